@@ -1,0 +1,62 @@
+//! Tables for people.
+
+use history_trees_core::input::Tally;
+use history_trees_core::run::Run;
+use history_trees_core::wording::{listed, plural, printable};
+use history_trees_core::{Algorithm, Report, Scenario};
+use std::fmt::Display;
+
+/// Left-aligned columns, two spaces apart.
+pub fn aligned(rows: &[Vec<String>]) -> String {
+    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let widths: Vec<usize> = (0..rows.first().map_or(0, Vec::len)).map(width).collect();
+    let line = |row: &Vec<String>| {
+        let cells: String =
+            row.iter().zip(&widths).map(|(cell, &width)| format!("{:width$}  ", printable(cell))).collect();
+        format!("{}\n", cells.trim_end())
+    };
+    rows.iter().map(line).collect()
+}
+
+fn or(value: Option<impl Display>, otherwise: &str) -> String {
+    value.map_or(otherwise.to_owned(), |value| value.to_string())
+}
+
+pub fn run(scenario: &Scenario, report: &Report, run: &Run) -> String {
+    let algorithm = run.plan().algorithm;
+    let describe = |tally: &Tally| {
+        let entries = listed(tally.entries().iter().map(|(input, amount)| format!("{amount} × {input}")), 4);
+        if algorithm.counts() { format!("{}: {entries}", plural(tally.total(), "agent")) } else { entries }
+    };
+    let shown = [true, true, algorithm == Algorithm::MultisetTerminating, algorithm.terminates(), true];
+    let row =
+        |cells: [String; 5]| cells.into_iter().zip(shown).filter(|cell| cell.1).map(|cell| cell.0).collect();
+    let mut rows = vec![row(["agent", "right from", "counted", "decided", "last output"].map(str::to_owned))];
+    rows.extend(report.outputs.iter().zip(run.timelines()).map(|(output, timeline)| {
+        let last = or(timeline.changes.last().map(|(_, tally)| describe(tally)), "no answer");
+        row([
+            output.agent.clone(),
+            or(output.correct_from, "-"),
+            or(output.counted_at, "-"),
+            or(output.decided_at, "-"),
+            last,
+        ])
+    }));
+
+    let title = if scenario.title.is_empty() { String::new() } else { printable(&scenario.title) + "\n" };
+    let facts = format!(
+        "{}, {}, τ = {}, d = {}",
+        plural(report.agents, "agent"),
+        plural(report.leaders, "leader"),
+        or(report.tau, "none"),
+        or(report.diameter, "none"),
+    );
+    let length =
+        format!("{algorithm} for {}; bound: {}", plural(report.rounds, "round"), or(report.bound, "none"));
+    let warnings: String = report.warnings.iter().map(|warning| format!("warning: {warning}\n")).collect();
+    format!(
+        "{title}{facts}\n{length}\ntruth: {}\n{warnings}\n{}",
+        printable(&describe(&run.plan().truth)),
+        aligned(&rows)
+    )
+}

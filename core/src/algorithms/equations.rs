@@ -1,0 +1,146 @@
+//! Listing 1: linear equations between the anonymities of one level.
+
+use super::{Observer, Step};
+use crate::history::{Node, Vista};
+use crate::input::Tally;
+use crate::network::connectivity::Groups;
+use crate::number::{Rational, whole};
+use crate::prelude::*;
+use num_traits::{One, Zero};
+
+/// `multiplicities[0] · a(nodes[0]) = multiplicities[1] · a(nodes[1])`, for an exposed pair (Lemma 4.1).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Equation {
+    pub nodes: [Node; 2],
+    pub multiplicities: [u64; 2],
+    strands: [usize; 2],
+}
+
+/// k−1 independent equations in the anonymities of the k nodes of a level.
+#[derive(Clone, Debug)]
+pub struct System {
+    pub level: usize,
+    nodes: Vec<Node>,
+    equations: Vec<Equation>,
+}
+
+/// Finds the first stretch of non-branching levels whose strands are all joined by exposed pairs.
+///
+/// The spanning tree takes pairs by level, then in the canonical order. Time is about linear in the levels
+/// read; space is that of one level.
+///
+/// ```
+/// # use history_trees_core::{Scenario, algorithms::{Silent, equations}};
+/// //  ○ ─ ◎ ─ ○      L0  ◎   ○      the leader hears 2 messages and each other agent 1,
+/// //                     │ ╳ │      so 2 · a(◎) = 1 · a(○)
+/// //                 L1  ◎   ○
+/// let star = br#"{"agents": [{"leader": true}, {}, {}], "rounds": [{"links": [[0, 1], [0, 2]]}], "repeat": 1}"#;
+/// let mut tree = Scenario::read(star)?.tree();
+/// tree.grow_to(2)?;
+/// let vista = tree.vista(tree.node_of(0, 2));
+/// let system = equations(&vista, &mut Silent).unwrap();
+/// assert_eq!(system.solve(&vista, &mut Silent).shares().leaders().to_string(), "1/3");
+/// # Ok::<(), history_trees_core::Error>(())
+/// ```
+pub fn equations(vista: &Vista<'_>, observer: &mut impl Observer) -> Option<System> {
+    let mut s = 0;
+    let mut groups = Groups::default();
+    let mut system = System { level: 0, nodes: Vec::new(), equations: Vec::new() };
+    let mut children = Vec::new();
+    for t in 0.. {
+        let nodes = &mut system.nodes;
+        nodes.clear();
+        children.clear();
+        for node in vista.nodes(t) {
+            nodes.push(node);
+            children.extend(vista.children(node));
+            // Line 6. The last level always has such a node.
+            if children.last().is_none_or(|&child| vista.parent(child) != Some(node)) {
+                observer.note(|| Step::DeadEnd(node));
+                return None;
+            }
+        }
+        // Line 7.
+        if children.len() > nodes.len() {
+            let branching = nodes.iter().copied().filter(|&node| vista.only_child(node).is_none());
+            observer.note(|| Step::Branching(branching.collect()));
+            s = t + 1;
+            continue;
+        }
+        // Lines 9 to 11. Strands keep their order, so a node's place in its level names its strand.
+        observer.note(|| Step::Strands { first: s, last: t });
+        if s == t {
+            groups.reset(nodes.len());
+            system.equations.clear();
+        }
+        for equation in exposed_pairs(vista, nodes, &children) {
+            if groups.join(equation.strands[0], equation.strands[1]) {
+                observer.note(|| Step::Exposed(equation));
+                system.equations.push(equation);
+            }
+        }
+        // Line 12.
+        if groups.count() == 1 {
+            system.level = t;
+            break;
+        }
+        observer.note(|| Step::Unjoined { level: t, groups: groups.count() });
+    }
+    Some(system)
+}
+
+fn exposed_pairs(vista: &Vista<'_>, nodes: &[Node], children: &[Node]) -> impl Iterator<Item = Equation> {
+    (0..nodes.len()).flat_map(move |i| {
+        vista.reds(children[i]).filter(move |&(other, _)| other > nodes[i]).filter_map(move |(other, m1)| {
+            let j = nodes.partition_point(|&node| node < other);
+            let m2 = vista.red(nodes[i], children[j]);
+            (m2 > 0).then_some(Equation {
+                nodes: [nodes[i], other],
+                multiplicities: [m1, m2],
+                strands: [i, j],
+            })
+        })
+    })
+}
+
+impl System {
+    /// The inputs' anonymities up to a common factor: the β of Theorem 4.4.
+    pub fn solve(&self, vista: &Vista<'_>, observer: &mut impl Observer) -> Tally {
+        let mut sides: Vec<(usize, usize, u64, u64)> = Vec::new();
+        for &Equation { strands: [i, j], multiplicities: [m1, m2], .. } in &self.equations {
+            sides.extend([(i, j, m1, m2), (j, i, m2, m1)]);
+        }
+        sides.sort_unstable();
+        // The equations form a tree, so elimination is a walk from any strand.
+        let mut ratios = vec![Rational::zero(); self.nodes.len()];
+        let mut pending = vec![(0, Rational::one())];
+        while let Some((strand, ratio)) = pending.pop() {
+            let from_here = sides[sides.partition_point(|side| side.0 < strand)..].iter();
+            for &(_, other, own, theirs) in from_here.take_while(|side| side.0 == strand) {
+                if ratios[other].is_zero() {
+                    let next =
+                        if own == theirs { ratio.clone() } else { &ratio * whole(own) / whole(theirs) };
+                    pending.push((other, next));
+                }
+            }
+            let words = 1 + (ratio.numer().bits() + ratio.denom().bits()) / 64;
+            vista.charge(100 * words * words);
+            ratios[strand] = ratio;
+        }
+        solution(vista, &self.nodes, ratios, observer)
+    }
+}
+
+/// Adds up by input the anonymities of a level, which are known up to a common factor.
+pub(super) fn solution(
+    vista: &Vista<'_>,
+    nodes: &[Node],
+    ratios: Vec<Rational>,
+    observer: &mut impl Observer,
+) -> Tally {
+    observer.note(|| {
+        let scale = ratios.iter().fold(Rational::one(), |scale, ratio| &scale * (ratio * &scale).denom());
+        Step::Solved(nodes.iter().zip(&ratios).map(|(&node, ratio)| (node, ratio * &scale)).collect())
+    });
+    Tally::new(nodes.iter().map(|&node| vista.input(node).clone()).zip(ratios))
+}

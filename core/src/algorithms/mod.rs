@@ -1,0 +1,17 @@
+//! The algorithms of Table 1. Each sees a [`Vista`](crate::history::Vista) and what the agents are told,
+//! and nothing else.
+
+mod approx_count;
+mod catalogue;
+mod count;
+mod equations;
+mod marks;
+mod program;
+mod steps;
+
+pub use approx_count::{Estimate, Failure, approx_count};
+pub use catalogue::Algorithm;
+pub use count::count;
+pub use equations::{Equation, System, equations};
+pub use program::{Belief, Memo, Program};
+pub use steps::{Guess, Observer, Silent, Step};

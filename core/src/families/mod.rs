@@ -1,0 +1,29 @@
+//! Networks by name. An id with its parameters and seed means the same network for ever.
+
+mod example;
+mod generators;
+mod paper;
+mod random;
+
+pub use example::{Example, Family, Parameter};
+
+use crate::Scenario;
+use crate::prelude::*;
+
+/// Plain shapes and random networks to start a drawing from.
+pub const GENERATORS: &[Family] = generators::FAMILIES;
+
+pub fn all() -> impl Iterator<Item = &'static Family> + Clone {
+    paper::FAMILIES.iter().chain(GENERATORS)
+}
+
+impl Scenario {
+    /// Builds an example from its id and parameters, such as `worst-case,n=6`.
+    ///
+    /// # Errors
+    ///
+    /// If the id or a parameter is unknown, or a value is out of range.
+    pub fn example(id_and_parameters: &str) -> Result<Self, Error> {
+        id_and_parameters.parse::<Example>()?.build()
+    }
+}

@@ -1,0 +1,3 @@
+//! Networks, trees and charts as plain geometry.
+
+pub mod layout;

@@ -1,0 +1,184 @@
+//! The scenario file.
+
+use super::json_source::Json;
+use crate::input::{Input, Value};
+use crate::limits::{self, Limit};
+use crate::network::{Link, Round};
+use crate::scenario::{self, Agent, Knowledge, Point, Scenario, Told};
+use crate::{prelude::*, wording::joined};
+
+const VERSION: u64 = 1;
+const KEYS: [&str; 8] =
+    ["version", "title", "notes", "agents", "rounds", "repeat", "outdegree_aware", "knowledge"];
+
+pub fn read(text: &str) -> Result<Scenario, Error> {
+    let top = Json::parse(text)?.object()?;
+    // A newer file may have keys that this release lacks, so its version is the better message.
+    top.get("version", |version| match version.whole_number()? {
+        VERSION => Ok(()),
+        0 => Err(Error::new("there is no version 0")),
+        newer => {
+            Err(Error::new(format!("{newer} is newer than this release, which reads version {VERSION}")))
+        }
+    })?;
+    let top = top.only(&KEYS)?;
+
+    let listed = top.required("agents")?;
+    let agents = read_list(listed, "agent", 0, limits::AGENTS, read_agent)?;
+    if agents.is_empty() {
+        return Err(listed.expected("at least one agent"));
+    }
+    let mut links = 0;
+    let rounds = read_list(top.required("rounds")?, "round", 1, limits::ROUNDS, |round| {
+        let round = read_round(round, agents.len())?;
+        links += round.len();
+        limits::LINKS.check_len(links).map(|()| round)
+    })?;
+    let repeat = top.get("repeat", |repeat| scenario::check_repeat(repeat.whole_number()?, rounds.len()))?;
+    Ok(Scenario {
+        title: top.get("title", |title| read_text(title, limits::LABEL))?.unwrap_or_default(),
+        notes: top.get("notes", |notes| read_text(notes, limits::NOTES))?.unwrap_or_default(),
+        outdegree_aware: top.get("outdegree_aware", read_flag)?.unwrap_or_default(),
+        knowledge: top.get("knowledge", read_knowledge)?.unwrap_or_default(),
+        ..Scenario::new(agents, rounds, repeat.unwrap_or(0))
+    })
+}
+
+fn read_list<T>(
+    list: Json<'_>,
+    noun: &str,
+    first: usize,
+    limit: Limit,
+    mut read: impl FnMut(Json<'_>) -> Result<T, Error>,
+) -> Result<Vec<T>, Error> {
+    let items = list.items().map_err(|error| error.within(format_args!("{noun}s")))?;
+    limit.check_len(items.len()).map_err(|error| list.blame(error))?;
+    let read = |(number, item): (usize, Json<'_>)| {
+        read(item).map_err(|error| item.blame(error).within(format_args!("{noun} {number}")))
+    };
+    (first..).zip(items).map(read).collect()
+}
+
+fn read_flag(flag: Json<'_>) -> Result<bool, Error> {
+    flag.read("true or false")
+}
+
+fn read_text(text: Json<'_>, limit: Limit) -> Result<String, Error> {
+    let text: String = text.read("text in quotes")?;
+    limit.check_len(text.chars().count()).map(|()| text)
+}
+
+fn read_agent(agent: Json<'_>) -> Result<Agent, Error> {
+    let fields = agent.object()?.only(&["leader", "input", "name", "x", "y"])?;
+    let value = fields.get("input", |input| match input.number_text() {
+        Some(digits) => Value::parse(digits),
+        None => Value::parse(&input.read::<String>("text or a number")?),
+    })?;
+    let coordinate = |key: &str| fields.get(key, |value| value.read::<f64>("a number"));
+    let agent = Agent {
+        input: Input {
+            leader: fields.get("leader", read_flag)?.unwrap_or_default(),
+            value: value.unwrap_or_default(),
+        },
+        name: fields.get("name", |name| read_text(name, limits::LABEL))?,
+        position: match (coordinate("x")?, coordinate("y")?) {
+            (Some(x), Some(y)) => Some(Point { x, y }),
+            (None, None) => None,
+            _ => return Err(Error::new("a position needs both x and y")),
+        },
+    };
+    agent.check().map(|()| agent)
+}
+
+fn read_round(round: Json<'_>, agents: usize) -> Result<Round, Error> {
+    let fields = round.object()?.only(&["links", "arcs"])?;
+    let read = |list: Json<'_>| -> Result<Vec<Link>, Error> {
+        list.items()?.map(|link| read_link(link, agents).map_err(|error| link.blame(error))).collect()
+    };
+    let round = Round::new(
+        fields.get("links", read)?.unwrap_or_default(),
+        fields.get("arcs", read)?.unwrap_or_default(),
+    );
+    scenario::check_round(&round, agents).map(|()| round)
+}
+
+fn read_link(link: Json<'_>, agents: usize) -> Result<Link, Error> {
+    let misshapen = || link.expected("[from, to] or [from, to, multiplicity]");
+    let numbers: Vec<u64> =
+        link.items().map_err(|_| misshapen())?.map(Json::whole_number).collect::<Result<_, _>>()?;
+    let (from, to, multiplicity) = match numbers[..] {
+        [from, to] => (from, to, 1),
+        [from, to, multiplicity] => (from, to, multiplicity),
+        _ => return Err(misshapen()),
+    };
+    let (from, to) = (scenario::check_agent(from, agents)?, scenario::check_agent(to, agents)?);
+    Ok(Link::new(from, to, scenario::check_multiplicity(multiplicity)?))
+}
+
+fn read_knowledge(told: Json<'_>) -> Result<Knowledge, Error> {
+    let fields = told.object()?.only(&Told::ALL.map(Told::key))?;
+    let mut knowledge = Knowledge::default();
+    for told in Told::ALL {
+        let read =
+            |value: Json<'_>| value.whole_number().and_then(|number| told.check(number).map(|()| number));
+        knowledge.set(told, fields.get(told.key(), read)?);
+    }
+    Ok(knowledge)
+}
+
+/// One agent or round to a line, so that people can edit it and errors can point into it.
+pub fn write(scenario: &Scenario) -> String {
+    let filled = |text: &str| (!text.is_empty()).then(|| string(text));
+    let network = &scenario.network;
+    let knowledge = fields(
+        Told::ALL.map(|told| (told.key(), scenario.knowledge.get(told).map(|value| value.to_string()))),
+    );
+    let top = fields([
+        ("version", Some(VERSION.to_string())),
+        ("title", filled(&scenario.title)),
+        ("notes", filled(&scenario.notes)),
+        ("agents", Some(lines(scenario.agents.iter().map(write_agent).collect()))),
+        ("rounds", Some(lines(network.rounds.iter().map(|round| write_round(round)).collect()))),
+        ("repeat", Some(network.repeat.to_string())),
+        ("outdegree_aware", scenario.outdegree_aware.then(|| "true".to_owned())),
+        ("knowledge", (!knowledge.is_empty()).then(|| inline(&knowledge))),
+    ]);
+    format!("{{\n  {}\n}}\n", top.join(",\n  "))
+}
+
+fn string(text: &str) -> String {
+    serde_json::Value::from(text).to_string()
+}
+
+fn fields<const N: usize>(values: [(&str, Option<String>); N]) -> Vec<String> {
+    values.into_iter().filter_map(|(key, value)| Some(format!("\"{key}\": {}", value?))).collect()
+}
+
+fn inline(fields: &[String]) -> String {
+    format!("{{{}}}", fields.join(", "))
+}
+
+fn lines(items: Vec<String>) -> String {
+    if items.is_empty() { "[]".to_owned() } else { format!("[\n    {}\n  ]", items.join(",\n    ")) }
+}
+
+fn write_agent(agent: &Agent) -> String {
+    let number = |value: f64| serde_json::Value::from(value).to_string();
+    inline(&fields([
+        ("leader", agent.input.leader.then(|| "true".to_owned())),
+        ("input", Some(string(&agent.input.value.to_string()))),
+        ("name", agent.name.as_deref().map(string)),
+        ("x", agent.position.map(|point| number(point.x))),
+        ("y", agent.position.map(|point| number(point.y))),
+    ]))
+}
+
+fn write_round(round: &Round) -> String {
+    let link = |link: &Link| match link.multiplicity {
+        1 => format!("[{}, {}]", link.from(), link.to()),
+        parallel => format!("[{}, {}, {parallel}]", link.from(), link.to()),
+    };
+    let list = |links: &[Link]| format!("[{}]", joined(links.iter().map(link), ", "));
+    let arcs = (!round.arcs().is_empty()).then(|| list(round.arcs()));
+    inline(&fields([("links", Some(list(round.links()))), ("arcs", arcs)]))
+}

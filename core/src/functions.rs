@@ -1,0 +1,139 @@
+//! The functions that follow from a tally of the inputs (Propositions 2.1 and 2.2).
+
+use crate::input::{Tally, Value, totals};
+use crate::number::{Rational, whole};
+use crate::prelude::*;
+use num_traits::Zero;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Function {
+    /// The tally itself.
+    Inputs,
+    Count,
+    Sum,
+    Mean,
+    /// Of the whole population: the mean squared distance from the mean.
+    Variance,
+    /// Halfway between the two middle values, where there are two.
+    Median,
+    /// The smallest of the most common values.
+    Mode,
+    Minimum,
+    Maximum,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Answer {
+    Tally(Tally),
+    Value(Value),
+}
+
+impl Function {
+    pub const ALL: [Self; 9] = [
+        Self::Count,
+        Self::Sum,
+        Self::Mean,
+        Self::Variance,
+        Self::Median,
+        Self::Mode,
+        Self::Minimum,
+        Self::Maximum,
+        Self::Inputs,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Inputs => "inputs",
+            Self::Count => "count",
+            Self::Sum => "sum",
+            Self::Mean => "mean",
+            Self::Variance => "variance",
+            Self::Median => "median",
+            Self::Mode => "mode",
+            Self::Minimum => "minimum",
+            Self::Maximum => "maximum",
+        }
+    }
+
+    pub fn named(name: &str) -> Result<Self, Error> {
+        let found = Self::ALL.into_iter().find(|function| function.name() == name);
+        found.ok_or_else(|| crate::wording::unknown("function", name, Self::ALL.map(Self::name)))
+    }
+
+    /// Whether shares are not enough.
+    pub fn needs_counts(self) -> bool {
+        matches!(self, Self::Count | Self::Sum)
+    }
+
+    pub fn needs_numbers(self) -> bool {
+        matches!(self, Self::Sum | Self::Mean | Self::Variance | Self::Median)
+    }
+
+    /// `None` if the function needs numbers and an input is text. Leader flags are ignored.
+    pub fn apply(self, tally: &Tally) -> Option<Answer> {
+        let amounts = || totals(tally.entries().iter().map(|(input, amount)| (&input.value, amount.clone())));
+        let numbers = || -> Option<Vec<(&Rational, Rational)>> {
+            amounts().into_iter().map(|(value, amount)| Some((value.number()?, amount))).collect()
+        };
+        let sum_of_powers = |power: i32| -> Option<Rational> {
+            Some(numbers()?.iter().map(|(value, amount)| value.pow(power) * amount).sum())
+        };
+        let mean_of_powers = |power: i32| Some(sum_of_powers(power)? / tally.total());
+        Some(Answer::Value(match self {
+            Self::Inputs => return Some(Answer::Tally(tally.clone())),
+            Self::Count => tally.total().into(),
+            Self::Sum => sum_of_powers(1)?.into(),
+            Self::Mean => mean_of_powers(1)?.into(),
+            Self::Variance => (mean_of_powers(2)? - mean_of_powers(1)?.pow(2)).into(),
+            Self::Median => median(&numbers()?, &tally.total())?.into(),
+            Self::Mode => amounts().into_iter().rev().max_by(|a, b| a.1.cmp(&b.1))?.0.clone(),
+            Self::Minimum => amounts().into_keys().next()?.clone(),
+            Self::Maximum => amounts().into_keys().next_back()?.clone(),
+        }))
+    }
+}
+
+fn median(sorted: &[(&Rational, Rational)], total: &Rational) -> Option<Rational> {
+    let half = total / whole(2);
+    let mut so_far = Rational::zero();
+    for (index, (value, amount)) in sorted.iter().enumerate() {
+        so_far += amount;
+        if so_far == half {
+            return Some((*value + sorted.get(index + 1)?.0) / whole(2));
+        } else if so_far > half {
+            return Some((*value).clone());
+        }
+    }
+    None
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::input::Input;
+
+    fn tally(values: &[&str]) -> Tally {
+        let input = |(i, text): (usize, &&str)| Input { leader: i == 0, value: Value::parse(text).unwrap() };
+        Tally::new(values.iter().enumerate().map(input).map(|input| (input, whole(1))))
+    }
+
+    fn answers(tally: &Tally) -> Vec<String> {
+        let text = |function: &Function| match function.apply(tally) {
+            Some(Answer::Value(value)) => value.to_string(),
+            _ => "-".into(),
+        };
+        Function::ALL[..8].iter().map(text).collect()
+    }
+
+    #[test]
+    fn numbers_give_every_statistic() {
+        let counts = tally(&["4", "4", "1", "2", "-1", "9"]);
+        assert_eq!(answers(&counts), ["6", "19", "19/6", "353/36", "3", "4", "-1", "9"]);
+        assert_eq!(answers(&counts.shares())[2..], answers(&counts)[2..]);
+    }
+
+    #[test]
+    fn text_has_a_count_a_mode_and_extremes() {
+        assert_eq!(answers(&tally(&["red", "blue", "7"])), ["3", "-", "-", "-", "-", "7", "7", "red"]);
+    }
+}

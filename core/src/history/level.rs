@@ -1,0 +1,178 @@
+//! One level of a history tree, in flat arrays indexed by node.
+
+use super::Node;
+use crate::prelude::*;
+use alloc::rc::Rc;
+use core::{cell::OnceCell, ops::Range};
+
+/// A red edge's source in the level above and its multiplicity, packed so that they sort in that order.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Red(u64);
+
+impl Red {
+    const MULTIPLICITY_BITS: u32 = 48;
+
+    pub fn new(source: usize, multiplicity: u64) -> Self {
+        Self((source as u64) << Self::MULTIPLICITY_BITS | multiplicity)
+    }
+
+    pub fn source(self) -> usize {
+        (self.0 >> Self::MULTIPLICITY_BITS) as usize
+    }
+
+    pub fn multiplicity(self) -> u64 {
+        self.0 & ((1 << Self::MULTIPLICITY_BITS) - 1)
+    }
+
+    /// Sorts, adds up the edges from each source, and returns how many are left at the front.
+    #[inline]
+    pub fn combine(reds: &mut [Self]) -> usize {
+        reds.sort_unstable();
+        let mut kept = 0;
+        for next in 0..reds.len() {
+            if kept > 0 && reds[kept - 1].source() == reds[next].source() {
+                reds[kept - 1].0 += reds[next].multiplicity();
+            } else {
+                reds[kept] = reds[next];
+                kept += 1;
+            }
+        }
+        kept
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Level {
+    parents: Vec<u16>,
+    /// Each node's ancestor in L0.
+    origins: Vec<u16>,
+    /// Empty unless the agents are outdegree-aware.
+    outdegrees: Vec<u64>,
+    red_ends: Vec<u32>,
+    reds: Vec<Red>,
+    /// Indexed by the level above, whose children are consecutive here.
+    child_ends: Vec<u16>,
+    /// The red edges by source, made when first needed.
+    listeners: OnceCell<Listeners>,
+}
+
+#[derive(Debug)]
+struct Listeners {
+    ends: Vec<u32>,
+    nodes: Vec<u16>,
+}
+
+/// The `index`th of some consecutive ranges, given where each ends.
+#[inline]
+pub fn span<T: Copy + Into<u32>>(ends: &[T], index: usize) -> Range<usize> {
+    let start = index.checked_sub(1).map_or(0, |before| ends[before].into());
+    start as usize..ends[index].into() as usize
+}
+
+impl Level {
+    pub fn first(nodes: usize) -> Self {
+        Self { origins: (0..nodes as u16).collect(), red_ends: vec![0; nodes], ..Self::default() }
+    }
+
+    /// The next level, from each node's parent, outdegree and red edges, in the canonical order.
+    pub fn below<'a>(&self, nodes: impl Iterator<Item = (usize, Option<u64>, &'a [Red])> + Clone) -> Self {
+        let (width, reds) =
+            nodes.clone().fold((0, 0), |(width, reds), node| (width + 1, reds + node.2.len()));
+        let mut next = Self {
+            parents: Vec::with_capacity(width),
+            origins: Vec::with_capacity(width),
+            red_ends: Vec::with_capacity(width),
+            reds: Vec::with_capacity(reds),
+            child_ends: Vec::with_capacity(self.width()),
+            ..Self::default()
+        };
+        for (parent, outdegree, reds) in nodes {
+            next.child_ends.resize(parent, next.parents.len() as u16);
+            next.parents.push(parent as u16);
+            next.origins.push(self.origins[parent]);
+            next.outdegrees.extend(outdegree);
+            next.reds.extend(reds.iter().copied());
+            next.red_ends.push(next.reds.len() as u32);
+        }
+        next.child_ends.resize(self.width(), width as u16);
+        next
+    }
+
+    pub fn width(&self) -> usize {
+        self.origins.len()
+    }
+
+    pub fn origin(&self, node: usize) -> usize {
+        self.origins[node].into()
+    }
+
+    #[inline]
+    pub fn reds(&self, node: usize) -> &[Red] {
+        &self.reds[span(&self.red_ends, node)]
+    }
+
+    #[inline]
+    pub fn children_of(&self, parent: usize) -> Range<usize> {
+        span(&self.child_ends, parent)
+    }
+
+    /// The nodes here with a red edge from `source` in the level above.
+    pub fn listeners_of(&self, source: usize) -> &[u16] {
+        let listeners = self.listeners.get_or_init(|| {
+            let mut ends = vec![0u32; self.child_ends.len()];
+            self.reds.iter().for_each(|red| ends[red.source()] += 1);
+            counts_to_starts(&mut ends);
+            let mut nodes = vec![0; self.reds.len()];
+            for node in 0..self.width() {
+                for red in self.reds(node) {
+                    nodes[ends[red.source()] as usize] = node as u16;
+                    ends[red.source()] += 1;
+                }
+            }
+            Listeners { ends, nodes }
+        });
+        &listeners.nodes[span(&listeners.ends, source)]
+    }
+}
+
+/// The middle step of a counting sort. Returns the total.
+pub fn counts_to_starts(counts: &mut [u32]) -> usize {
+    counts.iter_mut().fold(0, |start, count| start + core::mem::replace(count, start)) as usize
+}
+
+/// The edges that a node carries with it, which are the same in the tree and in every vista that has it.
+#[derive(Clone, Copy)]
+pub struct Levels<'a>(pub &'a [Rc<Level>]);
+
+impl<'a> Levels<'a> {
+    #[inline]
+    pub fn parent(self, node: Node) -> Option<Node> {
+        let parent = self.0[node.level()].parents.get(node.index())?;
+        Some(Node::new(node.level() - 1, usize::from(*parent)))
+    }
+
+    pub fn origin(self, node: Node) -> usize {
+        self.0[node.level()].origin(node.index())
+    }
+
+    pub fn outdegree(self, node: Node) -> Option<u64> {
+        self.0[node.level()].outdegrees.get(node.index()).copied()
+    }
+
+    #[inline]
+    pub fn reds(self, node: Node) -> impl Iterator<Item = (Node, u64)> + use<'a> {
+        let reds = self.0[node.level()].reds(node.index()).iter();
+        reds.map(move |red| (Node::new(node.level() - 1, red.source()), red.multiplicity()))
+    }
+
+    #[inline]
+    pub fn children(self, node: Node) -> impl Iterator<Item = Node> + Clone + use<> {
+        let below = self.0.get(node.level() + 1);
+        let children = below.map_or(0..0, |below| below.children_of(node.index()));
+        children.map(move |index| Node::new(node.level() + 1, index))
+    }
+
+    pub fn nodes(self, level: usize) -> impl Iterator<Item = Node> + Clone + use<> {
+        (0..self.0.get(level).map_or(0, |level| level.width())).map(move |index| Node::new(level, index))
+    }
+}

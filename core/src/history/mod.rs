@@ -1,0 +1,37 @@
+//! History trees and vistas (section 3).
+
+mod level;
+mod merge;
+mod node_map;
+mod refine;
+mod tree;
+mod vista;
+
+pub use merge::OwnVista;
+pub use node_map::NodeMap;
+pub use tree::Tree;
+pub use vista::{Shared, Vista};
+
+/// A class of agents that cannot be told apart at the end of a round.
+///
+/// Nodes compare by level, then in the canonical order. A node's place in its level would betray the nodes
+/// missing from a vista, so only a [`Tree`] reveals it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Node {
+    level: u32,
+    index: u32,
+}
+
+impl Node {
+    fn new(level: usize, index: usize) -> Self {
+        Self { level: level as u32, index: index as u32 }
+    }
+
+    pub fn level(self) -> usize {
+        self.level as usize
+    }
+
+    fn index(self) -> usize {
+        self.index as usize
+    }
+}

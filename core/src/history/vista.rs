@@ -1,0 +1,200 @@
+use super::Node;
+use super::level::{Level, Levels};
+use super::refine::Partition;
+use crate::input::Input;
+use alloc::{borrow::Cow, rc::Rc};
+use core::cell::Cell;
+
+/// An agent's vista (section 3.1): a view of the shared tree that hides what the agent has not heard of.
+///
+/// It is all that an algorithm gets. No method tells of agents, anonymities or missing nodes.
+pub struct Vista<'a> {
+    levels: Cow<'a, [Rc<Level>]>,
+    inputs: &'a [Input],
+    bottom: Node,
+    /// `None` if the levels hold the vista and nothing else.
+    sight: Option<Sight<'a>>,
+    /// This many levels, from L0, are known to be complete.
+    complete: usize,
+    /// The number of levels, from L0, that the answers given so far depend on.
+    read: Cell<usize>,
+    work: Cell<u64>,
+}
+
+/// A vista has the nodes of each agent q in the first `heard[q]` levels.
+pub(super) struct Sight<'a> {
+    pub partitions: &'a [Rc<Partition>],
+    pub heard: Cow<'a, [u32]>,
+}
+
+/// A result that came from complete levels alone, and so is the same in every vista that has them.
+#[derive(Clone, Debug)]
+pub struct Shared<T>(Option<(usize, T)>);
+
+impl<T> Default for Shared<T> {
+    fn default() -> Self {
+        Self(None)
+    }
+}
+
+impl<'a> Vista<'a> {
+    pub(super) fn new(
+        levels: Cow<'a, [Rc<Level>]>,
+        inputs: &'a [Input],
+        bottom: Node,
+        sight: Option<Sight<'a>>,
+        complete: usize,
+    ) -> Self {
+        Self { levels, inputs, bottom, sight, complete, read: Cell::new(0), work: Cell::new(0) }
+    }
+
+    #[inline]
+    fn levels(&self) -> Levels<'_> {
+        Levels(&self.levels)
+    }
+
+    #[inline]
+    fn note_read(&self, levels: usize) {
+        self.read.set(self.read.get().max(levels));
+        self.work.set(self.work.get() + 1);
+    }
+
+    #[inline]
+    fn has(&self, node: Node) -> bool {
+        node.level() < self.complete
+            || self.sight.as_ref().is_none_or(|sight| {
+                let members = sight.partitions[node.level()].members(node.index());
+                members.iter().any(|&agent| sight.heard[usize::from(agent)] > node.level)
+            })
+    }
+
+    /// For drawing, where nodes come from the whole tree.
+    pub fn contains(&self, node: Node) -> bool {
+        self.note_read(node.level() + 1);
+        node.level() < self.levels.len() && self.has(node)
+    }
+
+    /// The agent's own node, alone in the last level.
+    pub fn bottom(&self) -> Node {
+        self.note_read(usize::MAX);
+        self.bottom
+    }
+
+    /// The number of the last level.
+    pub fn height(&self) -> usize {
+        self.bottom().level()
+    }
+
+    pub fn nodes(&self, level: usize) -> impl Iterator<Item = Node> + Clone {
+        self.note_read(level + 1);
+        self.levels().nodes(level).filter(|&node| self.has(node))
+    }
+
+    #[inline]
+    pub fn children(&self, node: Node) -> impl Iterator<Item = Node> + Clone {
+        self.note_read(node.level() + 2);
+        self.levels().children(node).filter(|&child| self.has(child))
+    }
+
+    /// The child of a non-branching node.
+    #[inline]
+    pub fn only_child(&self, node: Node) -> Option<Node> {
+        let mut children = self.children(node);
+        children.next().filter(|_| children.next().is_none())
+    }
+
+    /// The nodes in the next level with a red edge from this one.
+    #[inline]
+    pub fn listeners(&self, node: Node) -> impl Iterator<Item = Node> {
+        self.note_read(node.level() + 2);
+        let below = self.levels.get(node.level() + 1);
+        let listeners = below.map_or(&[][..], |below| below.listeners_of(node.index())).iter();
+        listeners.map(move |&index| Node::new(node.level() + 1, index.into())).filter(|&node| self.has(node))
+    }
+
+    #[inline]
+    pub fn parent(&self, node: Node) -> Option<Node> {
+        self.note_read(0);
+        self.levels().parent(node)
+    }
+
+    /// The nodes in the level above that this one heard from, each with its number of messages.
+    #[inline]
+    pub fn reds(&self, node: Node) -> impl Iterator<Item = (Node, u64)> {
+        self.levels().reds(node)
+    }
+
+    /// The multiplicity of the red edge from `source` down to `node`, or 0.
+    #[inline]
+    pub fn red(&self, source: Node, node: Node) -> u64 {
+        self.note_read(0);
+        let reds = self.levels[node.level()].reds(node.index());
+        reds.binary_search_by_key(&source.index(), |red| red.source()).map_or(0, |at| reds[at].multiplicity())
+    }
+
+    pub fn outdegree(&self, node: Node) -> Option<u64> {
+        self.levels().outdegree(node)
+    }
+
+    /// The label of the node's ancestor in L0.
+    pub fn input(&self, node: Node) -> &'a Input {
+        &self.inputs[self.levels().origin(node)]
+    }
+
+    pub fn leader_nodes(&self, level: usize) -> impl Iterator<Item = Node> {
+        self.note_read(level + 1);
+        // Leaders come first in every level.
+        self.levels().nodes(level).take_while(|&node| self.input(node).leader).filter(|&node| self.has(node))
+    }
+
+    /// Above this level every node has a child.
+    fn first_level_with_leaves(&self) -> usize {
+        self.complete.saturating_sub(1)
+    }
+
+    pub fn is_leaf(&self, node: Node) -> bool {
+        self.children(node).next().is_none()
+    }
+
+    /// The number of leaves that descend from a leader's input.
+    pub fn leader_branches(&self) -> usize {
+        let levels = self.first_level_with_leaves()..=self.height();
+        levels.flat_map(|level| self.leader_nodes(level)).filter(|&node| self.is_leaf(node)).count()
+    }
+
+    pub fn has_leaf_above(&self, level: usize) -> bool {
+        self.note_read(level + 1);
+        (self.first_level_with_leaves()..level).any(|above| self.nodes(above).any(|node| self.is_leaf(node)))
+    }
+
+    /// Returns `compute()`, which must depend on this vista alone. If it looks only at complete levels, its
+    /// result stays in `slot` and serves every vista of the same tree in which those levels are complete.
+    pub fn share<T: Clone>(&self, slot: &mut Shared<T>, compute: impl FnOnce() -> T) -> T {
+        if let Some((levels, result)) = slot.0.as_ref().filter(|(levels, _)| *levels <= self.complete) {
+            self.note_read(*levels);
+            return result.clone();
+        }
+        let before = self.read.replace(0);
+        let result = compute();
+        if self.read_only_complete_levels() {
+            slot.0 = Some((self.read.get(), result.clone()));
+        }
+        self.note_read(before);
+        result
+    }
+
+    /// Whether every later vista of this agent would have answered the same.
+    pub(crate) fn read_only_complete_levels(&self) -> bool {
+        self.read.get() <= self.complete
+    }
+
+    /// About the number of questions answered so far.
+    pub(crate) fn work(&self) -> u64 {
+        self.work.get()
+    }
+
+    /// Counts work that an algorithm did on its own.
+    pub(crate) fn charge(&self, work: u64) {
+        self.work.set(self.work.get() + work);
+    }
+}

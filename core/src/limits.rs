@@ -1,0 +1,40 @@
+//! The largest inputs that are accepted. `docs/limits.md` lists them for users.
+
+use crate::prelude::*;
+use crate::wording::grouped;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Limit {
+    pub most: u64,
+    unit: &'static str,
+}
+
+pub const FILE_BYTES: Limit = Limit { most: 64_000_000, unit: "bytes in a file" };
+/// Twice this fits the 16-bit node indices, so two networks can share one tree.
+pub const AGENTS: Limit = Limit { most: 2_000, unit: "agents" };
+pub const ROUNDS: Limit = Limit { most: 200_000, unit: "rounds" };
+pub const LINKS: Limit = Limit { most: 5_000_000, unit: "links over all rounds" };
+pub const MULTIPLICITY: Limit = Limit { most: 1_000_000, unit: "parallel links" };
+pub const DIGITS: Limit = Limit { most: 100, unit: "digits in a number" };
+pub const LABEL: Limit = Limit { most: 1_000, unit: "characters in a title, name or input" };
+pub const NOTES: Limit = Limit { most: 100_000, unit: "characters in the notes" };
+/// Keeps every bound of Table 1 exact in a JavaScript number.
+pub const KNOWLEDGE: Limit = Limit { most: 1_000_000, unit: "for a value that agents are told" };
+/// Bounds the memory of a history tree. With `MULTIPLICITY`, it keeps red edges within 48 bits.
+pub const TREE_SIZE: Limit = Limit { most: 12_000_000, unit: "for agents × rounds + links in a run" };
+pub const PAIRS: Limit = Limit { most: 200_000_000, unit: "for pairs of agents × rounds in a generator" };
+pub const WORK: Limit = Limit { most: 4_000_000_000, unit: "steps of work in a run" };
+
+impl Limit {
+    pub fn check(self, value: u64) -> Result<(), Error> {
+        if value <= self.most { Ok(()) } else { Err(self.exceeded()) }
+    }
+
+    pub fn check_len(self, len: usize) -> Result<(), Error> {
+        self.check(len as u64)
+    }
+
+    pub fn exceeded(self) -> Error {
+        Error::new(format!("over the limit of {} {}", grouped(self.most), self.unit))
+    }
+}

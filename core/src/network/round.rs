@@ -1,0 +1,148 @@
+use crate::prelude::*;
+
+/// `multiplicity` parallel links between two agents.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Link {
+    from: u16,
+    to: u16,
+    pub multiplicity: u32,
+}
+
+impl Link {
+    pub fn new(from: usize, to: usize, multiplicity: u32) -> Self {
+        debug_assert!(from.max(to) <= usize::from(u16::MAX));
+        Self { from: from as u16, to: to as u16, multiplicity }
+    }
+
+    pub fn from(self) -> usize {
+        self.from.into()
+    }
+
+    pub fn to(self) -> usize {
+        self.to.into()
+    }
+
+    pub fn ends(self) -> (usize, usize) {
+        (self.from(), self.to())
+    }
+
+    pub fn reversed(self) -> Self {
+        Self { from: self.to, to: self.from, ..self }
+    }
+
+    fn ascending(self) -> Self {
+        if self.from <= self.to { self } else { self.reversed() }
+    }
+}
+
+/// One round's multigraph, in a canonical form: rounds that deliver the same messages are equal.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Round {
+    links: Vec<Link>,
+    arcs: Vec<Link>,
+}
+
+impl Round {
+    /// Repeated links add up, and opposite arcs pair up into two-way links.
+    pub fn new(links: impl IntoIterator<Item = Link>, arcs: impl IntoIterator<Item = Link>) -> Self {
+        let mut links: Vec<Link> = links.into_iter().map(Link::ascending).collect();
+        let all_arcs = combined(arcs.into_iter().collect());
+        let mut arcs = Vec::new();
+        for &arc in &all_arcs {
+            // A self-loop is its own opposite.
+            let paired = arc.multiplicity.min(multiplicity(&all_arcs, arc.to(), arc.from()));
+            if arc.from <= arc.to {
+                links.push(Link { multiplicity: paired, ..arc });
+            }
+            arcs.push(Link { multiplicity: arc.multiplicity - paired, ..arc });
+        }
+        Self { links: combined(links), arcs: combined(arcs) }
+    }
+
+    /// One two-way link for each pair.
+    pub fn of_pairs(pairs: impl IntoIterator<Item = (usize, usize)>) -> Self {
+        Self::new(pairs.into_iter().map(|(a, b)| Link::new(a, b, 1)), [])
+    }
+
+    /// The two-way links and self-loops, sorted.
+    pub fn links(&self) -> &[Link] {
+        &self.links
+    }
+
+    /// The one-way links, sorted.
+    pub fn arcs(&self) -> &[Link] {
+        &self.arcs
+    }
+
+    pub fn len(&self) -> usize {
+        self.links.len() + self.arcs.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The multiplicity of the two-way link between two agents.
+    pub fn links_between(&self, a: usize, b: usize) -> u32 {
+        multiplicity(&self.links, a.min(b), a.max(b))
+    }
+
+    /// The multiplicity of the one-way link from one agent to another.
+    pub fn arcs_between(&self, from: usize, to: usize) -> u32 {
+        multiplicity(&self.arcs, from, to)
+    }
+
+    /// Visits each delivery as a one-way link. A self-loop delivers one message.
+    #[inline]
+    pub fn for_each_message(&self, mut visit: impl FnMut(Link)) {
+        for &link in &self.links {
+            visit(link);
+            if link.from != link.to {
+                visit(link.reversed());
+            }
+        }
+        self.arcs.iter().copied().for_each(visit);
+    }
+
+    /// Keeps the links that `change` returns. It is told whether each is one-way.
+    pub fn filter_map(&self, change: impl Fn(Link, bool) -> Option<Link>) -> Self {
+        Self::new(
+            self.links.iter().filter_map(|&link| change(link, false)),
+            self.arcs.iter().filter_map(|&arc| change(arc, true)),
+        )
+    }
+
+    /// Drops the links of agents that get no new number.
+    pub fn renumbered(&self, number: impl Fn(usize) -> Option<usize>) -> Self {
+        self.filter_map(|link, _| {
+            Some(Link::new(number(link.from())?, number(link.to())?, link.multiplicity))
+        })
+    }
+
+    /// The sum of multigraphs (section 2.3).
+    pub fn sum<'a>(rounds: impl Iterator<Item = &'a Self> + Clone) -> Self {
+        Self::new(
+            rounds.clone().flat_map(|round| round.links.iter().copied()),
+            rounds.flat_map(|round| round.arcs.iter().copied()),
+        )
+    }
+}
+
+fn multiplicity(sorted: &[Link], from: usize, to: usize) -> u32 {
+    sorted.binary_search_by_key(&(from, to), |link| link.ends()).map_or(0, |at| sorted[at].multiplicity)
+}
+
+fn combined(mut links: Vec<Link>) -> Vec<Link> {
+    links.retain(|link| link.multiplicity > 0);
+    links.sort_unstable();
+    links.dedup_by(|next, kept| {
+        let same = next.ends() == kept.ends();
+        if same {
+            // Saturating is safe: a scenario is refused far below `u32::MAX`.
+            kept.multiplicity = kept.multiplicity.saturating_add(next.multiplicity);
+        }
+        same
+    });
+    links.shrink_to_fit();
+    links
+}

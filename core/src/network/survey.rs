@@ -1,0 +1,68 @@
+use super::{Network, clocks::Clocks, connectivity::disconnectivity};
+use crate::{Error, limits};
+use alloc::sync::Arc;
+
+/// How well a network connects. Both hold for every window of an endless network, or every window that
+/// fits in a finite one, and may not exist.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Facts {
+    /// The dynamic disconnectivity τ.
+    pub tau: Option<usize>,
+    /// The dynamic diameter d: the most rounds that news takes from any agent to any other.
+    pub diameter: Option<usize>,
+}
+
+impl Facts {
+    pub fn of(network: &Arc<Network>) -> Result<Self, Error> {
+        let mut survey = Survey::new(network.clone());
+        loop {
+            if let Some(facts) = survey.advance()? {
+                return Ok(facts);
+            }
+        }
+    }
+}
+
+/// Finds the [`Facts`] a round at a time, in O(n × links) time and O(n²) space.
+#[derive(Debug)]
+pub struct Survey {
+    network: Arc<Network>,
+    tau: Option<usize>,
+    clocks: Clocks,
+    round: usize,
+    diameter: usize,
+    work: u64,
+}
+
+impl Survey {
+    pub fn new(network: Arc<Network>) -> Self {
+        let (tau, clocks) = (disconnectivity(&network), Clocks::new(network.agents));
+        Self { network, tau, clocks, round: 0, diameter: 1, work: 0 }
+    }
+
+    /// The round that the survey has reached.
+    pub fn round(&self) -> usize {
+        self.round
+    }
+
+    /// Looks at one more round, and returns the facts once they are certain.
+    pub fn advance(&mut self) -> Result<Option<Facts>, Error> {
+        let (network, tau) = (&self.network, self.tau);
+        if tau.is_none() || network.agents == 1 {
+            return Ok(Some(Facts { tau, diameter: tau }));
+        }
+        if network.last_round() == Some(self.round) {
+            return Ok(Some(Facts { tau, diameter: Some(self.diameter).filter(|&d| d <= self.round) }));
+        }
+        // Later windows of an endless network repeat earlier ones.
+        if self.clocks.heard_everywhere() >= network.rounds.len() && network.repeat > 0 {
+            return Ok(Some(Facts { tau, diameter: Some(self.diameter) }));
+        }
+        self.work += self.clocks.advance(network.window(self.round, 1));
+        limits::WORK.check(self.work).map_err(|error| error.within("finding the dynamic diameter"))?;
+        self.round += 1;
+        // The oldest news that is still travelling needs at least one more round.
+        self.diameter = self.diameter.max(self.round + 1 - self.clocks.heard_everywhere());
+        Ok(None)
+    }
+}

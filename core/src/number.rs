@@ -1,0 +1,140 @@
+//! Exact numbers, read from and written as text.
+
+use crate::limits;
+use crate::prelude::*;
+use crate::wording::{grouped, quoted};
+use core::ops::RangeInclusive;
+use num_bigint::BigInt;
+use num_traits::{One, Signed, Zero};
+
+pub type Rational = num_rational::BigRational;
+
+/// Longer decimals read better as fractions.
+const MOST_PLACES: u32 = 20;
+
+pub fn whole(value: u64) -> Rational {
+    Rational::from_integer(value.into())
+}
+
+/// Reads `3`, `-2.50`, `1e-3` or `5/2`. Text that is no number gives `None`.
+pub fn parse(text: &str) -> Result<Option<Rational>, Error> {
+    let value = match text.split_once('/') {
+        None => decimal(text)?,
+        Some((above, below)) => match (decimal(above)?, decimal(below)?) {
+            (Some(above), Some(below)) if !below.is_zero() => Some(above / below),
+            _ => None,
+        },
+    };
+    if let Some(value) = &value {
+        limits::DIGITS.check_len(digits(value.numer()).max(digits(value.denom())))?;
+    }
+    Ok(value)
+}
+
+/// Reads a whole number that someone typed.
+pub fn parse_whole(text: &str, range: RangeInclusive<u64>) -> Result<u64, Error> {
+    // "1.000" is a thousand to many people, so only a plain number will do.
+    let value = text.trim().parse::<u64>().ok().filter(|value| range.contains(value));
+    value.ok_or_else(|| {
+        let [least, most] = [*range.start(), *range.end()].map(grouped);
+        Error::new(format!(
+            "expected a whole number from {least} to the limit of {most}, but found {}",
+            quoted(text)
+        ))
+    })
+}
+
+fn digits(number: &BigInt) -> usize {
+    number.magnitude().to_string().len()
+}
+
+fn split_sign(text: &str) -> (bool, &str) {
+    match text.strip_prefix(['-', '−']) {
+        Some(rest) => (true, rest),
+        None => (false, text.strip_prefix('+').unwrap_or(text)),
+    }
+}
+
+fn all_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+fn decimal(text: &str) -> Result<Option<Rational>, Error> {
+    let (negative, text) = split_sign(text.trim());
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (small, exponent) = split_sign(exponent);
+    let (before, after) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let mantissa = format!("{before}{after}");
+    if !all_digits(&mantissa) || !all_digits(exponent) {
+        return Ok(None);
+    }
+    // Refused before any arithmetic, which would be slow.
+    let roomy = 2 * limits::DIGITS.most as usize;
+    let exponent = exponent.parse::<u32>().ok().filter(|&power| power as usize <= roomy);
+    let (Some(exponent), true) = (exponent, mantissa.len() <= roomy) else {
+        return Err(limits::DIGITS.exceeded());
+    };
+    let ten = BigInt::from(10);
+    let (up, down) = if small { (0, exponent) } else { (exponent, 0) };
+    Ok(mantissa.parse::<BigInt>().ok().map(|mantissa| {
+        let value = Rational::new(mantissa * ten.pow(up), ten.pow(down + after.len() as u32));
+        if negative { -value } else { value }
+    }))
+}
+
+/// `3` or `2.5` where that is exact and short, otherwise a fraction such as `1/3`.
+pub fn format(value: &Rational) -> String {
+    let mut scale = BigInt::one();
+    for places in 0..=MOST_PLACES {
+        if (&scale % value.denom()).is_zero() {
+            return rounded(value, places);
+        }
+        scale *= 10;
+    }
+    value.to_string()
+}
+
+/// A decimal with exactly this many places.
+pub fn rounded(value: &Rational, places: u32) -> String {
+    let scaled = (value * BigInt::from(10).pow(places)).round().to_integer();
+    let places = places as usize;
+    let mut text = format!("{:0>width$}", scaled.magnitude().to_string(), width = places + 1);
+    if places > 0 {
+        text.insert(text.len() - places, '.');
+    }
+    if scaled.is_negative() { format!("-{text}") } else { text }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn canonical(text: &str) -> Option<String> {
+        parse(text).unwrap().map(|value| format(&value))
+    }
+
+    #[test]
+    fn spellings_of_one_value_are_one_number() {
+        for text in ["2.5", "2.50", "5/2", " +25e-1 ", "0.25E1", "-5/-2", "10 / 4"] {
+            assert_eq!(canonical(text).as_deref(), Some("2.5"), "{text}");
+        }
+        assert_eq!(canonical("-.05").as_deref(), Some("-0.05"));
+        assert_eq!(canonical("2/6").as_deref(), Some("1/3"));
+        assert_eq!(canonical("-0").as_deref(), Some("0"));
+    }
+
+    #[test]
+    fn other_text_is_no_number() {
+        for text in ["", "red", ".", "1/0", "1/2/3", "e5", "1e", "1_000", "NaN", "1.2.3", "--1"] {
+            assert_eq!(canonical(text), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn long_numbers_are_refused() {
+        assert!(parse(&"9".repeat(100)).is_ok());
+        for text in ["9".repeat(101), "1e999999999999".into(), "1e-100".into()] {
+            assert!(parse(&text).unwrap_err().to_string().contains("100 digits"));
+        }
+    }
+}

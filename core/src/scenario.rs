@@ -1,0 +1,204 @@
+//! A network together with its agents' inputs, what they are told, and what people see.
+
+use crate::history::Tree;
+use crate::input::{Input, Tally};
+use crate::network::{Network, Round};
+use crate::{limits, number, prelude::*, wording::plural};
+use alloc::sync::Arc;
+
+/// A dynamic network with its agents' inputs: what a scenario file holds.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Scenario {
+    #[doc(hidden)]
+    pub title: String,
+    #[doc(hidden)]
+    pub notes: String,
+    #[doc(hidden)]
+    pub agents: Vec<Agent>,
+    #[doc(hidden)]
+    pub network: Arc<Network>,
+    #[doc(hidden)]
+    pub outdegree_aware: bool,
+    #[doc(hidden)]
+    pub knowledge: Knowledge,
+}
+
+/// Names and positions are for people only.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Agent {
+    pub input: Input,
+    pub name: Option<String>,
+    pub position: Option<Point>,
+}
+
+/// y grows downward.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Point {
+    pub x: f64,
+    pub y: f64,
+}
+
+/// Something that agents can be told.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Told {
+    Leaders,
+    Tau,
+    MaxAgents,
+    Diameter,
+}
+
+impl Told {
+    pub const ALL: [Self; 4] = [Self::Leaders, Self::Tau, Self::MaxAgents, Self::Diameter];
+
+    pub fn key(self) -> &'static str {
+        ["leaders", "tau", "max_agents", "diameter"][self as usize]
+    }
+
+    pub fn symbol(self) -> &'static str {
+        ["ℓ", "τ", "N", "d"][self as usize]
+    }
+
+    pub fn least(self) -> u64 {
+        u64::from(self != Self::Leaders)
+    }
+
+    pub fn check(self, value: u64) -> Result<(), Error> {
+        if value < self.least() {
+            return Err(Error::new(format!("{} must be at least 1", self.symbol())));
+        }
+        let limit = if self == Self::Leaders { limits::AGENTS } else { limits::KNOWLEDGE };
+        limit.check(value)
+    }
+}
+
+/// What the agents are told. A missing entry stands for the truth.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Knowledge([Option<u64>; 4]);
+
+impl Knowledge {
+    pub fn get(&self, told: Told) -> Option<u64> {
+        self.0[told as usize]
+    }
+
+    pub fn set(&mut self, told: Told, value: Option<u64>) {
+        self.0[told as usize] = value;
+    }
+}
+
+impl Agent {
+    pub fn new(leader: bool, value: u64) -> Self {
+        Self { input: Input { leader, value: value.into() }, ..Self::default() }
+    }
+
+    pub fn check(&self) -> Result<(), Error> {
+        limits::LABEL.check_len(self.name.as_ref().map_or(0, |name| name.chars().count()))?;
+        match self.position {
+            Some(Point { x, y }) if !(x.abs() <= 1e9 && y.abs() <= 1e9) => {
+                Err(Error::new("x and y must lie between -1e9 and 1e9"))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Scenario {
+    #[doc(hidden)]
+    pub fn new(agents: Vec<Agent>, rounds: impl IntoIterator<Item = Round>, repeat: usize) -> Self {
+        Self {
+            title: String::new(),
+            notes: String::new(),
+            network: Arc::new(Network::new(agents.len(), rounds, repeat)),
+            agents,
+            outdegree_aware: false,
+            knowledge: Knowledge::default(),
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn name(&self, agent: usize) -> String {
+        self.agents[agent].name.clone().unwrap_or_else(|| format!("p{}", agent + 1))
+    }
+
+    #[doc(hidden)]
+    pub fn inputs(&self) -> impl Iterator<Item = &Input> + Clone {
+        self.agents.iter().map(|agent| &agent.input)
+    }
+
+    #[doc(hidden)]
+    pub fn leaders(&self) -> usize {
+        self.inputs().filter(|input| input.leader).count()
+    }
+
+    /// How many agents hold each input.
+    #[doc(hidden)]
+    pub fn multiset(&self) -> Tally {
+        Tally::new(self.inputs().map(|input| (input.clone(), number::whole(1))))
+    }
+
+    /// The history tree, grown through L0.
+    #[doc(hidden)]
+    pub fn tree(&self) -> Tree {
+        Tree::new(self.network.clone(), &self.inputs().collect::<Vec<_>>(), self.outdegree_aware)
+    }
+
+    /// Everything that readers and editors must hand on is checked here.
+    #[doc(hidden)]
+    pub fn check(&self) -> Result<(), Error> {
+        let network = &self.network;
+        assert_eq!(network.agents, self.agents.len());
+        if self.agents.is_empty() {
+            return Err(Error::new("a network needs at least one agent"));
+        }
+        limits::AGENTS.check_len(self.agents.len())?;
+        limits::ROUNDS.check_len(network.rounds.len())?;
+        limits::LABEL.check_len(self.title.chars().count())?;
+        limits::NOTES.check_len(self.notes.chars().count())?;
+        limits::LINKS.check(network.links_through(network.rounds.len()))?;
+        check_repeat(network.repeat as u64, network.rounds.len())?;
+        for (index, agent) in self.agents.iter().enumerate() {
+            agent.check().map_err(|error| error.within(format_args!("agent {index}")))?;
+        }
+        for (index, round) in network.rounds.iter().enumerate() {
+            let checked = check_round(round, network.agents);
+            checked.map_err(|error| error.within(format_args!("round {}", index + 1)))?;
+        }
+        Told::ALL
+            .iter()
+            .try_for_each(|&told| self.knowledge.get(told).map_or(Ok(()), |value| told.check(value)))
+    }
+}
+
+pub(crate) fn check_repeat(repeat: u64, rounds: usize) -> Result<usize, Error> {
+    if repeat > rounds as u64 {
+        return Err(Error::new(format!(
+            "repeat is {repeat}, but the network has {}",
+            plural(rounds, "round")
+        )));
+    }
+    Ok(repeat as usize)
+}
+
+pub(crate) fn check_agent(index: u64, agents: usize) -> Result<usize, Error> {
+    if index >= agents as u64 {
+        let agents = plural(agents, "agent");
+        return Err(Error::new(format!(
+            "there is no agent {index}: the network has {agents}, counted from 0"
+        )));
+    }
+    Ok(index as usize)
+}
+
+pub(crate) fn check_multiplicity(multiplicity: u64) -> Result<u32, Error> {
+    if multiplicity == 0 {
+        return Err(Error::new("a multiplicity must be at least 1"));
+    }
+    limits::MULTIPLICITY.check(multiplicity).map(|()| multiplicity as u32)
+}
+
+pub(crate) fn check_round(round: &Round, agents: usize) -> Result<(), Error> {
+    round.links().iter().chain(round.arcs()).try_for_each(|link| {
+        check_agent(link.from().max(link.to()) as u64, agents)?;
+        limits::MULTIPLICITY.check(link.multiplicity.into())
+    })
+}

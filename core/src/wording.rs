@@ -1,0 +1,67 @@
+//! Small pieces of English that messages share.
+
+use crate::prelude::*;
+use core::fmt::Display;
+
+/// `1 agent`, `2 agents`.
+pub fn plural(amount: impl Display, noun: &str) -> String {
+    let amount = amount.to_string();
+    let ending = match (amount == "1", noun.ends_with('s') || noun.ends_with("ch")) {
+        (true, _) => "",
+        (false, true) => "es",
+        (false, false) => "s",
+    };
+    format!("{amount} {noun}{ending}")
+}
+
+/// `1,000,000`.
+pub fn grouped(number: u64) -> String {
+    match number {
+        0..1000 => number.to_string(),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
+}
+
+pub fn joined<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+}
+
+/// `a, b and c`; past `most` items, `a, b and 7 more`.
+pub fn listed<T: Display>(items: impl IntoIterator<Item = T>, most: usize) -> String {
+    let mut items = items.into_iter();
+    let mut shown: Vec<String> = items.by_ref().take(most).map(|item| item.to_string()).collect();
+    let rest = items.count();
+    if rest > 0 {
+        shown.push(format!("{rest} more"));
+    }
+    match shown.split_last() {
+        Some((last, first)) if !first.is_empty() => format!("{} and {last}", first.join(", ")),
+        _ => shown.concat(),
+    }
+}
+
+/// At most `most` characters, ending in an ellipsis if some were cut.
+pub fn shortened(text: &str, most: usize) -> String {
+    match text.chars().nth(most) {
+        None => text.to_owned(),
+        Some(_) => text.chars().take(most.saturating_sub(1)).chain(['…']).collect(),
+    }
+}
+
+/// Without control characters, which would act on a terminal or break a line.
+pub fn printable(text: &str) -> String {
+    text.chars().map(|letter| if letter.is_control() { ' ' } else { letter }).collect()
+}
+
+/// Users' text as a message shows it.
+pub fn quoted(text: &str) -> String {
+    format!("\"{}\"", printable(&shortened(text, 40)))
+}
+
+/// Says that `name` is not one of `known`.
+pub fn unknown<'a>(kind: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Error {
+    let known = joined(known, ", ");
+    let choices =
+        if known.is_empty() { "there are none".to_owned() } else { format!("expected one of: {known}") };
+    Error::new(format!("unknown {kind} {}; {choices}", quoted(name)))
+}

@@ -1,0 +1,11 @@
+//! The core's tests, in one binary so that they link once.
+
+mod connectivity;
+mod exhaustive;
+mod figures;
+mod files;
+mod literal;
+mod networks;
+mod properties;
+mod runs;
+mod simulator_files;

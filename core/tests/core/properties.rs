@@ -1,0 +1,192 @@
+use crate::literal;
+use crate::networks::{broken, seeded, shuffled, symmetric};
+use history_trees_core::algorithms::{Belief, Memo, Program, Silent, approx_count};
+use history_trees_core::history::OwnVista;
+use history_trees_core::network::{Facts, Network, Round, clocks::Clocks};
+use history_trees_core::run::{Plan, Run};
+use history_trees_core::scenario::Told;
+use history_trees_core::{Algorithm, Report, Scenario, report};
+use proptest::prelude::*;
+use std::sync::Arc;
+
+/// Table 1, from the truth.
+fn table_1(algorithm: Algorithm, report: &Report) -> usize {
+    let (n, leaders, tau) = (report.agents, report.leaders, report.tau.unwrap());
+    match algorithm {
+        Algorithm::FrequencyTerminatingDiameter => tau * (n - 1) + report.diameter.unwrap(),
+        Algorithm::MultisetTerminating => tau * ((leaders * leaders + leaders + 1) * (n - 1) + 1),
+        _ => tau * (2 * n - 2),
+    }
+}
+
+pub fn assert_right_within_bound(scenario: &Scenario) {
+    for &algorithm in Algorithm::ALL.iter().filter(|algorithm| scenario.leaders() > 0 || !algorithm.counts())
+    {
+        let report = report(scenario, Some(algorithm), None).unwrap();
+        let bound = table_1(algorithm, &report);
+        assert_eq!((report.bound, &report.warnings), (Some(bound as u64), &vec![]), "{algorithm}");
+        assert!(report.rounds <= bound);
+        for output in &report.outputs {
+            assert!(output.correct_from.is_some_and(|round| round <= bound), "{algorithm}: {output:?}");
+            if algorithm.terminates() {
+                assert_eq!(
+                    (output.changes.len(), output.decided_at),
+                    (1, output.correct_from),
+                    "{algorithm}"
+                );
+            }
+            if let Some(counted_at) = output.counted_at {
+                assert_eq!(
+                    output.decided_at,
+                    Some(counted_at.max(report.tau.unwrap() * (2 * report.agents - 2)))
+                );
+            }
+        }
+    }
+}
+
+/// One tick of stand-alone agents, which know only their own state and their messages.
+fn exchange(vistas: &[OwnVista], round: &Round, outdegree_aware: bool) -> Vec<OwnVista> {
+    let step = |agent: usize| {
+        let (mut inbox, mut sent) = (Vec::new(), 0);
+        round.for_each_message(|message| {
+            if message.to() == agent {
+                inbox.push((&vistas[message.from()], u64::from(message.multiplicity)));
+            }
+            sent += u64::from(message.multiplicity) * u64::from(message.from() == agent);
+        });
+        vistas[agent].receive(&inbox, outdegree_aware.then_some(sent))
+    };
+    (0..vistas.len()).map(step).collect()
+}
+
+/// Every agent's own vista after each block of `step` rounds.
+pub fn stand_alone(scenario: &Scenario, step: usize, blocks: usize) -> Vec<Vec<OwnVista>> {
+    let mut history = vec![scenario.inputs().cloned().map(OwnVista::new).collect::<Vec<_>>()];
+    for block in (0..blocks).take_while(|block| scenario.network.round((block + 1) * step).is_some()) {
+        let round = Round::sum(scenario.network.window(block * step, step));
+        history.push(exchange(&history[block], &round, scenario.outdegree_aware));
+    }
+    history
+}
+
+fn renumbered(scenario: &Scenario, numbers: &[usize]) -> Scenario {
+    let mut moved = scenario.clone();
+    for (agent, &number) in numbers.iter().enumerate() {
+        moved.agents[number] = scenario.agents[agent].clone();
+    }
+    let rounds = scenario.network.rounds.iter().map(|round| round.renumbered(|agent| Some(numbers[agent])));
+    moved.network = Arc::new(Network::new(numbers.len(), rounds, scenario.network.repeat));
+    moved
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn every_agent_is_right_within_the_bound_and_never_decides_wrongly(scenario in symmetric()) {
+        assert_right_within_bound(&scenario);
+    }
+
+    #[test]
+    fn upper_bounds_serve_as_well_as_the_truth(mut scenario in symmetric(), slack in 1..3u64) {
+        let facts = Facts::of(&scenario.network).unwrap();
+        for told in [Told::Tau, Told::MaxAgents, Told::Diameter] {
+            scenario.knowledge.set(told, told.truth(&scenario, facts).map(|truth| truth + slack));
+        }
+        for report in Algorithm::ALL.iter().filter_map(|&algorithm| report(&scenario, Some(algorithm), None).ok()) {
+            prop_assert!(report.warnings.is_empty());
+            prop_assert!(report.outputs.iter().all(|output| output.correct_from.unwrap() as u64 <= report.bound.unwrap()));
+        }
+    }
+
+    #[test]
+    fn renumbering_changes_nothing(
+        (scenario, numbers) in broken().prop_flat_map(|scenario| (Just(scenario.clone()), shuffled(scenario.agents.len()))),
+        algorithm in proptest::sample::select(Algorithm::ALL),
+    ) {
+        let [before, after] = [&scenario, &renumbered(&scenario, &numbers)].map(|each| report(each, Some(algorithm), None));
+        prop_assert_eq!(before.is_ok(), after.is_ok());
+        if let (Ok(before), Ok(after)) = (before, after) {
+            prop_assert_eq!((&before.level_sizes, before.tau, before.diameter), (&after.level_sizes, after.tau, after.diameter));
+            for (output, &number) in before.outputs.iter().zip(&numbers) {
+                let moved = &after.outputs[number];
+                prop_assert_eq!((&output.changes, output.counted_at), (&moved.changes, moved.counted_at));
+            }
+        }
+    }
+
+    #[test]
+    fn views_of_the_shared_tree_equal_merged_vistas(scenario in broken()) {
+        let (mut tree, mut clocks) = (scenario.tree(), Clocks::new(scenario.agents.len()));
+        for (round, vistas) in stand_alone(&scenario, 1, 12).iter().enumerate() {
+            tree.grow_to(round).unwrap();
+            for (agent, own) in vistas.iter().enumerate() {
+                let node = tree.node_of(agent, round);
+                prop_assert_eq!(&OwnVista::copy_of(&tree.vista_by_clock(&clocks, agent)), own);
+                prop_assert_eq!(&OwnVista::copy_of(&tree.vista(node)), own);
+                prop_assert_eq!(vistas.iter().filter(|&other| other == own).count(), tree.anonymity(node));
+            }
+            clocks.advance(scenario.network.window(round, 1));
+        }
+    }
+
+    #[test]
+    fn a_run_equals_stand_alone_agents_that_share_nothing(
+        scenario in prop_oneof![symmetric(), broken()],
+        algorithm in proptest::sample::select(Algorithm::ALL),
+    ) {
+        let Ok(plan) = Plan::new(&scenario, Facts::of(&scenario.network).unwrap(), algorithm) else { return Ok(()) };
+        let (program, step) = (plan.program, plan.program.rounds_per_level());
+        let mut run = Run::new(plan, &scenario.tree());
+        run.finish(24 * step).unwrap();
+        let mut beliefs = vec![Belief::default(); scenario.agents.len()];
+        for (level, vistas) in stand_alone(&scenario, step, 24).iter().enumerate() {
+            for ((own, belief), timeline) in vistas.iter().zip(&mut beliefs).zip(run.timelines()) {
+                let counted = belief.count;
+                program.think(&own.view(), belief, &mut Memo::default(), &mut Vec::new());
+                prop_assert_eq!(&timeline.belief(level * step), &*belief);
+                if let (Program::CertifiedMultiset { leaders, .. }, None) = (program, counted) {
+                    prop_assert_eq!(belief.count, literal::count(&own.view(), leaders));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn approx_count_equals_the_listing(scenario in broken(), round in 0..20usize, s in 0..4usize, leaders in 1..5u32) {
+        let mut tree = scenario.tree();
+        tree.grow_to(round).unwrap();
+        for vista in tree.nodes(tree.height()).map(|node| tree.vista(node)) {
+            for x in 1..=leaders {
+                prop_assert_eq!(approx_count(&vista, s, x, leaders, &mut Silent), literal::approx_count(&vista, s, x, leaders));
+            }
+        }
+    }
+
+    #[test]
+    fn only_a_broken_assumption_leads_to_a_wrong_decision(scenario in broken()) {
+        for report in Algorithm::ALL.iter().filter_map(|&algorithm| report(&scenario, Some(algorithm), None).ok()) {
+            prop_assert_eq!(report.bound.is_none(), !report.warnings.is_empty());
+            let late = report.bound.is_some_and(|bound| bound <= report.rounds as u64);
+            for output in report.outputs.iter().filter(|output| late || output.decided_at.is_some()) {
+                prop_assert!(output.correct_from.is_some() || !report.warnings.is_empty());
+            }
+        }
+    }
+
+    #[test]
+    fn a_reused_tree_equals_a_new_one(scenario in symmetric(), emptied in any::<prop::sample::Index>()) {
+        let mut edited = scenario.clone();
+        *emptied.get_mut(&mut Arc::make_mut(&mut edited.network).rounds) = Arc::default();
+        let [mut earlier, mut fresh, mut reused] = [scenario.tree(), edited.tree(), edited.tree()];
+        earlier.grow_to(15).unwrap();
+        reused.reuse(&earlier);
+        prop_assert!(reused.height() >= emptied.index(scenario.network.rounds.len()).min(15));
+        let [fresh, reused] = [&mut fresh, &mut reused].map(|tree| {
+            tree.grow_to(15).unwrap();
+            tree.nodes(15).map(|node| OwnVista::copy_of(&tree.vista(node))).collect::<Vec<_>>()
+        });
+        prop_assert_eq!(fresh, reused);
+    }
+}
