@@ -56,8 +56,7 @@ impl Function {
     }
 
     pub fn named(name: &str) -> Result<Self, Error> {
-        let found = Self::ALL.into_iter().find(|function| function.name() == name);
-        found.ok_or_else(|| crate::wording::unknown("function", name, Self::ALL.map(Self::name)))
+        crate::wording::pick("function", name, &Self::ALL, Self::name)
     }
 
     /// Whether shares are not enough.

@@ -19,6 +19,14 @@ impl Value {
         Ok(number::parse(text)?.map_or_else(|| Self::Text(text.into()), Self::from))
     }
 
+    /// Reads a value from a form or a table, where spaces mean nothing and a comma may be a decimal point.
+    pub fn typed(text: &str) -> Result<Self, Error> {
+        match text.trim() {
+            "" => Ok(Self::default()),
+            text => Self::parse(number::with_decimal_point(text)?.as_deref().unwrap_or(text)),
+        }
+    }
+
     pub fn number(&self) -> Option<&Rational> {
         match self {
             Self::Number(number) => Some(number),

@@ -36,6 +36,8 @@ extern crate alloc;
 pub mod algorithms;
 mod error;
 #[doc(hidden)]
+pub mod export;
+#[doc(hidden)]
 pub mod families;
 #[doc(hidden)]
 pub mod figure;
@@ -43,6 +45,8 @@ pub mod figure;
 pub mod formats;
 #[doc(hidden)]
 pub mod functions;
+#[doc(hidden)]
+pub mod gallery;
 #[doc(hidden)]
 pub mod history;
 #[doc(hidden)]
@@ -57,6 +61,8 @@ pub mod number;
 pub mod run;
 #[doc(hidden)]
 pub mod scenario;
+#[doc(hidden)]
+pub mod view;
 #[doc(hidden)]
 pub mod wording;
 

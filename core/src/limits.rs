@@ -10,6 +10,7 @@ pub struct Limit {
 }
 
 pub const FILE_BYTES: Limit = Limit { most: 64_000_000, unit: "bytes in a file" };
+pub const LINK_BYTES: Limit = Limit { most: 16_000_000, unit: "bytes in a link, packed or unpacked" };
 /// Twice this fits the 16-bit node indices, so two networks can share one tree.
 pub const AGENTS: Limit = Limit { most: 2_000, unit: "agents" };
 pub const ROUNDS: Limit = Limit { most: 200_000, unit: "rounds" };
@@ -23,6 +24,9 @@ pub const KNOWLEDGE: Limit = Limit { most: 1_000_000, unit: "for a value that ag
 /// Bounds the memory of a history tree. With `MULTIPLICITY`, it keeps red edges within 48 bits.
 pub const TREE_SIZE: Limit = Limit { most: 12_000_000, unit: "for agents × rounds + links in a run" };
 pub const PAIRS: Limit = Limit { most: 200_000_000, unit: "for pairs of agents × rounds in a generator" };
+pub const FIGURE: Limit = Limit { most: 100_000, unit: "nodes and edges in a figure" };
+/// TeX cannot measure more than 16,383 points.
+pub const TIKZ_SIDE: Limit = Limit { most: 21_000, unit: "pixels a side in a TikZ figure" };
 pub const WORK: Limit = Limit { most: 4_000_000_000, unit: "steps of work in a run" };
 
 impl Limit {

@@ -31,6 +31,34 @@ pub fn parse(text: &str) -> Result<Option<Rational>, Error> {
     Ok(value)
 }
 
+/// Rewrites a number with a decimal comma or grouped thousands, such as `2,5` or `1 234,5`. `None` if the
+/// text is no such number. `1,234` could be either, and is refused.
+pub fn with_decimal_point(text: &str) -> Result<Option<String>, Error> {
+    let is_mark = |letter: char| ",.' \u{A0}\u{202F}’".contains(letter);
+    let (negative, unsigned) = split_sign(text);
+    let groups: Vec<&str> = unsigned.splitn(40, is_mark).collect();
+    let marks: Vec<char> = unsigned.chars().filter(|&letter| is_mark(letter)).take(40).collect();
+    let Some(&last) = marks.last().filter(|_| marks != ['.'] && groups.iter().all(|group| all_digits(group)))
+    else {
+        return Ok(None);
+    };
+    let has_fraction = matches!(last, ',' | '.') && (marks.len() == 1 || marks[0] != last);
+    let (whole, fraction) = groups.split_at(groups.len() - usize::from(has_fraction));
+    let leads_groups = whole[0].len() <= 3 && !whole[0].starts_with('0');
+    if marks == [','] && leads_groups && fraction[0].len() == 3 {
+        let [joined, pointed] = ["", "."].map(|mark| text.replace(',', mark));
+        return Err(Error::new(format!(
+            "{} could mean {joined} or {pointed}; write one of those",
+            quoted(text)
+        )));
+    }
+    let grouped = whole.len() == 1
+        || (leads_groups
+            && whole[1..].iter().zip(&marks).all(|(group, mark)| group.len() == 3 && *mark == marks[0]));
+    let fraction = fraction.first().map(|digits| format!(".{digits}")).unwrap_or_default();
+    Ok(grouped.then(|| format!("{}{}{fraction}", if negative { "-" } else { "" }, whole.concat())))
+}
+
 /// Reads a whole number that someone typed.
 pub fn parse_whole(text: &str, range: RangeInclusive<u64>) -> Result<u64, Error> {
     // "1.000" is a thousand to many people, so only a plain number will do.
@@ -128,6 +156,24 @@ mod tests {
         for text in ["", "red", ".", "1/0", "1/2/3", "e5", "1e", "1_000", "NaN", "1.2.3", "--1"] {
             assert_eq!(canonical(text), None, "{text}");
         }
+    }
+
+    #[test]
+    fn commas_and_groups_are_read_unless_ambiguous() {
+        for (text, plain) in [
+            ("2,5", "2.5"),
+            ("-0,125", "-0.125"),
+            ("1 234,5", "1234.5"),
+            ("1,234.5", "1234.5"),
+            ("1.234.567", "1234567"),
+            ("1'000", "1000"),
+        ] {
+            assert_eq!(with_decimal_point(text).unwrap().as_deref(), Some(plain));
+        }
+        for text in ["2.5", "7", "red, blue", "1,2,3", "10.0.0.1", "1 2", ""] {
+            assert_eq!(with_decimal_point(text), Ok(None));
+        }
+        assert!(with_decimal_point("1,234").unwrap_err().to_string().contains("1234 or 1.234"));
     }
 
     #[test]

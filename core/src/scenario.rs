@@ -63,12 +63,15 @@ impl Told {
         u64::from(self != Self::Leaders)
     }
 
+    pub fn limit(self) -> limits::Limit {
+        if self == Self::Leaders { limits::AGENTS } else { limits::KNOWLEDGE }
+    }
+
     pub fn check(self, value: u64) -> Result<(), Error> {
         if value < self.least() {
             return Err(Error::new(format!("{} must be at least 1", self.symbol())));
         }
-        let limit = if self == Self::Leaders { limits::AGENTS } else { limits::KNOWLEDGE };
-        limit.check(value)
+        self.limit().check(value)
     }
 }
 

@@ -58,6 +58,17 @@ pub fn quoted(text: &str) -> String {
     format!("\"{}\"", printable(&shortened(text, 40)))
 }
 
+/// The one of `all` that has this name.
+pub fn pick<T: Copy>(
+    kind: &str,
+    text: &str,
+    all: &[T],
+    name: impl Fn(T) -> &'static str + Copy,
+) -> Result<T, Error> {
+    let found = all.iter().copied().find(|&each| name(each) == text);
+    found.ok_or_else(|| unknown(kind, text, all.iter().copied().map(name)))
+}
+
 /// Says that `name` is not one of `known`.
 pub fn unknown<'a>(kind: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Error {
     let known = joined(known, ", ");

@@ -83,9 +83,7 @@ impl FromStr for Algorithm {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        let all = Self::ALL.iter().copied();
-        let found = all.clone().find(|algorithm| algorithm.name() == name);
-        found.ok_or_else(|| wording::unknown("algorithm", name, all.map(Self::name)))
+        wording::pick("algorithm", name, Self::ALL, Self::name)
     }
 }
 

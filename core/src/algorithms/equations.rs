@@ -13,7 +13,8 @@ use num_traits::{One, Zero};
 pub struct Equation {
     pub nodes: [Node; 2],
     pub multiplicities: [u64; 2],
-    strands: [usize; 2],
+    /// The places of the two strands in the system's level.
+    pub strands: [usize; 2],
 }
 
 /// k−1 independent equations in the anonymities of the k nodes of a level.
@@ -21,7 +22,7 @@ pub struct Equation {
 pub struct System {
     pub level: usize,
     nodes: Vec<Node>,
-    equations: Vec<Equation>,
+    pub equations: Vec<Equation>,
 }
 
 /// Finds the first stretch of non-branching levels whose strands are all joined by exposed pairs.
@@ -43,11 +44,16 @@ pub struct System {
 /// # Ok::<(), history_trees_core::Error>(())
 /// ```
 pub fn equations(vista: &Vista<'_>, observer: &mut impl Observer) -> Option<System> {
-    let mut s = 0;
+    equations_from(vista, 0, observer)
+}
+
+/// The same search, starting at level `first`.
+pub fn equations_from(vista: &Vista<'_>, first: usize, observer: &mut impl Observer) -> Option<System> {
+    let mut s = first;
     let mut groups = Groups::default();
     let mut system = System { level: 0, nodes: Vec::new(), equations: Vec::new() };
     let mut children = Vec::new();
-    for t in 0.. {
+    for t in first.. {
         let nodes = &mut system.nodes;
         nodes.clear();
         children.clear();

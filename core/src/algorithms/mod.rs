@@ -12,6 +12,6 @@ mod steps;
 pub use approx_count::{Estimate, Failure, approx_count};
 pub use catalogue::Algorithm;
 pub use count::count;
-pub use equations::{Equation, System, equations};
+pub use equations::{Equation, System, equations, equations_from};
 pub use program::{Belief, Memo, Program};
 pub use steps::{Guess, Observer, Silent, Step};

@@ -71,6 +71,12 @@ impl Example {
         Ok(())
     }
 
+    /// The same family with one value changed, if that is in range.
+    pub fn with(&self, name: &str, value: usize) -> Option<Self> {
+        let mut changed = self.clone();
+        changed.set(name, &value.to_string()).ok().map(|()| changed)
+    }
+
     pub fn values(&self) -> impl Iterator<Item = (&'static Parameter, u32)> {
         self.family.parameters.iter().zip(self.values.iter().copied())
     }
@@ -88,7 +94,7 @@ impl Example {
         self.values().find(|(parameter, _)| parameter.name == name).map(|(_, value)| value as usize)
     }
 
-    pub(super) fn get(&self, name: &str) -> usize {
+    pub(crate) fn get(&self, name: &str) -> usize {
         self.find(name).expect("a family asks only for its own parameters")
     }
 

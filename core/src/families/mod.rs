@@ -2,6 +2,8 @@
 
 mod example;
 mod generators;
+mod introductions;
+mod pairs;
 mod paper;
 mod random;
 
@@ -14,7 +16,7 @@ use crate::prelude::*;
 pub const GENERATORS: &[Family] = generators::FAMILIES;
 
 pub fn all() -> impl Iterator<Item = &'static Family> + Clone {
-    paper::FAMILIES.iter().chain(GENERATORS)
+    [introductions::FAMILIES, paper::FAMILIES, pairs::FAMILIES, GENERATORS].into_iter().flatten()
 }
 
 impl Scenario {

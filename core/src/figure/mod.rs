@@ -1,3 +1,44 @@
-//! Networks, trees and charts as plain geometry.
+//! Networks, trees and charts as plain geometry, which the page and every export draw alike.
 
+pub mod chart;
+mod geometry;
+mod ink;
 pub mod layout;
+mod marks;
+pub mod network;
+pub mod svg;
+pub mod tree;
+pub mod tree_layout;
+
+pub use geometry::{Anchor, Figure, Label, Layer, Segment, Shape, Style};
+pub use ink::{Ink, Paint, Theme};
+
+/// Choices of how to draw that change no meaning.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Look {
+    pub red_edges: RedEdges,
+    /// On two-way links and red edges. One-way links always have them.
+    pub arrowheads: bool,
+    pub square_nodes: bool,
+    pub highlight_level: bool,
+    pub fold: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RedEdges {
+    Everywhere,
+    InVista,
+    Nowhere,
+}
+
+impl Default for Look {
+    fn default() -> Self {
+        Self {
+            red_edges: RedEdges::Everywhere,
+            arrowheads: false,
+            square_nodes: false,
+            highlight_level: true,
+            fold: false,
+        }
+    }
+}

@@ -2,6 +2,8 @@
 
 pub mod json;
 mod json_source;
+pub mod link;
+mod packed;
 pub mod simulator;
 pub mod text;
 

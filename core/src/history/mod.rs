@@ -1,12 +1,14 @@
 //! History trees and vistas (section 3).
 
 mod level;
+mod likeness;
 mod merge;
 mod node_map;
 mod refine;
 mod tree;
 mod vista;
 
+pub use likeness::{Comparison, Likeness};
 pub use merge::OwnVista;
 pub use node_map::NodeMap;
 pub use tree::Tree;

@@ -30,8 +30,13 @@ impl Partition {
     }
 
     #[inline]
+    pub fn span(&self, node: usize) -> core::ops::Range<usize> {
+        span(&self.member_ends, node)
+    }
+
+    #[inline]
     pub fn members(&self, node: usize) -> &[u16] {
-        &self.members[span(&self.member_ends, node)]
+        &self.members[self.span(node)]
     }
 }
 

@@ -66,19 +66,24 @@ impl Tree {
         tree
     }
 
-    /// Takes over the levels of an earlier tree, up to the first round in which the networks differ.
-    pub fn reuse(&mut self, earlier: &Self) {
+    /// Takes over the levels of an earlier tree, up to the first round in which the networks differ. Returns
+    /// the last level that the two share, labels included.
+    pub fn reuse(&mut self, earlier: &Self) -> Option<usize> {
         let classes =
             |tree: &Self| (0..tree.network.agents).map(|agent| tree.node_of(agent, 0)).collect::<Vec<_>>();
         let settings = |tree: &Self| (tree.outdegree_aware, tree.rounds_per_level);
         if settings(self) != settings(earlier) || classes(self) != classes(earlier) {
-            return;
+            return None;
         }
         let rounds = 1..=earlier.height() * self.rounds_per_level;
         let same =
             rounds.take_while(|&round| self.network.round(round) == earlier.network.round(round)).count();
-        (self.levels, self.partitions) = (earlier.levels.clone(), earlier.partitions.clone());
-        self.cut_to(same / self.rounds_per_level);
+        let shared = same / self.rounds_per_level;
+        if shared > self.height() {
+            (self.levels, self.partitions) = (earlier.levels.clone(), earlier.partitions.clone());
+            self.cut_to(shared);
+        }
+        (self.inputs == earlier.inputs).then_some(shared)
     }
 
     fn cut_to(&mut self, height: usize) {
@@ -157,6 +162,11 @@ impl Tree {
         self.partitions[node.level()].members(node.index()).iter().map(|&agent| agent.into())
     }
 
+    /// Where the node's agents stand when all are lined up by node. Its descendants divide this range.
+    pub fn span(&self, node: Node) -> core::ops::Range<usize> {
+        self.partitions[node.level()].span(node.index())
+    }
+
     pub fn first_member(&self, node: Node) -> usize {
         self.partitions[node.level()].members(node.index())[0].into()
     }
@@ -204,6 +214,11 @@ impl Tree {
             seen.dedup();
         }
         self.seen_by(bottom, Cow::Owned(heard), complete)
+    }
+
+    /// All levels grown so far, as nobody in the network sees them.
+    pub fn whole(&self) -> Vista<'_> {
+        Vista::new(Cow::Borrowed(&self.levels), &self.inputs, Node::new(self.height(), 0), None, 0)
     }
 
     /// The agent's vista at the clocks' latest tick, in constant time.

@@ -1,9 +1,11 @@
 //! Every agent's output in every round.
 
+mod naive;
 mod plan;
 pub(crate) mod report;
 mod timeline;
 
+pub use naive::NaiveRule;
 pub use plan::{Plan, Refusal, Warning};
 pub use timeline::{Timeline, Verdict};
 
@@ -27,6 +29,8 @@ pub struct Run {
     /// The level being evaluated, and those of its nodes that are left.
     level: usize,
     pending: Vec<Node>,
+    /// The clocks lag behind `level` only after a reuse.
+    clock_level: usize,
     work: u64,
 }
 
@@ -44,10 +48,25 @@ impl Run {
             timelines: vec![Timeline::default(); agents],
             restless: vec![true; agents],
             level: 0,
+            clock_level: 0,
             pending: tree.nodes(0).collect(),
             tree,
             work: 0,
         }
+    }
+
+    /// Takes over the outputs of an earlier run, up to the first round in which the networks differ.
+    pub fn reuse(&mut self, mut earlier: Self) {
+        let shared = self.tree.reuse(&earlier.tree).filter(|_| self.plan.program == earlier.plan.program);
+        let finished = earlier.level.checked_sub(usize::from(!earlier.pending.is_empty()));
+        let Some(level) = shared.min(finished) else { return };
+        let (round, settled) =
+            (level * self.tree.rounds_per_level(), level == earlier.level && earlier.is_settled());
+        earlier.timelines.iter_mut().for_each(|timeline| timeline.forget_after(round));
+        self.beliefs = earlier.timelines.iter().map(|timeline| timeline.belief(round)).collect();
+        self.restless = self.beliefs.iter().map(|belief| !belief.decided && !settled).collect();
+        (self.timelines, self.level) = (earlier.timelines, level);
+        self.pending.clear();
     }
 
     /// Does a little work towards round `last`: one node's output, or one level of the tree. False once all
@@ -59,17 +78,30 @@ impl Run {
             self.evaluate(node);
         } else if self.is_settled() || self.level >= last / step {
             return Ok(false);
+        } else if self.clock_level < self.level {
+            self.tick();
         } else {
             self.tree.grow_to(self.level + 1)?;
             if self.tree.height() == self.level {
                 return Ok(false);
             }
-            self.work += self.clocks.advance(self.tree.network().window(self.level * step, step));
+            self.tick();
             self.level += 1;
             let (tree, restless) = (&self.tree, &self.restless);
             self.pending.extend(tree.nodes(self.level).filter(|&node| restless[tree.first_member(node)]));
         }
         Ok(true)
+    }
+
+    fn tick(&mut self) {
+        let step = self.tree.rounds_per_level();
+        self.work += self.clocks.advance(self.tree.network().window(self.clock_level * step, step));
+        self.clock_level += 1;
+    }
+
+    /// Grows the tree past the last output that can change, for drawing.
+    pub fn grow_to(&mut self, level: usize) -> Result<(), Error> {
+        self.tree.grow_to(level)
     }
 
     pub fn finish(&mut self, last: usize) -> Result<(), Error> {

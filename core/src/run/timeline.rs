@@ -43,6 +43,12 @@ impl Timeline {
         self.decided_at = self.decided_at.or(belief.decided.then_some(round));
     }
 
+    pub fn forget_after(&mut self, round: usize) {
+        self.changes.retain(|change| change.0 <= round);
+        self.counted.take_if(|counted| counted.0 > round);
+        self.decided_at.take_if(|decided| *decided > round);
+    }
+
     pub fn belief(&self, round: usize) -> Belief {
         let changes = &self.changes[..self.changes.partition_point(|change| change.0 <= round)];
         Belief {

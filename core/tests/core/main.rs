@@ -4,6 +4,8 @@ mod connectivity;
 mod exhaustive;
 mod figures;
 mod files;
+mod gallery;
+mod links;
 mod literal;
 mod networks;
 mod properties;

@@ -176,16 +176,28 @@ proptest! {
     }
 
     #[test]
-    fn a_reused_tree_equals_a_new_one(scenario in symmetric(), emptied in any::<prop::sample::Index>()) {
+    fn a_run_that_reuses_an_earlier_one_equals_a_new_one(
+        scenario in symmetric(),
+        (doubled, stopped) in (any::<prop::sample::Index>(), 0..30usize),
+        algorithm in proptest::sample::select(Algorithm::ALL),
+    ) {
         let mut edited = scenario.clone();
-        *emptied.get_mut(&mut Arc::make_mut(&mut edited.network).rounds) = Arc::default();
-        let [mut earlier, mut fresh, mut reused] = [scenario.tree(), edited.tree(), edited.tree()];
-        earlier.grow_to(15).unwrap();
-        reused.reuse(&earlier);
-        prop_assert!(reused.height() >= emptied.index(scenario.network.rounds.len()).min(15));
-        let [fresh, reused] = [&mut fresh, &mut reused].map(|tree| {
-            tree.grow_to(15).unwrap();
-            tree.nodes(15).map(|node| OwnVista::copy_of(&tree.vista(node))).collect::<Vec<_>>()
+        let round = doubled.get_mut(&mut Arc::make_mut(&mut edited.network).rounds);
+        *round = Round::sum([&**round, &Round::of_pairs([(0, 0)])].into_iter()).into();
+        let start = |scenario: &Scenario| {
+            Plan::new(scenario, Facts::of(&scenario.network).unwrap(), algorithm).map(|plan| Run::new(plan, &scenario.tree()))
+        };
+        let (Ok(mut earlier), Ok(mut fresh), Ok(mut reused)) = (start(&scenario), start(&edited), start(&edited)) else { return Ok(()) };
+        earlier.finish(stopped).unwrap();
+        earlier.advance(stopped + 1).unwrap();
+        let (step, done) = (earlier.tree().rounds_per_level(), earlier.computed_through().unwrap());
+        reused.reuse(earlier);
+        prop_assert!(reused.knows(done.min(doubled.index(scenario.network.rounds.len())) / step * step));
+        let [fresh, reused] = [&mut fresh, &mut reused].map(|run| {
+            run.finish(60).unwrap();
+            run.grow_to(8).unwrap();
+            let vistas: Vec<_> = run.tree().nodes(8).map(|node| OwnVista::copy_of(&run.tree().vista(node))).collect();
+            (run.timelines(), run.natural_end(), vistas)
         });
         prop_assert_eq!(fresh, reused);
     }

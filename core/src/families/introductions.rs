@@ -1,0 +1,66 @@
+//! Small networks for a first look at each algorithm.
+
+use super::generators::{SEED, cycle};
+use super::paper::{led, path};
+use super::random::Dice;
+use super::{Example, Family, Parameter};
+use crate::network::{Network, Round};
+use crate::prelude::*;
+use crate::scenario::{Agent, Scenario};
+use alloc::sync::Arc;
+
+/// Small enough that the gallery can run one to find its telling round.
+pub(super) const fn few(default: u32, least: u32) -> Parameter {
+    Parameter { most: 40, ..Parameter::agents(default, least) }
+}
+
+pub const FAMILIES: &[Family] = &[
+    Family { id: "first-tree", title: "A first history tree", parameters: &[few(7, 3)], build: first_tree },
+    Family {
+        id: "average-consensus",
+        title: "Average Consensus",
+        parameters: &[few(6, 3), SEED],
+        build: average_consensus,
+    },
+    Family {
+        id: "count-one-leader",
+        title: "Counting with one leader",
+        parameters: &[few(5, 3)],
+        build: |example| ring_and_path(example.get("n"), 1),
+    },
+    Family {
+        id: "count-leaders",
+        title: "Counting with several leaders",
+        parameters: &[few(6, 4), Parameter { most: 4, ..Parameter::leaders(2, 2) }],
+        build: |example| ring_and_path(example.get("n"), example.get("leaders")),
+    },
+    Family {
+        id: "never-connected",
+        title: "Never connected in one round",
+        parameters: &[few(5, 5), Parameter { least: 2, most: 4, ..Parameter::tau(2) }],
+        build: never_connected,
+    },
+];
+
+fn first_tree(example: &Example) -> Result<Scenario, Error> {
+    let n = example.get("n");
+    Ok(Scenario::new(led(n, 1), [Round::of_pairs(cycle(n))], 1))
+}
+
+fn average_consensus(example: &Example) -> Result<Scenario, Error> {
+    let (n, mut dice) = (example.get("n"), Dice::new(example.get("seed")));
+    let agents =
+        (0..n).map(|agent| Agent::new(false, [9, 2, 2][agent % 3] + u64::from(agent == 3))).collect();
+    Ok(Scenario::new(agents, (0..n).map(|_| Round::of_pairs(dice.tree(n))), n))
+}
+
+/// A ring that breaks open in every second round.
+fn ring_and_path(n: usize, leaders: usize) -> Result<Scenario, Error> {
+    Ok(Scenario::new(led(n, leaders), [Round::of_pairs(cycle(n)), Round::of_pairs(path(0..n))], 2))
+}
+
+fn never_connected(example: &Example) -> Result<Scenario, Error> {
+    let n = example.get("n");
+    let network = Network::new(n, [Round::of_pairs(path(0..n))], 1).spread(example.get("tau"))?;
+    Ok(Scenario { network: Arc::new(network), ..Scenario::new(led(n, 1), [], 0) })
+}

@@ -1,0 +1,178 @@
+//! What is on screen: all that a link reproduces.
+
+use crate::families::Example;
+use crate::figure::Theme;
+use crate::functions::Function;
+use crate::network::connectivity::disconnectivity;
+use crate::scenario::Told;
+use crate::{Algorithm, Scenario, gallery, limits, prelude::*};
+use alloc::sync::Arc;
+
+/// A scenario, and the example that it is for as long as nobody edits it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Source {
+    pub scenario: Arc<Scenario>,
+    pub example: Option<Example>,
+}
+
+impl Source {
+    pub fn of_example(example: Example) -> Result<Self, Error> {
+        let notes = gallery::entry(example.family.id).map_or("", |entry| entry.note).to_owned();
+        Ok(Self { scenario: Arc::new(Scenario { notes, ..example.build()? }), example: Some(example) })
+    }
+}
+
+impl From<Scenario> for Source {
+    fn from(scenario: Scenario) -> Self {
+        Self { scenario: Arc::new(scenario), example: None }
+    }
+}
+
+/// A second network on the same timeline, and the agent picked in it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Versus {
+    pub source: Source,
+    pub agent: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exercise {
+    Classes,
+    Vista,
+    Anonymities,
+}
+
+impl Exercise {
+    pub const ALL: [Self; 3] = [Self::Classes, Self::Vista, Self::Anonymities];
+
+    pub fn name(self) -> &'static str {
+        ["classes", "vista", "anonymities"][self as usize]
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct View {
+    pub source: Source,
+    pub round: usize,
+    /// The first of them is the agent whose vista and output are shown.
+    pub selection: Vec<usize>,
+    pub algorithm: Algorithm,
+    pub function: Function,
+    /// The stepper's position, from 0, if it is on.
+    pub step: Option<usize>,
+    pub versus: Option<Versus>,
+    pub practice: Option<Exercise>,
+}
+
+impl View {
+    /// Round 1, the first agent, and an algorithm and function that fit.
+    pub fn new(source: Source) -> Self {
+        let scenario = &source.scenario;
+        let has_tau =
+            scenario.knowledge.get(Told::Tau).is_some() || disconnectivity(&scenario.network).is_some();
+        let algorithm = match Algorithm::default_for(scenario.leaders()) {
+            Algorithm::MultisetTerminating if !has_tau => Algorithm::MultisetStabilizing,
+            algorithm => algorithm,
+        };
+        let function = Function::Count;
+        let mut view = Self {
+            source,
+            round: 1,
+            selection: vec![0],
+            algorithm,
+            function,
+            step: None,
+            versus: None,
+            practice: None,
+        };
+        view.mend();
+        view
+    }
+
+    /// A gallery entry opens at its telling round.
+    pub fn of_example(example: Example) -> Result<Self, Error> {
+        let mut view = Self::new(Source::of_example(example.clone())?);
+        if let Some(entry) = gallery::entry(example.family.id) {
+            entry.stage(&example, &mut view)?;
+        }
+        view.mend();
+        Ok(view)
+    }
+
+    /// What the page opens on.
+    pub fn start() -> Result<Self, Error> {
+        Ok(Self::new(Source::of_example(Example::named("worst-case")?)?))
+    }
+
+    pub fn scenario(&self) -> &Scenario {
+        &self.source.scenario
+    }
+
+    pub fn agent(&self) -> Option<usize> {
+        self.selection.first().copied()
+    }
+
+    /// The last round that can be shown. Side by side, the first network sets the timeline.
+    pub fn last_round(&self) -> usize {
+        self.scenario().network.last_round().unwrap_or(limits::ROUNDS.most as usize)
+    }
+
+    /// Brings the round, the selection and the function back within what the scenario has.
+    pub fn mend(&mut self) {
+        let scenario = &self.source.scenario;
+        self.selection.retain(|&agent| agent < scenario.agents.len());
+        self.round = self.round.min(self.last_round());
+        self.function = self.function.or_fitting(scenario, self.algorithm);
+    }
+}
+
+impl Function {
+    /// Whether the algorithm's output and the inputs give this function a value.
+    pub fn fits(self, scenario: &Scenario, algorithm: Algorithm) -> bool {
+        let numeric = || scenario.inputs().all(|input| input.value.number().is_some());
+        (algorithm.counts() || !self.needs_counts()) && (!self.needs_numbers() || numeric())
+    }
+
+    /// This function if it fits, or else the most telling one that does.
+    pub fn or_fitting(self, scenario: &Scenario, algorithm: Algorithm) -> Self {
+        let varied = scenario.inputs().any(|input| input.value != scenario.agents[0].input.value);
+        let mut choices = [self, Self::Count].into_iter().chain(varied.then_some(Self::Mean));
+        choices.find(|function| function.fits(scenario, algorithm)).unwrap_or(Self::Inputs)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Panel {
+    Network,
+    Tree,
+    Output,
+    Explain,
+    Timeline,
+    Chart,
+}
+
+impl Panel {
+    pub const ALL: [Self; 6] =
+        [Self::Network, Self::Tree, Self::Output, Self::Explain, Self::Timeline, Self::Chart];
+
+    pub fn name(self) -> &'static str {
+        ["network", "tree", "output", "explain", "timeline", "chart"][self as usize]
+    }
+}
+
+/// How the page dresses for a host page.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Frame {
+    pub embed: bool,
+    pub read_only: bool,
+    /// `None` follows the system.
+    pub theme: Option<Theme>,
+    /// `None` shows all.
+    pub panels: Option<Vec<Panel>>,
+}
+
+impl Frame {
+    pub fn shows(&self, panel: Panel) -> bool {
+        self.panels.as_ref().is_none_or(|panels| panels.contains(&panel))
+    }
+}

@@ -1,0 +1,88 @@
+// Serves the built site on loopback and drives it in Chromium.
+import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { extname, join } from "node:path";
+import { chromium } from "playwright-core";
+
+export const DIST = process.env.DIST ?? join(import.meta.dirname, "../dist");
+export const SIZES = { desktop: [1440, 900], embed: [700, 450], phone: [360, 640] };
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml", ".wasm": "application/wasm" };
+const SUB_PATH = "/courses/2026/trees/";
+
+/** `pages` maps extra paths to their text. The site itself is under a sub-path. */
+export async function serve({ folder = DIST, headers = {}, pages = {}, onRequest = () => {} } = {}) {
+  const server = createServer(async (request, response) => {
+    const url = new URL(request.url, "http://localhost");
+    const path = url.pathname.replace(/\/$/, "/index.html");
+    onRequest(url);
+    const body = pages[path] ?? (path.startsWith(SUB_PATH) ? await readFile(join(folder, path.slice(SUB_PATH.length))).catch(() => null) : null);
+    const extra = typeof headers === "function" ? headers(path) : headers;
+    response.writeHead(body === null ? 404 : 200, { "content-type": TYPES[extname(path)] ?? "text/plain", ...extra }).end(body ?? "");
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const origin = `http://127.0.0.1:${server.address().port}`;
+  return { origin, url: origin + SUB_PATH, close: () => server.close().closeAllConnections() };
+}
+
+export function launch() {
+  const args = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"];
+  return chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium", args });
+}
+
+/** A page in a browser profile of its own. `page.faults` collects uncaught errors. */
+export async function visit(browser, url, { size = SIZES.desktop, before, ...options } = {}) {
+  const context = await browser.newContext({ viewport: { width: size[0], height: size[1] }, ...options });
+  context.setDefaultTimeout(15_000);
+  if (before) await context.addInitScript(before);
+  const page = await context.newPage();
+  page.faults = [];
+  page.on("pageerror", (error) => page.faults.push(error.message));
+  page.on("console", (message) => /Content Security Policy/.test(message.text()) && page.faults.push(message.text()));
+  await page.goto(url);
+  return page;
+}
+
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+export const output = (page) => page.getByRole("status", { name: "Output" });
+export const drawing = (page, name) => page.getByRole("img", { name, exact: true });
+export const slider = (page) => page.getByRole("slider", { name: "Round" });
+
+/** Waits until a check passes, and fails with its last complaint. */
+export async function eventually(check, timeout = 15_000) {
+  for (const deadline = Date.now() + timeout; ; ) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await new Promise((resolve) => setTimeout(resolve, 40));
+    }
+  }
+}
+
+export const shows = (locator, pattern, timeout) => eventually(async () => assert.match(await locator.textContent(), pattern), timeout);
+
+export async function centre(locator) {
+  const { x, y, width, height } = await locator.boundingBox();
+  return [x + width / 2, y + height / 2];
+}
+
+export const agentAt = (page, name) => centre(drawing(page, "Network").getByText(name, { exact: true }));
+
+export async function drag(page, ...points) {
+  await page.mouse.move(...points[0]);
+  await page.mouse.down();
+  for (const point of points.slice(1)) await page.mouse.move(...point, { steps: 4 });
+  await page.mouse.up();
+}
+
+export function openFile(page, name, text) {
+  return page.locator("#open-file").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+}
+
+export async function downloaded(page, click) {
+  const [download] = await Promise.all([page.waitForEvent("download"), click()]);
+  return readFile(await download.path());
+}
+
+export const saved = async (page) => JSON.parse(await downloaded(page, () => button(page, "Save").click()));

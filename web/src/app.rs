@@ -1,0 +1,172 @@
+//! The root component: it owns the model, paces the work, and listens to the browser.
+
+use crate::browser::{self, files, host::Host, keeper::Keeper, keys};
+use crate::model::{Model, commands};
+use crate::state::{Action, Playing};
+use crate::view::{self, Shape, Ui};
+use gloo::events::{EventListener, EventListenerOptions};
+use gloo::timers::callback::{Interval, Timeout};
+use gloo::utils::{document, window};
+use history_trees_core::figure::Theme;
+use std::cell::RefCell;
+use std::rc::Rc;
+use wasm_bindgen::JsCast;
+use yew::prelude::*;
+
+/// Milliseconds of work between chances for the browser to draw and to take input.
+const SLICE: f64 = 8.0;
+/// Milliseconds between redraws that only show progress.
+const PROGRESS_INTERVAL: f64 = 200.0;
+/// Milliseconds without input after which the page is at rest.
+const REST: u32 = 150;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    /// A link to open in place of the address bar's. The page then leaves the address and storage alone.
+    #[prop_or_default]
+    pub link: Option<String>,
+}
+
+pub enum Message {
+    Act(Action),
+    Work,
+    Rest,
+    Tick,
+    Resize,
+}
+
+pub struct App {
+    ui: Ui,
+    keeper: Keeper,
+    host: Host,
+    worker: Option<Timeout>,
+    rest: Option<Timeout>,
+    player: Option<(Playing, f64, Interval)>,
+    drawn_at: f64,
+    _listeners: Vec<EventListener>,
+}
+
+impl Component for App {
+    type Message = Message;
+    type Properties = Props;
+
+    fn create(context: &Context<Self>) -> Self {
+        let send = context.link().callback(Message::Act);
+        let (keeper, mut state) = Keeper::start(context.props().link.as_deref(), send.clone());
+        state.system_theme = system_theme();
+        let ui = Ui { model: Rc::new(RefCell::new(Model::new(state))), send, speller: keeper.speller() };
+        let (host, _listeners) = (Host::new(&ui), listen(&ui, context));
+        let mut app =
+            Self { ui, keeper, host, worker: None, rest: None, player: None, drawn_at: 0.0, _listeners };
+        app.settle(context);
+        app
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        let action = match message {
+            Message::Act(action) => action,
+            Message::Tick => self.ui.model.borrow().tick(),
+            Message::Resize => return true,
+            Message::Work => {
+                return !self.work(context, false) || browser::now() - self.drawn_at > PROGRESS_INTERVAL;
+            }
+            Message::Rest => {
+                let had_story = self.ui.model.borrow().story.is_some();
+                self.rest = None;
+                self.work(context, true);
+                return had_story != self.ui.model.borrow().story.is_some();
+            }
+        };
+        if matches!(action, Action::Hover(_) | Action::Split(_)) {
+            self.ui.model.borrow_mut().state.apply(action);
+        } else {
+            self.ui.model.borrow_mut().apply(action);
+            self.settle(context);
+        }
+        true
+    }
+
+    fn view(&self, _: &Context<Self>) -> Html {
+        let size = |side: Result<wasm_bindgen::JsValue, _>| {
+            side.ok().and_then(|side| side.as_f64()).unwrap_or(1000.0)
+        };
+        view::page(&self.ui, Shape::of(size(window().inner_width()), size(window().inner_height())))
+    }
+
+    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        self.drawn_at = browser::now();
+        let model = self.ui.model.borrow();
+        browser::dress_document(&model.state);
+        self.host.report(&model);
+    }
+}
+
+impl App {
+    /// Starts whatever the new state calls for.
+    fn settle(&mut self, context: &Context<Self>) {
+        let link = context.link().clone();
+        self.rest = Some(Timeout::new(REST, move || link.send_message(Message::Rest)));
+        self.work(context, false);
+        let model = self.ui.model.borrow();
+        self.keeper.follow(&model.state);
+        let wanted = model.state.playing.map(|playing| (playing, model.state.speed));
+        if wanted != self.player.as_ref().map(|player| (player.0, player.1)) {
+            self.player = wanted.map(|(playing, speed)| {
+                // A step has a sentence to read.
+                let period = if playing == Playing::Steps { 4000.0 } else { 1000.0 } / speed;
+                let link = context.link().clone();
+                (playing, speed, Interval::new(period as u32, move || link.send_message(Message::Tick)))
+            });
+        }
+    }
+
+    /// Works for one slice. Returns whether there is more to do.
+    fn work(&mut self, context: &Context<Self>, at_rest: bool) -> bool {
+        let (mut model, deadline) = (self.ui.model.borrow_mut(), browser::now() + SLICE);
+        model.work(at_rest || self.rest.is_none(), || browser::now() < deadline);
+        let link = context.link().clone();
+        self.worker = model.busy.then(|| Timeout::new(0, move || link.send_message(Message::Work)));
+        model.busy
+    }
+}
+
+fn dark_scheme() -> Option<web_sys::MediaQueryList> {
+    window().match_media("(prefers-color-scheme: dark)").ok()?
+}
+
+fn system_theme() -> Theme {
+    if dark_scheme().is_some_and(|query| query.matches()) { Theme::Dark } else { Theme::Light }
+}
+
+fn listen(ui: &Ui, context: &Context<App>) -> Vec<EventListener> {
+    let active = EventListenerOptions::enable_prevent_default();
+    let (on_key, on_drop, send, link) = (ui.clone(), ui.clone(), ui.send.clone(), context.link().clone());
+    let mut listeners = vec![
+        EventListener::new(&window(), "resize", move |_| link.send_message(Message::Resize)),
+        EventListener::new_with_options(&document(), "keydown", active, move |event| {
+            let key = event.dyn_ref::<KeyboardEvent>().and_then(keys::shortcut);
+            let action = key.and_then(|key| commands::for_key(&on_key.model.borrow(), &key));
+            if let Some(action) = action {
+                event.prevent_default();
+                on_key.send.emit(action);
+            }
+        }),
+        EventListener::new_with_options(&document(), "dragover", active, |event| {
+            if files::is_dragging_files(event) {
+                event.prevent_default();
+            }
+        }),
+        EventListener::new_with_options(&document(), "drop", active, move |event| {
+            if let Some(file) = files::dropped(event) {
+                event.prevent_default();
+                if !on_drop.model.borrow().state.frame.read_only {
+                    files::open(file, on_drop.send.clone(), Action::open);
+                }
+            }
+        }),
+    ];
+    listeners.extend(dark_scheme().map(|query| {
+        EventListener::new(&query, "change", move |_| send.emit(Action::SystemTheme(system_theme())))
+    }));
+    listeners
+}

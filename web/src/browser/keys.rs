@@ -1,0 +1,40 @@
+//! From key events to the names that the table of commands uses.
+
+use wasm_bindgen::JsCast;
+use web_sys::{Element, KeyboardEvent};
+
+/// Such as `A`, `Shift+←` or `Ctrl+Z`. Keys with Alt belong to the browser, unless AltGr types a character.
+pub fn name(event: &KeyboardEvent) -> Option<String> {
+    let typed = event.get_modifier_state("AltGraph");
+    if (event.alt_key() && !typed) || event.is_composing() || event.default_prevented() {
+        return None;
+    }
+    let key = event.key();
+    let key = match key.as_str() {
+        " " => "Space",
+        "ArrowLeft" => "←",
+        "ArrowRight" => "→",
+        "ArrowUp" => "↑",
+        "ArrowDown" => "↓",
+        other => other,
+    };
+    let control = (event.ctrl_key() || event.meta_key()) && !typed;
+    let shift = event.shift_key() && (control || key.len() > 1);
+    let key = if key.len() == 1 { key.to_uppercase() } else { key.to_owned() };
+    Some(format!("{}{}{key}", if control { "Ctrl+" } else { "" }, if shift { "Shift+" } else { "" }))
+}
+
+/// The key's name, unless the focused element has its own use for it.
+pub fn shortcut(event: &KeyboardEvent) -> Option<String> {
+    let key = name(event)?;
+    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
+    let within = |selector: &str| {
+        target.as_ref().is_some_and(|target| target.closest(selector).is_ok_and(|found| found.is_some()))
+    };
+    let taken = within("dialog, textarea, input:not([type=range], [type=checkbox])")
+        || (within("select") && !key.starts_with("Ctrl+"))
+        || (key == "Space" && within("button, a, summary, [type=checkbox]"))
+        || (matches!(&*key, "←" | "→" | "↑" | "↓" | "Home" | "End")
+            && within("[type=range], [role=separator], .scroll:focus"));
+    (!taken).then_some(key)
+}

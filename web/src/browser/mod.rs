@@ -1,0 +1,44 @@
+//! All that talks to the browser besides drawing.
+
+pub mod drafts;
+pub mod files;
+pub mod host;
+pub mod keeper;
+pub mod keys;
+pub mod png;
+
+use crate::state::State;
+use gloo::utils::{document, document_element, window};
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
+
+/// Milliseconds since the page started.
+pub fn now() -> f64 {
+    thread_local!(static CLOCK: Option<web_sys::Performance> = window().performance());
+    CLOCK.with(|clock| clock.as_ref().map_or_else(js_sys::Date::now, web_sys::Performance::now))
+}
+
+/// The page's own address, without a fragment.
+pub fn base_url() -> String {
+    let address = window().location().href().unwrap_or_default();
+    address.split('#').next().unwrap_or_default().to_owned()
+}
+
+/// Sets what lies outside the components. A style *attribute* would break a strict Content-Security-Policy.
+pub fn dress_document(state: &State) {
+    let root: HtmlElement = document_element().unchecked_into();
+    if root.get_attribute("data-theme").as_deref() != Some(state.theme().name()) {
+        _ = root.set_attribute("data-theme", state.theme().name());
+    }
+    let split = format!("{:.1}%", 100.0 * state.split);
+    if root.style().get_property_value("--split").as_ref() != Ok(&split) {
+        _ = root.style().set_property("--split", &split);
+    }
+    let title = match state.view.scenario().title.trim() {
+        "" => "History Trees".to_owned(),
+        title => format!("{title} · History Trees"),
+    };
+    if document().title() != title {
+        document().set_title(&title);
+    }
+}

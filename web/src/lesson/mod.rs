@@ -1,0 +1,10 @@
+//! What the page teaches, in words and marks. Nothing here touches the browser.
+
+pub mod glossary;
+mod narration;
+pub mod practice;
+pub mod story;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
+pub mod tour;
+pub mod words;

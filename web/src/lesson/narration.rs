@@ -1,0 +1,343 @@
+//! A sentence for each beat of a story, with the actual numbers.
+
+use super::story::{Beat, Story};
+use super::words;
+use history_trees_core::algorithms::{Failure, Guess, Program, Step};
+use history_trees_core::history::{Node, Tree};
+use history_trees_core::wording::{joined, listed, plural};
+
+impl Story {
+    /// A heading and a sentence.
+    pub fn tell(&self, tree: &Tree, index: usize, name: &str) -> (&'static str, String) {
+        let size = |bottoms: &[Node]| {
+            let vistas: Vec<_> = bottoms.iter().map(|&bottom| tree.vista(bottom)).collect();
+            let nodes = (0..self.own.level()).flat_map(|level| tree.nodes(level));
+            plural(nodes.filter(|&node| vistas.iter().any(|vista| vista.contains(node))).count(), "node")
+        };
+        let sentence = match &self.beats[index] {
+            Beat::Start => format!(
+                "{name} knows only its own input, {}, so its vista is one node under the root.",
+                tree.input(self.own)
+            ),
+            Beat::Send => {
+                let when = match tree.rounds_per_level() {
+                    1 => "this round".to_owned(),
+                    rounds => format!("a block of {rounds} rounds"),
+                };
+                format!(
+                    "{name} starts {when} with this vista of {}, and sends it over every link.",
+                    size(&self.scene(tree, index).vistas)
+                )
+            }
+            &Beat::Receive { from, copies } => format!(
+                "{name} receives {} with this vista of {}, and is not told who sent it.",
+                plural(copies, "message"),
+                size(&[from])
+            ),
+            Beat::Merge => format!(
+                "{name} lays the vistas over each other, so that equal nodes become one: that leaves {}.",
+                size(&self.scene(tree, index).vistas)
+            ),
+            Beat::Extend => format!(
+                "{name} adds a node for itself in L{}, with {}: one for each different vista received.",
+                self.own.level(),
+                plural(tree.reds(self.own).count(), "red edge"),
+            ),
+            Beat::Recall(round) => format!(
+                "{name} decided in round {round} and now only passes messages on; its steps in that round follow."
+            ),
+            Beat::Step(step) => return self.tell_step(step, name),
+        };
+        ("Building the vista", sentence)
+    }
+
+    fn round_of(&self, level: u64) -> u64 {
+        level * self.program.rounds_per_level() as u64
+    }
+
+    fn tell_step(&self, step: &Step, name: &str) -> (&'static str, String) {
+        const EQUATIONS: &str = "Finding equations (Listing 1)";
+        const INTERVALS: &str = "Choosing what to try (Listing 2)";
+        const GUESSES: &str = "Guessing and counting (Listing 3)";
+        const STOPPING: &str = "Is it safe to stop?";
+        const OUTPUT: &str = "The output";
+        let leaders = match self.program {
+            Program::Multiset { leaders } | Program::CertifiedMultiset { leaders, .. } => leaders,
+            _ => 0,
+        };
+        match step {
+            Step::DeadEnd(node) => (
+                EQUATIONS,
+                format!(
+                    "This node of L{} has no child in the vista yet, so the search ends without equations.",
+                    node.level()
+                ),
+            ),
+            Step::Branching(nodes) => (
+                EQUATIONS,
+                format!(
+                    "L{} has {} with several children: agents are still being told apart, so the search moves down.",
+                    nodes[0].level(),
+                    plural(nodes.len(), "node"),
+                ),
+            ),
+            Step::Strands { first, last } => {
+                let levels = if first == last { format!("L{last}") } else { format!("L{first} to L{last}") };
+                (
+                    EQUATIONS,
+                    format!("Every node of {levels} has exactly one child, so the nodes form strands."),
+                )
+            }
+            Step::Exposed(equation) => {
+                let [left, right] = equation.multiplicities;
+                (
+                    EQUATIONS,
+                    format!(
+                        "This pair is exposed: each agent on the left heard {} from the right, and each on the right {right} from the left; \
+                     links are two-way, so {left} × left = {right} × right.",
+                        plural(left, "message"),
+                    ),
+                )
+            }
+            Step::Unjoined { level, groups } => (
+                EQUATIONS,
+                format!(
+                    "After L{level} the strands still form {groups} groups with no equation between them, so the search goes on."
+                ),
+            ),
+            Step::Solved(ratios) => (
+                EQUATIONS,
+                format!(
+                    "Equations now join all strands, and fix the anonymities up to one unknown factor k: {}.",
+                    listed(ratios.iter().map(|(_, ratio)| format!("{ratio}k")), 8),
+                ),
+            ),
+            Step::Scaled(tally) if leaders > 0 => (
+                OUTPUT,
+                format!(
+                    "The leaders' nodes must add up to ℓ = {leaders}, which fixes k and gives {}: {}.",
+                    plural(tally.total(), "agent"),
+                    words::tally(tally)
+                ),
+            ),
+            Step::Scaled(tally) => (
+                OUTPUT,
+                format!(
+                    "Dividing by the total cancels k and leaves each input's share: {}.",
+                    words::tally(tally)
+                ),
+            ),
+            Step::NoLeaderSeen => {
+                (OUTPUT, "None of these nodes holds a leader, so nothing fixes k.".to_owned())
+            }
+            Step::Default(tally) => (
+                OUTPUT,
+                format!(
+                    "With nothing better, {name} supposes that everyone is like itself: {}.",
+                    words::tally(tally)
+                ),
+            ),
+            &Step::Certify { level, safe_from, round } => (
+                STOPPING,
+                format!(
+                    "The equations used levels down to L{}, whose news has surely reached everyone by round {safe_from}; this is round {round}, so {}.",
+                    level + 1,
+                    if round as u64 >= safe_from { "they are safe" } else { "it must wait" },
+                ),
+            ),
+            Step::AllAlike => (
+                STOPPING,
+                format!(
+                    "Any other input would have reached {name} by now, and L0 has one node, so all inputs are equal."
+                ),
+            ),
+            &Step::Branches { branches, leaders } => (
+                INTERVALS,
+                match (leaders as usize).checked_sub(branches) {
+                    Some(hidden) => format!(
+                        "{name} is told ℓ = {leaders} and sees {} of leaders; each split still unseen could spoil one interval, so it needs {}.",
+                        plural(branches, "branch"),
+                        if hidden == 0 {
+                            "just one estimate".to_owned()
+                        } else {
+                            format!("{} equal estimates", hidden + 1)
+                        },
+                    ),
+                    None => format!(
+                        "{name} sees {branches} branches of leaders but was told ℓ = {leaders}, which cannot be, so it gives no answer."
+                    ),
+                },
+            ),
+            Step::Assume { node, x } => (
+                INTERVALS,
+                format!(
+                    "An interval starts at L{}: {name} assumes that this leader node holds x = {}.",
+                    node.level(),
+                    plural(x, "agent")
+                ),
+            ),
+            Step::Inherit { node, x } => (
+                GUESSES,
+                format!(
+                    "The leaders' strand goes on to L{} without branching, so this node is counted as {x} too.",
+                    node.level()
+                ),
+            ),
+            Step::Guess(guess) => (GUESSES, tell_guess(guess)),
+            Step::Heavy { weight, guess, whole: true, .. } => (
+                GUESSES,
+                format!(
+                    "This node's weight, {weight}, has reached its guess: it is heavy, so its guess of {guess} is right and it is counted."
+                ),
+            ),
+            Step::Heavy { weight, .. } => (
+                GUESSES,
+                format!(
+                    "With a weight of {weight} this node is heavy, so its guess should be exact, but that is no whole number."
+                ),
+            ),
+            Step::Isle { leaves, internal, .. } => (
+                GUESSES,
+                format!(
+                    "The top of this isle equals the sum of the {} at its foot, so nobody is missing, and adding up counts the {} between.",
+                    plural(leaves.len(), "counted node"),
+                    plural(internal.len(), "node"),
+                ),
+            ),
+            Step::Cut { nodes, agents, leaders } => (
+                GUESSES,
+                format!(
+                    "These nodes form a counting cut: {} = {}, with {} among them.",
+                    if nodes.len() <= 12 {
+                        joined(nodes.iter().map(|node| node.1), " + ")
+                    } else {
+                        "their sum".to_owned()
+                    },
+                    plural(agents, "agent"),
+                    plural(leaders, "leader"),
+                ),
+            ),
+            Step::Failed { failure, level } => (
+                INTERVALS,
+                match failure {
+                    Failure::NoLeader => format!(
+                        "Missing nodes: the vista has no leader node in L{level} to start from, so there is no answer in this round."
+                    ),
+                    Failure::NotWhole => {
+                        "Wrong guess: agents come in whole numbers, so this x is dropped.".to_owned()
+                    }
+                    Failure::StrandTooShort => format!(
+                        "Strand too short: nothing is left to guess by L{level} and there is no counting cut, so the next interval starts lower."
+                    ),
+                    Failure::TooFewLeaders => format!(
+                        "Missing nodes: the cut holds fewer than ℓ = {leaders} leaders, so some are not in the vista yet."
+                    ),
+                    Failure::TooManyLeaders => format!(
+                        "Wrong guess: the cut holds more than ℓ = {leaders} leaders, so x was too large and is dropped."
+                    ),
+                },
+            ),
+            Step::Estimate { agents, found, needed } => (
+                INTERVALS,
+                format!(
+                    "The leaders add up, so this interval estimates {}: estimate {found} of {needed}.",
+                    plural(agents, "agent")
+                ),
+            ),
+            Step::Disagree { earlier, now } => (
+                INTERVALS,
+                format!(
+                    "This interval estimates {now} but an earlier one {earlier}, so nodes are missing and there is no answer in this round."
+                ),
+            ),
+            &Step::Wait { agents, deepest, height } => (
+                STOPPING,
+                format!(
+                    "If there were more than {}, one of the others would be heard from within {} of L{deepest}, by L{}; the vista ends at L{height}, so {}.",
+                    plural(agents, "agent"),
+                    plural(agents, "level"),
+                    deepest as u64 + agents,
+                    if height as u64 >= deepest as u64 + agents {
+                        format!("n = {agents}")
+                    } else {
+                        format!("{name} must wait")
+                    },
+                ),
+            ),
+            &Step::AwaitInputs { agents, height } => (
+                STOPPING,
+                format!(
+                    "With n = {agents} known, the equations for the inputs are safe from L{} (that is 2n−2); the vista ends at L{height}, so {}.",
+                    2 * agents - 2,
+                    if height as u64 + 2 >= 2 * agents { "they can be solved now" } else { "it must wait" },
+                ),
+            ),
+            Step::Decide(tally) => (OUTPUT, format!("{name} commits for good: {}.", words::tally(tally))),
+        }
+    }
+
+    /// Where the agent stands, and what it is waiting for.
+    pub fn waiting_for(&self) -> String {
+        const STRANDS: &str =
+            "for levels in which no node branches and every class exchanges messages with another.";
+        let Beat::Step(step) = &self.beats[self.standing()] else { return String::new() };
+        let no_leader = self.beats.iter().any(|beat| matches!(beat, Beat::Step(Step::NoLeaderSeen)));
+        match step {
+            Step::Default(_) if no_leader => {
+                "Only a default: it is waiting to hear from a leader.".to_owned()
+            }
+            Step::Default(_) => format!("Only a default: it is waiting {STRANDS}"),
+            Step::DeadEnd(_) => format!("It is waiting {STRANDS}"),
+            Step::Scaled(_) => {
+                "Solved from its vista, but it can never be sure that nobody is missing.".to_owned()
+            }
+            Step::Certify { safe_from, .. } => format!(
+                "It has shares, and is waiting for round {safe_from}, when any missing agent would have been heard."
+            ),
+            Step::Failed { failure: Failure::NoLeader, level } => format!(
+                "It is waiting for news from a leader in round {} or later.",
+                self.round_of(*level as u64)
+            ),
+            Step::Failed { failure: Failure::TooFewLeaders, .. } => {
+                "It has counted too few leaders, and is waiting to hear from the rest.".to_owned()
+            }
+            Step::Failed { .. } => {
+                "It is waiting for more levels: not every branch of its vista has a counted node yet."
+                    .to_owned()
+            }
+            Step::Disagree { earlier, now } => {
+                format!("Its estimates, {earlier} and {now}, disagree, so it is waiting for missing nodes.")
+            }
+            Step::Branches { .. } => {
+                "It sees more leaders than it was told of, so it will wait for ever.".to_owned()
+            }
+            &Step::Wait { agents, deepest, .. } => format!(
+                "It estimates {agents}, and is waiting for round {} in case someone is still unheard.",
+                self.round_of(deepest as u64 + agents)
+            ),
+            Step::AwaitInputs { agents, .. } => format!(
+                "It knows n, and is waiting for round {} to be sure of the inputs.",
+                self.round_of(2 * agents - 2)
+            ),
+            _ => format!(
+                "It decided in round {}, and will not change its answer.",
+                self.round_of(self.thinker.level() as u64)
+            ),
+        }
+    }
+}
+
+fn tell_guess(guess: &Guess) -> String {
+    let terms: Vec<String> = guess
+        .terms
+        .iter()
+        .filter(|term| term.2 > 0)
+        .map(|(_, agents, heard)| format!("{agents}×{heard}"))
+        .collect();
+    let links = if terms.is_empty() { "0".to_owned() } else { terms.join(" + ") };
+    format!(
+        "The guesser above has {links} links (agents × messages) to the lower node's parent, and each agent in the lower node uses {}, \
+         so it holds at most ({links}) / {} = {}; its weight grows and any siblings are locked.",
+        guess.heard, guess.heard, guess.value,
+    )
+}

@@ -1,0 +1,77 @@
+//! A short tour, on the `first-tree` example.
+
+use crate::state::{Action, Tab};
+use history_trees_core::Algorithm;
+use history_trees_core::families::Example;
+use history_trees_core::view::{Panel, View};
+
+pub struct Stop {
+    pub text: &'static str,
+    pub panel: Panel,
+    round: usize,
+    step: Option<usize>,
+}
+
+pub const INVITATION: &str = "Can identical agents with no names count themselves?";
+
+pub const STOPS: [Stop; 6] = [
+    Stop {
+        text: "Seven agents run the same program and have no names; p1 to p7 are only for us. The double ring marks a leader. In each round, everyone sends a message over every link.",
+        panel: Panel::Network,
+        round: 0,
+        step: None,
+    },
+    Stop {
+        text: "Agents that have heard the same things cannot be told apart: they form a class, with one colour. In round 1 the leader's two neighbours hear something that the others do not.",
+        panel: Panel::Network,
+        round: 1,
+        step: None,
+    },
+    Stop {
+        text: "The history tree has a row for each round and a node for each class. Black edges show classes splitting; red edges show who heard from whom. The numbers are class sizes, which no agent is told.",
+        panel: Panel::Tree,
+        round: 2,
+        step: None,
+    },
+    Stop {
+        text: "An agent knows only the part that has reached it: its vista. The rest is faded. Select another agent, or a node, to see another vista.",
+        panel: Panel::Tree,
+        round: 3,
+        step: None,
+    },
+    Stop {
+        text: "Two classes hear equally many messages from each other, so red edges give their sizes as ratios, and the leader gives the scale. Blue tags are what p1 has worked out: seven agents.",
+        panel: Panel::Output,
+        round: 6,
+        step: None,
+    },
+    Stop {
+        text: "Step through p1's reasoning here, one sentence at a time. Then open Examples, try Practice, or draw a network of your own.",
+        panel: Panel::Explain,
+        round: 6,
+        step: Some(0),
+    },
+];
+
+/// Goes to a stop, counted from 1. Undo brings back what was open before the tour.
+pub fn go_to(number: usize, current: &View) -> Action {
+    let (Some(stop), Ok(example)) = (STOPS.get(number - 1), Example::named("first-tree")) else {
+        return Action::Tour(None);
+    };
+    let open = (current.source.example.as_ref() != Some(&example))
+        .then(|| Action::try_open(View::of_example(example)));
+    let tab = match stop.panel {
+        Panel::Network => Tab::Network,
+        Panel::Explain => Tab::Explain,
+        _ => Tab::Tree,
+    };
+    let staging = [
+        Action::Practice(None),
+        Action::Algorithm(Algorithm::MultisetStabilizing),
+        Action::visit(stop.round, vec![0]),
+        Action::Step(stop.step),
+        Action::Tab(tab),
+        Action::Tour(Some(number)),
+    ];
+    Action::All(open.into_iter().chain(staging).collect())
+}

@@ -1,0 +1,97 @@
+//! Plain words for algorithms, functions and answers.
+
+use history_trees_core::functions::{Answer, Function};
+use history_trees_core::input::{Tally, Value};
+use history_trees_core::number;
+use history_trees_core::scenario::Told;
+use history_trees_core::wording::{listed, plural, shortened};
+use history_trees_core::{Algorithm, Scenario};
+
+pub fn algorithm(algorithm: Algorithm) -> &'static str {
+    match algorithm {
+        Algorithm::MultisetTerminating => "Count, then stop",
+        Algorithm::MultisetStabilizing => "Count, never stop",
+        Algorithm::FrequencyStabilizing => "Shares, never stop",
+        Algorithm::FrequencyTerminating => "Shares, stop by N",
+        Algorithm::FrequencyTerminatingDiameter => "Shares, stop by d",
+        other => other.name(),
+    }
+}
+
+pub fn function(function: Function, algorithm: Algorithm) -> &'static str {
+    match function {
+        Function::Inputs if algorithm.counts() => "Count of each input",
+        Function::Inputs => "Share of each input",
+        Function::Count => "Number of agents",
+        Function::Sum => "Sum",
+        Function::Mean => "Mean",
+        Function::Variance => "Variance",
+        Function::Median => "Median",
+        Function::Mode => "Mode",
+        Function::Minimum => "Minimum",
+        Function::Maximum => "Maximum",
+    }
+}
+
+pub fn told(told: Told) -> &'static str {
+    match told {
+        Told::Leaders => "Number of leaders, ℓ",
+        Told::Tau => "Rounds to connect, τ",
+        Told::MaxAgents => "Most agents possible, N",
+        Told::Diameter => "Rounds for news to spread, d",
+    }
+}
+
+pub fn tally(tally: &Tally) -> String {
+    let entry = |(input, amount): &(history_trees_core::input::Input, number::Rational)| {
+        let who = if input.leader { "leading with" } else { "with" };
+        format!(
+            "{} {who} input {}",
+            shortened(&amount.to_string(), 24),
+            shortened(&input.value.to_string(), 16)
+        )
+    };
+    listed(tally.entries().iter().map(entry), 4)
+}
+
+pub fn answer(answer: &Answer, function: Function) -> String {
+    match (answer, function) {
+        (Answer::Tally(inputs), _) => tally(inputs),
+        (Answer::Value(Value::Number(count)), Function::Count) => {
+            plural(shortened(&count.to_string(), 24), "agent")
+        }
+        (Answer::Value(value), _) => {
+            let exact = value.to_string();
+            let rough = value
+                .number()
+                .filter(|_| exact.contains('/'))
+                .map(|value| format!(" ≈ {}", number::rounded(value, 3)));
+            format!("{} {}{}", function.name(), shortened(&exact, 30), rough.unwrap_or_default())
+        }
+    }
+}
+
+pub fn names(scenario: &Scenario, agents: impl IntoIterator<Item = usize>) -> String {
+    listed(agents.into_iter().map(|agent| shortened(&scenario.name(agent), 20)), 4)
+}
+
+/// An agent's links in one round, for a screen reader.
+pub fn neighbours(scenario: &Scenario, agent: usize, round: usize) -> String {
+    let Some(round) = scenario.network.round(round) else { return "No links".to_owned() };
+    let links =
+        round.links().iter().map(|link| (link, false)).chain(round.arcs().iter().map(|arc| (arc, true)));
+    let described =
+        links.filter(|(link, _)| link.from() == agent || link.to() == agent).map(|(link, one_way)| {
+            let other = scenario.name(link.from() + link.to() - agent);
+            let who = match (link.from() == link.to(), one_way, link.from() == agent) {
+                (true, ..) => "itself".to_owned(),
+                (_, false, _) => other,
+                (_, true, true) => format!("one-way to {other}"),
+                (_, true, false) => format!("one-way from {other}"),
+            };
+            if link.multiplicity > 1 { format!("{who} ({} links)", link.multiplicity) } else { who }
+        });
+    Some(listed(described, 12))
+        .filter(|list| !list.is_empty())
+        .map_or("No links".to_owned(), |list| format!("Neighbours: {list}"))
+}

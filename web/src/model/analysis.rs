@@ -1,0 +1,199 @@
+//! All that is computed from one scenario: first its tree, then τ and d, then the outputs.
+
+use super::compute_alike;
+use history_trees_core::algorithms::Belief;
+use history_trees_core::functions::{Answer, Function};
+use history_trees_core::history::Tree;
+use history_trees_core::network::{Facts, Survey};
+use history_trees_core::run::{Plan, Refusal, Run, Timeline, Verdict, Warning};
+use history_trees_core::view::View;
+use history_trees_core::{Algorithm, Error, Scenario};
+use std::sync::Arc;
+
+pub struct Analysis {
+    pub scenario: Arc<Scenario>,
+    algorithm: Algorithm,
+    pub function: Function,
+    tree: Tree,
+    survey: Option<Survey>,
+    pub facts: Option<Facts>,
+    run: Option<Run>,
+    /// The run before the last edit, until the next one has taken what it can.
+    earlier: Option<Run>,
+    pub refusal: Option<Refusal>,
+    /// A limit that stopped the work.
+    pub failure: Option<Error>,
+    pub warnings: Vec<Warning>,
+    /// The first round that is disconnected on its own, which is allowed.
+    pub gap: Option<Warning>,
+    pub truth: Option<Answer>,
+    /// For each agent, the rounds in which its verdict changes.
+    pub verdicts: Vec<Vec<(usize, Verdict)>>,
+    /// How much of each timeline the verdicts cover.
+    judged: Vec<usize>,
+}
+
+impl Analysis {
+    pub fn new(scenario: &Arc<Scenario>, view: &View) -> Self {
+        Self {
+            scenario: scenario.clone(),
+            algorithm: view.algorithm,
+            function: view.function.or_fitting(scenario, view.algorithm),
+            tree: scenario.tree(),
+            survey: None,
+            facts: None,
+            run: None,
+            earlier: None,
+            refusal: None,
+            failure: None,
+            warnings: Vec::new(),
+            gap: None,
+            truth: None,
+            verdicts: Vec::new(),
+            judged: Vec::new(),
+        }
+    }
+
+    /// Keeps whatever still holds. Returns whether the outputs must be computed again.
+    pub fn follow(&mut self, scenario: &Arc<Scenario>, view: &View) -> bool {
+        let same = Arc::ptr_eq(scenario, &self.scenario);
+        if view.algorithm == self.algorithm && (same || compute_alike(scenario, &self.scenario)) {
+            self.scenario = scenario.clone();
+            let function = view.function.or_fitting(scenario, view.algorithm);
+            if std::mem::replace(&mut self.function, function) != function {
+                self.truth = None;
+            }
+            // Warnings quote names.
+            if let Some(facts) =
+                self.facts.filter(|_| !same && (self.gap.is_some() || !self.warnings.is_empty()))
+            {
+                self.plan(facts);
+            }
+            return false;
+        }
+        let old = std::mem::replace(self, Self::new(scenario, view));
+        self.tree.reuse(&old.tree);
+        self.facts = old.facts.filter(|_| old.scenario.network == scenario.network);
+        self.earlier = old.run.or(old.earlier);
+        true
+    }
+
+    pub fn tree(&self) -> &Tree {
+        &self.tree
+    }
+
+    pub fn run(&self) -> Option<&Run> {
+        self.run.as_ref()
+    }
+
+    /// The last round worth showing, as far as is known yet.
+    pub fn length(&self) -> usize {
+        let network = &self.scenario.network;
+        // Without outputs, an endless network still shows a little of its repeating.
+        let computed = self.run.as_ref().map_or(network.rounds.len() + 2, |run| {
+            run.computed_through().unwrap_or(0).min(run.plan().horizon)
+        });
+        network.last_round().unwrap_or(network.rounds.len().max(computed))
+    }
+
+    /// What is being computed, and the round that it has reached.
+    pub fn progress(&self) -> (&'static str, usize) {
+        match (&self.run, &self.survey) {
+            (Some(run), _) => ("Computing outputs", run.computed_through().unwrap_or(0)),
+            (None, Some(survey)) => ("Finding τ and d", survey.round()),
+            (None, None) => ("Growing the tree", self.tree.height()),
+        }
+    }
+
+    /// Does a little work towards showing rounds up to `reach`. False if there is none left.
+    pub fn advance(&mut self, reach: usize) -> bool {
+        let reach = reach.min(self.scenario.network.last_round().unwrap_or(reach));
+        self.failure.is_none()
+            && self.try_advance(reach).unwrap_or_else(|error| {
+                self.failure = Some(error);
+                false
+            })
+    }
+
+    fn try_advance(&mut self, reach: usize) -> Result<bool, Error> {
+        if self.tree.height() < reach {
+            self.tree.grow_to(self.tree.height() + 1)?;
+            return Ok(true);
+        }
+        let Some(facts) = self.facts else {
+            self.facts =
+                self.survey.get_or_insert_with(|| Survey::new(self.scenario.network.clone())).advance()?;
+            self.survey.take_if(|_| self.facts.is_some());
+            return Ok(true);
+        };
+        match &mut self.run {
+            None if self.refusal.is_some() => Ok(false),
+            None => {
+                self.run = self.plan(facts).map(|plan| Run::new(plan, &self.tree));
+                if let Some((run, earlier)) = self.run.as_mut().zip(self.earlier.take()) {
+                    run.reuse(earlier);
+                }
+                Ok(true)
+            }
+            Some(run) => {
+                let (height, step) = (run.tree().height(), run.tree().rounds_per_level());
+                if run.advance(run.plan().horizon.max(reach))? {
+                    Ok(true)
+                } else if height < reach / step {
+                    run.grow_to(height + 1).map(|()| true)
+                } else {
+                    Ok(false)
+                }
+            }
+        }
+    }
+
+    fn plan(&mut self, facts: Facts) -> Option<Plan> {
+        let plan = Plan::new(&self.scenario, facts, self.algorithm);
+        self.warnings = plan
+            .as_ref()
+            .map_or_else(|_| Warning::about_network(&self.scenario, facts), |plan| plan.warnings.clone());
+        self.gap = facts.tau.filter(|&tau| tau > 1).and_then(|_| Warning::about_gap(&self.scenario, 1));
+        self.refusal = plan.as_ref().err().copied();
+        plan.ok()
+    }
+
+    /// Brings the verdicts up to date with the outputs.
+    pub fn judge(&mut self) {
+        let Some(run) = &self.run else { return };
+        if self.truth.is_none() {
+            self.truth = self.function.apply(&run.plan().truth);
+            (self.verdicts, self.judged) =
+                (vec![Vec::new(); run.timelines().len()], vec![0; run.timelines().len()]);
+        }
+        let Some(truth) = &self.truth else { return };
+        // Most agents end on one belief, which may have many inputs to add up.
+        let mut last_good: Option<(Belief, Verdict)> = None;
+        let mut judge = |belief: &Belief| match &last_good {
+            Some((known, verdict)) if known == belief => *verdict,
+            _ => {
+                let verdict = belief.verdict(self.function, truth);
+                if matches!(verdict, Verdict::Right | Verdict::Decided) {
+                    last_good = Some((belief.clone(), verdict));
+                }
+                verdict
+            }
+        };
+        let events = |timeline: &Timeline| {
+            1 + timeline.changes.len() + timeline.counted.iter().len() + timeline.decided_at.iter().len()
+        };
+        for ((timeline, verdicts), judged) in
+            run.timelines().iter().zip(&mut self.verdicts).zip(&mut self.judged)
+        {
+            if std::mem::replace(judged, events(timeline)) != events(timeline) {
+                *verdicts = timeline.verdicts(&mut judge);
+            }
+        }
+    }
+
+    /// `None` until it is computed, and past the end of the network.
+    pub fn belief(&self, agent: usize, round: usize) -> Option<Belief> {
+        let exists = self.scenario.network.last_round().is_none_or(|last| round <= last);
+        self.run().filter(|run| exists && run.knows(round)).map(|run| run.timelines()[agent].belief(round))
+    }
+}

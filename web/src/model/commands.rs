@@ -1,0 +1,240 @@
+//! The commands that have a shortcut. Buttons, tooltips, the keyboard and the help sheet all read this table.
+
+use super::Model;
+use crate::state::{Action, Dialog, Edit, Pen, Playing, RoundEdit, Side, Tool};
+use history_trees_core::figure::layout::{self, Bounds};
+use history_trees_core::figure::{Look, RedEdges};
+use history_trees_core::scenario::Point;
+
+pub struct Command {
+    pub label: &'static str,
+    /// The first is the one shown.
+    pub keys: &'static [&'static str],
+    /// `None` where the command cannot be used now.
+    pub action: fn(&Model) -> Option<Action>,
+}
+
+const fn command(
+    label: &'static str,
+    keys: &'static [&'static str],
+    action: fn(&Model) -> Option<Action>,
+) -> Command {
+    Command { label, keys, action }
+}
+
+pub const PLAY: Command = command("Play", &["Space"], play);
+pub const FIRST_ROUND: Command = command("First round", &["Home"], |model| go_to(model, Some(0)));
+pub const PREVIOUS_ROUND: Command =
+    command("Previous round", &["↑"], |model| go_to(model, model.view().round.checked_sub(1)));
+pub const NEXT_ROUND: Command =
+    command("Next round", &["↓"], |model| go_to(model, Some(model.view().round + 1)));
+pub const LAST_ROUND: Command = command("Last round", &["End"], |model| go_to(model, Some(model.length())));
+pub const PREVIOUS_CLASS: Command = command("Previous class", &["←"], |model| across(model, false));
+pub const NEXT_CLASS: Command = command("Next class", &["→"], |model| across(model, true));
+pub const PREVIOUS_STEP: Command =
+    command("Previous step", &[","], |model| step_to(model, model.step()?.checked_sub(1)?));
+pub const NEXT_STEP: Command =
+    command("Next step", &["."], |model| step_to(model, model.step().map_or(0, |step| step + 1)));
+
+pub const SELECT: Command = command("Select and move", &["V"], |model| tool(model, Tool::Select));
+pub const SELECT_SEVERAL: Command =
+    command("Select several", &["M"], |model| tool(model, Tool::SelectSeveral));
+pub const ADD: Command = command("Add agents", &["A"], |model| tool(model, Tool::Add));
+pub const LINK: Command = command("Link", &["L"], |model| tool(model, Tool::Link));
+pub const ERASE: Command = command("Erase", &["E"], |model| tool(model, Tool::Erase));
+pub const ONE_WAY: Command = command("One-way", &["W"], |model| pen(model, |pen| pen.one_way ^= true));
+pub const SNAP: Command = command("Snap to grid", &["G"], |model| pen(model, |pen| pen.snap ^= true));
+
+pub const NEW_AGENT: Command = command("Add an agent", &["N"], new_agent);
+pub const LEADER: Command = command("Leader", &["K"], |model| {
+    let view = model.view();
+    edit(model, Edit::Leader(view.selection.clone(), !view.scenario().agents[view.agent()?].input.leader))
+});
+pub const DELETE: Command = command("Delete selection", &["Delete", "Backspace"], |model| {
+    model.view().agent().and_then(|_| edit(model, Edit::Delete(model.view().selection.clone())))
+});
+pub const MOVE_LEFT: Command = command("Move left", &["Shift+←"], |model| nudge(model, -1.0, 0.0));
+pub const MOVE_UP: Command = command("Move up", &["Shift+↑"], |model| nudge(model, 0.0, -1.0));
+pub const MOVE_DOWN: Command = command("Move down", &["Shift+↓"], |model| nudge(model, 0.0, 1.0));
+pub const MOVE_RIGHT: Command = command("Move right", &["Shift+→"], |model| nudge(model, 1.0, 0.0));
+pub const COPY_ROUND: Command = command("Insert a copy", &["I"], |model| rounds(model, RoundEdit::Copy));
+pub const CLEAR_ROUND: Command = command("Clear links", &["C"], |model| rounds(model, RoundEdit::Clear));
+pub const DELETE_ROUND: Command = command("Delete round", &["X"], |model| rounds(model, RoundEdit::Delete));
+pub const ROUND_EARLIER: Command = command("Move earlier", &["["], |model| rounds(model, RoundEdit::Earlier));
+pub const ROUND_LATER: Command = command("Move later", &["]"], |model| rounds(model, RoundEdit::Later));
+pub const OUTDEGREE: Command = command("Outdegree awareness", &["O"], |model| {
+    edit(model, Edit::OutdegreeAware(!model.view().scenario().outdegree_aware))
+});
+pub const UNDO: Command = command("Undo", &["Ctrl+Z"], |model| {
+    (model.state.history.can_undo() && !model.state.frame.read_only).then_some(Action::Undo)
+});
+pub const REDO: Command = command("Redo", &["Ctrl+Shift+Z", "Ctrl+Y"], |model| {
+    model.state.history.can_redo().then_some(Action::Redo)
+});
+
+pub const RED_EDGES: Command = command("Red edges", &["R"], |model| {
+    look(model, |look| {
+        look.red_edges = match look.red_edges {
+            RedEdges::Everywhere => RedEdges::InVista,
+            RedEdges::InVista => RedEdges::Nowhere,
+            RedEdges::Nowhere => RedEdges::Everywhere,
+        }
+    })
+});
+pub const ARROWHEADS: Command =
+    command("Arrowheads", &["D"], |model| look(model, |look| look.arrowheads ^= true));
+pub const SQUARE_NODES: Command =
+    command("Square nodes", &["B"], |model| look(model, |look| look.square_nodes ^= true));
+pub const HIGHLIGHT: Command =
+    command("Highlight the current level", &["H"], |model| look(model, |look| look.highlight_level ^= true));
+pub const FOLD: Command =
+    command("Fold long stretches", &["F"], |model| look(model, |look| look.fold ^= true));
+pub const HELP: Command = command("Help", &["?"], |_| Some(Action::Dialog(Some(Dialog::Help))));
+pub const STOP: Command =
+    command("Put down the tool, or leave the steps", &["Escape"], |model| match model.state.tool {
+        Tool::Select => model.view().step.map(|_| Action::All(vec![Action::Play(None), Action::Step(None)])),
+        tool => Some(Action::Tool(if model.state.anchor.is_some() { tool } else { Tool::Select })),
+    });
+
+pub const GROUPS: [(&str, &[Command]); 4] = [
+    (
+        "Watching",
+        &[
+            PLAY,
+            PREVIOUS_ROUND,
+            NEXT_ROUND,
+            FIRST_ROUND,
+            LAST_ROUND,
+            PREVIOUS_CLASS,
+            NEXT_CLASS,
+            PREVIOUS_STEP,
+            NEXT_STEP,
+            HELP,
+        ],
+    ),
+    ("Tools", &[SELECT, SELECT_SEVERAL, ADD, LINK, ERASE, ONE_WAY, SNAP, STOP, UNDO, REDO]),
+    (
+        "Editing",
+        &[
+            NEW_AGENT,
+            LEADER,
+            DELETE,
+            MOVE_LEFT,
+            MOVE_RIGHT,
+            MOVE_UP,
+            MOVE_DOWN,
+            COPY_ROUND,
+            CLEAR_ROUND,
+            DELETE_ROUND,
+            ROUND_EARLIER,
+            ROUND_LATER,
+            OUTDEGREE,
+        ],
+    ),
+    ("Drawing", &[RED_EDGES, ARROWHEADS, SQUARE_NODES, HIGHLIGHT, FOLD]),
+];
+
+pub fn for_key(model: &Model, key: &str) -> Option<Action> {
+    let command = GROUPS.iter().flat_map(|group| group.1).find(|command| command.keys.contains(&key))?;
+    (command.action)(model)
+}
+
+impl Command {
+    pub fn tooltip(&self) -> String {
+        format!("{} ({})", self.label, self.keys[0])
+    }
+}
+
+fn play(model: &Model) -> Option<Action> {
+    let rewind = (model.view().round >= model.length()).then_some(Action::GoTo(0));
+    Some(match model.state.playing {
+        Some(Playing::Rounds) => Action::Play(None),
+        _ => Action::All(
+            rewind.into_iter().chain([Action::Step(None), Action::Play(Some(Playing::Rounds))]).collect(),
+        ),
+    })
+}
+
+fn go_to(model: &Model, round: Option<usize>) -> Option<Action> {
+    let view = model.view();
+    let round = round.filter(|&round| round != view.round && round <= view.last_round())?;
+    Some(Action::visit(round, view.selection.clone()))
+}
+
+fn across(model: &Model, right: bool) -> Option<Action> {
+    let (tree, level) = (model.tree(Side::First), model.level(Side::First)?);
+    let width = tree.width(level);
+    let place = model.view().agent().map_or(0, |agent| {
+        (tree.place(tree.node_of(agent, level)) + if right { 1 } else { width - 1 }) % width
+    });
+    Some(Action::Select(tree.members(tree.node(level, place)?).collect()))
+}
+
+fn step_to(model: &Model, step: usize) -> Option<Action> {
+    let possible = step < model.story.as_ref()?.len() && model.view().practice.is_none();
+    possible.then(|| Action::All(vec![Action::Play(None), Action::Step(Some(step))]))
+}
+
+fn edit(model: &Model, edit: Edit) -> Option<Action> {
+    model.state.is_editable().then_some(Action::Edit(edit))
+}
+
+fn tool(model: &Model, tool: Tool) -> Option<Action> {
+    model.state.is_editable().then_some(Action::Tool(tool))
+}
+
+fn pen(model: &Model, change: fn(&mut Pen)) -> Option<Action> {
+    let mut pen = model.state.pen;
+    change(&mut pen);
+    model.state.is_editable().then_some(Action::Pen(pen))
+}
+
+fn look(model: &Model, change: fn(&mut Look)) -> Option<Action> {
+    let mut look = model.state.look;
+    change(&mut look);
+    Some(Action::Look(look))
+}
+
+fn rounds(model: &Model, change: RoundEdit) -> Option<Action> {
+    let (rounds, stored) = (model.state.rounds_in_hand(), model.view().scenario().network.rounds.len());
+    let possible = match change {
+        RoundEdit::Copy => true,
+        RoundEdit::Clear | RoundEdit::Delete => stored > 0,
+        RoundEdit::Earlier => rounds.start > 0,
+        RoundEdit::Later => rounds.end < stored,
+    };
+    edit(model, Edit::Rounds(change, rounds)).filter(|_| possible)
+}
+
+/// The side of the grid's squares: a power of ten, or twice or five times one, that suits the drawing.
+pub fn grid_step(positions: &[Point]) -> f64 {
+    let reach = Bounds::around(positions).reach().max(1.0);
+    history_trees_core::figure::chart::tick_step(reach * 0.7) as f64 / 10.0
+}
+
+fn nudge(model: &Model, x: f64, y: f64) -> Option<Action> {
+    let positions = layout::positions(model.view().scenario());
+    let shift = Point::new(x, y) * grid_step(&positions);
+    model.view().agent()?;
+    edit(
+        model,
+        Edit::Move(model.view().selection.iter().map(|&agent| (agent, positions[agent] + shift)).collect()),
+    )
+}
+
+/// Selects a new agent at the emptiest place on a circle through the drawing.
+pub fn new_agent(model: &Model) -> Option<Action> {
+    let positions = layout::positions(model.view().scenario());
+    let bounds = Bounds::around(&positions);
+    let (centre, radius) = if bounds.reach() <= 1.0 && bounds.centre().length() <= 1.0 {
+        (Point::default(), 0.9)
+    } else {
+        (bounds.centre(), bounds.reach())
+    };
+    let room = |place: &Point| {
+        positions.iter().map(|&other| (other - *place).length()).fold(f64::INFINITY, f64::min)
+    };
+    let place =
+        layout::ring(60).map(|way| centre + way * radius).max_by(|a, b| room(a).total_cmp(&room(b)))?;
+    Some(Action::All(vec![edit(model, Edit::Add(place))?, Action::Select(vec![positions.len()])]))
+}

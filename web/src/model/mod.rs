@@ -1,0 +1,170 @@
+//! The state together with all that is computed from it. Long work advances in slices, and always belongs
+//! to the current state, so a stale result cannot appear.
+
+mod analysis;
+pub mod commands;
+
+pub use analysis::Analysis;
+
+use crate::lesson::story::Story;
+use crate::state::{Action, Playing, Side, State};
+use history_trees_core::Scenario;
+use history_trees_core::history::{Comparison, Likeness, Tree};
+use history_trees_core::view::View;
+use std::sync::Arc;
+
+/// Past this many agents, a story takes long enough to wait for a pause in scrubbing.
+const MOST_AGENTS_FOR_INSTANT_STORIES: usize = 60;
+
+pub struct Model {
+    pub state: State,
+    first: Analysis,
+    second: Option<Analysis>,
+    comparison: Option<Comparison>,
+    pub likeness: Option<Likeness>,
+    /// The selected agent's steps in the current round, once known.
+    pub story: Option<Story>,
+    pub busy: bool,
+}
+
+/// Whether two scenarios differ at most in what only people see.
+fn compute_alike(a: &Scenario, b: &Scenario) -> bool {
+    (Arc::ptr_eq(&a.network, &b.network) || a.network == b.network)
+        && (a.outdegree_aware, a.knowledge) == (b.outdegree_aware, b.knowledge)
+        && a.inputs().eq(b.inputs())
+}
+
+impl Model {
+    pub fn new(state: State) -> Self {
+        let first = Analysis::new(&state.view.source.scenario, &state.view);
+        let mut model =
+            Self { state, first, second: None, comparison: None, likeness: None, story: None, busy: true };
+        model.follow_second_side();
+        model
+    }
+
+    pub fn view(&self) -> &View {
+        &self.state.view
+    }
+
+    pub fn apply(&mut self, action: Action) {
+        let before = self.view().clone();
+        self.state.apply(action);
+        let view = &self.state.view;
+        let recomputes = self.first.follow(&view.source.scenario, view);
+        let same_agent = !recomputes && view.agent() == before.agent();
+        if !same_agent || view.round != before.round {
+            self.story = None;
+        }
+        if !same_agent || view.versus != before.versus || view.function != before.function {
+            self.follow_second_side();
+        }
+        self.busy = true;
+    }
+
+    fn follow_second_side(&mut self) {
+        let view = &self.state.view;
+        self.second = view.versus.as_ref().map(|versus| match self.second.take() {
+            Some(mut second) => {
+                second.follow(&versus.source.scenario, view);
+                second
+            }
+            None => Analysis::new(&versus.source.scenario, view),
+        });
+        let pair = view.versus.as_ref().zip(view.agent());
+        self.comparison = pair.map(|(versus, agent)| {
+            Comparison::new((view.scenario(), agent), (&versus.source.scenario, versus.agent))
+        });
+        self.likeness = None;
+    }
+
+    /// Works until everything is known or `has_time` says to stop. `at_rest` allows the work that can wait.
+    pub fn work(&mut self, at_rest: bool, mut has_time: impl FnMut() -> bool) {
+        while self.busy {
+            self.busy = !self.state.cancelled && self.advance();
+            if !has_time() {
+                break;
+            }
+        }
+        self.first.judge();
+        self.second.iter_mut().for_each(Analysis::judge);
+        let view = &self.state.view;
+        if self.story.is_none()
+            && (at_rest || view.scenario().agents.len() <= MOST_AGENTS_FOR_INSTANT_STORIES)
+        {
+            self.story = self
+                .first
+                .run()
+                .zip(view.agent())
+                .and_then(|(run, agent)| Story::new(run, agent, view.round));
+        }
+    }
+
+    fn advance(&mut self) -> bool {
+        if let Some(comparison) = &mut self.comparison {
+            self.likeness = comparison.advance();
+            self.comparison.take_if(|_| self.likeness.is_some());
+            return true;
+        }
+        let reach = self.length();
+        self.first.advance(reach) || self.second.as_mut().is_some_and(|second| second.advance(reach))
+    }
+
+    /// The last round on the timeline.
+    pub fn length(&self) -> usize {
+        let parting = if let Some(Likeness::Until { round, .. }) = self.likeness { round } else { 0 };
+        let second = self.second.as_ref().map_or(0, Analysis::length);
+        self.first.length().max(second).max(parting).max(self.state.reach).min(self.view().last_round())
+    }
+
+    pub fn sides(&self) -> impl Iterator<Item = Side> + use<> {
+        [Side::First].into_iter().chain(self.second.as_ref().map(|_| Side::Second))
+    }
+
+    pub fn analysis(&self, side: Side) -> &Analysis {
+        self.second.as_ref().filter(|_| side == Side::Second).unwrap_or(&self.first)
+    }
+
+    pub fn selection(&self, side: Side) -> &[usize] {
+        match (side, &self.view().versus) {
+            (Side::Second, Some(versus)) => std::slice::from_ref(&versus.agent),
+            _ => &self.view().selection,
+        }
+    }
+
+    /// The tree to draw: the one that the algorithm reads, unless ordinary vistas are the subject.
+    pub fn tree(&self, side: Side) -> &Tree {
+        let (view, analysis) = (self.view(), self.analysis(side));
+        let ordinary = view.practice.is_some() || (view.versus.is_some() && view.step.is_none());
+        match analysis.run().map(|run| run.tree()) {
+            Some(blocks) if blocks.rounds_per_level() > 1 && !ordinary => blocks,
+            _ => analysis.tree(),
+        }
+    }
+
+    /// The level of the current round, if the tree has grown that far.
+    pub fn level(&self, side: Side) -> Option<usize> {
+        let tree = self.tree(side);
+        Some(self.view().round / tree.rounds_per_level()).filter(|&level| level <= tree.height())
+    }
+
+    /// The stepper's position, if it is on.
+    pub fn step(&self) -> Option<usize> {
+        Some(self.view().step?.min(self.story.as_ref()?.len() - 1))
+    }
+
+    /// What playing does next.
+    pub fn tick(&self) -> Action {
+        let (action, at, end) = match (self.state.playing, self.step(), &self.story) {
+            (Some(Playing::Steps), Some(step), Some(story)) => {
+                (Action::Step(Some(step + 1)), step, story.len() - 1)
+            }
+            (Some(Playing::Rounds), ..) => {
+                (Action::GoTo(self.view().round + 1), self.view().round, self.length())
+            }
+            _ => return Action::Play(None),
+        };
+        let stop = (at + 1 >= end && !self.busy).then_some(Action::Play(None));
+        Action::All((at < end).then_some(action).into_iter().chain(stop).collect())
+    }
+}

@@ -1,0 +1,169 @@
+//! Everything that can happen to the state, and the small choices that it holds.
+
+use super::Edit;
+use crate::lesson::practice::Attempt;
+use history_trees_core::Algorithm;
+use history_trees_core::figure::{Look, Theme};
+use history_trees_core::functions::Function;
+use history_trees_core::view::{Exercise, Frame, Versus, View};
+use std::fmt::Display;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Action {
+    All(Vec<Action>),
+    Open(Box<View>),
+    Edit(Edit),
+    Undo,
+    Redo,
+    GoTo(usize),
+    Select(Vec<usize>),
+    UseTool(usize),
+    Hover(Hover),
+    Play(Option<Playing>),
+    Speed(f64),
+    Step(Option<usize>),
+    Algorithm(Algorithm),
+    Function(Function),
+    Versus(Option<Versus>),
+    SwapSides,
+    Practice(Option<Exercise>),
+    Attempt(Attempt),
+    Tool(Tool),
+    Pen(Pen),
+    Look(Look),
+    Frame(Frame),
+    SystemTheme(Theme),
+    Split(f64),
+    Tab(Tab),
+    Dialog(Option<Dialog>),
+    Notify(Option<Notice>),
+    Tour(Option<usize>),
+    Cancel(bool),
+}
+
+impl Action {
+    pub fn open(view: View) -> Self {
+        Self::Open(Box::new(view))
+    }
+
+    /// Opens a view, or says why there is none and leaves the work as it is.
+    pub fn try_open(view: Result<View, impl Display>) -> Self {
+        view.map_or_else(Self::fail, Self::open)
+    }
+
+    pub fn fail(error: impl Display) -> Self {
+        Self::Notify(Some(Notice::error(error)))
+    }
+
+    pub(super) fn sets_step(&self) -> bool {
+        match self {
+            Self::All(actions) => actions.iter().any(Self::sets_step),
+            _ => matches!(self, Self::Open(_) | Self::Step(_)),
+        }
+    }
+
+    pub fn visit(round: usize, selection: Vec<usize>) -> Self {
+        Self::All(vec![Self::Play(None), Self::GoTo(round), Self::Select(selection)])
+    }
+}
+
+/// One of the two networks side by side.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Side {
+    #[default]
+    First,
+    Second,
+}
+
+/// The agents under the pointer or the keyboard's cursor.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Hover {
+    pub side: Side,
+    pub agents: Vec<usize>,
+    /// The round of their node, if it is not the current one.
+    pub round: Option<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Playing {
+    Rounds,
+    Steps,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tool {
+    Select,
+    SelectSeveral,
+    Add,
+    Link,
+    Erase,
+}
+
+/// How the tools draw.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pen {
+    pub one_way: bool,
+    pub multiplicity: u32,
+    pub scope: Scope,
+    pub snap: bool,
+}
+
+impl Default for Pen {
+    fn default() -> Self {
+        Self { one_way: false, multiplicity: 1, scope: Scope::ThisRound, snap: false }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    ThisRound,
+    AllRounds,
+    /// Both ends, from 1, in either order.
+    Rounds(usize, usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tab {
+    Network,
+    Tree,
+    Explain,
+    Edit,
+    Practice,
+}
+
+impl Tab {
+    /// The tab that a view needs in order to be seen.
+    pub fn showing(view: &View) -> Option<Self> {
+        view.practice.map(|_| Self::Practice).or(view.step.map(|_| Self::Explain))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Dialog {
+    Menu,
+    Gallery,
+    New,
+    Share,
+    Export,
+    Recent,
+    Text,
+    Look,
+    Compare,
+    Help,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Notice {
+    pub text: String,
+    pub is_error: bool,
+}
+
+impl Notice {
+    pub fn error(text: impl Display) -> Self {
+        Self { text: text.to_string(), is_error: true }
+    }
+
+    pub fn news(text: impl Display) -> Self {
+        Self { text: text.to_string(), is_error: false }
+    }
+}

@@ -1,0 +1,206 @@
+//! Changes to the scenario.
+
+use super::history::Typing;
+use history_trees_core::figure::layout;
+use history_trees_core::input::Value;
+use history_trees_core::network::{Link, Network, Round};
+use history_trees_core::scenario::{Agent, Point, Told};
+use history_trees_core::view::View;
+use history_trees_core::{Error, Scenario, limits};
+use std::ops::Range;
+use std::sync::Arc;
+
+/// Rounds are indices into the stored rounds.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Edit {
+    Add(Point),
+    Move(Vec<(usize, Point)>),
+    Delete(Vec<usize>),
+    Input(Vec<usize>, Value),
+    Leader(Vec<usize>, bool),
+    Name(usize, String),
+    Link { from: usize, to: usize, one_way: bool, change: i64, rounds: Range<usize> },
+    Rounds(RoundEdit, Range<usize>),
+    Repeat(usize),
+    Spread(usize),
+    Layout(Layout),
+    Title(String),
+    Notes(String),
+    OutdegreeAware(bool),
+    Tell(Told, Option<u64>),
+    Replace(Box<Scenario>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RoundEdit {
+    Copy,
+    Clear,
+    Delete,
+    Earlier,
+    Later,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    Circle,
+    Force,
+}
+
+/// A lone leader, and one empty round that repeats.
+pub fn blank() -> Scenario {
+    Scenario::new(
+        vec![Agent { position: Some(Point::default()), ..Agent::new(true, 0) }],
+        [Round::default()],
+        1,
+    )
+}
+
+impl Edit {
+    /// Which field this came from, if it is typed.
+    pub(super) fn typing(&self) -> Option<Typing> {
+        let field = match self {
+            Self::Tell(told, _) => *told as usize,
+            Self::Input(..)
+            | Self::Name(..)
+            | Self::Repeat(_)
+            | Self::Title(_)
+            | Self::Notes(_)
+            | Self::Replace(_) => 0,
+            _ => return None,
+        };
+        Some((std::mem::discriminant(self), field))
+    }
+
+    /// Where the rounds in hand end up, if this moves or copies them.
+    pub(super) fn moved_rounds(&self, scenario: &Scenario) -> Option<Range<usize>> {
+        let Self::Rounds(edit, Range { start, end }) = *self else { return None };
+        let stored = scenario.network.rounds.len();
+        match edit {
+            _ if end > stored => None,
+            RoundEdit::Copy => Some(end..2 * end - start),
+            RoundEdit::Earlier if start > 0 => Some(start - 1..end - 1),
+            RoundEdit::Later if end < stored => Some(start + 1..end + 1),
+            _ => None,
+        }
+    }
+
+    /// Also moves the view's round and selection to where the change shows.
+    pub(super) fn apply(self, scenario: &mut Scenario, view: &mut View) -> Result<(), Error> {
+        if matches!(self, Self::Add(_) | Self::Move(_) | Self::Delete(_)) {
+            // Agents that were laid out automatically must stay where they are.
+            place_all(scenario, layout::positions(scenario));
+        }
+        if let Some(rounds) = self.moved_rounds(scenario) {
+            view.round = rounds.start + 1;
+        }
+        let agents = &mut scenario.agents;
+        match self {
+            Self::Add(position) => {
+                view.selection =
+                    if view.selection.is_empty() { vec![agents.len()] } else { view.selection.clone() };
+                // Like the last agent that does not lead, so that a new agent starts no new class.
+                let value = agents
+                    .iter()
+                    .rev()
+                    .find(|agent| !agent.input.leader)
+                    .map(|agent| agent.input.value.clone());
+                let mut agent = Agent { position: Some(position.tidy()), ..Agent::default() };
+                agent.input.value = value.unwrap_or_default();
+                agents.push(agent);
+                Arc::make_mut(&mut scenario.network).agents += 1;
+            }
+            Self::Move(moves) => {
+                moves.into_iter().for_each(|(agent, to)| agents[agent].position = Some(to.tidy()))
+            }
+            Self::Delete(doomed) => delete_agents(scenario, view, &doomed),
+            Self::Input(chosen, value) => {
+                chosen.into_iter().for_each(|agent| agents[agent].input.value = value.clone())
+            }
+            Self::Leader(chosen, leader) => {
+                chosen.into_iter().for_each(|agent| agents[agent].input.leader = leader)
+            }
+            Self::Name(agent, name) => agents[agent].name = Some(name).filter(|name| !name.trim().is_empty()),
+            Self::Link { from, to, one_way, change, rounds } => {
+                let network = Arc::make_mut(&mut scenario.network);
+                if network.rounds.is_empty() {
+                    network.rounds.push(Arc::default());
+                }
+                for round in &mut network.rounds[rounds.clone()] {
+                    *round = Arc::new(relinked(round, from, to, one_way, change));
+                }
+                if network.index_of(view.round).is_none_or(|index| !rounds.contains(&index)) {
+                    view.round = rounds.start + 1;
+                }
+            }
+            Self::Rounds(edit, rounds) => edit_rounds(Arc::make_mut(&mut scenario.network), edit, rounds)?,
+            Self::Repeat(repeat) => Arc::make_mut(&mut scenario.network).repeat = repeat,
+            Self::Spread(tau) => scenario.network = Arc::new(scenario.network.spread(tau)?),
+            Self::Layout(Layout::Circle) => {
+                place_all(scenario, layout::ring(scenario.agents.len()).collect())
+            }
+            Self::Layout(Layout::Force) => place_all(scenario, layout::force_directed(&scenario.network)),
+            Self::Title(title) => scenario.title = title,
+            Self::Notes(notes) => scenario.notes = notes,
+            Self::OutdegreeAware(aware) => scenario.outdegree_aware = aware,
+            Self::Tell(told, value) => scenario.knowledge.set(told, value),
+            Self::Replace(other) => *scenario = *other,
+        }
+        Ok(())
+    }
+}
+
+fn place_all(scenario: &mut Scenario, positions: Vec<Point>) {
+    scenario.agents.iter_mut().zip(positions).for_each(|(agent, position)| agent.position = Some(position));
+}
+
+fn delete_agents(scenario: &mut Scenario, view: &mut View, doomed: &[usize]) {
+    let kept: Vec<usize> = (0..scenario.agents.len()).filter(|agent| !doomed.contains(agent)).collect();
+    let number = |agent: usize| kept.binary_search(&agent).ok();
+    let rounds = scenario.network.rounds.iter().map(|round| round.renumbered(number));
+    scenario.network = Arc::new(Network::new(kept.len(), rounds, scenario.network.repeat));
+    scenario.agents = kept.iter().map(|&agent| scenario.agents[agent].clone()).collect();
+    view.selection = view.selection.iter().filter_map(|&agent| number(agent)).collect();
+    if view.selection.is_empty() {
+        view.selection.push(0);
+    }
+}
+
+/// Changes the messages that pass each way, so that taking one direction from a link leaves the other.
+fn relinked(round: &Round, from: usize, to: usize, one_way: bool, change: i64) -> Round {
+    let arc = |from: usize, to: usize, change: i64| {
+        let messages = i64::from(round.links_between(from, to)) + i64::from(round.arcs_between(from, to));
+        Link::new(from, to, (messages + change).clamp(0, u32::MAX.into()) as u32)
+    };
+    let back = (from != to).then(|| arc(to, from, if one_way { 0 } else { change }));
+    let elsewhere = |link: &Link| link.ends() != (from, to) && link.ends() != (to, from);
+    let arcs = round.arcs().iter().copied().filter(elsewhere).chain([arc(from, to, change)]).chain(back);
+    Round::new(round.links().iter().copied().filter(elsewhere), arcs)
+}
+
+fn edit_rounds(network: &mut Network, edit: RoundEdit, range: Range<usize>) -> Result<(), Error> {
+    let (rounds, stored) = (&mut network.rounds, range.end);
+    if stored > rounds.len() {
+        rounds.extend((edit == RoundEdit::Copy).then(Arc::default));
+        return Ok(());
+    }
+    let lead_in = rounds.len() - network.repeat;
+    let Range { start, end } = range;
+    match edit {
+        RoundEdit::Copy => {
+            limits::ROUNDS.check_len(rounds.len() + range.len())?;
+            rounds.splice(end..end, rounds[range.clone()].to_vec());
+            // "The last round repeats" stays true; a longer cycle takes in copies made inside it.
+            network.repeat += if network.repeat > 1 && end > lead_in { range.len() } else { 0 };
+        }
+        RoundEdit::Clear => rounds[range].fill(Arc::default()),
+        RoundEdit::Delete => {
+            rounds.drain(range);
+            let left = network.repeat - end.saturating_sub(start.max(lead_in));
+            network.repeat = left.max(network.repeat.min(1)).min(rounds.len());
+        }
+        RoundEdit::Earlier if start > 0 => rounds[start - 1..end].rotate_left(1),
+        RoundEdit::Later if end < rounds.len() => rounds[start..=end].rotate_right(1),
+        RoundEdit::Earlier | RoundEdit::Later => {}
+    }
+    Ok(())
+}

@@ -1,0 +1,250 @@
+//! The page's state: one value, changed only by [`State::apply`]. It knows nothing of the browser.
+
+mod action;
+mod edit;
+mod history;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
+
+pub use action::{Action, Dialog, Hover, Notice, Pen, Playing, Scope, Side, Tab, Tool};
+pub use edit::{Edit, Layout, RoundEdit, blank};
+
+use crate::lesson::practice::Attempt;
+use history::History;
+use history_trees_core::figure::{Look, Theme};
+use history_trees_core::view::{Frame, Source, Versus, View};
+use std::ops::Range;
+
+/// Rounds or steps a second.
+pub const SPEEDS: [f64; 5] = [0.5, 1.0, 2.0, 5.0, 20.0];
+
+pub struct State {
+    pub view: View,
+    pub frame: Frame,
+    pub history: History,
+    /// The furthest round visited, so that an endless timeline does not shrink under the pointer.
+    pub reach: usize,
+    /// Counts the times that the drawings should fit their contents afresh.
+    pub fittings: u32,
+    /// Counts the documents opened. Each gets an autosave of its own.
+    pub openings: u32,
+    pub playing: Option<Playing>,
+    pub speed: f64,
+    pub hover: Hover,
+    pub tool: Tool,
+    pub pen: Pen,
+    /// The first end of a link that is made by two taps.
+    pub anchor: Option<usize>,
+    pub look: Look,
+    pub system_theme: Theme,
+    /// The network's part of the width that it shares with the tree.
+    pub split: f64,
+    pub tab: Tab,
+    pub dialog: Option<Dialog>,
+    pub notice: Option<Notice>,
+    /// 0 is the invitation.
+    pub tour: Option<usize>,
+    pub attempt: Attempt,
+    pub cancelled: bool,
+}
+
+impl State {
+    pub fn new(view: View, frame: Frame) -> Self {
+        Self {
+            reach: view.round,
+            tab: Tab::showing(&view).unwrap_or(Tab::Network),
+            view,
+            frame,
+            history: History::default(),
+            fittings: 0,
+            openings: 0,
+            playing: None,
+            speed: 2.0,
+            hover: Hover::default(),
+            tool: Tool::Select,
+            pen: Pen::default(),
+            anchor: None,
+            look: Look::default(),
+            system_theme: Theme::Light,
+            split: 0.44,
+            dialog: None,
+            notice: None,
+            tour: None,
+            attempt: Attempt::default(),
+            cancelled: false,
+        }
+    }
+
+    pub fn theme(&self) -> Theme {
+        self.frame.theme.unwrap_or(self.system_theme)
+    }
+
+    pub fn is_editable(&self) -> bool {
+        !self.frame.read_only && self.view.practice.is_none()
+    }
+
+    /// The stored rounds, as indices, that an edit to links applies to.
+    pub fn scope(&self) -> Range<usize> {
+        let stored = self.view.scenario().network.rounds.len().max(1);
+        match self.pen.scope {
+            Scope::ThisRound => self.this_round(),
+            Scope::AllRounds => 0..stored,
+            Scope::Rounds(first, last) => first.min(last).min(stored) - 1..first.max(last).min(stored),
+        }
+    }
+
+    /// The stored rounds that an edit to rounds applies to. "All rounds" is for links only.
+    pub fn rounds_in_hand(&self) -> Range<usize> {
+        if self.pen.scope == Scope::AllRounds { self.this_round() } else { self.scope() }
+    }
+
+    fn this_round(&self) -> Range<usize> {
+        let index = self.view.scenario().network.index_of(self.view.round).unwrap_or(0);
+        index..index + 1
+    }
+
+    /// Adds or removes as many links as the pen holds.
+    pub fn link_edit(&self, from: usize, to: usize, add: bool) -> Edit {
+        let change = i64::from(self.pen.multiplicity) * if add { 1 } else { -1 };
+        Edit::Link { from, to, one_way: self.pen.one_way, change, rounds: self.scope() }
+    }
+
+    pub fn apply(&mut self, action: Action) {
+        let before = self.view.clone();
+        let keeps_step = action.sets_step();
+        if !matches!(action, Action::Edit(_) | Action::Hover(_) | Action::Notify(_)) {
+            self.history.end_typing();
+        }
+        self.change(action);
+        self.view.mend();
+        self.reach = self.reach.max(self.view.round).min(self.view.last_round());
+        let view = &self.view;
+        let same_scenario = std::sync::Arc::ptr_eq(&view.source.scenario, &before.source.scenario);
+        if !same_scenario {
+            self.anchor = None;
+        }
+        let second = view.versus.as_ref().map_or(0, |versus| versus.source.scenario.agents.len());
+        let agents = if self.hover.side == Side::First { view.scenario().agents.len() } else { second };
+        self.hover.agents.retain(|&agent| agent < agents);
+        self.cancelled &= same_scenario && view.algorithm == before.algorithm;
+        let same_moment = same_scenario && (view.round, view.agent()) == (before.round, before.agent());
+        if !same_moment || view.practice != before.practice {
+            self.attempt = Attempt::default();
+        }
+        if !(keeps_step || same_moment && view.algorithm == before.algorithm) {
+            self.view.step = None;
+            self.playing.take_if(|playing| *playing == Playing::Steps);
+        }
+    }
+
+    fn change(&mut self, action: Action) {
+        let view = &mut self.view;
+        match action {
+            Action::All(actions) => actions.into_iter().for_each(|action| self.change(action)),
+            Action::Open(opened) => self.open(*opened),
+            Action::Edit(edit) => self.edit(edit),
+            Action::Undo | Action::Redo if self.frame.read_only => {}
+            Action::Undo | Action::Redo => {
+                if self.history.travel(view, action == Action::Undo) {
+                    self.start_afresh();
+                }
+            }
+            Action::GoTo(round) => view.round = round,
+            Action::Select(agents) => view.selection = agents,
+            Action::UseTool(agent) => self.use_tool(agent),
+            Action::Hover(hover) => self.hover = hover,
+            Action::Play(playing) => self.playing = playing,
+            Action::Speed(speed) => self.speed = speed,
+            Action::Step(step) => view.step = step,
+            Action::Algorithm(algorithm) => view.algorithm = algorithm,
+            Action::Function(function) => view.function = function,
+            Action::Versus(versus) => (view.versus, self.dialog) = (versus, None),
+            Action::SwapSides => {
+                if let Some(Versus { source, agent }) = view.versus.clone() {
+                    let versus =
+                        Some(Versus { source: view.source.clone(), agent: view.agent().unwrap_or(0) });
+                    let swapped = View { source, selection: vec![agent], versus, ..view.clone() };
+                    self.open(swapped);
+                }
+            }
+            Action::Practice(exercise) => view.practice = exercise,
+            Action::Attempt(attempt) => self.attempt = attempt,
+            Action::Tool(tool) => (self.tool, self.anchor) = (tool, None),
+            Action::Pen(pen) => self.pen = pen,
+            Action::Look(look) => self.look = look,
+            Action::Frame(frame) => self.frame = frame,
+            Action::SystemTheme(theme) => self.system_theme = theme,
+            Action::Split(split) => self.split = split.clamp(0.2, 0.8),
+            Action::Tab(tab) => {
+                self.tab = tab;
+                view.practice = match tab {
+                    Tab::Practice => view.practice.or(Some(history_trees_core::view::Exercise::Classes)),
+                    Tab::Network | Tab::Tree => view.practice,
+                    Tab::Explain | Tab::Edit => None,
+                };
+            }
+            Action::Dialog(dialog) => (self.dialog, self.playing, self.notice) = (dialog, None, None),
+            Action::Notify(notice) => self.notice = notice,
+            Action::Tour(stop) => self.tour = stop,
+            Action::Cancel(cancelled) => self.cancelled = cancelled,
+        }
+    }
+
+    fn open(&mut self, view: View) {
+        self.history.record_opening(std::mem::replace(&mut self.view, view));
+        self.start_afresh();
+        (self.dialog, self.notice, self.tool) = (None, None, Tool::Select);
+    }
+
+    fn start_afresh(&mut self) {
+        (self.reach, self.playing, self.pen.scope) = (0, None, Scope::ThisRound);
+        self.tab = Tab::showing(&self.view).unwrap_or(if self.tab == Tab::Practice {
+            Tab::Network
+        } else {
+            self.tab
+        });
+        self.fittings += 1;
+        self.openings += 1;
+    }
+
+    /// A refused edit leaves everything as it was.
+    fn edit(&mut self, edit: Edit) {
+        if self.frame.read_only {
+            return;
+        }
+        let (mut view, mut scenario) = (self.view.clone(), self.view.scenario().clone());
+        let typing = edit.typing();
+        let refits = matches!(edit, Edit::Layout(_));
+        let moved = edit.moved_rounds(&scenario);
+        match edit.apply(&mut scenario, &mut view).and_then(|()| scenario.check()) {
+            Err(error) => {
+                self.notice = Some(Notice::error(format_args!("That change was not made: {error}.")))
+            }
+            Ok(()) if scenario == *self.view.scenario() => {}
+            Ok(()) => {
+                view.source = Source::from(scenario);
+                self.history.record_edit(std::mem::replace(&mut self.view, view), typing);
+                self.fittings += u32::from(refits);
+                (self.reach, self.notice) = (0, None);
+                if let (Scope::Rounds(..), Some(rounds)) = (self.pen.scope, moved) {
+                    self.pen.scope = Scope::Rounds(rounds.start + 1, rounds.end);
+                }
+            }
+        }
+    }
+
+    /// A tap on an agent, or Enter with the keyboard's cursor on it.
+    fn use_tool(&mut self, agent: usize) {
+        let selection = &mut self.view.selection;
+        match (self.tool, self.anchor.take()) {
+            (Tool::Select | Tool::Add, _) => *selection = vec![agent],
+            (Tool::SelectSeveral, _) if selection.contains(&agent) => {
+                selection.retain(|&other| other != agent)
+            }
+            (Tool::SelectSeveral, _) => selection.push(agent),
+            (Tool::Link, None) => self.anchor = Some(agent),
+            (Tool::Link, Some(from)) => self.edit(self.link_edit(from, agent, true)),
+            (Tool::Erase, _) => self.edit(Edit::Delete(vec![agent])),
+        }
+    }
+}

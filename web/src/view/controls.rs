@@ -1,0 +1,140 @@
+//! Buttons and checkboxes.
+
+use super::Page;
+use super::icons::{Icon, icon};
+use crate::model::commands::Command;
+use crate::state::Action;
+use yew::prelude::*;
+
+/// A button that cannot be used keeps the focus, which a disabled one would drop.
+#[derive(Default)]
+pub struct Button {
+    label: AttrValue,
+    icon: Option<Icon>,
+    tooltip: Option<AttrValue>,
+    text: Option<AttrValue>,
+    class: Option<&'static str>,
+    pressed: Option<bool>,
+    onclick: Option<Callback<MouseEvent>>,
+}
+
+impl Button {
+    pub fn new(label: impl Into<AttrValue>, onclick: impl Fn() + 'static) -> Self {
+        Self { label: label.into(), onclick: Some(Callback::from(move |_| onclick())), ..Self::default() }
+    }
+
+    /// Shows the icon in place of the label.
+    pub fn icon(self, icon: Icon) -> Self {
+        Self { icon: Some(icon), tooltip: self.tooltip.or(Some(self.label.clone())), ..self }
+    }
+
+    /// Words to show that are part of the label.
+    pub fn text(self, text: impl Into<AttrValue>) -> Self {
+        Self { text: Some(text.into()), ..self }
+    }
+
+    pub fn tooltip(self, tooltip: impl Into<AttrValue>) -> Self {
+        Self { tooltip: Some(tooltip.into()), ..self }
+    }
+
+    pub fn class(self, class: &'static str) -> Self {
+        Self { class: Some(class), ..self }
+    }
+
+    pub fn pressed(self, pressed: bool) -> Self {
+        Self { pressed: Some(pressed), ..self }
+    }
+
+    pub fn html(self) -> Html {
+        let label = (self.icon.is_some() || self.text.is_some()).then(|| self.label.clone());
+        let text = self.text.or(self.icon.is_none().then_some(self.label));
+        html! {
+            <button type="button" class={classes!(self.class, text.is_none().then_some("square"))} title={self.tooltip} aria-label={label}
+                aria-pressed={self.pressed.map(|pressed| pressed.to_string())} aria-disabled={self.onclick.is_none().then_some("true")}
+                onclick={self.onclick}>
+                { for self.icon.map(icon) }
+                if let Some(text) = text { <span>{ text }</span> }
+            </button>
+        }
+    }
+}
+
+impl Page<'_> {
+    pub fn button(&self, label: impl Into<AttrValue>, action: impl Into<Option<Action>>) -> Button {
+        let onclick = action.into().map(|action| self.ui.send.reform(move |_| action.clone()));
+        Button { label: label.into(), onclick, ..Button::default() }
+    }
+
+    /// For an action that is costly to make, such as opening an example.
+    pub fn lazy_button(&self, label: impl Into<AttrValue>, action: impl Fn() -> Action + 'static) -> Button {
+        let send = self.ui.send.clone();
+        Button::new(label, move || send.emit(action()))
+    }
+
+    pub fn command(&self, command: &Command) -> Button {
+        self.button(command.label, (command.action)(self.model)).tooltip(command.tooltip())
+    }
+
+    pub fn toggle(&self, label: &'static str, pressed: bool, action: Action) -> Html {
+        self.button(label, action).pressed(pressed).html()
+    }
+
+    pub fn switch(&self, command: &Command, on: bool) -> Html {
+        let (send, action) = (self.ui.send.clone(), (command.action)(self.model));
+        checkbox(command.label, Some(command.tooltip()), on, move || {
+            action.iter().for_each(|action| send.emit(action.clone()))
+        })
+    }
+}
+
+pub fn checkbox(
+    label: impl Into<AttrValue>,
+    tooltip: Option<String>,
+    checked: bool,
+    onchange: impl Fn() + 'static,
+) -> Html {
+    let (label, onchange): (AttrValue, Callback<Event>) = (label.into(), Callback::from(move |_| onchange()));
+    labelled_checkbox(label, tooltip, checked, onchange)
+}
+
+fn labelled_checkbox(
+    label: AttrValue,
+    tooltip: Option<String>,
+    checked: bool,
+    onchange: Callback<Event>,
+) -> Html {
+    html! { <label class="check" title={tooltip}><input type="checkbox" {checked} {onchange} />{ label }</label> }
+}
+
+/// An element with a class and children. Most of the page is made of these.
+pub fn block(tag: &'static str, class: &'static str, children: impl IntoIterator<Item = Html>) -> Html {
+    element(tag, class, children.into_iter().collect())
+}
+
+pub fn text(tag: &'static str, class: &'static str, text: impl Into<AttrValue>) -> Html {
+    element(tag, class, Html::from(text.into()))
+}
+
+fn element(tag: &'static str, class: &'static str, content: Html) -> Html {
+    html! { <@{tag} class={Some(class).filter(|class| !class.is_empty())}>{ content }</@> }
+}
+
+pub fn row(children: impl IntoIterator<Item = Html>) -> Html {
+    block("div", "row", children)
+}
+
+pub fn group(heading: impl Into<AttrValue>, children: impl IntoIterator<Item = Html>) -> Html {
+    block("div", "group", [text("h2", "", heading)].into_iter().chain(children))
+}
+
+pub fn hint(words: impl Into<AttrValue>) -> Html {
+    text("p", "hint", words)
+}
+
+pub fn alert(words: impl ToString) -> Html {
+    html! { <p class="error" role="alert">{ words.to_string() }</p> }
+}
+
+pub fn details(summary: &'static str, content: Html) -> Html {
+    html! { <details><summary>{ summary }</summary>{ content }</details> }
+}

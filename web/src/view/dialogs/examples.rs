@@ -1,0 +1,129 @@
+//! Choosing a network: the gallery, the generators, and a second network to compare with.
+
+use super::{setter, table};
+use crate::state::{Action, Tab, Tool, blank};
+use crate::view::controls::{Button, block, hint, row, text};
+use crate::view::drawings::picture;
+use crate::view::fields::{Choice, Field, Offer};
+use crate::view::header::chooser_button;
+use crate::view::{Page, Shape};
+use history_trees_core::export::thumbnail;
+use history_trees_core::families::{self, Example, Family, GENERATORS, Parameter};
+use history_trees_core::figure::Theme;
+use history_trees_core::gallery::{ENTRIES, Shelf};
+use history_trees_core::view::{Source, Versus, View};
+use yew::prelude::*;
+
+pub fn open(example: Example) -> Action {
+    Action::try_open(View::of_example(example))
+}
+
+fn parameters(example: &UseStateHandle<Example>) -> Html {
+    let field = |(parameter, value): (&'static Parameter, u32)| {
+        let set =
+            setter(example, |example, value: usize| _ = example.set(parameter.name, &value.to_string()));
+        html! { <div key={format!("{} {}", example.family.id, parameter.name)}>{ Field::number(parameter.label, value, parameter.least.into()..=parameter.most.into(), set).html() }</div> }
+    };
+    block("div", "parameters", example.values().filter(|(parameter, _)| parameter.name != "side").map(field))
+}
+
+pub fn gallery(page: &Page<'_>) -> Html {
+    let shelf = |shelf: Shelf| {
+        let cards = ENTRIES.iter().filter(|entry| entry.shelf == shelf).filter_map(|entry| {
+            let example = Example::named(entry.id).ok()?;
+            Some(html! { <Card {example} note={entry.note} theme={page.model.state.theme()} send={page.ui.send.clone()} /> })
+        });
+        [text("h3", "", shelf.title()), block("div", "cards", cards)]
+    };
+    Shelf::ALL
+        .into_iter()
+        .flat_map(shelf)
+        .chain([text("h3", "", "The paper's results (Table 1)"), table::index(page)])
+        .collect()
+}
+
+#[derive(PartialEq, Properties)]
+struct CardProps {
+    example: Example,
+    note: &'static str,
+    theme: Theme,
+    send: Callback<Action>,
+}
+
+#[component]
+fn Card(CardProps { example, note, theme, send }: &CardProps) -> Html {
+    let figure = use_memo(example.clone(), |example| {
+        View::of_example(example.clone()).map(|view| thumbnail(&view)).unwrap_or_default()
+    });
+    let example = use_state(|| example.clone());
+    let chosen = (*example).clone();
+    html! {
+        <div class="card">
+            <button type="button" onclick={send.reform(move |_| open(chosen.clone()))}>{ picture(&figure, *theme, None) }<b>{ example.family.title }</b></button>
+            { hint(*note) }
+            { parameters(&example) }
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct PickerProps {
+    families: Vec<&'static Family>,
+    verb: &'static str,
+    on_pick: Callback<Example>,
+}
+
+#[component]
+fn Picker(PickerProps { families, verb, on_pick }: &PickerProps) -> Html {
+    let example = use_state(|| Example::new(families[0]));
+    let (on_pick, chosen) = (on_pick.clone(), (*example).clone());
+    let choose = setter(&example, |example, family: &'static Family| *example = Example::new(family));
+    block(
+        "div",
+        "group",
+        [
+            Choice::new(
+                "Kind",
+                families.iter().copied(),
+                &example.family,
+                |family| Offer::new(family.id, family.title),
+                choose,
+            )
+            .html(),
+            parameters(&example),
+            row([Button::new(*verb, move || on_pick.emit(chosen.clone())).class("primary").html()]),
+        ],
+    )
+}
+
+pub fn new(page: &Page<'_>) -> Html {
+    let tab = if page.shape == Shape::Wide { Tab::Edit } else { Tab::Network };
+    let draw =
+        Action::All(vec![Action::open(View::new(blank().into())), Action::Tool(Tool::Add), Action::Tab(tab)]);
+    html! {
+        <>
+            { row([page.button("Start from blank", draw).class("primary").html(), hint("One leader and one round, ready to draw on.")]) }
+            <h3>{ "Or generate one" }</h3>
+            <Picker families={GENERATORS.iter().collect::<Vec<_>>()} verb="Generate" on_pick={page.ui.send.reform(open)} />
+        </>
+    }
+}
+
+fn beside(source: Source) -> Action {
+    Action::Versus(Some(Versus { source, agent: 0 }))
+}
+
+pub fn compare(page: &Page<'_>) -> Html {
+    let copy = page.button("A copy of this one", beside(page.model.view().source.clone()));
+    let on_pick =
+        page.ui.send.reform(|example| Source::of_example(example).map_or_else(Action::fail, beside));
+    html! {
+        <>
+            <p>{ "Two networks share the timeline. Pick an agent in each, and the page finds how long their vistas stay equal." }</p>
+            { row([copy.class("outlined").html(), chooser_button("A file", "compare-file").class("outlined").html()]) }
+            { page.file_input("compare-file", |view| beside(view.source)) }
+            <h3>{ "Or an example" }</h3>
+            <Picker families={families::all().collect::<Vec<_>>()} verb="Compare" {on_pick} />
+        </>
+    }
+}

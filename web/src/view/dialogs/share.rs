@@ -1,0 +1,98 @@
+//! A link to what is on screen, and a snippet that embeds it.
+
+use super::help::theme_choice;
+use super::{Copyable, setter};
+use crate::browser::{base_url, files};
+use crate::view::UiProps;
+use crate::view::controls::{Button, alert, block, checkbox, hint, row, text};
+use crate::view::fields::{Choice, Offer};
+use history_trees_core::figure::svg::escaped;
+use history_trees_core::view::{Frame, Panel};
+use history_trees_core::wording::grouped;
+use yew::prelude::*;
+
+/// Chat and mail programs start to cut links here.
+const SAFE_LENGTH: usize = 2000;
+
+#[component]
+pub fn Share(UiProps { ui }: &UiProps) -> Html {
+    let (frame, element) = (use_state(|| Frame { embed: true, ..Frame::default() }), use_state(|| false));
+    let (model, base) = (ui.model.borrow(), base_url());
+    let (view, scenario) = (model.view(), model.view().source.scenario.clone());
+    let save = Button::new("Save the file", move || files::save(&scenario)).class("outlined").html();
+    let links = ui
+        .speller
+        .link(view, &Frame::default())
+        .and_then(|link| Ok((format!("{base}{link}"), ui.speller.link(view, &frame)?)));
+    let (link, fragment) = match links {
+        Ok(links) => links,
+        Err(error) => {
+            return [
+                alert(format_args!("This network is too large for a link: {error}. Send the file instead.")),
+                save,
+            ]
+            .into_iter()
+            .collect();
+        }
+    };
+    let too_long = (link.len() > SAFE_LENGTH).then(|| {
+        let words = format!("⚠ At {} characters, this link is too long for chat and mail, which may cut it. Send the file instead.", grouped(link.len() as u64));
+        row([text("p", "warning", words), save])
+    });
+
+    let (source, title) = (format!("{base}{fragment}"), format!("History Trees: {}", view.scenario().title));
+    let snippet = if *element {
+        let folder =
+            &base[..base.split('?').next().and_then(|path| path.rfind('/')).map_or(0, |slash| slash + 1)];
+        format!(
+            "<script src=\"{}embed.js\"></script>\n<history-trees link=\"{}\"></history-trees>",
+            escaped(folder),
+            escaped(&fragment)
+        )
+    } else {
+        format!(
+            "<iframe src=\"{}\" title=\"{}\" width=\"700\" height=\"450\" style=\"border: 1px solid #ccc; max-width: 100%\" loading=\"lazy\"></iframe>",
+            escaped(&source),
+            escaped(&title)
+        )
+    };
+    let panel = |panel: Panel| {
+        let toggle = setter(&frame, move |frame, ()| {
+            let shown: Vec<Panel> =
+                Panel::ALL.into_iter().filter(|&each| frame.shows(each) != (each == panel)).collect();
+            if !shown.is_empty() {
+                frame.panels = (shown.len() < Panel::ALL.len()).then_some(shown);
+            }
+        });
+        checkbox(
+            ["Network", "Tree", "Output", "Algorithm", "Timeline", "Chart"][panel as usize],
+            None,
+            frame.shows(panel),
+            move || toggle(()),
+        )
+    };
+    let lock = setter(&frame, |frame, ()| frame.read_only ^= true);
+    let kind = |element: &bool| {
+        Offer::plain(if *element { "<history-trees> element" } else { "iframe (works anywhere)" })
+    };
+    html! {
+        <>
+            <Copyable label="Link" text={link} />
+            { for too_long }
+            <h3>{ "Embed in a page" }</h3>
+            <div class="split">
+                <div class="group">
+                    { Choice::new("As", [false, true], &*element, kind, setter(&element, |element, chosen| *element = chosen)).html() }
+                    { theme_choice(frame.theme, setter(&frame, |frame, theme| frame.theme = theme)) }
+                    { block("div", "columns", Panel::ALL.map(panel)) }
+                    { checkbox("Read-only", None, frame.read_only, move || lock(())) }
+                    <Copyable label="Snippet" text={snippet} />
+                </div>
+                <div class="group">
+                    <div><iframe key={source.clone()} class="preview" src={source} title="Preview of the embed" /></div>
+                    { hint("A live preview, at 700 × 450.") }
+                </div>
+            </div>
+        </>
+    }
+}

@@ -1,0 +1,39 @@
+use super::{Drawing, Gesture, Setting};
+use crate::state::Action;
+use history_trees_core::figure::Figure;
+use history_trees_core::figure::chart::Chart;
+
+pub struct Outputs;
+
+fn chart(Setting { model, side, size, .. }: Setting<'_>) -> Chart<'_> {
+    let (analysis, view, last_round) = (model.analysis(side), model.view(), model.length());
+    let known = |run: &history_trees_core::run::Run| {
+        if run.knows(last_round) { Some(last_round) } else { run.computed_through() }
+    };
+    Chart {
+        scenario: &analysis.scenario,
+        verdicts: &analysis.verdicts,
+        last_round,
+        known_rounds: analysis.run().and_then(known).map_or(0, |round| round + 1),
+        bound: analysis.run().and_then(|run| run.plan().bound),
+        round: Some(view.round),
+        selected: view.agent(),
+        size,
+    }
+}
+
+impl Drawing for Outputs {
+    fn draw(&mut self, setting: Setting<'_>) -> (Figure, Option<String>) {
+        (chart(setting).figure(), None)
+    }
+
+    fn gesture(&mut self, setting: Setting<'_>, gesture: Gesture) -> Option<Action> {
+        let (Gesture::Tap(at) | Gesture::Drag { to: at, .. }) = gesture else { return None };
+        let (agent, round) = chart(setting).cell_at(at);
+        // Only a tap goes past the end, since a longer timeline would slip under a drag.
+        Some(Action::visit(
+            if gesture == Gesture::Tap(at) { round } else { round.min(setting.model.length()) },
+            vec![agent],
+        ))
+    }
+}

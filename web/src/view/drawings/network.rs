@@ -1,0 +1,266 @@
+//! The network, and the tools that edit it. A drag is only a preview until it is dropped.
+
+use super::{Drawing, Gesture, Setting, select};
+use crate::lesson::practice::{Question, letter};
+use crate::model::Model;
+use crate::model::commands::{grid_step, new_agent};
+use crate::state::{Action, Edit, Hover, Side, Tool};
+use history_trees_core::figure::layout::{self, Bounds};
+use history_trees_core::figure::network::{NetworkCamera, NetworkScene};
+use history_trees_core::figure::tree_layout::TreeLayout;
+use history_trees_core::figure::{Figure, Ink, Layer, Segment, Style};
+use history_trees_core::scenario::Point;
+
+#[derive(Default)]
+pub struct Network {
+    /// `None` fits the agents. It is fixed by any gesture, so that the drawing holds still under the hand.
+    camera: Option<NetworkCamera>,
+    drag: Option<Drag>,
+    agents: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Drag {
+    agent: Option<usize>,
+    from: Point,
+    to: Point,
+    /// Whether the pointer has been off its agent, so that coming back means a self-loop.
+    left: bool,
+}
+
+impl Setting<'_> {
+    /// `None` where nothing may be edited.
+    fn tool(self) -> Option<Tool> {
+        (self.side == Side::First && self.model.state.is_editable()).then_some(self.model.state.tool)
+    }
+
+    fn positions(self) -> Vec<Point> {
+        layout::positions(&self.model.analysis(self.side).scenario)
+    }
+
+    fn snapped(self, position: Point, positions: &[Point]) -> Point {
+        if self.model.state.pen.snap { position.snapped(grid_step(positions).recip()) } else { position }
+    }
+}
+
+impl Network {
+    fn camera(&self, positions: &[Point]) -> NetworkCamera {
+        self.camera.unwrap_or_else(|| NetworkCamera::fitting(positions))
+    }
+
+    fn scene<'a>(&self, setting: Setting<'a>, positions: &[Point]) -> NetworkScene<'a> {
+        let Setting { model, side, size, .. } = setting;
+        NetworkScene::new(
+            &model.analysis(side).scenario,
+            model.view().round,
+            positions,
+            self.camera(positions),
+            size,
+        )
+    }
+
+    /// Where a drag puts its agent, and the rest of the selection if the agent is part of it.
+    fn moves(&self, setting: Setting<'_>, drag: Drag, positions: &[Point]) -> Vec<(usize, Point)> {
+        let moving = matches!(setting.tool(), Some(Tool::Select | Tool::SelectSeveral | Tool::Add));
+        let Some(agent) = drag.agent.filter(|&agent| moving && agent < positions.len()) else {
+            return Vec::new();
+        };
+        let shift = (drag.to - drag.from) * self.camera(positions).scale(setting.size).recip();
+        let shift = setting.snapped(positions[agent] + shift, positions) - positions[agent];
+        let selection = &setting.model.view().selection;
+        let agents = if selection.contains(&agent) { selection } else { &vec![agent] };
+        agents.iter().map(|&agent| (agent, positions[agent] + shift)).collect()
+    }
+
+    fn tap(&self, setting: Setting<'_>, at: Point, positions: &[Point]) -> Option<Action> {
+        let (state, scene) = (&setting.model.state, self.scene(setting, positions));
+        match (scene.agent_at(at, setting.reach), setting.tool()) {
+            (Some(agent), _) => use_on(setting.model, setting.side, agent),
+            (None, Some(Tool::Add)) => Some(Action::Edit(Edit::Add(
+                setting.snapped(self.camera(positions).to_plane(setting.size, at), positions),
+            ))),
+            (None, Some(Tool::Erase)) => scene.link_at(at, 0.7 * setting.reach).map(|(link, one_way)| {
+                Action::Edit(Edit::Link {
+                    from: link.from(),
+                    to: link.to(),
+                    one_way,
+                    change: -i64::from(link.multiplicity),
+                    rounds: state.scope(),
+                })
+            }),
+            (None, Some(Tool::Link)) => Some(Action::Tool(Tool::Link)),
+            (None, Some(Tool::SelectSeveral)) => Some(Action::Select(Vec::new())),
+            (None, _) => None,
+        }
+    }
+
+    fn drop(&self, setting: Setting<'_>, drag: Drag, positions: &[Point]) -> Option<Action> {
+        let scene = self.scene(setting, positions);
+        match (drag.agent.filter(|&agent| agent < positions.len()), setting.tool()?) {
+            (Some(from), tool @ (Tool::Link | Tool::Erase)) => {
+                let to = scene.agent_at(drag.to, setting.reach).filter(|&to| to != from || drag.left)?;
+                Some(Action::Edit(setting.model.state.link_edit(from, to, tool == Tool::Link)))
+            }
+            (Some(_), _) => Bounds::sized(setting.size)
+                .contains(drag.to)
+                .then(|| Action::Edit(Edit::Move(self.moves(setting, drag, positions)))),
+            (None, Tool::SelectSeveral) => {
+                let inside =
+                    |agent: &usize| Bounds::around(&[drag.from, drag.to]).contains(scene.centres[*agent]);
+                Some(Action::Select((0..positions.len()).filter(inside).collect()))
+            }
+            (None, _) => None,
+        }
+    }
+
+    fn draw_aids(&self, setting: Setting<'_>, figure: &mut Figure, centres: &[Point], positions: &[Point]) {
+        let (state, camera, size) = (&setting.model.state, self.camera(positions), setting.size);
+        let pencil = Style::stroked(if state.tool == Tool::Erase { Ink::Red } else { Ink::Accent }, 2.0)
+            .dashed_if(true);
+        match (self.drag, setting.tool()) {
+            (Some(Drag { agent: Some(_), from, to, .. }), Some(Tool::Link | Tool::Erase)) => {
+                figure.line(Layer::Edge, pencil, from, to)
+            }
+            (Some(Drag { agent: None, from, to, .. }), Some(Tool::SelectSeveral)) => {
+                figure.add(Layer::Cursor, pencil, [Segment::Box(Bounds::around(&[from, to]), 3.0)])
+            }
+            (_, None) => return,
+            _ => {}
+        }
+        figure.add(
+            Layer::Grid,
+            Style::stroked(Ink::Warm, 1.2).on(Ink::WarmSoft),
+            state.anchor.map(|agent| Segment::Circle(centres[agent], 30.0)),
+        );
+        let pitch = grid_step(positions) * camera.scale(size);
+        if state.pen.snap && pitch >= 6.0 {
+            let origin = camera.to_screen(size, Point::default());
+            let lines = |origin: f64, length: f64| {
+                (0..=(length / pitch) as u32)
+                    .map(move |line| origin.rem_euclid(pitch) + f64::from(line) * pitch)
+            };
+            let rule = Style::stroked(Ink::Rule, 0.6);
+            lines(origin.x, size.x)
+                .for_each(|x| figure.line(Layer::Band, rule, Point::new(x, 0.0), Point::new(x, size.y)));
+            lines(origin.y, size.y)
+                .for_each(|y| figure.line(Layer::Band, rule, Point::new(0.0, y), Point::new(size.x, y)));
+        }
+    }
+}
+
+impl Drawing for Network {
+    fn draw(&mut self, setting: Setting<'_>) -> (Figure, Option<String>) {
+        let Setting { model, side, size, .. } = setting;
+        let mut positions = setting.positions();
+        if model.state.tool != Tool::Select {
+            self.camera = Some(self.camera(&positions));
+        }
+        // An agent added from the keyboard may be out of view.
+        let grew = std::mem::replace(&mut self.agents, positions.len()) < positions.len();
+        self.camera.take_if(|camera| {
+            grew && !Bounds::sized(size).contains(camera.to_screen(size, positions[positions.len() - 1]))
+        });
+        for (agent, to) in self.drag.map(|drag| self.moves(setting, drag, &positions)).unwrap_or_default() {
+            positions[agent] = to;
+        }
+        let (mut scene, tree) = (self.scene(setting, &positions), model.tree(side));
+        let mut level = model.level(side).unwrap_or(tree.height());
+        (scene.look, scene.selected, scene.hovered) =
+            (model.state.look, model.selection(side), setting.hovered());
+        if let Some(Ok(task)) = model.task().filter(|_| side == Side::First) {
+            level = level.min(task.height(&model.state.attempt));
+            if let Question::Classes(asked) = task.question {
+                (scene.badges, scene.selected) =
+                    (task.groups(asked, &model.state.attempt).into_iter().map(letter).collect(), &[]);
+            }
+        }
+        scene.fills = TreeLayout::new(tree, model.length() / tree.rounds_per_level()).agent_colours(level);
+        let mut figure = scene.figure();
+        self.draw_aids(setting, &mut figure, &scene.centres, &positions);
+        let hint = match setting.tool() {
+            _ if scene.hides_links() => Some("Too many links to draw: only the selected agent's are shown."),
+            Some(Tool::SelectSeveral) => Some("Tap agents, or drag a box around them."),
+            Some(Tool::Add) => Some("Tap an empty place to add an agent."),
+            Some(Tool::Link) if model.state.anchor.is_some() => {
+                Some("Now the other end, or the same agent for a self-loop.")
+            }
+            Some(Tool::Link) => Some("Drag from agent to agent, or tap both."),
+            Some(Tool::Erase) => Some("Tap an agent or a link, or drag along a link."),
+            _ => None,
+        };
+        (figure, hint.map(str::to_owned))
+    }
+
+    fn gesture(&mut self, setting: Setting<'_>, gesture: Gesture) -> Option<Action> {
+        let (positions, size) = (setting.positions(), setting.size);
+        let camera = self.camera(&positions);
+        let agent_at = |at: Point| self.scene(setting, &positions).agent_at(at, setting.reach);
+        match gesture {
+            Gesture::Hover(at) => return setting.hover(at.and_then(agent_at).into_iter().collect(), None),
+            Gesture::Tap(at) => return self.tap(setting, at, &positions),
+            Gesture::Drag { from, to, step } => {
+                let drag = self.drag.unwrap_or_else(|| Drag {
+                    agent: agent_at(from).filter(|_| setting.tool().is_some()),
+                    from,
+                    to,
+                    left: false,
+                });
+                let pans = drag.agent.is_none() && setting.tool() != Some(Tool::SelectSeveral);
+                self.drag = Some(Drag { to, left: drag.left || agent_at(to) != drag.agent, ..drag });
+                self.camera = Some(if pans { camera.panned(size, step) } else { camera });
+            }
+            Gesture::Drop { to, .. } => {
+                return self.drag.take().and_then(|drag| self.drop(setting, Drag { to, ..drag }, &positions));
+            }
+            Gesture::Cancel => self.drag = None,
+            Gesture::Pan(step) => self.camera = Some(camera.panned(size, step)),
+            Gesture::Zoom(at, factor) => self.camera = Some(camera.zoomed(size, at, factor)),
+            Gesture::Fit => self.camera = None,
+        }
+        None
+    }
+}
+
+/// A tap on an agent, or Enter with the cursor on it.
+fn use_on(model: &Model, side: Side, agent: usize) -> Option<Action> {
+    if let (Side::First, Some(Ok(task))) = (side, model.task())
+        && let Question::Classes(level) = task.question
+    {
+        let mut groups = task.groups(level, &model.state.attempt);
+        let own = groups.remove(agent);
+        let next = if groups.iter().all(|&other| other < own) { 0 } else { own + 1 };
+        return Some(Action::Attempt(
+            model.state.attempt.with(|attempt| _ = attempt.groups.insert(agent, next)),
+        ));
+    }
+    if side == Side::First && model.state.is_editable() {
+        Some(Action::UseTool(agent))
+    } else {
+        select(model, side, vec![agent])
+    }
+}
+
+/// With the focus on the network, ← and → go from agent to agent and Enter uses the tool.
+pub fn key(model: &Model, side: Side, key: &str) -> Option<Action> {
+    let (state, agents) = (&model.state, model.analysis(side).scenario.agents.len());
+    let selecting = side == Side::Second || state.tool == Tool::Select;
+    let cursor = state
+        .hover
+        .agents
+        .first()
+        .filter(|_| !selecting)
+        .or(model.selection(side).first())
+        .map_or(0, |agent| agent % agents);
+    let next = match key {
+        "→" => (cursor + 1) % agents,
+        "←" => (cursor + agents - 1) % agents,
+        "Enter" if state.tool == Tool::Add && !selecting => return new_agent(model),
+        "Enter" => return use_on(model, side, cursor),
+        _ => return None,
+    };
+    if selecting {
+        select(model, side, vec![next])
+    } else {
+        Some(Action::Hover(Hover { side, agents: vec![next], round: None }))
+    }
+}

@@ -1,0 +1,247 @@
+use super::gestures::{Gesture, Pointers};
+use super::{Drawing, Setting, Subject, chart, contents, network, tree};
+use crate::browser::keys;
+use crate::state::{Side, Tool};
+use crate::view::controls::{Button, block, text};
+use crate::view::{Ui, icons};
+use gloo::events::{EventListener, EventListenerOptions};
+use history_trees_core::scenario::Point;
+use wasm_bindgen::JsCast;
+use wasm_bindgen::closure::Closure;
+use web_sys::{Element, ResizeObserver};
+use yew::prelude::*;
+
+const ZOOM_STEP: f64 = 1.4;
+
+#[derive(Clone, PartialEq, Properties)]
+pub struct Props {
+    pub ui: Ui,
+    pub subject: Subject,
+    pub side: Side,
+}
+
+pub enum Message {
+    Resize,
+    Gesture(Gesture),
+    Event(Event),
+}
+
+pub struct Stage {
+    svg: NodeRef,
+    size: Point,
+    drawing: std::cell::RefCell<Box<dyn Drawing>>,
+    pointers: Pointers,
+    touch: bool,
+    fittings: u32,
+    observer: Option<(ResizeObserver, Closure<dyn Fn()>)>,
+    listeners: Vec<EventListener>,
+}
+
+fn new_drawing(subject: Subject) -> Box<dyn Drawing> {
+    match subject {
+        Subject::Network => Box::<network::Network>::default(),
+        Subject::Tree => Box::<tree::Tree>::default(),
+        Subject::Chart => Box::new(chart::Outputs),
+    }
+}
+
+impl Component for Stage {
+    type Message = Message;
+    type Properties = Props;
+
+    fn create(context: &Context<Self>) -> Self {
+        Self {
+            svg: NodeRef::default(),
+            size: Point::default(),
+            drawing: new_drawing(context.props().subject).into(),
+            pointers: Pointers::default(),
+            touch: false,
+            fittings: context.props().ui.model.borrow().state.fittings,
+            observer: None,
+            listeners: Vec::new(),
+        }
+    }
+
+    fn changed(&mut self, context: &Context<Self>, _: &Props) -> bool {
+        let Props { ui, subject, .. } = context.props();
+        let fittings = ui.model.borrow().state.fittings;
+        if std::mem::replace(&mut self.fittings, fittings) != fittings {
+            (self.drawing, self.pointers) = (new_drawing(*subject).into(), Pointers::default());
+        }
+        true
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        let Some(svg) = self.svg.cast::<Element>() else { return false };
+        let Props { ui, side, .. } = context.props();
+        let model = ui.model.borrow();
+        let gestures = match message {
+            Message::Resize => {
+                let size = Point::new(svg.client_width().into(), svg.client_height().into());
+                return std::mem::replace(&mut self.size, size) != size;
+            }
+            Message::Gesture(gesture) => vec![gesture],
+            Message::Event(event) => self.interpret(&svg, &event, context.props().subject),
+        };
+        let setting = Setting {
+            model: &model,
+            side: *side,
+            size: self.size,
+            reach: if self.touch { 24.0 } else { 10.0 },
+        };
+        let actions: Vec<_> =
+            gestures.iter().filter_map(|&gesture| self.drawing.get_mut().gesture(setting, gesture)).collect();
+        drop(model);
+        actions.into_iter().for_each(|action| ui.send.emit(action));
+        gestures.iter().any(|gesture| !matches!(gesture, Gesture::Hover(_)))
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let Props { ui, subject, side } = context.props();
+        let model = ui.model.borrow();
+        let setting = Setting { model: &model, side: *side, size: self.size, reach: 0.0 };
+        let (figure, hint) = if self.size.x > 0.0 && self.size.y > 0.0 {
+            self.drawing.borrow_mut().draw(setting)
+        } else {
+            Default::default()
+        };
+        let (name, noun) = match (subject, side) {
+            (Subject::Network, Side::First) => ("Network", "network"),
+            (Subject::Network, Side::Second) => ("Second network", "network"),
+            (Subject::Tree, Side::First) => ("History tree", "tree"),
+            (Subject::Tree, Side::Second) => ("Second history tree", "tree"),
+            (Subject::Chart, _) => ("Chart of every agent's answer over time", ""),
+        };
+        let camera = |label: String, key: &str, icon: icons::Icon, gesture: Gesture| {
+            let link = context.link().clone();
+            let tooltip = format!("{label} ({key})");
+            Button::new(label, move || link.send_message(Message::Gesture(gesture)))
+                .tooltip(tooltip)
+                .icon(icon)
+                .html()
+        };
+        let drawing = *subject == Subject::Network && model.state.tool != Tool::Select;
+        html! {
+            <div class={classes!("stage", drawing.then_some("drawing"), (!model.state.hover.agents.is_empty()).then_some("pointing"))}>
+                <svg ref={&self.svg} role="img" aria-label={name} aria-describedby="narration" tabindex={(*subject != Subject::Chart).then_some("0")}>
+                    { contents(&figure, model.state.theme()) }
+                </svg>
+                { for hint.map(|hint| text("p", "stage-hint", hint)) }
+                if *subject != Subject::Chart {
+                    { block("div", "camera", [
+                        camera(format!("Zoom out of the {noun}"), "-", icons::MINUS, Gesture::Zoom(self.size * 0.5, ZOOM_STEP.recip())),
+                        camera(format!("Zoom in on the {noun}"), "+", icons::PLUS, Gesture::Zoom(self.size * 0.5, ZOOM_STEP)),
+                        camera(format!("Fit the {noun}"), "0", icons::FIT, Gesture::Fit),
+                    ]) }
+                }
+            </div>
+        }
+    }
+
+    fn rendered(&mut self, context: &Context<Self>, first: bool) {
+        let Some(svg) = self.svg.cast::<Element>().filter(|_| first) else { return };
+        let link = context.link().clone();
+        let resized = Closure::<dyn Fn()>::new(move || link.send_message(Message::Resize));
+        self.observer =
+            ResizeObserver::new(resized.as_ref().unchecked_ref()).ok().map(|observer| (observer, resized));
+        self.observer
+            .iter()
+            .zip(svg.parent_element())
+            .for_each(|((observer, _), frame)| observer.observe(&frame));
+        context.link().send_message(Message::Resize);
+
+        let kinds = [
+            "pointerdown",
+            "pointermove",
+            "pointerup",
+            "pointercancel",
+            "pointerleave",
+            "lostpointercapture",
+            "blur",
+            "wheel",
+            "keydown",
+        ];
+        let listen = |kind: &'static str| {
+            let (link, props) = (context.link().clone(), context.props().clone());
+            EventListener::new_with_options(
+                &svg,
+                kind,
+                EventListenerOptions::enable_prevent_default(),
+                move |event| claim(&link, &props, event),
+            )
+        };
+        self.listeners = kinds.into_iter().map(listen).collect();
+    }
+
+    fn destroy(&mut self, _: &Context<Self>) {
+        self.observer.iter().for_each(|(observer, _)| observer.disconnect());
+    }
+}
+
+impl Stage {
+    fn interpret(&mut self, svg: &Element, event: &Event, subject: Subject) -> Vec<Gesture> {
+        let frame = svg.get_bounding_client_rect();
+        let place = |event: &MouseEvent| {
+            Point::new(f64::from(event.client_x()) - frame.left(), f64::from(event.client_y()) - frame.top())
+        };
+        if let Some(wheel) = event.dyn_ref::<WheelEvent>() {
+            let turn = Point::new(wheel.delta_x(), wheel.delta_y())
+                * if wheel.delta_mode() == 0 { 1.0 } else { 30.0 };
+            // A tall tree scrolls like a page. Trackpads report a pinch as a turn with Ctrl.
+            let scrolls = subject == Subject::Tree && !wheel.ctrl_key() && !wheel.meta_key();
+            let factor = (-turn.y * if wheel.ctrl_key() { 0.01 } else { 0.003 }).clamp(-0.35, 0.35).exp();
+            return vec![if scrolls {
+                Gesture::Pan(turn * -1.0)
+            } else {
+                Gesture::Zoom(place(wheel), factor)
+            }];
+        } else if let Some(key) = event.dyn_ref::<KeyboardEvent>() {
+            return match key.key().as_str() {
+                "Escape" => self.pointers.cancel(),
+                "0" => vec![Gesture::Fit],
+                sign => vec![Gesture::Zoom(
+                    self.size * 0.5,
+                    if sign == "-" { ZOOM_STEP.recip() } else { ZOOM_STEP },
+                )],
+            };
+        }
+        let Some(pointer) = event.dyn_ref::<PointerEvent>() else { return self.pointers.cancel() };
+        let (id, at) = (pointer.pointer_id(), place(pointer));
+        self.touch = pointer.pointer_type() == "touch";
+        match event.type_().as_str() {
+            "pointerdown" if pointer.button() == 0 => {
+                _ = svg.set_pointer_capture(id);
+                self.pointers.press(id, at)
+            }
+            "pointermove" => self.pointers.slide(id, at),
+            "pointerup" => self.pointers.release(id, at),
+            "pointerleave" => vec![Gesture::Hover(None)],
+            "lostpointercapture" if !self.pointers.is_pressed() => Vec::new(),
+            _ => self.pointers.cancel(),
+        }
+    }
+}
+
+/// Passes on the events that are ours. The browser's default can only be prevented here, during delivery.
+fn claim(link: &html::Scope<Stage>, Props { ui, subject, side }: &Props, event: &Event) {
+    let model = ui.model.borrow();
+    let ours = if let Some(wheel) = event.dyn_ref::<WheelEvent>() {
+        // A plain turn of the wheel over an embed scrolls the host page.
+        *subject != Subject::Chart && (!model.state.frame.embed || wheel.ctrl_key() || wheel.meta_key())
+    } else if let Some(key) = event.dyn_ref::<KeyboardEvent>() {
+        let key = keys::name(key).unwrap_or_default();
+        if let Some(action) = network::key(&model, *side, &key).filter(|_| *subject == Subject::Network) {
+            event.prevent_default();
+            drop(model);
+            return ui.send.emit(action);
+        }
+        matches!(&*key, "+" | "=" | "-" | "0")
+            || (key == "Escape" && link.get_component().is_some_and(|stage| stage.pointers.is_pressed()))
+    } else {
+        return link.send_message(Message::Event(event.clone()));
+    };
+    if ours {
+        event.prevent_default();
+        link.send_message(Message::Event(event.clone()));
+    }
+}

@@ -1,0 +1,160 @@
+//! The tools above the network, and the Edit pane.
+
+mod selection;
+
+use super::controls::{block, group, hint, row, text};
+use super::fields::{Choice, Field, Kind, Offer};
+use super::{Page, Shape, icons};
+use crate::model::commands::*;
+use crate::state::{Action, Dialog, Edit, Layout, Pen, Scope, Tool};
+use history_trees_core::limits;
+use history_trees_core::wording::plural;
+use yew::prelude::*;
+
+pub fn toolbar(page: &Page<'_>) -> Html {
+    let state = &page.model.state;
+    if !state.is_editable() {
+        return Html::default();
+    }
+    let tools = [
+        (Tool::Select, &SELECT, icons::POINTER, "Select"),
+        (Tool::SelectSeveral, &SELECT_SEVERAL, icons::MARQUEE, "Several"),
+        (Tool::Add, &ADD, icons::AGENT, "Add"),
+        (Tool::Link, &LINK, icons::LINK, "Link"),
+        (Tool::Erase, &ERASE, icons::ERASER, "Erase"),
+    ];
+    let tools = tools.map(|(tool, command, icon, word)| {
+        page.command(command).icon(icon).text(word).pressed(state.tool == tool).html()
+    });
+    let copy = page
+        .button("New round, as a copy of this one", (COPY_ROUND.action)(page.model))
+        .tooltip("New round, as a copy of this one (I)");
+    let tools = block(
+        "div",
+        "tools",
+        tools.into_iter().chain([copy.icon(icons::COPY).text("New round").class("apart").html()]),
+    );
+    let options = matches!(state.tool, Tool::Link | Tool::Erase).then(|| block("div", "pen", pen(page)));
+    block("div", "toolbar", [tools].into_iter().chain(options))
+}
+
+fn pen(page: &Page<'_>) -> [Html; 3] {
+    let pen = page.model.state.pen;
+    let set =
+        page.sends(move |multiplicity: usize| Action::Pen(Pen { multiplicity: multiplicity as u32, ..pen }));
+    [
+        scope(page).bare().html(),
+        page.switch(&ONE_WAY, pen.one_way),
+        Field::number("Links", pen.multiplicity, 1..=limits::MULTIPLICITY.most, set).html(),
+    ]
+}
+
+fn scope(page: &Page<'_>) -> Choice {
+    let state = &page.model.state;
+    let (pen, rounds) = (state.pen, state.rounds_in_hand());
+    let range = if let Scope::Rounds(..) = pen.scope {
+        pen.scope
+    } else {
+        Scope::Rounds(rounds.start + 1, state.view.scenario().network.rounds.len().max(1))
+    };
+    let offer = |scope: &Scope| match *scope {
+        Scope::ThisRound => Offer::plain("This round"),
+        Scope::AllRounds => Offer::plain("All rounds"),
+        Scope::Rounds(first, last) => Offer::new("range", format!("Rounds {first} to {last}")),
+    };
+    Choice::new(
+        "Apply to",
+        [Scope::ThisRound, Scope::AllRounds, range],
+        &pen.scope,
+        offer,
+        page.sends(move |scope| Action::Pen(Pen { scope, ..pen })),
+    )
+}
+
+pub fn pane(page: &Page<'_>) -> Html {
+    let warnings = if page.shape == Shape::Wide { Html::default() } else { super::output::warnings(page) };
+    [selection::group(page), rounds(page), network(page), warnings].into_iter().collect()
+}
+
+fn rounds(page: &Page<'_>) -> Html {
+    let state = &page.model.state;
+    let (pen, network, in_hand) = (state.pen, &state.view.scenario().network, state.rounds_in_hand());
+    let stored = network.rounds.len();
+    let mut parts = vec![scope(page).html()];
+    if let Scope::Rounds(first, last) = pen.scope {
+        let (range, with) = (1..=stored.max(1) as u64, move |first, last| {
+            Action::Pen(Pen { scope: Scope::Rounds(first, last), ..pen })
+        });
+        parts.push(block(
+            "div",
+            "columns",
+            [
+                Field::number("From", first, range.clone(), page.sends(move |first| with(first, last)))
+                    .html(),
+                Field::number("To", last, range, page.sends(move |last| with(first, last))).html(),
+            ],
+        ));
+    }
+    let which = if in_hand.len() == 1 {
+        format!("Round {}:", in_hand.end)
+    } else {
+        format!("Rounds {} to {}:", in_hand.start + 1, in_hand.end)
+    };
+    let ending = match network.repeat {
+        0 => format!("The network ends after {}.", plural(stored, "round")),
+        1 => format!("Round {stored} repeats for ever."),
+        repeat => format!("Rounds {} to {stored} repeat for ever.", stored + 1 - repeat),
+    };
+    let spread = Choice::new(
+        "Spread each round over",
+        [1, 2, 3, 4, 5, 6, 8, 10],
+        &1,
+        |&tau| Offer::new(tau, plural(tau, "round")),
+        page.sends(|tau| Action::Edit(Edit::Spread(tau))),
+    );
+    parts.extend([
+        text("p", "hint", which),
+        row([&COPY_ROUND, &CLEAR_ROUND, &DELETE_ROUND, &ROUND_EARLIER, &ROUND_LATER]
+            .map(|command| page.command(command).class("outlined").html())),
+        Field::number(
+            "Last rounds that repeat",
+            network.repeat,
+            0..=stored as u64,
+            page.sends(|repeat| Action::Edit(Edit::Repeat(repeat))),
+        )
+        .html(),
+        hint(ending),
+        spread.html(),
+    ]);
+    group("Rounds", parts)
+}
+
+fn network(page: &Page<'_>) -> Html {
+    let (state, scenario) = (&page.model.state, page.model.view().scenario());
+    let layout = |label: &'static str, layout: Layout| {
+        page.button(label, Action::Edit(Edit::Layout(layout))).class("outlined").html()
+    };
+    let limited =
+        |text: &str, limit: limits::Limit| limit.check_len(text.chars().count()).map(|()| text.to_owned());
+    group(
+        "Whole network",
+        [
+            page.field("Title", &scenario.title, move |text| {
+                Ok(Action::Edit(Edit::Title(limited(text, limits::LABEL)?)))
+            })
+            .html(),
+            page.field("Notes", &scenario.notes, move |text| {
+                Ok(Action::Edit(Edit::Notes(limited(text, limits::NOTES)?)))
+            })
+            .kind(Kind::Area)
+            .html(),
+            page.switch(&OUTDEGREE, scenario.outdegree_aware),
+            page.switch(&SNAP, state.pen.snap),
+            row([
+                layout("Circle layout", Layout::Circle),
+                layout("Force layout", Layout::Force),
+                page.opens("Edit as text", Dialog::Text).class("outlined").html(),
+            ]),
+        ],
+    )
+}

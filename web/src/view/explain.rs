@@ -1,0 +1,186 @@
+//! The Algorithm pane: what runs, what the agents are told, and the stepper.
+
+use super::controls::{block, details, group, hint, row, text};
+use super::fields::{Choice, Kind, Offer, slider};
+use super::{Page, Shape, icons, output};
+use crate::lesson::{glossary, words};
+use crate::model::commands::{NEXT_STEP, PREVIOUS_STEP};
+use crate::state::{Action, Dialog, Edit, Playing, Side};
+use history_trees_core::Algorithm;
+use history_trees_core::functions::Function;
+use history_trees_core::number::parse_whole;
+use history_trees_core::run::NaiveRule;
+use history_trees_core::scenario::Told;
+use yew::prelude::*;
+
+pub fn pane(page: &Page<'_>) -> Html {
+    let (model, scenario) = (page.model, page.model.view().scenario());
+    let warnings = if page.shape == Shape::Wide { Html::default() } else { output::warnings(page) };
+    let gap = model
+        .analysis(Side::First)
+        .gap
+        .as_ref()
+        .map(|gap| output::warning(page, gap, Side::First, "hint", ""));
+    let notes = (!scenario.notes.is_empty()).then(|| text("p", "notes", scenario.notes.clone()));
+    let parts = [
+        stepper(page),
+        warnings,
+        notes.unwrap_or_default(),
+        choices(page),
+        gap.unwrap_or_default(),
+        naive_rules(page),
+        comparison(page),
+    ];
+    parts.into_iter().collect()
+}
+
+fn choices(page: &Page<'_>) -> Html {
+    let view = page.model.view();
+    let algorithm = |algorithm: &Algorithm| Offer::new(algorithm, words::algorithm(*algorithm));
+    let function = |function: &Function| Offer {
+        enabled: function.fits(view.scenario(), view.algorithm),
+        ..Offer::new(function.name(), words::function(*function, view.algorithm))
+    };
+    let told = view.algorithm.needs().iter().map(|&told| knowledge(page, told));
+    let explained = match view.algorithm.needs() {
+        [] => "The agents are told nothing.",
+        _ => "Left empty, the agents are told the truth. Try telling them something false.",
+    };
+    let about = format!("{}: right by round {}.", view.algorithm, view.algorithm.bound_formula());
+    [
+        block(
+            "div",
+            "group",
+            [
+                Choice::new(
+                    "Algorithm",
+                    Algorithm::ALL.iter().copied(),
+                    &view.algorithm,
+                    algorithm,
+                    page.sends(Action::Algorithm),
+                )
+                .html(),
+                Choice::new(
+                    "Function",
+                    Function::ALL,
+                    &view.function,
+                    function,
+                    page.sends(Action::Function),
+                )
+                .html(),
+                hint(about),
+            ],
+        ),
+        if page.model.state.frame.read_only {
+            Html::default()
+        } else {
+            group("What the agents are told", told.chain([hint(explained)]))
+        },
+    ]
+    .into_iter()
+    .collect()
+}
+
+fn knowledge(page: &Page<'_>, told: Told) -> Html {
+    let analysis = page.model.analysis(Side::First);
+    let truth = analysis.facts.and_then(|facts| told.truth(&analysis.scenario, facts));
+    let value = analysis.scenario.knowledge.get(told).map(|value| value.to_string()).unwrap_or_default();
+    let tell = move |text: &str| {
+        let value = (!text.trim().is_empty())
+            .then(|| parse_whole(text, told.least()..=told.limit().most))
+            .transpose()?;
+        Ok(Action::Edit(Edit::Tell(told, value)))
+    };
+    page.field(words::told(told), value, tell)
+        .kind(Kind::Number)
+        .placeholder(truth.map_or("none".to_owned(), |truth| truth.to_string()))
+        .html()
+}
+
+fn stepper(page: &Page<'_>) -> Html {
+    let model = page.model;
+    let Some((story, agent)) = model.story.as_ref().zip(model.view().agent()) else { return Html::default() };
+    let name = model.view().scenario().name(agent);
+    let Some(step) = model.step() else {
+        let start = page.button(format!("Step through {name}'s reasoning"), Action::Step(Some(0)));
+        return block("div", "group", [start.class("outlined").tooltip(NEXT_STEP.tooltip()).html()]);
+    };
+    let (heading, sentence) = story.tell(model.tree(Side::First), step, &name);
+    let play = match model.state.playing {
+        Some(Playing::Steps) => page.button("Pause the steps", Action::Play(None)).icon(icons::PAUSE),
+        _ => {
+            let from = if step + 1 < story.len() { step } else { 0 };
+            page.button(
+                "Play the steps",
+                Action::All(vec![Action::Step(Some(from)), Action::Play(Some(Playing::Steps))]),
+            )
+            .icon(icons::PLAY)
+        }
+    };
+    let term = |term: &glossary::Term| {
+        block("p", "term", [text("dfn", "", term.word), format!(": {}", term.meaning).into()])
+    };
+    block(
+        "div",
+        "group stepper",
+        [
+            row([
+                page.command(&PREVIOUS_STEP).icon(icons::LEFT).html(),
+                play.html(),
+                page.command(&NEXT_STEP).icon(icons::RIGHT).html(),
+                text("span", "position", format!("step {} of {}", step + 1, story.len())),
+                page.button("Leave the steps", Action::All(vec![Action::Play(None), Action::Step(None)]))
+                    .tooltip("Leave the steps (Escape)")
+                    .icon(icons::CLOSE)
+                    .html(),
+            ]),
+            slider("Step", step, story.len() - 1, page.sends(|step| Action::Step(Some(step)))),
+            html! { <div class="telling" aria-live="polite">{ text("h2", "", heading) }{ text("p", "sentence", sentence.clone()) }</div> },
+            glossary::used_in(&sentence).map(term).collect(),
+            details("What the marks mean", super::dialogs::legend()),
+        ],
+    )
+}
+
+/// Section 5.1: what would happen if a stabilizing count were simply stopped.
+fn naive_rules(page: &Page<'_>) -> Html {
+    let (view, analysis) = (page.model.view(), page.model.analysis(Side::First));
+    let applies = |_: &_| view.algorithm == Algorithm::MultisetStabilizing && view.versus.is_none();
+    let Some((run, agent)) = analysis.run().zip(view.agent()).filter(applies) else { return Html::default() };
+    let rule = |(rule, words): (NaiveRule, &'static str)| {
+        let outcome = match rule.stop(&run.timelines()[agent], view.round) {
+            None => text("span", "", "still going."),
+            Some((round, count)) if count == run.plan().truth.total() => {
+                text("span", "", format!("stops in round {round} with {count}, right by luck."))
+            }
+            Some((round, count)) => {
+                text("b", "failed", format!("stops in round {round} with {count}, which is wrong."))
+            }
+        };
+        block("p", "", [words.into(), outcome])
+    };
+    let rules = [
+        (NaiveRule::FirstCount, "Stop at the first count: "),
+        (NaiveRule::WaitThatLong, "Stop once a count has stood for that many more rounds: "),
+    ];
+    group("Why not just stop?", rules.map(rule))
+}
+
+fn comparison(page: &Page<'_>) -> Html {
+    if page.model.view().versus.is_none() || page.model.state.frame.read_only {
+        return Html::default();
+    }
+    group(
+        "Side by side",
+        [
+            hint(
+                "Select an agent in each network. Orange marks the first nodes that the other vista lacks. Editing applies to A.",
+            ),
+            row([
+                page.button("Swap A and B", Action::SwapSides).class("outlined").html(),
+                page.opens("Change B", Dialog::Compare).class("outlined").html(),
+                page.button("Close B", Action::Versus(None)).class("outlined").html(),
+            ]),
+        ],
+    )
+}

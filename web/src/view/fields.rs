@@ -1,0 +1,271 @@
+//! Text fields and drop-down lists.
+
+use super::Page;
+use super::controls::alert;
+use crate::state::Action;
+use history_trees_core::Error;
+use history_trees_core::number::parse_whole;
+use std::ops::RangeInclusive;
+use web_sys::{HtmlInputElement, HtmlSelectElement};
+use yew::prelude::*;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Line,
+    Number,
+    Area,
+    Code,
+}
+
+/// Acts on every keystroke that makes sense, and says what is wrong with one that does not.
+#[derive(Clone, PartialEq, Properties)]
+pub struct Field {
+    pub label: AttrValue,
+    pub value: AttrValue,
+    pub placeholder: Option<AttrValue>,
+    pub kind: Kind,
+    pub on_text: Callback<String, Result<(), Error>>,
+}
+
+impl Field {
+    pub fn new(
+        label: impl Into<AttrValue>,
+        value: impl ToString,
+        on_text: impl Fn(&str) -> Result<(), Error> + 'static,
+    ) -> Self {
+        let on_text = Callback::from(move |text: String| on_text(&text));
+        Self {
+            label: label.into(),
+            value: value.to_string().into(),
+            placeholder: None,
+            kind: Kind::Line,
+            on_text,
+        }
+    }
+
+    pub fn number(
+        label: impl Into<AttrValue>,
+        value: impl ToString,
+        range: RangeInclusive<u64>,
+        on_number: impl Fn(usize) + 'static,
+    ) -> Self {
+        Self::new(label, value, move |text| {
+            parse_whole(text, range.clone()).map(|number| on_number(number as usize))
+        })
+        .kind(Kind::Number)
+    }
+
+    pub fn kind(self, kind: Kind) -> Self {
+        Self { kind, ..self }
+    }
+
+    pub fn placeholder(self, placeholder: impl Into<AttrValue>) -> Self {
+        Self { placeholder: Some(placeholder.into()), ..self }
+    }
+
+    pub fn html(self) -> Html {
+        html! { <FieldView ..self /> }
+    }
+}
+
+/// Keeps the text as typed, which may differ from the value that it stands for.
+#[derive(Default)]
+struct FieldView {
+    typed: Option<String>,
+    error: Option<Error>,
+    focused: bool,
+}
+
+impl Component for FieldView {
+    /// New text, or `None` when the focus leaves.
+    type Message = Option<String>;
+    type Properties = Field;
+
+    fn create(_: &Context<Self>) -> Self {
+        Self::default()
+    }
+
+    fn update(&mut self, context: &Context<Self>, text: Option<String>) -> bool {
+        self.focused = text.is_some();
+        match text {
+            Some(text) => {
+                (self.error, self.typed) = (context.props().on_text.emit(text.clone()).err(), Some(text))
+            }
+            None => _ = self.typed.take_if(|_| self.error.is_none()),
+        }
+        true
+    }
+
+    fn changed(&mut self, context: &Context<Self>, old: &Field) -> bool {
+        if !self.focused && (context.props().value != old.value || context.props().label != old.label) {
+            *self = Self::default();
+        }
+        true
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let Field { label, value, placeholder, kind, .. } = context.props();
+        let value = self.typed.clone().map_or(value.clone(), AttrValue::from);
+        let oninput = context
+            .link()
+            .callback(|event: InputEvent| Some(event.target_unchecked_into::<HtmlInputElement>().value()));
+        let (onblur, invalid) = (context.link().callback(|_| None), self.error.as_ref().map(|_| "true"));
+        html! {
+            <div class={classes!("field", ["line", "number", "area", "code"][*kind as usize])}>
+                <label>
+                    <span>{ label }</span>
+                    if matches!(kind, Kind::Area | Kind::Code) {
+                        <textarea {value} {oninput} {onblur} aria-invalid={invalid} spellcheck={(*kind == Kind::Area).to_string()} />
+                    } else {
+                        <input type="text" {value} {placeholder} {oninput} {onblur} aria-invalid={invalid} autocomplete="off"
+                            inputmode={(*kind == Kind::Number).then_some("numeric")} />
+                    }
+                </label>
+                { for self.error.as_ref().map(alert) }
+            </div>
+        }
+    }
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Offer {
+    pub value: AttrValue,
+    pub label: AttrValue,
+    pub enabled: bool,
+}
+
+impl Offer {
+    pub fn new(value: impl ToString, label: impl Into<AttrValue>) -> Self {
+        Self { value: value.to_string().into(), label: label.into(), enabled: true }
+    }
+
+    pub fn plain(label: impl Into<AttrValue>) -> Self {
+        let label = label.into();
+        Self { value: label.clone(), label, enabled: true }
+    }
+}
+
+#[derive(Clone, PartialEq, Properties)]
+pub struct Choice {
+    pub label: AttrValue,
+    pub offers: Vec<Offer>,
+    pub chosen: Option<usize>,
+    pub on_choice: Callback<usize>,
+    /// Whether only screen readers get the label.
+    pub bare: bool,
+}
+
+impl Choice {
+    pub fn new<T: Clone + PartialEq + 'static>(
+        label: impl Into<AttrValue>,
+        all: impl IntoIterator<Item = T>,
+        chosen: &T,
+        offer: impl Fn(&T) -> Offer,
+        on_choice: impl Fn(T) + 'static,
+    ) -> Self {
+        let all: Vec<T> = all.into_iter().collect();
+        let (offers, chosen) = (all.iter().map(offer).collect(), all.iter().position(|each| each == chosen));
+        let on_choice =
+            Callback::from(move |index: usize| all.get(index).cloned().into_iter().for_each(&on_choice));
+        Self { label: label.into(), offers, chosen, on_choice, bare: false }
+    }
+
+    pub fn bare(self) -> Self {
+        Self { bare: true, ..self }
+    }
+
+    pub fn html(self) -> Html {
+        html! { <ChoiceView ..self /> }
+    }
+}
+
+struct ChoiceView(NodeRef);
+
+impl Component for ChoiceView {
+    type Message = ();
+    type Properties = Choice;
+
+    fn create(_: &Context<Self>) -> Self {
+        Self(NodeRef::default())
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let Choice { label, offers, on_choice, bare, .. } = context.props();
+        let onchange = on_choice.reform(|event: Event| {
+            event.target_unchecked_into::<HtmlSelectElement>().selected_index() as usize
+        });
+        let option = |offer: &Offer| html! { <option value={&offer.value} disabled={!offer.enabled}>{ &offer.label }</option> };
+        html! {
+            <div class="field choice">
+                <label>
+                    if !bare { <span>{ label }</span> }
+                    <select ref={&self.0} {onchange} aria-label={label} title={bare.then(|| label.clone())}>{ for offers.iter().map(option) }</select>
+                </label>
+            </div>
+        }
+    }
+
+    /// The `selected` attribute stops working once someone has used the list.
+    fn rendered(&mut self, context: &Context<Self>, _: bool) {
+        let index = context.props().chosen.map_or(-1, |index| index as i32);
+        if let Some(list) = self.0.cast::<HtmlSelectElement>().filter(|list| list.selected_index() != index) {
+            list.set_selected_index(index);
+        }
+    }
+}
+
+impl Page<'_> {
+    /// A handler that sends what `action` makes of its value.
+    pub fn sends<T, F: Fn(T) -> Action + 'static>(&self, action: F) -> impl Fn(T) + 'static + use<T, F> {
+        let send = self.ui.send.clone();
+        move |value| send.emit(action(value))
+    }
+
+    pub fn field(
+        &self,
+        label: impl Into<AttrValue>,
+        value: impl ToString,
+        action: impl Fn(&str) -> Result<Action, Error> + 'static,
+    ) -> Field {
+        let send = self.ui.send.clone();
+        Field::new(label, value, move |text| action(text).map(|action| send.emit(action)))
+    }
+}
+
+pub fn slider(label: &'static str, value: usize, most: usize, on_value: impl Fn(usize) + 'static) -> Html {
+    let oninput = Callback::from(move |event: InputEvent| {
+        on_value(event.target_unchecked_into::<HtmlInputElement>().value_as_number() as usize)
+    });
+    html! { <Slider {label} {value} {most} {oninput} /> }
+}
+
+#[derive(PartialEq, Properties)]
+struct SliderProps {
+    label: &'static str,
+    value: usize,
+    most: usize,
+    oninput: Callback<InputEvent>,
+}
+
+struct Slider(NodeRef);
+
+impl Component for Slider {
+    type Message = ();
+    type Properties = SliderProps;
+
+    fn create(_: &Context<Self>) -> Self {
+        Self(NodeRef::default())
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let SliderProps { label, most, oninput, .. } = context.props();
+        html! { <input ref={&self.0} type="range" aria-label={*label} min="0" max={most.to_string()} {oninput} /> }
+    }
+
+    /// Set after `max`, to which the browser would otherwise clamp it.
+    fn rendered(&mut self, context: &Context<Self>, _: bool) {
+        self.0
+            .cast::<HtmlInputElement>()
+            .inspect(|input| input.set_value(&context.props().value.to_string()));
+    }
+}

@@ -1,0 +1,131 @@
+//! The bar at the top, and the strips under it.
+
+use super::controls::{Button, block, text};
+use super::{Page, Shape, icons};
+use crate::browser::{self, files};
+use crate::lesson::tour::{self, INVITATION, STOPS};
+use crate::model::commands::{HELP, REDO, UNDO};
+use crate::state::{Action, Dialog};
+use history_trees_core::view::{Frame, View};
+use wasm_bindgen::JsCast;
+use yew::prelude::*;
+
+impl Page<'_> {
+    pub fn opens(&self, label: &'static str, dialog: Dialog) -> Button {
+        self.button(label, Action::Dialog(Some(dialog)))
+    }
+
+    /// What the wide bar shows, and the menu holds elsewhere.
+    pub fn file_buttons(&self) -> [Button; 4] {
+        let scenario = self.model.view().source.scenario.clone();
+        [
+            chooser_button("Open", "open-file").tooltip(
+                "Open a scenario, a Network.txt or a contact trace. You can also drop one on the page.",
+            ),
+            Button::new("Save", move || files::save(&scenario)).tooltip("Download the scenario file"),
+            self.opens("Export", Dialog::Export).tooltip("Figures for papers, and outputs as CSV"),
+            self.opens("Share", Dialog::Share).tooltip("A link to this view, or a snippet for a course page"),
+        ]
+    }
+
+    /// A real file input, which a [`chooser_button`] opens.
+    pub fn file_input(&self, id: &'static str, then: fn(View) -> Action) -> Html {
+        let send = self.ui.send.clone();
+        let onchange = move |event: Event| {
+            if let Some(file) = files::chosen(&event.target_unchecked_into()) {
+                files::open(file, send.clone(), then);
+            }
+        };
+        html! { <input {id} type="file" hidden=true {onchange} /> }
+    }
+}
+
+pub fn chooser_button(label: &'static str, input_id: &'static str) -> Button {
+    Button::new(label, move || {
+        gloo::utils::document()
+            .get_element_by_id(input_id)
+            .inspect(|input| input.unchecked_ref::<web_sys::HtmlElement>().click());
+    })
+}
+
+pub fn bar(page: &Page<'_>, tabs: Html) -> Html {
+    let (state, wide) = (&page.model.state, page.shape == Shape::Wide);
+    let title = state.view.scenario().title.as_str();
+    let title = text("p", "title", if title.is_empty() { "Untitled network" } else { title }.to_owned());
+    let undo = [page.command(&UNDO).icon(icons::UNDO).html(), page.command(&REDO).icon(icons::REDO).html()];
+    let brand =
+        block("h1", "", [icons::logo(), text("span", if wide { "" } else { "unseen" }, "History Trees")]);
+    let mut items = vec![brand];
+    if state.frame.embed {
+        let link = page.ui.speller.link(&state.view, &Frame::default()).unwrap_or_default();
+        items.extend([title, tabs]);
+        items
+            .extend(undo.into_iter().filter(|_| {
+                !state.frame.read_only && (state.history.can_undo() || state.history.can_redo())
+            }));
+        items.push(html! {
+            <a class="button" href={format!("{}{link}", browser::base_url())} target="_blank" rel="noopener" title="Open this view in the full playground">
+                { icons::icon(icons::OUTSIDE) }<span>{ "Full page" }</span>
+            </a>
+        });
+    } else {
+        items.push(
+            page.opens("Examples", Dialog::Gallery)
+                .class("outlined")
+                .tooltip("The paper's results, one click each")
+                .html(),
+        );
+        items.extend(
+            wide.then(|| page.opens("New", Dialog::New).tooltip("Draw a network, or generate one").html()),
+        );
+        items.extend([title, tabs]);
+        items.extend(undo);
+        if wide {
+            items.extend(page.file_buttons().map(Button::html));
+            items.push(page.command(&HELP).icon(icons::HELP).html());
+        }
+        items.extend([
+            page.opens("More", Dialog::Menu).icon(icons::MENU).html(),
+            page.file_input("open-file", Action::open),
+        ]);
+    }
+    block("header", "", items)
+}
+
+pub fn tour(page: &Page<'_>) -> Html {
+    let Some(number) = page.model.state.tour else { return Html::default() };
+    let to = |label: &'static str, number: usize| {
+        let view = page.model.view().clone();
+        page.lazy_button(label, move || tour::go_to(number, &view))
+    };
+    let (words, next) = match number.checked_sub(1) {
+        None => (INVITATION.to_owned(), "Take the tour"),
+        Some(index) => (
+            format!("{number}/{} {}", STOPS.len(), STOPS[index].text),
+            if number < STOPS.len() { "Next" } else { "Done" },
+        ),
+    };
+    html! {
+        <section class={classes!("strip", "tour", (number == 0).then_some("invitation"))} aria-label="Tour">
+            <p aria-live="polite">{ words }</p>
+            <div class="row">
+                if number > 1 { { to("Back", number - 1).html() } }
+                { to(next, number + 1).class("primary").html() }
+                { page.button("Skip the tour", Action::Tour(None)).icon(icons::CLOSE).html() }
+            </div>
+        </section>
+    }
+}
+
+pub fn notice(page: &Page<'_>) -> Html {
+    let state = &page.model.state;
+    let Some(notice) = state.notice.as_ref().filter(|_| state.dialog.is_none()) else {
+        return Html::default();
+    };
+    html! {
+        <div class={classes!("strip", notice.is_error.then_some("failure"))} role={notice.is_error.then_some("alert")} aria-live="polite">
+            <p>{ &notice.text }</p>
+            { page.button("Dismiss", Action::Notify(None)).icon(icons::CLOSE).html() }
+        </div>
+    }
+}

@@ -1,0 +1,159 @@
+//! Draws the model and sends actions. This file lays out the panes.
+
+mod controls;
+mod dialogs;
+mod drawings;
+mod editor;
+mod explain;
+mod fields;
+mod header;
+mod icons;
+mod output;
+mod panes;
+mod practice;
+mod timeline;
+
+use crate::browser::keeper::Speller;
+use crate::lesson::tour::STOPS;
+use crate::model::Model;
+use crate::state::{Action, Tab};
+use history_trees_core::view::{Exercise, Panel};
+use std::cell::RefCell;
+use std::rc::Rc;
+use yew::prelude::*;
+
+/// What a component needs to read the model and to change it.
+#[derive(Clone)]
+pub struct Ui {
+    pub model: Rc<RefCell<Model>>,
+    pub send: Callback<Action>,
+    pub speller: Speller,
+}
+
+/// The model changes in place, so a component is redrawn whenever its parent is.
+impl PartialEq for Ui {
+    fn eq(&self, _: &Self) -> bool {
+        false
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct UiProps {
+    pub ui: Ui,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shape {
+    /// Three panes side by side.
+    Wide,
+    /// Two panes side by side.
+    Medium,
+    /// One pane, or two stacked.
+    Narrow,
+}
+
+impl Shape {
+    pub fn of(width: f64, height: f64) -> Self {
+        match width {
+            1060.0.. if height >= 520.0 => Self::Wide,
+            600.0.. => Self::Medium,
+            _ => Self::Narrow,
+        }
+    }
+}
+
+/// One drawing of the page.
+pub struct Page<'a> {
+    pub model: &'a Model,
+    pub ui: &'a Ui,
+    pub shape: Shape,
+}
+
+impl Page<'_> {
+    /// The class of a panel, which the tour may be pointing at.
+    fn panel_class(&self, base: &'static str, panel: Panel) -> Classes {
+        let stop = self.model.state.tour.and_then(|number| STOPS.get(number.checked_sub(1)?));
+        classes!(base, stop.filter(|stop| stop.panel == panel).map(|_| "toured"))
+    }
+
+    fn tabs(&self) -> Vec<(Tab, &'static str)> {
+        let frame = &self.model.state.frame;
+        let (network, tree, explain) =
+            (frame.shows(Panel::Network), frame.shows(Panel::Tree), frame.shows(Panel::Explain));
+        let tabs = [
+            (
+                Tab::Network,
+                if self.shape == Shape::Narrow { "Network" } else { "Drawings" },
+                self.shape == Shape::Narrow && network || self.shape == Shape::Medium && (network || tree),
+            ),
+            (Tab::Tree, "Tree", self.shape == Shape::Narrow && tree),
+            (Tab::Explain, "Algorithm", explain),
+            (Tab::Edit, "Edit", network && !frame.read_only),
+            (Tab::Practice, "Practice", (explain && network && tree) || self.model.view().practice.is_some()),
+        ];
+        tabs.into_iter().filter(|tab| tab.2).map(|(tab, label, _)| (tab, label)).collect()
+    }
+}
+
+pub fn page(ui: &Ui, shape: Shape) -> Html {
+    let model = ui.model.borrow();
+    let (page, frame) = (&Page { model: &model, ui, shape }, &model.state.frame);
+    let tabs = page.tabs();
+    let tab = tabs.iter().find(|tab| tab.0 == model.state.tab).or(tabs.first()).map(|tab| tab.0);
+    let pane = match tab {
+        Some(Tab::Explain) => Some(explain::pane(page)),
+        Some(Tab::Edit) => Some(editor::pane(page)),
+        Some(Tab::Practice) => Some(practice::pane(page)),
+        _ => None,
+    };
+    // Where there is no room for both drawings, each tab keeps the one that it is about.
+    let about_network = match tab {
+        Some(Tab::Network | Tab::Edit) => true,
+        Some(Tab::Practice) => model.view().practice == Some(Exercise::Classes),
+        _ => !frame.shows(Panel::Tree),
+    };
+    let both = shape == Shape::Wide || (shape == Shape::Medium && pane.is_none());
+    let (network, tree) = (
+        frame.shows(Panel::Network) && (both || about_network),
+        frame.shows(Panel::Tree) && (both || !about_network),
+    );
+    let tab_bar = html! {
+        if tabs.len() > 1 {
+            <nav class="tabs" aria-label="Panes">
+                { for tabs.iter().map(|&(each, label)| page.toggle(label, Some(each) == tab, Action::Tab(each))) }
+            </nav>
+        }
+    };
+    let output = html! { if frame.shows(Panel::Output) { { output::card(page) } } };
+    let shape_class = ["wide", "medium", "narrow"][shape as usize];
+    let wide = shape == Shape::Wide;
+    html! {
+        <div class={classes!("app", shape_class, frame.embed.then_some("embed"), pane.is_some().then_some("with-pane"))}>
+            { header::bar(page, if shape == Shape::Medium { tab_bar.clone() } else { Html::default() }) }
+            <main>
+                { header::tour(page) }
+                { header::notice(page) }
+                if shape == Shape::Narrow { { tab_bar.clone() } }
+                <div class="middle">
+                    <div class={classes!("drawings", (network && tree).then_some("both"))}>
+                        if network { { panes::network(page) } }
+                        if network && tree { { panes::divider(page) } }
+                        if tree { { panes::tree(page) } }
+                    </div>
+                    if pane.is_some() || (wide && frame.shows(Panel::Output)) {
+                        <div class="side">
+                            if wide { { output.clone() } { tab_bar } }
+                            if let Some(pane) = pane {
+                                <section class={classes!("scroll", page.panel_class("side-pane", Panel::Explain))} tabindex="0" aria-label="Details">{ pane }</section>
+                            }
+                        </div>
+                    }
+                </div>
+                if !wide { { output } }
+                { timeline::dock(page) }
+                { panes::narration(page) }
+            </main>
+            { dialogs::current(page) }
+        </div>
+    }
+}

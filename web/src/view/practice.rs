@@ -1,0 +1,126 @@
+//! The Practice pane.
+
+use super::Page;
+use super::controls::{block, checkbox, hint, row, text};
+use super::fields::{Choice, Kind, Offer};
+use crate::lesson::practice::{Attempt, Question, Task, letter};
+use crate::model::Model;
+use crate::state::{Action, Side};
+use history_trees_core::view::Exercise;
+use yew::prelude::*;
+
+/// Past this many choices, answers are given in the drawings only.
+const MOST_CONTROLS: usize = 150;
+
+impl Model {
+    pub fn task(&self) -> Option<Result<Task<'_>, &'static str>> {
+        Some(Task::new(self.view().practice?, self.view(), self.tree(Side::First)))
+    }
+}
+
+pub fn pane(page: &Page<'_>) -> Html {
+    let (view, attempt) = (page.model.view(), &page.model.state.attempt);
+    let named = |exercise: &Exercise| {
+        Offer::new(
+            exercise.name(),
+            ["Group the agents", "Mark a vista", "Find the sizes"][*exercise as usize],
+        )
+    };
+    let chosen = view.practice.unwrap_or(Exercise::Classes);
+    let mut parts = vec![
+        Choice::new(
+            "Exercise",
+            Exercise::ALL,
+            &chosen,
+            named,
+            page.sends(|exercise| Action::Practice(Some(exercise))),
+        )
+        .html(),
+    ];
+    match page.model.task() {
+        Some(Ok(task)) => {
+            let model = page.ui.model.clone();
+            let check = page.lazy_button("Check", move || {
+                let model = model.borrow();
+                let result = model.task().and_then(Result::ok).map(|task| task.check(&model.state.attempt));
+                Action::Attempt(Attempt { result, ..model.state.attempt.clone() })
+            });
+            let next = (view.round < view.last_round()).then_some(Action::GoTo(view.round + 1));
+            let result = attempt.result.as_ref().map(|result| match result {
+                Ok(praise) => text("p", "result right", format!("✓ {praise}")),
+                Err(reason) => text("p", "result wrong", format!("✕ Not yet. {reason}")),
+            });
+            parts.extend([
+                text("p", "", task.prompt()),
+                row([
+                    check.class("primary").html(),
+                    page.button("Start over", Action::Attempt(Attempt::default())).html(),
+                    page.button("Try the next round", next).html(),
+                ]),
+                html! { <div aria-live="polite">{ for result }</div> },
+                answers(page, &task, attempt),
+            ]);
+        }
+        Some(Err(reason)) => parts.push(text("p", "", reason)),
+        None => {}
+    }
+    block("div", "group", parts)
+}
+
+fn answers(page: &Page<'_>, task: &Task<'_>, attempt: &Attempt) -> Html {
+    let tree = task.tree;
+    let (tip, controls): (&str, Vec<Html>) = match &task.question {
+        Question::Classes(level) => {
+            let groups = task.groups(*level, attempt);
+            let letters = groups.iter().max().map_or(0, |last| last + 2);
+            let choice = |(agent, group): (usize, &usize)| {
+                let attempt = attempt.clone();
+                let regroup = page.sends(move |group| {
+                    Action::Attempt(attempt.with(|attempt| _ = attempt.groups.insert(agent, group)))
+                });
+                Choice::new(
+                    task.scenario.name(agent),
+                    0..letters,
+                    group,
+                    |group| Offer::plain(letter(*group)),
+                    regroup,
+                )
+                .html()
+            };
+            (
+                "Tap an agent to change its letter, or choose here.",
+                groups.iter().enumerate().take(MOST_CONTROLS).map(choice).collect(),
+            )
+        }
+        Question::Vista(bottom) => {
+            let nodes = (0..bottom.level()).rev().flat_map(|level| tree.nodes(level));
+            let tick = |node| {
+                let (toggled, send) = (attempt.toggling(node), page.sends(Action::Attempt));
+                checkbox(
+                    format!("L{}: {}", node.level(), task.class(node)),
+                    None,
+                    attempt.marked.contains(&node),
+                    move || send(toggled.clone()),
+                )
+            };
+            ("Tap nodes in the tree, or tick them here.", nodes.take(MOST_CONTROLS).map(tick).collect())
+        }
+        Question::Anonymities(system) => {
+            let field = |place: usize| {
+                let (typed, attempt) =
+                    (attempt.numbers.get(&place).cloned().unwrap_or_default(), attempt.clone());
+                let enter = move |text: &str| {
+                    Ok(Action::Attempt(
+                        attempt.with(|attempt| _ = attempt.numbers.insert(place, text.to_owned())),
+                    ))
+                };
+                page.field(format!("Node {}", letter(place)), typed, enter).kind(Kind::Number).html()
+            };
+            (
+                "A red edge without a number is one message.",
+                (1..tree.width(system.level)).map(field).collect(),
+            )
+        }
+    };
+    [hint(tip), block("div", "columns", controls)].into_iter().collect()
+}

@@ -1,0 +1,100 @@
+//! The timeline and the chart under it.
+
+use super::controls::{block, text};
+use super::drawings::{self, Subject};
+use super::fields::{Choice, Offer, slider};
+use super::output::verdict_chip;
+use super::{Page, Shape, icons};
+use crate::model::commands::{FIRST_ROUND, LAST_ROUND, NEXT_ROUND, PLAY, PREVIOUS_ROUND};
+use crate::state::{Action, Playing, SPEEDS, Side};
+use history_trees_core::run::Verdict;
+use history_trees_core::view::Panel;
+use yew::prelude::*;
+
+pub fn dock(page: &Page<'_>) -> Html {
+    let frame = &page.model.state.frame;
+    let timeline = frame.shows(Panel::Timeline).then(|| timeline(page));
+    block(
+        "div",
+        "dock",
+        [
+            progress(page),
+            timeline.unwrap_or_default(),
+            frame.shows(Panel::Chart).then(|| chart(page)).unwrap_or_default(),
+        ],
+    )
+}
+
+fn timeline(page: &Page<'_>) -> Html {
+    let (state, length) = (&page.model.state, page.model.length());
+    let (label, icon) =
+        if state.playing == Some(Playing::Rounds) { ("Pause", icons::PAUSE) } else { ("Play", icons::PLAY) };
+    let play = page
+        .button(label, (PLAY.action)(page.model))
+        .tooltip(format!("{label} (Space)"))
+        .icon(icon)
+        .text(label)
+        .class("primary play");
+    let speed = |speed: &f64| Offer::new(speed, format!("{speed}/s"));
+    block(
+        "div",
+        "timeline",
+        [
+            play.html(),
+            page.command(&FIRST_ROUND).icon(icons::FIRST).class("roomy").html(),
+            page.command(&PREVIOUS_ROUND).icon(icons::LEFT).html(),
+            page.command(&NEXT_ROUND).icon(icons::RIGHT).html(),
+            page.command(&LAST_ROUND).icon(icons::LAST).class("roomy").html(),
+            slider(
+                "Round",
+                state.view.round,
+                length,
+                page.sends(|round| Action::All(vec![Action::Play(None), Action::GoTo(round)])),
+            ),
+            block(
+                "p",
+                "position",
+                [
+                    text("span", "roomy", "round "),
+                    text("b", "", state.view.round.to_string()),
+                    format!(" of {length}").into(),
+                ],
+            ),
+            Choice::new("Speed", SPEEDS, &state.speed, speed, page.sends(Action::Speed)).bare().html(),
+        ],
+    )
+}
+
+fn chart(page: &Page<'_>) -> Html {
+    let verdicts = &page.model.analysis(Side::First).verdicts;
+    let occurs = |verdict: &Verdict| {
+        *verdict != Verdict::DecidedWrong || verdicts.iter().flatten().any(|change| change.1 == *verdict)
+    };
+    let legend = (page.shape == Shape::Wide).then(|| {
+        block(
+            "div",
+            "chart-legend",
+            [text("h2", "", "Every agent's answer")]
+                .into_iter()
+                .chain(Verdict::ALL.into_iter().filter(occurs).map(verdict_chip)),
+        )
+    });
+    block("div", "chart", [drawings::stage(page.ui, Subject::Chart, Side::First)].into_iter().chain(legend))
+}
+
+fn progress(page: &Page<'_>) -> Html {
+    let (model, analysis) = (page.model, page.model.analysis(Side::First));
+    let (doing, round) = analysis.progress();
+    let (words, button) = match (model.state.cancelled, model.busy) {
+        (true, _) => (format!("Cancelled at round {round}."), page.button("Resume", Action::Cancel(false))),
+        (_, true) => (format!("{doing}: round {round}"), page.button("Cancel", Action::Cancel(true))),
+        _ => return Html::default(),
+    };
+    let end = analysis.run().map_or(model.length(), |run| run.plan().horizon).max(1);
+    html! {
+        <div class={classes!("progress", model.busy.then_some("working"))}>
+            <progress aria-label="Progress" max={end.to_string()} value={round.min(end).to_string()} />
+            <span>{ words }</span>{ button.class("link").html() }
+        </div>
+    }
+}
