@@ -1,7 +1,11 @@
 use crate::source::Source;
+use crate::sweep::Sweep;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, ValueEnum};
-use history_trees_core::Algorithm;
+use history_trees_core::export::{Format, Subject};
+use history_trees_core::figure::Theme;
+use history_trees_core::functions::Function;
+use history_trees_core::{Algorithm, wording};
 use std::num::{IntErrorKind, ParseIntError};
 
 /// Computing in anonymous dynamic networks, after Di Luna and Viglietta.
@@ -12,10 +16,8 @@ use std::num::{IntErrorKind, ParseIntError};
 pub enum Command {
     /// Run an algorithm and compare every agent's output with the truth
     Run {
-        #[command(flatten)]
-        source: Source,
         /// [default: multiset-terminating with a leader, frequency-stabilizing without]
-        #[arg(long, value_name = "NAME", value_parser = algorithms())]
+        #[arg(long, value_name = "NAME", value_parser = one_of(Algorithm::ALL, Algorithm::name))]
         algorithm: Option<Algorithm>,
         /// [default: to a finite network's end, or until no output can change]
         #[arg(long, value_name = "R", value_parser = rounds)]
@@ -23,27 +25,67 @@ pub enum Command {
         /// Print the full report as JSON
         #[arg(long)]
         json: bool,
+        #[command(flatten)]
+        source: Source,
     },
     /// Print a scenario in another format
     Convert {
+        #[arg(long, value_name = "FORMAT")]
+        to: Target,
+        /// The playground's address, to put before a link's fragment
+        #[arg(long, value_name = "URL")]
+        base: Option<String>,
         #[command(flatten)]
         source: Source,
-        #[arg(long, value_name = "FORMAT")]
-        to: Format,
     },
+    /// Print a figure, or the outputs as CSV
+    Draw {
+        #[arg(long, default_value = "tree", value_parser = one_of(&Subject::ALL, Subject::name))]
+        figure: Subject,
+        /// csv is for the chart, and dot for the other figures
+        #[arg(long, value_name = "FORMAT", default_value = "svg", value_parser = one_of(&Format::ALL, Format::name))]
+        to: Format,
+        /// The round of a network or a vista; the last round of any other figure
+        #[arg(long, value_name = "R", value_parser = rounds)]
+        round: Option<usize>,
+        /// The first round of a strip
+        #[arg(long, value_name = "R", default_value = "1", value_parser = rounds)]
+        first_round: usize,
+        /// Whose vista to draw [default: the first agent]
+        #[arg(long, value_name = "NAME")]
+        agent: Option<String>,
+        #[arg(long, value_name = "NAME", value_parser = one_of(Algorithm::ALL, Algorithm::name))]
+        algorithm: Option<Algorithm>,
+        /// What the chart judges
+        #[arg(long, value_name = "NAME", value_parser = one_of(&Function::ALL, Function::name))]
+        function: Option<Function>,
+        #[arg(long, default_value = "light", value_parser = one_of(&[Theme::Light, Theme::Dark], Theme::name))]
+        theme: Theme,
+        #[command(flatten)]
+        source: Source,
+    },
+    /// List the examples and generators, with their parameters
+    Examples,
+    /// Measure the rounds taken over many networks, on all cores
+    Sweep(Sweep),
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub enum Format {
+pub enum Target {
     /// The scenario file
     Json,
     /// Network.txt, for the authors' simulator
     Txt,
+    /// A share link
+    Link,
 }
 
-fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
-    PossibleValuesParser::new(Algorithm::ALL.iter().map(|algorithm| algorithm.name()))
-        .try_map(|name| name.parse::<Algorithm>())
+pub fn one_of<T: Copy + Send + Sync>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().copied().map(name))
+        .try_map(move |text| wording::pick("value", &text, all, name))
 }
 
 /// A number too large to hold is left for the limit on rounds to refuse.

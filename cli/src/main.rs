@@ -1,18 +1,21 @@
 //! The `history-trees` command.
 
 mod arguments;
+mod progress;
 mod source;
+mod sweep;
 mod table;
 
-use arguments::{Command, Format};
+use arguments::{Command, Target};
 use clap::Parser;
-use history_trees_core::formats::simulator;
+use history_trees_core::export::Request;
+use history_trees_core::formats::{link, simulator};
 use history_trees_core::{Error, Report};
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    match execute(Command::parse()).and_then(|text| print(&text)) {
+    match execute(Command::parse()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error}");
@@ -21,34 +24,71 @@ fn main() -> ExitCode {
     }
 }
 
-/// A reader that stops early, such as `head`, is no error.
-fn print(text: &str) -> Result<(), Error> {
-    match io::stdout().lock().write_all(text.as_bytes()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(Error::new(format!("cannot write the output: {error}")))
-        }
-        _ => Ok(()),
+/// A reader that stops early, such as `head`, ends the program quietly.
+fn write(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
+    let mut out = io::BufWriter::new(io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => std::process::exit(0),
+        result => result.map_err(|error| Error::new(format!("cannot write the output: {error}"))),
     }
 }
 
-fn execute(command: Command) -> Result<String, Error> {
+fn print(text: &str) -> Result<(), Error> {
+    write(|out| out.write_all(text.as_bytes()))
+}
+
+fn execute(command: Command) -> Result<(), Error> {
     match command {
         Command::Run { source, algorithm, rounds, json } => {
-            let scenario = source.load()?;
-            let (report, run) = Report::watching(&scenario, algorithm, rounds, |_, _| {})?;
+            let (link, mut progress) = (source.load()?, progress::Progress::new("round"));
+            let scenario = link.view.scenario();
+            let (report, run) =
+                Report::watching(scenario, algorithm.or(link.algorithm()), rounds, |round, last| {
+                    progress.show(round, last)
+                })?;
+            drop(progress);
             if json {
-                serde_json::to_string_pretty(&report)
-                    .map(|text| text + "\n")
-                    .map_err(|error| Error::new(error.to_string()))
+                write(|out| {
+                    serde_json::to_writer_pretty(&mut *out, &report)
+                        .map_err(io::Error::from)
+                        .and_then(|()| writeln!(out))
+                })
             } else {
-                Ok(table::run(&scenario, &report, &run))
+                print(&table::run(scenario, &report, &run))
             }
         }
-        Command::Convert { source, to: Format::Json } => Ok(source.load()?.to_json()),
-        Command::Convert { source, to: Format::Txt } => {
-            let (text, losses) = simulator::write(&source.load()?)?;
-            losses.iter().for_each(|loss| eprintln!("warning: {loss}"));
-            Ok(text)
+        Command::Convert { source, to, base } => {
+            let link = source.load()?;
+            let (text, warnings) = match to {
+                Target::Json => (link.view.scenario().to_json(), Vec::new()),
+                Target::Txt => simulator::write(link.view.scenario())?,
+                Target::Link => {
+                    let url =
+                        link::after_base(&base.unwrap_or_default(), &link::write(&link.view, &link.frame)?);
+                    (format!("{url}\n"), link::length_warning(&url).into_iter().collect())
+                }
+            };
+            warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+            print(&text)
         }
+        Command::Draw { source, figure, to, round, first_round, agent, algorithm, function, theme } => {
+            let link = source.load()?;
+            let request = Request {
+                subject: figure,
+                format: to,
+                round: round.or(link.round()),
+                from: first_round,
+                theme,
+            };
+            let mut view = link.view;
+            view.selection = agent.map_or(Ok(view.selection.clone()), |name| {
+                view.scenario().agent_named(&name).map(|agent| vec![agent])
+            })?;
+            (view.algorithm, view.function) =
+                (algorithm.unwrap_or(view.algorithm), function.unwrap_or(view.function));
+            print(&request.answer(&view)?)
+        }
+        Command::Examples => print(&table::examples()),
+        Command::Sweep(sweep) => sweep.execute(),
     }
 }

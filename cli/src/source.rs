@@ -1,31 +1,135 @@
-//! Where a scenario comes from.
+//! Where a scenario comes from, and how a trace becomes one.
 
+use crate::arguments::one_of;
 use clap::Args;
-use history_trees_core::{Error, Scenario, limits};
+use history_trees_core::formats::link::{self, Link};
+use history_trees_core::{Error, limits};
+use history_trees_import::{DateOrder, DecimalMark, Encoding, Problem, Reading, Role, Rounding, Setting};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::PathBuf;
 
 #[derive(Args)]
 pub struct Source {
-    /// A file, `-` for standard input, or `example:ID,n=6`
+    /// A file, `-` for standard input, a share link, or `example:ID,n=6`
     scenario: PathBuf,
+    #[command(flatten)]
+    trace: Trace,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading a trace")]
+struct Trace {
+    /// The length of a round, such as 900, 15min or 1d [default: one that gives a usable network]
+    #[arg(long, value_name = "LENGTH")]
+    window: Option<String>,
+    /// What each column holds: t, i, j, end, duration, state, input-i, input-j, weight or skip
+    #[arg(long, value_name = "t,i,j", value_delimiter = ',', value_parser = Role::named, allow_hyphen_values = true)]
+    columns: Option<Vec<Role>>,
+    /// Leave out contacts before this time
+    #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
+    since: Option<String>,
+    /// Leave out contacts after this time
+    #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
+    until: Option<String>,
+    /// Keep only the K agents with the most contacts
+    #[arg(long, value_name = "K")]
+    top: Option<std::num::NonZeroUsize>,
+    /// Each contact is a one-way link from i to j
+    #[arg(long)]
+    one_way: bool,
+    /// Each contact in a window is a link of its own
+    #[arg(long)]
+    parallel: bool,
+    /// Repeat all rounds for ever
+    #[arg(long = "loop")]
+    looped: bool,
+    /// Make this agent a leader; may be given several times
+    #[arg(long = "leader", value_name = "NAME")]
+    leaders: Vec<String>,
+    /// The columns with the inputs of i and of j, by heading or number; or a GEXF node attribute
+    #[arg(long, value_name = "COLUMN[,COLUMN]", value_delimiter = ',')]
+    inputs: Vec<String>,
+    /// The code page of a file that is not Unicode, such as windows-1252
+    #[arg(long, value_name = "NAME", value_parser = Encoding::named)]
+    encoding: Option<Encoding>,
+    /// How to read 01/02/2024
+    #[arg(long, value_name = "ORDER", value_parser = one_of(&[DateOrder::DayFirst, DateOrder::MonthFirst], |order| ["dmy", "mdy"][order as usize]))]
+    dates: Option<DateOrder>,
+    /// The decimal mark in times such as 1,234
+    #[arg(long, value_name = "MARK", value_parser = one_of(&[DecimalMark::Point, DecimalMark::Comma], |mark| ["point", "comma"][mark as usize]))]
+    decimal: Option<DecimalMark>,
+    /// Keep apart names that differ only in letter case
+    #[arg(long)]
+    match_case: bool,
 }
 
 impl Source {
-    pub fn load(&self) -> Result<Scenario, Error> {
+    pub fn load(self) -> Result<Link, Error> {
+        let Trace {
+            window,
+            columns,
+            since,
+            until,
+            top,
+            one_way,
+            parallel,
+            looped,
+            leaders,
+            inputs,
+            encoding,
+            dates,
+            decimal,
+            match_case,
+        } = self.trace;
+        let reading = Reading { columns, inputs, dates, decimal, match_case };
+        let rounding = Rounding {
+            window,
+            from: since,
+            to: until,
+            top: top.map(usize::from),
+            one_way,
+            parallel,
+            looped,
+            leaders,
+        };
+        let adjusted = |link: Result<Link, Error>| match link? {
+            link if (&reading, &rounding) == (&Reading::default(), &Rounding::default()) => Ok(link),
+            link => rounding
+                .adjust(link.view.scenario().clone(), &reading)
+                .map(|scenario| Link::plain(scenario.into())),
+        };
         let name = self.scenario.to_string_lossy();
-        if let Some(example) = name.strip_prefix("example:") {
-            return Scenario::example(example);
+        if let Some(link) = link::resolve(&name).filter(|_| !self.scenario.is_file()) {
+            return adjusted(link);
         }
         let (place, bytes) = match &*name {
             "-" => ("standard input", read(io::stdin())),
             path => (path, File::open(&self.scenario).and_then(read)),
         };
-        let scenario =
-            bytes.map_err(|error| Error::new(error.to_string())).and_then(|bytes| Scenario::read(&bytes));
-        scenario.map_err(|error| Error::new(format!("{place}: {error}")))
+        let bytes = bytes.map_err(|error| Error::new(format!("{place}: {error}")))?;
+        if let Some(link) =
+            str::from_utf8(&bytes).ok().filter(|text| text.contains('=')).and_then(link::resolve)
+        {
+            return adjusted(link);
+        }
+        let (scenario, notes) = history_trees_import::scenario(&bytes, encoding, &reading, &rounding)
+            .map_err(|problem| explain(place, problem))?;
+        notes.iter().for_each(|note| eprintln!("note: {note}"));
+        Ok(Link::plain(scenario.into()))
     }
+}
+
+fn explain(place: &str, Problem { error, remedy }: Problem) -> Error {
+    let remedy = remedy.map_or("", |setting| match setting {
+        Setting::Encoding => ", or name its code page, as in --encoding windows-1252",
+        Setting::Columns => "; say what the columns are, as in --columns t,i,j or --columns i,j,t",
+        Setting::Dates => "; use --dates dmy or --dates mdy",
+        Setting::Decimal => "; use --decimal point or --decimal comma",
+        Setting::Window => "; use a longer --window",
+        Setting::Top => "; keep the most active with --top K",
+    });
+    Error::new(format!("{place}: {error}{remedy}"))
 }
 
 /// Stops one byte past the limit, which is enough to be refused.

@@ -1,13 +1,14 @@
 //! Tables for people.
 
+use history_trees_core::families::{self, Family};
 use history_trees_core::input::Tally;
 use history_trees_core::run::Run;
-use history_trees_core::wording::{listed, plural, printable};
+use history_trees_core::wording::{joined, listed, plural, printable};
 use history_trees_core::{Algorithm, Report, Scenario};
 use std::fmt::Display;
 
 /// Left-aligned columns, two spaces apart.
-pub fn aligned(rows: &[Vec<String>]) -> String {
+fn aligned(rows: &[Vec<String>]) -> String {
     let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
     let widths: Vec<usize> = (0..rows.first().map_or(0, Vec::len)).map(width).collect();
     let line = |row: &Vec<String>| {
@@ -59,4 +60,16 @@ pub fn run(scenario: &Scenario, report: &Report, run: &Run) -> String {
         printable(&describe(&run.plan().truth)),
         aligned(&rows)
     )
+}
+
+pub fn examples() -> String {
+    let row = |family: &Family| {
+        let parameters = joined(
+            family.parameters.iter().map(|parameter| format!("{}={}", parameter.name, parameter.default)),
+            ",",
+        );
+        vec![family.id.to_owned(), family.title.to_owned(), parameters]
+    };
+    let header = ["id", "title", "parameters, with their defaults"].map(str::to_owned).to_vec();
+    aligned(&[header].into_iter().chain(families::all().map(row)).collect::<Vec<_>>())
 }

@@ -70,3 +70,61 @@ fn bad_input_exits_with_1_and_bad_usage_with_2() {
         assert!(code == status && out.is_empty() && error.contains(words), "{arguments}: {error}");
     }
 }
+
+#[test]
+fn a_link_made_by_convert_is_read_by_run() {
+    let drawn = run("convert example:worst-case,n=4 --to json", "").1;
+    let (_, link, _) = run("convert - --to link --base https://example.org/trees/", &drawn);
+    assert!(link.starts_with("https://example.org/trees/#round=1&") && link.contains("&s=1"));
+    assert_eq!(report(link.trim(), ""), report("-", &drawn));
+    assert_eq!(report("-", &link)["rounds"], 9);
+    assert_eq!(
+        report("#example=worst-case&algorithm=frequency-stabilizing", "")["algorithm"],
+        "frequency-stabilizing"
+    );
+    assert!(run(&format!("run {}", &link[..link.len() - 9]), "").2.contains("cut or damaged"));
+}
+
+#[test]
+fn a_trace_takes_its_flags_and_an_ambiguous_one_names_the_flag() {
+    let trace = "1 2 3\n2 3 1\n3 1 2\n";
+    let (status, _, error) = run("run -", trace);
+    assert!(status == 1 && error.contains("--columns"), "{error}");
+    let (status, out, _) = run("run - --columns t,i,j --window 1 --loop --leader 2", trace);
+    assert!(status == 0 && out.starts_with("3 agents, 1 leader, τ = 2"), "{out}");
+    assert_eq!(run("run example:path --window 5", "").0, 1);
+}
+
+#[test]
+fn draw_prints_a_figure_and_examples_lists_ids() {
+    assert!(
+        run("draw example:worst-case --figure vista --agent p3 --round 4 --to tikz", "")
+            .1
+            .contains("\\begin{tikzpicture}")
+    );
+    assert!(run("draw example:worst-case", "").1.contains(">L15</text>"));
+    assert!(
+        run("examples", "")
+            .1
+            .lines()
+            .any(|line| line.starts_with("hidden-agents") && line.ends_with("seen=4,hidden=3"))
+    );
+}
+
+#[test]
+fn the_shards_of_a_sweep_together_equal_the_whole_as_does_its_link() {
+    let sweep = "sweep --families random-tree,star --n 3..6 --leaders 1,2 --seeds 2";
+    let rows =
+        |arguments: String| run(&arguments, "").1.lines().skip(1).map(str::to_owned).collect::<Vec<_>>();
+    let mut whole = rows(sweep.into());
+    assert_eq!(whole.len(), 4 * 2 * 3);
+    assert_eq!(rows(format!("sweep {}", run(&format!("{sweep} --to link"), "").1.trim())), whole);
+    whole.sort();
+    for parts in [1..=5, 0..=4] {
+        let mut together: Vec<String> =
+            parts.flat_map(|part| rows(format!("{sweep} --shard {part}/5"))).collect();
+        together.sort();
+        assert_eq!(together, whole);
+    }
+    assert!(run(&format!("{sweep} --to svg"), "").1.contains("upper bound"));
+}

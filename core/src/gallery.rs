@@ -3,6 +3,7 @@
 use crate::Algorithm::{self, *};
 use crate::families::Example;
 use crate::functions::Function;
+use crate::lab::Lab;
 use crate::view::{Source, Versus, View};
 use crate::{prelude::*, report};
 
@@ -12,13 +13,16 @@ pub enum Shelf {
     Families,
     LowerBounds,
     Impossible,
+    Beyond,
 }
 
 impl Shelf {
-    pub const ALL: [Self; 4] = [Self::Start, Self::Families, Self::LowerBounds, Self::Impossible];
+    pub const ALL: [Self; 5] =
+        [Self::Start, Self::Families, Self::LowerBounds, Self::Impossible, Self::Beyond];
 
     pub fn title(self) -> &'static str {
-        ["Start here", "Hard cases", "Lower bounds", "What cannot be done"][self as usize]
+        ["Start here", "Hard cases", "Lower bounds", "What cannot be done", "Other methods and models"]
+            [self as usize]
     }
 }
 
@@ -45,6 +49,7 @@ pub struct Entry {
     pub(crate) function: Function,
     telling: Telling,
     partner: Partner,
+    pub(crate) lab: Option<fn() -> Lab>,
 }
 
 const COUNT: Entry = Entry {
@@ -55,6 +60,7 @@ const COUNT: Entry = Entry {
     function: Function::Count,
     telling: Telling::WhenRight,
     partner: Partner::Alone,
+    lab: None,
 };
 const ESTIMATE: Entry = Entry { algorithm: MultisetStabilizing, ..COUNT };
 const AVERAGE: Entry = Entry { algorithm: FrequencyStabilizing, function: Function::Mean, ..COUNT };
@@ -213,6 +219,32 @@ pub const ENTRIES: &[Entry] = &[
         partner: Partner::OtherSide,
         ..ESTIMATE
     },
+    Entry {
+        id: "slow-averaging",
+        shelf: Shelf::Beyond,
+        note: "On a long path, Metropolis averaging creeps towards the mean and never arrives. The history tree gives \
+               it exactly in under 2n rounds. The laboratory plots both errors.",
+        lab: Some(|| Lab::Averaging),
+        ..AVERAGE
+    },
+    Entry {
+        id: "minimum-base",
+        shelf: Shelf::Beyond,
+        note: "However many hubs there are, this static network has two kinds of agent. The tree stops branching at \
+               L1, and that level is the minimum base. The laboratory draws it, and unfolds an agent's view.",
+        function: Function::Inputs,
+        telling: Telling::Round(|_| 2),
+        lab: Some(|| Lab::Static),
+        ..AVERAGE
+    },
+    Entry {
+        id: "one-way-count",
+        shelf: Shelf::Beyond,
+        note: "Links are one-way, so nobody hears back from a neighbour. But agents know how many messages they sent, \
+               and every message sent is heard. That is enough to count by round 2n−2.",
+        algorithm: MultisetDirected,
+        ..COUNT
+    },
 ];
 
 pub fn entry(id: &str) -> Option<&'static Entry> {
@@ -239,7 +271,7 @@ impl Entry {
             Partner::Larger => example.with("n", example.get("n") + 1),
             Partner::OtherSide => example.with("side", 3 - example.get("side")),
         };
-        view.selection = vec![watched(example)];
+        (view.selection, view.lab) = (vec![watched(example)], self.lab.map(|lab| lab()));
         if let Some(partner) = partner {
             view.versus = Some(Versus { agent: watched(&partner), source: Source::of_example(partner)? });
         }

@@ -14,17 +14,12 @@ pub enum Value {
 }
 
 impl Value {
+    /// Spaces around a value mean nothing, and a comma in a number may be its decimal mark.
     pub fn parse(text: &str) -> Result<Self, Error> {
         limits::LABEL.check_len(text.chars().count())?;
-        Ok(number::parse(text)?.map_or_else(|| Self::Text(text.into()), Self::from))
-    }
-
-    /// Reads a value from a form or a table, where spaces mean nothing and a comma may be a decimal point.
-    pub fn typed(text: &str) -> Result<Self, Error> {
-        match text.trim() {
-            "" => Ok(Self::default()),
-            text => Self::parse(number::with_decimal_point(text)?.as_deref().unwrap_or(text)),
-        }
+        let text = text.trim();
+        let number = number::parse(number::with_decimal_point(text)?.as_deref().unwrap_or(text))?;
+        Ok(number.map_or_else(|| Self::Text(text.into()), Self::from))
     }
 
     pub fn number(&self) -> Option<&Rational> {

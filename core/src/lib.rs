@@ -52,6 +52,8 @@ pub mod history;
 #[doc(hidden)]
 pub mod input;
 #[doc(hidden)]
+pub mod lab;
+#[doc(hidden)]
 pub mod limits;
 #[doc(hidden)]
 pub mod network;

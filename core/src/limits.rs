@@ -27,6 +27,13 @@ pub const PAIRS: Limit = Limit { most: 200_000_000, unit: "for pairs of agents Ã
 pub const FIGURE: Limit = Limit { most: 100_000, unit: "nodes and edges in a figure" };
 /// TeX cannot measure more than 16,383 points.
 pub const TIKZ_SIDE: Limit = Limit { most: 21_000, unit: "pixels a side in a TikZ figure" };
+pub const CONTACTS: Limit = Limit { most: 4_000_000, unit: "contacts in a trace" };
+pub const NAMES: Limit = Limit { most: 200_000, unit: "names in a trace" };
+pub const ROW_BYTES: Limit = Limit { most: 100_000, unit: "bytes in a row" };
+pub const COLUMNS: Limit = Limit { most: 200, unit: "columns in a row, or attributes of an element" };
+pub const NESTING: Limit = Limit { most: 64, unit: "levels of nesting" };
+pub const TRIALS: Limit = Limit { most: 100_000, unit: "trials in an experiment" };
+pub const VIEW_WORK: Limit = Limit { most: 1_000_000, unit: "for depth Ã— edges of the base" };
 pub const WORK: Limit = Limit { most: 4_000_000_000, unit: "steps of work in a run" };
 
 impl Limit {

@@ -3,6 +3,7 @@
 use crate::families::Example;
 use crate::figure::Theme;
 use crate::functions::Function;
+use crate::lab::Lab;
 use crate::network::connectivity::disconnectivity;
 use crate::scenario::Told;
 use crate::{Algorithm, Scenario, gallery, limits, prelude::*};
@@ -62,6 +63,7 @@ pub struct View {
     pub step: Option<usize>,
     pub versus: Option<Versus>,
     pub practice: Option<Exercise>,
+    pub lab: Option<Lab>,
 }
 
 impl View {
@@ -84,6 +86,7 @@ impl View {
             step: None,
             versus: None,
             practice: None,
+            lab: None,
         };
         view.mend();
         view

@@ -2,7 +2,8 @@ use crate::scenario::Told;
 use crate::{Error, wording};
 use core::{fmt, str::FromStr};
 
-/// A row of the paper's Table 1. It parses from and prints as its name, such as `multiset-terminating`.
+/// A row of the paper's Table 1, or an algorithm for one-way links. It parses from and prints as its name,
+/// such as `multiset-terminating`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Algorithm {
@@ -16,6 +17,11 @@ pub enum Algorithm {
     MultisetStabilizing,
     /// Each input's count, told ℓ and τ. Decides by round τ((ℓ²+ℓ+1)(n−1)+1).
     MultisetTerminating,
+    /// Each input's share, over one-way links that connect strongly in every round, knowing outdegrees.
+    /// Right by round 2n−2.
+    FrequencyDirected,
+    /// Each input's count in the same networks, told ℓ. Right by round 2n−2.
+    MultisetDirected,
 }
 
 impl Algorithm {
@@ -26,6 +32,8 @@ impl Algorithm {
         Self::FrequencyStabilizing,
         Self::FrequencyTerminating,
         Self::FrequencyTerminatingDiameter,
+        Self::MultisetDirected,
+        Self::FrequencyDirected,
     ];
 
     #[doc(hidden)]
@@ -36,16 +44,18 @@ impl Algorithm {
             Self::FrequencyTerminatingDiameter => "frequency-terminating-diameter",
             Self::MultisetStabilizing => "multiset-stabilizing",
             Self::MultisetTerminating => "multiset-terminating",
+            Self::FrequencyDirected => "frequency-directed",
+            Self::MultisetDirected => "multiset-directed",
         }
     }
 
     #[doc(hidden)]
     pub fn needs(self) -> &'static [Told] {
         match self {
-            Self::FrequencyStabilizing => &[],
+            Self::FrequencyStabilizing | Self::FrequencyDirected => &[],
             Self::FrequencyTerminating => &[Told::Tau, Told::MaxAgents],
             Self::FrequencyTerminatingDiameter => &[Told::Diameter],
-            Self::MultisetStabilizing => &[Told::Leaders],
+            Self::MultisetStabilizing | Self::MultisetDirected => &[Told::Leaders],
             Self::MultisetTerminating => &[Told::Leaders, Told::Tau],
         }
     }
@@ -56,9 +66,23 @@ impl Algorithm {
         match self {
             Self::FrequencyStabilizing | Self::MultisetStabilizing => "τ(2n−2)",
             Self::FrequencyTerminating => "τ(n+N−2)",
+            Self::FrequencyDirected | Self::MultisetDirected => "2n−2",
             Self::FrequencyTerminatingDiameter => "τ(n−1)+d",
             Self::MultisetTerminating => "τ((ℓ²+ℓ+1)(n−1)+1)",
         }
+    }
+
+    /// Table 1's lower bound, which some network forces on any algorithm for the same task.
+    #[doc(hidden)]
+    pub fn lower_bound(self, n: u64, leaders: u64, tau: u64) -> Option<u64> {
+        let leaders = if self.counts() { leaders } else { 1 };
+        let less = leaders + if self.terminates() { 3 } else { 5 };
+        (!self.is_directed() && n >= leaders + 2).then(|| tau * (2 * n).saturating_sub(less))
+    }
+
+    #[doc(hidden)]
+    pub fn is_directed(self) -> bool {
+        matches!(self, Self::FrequencyDirected | Self::MultisetDirected)
     }
 
     /// Whether it outputs counts rather than shares.

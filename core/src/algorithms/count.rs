@@ -2,7 +2,7 @@
 
 use super::{Estimate, Failure, Observer, Step, approx_count};
 use crate::history::{Shared, Vista};
-use crate::limits;
+
 use alloc::collections::BTreeMap;
 
 /// Results of `ApproxCount` by s and x.
@@ -44,8 +44,7 @@ pub fn count(
             match (agents, estimate) {
                 (Err(Failure::NoLeader | Failure::TooFewLeaders), _) => return None,
                 (Err(Failure::StrandTooShort), _) => break,
-                // Whoever runs this reports the limit.
-                (Err(_), _) if vista.work() > limits::WORK.most => return None,
+                (Err(_), _) if !vista.charge(10) => return None,
                 (Err(Failure::NotWhole | Failure::TooManyLeaders), _) => {}
                 (Ok(now), Some(earlier)) if now != earlier => {
                     observer.note(|| Step::Disagree { earlier, now });

@@ -1,7 +1,7 @@
-//! What an agent does with its vista at the end of each round, for each row of Table 1.
+//! What an agent does with its vista at the end of each round.
 
 use super::count::{Estimates, count};
-use super::{Algorithm, Observer, Step, equations};
+use super::{Algorithm, Observer, Step, balance, equations};
 use crate::history::{Shared, Vista};
 use crate::input::Tally;
 use crate::number::whole;
@@ -20,6 +20,8 @@ pub enum Program {
     Multiset { leaders: u32 },
     /// Theorem 5.2. It reads a tree with one level for every `tau` rounds.
     CertifiedMultiset { leaders: u32, tau: usize },
+    /// Like the stabilizing algorithms, with the equations for one-way links. Without `leaders`, shares.
+    Directed { leaders: Option<u32> },
 }
 
 /// All that an agent keeps besides its vista.
@@ -44,6 +46,8 @@ impl Program {
         let need = |what: Told| told(what).filter(|&value| value > 0).ok_or(what);
         Ok(match algorithm {
             Algorithm::FrequencyStabilizing => Self::Frequencies,
+            Algorithm::FrequencyDirected => Self::Directed { leaders: None },
+            Algorithm::MultisetDirected => Self::Directed { leaders: Some(need(Told::Leaders)? as u32) },
             Algorithm::FrequencyTerminating => {
                 Self::CertifiedFrequencies { spread: need(Told::Tau)? * (need(Told::MaxAgents)? - 1) }
             }
@@ -74,7 +78,7 @@ impl Program {
             return;
         }
         let decision = match self {
-            Self::Frequencies | Self::Multiset { .. } => {
+            Self::Frequencies | Self::Multiset { .. } | Self::Directed { .. } => {
                 belief.output = Some(self.best_answer(vista, memo, observer));
                 None
             }
@@ -94,14 +98,16 @@ impl Program {
         }
     }
 
-    fn leaders(self) -> Option<u32> {
+    /// The ℓ that the agents are told, if they count.
+    pub fn leaders(self) -> Option<u32> {
         match self {
+            Self::Directed { leaders } => leaders,
             Self::Frequencies | Self::CertifiedFrequencies { .. } => None,
             Self::Multiset { leaders } | Self::CertifiedMultiset { leaders, .. } => Some(leaders),
         }
     }
 
-    /// The level of Listing 1's equations and their solution, scaled to a total of 1 or to ℓ leaders.
+    /// The level of the equations and their solution, scaled to a total of 1 or to ℓ leaders.
     fn solution(
         self,
         vista: &Vista<'_>,
@@ -109,8 +115,12 @@ impl Program {
         observer: &mut impl Observer,
     ) -> Option<(usize, Tally)> {
         vista.share(&mut memo.solution, || {
-            let system = equations(vista, observer)?;
-            let (level, ratios) = (system.level, system.solve(vista, observer));
+            let (level, ratios) = match self {
+                Self::Directed { .. } => balance(vista, observer)?,
+                _ => {
+                    equations(vista, observer).map(|system| (system.level, system.solve(vista, observer)))?
+                }
+            };
             let tally = match (self.leaders(), ratios.leaders()) {
                 (None, _) => ratios.shares(),
                 (Some(_), seen) if seen.is_zero() => {

@@ -54,6 +54,21 @@ pub enum Step {
         level: usize,
         groups: usize,
     },
+    /// One-way links: this node has no child or several, so its level gives no equations.
+    Uneven {
+        node: Node,
+        children: usize,
+    },
+    /// One-way links: each agent of `node` sent this many messages, and these nodes heard so many each.
+    Balance {
+        node: Node,
+        sent: u64,
+        heard: Vec<(Node, u64)>,
+    },
+    /// One-way links: this level's equations lack a single positive solution.
+    Unsolvable {
+        level: usize,
+    },
     /// The solution of the equations, in smallest whole numbers.
     Solved(Vec<(Node, Rational)>),
     /// The solution, added up by input and scaled.

@@ -1,12 +1,12 @@
 //! Small networks for a first look at each algorithm.
 
-use super::generators::{SEED, cycle};
+use super::generators::{SEED, cycle, placed};
 use super::paper::{led, path};
 use super::random::Dice;
 use super::{Example, Family, Parameter};
-use crate::network::{Network, Round};
+use crate::network::{Link, Network, Round};
 use crate::prelude::*;
-use crate::scenario::{Agent, Scenario};
+use crate::scenario::{Agent, Point, Scenario};
 use alloc::sync::Arc;
 
 /// Small enough that the gallery can run one to find its telling round.
@@ -40,6 +40,24 @@ pub const FAMILIES: &[Family] = &[
         parameters: &[few(5, 5), Parameter { least: 2, most: 4, ..Parameter::tau(2) }],
         build: never_connected,
     },
+    Family {
+        id: "slow-averaging",
+        title: "Averaging, old and new",
+        parameters: &[few(20, 3)],
+        build: slow_averaging,
+    },
+    Family {
+        id: "minimum-base",
+        title: "The minimum base",
+        parameters: &[Parameter::new("hubs", "Hubs", 4, 3, 40)],
+        build: minimum_base,
+    },
+    Family {
+        id: "one-way-count",
+        title: "Counting over one-way links",
+        parameters: &[few(6, 4)],
+        build: one_way_count,
+    },
 ];
 
 fn first_tree(example: &Example) -> Result<Scenario, Error> {
@@ -63,4 +81,34 @@ fn never_connected(example: &Example) -> Result<Scenario, Error> {
     let n = example.get("n");
     let network = Network::new(n, [Round::of_pairs(path(0..n))], 1).spread(example.get("tau"))?;
     Ok(Scenario { network: Arc::new(network), ..Scenario::new(led(n, 1), [], 0) })
+}
+
+/// One end holds n and the rest 0, so the mean is 1.
+fn slow_averaging(example: &Example) -> Result<Scenario, Error> {
+    let n = example.get("n");
+    let agents = (0..n).map(|agent| Agent::new(false, if agent == 0 { n as u64 } else { 0 })).collect();
+    Ok(Scenario::new(agents, [Round::of_pairs(path(0..n))], 1))
+}
+
+/// A ring of hubs, each with two leaves.
+fn minimum_base(example: &Example) -> Result<Scenario, Error> {
+    let hubs = example.get("hubs");
+    let round = Round::of_pairs(cycle(hubs).chain((0..2 * hubs).map(|leaf| (leaf / 2, hubs + leaf))));
+    let turn = |part: f64| Point::towards(core::f64::consts::TAU * part / hubs as f64);
+    let places = (0..hubs)
+        .map(|hub| turn(hub as f64) * 0.5)
+        .chain((0..2 * hubs).map(|leaf| turn(leaf as f64 / 2.0 - 0.25)));
+    Ok(placed(Scenario::new(led(3 * hubs, 0), [round], 1), places))
+}
+
+/// A one-way ring, with a shortcut from the leader in every second round.
+fn one_way_count(example: &Example) -> Result<Scenario, Error> {
+    let n = example.get("n");
+    let round = |shortcut: Option<(usize, usize)>| {
+        Round::new([], cycle(n).chain(shortcut).map(|(from, to)| Link::new(from, to, 1)))
+    };
+    Ok(Scenario {
+        outdegree_aware: true,
+        ..Scenario::new(led(n, 1), [round(Some((0, n / 2))), round(None)], 2)
+    })
 }

@@ -181,3 +181,8 @@ pub fn tag(figure: &mut Figure, label: Label, style: Style, corner_radius: f64) 
 pub fn input_tag(figure: &mut Figure, label: Label) {
     tag(figure, label, Style::stroked(Ink::Muted, 0.7).on(Ink::Paper), 2.0);
 }
+
+/// The item with the least distance, if that is within reach.
+pub fn nearest<T>(distances: impl Iterator<Item = (T, f64)>, reach: f64) -> Option<T> {
+    distances.filter(|item| item.1 <= reach).min_by(|a, b| a.1.total_cmp(&b.1)).map(|item| item.0)
+}

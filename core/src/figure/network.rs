@@ -1,7 +1,7 @@
 //! One round of a network.
 
 use super::layout::Bounds;
-use super::marks::{self, Curve, Disc, Room, distance_to_segment};
+use super::marks::{self, Curve, Disc, Room, distance_to_segment, nearest};
 use super::{Figure, Ink, Label, Layer, Look, Style};
 use crate::network::{Link, Round};
 use crate::scenario::{Point, Scenario};
@@ -228,7 +228,8 @@ impl<'a> NetworkScene<'a> {
             let half = label.bounds().size() * 0.5;
             let place = move |turn: f64| {
                 let way = outward * libm::cos(turn) + outward.turned() * libm::sin(turn);
-                let at = centre + way * (self.radius + 7.0) + Point::new(way.x * half.x, way.y * half.y);
+                let at =
+                    centre + way * (1.3 * self.radius + 5.0) + Point::new(way.x * half.x, way.y * half.y);
                 let inside = |at: f64, half: f64, size: f64| at.min(size - half - 4.0).max(half + 4.0);
                 if view.contains(centre) {
                     Point::new(inside(at.x, half.x, self.size.x), inside(at.y, half.y, self.size.y))
@@ -265,10 +266,6 @@ impl<'a> NetworkScene<'a> {
             figure.labels.push(room.find(name, places));
         }
     }
-}
-
-fn nearest<T>(distances: impl Iterator<Item = (T, f64)>, reach: f64) -> Option<T> {
-    distances.filter(|item| item.1 <= reach).min_by(|a, b| a.1.total_cmp(&b.1)).map(|item| item.0)
 }
 
 /// The median distance from an agent to its nearest neighbour, over a sample.

@@ -81,9 +81,9 @@ impl<'a> Object<'a> {
     /// Refuses any other key, and any key that is given twice.
     pub fn only(self, keys: &[&str]) -> Result<Self, Error> {
         for (index, (key, value)) in self.fields.iter().enumerate() {
-            if !keys.contains(&key.as_str()) {
+            if !keys.iter().any(|known| is_key(key, known)) {
                 return Err(value.blame(wording::unknown("key", key, keys.iter().copied())));
-            } else if self.fields[..index].iter().any(|(earlier, _)| earlier == key) {
+            } else if self.fields[..index].iter().any(|(earlier, _)| is_key(earlier, key.trim())) {
                 return Err(value.blame(Error::new(format!("the key \"{key}\" is given twice"))));
             }
         }
@@ -105,8 +105,15 @@ impl<'a> Object<'a> {
     }
 
     fn find(&self, key: &str) -> Option<Json<'a>> {
-        self.fields.iter().find(|(name, value)| name == key && value.text != "null").map(|field| field.1)
+        self.fields
+            .iter()
+            .find(|(name, value)| is_key(name, key) && value.text != "null")
+            .map(|field| field.1)
     }
+}
+
+fn is_key(written: &str, key: &str) -> bool {
+    written.trim().eq_ignore_ascii_case(key)
 }
 
 /// An object's fields in order, duplicates included.

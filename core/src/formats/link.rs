@@ -4,6 +4,7 @@ use super::packed;
 use crate::families::Example;
 use crate::figure::Theme;
 use crate::functions::Function;
+use crate::lab::{Experiment, Lab};
 use crate::number::parse_whole;
 use crate::view::{Exercise, Frame, Panel, Source, Versus, View};
 use crate::wording::{self, joined, quoted};
@@ -11,7 +12,8 @@ use crate::{Algorithm, Scenario, limits, prelude::*};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-');
-const KEYS: [&str; 15] = [
+/// The parameters that are about a network, and those that make sense without one.
+const VIEW_KEYS: [&str; 11] = [
     "example",
     "s",
     "round",
@@ -23,10 +25,19 @@ const KEYS: [&str; 15] = [
     "versus",
     "versus-agent",
     "versus-s",
+];
+const FREE_KEYS: [&str; 11] = [
     "embed",
     "readonly",
     "theme",
     "panels",
+    "lab",
+    "lab-families",
+    "lab-algorithms",
+    "lab-n",
+    "lab-leaders",
+    "lab-tau",
+    "lab-seeds",
 ];
 
 #[derive(Clone, Debug, PartialEq)]
@@ -54,6 +65,12 @@ impl Link {
     }
 }
 
+/// What to say about a link that chat and mail programs may cut.
+pub fn length_warning(url: &str) -> Option<String> {
+    let length = wording::grouped(url.len() as u64);
+    (url.len() > 2000).then(|| format!("At {length} characters, this link is too long for chat and mail, which may cut it. Send the file instead."))
+}
+
 /// A whole URL, from a page's address and a fragment.
 pub fn after_base(base: &str, fragment: &str) -> String {
     format!("{}{fragment}", base.split('#').next().unwrap_or_default())
@@ -62,7 +79,7 @@ pub fn after_base(base: &str, fragment: &str) -> String {
 /// Whether this is a link, rather than the name or text of a file.
 pub fn is_link(text: &str) -> bool {
     let text = text.trim_start().trim_start_matches(['<', '(']);
-    ["#", "http://", "https://", "file://", "example=", "s=", "round="]
+    ["#", "http://", "https://", "file://", "example=", "s=", "round=", "lab="]
         .iter()
         .any(|start| text.starts_with(start))
         && !text.trim_end().contains('\n')
@@ -121,6 +138,11 @@ pub fn write_with(
     } else if unsaid.paired {
         add("versus", &"none");
     }
+    match &view.lab {
+        Some(lab) => lab_parameters(lab).iter().for_each(|(key, value)| add(key, value)),
+        None if unsaid.in_lab => add("lab", &"none"),
+        None => {}
+    }
     for (key, _) in [("embed", frame.embed), ("readonly", frame.read_only)].into_iter().filter(|flag| flag.1)
     {
         add(key, &1);
@@ -137,10 +159,33 @@ pub fn write_with(
     Ok(format!("#{}", parts.join("&")))
 }
 
+fn lab_parameters(lab: &Lab) -> Vec<(String, String)> {
+    let mut parameters = vec![("lab".to_owned(), lab.name().to_owned())];
+    if let Lab::Experiment(experiment) = lab {
+        parameters
+            .extend(Experiment::KEYS.map(|key| format!("lab-{key}")).into_iter().zip(experiment.values()));
+    }
+    parameters
+}
+
+/// The fragment of a link that runs an experiment.
+pub fn write_experiment(experiment: &Experiment) -> String {
+    format!(
+        "#{}",
+        joined(
+            lab_parameters(&Lab::Experiment(experiment.clone()))
+                .iter()
+                .map(|(key, value)| format!("{key}={value}")),
+            "&"
+        )
+    )
+}
+
 /// What a link means where it says nothing.
 struct Unsaid {
     function: Function,
     paired: bool,
+    in_lab: bool,
 }
 
 impl Unsaid {
@@ -150,6 +195,7 @@ impl Unsaid {
         Self {
             function: function.or_fitting(&source.scenario, algorithm),
             paired: entry.is_some_and(|entry| entry.is_pair()),
+            in_lab: entry.is_some_and(|entry| entry.lab.is_some()),
         }
     }
 }
@@ -279,21 +325,33 @@ impl<'a> Parameters<'a> {
     }
 
     fn opening(&self) -> Result<View, Error> {
-        let mut others = self.0.iter().filter(|pair| !KEYS.contains(&pair.0));
+        let mut others =
+            self.0.iter().filter(|pair| !VIEW_KEYS.contains(&pair.0) && !FREE_KEYS.contains(&pair.0));
         match (self.get("example", Example::named)?, self.raw("s"), others.clone().next()) {
             (Some(_), Some(_), _) => Err(Error::new("it has both an example and a network of its own")),
             (Some(mut example), None, _) => {
                 others.try_for_each(|(name, value)| example.set(name, &decoded(value)))?;
                 View::of_example(example)
             }
-            (None, _, Some((key, _))) => Err(wording::unknown("parameter", key, KEYS)),
+            (None, _, Some((key, _))) => {
+                Err(wording::unknown("parameter", key, VIEW_KEYS.into_iter().chain(FREE_KEYS)))
+            }
             (None, Some(text), None) => Ok(View::new(packed::unpack(&decoded(text))?.into())),
             // The network comes last, so a link with a view but no network has lost its end.
-            (None, None, None) if self.0.iter().any(|pair| !KEYS[11..].contains(&pair.0)) => {
+            (None, None, None) if self.0.iter().any(|pair| VIEW_KEYS.contains(&pair.0)) => {
                 Err(Error::new("it ends before its network"))
             }
             (None, None, None) => View::start(),
         }
+    }
+
+    fn lab(&self, name: &str) -> Result<Option<Lab>, Error> {
+        let mut experiment = Experiment::default();
+        for key in Experiment::KEYS {
+            self.get(&format!("lab-{key}"), |text| experiment.set(key, text))?;
+        }
+        let labs = [Some(&Lab::Experiment(experiment)), Some(&Lab::Averaging), Some(&Lab::Static), None];
+        wording::pick("lab", name, &labs, |lab| lab.map_or("none", Lab::name)).map(|lab| lab.cloned())
     }
 
     fn link(&self) -> Result<Link, Error> {
@@ -323,6 +381,7 @@ impl<'a> Parameters<'a> {
             let versus = view.versus.as_mut().ok_or(Error::new("it ends before its second network"))?;
             versus.agent = versus.source.scenario.agent_named(&decoded(name))?;
         }
+        view.lab = self.get("lab", |name| self.lab(name))?.unwrap_or(view.lab);
         view.mend();
         Ok(Link {
             view,

@@ -34,7 +34,10 @@ impl Scenario {
 
 /// `None` if the text is in neither of the formats that hold a whole scenario.
 pub fn read_native(text: &str) -> Option<Result<Scenario, Error>> {
-    if text.trim_start().starts_with(['{', '[']) {
+    // Text above the opening brace is an error, but one that the JSON reader explains best.
+    if text.trim_start().starts_with('[')
+        || text::filled_lines(text).take(5).any(|(_, line)| line.starts_with('{'))
+    {
         Some(json::read(text))
     } else {
         simulator::recognises(text).then(|| simulator::read(text))

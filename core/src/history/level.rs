@@ -102,6 +102,10 @@ impl Level {
         self.origins.len()
     }
 
+    pub fn red_edges(&self) -> usize {
+        self.reds.len()
+    }
+
     pub fn origin(&self, node: usize) -> usize {
         self.origins[node].into()
     }

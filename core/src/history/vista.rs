@@ -193,8 +193,20 @@ impl<'a> Vista<'a> {
         self.work.get()
     }
 
-    /// Counts work that an algorithm did on its own.
-    pub(crate) fn charge(&self, work: u64) {
+    /// Counts work that an algorithm did on its own. False means "give up": whoever runs it reports the limit.
+    pub(crate) fn charge(&self, work: u64) -> bool {
         self.work.set(self.work.get() + work);
+        self.work.get() <= crate::limits::WORK.most
+    }
+
+    /// The number of nodes under the root, and of red edges.
+    pub fn size(&self) -> (usize, usize) {
+        let of_level = |level: usize| match level < self.complete {
+            true => (self.levels[level].width(), self.levels[level].red_edges()),
+            false => self
+                .nodes(level)
+                .fold((0, 0), |(nodes, edges), node| (nodes + 1, edges + self.reds(node).count())),
+        };
+        (0..=self.height()).map(of_level).fold((0, 0), |total, level| (total.0 + level.0, total.1 + level.1))
     }
 }

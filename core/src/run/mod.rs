@@ -72,7 +72,6 @@ impl Run {
     /// Does a little work towards round `last`: one node's output, or one level of the tree. False once all
     /// outputs through that round are known.
     pub fn advance(&mut self, last: usize) -> Result<bool, Error> {
-        limits::WORK.check(self.work)?;
         let step = self.tree.rounds_per_level();
         if let Some(node) = self.pending.pop() {
             self.evaluate(node);
@@ -90,7 +89,7 @@ impl Run {
             let (tree, restless) = (&self.tree, &self.restless);
             self.pending.extend(tree.nodes(self.level).filter(|&node| restless[tree.first_member(node)]));
         }
-        Ok(true)
+        limits::WORK.check(self.work).map(|()| true)
     }
 
     fn tick(&mut self) {
@@ -116,6 +115,10 @@ impl Run {
         let mut belief = self.beliefs[first].clone();
         self.plan.program.think(&vista, &mut belief, &mut self.memo, &mut Silent);
         self.work += vista.work();
+        if self.work > limits::WORK.most {
+            // The algorithm may have given up half way.
+            return self.pending.push(node);
+        }
         let restless = !belief.decided && !vista.read_only_complete_levels();
         let changed = belief != self.beliefs[first];
         for agent in self.tree.members(node) {

@@ -28,6 +28,8 @@ pub struct Plan {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Warning {
     pub text: String,
+    /// Whether the algorithms for one-way links would mend it.
+    pub one_way: bool,
     /// A round and two agents that show it.
     pub witness: Option<(usize, [usize; 2])>,
 }
@@ -36,7 +38,8 @@ pub struct Warning {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Refusal {
     pub algorithm: Algorithm,
-    pub missing: Told,
+    /// `None` stands for the agents' outdegrees.
+    pub missing: Option<Told>,
     /// An algorithm that does apply.
     pub instead: Algorithm,
 }
@@ -44,9 +47,10 @@ pub struct Refusal {
 impl Refusal {
     pub fn reason(self) -> &'static str {
         match self.missing {
-            Told::Leaders => "needs a leader, and there is none",
-            Told::Diameter => "must be told the dynamic diameter d, and this network has no finite d",
-            Told::Tau | Told::MaxAgents => "must be told τ, and this network has no finite τ",
+            Some(Told::Leaders) => "needs a leader, and there is none",
+            Some(Told::Diameter) => "must be told the dynamic diameter d, and this network has no finite d",
+            Some(Told::Tau | Told::MaxAgents) => "must be told τ, and this network has no finite τ",
+            None => "needs outdegree awareness (outdegree_aware), which is off",
         }
     }
 }
@@ -76,13 +80,22 @@ impl Told {
 impl Plan {
     pub fn new(scenario: &Scenario, facts: Facts, algorithm: Algorithm) -> Result<Self, Refusal> {
         let told = |what: Told| what.value(scenario, facts);
-        let program = Program::new(algorithm, told).map_err(|missing| {
-            let counts = algorithm.counts() && missing != Told::Leaders;
-            let instead =
-                if counts { Algorithm::MultisetStabilizing } else { Algorithm::FrequencyStabilizing };
+        let refusal = |missing: Option<Told>| {
+            let instead = match (
+                algorithm.counts() && missing != Some(Told::Leaders),
+                algorithm.is_directed() && scenario.outdegree_aware,
+            ) {
+                (true, _) => Algorithm::MultisetStabilizing,
+                (false, true) => Algorithm::FrequencyDirected,
+                (false, false) => Algorithm::FrequencyStabilizing,
+            };
             Refusal { algorithm, missing, instead }
-        })?;
-        let mut warnings = Warning::about_network(scenario, facts);
+        };
+        let program = Program::new(algorithm, told).map_err(|missing| refusal(Some(missing)))?;
+        if algorithm.is_directed() && !scenario.outdegree_aware {
+            return Err(refusal(None));
+        }
+        let mut warnings = Warning::about_network(scenario, facts, algorithm);
         warnings.extend(
             algorithm.needs().iter().filter_map(|&what| Warning::about_knowledge(scenario, facts, what)),
         );
@@ -95,7 +108,7 @@ impl Plan {
             Told::Tau.truth(scenario, facts)
         };
         let bound = tau.filter(|_| warnings.is_empty()).map(|tau| match program {
-            Program::Frequencies | Program::Multiset { .. } => tau * (2 * n - 2),
+            Program::Frequencies | Program::Multiset { .. } | Program::Directed { .. } => tau * (2 * n - 2),
             Program::CertifiedFrequencies { spread } => tau * (n - 1) + spread,
             Program::CertifiedMultiset { leaders, .. } => {
                 let leaders = u64::from(leaders);
@@ -117,16 +130,25 @@ impl Plan {
 }
 
 impl Warning {
-    /// The assumptions that every algorithm makes: links are two-way, and τ is finite.
-    pub fn about_network(scenario: &Scenario, facts: Facts) -> Vec<Self> {
+    /// The paper assumes two-way links and a finite τ. The algorithms for one-way links assume τ = 1.
+    pub fn about_network(scenario: &Scenario, facts: Facts, algorithm: Algorithm) -> Vec<Self> {
+        if algorithm.is_directed() {
+            let gap = Self::about_gap(scenario, 1).map(|gap| Self {
+                text: format!("There is no guarantee unless every round is strongly connected. {}", gap.text),
+                ..gap
+            });
+            if gap.is_some() || facts.tau.is_some() {
+                return gap.into_iter().collect();
+            }
+        }
         let network = &scenario.network;
         let one_way = network.first_arc().map(|(round, arc)| Self {
             text: format!(
-                "One-way links void the guarantee: in round {round}, the link from {} to {} is one-way.",
+                "One-way links void the guarantee: in round {round}, the link from {} to {} is one-way. With outdegree awareness, {} and {} allow them.",
                 printable(&scenario.name(arc.from())),
-                printable(&scenario.name(arc.to())),
+                printable(&scenario.name(arc.to())), Algorithm::MultisetDirected, Algorithm::FrequencyDirected,
             ),
-            witness: Some((round, [arc.from(), arc.to()])),
+            witness: Some((round, [arc.from(), arc.to()])), one_way: true,
         });
         let apart = facts.tau.is_none().then(|| {
             let lasting = if network.repeat > 0 { network.rounds.len() - network.repeat } else { 0 };
@@ -139,7 +161,7 @@ impl Warning {
                 printable(&scenario.name(from)),
                 printable(&scenario.name(to)),
             );
-            Self { text, witness: Some((lasting + 1, [from, to])) }
+            Self { text, one_way: false, witness: Some((lasting + 1, [from, to])) }
         });
         one_way.into_iter().chain(apart).collect()
     }
@@ -156,7 +178,7 @@ impl Warning {
         };
         let [source, target] = [from, to].map(|agent| printable(&scenario.name(agent)));
         let text = format!("{rounds} disconnected: nothing leads from {source} to {target}.");
-        Some(Self { text, witness: Some((first, [from, to])) })
+        Some(Self { text, one_way: false, witness: Some((first, [from, to])) })
     }
 
     fn about_knowledge(scenario: &Scenario, facts: Facts, what: Told) -> Option<Self> {
@@ -177,7 +199,7 @@ impl Warning {
         );
         Some(match (what == Told::Tau).then(|| Self::about_gap(scenario, told as usize)).flatten() {
             Some(gap) => Self { text: format!("{text} {}", gap.text), ..gap },
-            None => Self { text, witness: None },
+            None => Self { text, one_way: false, witness: None },
         })
     }
 }

@@ -1,10 +1,13 @@
 //! The core's tests, in one binary so that they link once.
 
 mod connectivity;
+mod directed;
 mod exhaustive;
+mod exports;
 mod figures;
 mod files;
 mod gallery;
+mod lab;
 mod links;
 mod literal;
 mod networks;

@@ -73,6 +73,38 @@ pub fn symmetric() -> impl Strategy<Value = Scenario> {
     })
 }
 
+/// Outdegree-aware, and strongly connected in every round: one-way rings with chords, held for a while.
+pub fn strongly_connected() -> impl Strategy<Value = Scenario> {
+    (1..=8usize, 0..=3usize).prop_flat_map(|(n, leaders)| {
+        let order = prop_oneof![Just((0..n).collect::<Vec<_>>()), shuffled(n)];
+        let phase = (order, vec((0..n, 0..n), 0..3), 1..4usize, 0..4usize, 1..3u32).prop_map(
+            move |(order, chords, held, period, parallel)| {
+                let to_first =
+                    (0..n).filter(|agent| period > 0 && agent % period == 0).map(|agent| (agent, 0));
+                let arcs = (0..n)
+                    .map(|agent| (agent, (agent + 1) % n, parallel))
+                    .chain(chords.into_iter().chain(to_first).map(|(from, to)| (from, to, 1)));
+                vec![
+                    Round::new(
+                        [],
+                        arcs.map(|(from, to, parallel)| Link::new(order[from], order[to], parallel))
+                    );
+                    held
+                ]
+            },
+        );
+        (vec(0..2u64, n), vec(phase, 1..5)).prop_map(move |(inputs, phases)| {
+            let mut scenario = Scenario::new(
+                (0..n).map(|agent| Agent::new(agent < leaders, inputs[agent])).collect(),
+                phases.concat(),
+                1,
+            );
+            scenario.outdegree_aware = true;
+            scenario
+        })
+    })
+}
+
 /// Any rounds at all: one-way, disconnected, finite.
 pub fn arbitrary() -> impl Strategy<Value = Scenario> {
     (1..=6usize, 0..3usize).prop_flat_map(|(n, arcs)| {
@@ -93,10 +125,12 @@ pub fn arbitrary() -> impl Strategy<Value = Scenario> {
 
 /// Any network, with agents that may be told anything.
 pub fn broken() -> impl Strategy<Value = Scenario> {
-    (prop_oneof![symmetric(), arbitrary()], vec(proptest::option::of(1..5u64), 4)).prop_map(
-        |(mut scenario, lies)| {
+    (
+        prop_oneof![2 => symmetric(), 2 => arbitrary(), 1 => strongly_connected()],
+        vec(proptest::option::of(1..5u64), 4),
+    )
+        .prop_map(|(mut scenario, lies)| {
             Told::ALL.into_iter().zip(lies).for_each(|(told, lie)| scenario.knowledge.set(told, lie));
             scenario
-        },
-    )
+        })
 }

@@ -1,6 +1,7 @@
 use crate::literal;
 use crate::networks::{broken, seeded, shuffled, symmetric};
 use history_trees_core::algorithms::{Belief, Memo, Program, Silent, approx_count};
+use history_trees_core::gallery::TABLE_1;
 use history_trees_core::history::OwnVista;
 use history_trees_core::network::{Facts, Network, Round, clocks::Clocks};
 use history_trees_core::run::{Plan, Run};
@@ -20,7 +21,10 @@ fn table_1(algorithm: Algorithm, report: &Report) -> usize {
 }
 
 pub fn assert_right_within_bound(scenario: &Scenario) {
-    for &algorithm in Algorithm::ALL.iter().filter(|algorithm| scenario.leaders() > 0 || !algorithm.counts())
+    for algorithm in TABLE_1
+        .iter()
+        .map(|row| row.algorithm)
+        .filter(|algorithm| scenario.leaders() > 0 || !algorithm.counts())
     {
         let report = report(scenario, Some(algorithm), None).unwrap();
         let bound = table_1(algorithm, &report);

@@ -2,12 +2,16 @@
 //! `--ignored`, and `SAMPLES` naming the folder that holds `networks/`.
 
 use crate::figures::each;
+use history_trees_core::lab::StaticNetwork;
 use history_trees_core::{Algorithm, Report, Scenario, report};
 
-fn run(name: &str, algorithm: Algorithm) -> Report {
+fn open(name: &str) -> Scenario {
     let folder = std::env::var("SAMPLES").expect("SAMPLES names a folder");
-    let scenario = Scenario::read(&std::fs::read(format!("{folder}/networks/{name}.txt")).unwrap()).unwrap();
-    report(&scenario, Some(algorithm), None).unwrap()
+    Scenario::read(&std::fs::read(format!("{folder}/networks/{name}.txt")).unwrap()).unwrap()
+}
+
+fn run(name: &str, algorithm: Algorithm) -> Report {
+    report(&open(name), Some(algorithm), None).unwrap()
 }
 
 fn assert_counted(name: &str, rounds: usize, right_from: &[usize]) {
@@ -38,6 +42,7 @@ fn the_worst_case_is_counted_in_round_27() {
 fn boldi_and_vignas_network_has_two_classes() {
     let report = run("BoldiVigna", Algorithm::FrequencyStabilizing);
     assert_eq!((report.agents, report.leaders), (15, 0));
+    assert_eq!(StaticNetwork::new(&open("BoldiVigna"), 1).unwrap().fibres().len(), 2);
     assert_eq!(report.level_sizes, [1, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2]);
 }
 

@@ -1,10 +1,11 @@
 //! Files in and out, and the clipboard.
 
-use crate::state::Action;
+use crate::state::{Action, Dialog, Upload};
 use gloo::timers::callback::Timeout;
 use gloo::utils::{document, window};
 use history_trees_core::view::View;
 use history_trees_core::{Error, Scenario, limits};
+use history_trees_import::{Contents, Problem};
 use js_sys::{Array, Reflect, Uint8Array};
 use std::cell::Cell;
 use wasm_bindgen::{JsCast, JsValue};
@@ -45,14 +46,21 @@ pub fn open(file: File, send: Callback<Action>, then: fn(View) -> Action) {
     spawn_local(async move {
         let bytes = bytes(&file).await;
         if LATEST.get() == ticket {
-            let action = bytes
-                .and_then(|bytes| Scenario::read(&bytes))
-                .map(|scenario| then(titled(scenario, &file.name())));
+            let action = bytes.and_then(|bytes| opening(file.name(), bytes, then));
             send.emit(action.unwrap_or_else(|error| {
                 Action::fail(format_args!("Could not open {}: {error}", file.name()))
             }));
         }
     });
+}
+
+/// A whole scenario opens at once. A trace, or a file that raises a question, goes to the import dialog.
+fn opening(name: String, bytes: Vec<u8>, then: fn(View) -> Action) -> Result<Action, Error> {
+    match history_trees_import::open(&bytes, None) {
+        Ok(Contents::Scenario(scenario)) => Ok(then(titled(scenario, &name))),
+        Err(Problem { error, remedy: None }) => Err(error),
+        _ => Ok(Action::Dialog(Some(Dialog::Import(Upload { name, bytes: bytes.into(), then })))),
+    }
 }
 
 /// A scenario without a title goes by the name of its file.

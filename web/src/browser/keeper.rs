@@ -114,7 +114,11 @@ fn restore() -> (State, Option<Draft>) {
             state.notice.get_or_insert(Notice::news("This is your last drawing, as you left it."));
             (state, own)
         }
-        None => (State { tour: is_first_visit().then_some(0), ..opening_example(Frame::default()) }, None),
+        None => {
+            let mut state = opening_example(Frame::default());
+            state.tour = is_first_visit().then_some(0);
+            (state, None)
+        }
     }
 }
 

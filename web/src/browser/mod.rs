@@ -30,7 +30,7 @@ pub fn dress_document(state: &State) {
     if root.get_attribute("data-theme").as_deref() != Some(state.theme().name()) {
         _ = root.set_attribute("data-theme", state.theme().name());
     }
-    let split = format!("{:.1}%", 100.0 * state.split);
+    let split = format!("{:.1}%", 100.0 * state.split());
     if root.style().get_property_value("--split").as_ref() != Ok(&split) {
         _ = root.style().set_property("--split", &split);
     }

@@ -26,6 +26,7 @@ pub const TERMS: &[Term] = &[
     term("counted", "has a settled number of agents, given the assumption x."),
     term("isle", "a counted node, counted nodes below it on every branch, and the nodes between."),
     term("counting cut", "counted nodes that together lie across every branch of the vista."),
+    term("outdegree", "the number of messages that an agent sent in a round."),
     term("share", "the fraction of all agents that hold an input."),
 ];
 

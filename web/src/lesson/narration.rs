@@ -61,10 +61,9 @@ impl Story {
         const GUESSES: &str = "Guessing and counting (Listing 3)";
         const STOPPING: &str = "Is it safe to stop?";
         const OUTPUT: &str = "The output";
-        let leaders = match self.program {
-            Program::Multiset { leaders } | Program::CertifiedMultiset { leaders, .. } => leaders,
-            _ => 0,
-        };
+        const BALANCE: &str = "Balancing sent and heard";
+        let leaders = self.program.leaders().unwrap_or(0);
+        let solving = if matches!(self.program, Program::Directed { .. }) { BALANCE } else { EQUATIONS };
         match step {
             Step::DeadEnd(node) => (
                 EQUATIONS,
@@ -105,10 +104,40 @@ impl Story {
                     "After L{level} the strands still form {groups} groups with no equation between them, so the search goes on."
                 ),
             ),
-            Step::Solved(ratios) => (
-                EQUATIONS,
+            Step::Uneven { node, children } => (
+                BALANCE,
                 format!(
-                    "Equations now join all strands, and fix the anonymities up to one unknown factor k: {}.",
+                    "This node has {children} children in the vista, not exactly one, so L{} gives no equations.",
+                    node.level()
+                ),
+            ),
+            Step::Balance { sent, heard, .. } => (
+                BALANCE,
+                format!(
+                    "Each agent here had an outdegree of {sent}, and every message sent is heard along a red edge, so {sent} × its size = {}.",
+                    if heard.is_empty() {
+                        "0".to_owned()
+                    } else {
+                        joined(
+                            heard
+                                .iter()
+                                .enumerate()
+                                .map(|(index, term)| format!("{} × size of listener {}", term.1, index + 1)),
+                            " + ",
+                        )
+                    },
+                ),
+            ),
+            Step::Unsolvable { level } => (
+                BALANCE,
+                format!(
+                    "The equations of L{level} have no single positive solution, so nodes are missing and the search moves down."
+                ),
+            ),
+            Step::Solved(ratios) => (
+                solving,
+                format!(
+                    "Together, the equations fix the anonymities up to one unknown factor k: {}.",
                     listed(ratios.iter().map(|(_, ratio)| format!("{ratio}k")), 8),
                 ),
             ),
@@ -286,7 +315,8 @@ impl Story {
             Step::Default(_) if no_leader => {
                 "Only a default: it is waiting to hear from a leader.".to_owned()
             }
-            Step::Default(_) => format!("Only a default: it is waiting {STRANDS}"),
+            Step::Default(_) if matches!(self.program, Program::Directed { .. }) => "Only a default: it is waiting for a level in which no node branches and every message sent is heard.".to_owned(),
+Step::Default(_) => format!("Only a default: it is waiting {STRANDS}"),
             Step::DeadEnd(_) => format!("It is waiting {STRANDS}"),
             Step::Scaled(_) => {
                 "Solved from its vista, but it can never be sure that nobody is missing.".to_owned()

@@ -183,7 +183,10 @@ impl Story {
         let level = |level: usize| vista.nodes(level).collect::<Vec<Node>>();
         let up = |node: Node| vista.parent(node).map(|parent| (parent, node, false));
         notes.marked = match step {
-            &Step::DeadEnd(node) | &Step::Assume { node, .. } | &Step::Heavy { node, .. } => vec![node],
+            &Step::DeadEnd(node)
+            | &Step::Uneven { node, .. }
+            | &Step::Assume { node, .. }
+            | &Step::Heavy { node, .. } => vec![node],
             &Step::Inherit { node, .. } => {
                 notes.edges.extend(up(node));
                 vec![node]
@@ -232,7 +235,12 @@ impl Story {
                 .flat_map(|level| vista.leader_nodes(level))
                 .filter(|&node| vista.is_leaf(node))
                 .collect(),
-            &Step::Unjoined { level: at, .. }
+            Step::Balance { node, heard, .. } => {
+                notes.edges.extend(heard.iter().map(|&(listener, _)| (*node, listener, true)));
+                vec![*node]
+            }
+            &Step::Unsolvable { level: at }
+            | &Step::Unjoined { level: at, .. }
             | &Step::Certify { level: at, .. }
             | &Step::Failed { level: at, .. }
             | &Step::Wait { deepest: at, .. } => level(at),

@@ -14,6 +14,8 @@ pub fn algorithm(algorithm: Algorithm) -> &'static str {
         Algorithm::FrequencyStabilizing => "Shares, never stop",
         Algorithm::FrequencyTerminating => "Shares, stop by N",
         Algorithm::FrequencyTerminatingDiameter => "Shares, stop by d",
+        Algorithm::MultisetDirected => "Count, one-way",
+        Algorithm::FrequencyDirected => "Shares, one-way",
         other => other.name(),
     }
 }

@@ -150,9 +150,10 @@ impl Analysis {
 
     fn plan(&mut self, facts: Facts) -> Option<Plan> {
         let plan = Plan::new(&self.scenario, facts, self.algorithm);
-        self.warnings = plan
-            .as_ref()
-            .map_or_else(|_| Warning::about_network(&self.scenario, facts), |plan| plan.warnings.clone());
+        self.warnings = plan.as_ref().map_or_else(
+            |_| Warning::about_network(&self.scenario, facts, self.algorithm),
+            |plan| plan.warnings.clone(),
+        );
         self.gap = facts.tau.filter(|&tau| tau > 1).and_then(|_| Warning::about_gap(&self.scenario, 1));
         self.refusal = plan.as_ref().err().copied();
         plan.ok()

@@ -5,8 +5,10 @@ use crate::lesson::practice::Attempt;
 use history_trees_core::Algorithm;
 use history_trees_core::figure::{Look, Theme};
 use history_trees_core::functions::Function;
+use history_trees_core::lab::Lab;
 use history_trees_core::view::{Exercise, Frame, Versus, View};
 use std::fmt::Display;
+use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
@@ -28,6 +30,7 @@ pub enum Action {
     SwapSides,
     Practice(Option<Exercise>),
     Attempt(Attempt),
+    Lab(Option<Lab>),
     Tool(Tool),
     Pen(Pen),
     Look(Look),
@@ -141,6 +144,7 @@ impl Tab {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Dialog {
     Menu,
+    Import(Upload),
     Gallery,
     New,
     Share,
@@ -165,5 +169,26 @@ impl Notice {
 
     pub fn news(text: impl Display) -> Self {
         Self { text: text.to_string(), is_error: false }
+    }
+}
+
+/// A file that needs some choices before it can be opened.
+#[derive(Clone, Debug)]
+pub struct Upload {
+    pub name: String,
+    pub bytes: Rc<Vec<u8>>,
+    /// What to do with it then.
+    pub then: fn(View) -> Action,
+}
+
+impl Upload {
+    pub fn id(&self) -> usize {
+        Rc::as_ptr(&self.bytes).addr()
+    }
+}
+
+impl PartialEq for Upload {
+    fn eq(&self, other: &Self) -> bool {
+        self.id() == other.id()
     }
 }

@@ -4,9 +4,9 @@ mod action;
 mod edit;
 mod history;
 #[cfg(all(test, not(target_arch = "wasm32")))]
-mod tests;
+pub mod tests;
 
-pub use action::{Action, Dialog, Hover, Notice, Pen, Playing, Scope, Side, Tab, Tool};
+pub use action::{Action, Dialog, Hover, Notice, Pen, Playing, Scope, Side, Tab, Tool, Upload};
 pub use edit::{Edit, Layout, RoundEdit, blank};
 
 use crate::lesson::practice::Attempt;
@@ -37,8 +37,8 @@ pub struct State {
     pub anchor: Option<usize>,
     pub look: Look,
     pub system_theme: Theme,
-    /// The network's part of the width that it shares with the tree.
-    pub split: f64,
+
+    split: Option<f64>,
     pub tab: Tab,
     pub dialog: Option<Dialog>,
     pub notice: Option<Notice>,
@@ -66,7 +66,7 @@ impl State {
             anchor: None,
             look: Look::default(),
             system_theme: Theme::Light,
-            split: 0.44,
+            split: None,
             dialog: None,
             notice: None,
             tour: None,
@@ -77,6 +77,11 @@ impl State {
 
     pub fn theme(&self) -> Theme {
         self.frame.theme.unwrap_or(self.system_theme)
+    }
+
+    /// The network's part of the width that it shares with the tree. Two trees need more room than one.
+    pub fn split(&self) -> f64 {
+        self.split.unwrap_or(if self.view.versus.is_some() { 0.34 } else { 0.44 })
     }
 
     pub fn is_editable(&self) -> bool {
@@ -168,13 +173,14 @@ impl State {
                 }
             }
             Action::Practice(exercise) => view.practice = exercise,
+            Action::Lab(lab) => (view.lab, self.dialog, self.playing) = (lab, None, None),
             Action::Attempt(attempt) => self.attempt = attempt,
             Action::Tool(tool) => (self.tool, self.anchor) = (tool, None),
             Action::Pen(pen) => self.pen = pen,
             Action::Look(look) => self.look = look,
             Action::Frame(frame) => self.frame = frame,
             Action::SystemTheme(theme) => self.system_theme = theme,
-            Action::Split(split) => self.split = split.clamp(0.2, 0.8),
+            Action::Split(split) => self.split = Some(split.clamp(0.2, 0.8)),
             Action::Tab(tab) => {
                 self.tab = tab;
                 view.practice = match tab {

@@ -1,1 +1,188 @@
+use super::*;
+use crate::model::{Model, commands};
+use history_trees_core::figure::layout;
+use history_trees_core::input::Value;
+use history_trees_core::network::Link;
+use history_trees_core::scenario::{Point, Told};
+use history_trees_core::{Algorithm, Report, Scenario};
+use proptest::prelude::*;
 
+pub fn model(example: &str) -> Model {
+    let mut model =
+        Model::new(State::new(View::of_example(example.parse().unwrap()).unwrap(), Frame::default()));
+    model.work(true, || true);
+    model
+}
+
+pub fn act(model: &mut Model, action: Action) {
+    model.apply(action);
+    model.work(true, || true);
+}
+
+fn press(model: &mut Model, keys: &str) {
+    for key in keys.split(' ') {
+        if let Some(action) = commands::for_key(model, key) {
+            act(model, action);
+        }
+    }
+}
+
+fn sizes(model: &Model) -> (Vec<usize>, usize) {
+    let network = &model.view().scenario().network;
+    (network.rounds.iter().map(|round| round.len()).collect(), network.repeat)
+}
+
+#[test]
+fn two_taps_make_a_link_and_erasing_one_direction_leaves_the_other() {
+    let mut model = model("path,n=3");
+    press(&mut model, "C L");
+    [0, 2, 0, 2, 1, 1].into_iter().for_each(|agent| act(&mut model, Action::UseTool(agent)));
+    assert_eq!(model.view().scenario().network.rounds[0].links(), [Link::new(0, 2, 2), Link::new(1, 1, 1)]);
+    press(&mut model, "W");
+    let erase = model.state.link_edit(0, 2, false);
+    act(&mut model, Action::Edit(erase));
+    let round = &model.view().scenario().network.rounds[0];
+    assert_eq!((round.links_between(0, 2), round.arcs()), (1, &[Link::new(2, 0, 1)][..]));
+}
+
+#[test]
+fn rounds_are_copied_moved_and_deleted_by_range() {
+    let mut model = model("worst-case,n=5");
+    press(&mut model, "Home ↓ ↓ C");
+    assert_eq!(sizes(&model), (vec![4, 0, 4, 4], 1));
+    act(&mut model, Action::Edit(Edit::Repeat(3)));
+    act(&mut model, Action::Pen(Pen { scope: Scope::Rounds(2, 3), ..Pen::default() }));
+    press(&mut model, "I");
+    assert_eq!((sizes(&model), model.view().round), ((vec![4, 0, 4, 0, 4, 4], 5), 4));
+    press(&mut model, "] ]");
+    assert_eq!(sizes(&model).0, [4, 0, 4, 4, 0, 4]);
+    press(&mut model, "X");
+    assert_eq!(sizes(&model), (vec![4, 0, 4, 4], 3));
+}
+
+#[test]
+fn a_class_is_selected_relabelled_and_deleted_as_one() {
+    let mut model = model("star,n=4");
+    press(&mut model, "→");
+    let class = model.view().selection.clone();
+    assert_eq!(class, [1, 2, 3]);
+    for text in ["r", "re", "red"] {
+        act(&mut model, Action::Edit(Edit::Input(class.clone(), Value::parse(text).unwrap())));
+    }
+    assert_eq!(model.view().scenario().multiset().entries()[1].0.to_string(), "red");
+    press(&mut model, "Delete");
+    assert_eq!((model.view().scenario().agents.len(), sizes(&model).0), (1, vec![0]));
+    press(&mut model, "Delete");
+    assert!(model.state.notice.as_ref().unwrap().text.contains("at least one agent"));
+    press(&mut model, "Ctrl+Z Ctrl+Z");
+    assert!(model.view().source.example.is_some() && !model.state.history.can_undo());
+}
+
+#[test]
+fn read_only_refuses_every_edit() {
+    let mut model = model("path");
+    act(&mut model, Action::Frame(Frame { read_only: true, ..Frame::default() }));
+    press(&mut model, "N K Delete I C X O Shift+←");
+    act(&mut model, Action::Edit(Edit::Repeat(0)));
+    assert!(model.view().source.example.is_some());
+}
+
+#[test]
+fn moving_an_agent_recomputes_nothing_and_an_edit_keeps_earlier_rounds() {
+    let mut model = model("worst-case,n=12");
+    let units = |model: &mut Model, action: Action| {
+        let mut units = 0;
+        model.apply(action);
+        model.work(false, || {
+            units += 1;
+            true
+        });
+        units
+    };
+    assert_eq!(units(&mut model, Action::Edit(Edit::Move(vec![(0, Point::new(3.0, 3.0))]))), 1);
+    let double = |round: usize| {
+        Action::Edit(Edit::Link { from: 0, to: 1, one_way: false, change: 1, rounds: round..round + 1 })
+    };
+    act(&mut model, Action::open(View::of_example("random-tree,n=12".parse().unwrap()).unwrap()));
+    let (late, early) = (units(&mut model, double(30)), units(&mut model, double(0)));
+    assert!(4 * late < early, "{late} against {early}");
+}
+
+#[test]
+fn cancelling_stops_the_work_until_it_is_resumed() {
+    let mut model = model("path");
+    model.apply(Action::open(View::of_example("worst-case,n=9".parse().unwrap()).unwrap()));
+    act(&mut model, Action::Cancel(true));
+    assert!(!model.busy && model.analysis(Side::First).belief(0, 24).is_none());
+    act(&mut model, Action::Cancel(false));
+    assert_eq!(model.analysis(Side::First).belief(0, 24).unwrap().count, Some(9));
+}
+
+/// Any action, made to fit the state from a few random numbers.
+fn action(model: &Model, (kind, a, b): (u8, usize, usize)) -> Option<Action> {
+    let scenario = model.view().scenario();
+    let (agent, other) = (a % scenario.agents.len(), b % scenario.agents.len());
+    let all: Vec<_> = commands::GROUPS.iter().flat_map(|group| group.1).collect();
+    Some(match kind {
+        0 => Action::Edit(Edit::Add(Point::new(a as f64, b as f64))),
+        1 => Action::Edit(Edit::Input(vec![agent, other], Value::parse(["0", "1", "red"][b % 3]).unwrap())),
+        2 => Action::Edit(Edit::Name(agent, format!("n{b}"))),
+        3 => Action::Edit(Edit::Repeat(a % 4)),
+        4 if scenario.network.rounds.len() < 12 => Action::Edit(Edit::Spread(1 + a % 2)),
+        5 => Action::Edit(Edit::Layout([Layout::Circle, Layout::Force][a % 2])),
+        6 => Action::Edit(Edit::Tell(Told::ALL[a % 4], Some(b as u64 % 3))),
+        7 => Action::Edit(Edit::Replace(Box::new(blank()))),
+        8 => Action::open(
+            View::of_example(["cycle,n=4", "lower-bound,n=4", "one-way-count"][a % 3].parse().unwrap())
+                .unwrap(),
+        ),
+        9 => Action::Pen(Pen {
+            scope: [Scope::AllRounds, Scope::Rounds(1 + a % 5, 1 + b % 5)][a % 2],
+            multiplicity: [1, 700_000][b % 2],
+            ..model.state.pen
+        }),
+        10 => Action::Algorithm(Algorithm::ALL[a % Algorithm::ALL.len()]),
+        11 => Action::SwapSides,
+        12..=15 => Action::UseTool(agent),
+        16..=19 => Action::Edit(model.state.link_edit(agent, other, kind < 19)),
+        _ => (all[a % all.len()].action)(model)?,
+    })
+}
+
+fn assert_consistent(model: &Model) {
+    let (view, scenario) = (model.view(), model.view().scenario());
+    assert_eq!(&Scenario::read(scenario.to_json().as_bytes()).unwrap(), scenario);
+    assert!(
+        view.round <= model.length() && view.selection.iter().all(|&agent| agent < scenario.agents.len())
+    );
+    assert!(layout::positions(scenario).iter().all(|point| point.length().is_finite()));
+    let fresh = Report::watching(scenario, Some(view.algorithm), Some(view.round), |_, _| {}).ok();
+    let fresh = fresh.map(|(_, run)| run.timelines()[0].belief(view.round));
+    assert_eq!(model.analysis(Side::First).belief(0, view.round), fresh);
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 150, rng_seed: proptest::test_runner::RngSeed::Fixed(2022), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn any_edits_leave_a_valid_scenario_with_fresh_outputs_and_undo_to_the_start(
+        choices in proptest::collection::vec((0..44u8, 0..500usize, 0..500usize), 0..40),
+    ) {
+        let mut model = model("worst-case,n=4");
+        let start = model.view().source.clone();
+        for choice in choices {
+            if let Some(action) = action(&model, choice) {
+                act(&mut model, action);
+                assert_consistent(&model);
+            }
+        }
+        let (end, mut undone) = (model.view().source.clone(), 0);
+        while model.state.history.can_undo() {
+            model.apply(Action::Undo);
+            undone += 1;
+        }
+        prop_assert_eq!(&model.view().source, &start);
+        (0..undone).for_each(|_| model.apply(Action::Redo));
+        prop_assert_eq!(&model.view().source, &end);
+    }
+}

@@ -3,7 +3,8 @@
 use super::controls::{alert, block, text};
 use super::{Page, Shape};
 use crate::lesson::words;
-use crate::state::{Action, Side, Tab};
+use crate::state::{Action, Edit, Side, Tab};
+use history_trees_core::Algorithm;
 use history_trees_core::history::Likeness;
 use history_trees_core::run::{Verdict, Warning};
 use history_trees_core::view::Panel;
@@ -100,16 +101,19 @@ fn obstacle(page: &Page<'_>, side: Side) -> Html {
     if let Some(error) = &analysis.failure {
         alert(format_args!("Stopped: {error}."))
     } else if let Some(refusal) = analysis.refusal {
-        let other = page.button(
-            format!("Use “{}”", words::algorithm(refusal.instead)),
-            Action::Algorithm(refusal.instead),
-        );
+        let other = match refusal.missing {
+            None => page.button("Turn it on", Action::Edit(Edit::OutdegreeAware(true))),
+            Some(_) => page.button(
+                format!("Use “{}”", words::algorithm(refusal.instead)),
+                Action::Algorithm(refusal.instead),
+            ),
+        };
         block(
             "p",
             "refusal",
             [
                 format!("“{}” {}. ", words::algorithm(refusal.algorithm), refusal.reason()).into(),
-                other.class("link").tooltip(refusal.instead.name()).html(),
+                other.class("link").html(),
             ],
         )
     } else {
@@ -140,5 +144,16 @@ pub fn warning(page: &Page<'_>, warning: &Warning, side: Side, class: &'static s
         let action = Action::All([Action::visit(round, agents)].into_iter().chain(tab).collect());
         page.button(format!("Show round {round}"), action).class("link").html()
     });
-    block("p", class, [format!("{prefix}{} ", warning.text).into()].into_iter().chain(show))
+    let view = page.model.view();
+    let directed =
+        if view.algorithm.counts() { Algorithm::MultisetDirected } else { Algorithm::FrequencyDirected };
+    let mend = (warning.one_way && page.model.state.is_editable()).then(|| {
+        let action = Action::All(vec![Action::Edit(Edit::OutdegreeAware(true)), Action::Algorithm(directed)]);
+        page.button(format!("Use “{}”", words::algorithm(directed)), action).class("link").html()
+    });
+    block(
+        "p",
+        class,
+        [format!("{prefix}{} ", warning.text).into()].into_iter().chain(show).chain([" ".into()]).chain(mend),
+    )
 }

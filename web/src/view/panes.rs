@@ -125,7 +125,7 @@ pub fn tree(page: &Page<'_>) -> Html {
 }
 
 pub fn divider(page: &Page<'_>) -> Html {
-    let split = page.model.state.split;
+    let split = page.model.state.split();
     let onpointerdown = |event: PointerEvent| {
         _ = event.target_unchecked_into::<Element>().set_pointer_capture(event.pointer_id())
     };

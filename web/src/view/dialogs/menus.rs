@@ -6,6 +6,7 @@ use crate::state::{Action, Dialog};
 use crate::view::controls::{Button, block, hint, text};
 use crate::view::{Page, Shape, UiProps, icons};
 use history_trees_core::formats::link;
+use history_trees_core::lab::{Experiment, Lab};
 use yew::prelude::*;
 
 pub fn more(page: &Page<'_>) -> Html {
@@ -17,6 +18,7 @@ pub fn more(page: &Page<'_>) -> Html {
     }
     buttons.extend(drafts::storage().map(|_| page.opens("Recent drawings", Dialog::Recent)));
     buttons.push(page.opens("Compare with another network", Dialog::Compare));
+    buttons.push(page.button("Laboratory", Action::Lab(Some(Lab::Experiment(Experiment::default())))));
     buttons.extend(editable.then(|| page.opens("Edit as text", Dialog::Text)));
     buttons.extend([
         page.opens("Legend and drawing options", Dialog::Look),

@@ -3,6 +3,8 @@
 mod examples;
 mod export;
 mod help;
+mod import;
+mod lab;
 mod menus;
 mod share;
 mod table;
@@ -23,9 +25,20 @@ use yew::prelude::*;
 const MOST_TEXT: usize = 2_000_000;
 
 pub fn current(page: &Page<'_>) -> Html {
-    let Some(dialog) = &page.model.state.dialog else { return Html::default() };
-    let ui = page.ui.clone();
+    let (ui, state) = (page.ui.clone(), &page.model.state);
+    let Some(dialog) = &state.dialog else {
+        let lab =
+            state.view.lab.as_ref().map(|lab| {
+                modal(page, "Laboratory", "large tall", lab::benches(page, lab), Action::Lab(None))
+            });
+        return lab.unwrap_or_default();
+    };
     let (title, size, content) = match dialog {
+        Dialog::Import(upload) => (
+            "Import",
+            "large",
+            html! { <import::Import key={upload.id()} upload={upload.clone()} send={ui.send} /> },
+        ),
         Dialog::Menu => ("More", "small", menus::more(page)),
         Dialog::Recent => ("Recent drawings", "medium", html! { <menus::Recent {ui} /> }),
         Dialog::Gallery => ("Examples", "large", examples::gallery(page)),
@@ -37,12 +50,15 @@ pub fn current(page: &Page<'_>) -> Html {
         Dialog::Look => ("Legend and drawing options", "medium", help::look(page)),
         Dialog::Help => ("Help", "large", help::sheet(page)),
     };
+    modal(page, title, size, content, Action::Dialog(None))
+}
+
+fn modal(page: &Page<'_>, title: &'static str, size: &'static str, content: Html, closing: Action) -> Html {
     let error =
         page.model.state.notice.as_ref().filter(|notice| notice.is_error).map(|notice| alert(&notice.text));
-    let close =
-        page.button("Close", Action::Dialog(None)).tooltip("Close (Escape)").icon(icons::CLOSE).html();
+    let close = page.button("Close", closing.clone()).tooltip("Close (Escape)").icon(icons::CLOSE).html();
     html! {
-        <Modal key={title} {title} {size} on_close={page.ui.send.reform(|()| Action::Dialog(None))}>
+        <Modal key={title} {title} {size} on_close={page.ui.send.reform(move |()| closing.clone())}>
             { block("div", "dialog-head", [text("h2", "", title), close]) }
             { for error }
             <div class="dialog-body" tabindex="0" role="group" aria-label={format!("{title}: contents")}>{ content }</div>

@@ -7,12 +7,9 @@ use crate::view::UiProps;
 use crate::view::controls::{Button, alert, block, checkbox, hint, row, text};
 use crate::view::fields::{Choice, Offer};
 use history_trees_core::figure::svg::escaped;
+use history_trees_core::formats::link::length_warning;
 use history_trees_core::view::{Frame, Panel};
-use history_trees_core::wording::grouped;
 use yew::prelude::*;
-
-/// Chat and mail programs start to cut links here.
-const SAFE_LENGTH: usize = 2000;
 
 #[component]
 pub fn Share(UiProps { ui }: &UiProps) -> Html {
@@ -35,10 +32,7 @@ pub fn Share(UiProps { ui }: &UiProps) -> Html {
             .collect();
         }
     };
-    let too_long = (link.len() > SAFE_LENGTH).then(|| {
-        let words = format!("⚠ At {} characters, this link is too long for chat and mail, which may cut it. Send the file instead.", grouped(link.len() as u64));
-        row([text("p", "warning", words), save])
-    });
+    let too_long = length_warning(&link).map(|words| row([text("p", "warning", format!("⚠ {words}")), save]));
 
     let (source, title) = (format!("{base}{fragment}"), format!("History Trees: {}", view.scenario().title));
     let snippet = if *element {
@@ -72,9 +66,7 @@ pub fn Share(UiProps { ui }: &UiProps) -> Html {
         )
     };
     let lock = setter(&frame, |frame, ()| frame.read_only ^= true);
-    let kind = |element: &bool| {
-        Offer::plain(if *element { "<history-trees> element" } else { "iframe (works anywhere)" })
-    };
+    let kind = |element: &bool| Offer::plain(if *element { "<history-trees> element" } else { "iframe" });
     html! {
         <>
             <Copyable label="Link" text={link} />

@@ -122,11 +122,13 @@ impl Component for Stage {
         };
         let drawing = *subject == Subject::Network && model.state.tool != Tool::Select;
         html! {
+            <>
             <div class={classes!("stage", drawing.then_some("drawing"), (!model.state.hover.agents.is_empty()).then_some("pointing"))}>
                 <svg ref={&self.svg} role="img" aria-label={name} aria-describedby="narration" tabindex={(*subject != Subject::Chart).then_some("0")}>
                     { contents(&figure, model.state.theme()) }
                 </svg>
                 { for hint.map(|hint| text("p", "stage-hint", hint)) }
+            </div>
                 if *subject != Subject::Chart {
                     { block("div", "camera", [
                         camera(format!("Zoom out of the {noun}"), "-", icons::MINUS, Gesture::Zoom(self.size * 0.5, ZOOM_STEP.recip())),
@@ -134,7 +136,7 @@ impl Component for Stage {
                         camera(format!("Fit the {noun}"), "0", icons::FIT, Gesture::Fit),
                     ]) }
                 }
-            </div>
+            </>
         }
     }
 

@@ -27,7 +27,12 @@ pub fn group(page: &Page<'_>) -> Html {
     let first = &scenario.agents[agent];
     let alike = selection.iter().all(|&other| scenario.agents[other].input.value == first.input.value);
     let chosen = selection.clone();
-    let relabel = move |text: &str| Ok(Action::Edit(Edit::Input(chosen.clone(), Value::typed(text)?)));
+    let relabel = move |text: &str| {
+        Ok(Action::Edit(Edit::Input(
+            chosen.clone(),
+            if text.trim().is_empty() { Value::default() } else { Value::parse(text)? },
+        )))
+    };
     let rename = move |text: &str| {
         limits::LABEL
             .check_len(text.chars().count())

@@ -1,0 +1,74 @@
+//! Time and peak memory for work that is too long to repeat many times. Arguments pick the lines to run, by
+//! any part of their names. `SAMPLES` may name a folder that holds `traces/tij_InVS.dat`.
+
+use history_trees_bench::{example, outputs, plain_pass, random, tree};
+use history_trees_core::{Algorithm, Scenario};
+use history_trees_import::{Reading, Rounding};
+use peak_alloc::PeakAlloc;
+use std::time::Instant;
+
+#[global_allocator]
+static MEMORY: PeakAlloc = PeakAlloc;
+
+fn wanted(name: &str) -> bool {
+    std::env::args().skip(1).all(|part| name.contains(&part))
+}
+
+/// Returns the peak, in bytes.
+fn measure<T>(name: &str, work: impl FnOnce() -> T) -> Option<usize> {
+    wanted(name).then(|| {
+        MEMORY.reset_peak_usage();
+        let (before, start) = (MEMORY.current_usage(), Instant::now());
+        std::hint::black_box(work());
+        let peak = MEMORY.peak_usage() - before;
+        println!("{name:60} {:10.1} ms {:9.1} MB", start.elapsed().as_secs_f64() * 1e3, peak as f64 / 1e6);
+        peak
+    })
+}
+
+fn import(file: &[u8], leader: &str) -> Scenario {
+    let rounding = Rounding {
+        window: Some("86400".into()),
+        looped: true,
+        leaders: vec![leader.into()],
+        ..Rounding::default()
+    };
+    history_trees_import::scenario(file, None, &Reading::default(), &rounding).expect("a good trace").0
+}
+
+fn main() {
+    for n in [40, 100, 1000] {
+        let scenario = random(n);
+        measure(&format!("plain pass, random n = {n}"), || plain_pass(&scenario));
+        let links = scenario.network.links_through(3 * n) as f64;
+        measure(&format!("tree, random n = {n}"), || tree(&scenario))
+            .inspect(|&peak| println!("  {:.1} bytes per link", peak as f64 / links));
+    }
+    let specs = [
+        "random-tree,n=40",
+        "random-tree,n=100",
+        "random-tree,n=300",
+        "random-tree,n=1000",
+        "worst-case,n=100",
+        "random-tree,n=6,rounds=10000",
+        "random-tree,n=6,rounds=100000",
+    ];
+    let office = std::env::var("SAMPLES")
+        .ok()
+        .and_then(|folder| std::fs::read(format!("{folder}/traces/tij_InVS.dat")).ok());
+    for (name, scenario) in specs
+        .into_iter()
+        .map(|spec| (spec, example(spec)))
+        .chain(office.map(|file| ("office trace", import(&file, "492"))))
+    {
+        for &algorithm in Algorithm::ALL {
+            measure(&format!("{name}: {algorithm}"), || outputs(&scenario, algorithm));
+        }
+    }
+    for rows in [100_000, 1_000_000] {
+        let trace: String = (0..rows)
+            .map(|row| format!("{} {} {}\n", 1_000_000 + 20 * row, row % 97, 1 + row % 89))
+            .collect();
+        measure(&format!("import {rows} rows"), || import(trace.as_bytes(), "1"));
+    }
+}

@@ -1,0 +1,66 @@
+//! The work that the benchmarks time, and the baselines that they time it against.
+
+use history_trees_core::history::{OwnVista, Tree};
+use history_trees_core::network::Facts;
+use history_trees_core::run::{Plan, Run};
+use history_trees_core::{Algorithm, Scenario};
+
+pub fn example(spec: &str) -> Scenario {
+    Scenario::example(spec).expect("a known example")
+}
+
+/// A new random spanning tree each round for 3n rounds, with one leader.
+pub fn random(n: usize) -> Scenario {
+    example(&format!("random-tree,n={n}"))
+}
+
+pub fn tree(scenario: &Scenario) -> Tree {
+    let mut tree = scenario.tree();
+    tree.grow_to(scenario.network.rounds.len()).expect("within the limits");
+    tree
+}
+
+/// Everything behind a report: τ and d, the tree, and every agent's output in every round.
+pub fn outputs(scenario: &Scenario, algorithm: Algorithm) -> Run {
+    let mut scenario = scenario.clone();
+    scenario.outdegree_aware = algorithm.is_directed();
+    let plan = Plan::new(&scenario, Facts::of(&scenario.network).expect("within the limits"), algorithm)
+        .expect("it applies");
+    let (last, mut run) = (plan.horizon, Run::new(plan, &tree(&scenario)));
+    run.finish(last).expect("within the limits");
+    run
+}
+
+/// The least that any history tree needs: sort each round's messages, then sort the agents by what they heard.
+/// It keeps only the current classes, and returns their number.
+pub fn plain_pass(scenario: &Scenario) -> usize {
+    let mut classes: Vec<u32> = scenario.inputs().map(|input| u32::from(!input.leader)).collect();
+    let mut order: Vec<usize> = (0..classes.len()).collect();
+    let (mut inboxes, mut next) = (vec![Vec::new(); classes.len()], classes.clone());
+    for round in &scenario.network.rounds {
+        inboxes.iter_mut().for_each(Vec::clear);
+        round.for_each_message(|message| {
+            inboxes[message.to()].push((classes[message.from()], message.multiplicity))
+        });
+        inboxes.iter_mut().for_each(|inbox| inbox.sort_unstable());
+        let heard = |agent: &usize| (classes[*agent], &inboxes[*agent]);
+        order.sort_unstable_by_key(heard);
+        for (class, agents) in (0..).zip(order.chunk_by(|a, b| heard(a) == heard(b))) {
+            agents.iter().for_each(|&agent| next[agent] = class);
+        }
+        std::mem::swap(&mut classes, &mut next);
+    }
+    classes.iter().max().map_or(0, |&last| last as usize + 1)
+}
+
+/// The paper's construction: every agent merges the vistas that it receives.
+pub fn merge(scenario: &Scenario) -> Vec<OwnVista> {
+    let start: Vec<OwnVista> = scenario.inputs().cloned().map(OwnVista::new).collect();
+    scenario.network.rounds.iter().fold(start, |vistas, round| {
+        let mut inboxes = vec![Vec::new(); vistas.len()];
+        round.for_each_message(|message| {
+            inboxes[message.to()].push((&vistas[message.from()], message.multiplicity.into()))
+        });
+        vistas.iter().zip(inboxes).map(|(own, inbox)| own.receive(&inbox, None)).collect()
+    })
+}

@@ -1,0 +1,127 @@
+//! `history-trees sweep`: an experiment, on all cores.
+
+use crate::arguments::one_of;
+use crate::print;
+use crate::progress::Progress;
+use clap::{Args, ValueEnum};
+use history_trees_core::Error;
+use history_trees_core::figure::{Theme, svg};
+use history_trees_core::formats::link;
+use history_trees_core::lab::{Chart, Experiment, Lab, Measure, Row, Trial};
+use history_trees_core::scenario::Point;
+use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc;
+use std::thread;
+
+#[derive(Args)]
+pub struct Sweep {
+    /// An experiment's link, whose settings the other options override
+    link: Option<String>,
+    /// [default: worst-case,random-tree]
+    #[arg(long, alias = "family", value_name = "ID,…")]
+    families: Option<String>,
+    /// [default: multiset-terminating]
+    #[arg(long, alias = "algorithm", value_name = "NAME,…")]
+    algorithms: Option<String>,
+    /// Numbers of agents, such as 8, 4,8,16 or 4..24:2 [default: 4..24:2]
+    #[arg(long, value_name = "RANGE")]
+    n: Option<String>,
+    /// [default: 1]
+    #[arg(long, value_name = "RANGE")]
+    leaders: Option<String>,
+    /// Spread each round over this many [default: 1]
+    #[arg(long, value_name = "RANGE")]
+    tau: Option<String>,
+    /// Run random families with seeds 1 to K [default: 5]
+    #[arg(long, value_name = "K")]
+    seeds: Option<String>,
+    /// Run only part I of K; parts 1 to K, or 0 to K-1, together are the whole
+    #[arg(long, value_name = "I/K", default_value = "1/1", value_parser = shard)]
+    shard: (usize, usize),
+    #[arg(long, value_name = "FORMAT", default_value = "csv")]
+    to: Output,
+    /// What the SVG plots; `earlier` adds the growth of earlier algorithms
+    #[arg(long, default_value = "rounds", value_parser = one_of(&Measure::ALL, Measure::name))]
+    plot: Measure,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Output {
+    Csv,
+    Svg,
+    Link,
+}
+
+fn shard(text: &str) -> Result<(usize, usize), &'static str> {
+    let parts = text.split_once('/').and_then(|(part, parts)| part.parse().ok().zip(parts.parse().ok()));
+    parts
+        .filter(|&(part, parts)| parts > 0 && part <= parts)
+        .ok_or("expected I/K with I at most K, such as 2/8")
+}
+
+impl Sweep {
+    fn experiment(&self) -> Result<Experiment, Error> {
+        let mut experiment = match self.link.as_deref().map(link::read).transpose()?.map(|link| link.view.lab)
+        {
+            None => Experiment::default(),
+            Some(Some(Lab::Experiment(experiment))) => experiment,
+            Some(_) => return Err(Error::new("this link has no experiment")),
+        };
+        let values = [&self.families, &self.algorithms, &self.n, &self.leaders, &self.tau, &self.seeds];
+        for (key, value) in Experiment::KEYS.into_iter().zip(values) {
+            value.as_ref().map_or(Ok(()), |value| experiment.set(key, value))?;
+        }
+        Ok(experiment)
+    }
+
+    pub fn execute(self) -> Result<(), Error> {
+        let (experiment, (part, parts)) = (self.experiment()?, self.shard);
+        let trials: Vec<Trial> = experiment
+            .trials()?
+            .into_iter()
+            .skip(part.checked_sub(1).unwrap_or(parts - 1))
+            .step_by(parts)
+            .collect();
+        match self.to {
+            Output::Link => print(&(link::write_experiment(&experiment) + "\n")),
+            Output::Csv => print(Row::CSV_HEADER).and_then(|()| measure(&trials, |row| print(&row.csv()))),
+            Output::Svg => {
+                let mut rows = Vec::new();
+                measure(&trials, |row| {
+                    rows.push(row);
+                    Ok(())
+                })?;
+                let chart = Chart::new(&rows, self.plot, Point::new(760.0, 480.0));
+                chart.caveats(&rows).iter().for_each(|caveat| eprintln!("warning: {caveat}"));
+                print(&svg::document(&chart.plot.figure(), chart.plot.y_label, Theme::Light))
+            }
+        }
+    }
+}
+
+/// Hands over each row, in order, as soon as it and all before it are known.
+fn measure(trials: &[Trial], mut take: impl FnMut(Row) -> Result<(), Error>) -> Result<(), Error> {
+    let (next, (sender, finished)) = (&AtomicUsize::new(0), mpsc::channel());
+    thread::scope(|scope| {
+        for sender in std::iter::repeat_n(sender, thread::available_parallelism().map_or(1, usize::from)) {
+            let claimed = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed))
+                .map_while(|index| Some((index, trials.get(index)?)));
+            scope.spawn(move || {
+                claimed
+                    .map(|(index, trial)| (index, trial.measure()))
+                    .try_for_each(|row| sender.send(row).ok())
+            });
+        }
+        let (mut waiting, mut taken, mut progress) = (BTreeMap::new(), 0, Progress::new("trial"));
+        for (index, row) in finished {
+            waiting.insert(index, row);
+            while let Some(row) = waiting.remove(&taken) {
+                progress.aside(|| take(row))?;
+                taken += 1;
+            }
+            progress.show(taken + waiting.len(), trials.len());
+        }
+        Ok(())
+    })
+}

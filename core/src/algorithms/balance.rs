@@ -1,0 +1,55 @@
+//! Equations for one-way links, after Viglietta's *History Trees and Their Applications*.
+
+use super::equations::solution;
+use super::null_space::positive_solution;
+use super::{Observer, Step};
+use crate::history::{Node, Vista};
+use crate::input::Tally;
+use crate::prelude::*;
+
+/// The inputs' anonymities up to a common factor, and the level that gave them.
+///
+/// Where every node has one child, the messages that a class u sent equal those received from it:
+/// a(u) · outdegree(u′) = Σ a(v) · m(u, v′). The first such level with one positive solution, up to scale,
+/// is taken. A level of k nodes takes O(k³) time and O(k²) space.
+///
+/// ```
+/// # use history_trees_core::{Scenario, algorithms::{Silent, balance}};
+/// //  ○ ← ◎ → ○      the leader sends 2 and each other agent hears 1 from it,
+/// //  └───↑───┘      so 2 · a(◎) = 1 · a(○)
+/// let star = br#"{"agents": [{"leader": true}, {}, {}], "rounds": [{"arcs": [[0, 1], [0, 2], [1, 0, 3], [2, 0, 3]]}],
+///                 "repeat": 1, "outdegree_aware": true}"#;
+/// let mut tree = Scenario::read(star)?.tree();
+/// tree.grow_to(2)?;
+/// let (_, ratios) = balance(&tree.vista(tree.node_of(0, 2)), &mut Silent).unwrap();
+/// assert_eq!(ratios.shares().leaders().to_string(), "1/3");
+/// # Ok::<(), history_trees_core::Error>(())
+/// ```
+pub fn balance(vista: &Vista<'_>, observer: &mut impl Observer) -> Option<(usize, Tally)> {
+    for level in (0..).take_while(|&level| vista.nodes(level).next().is_some()) {
+        let children: Result<Vec<Node>, Node> =
+            vista.nodes(level).map(|node| vista.only_child(node).ok_or(node)).collect();
+        let Ok(children) = children.inspect_err(|&node| {
+            observer.note(|| Step::Uneven { node, children: vista.children(node).count() })
+        }) else {
+            continue;
+        };
+        let nodes: Vec<Node> = vista.nodes(level).collect();
+        let mut rows = Vec::new();
+        for (place, (&node, &child)) in nodes.iter().zip(&children).enumerate() {
+            let sent = vista.outdegree(child)?;
+            let heard: Vec<(Node, u64)> =
+                vista.listeners(node).map(|listener| (listener, vista.red(node, listener))).collect();
+            let received = heard.iter().map(|&(listener, messages)| {
+                (children.partition_point(|&other| other < listener), messages as i64)
+            });
+            rows.push(received.chain([(place, -(sent as i64))]).collect());
+            observer.note(|| Step::Balance { node, sent, heard });
+        }
+        match positive_solution(&rows, |work| vista.charge(work)) {
+            Some(ratios) => return Some((level, solution(vista, &nodes, ratios, observer))),
+            None => observer.note(|| Step::Unsolvable { level }),
+        }
+    }
+    None
+}

@@ -1,0 +1,160 @@
+//! Who met whom, and when: what every kind of trace comes down to.
+
+use crate::time::Time;
+use history_trees_core::input::Value;
+use history_trees_core::wording::quoted;
+use history_trees_core::{Error, limits};
+use std::collections::HashMap;
+
+/// Lasts from `first` through `last`.
+#[derive(Clone, Copy)]
+pub(crate) struct Contact {
+    pub agents: [u32; 2],
+    pub first: Time,
+    pub last: Time,
+}
+
+/// The ends of a contact that was under way when the trace began, or still is when it stops.
+pub(crate) const EVER: Time = Time::MIN;
+pub(crate) const FOREVER: Time = Time::MAX;
+
+#[derive(Default)]
+pub struct Contacts {
+    pub(crate) names: Vec<String>,
+    pub(crate) inputs: Vec<Option<Value>>,
+    /// Agents by each spelling met so far, and by its plainest form.
+    known: HashMap<String, u32>,
+    match_case: bool,
+    merged: Option<String>,
+    pub(crate) contacts: Vec<Contact>,
+    /// The first and last time in the file. `None` for a static network.
+    pub span: Option<(Time, Time)>,
+    /// The node attributes of a GEXF file, which can serve as inputs.
+    pub attributes: Vec<String>,
+    pub(crate) notes: Vec<String>,
+}
+
+/// Spreadsheets and data frames turn `492` into `492.0`.
+fn without_zero_fraction(name: &str) -> &str {
+    let whole = name.trim_end_matches('0').strip_suffix(['.', ',']);
+    whole.filter(|whole| whole.parse::<i64>().is_ok() && name.len() - whole.len() != 4).unwrap_or(name)
+}
+
+/// A name without what the eye misses: how accents are encoded, full-width letters, and final punctuation.
+fn outline(name: &str) -> String {
+    let mut outline = String::new();
+    for letter in name.trim_end_matches(['.', ',', ';', ':']).chars() {
+        if ('\u{300}'..='\u{36F}').contains(&letter) {
+            outline.pop();
+        }
+        outline.push(match letter {
+            'À'..='ɏ' | '\u{300}'..='\u{36F}' => '*',
+            '！'..='～' => char::from((letter as u32 - 0xFEE0) as u8),
+            _ => letter,
+        });
+    }
+    outline
+}
+
+impl Contacts {
+    pub(crate) fn new(match_case: bool) -> Self {
+        Self { match_case, ..Self::default() }
+    }
+
+    fn plainest(&self, name: &str) -> String {
+        match without_zero_fraction(name).parse::<i128>() {
+            Ok(number) => number.to_string(),
+            Err(_) if self.match_case => name.to_owned(),
+            Err(_) => name.to_lowercase().replace('\u{A0}', " "),
+        }
+    }
+
+    pub(crate) fn find(&self, name: &str) -> Option<u32> {
+        let by_label = || self.names.iter().position(|known| known == name).map(|agent| agent as u32);
+        by_label().or_else(|| self.known.get(&self.plainest(name)).copied())
+    }
+
+    /// The agent of this name, who is added if new.
+    pub(crate) fn agent(&mut self, name: &str) -> Result<u32, Error> {
+        if let Some(&agent) = self.known.get(name) {
+            return Ok(agent);
+        }
+        limits::LABEL.check_len(name.chars().count())?;
+        limits::NAMES.check_len(self.known.len() / 2 + 1)?;
+        let (shown, next) = (without_zero_fraction(name), self.names.len() as u32);
+        let agent = *self.known.entry(self.plainest(name)).or_insert(next);
+        self.known.insert(name.to_owned(), agent);
+        if agent == next {
+            self.names.push(shown.to_owned());
+            self.inputs.push(None);
+        } else if self.merged.is_none() && self.names[agent as usize] != shown {
+            self.merged = Some(format!(
+                "Spellings such as {} and {} were taken for one agent.",
+                quoted(&self.names[agent as usize]),
+                quoted(name)
+            ));
+        }
+        Ok(agent)
+    }
+
+    pub(crate) fn set_input(&mut self, agent: u32, text: &str) -> Result<(), Error> {
+        let value = Value::parse(text)?;
+        match self.inputs[agent as usize].replace(value.clone()) {
+            Some(earlier) if earlier != value => {
+                let [name, earlier, now] =
+                    [&self.names[agent as usize], &earlier.to_string(), text].map(quoted);
+                Err(Error::new(format!("agent {name} has input {now} here, but {earlier} earlier")))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub(crate) fn note_time(&mut self, time: Time) {
+        if time != EVER && time != FOREVER {
+            self.span =
+                Some(self.span.map_or((time, time), |(first, last)| (first.min(time), last.max(time))));
+        }
+    }
+
+    pub(crate) fn add(&mut self, agents: [u32; 2], first: Time, last: Time) -> Result<(), Error> {
+        limits::CONTACTS.check_len(self.contacts.len() + 1)?;
+        if last < first {
+            return Err(Error::new("this contact ends before it starts"));
+        }
+        self.note_time(first);
+        self.note_time(last);
+        self.contacts.push(Contact { agents, first, last });
+        Ok(())
+    }
+
+    /// A contact that is over at `end`. One of no length still counts, at its start.
+    pub(crate) fn add_until(&mut self, agents: [u32; 2], first: Time, end: Time) -> Result<(), Error> {
+        self.add(agents, first, if end > first && end != FOREVER { end - 1 } else { end })
+    }
+
+    pub(crate) fn finished(mut self) -> Result<Self, Error> {
+        self.notes.extend(self.merged.take());
+        let mut outlines = HashMap::new();
+        let alike = self.names.iter().find_map(|name| Some([outlines.insert(outline(name), name)?, name]));
+        self.notes.extend(alike.map(|[a, b]| {
+            format!(
+                "Names such as {} and {} look alike, but were taken for two agents.",
+                quoted(a),
+                quoted(b)
+            )
+        }));
+        if self.names.is_empty() { Err(Error::new("the file has no agents")) } else { Ok(self) }
+    }
+
+    pub fn agents(&self) -> usize {
+        self.names.len()
+    }
+
+    pub fn len(&self) -> usize {
+        self.contacts.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.contacts.is_empty()
+    }
+}

@@ -1,0 +1,94 @@
+//! The choices that turn a trace into a scenario.
+
+use crate::Role;
+use history_trees_core::{Error, Scenario};
+use std::sync::Arc;
+
+/// How to read the file. What is `None` is worked out from the data, where the data can settle it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Reading {
+    pub columns: Option<Vec<Role>>,
+    /// One or two columns, by heading or number from 1, or a GEXF node attribute.
+    pub inputs: Vec<String>,
+    pub dates: Option<DateOrder>,
+    pub decimal: Option<DecimalMark>,
+    /// Keeps apart names that differ only in letter case.
+    pub match_case: bool,
+}
+
+/// How to get from time to rounds. Times are text, as the user typed them.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Rounding {
+    pub window: Option<String>,
+    pub from: Option<String>,
+    pub to: Option<String>,
+    /// Keeps only this many of the most active agents.
+    pub top: Option<usize>,
+    pub one_way: bool,
+    /// Each contact in a window is a link of its own.
+    pub parallel: bool,
+    pub looped: bool,
+    pub leaders: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DateOrder {
+    DayFirst,
+    MonthFirst,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DecimalMark {
+    Point,
+    Comma,
+}
+
+/// A choice that would settle a problem. The command line names its flag, and the page its control.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Setting {
+    Encoding,
+    Columns,
+    Dates,
+    Decimal,
+    Window,
+    Top,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Problem {
+    pub error: Error,
+    pub remedy: Option<Setting>,
+}
+
+impl From<Error> for Problem {
+    fn from(error: Error) -> Self {
+        Self { error, remedy: None }
+    }
+}
+
+impl Setting {
+    pub(crate) fn settles(self, error: Error) -> Problem {
+        Problem { error, remedy: Some(self) }
+    }
+}
+
+impl Rounding {
+    /// A whole scenario can be looped and given leaders, but has no times or columns.
+    pub fn adjust(&self, mut scenario: Scenario, reading: &Reading) -> Result<Scenario, Error> {
+        if *reading != Reading::default()
+            || *self != (Self { looped: self.looped, leaders: self.leaders.clone(), ..Self::default() })
+        {
+            return Err(Error::new(
+                "this is a whole scenario, not a trace, so only looping and leaders apply to it",
+            ));
+        }
+        for name in &self.leaders {
+            let agent = scenario.agent_named(name)?;
+            scenario.agents[agent].input.leader = true;
+        }
+        if self.looped {
+            Arc::make_mut(&mut scenario.network).repeat = scenario.network.rounds.len();
+        }
+        Ok(scenario)
+    }
+}

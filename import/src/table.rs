@@ -1,0 +1,166 @@
+//! Tells a table's data from its title, header and comments.
+
+use crate::Role;
+use crate::cells::{find_separator, first_rows, is_comment, scan, usual_width};
+use crate::time::{self, is_time};
+use history_trees_core::Error;
+use history_trees_core::formats::text::filled_lines;
+use history_trees_core::wording::{plural, quoted};
+use std::ops::ControlFlow;
+
+const SAMPLE_ROWS: usize = 20_000;
+const MOST_TITLE_ROWS: usize = 20;
+
+pub struct Table {
+    text: String,
+    pub(crate) separator: u8,
+    pub header: Option<Vec<String>>,
+    /// The first rows of data, each with its line.
+    pub sample: Vec<(usize, Vec<String>)>,
+    pub width: usize,
+    /// Whether the comments are those of a KONECT file.
+    pub(crate) konect: bool,
+    pub(crate) notes: Vec<String>,
+}
+
+/// A spreadsheet that opened a file with spaces holds each whole line in its first column. This gives those
+/// lines back, in place.
+fn unwrapped(text: &str, separator: u8) -> Option<String> {
+    let rows = first_rows(text, separator, 60).ok()?;
+    let (alone, late) = (usual_width(&rows) == 1, &rows[rows.len() / 2..]);
+    let is_whole_line = |cell: &str| {
+        let words = cell.split(' ');
+        !is_time(cell)
+            && if alone {
+                words.count() >= 2
+            } else {
+                words.filter(|word| time::is_number(word)).count() >= 3
+            }
+    };
+    if late.is_empty() || !late.iter().all(|row| is_whole_line(&row.1[0])) {
+        return None;
+    }
+    let (mut lines, mut next) = (String::new(), 1);
+    let scanned = scan(text, separator, |line, cells| {
+        lines.extend(std::iter::repeat_n("\n", line - std::mem::replace(&mut next, line)).chain([cells[0]]));
+        Ok(ControlFlow::Continue(()))
+    });
+    scanned.ok().map(|()| lines)
+}
+
+/// What a table's usual rows look like, against which a title or a header stands out.
+struct Shape {
+    width: usize,
+    /// The columns that hold numbers or dates.
+    timed: Vec<usize>,
+}
+
+impl Shape {
+    fn of(rows: &[(usize, Vec<String>)]) -> Option<Self> {
+        let rows = &rows[..rows.len().min(60)];
+        let width = usual_width(rows);
+        let (_, late) = rows.iter().rev().find(|row| row.1.len() == width).filter(|_| width >= 2)?;
+        Some(Self { width, timed: (0..width).filter(|&column| is_time(&late[column])).collect() })
+    }
+
+    fn names_columns(&self, cells: &[String]) -> bool {
+        let known = cells.iter().filter(|cell| Role::of_heading(cell).is_some()).count();
+        // Agents called a and b are likelier than columns called that.
+        let could_be_agents =
+            self.timed.is_empty() && cells.iter().any(|cell| cell.eq_ignore_ascii_case("a"));
+        known >= 2 && !cells.iter().any(|cell| is_time(cell)) && !could_be_agents
+    }
+
+    /// A row with one bad cell is still data, so that the cell is reported.
+    fn is_data(&self, cells: &[String]) -> bool {
+        let times =
+            self.timed.iter().filter(|&&column| cells.get(column).is_some_and(|cell| is_time(cell))).count();
+        2 * times > self.timed.len()
+            || (cells.len() == self.width && self.timed.len() < 3 && (times > 0 || self.timed.is_empty()))
+    }
+
+    /// The number of rows above the data.
+    fn lead_in(&self, rows: &[(usize, Vec<String>)]) -> usize {
+        let top = &rows[..rows.len().min(MOST_TITLE_ROWS)];
+        let first_data = top.iter().position(|row| self.is_data(&row.1)).unwrap_or(0);
+        if !self.timed.is_empty() {
+            return first_data;
+        }
+        // Among names alone, a title can look like a row. A header, or a blank line under a title, ends it.
+        let gaps: Vec<usize> = (1..top.len()).filter(|&row| top[row].0 > top[row - 1].0 + 1).collect();
+        let blank = gaps
+            .first()
+            .filter(|&&row| gaps.len() == 1 && row <= 3 && 2 * row < top.len())
+            .map(|row| row - 1);
+        top.iter().position(|row| self.names_columns(&row.1)).or(blank).map_or(first_data, |last| last + 1)
+    }
+}
+
+impl Table {
+    pub fn new(mut text: String) -> Result<Self, Error> {
+        let (mut separator, mut notes) = (find_separator(&text), Vec::new());
+        if let Some(lines) = unwrapped(&text, separator) {
+            (text, separator) = (lines, b' ');
+            notes.push("The first column holds whole rows, so only that was read.".to_owned());
+        }
+        let mut sample = first_rows(&text, separator, SAMPLE_ROWS)?;
+        let Some(shape) = Shape::of(&sample) else {
+            let (line, found) = filled_lines(&text)
+                .find(|line| !is_comment(line.1))
+                .ok_or(Error::new("the file has only comments"))?;
+            return Err(Error::new(format!(
+                "expected a scenario, a Network.txt, GEXF or a list of contacts, but found {}",
+                quoted(found)
+            ))
+            .at_line(line));
+        };
+        let mut above: Vec<_> = sample.drain(..shape.lead_in(&sample)).collect();
+        let first_line = sample.first().ok_or(Error::new("the file has a header but no rows"))?.0;
+        let named =
+            above.iter().rposition(|row| shape.names_columns(&row.1)).map(|index| above.remove(index).1);
+        notes.extend(above.iter().map(|(line, cells)| {
+            format!("Line {line}, {}, was taken for a heading.", quoted(&cells.join(" ")))
+        }));
+
+        let comments = || filled_lines(&text).filter(|line| is_comment(line.1));
+        let opening: Vec<&str> = comments()
+            .take_while(|line| line.0 < first_line)
+            .take(100)
+            .map(|line| line.1.trim_start_matches(['#', '%', '/', ' ']))
+            .collect();
+        let fits = |cells: &Vec<String>| cells.len() == shape.width;
+        let in_comment = || {
+            opening
+                .iter()
+                .rev()
+                .filter_map(|line| Some(first_rows(line, separator, 1).ok()?.pop()?.1))
+                .find(|cells| fits(cells) && shape.names_columns(cells))
+        };
+        let header = named.or_else(in_comment).or_else(|| above.pop().map(|row| row.1).filter(fits));
+        let is_kind = |kind: &str| opening.iter().any(|line| line.starts_with(kind));
+        notes.extend(is_kind("bip ").then(|| "This KONECT file numbers its two kinds of node separately, but equal numbers were read as one agent.".to_owned()));
+        let later = comments().filter(|line| line.0 > first_line).count();
+        notes.extend((later > 0).then(|| {
+            format!("Skipped {} among the rows, starting with #, % or //.", plural(later, "comment"))
+        }));
+        let (width, konect) = (
+            header.as_ref().map_or(0, Vec::len).max(shape.width),
+            ["sym ", "asym ", "bip "].into_iter().any(is_kind),
+        );
+        Ok(Self { text, separator, header, sample, width, konect, notes })
+    }
+
+    /// Visits every row of data. Errors get the row's line.
+    pub(crate) fn for_each_row(
+        &self,
+        mut visit: impl FnMut(usize, &[&str]) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        scan(&self.text, self.separator, |line, cells| {
+            // Files that were joined together repeat their header.
+            if line >= self.sample[0].0 && self.header.as_ref().is_none_or(|header| header != cells) {
+                visit(line, cells)?;
+            }
+            Ok(ControlFlow::Continue(()))
+        })
+    }
+}

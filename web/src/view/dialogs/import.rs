@@ -1,0 +1,357 @@
+//! From a trace to a network: a preview, the choices, and what they would give. Nothing is replaced until
+//! the user says so.
+
+use super::setter;
+use crate::browser::files::titled;
+use crate::state::{Action, Upload};
+use crate::view::controls::{Button, alert, block, checkbox, group, hint, row, text};
+use crate::view::fields::{Choice, Field, Offer};
+use history_trees_core::network::connectivity::disconnectivity;
+use history_trees_core::number::parse_whole;
+use history_trees_core::wording::{grouped, plural, shortened};
+use history_trees_core::{Algorithm, Error, Scenario, limits};
+use history_trees_import::*;
+use std::rc::Rc;
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub upload: Upload,
+    pub send: Callback<Action>,
+}
+
+struct Made {
+    scenario: Scenario,
+    notes: Vec<String>,
+    tau: Option<usize>,
+}
+
+#[component]
+pub fn Import(Props { upload, send }: &Props) -> Html {
+    let (encoding, reading, rounding) =
+        (use_state(|| None::<Encoding>), use_state(Reading::default), use_state(Rounding::default));
+    let contents = use_memo((upload.clone(), *encoding), |(upload, encoding)| open(&upload.bytes, *encoding));
+    let read = (upload.clone(), *encoding, (*reading).clone());
+    let contacts = use_memo(read.clone(), |_| match &*contents {
+        Ok(Contents::Trace(trace)) => Some(trace.contacts(&reading)),
+        _ => None,
+    });
+    let found = Option::as_ref(&contacts).and_then(|contacts| contacts.as_ref().ok());
+    let unwindowed = Rounding { window: None, leaders: Vec::new(), looped: false, ..(*rounding).clone() };
+    let suggestion = *use_memo((read.clone(), unwindowed), |(_, rounding)| {
+        found.and_then(|found| found.suggested_window(rounding).ok())
+    });
+    let made = use_memo((read, (*rounding).clone()), |_| -> Result<Rc<Made>, Problem> {
+        let rounding = Rounding {
+            window: rounding.window.clone().or(suggestion.map(time::written)),
+            ..(*rounding).clone()
+        };
+        let (scenario, notes) = match (&*contents, &*contacts) {
+            (Err(problem), _) | (_, Some(Err(problem))) => return Err(problem.clone()),
+            (_, Some(Ok(contacts))) => contacts.scenario(&rounding)?,
+            (Ok(Contents::Scenario(scenario)), _) => (scenario.clone(), Vec::new()),
+            (Ok(Contents::Trace(_)), None) => unreachable!("a trace is always read"),
+        };
+        Ok(Rc::new(Made { tau: disconnectivity(&scenario.network), scenario, notes }))
+    });
+
+    let asked =
+        |setting: Setting| Result::as_ref(&made).is_err_and(|problem| problem.remedy == Some(setting));
+    let mut top = vec![hint(found.map_or(upload.name.clone(), |found| {
+        format!(
+            "{}: {} contacts between {}.",
+            upload.name,
+            grouped(found.len() as u64),
+            plural(found.agents(), "agent")
+        )
+    }))];
+    if asked(Setting::Encoding) || encoding.is_some() {
+        top.push(question(
+            "Code page",
+            Encoding::ALL,
+            *encoding,
+            |encoding| encoding.0,
+            setter(&encoding, |encoding, chosen| *encoding = chosen),
+        ));
+    }
+    if let Ok(Contents::Trace(Trace::Table(table))) = &*contents {
+        top.push(preview(table, &reading));
+    }
+    if asked(Setting::Dates) || reading.dates.is_some() {
+        let (orders, name) = ([DateOrder::DayFirst, DateOrder::MonthFirst], |order| {
+            ["day/month/year", "month/day/year"][order as usize]
+        });
+        top.push(question(
+            "Dates",
+            orders,
+            reading.dates,
+            name,
+            setter(&reading, |reading, order| reading.dates = order),
+        ));
+    }
+    if asked(Setting::Decimal) || reading.decimal.is_some() {
+        let (marks, name) = ([DecimalMark::Point, DecimalMark::Comma], |mark| {
+            ["point (1,234.5)", "comma (1.234,5)"][mark as usize]
+        });
+        top.push(question(
+            "Decimal mark",
+            marks,
+            reading.decimal,
+            name,
+            setter(&reading, |reading, mark| reading.decimal = mark),
+        ));
+    }
+    if contacts.is_some() {
+        let timed = found.is_none_or(|found| found.span.is_some());
+        top.push(block(
+            "div",
+            "thirds",
+            timed
+                .then(|| times(found, suggestion, &rounding))
+                .into_iter()
+                .chain([agents(found, &reading, &rounding), links(&rounding)]),
+        ));
+    }
+    top.push(block("div", "verdict", outcome(&made, upload, send)));
+    top.into_iter().collect()
+}
+
+fn question<T: Copy + PartialEq + 'static>(
+    label: &'static str,
+    all: impl IntoIterator<Item = T>,
+    chosen: Option<T>,
+    name: fn(T) -> &'static str,
+    set: impl Fn(Option<T>) + 'static,
+) -> Html {
+    row([Choice::new(
+        label,
+        [None].into_iter().chain(all.into_iter().map(Some)),
+        &chosen,
+        |each| Offer::plain(each.map_or("choose…", name)),
+        set,
+    )
+    .html()])
+}
+
+fn preview(table: &Table, reading: &UseStateHandle<Reading>) -> Html {
+    let mut roles = reading.columns.clone().or_else(|| table.roles(reading).ok()).unwrap_or_default();
+    roles.resize(table.width, Role::Skip);
+    let offer = |role: &Role| {
+        Offer::new(
+            role.name(),
+            [
+                "Time",
+                "Agent i",
+                "Agent j",
+                "End time",
+                "Duration",
+                "Up or down",
+                "Input of i",
+                "Input of j",
+                "Weight (unused)",
+                "Not used",
+            ][*role as usize],
+        )
+    };
+    let choice = |(column, role): (usize, &Role)| {
+        let roles = roles.clone();
+        let assign = setter(reading, move |reading, role: Role| {
+            // A role that only one column can have trades places.
+            let mut roles = roles.clone();
+            if let Some(other) = roles.iter().position(|&each| each == role && role != Role::Skip) {
+                roles.swap(other, column);
+            }
+            roles[column] = role;
+            reading.columns = Some(roles);
+        });
+        block(
+            "td",
+            "",
+            [Choice::new(format!("Column {}", column + 1), Role::ALL, role, offer, assign).bare().html()],
+        )
+    };
+    let line = |tag: &'static str, cells: &[String]| {
+        block(
+            "tr",
+            "",
+            cells
+                .iter()
+                .take(table.width)
+                .map(|cell| text(if cell.is_empty() { "td" } else { tag }, "", shortened(cell, 24))),
+        )
+    };
+    let rows = [block("tr", "", roles.iter().enumerate().map(choice))]
+        .into_iter()
+        .chain(table.header.as_deref().map(|header| line("th", header)));
+    block(
+        "div",
+        "table sample",
+        [block(
+            "table",
+            "",
+            [block("tbody", "", rows.chain(table.sample.iter().take(4).map(|row| line("td", &row.1))))],
+        )],
+    )
+}
+
+/// A field whose text is checked later, together with the rest.
+fn text_field<S: Clone + 'static>(
+    label: &'static str,
+    value: Option<String>,
+    state: &UseStateHandle<S>,
+    set: impl Fn(&mut S, Option<String>) + 'static,
+) -> Field {
+    let set = setter(state, set);
+    Field::new(label, value.unwrap_or_default(), move |text| {
+        set(Some(text.trim().to_owned()).filter(|text| !text.is_empty()));
+        Ok(())
+    })
+}
+
+fn times(
+    found: Option<&Contacts>,
+    suggestion: Option<time::Time>,
+    rounding: &UseStateHandle<Rounding>,
+) -> Html {
+    let span = found
+        .and_then(|found| found.span)
+        .map(|(first, last)| [first, last].map(time::written))
+        .unwrap_or_default();
+    let advice = suggestion.map(|window| {
+        format!(
+            "Suggested: {}{}.",
+            time::written(window),
+            time::in_words(window)
+                .map(|words| format!(" ({words}, if times are seconds)"))
+                .unwrap_or_default()
+        )
+    });
+    group(
+        "Time",
+        [
+            text_field("Window", rounding.window.clone(), rounding, |rounding, text| rounding.window = text)
+                .placeholder(suggestion.map(time::written).unwrap_or_default())
+                .html(),
+            hint(format!("Each window is one round. {}", advice.unwrap_or_default())),
+            text_field("From", rounding.from.clone(), rounding, |rounding, text| rounding.from = text)
+                .placeholder(span[0].clone())
+                .html(),
+            text_field("Until", rounding.to.clone(), rounding, |rounding, text| rounding.to = text)
+                .placeholder(span[1].clone())
+                .html(),
+        ],
+    )
+}
+
+fn flag<S: Clone + 'static>(
+    label: &'static str,
+    state: &UseStateHandle<S>,
+    field: fn(&mut S) -> &mut bool,
+) -> Html {
+    let toggle = setter(state, move |state, ()| *field(state) ^= true);
+    checkbox(label, None, *field(&mut (**state).clone()), move || toggle(()))
+}
+
+fn agents(
+    found: Option<&Contacts>,
+    reading: &UseStateHandle<Reading>,
+    rounding: &UseStateHandle<Rounding>,
+) -> Html {
+    let keep = setter(rounding, |rounding, top| rounding.top = top);
+    let top = move |text: &str| -> Result<(), Error> {
+        (!text.trim().is_empty())
+            .then(|| parse_whole(text, 1..=limits::AGENTS.most))
+            .transpose()
+            .map(|top| keep(top.map(|top| top as usize)))
+    };
+    let lead = |rounding: &mut Rounding, text: Option<String>| {
+        rounding.leaders = text
+            .iter()
+            .flat_map(|text| text.split(','))
+            .map(|name| name.trim().to_owned())
+            .filter(|name| !name.is_empty())
+            .collect();
+    };
+    let inputs = found.filter(|found| !found.attributes.is_empty()).map(|found| {
+        let all = [Vec::new()].into_iter().chain(found.attributes.iter().map(|title| vec![title.clone()]));
+        let offer = |inputs: &Vec<String>| Offer::plain(inputs.first().cloned().unwrap_or("none".to_owned()));
+        Choice::new(
+            "Inputs",
+            all,
+            &reading.inputs,
+            offer,
+            setter(reading, |reading, inputs| reading.inputs = inputs),
+        )
+        .html()
+    });
+    group(
+        "Agents",
+        [
+            Field::new("Most active", rounding.top.map(|top| top.to_string()).unwrap_or_default(), top)
+                .placeholder("keep all")
+                .html(),
+            text_field("Leaders", Some(rounding.leaders.join(", ")), rounding, lead)
+                .placeholder("names, with commas")
+                .html(),
+            inputs.unwrap_or_else(|| hint("For inputs, set a column to “Input of i” or “Input of j”.")),
+            flag("Match case in names", reading, |reading| &mut reading.match_case),
+        ],
+    )
+}
+
+fn links(rounding: &UseStateHandle<Rounding>) -> Html {
+    group(
+        "Links",
+        [
+            flag("Loop: repeat the rounds for ever", rounding, |rounding| &mut rounding.looped),
+            flag("One-way, from i to j", rounding, |rounding| &mut rounding.one_way),
+            flag("One link for each contact", rounding, |rounding| &mut rounding.parallel),
+        ],
+    )
+}
+
+fn outcome(made: &Result<Rc<Made>, Problem>, upload: &Upload, send: &Callback<Action>) -> Vec<Html> {
+    let made = match made {
+        Ok(made) => made.clone(),
+        Err(Problem { error, remedy }) => {
+            let remedy = remedy.map_or("", |setting| match setting {
+                Setting::Encoding => ", or choose its code page above",
+                Setting::Columns => ". Say above what each column holds",
+                Setting::Dates | Setting::Decimal => ". Choose above",
+                Setting::Window => ". Choose a longer window",
+                Setting::Top => ". Keep only the most active",
+            });
+            return vec![alert(format_args!("Cannot import yet: {error}{remedy}."))];
+        }
+    };
+    let (n, network) = (made.scenario.agents.len(), &made.scenario.network);
+    let summary = format!(
+        "n = {n}, {}, {} links, τ = {}",
+        plural(network.rounds.len(), "round"),
+        grouped(network.links_through(network.rounds.len())),
+        made.tau.map_or("none".to_owned(), |tau| tau.to_string())
+    );
+    let advice = match made.tau {
+        None => Some(
+            "These agents never all connect, so no algorithm is guaranteed. Try fewer of the most active, or a longer time range.",
+        ),
+        Some(tau) if network.repeat == 0 && tau * (2 * n - 2) > network.rounds.len() => {
+            Some("The trace may end before the agents can be sure. Looping gives them time.")
+        }
+        Some(_) => None,
+    };
+    let notes = hint(made.notes.iter().map(String::as_str).chain(advice).collect::<Vec<_>>().join(" "));
+    let (name, then, send) = (upload.name.clone(), upload.then, send.clone());
+    let import = move || {
+        let mut view = titled(made.scenario.clone(), &name);
+        // With a large τ, the terminating count would take thousands of rounds.
+        if view.algorithm == Algorithm::MultisetTerminating && made.tau > Some(1) {
+            view.algorithm = Algorithm::MultisetStabilizing;
+        }
+        send.emit(then(view));
+    };
+    vec![
+        html! { <div aria-live="polite">{ text("p", "summary", summary) }{ notes }</div> },
+        Button::new("Import", import).class("primary").html(),
+    ]
+}

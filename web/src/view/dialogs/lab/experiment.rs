@@ -1,0 +1,221 @@
+//! Sweeps, plotted as their results come in.
+
+use super::{fitting, save_svg, use_slices};
+use crate::browser::{base_url, files};
+use crate::lesson::words;
+use crate::state::Action;
+use crate::view::Ui;
+use crate::view::controls::{Button, alert, block, checkbox, details, group, hint, row, text};
+use crate::view::dialogs::{Copyable, setter};
+use crate::view::drawings::picture;
+use crate::view::fields::{Choice, Field, Offer};
+use history_trees_core::formats::link;
+use history_trees_core::lab::{Chart, Experiment, Lab, Measure, Measurement, Row, Trial};
+use history_trees_core::scenario::Point;
+use history_trees_core::{Algorithm, Error};
+use std::cell::RefCell;
+use web_sys::Element;
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub ui: Ui,
+    pub experiment: Experiment,
+}
+
+#[derive(Default)]
+struct Job {
+    trials: Vec<Trial>,
+    refusal: Option<Error>,
+    current: Option<Measurement>,
+    rows: Vec<Row>,
+}
+
+impl Job {
+    fn new(experiment: &Experiment) -> Self {
+        experiment.trials().map_or_else(
+            |error| Self { refusal: Some(error), ..Self::default() },
+            |trials| Self { trials, ..Self::default() },
+        )
+    }
+
+    fn advance(&mut self) -> bool {
+        let Some(&trial) = self.trials.get(self.rows.len()) else { return false };
+        if let Some(row) = self.current.get_or_insert_with(|| Measurement::new(trial)).advance() {
+            self.rows.push(row);
+            self.current = None;
+        }
+        true
+    }
+}
+
+#[component]
+pub fn Bench(Props { ui, experiment }: &Props) -> Html {
+    let (measure, cancelled) = (use_state(|| Measure::Rounds), use_state(|| None::<Experiment>));
+    let shared = use_memo(experiment.clone(), |experiment| RefCell::new(Job::new(experiment)));
+    let running = cancelled.as_ref() != Some(experiment);
+    use_slices(&shared, running, Job::advance);
+
+    let (job, chosen) = (shared.borrow(), *measure);
+    let chart = Chart::new(&job.rows, chosen, fitting(740.0, 430.0));
+    let medians: Vec<Vec<Row>> =
+        chart.medians.iter().map(|rows| rows.iter().map(|&row| job.rows[row].clone()).collect()).collect();
+    let (figure, caveats, points) =
+        (chart.plot.figure(), chart.caveats(&job.rows), points(ui, &chart, &medians));
+    let send = ui.send.clone();
+    let onclick = move |event: MouseEvent| {
+        let Some(svg) = event.target_unchecked_into::<Element>().closest("svg").ok().flatten() else {
+            return;
+        };
+        let frame = svg.get_bounding_client_rect();
+        let pixel =
+            Point::new(f64::from(event.client_x()) - frame.left(), f64::from(event.client_y()) - frame.top())
+                * (chart.plot.size.x / frame.width());
+        if let Some((series, point)) = chart.plot.dot_at(pixel, 16.0) {
+            send.emit(Action::try_open(medians[series][point].view()));
+        }
+    };
+
+    let (for_csv, for_svg, stop) = (shared.clone(), shared.clone(), running.then(|| experiment.clone()));
+    let csv = move || {
+        files::download(
+            &[Row::CSV_HEADER.to_owned()]
+                .into_iter()
+                .chain(for_csv.borrow().rows.iter().map(Row::csv))
+                .collect::<String>(),
+            "experiment.csv",
+        )
+    };
+    let toggle = (job.rows.len() < job.trials.len()).then(|| {
+        Button::new(if running { "Cancel" } else { "Resume" }, move || cancelled.set(stop.clone()))
+            .class("outlined")
+            .html()
+    });
+    let offer = |measure: &Measure| {
+        Offer::new(
+            measure.name(),
+            ["Rounds taken", "Earlier algorithms", "Largest message"][*measure as usize],
+        )
+    };
+    let tools = [
+        Choice::new(
+            "Plot",
+            Measure::ALL,
+            &chosen,
+            offer,
+            setter(&measure, |measure, chosen| *measure = chosen),
+        )
+        .bare()
+        .html(),
+        Button::new("Download CSV", csv).class("outlined").html(),
+        save_svg(
+            move || Chart::new(&for_svg.borrow().rows, chosen, Point::new(760.0, 480.0)).plot.figure(),
+            "experiment",
+        ),
+        text("span", "hint", format!("{} of {} trials", job.rows.len(), job.trials.len())),
+        toggle.unwrap_or_default(),
+    ];
+    let about = match chosen {
+        Measure::Earlier => {
+            "The earlier algorithms were not run. Their curves show only how the quoted bounds grow, with every constant set to 1."
+        }
+        _ => {
+            "Dots are medians over the seeds and bars are ranges. Click a dot to open that network. The lower bound is for the worst network; others may be faster."
+        }
+    };
+    html! {
+        <div class="split">
+            <div class="group">
+                { settings(ui, experiment) }
+                <Copyable label="Link" text={link::after_base(&base_url(), &link::write_experiment(experiment))} />
+            </div>
+            <div class="group results">
+                { row(tools) }
+                { for job.refusal.as_ref().map(|error| alert(format_args!("This experiment is {error}."))) }
+                <div class="plot" {onclick}>{ picture(&figure, ui.model.borrow().state.theme(), Some("Plot of the experiment")) }</div>
+                { for caveats.into_iter().map(|caveat| text("p", "warning", caveat)) }
+                { hint(about) }
+                { details("The points, as a list", points) }
+            </div>
+        </div>
+    }
+}
+
+/// The dots again, for the keyboard and screen readers.
+fn points(ui: &Ui, chart: &Chart, medians: &[Vec<Row>]) -> Html {
+    let curves = chart.plot.series.iter().zip(medians).map(|(series, rows)| {
+        let buttons = series.points.iter().zip(rows).take(60).map(|(point, row)| {
+            let (send, row) = (ui.send.clone(), row.clone());
+            Button::new(format!("n = {}: {}", point.x as u64, point.y as u64), move || {
+                send.emit(Action::try_open(row.view()))
+            })
+            .class("link")
+            .html()
+        });
+        group(series.name.clone(), [row(buttons)])
+    });
+    curves.collect()
+}
+
+/// Ticks or unticks an item, but never the last.
+fn ticks<T: Copy + PartialEq + 'static>(
+    ui: &Ui,
+    experiment: &Experiment,
+    all: impl Iterator<Item = T>,
+    list: fn(&mut Experiment) -> &mut Vec<T>,
+    name: fn(T) -> &'static str,
+) -> Html {
+    let tick = |item: T| {
+        let (mut changed, send) = (experiment.clone(), ui.send.clone());
+        let items = list(&mut changed);
+        let ticked = items.contains(&item);
+        if !ticked {
+            items.push(item);
+        } else if items.len() > 1 {
+            items.retain(|&other| other != item);
+        }
+        checkbox(name(item), None, ticked, move || {
+            send.emit(Action::Lab(Some(Lab::Experiment(changed.clone()))))
+        })
+    };
+    block("div", "columns ticks", all.map(tick))
+}
+
+fn settings(ui: &Ui, experiment: &Experiment) -> Html {
+    let labels = ["Agents, n", "Leaders, ℓ", "Spread, τ", "Seeds"];
+    let fields = Experiment::KEYS.into_iter().zip(experiment.values()).skip(2).zip(labels).map(
+        |((key, value), label)| {
+            let (experiment, send) = (experiment.clone(), ui.send.clone());
+            let set = move |text: &str| {
+                let mut changed = experiment.clone();
+                changed.set(key, text).map(|()| send.emit(Action::Lab(Some(Lab::Experiment(changed)))))
+            };
+            Field::new(label, value, set).html()
+        },
+    );
+    [
+        group(
+            "Families",
+            [ticks(
+                ui,
+                experiment,
+                Experiment::all_families(),
+                |experiment| &mut experiment.families,
+                |family| family.id,
+            )],
+        ),
+        group(
+            "Algorithms",
+            [ticks(
+                ui,
+                experiment,
+                Algorithm::ALL.iter().copied(),
+                |experiment| &mut experiment.algorithms,
+                words::algorithm,
+            )],
+        ),
+        group("Ranges, such as 4,8,16 or 4..24:2", fields),
+    ]
+    .into_iter()
+    .collect()
+}

@@ -1,0 +1,122 @@
+//! The minimum base and the Yamashita–Kameda view of the open network.
+
+use super::fitting;
+use crate::state::Action;
+use crate::view::UiProps;
+use crate::view::controls::{alert, block, group, hint, row, text};
+use crate::view::dialogs::setter;
+use crate::view::drawings::picture;
+use crate::view::fields::{Choice, Field, Offer};
+use history_trees_core::lab::StaticNetwork;
+use history_trees_core::wording::{grouped, listed, plural};
+use yew::prelude::*;
+
+/// A huge size, by its first digits and its power of ten.
+fn readable(digits: &str) -> String {
+    digits
+        .parse()
+        .ok()
+        .filter(|_| digits.len() <= 15)
+        .map_or_else(|| format!("about {}.{}e{}", &digits[..1], &digits[1..3], digits.len() - 1), grouped)
+}
+
+#[component]
+pub fn Bench(UiProps { ui }: &UiProps) -> Html {
+    let (model, depth) = (ui.model.borrow(), use_state(|| 3));
+    let (view, theme) = (model.view(), model.state.theme());
+    let held = use_memo((view.source.scenario.clone(), view.round), |(scenario, round)| {
+        StaticNetwork::new(scenario, *round)
+    });
+    let held = match &*held {
+        Ok(held) => held,
+        Err(error) => return alert(format_args!("This network is {error}.")),
+    };
+    let (scenario, agent, fibres) = (view.scenario(), view.agent().unwrap_or(0), held.fibres());
+    let (n, size) = (scenario.agents.len(), fitting(350.0, 280.0));
+    let changes = scenario.network.rounds.windows(2).any(|pair| pair[0] != pair[1]);
+    let caveat = changes.then(|| {
+        text(
+            "p",
+            "warning",
+            format!(
+                "This network changes, so what follows is about round {} held for ever.",
+                view.round.max(1)
+            ),
+        )
+    });
+
+    let base = held.base_figure(size).map_or_else(
+        || hint("Too many edges to draw."),
+        |figure| picture(&figure, theme, Some("Minimum base")),
+    );
+    let top = block(
+        "div",
+        "thirds",
+        [
+            group(
+                "The agents, coloured by fibre",
+                [picture(&held.network_figure(&[agent], size), theme, Some("Fibres"))],
+            ),
+            group("The minimum base of Boldi and Vigna", [base]),
+            group(
+                "Where the tree stops branching",
+                [
+                    text(
+                        "p",
+                        "summary",
+                        format!("At L{}, with {}.", held.level, plural(fibres.len(), "node")),
+                    ),
+                    text(
+                        "p",
+                        "",
+                        format!(
+                            "Norris's bound is n − 1 = {}. Fraigniaud and Pelc's is one less than the size of the base: {}.",
+                            n - 1,
+                            fibres.len() - 1
+                        ),
+                    ),
+                    hint(format!(
+                        "That level is the base. Each of its nodes stands for a fibre: agents that can never be told apart, here {}. An arrow means that \
+                 every agent at its head hears from the fibre at its tail.",
+                        listed(&fibres, 8),
+                    )),
+                ],
+            ),
+        ],
+    );
+
+    let sizes = held
+        .view_sizes(agent, *depth)
+        .and_then(|sizes| Ok((readable(&sizes[*depth].to_string()), held.vista_size(agent, *depth)?)));
+    let sizes = sizes.map_or_else(alert, |(view, (nodes, edges))| {
+        text(
+            "p",
+            "summary",
+            format!(
+                "Nodes in the view: {view}. The vista says the same with {} and {}.",
+                plural(nodes, "node"),
+                plural(edges, "red edge")
+            ),
+        )
+    });
+    let (figure, drawn) = held.view_figure(agent, *depth, fitting(1090.0, 220.0));
+    let send = ui.send.clone();
+    let controls = row([
+        Choice::new(
+            "Agent",
+            0..n,
+            &agent,
+            |&agent| Offer::plain(scenario.name(agent)),
+            move |agent| send.emit(Action::Select(vec![agent])),
+        )
+        .html(),
+        Field::number("Depth", *depth, 0..=1000, setter(&depth, |depth, chosen| *depth = chosen)).html(),
+        sizes,
+    ]);
+    let cut = (drawn < *depth).then(|| hint(format!("Drawn to depth {drawn}.")));
+    let unfolded = group(
+        "The view of Yamashita and Kameda: everyone that an agent hears, everyone that they hear, and so on",
+        [controls, picture(&figure, theme, Some("View"))].into_iter().chain(cut),
+    );
+    caveat.into_iter().chain([top, unfolded]).collect()
+}
