@@ -86,3 +86,20 @@ export async function downloaded(page, click) {
 }
 
 export const saved = async (page) => JSON.parse(await downloaded(page, () => button(page, "Save").click()));
+
+/** One server and one browser for a file's tests. `open(fragment, options)` visits the site. */
+export function suite({ before, after }, serverOptions) {
+  const shared = { pages: [] };
+  before(async () => Object.assign(shared, { site: await serve(serverOptions), browser: await launch() }));
+  after(async () => {
+    await shared.browser.close();
+    shared.site.close();
+    assert.deepEqual(shared.pages.flatMap((page) => page.faults), []);
+  });
+  shared.open = async (fragment = "", options = {}) => {
+    await shared.pages.at(-1)?.context().close();
+    shared.pages.push(await visit(shared.browser, fragment.includes("://") ? fragment : shared.site.url + fragment, options));
+    return shared.pages.at(-1);
+  };
+  return shared;
+}

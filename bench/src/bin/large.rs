@@ -37,7 +37,7 @@ fn import(file: &[u8], leader: &str) -> Scenario {
 }
 
 fn main() {
-    for n in [40, 100, 1000] {
+    for n in [40, 100, 1000].into_iter().filter(|n| wanted(&format!("plain pass, tree, random n = {n}"))) {
         let scenario = random(n);
         measure(&format!("plain pass, random n = {n}"), || plain_pass(&scenario));
         let links = scenario.network.links_through(3 * n) as f64;
@@ -56,16 +56,18 @@ fn main() {
     let office = std::env::var("SAMPLES")
         .ok()
         .and_then(|folder| std::fs::read(format!("{folder}/traces/tij_InVS.dat")).ok());
-    for (name, scenario) in specs
-        .into_iter()
-        .map(|spec| (spec, example(spec)))
-        .chain(office.map(|file| ("office trace", import(&file, "492"))))
-    {
-        for &algorithm in Algorithm::ALL {
+    for name in specs.into_iter().chain(office.as_ref().map(|_| "office trace")) {
+        for &algorithm in Algorithm::ALL.iter().filter(|algorithm| wanted(&format!("{name}: {algorithm}"))) {
+            let scenario = office
+                .as_ref()
+                .filter(|_| name == "office trace")
+                .map_or_else(|| example(name), |file| import(file, "492"));
             measure(&format!("{name}: {algorithm}"), || outputs(&scenario, algorithm));
         }
     }
-    for rows in [100_000, 1_000_000] {
+    // The same work as `bench/page.js` times in wasm.
+    measure("report on random-tree,n=300", || history_trees_core::report(&random(300), None, None));
+    for rows in [100_000, 1_000_000].into_iter().filter(|rows| wanted(&format!("import {rows} rows"))) {
         let trace: String = (0..rows)
             .map(|row| format!("{} {} {}\n", 1_000_000 + 20 * row, row % 97, 1 + row % 89))
             .collect();

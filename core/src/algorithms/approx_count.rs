@@ -1,6 +1,6 @@
 //! Listing 3: `ApproxCount`, which estimates n from an assumption about one leader node.
 
-use super::marks::Marks;
+use super::marks::{Marks, Scratch};
 use super::{Guess, Observer, Step};
 use crate::history::{Node, Vista};
 use crate::number::Rational;
@@ -36,10 +36,12 @@ pub fn approx_count(
     s: usize,
     x: u32,
     leaders: u32,
+    scratch: &mut Scratch,
     observer: &mut impl Observer,
 ) -> Estimate {
-    let mut level = s;
-    let agents = estimate(vista, &mut level, x, leaders.into(), observer);
+    let (mut level, mut marks) = (s, Marks::new(vista, s, scratch));
+    let agents = estimate(vista, &mut marks, &mut level, x, leaders.into(), observer);
+    *scratch = marks.recycle();
     if let Err(failure) = agents {
         observer.note(|| Step::Failed { failure, level });
     }
@@ -48,6 +50,7 @@ pub fn approx_count(
 
 fn estimate(
     vista: &Vista<'_>,
+    marks: &mut Marks<'_>,
     t: &mut usize,
     x: u32,
     leaders: u64,
@@ -55,7 +58,7 @@ fn estimate(
 ) -> Result<u64, Failure> {
     // Lines 6 to 9.
     let theta = vista.leader_nodes(*t).next().ok_or(Failure::NoLeader)?;
-    let mut marks = Marks::new(vista, *t);
+
     observer.note(|| Step::Assume { node: theta, x });
     marks.count(theta, x);
     let mut strand_end = Some(theta);
@@ -75,7 +78,8 @@ fn estimate(
         // Lines 13 to 15, and line 25.
         let v = next.ok_or(Failure::StrandTooShort)?;
         *t = v.level().max(*t);
-        let (floor, whole) = guess(vista, &marks, v, observer);
+        vista.charge(12);
+        let (floor, whole) = guess(vista, marks, v, observer);
         // Lines 16 to 20.
         if let Some(heavy) = marks.guess(v, floor, whole) {
             observer.note(|| Step::Heavy {
@@ -125,6 +129,9 @@ fn guess(vista: &Vista<'_>, marks: &Marks<'_>, v: Node, observer: &mut impl Obse
         Step::Guess(Guess { node: v, guesser, terms: terms.collect(), heard, value })
     });
     let heard = u128::from(heard);
+    // Division is slow, and rarely needed.
+    let (floor, whole) =
+        if heard == 1 { (messages, true) } else { (messages / heard, messages.is_multiple_of(heard)) };
     // No weight comes near `u32::MAX`, so a guess clamped to it is never heavy, just like the exact one.
-    (u32::try_from(messages / heard).unwrap_or(u32::MAX), messages.is_multiple_of(heard))
+    (u32::try_from(floor).unwrap_or(u32::MAX), whole)
 }

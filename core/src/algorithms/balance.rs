@@ -3,7 +3,7 @@
 use super::equations::solution;
 use super::null_space::positive_solution;
 use super::{Observer, Step};
-use crate::history::{Node, Vista};
+use crate::history::{Node, Searched, Vista};
 use crate::input::Tally;
 use crate::prelude::*;
 
@@ -21,35 +21,44 @@ use crate::prelude::*;
 ///                 "repeat": 1, "outdegree_aware": true}"#;
 /// let mut tree = Scenario::read(star)?.tree();
 /// tree.grow_to(2)?;
-/// let (_, ratios) = balance(&tree.vista(tree.node_of(0, 2)), &mut Silent).unwrap();
+/// let (_, ratios) = balance(&tree.vista(tree.node_of(0, 2)), &mut Default::default(), &mut Silent).unwrap();
 /// assert_eq!(ratios.shares().leaders().to_string(), "1/3");
 /// # Ok::<(), history_trees_core::Error>(())
 /// ```
-pub fn balance(vista: &Vista<'_>, observer: &mut impl Observer) -> Option<(usize, Tally)> {
-    for level in (0..).take_while(|&level| vista.nodes(level).next().is_some()) {
-        let children: Result<Vec<Node>, Node> =
-            vista.nodes(level).map(|node| vista.only_child(node).ok_or(node)).collect();
-        let Ok(children) = children.inspect_err(|&node| {
-            observer.note(|| Step::Uneven { node, children: vista.children(node).count() })
-        }) else {
-            continue;
-        };
-        let nodes: Vec<Node> = vista.nodes(level).collect();
-        let mut rows = Vec::new();
-        for (place, (&node, &child)) in nodes.iter().zip(&children).enumerate() {
-            let sent = vista.outdegree(child)?;
-            let heard: Vec<(Node, u64)> =
-                vista.listeners(node).map(|listener| (listener, vista.red(node, listener))).collect();
-            let received = heard.iter().map(|&(listener, messages)| {
-                (children.partition_point(|&other| other < listener), messages as i64)
-            });
-            rows.push(received.chain([(place, -(sent as i64))]).collect());
-            observer.note(|| Step::Balance { node, sent, heard });
+pub fn balance(
+    vista: &Vista<'_>,
+    searched: &mut Searched,
+    observer: &mut impl Observer,
+) -> Option<(usize, Tally)> {
+    (vista.resume(*searched)..).take_while(|&level| vista.nodes(level).next().is_some()).find_map(|level| {
+        let ratios = solve_level(vista, level, observer);
+        if ratios.is_none() {
+            vista.rule_out(searched, level);
         }
-        match positive_solution(&rows, |work| vista.charge(work)) {
-            Some(ratios) => return Some((level, solution(vista, &nodes, ratios, observer))),
-            None => observer.note(|| Step::Unsolvable { level }),
-        }
+        Some((level, ratios?))
+    })
+}
+
+fn solve_level(vista: &Vista<'_>, level: usize, observer: &mut impl Observer) -> Option<Tally> {
+    if let Some(node) = vista.nodes(level).find(|&node| vista.only_child(node).is_none()) {
+        observer.note(|| Step::Uneven { node, children: vista.children(node).count() });
+        return None;
     }
-    None
+    let [nodes, children]: [Vec<Node>; 2] = [level, level + 1].map(|level| vista.nodes(level).collect());
+    let mut rows = Vec::new();
+    for (place, (&node, &child)) in nodes.iter().zip(&children).enumerate() {
+        let (sent, heard) = (vista.outdegree(child)?, || {
+            vista.listeners(node).map(|listener| (listener, vista.red(node, listener)))
+        });
+        observer.note(|| Step::Balance { node, sent, heard: heard().collect() });
+        let received = heard().map(|(listener, messages)| {
+            (children.partition_point(|&other| other < listener), messages as i64)
+        });
+        rows.push(received.chain([(place, -(sent as i64))]).collect());
+    }
+    let ratios = positive_solution(&rows, |work| vista.charge(work));
+    if ratios.is_none() {
+        observer.note(|| Step::Unsolvable { level });
+    }
+    Some(solution(vista, &nodes, ratios?, observer))
 }

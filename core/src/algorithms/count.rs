@@ -1,12 +1,17 @@
 //! Listing 2: counting with ℓ leaders, and knowing when to stop.
 
+use super::marks::Scratch;
 use super::{Estimate, Failure, Observer, Step, approx_count};
 use crate::history::{Shared, Vista};
 
 use alloc::collections::BTreeMap;
 
-/// Results of `ApproxCount` by s and x.
-pub type Estimates = BTreeMap<(usize, u32), Shared<Estimate>>;
+/// What calls of `ApproxCount` on one tree share.
+#[derive(Debug, Default)]
+pub struct Estimates {
+    by_s_and_x: BTreeMap<(usize, u32), Shared<Estimate>>,
+    scratch: Scratch,
+}
 
 /// The number of agents, or `None` for "Unknown". The network must be connected in every round.
 ///
@@ -37,9 +42,9 @@ pub fn count(
     while found < needed {
         deepest = s;
         for x in (1..=leaders).rev() {
-            let slot = shared.entry((s, x)).or_default();
+            let slot = shared.by_s_and_x.entry((s, x)).or_default();
             let Estimate { agents, level } =
-                vista.share(slot, || approx_count(vista, s, x, leaders, observer));
+                vista.share(slot, || approx_count(vista, s, x, leaders, &mut shared.scratch, observer));
             deepest = deepest.max(level);
             match (agents, estimate) {
                 (Err(Failure::NoLeader | Failure::TooFewLeaders), _) => return None,

@@ -2,12 +2,10 @@
 //! and the counting cut. All are kept up to date, so that the listing never searches the vista.
 
 use super::{Observer, Step};
-use crate::history::{Node, NodeMap, Vista};
+use crate::history::{Node, NodeMap, NodeQueue, Vista};
 use crate::prelude::*;
-use alloc::collections::BinaryHeap;
-use core::cmp::Reverse;
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Status {
     #[default]
     Open,
@@ -16,7 +14,7 @@ enum Status {
     Counted,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Mark {
     status: Status,
     /// The conditional anonymity if counted, the floor of the guess if guessed.
@@ -41,6 +39,10 @@ impl Mark {
     }
 }
 
+/// Memory that one call of `ApproxCount` leaves to the next.
+#[derive(Debug, Default)]
+pub struct Scratch(NodeMap<Mark>);
+
 pub struct Heavy {
     pub node: Node,
     pub weight: u32,
@@ -54,49 +56,65 @@ pub struct Marks<'a> {
     top: usize,
     marks: NodeMap<Mark>,
     /// Every guessable node that is neither counted nor locked, and perhaps some that have since become so.
-    queue: BinaryHeap<Reverse<Node>>,
+    queue: NodeQueue,
     uncovered_at_top: usize,
     /// The guess that is heavy as soon as it is made, and so is never added to the weights above it.
     unweighed: Option<Node>,
 }
 
 impl<'a> Marks<'a> {
-    pub fn new(vista: &'a Vista<'a>, top: usize) -> Self {
+    pub fn new(vista: &'a Vista<'a>, top: usize, scratch: &mut Scratch) -> Self {
         // A branch that ends above the interval can never be covered.
         let uncovered_at_top = vista.nodes(top).count() + usize::from(vista.has_leaf_above(top));
-        let marks = NodeMap::from_level(top);
-        Self { vista, top, marks, queue: BinaryHeap::new(), uncovered_at_top, unweighed: None }
+        let grid = vista.grid(top);
+        Self {
+            vista,
+            top,
+            marks: NodeMap::new(grid, &mut scratch.0),
+            queue: NodeQueue::new(grid),
+            uncovered_at_top,
+            unweighed: None,
+        }
+    }
+
+    pub fn recycle(self) -> Scratch {
+        Scratch(self.marks)
     }
 
     pub fn anonymity(&self, counted: Node) -> u32 {
         self.marks.get(counted).value
     }
 
+    #[inline]
     pub fn is_guesser(&self, node: Node) -> bool {
         self.marks.get(node).guesser
     }
 
+    #[inline]
     pub fn has_cut(&self) -> bool {
         self.uncovered_at_top == 0
     }
 
+    #[inline]
     fn parent(&self, node: Node) -> Option<Node> {
-        self.vista.parent(node).filter(|_| node.level() > self.top)
+        if node.level() > self.top { self.vista.parent(node) } else { None }
     }
 
     /// The first guessable node of smallest depth that is neither counted nor locked.
+    #[inline]
     pub fn next_guessable(&mut self) -> Option<Node> {
         loop {
-            let Reverse(node) = *self.queue.peek()?;
+            let node = self.queue.first()?;
             let locked = self.parent(node).is_some_and(|parent| self.marks.get(parent).locks_children);
             if !locked && !self.marks.get(node).is_counted() {
                 return Some(node);
             }
-            self.queue.pop();
+            self.queue.remove_first();
         }
     }
 
     /// Assigns a guess and locks the node's siblings. Returns the deepest heavy node at or above it.
+    #[inline]
     pub fn guess(&mut self, node: Node, floor: u32, whole: bool) -> Option<Heavy> {
         let mark = self.marks.get_mut(node);
         mark.status = if whole { Status::WholeGuess } else { Status::FractionalGuess };
@@ -110,6 +128,7 @@ impl<'a> Marks<'a> {
         while let Some(node) = next {
             let mark = self.marks.get_mut(node);
             mark.weight += 1;
+            self.vista.charge(1);
             if heavy.is_none() && mark.is_guessed() && mark.weight >= mark.value {
                 let whole = mark.status == Status::WholeGuess;
                 heavy = Some(Heavy { node, weight: mark.weight, guess: mark.value, whole });
@@ -127,15 +146,23 @@ impl<'a> Marks<'a> {
         if before.is_guessed() && self.unweighed.take() != Some(node) {
             self.withdraw_guess(node);
         }
-        if !before.sealed {
-            self.cover(node);
-        }
         // Without children, only a node counted as 0 equals their sum.
         if before.sealed || anonymity == 0 {
             self.check_guesser(node);
         }
-        if let Some(parent) = self.parent(node).filter(|&parent| self.marks.get(parent).sealed) {
+        let Some(parent) = self.parent(node) else {
+            self.uncovered_at_top -= usize::from(!before.sealed);
+            return;
+        };
+        let siblings = self.vista.siblings(node, parent);
+        if !before.sealed {
+            self.cover_child_of(parent, siblings);
+        }
+        let above = self.marks.get(parent);
+        if siblings > 0 && above.sealed {
             self.check_guesser(parent);
+        } else if siblings == 0 && above.is_counted() && above.value == anonymity {
+            self.make_guesser(parent);
         }
     }
 
@@ -148,20 +175,21 @@ impl<'a> Marks<'a> {
         if let Some(parent) = self.parent(node) {
             self.marks.get_mut(parent).locks_children = false;
             let guessable = self.vista.children(parent).filter(|&sibling| self.marks.get(sibling).guessable);
-            self.queue.extend(guessable.map(Reverse));
+            guessable.for_each(|sibling| self.queue.insert(sibling));
         }
     }
 
-    fn cover(&mut self, mut node: Node) {
-        while let Some(parent) = self.parent(node) {
-            let children = self.vista.children(parent).count();
-            let mark = self.marks.get_mut(parent);
+    #[inline]
+    fn cover_child_of(&mut self, mut node: Node, mut siblings: usize) {
+        loop {
+            let mark = self.marks.get_mut(node);
+            mark.sealed = usize::from(mark.covered_children) == siblings;
             mark.covered_children += 1;
-            mark.sealed = usize::from(mark.covered_children) == children;
             if !mark.sealed || mark.is_counted() {
                 return;
             }
-            node = parent;
+            let Some(parent) = self.parent(node) else { break };
+            (siblings, node) = (self.vista.siblings(node, parent), parent);
         }
         self.uncovered_at_top -= 1;
     }
@@ -176,17 +204,23 @@ impl<'a> Marks<'a> {
         let sum: Option<u64> =
             children.map(|child| child.is_counted().then_some(u64::from(child.value))).sum();
         if sum == Some(mark.value.into()) {
-            self.marks.get_mut(node).guesser = true;
-            for listener in self.vista.listeners(node) {
-                let mark = self.marks.get_mut(listener);
-                if !core::mem::replace(&mut mark.guessable, true) && !mark.is_counted() {
-                    self.queue.push(Reverse(listener));
-                }
+            self.make_guesser(node);
+        }
+    }
+
+    #[inline]
+    fn make_guesser(&mut self, node: Node) {
+        self.marks.get_mut(node).guesser = true;
+        for listener in self.vista.listeners(node) {
+            let mark = self.marks.get_mut(listener);
+            if !core::mem::replace(&mut mark.guessable, true) && !mark.is_counted() {
+                self.queue.insert(listener);
             }
         }
     }
 
     /// The root of the isle that has this counted node as a leaf, if there is one.
+    #[inline]
     pub fn isle_root_above(&self, leaf: Node) -> Option<Node> {
         let ancestors = core::iter::successors(self.parent(leaf), |&node| self.parent(node));
         ancestors
@@ -195,11 +229,15 @@ impl<'a> Marks<'a> {
     }
 
     /// If this counted node is the root of a non-trivial complete isle, counts the internal nodes.
+    #[inline]
     pub fn fill_isle(&mut self, root: Node, observer: &mut impl Observer) {
         let mark = self.marks.get(root);
-        if !mark.sealed || mark.guesser {
-            return;
+        if mark.sealed && !mark.guesser {
+            self.fill_if_complete(root, mark, observer);
         }
+    }
+
+    fn fill_if_complete(&mut self, root: Node, mark: Mark, observer: &mut impl Observer) {
         let (leaves, internal) = self.down_to_counted(self.vista.children(root));
         let sum: u64 = leaves.iter().map(|&leaf| u64::from(self.anonymity(leaf))).sum();
         if sum != u64::from(mark.value) || internal.is_empty() {

@@ -3,6 +3,7 @@
 //! Fractions swell during elimination, so it is first done modulo a prime. That can only lose rank, and a
 //! solution recovered from it is checked in whole numbers. Fractions are used if neither settles the matter.
 
+use crate::network::connectivity::Groups;
 use crate::number::Rational;
 use crate::prelude::*;
 use num_traits::{Signed, Zero};
@@ -13,15 +14,17 @@ pub type Row = Vec<(usize, i64)>;
 const PRIME: u64 = (1 << 31) - 1;
 
 trait Field: Clone + PartialEq {
-    /// The work of one operation.
-    const COST: u64;
+    /// The work of one operation on this value.
+    fn cost(&self) -> u64;
     fn of(number: i64) -> Self;
     fn over(&self, other: &Self) -> Self;
     fn minus_product(&self, a: &Self, b: &Self) -> Self;
 }
 
 impl Field for Rational {
-    const COST: u64 = 500;
+    fn cost(&self) -> u64 {
+        200 + 20 * (self.numer().bits() + self.denom().bits())
+    }
 
     fn of(number: i64) -> Self {
         Self::from_integer(number.into())
@@ -40,7 +43,9 @@ impl Field for Rational {
 struct Residue(u32);
 
 impl Field for Residue {
-    const COST: u64 = 1;
+    fn cost(&self) -> u64 {
+        1
+    }
 
     fn of(number: i64) -> Self {
         Self(number.rem_euclid(PRIME as i64) as u32)
@@ -80,6 +85,7 @@ enum Solutions<F> {
 
 fn eliminate<F: Field>(rows: &[Row], charge: &impl Fn(u64) -> bool) -> Solutions<F> {
     let (k, zero) = (rows.len(), F::of(0));
+    charge((k * k) as u64 * zero.cost());
     let mut matrix = vec![vec![zero.clone(); k]; k];
     for (dense, row) in matrix.iter_mut().zip(rows) {
         row.iter().for_each(|&(column, value)| {
@@ -101,7 +107,7 @@ fn eliminate<F: Field>(rows: &[Row], charge: &impl Fn(u64) -> bool) -> Solutions
         for row in matrix.iter_mut().filter(|row| row[column] != zero) {
             let factor = zero.minus_product(&row[column], &minus_inverse);
             terms.iter().for_each(|(at, value)| row[*at] = row[*at].minus_product(&factor, value));
-            if !charge(F::COST * terms.len() as u64) {
+            if !charge(factor.cost() * terms.len() as u64) {
                 return Solutions::Unknown;
             }
         }
@@ -121,6 +127,13 @@ fn eliminate<F: Field>(rows: &[Row], charge: &impl Fn(u64) -> bool) -> Solutions
 /// The solution, if there is exactly one up to scale and it is positive. `charge` counts work, and returns
 /// false to give up.
 pub fn positive_solution(rows: &[Row], charge: impl Fn(u64) -> bool) -> Option<Vec<Rational>> {
+    // Separate groups of unknowns could be scaled separately.
+    let mut groups = Groups::default();
+    groups.reset(rows.len());
+    rows.iter().flat_map(|row| row.windows(2)).for_each(|pair| _ = groups.join(pair[0].0, pair[1].0));
+    if groups.count() > 1 || !charge(10 * rows.len() as u64) {
+        return None;
+    }
     let solves = |values: &Vec<Rational>| {
         rows.iter().all(|row| {
             row.iter().map(|&(at, value)| &values[at] * Rational::of(value)).sum::<Rational>().is_zero()

@@ -2,7 +2,7 @@
 
 use super::count::{Estimates, count};
 use super::{Algorithm, Observer, Step, balance, equations};
-use crate::history::{Shared, Vista};
+use crate::history::{Searched, Shared, Vista};
 use crate::input::Tally;
 use crate::number::whole;
 use crate::scenario::Told;
@@ -38,6 +38,7 @@ pub struct Belief {
 pub struct Memo {
     solution: Shared<Option<(usize, Tally)>>,
     estimates: Estimates,
+    searched: Searched,
 }
 
 impl Program {
@@ -116,7 +117,7 @@ impl Program {
     ) -> Option<(usize, Tally)> {
         vista.share(&mut memo.solution, || {
             let (level, ratios) = match self {
-                Self::Directed { .. } => balance(vista, observer)?,
+                Self::Directed { .. } => balance(vista, &mut memo.searched, observer)?,
                 _ => {
                     equations(vista, observer).map(|system| (system.level, system.solve(vista, observer)))?
                 }

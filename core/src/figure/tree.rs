@@ -330,7 +330,9 @@ impl<'a> TreeScene<'a> {
                 Point::new(edge, self.size.y),
             );
         }
-        let current = self.current.filter(|&level| level <= self.layout.height);
+        let current = self.current.filter(|&level| {
+            level <= self.layout.height && (-20.0..self.size.y + 20.0).contains(&self.y(level))
+        });
         if let Some(y) = current.filter(|_| self.look.highlight_level).map(|level| self.y(level)) {
             let half = (self.camera.radius() + 6.0).min(0.5 * self.camera.spacing.y).max(2.0);
             figure.rectangle(

@@ -43,17 +43,41 @@ impl Red {
 
 #[derive(Debug, Default)]
 pub struct Level {
+    /// Shared along a stretch without branching.
+    lineage: Rc<Lineage>,
+    /// Empty unless the agents are outdegree-aware.
+    outdegrees: Box<[u64]>,
+    red_ends: Box<[u32]>,
+    reds: Box<[Red]>,
+    /// The red edges by source, made when first needed.
+    listeners: OnceCell<Listeners>,
+}
+
+/// A level's black edges.
+#[derive(Debug, Default)]
+struct Lineage {
     parents: Vec<u16>,
     /// Each node's ancestor in L0.
     origins: Vec<u16>,
-    /// Empty unless the agents are outdegree-aware.
-    outdegrees: Vec<u64>,
-    red_ends: Vec<u32>,
-    reds: Vec<Red>,
     /// Indexed by the level above, whose children are consecutive here.
     child_ends: Vec<u16>,
-    /// The red edges by source, made when first needed.
-    listeners: OnceCell<Listeners>,
+    /// Whether every node above has exactly one child.
+    straight: bool,
+}
+
+impl Lineage {
+    fn below(self: &Rc<Self>, parents: impl ExactSizeIterator<Item = usize> + Clone) -> Rc<Self> {
+        let straight = parents.clone().eq(0..self.origins.len());
+        if straight && self.straight {
+            return self.clone();
+        }
+        let parents: Vec<u16> = parents.map(|parent| parent as u16).collect();
+        let origins = parents.iter().map(|&parent| self.origins[usize::from(parent)]).collect();
+        let child_ends = (0..self.origins.len())
+            .map(|node| parents.partition_point(|&parent| usize::from(parent) <= node) as u16)
+            .collect();
+        Rc::new(Self { parents, origins, child_ends, straight })
+    }
 }
 
 #[derive(Debug)]
@@ -71,35 +95,38 @@ pub fn span<T: Copy + Into<u32>>(ends: &[T], index: usize) -> Range<usize> {
 
 impl Level {
     pub fn first(nodes: usize) -> Self {
-        Self { origins: (0..nodes as u16).collect(), red_ends: vec![0; nodes], ..Self::default() }
+        let lineage = Rc::new(Lineage { origins: (0..nodes as u16).collect(), ..Lineage::default() });
+        Self { lineage, red_ends: vec![0; nodes].into(), ..Self::default() }
     }
 
-    /// The next level, from each node's parent, outdegree and red edges, in the canonical order.
-    pub fn below<'a>(&self, nodes: impl Iterator<Item = (usize, Option<u64>, &'a [Red])> + Clone) -> Self {
-        let (width, reds) =
-            nodes.clone().fold((0, 0), |(width, reds), node| (width + 1, reds + node.2.len()));
-        let mut next = Self {
-            parents: Vec::with_capacity(width),
-            origins: Vec::with_capacity(width),
-            red_ends: Vec::with_capacity(width),
-            reds: Vec::with_capacity(reds),
-            child_ends: Vec::with_capacity(self.width()),
-            ..Self::default()
-        };
-        for (parent, outdegree, reds) in nodes {
-            next.child_ends.resize(parent, next.parents.len() as u16);
-            next.parents.push(parent as u16);
-            next.origins.push(self.origins[parent]);
-            next.outdegrees.extend(outdegree);
-            next.reds.extend(reds.iter().copied());
-            next.red_ends.push(next.reds.len() as u32);
+    /// The next level, from its nodes' parents and their outdegrees and red edges, in the canonical order.
+    /// `most_reds` is a guess that saves reallocation.
+    pub fn below<'a>(
+        &self,
+        parents: impl ExactSizeIterator<Item = usize> + Clone,
+        news: impl Iterator<Item = (Option<u64>, &'a [Red])>,
+        most_reds: usize,
+    ) -> Self {
+        let (mut outdegrees, mut red_ends, mut reds) =
+            (Vec::new(), Vec::with_capacity(parents.len()), Vec::with_capacity(most_reds));
+        for (outdegree, heard) in news {
+            outdegrees.extend(outdegree);
+            // Most nodes have an edge or two, for which a call to copy memory costs more than it saves.
+            heard.iter().for_each(|&red| reds.push(red));
+            red_ends.push(reds.len() as u32);
         }
-        next.child_ends.resize(self.width(), width as u16);
-        next
+        let lineage = self.lineage.below(parents);
+        Self {
+            lineage,
+            outdegrees: outdegrees.into(),
+            red_ends: red_ends.into(),
+            reds: reds.into(),
+            listeners: OnceCell::new(),
+        }
     }
 
     pub fn width(&self) -> usize {
-        self.origins.len()
+        self.red_ends.len()
     }
 
     pub fn red_edges(&self) -> usize {
@@ -107,7 +134,7 @@ impl Level {
     }
 
     pub fn origin(&self, node: usize) -> usize {
-        self.origins[node].into()
+        self.lineage.origins[node].into()
     }
 
     #[inline]
@@ -117,13 +144,13 @@ impl Level {
 
     #[inline]
     pub fn children_of(&self, parent: usize) -> Range<usize> {
-        span(&self.child_ends, parent)
+        span(&self.lineage.child_ends, parent)
     }
 
     /// The nodes here with a red edge from `source` in the level above.
     pub fn listeners_of(&self, source: usize) -> &[u16] {
         let listeners = self.listeners.get_or_init(|| {
-            let mut ends = vec![0u32; self.child_ends.len()];
+            let mut ends = vec![0u32; self.lineage.child_ends.len()];
             self.reds.iter().for_each(|red| ends[red.source()] += 1);
             counts_to_starts(&mut ends);
             let mut nodes = vec![0; self.reds.len()];
@@ -151,7 +178,7 @@ pub struct Levels<'a>(pub &'a [Rc<Level>]);
 impl<'a> Levels<'a> {
     #[inline]
     pub fn parent(self, node: Node) -> Option<Node> {
-        let parent = self.0[node.level()].parents.get(node.index())?;
+        let parent = self.0[node.level()].lineage.parents.get(node.index())?;
         Some(Node::new(node.level() - 1, usize::from(*parent)))
     }
 

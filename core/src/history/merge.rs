@@ -104,8 +104,11 @@ impl OwnVista {
     pub fn view(&self) -> Vista<'_> {
         let mut levels = vec![Rc::new(Level::first(self.inputs.len()))];
         for (above, nodes) in self.levels.iter().enumerate() {
-            let level =
-                levels[above].below(nodes.iter().map(|node| (node.parent, node.outdegree, &*node.reds)));
+            let level = levels[above].below(
+                nodes.iter().map(|node| node.parent),
+                nodes.iter().map(|node| (node.outdegree, &*node.reds)),
+                0,
+            );
             levels.push(Rc::new(level));
         }
         Vista::new(Cow::Owned(levels), &self.inputs, Node::new(self.levels.len(), 0), None, 0)

@@ -10,9 +10,9 @@ mod vista;
 
 pub use likeness::{Comparison, Likeness};
 pub use merge::OwnVista;
-pub use node_map::NodeMap;
+pub use node_map::{NodeMap, NodeQueue};
 pub use tree::Tree;
-pub use vista::{Shared, Vista};
+pub use vista::{Searched, Shared, Vista};
 
 /// A class of agents that cannot be told apart at the end of a round.
 ///

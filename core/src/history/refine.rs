@@ -3,6 +3,7 @@
 use super::level::{Level, Red, counts_to_starts, span};
 use crate::network::Round;
 use crate::prelude::*;
+use alloc::rc::Rc;
 
 /// Which agents each node of a level stands for: the truth, which algorithms never see.
 #[derive(Debug)]
@@ -54,33 +55,37 @@ impl Refiner {
     /// One counting sort of the messages by receiver, then a sort within each class.
     pub fn refine<'a>(
         &mut self,
-        (level, partition): (&Level, &Partition),
+        (level, partition): (&Level, &Rc<Partition>),
         rounds: impl Iterator<Item = &'a Round> + Clone,
         outdegree_aware: bool,
-    ) -> (Level, Partition) {
+    ) -> (Level, Rc<Partition>) {
         self.deliver(partition, rounds, outdegree_aware);
         let news = |agent: u16| {
             let (start, end) = self.combined[usize::from(agent)];
             (self.sent.get(usize::from(agent)).copied(), &self.inboxes[start as usize..end as usize])
         };
-        let mut members = partition.members.clone();
-        let mut member_ends = Vec::with_capacity(level.width());
-        for parent in 0..level.width() {
-            let class = span(&partition.member_ends, parent);
-            if class.len() > 1 {
+        let splits =
+            |parent: usize| partition.members(parent).windows(2).any(|pair| news(pair[0]) != news(pair[1]));
+        // At most n levels branch. All others keep the partition of the level above.
+        let next = if level.width() < partition.members.len() && (0..level.width()).any(splits) {
+            let (mut members, mut member_ends) = (partition.members.clone(), Vec::new());
+            for class in (0..level.width()).map(|parent| partition.span(parent)) {
                 members[class.clone()].sort_by_key(|&agent| news(agent));
                 let splits =
                     (class.start + 1..class.end).filter(|&at| news(members[at - 1]) != news(members[at]));
-                member_ends.extend(splits.map(|at| at as u16));
+                member_ends.extend(splits.chain([class.end]).map(|end| end as u16));
             }
-            member_ends.push(class.end as u16);
-        }
-        let next = level.below(member_ends.iter().map(|&end| {
-            let agent = members[usize::from(end) - 1];
-            let (outdegree, reds) = news(agent);
-            (partition.class(agent.into()), outdegree, reds)
-        }));
-        (next, Partition::new(members, member_ends))
+            Rc::new(Partition::new(members, member_ends))
+        } else {
+            partition.clone()
+        };
+        let agents = next.member_ends.iter().map(|&end| next.members[usize::from(end) - 1]);
+        let level = level.below(
+            agents.clone().map(|agent| partition.class(agent.into())),
+            agents.map(news),
+            self.inboxes.len(),
+        );
+        (level, next)
     }
 
     fn deliver<'a>(

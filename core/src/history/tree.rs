@@ -3,7 +3,10 @@ use super::level::{Level, Levels};
 use super::refine::{Partition, Refiner};
 use super::vista::{Sight, Vista};
 use crate::input::Input;
-use crate::network::{Network, clocks::Clocks};
+use crate::network::{
+    Network,
+    clocks::{Clocks, Heard},
+};
 use crate::{limits, prelude::*};
 use alloc::{borrow::Cow, rc::Rc, sync::Arc};
 
@@ -114,10 +117,10 @@ impl Tree {
             let size = self.size
                 + (self.network.agents + rounds.clone().map(|round| round.len()).sum::<usize>()) as u64;
             limits::TREE_SIZE.check(size)?;
-            let above = (&*self.levels[last], &*self.partitions[last]);
+            let above = (&*self.levels[last], &self.partitions[last]);
             let (level, partition) = self.refiner.refine(above, rounds, self.outdegree_aware);
             self.levels.push(Rc::new(level));
-            self.partitions.push(Rc::new(partition));
+            self.partitions.push(partition);
             self.size = size;
         }
         Ok(())
@@ -213,7 +216,7 @@ impl Tree {
             seen.sort_unstable();
             seen.dedup();
         }
-        self.seen_by(bottom, Cow::Owned(heard), complete)
+        self.seen_by(bottom, Heard::Wide(Cow::Owned(heard)), complete)
     }
 
     /// All levels grown so far, as nobody in the network sees them.
@@ -224,11 +227,11 @@ impl Tree {
     /// The agent's vista at the clocks' latest tick, in constant time.
     pub fn vista_by_clock<'a>(&'a self, clocks: &'a Clocks, agent: usize) -> Vista<'a> {
         let heard = clocks.heard(agent);
-        let bottom = self.node_of(agent, heard[agent] as usize - 1);
-        self.seen_by(bottom, Cow::Borrowed(heard), clocks.heard_from_all(agent))
+        let bottom = self.node_of(agent, heard.of(agent) as usize - 1);
+        self.seen_by(bottom, heard, clocks.heard_from_all(agent))
     }
 
-    fn seen_by<'a>(&'a self, bottom: Node, heard: Cow<'a, [u32]>, complete: usize) -> Vista<'a> {
+    fn seen_by<'a>(&'a self, bottom: Node, heard: Heard<'a>, complete: usize) -> Vista<'a> {
         let sight = Sight { partitions: &self.partitions, heard };
         Vista::new(
             Cow::Borrowed(&self.levels[..=bottom.level()]),

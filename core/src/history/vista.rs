@@ -1,7 +1,9 @@
 use super::Node;
 use super::level::{Level, Levels};
+use super::node_map::Grid;
 use super::refine::Partition;
 use crate::input::Input;
+use crate::network::clocks::Heard;
 use alloc::{borrow::Cow, rc::Rc};
 use core::cell::Cell;
 
@@ -21,15 +23,20 @@ pub struct Vista<'a> {
     work: Cell<u64>,
 }
 
-/// A vista has the nodes of each agent q in the first `heard[q]` levels.
+/// A vista has the nodes of each agent q in the first `heard.of(q)` levels.
 pub(super) struct Sight<'a> {
     pub partitions: &'a [Rc<Partition>],
-    pub heard: Cow<'a, [u32]>,
+    pub heard: Heard<'a>,
 }
 
 /// A result that came from complete levels alone, and so is the same in every vista that has them.
 #[derive(Clone, Debug)]
 pub struct Shared<T>(Option<(usize, T)>);
+
+/// How many levels of the whole tree, from L0, a search has found fruitless. Each level is judged by itself
+/// and the next.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Searched(usize);
 
 impl<T> Default for Shared<T> {
     fn default() -> Self {
@@ -63,8 +70,10 @@ impl<'a> Vista<'a> {
     fn has(&self, node: Node) -> bool {
         node.level() < self.complete
             || self.sight.as_ref().is_none_or(|sight| {
-                let members = sight.partitions[node.level()].members(node.index());
-                members.iter().any(|&agent| sight.heard[usize::from(agent)] > node.level)
+                match *sight.partitions[node.level()].members(node.index()) {
+                    [agent] => sight.heard.of(agent.into()) > node.level,
+                    ref members => members.iter().any(|&agent| sight.heard.of(agent.into()) > node.level),
+                }
             })
     }
 
@@ -96,6 +105,12 @@ impl<'a> Vista<'a> {
         self.levels().children(node).filter(|&child| self.has(child))
     }
 
+    /// How many other children the node's parent has.
+    #[inline]
+    pub fn siblings(&self, node: Node, parent: Node) -> usize {
+        self.levels().children(parent).filter(|&other| other != node && self.has(other)).count()
+    }
+
     /// The child of a non-branching node.
     #[inline]
     pub fn only_child(&self, node: Node) -> Option<Node> {
@@ -114,7 +129,6 @@ impl<'a> Vista<'a> {
 
     #[inline]
     pub fn parent(&self, node: Node) -> Option<Node> {
-        self.note_read(0);
         self.levels().parent(node)
     }
 
@@ -127,7 +141,6 @@ impl<'a> Vista<'a> {
     /// The multiplicity of the red edge from `source` down to `node`, or 0.
     #[inline]
     pub fn red(&self, source: Node, node: Node) -> u64 {
-        self.note_read(0);
         let reds = self.levels[node.level()].reds(node.index());
         reds.binary_search_by_key(&source.index(), |red| red.source()).map_or(0, |at| reds[at].multiplicity())
     }
@@ -181,6 +194,29 @@ impl<'a> Vista<'a> {
         }
         self.note_read(before);
         result
+    }
+
+    /// Where the search may start in this vista.
+    pub fn resume(&self, searched: Searched) -> usize {
+        let start = searched.0.min(self.complete.saturating_sub(1));
+        self.note_read(start + 1);
+        start
+    }
+
+    /// Records that the search found nothing through this level.
+    pub fn rule_out(&self, searched: &mut Searched, level: usize) {
+        if level + 2 <= self.complete {
+            searched.0 = searched.0.max(level + 1);
+        }
+    }
+
+    /// For collections of this vista's nodes from a level down.
+    pub fn grid(&self, first_level: usize) -> Grid {
+        // No level of a tree is wider than the last, but a stand-alone vista narrows.
+        let candidates =
+            if self.sight.is_some() { &self.levels[self.levels.len() - 1..] } else { &self.levels[..] };
+        let width = candidates.iter().map(|level| level.width()).max().unwrap_or(1);
+        Grid { first_level, bits: width.next_power_of_two().ilog2() }
     }
 
     /// Whether every later vista of this agent would have answered the same.

@@ -115,7 +115,8 @@ impl Plan {
                 tau * ((leaders * leaders + leaders + 1) * (n - 1) + 1)
             }
         });
-        let unbounded = || (network.rounds.len() as u64 + 4 * n * tau.unwrap_or(1)).max(100);
+        let pace = tau.filter(|_| !algorithm.is_directed()).unwrap_or(1);
+        let unbounded = || (network.rounds.len() as u64 + 4 * n * pace).max(100);
         let endless = || bound.unwrap_or_else(unbounded).min(limits::ROUNDS.most) as usize;
         let truth = if algorithm.counts() { scenario.multiset() } else { scenario.multiset().shares() };
         Ok(Self {

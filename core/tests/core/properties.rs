@@ -163,7 +163,7 @@ proptest! {
         tree.grow_to(round).unwrap();
         for vista in tree.nodes(tree.height()).map(|node| tree.vista(node)) {
             for x in 1..=leaders {
-                prop_assert_eq!(approx_count(&vista, s, x, leaders, &mut Silent), literal::approx_count(&vista, s, x, leaders));
+                prop_assert_eq!(approx_count(&vista, s, x, leaders, &mut Default::default(), &mut Silent), literal::approx_count(&vista, s, x, leaders));
             }
         }
     }

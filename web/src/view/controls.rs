@@ -5,6 +5,7 @@ use super::icons::{Icon, icon};
 use crate::model::commands::Command;
 use crate::state::Action;
 use yew::prelude::*;
+use yew::virtual_dom::VList;
 
 /// A button that cannot be used keeps the focus, which a disabled one would drop.
 #[derive(Default)]
@@ -107,8 +108,13 @@ fn labelled_checkbox(
 }
 
 /// An element with a class and children. Most of the page is made of these.
+///
+/// Children are matched by their place from the start, where Yew would match from the end. A child that comes
+/// and goes before a control must leave an empty `Html` in its place, or the control loses the focus.
 pub fn block(tag: &'static str, class: &'static str, children: impl IntoIterator<Item = Html>) -> Html {
-    element(tag, class, children.into_iter().collect())
+    let keyed =
+        |(place, child): (usize, Html)| Html::from(VList::with_children(vec![child], Some(place.into())));
+    element(tag, class, children.into_iter().enumerate().map(keyed).collect())
 }
 
 pub fn text(tag: &'static str, class: &'static str, text: impl Into<AttrValue>) -> Html {

@@ -1,6 +1,6 @@
 //! The Algorithm pane: what runs, what the agents are told, and the stepper.
 
-use super::controls::{block, details, group, hint, row, text};
+use super::controls::{Button, block, details, group, hint, row, text};
 use super::fields::{Choice, Kind, Offer, slider};
 use super::{Page, Shape, icons, output};
 use crate::lesson::{glossary, words};
@@ -101,9 +101,17 @@ fn stepper(page: &Page<'_>) -> Html {
     let model = page.model;
     let Some((story, agent)) = model.story.as_ref().zip(model.view().agent()) else { return Html::default() };
     let name = model.view().scenario().name(agent);
+    // The same button opens and closes the steps, so that it keeps the focus.
+    let framed = |controls: Html, toggle: Button, rest: Html| {
+        block("div", "group stepper", [row([controls, toggle.html()]), rest])
+    };
     let Some(step) = model.step() else {
         let start = page.button(format!("Step through {name}'s reasoning"), Action::Step(Some(0)));
-        return block("div", "group", [start.class("outlined").tooltip(NEXT_STEP.tooltip()).html()]);
+        return framed(
+            Html::default(),
+            start.class("outlined full").tooltip(NEXT_STEP.tooltip()),
+            Html::default(),
+        );
     };
     let (heading, sentence) = story.tell(model.tree(Side::First), step, &name);
     let play = match model.state.playing {
@@ -120,25 +128,23 @@ fn stepper(page: &Page<'_>) -> Html {
     let term = |term: &glossary::Term| {
         block("p", "term", [text("dfn", "", term.word), format!(": {}", term.meaning).into()])
     };
-    block(
-        "div",
-        "group stepper",
-        [
-            row([
-                page.command(&PREVIOUS_STEP).icon(icons::LEFT).html(),
-                play.html(),
-                page.command(&NEXT_STEP).icon(icons::RIGHT).html(),
-                text("span", "position", format!("step {} of {}", step + 1, story.len())),
-                page.button("Leave the steps", Action::All(vec![Action::Play(None), Action::Step(None)]))
-                    .tooltip("Leave the steps (Escape)")
-                    .icon(icons::CLOSE)
-                    .html(),
-            ]),
-            slider("Step", step, story.len() - 1, page.sends(|step| Action::Step(Some(step)))),
-            html! { <div class="telling" aria-live="polite">{ text("h2", "", heading) }{ text("p", "sentence", sentence.clone()) }</div> },
-            glossary::used_in(&sentence).map(term).collect(),
-            details("What the marks mean", super::dialogs::legend()),
-        ],
+    let controls = [
+        page.command(&PREVIOUS_STEP).icon(icons::LEFT).html(),
+        play.html(),
+        page.command(&NEXT_STEP).icon(icons::RIGHT).html(),
+        text("span", "position", format!("step {} of {}", step + 1, story.len())),
+    ];
+    let leave = page.button("Leave the steps", Action::All(vec![Action::Play(None), Action::Step(None)]));
+    let rest = [
+        slider("Step", step, story.len() - 1, page.sends(|step| Action::Step(Some(step)))),
+        html! { <div class="telling" aria-live="polite">{ text("h2", "", heading) }{ text("p", "sentence", sentence.clone()) }</div> },
+        glossary::used_in(&sentence).map(term).collect(),
+        details("What the marks mean", super::dialogs::legend()),
+    ];
+    framed(
+        controls.into_iter().collect(),
+        leave.tooltip("Leave the steps (Escape)").icon(icons::CLOSE),
+        rest.into_iter().collect(),
     )
 }
 

@@ -121,7 +121,7 @@ impl Component for FieldView {
                             inputmode={(*kind == Kind::Number).then_some("numeric")} />
                     }
                 </label>
-                { for self.error.as_ref().map(alert) }
+                if let Some(error) = &self.error { { alert(error) } }
             </div>
         }
     }

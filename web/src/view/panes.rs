@@ -22,7 +22,11 @@ fn stages(page: &Page<'_>, subject: Subject, captioned: bool) -> Html {
         let title = page.model.analysis(side).scenario.title.clone();
         let name = paired.then(|| text("p", "side-name", format!("{} {title}", ["A", "B"][side as usize])));
         let caption = captioned.then(|| facts(page, side));
-        block("div", "half", name.into_iter().chain([drawings::stage(page.ui, subject, side)]).chain(caption))
+        block(
+            "div",
+            "half",
+            [name.unwrap_or_default(), drawings::stage(page.ui, subject, side), caption.unwrap_or_default()],
+        )
     };
     block("div", "halves", page.model.sides().map(stage))
 }

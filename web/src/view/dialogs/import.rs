@@ -57,63 +57,63 @@ pub fn Import(Props { upload, send }: &Props) -> Html {
 
     let asked =
         |setting: Setting| Result::as_ref(&made).is_err_and(|problem| problem.remedy == Some(setting));
-    let mut top = vec![hint(found.map_or(upload.name.clone(), |found| {
-        format!(
-            "{}: {} contacts between {}.",
-            upload.name,
-            grouped(found.len() as u64),
-            plural(found.agents(), "agent")
-        )
-    }))];
-    if asked(Setting::Encoding) || encoding.is_some() {
-        top.push(question(
+    let counted = |found: &Contacts| {
+        format!(": {} contacts between {}.", grouped(found.len() as u64), plural(found.agents(), "agent"))
+    };
+    let code_page = (asked(Setting::Encoding) || encoding.is_some()).then(|| {
+        question(
             "Code page",
             Encoding::ALL,
             *encoding,
             |encoding| encoding.0,
             setter(&encoding, |encoding, chosen| *encoding = chosen),
-        ));
-    }
-    if let Ok(Contents::Trace(Trace::Table(table))) = &*contents {
-        top.push(preview(table, &reading));
-    }
-    if asked(Setting::Dates) || reading.dates.is_some() {
+        )
+    });
+    let table = if let Ok(Contents::Trace(Trace::Table(table))) = &*contents {
+        Some(preview(table, &reading))
+    } else {
+        None
+    };
+    let dates = (asked(Setting::Dates) || reading.dates.is_some()).then(|| {
         let (orders, name) = ([DateOrder::DayFirst, DateOrder::MonthFirst], |order| {
             ["day/month/year", "month/day/year"][order as usize]
         });
-        top.push(question(
+        question(
             "Dates",
             orders,
             reading.dates,
             name,
             setter(&reading, |reading, order| reading.dates = order),
-        ));
-    }
-    if asked(Setting::Decimal) || reading.decimal.is_some() {
+        )
+    });
+    let decimal = (asked(Setting::Decimal) || reading.decimal.is_some()).then(|| {
         let (marks, name) = ([DecimalMark::Point, DecimalMark::Comma], |mark| {
             ["point (1,234.5)", "comma (1.234,5)"][mark as usize]
         });
-        top.push(question(
+        question(
             "Decimal mark",
             marks,
             reading.decimal,
             name,
             setter(&reading, |reading, mark| reading.decimal = mark),
-        ));
-    }
-    if contacts.is_some() {
-        let timed = found.is_none_or(|found| found.span.is_some());
-        top.push(block(
+        )
+    });
+    let choices = contacts.is_some().then(|| {
+        let times =
+            found.is_none_or(|found| found.span.is_some()).then(|| times(found, suggestion, &rounding));
+        block(
             "div",
             "thirds",
-            timed
-                .then(|| times(found, suggestion, &rounding))
-                .into_iter()
-                .chain([agents(found, &reading, &rounding), links(&rounding)]),
-        ));
-    }
-    top.push(block("div", "verdict", outcome(&made, upload, send)));
-    top.into_iter().collect()
+            [times.unwrap_or_default(), agents(found, &reading, &rounding), links(&rounding)],
+        )
+    });
+    let heading = hint(format!("{}{}", upload.name, found.map(counted).unwrap_or_default()));
+    let parts = [code_page, table, dates, decimal, choices].map(Option::unwrap_or_default);
+    [heading]
+        .into_iter()
+        .chain(parts)
+        .chain([block("div", "verdict", outcome(&made, upload, send))])
+        .collect()
 }
 
 fn question<T: Copy + PartialEq + 'static>(
@@ -344,6 +344,7 @@ fn outcome(made: &Result<Rc<Made>, Problem>, upload: &Upload, send: &Callback<Ac
     let (name, then, send) = (upload.name.clone(), upload.then, send.clone());
     let import = move || {
         let mut view = titled(made.scenario.clone(), &name);
+        view.selection = vec![made.scenario.agents.iter().position(|agent| agent.input.leader).unwrap_or(0)];
         // With a large τ, the terminating count would take thousands of rounds.
         if view.algorithm == Algorithm::MultisetTerminating && made.tau > Some(1) {
             view.algorithm = Algorithm::MultisetStabilizing;

@@ -127,7 +127,7 @@ impl Component for Stage {
                 <svg ref={&self.svg} role="img" aria-label={name} aria-describedby="narration" tabindex={(*subject != Subject::Chart).then_some("0")}>
                     { contents(&figure, model.state.theme()) }
                 </svg>
-                { for hint.map(|hint| text("p", "stage-hint", hint)) }
+                if let Some(hint) = hint { { text("p", "stage-hint", hint) } }
             </div>
                 if *subject != Subject::Chart {
                     { block("div", "camera", [

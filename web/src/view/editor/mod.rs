@@ -80,12 +80,12 @@ fn rounds(page: &Page<'_>) -> Html {
     let state = &page.model.state;
     let (pen, network, in_hand) = (state.pen, &state.view.scenario().network, state.rounds_in_hand());
     let stored = network.rounds.len();
-    let mut parts = vec![scope(page).html()];
+    let mut parts = vec![scope(page).html(), Html::default()];
     if let Scope::Rounds(first, last) = pen.scope {
         let (range, with) = (1..=stored.max(1) as u64, move |first, last| {
             Action::Pen(Pen { scope: Scope::Rounds(first, last), ..pen })
         });
-        parts.push(block(
+        parts[1] = block(
             "div",
             "columns",
             [
@@ -93,7 +93,7 @@ fn rounds(page: &Page<'_>) -> Html {
                     .html(),
                 Field::number("To", last, range, page.sends(move |last| with(first, last))).html(),
             ],
-        ));
+        );
     }
     let which = if in_hand.len() == 1 {
         format!("Round {}:", in_hand.end)

@@ -131,9 +131,9 @@ pub fn Bench(Props { ui, experiment }: &Props) -> Html {
             </div>
             <div class="group results">
                 { row(tools) }
-                { for job.refusal.as_ref().map(|error| alert(format_args!("This experiment is {error}."))) }
+                if let Some(error) = &job.refusal { { alert(format_args!("This experiment is {error}.")) } }
                 <div class="plot" {onclick}>{ picture(&figure, ui.model.borrow().state.theme(), Some("Plot of the experiment")) }</div>
-                { for caveats.into_iter().map(|caveat| text("p", "warning", caveat)) }
+                <>{ for caveats.into_iter().map(|caveat| text("p", "warning", caveat)) }</>
                 { hint(about) }
                 { details("The points, as a list", points) }
             </div>

@@ -1,0 +1,105 @@
+// Measures the built page in Chromium. Run scripts/release first, then `node bench/page.js`.
+import { readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { DIST, launch, serve, visit } from "../tests/harness.js";
+
+const [site, browser] = await Promise.all([serve(), launch()]);
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const show = (name, value, unit) => console.log(name.padEnd(64), value.toFixed(1).padStart(9), unit);
+
+/** Runs `work` in a page that has opened this fragment and has finished computing. */
+async function inPage(fragment, work, argument) {
+  const page = await visit(browser, site.url + fragment);
+  await page.waitForSelector(".stage path");
+  await page.waitForSelector(".progress", { state: "detached", timeout: 300_000 });
+  await page.waitForTimeout(1000);
+  const result = await page.evaluate(work, argument);
+  await page.context().close();
+  return result;
+}
+
+/** Milliseconds from a key that clears a round's links, or undoes that, until the new tree is laid out. */
+async function edits() {
+  const tree = document.querySelector("[aria-label='History tree']");
+  const times = [];
+  for (let edit = 0; edit < 12; edit++) {
+    const [before, start] = [tree.innerHTML, performance.now()];
+    const redrawn = new Promise((resolve) => new MutationObserver(resolve).observe(tree, { subtree: true, attributes: true }));
+    document.dispatchEvent(new KeyboardEvent("keydown", edit % 2 ? { key: "z", ctrlKey: true } : { key: "c" }));
+    await redrawn;
+    tree.getBBox();
+    times.push(performance.now() - start);
+    if (tree.innerHTML === before) throw new Error("the edit changed nothing");
+    do await new Promise((resolve) => setTimeout(resolve, 600));
+    while (document.querySelector(".progress"));
+  }
+  return times;
+}
+
+/** Frames a second, with one input in every frame. */
+async function frameRates() {
+  const [tree, slider] = ["[aria-label='History tree']", "[aria-label=Round]"].map((selector) => document.querySelector(selector));
+  const { x, y, width, height } = tree.getBoundingClientRect();
+  const wheel = (options) => tree.dispatchEvent(new WheelEvent("wheel", { clientX: x + width / 2, clientY: y + height / 2, cancelable: true, ...options }));
+  const inputs = {
+    scrubbing: (frame) => Object.assign(slider, { value: 2 * frame }).dispatchEvent(new Event("input", { bubbles: true })),
+    panning: () => wheel({ deltaX: 15, deltaY: -25 }),
+    zooming: (frame) => wheel({ deltaY: frame < 60 ? 7 : -7, ctrlKey: true }),
+  };
+  const rates = {};
+  for (const [name, input] of Object.entries(inputs)) {
+    const start = performance.now();
+    for (let frame = 0; frame < 120; frame++) {
+      input(frame);
+      await new Promise(requestAnimationFrame);
+    }
+    rates[name] = 120_000 / (performance.now() - start);
+  }
+  return rates;
+}
+
+/** The longest gap between timer ticks, which no main-thread task can exceed. */
+async function longestTask(fragment) {
+  let [longest, last] = [0, performance.now()];
+  location.hash = fragment;
+  for (const start = last; last - start < 1000 || document.querySelector(".progress"); ) {
+    await new Promise((resolve) => setTimeout(resolve));
+    [longest, last] = [Math.max(longest, performance.now() - last), performance.now()];
+  }
+  return longest;
+}
+
+async function coreTimes(example) {
+  const { run } = await import(new URL("history-trees.js", location.href));
+  return [0, 1, 2, 3, 4].map(() => {
+    const start = performance.now();
+    run(example);
+    return performance.now() - start;
+  });
+}
+
+const needed = readdirSync(DIST).filter((name) => /^(index\.html|boot\.js|icon\.svg|.*\.css|history-trees-web(\.js|_bg\.wasm))$/.test(name));
+show("download, gzipped", needed.reduce((sum, name) => sum + gzipSync(readFileSync(join(DIST, name)), { level: 9 }).length, 0) / 1000, "KB");
+
+const pictures = [];
+for (let load = 0; load < 5; load++) {
+  const before = () => {
+    const look = () => (document.querySelector(".stage path") ? (window.drawnAt = performance.now()) : requestAnimationFrame(look));
+    look();
+  };
+  const page = await visit(browser, site.url, { before });
+  pictures.push(await (await page.waitForFunction("window.drawnAt")).jsonValue());
+  await page.context().close();
+}
+show("first picture", median(pictures), "ms");
+
+for (const size of ["n=6&rounds=250", "n=30&rounds=90", "n=100&rounds=300"]) {
+  show(`edit in round 2 to redrawn tree, ${size}`, median(await inPage(`#example=random-tree&${size}&round=2`, edits)), "ms");
+}
+for (const example of ["random-tree", "worst-case"]) show(`longest task, ${example} n=100`, await inPage("", longestTask, `#example=${example}&n=100`), "ms");
+for (const [name, rate] of Object.entries(await inPage("#example=random-tree&n=1000&rounds=300", frameRates))) show(`${name}, n=1000&rounds=300`, rate, "frames/s");
+show("the core in wasm: report on random-tree,n=300", median(await inPage("", coreTimes, "example:random-tree,n=300")), "ms");
+
+await browser.close();
+site.close();

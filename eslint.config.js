@@ -1,0 +1,10 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+  { ignores: ["dist/", "target/", "fuzz/target/"] },
+  js.configs.recommended,
+  { files: ["www/**"], languageOptions: { globals: globals.browser } },
+  // These run in Node.js, and pass functions to the browser.
+  { files: ["tests/**", "bench/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+];

@@ -1,0 +1,80 @@
+import assert from "node:assert/strict";
+import test from "node:test";
+import { agentAt, button, downloaded, drawing, eventually, output, shows, slider, suite } from "./harness.js";
+
+const { open } = suite(test);
+
+test("the tour is offered on a first visit only, and runs to its end", async () => {
+  const linked = await open("#example=worst-case");
+  await output(linked).waitFor();
+  assert.equal(await button(linked, "Take the tour").count(), 0);
+  const page = await open();
+  await button(page, "Take the tour").click();
+  for (let stop = 1; stop < 6; stop++) await button(page, "Next").click();
+  await button(page, "Done").click();
+  await shows(page.locator(".stepper"), /step 1 of/);
+});
+
+test("the stepper scrubs and brings its nodes into view", async () => {
+  const page = await open("#example=worst-case&n=12");
+  await shows(drawing(page, "History tree"), /L33/);
+  await button(page, "Step through p1's reasoning").click();
+  await page.getByRole("slider", { name: "Step" }).fill("5");
+  await shows(page.locator(".sentence"), /An interval starts at L0/);
+  assert.doesNotMatch(await drawing(page, "History tree").textContent(), /L33/);
+  await shows(page.locator(".stepper"), /interval: the levels used/);
+});
+
+test("the gallery takes parameters, and Table 1 opens a pair", async () => {
+  const page = await open();
+  await button(page, "Examples").click();
+  const card = page.locator(".card", { hasText: "Worst case" });
+  await card.getByLabel("Agents").fill("8");
+  await card.getByRole("button").click();
+  await shows(output(page), /8 agents ✓ decided/);
+  await button(page, "Examples").click();
+  await button(page, "τ(2n−ℓ−3)").click();
+  await shows(page.locator(".likeness"), /equal through round 7/);
+  await button(page, "They differ in round 8").click();
+  await eventually(async () => assert.equal(await slider(page).inputValue(), "8"));
+});
+
+test("any network can be compared with an edited copy of itself", async () => {
+  const page = await open("#example=path&n=5");
+  await button(page, "More").click();
+  await button(page, "Compare with another network").click();
+  await button(page, "A copy of this one").click();
+  await shows(page.locator(".likeness"), /equal for ever/);
+  await button(page, "Link").click();
+  for (let tap = 0; tap < 2; tap++) await page.mouse.click(...(await agentAt(page, "p5")));
+  await shows(page.locator(".likeness"), /equal through round 4/);
+});
+
+test("practice explains a wrong answer and accepts the right one", async () => {
+  const page = await open("#example=worst-case&n=4&round=1&practice=classes");
+  await button(page, "Check").click();
+  await shows(page.locator(".result"), /p2 hears 1 message and p4 hears 2/);
+  assert.doesNotMatch(await drawing(page, "History tree").textContent(), /L1/);
+  await page.mouse.click(...(await agentAt(page, "p4")));
+  await button(page, "Check").click();
+  await shows(page.locator(".result"), /Right: L1 has 3 classes/);
+});
+
+test("an experiment runs from its link, exports, and opens the network of a point", async () => {
+  const page = await open("#lab=experiment&lab-families=worst-case&lab-n=4..8:2");
+  const dialog = page.getByRole("dialog");
+  await shows(dialog, /3 of 3 trials/);
+  assert.match(String(await downloaded(page, () => button(page, "Download CSV").click())), /\nworst-case,multiset-terminating,8,1,1,,1,7,21,22,12,/);
+  const plot = dialog.getByRole("img");
+  const dots = await plot.locator("path[fill='#2450c8']").getAttribute("d");
+  const [x, y] = dots.split("M")[1].split(/[ a]/).map(Number);
+  await plot.click({ position: { x: x + 4, y } });
+  await shows(output(page), /4 agents ✓ decided/);
+});
+
+test("the laboratory compares with Metropolis and draws the minimum base", async () => {
+  await shows((await open("#example=slow-averaging")).getByRole("dialog"), /exact from round \d\d\. In round 500, Metropolis is off by 0\.0\d/);
+  const page = await open("#example=minimum-base");
+  await page.getByLabel("Depth").fill("100");
+  await shows(page.getByRole("dialog"), /At L1, with 2 nodes.*Nodes in the view: about \d\.\d\de43\. The vista says the same with 200 nodes/);
+});

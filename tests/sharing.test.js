@@ -1,0 +1,171 @@
+import assert from "node:assert/strict";
+import { execFileSync, spawn } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import test from "node:test";
+import { pathToFileURL } from "node:url";
+import { DIST, agentAt, button, centre, downloaded, drawing, eventually, output, serve, shows, suite } from "./harness.js";
+
+const shared = suite(test);
+const { open } = shared;
+const SIX = /p1 says 6 agents ✓ decided/;
+const PAIR = { title: "Pair", agents: [{ leader: true }, {}], rounds: [{ links: [[0, 1]] }], repeat: 1 };
+
+/** Opens a course page on an origin of its own. */
+async function hosted(context, body, options) {
+  const host = await serve({ pages: { "/index.html": `<!doctype html><meta charset="utf-8">${body}`, "/pair.json": JSON.stringify(PAIR) } });
+  context.after(host.close);
+  return open(`${host.origin.replace("127.0.0.1", "localhost")}/`, options);
+}
+
+test("the address reproduces the screen, and editing it takes effect", async () => {
+  const page = await open("#example=looped-path&n=3&round=4");
+  await output(page).waitFor();
+  for (const key of ["k", "k", "ArrowRight", ".", "."]) await page.keyboard.press(key);
+  await eventually(() => assert.match(page.url(), /agent=p2&step=2&versus-agent=p1&versus=looped-path,n=4&algorithm=multiset-stabilizing&s=1\w+$/));
+  const [url, before] = [page.url(), await page.locator(".side").textContent()];
+  const fresh = await open(`${url}).`);
+  await eventually(async () => assert.equal(await fresh.locator(".side").textContent(), before));
+  await fresh.evaluate(() => (location.hash = "#example=worst-case"));
+  await shows(output(fresh), SIX);
+  await fresh.evaluate((cut) => (location.href = cut), url.slice(0, -9));
+  await shows(fresh.getByRole("alert"), /cut or damaged/);
+  await shows(output(fresh), SIX);
+});
+
+test("Share gives text, copes with a blocked clipboard, warns of long links, and its snippet works", async (context) => {
+  const page = await open("#example=worst-case", { before: () => delete Navigator.prototype.clipboard });
+  await button(page, "Share").click();
+  assert.match(await page.getByRole("textbox", { name: "Link" }).inputValue(), /trees\/#example=worst-case&n=6&round=15&/);
+  await button(page, "Copy link").click();
+  await shows(page.getByRole("dialog"), /clipboard is blocked/);
+  await page.getByLabel("Read-only").check();
+  await page.getByRole("checkbox", { name: "Network" }).uncheck();
+  await shows(output(page.frameLocator(".preview")), SIX);
+  const snippet = await page.getByRole("textbox", { name: "Snippet" }).inputValue();
+  const embed = (await hosted(context, snippet)).frameLocator("iframe");
+  await shows(output(embed), SIX);
+  assert.deepEqual([await drawing(embed, "Network").count(), await button(embed, "Edit").count()], [0, 0]);
+  assert.doesNotMatch(await embed.getByRole("link", { name: "Full page" }).getAttribute("href"), /embed/);
+
+  const large = await open("#example=random-tree&n=40");
+  await output(large).waitFor();
+  await large.keyboard.press("k");
+  await button(large, "Share").click();
+  await shows(large.getByRole("dialog"), /too long for chat and mail/);
+});
+
+test("an embed leaves its page's scrolling, focus and history alone", async (context) => {
+  const page = await hosted(context, `<input autofocus><iframe width=700 height=450 src="${shared.site.url}#example=worst-case&embed=1"></iframe><div style="height:3000px"></div>`);
+  const embed = page.frameLocator("iframe");
+  await shows(output(embed), SIX);
+  assert.equal(await page.evaluate(() => document.activeElement.tagName), "INPUT");
+  const entries = await page.evaluate(() => history.length);
+  await page.mouse.click(...(await agentAt(embed, "p2")));
+  await page.keyboard.press("n");
+  await page.mouse.move(...(await centre(drawing(embed, "History tree"))));
+  await page.mouse.wheel(0, 100);
+  await eventually(async () => assert.equal(await page.evaluate(() => scrollY), 100));
+  await page.keyboard.press("PageDown");
+  await eventually(async () => assert.ok((await page.evaluate(() => scrollY)) > 400));
+  assert.equal(await page.evaluate(() => history.length), entries);
+});
+
+test("elements take an example, a link, a URL or inline JSON, obey their page and report to it", async (context) => {
+  const page = await hosted(context, `<script src="${shared.site.url}embed.js"></script>
+    <history-trees example="worst-case,n=5"></history-trees>
+    <history-trees link="#example=worst-case&n=4&round=1" round="9" readonly></history-trees>
+    <history-trees src="pair.json" round="4"></history-trees>
+    <history-trees practice="classes"><script type="application/json">${JSON.stringify(PAIR)}</script></history-trees>
+    <history-trees src="missing.json"></history-trees>
+    <script>
+      const heard = [], all = document.querySelectorAll("history-trees");
+      all.forEach((element, index) => ["change", "practice", "error"].forEach((kind) => element.addEventListener(kind, ({ detail }) => heard.push({ index, kind, ...detail }))));
+    </script>`);
+  const embed = (index) => page.locator("history-trees").nth(index).frameLocator("iframe");
+  const heard = (expected) => eventually(async () => assert.ok((await page.evaluate("heard")).some((event) => Object.entries(expected).every(([key, value]) => event[key] === value))));
+  for (const [index, count] of [5, 4, 2].entries()) await shows(output(embed(index)), new RegExp(`says ${count} agents`));
+  await shows(embed(4).getByRole("alert"), /Could not fetch missing\.json: the server answered 404/);
+  await page.evaluate("all[0].goTo(3); all[1].load('example:star,n=3', { round: 8 }); all[2].load('{')");
+  await heard({ index: 0, kind: "change", round: 3, output: null });
+  await heard({ index: 1, kind: "change", round: 8, output: "3 agents" });
+  await heard({ index: 2, kind: "error", message: "line 1: not valid JSON at column 1: the file ends too early" });
+  await button(embed(3), "Check").click();
+  await heard({ index: 3, kind: "practice", exercise: "classes", correct: true });
+});
+
+test("the single file works from a disk and in a sandbox, and fetches nothing", async (context) => {
+  await shows(output(await open(`${pathToFileURL(join(DIST, "history-trees.html"))}#example=worst-case`)), SIX);
+  const requests = [];
+  const site = await serve({ onRequest: (url) => requests.push(url.pathname) });
+  context.after(site.close);
+  const embed = (await hosted(context, `<iframe sandbox="allow-scripts" width=1200 height=700 src="${site.url}history-trees.html"></iframe>`)).frameLocator("iframe");
+  await button(embed, "Last round").click();
+  await shows(output(embed), SIX);
+  await button(embed, "Export").click();
+  assert.match(await embed.getByRole("textbox", { name: "Source" }).inputValue(), /^<svg/);
+  assert.deepEqual(requests, ["/courses/2026/trees/history-trees.html"]);
+});
+
+test("under a strict policy and a wrong MIME type, the page runs and exports", async (context) => {
+  const policy = { "content-security-policy": "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'" };
+  const site = await serve({ headers: (path) => (path.endsWith(".wasm") ? { ...policy, "content-type": "text/plain" } : policy) });
+  context.after(site.close);
+  const page = await open(`${site.url}#example=worst-case`);
+  await shows(output(page), SIX);
+  await button(page, "Export").click();
+  for (const [format, start] of [["svg", /^<svg/], ["tex", /^% Worst case/], ["dot", /^digraph/], ["png", /^.PNG/]]) {
+    await page.getByLabel("Format").selectOption(format);
+    assert.match(String(await downloaded(page, () => button(page, "Download").click())), start);
+  }
+  const lesson = await open(`${site.url}lesson/`);
+  await shows(output(lesson.locator("history-trees").last().frameLocator("iframe")), /5 agents ✕ wrong/);
+  await button(lesson.locator("history-trees").first().frameLocator("iframe"), "Check").waitFor();
+  await drawing(lesson.locator("main > iframe").contentFrame(), "History tree").waitFor();
+});
+
+test("the module runs, draws and makes links, in a page and in Node.js", async () => {
+  const page = await open();
+  const result = await page.evaluate(async (pair) => {
+    const { run, draw, makeLink, readLink } = await import(new URL("history-trees.js", location.href));
+    const thrown = [() => run({ agents: [{}], rounds: [], repaet: 1 }), () => run(pair, { round: 1 }), () => draw(7)].map((call) => {
+      try {
+        return call();
+      } catch (error) {
+        return error instanceof Error && error.message.split(";")[0];
+      }
+    });
+    return { report: run(pair), svg: draw(pair, { figure: "network" }), opened: readLink(makeLink(pair, { round: 3, base: "https://example.org/" })), thrown };
+  }, PAIR);
+  assert.deepEqual([result.report.agents, result.report.outputs[1].changes[0].value[1]], [2, { leader: false, input: "0", amount: "1" }]);
+  assert.match(result.svg, /^<svg.*>p2</s);
+  assert.deepEqual([result.opened.round, result.opened.example, result.opened.scenario.rounds], [3, null, PAIR.rounds]);
+  assert.deepEqual(result.thrown.slice(0, 2), ['line 1: unknown key "repaet"', 'unknown option "round"']);
+  assert.match(result.thrown[2], /^expected a scenario/);
+  const script = `import { run } from "${pathToFileURL(join(DIST, "history-trees.js"))}"; console.log(run("example:worst-case").bound)`;
+  assert.equal(String(execFileSync(process.execPath, ["--input-type=module", "-e", script])), "16\n");
+});
+
+test("Firefox runs an embed", async (context) => {
+  let report;
+  const reported = new Promise((resolve) => (report = resolve));
+  const body = `<!doctype html><script src="${shared.site.url}embed.js"></script><history-trees example="worst-case"></history-trees>
+    <script>document.querySelector("history-trees").addEventListener("change", ({ detail }) => detail.output && fetch("/said?" + detail.output))</script>`;
+  const host = await serve({ pages: { "/index.html": body }, onRequest: (url) => url.pathname === "/said" && report(decodeURIComponent(url.search)) });
+  const [profile, port] = [mkdtempSync(join(tmpdir(), "history-trees-")), Number(new URL(host.origin).port)];
+  // A proxy on loopback that goes nowhere keeps Firefox's own background requests on this machine.
+  const preferences = { type: 1, http: "127.0.0.1", ssl: "127.0.0.1", http_port: port, ssl_port: port, failover_direct: false, allow_bypass: false };
+  writeFileSync(join(profile, "user.js"), Object.entries(preferences).map(([name, value]) => `user_pref("network.proxy.${name}", ${JSON.stringify(value)});\n`).join(""));
+  const firefox = spawn(process.env.FIREFOX ?? "firefox-esr", ["--headless", "--no-remote", "--profile", profile, `${host.origin}/`], { stdio: "ignore" });
+  const exited = new Promise((resolve) => firefox.on("exit", () => resolve("Firefox exited")));
+  const timer = setTimeout(report, 60_000, "no report in a minute");
+  context.after(async () => {
+    clearTimeout(timer);
+    firefox.kill();
+    await exited;
+    host.close();
+    rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
+  });
+  assert.equal(await Promise.race([reported, exited]), "?6 agents");
+});
