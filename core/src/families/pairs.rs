@@ -91,7 +91,7 @@ fn marked_path(example: &Example, rounds: Vec<Round>, n: usize) -> Result<Scenar
     delayed(plain(n, |agent| agent == 0), rounds, example.get("tau"))
 }
 
-/// Proposition 6.9: G_m, and G_(m+1) with a shortcut from round m−1 on.
+/// Proposition 6.10: G_m, and G_(m+1) with a shortcut from round m−1 on.
 fn fixed_diameter(example: &Example) -> Result<Scenario, Error> {
     let m = example.get("n");
     if !is_second(example) {
