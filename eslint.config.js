@@ -2,7 +2,7 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  { ignores: ["dist/", "target/", "fuzz/target/"] },
+  { ignores: ["dist/", "target/"] },
   js.configs.recommended,
   { files: ["www/**"], languageOptions: { globals: globals.browser } },
   // These run in Node.js, and pass functions to the browser.

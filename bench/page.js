@@ -11,7 +11,7 @@ const show = (name, value, unit) => console.log(name.padEnd(64), value.toFixed(1
 /** Runs `work` in a page that has opened this fragment and has finished computing. */
 async function inPage(fragment, work, argument) {
   const page = await visit(browser, site.url + fragment);
-  await page.waitForSelector(".stage path");
+  await page.waitForSelector(".stage text");
   await page.waitForSelector(".progress", { state: "detached", timeout: 300_000 });
   await page.waitForTimeout(1000);
   const result = await page.evaluate(work, argument);
@@ -59,10 +59,11 @@ async function frameRates() {
   return rates;
 }
 
-/** The longest gap between timer ticks, which no main-thread task can exceed. */
-async function longestTask(fragment) {
+/** While the terminating count is computed: the longest gap between timer ticks, which no main-thread task can exceed. */
+async function longestTask() {
   let [longest, last] = [0, performance.now()];
-  location.hash = fragment;
+  const list = Object.assign(document.querySelector("select[aria-label=Algorithm]"), { value: "multiset-terminating" });
+  list.dispatchEvent(new Event("change", { bubbles: true }));
   for (const start = last; last - start < 1000 || document.querySelector(".progress"); ) {
     await new Promise((resolve) => setTimeout(resolve));
     [longest, last] = [Math.max(longest, performance.now() - last), performance.now()];
@@ -97,7 +98,7 @@ show("first picture", median(pictures), "ms");
 for (const size of ["n=6&rounds=250", "n=30&rounds=90", "n=100&rounds=300"]) {
   show(`edit in round 2 to redrawn tree, ${size}`, median(await inPage(`#example=random-tree&${size}&round=2`, edits)), "ms");
 }
-for (const example of ["random-tree", "worst-case"]) show(`longest task, ${example} n=100`, await inPage("", longestTask, `#example=${example}&n=100`), "ms");
+for (const example of ["random-tree", "worst-case"]) show(`longest task, ${example} n=100`, await inPage(`#example=${example}&n=100&round=1&algorithm=frequency-stabilizing`, longestTask), "ms");
 for (const [name, rate] of Object.entries(await inPage("#example=random-tree&n=1000&rounds=300", frameRates))) show(`${name}, n=1000&rounds=300`, rate, "frames/s");
 show("the core in wasm: report on random-tree,n=300", median(await inPage("", coreTimes, "example:random-tree,n=300")), "ms");
 

@@ -34,6 +34,7 @@ pub const COLUMNS: Limit = Limit { most: 200, unit: "columns in a row, or attrib
 pub const NESTING: Limit = Limit { most: 64, unit: "levels of nesting" };
 pub const TRIALS: Limit = Limit { most: 100_000, unit: "trials in an experiment" };
 pub const VIEW_WORK: Limit = Limit { most: 1_000_000, unit: "for depth × edges of the base" };
+pub const OUTPUTS: Limit = Limit { most: 4_500_000, unit: "inputs over all agents' changes of output" };
 pub const WORK: Limit = Limit { most: 4_000_000_000, unit: "steps of work in a run" };
 
 impl Limit {

@@ -3,7 +3,7 @@
 use crate::contacts::{Contact, Contacts};
 use crate::time::{self, Time, UNIT};
 use crate::{Problem, Rounding, Setting};
-use history_trees_core::input::{Input, Value};
+use history_trees_core::input::Input;
 use history_trees_core::network::connectivity::disconnectivity;
 use history_trees_core::network::{Link, Network, Round};
 use history_trees_core::scenario::Agent;
@@ -103,8 +103,7 @@ impl Contacts {
         let rounds = kept.rounds(window, rounding).map_err(|error| Setting::Window.settles(error))?;
         let repeat = if rounding.looped || self.span.is_none() { rounds.len() } else { 0 };
         let agent = |&agent: &usize| {
-            let input =
-                Input { leader: false, value: self.inputs[agent].clone().unwrap_or_else(Value::default) };
+            let input = Input { leader: false, value: self.inputs[agent].clone().unwrap_or_default() };
             Agent { input, name: Some(self.names[agent].clone()), position: None }
         };
         let mut scenario = Scenario::new(kept.agents.iter().map(agent).collect(), rounds, repeat);

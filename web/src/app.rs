@@ -15,6 +15,8 @@ use yew::prelude::*;
 
 /// Milliseconds of work between chances for the browser to draw and to take input.
 const SLICE: f64 = 8.0;
+/// The same, before the first redraw after an action: enough for the levels in view.
+const FIRST_SLICE: f64 = 4.0;
 /// Milliseconds between redraws that only show progress.
 const PROGRESS_INTERVAL: f64 = 200.0;
 /// Milliseconds without input after which the page is at rest.
@@ -68,12 +70,12 @@ impl Component for App {
             Message::Tick => self.ui.model.borrow().tick(),
             Message::Resize => return true,
             Message::Work => {
-                return !self.work(context, false) || browser::now() - self.drawn_at > PROGRESS_INTERVAL;
+                return !self.work(context, SLICE) || browser::now() - self.drawn_at > PROGRESS_INTERVAL;
             }
             Message::Rest => {
                 let had_story = self.ui.model.borrow().story.is_some();
                 self.rest = None;
-                self.work(context, true);
+                self.work(context, SLICE);
                 return had_story != self.ui.model.borrow().story.is_some();
             }
         };
@@ -106,7 +108,7 @@ impl App {
     fn settle(&mut self, context: &Context<Self>) {
         let link = context.link().clone();
         self.rest = Some(Timeout::new(REST, move || link.send_message(Message::Rest)));
-        self.work(context, false);
+        self.work(context, FIRST_SLICE);
         let model = self.ui.model.borrow();
         self.keeper.follow(&model.state);
         let wanted = model.state.playing.map(|playing| (playing, model.state.speed));
@@ -121,9 +123,9 @@ impl App {
     }
 
     /// Works for one slice. Returns whether there is more to do.
-    fn work(&mut self, context: &Context<Self>, at_rest: bool) -> bool {
-        let (mut model, deadline) = (self.ui.model.borrow_mut(), browser::now() + SLICE);
-        model.work(at_rest || self.rest.is_none(), || browser::now() < deadline);
+    fn work(&mut self, context: &Context<Self>, slice: f64) -> bool {
+        let (mut model, deadline) = (self.ui.model.borrow_mut(), browser::now() + slice);
+        model.work(self.rest.is_none(), || browser::now() < deadline);
         let link = context.link().clone();
         self.worker = model.busy.then(|| Timeout::new(0, move || link.send_message(Message::Work)));
         model.busy

@@ -136,7 +136,12 @@ impl Figure {
         let same_layer = self.shapes[..end].iter_mut().rev().take_while(|shape| shape.layer == layer);
         match same_layer.into_iter().find(|shape| shape.style == style) {
             Some(shape) => shape.segments.extend(segments),
-            None => self.shapes.insert(end, Shape { layer, style, segments: segments.into_iter().collect() }),
+            None => {
+                let segments: Vec<Segment> = segments.into_iter().collect();
+                if !segments.is_empty() {
+                    self.shapes.insert(end, Shape { layer, style, segments });
+                }
+            }
         }
     }
 

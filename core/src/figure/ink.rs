@@ -68,7 +68,9 @@ impl From<Ink> for Paint {
 
 impl Ink {
     pub fn faded_if(self, faded: bool) -> Paint {
-        Paint { ink: self, faded }
+        // Equal colours must be equal paints, so that their shapes join into one path.
+        let ink = if let Self::Class(index) = self { Self::Class(index % CLASSES.len()) } else { self };
+        Paint { ink, faded }
     }
 
     fn rgb(self, theme: Theme) -> [u8; 3] {

@@ -95,16 +95,23 @@ impl Shape {
 }
 
 impl Label {
-    pub fn attributes(&self, theme: Theme) -> Attributes {
+    pub fn looks_like(&self, other: &Self) -> bool {
+        (self.size, self.paint, self.anchor, self.bold) == (other.size, other.paint, other.anchor, other.bold)
+    }
+
+    pub fn place(&self) -> [String; 2] {
         let Point { x, y } = self.baseline();
+        [x, y].map(number)
+    }
+
+    /// All but the place.
+    pub fn attributes(&self, theme: Theme) -> Attributes {
         let anchor = match self.anchor {
             Anchor::Start => "start",
             Anchor::Middle => "middle",
             Anchor::End => "end",
         };
         let mut attributes = vec![
-            ("x", number(x)),
-            ("y", number(y)),
             ("font-size", number(self.size)),
             ("fill", self.paint.hex(theme)),
             ("text-anchor", anchor.to_owned()),
@@ -134,10 +141,13 @@ pub fn document(figure: &Figure, title: &str, theme: Theme) -> String {
         Paint::from(Ink::Paper).hex(theme),
     );
     text.extend(figure.shapes.iter().map(|shape| format!("<path{}/>\n", written(shape.attributes(theme)))));
-    text.extend(
-        figure.labels.iter().map(|label| {
-            format!("<text{}>{}</text>\n", written(label.attributes(theme)), escaped(&label.text))
-        }),
-    );
+    text.extend(figure.labels.iter().map(|label| {
+        let [x, y] = label.place();
+        format!(
+            "<text x=\"{x}\" y=\"{y}\"{}>{}</text>\n",
+            written(label.attributes(theme)),
+            escaped(&label.text)
+        )
+    }));
     text + "</svg>\n"
 }

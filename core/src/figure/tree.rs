@@ -82,7 +82,8 @@ impl<'a> TreeScene<'a> {
         self.draw_notes(&mut figure, &mut room, &nodes);
         let thinned = self.look.red_edges != RedEdges::Nowhere
             && self.draw_red_edges(&mut figure, &mut room, &levels, &nodes);
-        figure.labels.retain(|label| label.bounds().min.x > GUTTER - 8.0);
+        let view = Bounds::sized(self.size);
+        figure.labels.retain(|label| label.bounds().min.x > GUTTER - 8.0 && label.bounds().overlaps(view));
         self.draw_gutter(&mut figure, &levels);
         (figure, thinned)
     }
@@ -176,7 +177,7 @@ impl<'a> TreeScene<'a> {
         let ink = if faded { Ink::Muted } else { Ink::Line };
         if self.show_anonymities {
             let text = tree.anonymity(node).to_string();
-            let size = (1.15 * disc.radius).min(3.0 * disc.radius / text.len() as f64).min(13.0);
+            let size = libm::round((1.15 * disc.radius).min(3.0 * disc.radius / text.len() as f64).min(13.0));
             figure.labels.push(Label::new(disc.centre, text, size, ink));
         }
         if node.level() == 0 {

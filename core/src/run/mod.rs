@@ -32,6 +32,8 @@ pub struct Run {
     /// The clocks lag behind `level` only after a reuse.
     clock_level: usize,
     work: u64,
+    /// The entries of all outputs recorded, which a report spells out.
+    entries: u64,
 }
 
 impl Run {
@@ -52,6 +54,7 @@ impl Run {
             pending: tree.nodes(0).collect(),
             tree,
             work: 0,
+            entries: 0,
         }
     }
 
@@ -89,7 +92,7 @@ impl Run {
             let (tree, restless) = (&self.tree, &self.restless);
             self.pending.extend(tree.nodes(self.level).filter(|&node| restless[tree.first_member(node)]));
         }
-        limits::WORK.check(self.work).map(|()| true)
+        limits::WORK.check(self.work).and(limits::OUTPUTS.check(self.entries)).map(|()| true)
     }
 
     fn tick(&mut self) {
@@ -124,6 +127,7 @@ impl Run {
         for agent in self.tree.members(node) {
             self.restless[agent] = restless;
             if changed {
+                self.entries += belief.output.as_ref().map_or(0, |output| output.entries().len() as u64);
                 self.timelines[agent].record(self.level * self.tree.rounds_per_level(), &belief);
                 self.beliefs[agent] = belief.clone();
             }

@@ -24,7 +24,9 @@ const VISITED: &str = "history-trees:visited";
 
 /// Writes links, and remembers the last two scenarios that it packed.
 #[derive(Clone, Default)]
-pub struct Speller(Rc<RefCell<Vec<(Arc<Scenario>, Spelling)>>>);
+pub struct Speller(Rc<RefCell<Vec<Spelled>>>);
+
+type Spelled = (Arc<Scenario>, Spelling);
 
 impl Speller {
     pub fn link(&self, view: &View, frame: &Frame) -> Result<String, Error> {

@@ -55,10 +55,10 @@ pub fn pane(page: &Page<'_>) -> Html {
                 row([
                     check.class("primary").html(),
                     page.button("Start over", Action::Attempt(Attempt::default())).html(),
-                    page.button("Try the next round", next).html(),
+                    page.button("Go on", next).html(),
                 ]),
-                html! { <div aria-live="polite">{ for result }</div> },
                 answers(page, &task, attempt),
+                html! { <div class="checked" aria-live="polite">{ for result }</div> },
             ]);
         }
         Some(Err(reason)) => parts.push(text("p", "", reason)),

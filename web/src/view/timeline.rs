@@ -14,15 +14,8 @@ use yew::prelude::*;
 pub fn dock(page: &Page<'_>) -> Html {
     let frame = &page.model.state.frame;
     let timeline = frame.shows(Panel::Timeline).then(|| timeline(page));
-    block(
-        "div",
-        "dock",
-        [
-            progress(page),
-            timeline.unwrap_or_default(),
-            frame.shows(Panel::Chart).then(|| chart(page)).unwrap_or_default(),
-        ],
-    )
+    let chart = frame.shows(Panel::Chart).then(|| chart(page));
+    block("div", "dock", [progress(page), timeline.unwrap_or_default(), chart.unwrap_or_default()])
 }
 
 fn timeline(page: &Page<'_>) -> Html {

@@ -11,7 +11,7 @@ use super::Ui;
 use crate::model::Model;
 use crate::state::{Action, Hover, Side};
 use gestures::Gesture;
-use history_trees_core::figure::{Figure, Theme, svg};
+use history_trees_core::figure::{Figure, Label, Theme, svg};
 use history_trees_core::scenario::Point;
 use history_trees_core::view::Versus;
 use yew::prelude::*;
@@ -75,10 +75,22 @@ fn contents(figure: &Figure, theme: Theme) -> Html {
         element
     };
     let shapes = figure.shapes.iter().map(|shape| element("path", shape.attributes(theme)));
-    let labels = figure.labels.iter().map(|label| {
-        let mut text = element("text", label.attributes(theme));
-        text.add_child(label.text.clone().into());
-        text
+    // Attributes are most of the cost of a redraw, so labels that look alike inherit them from one group.
+    let mut groups: Vec<(&Label, Vec<Html>)> = Vec::new();
+    for label in &figure.labels {
+        let [x, y] = label.place();
+        let text = html! { <text {x} {y}>{ &label.text }</text> };
+        match groups.iter_mut().find(|group| group.0.looks_like(label)) {
+            Some(group) => group.1.push(text),
+            None => groups.push((label, vec![text])),
+        }
+    }
+    // Yew matches children from the end, where the largest groups stay put.
+    groups.sort_by_key(|group| group.1.len());
+    let labels = groups.into_iter().map(|(first, texts)| {
+        let mut group = element("g", first.attributes(theme));
+        group.add_children(texts);
+        group
     });
     html! { <><g>{ for shapes.map(Html::from) }</g><g>{ for labels.map(Html::from) }</g></> }
 }

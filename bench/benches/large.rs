@@ -11,7 +11,7 @@ use std::time::Instant;
 static MEMORY: PeakAlloc = PeakAlloc;
 
 fn wanted(name: &str) -> bool {
-    std::env::args().skip(1).all(|part| name.contains(&part))
+    std::env::args().skip(1).filter(|part| part != "--bench").all(|part| name.contains(&part))
 }
 
 /// Returns the peak, in bytes.
