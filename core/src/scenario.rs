@@ -3,7 +3,11 @@
 use crate::history::Tree;
 use crate::input::{Input, Tally};
 use crate::network::{Network, Round};
-use crate::{limits, number, prelude::*, wording::plural};
+use crate::{
+    limits, number,
+    prelude::*,
+    wording::{plural, quoted},
+};
 use alloc::sync::Arc;
 
 /// A dynamic network with its agents' inputs: what a scenario file holds.
@@ -121,6 +125,21 @@ impl Scenario {
     #[doc(hidden)]
     pub fn name(&self, agent: usize) -> String {
         self.agents[agent].name.clone().unwrap_or_else(|| format!("p{}", agent + 1))
+    }
+
+    /// Besides its name, `p3` or `#3` finds the third agent.
+    #[doc(hidden)]
+    pub fn agent_named(&self, name: &str) -> Result<usize, Error> {
+        let numbered = |prefix: char| {
+            name.strip_prefix(prefix)?
+                .parse::<usize>()
+                .ok()?
+                .checked_sub(1)
+                .filter(|&agent| agent < self.agents.len())
+        };
+        let called = || self.agents.iter().position(|agent| agent.name.as_deref() == Some(name));
+        let found = numbered('#').or_else(called).or_else(|| numbered('p'));
+        found.ok_or_else(|| Error::new(format!("there is no agent named {}", quoted(name))))
     }
 
     #[doc(hidden)]

@@ -60,7 +60,11 @@ fn everything() -> (View, Frame) {
 
 #[test]
 fn examples_mean_the_same_networks_for_ever() {
-    for line in include_str!("../fixtures/examples-v1.txt").lines() {
+    let lines = include_str!("../fixtures/examples-v1.txt").lines();
+    assert!(
+        families::all().all(|family| lines.clone().any(|line| line.starts_with(&format!("{},", family.id))))
+    );
+    for line in lines {
         let (example, fragment) = line.split_once(' ').unwrap();
         let (now, then) =
             (Scenario::example(example).unwrap(), link::read(fragment).unwrap().view.source.scenario);

@@ -1,17 +1,15 @@
-//! Share links: a [`View`] and a [`Frame`] as the fragment of a URL.
-
-use super::packed;
+use super::{Link, Unsaid};
 use crate::families::Example;
 use crate::figure::Theme;
+use crate::formats::packed;
 use crate::functions::Function;
 use crate::lab::{Experiment, Lab};
 use crate::number::parse_whole;
 use crate::view::{Exercise, Frame, Panel, Source, Versus, View};
-use crate::wording::{self, joined, quoted};
-use crate::{Algorithm, Scenario, limits, prelude::*};
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+use crate::wording::{self, quoted};
+use crate::{limits, prelude::*};
+use percent_encoding::percent_decode_str;
 
-const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-');
 /// The parameters that are about a network, and those that make sense without one.
 const VIEW_KEYS: [&str; 11] = [
     "example",
@@ -39,193 +37,6 @@ const FREE_KEYS: [&str; 11] = [
     "lab-tau",
     "lab-seeds",
 ];
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Link {
-    pub view: View,
-    pub frame: Frame,
-    names_algorithm: bool,
-    names_round: bool,
-}
-
-impl Link {
-    /// A scenario that came without a view.
-    pub fn plain(source: Source) -> Self {
-        Self { view: View::new(source), frame: Frame::default(), names_algorithm: false, names_round: false }
-    }
-
-    /// The algorithm, if the link names it rather than leaving it to the scenario.
-    pub fn algorithm(&self) -> Option<Algorithm> {
-        self.names_algorithm.then_some(self.view.algorithm)
-    }
-
-    /// The round, if the link names it.
-    pub fn round(&self) -> Option<usize> {
-        self.names_round.then_some(self.view.round)
-    }
-}
-
-/// What to say about a link that chat and mail programs may cut.
-pub fn length_warning(url: &str) -> Option<String> {
-    let length = wording::grouped(url.len() as u64);
-    (url.len() > 2000).then(|| format!("At {length} characters, this link is too long for chat and mail, which may cut it. Send the file instead."))
-}
-
-/// A whole URL, from a page's address and a fragment.
-pub fn after_base(base: &str, fragment: &str) -> String {
-    format!("{}{fragment}", base.split('#').next().unwrap_or_default())
-}
-
-/// Whether this is a link, rather than the name or text of a file.
-pub fn is_link(text: &str) -> bool {
-    let text = text.trim_start().trim_start_matches(['<', '(']);
-    ["#", "http://", "https://", "file://", "example=", "s=", "round=", "lab="]
-        .iter()
-        .any(|start| text.starts_with(start))
-        && !text.trim_end().contains('\n')
-}
-
-/// How a link spells a scenario. Packing a large one is slow, so the page keeps this between updates.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Spelling {
-    Example(Example),
-    Packed(String),
-}
-
-impl Spelling {
-    pub fn of(source: &Source) -> Result<Self, Error> {
-        source.example.clone().map_or_else(
-            || packed::pack(&source.scenario).map(Self::Packed),
-            |example| Ok(Self::Example(example)),
-        )
-    }
-}
-
-/// The fragment, with its `#`. It ends in a letter or digit.
-pub fn write(view: &View, frame: &Frame) -> Result<String, Error> {
-    write_with(view, frame, Spelling::of)
-}
-
-pub fn write_with(
-    view: &View,
-    frame: &Frame,
-    mut spell: impl FnMut(&Source) -> Result<Spelling, Error>,
-) -> Result<String, Error> {
-    let mut parts: Vec<String> = Vec::new();
-    let mut add = |key: &str, value: &dyn core::fmt::Display| parts.push(format!("{key}={value}"));
-    let spelling = spell(&view.source)?;
-    if let Spelling::Example(example) = &spelling {
-        add("example", &example.family.id);
-        example.stated().for_each(|(name, value)| add(name, &value));
-    }
-    add("round", &view.round);
-    let named = |scenario: &Scenario, agent: usize| {
-        utf8_percent_encode(&agent_name(scenario, agent), ESCAPED).to_string()
-    };
-    add("agent", &joined(view.selection.iter().map(|&agent| named(view.scenario(), agent)), ","));
-    let unsaid = Unsaid::of(&view.source, view.algorithm);
-    if view.function != unsaid.function {
-        add("function", &view.function.name());
-    }
-    view.step.inspect(|step| add("step", &(step + 1)));
-    view.practice.inspect(|exercise| add("practice", &exercise.name()));
-    if let Some(Versus { source, agent }) = &view.versus {
-        add("versus-agent", &named(&source.scenario, *agent));
-        match spell(source)? {
-            Spelling::Example(example) => add("versus", &example),
-            Spelling::Packed(text) => add("versus-s", &text),
-        }
-    } else if unsaid.paired {
-        add("versus", &"none");
-    }
-    match &view.lab {
-        Some(lab) => lab_parameters(lab).iter().for_each(|(key, value)| add(key, value)),
-        None if unsaid.in_lab => add("lab", &"none"),
-        None => {}
-    }
-    for (key, _) in [("embed", frame.embed), ("readonly", frame.read_only)].into_iter().filter(|flag| flag.1)
-    {
-        add(key, &1);
-    }
-    frame.theme.inspect(|&theme| add("theme", &theme.name()));
-    frame
-        .panels
-        .as_ref()
-        .inspect(|panels| add("panels", &joined(panels.iter().map(|panel| panel.name()), ",")));
-    add("algorithm", &view.algorithm);
-    if let Spelling::Packed(text) = &spelling {
-        add("s", text);
-    }
-    Ok(format!("#{}", parts.join("&")))
-}
-
-fn lab_parameters(lab: &Lab) -> Vec<(String, String)> {
-    let mut parameters = vec![("lab".to_owned(), lab.name().to_owned())];
-    if let Lab::Experiment(experiment) = lab {
-        parameters
-            .extend(Experiment::KEYS.map(|key| format!("lab-{key}")).into_iter().zip(experiment.values()));
-    }
-    parameters
-}
-
-/// The fragment of a link that runs an experiment.
-pub fn write_experiment(experiment: &Experiment) -> String {
-    format!(
-        "#{}",
-        joined(
-            lab_parameters(&Lab::Experiment(experiment.clone()))
-                .iter()
-                .map(|(key, value)| format!("{key}={value}")),
-            "&"
-        )
-    )
-}
-
-/// What a link means where it says nothing.
-struct Unsaid {
-    function: Function,
-    paired: bool,
-    in_lab: bool,
-}
-
-impl Unsaid {
-    fn of(source: &Source, algorithm: Algorithm) -> Self {
-        let entry = source.example.as_ref().and_then(|example| crate::gallery::entry(example.family.id));
-        let function = entry.map_or(Function::Count, |entry| entry.function);
-        Self {
-            function: function.or_fitting(&source.scenario, algorithm),
-            paired: entry.is_some_and(|entry| entry.is_pair()),
-            in_lab: entry.is_some_and(|entry| entry.lab.is_some()),
-        }
-    }
-}
-
-/// Names need not be unique, so `#3` also means the third agent.
-fn agent_name(scenario: &Scenario, agent: usize) -> String {
-    let name = scenario.name(agent);
-    let plain = scenario.agents.iter().all(|agent| agent.name.is_none());
-    if plain || (!name.is_empty() && scenario.agent_named(&name) == Ok(agent)) {
-        name
-    } else {
-        format!("#{}", agent + 1)
-    }
-}
-
-impl Scenario {
-    #[doc(hidden)]
-    pub fn agent_named(&self, name: &str) -> Result<usize, Error> {
-        let numbered = |prefix: char| {
-            name.strip_prefix(prefix)?
-                .parse::<usize>()
-                .ok()?
-                .checked_sub(1)
-                .filter(|&agent| agent < self.agents.len())
-        };
-        let called = || self.agents.iter().position(|agent| agent.name.as_deref() == Some(name));
-        let found = numbered('#').or_else(called).or_else(|| numbered('p'));
-        found.ok_or_else(|| Error::new(format!("there is no agent named {}", quoted(name))))
-    }
-}
 
 /// Undoes what mail, chat and Markdown do to a link, and leaves its fragment.
 fn unwrapped(text: &str) -> String {
@@ -389,13 +200,5 @@ impl<'a> Parameters<'a> {
             names_algorithm: algorithm.is_some(),
             names_round: self.raw("round").is_some(),
         })
-    }
-}
-
-/// What a script names by a piece of text: `example:…` or a link. `None` if it is neither.
-pub fn resolve(text: &str) -> Option<Result<Link, Error>> {
-    match text.strip_prefix("example:") {
-        Some(example) => Some(example.parse().and_then(Source::of_example).map(Link::plain)),
-        None => is_link(text).then(|| read(text)),
     }
 }
