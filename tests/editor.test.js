@@ -67,10 +67,12 @@ test("by touch: draw, pinch, and interrupt a drag without harm", async () => {
   await button(page, "Start from blank").tap();
   await shows(facts(page), /n = 1/);
   const touch = await fingers(page);
-  const first = await agentAt(page, "p1");
-  await page.touchscreen.tap(first[0] + 110, first[1]);
+  const lone = await agentAt(page, "p1");
+  await page.touchscreen.tap(lone[0] + 110, lone[1]);
   await button(page, "Link").tap();
-  const second = await agentAt(page, "p2");
+  await shows(page.locator(".stage-hint"), /Drag from agent/);
+  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+  const [first, second] = [await agentAt(page, "p1"), await agentAt(page, "p2")];
   for (const ending of ["touchCancel", "touchEnd"]) {
     await shows(facts(page), /n = 2.*τ = none/);
     await touch("touchStart", first);
