@@ -34,6 +34,22 @@ test("the address reproduces the screen, and editing it takes effect", async () 
   await shows(output(fresh), SIX);
 });
 
+test("an address typed just before the page updates its own is not overwritten", async () => {
+  // Holds back the page's update, to run it between the change of address and the event that announces it.
+  const before = () => {
+    const wait = window.setTimeout;
+    window.setTimeout = (task, delay) => (delay === 350 ? void (window.update = task) : wait(task, delay));
+  };
+  const page = await open("#example=looped-path&n=3", { before });
+  await output(page).waitFor();
+  await page.keyboard.press("Home");
+  await page.evaluate(() => {
+    location.hash = "#example=worst-case";
+    window.update();
+  });
+  await shows(output(page), SIX);
+});
+
 test("Share gives text, copes with a blocked clipboard, warns of long links, and its snippet works", async (context) => {
   const page = await open("#example=worst-case", { before: () => delete Navigator.prototype.clipboard });
   await button(page, "Share").click();

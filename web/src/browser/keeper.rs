@@ -56,6 +56,8 @@ struct Inner {
     frame: Frame,
     /// The fragment that the view was opened from or last written to.
     address: String,
+    /// The fragment as last noticed, whoever wrote it and even if it opened nothing.
+    noticed: String,
     /// The document being edited: its number, the scenario as opened, and its draft as last written.
     opening: u32,
     original: Arc<Scenario>,
@@ -133,6 +135,7 @@ impl Keeper {
             view: state.view.clone(),
             frame: state.frame.clone(),
             address: hash(),
+            noticed: hash(),
             opening: state.openings,
             original: state.view.source.scenario.clone(),
             draft,
@@ -144,7 +147,7 @@ impl Keeper {
         let on_address = move |_: &web_sys::Event| {
             let mut inner = navigating.borrow_mut();
             // An update still on its way would overwrite what was typed.
-            inner.timer = None;
+            (inner.timer, inner.noticed) = (None, hash());
             inner.autosave();
             let opened =
                 |link: link::Link| Action::All(vec![Action::open(link.view), Action::Frame(link.frame)]);
@@ -195,7 +198,10 @@ impl Keeper {
 fn update_later(shared: Rc<RefCell<Inner>>, delay: u32) -> Timeout {
     Timeout::new(delay, move || {
         let mut inner = shared.borrow_mut();
-        if inner.writes && !inner.write_address() {
+        // The browser announces a new address a moment after it takes it. Writing in between would lose it.
+        if std::mem::replace(&mut inner.noticed, hash()) != inner.noticed {
+            inner.timer = Some(update_later(shared.clone(), DEBOUNCE));
+        } else if inner.writes && !inner.write_address() {
             inner.timer = Some(update_later(shared.clone(), RETRY));
         }
         inner.autosave();
@@ -211,7 +217,7 @@ impl Inner {
         let written = window().history().and_then(|history| {
             history.replace_state_with_url(&wasm_bindgen::JsValue::NULL, "", Some(&address))
         });
-        self.address = hash();
+        (self.address, self.noticed) = (hash(), hash());
         written.is_ok()
     }
 
