@@ -68,6 +68,8 @@ impl Run {
         earlier.timelines.iter_mut().for_each(|timeline| timeline.forget_after(round));
         self.beliefs = earlier.timelines.iter().map(|timeline| timeline.belief(round)).collect();
         self.restless = self.beliefs.iter().map(|belief| !belief.decided && !settled).collect();
+        let changes = earlier.timelines.iter().flat_map(|timeline| &timeline.changes);
+        self.entries = changes.map(|(_, output)| output.entries().len() as u64).sum();
         (self.timelines, self.level) = (earlier.timelines, level);
         self.pending.clear();
     }
