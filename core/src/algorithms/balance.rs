@@ -1,7 +1,7 @@
 //! Equations for one-way links, after Viglietta's *History Trees and Their Applications*.
 
 use super::equations::solution;
-use super::null_space::positive_solution;
+use super::null_space::{Row, positive_solution};
 use super::{Observer, Step};
 use crate::history::{Node, Searched, Vista};
 use crate::input::Tally;
@@ -44,21 +44,35 @@ fn solve_level(vista: &Vista<'_>, level: usize, observer: &mut impl Observer) ->
         observer.note(|| Step::Uneven { node, children: vista.children(node).count() });
         return None;
     }
-    let [nodes, children]: [Vec<Node>; 2] = [level, level + 1].map(|level| vista.nodes(level).collect());
-    let mut rows = Vec::new();
-    for (place, (&node, &child)) in nodes.iter().zip(&children).enumerate() {
-        let (sent, heard) = (vista.outdegree(child)?, || {
-            vista.listeners(node).map(|listener| (listener, vista.red(node, listener)))
-        });
-        observer.note(|| Step::Balance { node, sent, heard: heard().collect() });
-        let received = heard().map(|(listener, messages)| {
-            (children.partition_point(|&other| other < listener), messages as i64)
-        });
-        rows.push(received.chain([(place, -(sent as i64))]).collect());
-    }
-    let ratios = positive_solution(&rows, |work| vista.charge(work));
-    if ratios.is_none() {
+    let strands = vista.nodes(level).zip(vista.nodes(level + 1));
+    let heard = |node: Node| vista.listeners(node).map(move |listener| (listener, vista.red(node, listener)));
+    let sent = |child: Node| vista.outdegree(child).unwrap_or(0);
+    vista.outdegree(vista.nodes(level + 1).next()?)?;
+    observer.note_all(|| {
+        strands.clone().map(|(node, child)| Step::Balance {
+            node,
+            sent: sent(child),
+            heard: heard(node).collect(),
+        })
+    });
+    // Such a class could be scaled apart from the rest. In a sparse round this saves setting up the equations.
+    let is_cut_off = |(node, child): (Node, Node)| {
+        vista.reds(child).all(|red| red.0 == node) && vista.listeners(node).all(|listener| listener == child)
+    };
+    let solve = || {
+        let (nodes, children): (Vec<Node>, Vec<Node>) = strands.clone().unzip();
+        let place = |child: Node| children.partition_point(|&other| other < child);
+        let row = |(node, child): (Node, Node)| {
+            let received = heard(node).map(|(listener, messages)| (place(listener), messages as i64));
+            received.chain([(place(child), -(sent(child) as i64))]).collect()
+        };
+        let rows: Vec<Row> = strands.clone().map(row).collect();
+        Some((nodes, positive_solution(&rows, |work| vista.charge(work))?))
+    };
+    let apart = strands.clone().nth(1).is_some() && strands.clone().any(is_cut_off);
+    let Some((nodes, ratios)) = (!apart).then(solve).flatten() else {
         observer.note(|| Step::Unsolvable { level });
-    }
-    Some(solution(vista, &nodes, ratios?, observer))
+        return None;
+    };
+    Some(solution(vista, &nodes, ratios, observer))
 }

@@ -8,19 +8,23 @@ use crate::prelude::*;
 
 pub trait Observer {
     /// `step` is called only if someone is looking, so a batch run builds nothing.
-    fn note(&mut self, step: impl FnOnce() -> Step);
+    fn note(&mut self, step: impl FnOnce() -> Step) {
+        self.note_all(|| [step()]);
+    }
+
+    fn note_all<Steps: IntoIterator<Item = Step>>(&mut self, steps: impl FnOnce() -> Steps);
 }
 
 pub struct Silent;
 
 impl Observer for Silent {
     #[inline]
-    fn note(&mut self, _: impl FnOnce() -> Step) {}
+    fn note_all<Steps: IntoIterator<Item = Step>>(&mut self, _: impl FnOnce() -> Steps) {}
 }
 
 impl Observer for Vec<Step> {
-    fn note(&mut self, step: impl FnOnce() -> Step) {
-        self.push(step());
+    fn note_all<Steps: IntoIterator<Item = Step>>(&mut self, steps: impl FnOnce() -> Steps) {
+        self.extend(steps());
     }
 }
 
