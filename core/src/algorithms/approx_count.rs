@@ -1,8 +1,8 @@
 //! Listing 3: `ApproxCount`, which estimates n from an assumption about one leader node.
 
-use super::marks::{Marks, Scratch};
+use super::marks::{Marks, Sheet};
 use super::{Guess, Observer, Step};
-use crate::history::{Node, Vista};
+use crate::history::{Bookmark, Node, Shelf, Vista};
 use crate::number::Rational;
 
 /// The paper's three error messages, told apart by the line that returns them.
@@ -27,6 +27,25 @@ pub struct Estimate {
     pub level: usize,
 }
 
+/// What calls of `ApproxCount` on one tree leave to each other.
+#[derive(Debug, Default)]
+pub struct Leftovers {
+    /// Calls that stopped only because the leader's strand did. In a later vista it may go on.
+    stalled: Shelf<(Call, Sheet)>,
+    scrap: Sheet,
+}
+
+/// The listing's variables, besides the marks, whose grid starts at level s.
+#[derive(Clone, Copy, Debug)]
+struct Call {
+    x: u32,
+    t: usize,
+    /// The last node of the leader's strand that is counted so far.
+    u: Node,
+    /// What had been read when nothing was left to do but to follow the strand, and it ended.
+    stalled: Option<Bookmark>,
+}
+
 /// Assumes that the first leader node of level `s` holds `x` agents, and guesses on from there until the
 /// counted nodes cut the tree. Ties go to the first node in the canonical order, and the cut is the highest.
 ///
@@ -36,42 +55,63 @@ pub fn approx_count(
     s: usize,
     x: u32,
     leaders: u32,
-    scratch: &mut Scratch,
+    leftovers: &mut Leftovers,
     observer: &mut impl Observer,
 ) -> Estimate {
-    let (mut level, mut marks) = (s, Marks::new(vista, s, scratch));
-    let agents = estimate(vista, &mut marks, &mut level, x, leaders.into(), observer);
-    *scratch = marks.recycle();
-    if let Err(failure) = agents {
-        observer.note(|| Step::Failed { failure, level });
+    // Lines 6 and 7.
+    let Some(theta) = vista.leader_nodes(s).next() else {
+        observer.note(|| Step::Failed { failure: Failure::NoLeader, level: s });
+        return Estimate { agents: Err(Failure::NoLeader), level: s };
+    };
+    let grid = vista.grid(s);
+    let alike = |(call, sheet): &(Call, Sheet)| call.x == x && sheet.grid() == grid;
+    let (mut call, mut marks) = match vista.take_up(&mut leftovers.stalled, alike) {
+        Some((call, sheet)) => (Call { stalled: None, ..call }, Marks::on(vista, s, sheet)),
+        None => {
+            // Lines 8 and 9.
+            let mut marks = Marks::new(vista, s, &mut leftovers.scrap);
+            observer.note(|| Step::Assume { node: theta, x });
+            marks.count(theta, x);
+            (Call { x, t: s, u: theta, stalled: None }, marks)
+        }
+    };
+    let agents = estimate(vista, &mut marks, &mut call, leaders.into(), observer);
+    let sheet = marks.into_sheet();
+    let (bytes, work) = (sheet.bytes(), (call, sheet));
+    let unshelved = match call.stalled {
+        Some(bookmark) => vista.shelve(&mut leftovers.stalled, bookmark, work, bytes),
+        None => Some(work),
+    };
+    if let Some((_, sheet)) = unshelved {
+        leftovers.scrap = sheet;
     }
-    Estimate { agents, level }
+    if let Err(failure) = agents {
+        observer.note(|| Step::Failed { failure, level: call.t });
+    }
+    Estimate { agents, level: call.t }
 }
 
 fn estimate(
     vista: &Vista<'_>,
     marks: &mut Marks<'_>,
-    t: &mut usize,
-    x: u32,
+    Call { x, t, u, stalled }: &mut Call,
     leaders: u64,
     observer: &mut impl Observer,
 ) -> Result<u64, Failure> {
-    // Lines 6 to 9.
-    let theta = vista.leader_nodes(*t).next().ok_or(Failure::NoLeader)?;
-
-    observer.note(|| Step::Assume { node: theta, x });
-    marks.count(theta, x);
-    let mut strand_end = Some(theta);
-
     // Line 12.
+    let mut strand_end = Some(*u);
     while !marks.has_cut() {
         let next = marks.next_guessable();
         // Lines 10 and 11, only as far down as the guesses go, so that deeper levels are not read.
         if let Some(end) = strand_end.filter(|end| next.is_none_or(|v| v.level() > end.level())) {
+            let so_far = vista.bookmark();
             strand_end = vista.only_child(end);
             if let Some(node) = strand_end {
-                observer.note(|| Step::Inherit { node, x });
-                marks.count(node, x);
+                observer.note(|| Step::Inherit { node, x: *x });
+                marks.count(node, *x);
+                *u = node;
+            } else if next.is_none() {
+                *stalled = Some(so_far);
             }
             continue;
         }

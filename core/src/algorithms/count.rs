@@ -1,6 +1,6 @@
 //! Listing 2: counting with ℓ leaders, and knowing when to stop.
 
-use super::marks::Scratch;
+use super::approx_count::Leftovers;
 use super::{Estimate, Failure, Observer, Step, approx_count};
 use crate::history::{Shared, Vista};
 
@@ -10,7 +10,7 @@ use alloc::collections::BTreeMap;
 #[derive(Debug, Default)]
 pub struct Estimates {
     by_s_and_x: BTreeMap<(usize, u32), Shared<Estimate>>,
-    scratch: Scratch,
+    leftovers: Leftovers,
 }
 
 /// The number of agents, or `None` for "Unknown". The network must be connected in every round.
@@ -44,7 +44,7 @@ pub fn count(
         for x in (1..=leaders).rev() {
             let slot = shared.by_s_and_x.entry((s, x)).or_default();
             let Estimate { agents, level } =
-                vista.share(slot, || approx_count(vista, s, x, leaders, &mut shared.scratch, observer));
+                vista.share(slot, || approx_count(vista, s, x, leaders, &mut shared.leftovers, observer));
             deepest = deepest.max(level);
             match (agents, estimate) {
                 (Err(Failure::NoLeader | Failure::TooFewLeaders), _) => return None,

@@ -2,7 +2,7 @@
 //! and the counting cut. All are kept up to date, so that the listing never searches the vista.
 
 use super::{Observer, Step};
-use crate::history::{Node, NodeMap, NodeQueue, Vista};
+use crate::history::{Grid, Node, NodeMap, NodeQueue, Vista};
 use crate::prelude::*;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -39,9 +39,23 @@ impl Mark {
     }
 }
 
-/// Memory that one call of `ApproxCount` leaves to the next.
+/// [`Marks`] without their vista, for another call of `ApproxCount` to go on with or to write over.
 #[derive(Debug, Default)]
-pub struct Scratch(NodeMap<Mark>);
+pub struct Sheet {
+    marks: NodeMap<Mark>,
+    queue: NodeQueue,
+    uncovered_at_top: usize,
+}
+
+impl Sheet {
+    pub fn grid(&self) -> Grid {
+        self.marks.grid()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.marks.bytes()
+    }
+}
 
 pub struct Heavy {
     pub node: Node,
@@ -60,25 +74,25 @@ pub struct Marks<'a> {
     uncovered_at_top: usize,
     /// The guess that is heavy as soon as it is made, and so is never added to the weights above it.
     unweighed: Option<Node>,
+    /// The black path last walked, from the top down.
+    path: Vec<Node>,
 }
 
 impl<'a> Marks<'a> {
-    pub fn new(vista: &'a Vista<'a>, top: usize, scratch: &mut Scratch) -> Self {
+    pub fn new(vista: &'a Vista<'a>, top: usize, scrap: &mut Sheet) -> Self {
         // A branch that ends above the interval can never be covered.
         let uncovered_at_top = vista.nodes(top).count() + usize::from(vista.has_leaf_above(top));
         let grid = vista.grid(top);
-        Self {
-            vista,
-            top,
-            marks: NodeMap::new(grid, &mut scratch.0),
-            queue: NodeQueue::new(grid),
-            uncovered_at_top,
-            unweighed: None,
-        }
+        let marks = NodeMap::new(grid, &mut scrap.marks);
+        Self::on(vista, top, Sheet { marks, queue: NodeQueue::new(grid), uncovered_at_top })
     }
 
-    pub fn recycle(self) -> Scratch {
-        Scratch(self.marks)
+    pub fn on(vista: &'a Vista<'a>, top: usize, Sheet { marks, queue, uncovered_at_top }: Sheet) -> Self {
+        Self { vista, top, marks, queue, uncovered_at_top, unweighed: None, path: Vec::new() }
+    }
+
+    pub fn into_sheet(self) -> Sheet {
+        Sheet { marks: self.marks, queue: self.queue, uncovered_at_top: self.uncovered_at_top }
     }
 
     pub fn anonymity(&self, counted: Node) -> u32 {
@@ -98,6 +112,21 @@ impl<'a> Marks<'a> {
     #[inline]
     fn parent(&self, node: Node) -> Option<Node> {
         if node.level() > self.top { self.vista.parent(node) } else { None }
+    }
+
+    /// Makes `path` end in this node. It usually shares all but a few nodes with the one before.
+    fn trace_path(&mut self, end: Node) {
+        self.path.truncate(end.level() + 1 - self.top);
+        let known = self.path.len();
+        self.path.resize(end.level() + 1 - self.top, end);
+        let mut next = Some(end);
+        while let Some(node) = next {
+            let place = node.level() - self.top;
+            if core::mem::replace(&mut self.path[place], node) == node && place < known {
+                break;
+            }
+            next = self.parent(node);
+        }
     }
 
     /// The first guessable node of smallest depth that is neither counted nor locked.
@@ -124,16 +153,16 @@ impl<'a> Marks<'a> {
             return Some(Heavy { node, weight: mark.weight + 1, guess: floor, whole });
         }
         self.marks.get_mut(self.parent(node)?).locks_children = true;
-        let (mut heavy, mut next) = (None, Some(node));
-        while let Some(node) = next {
+        self.vista.charge((node.level() + 1 - self.top) as u64);
+        self.trace_path(node);
+        let mut heavy = None;
+        for &node in self.path.iter().rev() {
             let mark = self.marks.get_mut(node);
             mark.weight += 1;
-            self.vista.charge(1);
             if heavy.is_none() && mark.is_guessed() && mark.weight >= mark.value {
                 let whole = mark.status == Status::WholeGuess;
                 heavy = Some(Heavy { node, weight: mark.weight, guess: mark.value, whole });
             }
-            next = self.parent(node);
         }
         heavy
     }
@@ -167,11 +196,8 @@ impl<'a> Marks<'a> {
     }
 
     fn withdraw_guess(&mut self, node: Node) {
-        let mut next = Some(node);
-        while let Some(node) = next {
-            self.marks.get_mut(node).weight -= 1;
-            next = self.parent(node);
-        }
+        self.trace_path(node);
+        self.path.iter().for_each(|&node| self.marks.get_mut(node).weight -= 1);
         if let Some(parent) = self.parent(node) {
             self.marks.get_mut(parent).locks_children = false;
             let guessable = self.vista.children(parent).filter(|&sibling| self.marks.get(sibling).guessable);

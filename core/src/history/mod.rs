@@ -5,14 +5,16 @@ mod likeness;
 mod merge;
 mod node_map;
 mod refine;
+mod sharing;
 mod tree;
 mod vista;
 
 pub use likeness::{Comparison, Likeness};
 pub use merge::OwnVista;
-pub use node_map::{NodeMap, NodeQueue};
+pub use node_map::{Grid, NodeMap, NodeQueue};
+pub use sharing::{Bookmark, Searched, Shared, Shelf};
 pub use tree::Tree;
-pub use vista::{Searched, Shared, Vista};
+pub use vista::Vista;
 
 /// A class of agents that cannot be told apart at the end of a round.
 ///

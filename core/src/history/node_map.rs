@@ -4,21 +4,22 @@ use super::Node;
 use crate::prelude::*;
 
 /// Numbers nodes in their order, with the same room for every level.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Grid {
-    pub(super) first_level: usize,
-    /// The logarithm of a level's room.
-    pub(super) bits: u32,
+    first_level: usize,
+    room: usize,
 }
 
 impl Grid {
-    #[inline]
-    fn cell(self, node: Node) -> usize {
-        (node.level() - self.first_level) << self.bits | node.index()
+    /// The room changes seldom as a tree widens. It is odd, since a walk up the levels in steps of a power of
+    /// two would keep evicting its own cache lines.
+    pub(super) fn new(first_level: usize, width: usize) -> Self {
+        Self { first_level, room: width.next_multiple_of(8) + 1 }
     }
 
-    fn node(self, cell: usize) -> Node {
-        Node::new(self.first_level + (cell >> self.bits), cell & ((1 << self.bits) - 1))
+    #[inline]
+    fn cell(self, node: Node) -> usize {
+        (node.level() - self.first_level) * self.room + node.index()
     }
 }
 
@@ -37,6 +38,14 @@ impl<T: Copy + Default> NodeMap<T> {
         Self { grid, cells }
     }
 
+    pub fn grid(&self) -> Grid {
+        self.grid
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.cells.capacity() * size_of::<T>()
+    }
+
     #[inline]
     pub fn get(&self, node: Node) -> T {
         self.cells.get(self.grid.cell(node)).copied().unwrap_or_default()
@@ -53,14 +62,22 @@ impl<T: Copy + Default> NodeMap<T> {
 
     #[cold]
     fn grow(&mut self, cell: usize) {
-        self.cells.resize((cell + 1).next_multiple_of(256), T::default());
+        // Doubling by copies is several times faster than writing each value's fields.
+        let (start, end) = (self.cells.len(), (cell + 1).next_multiple_of(256));
+        self.cells.reserve(end - start);
+        self.cells.extend([T::default(); 16]);
+        while self.cells.len() < end {
+            self.cells.extend_from_within(start..self.cells.len().min(start + end - self.cells.len()));
+        }
     }
 }
 
 /// A set of nodes that gives up its first one quickly.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct NodeQueue {
-    grid: Grid,
+    first_level: usize,
+    /// The logarithm of a level's room.
+    bits: u32,
     words: Vec<u64>,
     /// All words before this one are empty.
     start: usize,
@@ -68,12 +85,17 @@ pub struct NodeQueue {
 
 impl NodeQueue {
     pub fn new(grid: Grid) -> Self {
-        Self { grid, words: Vec::new(), start: 0 }
+        Self {
+            first_level: grid.first_level,
+            bits: grid.room.next_power_of_two().ilog2(),
+            words: Vec::new(),
+            start: 0,
+        }
     }
 
     #[inline]
     pub fn insert(&mut self, node: Node) {
-        let cell = self.grid.cell(node);
+        let cell = (node.level() - self.first_level) << self.bits | node.index();
         if cell / 64 >= self.words.len() {
             self.words.resize(cell / 64 + 8, 0);
         }
@@ -86,7 +108,8 @@ impl NodeQueue {
         while *self.words.get(self.start)? == 0 {
             self.start += 1;
         }
-        Some(self.grid.node(64 * self.start + self.words[self.start].trailing_zeros() as usize))
+        let cell = 64 * self.start + self.words[self.start].trailing_zeros() as usize;
+        Some(Node::new(self.first_level + (cell >> self.bits), cell & ((1 << self.bits) - 1)))
     }
 
     /// Removes the node that `first` has just returned.

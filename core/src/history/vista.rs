@@ -15,11 +15,11 @@ pub struct Vista<'a> {
     inputs: &'a [Input],
     bottom: Node,
     /// `None` if the levels hold the vista and nothing else.
-    sight: Option<Sight<'a>>,
+    pub(super) sight: Option<Sight<'a>>,
     /// This many levels, from L0, are known to be complete.
-    complete: usize,
+    pub(super) complete: usize,
     /// The number of levels, from L0, that the answers given so far depend on.
-    read: Cell<usize>,
+    pub(super) read: Cell<usize>,
     work: Cell<u64>,
 }
 
@@ -27,21 +27,6 @@ pub struct Vista<'a> {
 pub(super) struct Sight<'a> {
     pub partitions: &'a [Rc<Partition>],
     pub heard: Heard<'a>,
-}
-
-/// A result that came from complete levels alone, and so is the same in every vista that has them.
-#[derive(Clone, Debug)]
-pub struct Shared<T>(Option<(usize, T)>);
-
-/// How many levels of the whole tree, from L0, a search has found fruitless. Each level is judged by itself
-/// and the next.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Searched(usize);
-
-impl<T> Default for Shared<T> {
-    fn default() -> Self {
-        Self(None)
-    }
 }
 
 impl<'a> Vista<'a> {
@@ -61,7 +46,7 @@ impl<'a> Vista<'a> {
     }
 
     #[inline]
-    fn note_read(&self, levels: usize) {
+    pub(super) fn note_read(&self, levels: usize) {
         self.read.set(self.read.get().max(levels));
         self.work.set(self.work.get() + 1);
     }
@@ -92,6 +77,11 @@ impl<'a> Vista<'a> {
     /// The number of the last level.
     pub fn height(&self) -> usize {
         self.bottom().level()
+    }
+
+    /// For bookkeeping that no answer depends on.
+    pub(super) fn height_unread(&self) -> usize {
+        self.bottom.level()
     }
 
     pub fn nodes(&self, level: usize) -> impl Iterator<Item = Node> + Clone {
@@ -171,43 +161,23 @@ impl<'a> Vista<'a> {
 
     /// The number of leaves that descend from a leader's input.
     pub fn leader_branches(&self) -> usize {
-        let levels = self.first_level_with_leaves()..=self.height();
-        levels.flat_map(|level| self.leader_nodes(level)).filter(|&node| self.is_leaf(node)).count()
+        let mut leaves = 0;
+        for level in self.first_level_with_leaves()..=self.height() {
+            let (nodes, with_children) =
+                self.leader_nodes(level).fold((0, 0), |(nodes, with_children), node| {
+                    (nodes + 1, with_children + usize::from(!self.is_leaf(node)))
+                });
+            leaves += nodes - with_children;
+            if with_children == 0 {
+                break;
+            }
+        }
+        leaves
     }
 
     pub fn has_leaf_above(&self, level: usize) -> bool {
         self.note_read(level + 1);
         (self.first_level_with_leaves()..level).any(|above| self.nodes(above).any(|node| self.is_leaf(node)))
-    }
-
-    /// Returns `compute()`, which must depend on this vista alone. If it looks only at complete levels, its
-    /// result stays in `slot` and serves every vista of the same tree in which those levels are complete.
-    pub fn share<T: Clone>(&self, slot: &mut Shared<T>, compute: impl FnOnce() -> T) -> T {
-        if let Some((levels, result)) = slot.0.as_ref().filter(|(levels, _)| *levels <= self.complete) {
-            self.note_read(*levels);
-            return result.clone();
-        }
-        let before = self.read.replace(0);
-        let result = compute();
-        if self.read_only_complete_levels() {
-            slot.0 = Some((self.read.get(), result.clone()));
-        }
-        self.note_read(before);
-        result
-    }
-
-    /// Where the search may start in this vista.
-    pub fn resume(&self, searched: Searched) -> usize {
-        let start = searched.0.min(self.complete.saturating_sub(1));
-        self.note_read(start + 1);
-        start
-    }
-
-    /// Records that the search found nothing through this level.
-    pub fn rule_out(&self, searched: &mut Searched, level: usize) {
-        if level + 2 <= self.complete {
-            searched.0 = searched.0.max(level + 1);
-        }
     }
 
     /// For collections of this vista's nodes from a level down.
@@ -216,12 +186,7 @@ impl<'a> Vista<'a> {
         let candidates =
             if self.sight.is_some() { &self.levels[self.levels.len() - 1..] } else { &self.levels[..] };
         let width = candidates.iter().map(|level| level.width()).max().unwrap_or(1);
-        Grid { first_level, bits: width.next_power_of_two().ilog2() }
-    }
-
-    /// Whether every later vista of this agent would have answered the same.
-    pub(crate) fn read_only_complete_levels(&self) -> bool {
-        self.read.get() <= self.complete
+        Grid::new(first_level, width)
     }
 
     /// About the number of questions answered so far.

@@ -20,6 +20,15 @@ impl Heard<'_> {
             Self::Wide(rounds) => rounds[agent],
         }
     }
+
+    /// Every agent's number, or `most` if that is less.
+    pub fn up_to(&self, most: u32) -> impl Iterator<Item = u32> {
+        let agents = match self {
+            Self::Narrow(_, offsets) => offsets.len(),
+            Self::Wide(rounds) => rounds.len(),
+        };
+        (0..agents).map(move |agent| self.of(agent).min(most))
+    }
 }
 
 /// Every agent's [`Heard`]. Receiving a message is an element-wise maximum.

@@ -1,6 +1,6 @@
 use crate::literal;
 use crate::networks::{broken, seeded, shuffled, symmetric};
-use history_trees_core::algorithms::{Belief, Memo, Program, Silent, approx_count};
+use history_trees_core::algorithms::{Belief, Failure, Memo, Program, Silent, Step, approx_count};
 use history_trees_core::gallery::TABLE_1;
 use history_trees_core::history::OwnVista;
 use history_trees_core::network::{Facts, Network, Round, clocks::Clocks};
@@ -84,8 +84,43 @@ fn renumbered(scenario: &Scenario, numbers: &[usize]) -> Scenario {
     moved
 }
 
+/// Checks every call of `ApproxCount` against the listing, while all calls share their leftovers. Returns how
+/// many went on from an earlier one.
+fn resumed_calls(scenario: &Scenario, rounds: usize, leaders: u32) -> usize {
+    let (mut tree, mut clocks) = (scenario.tree(), Clocks::new(scenario.agents.len()));
+    let (mut leftovers, mut resumed) = (Default::default(), 0);
+    for round in (0..=rounds).take_while(|&round| round == 0 || scenario.network.round(round).is_some()) {
+        tree.grow_to(round).unwrap();
+        for agent in 0..scenario.agents.len() {
+            for (s, x) in [(0, leaders), (0, 1), (2, leaders)] {
+                let (vista, mut steps) = (tree.vista_by_clock(&clocks, agent), Vec::new());
+                let estimate = approx_count(&vista, s, x, leaders, &mut leftovers, &mut steps);
+                assert_eq!(estimate, literal::approx_count(&vista, s, x, leaders), "p{agent}, round {round}");
+                let fresh =
+                    matches!(steps[0], Step::Assume { .. }) || estimate.agents == Err(Failure::NoLeader);
+                resumed += usize::from(!fresh);
+            }
+        }
+        clocks.advance(scenario.network.window(round, 1));
+    }
+    resumed
+}
+
+#[test]
+fn on_long_paths_approx_count_goes_on_from_earlier_vistas() {
+    for (spec, leaders) in [("worst-case,n=11", 1), ("lower-bound,n=9,leaders=2", 2), ("looped-path,n=10", 1)]
+    {
+        assert!(resumed_calls(&Scenario::example(spec).unwrap(), 30, leaders) > 100, "{spec}");
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(300))]
+
+    #[test]
+    fn going_on_from_another_vista_changes_no_estimate(scenario in prop_oneof![symmetric(), broken()], leaders in 1..4u32) {
+        resumed_calls(&scenario, 10, leaders);
+    }
 
     #[test]
     fn every_agent_is_right_within_the_bound_and_never_decides_wrongly(scenario in symmetric()) {
