@@ -1,4 +1,5 @@
 // Measures the built page in Chromium. Run scripts/release first, then `node bench/page.js`.
+// Arguments pick some of the measures: download, picture, edits, tasks, frames, core.
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
@@ -80,27 +81,43 @@ async function coreTimes(example) {
   });
 }
 
-const needed = readdirSync(DIST).filter((name) => /^(index\.html|boot\.js|icon\.svg|.*\.css|history-trees-web(\.js|_bg\.wasm))$/.test(name));
-show("download, gzipped", needed.reduce((sum, name) => sum + gzipSync(readFileSync(join(DIST, name)), { level: 9 }).length, 0) / 1000, "KB");
-
-const pictures = [];
-for (let load = 0; load < 5; load++) {
-  const before = () => {
-    const look = () => (document.querySelector(".stage path") ? (window.drawnAt = performance.now()) : requestAnimationFrame(look));
-    look();
-  };
-  const page = await visit(browser, site.url, { before });
-  pictures.push(await (await page.waitForFunction("window.drawnAt")).jsonValue());
-  await page.context().close();
-}
-show("first picture", median(pictures), "ms");
-
-for (const size of ["n=6&rounds=250", "n=30&rounds=90", "n=100&rounds=300"]) {
-  show(`edit in round 2 to redrawn tree, ${size}`, median(await inPage(`#example=random-tree&${size}&round=2`, edits)), "ms");
-}
-for (const example of ["random-tree", "worst-case"]) show(`longest task, ${example} n=100`, await inPage(`#example=${example}&n=100&round=1&algorithm=frequency-stabilizing`, longestTask), "ms");
-for (const [name, rate] of Object.entries(await inPage("#example=random-tree&n=1000&rounds=300", frameRates))) show(`${name}, n=1000&rounds=300`, rate, "frames/s");
-show("the core in wasm: report on random-tree,n=300", median(await inPage("", coreTimes, "example:random-tree,n=300")), "ms");
+const measures = {
+  download() {
+    const needed = readdirSync(DIST).filter((name) => /^(index\.html|boot\.js|icon\.svg|.*\.css|history-trees-web(\.js|_bg\.wasm))$/.test(name));
+    show("download, gzipped", needed.reduce((sum, name) => sum + gzipSync(readFileSync(join(DIST, name)), { level: 9 }).length, 0) / 1000, "KB");
+  },
+  async picture() {
+    const before = () => {
+      const look = () => (document.querySelector(".stage path") ? (window.drawnAt = performance.now()) : requestAnimationFrame(look));
+      look();
+    };
+    const times = [];
+    for (let load = 0; load < 7; load++) {
+      const page = await visit(browser, site.url, { before });
+      times.push(await (await page.waitForFunction("window.drawnAt")).jsonValue());
+      await page.context().close();
+    }
+    show("first picture", median(times), "ms");
+  },
+  async edits() {
+    for (const size of ["n=6&rounds=250", "n=30&rounds=90", "n=100&rounds=300"]) {
+      show(`edit in round 2 to redrawn tree, ${size}`, median(await inPage(`#example=random-tree&${size}&round=2`, edits)), "ms");
+    }
+  },
+  async tasks() {
+    for (const example of ["random-tree", "worst-case"]) {
+      show(`longest task, ${example} n=100`, await inPage(`#example=${example}&n=100&round=1&algorithm=frequency-stabilizing`, longestTask), "ms");
+    }
+  },
+  async frames() {
+    const rates = await inPage("#example=random-tree&n=1000&rounds=300", frameRates);
+    for (const [name, rate] of Object.entries(rates)) show(`${name}, n=1000&rounds=300`, rate, "frames/s");
+  },
+  async core() {
+    show("the core in wasm: report on random-tree,n=300", median(await inPage("", coreTimes, "example:random-tree,n=300")), "ms");
+  },
+};
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(measures)) await measures[name]();
 
 await browser.close();
 site.close();

@@ -59,7 +59,7 @@ pub enum Command {
         /// What the chart judges
         #[arg(long, value_name = "NAME", value_parser = one_of(&Function::ALL, Function::name))]
         function: Option<Function>,
-        #[arg(long, default_value = "light", value_parser = one_of(&[Theme::Light, Theme::Dark], Theme::name))]
+        #[arg(long, default_value = "light", value_parser = one_of(&Theme::ALL, Theme::name))]
         theme: Theme,
         #[command(flatten)]
         source: Source,

@@ -117,7 +117,7 @@ pub fn draw(scenario: JsValue, options: JsValue) -> Result<String, JsError> {
         format: pick("format", &or("format", "svg"), &Format::ALL, Format::name)?,
         round: options.number("round", limits::ROUNDS.most as usize)?.or(link.round()),
         from: options.number("from", limits::ROUNDS.most as usize)?.unwrap_or(1),
-        theme: pick("theme", &or("theme", "light"), &[Theme::Light, Theme::Dark], Theme::name)?,
+        theme: pick("theme", &or("theme", "light"), &Theme::ALL, Theme::name)?,
     };
     Ok(request.answer(&options.adjust(link.view)?)?)
 }

@@ -56,6 +56,7 @@ impl Component for App {
         let send = context.link().callback(Message::Act);
         let (keeper, mut state) = Keeper::start(context.props().link.as_deref(), send.clone());
         state.system_theme = system_theme();
+        browser::dress_document(&state);
         let ui = Ui { model: Rc::new(RefCell::new(Model::new(state))), send, speller: keeper.speller() };
         let (host, _listeners) = (Host::new(&ui), listen(&ui, context));
         let mut app =

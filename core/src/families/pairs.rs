@@ -1,5 +1,5 @@
 //! Pairs of networks that some agent cannot tell apart: the proofs of sections 2.3 and 6. The parameter
-//! `side` picks one of the two. On side 2 the agents are told what is true on side 1.
+//! `side` picks one of the two. Where a proof needs it, side 2 is told what is true on side 1.
 
 use super::generators::cycle;
 use super::introductions::few;

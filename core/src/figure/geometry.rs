@@ -74,6 +74,18 @@ pub struct Label {
     pub bold: bool,
 }
 
+impl Segment {
+    /// Where it begins a subpath, if it does.
+    pub fn start(self) -> Option<Point> {
+        match self {
+            Self::Move(start) | Self::Circle(start, _) | Self::Box(Bounds { min: start, .. }, _) => {
+                Some(start)
+            }
+            Self::Line(_) | Self::Curve(..) | Self::Close => None,
+        }
+    }
+}
+
 impl Style {
     pub fn stroked(paint: impl Into<Paint>, width: f64) -> Self {
         Self { fill: None, stroke: Some(paint.into()), width, dashed: false }
@@ -109,7 +121,8 @@ impl Label {
 
     /// An estimate that suits common sans-serif fonts.
     pub fn bounds(&self) -> Bounds {
-        let em = |letter: char| if letter > '\u{2E7F}' { 1.0 } else { 0.6 };
+        let latin = if self.bold { 0.66 } else { 0.6 };
+        let em = |letter: char| if letter > '\u{2E7F}' { 1.0 } else { latin };
         let half = Point::new(self.text.chars().map(em).sum::<f64>() * self.size / 2.0, self.size / 2.0);
         let shift = match self.anchor {
             Anchor::Start => half.x,

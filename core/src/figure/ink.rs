@@ -8,6 +8,8 @@ pub enum Theme {
 }
 
 impl Theme {
+    pub const ALL: [Self; 2] = [Self::Light, Self::Dark];
+
     pub fn name(self) -> &'static str {
         if self == Self::Light { "light" } else { "dark" }
     }

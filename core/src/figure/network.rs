@@ -10,6 +10,7 @@ use crate::{prelude::*, wording::shortened};
 /// Past this, links are neither routed around agents nor labelled.
 const MOST_DETAILED_LINKS: usize = 400;
 const MOST_LINKS: usize = 3000;
+const MOST_ROUGH_LINKS: usize = 150;
 
 /// Shows at least `bounds` of the plane, whatever the size of the view.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -68,6 +69,8 @@ pub struct NetworkScene<'a> {
     pub labelled: bool,
     /// Draw every link and multiplicity, however many.
     pub complete: bool,
+    /// Draw only a sample of very many links, for a picture that is seen for a moment.
+    pub rough: bool,
     radius: f64,
 }
 
@@ -95,6 +98,7 @@ impl<'a> NetworkScene<'a> {
             badges: Vec::new(),
             labelled: true,
             complete: false,
+            rough: false,
         }
     }
 
@@ -118,7 +122,7 @@ impl<'a> NetworkScene<'a> {
         move |agent| (self.centres[agent] - middle).unit()
     }
 
-    fn is_detailed(&self) -> bool {
+    pub fn is_detailed(&self) -> bool {
         self.round.is_none_or(|round| round.len() <= MOST_DETAILED_LINKS)
     }
 
@@ -127,18 +131,20 @@ impl<'a> NetworkScene<'a> {
         !self.complete && self.round.is_some_and(|round| round.len() > MOST_LINKS)
     }
 
+    fn is_marked(&self, link: Link) -> bool {
+        let mut marked = self.selected.iter().take(3).chain(self.hovered.first());
+        marked.any(|&agent| link.from() == agent || link.to() == agent)
+    }
+
     fn curves(&self) -> impl Iterator<Item = (Link, bool, Curve)> {
         let (outward, view) = (self.outward(), Bounds::sized(self.size).grown(80.0));
-        let links = self.round.into_iter().flat_map(|round| {
-            let links = round.links().iter().map(|&link| (link, false));
-            links.chain(round.arcs().iter().map(|&arc| (arc, true)))
-        });
-        let shown = move |&(link, _): &(Link, bool)| {
-            let marked = |agent: &usize| link.from() == *agent || link.to() == *agent;
-            (!self.hides_links() || self.selected.iter().take(3).chain(self.hovered.first()).any(marked))
+        let links = self.round.into_iter().flat_map(Round::connections).enumerate();
+        let stride = self.round.filter(|_| self.rough).map_or(1, |round| 1 + round.len() / MOST_ROUGH_LINKS);
+        let shown = move |&(place, (link, _)): &(usize, (Link, bool))| {
+            ((!self.hides_links() && place % stride == 0) || self.is_marked(link))
                 && Bounds::around(&[self.centres[link.from()], self.centres[link.to()]]).overlaps(view)
         };
-        links.filter(shown).map(move |(link, one_way)| {
+        links.filter(shown).map(move |(_, (link, one_way))| {
             let (from, to) = link.ends();
             let curve = match from == to {
                 true => Curve::self_loop(self.disc(from), outward(from)),
@@ -156,7 +162,8 @@ impl<'a> NetworkScene<'a> {
         let (from, to) = (self.centres[link.from()], self.centres[link.to()]);
         let side = (to - from).unit().turned();
         let in_the_way = self.centres.iter().enumerate().find(|&(agent, &centre)| {
-            agent != link.from()
+            (centre - from).dot(side).abs() < 1.1 * self.radius
+                && agent != link.from()
                 && agent != link.to()
                 && distance_to_segment(centre, from, to) < 1.1 * self.radius
         });
@@ -175,10 +182,19 @@ impl<'a> NetworkScene<'a> {
         let visible: Vec<usize> =
             (0..self.centres.len()).filter(|&agent| view.contains(self.centres[agent])).collect();
         let mut room = Room::default();
+        let mut last = Point::new(f64::INFINITY, 0.0);
         for &agent in &visible {
-            let disc = self.disc(agent);
-            disc.draw(&mut figure, self.fills[agent], self.scenario.agents[agent].input.leader, false);
-            room.reserve(disc.bounds());
+            let (disc, leader) = (self.disc(agent), self.scenario.agents[agent].input.leader);
+            // In a crowd, a dot that would mostly cover the one before it adds nothing.
+            if self.complete
+                || leader
+                || disc.radius > 2.0
+                || (disc.centre - last).length() >= 1.5 * disc.radius
+            {
+                disc.draw(&mut figure, self.fills[agent], leader, false);
+                room.reserve(disc.bounds());
+                last = disc.centre;
+            }
         }
         for (agents, style) in
             [(self.hovered, marks::hovered_ring()), (self.selected, marks::selected_ring())]
@@ -197,15 +213,22 @@ impl<'a> NetworkScene<'a> {
 
     fn draw_links(&self, figure: &mut Figure, room: &mut Room) {
         let detailed = self.is_detailed() && self.radius >= 5.0;
-        let style = if detailed { Style::stroked(Ink::Line, 1.4) } else { Style::stroked(Ink::Muted, 0.6) };
         for (link, one_way, curve) in self.curves() {
+            // In a tangle, the marked agents' links stand out from the rest.
+            let (layer, style) = match (detailed, self.is_marked(link)) {
+                (true, _) => (Layer::Edge, Style::stroked(Ink::Line, 1.4)),
+                (false, true) => (Layer::Edge, Style::stroked(Ink::Accent, 1.6)),
+                (false, false) => {
+                    (Layer::FadedEdge, Style::stroked(Ink::Muted, if self.is_detailed() { 0.6 } else { 0.3 }))
+                }
+            };
             let is_loop = link.from() == link.to();
             let strokes: &[f64] = match link.multiplicity {
                 2 if detailed && !one_way && !is_loop => &[-2.0, 2.0],
                 3.. if detailed && !one_way && !is_loop => &[-3.2, 0.0, 3.2],
                 _ => &[0.0],
             };
-            figure.add(Layer::Edge, style, strokes.iter().flat_map(|&side| curve.shifted(side).segments()));
+            figure.add(layer, style, strokes.iter().flat_map(|&side| curve.shifted(side).segments()));
             let heads = [
                 (curve, one_way || self.look.arrowheads),
                 (curve.reversed(), !one_way && !is_loop && self.look.arrowheads),

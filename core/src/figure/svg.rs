@@ -1,7 +1,7 @@
 //! Figures as SVG, with presentation attributes only, so that any viewer shows them.
 
 use super::layout::Bounds;
-use super::{Anchor, Figure, Ink, Label, Paint, Segment, Shape, Theme};
+use super::{Anchor, Figure, Ink, Label, Paint, Segment, Shape, Style, Theme};
 use crate::prelude::*;
 use crate::scenario::Point;
 
@@ -83,13 +83,20 @@ pub fn path_data(segments: &[Segment]) -> String {
 
 impl Shape {
     pub fn attributes(&self, theme: Theme) -> Attributes {
-        let style = self.style;
+        let mut attributes = self.style.attributes(theme);
+        attributes.insert(0, ("d", path_data(&self.segments)));
+        attributes
+    }
+}
+
+impl Style {
+    pub fn attributes(self, theme: Theme) -> Attributes {
         let colour = |paint: Option<Paint>| paint.map_or("none".to_owned(), |paint| paint.hex(theme));
-        let mut attributes = vec![("d", path_data(&self.segments)), ("fill", colour(style.fill))];
-        if style.stroke.is_some() {
-            attributes.extend([("stroke", colour(style.stroke)), ("stroke-width", number(style.width))]);
+        let mut attributes = vec![("fill", colour(self.fill))];
+        if self.stroke.is_some() {
+            attributes.extend([("stroke", colour(self.stroke)), ("stroke-width", number(self.width))]);
         }
-        attributes.extend(style.dashed.then(|| ("stroke-dasharray", "4 3".to_owned())));
+        attributes.extend(self.dashed.then(|| ("stroke-dasharray", "4 3".to_owned())));
         attributes
     }
 }

@@ -129,10 +129,11 @@ impl<'a> TreeScene<'a> {
         let (tree, radius) = (self.layout.tree, self.camera.radius());
         let root = self.camera.to_screen(Point::new((self.layout.width() - 1) as f64 / 2.0, 0.0))
             - Point::new(0.0, if radius < 7.0 { self.camera.spacing.y.max(12.0) } else { HEADROOM - 10.0 });
+        // Browsers draw lines of up to one pixel several times faster, which counts where there are many.
+        let width = (radius / 6.0).clamp(0.6, if radius < 8.0 { 1.0 } else { 1.6 });
         let draw = |figure: &mut Figure, from: Point, node: Node, dashed: bool| {
             let faded = self.is_faded(node);
-            let style =
-                Style::stroked(Ink::Line.faded_if(faded), (radius / 6.0).clamp(0.6, 1.6)).dashed_if(dashed);
+            let style = Style::stroked(Ink::Line.faded_if(faded), width).dashed_if(dashed);
             figure.line(
                 if faded { Layer::FadedEdge } else { Layer::Edge },
                 style,

@@ -202,6 +202,8 @@ impl Tree {
     /// The vista that ends in this node, in time linear in its incomplete levels.
     pub fn vista(&self, bottom: Node) -> Vista<'_> {
         let mut heard = vec![0; self.network.agents];
+        // For each place in a level, the last level whose nodes led to it.
+        let mut found_from = vec![usize::MAX; self.width(bottom.level())];
         let (mut seen, mut complete) = (vec![bottom], 0);
         while let Some(level) = seen.first().map(|node| node.level()) {
             for agent in seen.iter().flat_map(|&node| self.members(node)) {
@@ -212,9 +214,8 @@ impl Tree {
                 break;
             }
             let above = |&node: &Node| self.reds(node).map(|(source, _)| source).chain(self.parent(node));
-            seen = seen.iter().flat_map(above).collect();
-            seen.sort_unstable();
-            seen.dedup();
+            let is_new = |node: &Node| core::mem::replace(&mut found_from[node.index()], level) != level;
+            seen = seen.iter().flat_map(above).filter(is_new).collect();
         }
         self.seen_by(bottom, Heard::Wide(Cow::Owned(heard)), complete)
     }

@@ -70,6 +70,12 @@ impl Round {
     }
 
     /// The one-way links, sorted.
+    /// The links and then the arcs, each with whether it is one-way.
+    pub fn connections(&self) -> impl Iterator<Item = (Link, bool)> + Clone {
+        let links = self.links().iter().map(|&link| (link, false));
+        links.chain(self.arcs().iter().map(|&arc| (arc, true)))
+    }
+
     pub fn arcs(&self) -> &[Link] {
         &self.arcs
     }

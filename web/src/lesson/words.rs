@@ -80,8 +80,7 @@ pub fn names(scenario: &Scenario, agents: impl IntoIterator<Item = usize>) -> St
 /// An agent's links in one round, for a screen reader.
 pub fn neighbours(scenario: &Scenario, agent: usize, round: usize) -> String {
     let Some(round) = scenario.network.round(round) else { return "No links".to_owned() };
-    let links =
-        round.links().iter().map(|link| (link, false)).chain(round.arcs().iter().map(|arc| (arc, true)));
+    let links = round.connections();
     let described =
         links.filter(|(link, _)| link.from() == agent || link.to() == agent).map(|(link, one_way)| {
             let other = scenario.name(link.from() + link.to() - agent);

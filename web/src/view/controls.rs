@@ -4,8 +4,10 @@ use super::Page;
 use super::icons::{Icon, icon};
 use crate::model::commands::Command;
 use crate::state::Action;
+use std::cell::RefCell;
+use std::rc::Rc;
 use yew::prelude::*;
-use yew::virtual_dom::VList;
+use yew::virtual_dom::{AttributeOrProperty, Attributes, Key, VList, VTag};
 
 /// A button that cannot be used keeps the focus, which a disabled one would drop.
 #[derive(Default)]
@@ -49,14 +51,23 @@ impl Button {
     pub fn html(self) -> Html {
         let label = (self.icon.is_some() || self.text.is_some()).then(|| self.label.clone());
         let text = self.text.or(self.icon.is_none().then_some(self.label));
-        html! {
-            <button type="button" class={classes!(self.class, text.is_none().then_some("square"))} title={self.tooltip} aria-label={label}
-                aria-pressed={self.pressed.map(|pressed| pressed.to_string())} aria-disabled={self.onclick.is_none().then_some("true")}
-                onclick={self.onclick}>
-                { for self.icon.map(icon) }
-                if let Some(text) = text { <span>{ text }</span> }
-            </button>
+        let class = match (self.class, &text) {
+            (class, Some(_)) => class.map(AttrValue::from),
+            (None, None) => Some("square".into()),
+            (Some(class), None) => Some(format!("{class} square").into()),
+        };
+        let pressed = self.pressed.map(|pressed| if pressed { "true" } else { "false" }.into());
+        let disabled = self.onclick.is_none().then_some("true".into());
+        static NAMES: [&str; 6] = ["type", "class", "title", "aria-label", "aria-pressed", "aria-disabled"];
+        let mut button =
+            tagged("button", &NAMES, [Some("button".into()), class, self.tooltip, label, pressed, disabled]);
+        if let Some(onclick) = self.onclick {
+            button.add_listener(Rc::new(html::onclick::Wrapper::new(onclick)));
         }
+        button.add_children(
+            self.icon.map(icon).into_iter().chain(text.map(|words| self::text("span", "", words))),
+        );
+        button.into()
     }
 }
 
@@ -112,9 +123,22 @@ fn labelled_checkbox(
 /// Children are matched by their place from the start, where Yew would match from the end. A child that comes
 /// and goes before a control must leave an empty `Html` in its place, or the control loses the focus.
 pub fn block(tag: &'static str, class: &'static str, children: impl IntoIterator<Item = Html>) -> Html {
-    let keyed =
-        |(place, child): (usize, Html)| Html::from(VList::with_children(vec![child], Some(place.into())));
-    element(tag, class, children.into_iter().enumerate().map(keyed).collect())
+    element(tag, class, in_place(children.into_iter().collect()))
+}
+
+fn in_place(mut children: Vec<Html>) -> Html {
+    thread_local!(static KEYS: RefCell<Vec<Key>> = RefCell::default());
+    KEYS.with_borrow_mut(|keys| {
+        keys.extend((keys.len()..children.len()).map(Key::from));
+        for (child, key) in children.iter_mut().zip(&*keys) {
+            match child {
+                // A tag can carry the key itself, which saves a list.
+                Html::VTag(tag) if tag.key.is_none() => Rc::make_mut(tag).key = Some(key.clone()),
+                _ => *child = VList::with_children(vec![std::mem::take(child)], Some(key.clone())).into(),
+            }
+        }
+    });
+    VList::with_children(children, None).into()
 }
 
 pub fn text(tag: &'static str, class: &'static str, text: impl Into<AttrValue>) -> Html {
@@ -122,7 +146,24 @@ pub fn text(tag: &'static str, class: &'static str, text: impl Into<AttrValue>) 
 }
 
 fn element(tag: &'static str, class: &'static str, content: Html) -> Html {
-    html! { <@{tag} class={Some(class).filter(|class| !class.is_empty())}>{ content }</@> }
+    static CLASS: [&str; 1] = ["class"];
+    let mut element = tagged(tag, &CLASS, [(!class.is_empty()).then_some(class.into())]);
+    if let Some(children) = element.children_mut() {
+        *children = content;
+    }
+    element.into()
+}
+
+/// Far quicker than `html!`, which takes classes apart and hashes them. Yew tells lists of names by their address.
+pub fn tagged<const N: usize>(
+    tag: &'static str,
+    names: &'static [&str; N],
+    values: [Option<AttrValue>; N],
+) -> VTag {
+    let mut element = VTag::new(tag);
+    let values = values.map(|value| value.map(AttributeOrProperty::Attribute)).into();
+    element.set_attributes(Attributes::Dynamic { keys: names, values });
+    element
 }
 
 pub fn row(children: impl IntoIterator<Item = Html>) -> Html {

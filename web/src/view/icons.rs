@@ -1,5 +1,6 @@
 //! Line icons on a 20 × 20 grid.
 
+use super::controls::tagged;
 use yew::prelude::*;
 
 pub type Icon = &'static str;
@@ -31,11 +32,11 @@ pub const COPY: Icon = "M7.5 7.5h9v9h-9zM12.5 4.5v-1h-9v9h1M12 10v4M10 12h4";
 pub const OUTSIDE: Icon = "M8.5 5H5v10h10v-3.5M11.5 4H16v4.5M16 4l-7 7";
 
 pub fn icon(path: Icon) -> Html {
-    html! {
-        <svg class={classes!("icon", (path == PLAY || path == PAUSE).then_some("solid"))} viewBox="0 0 20 20" aria-hidden="true">
-            <path d={path} />
-        </svg>
-    }
+    static SVG: [&str; 3] = ["class", "viewBox", "aria-hidden"];
+    let class = if path == PLAY || path == PAUSE { "icon solid" } else { "icon" };
+    let mut svg = tagged("svg", &SVG, [class, "0 0 20 20", "true"].map(|value| Some(value.into())));
+    svg.add_child(html! { <path d={path} /> });
+    svg.into()
 }
 
 pub fn logo() -> Html {

@@ -1,6 +1,5 @@
-use super::{Drawing, Gesture, Setting};
+use super::{Drawing, Drawn, Gesture, Setting};
 use crate::state::Action;
-use history_trees_core::figure::Figure;
 use history_trees_core::figure::chart::Chart;
 
 pub struct Outputs;
@@ -23,8 +22,8 @@ fn chart(Setting { model, side, size, .. }: Setting<'_>) -> Chart<'_> {
 }
 
 impl Drawing for Outputs {
-    fn draw(&mut self, setting: Setting<'_>) -> (Figure, Option<String>) {
-        (chart(setting).figure(), None)
+    fn draw(&mut self, setting: Setting<'_>) -> Drawn {
+        Drawn { figure: chart(setting).figure(), ..Drawn::default() }
     }
 
     fn gesture(&mut self, setting: Setting<'_>, gesture: Gesture) -> Option<Action> {

@@ -4,6 +4,7 @@
 mod chart;
 mod gestures;
 mod network;
+mod painter;
 mod stage;
 mod tree;
 
@@ -11,7 +12,7 @@ use super::Ui;
 use crate::model::Model;
 use crate::state::{Action, Hover, Side};
 use gestures::Gesture;
-use history_trees_core::figure::{Figure, Label, Theme, svg};
+use history_trees_core::figure::{Figure, Theme, svg};
 use history_trees_core::scenario::Point;
 use history_trees_core::view::Versus;
 use yew::prelude::*;
@@ -31,11 +32,21 @@ struct Setting<'a> {
     size: Point,
     /// How far from a target a pointer may land: further for a finger.
     reach: f64,
+    /// Whether the last redraw was only a moment ago.
+    hurried: bool,
+}
+
+#[derive(Default)]
+struct Drawn {
+    figure: Figure,
+    /// Words to show under the figure.
+    hint: Option<&'static str>,
+    /// Whether detail was left out to keep up, so that it must be drawn again at rest.
+    rough: bool,
 }
 
 trait Drawing {
-    /// The figure, and a hint to show over it.
-    fn draw(&mut self, setting: Setting<'_>) -> (Figure, Option<String>);
+    fn draw(&mut self, setting: Setting<'_>) -> Drawn;
 
     fn gesture(&mut self, setting: Setting<'_>, gesture: Gesture) -> Option<Action>;
 }
@@ -75,24 +86,14 @@ fn contents(figure: &Figure, theme: Theme) -> Html {
         element
     };
     let shapes = figure.shapes.iter().map(|shape| element("path", shape.attributes(theme)));
-    // Attributes are most of the cost of a redraw, so labels that look alike inherit them from one group.
-    let mut groups: Vec<(&Label, Vec<Html>)> = Vec::new();
-    for label in &figure.labels {
-        let [x, y] = label.place();
-        let text = html! { <text {x} {y}>{ &label.text }</text> };
-        match groups.iter_mut().find(|group| group.0.looks_like(label)) {
-            Some(group) => group.1.push(text),
-            None => groups.push((label, vec![text])),
-        }
-    }
-    // Yew matches children from the end, where the largest groups stay put.
-    groups.sort_by_key(|group| group.1.len());
-    let labels = groups.into_iter().map(|(first, texts)| {
-        let mut group = element("g", first.attributes(theme));
-        group.add_children(texts);
-        group
+    let labels = figure.labels.iter().map(|label| {
+        let (mut text, [x, y]) = (element("text", label.attributes(theme)), label.place());
+        text.add_attribute("x", x);
+        text.add_attribute("y", y);
+        text.add_child(label.text.as_str().into());
+        text
     });
-    html! { <><g>{ for shapes.map(Html::from) }</g><g>{ for labels.map(Html::from) }</g></> }
+    shapes.chain(labels).map(Html::from).collect()
 }
 
 /// A still figure that scales to its box. Without a label it is decoration.

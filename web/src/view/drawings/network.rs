@@ -1,6 +1,6 @@
 //! The network, and the tools that edit it. A drag is only a preview until it is dropped.
 
-use super::{Drawing, Gesture, Setting, select};
+use super::{Drawing, Drawn, Gesture, Setting, select};
 use crate::lesson::practice::{Question, letter};
 use crate::model::Model;
 use crate::model::commands::{grid_step, new_agent};
@@ -17,6 +17,9 @@ pub struct Network {
     camera: Option<NetworkCamera>,
     drag: Option<Drag>,
     agents: usize,
+    /// The round and camera last drawn, and whether roughly.
+    shown: (usize, Option<NetworkCamera>),
+    rough: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -149,7 +152,7 @@ impl Network {
 }
 
 impl Drawing for Network {
-    fn draw(&mut self, setting: Setting<'_>) -> (Figure, Option<String>) {
+    fn draw(&mut self, setting: Setting<'_>) -> Drawn {
         let Setting { model, side, size, .. } = setting;
         let mut positions = setting.positions();
         if model.state.tool != Tool::Select {
@@ -175,6 +178,9 @@ impl Drawing for Network {
             }
         }
         scene.fills = TreeLayout::new(tree, model.length() / tree.rounds_per_level()).agent_colours(level);
+        let moved = std::mem::replace(&mut self.shown, (model.view().round, self.camera)) != self.shown;
+        self.rough = setting.hurried && (moved || self.rough) && !scene.is_detailed();
+        scene.rough = self.rough;
         let mut figure = scene.figure();
         self.draw_aids(setting, &mut figure, &scene.centres, &positions);
         let hint = match setting.tool() {
@@ -188,7 +194,7 @@ impl Drawing for Network {
             Some(Tool::Erase) => Some("Tap an agent or a link, or drag along a link."),
             _ => None,
         };
-        (figure, hint.map(str::to_owned))
+        Drawn { figure, hint, rough: self.rough }
     }
 
     fn gesture(&mut self, setting: Setting<'_>, gesture: Gesture) -> Option<Action> {

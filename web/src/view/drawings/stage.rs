@@ -1,10 +1,12 @@
 use super::gestures::{Gesture, Pointers};
-use super::{Drawing, Setting, Subject, chart, contents, network, tree};
-use crate::browser::keys;
+use super::painter::Painter;
+use super::{Drawing, Drawn, Setting, Subject, chart, network, tree};
+use crate::browser::{self, keys};
 use crate::state::{Side, Tool};
 use crate::view::controls::{Button, block, text};
 use crate::view::{Ui, icons};
 use gloo::events::{EventListener, EventListenerOptions};
+use gloo::timers::callback::Timeout;
 use history_trees_core::scenario::Point;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
@@ -12,6 +14,8 @@ use web_sys::{Element, ResizeObserver};
 use yew::prelude::*;
 
 const ZOOM_STEP: f64 = 1.4;
+/// Milliseconds between redraws within which a drawing may hurry.
+const HURRY: u32 = 150;
 
 #[derive(Clone, PartialEq, Properties)]
 pub struct Props {
@@ -20,16 +24,24 @@ pub struct Props {
     pub side: Side,
 }
 
+#[derive(Clone)]
 pub enum Message {
     Resize,
-    Gesture(Gesture),
+    Rest,
+    Hint,
+    Zoom(f64),
+    Fit,
     Event(Event),
 }
 
 pub struct Stage {
     svg: NodeRef,
     size: Point,
-    drawing: std::cell::RefCell<Box<dyn Drawing>>,
+    drawing: Box<dyn Drawing>,
+    painter: Option<Painter>,
+    hint: Option<&'static str>,
+    drawn_at: f64,
+    rest: Option<Timeout>,
     pointers: Pointers,
     touch: bool,
     fittings: u32,
@@ -53,7 +65,11 @@ impl Component for Stage {
         Self {
             svg: NodeRef::default(),
             size: Point::default(),
-            drawing: new_drawing(context.props().subject).into(),
+            drawing: new_drawing(context.props().subject),
+            painter: None,
+            hint: None,
+            drawn_at: f64::NEG_INFINITY,
+            rest: None,
             pointers: Pointers::default(),
             touch: false,
             fittings: context.props().ui.model.borrow().state.fittings,
@@ -66,45 +82,44 @@ impl Component for Stage {
         let Props { ui, subject, .. } = context.props();
         let fittings = ui.model.borrow().state.fittings;
         if std::mem::replace(&mut self.fittings, fittings) != fittings {
-            (self.drawing, self.pointers) = (new_drawing(*subject).into(), Pointers::default());
+            (self.drawing, self.pointers) = (new_drawing(*subject), Pointers::default());
         }
+        self.redraw(context);
         true
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         let Some(svg) = self.svg.cast::<Element>() else { return false };
         let Props { ui, side, .. } = context.props();
-        let model = ui.model.borrow();
         let gestures = match message {
-            Message::Resize => {
-                let size = Point::new(svg.client_width().into(), svg.client_height().into());
-                return std::mem::replace(&mut self.size, size) != size;
-            }
-            Message::Gesture(gesture) => vec![gesture],
+            Message::Resize => return self.measure(&svg) && self.redraw(context),
+            Message::Rest => return self.redraw(context),
+            Message::Hint => return true,
+            Message::Zoom(factor) => vec![Gesture::Zoom(self.size * 0.5, factor)],
+            Message::Fit => vec![Gesture::Fit],
             Message::Event(event) => self.interpret(&svg, &event, context.props().subject),
         };
+        let model = ui.model.borrow();
         let setting = Setting {
             model: &model,
             side: *side,
             size: self.size,
             reach: if self.touch { 24.0 } else { 10.0 },
+            hurried: false,
         };
         let actions: Vec<_> =
-            gestures.iter().filter_map(|&gesture| self.drawing.get_mut().gesture(setting, gesture)).collect();
+            gestures.iter().filter_map(|&gesture| self.drawing.gesture(setting, gesture)).collect();
         drop(model);
+        // An action redraws the whole page.
+        let moved =
+            actions.is_empty() && gestures.iter().any(|gesture| !matches!(gesture, Gesture::Hover(_)));
         actions.into_iter().for_each(|action| ui.send.emit(action));
-        gestures.iter().any(|gesture| !matches!(gesture, Gesture::Hover(_)))
+        moved && self.redraw(context)
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
         let Props { ui, subject, side } = context.props();
         let model = ui.model.borrow();
-        let setting = Setting { model: &model, side: *side, size: self.size, reach: 0.0 };
-        let (figure, hint) = if self.size.x > 0.0 && self.size.y > 0.0 {
-            self.drawing.borrow_mut().draw(setting)
-        } else {
-            Default::default()
-        };
         let (name, noun) = match (subject, side) {
             (Subject::Network, Side::First) => ("Network", "network"),
             (Subject::Network, Side::Second) => ("Second network", "network"),
@@ -112,28 +127,23 @@ impl Component for Stage {
             (Subject::Tree, Side::Second) => ("Second history tree", "tree"),
             (Subject::Chart, _) => ("Chart of every agent's answer over time", ""),
         };
-        let camera = |label: String, key: &str, icon: icons::Icon, gesture: Gesture| {
+        let camera = |label: String, key: &str, icon: icons::Icon, message: Message| {
             let link = context.link().clone();
             let tooltip = format!("{label} ({key})");
-            Button::new(label, move || link.send_message(Message::Gesture(gesture)))
-                .tooltip(tooltip)
-                .icon(icon)
-                .html()
+            Button::new(label, move || link.send_message(message.clone())).tooltip(tooltip).icon(icon).html()
         };
         let drawing = *subject == Subject::Network && model.state.tool != Tool::Select;
         html! {
             <>
             <div class={classes!("stage", drawing.then_some("drawing"), (!model.state.hover.agents.is_empty()).then_some("pointing"))}>
-                <svg ref={&self.svg} role="img" aria-label={name} aria-describedby="narration" tabindex={(*subject != Subject::Chart).then_some("0")}>
-                    { contents(&figure, model.state.theme()) }
-                </svg>
-                if let Some(hint) = hint { { text("p", "stage-hint", hint) } }
+                <svg ref={&self.svg} role="img" aria-label={name} aria-describedby="narration" tabindex={(*subject != Subject::Chart).then_some("0")} />
+                if let Some(hint) = self.hint { { text("p", "stage-hint", hint) } }
             </div>
                 if *subject != Subject::Chart {
                     { block("div", "camera", [
-                        camera(format!("Zoom out of the {noun}"), "-", icons::MINUS, Gesture::Zoom(self.size * 0.5, ZOOM_STEP.recip())),
-                        camera(format!("Zoom in on the {noun}"), "+", icons::PLUS, Gesture::Zoom(self.size * 0.5, ZOOM_STEP)),
-                        camera(format!("Fit the {noun}"), "0", icons::FIT, Gesture::Fit),
+                        camera(format!("Zoom out of the {noun}"), "-", icons::MINUS, Message::Zoom(ZOOM_STEP.recip())),
+                        camera(format!("Zoom in on the {noun}"), "+", icons::PLUS, Message::Zoom(ZOOM_STEP)),
+                        camera(format!("Fit the {noun}"), "0", icons::FIT, Message::Fit),
                     ]) }
                 }
             </>
@@ -150,7 +160,10 @@ impl Component for Stage {
             .iter()
             .zip(svg.parent_element())
             .for_each(|((observer, _), frame)| observer.observe(&frame));
-        context.link().send_message(Message::Resize);
+        // Waiting for the observer would cost the first picture a frame or two.
+        if self.measure(&svg) && self.redraw(context) {
+            context.link().send_message(Message::Hint);
+        }
 
         let kinds = [
             "pointerdown",
@@ -181,6 +194,30 @@ impl Component for Stage {
 }
 
 impl Stage {
+    /// Returns whether the size has changed.
+    fn measure(&mut self, svg: &Element) -> bool {
+        let size = Point::new(svg.client_width().into(), svg.client_height().into());
+        std::mem::replace(&mut self.size, size) != size
+    }
+
+    /// Paints at once. Returns whether the hint has changed, which is left to Yew.
+    fn redraw(&mut self, context: &Context<Self>) -> bool {
+        let Some(svg) = self.svg.cast::<Element>().filter(|_| self.size.x > 0.0 && self.size.y > 0.0) else {
+            return false;
+        };
+        let (model, side) = (context.props().ui.model.borrow(), context.props().side);
+        let hurried = browser::now() - self.drawn_at < f64::from(HURRY);
+        let Drawn { figure, hint, rough } =
+            self.drawing.draw(Setting { model: &model, side, size: self.size, reach: 0.0, hurried });
+        let theme = model.state.theme();
+        self.painter.take_if(|painter| painter.theme() != theme);
+        self.painter.get_or_insert_with(|| Painter::new(&svg, theme)).paint(figure);
+        let link = context.link().clone();
+        self.rest = rough.then(|| Timeout::new(HURRY + 10, move || link.send_message(Message::Rest)));
+        self.drawn_at = browser::now();
+        std::mem::replace(&mut self.hint, hint) != hint
+    }
+
     fn interpret(&mut self, svg: &Element, event: &Event, subject: Subject) -> Vec<Gesture> {
         let frame = svg.get_bounding_client_rect();
         let place = |event: &MouseEvent| {

@@ -1,6 +1,6 @@
 //! The history tree, with the vista, the stepper's marks and the camera that follows them.
 
-use super::{Drawing, Gesture, Setting, select};
+use super::{Drawing, Drawn, Gesture, Setting, select};
 use crate::lesson::practice::{Question, Task, letter};
 use crate::lesson::story::Scene;
 use crate::state::{Action, Side};
@@ -13,6 +13,7 @@ use history_trees_core::scenario::Point;
 
 /// The tree starts no more crowded than this, and scrolls if it must.
 const READABLE: Point = Point::new(22.0, 36.0);
+const HINT_HEIGHT: f64 = 16.0;
 
 #[derive(Default)]
 pub struct Tree {
@@ -22,6 +23,8 @@ pub struct Tree {
     followed: Option<Bounds>,
     /// The levels that folding left alone when the tree was last drawn.
     kept: Vec<usize>,
+    /// Whether a hint covered the bottom edge then.
+    hinted: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -135,7 +138,8 @@ impl Tree {
         if let Some(places) = wanted
             .filter(|_| self.zoom != Zoom::Whole && (wanted != self.followed || self.zoom == Zoom::Readable))
         {
-            camera = camera.showing(places, size);
+            camera =
+                camera.showing(places, size - Point::new(0.0, if self.hinted { HINT_HEIGHT } else { 0.0 }));
         }
         (self.followed, self.camera) = (wanted, Some(camera));
         camera
@@ -171,7 +175,7 @@ fn draw_overview(figure: &mut Figure, layout: &TreeLayout<'_>, camera: TreeCamer
 }
 
 impl Drawing for Tree {
-    fn draw(&mut self, setting: Setting<'_>) -> (Figure, Option<String>) {
+    fn draw(&mut self, setting: Setting<'_>) -> Drawn {
         let Setting { model, side, size, .. } = setting;
         let (tree, level, task) = (model.tree(side), model.level(side), setting.task());
         let Scene { notes, vistas } = setting.scene();
@@ -201,11 +205,13 @@ impl Drawing for Tree {
         };
         let (mut figure, thinned) = scene.figure();
         draw_overview(&mut figure, &layout, camera);
-        (figure, thinned.then(|| "At this size, some red edges show only on the selected node.".to_owned()))
+        self.hinted = thinned;
+        let hint = thinned.then_some("At this size, some red edges show only on the selected node.");
+        Drawn { figure, hint, rough: false }
     }
 
     fn gesture(&mut self, setting: Setting<'_>, gesture: Gesture) -> Option<Action> {
-        let Setting { model, side, size, reach } = setting;
+        let Setting { model, side, size, reach, .. } = setting;
         let (layout, camera) = (self.layout(setting), self.camera?);
         let (tree, node_at) = (layout.tree, |at: Point| layout.node_at(camera, at, reach));
         let round_of = |node: Node| node.level() * tree.rounds_per_level();

@@ -72,9 +72,7 @@ fn links(page: &Page<'_>, agent: usize) -> Html {
     let state = &page.model.state;
     let (scenario, rounds) = (state.view.scenario(), state.scope());
     let round = scenario.network.round(state.view.round);
-    let all = round.iter().flat_map(|round| {
-        round.links().iter().map(|link| (link, false)).chain(round.arcs().iter().map(|arc| (arc, true)))
-    });
+    let all = round.iter().flat_map(|round| round.connections());
     let own = all.filter(|(link, _)| link.from() == agent || link.to() == agent).take(MOST_LISTED).map(
         |(link, one_way)| {
             let (from, to) = link.ends();
