@@ -15,8 +15,11 @@ use yew::prelude::*;
 
 /// Milliseconds of work between chances for the browser to draw and to take input.
 const SLICE: f64 = 8.0;
-/// The same, before the first redraw after an action: enough for the levels in view.
-const FIRST_SLICE: f64 = 4.0;
+/// The same, before the first redraw after an action: enough for the levels in view and for a small network's
+/// outputs.
+const FIRST_SLICE: f64 = 1.5;
+/// How much longer that redraw waits for the current round's output, which would otherwise flicker.
+const GRACE: f64 = 3.0;
 /// Milliseconds between redraws that only show progress.
 const PROGRESS_INTERVAL: f64 = 200.0;
 /// Milliseconds without input after which the page is at rest.
@@ -110,6 +113,10 @@ impl App {
         let link = context.link().clone();
         self.rest = Some(Timeout::new(REST, move || link.send_message(Message::Rest)));
         self.work(context, FIRST_SLICE);
+        let deadline = browser::now() + GRACE;
+        while !self.ui.model.borrow().knows_current_round() && browser::now() < deadline {
+            self.work(context, GRACE / 6.0);
+        }
         let model = self.ui.model.borrow();
         self.keeper.follow(&model.state);
         let wanted = model.state.playing.map(|playing| (playing, model.state.speed));

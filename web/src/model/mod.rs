@@ -107,7 +107,17 @@ impl Model {
             return true;
         }
         let reach = self.length();
-        self.first.advance(reach) || self.second.as_mut().is_some_and(|second| second.advance(reach))
+        let advance = |analysis: &mut Analysis| {
+            // In a small network, one step takes less time than a look at the clock.
+            let steps = (100 / analysis.scenario.agents.len()).clamp(1, 16);
+            (0..steps).take_while(|_| analysis.advance(reach)).count() > 0
+        };
+        advance(&mut self.first) || self.second.as_mut().is_some_and(advance)
+    }
+
+    /// Whether the outputs of the current round are as known as they will get.
+    pub fn knows_current_round(&self) -> bool {
+        !self.busy || self.first.run().is_some_and(|run| run.knows(self.view().round))
     }
 
     /// The last round on the timeline.

@@ -33,13 +33,10 @@ fn append(parent: &Element, tag: &str) -> Element {
     element
 }
 
-fn dress(element: &Element, before: svg::Attributes, after: svg::Attributes) {
-    for (name, _) in before.iter().filter(|old| after.iter().all(|new| new.0 != old.0)) {
-        _ = element.remove_attribute(name);
-    }
-    for (name, value) in after.iter().filter(|new| !before.contains(new)) {
-        _ = element.set_attribute(name, value);
-    }
+fn append_group(parent: &Element, attributes: svg::Attributes) -> Element {
+    let group = append(parent, "g");
+    attributes.iter().for_each(|(name, value)| _ = group.set_attribute(name, value));
+    group
 }
 
 impl<Shown, Inner> Row<Shown, Inner> {
@@ -76,23 +73,29 @@ impl Painter {
     fn paint_shapes(&mut self, shapes: Vec<Shape>) {
         let divided =
             shapes.iter().map(|shape| shape.segments.len()).sum::<usize>() > MOST_UNDIVIDED_SEGMENTS;
-        self.shapes.truncate(shapes.len());
+        let row = &mut self.shapes;
+        row.children.retain(|(group, style, _)| {
+            let stays = shapes.iter().any(|shape| shape.style == *style);
+            if !stays {
+                group.remove();
+            }
+            stays
+        });
+        let count = shapes.len();
         for (place, Shape { style, segments, .. }) in shapes.into_iter().enumerate() {
-            if place == self.shapes.children.len() {
-                let group = append(&self.shapes.parent, "g");
-                dress(&group, Vec::new(), style.attributes(self.theme));
-                self.shapes.children.push((group.clone(), style, Row::inside(group)));
+            let found = row.children[place..].iter().position(|child| child.1 == style);
+            if found != Some(0) {
+                let child = found.map(|ahead| row.children.remove(place + ahead)).unwrap_or_else(|| {
+                    let group = append_group(&row.parent, style.attributes(self.theme));
+                    (group.clone(), style, Row::inside(group))
+                });
+                // Shapes overlap, so their order counts.
+                _ = row.parent.insert_before(&child.0, row.children.get(place).map(|next| &*next.0));
+                row.children.insert(place, child);
             }
-            let (group, shown, paths) = &mut self.shapes.children[place];
-            if *shown != style {
-                dress(
-                    group,
-                    std::mem::replace(shown, style).attributes(self.theme),
-                    style.attributes(self.theme),
-                );
-            }
-            paint_paths(paths, if divided { by_tile(segments) } else { vec![segments] });
+            paint_paths(&mut row.children[place].2, if divided { by_tile(segments) } else { vec![segments] });
         }
+        row.truncate(count);
     }
 
     fn paint_labels(&mut self, labels: Vec<Label>) {
@@ -106,8 +109,7 @@ impl Painter {
         let count = groups.len();
         for (place, labels) in groups.into_iter().enumerate() {
             if !self.labels.find(place, |shown| shown.looks_like(&labels[0])) {
-                let group = append(&self.labels.parent, "g");
-                dress(&group, Vec::new(), labels[0].attributes(self.theme));
+                let group = append_group(&self.labels.parent, labels[0].attributes(self.theme));
                 self.labels.children.insert(place, (group.clone(), labels[0].clone(), Row::inside(group)));
             }
             paint_texts(&mut self.labels.children[place].2, labels);
