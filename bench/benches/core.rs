@@ -8,11 +8,12 @@ use std::time::Duration;
 fn trees(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("tree");
     group.sampling_mode(SamplingMode::Flat);
-    for n in [40, 100, 300, 1000] {
+    for n in [12, 40, 100, 300, 1000] {
         let scenario = random(n);
         group.bench_function(BenchmarkId::new("plain pass", n), |bench| bench.iter(|| plain_pass(&scenario)));
         group.bench_function(BenchmarkId::new("shared tree", n), |bench| bench.iter(|| tree(&scenario)));
-        if n == 40 {
+        // `large` runs it once at 40, where ten samples would take minutes.
+        if n == 12 {
             group.bench_function(BenchmarkId::new("merging", n), |bench| bench.iter(|| merge(&scenario)));
         }
     }

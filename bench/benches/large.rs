@@ -1,7 +1,7 @@
 //! Time and peak memory for work that is too long to repeat many times. Arguments pick the lines to run, by
 //! any part of their names. `SAMPLES` may name a folder that holds `traces/tij_InVS.dat`.
 
-use history_trees_bench::{example, outputs, plain_pass, random, tree};
+use history_trees_bench::{example, merge, outputs, plain_pass, random, tree};
 use history_trees_core::{Algorithm, Scenario};
 use history_trees_import::{Reading, Rounding};
 use peak_alloc::PeakAlloc;
@@ -44,6 +44,7 @@ fn main() {
         measure(&format!("tree, random n = {n}"), || tree(&scenario))
             .inspect(|&peak| println!("  {:.1} bytes per link", peak as f64 / links));
     }
+    measure("merging, random n = 40", || merge(&random(40)));
     let specs = [
         "random-tree,n=40",
         "random-tree,n=100",

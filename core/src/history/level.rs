@@ -148,21 +148,25 @@ impl Level {
     }
 
     /// The nodes here with a red edge from `source` in the level above.
+    #[inline]
     pub fn listeners_of(&self, source: usize) -> &[u16] {
-        let listeners = self.listeners.get_or_init(|| {
-            let mut ends = vec![0u32; self.lineage.child_ends.len()];
-            self.reds.iter().for_each(|red| ends[red.source()] += 1);
-            counts_to_starts(&mut ends);
-            let mut nodes = vec![0; self.reds.len()];
-            for node in 0..self.width() {
-                for red in self.reds(node) {
-                    nodes[ends[red.source()] as usize] = node as u16;
-                    ends[red.source()] += 1;
-                }
-            }
-            Listeners { ends, nodes }
-        });
+        let listeners = self.listeners.get_or_init(|| self.reds_by_source());
         &listeners.nodes[span(&listeners.ends, source)]
+    }
+
+    #[cold]
+    fn reds_by_source(&self) -> Listeners {
+        let mut ends = vec![0u32; self.lineage.child_ends.len()];
+        self.reds.iter().for_each(|red| ends[red.source()] += 1);
+        counts_to_starts(&mut ends);
+        let mut nodes = vec![0; self.reds.len()];
+        for node in 0..self.width() {
+            for red in self.reds(node) {
+                nodes[ends[red.source()] as usize] = node as u16;
+                ends[red.source()] += 1;
+            }
+        }
+        Listeners { ends, nodes }
     }
 }
 
@@ -197,7 +201,7 @@ impl<'a> Levels<'a> {
     }
 
     #[inline]
-    pub fn children(self, node: Node) -> impl Iterator<Item = Node> + Clone + use<> {
+    pub fn children(self, node: Node) -> impl ExactSizeIterator<Item = Node> + Clone + use<> {
         let below = self.0.get(node.level() + 1);
         let children = below.map_or(0..0, |below| below.children_of(node.index()));
         children.map(move |index| Node::new(node.level() + 1, index))

@@ -52,6 +52,8 @@ struct Piece<T> {
 }
 
 impl<T> Shelf<T> {
+    /// Every call looks through all of them.
+    const MOST_PIECES: usize = 500;
     const MOST_BYTES: usize = 64 << 20;
 
     /// Work passes along with messages, so what lay unused for a whole round has been overtaken.
@@ -66,7 +68,7 @@ impl<T> Shelf<T> {
     /// Room follows demand: in most networks few vistas agree, and keeping their work only costs memory.
     /// The latest piece gives way, since older ones may be about to be taken up.
     fn make_room(&mut self) -> Option<T> {
-        let crowded = self.pieces.len() > 1 + 2 * self.taken[1];
+        let crowded = self.pieces.len() > (1 + 2 * self.taken[1]).min(Self::MOST_PIECES);
         self.latest.filter(|_| crowded).map(|place| self.remove(place).work)
     }
 
@@ -144,6 +146,7 @@ impl Vista<'_> {
     pub fn take_up<T>(&self, shelf: &mut Shelf<T>, wanted: impl Fn(&T) -> bool) -> Option<T> {
         let sight = self.sight.as_ref()?;
         shelf.clear_out(self.height_unread());
+        self.charge(shelf.pieces.len() as u64 / 4);
         let place = shelf.pieces.iter().rposition(|piece| {
             piece.complete == self.complete.min(piece.levels)
                 && wanted(&piece.work)

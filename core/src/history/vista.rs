@@ -29,6 +29,16 @@ pub(super) struct Sight<'a> {
     pub heard: Heard<'a>,
 }
 
+impl Sight<'_> {
+    #[inline]
+    fn has(&self, node: Node) -> bool {
+        match *self.partitions[node.level()].members(node.index()) {
+            [agent] => self.heard.of(agent.into()) > node.level,
+            ref members => self.heard.any_over(members, node.level),
+        }
+    }
+}
+
 impl<'a> Vista<'a> {
     pub(super) fn new(
         levels: Cow<'a, [Rc<Level>]>,
@@ -53,13 +63,7 @@ impl<'a> Vista<'a> {
 
     #[inline]
     fn has(&self, node: Node) -> bool {
-        node.level() < self.complete
-            || self.sight.as_ref().is_none_or(|sight| {
-                match *sight.partitions[node.level()].members(node.index()) {
-                    [agent] => sight.heard.of(agent.into()) > node.level,
-                    ref members => members.iter().any(|&agent| sight.heard.of(agent.into()) > node.level),
-                }
-            })
+        node.level() < self.complete || self.sight.as_ref().is_none_or(|sight| sight.has(node))
     }
 
     /// For drawing, where nodes come from the whole tree.
@@ -98,7 +102,8 @@ impl<'a> Vista<'a> {
     /// How many other children the node's parent has.
     #[inline]
     pub fn siblings(&self, node: Node, parent: Node) -> usize {
-        self.levels().children(parent).filter(|&other| other != node && self.has(other)).count()
+        let all = self.levels().children(parent);
+        if all.len() == 1 { 0 } else { all.filter(|&other| other != node && self.has(other)).count() }
     }
 
     /// The child of a non-branching node.

@@ -21,6 +21,12 @@ impl Heard<'_> {
         }
     }
 
+    /// Whether the number of any of these agents is greater than `rounds`.
+    #[inline(never)]
+    pub fn any_over(&self, agents: &[u16], rounds: u32) -> bool {
+        agents.iter().any(|&agent| self.of(agent.into()) > rounds)
+    }
+
     /// Every agent's number, or `most` if that is less.
     pub fn up_to(&self, most: u32) -> impl Iterator<Item = u32> {
         let agents = match self {
