@@ -128,6 +128,30 @@ test("the divider drags, and pan, zoom and fit move the tree", async () => {
   await eventually(async () => assert.ok(Math.abs((await centre(page.getByRole("separator")))[0] - x + 100) < 3));
 });
 
+test("after many redraws the drawings are just as when freshly opened", async () => {
+  const contents = (page) =>
+    page.locator(".stage > svg").evaluateAll((drawings) =>
+      drawings.map(({ children: [shapes, labels] }) => {
+        const spelt = (element) => [element.parentNode, element].flatMap((each) => [...each.attributes].map(({ name, value }) => `${name}=${value}`).sort()) + element.textContent;
+        return [[...shapes.querySelectorAll("path")].map(spelt), [...labels.querySelectorAll("text")].map(spelt).sort()];
+      }),
+    );
+  const page = await open("#example=random-tree&n=30&rounds=12");
+  await output(page).waitFor();
+  for (const key of ["c", "End", "ArrowRight", ".", "."]) await page.keyboard.press(key);
+  const address = "#example=first-tree&round=3";
+  await page.evaluate((hash) => (location.hash = hash), address);
+  await shows(output(page), /Truth: 7/);
+  for (const key of ["r", "r", "r", "b", "b", "ArrowDown", "ArrowUp"]) await page.keyboard.press(key);
+  await page.emulateMedia({ colorScheme: "dark" });
+  await page.keyboard.press("c");
+  await page.keyboard.press("Control+z");
+  await eventually(async () => assert.match(page.url(), /example=first-tree&n=7&round=3/));
+  const worn = await contents(page);
+  const fresh = await open(address, { colorScheme: "dark" });
+  await eventually(async () => assert.deepEqual(await contents(fresh), worn));
+});
+
 test("typing takes no shortcuts, and bad text keeps the last good network", async () => {
   const page = await open("#example=path&n=3");
   await button(page, "Edit").click();

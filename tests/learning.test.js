@@ -39,6 +39,18 @@ test("the gallery takes parameters, and Table 1 opens a pair", async () => {
   await eventually(async () => assert.equal(await slider(page).inputValue(), "8"));
 });
 
+test("in a pair, the second network has a chart and can be exported", async () => {
+  const page = await open("#example=no-bound");
+  await shows(page.locator(".chart-legend"), /decided wrongly/);
+  await shows(page.locator(".side"), /B's agents are told the true τ and N = 3/);
+  await drawing(page, "Chart of the second network's answers").click({ position: { x: 60, y: 2 } });
+  await shows(output(page), /B: p1 says not sure yet/);
+  await button(page, "Export").click();
+  await page.getByRole("combobox", { name: "Network" }).selectOption("B");
+  await page.getByRole("combobox", { name: "Figure" }).selectOption("network");
+  await shows(drawing(page, "Preview"), /p11/);
+});
+
 test("any network can be compared with an edited copy of itself", async () => {
   const page = await open("#example=path&n=5");
   await button(page, "More").click();

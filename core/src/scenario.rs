@@ -152,6 +152,14 @@ impl Scenario {
         self.inputs().filter(|input| input.leader).count()
     }
 
+    /// Whether the two differ at most in what only people see.
+    #[doc(hidden)]
+    pub fn computes_like(&self, other: &Self) -> bool {
+        (Arc::ptr_eq(&self.network, &other.network) || self.network == other.network)
+            && (self.outdegree_aware, self.knowledge) == (other.outdegree_aware, other.knowledge)
+            && self.inputs().eq(other.inputs())
+    }
+
     /// How many agents hold each input.
     #[doc(hidden)]
     pub fn multiset(&self) -> Tally {

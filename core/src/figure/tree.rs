@@ -308,8 +308,12 @@ impl<'a> TreeScene<'a> {
                     if badge.settled { Ink::Paper } else { Ink::Accent },
                 )
                 .bold_if(true);
-                label.at = disc.centre
-                    + Point::new(disc.radius + label.bounds().size().x / 2.0 + 2.0, 0.45 * disc.radius);
+                let half = label.bounds().size().x / 2.0;
+                // A tag that would cover the next node, or leave the view, goes under its own.
+                let beside = disc.centre + Point::new(disc.radius + half + 2.0, 0.45 * disc.radius);
+                let limit = (disc.centre.x + self.camera.spacing.x - disc.radius).min(self.size.x - 8.0);
+                let fits = badge.text.len() == 1 || beside.x + half + 2.0 <= limit;
+                label.at = if fits { beside } else { disc.centre + Point::new(0.0, disc.radius + 5.0) };
                 room.reserve(label.bounds().grown(3.0));
                 marks::tag(
                     figure,

@@ -187,8 +187,23 @@ fn every_cell_of_table_1_opens_an_entry() {
             verdicts(&row.at_work().unwrap()),
             [if row.algorithm.terminates() { Verdict::Decided } else { Verdict::Right }]
         );
-        let others = row.assumptions.iter().map(|cell| cell.1).chain([row.class_limit, row.lower_bound.1]);
-        assert!(others.into_iter().all(|id| open(id).versus.is_some()));
+        let misled = if row.algorithm.terminates() {
+            [Verdict::Decided, Verdict::DecidedWrong]
+        } else {
+            [Verdict::Right, Verdict::Wrong]
+        };
+        for &assumption in row.assumptions {
+            assert_eq!(
+                verdicts(&row.misled(assumption).unwrap()),
+                misled,
+                "{}: {assumption:?}",
+                row.algorithm
+            );
+        }
+        assert!(open(row.class_limit).versus.is_some());
+        let bound = row.on(row.lower_bound.1).unwrap();
+        assert_eq!((bound.algorithm, verdicts(&bound).len()), (row.algorithm, 2));
+        assert!(verdicts(&bound).iter().all(|&verdict| verdict != Verdict::Decided));
     }
 }
 

@@ -90,7 +90,7 @@ impl Host {
         }
         let answer =
             view.agent().and_then(|agent| analysis.belief(agent, view.round)?.answer(analysis.function));
-        let output = answer.map(|answer| words::answer(&answer, analysis.function));
+        let output = answer.map(|answer| words::answer(&answer, analysis.function, view.algorithm));
         let or_null = |text: Option<String>| text.map_or(JsValue::NULL, JsValue::from);
         let round = ("round", JsValue::from(view.round));
         if self.reported.as_ref().is_none_or(|reported| reported.0 != *view || reported.1 != output) {

@@ -46,7 +46,7 @@ impl Story {
             Beat::Recall(round) => format!(
                 "{name} decided in round {round} and now only passes messages on; its steps in that round follow."
             ),
-            Beat::Step(step) => return self.tell_step(step, name),
+            Beat::Step(step) => return self.tell_step(step, name, self.assumed(index)),
         };
         ("Building the vista", sentence)
     }
@@ -55,7 +55,13 @@ impl Story {
         level * self.program.rounds_per_level() as u64
     }
 
-    fn tell_step(&self, step: &Step, name: &str) -> (&'static str, String) {
+    /// The x that is assumed at this beat, or 0.
+    fn assumed(&self, index: usize) -> u32 {
+        let x = |beat: &Beat| if let Beat::Step(Step::Assume { x, .. }) = beat { Some(*x) } else { None };
+        self.beats[..=index].iter().rev().find_map(x).unwrap_or(0)
+    }
+
+    fn tell_step(&self, step: &Step, name: &str, x: u32) -> (&'static str, String) {
         const EQUATIONS: &str = "Finding equations (Listing 1)";
         const INTERVALS: &str = "Choosing what to try (Listing 2)";
         const GUESSES: &str = "Guessing and counting (Listing 3)";
@@ -75,7 +81,7 @@ impl Story {
             Step::Branching(nodes) => (
                 EQUATIONS,
                 format!(
-                    "L{} has {} with several children: agents are still being told apart, so the search moves down.",
+                    "In {name}'s vista, L{} has {} with several children: agents are still being told apart, so the search moves down.",
                     nodes[0].level(),
                     plural(nodes.len(), "node"),
                 ),
@@ -84,7 +90,9 @@ impl Story {
                 let levels = if first == last { format!("L{last}") } else { format!("L{first} to L{last}") };
                 (
                     EQUATIONS,
-                    format!("Every node of {levels} has exactly one child, so the nodes form strands."),
+                    format!(
+                        "In {name}'s vista, every node of {levels} has exactly one child, so the nodes form strands."
+                    ),
                 )
             }
             Step::Exposed(equation) => {
@@ -138,7 +146,7 @@ impl Story {
                 solving,
                 format!(
                     "Together, the equations fix the anonymities up to one unknown factor k: {}.",
-                    listed(ratios.iter().map(|(_, ratio)| format!("{ratio}k")), 8),
+                    listed(ratios.iter().map(|(_, ratio)| words::times_k(ratio)), 8),
                 ),
             ),
             Step::Scaled(tally) if leaders > 0 => (
@@ -146,14 +154,14 @@ impl Story {
                 format!(
                     "The leaders' nodes must add up to ℓ = {leaders}, which fixes k and gives {}: {}.",
                     plural(tally.total(), "agent"),
-                    words::tally(tally)
+                    words::tally(tally, leaders > 0)
                 ),
             ),
             Step::Scaled(tally) => (
                 OUTPUT,
                 format!(
                     "Dividing by the total cancels k and leaves each input's share: {}.",
-                    words::tally(tally)
+                    words::tally(tally, leaders > 0)
                 ),
             ),
             Step::NoLeaderSeen => {
@@ -163,7 +171,7 @@ impl Story {
                 OUTPUT,
                 format!(
                     "With nothing better, {name} supposes that everyone is like itself: {}.",
-                    words::tally(tally)
+                    words::tally(tally, leaders > 0)
                 ),
             ),
             &Step::Certify { level, safe_from, round } => (
@@ -183,14 +191,15 @@ impl Story {
             &Step::Branches { branches, leaders } => (
                 INTERVALS,
                 match (leaders as usize).checked_sub(branches) {
-                    Some(hidden) => format!(
-                        "{name} is told ℓ = {leaders} and sees {} of leaders; each split still unseen could spoil one interval, so it needs {}.",
+                    Some(0) => format!(
+                        "{name} is told ℓ = {leaders} and sees {} of leaders, so no split of leaders can be hidden from it, and one estimate is enough.",
                         plural(branches, "branch"),
-                        if hidden == 0 {
-                            "just one estimate".to_owned()
-                        } else {
-                            format!("{} equal estimates", hidden + 1)
-                        },
+                    ),
+                    Some(hidden) => format!(
+                        "{name} is told ℓ = {leaders} but sees {} of leaders; {} may be unseen, each spoiling one interval, so it needs {} equal estimates.",
+                        plural(branches, "branch"),
+                        plural(hidden, "split"),
+                        hidden + 1,
                     ),
                     None => format!(
                         "{name} sees {branches} branches of leaders but was told ℓ = {leaders}, which cannot be, so it gives no answer."
@@ -213,10 +222,11 @@ impl Story {
                 ),
             ),
             Step::Guess(guess) => (GUESSES, tell_guess(guess)),
-            Step::Heavy { weight, guess, whole: true, .. } => (
+            Step::Heavy { node, weight, guess, whole: true } => (
                 GUESSES,
                 format!(
-                    "This node's weight, {weight}, has reached its guess: it is heavy, so its guess of {guess} is right and it is counted."
+                    "The weight of this node of L{}, {weight}, has reached its guess: it is heavy, so if x is right then so is its guess of {guess}, and it is counted.",
+                    node.level()
                 ),
             ),
             Step::Heavy { weight, .. } => (
@@ -236,7 +246,7 @@ impl Story {
             Step::Cut { nodes, agents, leaders } => (
                 GUESSES,
                 format!(
-                    "These nodes form a counting cut: {} = {}, with {} among them.",
+                    "These nodes form a counting cut: assuming x = {x}, they hold {} = {}, with {} among them.",
                     if nodes.len() <= 12 {
                         joined(nodes.iter().map(|node| node.1), " + ")
                     } else {
@@ -301,12 +311,27 @@ impl Story {
                     if height as u64 + 2 >= 2 * agents { "they can be solved now" } else { "it must wait" },
                 ),
             ),
-            Step::Decide(tally) => (OUTPUT, format!("{name} commits for good: {}.", words::tally(tally))),
+            Step::Decide(tally) => {
+                (OUTPUT, format!("{name} commits for good: {}.", words::tally(tally, leaders > 0)))
+            }
         }
     }
 
     /// Where the agent stands, and what it is waiting for.
-    pub fn waiting_for(&self) -> String {
+    pub fn waiting_for(&self, guaranteed: bool) -> String {
+        let standing = self.tell_standing();
+        let may_hang = matches!(
+            self.beats[self.standing()],
+            Beat::Step(Step::Default(_) | Step::DeadEnd(_) | Step::Failed { .. } | Step::Disagree { .. })
+        );
+        if may_hang && !guaranteed {
+            standing + " With an assumption broken, it may wait for ever."
+        } else {
+            standing
+        }
+    }
+
+    fn tell_standing(&self) -> String {
         const STRANDS: &str =
             "for levels in which no node branches and every class exchanges messages with another.";
         let Beat::Step(step) = &self.beats[self.standing()] else { return String::new() };
@@ -316,7 +341,7 @@ impl Story {
                 "Only a default: it is waiting to hear from a leader.".to_owned()
             }
             Step::Default(_) if matches!(self.program, Program::Directed { .. }) => "Only a default: it is waiting for a level in which no node branches and every message sent is heard.".to_owned(),
-Step::Default(_) => format!("Only a default: it is waiting {STRANDS}"),
+            Step::Default(_) => format!("Only a default: it is waiting {STRANDS}"),
             Step::DeadEnd(_) => format!("It is waiting {STRANDS}"),
             Step::Scaled(_) => {
                 "Solved from its vista, but it can never be sure that nobody is missing.".to_owned()
@@ -366,8 +391,12 @@ fn tell_guess(guess: &Guess) -> String {
         .collect();
     let links = if terms.is_empty() { "0".to_owned() } else { terms.join(" + ") };
     format!(
-        "The guesser above has {links} links (agents × messages) to the lower node's parent, and each agent in the lower node uses {}, \
-         so it holds at most ({links}) / {} = {}; its weight grows and any siblings are locked.",
-        guess.heard, guess.heard, guess.value,
+        "The guesser in L{} heard {links} (agents × messages each) from the parent of the node marked in L{}; links are two-way and each \
+         agent of that node heard {} back, so the node holds at most ({links}) / {} = {}, and its siblings are locked.",
+        guess.guesser.level(),
+        guess.node.level(),
+        guess.heard,
+        guess.heard,
+        guess.value,
     )
 }

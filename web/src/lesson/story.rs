@@ -1,5 +1,6 @@
 //! One agent's round, beat by beat: building its vista, then the steps that the algorithm reported.
 
+use super::words;
 use history_trees_core::algorithms::{Failure, Memo, Program, Step};
 use history_trees_core::figure::tree::{Badge, Notes};
 use history_trees_core::history::{Node, Tree};
@@ -141,7 +142,7 @@ impl Story {
                     solved = ratios;
                     badges.extend(
                         ratios.iter().map(|(node, ratio)| {
-                            (*node, Badge { text: format!("{ratio}k"), settled: false })
+                            (*node, Badge { text: words::times_k(ratio), settled: false })
                         }),
                     );
                 }

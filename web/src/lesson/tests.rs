@@ -26,7 +26,7 @@ fn sentences(model: &Model) -> Vec<String> {
 fn assert_tells(example: &str, round: usize, pieces: &[&str]) {
     let mut model = model(example);
     act(&mut model, Action::GoTo(round));
-    let text = sentences(&model).join("\n") + &model.story.as_ref().unwrap().waiting_for();
+    let text = sentences(&model).join("\n") + &model.story.as_ref().unwrap().waiting_for(true);
     for piece in pieces {
         assert!(text.contains(piece), "no {piece:?} in:\n{text}");
     }
@@ -50,14 +50,14 @@ fn the_steps_carry_the_actual_numbers() {
         15,
         &[
             "at most (1×6) / 1 = 6",
-            "its guess of 1 is right",
-            "counting cut",
+            "so is its guess of 1",
+            "counting cut: assuming x = 1",
             "within 6 levels of L9, by L15",
             "commits for good",
         ],
     );
-    assert_tells("hidden-agents", 4, &["4 × left = 1 × right", "1k and 4k", "gives 5 agents"]);
-    assert_tells("no-bound", 2, &["all inputs are equal"]);
+    assert_tells("hidden-agents", 4, &["4 × left = 1 × right", ": k and 4k", "gives 5 agents"]);
+    assert_tells("no-bound", 2, &["all inputs are equal", "commits for good: all with input 0"]);
     assert_tells("one-way-count", 8, &["outdegree of", "gives 6 agents"]);
 }
 
@@ -71,7 +71,7 @@ fn every_step_of_every_example_has_a_sentence_and_a_mark() {
             for round in 0..=model.length().min(24) {
                 act(&mut model, Action::GoTo(round));
                 if let Some(story) = &model.story {
-                    assert!(story.waiting_for().ends_with('.'));
+                    assert!(story.waiting_for(round % 2 == 0).ends_with('.'));
                     told.extend(sentences(&model));
                 }
             }

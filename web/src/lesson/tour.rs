@@ -12,19 +12,26 @@ pub struct Stop {
     step: Option<usize>,
 }
 
+impl Stop {
+    /// Until the tour explains the agents' answers, their early wrong ones would only puzzle.
+    pub fn shows_answers(&self) -> bool {
+        matches!(self.panel, Panel::Output | Panel::Explain)
+    }
+}
+
 pub const INVITATION: &str = "Can identical agents with no names count themselves?";
 
 pub const STOPS: [Stop; 6] = [
     Stop {
         text: "Seven agents run the same program and have no names; p1 to p7 are only for us. The double ring marks a leader. In each round, everyone sends a message over every link.",
         panel: Panel::Network,
-        round: 0,
+        round: 1,
         step: None,
     },
     Stop {
-        text: "Agents that have heard the same things cannot be told apart: they form a class, with one colour. In round 1 the leader's two neighbours hear something that the others do not.",
+        text: "Agents that have heard the same things cannot be told apart: they form a class, with one colour. In round 1 only the leader's neighbours heard from it. Now, in round 2, the next two split off.",
         panel: Panel::Network,
-        round: 1,
+        round: 2,
         step: None,
     },
     Stop {
@@ -40,7 +47,7 @@ pub const STOPS: [Stop; 6] = [
         step: None,
     },
     Stop {
-        text: "Two classes hear equally many messages from each other, so red edges give their sizes as ratios, and the leader gives the scale. Blue tags are what p1 has worked out: seven agents.",
+        text: "Links are two-way. The leader hears 2 messages from the class next to it, and each agent there hears 1 back, so that class holds 2. Going on like this gives the blue tags: seven agents in all.",
         panel: Panel::Output,
         round: 6,
         step: None,

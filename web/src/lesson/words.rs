@@ -44,21 +44,19 @@ pub fn told(told: Told) -> &'static str {
     }
 }
 
-pub fn tally(tally: &Tally) -> String {
+/// The amounts are numbers of agents if the algorithm `counts`, and otherwise shares.
+pub fn tally(tally: &Tally, counts: bool) -> String {
     let entry = |(input, amount): &(history_trees_core::input::Input, number::Rational)| {
         let who = if input.leader { "leading with" } else { "with" };
-        format!(
-            "{} {who} input {}",
-            shortened(&amount.to_string(), 24),
-            shortened(&input.value.to_string(), 16)
-        )
+        let amount = if counts || tally.entries().len() > 1 { amount.to_string() } else { "all".to_owned() };
+        format!("{} {who} input {}", shortened(&amount, 24), shortened(&input.value.to_string(), 16))
     };
     listed(tally.entries().iter().map(entry), 4)
 }
 
-pub fn answer(answer: &Answer, function: Function) -> String {
+pub fn answer(answer: &Answer, function: Function, algorithm: Algorithm) -> String {
     match (answer, function) {
-        (Answer::Tally(inputs), _) => tally(inputs),
+        (Answer::Tally(inputs), _) => tally(inputs, algorithm.counts()),
         (Answer::Value(Value::Number(count)), Function::Count) => {
             plural(shortened(&count.to_string(), 24), "agent")
         }
@@ -71,6 +69,11 @@ pub fn answer(answer: &Answer, function: Function) -> String {
             format!("{} {}{}", function.name(), shortened(&exact, 30), rough.unwrap_or_default())
         }
     }
+}
+
+/// A multiple of the equations' unknown factor.
+pub fn times_k(ratio: &number::Rational) -> String {
+    if *ratio == number::whole(1) { "k".to_owned() } else { format!("{ratio}k") }
 }
 
 pub fn names(scenario: &Scenario, agents: impl IntoIterator<Item = usize>) -> String {

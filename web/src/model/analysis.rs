@@ -1,6 +1,5 @@
 //! All that is computed from one scenario: first its tree, then τ and d, then the outputs.
 
-use super::compute_alike;
 use history_trees_core::algorithms::Belief;
 use history_trees_core::functions::{Answer, Function};
 use history_trees_core::history::Tree;
@@ -57,7 +56,7 @@ impl Analysis {
     /// Keeps whatever still holds. Returns whether the outputs must be computed again.
     pub fn follow(&mut self, scenario: &Arc<Scenario>, view: &View) -> bool {
         let same = Arc::ptr_eq(scenario, &self.scenario);
-        if view.algorithm == self.algorithm && (same || compute_alike(scenario, &self.scenario)) {
+        if view.algorithm == self.algorithm && (same || scenario.computes_like(&self.scenario)) {
             self.scenario = scenario.clone();
             let function = view.function.or_fitting(scenario, view.algorithm);
             if std::mem::replace(&mut self.function, function) != function {

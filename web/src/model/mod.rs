@@ -8,10 +8,8 @@ pub use analysis::Analysis;
 
 use crate::lesson::story::Story;
 use crate::state::{Action, Playing, Side, State};
-use history_trees_core::Scenario;
 use history_trees_core::history::{Comparison, Likeness, Tree};
 use history_trees_core::view::View;
-use std::sync::Arc;
 
 /// Past this many agents, a story takes long enough to wait for a pause in scrubbing.
 const MOST_AGENTS_FOR_INSTANT_STORIES: usize = 60;
@@ -25,13 +23,6 @@ pub struct Model {
     /// The selected agent's steps in the current round, once known.
     pub story: Option<Story>,
     pub busy: bool,
-}
-
-/// Whether two scenarios differ at most in what only people see.
-fn compute_alike(a: &Scenario, b: &Scenario) -> bool {
-    (Arc::ptr_eq(&a.network, &b.network) || a.network == b.network)
-        && (a.outdegree_aware, a.knowledge) == (b.outdegree_aware, b.knowledge)
-        && a.inputs().eq(b.inputs())
 }
 
 impl Model {

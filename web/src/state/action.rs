@@ -192,3 +192,9 @@ impl PartialEq for Upload {
         self.id() == other.id()
     }
 }
+
+impl Side {
+    pub fn letter(self) -> &'static str {
+        ["A", "B"][self as usize]
+    }
+}

@@ -6,7 +6,7 @@ use history_trees_core::input::Value;
 use history_trees_core::network::{Link, Network, Round};
 use history_trees_core::scenario::{Agent, Point, Told};
 use history_trees_core::view::View;
-use history_trees_core::{Error, Scenario, limits};
+use history_trees_core::{Error, Scenario, families, gallery, limits};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -53,6 +53,25 @@ pub fn blank() -> Scenario {
         [Round::default()],
         1,
     )
+}
+
+/// An example's title and note make claims, such as its n, that an edit may have made false.
+pub(super) fn disown_claims(edited: &mut Scenario, original: &Scenario) {
+    const MARK: &str = " (edited)";
+    if edited.computes_like(original) {
+        return;
+    }
+    let generated = edited.title.split_once(", ").is_some_and(|(name, parameters)| {
+        families::all().any(|family| family.title == name)
+            && parameters.contains(" = ")
+            && !parameters.ends_with(MARK)
+    });
+    if generated && limits::LABEL.check_len(edited.title.len() + MARK.len()).is_ok() {
+        edited.title += MARK;
+    }
+    if gallery::ENTRIES.iter().any(|entry| entry.note == edited.notes) {
+        edited.notes.insert_str(0, "Before it was edited: ");
+    }
 }
 
 impl Edit {

@@ -228,6 +228,7 @@ impl State {
             }
             Ok(()) if scenario == *self.view.scenario() => {}
             Ok(()) => {
+                edit::disown_claims(&mut scenario, self.view.scenario());
                 view.source = Source::from(scenario);
                 self.history.record_edit(std::mem::replace(&mut self.view, view), typing);
                 self.fittings += u32::from(refits);

@@ -88,6 +88,17 @@ fn read_only_refuses_every_edit() {
 }
 
 #[test]
+fn an_edited_example_no_longer_makes_its_claims() {
+    let mut model = model("worst-case");
+    act(&mut model, Action::Edit(Edit::Move(vec![(0, Point::new(3.0, 3.0))])));
+    assert_eq!(model.view().scenario().title, "Worst case, n = 6");
+    press(&mut model, "N N");
+    let scenario = model.view().scenario();
+    assert_eq!(scenario.title, "Worst case, n = 6 (edited)");
+    assert!(scenario.notes.starts_with("Before it was edited: Only one more"));
+}
+
+#[test]
 fn moving_an_agent_recomputes_nothing_and_an_edit_keeps_earlier_rounds() {
     let mut model = model("worst-case,n=12");
     let units = |model: &mut Model, action: Action| {

@@ -6,11 +6,12 @@ use super::{Page, Shape, icons, output};
 use crate::lesson::{glossary, words};
 use crate::model::commands::{NEXT_STEP, PREVIOUS_STEP};
 use crate::state::{Action, Dialog, Edit, Playing, Side};
-use history_trees_core::Algorithm;
 use history_trees_core::functions::Function;
 use history_trees_core::number::parse_whole;
 use history_trees_core::run::NaiveRule;
 use history_trees_core::scenario::Told;
+use history_trees_core::wording::listed;
+use history_trees_core::{Algorithm, Scenario};
 use yew::prelude::*;
 
 pub fn pane(page: &Page<'_>) -> Html {
@@ -46,6 +47,12 @@ fn choices(page: &Page<'_>) -> Html {
         [] => "The agents are told nothing.",
         _ => "Left empty, the agents are told the truth. Try telling them something false.",
     };
+    let (heading, second) = match &view.versus {
+        Some(versus) => {
+            ("What A's agents are told", Some(hint(told_to_second(&versus.source.scenario, view.algorithm))))
+        }
+        None => ("What the agents are told", None),
+    };
     let about = format!("{}: right by round {}.", view.algorithm, view.algorithm.bound_formula());
     [
         block(
@@ -74,11 +81,22 @@ fn choices(page: &Page<'_>) -> Html {
         if page.model.state.frame.read_only {
             Html::default()
         } else {
-            group("What the agents are told", told.chain([hint(explained)]))
+            group(heading, told.chain([hint(explained)]).chain(second))
         },
     ]
     .into_iter()
     .collect()
+}
+
+fn told_to_second(scenario: &Scenario, algorithm: Algorithm) -> String {
+    let spell = |&told: &Told| match scenario.knowledge.get(told) {
+        Some(value) => format!("{} = {value}", told.symbol()),
+        None => format!("the true {}", told.symbol()),
+    };
+    match algorithm.needs() {
+        [] => "Nor are B's.".to_owned(),
+        needs => format!("B's agents are told {}.", listed(needs.iter().map(spell), 4)),
+    }
 }
 
 fn knowledge(page: &Page<'_>, told: Told) -> Html {

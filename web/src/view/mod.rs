@@ -14,7 +14,7 @@ mod practice;
 mod timeline;
 
 use crate::browser::keeper::Speller;
-use crate::lesson::tour::STOPS;
+use crate::lesson::tour::{STOPS, Stop};
 use crate::model::Model;
 use crate::state::{Action, Tab};
 use history_trees_core::view::{Exercise, Panel};
@@ -70,10 +70,20 @@ pub struct Page<'a> {
 }
 
 impl Page<'_> {
+    fn tour_stop(&self) -> Option<&'static Stop> {
+        STOPS.get(self.model.state.tour?.checked_sub(1)?)
+    }
+
+    /// In practice, the algorithm's verdicts would pass for the student's.
+    fn shows(&self, panel: Panel) -> bool {
+        let answers =
+            self.model.view().practice.is_none() && self.tour_stop().is_none_or(Stop::shows_answers);
+        self.model.state.frame.shows(panel) && (answers || !matches!(panel, Panel::Output | Panel::Chart))
+    }
+
     /// The class of a panel, which the tour may be pointing at.
     fn panel_class(&self, base: &'static str, panel: Panel) -> Classes {
-        let stop = self.model.state.tour.and_then(|number| STOPS.get(number.checked_sub(1)?));
-        classes!(base, stop.filter(|stop| stop.panel == panel).map(|_| "toured"))
+        classes!(base, self.tour_stop().filter(|stop| stop.panel == panel).map(|_| "toured"))
     }
 
     fn tabs(&self) -> Vec<(Tab, &'static str)> {
@@ -124,7 +134,7 @@ pub fn page(ui: &Ui, shape: Shape) -> Html {
             </nav>
         }
     };
-    let output = html! { if frame.shows(Panel::Output) { { output::card(page) } } };
+    let output = html! { if page.shows(Panel::Output) { { output::card(page) } } };
     let shape_class = ["wide", "medium", "narrow"][shape as usize];
     let wide = shape == Shape::Wide;
     html! {

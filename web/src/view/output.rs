@@ -12,12 +12,12 @@ use yew::prelude::*;
 
 pub fn card(page: &Page<'_>) -> Html {
     let (model, wide) = (page.model, page.shape == Shape::Wide);
+    let troubles = model.sides().flat_map(|side| &model.analysis(side).warnings).count();
     let waiting = model
         .story
         .as_ref()
         .filter(|_| model.view().versus.is_none())
-        .map(|story| text("p", "waiting", story.waiting_for()));
-    let troubles = model.sides().flat_map(|side| &model.analysis(side).warnings).count();
+        .map(|story| text("p", "waiting", story.waiting_for(troubles == 0)));
     html! {
         <div class={page.panel_class("output", Panel::Output)}>
             <div class="answers" role="status" aria-label="Output">{ for model.sides().map(|side| answer(page, side)) }</div>
@@ -39,7 +39,7 @@ fn answer(page: &Page<'_>, side: Side) -> Html {
     let (function, round) = (analysis.function, model.view().round);
     let belief = analysis.belief(agent, round);
     let said = match belief.as_ref().map(|belief| belief.answer(function)) {
-        Some(Some(answer)) => words::answer(&answer, function),
+        Some(Some(answer)) => words::answer(&answer, function, model.view().algorithm),
         Some(None) => "not sure yet".to_owned(),
         None if analysis.refusal.is_some() => "nothing".to_owned(),
         None if model.busy => "computing…".to_owned(),
@@ -56,10 +56,9 @@ fn answer(page: &Page<'_>, side: Side) -> Html {
         " ".into(),
     ];
     says.extend(verdict.map(verdict_chip));
-    let truth = analysis
-        .truth
-        .as_ref()
-        .map(|truth| text("span", "", format!("Truth: {}. ", words::answer(truth, function))));
+    let truth = analysis.truth.as_ref().map(|truth| {
+        text("span", "", format!("Truth: {}. ", words::answer(truth, function, model.view().algorithm)))
+    });
     let bound = analysis.run().and_then(|run| run.plan().bound).map(|bound| {
         html! { <span class="bound" title={format!("The paper's bound, {}", model.view().algorithm.bound_formula())}>{ format!("Bound: round {bound}.") }</span> }
     });
@@ -151,9 +150,15 @@ pub fn warning(page: &Page<'_>, warning: &Warning, side: Side, class: &'static s
         let action = Action::All(vec![Action::Edit(Edit::OutdegreeAware(true)), Action::Algorithm(directed)]);
         page.button(format!("Use “{}”", words::algorithm(directed)), action).class("link").html()
     });
+    // The core names algorithms as the command line does.
+    let words = [Algorithm::MultisetDirected, Algorithm::FrequencyDirected]
+        .into_iter()
+        .fold(warning.text.clone(), |text, algorithm| {
+            text.replace(algorithm.name(), &format!("“{}”", words::algorithm(algorithm)))
+        });
     block(
         "p",
         class,
-        [format!("{prefix}{} ", warning.text).into()].into_iter().chain(show).chain([" ".into()]).chain(mend),
+        [format!("{prefix}{words} ").into()].into_iter().chain(show).chain([" ".into()]).chain(mend),
     )
 }

@@ -16,11 +16,22 @@ fn pane(class: Classes, head: impl IntoIterator<Item = Html>, rest: impl IntoIte
     html! { <div {class}>{ block("div", "pane-head", head) }{ for rest }</div> }
 }
 
+/// What sets one side of a pair apart.
+fn side_name(page: &Page<'_>, subject: Subject, side: Side) -> String {
+    let scenario = |side: Side| &page.model.analysis(side).scenario;
+    let family = |side: Side| scenario(side).title.split(", ").next();
+    match page.model.selection(side).first().filter(|_| subject == Subject::Tree) {
+        Some(&agent) => format!("vista of {}", scenario(side).name(agent)),
+        None if family(Side::First) == family(Side::Second) => plural(scenario(side).agents.len(), "agent"),
+        None => scenario(side).title.clone(),
+    }
+}
+
 fn stages(page: &Page<'_>, subject: Subject, captioned: bool) -> Html {
     let paired = page.model.view().versus.is_some();
     let stage = |side: Side| {
-        let title = page.model.analysis(side).scenario.title.clone();
-        let name = paired.then(|| text("p", "side-name", format!("{} {title}", ["A", "B"][side as usize])));
+        let name = paired
+            .then(|| text("p", "side-name", format!("{} {}", side.letter(), side_name(page, subject, side))));
         let caption = captioned.then(|| facts(page, side));
         block(
             "div",
@@ -93,7 +104,9 @@ fn facts(page: &Page<'_>, side: Side) -> Html {
 pub fn tree(page: &Page<'_>) -> Html {
     let (model, view) = (page.model, page.model.view());
     let aside = match (model.tree(Side::First).rounds_per_level(), view.agent()) {
-        (1, Some(agent)) if view.practice.is_none() => format!("vista of {}", view.scenario().name(agent)),
+        (1, Some(agent)) if view.practice.is_none() && view.versus.is_none() => {
+            format!("vista of {}", view.scenario().name(agent))
+        }
         (1, _) => String::new(),
         (rounds, _) => format!("one level per {rounds} rounds"),
     };

@@ -50,15 +50,15 @@ pub fn pane(page: &Page<'_>) -> Html {
                 Ok(praise) => text("p", "result right", format!("✓ {praise}")),
                 Err(reason) => text("p", "result wrong", format!("✕ Not yet. {reason}")),
             });
+            let buttons = row([
+                check.class("primary").html(),
+                page.button("Start over", Action::Attempt(Attempt::default())).html(),
+                page.button("Go on", next).html(),
+            ]);
             parts.extend([
                 text("p", "", task.prompt()),
-                row([
-                    check.class("primary").html(),
-                    page.button("Start over", Action::Attempt(Attempt::default())).html(),
-                    page.button("Go on", next).html(),
-                ]),
                 answers(page, &task, attempt),
-                html! { <div class="checked" aria-live="polite">{ for result }</div> },
+                block("div", "checked", [html! { <div aria-live="polite">{ for result }</div> }, buttons]),
             ]);
         }
         Some(Err(reason)) => parts.push(text("p", "", reason)),

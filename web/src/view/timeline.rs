@@ -12,9 +12,8 @@ use history_trees_core::view::Panel;
 use yew::prelude::*;
 
 pub fn dock(page: &Page<'_>) -> Html {
-    let frame = &page.model.state.frame;
-    let timeline = frame.shows(Panel::Timeline).then(|| timeline(page));
-    let chart = frame.shows(Panel::Chart).then(|| chart(page));
+    let timeline = page.shows(Panel::Timeline).then(|| timeline(page));
+    let chart = page.shows(Panel::Chart).then(|| chart(page));
     block("div", "dock", [progress(page), timeline.unwrap_or_default(), chart.unwrap_or_default()])
 }
 
@@ -59,9 +58,9 @@ fn timeline(page: &Page<'_>) -> Html {
 }
 
 fn chart(page: &Page<'_>) -> Html {
-    let verdicts = &page.model.analysis(Side::First).verdicts;
     let occurs = |verdict: &Verdict| {
-        *verdict != Verdict::DecidedWrong || verdicts.iter().flatten().any(|change| change.1 == *verdict)
+        let mut changes = page.model.sides().flat_map(|side| &page.model.analysis(side).verdicts).flatten();
+        *verdict != Verdict::DecidedWrong || changes.any(|change| change.1 == *verdict)
     };
     let legend = (page.shape == Shape::Wide).then(|| {
         block(
@@ -72,7 +71,12 @@ fn chart(page: &Page<'_>) -> Html {
                 .chain(Verdict::ALL.into_iter().filter(occurs).map(verdict_chip)),
         )
     });
-    block("div", "chart", [drawings::stage(page.ui, Subject::Chart, Side::First)].into_iter().chain(legend))
+    let paired = page.model.view().versus.is_some();
+    let charts = page.model.sides().flat_map(|side| {
+        let letter = paired.then(|| text("b", "chart-side", side.letter()));
+        [letter.unwrap_or_default(), drawings::stage(page.ui, Subject::Chart, side)]
+    });
+    block("div", "chart", charts.chain(legend))
 }
 
 fn progress(page: &Page<'_>) -> Html {

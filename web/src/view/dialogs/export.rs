@@ -16,6 +16,7 @@ use yew::prelude::*;
 
 #[derive(Clone, Copy, PartialEq)]
 struct Settings {
+    side: Side,
     /// `None` is the scenario itself.
     subject: Option<Subject>,
     kind: Kind,
@@ -80,19 +81,21 @@ fn make(
 #[component]
 pub fn Export(UiProps { ui }: &UiProps) -> Html {
     let model = ui.model.borrow();
-    let (view, analysis, length) = (model.view(), model.analysis(Side::First), model.length());
-    let (scenario, now) = (view.scenario(), view.round);
+    let (now, length) = (model.view().round, model.length());
     let state = use_state(|| Settings {
+        side: Side::First,
         subject: Some(Subject::Tree),
         kind: Kind::Text(Format::Svg),
         from: 1,
         round: length,
         dark: false,
     });
-    let (settings, agent) = (*state, view.agent().unwrap_or(0));
+    let (settings, analysis) = (*state, model.analysis(state.side));
+    let (scenario, agent) =
+        (&*analysis.scenario, model.selection(settings.side).first().copied().unwrap_or(0));
     let theme = if settings.dark { Theme::Dark } else { Theme::Light };
     let made = use_memo((settings, model.busy), |_| {
-        let (tree, run, look) = (model.tree(Side::First), analysis.run(), model.state.look);
+        let (tree, run, look) = (model.tree(settings.side), analysis.run(), model.state.look);
         make(
             &Exhibit {
                 scenario,
@@ -131,7 +134,13 @@ pub fn Export(UiProps { ui }: &UiProps) -> Html {
         settings.subject = subject;
     });
     let kind = |kind: &Kind| Offer::new(kind.label_and_ending().1, kind.label_and_ending().0);
+    let side = model.view().versus.is_some().then(|| {
+        let choose = setter(&state, |settings, side| settings.side = side);
+        Choice::new("Network", model.sides(), &settings.side, |side| Offer::plain(side.letter()), choose)
+            .html()
+    });
     let mut controls = vec![
+        side.unwrap_or_default(),
         Choice::new(
             "Figure",
             Subject::ALL.map(Some).into_iter().chain([None]),

@@ -340,7 +340,13 @@ fn outcome(made: &Result<Rc<Made>, Problem>, upload: &Upload, send: &Callback<Ac
         }
         Some(_) => None,
     };
-    let notes = hint(made.notes.iter().map(String::as_str).chain(advice).collect::<Vec<_>>().join(" "));
+    let agents = &made.scenario.agents;
+    let idle = agents.iter().all(|agent| !agent.input.leader && agent.input == agents[0].input);
+    let idle = idle.then_some(
+        "With no leader and equal inputs there is nothing to compute. Name a leader to count the agents.",
+    );
+    let notes =
+        hint(made.notes.iter().map(String::as_str).chain(advice).chain(idle).collect::<Vec<_>>().join(" "));
     let (name, then, send) = (upload.name.clone(), upload.then, send.clone());
     let import = move || {
         let mut view = titled(made.scenario.clone(), &name);

@@ -5,36 +5,42 @@ use crate::view::Page;
 use crate::view::controls::{block, hint, text};
 use history_trees_core::families::Example;
 use history_trees_core::gallery::{TABLE_1, TableRow};
+use history_trees_core::scenario::Told;
 use yew::prelude::*;
 
 pub fn index(page: &Page<'_>) -> Html {
+    let title = |id: &str| Example::named(id).map_or("", |example| example.family.title);
+    let cell = |label: &'static str, tooltip: &'static str, open: Box<dyn Fn() -> Action>| {
+        page.lazy_button(label, open).tooltip(tooltip).class("link").html()
+    };
     let example = |label: &'static str, id: &'static str| {
-        let title = Example::named(id).map_or("", |example| example.family.title);
-        page.lazy_button(label, move || Example::named(id).map_or_else(Action::fail, super::examples::open))
-            .tooltip(title)
-            .class("link")
-            .html()
+        cell(
+            label,
+            title(id),
+            Box::new(|| Example::named(id).map_or_else(Action::fail, super::examples::open)),
+        )
     };
     let row = |row: &'static TableRow| {
         let at_work = |label: &'static str| {
-            page.lazy_button(label, || Action::try_open(row.at_work()))
-                .tooltip(row.algorithm.name())
-                .class("link")
-                .html()
+            cell(label, row.algorithm.name(), Box::new(|| Action::try_open(row.at_work())))
         };
         let (computes, leaders) = if row.algorithm.counts() {
             ("Counts", example("ℓ ≥ 1", "count-leaders"))
         } else {
             ("Shares", example("ℓ = 0", "average-consensus"))
         };
-        let told = row.assumptions.iter().flat_map(|&(what, id)| [example(what, id), " ".into()]);
+        let told = row.assumptions.iter().flat_map(|&(what, id)| {
+            let label = if what == Told::MaxAgents { "N ≥ n" } else { what.symbol() };
+            [cell(label, title(id), Box::new(move || Action::try_open(row.misled((what, id))))), " ".into()]
+        });
+        let (formula, pair) = row.lower_bound;
         let cells = [
             example(computes, row.class_limit),
             leaders,
             at_work(if row.algorithm.terminates() { "yes" } else { "no" }),
             if row.assumptions.is_empty() { at_work("nothing") } else { told.collect() },
             at_work(row.algorithm.bound_formula()),
-            example(row.lower_bound.0, row.lower_bound.1),
+            cell(formula, title(pair), Box::new(move || Action::try_open(row.on(pair)))),
         ];
         block("tr", "", cells.map(|cell| block("td", "", [cell])))
     };

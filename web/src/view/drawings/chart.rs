@@ -1,14 +1,15 @@
-use super::{Drawing, Drawn, Gesture, Setting};
+use super::{Drawing, Drawn, Gesture, Setting, select};
 use crate::state::Action;
 use history_trees_core::figure::chart::Chart;
+use history_trees_core::run::Run;
 
 pub struct Outputs;
 
 fn chart(Setting { model, side, size, .. }: Setting<'_>) -> Chart<'_> {
     let (analysis, view, last_round) = (model.analysis(side), model.view(), model.length());
-    let known = |run: &history_trees_core::run::Run| {
-        if run.knows(last_round) { Some(last_round) } else { run.computed_through() }
-    };
+    // The second network may end before the timeline does.
+    let end = analysis.scenario.network.last_round().map_or(last_round, |end| end.min(last_round));
+    let known = |run: &Run| if run.knows(end) { Some(end) } else { run.computed_through() };
     Chart {
         scenario: &analysis.scenario,
         verdicts: &analysis.verdicts,
@@ -16,7 +17,7 @@ fn chart(Setting { model, side, size, .. }: Setting<'_>) -> Chart<'_> {
         known_rounds: analysis.run().and_then(known).map_or(0, |round| round + 1),
         bound: analysis.run().and_then(|run| run.plan().bound),
         round: Some(view.round),
-        selected: view.agent(),
+        selected: model.selection(side).first().copied(),
         size,
     }
 }
@@ -30,9 +31,8 @@ impl Drawing for Outputs {
         let (Gesture::Tap(at) | Gesture::Drag { to: at, .. }) = gesture else { return None };
         let (agent, round) = chart(setting).cell_at(at);
         // Only a tap goes past the end, since a longer timeline would slip under a drag.
-        Some(Action::visit(
-            if gesture == Gesture::Tap(at) { round } else { round.min(setting.model.length()) },
-            vec![agent],
-        ))
+        let round = if gesture == Gesture::Tap(at) { round } else { round.min(setting.model.length()) };
+        let picked = select(setting.model, setting.side, vec![agent])?;
+        Some(Action::All(vec![Action::Play(None), Action::GoTo(round), picked]))
     }
 }

@@ -125,7 +125,8 @@ impl Component for Stage {
             (Subject::Network, Side::Second) => ("Second network", "network"),
             (Subject::Tree, Side::First) => ("History tree", "tree"),
             (Subject::Tree, Side::Second) => ("Second history tree", "tree"),
-            (Subject::Chart, _) => ("Chart of every agent's answer over time", ""),
+            (Subject::Chart, Side::Second) => ("Chart of the second network's answers", ""),
+            (Subject::Chart, Side::First) => ("Chart of every agent's answer over time", ""),
         };
         let camera = |label: String, key: &str, icon: icons::Icon, message: Message| {
             let link = context.link().clone();

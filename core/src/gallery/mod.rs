@@ -1,5 +1,9 @@
 //! What to watch in each example, and how it opens. Tests compute every claim made here.
 
+mod table;
+
+pub use table::{TABLE_1, TableRow};
+
 use crate::Algorithm::{self, *};
 use crate::families::Example;
 use crate::functions::Function;
@@ -282,64 +286,4 @@ impl Entry {
 /// The first agent, except in the one proof that needs the agent furthest from it.
 fn watched(example: &Example) -> usize {
     if example.family.id == "no-bound" && example.get("side") == 2 { example.get("wait") + 1 } else { 0 }
-}
-
-/// A row of Table 1, with the example behind each of its cells.
-pub struct TableRow {
-    pub algorithm: Algorithm,
-    /// Shows the algorithm at work within its bound.
-    pub at_work: &'static str,
-    /// Why these agents can compute no more than they do.
-    pub class_limit: &'static str,
-    /// Each thing that the agents are told, and why they need it.
-    pub assumptions: &'static [(&'static str, &'static str)],
-    pub lower_bound: (&'static str, &'static str),
-}
-
-const SHARES: TableRow = TableRow {
-    algorithm: FrequencyStabilizing,
-    at_work: "average-consensus",
-    class_limit: "no-leader",
-    assumptions: &[],
-    lower_bound: ("τ(2n−6)", "lower-bound-average"),
-};
-
-pub const TABLE_1: [TableRow; 5] = [
-    SHARES,
-    TableRow {
-        algorithm: FrequencyTerminating,
-        assumptions: &[("τ", "tau-unknown-same-n"), ("N ≥ n", "no-bound")],
-        lower_bound: ("τ(2n−4)", "lower-bound-average"),
-        ..SHARES
-    },
-    TableRow {
-        algorithm: FrequencyTerminatingDiameter,
-        assumptions: &[("d", "no-bound")],
-        lower_bound: ("τ(2n−4)", "lower-bound-diameter"),
-        ..SHARES
-    },
-    TableRow {
-        algorithm: MultisetStabilizing,
-        at_work: "worst-case",
-        class_limit: "multiset-only",
-        assumptions: &[("ℓ", "leaders-unknown")],
-        lower_bound: ("τ(2n−ℓ−5)", "lower-bound"),
-    },
-    TableRow {
-        algorithm: MultisetTerminating,
-        at_work: "worst-case",
-        class_limit: "multiset-only",
-        assumptions: &[("ℓ", "leaders-unknown"), ("τ", "tau-unknown")],
-        lower_bound: ("τ(2n−ℓ−3)", "lower-bound"),
-    },
-];
-
-impl TableRow {
-    /// The row's algorithm on its example, in the round from which every agent is right.
-    pub fn at_work(&self) -> Result<View, Error> {
-        let mut view = View { algorithm: self.algorithm, ..View::of_example(Example::named(self.at_work)?)? };
-        let outputs = report(view.scenario(), Some(self.algorithm), None)?.outputs;
-        view.round = outputs.iter().filter_map(|output| output.correct_from).max().unwrap_or(1);
-        Ok(view)
-    }
 }
