@@ -136,20 +136,36 @@ test("after many redraws the drawings are just as when freshly opened", async ()
         return [[...shapes.querySelectorAll("path")].map(spelt), [...labels.querySelectorAll("text")].map(spelt).sort()];
       }),
     );
+  const address = "#example=first-tree&round=3";
+  const first = await open(address, { colorScheme: "dark" });
+  await drawing(first, "Network").getByText("p7").waitFor();
+  const fresh = await eventually(async () => {
+    const before = await contents(first);
+    await first.waitForTimeout(400);
+    assert.deepEqual(await contents(first), before);
+    return before;
+  });
   const page = await open("#example=random-tree&n=30&rounds=12");
   await output(page).waitFor();
   for (const key of ["c", "End", "ArrowRight", ".", "."]) await page.keyboard.press(key);
-  const address = "#example=first-tree&round=3";
   await page.evaluate((hash) => (location.hash = hash), address);
   await shows(output(page), /Truth: 7/);
   for (const key of ["r", "r", "r", "b", "b", "ArrowDown", "ArrowUp"]) await page.keyboard.press(key);
   await page.emulateMedia({ colorScheme: "dark" });
   await page.keyboard.press("c");
   await page.keyboard.press("Control+z");
-  await eventually(async () => assert.match(page.url(), /example=first-tree&n=7&round=3/));
-  const worn = await contents(page);
-  const fresh = await open(address, { colorScheme: "dark" });
-  await eventually(async () => assert.deepEqual(await contents(fresh), worn));
+  await eventually(async () => assert.deepEqual(await contents(page), fresh));
+});
+
+test("keys and clicks that come faster than the page can draw all count", async () => {
+  const page = await open("#example=worst-case&round=1");
+  await output(page).waitFor();
+  await button(page, "Next round").evaluate((next) => {
+    for (const key of ["ArrowDown", "ArrowDown"]) document.dispatchEvent(new KeyboardEvent("keydown", { key }));
+    next.click();
+    next.click();
+  });
+  await eventually(async () => assert.equal(await slider(page).inputValue(), "5"));
 });
 
 test("typing takes no shortcuts, and bad text keeps the last good network", async () => {
@@ -186,7 +202,7 @@ test("autosave keeps each tab's work, whatever is opened later", async () => {
   await shows(facts(page), /n = 4/);
   await button(page, "More").click();
   await button(page, "Recent drawings").click();
-  await button(page, "Cycle, n = 7").click();
+  await button(page, "Cycle, n = 7 (edited)").click();
   await shows(facts(page), /n = 8/);
 });
 

@@ -3,7 +3,7 @@
 use crate::browser::{self, files, host::Host, keeper::Keeper, keys};
 use crate::model::{Model, commands};
 use crate::state::{Action, Playing};
-use crate::view::{self, Shape, Ui};
+use crate::view::{self, Intent, Shape, Ui};
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::timers::callback::{Interval, Timeout};
 use gloo::utils::{document, window};
@@ -34,6 +34,7 @@ pub struct Props {
 
 pub enum Message {
     Act(Action),
+    Ask(Intent),
     Work,
     Rest,
     Tick,
@@ -60,7 +61,8 @@ impl Component for App {
         let (keeper, mut state) = Keeper::start(context.props().link.as_deref(), send.clone());
         state.system_theme = system_theme();
         browser::dress_document(&state);
-        let ui = Ui { model: Rc::new(RefCell::new(Model::new(state))), send, speller: keeper.speller() };
+        let (model, ask) = (Rc::new(RefCell::new(Model::new(state))), context.link().callback(Message::Ask));
+        let ui = Ui { model, send, ask, speller: keeper.speller() };
         let (host, _listeners) = (Host::new(&ui), listen(&ui, context));
         let mut app =
             Self { ui, keeper, host, worker: None, rest: None, player: None, drawn_at: 0.0, _listeners };
@@ -71,6 +73,10 @@ impl Component for App {
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         let action = match message {
             Message::Act(action) => action,
+            Message::Ask(intent) => match intent(&self.ui.model.borrow()) {
+                Some(action) => action,
+                None => return false,
+            },
             Message::Tick => self.ui.model.borrow().tick(),
             Message::Resize => return true,
             Message::Work => {
@@ -154,12 +160,11 @@ fn listen(ui: &Ui, context: &Context<App>) -> Vec<EventListener> {
     let mut listeners = vec![
         EventListener::new(&window(), "resize", move |_| link.send_message(Message::Resize)),
         EventListener::new_with_options(&document(), "keydown", active, move |event| {
-            let key = event.dyn_ref::<KeyboardEvent>().and_then(keys::shortcut);
-            let action = key.and_then(|key| commands::for_key(&on_key.model.borrow(), &key));
-            if let Some(action) = action {
+            let Some(key) = event.dyn_ref::<KeyboardEvent>().and_then(keys::shortcut) else { return };
+            if commands::for_key(&on_key.model.borrow(), &key).is_some() {
                 event.prevent_default();
-                on_key.send.emit(action);
             }
+            on_key.ask.emit(Box::new(move |model| commands::for_key(model, &key)));
         }),
         EventListener::new_with_options(&document(), "dragover", active, |event| {
             if files::is_dragging_files(event) {

@@ -1,7 +1,7 @@
 //! Buttons and checkboxes.
 
-use super::Page;
 use super::icons::{Icon, icon};
+use super::{Intent, Page};
 use crate::model::commands::Command;
 use crate::state::Action;
 use std::cell::RefCell;
@@ -84,7 +84,9 @@ impl Page<'_> {
     }
 
     pub fn command(&self, command: &Command) -> Button {
-        self.button(command.label, (command.action)(self.model)).tooltip(command.tooltip())
+        let action = command.action;
+        let onclick = action(self.model).map(|_| self.ui.ask.reform(move |_| Box::new(action) as Intent));
+        Button { label: command.label.into(), onclick, ..Button::default() }.tooltip(command.tooltip())
     }
 
     pub fn toggle(&self, label: &'static str, pressed: bool, action: Action) -> Html {
@@ -92,10 +94,8 @@ impl Page<'_> {
     }
 
     pub fn switch(&self, command: &Command, on: bool) -> Html {
-        let (send, action) = (self.ui.send.clone(), (command.action)(self.model));
-        checkbox(command.label, Some(command.tooltip()), on, move || {
-            action.iter().for_each(|action| send.emit(action.clone()))
-        })
+        let (ask, action) = (self.ui.ask.clone(), command.action);
+        checkbox(command.label, Some(command.tooltip()), on, move || ask.emit(Box::new(action)))
     }
 }
 

@@ -27,8 +27,13 @@ use yew::prelude::*;
 pub struct Ui {
     pub model: Rc<RefCell<Model>>,
     pub send: Callback<Action>,
+    pub ask: Callback<Intent>,
     pub speller: Speller,
 }
+
+/// An action that depends on the state, such as "next round". Actions wait in a queue while the page is busy, so
+/// it is worked out only when its turn comes.
+pub type Intent = Box<dyn FnOnce(&Model) -> Option<Action>>;
 
 /// The model changes in place, so a component is redrawn whenever its parent is.
 impl PartialEq for Ui {

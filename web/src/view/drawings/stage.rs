@@ -270,10 +270,10 @@ fn claim(link: &html::Scope<Stage>, Props { ui, subject, side }: &Props, event: 
         *subject != Subject::Chart && (!model.state.frame.embed || wheel.ctrl_key() || wheel.meta_key())
     } else if let Some(key) = event.dyn_ref::<KeyboardEvent>() {
         let key = keys::name(key).unwrap_or_default();
-        if let Some(action) = network::key(&model, *side, &key).filter(|_| *subject == Subject::Network) {
+        if *subject == Subject::Network && network::key(&model, *side, &key).is_some() {
             event.prevent_default();
-            drop(model);
-            return ui.send.emit(action);
+            let side = *side;
+            return ui.ask.emit(Box::new(move |model| network::key(model, side, &key)));
         }
         matches!(&*key, "+" | "=" | "-" | "0")
             || (key == "Escape" && link.get_component().is_some_and(|stage| stage.pointers.is_pressed()))

@@ -13,7 +13,7 @@ use history_trees_core::scenario::Point;
 
 /// The tree starts no more crowded than this, and scrolls if it must.
 const READABLE: Point = Point::new(22.0, 36.0);
-const HINT_HEIGHT: f64 = 16.0;
+const HINT_HEIGHT: f64 = 20.0;
 
 #[derive(Default)]
 pub struct Tree {
