@@ -29,11 +29,8 @@ const SCREENS = {
   embed: go("#example=worst-case&embed=1"),
 };
 
-// A theme changes only colours, and a size only the layout, so the smaller sizes take one theme each.
-const THEMES = { desktop: ["light", "dark"], embed: ["light"], phone: ["dark"] };
-
 for (const [name, size] of Object.entries(SIZES)) {
-  for (const colorScheme of THEMES[name]) {
+  for (const colorScheme of ["light", "dark"]) {
     test(`axe finds nothing, and nothing overflows: ${name}, ${colorScheme}`, async () => {
       const page = await open("", { size, colorScheme, hasTouch: name === "phone", reducedMotion: "reduce" });
       await output(page).waitFor();

@@ -157,6 +157,16 @@ test("after many redraws the drawings are just as when freshly opened", async ()
   await eventually(async () => assert.deepEqual(await contents(page), fresh));
 });
 
+test("after every edit the rest of the page catches up with the drawings", async () => {
+  const page = await open("#example=random-tree&n=30&rounds=90&round=2");
+  await output(page).waitFor();
+  for (const [key, tau] of Array(3).fill([["c", 2], ["Control+z", 1]]).flat()) {
+    await page.keyboard.press(key);
+    await shows(facts(page), new RegExp(`τ = ${tau}`));
+    await eventually(async () => assert.equal(await page.locator(".progress").count(), 0));
+  }
+});
+
 test("keys and clicks that come faster than the page can draw all count", async () => {
   const page = await open("#example=worst-case&round=1");
   await output(page).waitFor();

@@ -3,7 +3,7 @@
 use crate::browser::{self, files, host::Host, keeper::Keeper, keys};
 use crate::model::{Model, commands};
 use crate::state::{Action, Playing};
-use crate::view::{self, Intent, Shape, Ui};
+use crate::view::{self, Intent, Shape, Stages, Ui};
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::timers::callback::{Interval, Timeout};
 use gloo::utils::{document, window};
@@ -15,13 +15,14 @@ use yew::prelude::*;
 
 /// Milliseconds of work between chances for the browser to draw and to take input.
 const SLICE: f64 = 8.0;
-/// The same, before the first redraw after an action: enough for the levels in view and for a small network's
-/// outputs.
-const FIRST_SLICE: f64 = 1.5;
-/// How much longer that redraw waits for the current round's output, which would otherwise flicker.
-const GRACE: f64 = 3.0;
+/// The same, before the first redraw after an action: enough for the levels in view.
+const FIRST_SLICE: f64 = 1.0;
+/// How much longer that redraw waits for results that are nearly there.
+const GRACE: f64 = 4.0;
 /// Milliseconds between redraws that only show progress.
 const PROGRESS_INTERVAL: f64 = 200.0;
+/// Milliseconds by which the drawings may run ahead of the rest of the page: a little over a frame.
+const LEAD: u32 = 20;
 /// Milliseconds without input after which the page is at rest.
 const REST: u32 = 150;
 
@@ -39,6 +40,7 @@ pub enum Message {
     Rest,
     Tick,
     Resize,
+    CatchUp,
 }
 
 pub struct App {
@@ -47,6 +49,8 @@ pub struct App {
     host: Host,
     worker: Option<Timeout>,
     rest: Option<Timeout>,
+    /// Set while the drawings are ahead.
+    catch_up: Option<Timeout>,
     player: Option<(Playing, f64, Interval)>,
     drawn_at: f64,
     _listeners: Vec<EventListener>,
@@ -62,10 +66,19 @@ impl Component for App {
         state.system_theme = system_theme();
         browser::dress_document(&state);
         let (model, ask) = (Rc::new(RefCell::new(Model::new(state))), context.link().callback(Message::Ask));
-        let ui = Ui { model, send, ask, speller: keeper.speller() };
+        let ui = Ui { model, send, ask, speller: keeper.speller(), stages: Stages::default() };
         let (host, _listeners) = (Host::new(&ui), listen(&ui, context));
-        let mut app =
-            Self { ui, keeper, host, worker: None, rest: None, player: None, drawn_at: 0.0, _listeners };
+        let mut app = Self {
+            ui,
+            keeper,
+            host,
+            worker: None,
+            rest: None,
+            catch_up: None,
+            player: None,
+            drawn_at: 0.0,
+            _listeners,
+        };
         app.settle(context);
         app
     }
@@ -79,23 +92,35 @@ impl Component for App {
             },
             Message::Tick => self.ui.model.borrow().tick(),
             Message::Resize => return true,
+            Message::CatchUp => return self.catch_up.take().is_some(),
             Message::Work => {
-                return !self.work(context, SLICE) || browser::now() - self.drawn_at > PROGRESS_INTERVAL;
+                let due = !self.work(context, SLICE) || browser::now() - self.drawn_at > PROGRESS_INTERVAL;
+                return due && self.catch_up.is_none();
             }
             Message::Rest => {
                 let had_story = self.ui.model.borrow().story.is_some();
                 self.rest = None;
+                browser::name_document(&self.ui.model.borrow().state);
                 self.work(context, SLICE);
                 return had_story != self.ui.model.borrow().story.is_some();
             }
         };
         if matches!(action, Action::Hover(_) | Action::Split(_)) {
             self.ui.model.borrow_mut().state.apply(action);
-        } else {
-            self.ui.model.borrow_mut().apply(action);
-            self.settle(context);
+            return true;
         }
-        true
+        let edits = matches!(action, Action::Edit(_) | Action::Undo | Action::Redo);
+        let fittings = self.ui.model.borrow().state.fittings;
+        self.ui.model.borrow_mut().apply(action);
+        self.settle(context);
+        if !edits || self.ui.model.borrow().state.fittings != fittings {
+            return true;
+        }
+        // A stroke shows in the drawings at once. The rest follows a frame later, when more of its outputs are known.
+        self.ui.stages.redraw();
+        let link = context.link().clone();
+        self.catch_up.get_or_insert_with(|| Timeout::new(LEAD, move || link.send_message(Message::CatchUp)));
+        false
     }
 
     fn view(&self, _: &Context<Self>) -> Html {
@@ -120,8 +145,8 @@ impl App {
         self.rest = Some(Timeout::new(REST, move || link.send_message(Message::Rest)));
         self.work(context, FIRST_SLICE);
         let deadline = browser::now() + GRACE;
-        while !self.ui.model.borrow().knows_current_round() && browser::now() < deadline {
-            self.work(context, GRACE / 6.0);
+        while self.ui.model.borrow().is_worth_waiting_for() && browser::now() < deadline {
+            self.work(context, GRACE / 8.0);
         }
         let model = self.ui.model.borrow();
         self.keeper.follow(&model.state);

@@ -34,6 +34,10 @@ pub fn dress_document(state: &State) {
     if root.style().get_property_value("--split").as_ref() != Ok(&split) {
         _ = root.style().set_property("--split", &split);
     }
+}
+
+/// Slow enough to be left for a pause.
+pub fn name_document(state: &State) {
     let title = match state.view.scenario().title.trim() {
         "" => "History Trees".to_owned(),
         title => format!("{title} · History Trees"),

@@ -106,9 +106,11 @@ impl Model {
         advance(&mut self.first) || self.second.as_mut().is_some_and(advance)
     }
 
-    /// Whether the outputs of the current round are as known as they will get.
-    pub fn knows_current_round(&self) -> bool {
-        !self.busy || self.first.run().is_some_and(|run| run.knows(self.view().round))
+    /// Whether a moment's more work would spare the page a flicker: the current round's output is not known
+    /// yet, or the network is so small that everything soon will be.
+    pub fn is_worth_waiting_for(&self) -> bool {
+        let small = self.view().scenario().agents.len() <= 10;
+        self.busy && (small || !self.first.run().is_some_and(|run| run.knows(self.view().round)))
     }
 
     /// The last round on the timeline.

@@ -13,6 +13,8 @@ mod panes;
 mod practice;
 mod timeline;
 
+pub use drawings::Stages;
+
 use crate::browser::keeper::Speller;
 use crate::lesson::tour::{STOPS, Stop};
 use crate::model::Model;
@@ -29,6 +31,7 @@ pub struct Ui {
     pub send: Callback<Action>,
     pub ask: Callback<Intent>,
     pub speller: Speller,
+    pub stages: Stages,
 }
 
 /// An action that depends on the state, such as "next round". Actions wait in a queue while the page is busy, so

@@ -15,6 +15,8 @@ use gestures::Gesture;
 use history_trees_core::figure::{Figure, Theme, svg};
 use history_trees_core::scenario::Point;
 use history_trees_core::view::Versus;
+use std::cell::RefCell;
+use std::rc::Rc;
 use yew::prelude::*;
 use yew::virtual_dom::VTag;
 
@@ -72,6 +74,24 @@ fn select(model: &Model, side: Side, agents: Vec<usize>) -> Option<Action> {
         Side::Second => {
             Some(Action::Versus(Some(Versus { agent: *agents.first()?, ..model.view().versus.clone()? })))
         }
+    }
+}
+
+/// The networks and trees on the page, which can be redrawn ahead of the rest.
+#[derive(Clone, Default)]
+pub struct Stages(Rc<RefCell<Vec<Callback<()>>>>);
+
+impl Stages {
+    fn add(&self, redraw: Callback<()>) {
+        self.0.borrow_mut().push(redraw);
+    }
+
+    fn remove(&self, redraw: &Callback<()>) {
+        self.0.borrow_mut().retain(|other| other != redraw);
+    }
+
+    pub fn redraw(&self) {
+        self.0.borrow().iter().for_each(|redraw| redraw.emit(()));
     }
 }
 

@@ -27,7 +27,7 @@ pub struct Props {
 #[derive(Clone)]
 pub enum Message {
     Resize,
-    Rest,
+    Redraw,
     Hint,
     Zoom(f64),
     Fit,
@@ -42,6 +42,7 @@ pub struct Stage {
     hint: Option<&'static str>,
     drawn_at: f64,
     rest: Option<Timeout>,
+    redraw: Callback<()>,
     pointers: Pointers,
     touch: bool,
     fittings: u32,
@@ -62,7 +63,12 @@ impl Component for Stage {
     type Properties = Props;
 
     fn create(context: &Context<Self>) -> Self {
+        let redraw = context.link().callback(|()| Message::Redraw);
+        if context.props().subject != Subject::Chart {
+            context.props().ui.stages.add(redraw.clone());
+        }
         Self {
+            redraw,
             svg: NodeRef::default(),
             size: Point::default(),
             drawing: new_drawing(context.props().subject),
@@ -93,7 +99,7 @@ impl Component for Stage {
         let Props { ui, side, .. } = context.props();
         let gestures = match message {
             Message::Resize => return self.measure(&svg) && self.redraw(context),
-            Message::Rest => return self.redraw(context),
+            Message::Redraw => return self.redraw(context),
             Message::Hint => return true,
             Message::Zoom(factor) => vec![Gesture::Zoom(self.size * 0.5, factor)],
             Message::Fit => vec![Gesture::Fit],
@@ -189,7 +195,8 @@ impl Component for Stage {
         self.listeners = kinds.into_iter().map(listen).collect();
     }
 
-    fn destroy(&mut self, _: &Context<Self>) {
+    fn destroy(&mut self, context: &Context<Self>) {
+        context.props().ui.stages.remove(&self.redraw);
         self.observer.iter().for_each(|(observer, _)| observer.disconnect());
     }
 }
@@ -214,7 +221,7 @@ impl Stage {
         self.painter.take_if(|painter| painter.theme() != theme);
         self.painter.get_or_insert_with(|| Painter::new(&svg, theme)).paint(figure);
         let link = context.link().clone();
-        self.rest = rough.then(|| Timeout::new(HURRY + 10, move || link.send_message(Message::Rest)));
+        self.rest = rough.then(|| Timeout::new(HURRY + 10, move || link.send_message(Message::Redraw)));
         self.drawn_at = browser::now();
         std::mem::replace(&mut self.hint, hint) != hint
     }
