@@ -392,7 +392,7 @@ fn tell_guess(guess: &Guess) -> String {
     let links = if terms.is_empty() { "0".to_owned() } else { terms.join(" + ") };
     format!(
         "The guesser in L{} heard {links} (agents × messages each) from the parent of the node marked in L{}; links are two-way and each \
-         agent of that node heard {} back, so the node holds at most ({links}) / {} = {}, and its siblings are locked.",
+         agent of that node heard {} back, so the node holds at most ({links}) / {} = {}; its weight w grows, and its siblings are locked.",
         guess.guesser.level(),
         guess.node.level(),
         guess.heard,
