@@ -3,6 +3,7 @@
 pub mod glossary;
 mod narration;
 pub mod practice;
+mod standing;
 pub mod story;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;

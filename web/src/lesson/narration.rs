@@ -51,10 +51,6 @@ impl Story {
         ("Building the vista", sentence)
     }
 
-    fn round_of(&self, level: u64) -> u64 {
-        level * self.program.rounds_per_level() as u64
-    }
-
     /// The x that is assumed at this beat, or 0.
     fn assumed(&self, index: usize) -> u32 {
         let x = |beat: &Beat| if let Beat::Step(Step::Assume { x, .. }) = beat { Some(*x) } else { None };
@@ -314,70 +310,6 @@ impl Story {
             Step::Decide(tally) => {
                 (OUTPUT, format!("{name} commits for good: {}.", words::tally(tally, leaders > 0)))
             }
-        }
-    }
-
-    /// Where the agent stands, and what it is waiting for.
-    pub fn waiting_for(&self, guaranteed: bool) -> String {
-        let standing = self.tell_standing();
-        let may_hang = matches!(
-            self.beats[self.standing()],
-            Beat::Step(Step::Default(_) | Step::DeadEnd(_) | Step::Failed { .. } | Step::Disagree { .. })
-        );
-        if may_hang && !guaranteed {
-            standing + " With an assumption broken, it may wait for ever."
-        } else {
-            standing
-        }
-    }
-
-    fn tell_standing(&self) -> String {
-        const STRANDS: &str =
-            "for levels in which no node branches and every class exchanges messages with another.";
-        let Beat::Step(step) = &self.beats[self.standing()] else { return String::new() };
-        let no_leader = self.beats.iter().any(|beat| matches!(beat, Beat::Step(Step::NoLeaderSeen)));
-        match step {
-            Step::Default(_) if no_leader => {
-                "Only a default: it is waiting to hear from a leader.".to_owned()
-            }
-            Step::Default(_) if matches!(self.program, Program::Directed { .. }) => "Only a default: it is waiting for a level in which no node branches and every message sent is heard.".to_owned(),
-            Step::Default(_) => format!("Only a default: it is waiting {STRANDS}"),
-            Step::DeadEnd(_) => format!("It is waiting {STRANDS}"),
-            Step::Scaled(_) => {
-                "Solved from its vista, but it can never be sure that nobody is missing.".to_owned()
-            }
-            Step::Certify { safe_from, .. } => format!(
-                "It has shares, and is waiting for round {safe_from}, when any missing agent would have been heard."
-            ),
-            Step::Failed { failure: Failure::NoLeader, level } => format!(
-                "It is waiting for news from a leader in round {} or later.",
-                self.round_of(*level as u64)
-            ),
-            Step::Failed { failure: Failure::TooFewLeaders, .. } => {
-                "It has counted too few leaders, and is waiting to hear from the rest.".to_owned()
-            }
-            Step::Failed { .. } => {
-                "It is waiting for more levels: not every branch of its vista has a counted node yet."
-                    .to_owned()
-            }
-            Step::Disagree { earlier, now } => {
-                format!("Its estimates, {earlier} and {now}, disagree, so it is waiting for missing nodes.")
-            }
-            Step::Branches { .. } => {
-                "It sees more leaders than it was told of, so it will wait for ever.".to_owned()
-            }
-            &Step::Wait { agents, deepest, .. } => format!(
-                "It estimates {agents}, and is waiting for round {} in case someone is still unheard.",
-                self.round_of(deepest as u64 + agents)
-            ),
-            Step::AwaitInputs { agents, .. } => format!(
-                "It knows n, and is waiting for round {} to be sure of the inputs.",
-                self.round_of(2 * agents - 2)
-            ),
-            _ => format!(
-                "It decided in round {}, and will not change its answer.",
-                self.round_of(self.thinker.level() as u64)
-            ),
         }
     }
 }
