@@ -31,6 +31,10 @@ pub fn card(page: &Page<'_>) -> Html {
     }
 }
 
+fn side_prefix(page: &Page<'_>, side: Side) -> String {
+    if page.model.view().versus.is_some() { format!("{}: ", side.letter()) } else { String::new() }
+}
+
 fn answer(page: &Page<'_>, side: Side) -> Html {
     let (model, analysis) = (page.model, page.model.analysis(side));
     let Some(&agent) = model.selection(side).first() else {
@@ -49,7 +53,7 @@ fn answer(page: &Page<'_>, side: Side) -> Html {
         .zip(analysis.truth.as_ref())
         .map(|(belief, truth)| belief.verdict(function, truth))
         .filter(|&verdict| verdict != Verdict::NoAnswer);
-    let prefix = if model.view().versus.is_some() { ["A: ", "B: "][side as usize] } else { "" };
+    let prefix = side_prefix(page, side);
     let mut says = vec![
         text("span", "who", format!("{prefix}{} says ", analysis.scenario.name(agent))),
         text("b", "", said),
@@ -121,18 +125,12 @@ fn obstacle(page: &Page<'_>, side: Side) -> Html {
 }
 
 pub fn warnings(page: &Page<'_>) -> Html {
-    let paired = page.model.view().versus.is_some();
-    let of_side = |side: Side| {
-        page.model.analysis(side).warnings.iter().map(move |each| {
-            warning(
-                page,
-                each,
-                side,
-                "warning",
-                if paired { ["⚠ A: ", "⚠ B: "][side as usize] } else { "⚠ " },
-            )
-        })
-    };
+    let of_side =
+        |side: Side| {
+            page.model.analysis(side).warnings.iter().map(move |each| {
+                warning(page, each, side, "warning", &format!("⚠ {}", side_prefix(page, side)))
+            })
+        };
     page.model.sides().flat_map(of_side).collect()
 }
 

@@ -220,8 +220,8 @@ impl Stage {
         let theme = model.state.theme();
         self.painter.take_if(|painter| painter.theme() != theme);
         self.painter.get_or_insert_with(|| Painter::new(&svg, theme)).paint(figure);
-        let link = context.link().clone();
-        self.rest = rough.then(|| Timeout::new(HURRY + 10, move || link.send_message(Message::Redraw)));
+        let redraw = self.redraw.clone();
+        self.rest = rough.then(|| Timeout::new(HURRY + 10, move || redraw.emit(())));
         self.drawn_at = browser::now();
         std::mem::replace(&mut self.hint, hint) != hint
     }
