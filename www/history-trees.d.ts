@@ -5,7 +5,10 @@ export type Algorithm =
   | "frequency-terminating"
   | "frequency-terminating-diameter"
   | "multiset-stabilizing"
-  | "multiset-terminating";
+  | "multiset-terminating"
+  | "multiset-terminating-as-printed"
+  | "frequency-directed"
+  | "multiset-directed";
 
 export type FunctionName = "count" | "sum" | "mean" | "variance" | "median" | "mode" | "minimum" | "maximum" | "inputs";
 
@@ -36,6 +39,8 @@ export interface Report {
   bound: number | null;
   level_sizes: number[];
   warnings: string[];
+  /** Present only if the algorithm broke its promise although every assumption holds. */
+  missed?: "late" | "wrong";
   outputs: {
     agent: string;
     correct_from: number | null;

@@ -1,8 +1,7 @@
 //! The tree against its baselines, and the outputs that take well under a second.
 
 use criterion::{BenchmarkId, Criterion, SamplingMode, criterion_group, criterion_main};
-use history_trees_bench::{example, merge, outputs, plain_pass, random, tree};
-use history_trees_core::Algorithm;
+use history_trees_bench::{algorithms, example, merge, outputs, plain_pass, random, tree};
 use std::time::Duration;
 
 fn trees(criterion: &mut Criterion) {
@@ -23,7 +22,7 @@ fn runs(criterion: &mut Criterion) {
     for spec in ["random-tree,n=40", "random-tree,n=300", "worst-case,n=100"] {
         let (mut group, scenario) = (criterion.benchmark_group(spec), example(spec));
         group.sampling_mode(SamplingMode::Flat);
-        for &algorithm in Algorithm::ALL {
+        for algorithm in algorithms() {
             group.bench_function(algorithm.name(), |bench| bench.iter(|| outputs(&scenario, algorithm)));
         }
     }

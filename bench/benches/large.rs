@@ -1,9 +1,9 @@
 //! Time and peak memory for work that is too long to repeat many times. Arguments pick the lines to run, by
 //! any part of their names. `SAMPLES` may name a folder that holds `traces/tij_InVS.dat`.
 
-use history_trees_bench::{example, merge, outputs, plain_pass, random, tree};
-use history_trees_core::{Algorithm, Scenario};
-use history_trees_import::{Reading, Rounding};
+use history_trees_bench::{algorithms, example, merge, outputs, plain_pass, random, tree};
+use history_trees_core::Scenario;
+use history_trees_import::{Reading, Repeat, Rounding};
 use peak_alloc::PeakAlloc;
 use std::time::Instant;
 
@@ -29,7 +29,7 @@ fn measure<T>(name: &str, work: impl FnOnce() -> T) -> Option<usize> {
 fn import(file: &[u8], leader: &str) -> Scenario {
     let rounding = Rounding {
         window: Some("86400".into()),
-        looped: true,
+        repeat: Repeat::All,
         leaders: vec![leader.into()],
         ..Rounding::default()
     };
@@ -46,11 +46,13 @@ fn main() {
     }
     measure("merging, random n = 40", || merge(&random(40)));
     let specs = [
-        "random-tree,n=40",
         "random-tree,n=100",
-        "random-tree,n=300",
         "random-tree,n=1000",
-        "worst-case,n=100",
+        "path,n=300",
+        "cycle,n=200",
+        "worst-case,n=200",
+        "path,n=100,leaders=3",
+        "lower-bound,n=40,leaders=8",
         "random-tree,n=6,rounds=10000",
         "random-tree,n=6,rounds=100000",
     ];
@@ -58,7 +60,7 @@ fn main() {
         .ok()
         .and_then(|folder| std::fs::read(format!("{folder}/traces/tij_InVS.dat")).ok());
     for name in specs.into_iter().chain(office.as_ref().map(|_| "office trace")) {
-        for &algorithm in Algorithm::ALL.iter().filter(|algorithm| wanted(&format!("{name}: {algorithm}"))) {
+        for algorithm in algorithms().filter(|algorithm| wanted(&format!("{name}: {algorithm}"))) {
             let scenario = office
                 .as_ref()
                 .filter(|_| name == "office trace")

@@ -2,8 +2,13 @@
 
 use history_trees_core::history::{OwnVista, Tree};
 use history_trees_core::network::Facts;
-use history_trees_core::run::{Plan, Run};
+use history_trees_core::run::{Evaluation, Run};
 use history_trees_core::{Algorithm, Scenario};
+
+/// All but the printed listing, which is run on every vista and is not meant to be fast.
+pub fn algorithms() -> impl Iterator<Item = Algorithm> {
+    Algorithm::ALL.iter().copied().filter(|algorithm| algorithm.description().repaired_by.is_none())
+}
 
 pub fn example(spec: &str) -> Scenario {
     Scenario::example(spec).expect("a known example")
@@ -24,10 +29,9 @@ pub fn tree(scenario: &Scenario) -> Tree {
 pub fn outputs(scenario: &Scenario, algorithm: Algorithm) -> Run {
     let mut scenario = scenario.clone();
     scenario.outdegree_aware = algorithm.is_directed();
-    let plan = Plan::new(&scenario, Facts::of(&scenario.network).expect("within the limits"), algorithm)
-        .expect("it applies");
-    let (last, mut run) = (plan.horizon, Run::new(plan, &tree(&scenario)));
-    run.finish(last).expect("within the limits");
+    let facts = Facts::of(&scenario.network).expect("within the limits");
+    let mut run = Run::start(&scenario, facts, algorithm, Evaluation::Shared).expect("it applies");
+    run.finish(run.horizon()).expect("within the limits");
     run
 }
 

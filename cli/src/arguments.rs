@@ -16,12 +16,15 @@ use std::num::{IntErrorKind, ParseIntError};
 pub enum Command {
     /// Run an algorithm and compare every agent's output with the truth
     Run {
-        /// [default: multiset-terminating with a leader, frequency-stabilizing without]
+        /// [default: multiset-terminating with a leader and a finite τ, else the stabilizing algorithm that runs]
         #[arg(long, value_name = "NAME", value_parser = one_of(Algorithm::ALL, Algorithm::name))]
         algorithm: Option<Algorithm>,
         /// [default: to a finite network's end, or until no output can change]
         #[arg(long, value_name = "R", value_parser = rounds)]
         rounds: Option<usize>,
+        /// Run the listings on every vista in every round, trusting no theorem; slow, but the report is the same
+        #[arg(long)]
+        every_vista: bool,
         /// Print the full report as JSON
         #[arg(long)]
         json: bool,

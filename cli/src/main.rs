@@ -10,6 +10,7 @@ use arguments::{Command, Target};
 use clap::Parser;
 use history_trees_core::export::Request;
 use history_trees_core::formats::{link, simulator};
+use history_trees_core::run::{Evaluation, RunOptions};
 use history_trees_core::{Error, Report};
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
@@ -39,13 +40,13 @@ fn print(text: &str) -> Result<(), Error> {
 
 fn execute(command: Command) -> Result<(), Error> {
     match command {
-        Command::Run { source, algorithm, rounds, json } => {
+        Command::Run { source, algorithm, rounds, every_vista, json } => {
             let (link, mut progress) = (source.load()?, progress::Progress::new("round"));
             let scenario = link.view.scenario();
+            let evaluation = if every_vista { Evaluation::EveryVista } else { Evaluation::Shared };
+            let options = RunOptions { algorithm: algorithm.or(link.algorithm()), rounds, evaluation };
             let (report, run) =
-                Report::watching(scenario, algorithm.or(link.algorithm()), rounds, |round, last| {
-                    progress.show(round, last)
-                })?;
+                Report::watching(scenario, options, |round, last| progress.show(round, last))?;
             drop(progress);
             if json {
                 write(|out| {

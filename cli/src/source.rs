@@ -4,7 +4,9 @@ use crate::arguments::one_of;
 use clap::Args;
 use history_trees_core::formats::link::{self, Link};
 use history_trees_core::{Error, limits};
-use history_trees_import::{DateOrder, DecimalMark, Encoding, Problem, Reading, Role, Rounding, Setting};
+use history_trees_import::{
+    DateOrder, DecimalMark, Encoding, Problem, Reading, Repeat, Role, Rounding, Setting,
+};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::PathBuf;
@@ -44,6 +46,9 @@ struct Trace {
     /// Repeat all rounds for ever
     #[arg(long = "loop")]
     looped: bool,
+    /// Repeat the last round for ever
+    #[arg(long, conflicts_with = "looped")]
+    repeat_last: bool,
     /// Make this agent a leader; may be given several times
     #[arg(long = "leader", value_name = "NAME")]
     leaders: Vec<String>,
@@ -75,6 +80,7 @@ impl Source {
             one_way,
             parallel,
             looped,
+            repeat_last,
             leaders,
             inputs,
             encoding,
@@ -90,7 +96,13 @@ impl Source {
             top: top.map(usize::from),
             one_way,
             parallel,
-            looped,
+            repeat: if looped {
+                Repeat::All
+            } else if repeat_last {
+                Repeat::Last
+            } else {
+                Repeat::Nothing
+            },
             leaders,
         };
         let adjusted = |link: Result<Link, Error>| match link? {

@@ -4,7 +4,7 @@ use history_trees_core::families::{self, Family};
 use history_trees_core::input::Tally;
 use history_trees_core::run::Run;
 use history_trees_core::wording::{joined, listed, plural, printable};
-use history_trees_core::{Algorithm, Report, Scenario};
+use history_trees_core::{Report, Scenario};
 use std::fmt::Display;
 
 /// Left-aligned columns, two spaces apart.
@@ -29,7 +29,8 @@ pub fn run(scenario: &Scenario, report: &Report, run: &Run) -> String {
         let entries = listed(tally.entries().iter().map(|(input, amount)| format!("{amount} × {input}")), 4);
         if algorithm.counts() { format!("{}: {entries}", plural(tally.total(), "agent")) } else { entries }
     };
-    let shown = [true, true, algorithm == Algorithm::MultisetTerminating, algorithm.terminates(), true];
+    let counts_first = algorithm.counts() && algorithm.terminates();
+    let shown = [true, true, counts_first, algorithm.terminates(), true];
     let row =
         |cells: [String; 5]| cells.into_iter().zip(shown).filter(|cell| cell.1).map(|cell| cell.0).collect();
     let mut rows = vec![row(["agent", "right from", "counted", "decided", "last output"].map(str::to_owned))];
@@ -55,8 +56,12 @@ pub fn run(scenario: &Scenario, report: &Report, run: &Run) -> String {
     let length =
         format!("{algorithm} for {}; bound: {}", plural(report.rounds, "round"), or(report.bound, "none"));
     let warnings: String = report.warnings.iter().map(|warning| format!("warning: {warning}\n")).collect();
+    let unanswered =
+        report.warnings.is_empty() && report.outputs.iter().any(|output| output.changes.is_empty());
+    let note =
+        if unanswered { "note: --rounds stops the run before every agent has an answer.\n" } else { "" };
     format!(
-        "{title}{facts}\n{length}\ntruth: {}\n{warnings}\n{}",
+        "{title}{facts}\n{length}\ntruth: {}\n{warnings}{note}\n{}",
         printable(&describe(&run.plan().truth)),
         aligned(&rows)
     )

@@ -40,6 +40,24 @@ fn the_json_report_has_the_documented_shape() {
 }
 
 #[test]
+fn evaluating_every_vista_gives_the_same_report() {
+    assert_eq!(
+        report("example:cycle,n=9,leaders=3 --every-vista", ""),
+        report("example:cycle,n=9,leaders=3", "")
+    );
+}
+
+#[test]
+fn a_run_without_an_answer_says_why_and_its_advice_works() {
+    let finite = r#"{"agents": [{"leader": true}, {}], "rounds": [{"links": [[0, 1]]}]}"#;
+    assert!(
+        run("run -", finite).1.contains("ends too soon: after round 1, before any agent has the answer.")
+    );
+    assert_eq!(report("- --repeat-last", finite)["outputs"][1]["decided_at"], 3);
+    assert!(run("run example:path --rounds 2", "").1.contains("--rounds stops the run before"));
+}
+
+#[test]
 fn people_get_a_table() {
     let (status, out, _) =
         run("run example:worst-case,n=6 --algorithm frequency-stabilizing --rounds 12", "");

@@ -86,8 +86,8 @@ impl Function {
             Self::Variance => (mean_of_powers(2)? - mean_of_powers(1)?.pow(2)).into(),
             Self::Median => median(&numbers()?, &tally.total())?.into(),
             Self::Mode => amounts().into_iter().rev().max_by(|a, b| a.1.cmp(&b.1))?.0.clone(),
-            Self::Minimum => amounts().into_keys().next()?.clone(),
-            Self::Maximum => amounts().into_keys().next_back()?.clone(),
+            Self::Minimum => amounts().first()?.0.clone(),
+            Self::Maximum => amounts().last()?.0.clone(),
         }))
     }
 }

@@ -2,7 +2,6 @@
 
 use crate::number::{self, Rational};
 use crate::{limits, prelude::*};
-use alloc::collections::BTreeMap;
 use alloc::sync::Arc;
 use core::{cmp::Ordering, fmt};
 
@@ -89,7 +88,11 @@ pub struct Tally(Arc<[(Input, Rational)]>);
 impl Tally {
     /// Adds up the amounts of equal inputs.
     pub fn new(amounts: impl IntoIterator<Item = (Input, Rational)>) -> Self {
-        Self(totals(amounts).into_iter().collect())
+        Self(totals(amounts).into())
+    }
+
+    pub fn of_one(input: Input, amount: Rational) -> Self {
+        Self(Arc::new([(input, amount)]))
     }
 
     pub fn entries(&self) -> &[(Input, Rational)] {
@@ -97,11 +100,11 @@ impl Tally {
     }
 
     pub fn total(&self) -> Rational {
-        self.0.iter().map(|(_, amount)| amount).sum()
+        number::sum(self.0.iter().map(|(_, amount)| amount))
     }
 
     pub fn leaders(&self) -> Rational {
-        self.0.iter().filter(|(input, _)| input.leader).map(|(_, amount)| amount).sum()
+        number::sum(self.0.iter().filter(|(input, _)| input.leader).map(|(_, amount)| amount))
     }
 
     pub fn scaled(&self, factor: &Rational) -> Self {
@@ -114,10 +117,20 @@ impl Tally {
     }
 }
 
-pub(crate) fn totals<K: Ord>(amounts: impl IntoIterator<Item = (K, Rational)>) -> BTreeMap<K, Rational> {
-    let mut totals: BTreeMap<K, Rational> = BTreeMap::new();
+/// Adds up the amounts of equal keys, in the order of the keys.
+pub(crate) fn totals<K: Ord>(amounts: impl IntoIterator<Item = (K, Rational)>) -> Vec<(K, Rational)> {
+    let mut totals: Vec<(K, Rational)> = Vec::new();
     for (key, amount) in amounts {
-        totals.entry(key).and_modify(|total| *total += &amount).or_insert(amount);
+        // Keys mostly come in order.
+        let place = match totals.last().map(|(last, _)| last.cmp(&key)) {
+            Some(Ordering::Equal) => Ok(totals.len() - 1),
+            None | Some(Ordering::Less) => Err(totals.len()),
+            Some(Ordering::Greater) => totals.binary_search_by(|(known, _)| known.cmp(&key)),
+        };
+        match place {
+            Ok(place) => number::add_to(&mut totals[place].1, &amount),
+            Err(place) => totals.insert(place, (key, amount)),
+        }
     }
     totals
 }

@@ -59,6 +59,7 @@ pub mod limits;
 pub mod network;
 #[doc(hidden)]
 pub mod number;
+mod random;
 #[doc(hidden)]
 pub mod run;
 #[doc(hidden)]

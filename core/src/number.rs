@@ -16,6 +16,21 @@ pub fn whole(value: u64) -> Rational {
     Rational::from_integer(value.into())
 }
 
+/// `*total += amount`, without the slow search for a common factor where both are whole.
+pub(crate) fn add_to(total: &mut Rational, amount: &Rational) {
+    if total.is_integer() && amount.is_integer() {
+        *total = Rational::from_integer(total.numer() + amount.numer());
+    } else {
+        *total += amount;
+    }
+}
+
+pub(crate) fn sum<'a>(amounts: impl Iterator<Item = &'a Rational>) -> Rational {
+    let mut total = Rational::zero();
+    amounts.for_each(|amount| add_to(&mut total, amount));
+    total
+}
+
 /// Reads `3`, `-2.50`, `1e-3` or `5/2`. Text that is no number gives `None`.
 pub fn parse(text: &str) -> Result<Option<Rational>, Error> {
     let value = match text.split_once('/') {

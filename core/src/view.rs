@@ -5,7 +5,7 @@ use crate::figure::Theme;
 use crate::functions::Function;
 use crate::lab::Lab;
 use crate::network::connectivity::disconnectivity;
-use crate::scenario::Told;
+use crate::run::default_algorithm;
 use crate::{Algorithm, Scenario, gallery, limits, prelude::*};
 use alloc::sync::Arc;
 
@@ -34,6 +34,14 @@ impl From<Scenario> for Source {
 pub struct Versus {
     pub source: Source,
     pub agent: usize,
+    /// `None` follows the first network's.
+    pub algorithm: Option<Algorithm>,
+}
+
+impl Versus {
+    pub fn new(source: Source, agent: usize) -> Self {
+        Self { source, agent, algorithm: None }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,12 +78,7 @@ impl View {
     /// Round 1, the first agent, and an algorithm and function that fit.
     pub fn new(source: Source) -> Self {
         let scenario = &source.scenario;
-        let has_tau =
-            scenario.knowledge.get(Told::Tau).is_some() || disconnectivity(&scenario.network).is_some();
-        let algorithm = match Algorithm::default_for(scenario.leaders()) {
-            Algorithm::MultisetTerminating if !has_tau => Algorithm::MultisetStabilizing,
-            algorithm => algorithm,
-        };
+        let algorithm = default_algorithm(scenario, || disconnectivity(&scenario.network).is_some());
         let function = Function::Count;
         let mut view = Self {
             source,

@@ -20,7 +20,7 @@ mod windows;
 pub use columns::Role;
 pub use contacts::Contacts;
 pub use encoding::Encoding;
-pub use options::{DateOrder, DecimalMark, Problem, Reading, Rounding, Setting};
+pub use options::{DateOrder, DecimalMark, Problem, Reading, Repeat, Rounding, Setting};
 pub use table::Table;
 
 use history_trees_core::formats::{read_native, text};

@@ -27,8 +27,27 @@ pub struct Rounding {
     pub one_way: bool,
     /// Each contact in a window is a link of its own.
     pub parallel: bool,
-    pub looped: bool,
+    pub repeat: Repeat,
     pub leaders: Vec<String>,
+}
+
+/// The rounds that repeat for ever.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Repeat {
+    #[default]
+    Nothing,
+    Last,
+    All,
+}
+
+impl Repeat {
+    pub(crate) fn of(self, rounds: usize) -> usize {
+        match self {
+            Self::Nothing => 0,
+            Self::Last => rounds.min(1),
+            Self::All => rounds,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,21 +92,21 @@ impl Setting {
 }
 
 impl Rounding {
-    /// A whole scenario can be looped and given leaders, but has no times or columns.
+    /// A whole scenario can be repeated and given leaders, but has no times or columns.
     pub fn adjust(&self, mut scenario: Scenario, reading: &Reading) -> Result<Scenario, Error> {
         if *reading != Reading::default()
-            || *self != (Self { looped: self.looped, leaders: self.leaders.clone(), ..Self::default() })
+            || *self != (Self { repeat: self.repeat, leaders: self.leaders.clone(), ..Self::default() })
         {
             return Err(Error::new(
-                "this is a whole scenario, not a trace, so only looping and leaders apply to it",
+                "this is a whole scenario, not a trace, so only repeating and leaders apply to it",
             ));
         }
         for name in &self.leaders {
             let agent = scenario.agent_named(name)?;
             scenario.agents[agent].input.leader = true;
         }
-        if self.looped {
-            Arc::make_mut(&mut scenario.network).repeat = scenario.network.rounds.len();
+        if self.repeat != Repeat::Nothing {
+            Arc::make_mut(&mut scenario.network).repeat = self.repeat.of(scenario.network.rounds.len());
         }
         Ok(scenario)
     }

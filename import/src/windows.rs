@@ -101,7 +101,7 @@ impl Contacts {
             .map_err(|error| error.within("window"))?;
         let window = asked.unwrap_or_else(|| kept.suggest(rounding));
         let rounds = kept.rounds(window, rounding).map_err(|error| Setting::Window.settles(error))?;
-        let repeat = if rounding.looped || self.span.is_none() { rounds.len() } else { 0 };
+        let repeat = if self.span.is_none() { rounds.len() } else { rounding.repeat.of(rounds.len()) };
         let agent = |&agent: &usize| {
             let input = Input { leader: false, value: self.inputs[agent].clone().unwrap_or_default() };
             Agent { input, name: Some(self.names[agent].clone()), position: None }

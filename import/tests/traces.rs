@@ -271,9 +271,12 @@ fn each_choice_shapes_the_rounds() {
 
     let inputs = |file: &str, column: &str, leader: &str| {
         let reading = Reading { inputs: vec![column.into()], ..Reading::default() };
-        let (scenario, _) =
-            import(file, &reading, &Rounding { looped: true, leaders: vec![leader.into()], ..window("100") })
-                .unwrap();
+        let (scenario, _) = import(
+            file,
+            &reading,
+            &Rounding { repeat: Repeat::All, leaders: vec![leader.into()], ..window("100") },
+        )
+        .unwrap();
         assert_eq!(scenario.network.repeat, 3);
         scenario.inputs().map(ToString::to_string).collect::<Vec<_>>()
     };
@@ -344,7 +347,7 @@ fn real_traces_give_their_published_figures() {
     let (office, _) = import(
         file("tij_InVS.dat"),
         &Reading::default(),
-        &Rounding { looped: true, leaders: vec!["492".into()], ..window("86400") },
+        &Rounding { repeat: Repeat::All, leaders: vec!["492".into()], ..window("86400") },
     )
     .unwrap();
     assert_eq!(

@@ -1,177 +1,156 @@
 //! Listing 3: `ApproxCount`, which estimates n from an assumption about one leader node.
+//!
+//! Comments give the listing's line numbers. `docs/listing-3.md` explains the three places that are repaired.
 
-use super::marks::{Marks, Sheet};
-use super::{Guess, Observer, Step};
-use crate::history::{Bookmark, Node, Shelf, Vista};
+use super::marks::{Fraction, Marks};
+use super::{Cause, Guess, Observer, Step};
+use crate::history::{Node, Vista};
 use crate::number::Rational;
 
-/// The paper's three error messages, told apart by the line that returns them.
+/// Which text of Listing 3 to follow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Failure {
-    /// "MissingNodes", line 6.
-    NoLeader,
-    /// "WrongGuess", line 19.
-    NotWhole,
-    /// Line 25.
-    StrandTooShort,
-    /// "MissingNodes", line 30.
-    TooFewLeaders,
-    /// "WrongGuess", line 31.
-    TooManyLeaders,
+pub enum Text {
+    /// Never throws away the right x.
+    Repaired,
+    /// Line 19 can throw away the right x, so that agents count late or never.
+    AsPrinted,
 }
 
-/// The pair (n′, t).
+/// The error messages of `ApproxCount`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Failure {
+    /// The vista lacks nodes that matter.
+    MissingNodes,
+    /// The leader's strand branches or ends before the counted nodes cut the tree.
+    StrandTooShort,
+    /// The leader node does not hold x agents.
+    WrongGuess,
+}
+
+/// The pair (n′, t) that `ApproxCount` returns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Estimate {
+    /// n′: an estimate of the number of agents, or an error message.
     pub agents: Result<u64, Failure>,
+    /// t: the deepest level in which a guess was made.
     pub level: usize,
 }
 
-/// What calls of `ApproxCount` on one tree leave to each other.
-#[derive(Debug, Default)]
-pub struct Leftovers {
-    /// Calls that stopped only because the leader's strand did. In a later vista it may go on.
-    stalled: Shelf<(Call, Sheet)>,
-    scrap: Sheet,
-}
-
-/// The listing's variables, besides the marks, whose grid starts at level s.
-#[derive(Clone, Copy, Debug)]
-struct Call {
-    x: u32,
-    t: usize,
-    /// The last node of the leader's strand that is counted so far.
-    u: Node,
-    /// What had been read when nothing was left to do but to follow the strand, and it ended.
-    stalled: Option<Bookmark>,
-}
-
-/// Assumes that the first leader node of level `s` holds `x` agents, and guesses on from there until the
-/// counted nodes cut the tree. Ties go to the first node in the canonical order, and the cut is the highest.
+/// Assumes that the first leader node of level `s` holds `x` of the ℓ `leaders`, and guesses on from there
+/// until the counted nodes cut the tree.
 ///
-/// Each node read is guessed at most once, in time linear in its depth. Space is linear in the levels read.
+/// Ties go to the first node in the canonical order, and the cut is the highest. Time and space are about
+/// linear in the levels from `s` to t, once for each scale that is tried.
 pub fn approx_count(
     vista: &Vista<'_>,
     s: usize,
     x: u32,
     leaders: u32,
-    leftovers: &mut Leftovers,
+    text: Text,
     observer: &mut impl Observer,
 ) -> Estimate {
+    // Line 5.
+    let mut t = s;
     // Lines 6 and 7.
-    let Some(theta) = vista.leader_nodes(s).next() else {
-        observer.note(|| Step::Failed { failure: Failure::NoLeader, level: s });
-        return Estimate { agents: Err(Failure::NoLeader), level: s };
-    };
-    let grid = vista.grid(s);
-    let alike = |(call, sheet): &(Call, Sheet)| call.x == x && sheet.grid() == grid;
-    let (mut call, mut marks) = match vista.take_up(&mut leftovers.stalled, alike) {
-        Some((call, sheet)) => (Call { stalled: None, ..call }, Marks::on(vista, s, sheet)),
-        None => {
-            // Lines 8 and 9.
-            let mut marks = Marks::new(vista, s, &mut leftovers.scrap);
-            observer.note(|| Step::Assume { node: theta, x });
-            marks.count(theta, x);
-            (Call { x, t: s, u: theta, stalled: None }, marks)
-        }
-    };
-    let agents = estimate(vista, &mut marks, &mut call, leaders.into(), observer);
-    let sheet = marks.into_sheet();
-    let (bytes, work) = (sheet.bytes(), (call, sheet));
-    let unshelved = match call.stalled {
-        Some(bookmark) => vista.shelve(&mut leftovers.stalled, bookmark, work, bytes),
-        None => Some(work),
-    };
-    if let Some((_, sheet)) = unshelved {
-        leftovers.scrap = sheet;
-    }
-    if let Err(failure) = agents {
-        observer.note(|| Step::Failed { failure, level: call.t });
-    }
-    Estimate { agents, level: call.t }
-}
-
-fn estimate(
-    vista: &Vista<'_>,
-    marks: &mut Marks<'_>,
-    Call { x, t, u, stalled }: &mut Call,
-    leaders: u64,
-    observer: &mut impl Observer,
-) -> Result<u64, Failure> {
-    // Line 12.
-    let mut strand_end = Some(*u);
-    while !marks.has_cut() {
-        let next = marks.next_guessable();
-        // Lines 10 and 11, only as far down as the guesses go, so that deeper levels are not read.
-        if let Some(end) = strand_end.filter(|end| next.is_none_or(|v| v.level() > end.level())) {
-            let so_far = vista.bookmark();
-            strand_end = vista.only_child(end);
-            if let Some(node) = strand_end {
-                observer.note(|| Step::Inherit { node, x: *x });
-                marks.count(node, *x);
-                *u = node;
-            } else if next.is_none() {
-                *stalled = Some(so_far);
+    let Some(theta) = vista.leader_nodes(s).next() else { return fail(Cause::NoLeader, t, observer) };
+    // The repair's scale: conditional anonymities are multiplied by f, to keep them whole.
+    let mut f = 1;
+    let cut = 'attempt: loop {
+        // Lines 8 to 11.
+        let mut marks = Marks::with_counted_strand(vista, theta, x.saturating_mul(f));
+        observer.note(|| Step::Assume { strand: vista.strand_from(theta).collect(), x, scale: f });
+        // Line 12.
+        while !marks.has_counting_cut() {
+            // Line 13, or else line 25.
+            let Some(v) = marks.first_guessable() else { return fail(Cause::NothingToGuess, t, observer) };
+            // Line 14.
+            t = t.max(v.level());
+            // Lines 15 to 18. Repaired, a fraction on a node with siblings may be too large, and is never heavy.
+            let g = guess(vista, &marks, v);
+            let may_be_heavy = text == Text::AsPrinted || g.is_whole() || !vista.has_siblings(v);
+            let heavy = marks.assign_guess(v, g, may_be_heavy, observer);
+            observer.note(|| Step::Guess(explain_guess(vista, &marks, v, heavy)));
+            let Some(heavy) = heavy else { continue };
+            // Line 19. Repaired, the fraction is exact, so a larger scale clears it.
+            let denominator = marks.denominator(heavy);
+            if denominator > 1 {
+                observer.note(|| Step::HeavyFraction {
+                    node: heavy,
+                    weight: marks.weight(heavy),
+                    denominator,
+                });
+                if text == Text::AsPrinted {
+                    return fail(Cause::FractionalGuess, t, observer);
+                }
+                f = u32::try_from(denominator.saturating_mul(f.into())).unwrap_or(u32::MAX);
+                if f >= x {
+                    return fail(Cause::ScaleTooLarge, t, observer);
+                }
+                continue 'attempt;
             }
-            continue;
-        }
-        // Lines 13 to 15, and line 25.
-        let v = next.ok_or(Failure::StrandTooShort)?;
-        *t = v.level().max(*t);
-        vista.charge(12);
-        let (floor, whole) = guess(vista, marks, v, observer);
-        // Lines 16 to 20.
-        if let Some(heavy) = marks.guess(v, floor, whole) {
-            observer.note(|| Step::Heavy {
-                node: heavy.node,
-                weight: heavy.weight,
-                guess: heavy.guess,
-                whole: heavy.whole,
-            });
-            if !heavy.whole {
-                return Err(Failure::NotWhole);
-            }
-            marks.count(heavy.node, heavy.guess);
+            // Line 20.
+            marks.count_heavy(heavy, observer);
             // Lines 21 to 24.
-            marks.fill_isle(heavy.node, observer);
-            if let Some(root) = marks.isle_root_above(heavy.node) {
-                marks.fill_isle(root, observer);
-            }
+            marks.fill_complete_isles_at(heavy, observer);
         }
-    }
-
-    // Lines 27 to 32.
-    let cut = marks.cut();
-    let agents = cut.iter().map(|&(_, anonymity)| u64::from(anonymity)).sum();
-    let leader_nodes = cut.iter().filter(|&&(node, _)| vista.input(node).leader);
-    let leaders_found = leader_nodes.map(|&(_, anonymity)| u64::from(anonymity)).sum();
-    observer.note(|| Step::Cut { nodes: cut, agents, leaders: leaders_found });
-    match leaders_found {
-        found if found < leaders => Err(Failure::TooFewLeaders),
-        found if found > leaders => Err(Failure::TooManyLeaders),
-        _ => Ok(agents),
+        // Line 27.
+        break marks.counting_cut();
+    };
+    // Lines 28 and 29. These are f·n′ and f·ℓ′.
+    let anonymity = |&(_, anonymity): &(Node, u32)| u64::from(anonymity);
+    let agents: u64 = cut.iter().map(anonymity).sum();
+    let leaders_in_cut: u64 = cut.iter().filter(|(v, _)| vista.input(*v).leader).map(anonymity).sum();
+    observer.note(|| Step::Cut { nodes: cut, agents, leaders: leaders_in_cut, x, scale: f });
+    // Lines 30 to 32.
+    let f = u64::from(f);
+    if leaders_in_cut < f * u64::from(leaders) {
+        fail(Cause::TooFewLeaders, t, observer)
+    } else if leaders_in_cut > f * u64::from(leaders) {
+        fail(Cause::TooManyLeaders, t, observer)
+    } else if !agents.is_multiple_of(f) {
+        fail(Cause::FractionalTotal, t, observer)
+    } else {
+        Estimate { agents: Ok(agents / f), level: t }
     }
 }
 
-/// Equation 1, from the first guesser of `v`: the floor of the guess, and whether the guess is whole.
-fn guess(vista: &Vista<'_>, marks: &Marks<'_>, v: Node, observer: &mut impl Observer) -> (u32, bool) {
-    let (Some(parent), Some((guesser, heard))) =
-        (vista.parent(v), vista.reds(v).find(|red| marks.is_guesser(red.0)))
-    else {
-        unreachable!("a guessable node has a red edge from a guesser");
+fn fail(cause: Cause, t: usize, observer: &mut impl Observer) -> Estimate {
+    observer.note(|| Step::Failed { cause, level: t });
+    let failure = match cause {
+        Cause::NothingToGuess => Failure::StrandTooShort,
+        Cause::FractionalGuess | Cause::TooManyLeaders => Failure::WrongGuess,
+        Cause::NoLeader | Cause::ScaleTooLarge | Cause::TooFewLeaders | Cause::FractionalTotal => {
+            Failure::MissingNodes
+        }
     };
-    let terms =
-        vista.children(guesser).map(|child| (child, marks.anonymity(child), vista.red(parent, child)));
+    Estimate { agents: Err(failure), level: t }
+}
+
+/// Equation 1: g(v) = Σ a′(uᵢ)·mᵢ / m, where u is the first guesser of v.
+fn guess(vista: &Vista<'_>, marks: &Marks<'_>, v: Node) -> Fraction {
+    let (u, m) = marks.guesser_of(v);
     // Under 2^16 terms of 32 bits by 48 bits.
-    let messages: u128 = terms.clone().map(|(_, anonymity, m)| u128::from(anonymity) * u128::from(m)).sum();
-    observer.note(|| {
-        let value = Rational::new(messages.into(), heard.into());
-        Step::Guess(Guess { node: v, guesser, terms: terms.collect(), heard, value })
-    });
-    let heard = u128::from(heard);
-    // Division is slow, and rarely needed.
-    let (floor, whole) =
-        if heard == 1 { (messages, true) } else { (messages / heard, messages.is_multiple_of(heard)) };
-    // No weight comes near `u32::MAX`, so a guess clamped to it is never heavy, just like the exact one.
-    (u32::try_from(floor).unwrap_or(u32::MAX), whole)
+    let messages = terms(vista, marks, u, v).map(|(_, a, m_i)| u128::from(a) * u128::from(m_i)).sum();
+    Fraction::new(messages, m)
+}
+
+/// Each child uᵢ of the guesser, with a′(uᵢ) and mᵢ, the messages that it heard from the parent of v.
+fn terms(vista: &Vista<'_>, marks: &Marks<'_>, u: Node, v: Node) -> impl Iterator<Item = (Node, u32, u64)> {
+    let parent = vista.parent(v).expect("a guessable node lies below its guesser's level");
+    vista.children(u).map(move |u_i| (u_i, marks.anonymity(u_i), vista.red(parent, u_i)))
+}
+
+fn explain_guess(vista: &Vista<'_>, marks: &Marks<'_>, v: Node, heavy: Option<Node>) -> Guess {
+    let (guesser, heard) = marks.guesser_of(v);
+    let Fraction { numerator, denominator } = guess(vista, marks, v);
+    Guess {
+        node: v,
+        guesser,
+        terms: terms(vista, marks, guesser, v).filter(|&(_, _, messages)| messages > 0).collect(),
+        heard,
+        value: Rational::new(numerator.into(), denominator.into()),
+        may_be_heavy: marks.may_be_heavy(v),
+        locked: marks.uncounted_siblings(v),
+        weights: marks.weights_from(v, heavy),
+    }
 }

@@ -3,15 +3,15 @@
 use super::equations::solution;
 use super::null_space::{Row, positive_solution};
 use super::{Observer, Step};
-use crate::history::{Node, Searched, Vista};
+use crate::history::{Node, Vista};
 use crate::input::Tally;
 use crate::prelude::*;
 
 /// The inputs' anonymities up to a common factor, and the level that gave them.
 ///
 /// Where every node has one child, the messages that a class u sent equal those received from it:
-/// a(u) · outdegree(u′) = Σ a(v) · m(u, v′). The first such level with one positive solution, up to scale,
-/// is taken. A level of k nodes takes O(k³) time and O(k²) space.
+/// a(u) · outdegree(u′) = Σ a(v) · m(u, v′). The first such level from `first` on with one positive solution,
+/// up to scale, is taken. A level of k nodes takes O(k³) time and O(k²) space.
 ///
 /// ```
 /// # use history_trees_core::{Scenario, algorithms::{Silent, balance}};
@@ -21,29 +21,26 @@ use crate::prelude::*;
 ///                 "repeat": 1, "outdegree_aware": true}"#;
 /// let mut tree = Scenario::read(star)?.tree();
 /// tree.grow_to(2)?;
-/// let (_, ratios) = balance(&tree.vista(tree.node_of(0, 2)), &mut Default::default(), &mut Silent).unwrap();
+/// let (_, ratios) = balance(&tree.vista(tree.node_of(0, 2)), 0, &mut Silent).unwrap();
 /// assert_eq!(ratios.shares().leaders().to_string(), "1/3");
 /// # Ok::<(), history_trees_core::Error>(())
 /// ```
-pub fn balance(
-    vista: &Vista<'_>,
-    searched: &mut Searched,
-    observer: &mut impl Observer,
-) -> Option<(usize, Tally)> {
-    (vista.resume(*searched)..).take_while(|&level| vista.nodes(level).next().is_some()).find_map(|level| {
-        let ratios = solve_level(vista, level, observer);
-        if ratios.is_none() {
-            vista.rule_out(searched, level);
+pub fn balance(vista: &Vista<'_>, first: usize, observer: &mut impl Observer) -> Option<(usize, Tally)> {
+    let mut has_leaf = vec![false; vista.height() + 1];
+    vista.leaf_levels().for_each(|level| has_leaf[level] = true);
+    (first..=vista.height()).find_map(|level| {
+        if has_leaf[level] || vista.branching_nodes(level).next().is_some() {
+            let uneven = || vista.nodes(level).find(|&node| vista.only_child(node).is_none());
+            observer.note_all(|| {
+                uneven().map(|node| Step::Uneven { node, children: vista.children(node).count() })
+            });
+            return None;
         }
-        Some((level, ratios?))
+        Some((level, solve_level(vista, level, observer)?))
     })
 }
 
 fn solve_level(vista: &Vista<'_>, level: usize, observer: &mut impl Observer) -> Option<Tally> {
-    if let Some(node) = vista.nodes(level).find(|&node| vista.only_child(node).is_none()) {
-        observer.note(|| Step::Uneven { node, children: vista.children(node).count() });
-        return None;
-    }
     let strands = vista.nodes(level).zip(vista.nodes(level + 1));
     let heard = |node: Node| vista.listeners(node).map(move |listener| (listener, vista.red(node, listener)));
     let sent = |child: Node| vista.outdegree(child).unwrap_or(0);
@@ -59,7 +56,7 @@ fn solve_level(vista: &Vista<'_>, level: usize, observer: &mut impl Observer) ->
     let is_cut_off = |(node, child): (Node, Node)| {
         vista.reds(child).all(|red| red.0 == node) && vista.listeners(node).all(|listener| listener == child)
     };
-    let solve = || {
+    let mut solve = || {
         let (nodes, children): (Vec<Node>, Vec<Node>) = strands.clone().unzip();
         let place = |child: Node| children.partition_point(|&other| other < child);
         let row = |(node, child): (Node, Node)| {
@@ -67,10 +64,14 @@ fn solve_level(vista: &Vista<'_>, level: usize, observer: &mut impl Observer) ->
             received.chain([(place(child), -(sent(child) as i64))]).collect()
         };
         let rows: Vec<Row> = strands.clone().map(row).collect();
-        Some((nodes, positive_solution(&rows, |work| vista.charge(work))?))
+        let mut charge = |work: u64| {
+            observer.charge(work);
+            !observer.has_had_enough()
+        };
+        Some((nodes, positive_solution(&rows, &mut charge)?))
     };
     let apart = strands.clone().nth(1).is_some() && strands.clone().any(is_cut_off);
-    let Some((nodes, ratios)) = (!apart).then(solve).flatten() else {
+    let Some((nodes, ratios)) = (if apart { None } else { solve() }) else {
         observer.note(|| Step::Unsolvable { level });
         return None;
     };

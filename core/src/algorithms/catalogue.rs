@@ -1,10 +1,14 @@
+//! The algorithms by name, each with one description of what it needs, computes and promises.
+
+use super::{Program, Text};
 use crate::scenario::Told;
 use crate::{Error, wording};
 use core::{fmt, str::FromStr};
+use strum::VariantArray;
 
 /// A row of the paper's Table 1, or an algorithm for one-way links. It parses from and prints as its name,
 /// such as `multiset-terminating`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, VariantArray)]
 #[non_exhaustive]
 pub enum Algorithm {
     /// Each input's share, told nothing. Right by round τ(2n−2).
@@ -22,54 +26,176 @@ pub enum Algorithm {
     FrequencyDirected,
     /// Each input's count in the same networks, told ℓ. Right by round 2n−2.
     MultisetDirected,
+    /// [`Self::MultisetTerminating`] with Listing 3 exactly as printed. On rare networks it misses the bound.
+    MultisetTerminatingAsPrinted,
+}
+
+/// What an algorithm outputs for each input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Output {
+    Shares,
+    Counts,
+}
+
+/// The networks that an algorithm is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Links {
+    /// Two-way links, with a finite τ.
+    TwoWay,
+    /// Any links that connect strongly in every round, between agents that know their outdegrees.
+    OneWay,
+}
+
+/// The numbers that a program or a bound is made from. Those that the agents are not told are 0, but that a
+/// bound always has τ.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Given {
+    pub leaders: u64,
+    pub tau: u64,
+    pub max_agents: u64,
+    pub diameter: u64,
+}
+
+/// All that is known of an algorithm.
+#[derive(Clone, Copy, Debug)]
+pub struct Description {
+    pub name: &'static str,
+    /// The same in a few plain words.
+    pub title: &'static str,
+    pub output: Output,
+    /// Whether agents commit to an answer, rather than only becoming right.
+    pub terminates: bool,
+    pub links: Links,
+    /// What the agents must be told.
+    pub needs: &'static [Told],
+    pub program: fn(Given) -> Program,
+    /// The round by which each of n agents is right.
+    pub bound: fn(u64, Given) -> u64,
+    pub bound_formula: &'static str,
+    /// If this one is known to break its promise, the algorithm that keeps it.
+    pub repaired_by: Option<Algorithm>,
+}
+
+const SHARES: Description = Description {
+    name: "frequency-stabilizing",
+    title: "Shares, never stop",
+    output: Output::Shares,
+    terminates: false,
+    links: Links::TwoWay,
+    needs: &[],
+    program: |_| Program::Frequencies,
+    bound: |n, given| given.tau * (2 * n - 2),
+    bound_formula: "τ(2n−2)",
+    repaired_by: None,
+};
+
+const COUNT_AND_STOP: Description = Description {
+    name: "multiset-terminating",
+    title: "Count, then stop",
+    output: Output::Counts,
+    terminates: true,
+    links: Links::TwoWay,
+    needs: &[Told::Leaders, Told::Tau],
+    program: |given| certified_multiset(given, Text::Repaired),
+    bound: |n, Given { leaders, tau, .. }| tau * ((leaders * leaders + leaders + 1) * (n - 1) + 1),
+    bound_formula: "τ((ℓ²+ℓ+1)(n−1)+1)",
+    repaired_by: None,
+};
+
+const ONE_WAY_SHARES: Description = Description {
+    name: "frequency-directed",
+    title: "Shares, one-way",
+    links: Links::OneWay,
+    program: |_| Program::Directed { leaders: None },
+    bound: |n, _| 2 * n - 2,
+    bound_formula: "2n−2",
+    ..SHARES
+};
+
+fn certified_multiset(given: Given, text: Text) -> Program {
+    Program::CertifiedMultiset { leaders: given.leaders as u32, tau: given.tau as usize, text }
 }
 
 impl Algorithm {
     #[doc(hidden)]
-    pub const ALL: &[Self] = &[
-        Self::MultisetTerminating,
-        Self::MultisetStabilizing,
-        Self::FrequencyStabilizing,
-        Self::FrequencyTerminating,
-        Self::FrequencyTerminatingDiameter,
-        Self::MultisetDirected,
-        Self::FrequencyDirected,
-    ];
+    pub const ALL: &[Self] = Self::VARIANTS;
+
+    #[doc(hidden)]
+    pub fn description(self) -> &'static Description {
+        match self {
+            Self::FrequencyStabilizing => &SHARES,
+            Self::FrequencyTerminating => &Description {
+                name: "frequency-terminating",
+                title: "Shares, stop by N",
+                terminates: true,
+                needs: &[Told::Tau, Told::MaxAgents],
+                program: |given| Program::CertifiedFrequencies { spread: given.tau * (given.max_agents - 1) },
+                bound: |n, given| given.tau * (n + given.max_agents - 2),
+                bound_formula: "τ(n+N−2)",
+                ..SHARES
+            },
+            Self::FrequencyTerminatingDiameter => &Description {
+                name: "frequency-terminating-diameter",
+                title: "Shares, stop by d",
+                terminates: true,
+                needs: &[Told::Diameter],
+                program: |given| Program::CertifiedFrequencies { spread: given.diameter },
+                bound: |n, given| given.tau * (n - 1) + given.diameter,
+                bound_formula: "τ(n−1)+d",
+                ..SHARES
+            },
+            Self::MultisetStabilizing => &Description {
+                name: "multiset-stabilizing",
+                title: "Count, never stop",
+                output: Output::Counts,
+                needs: &[Told::Leaders],
+                program: |given| Program::Multiset { leaders: given.leaders as u32 },
+                ..SHARES
+            },
+            Self::MultisetTerminating => &COUNT_AND_STOP,
+            Self::FrequencyDirected => &ONE_WAY_SHARES,
+            Self::MultisetDirected => &Description {
+                name: "multiset-directed",
+                title: "Count, one-way",
+                output: Output::Counts,
+                needs: &[Told::Leaders],
+                program: |given| Program::Directed { leaders: Some(given.leaders as u32) },
+                ..ONE_WAY_SHARES
+            },
+            Self::MultisetTerminatingAsPrinted => &Description {
+                name: "multiset-terminating-as-printed",
+                title: "Count, as printed",
+                program: |given| certified_multiset(given, Text::AsPrinted),
+                repaired_by: Some(Self::MultisetTerminating),
+                ..COUNT_AND_STOP
+            },
+        }
+    }
 
     #[doc(hidden)]
     pub fn name(self) -> &'static str {
-        match self {
-            Self::FrequencyStabilizing => "frequency-stabilizing",
-            Self::FrequencyTerminating => "frequency-terminating",
-            Self::FrequencyTerminatingDiameter => "frequency-terminating-diameter",
-            Self::MultisetStabilizing => "multiset-stabilizing",
-            Self::MultisetTerminating => "multiset-terminating",
-            Self::FrequencyDirected => "frequency-directed",
-            Self::MultisetDirected => "multiset-directed",
-        }
+        self.description().name
     }
 
     #[doc(hidden)]
     pub fn needs(self) -> &'static [Told] {
-        match self {
-            Self::FrequencyStabilizing | Self::FrequencyDirected => &[],
-            Self::FrequencyTerminating => &[Told::Tau, Told::MaxAgents],
-            Self::FrequencyTerminatingDiameter => &[Told::Diameter],
-            Self::MultisetStabilizing | Self::MultisetDirected => &[Told::Leaders],
-            Self::MultisetTerminating => &[Told::Leaders, Told::Tau],
-        }
+        self.description().needs
     }
 
-    /// Table 1's running time, as a formula.
     #[doc(hidden)]
-    pub fn bound_formula(self) -> &'static str {
-        match self {
-            Self::FrequencyStabilizing | Self::MultisetStabilizing => "τ(2n−2)",
-            Self::FrequencyTerminating => "τ(n+N−2)",
-            Self::FrequencyDirected | Self::MultisetDirected => "2n−2",
-            Self::FrequencyTerminatingDiameter => "τ(n−1)+d",
-            Self::MultisetTerminating => "τ((ℓ²+ℓ+1)(n−1)+1)",
-        }
+    pub fn is_directed(self) -> bool {
+        self.description().links == Links::OneWay
+    }
+
+    /// Whether it outputs counts rather than shares.
+    #[doc(hidden)]
+    pub fn counts(self) -> bool {
+        self.description().output == Output::Counts
+    }
+
+    #[doc(hidden)]
+    pub fn terminates(self) -> bool {
+        self.description().terminates
     }
 
     /// Table 1's lower bound, which some network forces on any algorithm for the same task.
@@ -79,27 +205,17 @@ impl Algorithm {
         let less = leaders + if self.terminates() { 3 } else { 5 };
         (!self.is_directed() && n >= leaders + 2).then(|| tau * (2 * n).saturating_sub(less))
     }
+}
 
-    #[doc(hidden)]
-    pub fn is_directed(self) -> bool {
-        matches!(self, Self::FrequencyDirected | Self::MultisetDirected)
-    }
-
-    /// Whether it outputs counts rather than shares.
-    #[doc(hidden)]
-    pub fn counts(self) -> bool {
-        self.needs().contains(&Told::Leaders)
-    }
-
-    #[doc(hidden)]
-    pub fn terminates(self) -> bool {
-        self.needs().iter().any(|&told| told != Told::Leaders)
-    }
-
-    /// The algorithm to run when none is named.
-    #[doc(hidden)]
-    pub fn default_for(leaders: usize) -> Self {
-        if leaders > 0 { Self::MultisetTerminating } else { Self::FrequencyStabilizing }
+impl Given {
+    pub fn with(mut self, what: Told, value: u64) -> Self {
+        *match what {
+            Told::Leaders => &mut self.leaders,
+            Told::Tau => &mut self.tau,
+            Told::MaxAgents => &mut self.max_agents,
+            Told::Diameter => &mut self.diameter,
+        } = value;
+        self
     }
 }
 

@@ -1,71 +1,94 @@
-//! Listing 2: counting with ℓ leaders, and knowing when to stop.
+//! Listing 2: counting with ℓ leaders, and knowing when to stop. Comments give the listing's line numbers.
 
-use super::approx_count::Leftovers;
-use super::{Estimate, Failure, Observer, Step, approx_count};
-use crate::history::{Shared, Vista};
-
-use alloc::collections::BTreeMap;
-
-/// What calls of `ApproxCount` on one tree share.
-#[derive(Debug, Default)]
-pub struct Estimates {
-    by_s_and_x: BTreeMap<(usize, u32), Shared<Estimate>>,
-    leftovers: Leftovers,
-}
+use super::{Estimate, Failure, Observer, Step, Text, approx_count};
+use crate::history::Vista;
 
 /// The number of agents, or `None` for "Unknown". The network must be connected in every round.
 ///
-/// Makes O(ℓ²) calls to [`approx_count`] if `leaders` is true.
+/// Makes O(ℓ²) calls to [`approx_count`] if `leaders` is the true ℓ.
 ///
 /// ```
-/// # use history_trees_core::{Scenario, algorithms::{Silent, count}};
+/// # use history_trees_core::{Scenario, algorithms::{Silent, Text, count}};
 /// //  ○ ─ ◎ ─ ○
 /// let star = br#"{"agents": [{"leader": true}, {}, {}], "rounds": [{"links": [[0, 1], [0, 2]]}], "repeat": 1}"#;
 /// let mut tree = Scenario::read(star)?.tree();
 /// tree.grow_to(5)?;
-/// let at = |round| count(&tree.vista(tree.node_of(0, round)), 1, &mut Default::default(), &mut Silent);
+/// let at = |round| count(&tree.vista(tree.node_of(0, round)), 1, Text::Repaired, &mut Silent);
 /// assert_eq!([at(4), at(5)], [None, Some(3)]);
 /// # Ok::<(), history_trees_core::Error>(())
 /// ```
-pub fn count(
-    vista: &Vista<'_>,
-    leaders: u32,
-    shared: &mut Estimates,
-    observer: &mut impl Observer,
-) -> Option<u64> {
-    let (mut estimate, mut s, mut found) = (None, 0, 0);
-    // Line 5. More branches than leaders means that the agents were told too few.
-    let branches = vista.leader_branches();
-    observer.note(|| Step::Branches { branches, leaders });
-    let needed = (leaders as usize).checked_sub(branches)? + 1;
-    let mut deepest = 0;
-    while found < needed {
-        deepest = s;
-        for x in (1..=leaders).rev() {
-            let slot = shared.by_s_and_x.entry((s, x)).or_default();
-            let Estimate { agents, level } =
-                vista.share(slot, || approx_count(vista, s, x, leaders, &mut shared.leftovers, observer));
-            deepest = deepest.max(level);
-            match (agents, estimate) {
-                (Err(Failure::NoLeader | Failure::TooFewLeaders), _) => return None,
-                (Err(Failure::StrandTooShort), _) => break,
-                (Err(_), _) if !vista.charge(10) => return None,
-                (Err(Failure::NotWhole | Failure::TooManyLeaders), _) => {}
-                (Ok(now), Some(earlier)) if now != earlier => {
-                    observer.note(|| Step::Disagree { earlier, now });
-                    return None;
-                }
-                (Ok(agents), _) => {
-                    (estimate, found) = (Some(agents), found + 1);
-                    observer.note(|| Step::Estimate { agents, found, needed });
-                    break;
-                }
+pub fn count(vista: &Vista<'_>, leaders: u32, text: Text, observer: &mut impl Observer) -> Option<u64> {
+    // Line 4.
+    let (mut n_star, mut s, mut c) = (None, 0, 0);
+    let mut t_star = 0;
+    // Line 5. With more branches than leaders, the agents were told too few, and there is no answer.
+    let b = vista.leader_branches();
+    let needed = estimates_needed(leaders, b);
+    observer.note(|| Step::Branches { branches: b, leaders, needed });
+    // Line 6.
+    while c < needed {
+        // Lines 7 to 13.
+        let interval = try_interval(vista, s, leaders, text, observer)?;
+        t_star = interval.t_star;
+        if let Some(n) = interval.estimate {
+            // Lines 14 and 15.
+            let earlier = *n_star.get_or_insert(n);
+            if earlier != n {
+                observer.note(|| Step::Disagree { earlier, now: n });
+                return None;
             }
+            // Line 16.
+            c += 1;
+            observer.note(|| Step::Estimate { agents: n, found: c, needed });
         }
-        s = deepest + 1;
+        // Line 17.
+        s = t_star + 1;
     }
     // Lines 18 to 20.
-    let (agents, height) = (estimate?, vista.height());
-    observer.note(|| Step::Wait { agents, deepest, height });
-    (height as u64 >= deepest as u64 + agents).then_some(agents)
+    let (n_star, height) = (n_star?, vista.height());
+    let safe_from = t_star as u64 + n_star;
+    let safe = height as u64 >= safe_from;
+    observer.note(|| Step::Wait { agents: n_star, deepest: t_star, safe_from, height, safe });
+    safe.then_some(n_star)
+}
+
+/// Line 6 asks for ℓ − b + 1 estimates, since each leader branch that is out of sight may spoil one.
+pub(crate) fn estimates_needed(leaders: u32, branches: usize) -> usize {
+    (leaders as usize + 1).saturating_sub(branches)
+}
+
+/// What one interval of levels gave.
+pub(crate) struct Interval {
+    /// Its last level.
+    pub t_star: usize,
+    pub estimate: Option<u64>,
+}
+
+/// Tries each x from ℓ down on the interval that starts at level `s`. `None` is "Unknown".
+pub(crate) fn try_interval(
+    vista: &Vista<'_>,
+    s: usize,
+    leaders: u32,
+    text: Text,
+    observer: &mut impl Observer,
+) -> Option<Interval> {
+    // Line 7. No t is less than s.
+    let mut t_star = s;
+    // Line 8.
+    for x in (1..=leaders).rev() {
+        // Lines 9 and 10.
+        let Estimate { agents, level: t } = approx_count(vista, s, x, leaders, text, observer);
+        t_star = t_star.max(t);
+        match agents {
+            _ if observer.has_had_enough() => return None,
+            // Line 11.
+            Err(Failure::MissingNodes) => return None,
+            // Line 12.
+            Err(Failure::StrandTooShort) => break,
+            // Line 13.
+            Err(Failure::WrongGuess) => {}
+            Ok(n) => return Some(Interval { t_star, estimate: Some(n) }),
+        }
+    }
+    Some(Interval { t_star, estimate: None })
 }

@@ -27,8 +27,8 @@ pub struct System {
 
 /// Finds the first stretch of non-branching levels whose strands are all joined by exposed pairs.
 ///
-/// The spanning tree takes pairs by level, then in the canonical order. Time is about linear in the levels
-/// read; space is that of one level.
+/// The spanning tree takes pairs by level, then in the canonical order. A branching level takes about constant
+/// time, and any other is linear in its edges. Space is that of one level.
 ///
 /// ```
 /// # use history_trees_core::{Scenario, algorithms::{Silent, equations}};
@@ -44,55 +44,58 @@ pub struct System {
 /// # Ok::<(), history_trees_core::Error>(())
 /// ```
 pub fn equations(vista: &Vista<'_>, observer: &mut impl Observer) -> Option<System> {
-    equations_from(vista, 0, observer)
+    equations_from(vista, 0, observer).ok()
 }
 
-/// The same search, starting at level `first`.
-pub fn equations_from(vista: &Vista<'_>, first: usize, observer: &mut impl Observer) -> Option<System> {
+/// The same search, starting at level `first`. The error is the level in which line 6 ends it.
+pub fn equations_from(
+    vista: &Vista<'_>,
+    first: usize,
+    observer: &mut impl Observer,
+) -> Result<System, usize> {
+    // Line 4.
     let mut s = first;
-    let mut groups = Groups::default();
-    let mut system = System { level: 0, nodes: Vec::new(), equations: Vec::new() };
-    let mut children = Vec::new();
-    for t in first.. {
-        let nodes = &mut system.nodes;
-        nodes.clear();
-        children.clear();
-        for node in vista.nodes(t) {
-            nodes.push(node);
-            children.extend(vista.children(node));
-            // Line 6. The last level always has such a node.
-            if children.last().is_none_or(|&child| vista.parent(child) != Some(node)) {
-                observer.note(|| Step::DeadEnd(node));
-                return None;
-            }
-        }
+    let (mut groups, mut equations) = (Groups::default(), Vec::new());
+    // Lines 5 and 6: the search gets no further than the first node with no children.
+    let dead_end = vista.first_leaf_level(first).ok_or(first)?;
+    for t in first..dead_end {
         // Line 7.
-        if children.len() > nodes.len() {
-            let branching = nodes.iter().copied().filter(|&node| vista.only_child(node).is_none());
-            observer.note(|| Step::Branching(branching.collect()));
+        if vista.branching_nodes(t).next().is_some() {
+            observer.note(|| Step::Branching(vista.branching_nodes(t).collect()));
             s = t + 1;
             continue;
         }
-        // Lines 9 to 11. Strands keep their order, so a node's place in its level names its strand.
+        // Lines 9 and 10. Strands keep their order, so a node's place in its level names its strand.
+        let nodes: Vec<Node> = vista.nodes(t).collect();
+        let children: Vec<Node> = nodes.iter().flat_map(|&node| vista.children(node)).collect();
         observer.note(|| Step::Strands { first: s, last: t });
+        observer.charge(children.iter().map(|&child| 1 + vista.reds(child).count() as u64).sum());
         if s == t {
             groups.reset(nodes.len());
-            system.equations.clear();
+            equations.clear();
         }
-        for equation in exposed_pairs(vista, nodes, &children) {
-            if groups.join(equation.strands[0], equation.strands[1]) {
+        // Lines 11 and 13 to 18. The spanning forest of the levels from s on gains this level's pairs.
+        for equation in exposed_pairs(vista, &nodes, &children) {
+            if groups.count() == 1 {
+                break;
+            } else if groups.join(equation.strands[0], equation.strands[1]) {
                 observer.note(|| Step::Exposed(equation));
-                system.equations.push(equation);
+                equations.push(equation);
             }
         }
-        // Line 12.
+        // Lines 12 and 19.
         if groups.count() == 1 {
-            system.level = t;
-            break;
+            return Ok(System { level: t, nodes, equations });
         }
         observer.note(|| Step::Unjoined { level: t, groups: groups.count() });
     }
-    Some(system)
+    observer.note_all(|| vista.nodes(dead_end).find(|&node| vista.is_leaf(node)).map(Step::DeadEnd));
+    Err(dead_end)
+}
+
+/// Line 4's s, as it stands when the search comes to level `t`.
+pub(super) fn start_of_stretch(vista: &Vista<'_>, t: usize) -> usize {
+    (0..t).rfind(|&above| vista.branching_nodes(above).next().is_some()).map_or(0, |branching| branching + 1)
 }
 
 fn exposed_pairs(vista: &Vista<'_>, nodes: &[Node], children: &[Node]) -> impl Iterator<Item = Equation> {
@@ -130,7 +133,7 @@ impl System {
                 }
             }
             let words = 1 + (ratio.numer().bits() + ratio.denom().bits()) / 64;
-            vista.charge(100 * words * words);
+            observer.charge(100 * words * words);
             ratios[strand] = ratio;
         }
         solution(vista, &self.nodes, ratios, observer)

@@ -11,10 +11,12 @@ mod null_space;
 mod program;
 mod steps;
 
-pub use approx_count::{Estimate, Failure, approx_count};
+pub use approx_count::{Estimate, Failure, Text, approx_count};
 pub use balance::balance;
-pub use catalogue::Algorithm;
+pub use catalogue::{Algorithm, Description, Given, Links, Output};
 pub use count::count;
+pub(crate) use count::{Interval, estimates_needed, try_interval};
 pub use equations::{Equation, System, equations, equations_from};
-pub use program::{Belief, Memo, Program};
-pub use steps::{Guess, Observer, Silent, Step};
+pub(crate) use program::Listings;
+pub use program::{Belief, Program, Solution};
+pub use steps::{Cause, Guess, Observer, Silent, Step};

@@ -83,7 +83,7 @@ enum Solutions<F> {
     Unknown,
 }
 
-fn eliminate<F: Field>(rows: &[Row], charge: &impl Fn(u64) -> bool) -> Solutions<F> {
+fn eliminate<F: Field>(rows: &[Row], charge: &mut dyn FnMut(u64) -> bool) -> Solutions<F> {
     let (k, zero) = (rows.len(), F::of(0));
     charge((k * k) as u64 * zero.cost());
     let mut matrix = vec![vec![zero.clone(); k]; k];
@@ -126,7 +126,7 @@ fn eliminate<F: Field>(rows: &[Row], charge: &impl Fn(u64) -> bool) -> Solutions
 
 /// The solution, if there is exactly one up to scale and it is positive. `charge` counts work, and returns
 /// false to give up.
-pub fn positive_solution(rows: &[Row], charge: impl Fn(u64) -> bool) -> Option<Vec<Rational>> {
+pub fn positive_solution(rows: &[Row], charge: &mut dyn FnMut(u64) -> bool) -> Option<Vec<Rational>> {
     // Separate groups of unknowns could be scaled separately.
     let mut groups = Groups::default();
     groups.reset(rows.len());
@@ -139,14 +139,14 @@ pub fn positive_solution(rows: &[Row], charge: impl Fn(u64) -> bool) -> Option<V
             row.iter().map(|&(at, value)| &values[at] * Rational::of(value)).sum::<Rational>().is_zero()
         })
     };
-    let recovered = match eliminate::<Residue>(rows, &charge) {
+    let recovered = match eliminate::<Residue>(rows, charge) {
         Solutions::OnlyZero => return None,
         Solutions::Line(residues) => {
             residues.into_iter().map(Residue::fraction).collect::<Option<_>>().filter(solves)
         }
         Solutions::Unknown => None,
     };
-    recovered.or_else(|| match eliminate::<Rational>(rows, &charge) {
+    recovered.or_else(|| match eliminate::<Rational>(rows, charge) {
         Solutions::Line(values) => values.iter().all(Signed::is_positive).then_some(values),
         _ => None,
     })
@@ -158,7 +158,7 @@ mod tests {
 
     fn solve(rows: &[&[(usize, i64)]]) -> Option<Vec<String>> {
         let rows: Vec<Row> = rows.iter().map(|row| row.to_vec()).collect();
-        positive_solution(&rows, |_| true).map(|values| values.iter().map(ToString::to_string).collect())
+        positive_solution(&rows, &mut |_| true).map(|values| values.iter().map(ToString::to_string).collect())
     }
 
     #[test]

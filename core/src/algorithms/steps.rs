@@ -1,11 +1,12 @@
 //! What an algorithm reports as it works.
 
-use super::{Equation, Failure};
+use super::Equation;
 use crate::history::Node;
 use crate::input::Tally;
 use crate::number::Rational;
 use crate::prelude::*;
 
+/// Follows an algorithm's steps and its work.
 pub trait Observer {
     /// `step` is called only if someone is looking, so a batch run builds nothing.
     fn note(&mut self, step: impl FnOnce() -> Step) {
@@ -13,6 +14,14 @@ pub trait Observer {
     }
 
     fn note_all<Steps: IntoIterator<Item = Step>>(&mut self, steps: impl FnOnce() -> Steps);
+
+    /// Counts work that no step stands for, in units of about one question to a vista.
+    fn charge(&mut self, _work: u64) {}
+
+    /// Whether the algorithm should give up. Its result then means nothing.
+    fn has_had_enough(&self) -> bool {
+        false
+    }
 }
 
 pub struct Silent;
@@ -33,11 +42,36 @@ impl Observer for Vec<Step> {
 pub struct Guess {
     pub node: Node,
     pub guesser: Node,
-    /// Each child of the guesser, its anonymity, and its messages from the parent of `node`.
+    /// Each child of the guesser that heard from the parent of `node`, its anonymity, and its messages.
     pub terms: Vec<(Node, u32, u64)>,
     /// The multiplicity of the red edge from the guesser to `node`.
     pub heard: u64,
     pub value: Rational,
+    /// False for a fraction on a node with siblings, in the repaired listing.
+    pub may_be_heavy: bool,
+    /// The siblings that this guess locks.
+    pub locked: Vec<Node>,
+    /// The guessed nodes whose weight grows, from `node` up, with their new weights.
+    pub weights: Vec<(Node, u32)>,
+}
+
+/// Why Listing 3 returns an error message.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    /// "MissingNodes", line 6.
+    NoLeader,
+    /// "WrongGuess", line 19 as printed.
+    FractionalGuess,
+    /// "MissingNodes", line 19 as repaired: complete levels never call for a scale of x or more.
+    ScaleTooLarge,
+    /// "StrandTooShort", line 25.
+    NothingToGuess,
+    /// "MissingNodes", line 30.
+    TooFewLeaders,
+    /// "WrongGuess", line 31.
+    TooManyLeaders,
+    /// "MissingNodes", line 32 as repaired: the leaders add up, but n′ is not whole.
+    FractionalTotal,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -86,48 +120,56 @@ pub enum Step {
         level: usize,
         safe_from: u64,
         round: usize,
+        safe: bool,
     },
     /// Theorem 4.5: L0 is certainly complete, and has a single node.
     AllAlike,
-    /// Listing 2, line 5.
+    /// Listing 2, lines 5 and 6: with so many leader branches, so many estimates are needed.
     Branches {
         branches: usize,
         leaders: u32,
+        needed: usize,
     },
-    /// Listing 3, line 9: an interval starts at this leader node, assumed to hold `x` agents.
+    /// Listing 3, lines 8 to 11: all marks are cleared, and each node of the strand is assumed to hold `x`
+    /// agents. Until the next assumption, anonymities are multiplied by `scale`.
     Assume {
-        node: Node,
+        strand: Vec<Node>,
         x: u32,
-    },
-    /// Listing 3, line 11: the assumption passes down the leader's strand.
-    Inherit {
-        node: Node,
-        x: u32,
+        scale: u32,
     },
     /// Listing 3, line 15.
     Guess(Guess),
-    /// Listing 3, lines 18 to 20: the deepest heavy node, which is counted if its guess is `whole`.
+    /// Listing 3, line 19: the deepest heavy node has a guess that is not whole.
+    HeavyFraction {
+        node: Node,
+        weight: u32,
+        denominator: u64,
+    },
+    /// Listing 3, line 20: the deepest heavy node is counted.
     Heavy {
         node: Node,
         weight: u32,
         guess: u32,
-        whole: bool,
+        unlocked: Vec<Node>,
     },
-    /// Listing 3, lines 21 to 24.
+    /// Listing 3, lines 21 to 24. `weights` are those of the guessed nodes above, afterwards.
     Isle {
         root: Node,
         leaves: Vec<Node>,
         internal: Vec<(Node, u32)>,
+        weights: Vec<(Node, u32)>,
     },
-    /// Listing 3, lines 27 to 29.
+    /// Listing 3, lines 27 to 29. All numbers of agents are still multiplied by `scale`.
     Cut {
         nodes: Vec<(Node, u32)>,
         agents: u64,
         leaders: u64,
+        x: u32,
+        scale: u32,
     },
-    /// Listing 3 returns an error, having reached this level.
+    /// Listing 3 returns an error message, having reached this level.
     Failed {
-        failure: Failure,
+        cause: Cause,
         level: usize,
     },
     /// Listing 2, line 16.
@@ -141,16 +183,20 @@ pub enum Step {
         earlier: u64,
         now: u64,
     },
-    /// Listing 2, line 19: the estimate is safe from level `deepest + agents`.
+    /// Listing 2, line 19: the estimate used levels down to `deepest`, and is safe from level `safe_from`.
     Wait {
         agents: u64,
         deepest: usize,
+        safe_from: u64,
         height: usize,
+        safe: bool,
     },
-    /// Theorem 5.2: with n known, the multiset is safe from level 2n−2.
+    /// Theorem 5.2: with n known, the multiset is safe from level `safe_from`.
     AwaitInputs {
         agents: u64,
+        safe_from: u64,
         height: usize,
+        safe: bool,
     },
     Decide(Tally),
 }

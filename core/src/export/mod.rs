@@ -11,7 +11,7 @@ pub use tikz::document as tikz_document;
 use crate::figure::{Figure, Look, Theme, svg};
 use crate::functions::Function;
 use crate::history::Tree;
-use crate::run::Run;
+use crate::run::{Run, RunOptions};
 use crate::view::View;
 use crate::{Report, Scenario, limits, prelude::*, wording};
 
@@ -152,7 +152,7 @@ impl Request {
         };
         let (round, run) = match round {
             Some(round) if self.subject != Subject::Chart => (round, None),
-            _ => Report::watching(scenario, Some(view.algorithm), round, |_, _| {})
+            _ => Report::watching(scenario, RunOptions::new(Some(view.algorithm), round), |_, _| {})
                 .map(|(report, run)| (report.rounds, Some(run)))?,
         };
         let mut tree = scenario.tree();

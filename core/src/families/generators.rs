@@ -1,10 +1,11 @@
 //! Plain shapes and random networks. All their rounds repeat.
 
 use super::paper::path;
-use super::random::{Dice, Swarm, pairs};
+use super::random::{Swarm, connected, pairs};
 use super::{Example, Family, Parameter};
 use crate::figure::layout::ring;
 use crate::network::Round;
+use crate::random::Dice;
 use crate::scenario::{Agent, Point, Scenario};
 use crate::{limits, prelude::*};
 use alloc::sync::Arc;
@@ -66,9 +67,7 @@ pub const FAMILIES: &[Family] = &[
             INPUTS,
             TAU,
         ],
-        build: |example| {
-            random(example, example.get("n"), |dice, n| dice.connected(n, example.get("density")))
-        },
+        build: random_connected,
     },
     Family {
         id: "moving",
@@ -173,6 +172,14 @@ fn random(
     let rounds = round_count(example, work_per_agent)?;
     limits::LINKS.check_len(rounds * (n - 1))?;
     assemble(example, n, (0..rounds).map(|_| round(&mut dice, n)))
+}
+
+fn random_connected(example: &Example) -> Result<Scenario, Error> {
+    let (n, density) = (example.get("n"), example.get("density"));
+    let expected_links = round_count(example, n)? as u64 * (n * (n - 1) / 2) as u64 * density as u64 / 100;
+    // Over millions of links, chance never makes up for 1%.
+    limits::LINKS.check(expected_links - expected_links / 100)?;
+    random(example, n, |dice, n| connected(dice, n, density))
 }
 
 /// Agents are drawn where they start.

@@ -2,10 +2,10 @@
 
 use super::generators::{SEED, cycle, placed};
 use super::paper::{led, path};
-use super::random::Dice;
 use super::{Example, Family, Parameter};
 use crate::network::{Link, Network, Round};
 use crate::prelude::*;
+use crate::random::Dice;
 use crate::scenario::{Agent, Point, Scenario};
 use alloc::sync::Arc;
 

@@ -1,4 +1,4 @@
-//! The families of networks that the paper builds. Agents count from 0 here, so p1 is agent 0.
+//! The families of networks that the paper builds, and two on which its Listing 3 fails. Agents count from 0 here, so p1 is agent 0.
 
 use super::{Example, Family, Parameter};
 use crate::network::{Link, Round};
@@ -38,6 +38,12 @@ pub const FAMILIES: &[Family] = &[
         title: "Patient liar",
         parameters: &[Parameter::agents(21, 5)],
         build: patient_liar,
+    },
+    Family {
+        id: "listing-3-flaw",
+        title: "A flaw in Listing 3",
+        parameters: &[Parameter { most: 2, ..Parameter::leaders(1, 1) }],
+        build: listing_3_flaw,
     },
 ];
 
@@ -114,4 +120,22 @@ fn patient_liar(example: &Example) -> Result<Scenario, Error> {
     };
     let rounds = [first].into_iter().chain((2..=k).chain([2]).map(skipping_to));
     Ok(Scenario::new(inputs.collect(), rounds, 1))
+}
+
+/// As printed, Listing 3 makes one leader count a round late, and two leaders never.
+fn listing_3_flaw(example: &Example) -> Result<Scenario, Error> {
+    let round = |pairs: &[(usize, usize)]| Round::of_pairs(pairs.iter().copied());
+    if example.get("leaders") == 1 {
+        let star = round(&[(0, 2), (1, 2), (2, 3)]);
+        let rounds = [
+            star.clone(),
+            star,
+            round(&[(0, 2), (0, 3), (1, 2), (1, 2), (2, 3)]),
+            round(&[(0, 1), (1, 3), (2, 3)]),
+        ];
+        return Ok(Scenario::new(led(4, 1), rounds, 1));
+    }
+    let line = round(&[(0, 2), (1, 3), (2, 4), (3, 5), (4, 5)]);
+    let rounds = [line.clone(), line, round(&[(0, 5), (1, 5), (2, 3), (2, 5), (3, 4), (3, 4)])];
+    Ok(Scenario::new(led(6, 2), rounds, 1))
 }

@@ -1,35 +1,22 @@
-//! Random rounds. Only integer arithmetic on a fixed generator, so a seed gives one network everywhere.
+//! Random rounds.
 
 use crate::network::Round;
 use crate::prelude::*;
-use rand_core::RngCore;
-use rand_pcg::Pcg32;
+use crate::random::Dice;
 
-pub struct Dice(Pcg32);
-
-impl Dice {
-    pub fn new(seed: usize) -> Self {
-        Self(Pcg32::new(seed as u64, 0x0a02_bdbf_7bb3_c0a7))
-    }
-
-    pub fn below(&mut self, bound: usize) -> usize {
-        ((u64::from(self.0.next_u32()) * bound as u64) >> 32) as usize
-    }
-
-    /// A spanning tree: in a random order, each agent joins a random earlier one.
-    pub fn tree(&mut self, n: usize) -> Vec<(usize, usize)> {
-        let mut order: Vec<usize> = (0..n).collect();
-        for last in 1..n {
-            order.swap(last, self.below(last + 1));
+/// A spanning tree, and each other pair with a chance of `percent`.
+pub fn connected(dice: &mut Dice, n: usize, percent: usize) -> Round {
+    let tree = Round::of_pairs(dice.tree(n));
+    let mut in_tree = tree.links().iter().map(|link| link.ends()).peekable();
+    let mut chosen = Vec::new();
+    // Both lists are sorted.
+    pairs(n).for_each(|pair| {
+        let (is_extra, is_in_tree) = (dice.below(100) < percent, in_tree.next_if_eq(&pair).is_some());
+        if is_extra || is_in_tree {
+            chosen.push(pair);
         }
-        (1..n).map(|next| (order[next], order[self.below(next)])).collect()
-    }
-
-    /// A spanning tree, and each other pair with a chance of `percent`.
-    pub fn connected(&mut self, n: usize, percent: usize) -> Round {
-        let tree = Round::of_pairs(self.tree(n));
-        Round::of_pairs(pairs(n).filter(|&(a, b)| self.below(100) < percent || tree.links_between(a, b) > 0))
-    }
+    });
+    Round::of_pairs(chosen)
 }
 
 pub fn pairs(n: usize) -> impl Iterator<Item = (usize, usize)> {

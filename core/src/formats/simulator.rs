@@ -7,9 +7,9 @@ use super::text::filled_lines;
 use crate::figure::layout::{self, Bounds};
 use crate::input::{Input, Value};
 use crate::network::{Facts, Link, Round};
-use crate::run::Plan;
+use crate::run::{Plan, default_algorithm};
 use crate::scenario::{self, Agent, Knowledge, Point, Scenario};
-use crate::{Algorithm, limits, number, prelude::*, wording};
+use crate::{limits, number, prelude::*, wording};
 use alloc::collections::BTreeSet;
 use num_traits::ToPrimitive;
 
@@ -185,7 +185,7 @@ fn rounds_to_write(scenario: &Scenario, losses: &mut Vec<String>) -> Result<usiz
     if scenario.network.repeat == 0 {
         return Ok(stored);
     }
-    let plan = Plan::new(scenario, Facts::of(&scenario.network)?, Algorithm::default_for(scenario.leaders()));
+    let plan = Plan::new(scenario, Facts::of(&scenario.network)?, default_algorithm(scenario, || true));
     let rounds = plan.map_or(stored, |plan| plan.horizon.max(stored));
     losses.push(format!("The format cannot repeat rounds, so the network ends after round {rounds}."));
     Ok(rounds)

@@ -43,6 +43,8 @@ enum Partner {
     /// The same family with one more agent.
     Larger,
     OtherSide,
+    /// The same network under another algorithm.
+    Under(Algorithm),
 }
 
 pub struct Entry {
@@ -249,6 +251,16 @@ pub const ENTRIES: &[Entry] = &[
         algorithm: MultisetDirected,
         ..COUNT
     },
+    Entry {
+        id: "listing-3-flaw",
+        shelf: Shelf::Beyond,
+        note: "One network, twice. A follows Listing 3 as printed, drops the right assumption over a guess that is a \
+               fraction, and misses the paper's bound. B follows our repair, and counts in time.",
+        algorithm: MultisetTerminatingAsPrinted,
+        telling: Telling::Round(|example| if example.get("leaders") == 1 { 10 } else { 36 }),
+        partner: Partner::Under(MultisetTerminating),
+        ..COUNT
+    },
 ];
 
 pub fn entry(id: &str) -> Option<&'static Entry> {
@@ -270,14 +282,16 @@ impl Entry {
                 report(&near, Some(self.algorithm), None)?.outputs[0].correct_from.unwrap_or(0).max(1)
             }
         };
-        let partner = match self.partner {
-            Partner::Alone => None,
-            Partner::Larger => example.with("n", example.get("n") + 1),
-            Partner::OtherSide => example.with("side", 3 - example.get("side")),
+        let (partner, algorithm) = match self.partner {
+            Partner::Alone => (None, None),
+            Partner::Larger => (example.with("n", example.get("n") + 1), None),
+            Partner::OtherSide => (example.with("side", 3 - example.get("side")), None),
+            Partner::Under(algorithm) => (Some(example.clone()), Some(algorithm)),
         };
         (view.selection, view.lab) = (vec![watched(example)], self.lab.map(|lab| lab()));
         if let Some(partner) = partner {
-            view.versus = Some(Versus { agent: watched(&partner), source: Source::of_example(partner)? });
+            view.versus =
+                Some(Versus { agent: watched(&partner), source: Source::of_example(partner)?, algorithm });
         }
         Ok(())
     }

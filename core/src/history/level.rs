@@ -1,6 +1,5 @@
 //! One level of a history tree, in flat arrays indexed by node.
 
-use super::Node;
 use crate::prelude::*;
 use alloc::rc::Rc;
 use core::{cell::OnceCell, ops::Range};
@@ -44,9 +43,9 @@ impl Red {
 #[derive(Debug, Default)]
 pub struct Level {
     /// Shared along a stretch without branching.
-    lineage: Rc<Lineage>,
+    pub lineage: Rc<Lineage>,
     /// Empty unless the agents are outdegree-aware.
-    outdegrees: Box<[u64]>,
+    pub outdegrees: Box<[u64]>,
     red_ends: Box<[u32]>,
     reds: Box<[Red]>,
     /// The red edges by source, made when first needed.
@@ -55,10 +54,18 @@ pub struct Level {
 
 /// A level's black edges.
 #[derive(Debug, Default)]
-struct Lineage {
-    parents: Vec<u16>,
+pub struct Lineage {
+    pub parents: Vec<u16>,
     /// Each node's ancestor in L0.
-    origins: Vec<u16>,
+    pub origins: Vec<u16>,
+    /// The segment that each node lies in.
+    pub segments: Vec<u16>,
+    /// How many segments have begun in this level or above.
+    pub segments_so_far: usize,
+    /// The most nodes in this level or one above. A tree never narrows, but a stand-alone vista does.
+    pub widest_so_far: usize,
+    /// The nodes in the level above that have several children.
+    pub branching: Vec<u16>,
     /// Indexed by the level above, whose children are consecutive here.
     child_ends: Vec<u16>,
     /// Whether every node above has exactly one child.
@@ -71,12 +78,22 @@ impl Lineage {
         if straight && self.straight {
             return self.clone();
         }
-        let parents: Vec<u16> = parents.map(|parent| parent as u16).collect();
-        let origins = parents.iter().map(|&parent| self.origins[usize::from(parent)]).collect();
-        let child_ends = (0..self.origins.len())
-            .map(|node| parents.partition_point(|&parent| usize::from(parent) <= node) as u16)
-            .collect();
-        Rc::new(Self { parents, origins, child_ends, straight })
+        let (segments_so_far, widest_so_far) = (self.segments_so_far, self.widest_so_far.max(parents.len()));
+        let mut next = Self { straight, segments_so_far, widest_so_far, ..Self::default() };
+        next.parents = parents.map(|parent| parent as u16).collect();
+        next.origins = next.parents.iter().map(|&parent| self.origins[usize::from(parent)]).collect();
+        for (parent, &segment) in (0..).zip(&self.segments) {
+            let children = next.parents[next.segments.len()..].iter().take_while(|&&of| of == parent).count();
+            if children == 1 {
+                next.segments.push(segment);
+            } else if children > 1 {
+                next.branching.push(parent);
+                next.segments.extend((next.segments_so_far as u16..).take(children));
+                next.segments_so_far += children;
+            }
+            next.child_ends.push(next.segments.len() as u16);
+        }
+        Rc::new(next)
     }
 }
 
@@ -95,8 +112,15 @@ pub fn span<T: Copy + Into<u32>>(ends: &[T], index: usize) -> Range<usize> {
 
 impl Level {
     pub fn first(nodes: usize) -> Self {
-        let lineage = Rc::new(Lineage { origins: (0..nodes as u16).collect(), ..Lineage::default() });
-        Self { lineage, red_ends: vec![0; nodes].into(), ..Self::default() }
+        let origins: Vec<u16> = (0..nodes as u16).collect();
+        let lineage = Lineage {
+            segments: origins.clone(),
+            origins,
+            segments_so_far: nodes,
+            widest_so_far: nodes,
+            ..Lineage::default()
+        };
+        Self { lineage: Rc::new(lineage), red_ends: vec![0; nodes].into(), ..Self::default() }
     }
 
     /// The next level, from its nodes' parents and their outdegrees and red edges, in the canonical order.
@@ -131,10 +155,6 @@ impl Level {
 
     pub fn red_edges(&self) -> usize {
         self.reds.len()
-    }
-
-    pub fn origin(&self, node: usize) -> usize {
-        self.lineage.origins[node].into()
     }
 
     #[inline]
@@ -173,41 +193,4 @@ impl Level {
 /// The middle step of a counting sort. Returns the total.
 pub fn counts_to_starts(counts: &mut [u32]) -> usize {
     counts.iter_mut().fold(0, |start, count| start + core::mem::replace(count, start)) as usize
-}
-
-/// The edges that a node carries with it, which are the same in the tree and in every vista that has it.
-#[derive(Clone, Copy)]
-pub struct Levels<'a>(pub &'a [Rc<Level>]);
-
-impl<'a> Levels<'a> {
-    #[inline]
-    pub fn parent(self, node: Node) -> Option<Node> {
-        let parent = self.0[node.level()].lineage.parents.get(node.index())?;
-        Some(Node::new(node.level() - 1, usize::from(*parent)))
-    }
-
-    pub fn origin(self, node: Node) -> usize {
-        self.0[node.level()].origin(node.index())
-    }
-
-    pub fn outdegree(self, node: Node) -> Option<u64> {
-        self.0[node.level()].outdegrees.get(node.index()).copied()
-    }
-
-    #[inline]
-    pub fn reds(self, node: Node) -> impl Iterator<Item = (Node, u64)> + use<'a> {
-        let reds = self.0[node.level()].reds(node.index()).iter();
-        reds.map(move |red| (Node::new(node.level() - 1, red.source()), red.multiplicity()))
-    }
-
-    #[inline]
-    pub fn children(self, node: Node) -> impl ExactSizeIterator<Item = Node> + Clone + use<> {
-        let below = self.0.get(node.level() + 1);
-        let children = below.map_or(0..0, |below| below.children_of(node.index()));
-        children.map(move |index| Node::new(node.level() + 1, index))
-    }
-
-    pub fn nodes(self, level: usize) -> impl Iterator<Item = Node> + Clone + use<> {
-        (0..self.0.get(level).map_or(0, |level| level.width())).map(move |index| Node::new(level, index))
-    }
 }

@@ -1,10 +1,11 @@
 //! The paper's own construction of vistas (section 3.2), by merging the vistas received.
 
-use super::level::{Level, Red};
-use super::{Node, Vista};
+use super::level::Red;
+use super::levels::Levels;
+use super::{Node, Vista, reach};
 use crate::input::Input;
 use crate::prelude::*;
-use alloc::{borrow::Cow, rc::Rc};
+use alloc::rc::Rc;
 
 /// The whole state of a stand-alone agent, and the message that it sends: a private copy of its vista.
 ///
@@ -100,17 +101,22 @@ impl OwnVista {
         Self { inputs, levels: (1..=vista.height()).map(copy_level).collect() }
     }
 
-    /// For an algorithm to read.
-    pub fn view(&self) -> Vista<'_> {
-        let mut levels = vec![Rc::new(Level::first(self.inputs.len()))];
+    /// Lets an algorithm read it.
+    pub fn read<T>(&self, reader: impl FnOnce(&Vista<'_>) -> T) -> T {
+        let mut levels = Levels::new(self.inputs.clone().into());
         for (above, nodes) in self.levels.iter().enumerate() {
-            let level = levels[above].below(
+            let level = levels.level(above).below(
                 nodes.iter().map(|node| node.parent),
                 nodes.iter().map(|node| (node.outdegree, &*node.reds)),
                 0,
             );
             levels.push(Rc::new(level));
         }
-        Vista::new(Cow::Owned(levels), &self.inputs, Node::new(self.levels.len(), 0), None, 0)
+        let height = levels.height();
+        let mut everything = reach::nothing(&levels, height).to_vec();
+        for node in (0..=height).flat_map(|level| levels.nodes(level)) {
+            reach::add_node(&mut everything, &levels, node);
+        }
+        reader(&Vista::with_reach(&levels, Node::new(height, 0), &everything))
     }
 }

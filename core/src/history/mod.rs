@@ -1,18 +1,20 @@
 //! History trees and vistas (section 3).
 
 mod level;
+mod level_vistas;
+mod levels;
 mod likeness;
 mod merge;
 mod node_map;
+mod reach;
 mod refine;
-mod sharing;
 mod tree;
 mod vista;
 
+pub use level_vistas::LevelVistas;
 pub use likeness::{Comparison, Likeness};
 pub use merge::OwnVista;
-pub use node_map::{Grid, NodeMap, NodeQueue};
-pub use sharing::{Bookmark, Searched, Shared, Shelf};
+pub(crate) use node_map::NodeMap;
 pub use tree::Tree;
 pub use vista::Vista;
 

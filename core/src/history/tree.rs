@@ -1,20 +1,19 @@
 use super::Node;
-use super::level::{Level, Levels};
+use super::Vista;
+use super::levels::Levels;
 use super::refine::{Partition, Refiner};
-use super::vista::{Sight, Vista};
 use crate::input::Input;
-use crate::network::{
-    Network,
-    clocks::{Clocks, Heard},
-};
+use crate::network::Network;
 use crate::{limits, prelude::*};
-use alloc::{borrow::Cow, rc::Rc, sync::Arc};
+use alloc::{rc::Rc, sync::Arc};
+use num_integer::Integer;
 
 /// The history tree of a network (section 3.1), grown a level at a time.
 ///
 /// L0 is ordered by input, leaders first, and each later level by parent, outdegree and red edges. That
 /// order is the same in every vista and draws the black edges without crossings. A level takes
-/// O(n + links) time and space, besides sorting within classes. Clones share their levels.
+/// O(n + links) time and space, besides sorting within classes. Once repeating rounds no longer split any
+/// class, levels repeat too, and cost next to nothing. Clones share their levels.
 ///
 /// ```
 /// # use history_trees_core::{Scenario, history::Tree};
@@ -31,11 +30,10 @@ pub struct Tree {
     network: Arc<Network>,
     outdegree_aware: bool,
     rounds_per_level: usize,
-    /// The labels of L0.
-    inputs: Rc<[Input]>,
-    levels: Vec<Rc<Level>>,
+    pub(super) levels: Levels,
     partitions: Vec<Rc<Partition>>,
-    size: u64,
+    /// For each level, the agents and links that it and those above it were made from.
+    sizes: Vec<u64>,
     refiner: Refiner,
 }
 
@@ -54,19 +52,24 @@ impl Tree {
             network,
             outdegree_aware,
             rounds_per_level: 1,
-            levels: vec![Rc::new(Level::first(labels.len()))],
+            levels: Levels::new(labels.into()),
             partitions: vec![Rc::new(Partition::new(members, member_ends))],
-            inputs: labels.into(),
-            size: 0,
+            sizes: vec![0],
             refiner: Refiner::default(),
         }
     }
 
     /// The tree of the network whose rounds are sums of `rounds` consecutive rounds (Proposition 2.5).
     pub fn in_blocks(&self, rounds: usize) -> Self {
-        let mut tree = Self { rounds_per_level: rounds, ..self.clone() };
-        tree.cut_to(0);
-        tree
+        Self {
+            network: self.network.clone(),
+            outdegree_aware: self.outdegree_aware,
+            rounds_per_level: rounds,
+            levels: Levels::new(self.levels.inputs.clone()),
+            partitions: vec![self.partitions[0].clone()],
+            sizes: vec![0],
+            refiner: Refiner::default(),
+        }
     }
 
     /// Takes over the levels of an earlier tree, up to the first round in which the networks differ. Returns
@@ -82,28 +85,22 @@ impl Tree {
         let same =
             rounds.take_while(|&round| self.network.round(round) == earlier.network.round(round)).count();
         let shared = same / self.rounds_per_level;
-        if shared > self.height() {
-            (self.levels, self.partitions) = (earlier.levels.clone(), earlier.partitions.clone());
-            self.cut_to(shared);
+        for level in self.height() + 1..=shared {
+            self.levels.push(earlier.levels.level(level).clone());
+            self.partitions.push(earlier.partitions[level].clone());
+            self.sizes.push(self.sizes[level - 1] + earlier.sizes[level] - earlier.sizes[level - 1]);
         }
-        (self.inputs == earlier.inputs).then_some(shared)
+        (self.levels.inputs == earlier.levels.inputs).then_some(shared)
     }
 
-    fn cut_to(&mut self, height: usize) {
-        self.levels.truncate(height + 1);
-        self.partitions.truncate(height + 1);
-        self.size = self.size_at(height);
-    }
-
-    fn size_at(&self, height: usize) -> u64 {
-        height as u64 * self.network.agents as u64
-            + self.network.links_through(height * self.rounds_per_level)
-    }
-
-    /// Refuses at once a height that growing would refuse later.
+    /// Refuses at once a height that growing is sure to refuse later.
     pub fn check_height(&self, height: usize) -> Result<(), Error> {
-        limits::ROUNDS.check((height as u64).saturating_mul(self.rounds_per_level as u64))?;
-        limits::TREE_SIZE.check(self.size_at(height))
+        let step = self.rounds_per_level;
+        limits::ROUNDS.check((height as u64).saturating_mul(step as u64))?;
+        // No level repeats before the rounds do.
+        let distinct = height.min(self.network.rounds.len() / step);
+        let size = distinct as u64 * self.network.agents as u64 + self.network.links_through(distinct * step);
+        limits::TREE_SIZE.check(size)
     }
 
     /// Grows until it has this level, or the network ends.
@@ -113,17 +110,32 @@ impl Tree {
             if self.network.round((last + 1) * step).is_none() {
                 break;
             }
-            let rounds = self.network.window(last * step, step);
-            let size = self.size
-                + (self.network.agents + rounds.clone().map(|round| round.len()).sum::<usize>()) as u64;
-            limits::TREE_SIZE.check(size)?;
-            let above = (&*self.levels[last], &self.partitions[last]);
-            let (level, partition) = self.refiner.refine(above, rounds, self.outdegree_aware);
-            self.levels.push(Rc::new(level));
+            limits::ROUNDS.check_len((last + 1) * step)?;
+            let mut size = self.sizes[last];
+            let (level, partition) = if let Some(twin) = self.level_like_next() {
+                (self.levels.level(twin).clone(), self.partitions[last].clone())
+            } else {
+                let rounds = self.network.window(last * step, step);
+                size += (self.network.agents + rounds.clone().map(|round| round.len()).sum::<usize>()) as u64;
+                limits::TREE_SIZE.check(size)?;
+                let above = (&**self.levels.level(last), &self.partitions[last]);
+                let (level, partition) = self.refiner.refine(above, rounds, self.outdegree_aware);
+                (Rc::new(level), partition)
+            };
+            self.levels.push(level);
             self.partitions.push(partition);
-            self.size = size;
+            self.sizes.push(size);
         }
         Ok(())
+    }
+
+    /// An earlier level that came from the same classes and the same rounds as the next one will.
+    fn level_like_next(&self) -> Option<usize> {
+        let (network, step, last) = (&self.network, self.rounds_per_level, self.height());
+        let period = network.repeat / network.repeat.gcd(&step);
+        let above_twin = last.checked_sub(period).filter(|_| period > 0)?;
+        let repeats = above_twin * step >= network.rounds.len() - network.repeat;
+        (repeats && self.width(above_twin) == self.width(last)).then_some(above_twin + 1)
     }
 
     pub fn network(&self) -> &Arc<Network> {
@@ -136,19 +148,19 @@ impl Tree {
 
     /// The number of the last level grown.
     pub fn height(&self) -> usize {
-        self.levels.len() - 1
+        self.levels.height()
     }
 
     pub fn width(&self, level: usize) -> usize {
-        self.levels[level].width()
+        self.levels.width(level)
     }
 
     pub fn nodes(&self, level: usize) -> impl Iterator<Item = Node> + Clone + use<> {
-        Levels(&self.levels).nodes(level)
+        self.levels.nodes(level)
     }
 
     pub fn node(&self, level: usize, place: usize) -> Option<Node> {
-        (place < self.levels.get(level)?.width()).then(|| Node::new(level, place))
+        (place < self.width(level)).then(|| Node::new(level, place))
     }
 
     /// The node's place in its level, from 0.
@@ -179,67 +191,43 @@ impl Tree {
     }
 
     pub fn input(&self, node: Node) -> &Input {
-        &self.inputs[Levels(&self.levels).origin(node)]
+        self.levels.input(node)
     }
 
     pub fn parent(&self, node: Node) -> Option<Node> {
-        Levels(&self.levels).parent(node)
+        self.levels.parent(node)
     }
 
     pub fn children(&self, node: Node) -> impl Iterator<Item = Node> + Clone + use<> {
-        Levels(&self.levels).children(node)
+        self.levels.children(node)
     }
 
     /// The nodes in the level above that this one heard from, each with its number of messages.
     pub fn reds(&self, node: Node) -> impl Iterator<Item = (Node, u64)> {
-        Levels(&self.levels).reds(node)
+        self.levels.reds(node)
     }
 
     pub fn outdegree(&self, node: Node) -> Option<u64> {
-        Levels(&self.levels).outdegree(node)
+        self.levels.outdegree(node)
     }
 
-    /// The vista that ends in this node, in time linear in its incomplete levels.
+    /// The number of nodes in a level whose agents are leaders.
+    pub fn leader_width(&self, level: usize) -> usize {
+        self.levels.leader_nodes(level).count()
+    }
+
+    /// The vista that ends in this node. Its first use takes time linear in its incomplete levels.
     pub fn vista(&self, bottom: Node) -> Vista<'_> {
-        let mut heard = vec![0; self.network.agents];
-        // For each place in a level, the last level whose nodes led to it.
-        let mut found_from = vec![usize::MAX; self.width(bottom.level())];
-        let (mut seen, mut complete) = (vec![bottom], 0);
-        while let Some(level) = seen.first().map(|node| node.level()) {
-            for agent in seen.iter().flat_map(|&node| self.members(node)) {
-                heard[agent] = heard[agent].max(level as u32 + 1);
-            }
-            if seen.len() == self.width(level) {
-                complete = level + 1;
-                break;
-            }
-            let above = |&node: &Node| self.reds(node).map(|(source, _)| source).chain(self.parent(node));
-            let is_new = |node: &Node| core::mem::replace(&mut found_from[node.index()], level) != level;
-            seen = seen.iter().flat_map(above).filter(is_new).collect();
-        }
-        self.seen_by(bottom, Heard::Wide(Cow::Owned(heard)), complete)
+        self.vista_with_complete_levels(bottom, 0)
+    }
+
+    /// The same, where the caller knows that this many levels are complete. They are read at no cost.
+    pub(crate) fn vista_with_complete_levels(&self, bottom: Node, complete: usize) -> Vista<'_> {
+        Vista::with_complete_levels(&self.levels, bottom, complete)
     }
 
     /// All levels grown so far, as nobody in the network sees them.
     pub fn whole(&self) -> Vista<'_> {
-        Vista::new(Cow::Borrowed(&self.levels), &self.inputs, Node::new(self.height(), 0), None, 0)
-    }
-
-    /// The agent's vista at the clocks' latest tick, in constant time.
-    pub fn vista_by_clock<'a>(&'a self, clocks: &'a Clocks, agent: usize) -> Vista<'a> {
-        let heard = clocks.heard(agent);
-        let bottom = self.node_of(agent, heard.of(agent) as usize - 1);
-        self.seen_by(bottom, heard, clocks.heard_from_all(agent))
-    }
-
-    fn seen_by<'a>(&'a self, bottom: Node, heard: Heard<'a>, complete: usize) -> Vista<'a> {
-        let sight = Sight { partitions: &self.partitions, heard };
-        Vista::new(
-            Cow::Borrowed(&self.levels[..=bottom.level()]),
-            &self.inputs,
-            bottom,
-            Some(sight),
-            complete,
-        )
+        self.vista_with_complete_levels(Node::new(self.height(), 0), self.height() + 1)
     }
 }

@@ -1,109 +1,83 @@
-use super::Node;
-use super::level::{Level, Levels};
-use super::node_map::Grid;
-use super::refine::Partition;
+use super::levels::{Depth, Levels};
+use super::{Node, reach};
 use crate::input::Input;
-use crate::network::clocks::Heard;
-use alloc::{borrow::Cow, rc::Rc};
-use core::cell::Cell;
+use crate::prelude::*;
+use core::cell::OnceCell;
 
 /// An agent's vista (section 3.1): a view of the shared tree that hides what the agent has not heard of.
 ///
 /// It is all that an algorithm gets. No method tells of agents, anonymities or missing nodes.
 pub struct Vista<'a> {
-    levels: Cow<'a, [Rc<Level>]>,
-    inputs: &'a [Input],
+    levels: &'a Levels,
     bottom: Node,
-    /// `None` if the levels hold the vista and nothing else.
-    pub(super) sight: Option<Sight<'a>>,
-    /// This many levels, from L0, are known to be complete.
-    pub(super) complete: usize,
-    /// The number of levels, from L0, that the answers given so far depend on.
-    pub(super) read: Cell<usize>,
-    work: Cell<u64>,
-}
-
-/// A vista has the nodes of each agent q in the first `heard.of(q)` levels.
-pub(super) struct Sight<'a> {
-    pub partitions: &'a [Rc<Partition>],
-    pub heard: Heard<'a>,
-}
-
-impl Sight<'_> {
-    #[inline]
-    fn has(&self, node: Node) -> bool {
-        match *self.partitions[node.level()].members(node.index()) {
-            [agent] => self.heard.of(agent.into()) > node.level,
-            ref members => self.heard.any_over(members, node.level),
-        }
-    }
+    /// At least this many levels, from L0, are complete.
+    complete: usize,
+    known_reach: Option<&'a [Depth]>,
+    /// Where the reach is not known, it is traced once a question goes below the complete levels.
+    traced_reach: OnceCell<Vec<Depth>>,
 }
 
 impl<'a> Vista<'a> {
-    pub(super) fn new(
-        levels: Cow<'a, [Rc<Level>]>,
-        inputs: &'a [Input],
-        bottom: Node,
-        sight: Option<Sight<'a>>,
-        complete: usize,
-    ) -> Self {
-        Self { levels, inputs, bottom, sight, complete, read: Cell::new(0), work: Cell::new(0) }
+    pub(super) fn with_reach(levels: &'a Levels, bottom: Node, reach: &'a [Depth]) -> Self {
+        Self { levels, bottom, complete: 0, known_reach: Some(reach), traced_reach: OnceCell::new() }
+    }
+
+    pub(super) fn with_complete_levels(levels: &'a Levels, bottom: Node, complete: usize) -> Self {
+        Self { levels, bottom, complete, known_reach: None, traced_reach: OnceCell::new() }
     }
 
     #[inline]
-    fn levels(&self) -> Levels<'_> {
-        Levels(&self.levels)
-    }
-
-    #[inline]
-    pub(super) fn note_read(&self, levels: usize) {
-        self.read.set(self.read.get().max(levels));
-        self.work.set(self.work.get() + 1);
+    fn reach(&self) -> &[Depth] {
+        let trace = || reach::trace(self.levels, self.bottom, self.complete);
+        self.known_reach.unwrap_or_else(|| self.traced_reach.get_or_init(trace))
     }
 
     #[inline]
     fn has(&self, node: Node) -> bool {
-        node.level() < self.complete || self.sight.as_ref().is_none_or(|sight| sight.has(node))
+        node.level() < self.complete
+            || self.reach().get(self.levels.segment(node)).is_some_and(|&reach| reach as usize > node.level())
     }
 
     /// For drawing, where nodes come from the whole tree.
     pub fn contains(&self, node: Node) -> bool {
-        self.note_read(node.level() + 1);
-        node.level() < self.levels.len() && self.has(node)
+        node.level() <= self.height() && self.has(node)
     }
 
     /// The agent's own node, alone in the last level.
     pub fn bottom(&self) -> Node {
-        self.note_read(usize::MAX);
         self.bottom
     }
 
     /// The number of the last level.
     pub fn height(&self) -> usize {
-        self.bottom().level()
-    }
-
-    /// For bookkeeping that no answer depends on.
-    pub(super) fn height_unread(&self) -> usize {
         self.bottom.level()
     }
 
+    /// The nodes of a level, in the canonical order.
     pub fn nodes(&self, level: usize) -> impl Iterator<Item = Node> + Clone {
-        self.note_read(level + 1);
-        self.levels().nodes(level).filter(|&node| self.has(node))
+        self.levels.nodes(level).filter(|&node| self.has(node))
     }
 
+    /// The nodes of a level whose agents are leaders.
+    pub fn leader_nodes(&self, level: usize) -> impl Iterator<Item = Node> + Clone {
+        self.levels.leader_nodes(level).filter(|&node| self.has(node))
+    }
+
+    /// The nodes of a level that have several children.
+    pub fn branching_nodes(&self, level: usize) -> impl Iterator<Item = Node> + Clone {
+        self.levels.branching_nodes(level).filter(|&node| self.children(node).nth(1).is_some())
+    }
+
+    /// The node that this one's black edge comes from. Nodes of L0 have none.
+    #[inline]
+    pub fn parent(&self, node: Node) -> Option<Node> {
+        self.levels.parent(node)
+    }
+
+    /// The nodes that this one's black edges lead to, in the canonical order.
     #[inline]
     pub fn children(&self, node: Node) -> impl Iterator<Item = Node> + Clone {
-        self.note_read(node.level() + 2);
-        self.levels().children(node).filter(|&child| self.has(child))
-    }
-
-    /// How many other children the node's parent has.
-    #[inline]
-    pub fn siblings(&self, node: Node, parent: Node) -> usize {
-        let all = self.levels().children(parent);
-        if all.len() == 1 { 0 } else { all.filter(|&other| other != node && self.has(other)).count() }
+        self.levels.children(node).filter(|&child| self.has(child))
     }
 
     /// The child of a non-branching node.
@@ -113,106 +87,99 @@ impl<'a> Vista<'a> {
         children.next().filter(|_| children.next().is_none())
     }
 
-    /// The nodes in the next level with a red edge from this one.
-    #[inline]
-    pub fn listeners(&self, node: Node) -> impl Iterator<Item = Node> {
-        self.note_read(node.level() + 2);
-        let below = self.levels.get(node.level() + 1);
-        let listeners = below.map_or(&[][..], |below| below.listeners_of(node.index())).iter();
-        listeners.map(move |&index| Node::new(node.level() + 1, index.into())).filter(|&node| self.has(node))
+    /// Whether a node has no children.
+    pub fn is_leaf(&self, node: Node) -> bool {
+        self.children(node).next().is_none()
     }
 
     #[inline]
-    pub fn parent(&self, node: Node) -> Option<Node> {
-        self.levels().parent(node)
+    pub(crate) fn has_siblings(&self, node: Node) -> bool {
+        let family = self.parent(node).map(|parent| self.levels.children(parent));
+        family.is_some_and(|mut family| family.any(|other| other != node && self.has(other)))
+    }
+
+    /// The node, its only child, that one's only child, and so on.
+    pub fn strand_from(&self, node: Node) -> impl Iterator<Item = Node> + Clone {
+        core::iter::successors(Some(node), |&above| self.only_child(above))
     }
 
     /// The nodes in the level above that this one heard from, each with its number of messages.
     #[inline]
-    pub fn reds(&self, node: Node) -> impl Iterator<Item = (Node, u64)> {
-        self.levels().reds(node)
+    pub fn reds(&self, node: Node) -> impl Iterator<Item = (Node, u64)> + Clone {
+        self.levels.reds(node)
     }
 
     /// The multiplicity of the red edge from `source` down to `node`, or 0.
     #[inline]
     pub fn red(&self, source: Node, node: Node) -> u64 {
-        let reds = self.levels[node.level()].reds(node.index());
-        reds.binary_search_by_key(&source.index(), |red| red.source()).map_or(0, |at| reds[at].multiplicity())
+        self.levels.red(source, node)
     }
 
+    /// The nodes in the next level with a red edge from this one.
+    #[inline]
+    pub fn listeners(&self, node: Node) -> impl Iterator<Item = Node> + Clone {
+        self.levels.listeners(node).filter(|&listener| self.has(listener))
+    }
+
+    /// The messages that each of the node's agents sent in the node's round, if the agents know that.
     pub fn outdegree(&self, node: Node) -> Option<u64> {
-        self.levels().outdegree(node)
+        self.levels.outdegree(node)
     }
 
-    /// The label of the node's ancestor in L0.
+    /// The input of the node's agents.
     pub fn input(&self, node: Node) -> &'a Input {
-        &self.inputs[self.levels().origin(node)]
+        self.levels.input(node)
     }
 
-    pub fn leader_nodes(&self, level: usize) -> impl Iterator<Item = Node> {
-        self.note_read(level + 1);
-        // Leaders come first in every level.
-        self.levels().nodes(level).take_while(|&node| self.input(node).leader).filter(|&node| self.has(node))
+    /// The first level, from `first` on, that has a leaf. The last level always has one.
+    pub(crate) fn first_leaf_level(&self, first: usize) -> Option<usize> {
+        reach::first_leaf_level(self.reach(), self.levels, first)
     }
 
-    /// Above this level every node has a child.
-    fn first_level_with_leaves(&self) -> usize {
-        self.complete.saturating_sub(1)
+    pub(crate) fn has_leaf_above(&self, level: usize) -> bool {
+        level > 0 && self.first_leaf_level(0).is_some_and(|first| first < level)
     }
 
-    pub fn is_leaf(&self, node: Node) -> bool {
-        self.children(node).next().is_none()
+    /// The level of each leaf, in no order.
+    pub(crate) fn leaf_levels(&self) -> impl Iterator<Item = usize> {
+        let segments = self.reach().iter().zip(&self.levels.segment_starts);
+        segments.filter_map(|(&reach, &start)| reach::leaf_level(reach, start))
     }
 
-    /// The number of leaves that descend from a leader's input.
+    /// The b of Listing 2: the number of leaves whose agents are leaders.
     pub fn leader_branches(&self) -> usize {
-        let mut leaves = 0;
-        for level in self.first_level_with_leaves()..=self.height() {
-            let (nodes, with_children) =
-                self.leader_nodes(level).fold((0, 0), |(nodes, with_children), node| {
-                    (nodes + 1, with_children + usize::from(!self.is_leaf(node)))
-                });
-            leaves += nodes - with_children;
-            if with_children == 0 {
-                break;
-            }
-        }
-        leaves
-    }
-
-    pub fn has_leaf_above(&self, level: usize) -> bool {
-        self.note_read(level + 1);
-        (self.first_level_with_leaves()..level).any(|above| self.nodes(above).any(|node| self.is_leaf(node)))
-    }
-
-    /// For collections of this vista's nodes from a level down.
-    pub fn grid(&self, first_level: usize) -> Grid {
-        // No level of a tree is wider than the last, but a stand-alone vista narrows.
-        let candidates =
-            if self.sight.is_some() { &self.levels[self.levels.len() - 1..] } else { &self.levels[..] };
-        let width = candidates.iter().map(|level| level.width()).max().unwrap_or(1);
-        Grid::new(first_level, width)
-    }
-
-    /// About the number of questions answered so far.
-    pub(crate) fn work(&self) -> u64 {
-        self.work.get()
-    }
-
-    /// Counts work that an algorithm did on its own. False means "give up": whoever runs it reports the limit.
-    pub(crate) fn charge(&self, work: u64) -> bool {
-        self.work.set(self.work.get() + work);
-        self.work.get() <= crate::limits::WORK.most
+        let (reach, starts) = (self.reach(), &self.levels.segment_starts);
+        let begun = self.levels.leader_segments.iter().take_while(|&&segment| segment < reach.len());
+        begun.filter_map(|&segment| reach::leaf_level(reach[segment], starts[segment])).count()
     }
 
     /// The number of nodes under the root, and of red edges.
     pub fn size(&self) -> (usize, usize) {
-        let of_level = |level: usize| match level < self.complete {
-            true => (self.levels[level].width(), self.levels[level].red_edges()),
-            false => self
-                .nodes(level)
-                .fold((0, 0), |(nodes, edges), node| (nodes + 1, edges + self.reds(node).count())),
+        let complete = self.complete_levels();
+        let of_level = |level: usize| {
+            if level < complete {
+                return (self.levels.width(level), self.levels.level(level).red_edges());
+            }
+            let nodes = self.nodes(level);
+            (nodes.clone().count(), nodes.map(|node| self.reds(node).count()).sum())
         };
         (0..=self.height()).map(of_level).fold((0, 0), |total, level| (total.0 + level.0, total.1 + level.1))
+    }
+
+    /// How many levels, from L0, lack no node. No agent knows this, so it is for the runner alone.
+    pub(crate) fn complete_levels(&self) -> usize {
+        reach::complete_levels(self.reach(), self.levels, self.height() + 1)
+    }
+
+    /// Whether this many levels, from L0, lack no node. For the runner alone.
+    pub(crate) fn has_complete_levels(&self, levels: usize) -> bool {
+        levels <= self.complete
+            || (levels <= self.height() + 1
+                && reach::complete_levels(self.reach(), self.levels, levels) == levels)
+    }
+
+    /// At least the width of every level, for storing a value by node.
+    pub(super) fn widest_level(&self) -> usize {
+        self.levels.level(self.height()).lineage.widest_so_far
     }
 }

@@ -7,7 +7,7 @@ use crate::functions::{Answer, Function};
 use crate::input::Tally;
 use crate::network::{Facts, Round};
 use crate::number::Rational;
-use crate::run::{Plan, Run};
+use crate::run::{Evaluation, Run};
 use crate::scenario::Point;
 use crate::{Algorithm, Scenario, prelude::*};
 use num_traits::{Signed, ToPrimitive};
@@ -60,7 +60,7 @@ impl Race {
         if offsets.iter().all(|&offset| offset == 0.0) {
             return Err(Error::new("all agents have the same input, so there is nothing to average"));
         }
-        let run = Run::new(Plan::new(scenario, facts, Algorithm::FrequencyStabilizing)?, &scenario.tree());
+        let run = Run::start(scenario, facts, Algorithm::FrequencyStabilizing, Evaluation::Shared)?;
         let last = rounds.min(scenario.network.last_round().unwrap_or(rounds));
         Ok(Self { run, truth, last, judged: vec![(0, 0.0); offsets.len()], offsets, errors: Vec::new() })
     }

@@ -3,9 +3,9 @@
 use crate::export::csv;
 use crate::families::{Example, Family};
 use crate::network::{Facts, Survey};
-use crate::run::{Plan, Run};
+use crate::run::{Evaluation, Run, about_result};
 use crate::view::{Source, View};
-use crate::{Algorithm, prelude::*};
+use crate::{Algorithm, Scenario, prelude::*};
 use alloc::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -89,7 +89,7 @@ impl Trial {
 enum Stage {
     Build,
     Survey(Source, Survey),
-    Run(Facts, Box<Run>),
+    Run(Source, Facts, Box<Run>),
 }
 
 /// A trial in progress.
@@ -117,13 +117,13 @@ impl Measurement {
             }
             Stage::Survey(source, survey) => {
                 if let Some(facts) = survey.advance()? {
-                    let plan = Plan::new(&source.scenario, facts, self.trial.algorithm)?;
-                    self.stage = Stage::Run(facts, Box::new(Run::new(plan, &source.scenario.tree())));
+                    let run = Run::start(&source.scenario, facts, self.trial.algorithm, Evaluation::Shared)?;
+                    self.stage = Stage::Run(source.clone(), facts, Box::new(run));
                 }
             }
-            Stage::Run(facts, run) => {
-                if !run.advance(run.plan().horizon)? {
-                    return outcome(self.trial, *facts, run).map(Some);
+            Stage::Run(source, facts, run) => {
+                if !run.advance_to_end(0)? {
+                    return outcome(self.trial, &source.scenario, *facts, run).map(Some);
                 }
             }
         }
@@ -131,19 +131,18 @@ impl Measurement {
     }
 }
 
-fn outcome(trial: Trial, facts: Facts, run: &Run) -> Result<Outcome, Error> {
+fn outcome(trial: Trial, scenario: &Scenario, facts: Facts, run: &Run) -> Result<Outcome, Error> {
     let (plan, tree) = (run.plan(), run.tree());
     let latest = run
         .timelines()
         .iter()
         .try_fold(0, |latest, timeline| Some(timeline.correct_from(&plan.truth)?.max(latest)));
-    let rounds =
-        latest.ok_or_else(|| {
-            Error::new(plan.warnings.first().map_or_else(
-                || format!("not right by round {}", plan.horizon),
-                |warning| warning.text.clone(),
-            ))
-        })?;
+    let rounds = latest.ok_or_else(|| {
+        let why = plan.warnings.first().cloned().or_else(|| about_result(run));
+        Error::new(
+            why.map_or_else(|| format!("not right by round {}", run.horizon()), |why| why.describe(scenario)),
+        )
+    })?;
     let last_sent = (rounds / tree.rounds_per_level()).checked_sub(1);
     let sizes = last_sent.into_iter().flat_map(|level| tree.nodes(level)).map(|node| tree.vista(node).size());
     let message = sizes.max_by_key(|(nodes, edges)| nodes + edges).unwrap_or_default();

@@ -2,42 +2,9 @@
 
 use super::Round;
 use crate::prelude::*;
-use alloc::borrow::Cow;
 
-/// For each agent q, the number of its rounds, counting round 0, that have reached some agent.
-#[derive(Clone, Debug)]
-pub enum Heard<'a> {
-    /// As offsets from a base.
-    Narrow(u32, &'a [u8]),
-    Wide(Cow<'a, [u32]>),
-}
-
-impl Heard<'_> {
-    #[inline]
-    pub fn of(&self, agent: usize) -> u32 {
-        match self {
-            Self::Narrow(base, offsets) => base + u32::from(offsets[agent]),
-            Self::Wide(rounds) => rounds[agent],
-        }
-    }
-
-    /// Whether the number of any of these agents is greater than `rounds`.
-    #[inline(never)]
-    pub fn any_over(&self, agents: &[u16], rounds: u32) -> bool {
-        agents.iter().any(|&agent| self.of(agent.into()) > rounds)
-    }
-
-    /// Every agent's number, or `most` if that is less.
-    pub fn up_to(&self, most: u32) -> impl Iterator<Item = u32> {
-        let agents = match self {
-            Self::Narrow(_, offsets) => offsets.len(),
-            Self::Wide(rounds) => rounds.len(),
-        };
-        (0..agents).map(move |agent| self.of(agent).min(most))
-    }
-}
-
-/// Every agent's [`Heard`]. Receiving a message is an element-wise maximum.
+/// For each agent p and each agent q, the number of q's rounds, counting round 0, that have reached p.
+/// Receiving a message is an element-wise maximum.
 ///
 /// While all entries lie close together they are kept as bytes, of which a vector instruction takes four
 /// times as many.
@@ -131,29 +98,13 @@ impl Clocks {
         }
     }
 
-    pub fn heard(&self, agent: usize) -> Heard<'_> {
-        match &self.table {
-            Table::Narrow(rows) => Heard::Narrow(self.base, &rows.rows[agent]),
-            Table::Wide(rows) => Heard::Wide(Cow::Borrowed(&rows.rows[agent])),
-        }
-    }
-
-    fn least(&self) -> (usize, Heard<'_>) {
-        match &self.table {
-            Table::Narrow(rows) => (rows.least.len(), Heard::Narrow(self.base, &rows.least)),
-            Table::Wide(rows) => (rows.least.len(), Heard::Wide(Cow::Borrowed(&rows.least))),
-        }
-    }
-
-    /// The smallest entry of `heard(agent)`.
-    pub fn heard_from_all(&self, agent: usize) -> usize {
-        self.least().1.of(agent) as usize
-    }
-
     /// The number of rounds of every agent that have reached every agent.
     pub fn heard_everywhere(&self) -> usize {
-        let (agents, least) = self.least();
-        (0..agents).map(|agent| least.of(agent)).min().unwrap_or(0) as usize
+        let least = match &self.table {
+            Table::Narrow(rows) => rows.least.iter().min().map(|&offset| self.base + u32::from(offset)),
+            Table::Wide(rows) => rows.least.iter().copied().min(),
+        };
+        least.unwrap_or(0) as usize
     }
 }
 
@@ -162,10 +113,17 @@ impl Clocks {
 fn clocks_stay_exact_as_they_shift_and_widen() {
     let (linked, apart) = (Round::of_pairs([(0, 1), (1, 2)]), Round::of_pairs([(0, 1)]));
     let mut clocks = Clocks::new(3);
-    for round in 1..=1500u32 {
-        clocks.advance([if round <= 700 { &linked } else { &apart }].into_iter());
-        let far = if round <= 700 { round - 1 } else { 700 };
-        assert_eq!([0, 1, 2].map(|agent| clocks.heard(0).of(agent)), [round + 1, round, far]);
-        assert_eq!(clocks.heard_from_all(0), far as usize);
+    for round in 1..=1500 {
+        let is_linked = !(701..=1200).contains(&round);
+        clocks.advance([if is_linked { &linked } else { &apart }].into_iter());
+        // News takes two rounds from end to end, and in the gap the last agent hears none.
+        let expected = if (701..=1200).contains(&round) {
+            699
+        } else if round == 1201 {
+            700
+        } else {
+            round - 1
+        };
+        assert_eq!(clocks.heard_everywhere(), expected, "round {round}");
     }
 }

@@ -1,10 +1,12 @@
 //! Dynamic networks (section 2.1): who is linked to whom in each round.
 
-pub mod clocks;
+mod clocks;
 pub mod connectivity;
+mod flood;
 mod round;
 mod survey;
 
+pub(crate) use flood::Flood;
 pub use round::{Link, Round};
 pub use survey::{Facts, Survey};
 

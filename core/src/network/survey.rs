@@ -14,12 +14,7 @@ pub struct Facts {
 
 impl Facts {
     pub fn of(network: &Arc<Network>) -> Result<Self, Error> {
-        let mut survey = Survey::new(network.clone());
-        loop {
-            if let Some(facts) = survey.advance()? {
-                return Ok(facts);
-            }
-        }
+        Survey::new(network.clone()).finish()
     }
 }
 
@@ -43,6 +38,19 @@ impl Survey {
     /// The round that the survey has reached.
     pub fn round(&self) -> usize {
         self.round
+    }
+
+    /// τ, and a lower bound on d.
+    pub fn so_far(&self) -> Facts {
+        Facts { tau: self.tau, diameter: self.tau.map(|_| self.diameter) }
+    }
+
+    pub fn finish(mut self) -> Result<Facts, Error> {
+        loop {
+            if let Some(facts) = self.advance()? {
+                return Ok(facts);
+            }
+        }
     }
 
     /// Looks at one more round, and returns the facts once they are certain.

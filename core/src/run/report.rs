@@ -1,8 +1,8 @@
 //! A finished run as plain data: what `history-trees run --json` prints.
 
-use super::{Plan, Run};
+use super::{Evaluation, Miss, Plan, Run, Warning, about_result, default_algorithm, remedies_for_refusal};
 use crate::input::Tally;
-use crate::network::Facts;
+use crate::network::{Facts, Survey};
 use crate::{Algorithm, Scenario, limits, prelude::*};
 use serde::Serialize;
 
@@ -25,7 +25,11 @@ pub struct Report {
     pub bound: Option<u64>,
     /// The nodes in each level of the ordinary history tree, from L0 to the last round run.
     pub level_sizes: Vec<usize>,
+    /// A sentence for each broken assumption, for a broken promise, and for a run that was cut short.
     pub warnings: Vec<String>,
+    /// How the algorithm broke its promise although every assumption holds: `late` or `wrong`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub missed: Option<String>,
     pub outputs: Vec<AgentReport>,
 }
 
@@ -61,9 +65,9 @@ pub struct EntryReport {
 
 /// Runs an algorithm on every agent.
 ///
-/// The default algorithm is `multiset-terminating` with a leader and `frequency-stabilizing` without. By
-/// default a finite network runs to its end, and an endless one until no output can change, at most to the
-/// bound.
+/// The default algorithm is `multiset-terminating` with a leader, or `multiset-stabilizing` if there is no
+/// finite τ, and `frequency-stabilizing` without a leader. By default a finite network runs to its end, and an
+/// endless one until no output can change, at most to the bound. If the bound is missed, it runs as long again.
 ///
 /// # Errors
 ///
@@ -73,7 +77,34 @@ pub fn report(
     algorithm: Option<Algorithm>,
     rounds: Option<usize>,
 ) -> Result<Report, Error> {
-    Report::watching(scenario, algorithm, rounds, |_, _| {}).map(|(report, _)| report)
+    Report::watching(scenario, RunOptions::new(algorithm, rounds), |_, _| {}).map(|(report, _)| report)
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct RunOptions {
+    pub algorithm: Option<Algorithm>,
+    pub rounds: Option<usize>,
+    pub evaluation: Evaluation,
+}
+
+impl RunOptions {
+    pub fn new(algorithm: Option<Algorithm>, rounds: Option<usize>) -> Self {
+        Self { algorithm, rounds, ..Self::default() }
+    }
+}
+
+impl Run {
+    /// Plans a run, or refuses it with advice.
+    pub fn start(
+        scenario: &Scenario,
+        facts: Facts,
+        algorithm: Algorithm,
+        evaluation: Evaluation,
+    ) -> Result<Self, Error> {
+        let plan = Plan::new(scenario, facts, algorithm)
+            .map_err(|refusal| refusal.error(scenario, &remedies_for_refusal(scenario, facts, refusal)))?;
+        Ok(Self::new(Plan { evaluation, ..plan }, &scenario.tree()))
+    }
 }
 
 impl Report {
@@ -81,41 +112,45 @@ impl Report {
     #[doc(hidden)]
     pub fn watching(
         scenario: &Scenario,
-        algorithm: Option<Algorithm>,
-        asked: Option<usize>,
+        options: RunOptions,
         mut progress: impl FnMut(usize, usize),
     ) -> Result<(Self, Run), Error> {
         let mut tree = scenario.tree();
-        let end = scenario.network.last_round();
-        limits::ROUNDS.check_len(asked.unwrap_or(0))?;
-        let fixed = asked.into_iter().chain(end).min();
+        limits::ROUNDS.check_len(options.rounds.unwrap_or(0))?;
+        let fixed = options.rounds.into_iter().chain(scenario.network.last_round()).min();
         tree.check_height(fixed.unwrap_or(0))?;
-        let facts = Facts::of(&scenario.network)?;
-        let plan =
-            Plan::new(scenario, facts, algorithm.unwrap_or(Algorithm::default_for(scenario.leaders())))?;
-        let last = fixed.unwrap_or(plan.horizon);
-        let mut run = Run::new(plan, &tree);
-        while run.advance(last)? {
-            progress(run.level * run.tree.rounds_per_level(), last);
+        let survey = Survey::new(scenario.network.clone());
+        let has_tau = survey.so_far().tau.is_some();
+        let algorithm = options.algorithm.unwrap_or_else(|| default_algorithm(scenario, || has_tau));
+        // Finding d can take long, so a run that is sure to be too large is refused first.
+        if let (None, Ok(plan)) = (fixed, Plan::new(scenario, survey.so_far(), algorithm)) {
+            tree.check_height(plan.earliest_end(scenario.agents.len()))?;
+        }
+        let facts = survey.finish()?;
+        let mut run = Run::start(scenario, facts, algorithm, options.evaluation)?;
+        while if let Some(last) = fixed { run.advance(last)? } else { run.advance_to_end(0)? } {
+            progress(run.computed_through().unwrap_or(0), fixed.unwrap_or(run.horizon()));
         }
         let rounds = fixed.unwrap_or(run.natural_end());
-        if run.tree.rounds_per_level() == 1 {
-            tree = run.tree.clone();
+        if run.tree().rounds_per_level() == 1 {
+            tree = run.tree().clone();
         }
         tree.grow_to(rounds)?;
 
         let plan = run.plan();
-        let mut warnings: Vec<String> = plan.warnings.iter().map(|warning| warning.text.clone()).collect();
-        if let Some(asked) = asked.filter(|&asked| asked > rounds) {
-            warnings.push(format!(
-                "The network ends after round {rounds}, so the run stops short of round {asked}."
-            ));
-        } else if fixed.is_none()
-            && !run.is_settled()
-            && plan.bound.is_some_and(|bound| bound > rounds as u64)
-        {
-            warnings.push(format!("The run stops at the limit of {rounds} rounds, before the bound."));
-        }
+        let cut_short = match options.rounds {
+            Some(asked) => (asked > rounds).then_some(Warning::FewerRoundsThanAsked { round: rounds, asked }),
+            None => (fixed.is_none() && !run.is_settled() && plan.bound > Some(rounds as u64))
+                .then_some(Warning::RoundLimit { round: rounds }),
+        };
+        let result = about_result(&run);
+        let missed = match &result {
+            Some(Warning::Missed { miss: Miss::Late { .. }, .. }) => Some("late".to_owned()),
+            Some(Warning::Missed { miss: Miss::Wrong { .. }, .. }) => Some("wrong".to_owned()),
+            _ => None,
+        };
+        let warnings = plan.warnings.iter().chain(&cut_short).chain(&result);
+        let warnings = warnings.map(|warning| warning.sentences(scenario)).collect();
         let outputs = run.timelines().iter().enumerate().map(|(agent, timeline)| AgentReport {
             agent: scenario.name(agent),
             correct_from: timeline.correct_from(&plan.truth),
@@ -133,6 +168,7 @@ impl Report {
             bound: plan.bound,
             level_sizes: (0..=rounds).map(|level| tree.width(level)).collect(),
             warnings,
+            missed,
             outputs: outputs.collect(),
         };
         Ok((report, run))

@@ -1,6 +1,7 @@
 //! The numbers that the paper's families are known to give.
 
 use crate::properties::stand_alone;
+use history_trees_core::run::RunOptions;
 use history_trees_core::{AgentReport, Algorithm, Report, Scenario, report};
 
 pub fn run(example: &str, algorithm: Algorithm) -> Report {
@@ -21,7 +22,8 @@ fn equal_through(one: &str, other: &str) -> usize {
 fn counts(example: &str, rounds: std::ops::RangeInclusive<usize>) -> Vec<String> {
     let scenario = Scenario::example(example).unwrap();
     let (_, run) =
-        Report::watching(&scenario, Some(Algorithm::MultisetStabilizing), None, |_, _| {}).unwrap();
+        Report::watching(&scenario, RunOptions::new(Some(Algorithm::MultisetStabilizing), None), |_, _| {})
+            .unwrap();
     rounds.map(|round| run.timelines()[0].belief(round).output.unwrap().total().to_string()).collect()
 }
 

@@ -2,13 +2,13 @@
 
 use crate::networks::{broken, seeded};
 use crate::properties::{assert_right_within_bound, stand_alone};
-use history_trees_core::algorithms::{Failure, Memo, Step};
+use history_trees_core::algorithms::{Cause, Step};
 use history_trees_core::families::{self, Example};
 use history_trees_core::gallery::{ENTRIES, TABLE_1};
 use history_trees_core::history::{Comparison, Likeness};
 use history_trees_core::network::Facts;
 use history_trees_core::network::connectivity::separated_pair;
-use history_trees_core::run::{NaiveRule, Run, Verdict};
+use history_trees_core::run::{NaiveRule, Run, RunOptions, Verdict};
 use history_trees_core::view::View;
 use history_trees_core::{Report, Scenario};
 use proptest::prelude::*;
@@ -18,7 +18,9 @@ pub fn open(example: &str) -> View {
 }
 
 fn run(view: &View, scenario: &Scenario) -> Run {
-    Report::watching(scenario, Some(view.algorithm), Some(view.round.max(60)), |_, _| {}).unwrap().1
+    Report::watching(scenario, RunOptions::new(Some(view.algorithm), Some(view.round.max(60))), |_, _| {})
+        .unwrap()
+        .1
 }
 
 /// What the watched agent of each side makes of the round that the entry opens at.
@@ -98,16 +100,8 @@ fn count_leaders_throws_out_a_wrong_assumption() {
     let view = open("count-leaders");
     let (run, mut steps) = (run(&view, view.scenario()), Vec::new());
     let vista = run.tree().vista(run.tree().node_of(0, view.round));
-    run.plan().program.think(
-        &vista,
-        &mut run.timelines()[0].belief(view.round - 1),
-        &mut Memo::default(),
-        &mut steps,
-    );
-    assert!(steps.iter().any(|step| matches!(
-        step,
-        Step::Failed { failure: Failure::TooManyLeaders | Failure::NotWhole, .. }
-    )));
+    run.plan().program.think(&vista, &mut run.timelines()[0].belief(view.round - 1), &mut steps);
+    assert!(steps.iter().any(|step| matches!(step, Step::Failed { cause: Cause::TooManyLeaders, .. })));
 }
 
 #[test]

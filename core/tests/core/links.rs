@@ -43,7 +43,7 @@ fn everything() -> (View, Frame) {
         algorithm: Algorithm::FrequencyTerminating,
         function: Function::Mode,
         step: Some(3),
-        versus: Some(Versus { source: drawn().source, agent: 2 }),
+        versus: Some(Versus::new(drawn().source, 2)),
         practice: Some(Exercise::Vista),
         ..drawn()
     };

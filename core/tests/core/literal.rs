@@ -1,6 +1,6 @@
-//! Listings 2 and 3 word for word, with no bookkeeping and no sharing: the reference for the tuned code.
+//! Listings 1 to 3 word for word, with no bookkeeping and no sharing: the reference for the tuned code.
 
-use history_trees_core::algorithms::{Estimate, Failure};
+use history_trees_core::algorithms::{Estimate, Failure, Text};
 use history_trees_core::history::{Node, Vista};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -59,14 +59,23 @@ impl Marks<'_> {
     }
 }
 
-pub fn approx_count(vista: &Vista, s: usize, x: u32, leaders: u32) -> Estimate {
-    let mut t = s;
+pub fn approx_count(vista: &Vista, s: usize, x: u32, leaders: u32, text: Text) -> Estimate {
+    scaled_attempt(vista, (s, s), (x.into(), 1), leaders.into(), text)
+}
+
+fn scaled_attempt(
+    vista: &Vista,
+    (s, mut t): (usize, usize),
+    (x, f): (u64, u64),
+    leaders: u64,
+    text: Text,
+) -> Estimate {
     let fail = |failure, level| Estimate { agents: Err(failure), level };
     let Some(theta) = vista.nodes(s).find(|&node| vista.input(node).leader) else {
-        return fail(Failure::NoLeader, t);
+        return fail(Failure::MissingNodes, t);
     };
     let strand = std::iter::successors(Some(theta), |&u| vista.only_child(u));
-    let counted = strand.map(|u| (u, x.into())).collect();
+    let counted = strand.map(|u| (u, x * f)).collect();
     let mut marks = Marks { vista, counted, guessed: BTreeMap::new(), locked: BTreeSet::new() };
     let nodes = all_nodes(vista);
     let cut = loop {
@@ -84,12 +93,21 @@ pub fn approx_count(vista: &Vista, s: usize, x: u32, leaders: u32) -> Estimate {
         marks.guessed.insert(v, (messages, m));
         marks.locked.extend(marks.siblings(v));
         let upward = |v: Node| std::iter::successors(Some(v), |&w| vista.parent(w));
-        let heavy = upward(v)
-            .find(|w| marks.guessed.get(w).is_some_and(|(above, below)| marks.weight(*w) >= above / below));
+        let heavy = upward(v).find(|&w| {
+            marks.guessed.get(&w).is_some_and(|(above, below)| {
+                marks.weight(w) >= above / below
+                    && (text == Text::AsPrinted || above % below == 0 || marks.siblings(w).len() == 1)
+            })
+        });
         let Some(heavy) = heavy else { continue };
         let (above, below) = marks.guessed.remove(&heavy).unwrap();
         if above % below != 0 {
-            return fail(Failure::NotWhole, t);
+            let denominator = (2..).find(|times| above * times % below == 0).unwrap();
+            return match text {
+                Text::AsPrinted => fail(Failure::WrongGuess, t),
+                Text::Repaired if f * denominator >= x => fail(Failure::MissingNodes, t),
+                Text::Repaired => scaled_attempt(vista, (s, t), (x, f * denominator), leaders, text),
+            };
         }
         marks.counted.insert(heavy, above / below);
         for sibling in marks.siblings(heavy) {
@@ -107,26 +125,27 @@ pub fn approx_count(vista: &Vista, s: usize, x: u32, leaders: u32) -> Estimate {
             }
         }
     };
-    match marks.sum(cut.iter().filter(|&&v| vista.input(v).leader)).cmp(&leaders.into()) {
-        std::cmp::Ordering::Less => fail(Failure::TooFewLeaders, t),
-        std::cmp::Ordering::Greater => fail(Failure::TooManyLeaders, t),
-        std::cmp::Ordering::Equal => Estimate { agents: Ok(marks.sum(&cut)), level: t },
+    match marks.sum(cut.iter().filter(|&&v| vista.input(v).leader)).cmp(&(leaders * f)) {
+        std::cmp::Ordering::Less => fail(Failure::MissingNodes, t),
+        std::cmp::Ordering::Greater => fail(Failure::WrongGuess, t),
+        std::cmp::Ordering::Equal if marks.sum(&cut) % f != 0 => fail(Failure::MissingNodes, t),
+        std::cmp::Ordering::Equal => Estimate { agents: Ok(marks.sum(&cut) / f), level: t },
     }
 }
 
-pub fn count(vista: &Vista, leaders: u32) -> Option<u64> {
+pub fn count(vista: &Vista, leaders: u32, text: Text) -> Option<u64> {
     let (mut n_star, mut s, mut c, mut t_star) = (None, 0, 0, 0);
     let b =
         all_nodes(vista).into_iter().filter(|&v| vista.input(v).leader && vista.is_leaf(v)).count() as u32;
     while c + b <= leaders {
         t_star = 0;
         for x in (1..=leaders).rev() {
-            let Estimate { agents, level } = approx_count(vista, s, x, leaders);
+            let Estimate { agents, level } = approx_count(vista, s, x, leaders, text);
             t_star = t_star.max(level);
             match agents {
-                Err(Failure::NoLeader | Failure::TooFewLeaders) => return None,
+                Err(Failure::MissingNodes) => return None,
                 Err(Failure::StrandTooShort) => break,
-                Err(Failure::NotWhole | Failure::TooManyLeaders) => {}
+                Err(Failure::WrongGuess) => {}
                 Ok(n) if *n_star.get_or_insert(n) != n => return None,
                 Ok(_) => {
                     c += 1;
@@ -137,4 +156,32 @@ pub fn count(vista: &Vista, leaders: u32) -> Option<u64> {
         s = t_star + 1;
     }
     n_star.filter(|&n| vista.height() as u64 >= t_star as u64 + n)
+}
+
+/// The t that Listing 1 returns.
+pub fn level_of_equations(vista: &Vista) -> Option<usize> {
+    let mut s = 0;
+    for t in 0..=vista.height() {
+        let children: Vec<usize> = vista.nodes(t).map(|node| vista.children(node).count()).collect();
+        if children.contains(&0) {
+            return None;
+        } else if children.iter().any(|&children| children > 1) {
+            s = t + 1;
+            continue;
+        }
+        let strands: Vec<Vec<Node>> = vista.nodes(s).map(|top| vista.strand_from(top).collect()).collect();
+        let exposed = |p: &[Node], q: &[Node]| {
+            (0..=t - s).any(|at| vista.red(p[at], q[at + 1]) > 0 && vista.red(q[at], p[at + 1]) > 0)
+        };
+        let mut joined = vec![0];
+        while let Some(next) = (0..strands.len()).find(|next| {
+            !joined.contains(next) && joined.iter().any(|&i| exposed(&strands[i], &strands[*next]))
+        }) {
+            joined.push(next);
+        }
+        if joined.len() == strands.len() {
+            return Some(t);
+        }
+    }
+    unreachable!("the last level has a leaf")
 }

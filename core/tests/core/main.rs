@@ -9,6 +9,7 @@ mod files;
 mod gallery;
 mod lab;
 mod links;
+mod listing_3;
 mod literal;
 mod networks;
 mod properties;

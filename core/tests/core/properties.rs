@@ -1,10 +1,10 @@
 use crate::literal;
-use crate::networks::{broken, seeded, shuffled, symmetric};
-use history_trees_core::algorithms::{Belief, Failure, Memo, Program, Silent, Step, approx_count};
+use crate::networks::{broken, seeded, shuffled, strongly_connected, symmetric};
+use history_trees_core::algorithms::{Belief, Program, Silent, Text, approx_count, equations};
 use history_trees_core::gallery::TABLE_1;
-use history_trees_core::history::OwnVista;
-use history_trees_core::network::{Facts, Network, Round, clocks::Clocks};
-use history_trees_core::run::{Plan, Run};
+use history_trees_core::history::{LevelVistas, OwnVista};
+use history_trees_core::network::{Facts, Network, Round};
+use history_trees_core::run::{Evaluation, Plan, Run, RunOptions};
 use history_trees_core::scenario::Told;
 use history_trees_core::{Algorithm, Report, Scenario, report};
 use proptest::prelude::*;
@@ -84,33 +84,53 @@ fn renumbered(scenario: &Scenario, numbers: &[usize]) -> Scenario {
     moved
 }
 
-/// Checks every call of `ApproxCount` against the listing, while all calls share their leftovers. Returns how
-/// many went on from an earlier one.
-fn resumed_calls(scenario: &Scenario, rounds: usize, leaders: u32) -> usize {
-    let (mut tree, mut clocks) = (scenario.tree(), Clocks::new(scenario.agents.len()));
-    let (mut leftovers, mut resumed) = (Default::default(), 0);
-    for round in (0..=rounds).take_while(|&round| round == 0 || scenario.network.round(round).is_some()) {
-        tree.grow_to(round).unwrap();
-        for agent in 0..scenario.agents.len() {
-            for (s, x) in [(0, leaders), (0, 1), (2, leaders)] {
-                let (vista, mut steps) = (tree.vista_by_clock(&clocks, agent), Vec::new());
-                let estimate = approx_count(&vista, s, x, leaders, &mut leftovers, &mut steps);
-                assert_eq!(estimate, literal::approx_count(&vista, s, x, leaders), "p{agent}, round {round}");
-                let fresh =
-                    matches!(steps[0], Step::Assume { .. }) || estimate.agents == Err(Failure::NoLeader);
-                resumed += usize::from(!fresh);
-            }
-        }
-        clocks.advance(scenario.network.window(round, 1));
-    }
-    resumed
+/// The report of every algorithm that can run. Only a refusal for something that does not exist is passed over.
+fn reports(scenario: &Scenario) -> Vec<Report> {
+    let facts = Facts::of(&scenario.network).unwrap();
+    let can_run = |algorithm: &Algorithm| {
+        let exists = |told: &Told| scenario.knowledge.get(*told).or(told.truth(scenario, facts)) > Some(0);
+        algorithm.needs().iter().all(exists) && (scenario.outdegree_aware || !algorithm.is_directed())
+    };
+    let (runnable, refused): (Vec<Algorithm>, Vec<Algorithm>) =
+        Algorithm::ALL.iter().copied().partition(can_run);
+    assert!(refused.iter().all(|&algorithm| report(scenario, Some(algorithm), None).is_err()));
+    runnable.into_iter().map(|algorithm| report(scenario, Some(algorithm), None).unwrap()).collect()
+}
+
+fn assert_sharing_changes_nothing(scenario: &Scenario, algorithm: Algorithm) {
+    let [shared, plain] = [Evaluation::Shared, Evaluation::EveryVista].map(|evaluation| {
+        let options = RunOptions { algorithm: Some(algorithm), rounds: None, evaluation };
+        Report::watching(scenario, options, |_, _| {}).map(|(report, _)| report)
+    });
+    assert_eq!(shared, plain, "{algorithm} on {}", scenario.to_json());
 }
 
 #[test]
-fn on_long_paths_approx_count_goes_on_from_earlier_vistas() {
-    for (spec, leaders) in [("worst-case,n=11", 1), ("lower-bound,n=9,leaders=2", 2), ("looped-path,n=10", 1)]
-    {
-        assert!(resumed_calls(&Scenario::example(spec).unwrap(), 30, leaders) > 100, "{spec}");
+fn on_the_families_sharing_changes_no_report() {
+    for example in [
+        "worst-case,n=11",
+        "lower-bound,n=9,leaders=3",
+        "lower-bound,n=8,tau=2",
+        "looped-path,n=10",
+        "patient-liar,n=12",
+        "hidden-agents",
+        "cycle,n=12,leaders=4",
+        "star,n=7,leaders=4",
+        "path,n=3,leaders=3",
+        "path,n=12,leaders=2,inputs=3,tau=3",
+        "grid,rows=3,columns=4,leaders=3",
+        // Past the number of segments that a vista looks at together.
+        "path,n=70",
+    ] {
+        let mut scenario = Scenario::example(example).unwrap();
+        scenario.outdegree_aware = true;
+        let quick = |algorithm: &&Algorithm| {
+            scenario.agents.len() < 20 || !(algorithm.counts() && algorithm.terminates())
+        };
+        Algorithm::ALL
+            .iter()
+            .filter(quick)
+            .for_each(|&algorithm| assert_sharing_changes_nothing(&scenario, algorithm));
     }
 }
 
@@ -118,8 +138,16 @@ proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
-    fn going_on_from_another_vista_changes_no_estimate(scenario in prop_oneof![symmetric(), broken()], leaders in 1..4u32) {
-        resumed_calls(&scenario, 10, leaders);
+    fn the_shortcut_equals_evaluating_every_vista(scenario in symmetric()) {
+        assert_sharing_changes_nothing(&scenario, Algorithm::MultisetTerminating);
+    }
+
+    #[test]
+    fn sharing_work_changes_no_report(
+        scenario in prop_oneof![symmetric(), broken(), strongly_connected()],
+        algorithm in proptest::sample::select(Algorithm::ALL),
+    ) {
+        assert_sharing_changes_nothing(&scenario, algorithm);
     }
 
     #[test]
@@ -133,7 +161,7 @@ proptest! {
         for told in [Told::Tau, Told::MaxAgents, Told::Diameter] {
             scenario.knowledge.set(told, told.truth(&scenario, facts).map(|truth| truth + slack));
         }
-        for report in Algorithm::ALL.iter().filter_map(|&algorithm| report(&scenario, Some(algorithm), None).ok()) {
+        for report in reports(&scenario) {
             prop_assert!(report.warnings.is_empty());
             prop_assert!(report.outputs.iter().all(|output| output.correct_from.unwrap() as u64 <= report.bound.unwrap()));
         }
@@ -157,16 +185,19 @@ proptest! {
 
     #[test]
     fn views_of_the_shared_tree_equal_merged_vistas(scenario in broken()) {
-        let (mut tree, mut clocks) = (scenario.tree(), Clocks::new(scenario.agents.len()));
+        let mut tree = scenario.tree();
+        tree.grow_to(12).unwrap();
+        let mut level = LevelVistas::new(&tree);
         for (round, vistas) in stand_alone(&scenario, 1, 12).iter().enumerate() {
-            tree.grow_to(round).unwrap();
+            if round > 0 {
+                level.descend(&tree);
+            }
             for (agent, own) in vistas.iter().enumerate() {
                 let node = tree.node_of(agent, round);
-                prop_assert_eq!(&OwnVista::copy_of(&tree.vista_by_clock(&clocks, agent)), own);
+                prop_assert_eq!(&OwnVista::copy_of(&level.vista(&tree, node)), own);
                 prop_assert_eq!(&OwnVista::copy_of(&tree.vista(node)), own);
                 prop_assert_eq!(vistas.iter().filter(|&other| other == own).count(), tree.anonymity(node));
             }
-            clocks.advance(scenario.network.window(round, 1));
         }
     }
 
@@ -183,33 +214,35 @@ proptest! {
         for (level, vistas) in stand_alone(&scenario, step, 24).iter().enumerate() {
             for ((own, belief), timeline) in vistas.iter().zip(&mut beliefs).zip(run.timelines()) {
                 let counted = belief.count;
-                program.think(&own.view(), belief, &mut Memo::default(), &mut Vec::new());
+                own.read(|vista| program.think(vista, belief, &mut Vec::new()));
                 prop_assert_eq!(&timeline.belief(level * step), &*belief);
-                if let (Program::CertifiedMultiset { leaders, .. }, None) = (program, counted) {
-                    prop_assert_eq!(belief.count, literal::count(&own.view(), leaders));
+                if let (Program::CertifiedMultiset { leaders, text, .. }, None) = (program, counted) {
+                    prop_assert_eq!(belief.count, own.read(|vista| literal::count(vista, leaders, text)));
                 }
             }
         }
     }
 
     #[test]
-    fn approx_count_equals_the_listing(scenario in broken(), round in 0..20usize, s in 0..4usize, leaders in 1..5u32) {
+    fn listings_1_and_3_equal_their_literal_readings(scenario in broken(), round in 0..20usize, s in 0..4usize, leaders in 1..5u32) {
         let mut tree = scenario.tree();
         tree.grow_to(round).unwrap();
         for vista in tree.nodes(tree.height()).map(|node| tree.vista(node)) {
-            for x in 1..=leaders {
-                prop_assert_eq!(approx_count(&vista, s, x, leaders, &mut Default::default(), &mut Silent), literal::approx_count(&vista, s, x, leaders));
+            prop_assert_eq!(equations(&vista, &mut Silent).map(|system| system.level), literal::level_of_equations(&vista));
+            for (x, text) in (1..=leaders).flat_map(|x| [(x, Text::Repaired), (x, Text::AsPrinted)]) {
+                prop_assert_eq!(approx_count(&vista, s, x, leaders, text, &mut Silent), literal::approx_count(&vista, s, x, leaders, text));
             }
         }
     }
 
     #[test]
     fn only_a_broken_assumption_leads_to_a_wrong_decision(scenario in broken()) {
-        for report in Algorithm::ALL.iter().filter_map(|&algorithm| report(&scenario, Some(algorithm), None).ok()) {
-            prop_assert_eq!(report.bound.is_none(), !report.warnings.is_empty());
+        for report in reports(&scenario) {
+            let about_assumptions = report.warnings.iter().filter(|warning| !warning.starts_with("The network ends too soon"));
+            prop_assert_eq!(report.bound.is_none(), about_assumptions.count() > 0);
             let late = report.bound.is_some_and(|bound| bound <= report.rounds as u64);
             for output in report.outputs.iter().filter(|output| late || output.decided_at.is_some()) {
-                prop_assert!(output.correct_from.is_some() || !report.warnings.is_empty());
+                prop_assert!(output.correct_from.is_some() || report.bound.is_none());
             }
         }
     }

@@ -1,6 +1,11 @@
 //! Warnings, refusals and the length of a run.
 
+use crate::networks::{broken, seeded};
+use history_trees_core::network::Facts;
+use history_trees_core::run::{Plan, Remedy, RunOptions, remedies_for_refusal};
 use history_trees_core::{Algorithm, Error, Report, Scenario, report};
+use proptest::prelude::*;
+use std::sync::Arc;
 
 fn run(rest: &str, algorithm: Algorithm, rounds: Option<usize>) -> Result<Report, Error> {
     let text = format!(r#"{{"agents": [{{"leader": true}}, {{}}, {{}}], {rest}}}"#);
@@ -40,13 +45,118 @@ fn a_network_that_never_connects_runs_to_round_100_with_a_warning() {
     assert!(report.warnings[0].contains("nothing leads from p1 to p3"));
 }
 
+fn refusal(scenario: &str, algorithm: Algorithm) -> String {
+    let scenario = Scenario::example(scenario).or_else(|_| Scenario::read(scenario.as_bytes())).unwrap();
+    report(&scenario, Some(algorithm), None).unwrap_err().to_string()
+}
+
 #[test]
-fn missing_knowledge_names_an_algorithm_that_applies() {
-    let refusal = run(APART, Algorithm::MultisetTerminating, None).unwrap_err().to_string();
-    assert!(refusal.ends_with("no finite τ; multiset-stabilizing does apply"));
-    let leaderless = Scenario::example("cycle,leaders=0").unwrap();
-    let refusal = report(&leaderless, Some(Algorithm::MultisetStabilizing), None).unwrap_err().to_string();
-    assert!(refusal.ends_with("there is none; frequency-stabilizing does apply"));
+fn a_refusal_says_what_is_missing_and_suggests_only_what_applies() {
+    use Algorithm::*;
+    let scenario = |rest: &str| format!(r#"{{"agents": [{{"leader": true}}, {{}}, {{}}], {rest}}}"#);
+    let ring = r#""rounds": [{"arcs": [[0, 1], [1, 2], [2, 0]]}], "repeat": 1"#;
+    for (scenario, algorithm, words) in [
+        (
+            "cycle,leaders=0".to_owned(),
+            MultisetStabilizing,
+            "there is none; frequency-stabilizing does apply",
+        ),
+        (
+            scenario(APART),
+            MultisetTerminating,
+            "is disconnected (from round 1 on, nothing leads from p1 to p3), so it has no finite τ; no algorithm \
+             has a guarantee here, but multiset-stabilizing runs without one",
+        ),
+        (
+            scenario(ring),
+            MultisetDirected,
+            r#"is off; with "outdegree_aware": true, multiset-directed does apply"#,
+        ),
+        (scenario(APART), FrequencyDirected, "needs outdegree awareness, which is off"),
+        (
+            scenario(&format!(r#"{ALTERNATING}, "knowledge": {{"leaders": 0}}"#)),
+            MultisetTerminating,
+            "told ℓ = 0, although the network has 1 leader; frequency-stabilizing does apply",
+        ),
+        (
+            scenario(r#""rounds": [{"links": [[0, 1], [1, 2]]}]"#),
+            FrequencyTerminatingDiameter,
+            r#"no finite d; repeat its last round ("repeat": 1, or --repeat-last); frequency-stabilizing does apply"#,
+        ),
+    ] {
+        let refusal = refusal(&scenario, algorithm);
+        assert!(refusal.ends_with(words), "{refusal}");
+    }
+}
+
+#[test]
+fn with_no_algorithm_named_a_disconnected_network_runs_and_is_called_so() {
+    let text = format!(r#"{{"agents": [{{"leader": true}}, {{}}, {{}}], {APART}}}"#);
+    let report = report(&Scenario::read(text.as_bytes()).unwrap(), None, None).unwrap();
+    assert_eq!(report.algorithm, "multiset-stabilizing");
+    assert!(report.warnings[0].contains("It is disconnected: from round 1 on, nothing leads from p1 to p3."));
+}
+
+#[test]
+fn a_network_that_ends_too_soon_says_so_and_offers_the_repeats_that_connect() {
+    let path = r#"{"links": [[0, 1], [1, 2]]}"#;
+    for (rounds, algorithm, words) in [
+        (
+            format!("{path}, {path}"),
+            Algorithm::MultisetTerminating,
+            r#"before any agent has the answer. To go on, repeat its last round ("repeat": 1, or --repeat-last), or repeat all its rounds ("repeat": 2, or --loop)."#,
+        ),
+        (
+            format!("{path}, {{}}"),
+            Algorithm::MultisetTerminating,
+            r#"the answer. To go on, repeat all its rounds ("repeat": 2, or --loop)."#,
+        ),
+        (
+            format!("{path}, {path}, {path}"),
+            Algorithm::MultisetStabilizing,
+            "before 2 of the 3 agents have the answer.",
+        ),
+    ] {
+        let warnings = run(&format!(r#""rounds": [{rounds}]"#), algorithm, None).unwrap().warnings;
+        assert!(warnings.len() == 1 && warnings[0].contains(words), "{warnings:?}");
+    }
+}
+
+#[test]
+fn rounds_that_repeat_without_splitting_anyone_do_not_count_towards_the_size_of_a_run() {
+    let report = report(&Scenario::example("star,n=2000").unwrap(), None, None).unwrap();
+    assert_eq!((report.rounds, report.outputs[1999].correct_from), (3999, Some(3999)));
+}
+
+#[test]
+fn a_run_that_is_sure_to_pass_a_limit_is_refused_before_it_starts() {
+    let (scenario, mut started) = (Scenario::example("star,n=2000").unwrap(), false);
+    let mut long = scenario.clone();
+    let network = Arc::make_mut(&mut long.network);
+    network.rounds = vec![network.rounds[0].clone(); 3500];
+    let refusal = Report::watching(&long, RunOptions::default(), |_, _| started = true).unwrap_err();
+    assert!(!started && refusal.to_string().contains("12,000,000"), "{refusal}");
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn every_suggested_algorithm_has_its_guarantee(scenario in broken(), algorithm in proptest::sample::select(Algorithm::ALL)) {
+        let facts = Facts::of(&scenario.network).unwrap();
+        let remedies = match Plan::new(&scenario, facts, algorithm) {
+            Ok(plan) => plan.warnings.iter().flat_map(|warning| warning.remedies().to_vec()).collect(),
+            Err(refusal) => remedies_for_refusal(&scenario, facts, refusal),
+        };
+        for remedy in remedies {
+            let mut changed = scenario.clone();
+            changed.outdegree_aware |= matches!(remedy, Remedy::UseWithOutdegrees(_));
+            if let Some(suggested) = remedy.algorithm() {
+                let bound = report(&changed, Some(suggested), None).unwrap().bound;
+                prop_assert_eq!(bound.is_none(), matches!(remedy, Remedy::UseWithoutGuarantee(_)));
+            }
+        }
+    }
 }
 
 #[test]

@@ -22,7 +22,10 @@ pub const TERMS: &[Term] = &[
     term("guesser", "a counted node whose children are all counted and add up to it."),
     term("locked", "may not be guessed while a sibling holds a guess."),
     term("weight", "the number of guesses on a node and the nodes below it."),
-    term("heavy", "has a weight at least as large as its guess, rounded down."),
+    term(
+        "heavy",
+        "has a weight at least as large as its guess, rounded down. A fraction counts only on a node without siblings.",
+    ),
     term("counted", "has a settled number of agents, given the assumption x."),
     term("isle", "a counted node, counted nodes below it on every branch, and the nodes between."),
     term("counting cut", "counted nodes that together lie across every branch of the vista."),

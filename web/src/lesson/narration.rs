@@ -2,7 +2,7 @@
 
 use super::story::{Beat, Story};
 use super::words;
-use history_trees_core::algorithms::{Failure, Guess, Program, Step};
+use history_trees_core::algorithms::{Cause, Guess, Program, Step};
 use history_trees_core::history::{Node, Tree};
 use history_trees_core::wording::{joined, listed, plural};
 
@@ -46,18 +46,12 @@ impl Story {
             Beat::Recall(round) => format!(
                 "{name} decided in round {round} and now only passes messages on; its steps in that round follow."
             ),
-            Beat::Step(step) => return self.tell_step(step, name, self.assumed(index)),
+            Beat::Step(step) => return self.tell_step(step, name),
         };
         ("Building the vista", sentence)
     }
 
-    /// The x that is assumed at this beat, or 0.
-    fn assumed(&self, index: usize) -> u32 {
-        let x = |beat: &Beat| if let Beat::Step(Step::Assume { x, .. }) = beat { Some(*x) } else { None };
-        self.beats[..=index].iter().rev().find_map(x).unwrap_or(0)
-    }
-
-    fn tell_step(&self, step: &Step, name: &str, x: u32) -> (&'static str, String) {
+    fn tell_step(&self, step: &Step, name: &str) -> (&'static str, String) {
         const EQUATIONS: &str = "Finding equations (Listing 1)";
         const INTERVALS: &str = "Choosing what to try (Listing 2)";
         const GUESSES: &str = "Guessing and counting (Listing 3)";
@@ -170,12 +164,12 @@ impl Story {
                     words::tally(tally, leaders > 0)
                 ),
             ),
-            &Step::Certify { level, safe_from, round } => (
+            &Step::Certify { level, safe_from, round, safe } => (
                 STOPPING,
                 format!(
                     "The equations used levels down to L{}, whose news has surely reached everyone by round {safe_from}; this is round {round}, so {}.",
                     level + 1,
-                    if round as u64 >= safe_from { "they are safe" } else { "it must wait" },
+                    if safe { "they are safe" } else { "it must wait" },
                 ),
             ),
             Step::AllAlike => (
@@ -184,9 +178,9 @@ impl Story {
                     "Any other input would have reached {name} by now, and L0 has one node, so all inputs are equal."
                 ),
             ),
-            &Step::Branches { branches, leaders } => (
+            &Step::Branches { branches, leaders, needed } => (
                 INTERVALS,
-                match (leaders as usize).checked_sub(branches) {
+                match needed.checked_sub(1) {
                     Some(0) => format!(
                         "{name} is told ℓ = {leaders} and sees {} of leaders, so no split of leaders can be hidden from it, and one estimate is enough.",
                         plural(branches, "branch"),
@@ -195,41 +189,39 @@ impl Story {
                         "{name} is told ℓ = {leaders} but sees {} of leaders; {} may be unseen, each spoiling one interval, so it needs {} equal estimates.",
                         plural(branches, "branch"),
                         plural(hidden, "split"),
-                        hidden + 1,
+                        needed,
                     ),
                     None => format!(
                         "{name} sees {branches} branches of leaders but was told ℓ = {leaders}, which cannot be, so it gives no answer."
                     ),
                 },
             ),
-            Step::Assume { node, x } => (
+            Step::Assume { strand, x, scale: 1 } => (
                 INTERVALS,
                 format!(
-                    "An interval starts at L{}: {name} assumes that this leader node holds x = {}.",
-                    node.level(),
+                    "An interval starts at L{}: {name} assumes that this leader node holds x = {}, and so does its strand, as far as it goes without branching.",
+                    strand[0].level(),
                     plural(x, "agent")
                 ),
             ),
-            Step::Inherit { node, x } => (
+            Step::Assume { x, scale, .. } => (
                 GUESSES,
                 format!(
-                    "The leaders' strand goes on to L{} without branching, so this node is counted as {x} too.",
-                    node.level()
+                    "To clear the fraction, {name} starts again with every number multiplied by {scale}, so the leaders' strand is marked {x} × {scale} = {}.",
+                    x * scale
                 ),
             ),
             Step::Guess(guess) => (GUESSES, tell_guess(guess)),
-            Step::Heavy { node, weight, guess, whole: true } => (
+            Step::Heavy { node, weight, guess, .. } => (
                 GUESSES,
                 format!(
                     "The weight of this node of L{}, {weight}, has reached its guess: it is heavy, so if x is right then so is its guess of {guess}, and it is counted.",
                     node.level()
                 ),
             ),
-            Step::Heavy { weight, .. } => (
+            Step::HeavyFraction { weight, .. } => (
                 GUESSES,
-                format!(
-                    "With a weight of {weight} this node is heavy, so its guess should be exact, but that is no whole number."
-                ),
+                format!("With a weight of {weight} this node is heavy, but its guess is no whole number."),
             ),
             Step::Isle { leaves, internal, .. } => (
                 GUESSES,
@@ -239,10 +231,10 @@ impl Story {
                     plural(internal.len(), "node"),
                 ),
             ),
-            Step::Cut { nodes, agents, leaders } => (
+            Step::Cut { nodes, agents, leaders, x, scale } => (
                 GUESSES,
                 format!(
-                    "These nodes form a counting cut: assuming x = {x}, they hold {} = {}, with {} among them.",
+                    "These nodes form a counting cut: assuming x = {x}, they hold {} = {}, with {} among them{}.",
                     if nodes.len() <= 12 {
                         joined(nodes.iter().map(|node| node.1), " + ")
                     } else {
@@ -250,24 +242,25 @@ impl Story {
                     },
                     plural(agents, "agent"),
                     plural(leaders, "leader"),
+                    if *scale > 1 { format!(", before both are divided by {scale} again") } else { String::new() },
                 ),
             ),
-            Step::Failed { failure, level } => (
+            Step::Failed { cause, level } => (
                 INTERVALS,
-                match failure {
-                    Failure::NoLeader => format!(
+                match cause {
+                    Cause::NoLeader => format!(
                         "Missing nodes: the vista has no leader node in L{level} to start from, so there is no answer in this round."
                     ),
-                    Failure::NotWhole => {
-                        "Wrong guess: agents come in whole numbers, so this x is dropped.".to_owned()
-                    }
-                    Failure::StrandTooShort => format!(
+                    Cause::FractionalGuess => "Wrong guess, says the printed listing, and drops this x. But a guess is only an upper bound: if the node has siblings, x may be right.".to_owned(),
+                    Cause::ScaleTooLarge => "Missing nodes: with no sibling this guess would be exact, and no possible size of the leader node explains such a fraction. So a sibling is not in the vista yet, and there is no answer in this round.".to_owned(),
+                    Cause::FractionalTotal => "Missing nodes: the leaders add up, but the total is no whole number of agents, so there is no answer in this round.".to_owned(),
+                    Cause::NothingToGuess => format!(
                         "Strand too short: nothing is left to guess by L{level} and there is no counting cut, so the next interval starts lower."
                     ),
-                    Failure::TooFewLeaders => format!(
+                    Cause::TooFewLeaders => format!(
                         "Missing nodes: the cut holds fewer than ℓ = {leaders} leaders, so some are not in the vista yet."
                     ),
-                    Failure::TooManyLeaders => format!(
+                    Cause::TooManyLeaders => format!(
                         "Wrong guess: the cut holds more than ℓ = {leaders} leaders, so x was too large and is dropped."
                     ),
                 },
@@ -285,26 +278,26 @@ impl Story {
                     "This interval estimates {now} but an earlier one {earlier}, so nodes are missing and there is no answer in this round."
                 ),
             ),
-            &Step::Wait { agents, deepest, height } => (
+            &Step::Wait { agents, deepest, safe_from, height, safe } => (
                 STOPPING,
                 format!(
                     "If there were more than {}, one of the others would be heard from within {} of L{deepest}, by L{}; the vista ends at L{height}, so {}.",
                     plural(agents, "agent"),
                     plural(agents, "level"),
-                    deepest as u64 + agents,
-                    if height as u64 >= deepest as u64 + agents {
+                    safe_from,
+                    if safe {
                         format!("n = {agents}")
                     } else {
                         format!("{name} must wait")
                     },
                 ),
             ),
-            &Step::AwaitInputs { agents, height } => (
+            &Step::AwaitInputs { agents, safe_from, height, safe } => (
                 STOPPING,
                 format!(
                     "With n = {agents} known, the equations for the inputs are safe from L{} (that is 2n−2); the vista ends at L{height}, so {}.",
-                    2 * agents - 2,
-                    if height as u64 + 2 >= 2 * agents { "they can be solved now" } else { "it must wait" },
+                    safe_from,
+                    if safe { "they can be solved now" } else { "it must wait" },
                 ),
             ),
             Step::Decide(tally) => {
@@ -315,20 +308,21 @@ impl Story {
 }
 
 fn tell_guess(guess: &Guess) -> String {
-    let terms: Vec<String> = guess
-        .terms
-        .iter()
-        .filter(|term| term.2 > 0)
-        .map(|(_, agents, heard)| format!("{agents}×{heard}"))
-        .collect();
+    let terms: Vec<String> =
+        guess.terms.iter().map(|(_, agents, heard)| format!("{agents}×{heard}")).collect();
     let links = if terms.is_empty() { "0".to_owned() } else { terms.join(" + ") };
     format!(
         "The guesser in L{} heard {links} (agents × messages each) from the parent of the node marked in L{}; links are two-way and each \
-         agent of that node heard {} back, so the node holds at most ({links}) / {} = {}; its weight w grows, and its siblings are locked.",
+         agent of that node heard {} back, so the node holds at most ({links}) / {} = {}; its weight w grows, and its siblings are locked.{}",
         guess.guesser.level(),
         guess.node.level(),
         guess.heard,
         guess.heard,
         guess.value,
+        if guess.may_be_heavy {
+            ""
+        } else {
+            " A fraction on a node with siblings may simply be too large, so this node will never be heavy."
+        },
     )
 }

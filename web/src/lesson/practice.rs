@@ -83,6 +83,7 @@ impl<'a> Task<'a> {
             Exercise::Anonymities => {
                 let from = |level: usize| {
                     equations_from(&tree.whole(), level, &mut Silent)
+                        .ok()
                         .filter(|system| !system.equations.is_empty())
                 };
                 let system = from(view.round.saturating_sub(1)).or_else(|| from(0));

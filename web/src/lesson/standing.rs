@@ -1,11 +1,14 @@
 //! The line under an agent's output, which sums up its whole story.
 
 use super::story::{Beat, Story};
-use history_trees_core::algorithms::{Failure, Program, Step};
+use history_trees_core::algorithms::{Cause, Program, Step};
 
 impl Story {
     /// Where the agent stands, and what it is waiting for.
     pub fn waiting_for(&self, guaranteed: bool) -> String {
+        if self.is_cut_short() {
+            return String::new();
+        }
         let standing = self.tell_standing();
         let may_hang = matches!(
             self.beats[self.standing()],
@@ -36,12 +39,15 @@ impl Story {
             Step::Certify { safe_from, .. } => format!(
                 "It has shares, and is waiting for round {safe_from}, when any missing agent would have been heard."
             ),
-            Step::Failed { failure: Failure::NoLeader, level } => format!(
+            Step::Failed { cause: Cause::NoLeader, level } => format!(
                 "It is waiting for news from a leader in round {} or later.",
                 self.round_of(*level as u64)
             ),
-            Step::Failed { failure: Failure::TooFewLeaders, .. } => {
+            Step::Failed { cause: Cause::TooFewLeaders, .. } => {
                 "It has counted too few leaders, and is waiting to hear from the rest.".to_owned()
+            }
+            Step::Failed { cause: Cause::ScaleTooLarge | Cause::FractionalTotal, .. } => {
+                "Its numbers cannot be those of whole agents, so it is waiting for missing nodes.".to_owned()
             }
             Step::Failed { .. } => {
                 "It is waiting for more levels: not every branch of its vista has a counted node yet."
@@ -53,13 +59,13 @@ impl Story {
             Step::Branches { .. } => {
                 "It sees more leaders than it was told of, so it will wait for ever.".to_owned()
             }
-            &Step::Wait { agents, deepest, .. } => format!(
+            &Step::Wait { agents, safe_from, .. } => format!(
                 "It estimates {agents}, and is waiting for round {} in case someone is still unheard.",
-                self.round_of(deepest as u64 + agents)
+                self.round_of(safe_from)
             ),
-            Step::AwaitInputs { agents, .. } => format!(
+            &Step::AwaitInputs { safe_from, .. } => format!(
                 "It knows n, and is waiting for round {} to be sure of the inputs.",
-                self.round_of(2 * agents - 2)
+                self.round_of(safe_from)
             ),
             _ => format!(
                 "It decided in round {}, and will not change its answer.",

@@ -1,11 +1,12 @@
 //! One agent's round, beat by beat: building its vista, then the steps that the algorithm reported.
 
 use super::words;
-use history_trees_core::algorithms::{Failure, Memo, Program, Step};
+use history_trees_core::algorithms::{Cause, Observer, Program, Step};
 use history_trees_core::figure::tree::{Badge, Notes};
 use history_trees_core::history::{Node, Tree};
 use history_trees_core::number::Rational;
 use history_trees_core::run::Run;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub enum Beat {
     Start,
@@ -28,6 +29,21 @@ pub struct Story {
     /// Its node in the round of the algorithm's steps.
     pub(super) thinker: Node,
     pub(super) beats: Vec<Beat>,
+}
+
+/// Nobody goes through more steps than this, and they would fill the memory.
+const MOST_STEPS: usize = 100_000;
+
+impl Observer for Story {
+    fn note_all<Steps: IntoIterator<Item = Step>>(&mut self, steps: impl FnOnce() -> Steps) {
+        if !self.is_cut_short() {
+            self.beats.extend(steps().into_iter().map(Beat::Step));
+        }
+    }
+
+    fn has_had_enough(&self) -> bool {
+        self.is_cut_short()
+    }
 }
 
 /// How the tree looks at one beat.
@@ -58,10 +74,13 @@ impl Story {
         let thinker = tree.node_of(agent, decided.unwrap_or(round) / step);
         let mut belief =
             (thinker.level() * step).checked_sub(1).map(|before| timeline.belief(before)).unwrap_or_default();
-        let mut steps = Vec::new();
-        program.think(&tree.vista(thinker), &mut belief, &mut Memo::default(), &mut steps);
-        beats.extend(steps.into_iter().map(Beat::Step));
-        Some(Self { program, own, thinker, beats })
+        let mut story = Self { program, own, thinker, beats };
+        program.think(&tree.vista(thinker), &mut belief, &mut story);
+        Some(story)
+    }
+
+    pub fn is_cut_short(&self) -> bool {
+        self.beats.len() > MOST_STEPS
     }
 
     pub fn len(&self) -> usize {
@@ -73,21 +92,17 @@ impl Story {
         let is_estimate = |beat: &Beat| matches!(beat, Beat::Step(Step::Estimate { .. }));
         let from = self.beats.iter().rposition(is_estimate).unwrap_or(0);
         let stuck = |beat: &Beat| {
-            matches!(
-                beat,
-                Beat::Step(Step::Failed {
-                    failure: Failure::NoLeader | Failure::StrandTooShort | Failure::TooFewLeaders,
-                    ..
-                })
-            )
+            let is_wrong_guess =
+                |cause: &Cause| matches!(cause, Cause::FractionalGuess | Cause::TooManyLeaders);
+            matches!(beat, Beat::Step(Step::Failed { cause, .. }) if !is_wrong_guess(cause))
         };
         self.beats[from..].iter().position(stuck).map_or(self.len() - 1, |after| from + after)
     }
 
     /// What the agent has deduced, for when the stepper is off.
     pub fn outcome(&self, tree: &Tree) -> Scene {
-        let notes =
-            Notes { badges: self.deductions(tree, self.standing(), false).badges, ..Notes::default() };
+        let last = if self.is_cut_short() { 0 } else { self.standing() };
+        let notes = Notes { badges: self.deductions(tree, last, false).badges, ..Notes::default() };
         Scene { notes, vistas: vec![self.own] }
     }
 
@@ -124,20 +139,32 @@ impl Story {
         let badges = &mut notes.badges;
         let settled = |value: &dyn ToString| Badge { text: value.to_string(), settled: true };
         let mut solved: &[(Node, Rational)] = &[];
+        let (mut weights, mut locked) = (BTreeMap::new(), BTreeSet::new());
         for beat in &self.beats[..=last] {
             let Beat::Step(step) = beat else { continue };
             match step {
-                Step::Assume { node, x } => *badges = [(*node, settled(x))].into(),
-                Step::Inherit { node, x } | Step::Heavy { node, guess: x, whole: true, .. } => {
-                    badges.extend([(*node, settled(x))])
+                Step::Assume { strand, x, scale } => {
+                    *badges = strand.iter().map(|&node| (node, settled(&(x * scale)))).collect();
+                    (weights, locked) = Default::default();
                 }
                 Step::Guess(guess) => {
-                    badges.extend([(guess.node, Badge { text: format!("≤{}", guess.value), settled: false })])
+                    badges
+                        .extend([(guess.node, Badge { text: format!("≤{}", guess.value), settled: false })]);
+                    weights.extend(guess.weights.iter().copied());
+                    locked.extend(guess.locked.iter().copied());
                 }
-                Step::Isle { internal, .. } => {
-                    badges.extend(internal.iter().map(|(node, agents)| (*node, settled(agents))))
+                Step::Heavy { node, guess, unlocked, .. } => {
+                    badges.extend([(*node, settled(guess))]);
+                    unlocked.iter().for_each(|node| _ = locked.remove(node));
                 }
-                Step::Branching(_) | Step::Strands { .. } | Step::DeadEnd(_) if detail => badges.clear(),
+                Step::Isle { internal, weights: above, .. } => {
+                    badges.extend(internal.iter().map(|(node, agents)| (*node, settled(agents))));
+                    weights.extend(above.iter().copied());
+                }
+                Step::Branching(_) | Step::Strands { .. } | Step::DeadEnd(_) if detail => {
+                    badges.clear();
+                    (weights, locked) = Default::default();
+                }
                 Step::Solved(ratios) => {
                     solved = ratios;
                     badges.extend(
@@ -159,21 +186,15 @@ impl Story {
                 _ => {}
             }
         }
-        let guessed: Vec<Node> = badges
-            .iter()
-            .filter(|(_, badge)| detail && !badge.settled && solved.is_empty())
-            .map(|entry| *entry.0)
-            .collect();
-        for &node in &guessed {
-            let is_below = |other: &&Node| {
-                other.level() >= node.level()
-                    && tree.node_of(tree.first_member(**other), node.level()) == node
-            };
-            badges
-                .entry(node)
-                .and_modify(|badge| badge.text += &format!(" w{}", guessed.iter().filter(is_below).count()));
-            let siblings = vista.parent(node).into_iter().flat_map(|parent| vista.children(parent));
-            notes.locked.extend(siblings.filter(|sibling| *sibling != node && !badges.contains_key(sibling)));
+        if detail {
+            for (node, weight) in weights {
+                badges
+                    .get_mut(&node)
+                    .filter(|badge| !badge.settled)
+                    .into_iter()
+                    .for_each(|badge| badge.text += &format!(" w{weight}"));
+            }
+            notes.locked.extend(locked.into_iter().filter(|node| !badges.contains_key(node)));
         }
         notes
     }
@@ -186,11 +207,11 @@ impl Story {
         notes.marked = match step {
             &Step::DeadEnd(node)
             | &Step::Uneven { node, .. }
-            | &Step::Assume { node, .. }
+            | &Step::HeavyFraction { node, .. }
             | &Step::Heavy { node, .. } => vec![node],
-            &Step::Inherit { node, .. } => {
-                notes.edges.extend(up(node));
-                vec![node]
+            Step::Assume { strand, .. } => {
+                notes.edges.extend(strand.iter().skip(1).copied().filter_map(up));
+                vec![strand[0]]
             }
             Step::Branching(nodes) => {
                 notes.edges.extend(nodes.iter().flat_map(|&node| vista.children(node)).filter_map(up));
@@ -216,15 +237,12 @@ impl Story {
                 vec![a, b]
             }
             Step::Guess(guess) => {
-                let sources = guess
-                    .terms
-                    .iter()
-                    .filter(|term| term.2 > 0)
-                    .filter_map(|term| Some((vista.parent(guess.node)?, term.0, true)));
+                let sources =
+                    guess.terms.iter().filter_map(|term| Some((vista.parent(guess.node)?, term.0, true)));
                 notes.edges.extend(sources.chain([(guess.guesser, guess.node, true)]));
                 vec![guess.guesser, guess.node]
             }
-            Step::Isle { root, leaves, internal } => {
+            Step::Isle { root, leaves, internal, .. } => {
                 let below: Vec<Node> =
                     internal.iter().map(|node| node.0).chain(leaves.iter().copied()).collect();
                 notes.edges.extend(below.iter().copied().filter_map(up));

@@ -57,6 +57,8 @@ fn the_steps_carry_the_actual_numbers() {
         ],
     );
     assert_tells("hidden-agents", 4, &["4 × left = 1 × right", ": k and 4k", "gives 5 agents"]);
+    assert_tells("listing-3-flaw", 10, &["(1×3) / 2 = 3/2", "Wrong guess, says the printed listing"]);
+    assert_tells("path,n=3,leaders=3", 7, &["marked 3 × 2 = 6", "before both are divided by 2 again"]);
     assert_tells("no-bound", 2, &["all inputs are equal", "commits for good: all with input 0"]);
     assert_tells("one-way-count", 8, &["outdegree of", "gives 6 agents"]);
 }
@@ -70,15 +72,22 @@ fn every_step_of_every_example_has_a_sentence_and_a_mark() {
             act(&mut model, Action::Algorithm(algorithm));
             for round in 0..=model.length().min(24) {
                 act(&mut model, Action::GoTo(round));
-                if let Some(story) = &model.story {
-                    assert!(story.waiting_for(round % 2 == 0).ends_with('.'));
-                    told.extend(sentences(&model));
-                }
+                let Some(story) = &model.story else {
+                    assert!(
+                        model.analysis(Side::First).refusal.is_some(),
+                        "{}, {algorithm}, round {round}",
+                        entry.id
+                    );
+                    continue;
+                };
+                assert!(story.waiting_for(round % 2 == 0).ends_with('.'));
+                told.extend(sentences(&model));
             }
         }
     }
     for piece in [
         "this isle",
+        "will never be heavy",
         "Wrong guess",
         "Missing nodes",
         "no equation between them",

@@ -8,16 +8,21 @@ use history_trees_core::wording::{listed, plural, shortened};
 use history_trees_core::{Algorithm, Scenario};
 
 pub fn algorithm(algorithm: Algorithm) -> &'static str {
-    match algorithm {
-        Algorithm::MultisetTerminating => "Count, then stop",
-        Algorithm::MultisetStabilizing => "Count, never stop",
-        Algorithm::FrequencyStabilizing => "Shares, never stop",
-        Algorithm::FrequencyTerminating => "Shares, stop by N",
-        Algorithm::FrequencyTerminatingDiameter => "Shares, stop by d",
-        Algorithm::MultisetDirected => "Count, one-way",
-        Algorithm::FrequencyDirected => "Shares, one-way",
-        other => other.name(),
-    }
+    algorithm.description().title
+}
+
+/// The algorithms to choose from, counts first. One with a known flaw is listed only while it is in use.
+pub fn algorithms(in_use: &[Algorithm]) -> Vec<Algorithm> {
+    let listed =
+        |algorithm: &Algorithm| algorithm.description().repaired_by.is_none() || in_use.contains(algorithm);
+    let kinds = [(false, true), (false, false), (true, true), (true, false)].into_iter();
+    let of_kind = |kind: (bool, bool)| {
+        Algorithm::ALL
+            .iter()
+            .copied()
+            .filter(move |algorithm| (algorithm.is_directed(), algorithm.counts()) == kind)
+    };
+    kinds.flat_map(of_kind).filter(listed).collect()
 }
 
 pub fn function(function: Function, algorithm: Algorithm) -> &'static str {

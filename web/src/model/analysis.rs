@@ -4,14 +4,13 @@ use history_trees_core::algorithms::Belief;
 use history_trees_core::functions::{Answer, Function};
 use history_trees_core::history::Tree;
 use history_trees_core::network::{Facts, Survey};
-use history_trees_core::run::{Plan, Refusal, Run, Timeline, Verdict, Warning};
-use history_trees_core::view::View;
+use history_trees_core::run::{self, Gap, Plan, Refusal, Remedy, Run, Timeline, Verdict, Warning};
 use history_trees_core::{Algorithm, Error, Scenario};
 use std::sync::Arc;
 
 pub struct Analysis {
     pub scenario: Arc<Scenario>,
-    algorithm: Algorithm,
+    pub algorithm: Algorithm,
     pub function: Function,
     tree: Tree,
     survey: Option<Survey>,
@@ -19,12 +18,14 @@ pub struct Analysis {
     run: Option<Run>,
     /// The run before the last edit, until the next one has taken what it can.
     earlier: Option<Run>,
-    pub refusal: Option<Refusal>,
+    pub refusal: Option<(Refusal, Vec<Remedy>)>,
     /// A limit that stopped the work.
     pub failure: Option<Error>,
-    pub warnings: Vec<Warning>,
+    broken_assumptions: Vec<Warning>,
+    /// A broken promise or an early end, and the last round that was computed when that was checked.
+    about_result: (Option<Warning>, Option<usize>),
     /// The first round that is disconnected on its own, which is allowed.
-    pub gap: Option<Warning>,
+    pub gap: Option<Gap>,
     pub truth: Option<Answer>,
     /// For each agent, the rounds in which its verdict changes.
     pub verdicts: Vec<Vec<(usize, Verdict)>>,
@@ -33,11 +34,11 @@ pub struct Analysis {
 }
 
 impl Analysis {
-    pub fn new(scenario: &Arc<Scenario>, view: &View) -> Self {
+    pub fn new(scenario: &Arc<Scenario>, algorithm: Algorithm, function: Function) -> Self {
         Self {
             scenario: scenario.clone(),
-            algorithm: view.algorithm,
-            function: view.function.or_fitting(scenario, view.algorithm),
+            algorithm,
+            function: function.or_fitting(scenario, algorithm),
             tree: scenario.tree(),
             survey: None,
             facts: None,
@@ -45,7 +46,8 @@ impl Analysis {
             earlier: None,
             refusal: None,
             failure: None,
-            warnings: Vec::new(),
+            broken_assumptions: Vec::new(),
+            about_result: (None, None),
             gap: None,
             truth: None,
             verdicts: Vec::new(),
@@ -54,23 +56,17 @@ impl Analysis {
     }
 
     /// Keeps whatever still holds. Returns whether the outputs must be computed again.
-    pub fn follow(&mut self, scenario: &Arc<Scenario>, view: &View) -> bool {
+    pub fn follow(&mut self, scenario: &Arc<Scenario>, algorithm: Algorithm, function: Function) -> bool {
         let same = Arc::ptr_eq(scenario, &self.scenario);
-        if view.algorithm == self.algorithm && (same || scenario.computes_like(&self.scenario)) {
+        if algorithm == self.algorithm && (same || scenario.computes_like(&self.scenario)) {
             self.scenario = scenario.clone();
-            let function = view.function.or_fitting(scenario, view.algorithm);
+            let function = function.or_fitting(scenario, algorithm);
             if std::mem::replace(&mut self.function, function) != function {
                 self.truth = None;
             }
-            // Warnings quote names.
-            if let Some(facts) =
-                self.facts.filter(|_| !same && (self.gap.is_some() || !self.warnings.is_empty()))
-            {
-                self.plan(facts);
-            }
             return false;
         }
-        let old = std::mem::replace(self, Self::new(scenario, view));
+        let old = std::mem::replace(self, Self::new(scenario, algorithm, function));
         self.tree.reuse(&old.tree);
         self.facts = old.facts.filter(|_| old.scenario.network == scenario.network);
         self.earlier = old.run.or(old.earlier);
@@ -89,9 +85,10 @@ impl Analysis {
     pub fn length(&self) -> usize {
         let network = &self.scenario.network;
         // Without outputs, an endless network still shows a little of its repeating.
-        let computed = self.run.as_ref().map_or(network.rounds.len() + 2, |run| {
-            run.computed_through().unwrap_or(0).min(run.plan().horizon)
-        });
+        let computed = self
+            .run
+            .as_ref()
+            .map_or(network.rounds.len() + 2, |run| run.computed_through().unwrap_or(0).min(run.horizon()));
         network.last_round().unwrap_or(network.rounds.len().max(computed))
     }
 
@@ -136,25 +133,40 @@ impl Analysis {
             }
             Some(run) => {
                 let (height, step) = (run.tree().height(), run.tree().rounds_per_level());
-                if run.advance(run.plan().horizon.max(reach))? {
+                if run.advance_to_end(reach)? {
                     Ok(true)
                 } else if height < reach / step {
                     run.grow_to(height + 1).map(|()| true)
                 } else {
+                    if self.about_result.1 != run.computed_through() {
+                        self.about_result = (run::about_result(run), run.computed_through());
+                    }
                     Ok(false)
                 }
             }
         }
     }
 
+    pub fn warnings(&self) -> impl Iterator<Item = &Warning> {
+        self.broken_assumptions.iter().chain(&self.about_result.0)
+    }
+
+    pub fn assumptions_hold(&self) -> bool {
+        self.broken_assumptions.is_empty()
+    }
+
     fn plan(&mut self, facts: Facts) -> Option<Plan> {
         let plan = Plan::new(&self.scenario, facts, self.algorithm);
-        self.warnings = plan.as_ref().map_or_else(
-            |_| Warning::about_network(&self.scenario, facts, self.algorithm),
-            |plan| plan.warnings.clone(),
-        );
-        self.gap = facts.tau.filter(|&tau| tau > 1).and_then(|_| Warning::about_gap(&self.scenario, 1));
-        self.refusal = plan.as_ref().err().copied();
+        let scenario = &self.scenario;
+        self.broken_assumptions = match &plan {
+            Ok(plan) => plan.warnings.clone(),
+            Err(_) => run::about_network(scenario, facts, self.algorithm),
+        };
+        self.gap = facts.tau.filter(|&tau| tau > 1).and_then(|_| run::first_gap(&scenario.network, 1));
+        self.refusal = plan
+            .as_ref()
+            .err()
+            .map(|&refusal| (refusal, run::remedies_for_refusal(scenario, facts, refusal)));
         plan.ok()
     }
 

@@ -27,7 +27,7 @@ pub struct Model {
 
 impl Model {
     pub fn new(state: State) -> Self {
-        let first = Analysis::new(&state.view.source.scenario, &state.view);
+        let first = Analysis::new(&state.view.source.scenario, state.view.algorithm, state.view.function);
         let mut model =
             Self { state, first, second: None, comparison: None, likeness: None, story: None, busy: true };
         model.follow_second_side();
@@ -42,7 +42,7 @@ impl Model {
         let before = self.view().clone();
         self.state.apply(action);
         let view = &self.state.view;
-        let recomputes = self.first.follow(&view.source.scenario, view);
+        let recomputes = self.first.follow(&view.source.scenario, view.algorithm, view.function);
         let same_agent = !recomputes && view.agent() == before.agent();
         if !same_agent || view.round != before.round {
             self.story = None;
@@ -55,12 +55,12 @@ impl Model {
 
     fn follow_second_side(&mut self) {
         let view = &self.state.view;
-        self.second = view.versus.as_ref().map(|versus| match self.second.take() {
-            Some(mut second) => {
-                second.follow(&versus.source.scenario, view);
-                second
-            }
-            None => Analysis::new(&versus.source.scenario, view),
+        self.second = view.versus.as_ref().map(|versus| {
+            let (scenario, algorithm) = (&versus.source.scenario, versus.algorithm.unwrap_or(view.algorithm));
+            let mut second =
+                self.second.take().unwrap_or_else(|| Analysis::new(scenario, algorithm, view.function));
+            second.follow(scenario, algorithm, view.function);
+            second
         });
         let pair = view.versus.as_ref().zip(view.agent());
         self.comparison = pair.map(|(versus, agent)| {

@@ -165,10 +165,11 @@ impl State {
             Action::Function(function) => view.function = function,
             Action::Versus(versus) => (view.versus, self.dialog) = (versus, None),
             Action::SwapSides => {
-                if let Some(Versus { source, agent }) = view.versus.clone() {
-                    let versus =
-                        Some(Versus { source: view.source.clone(), agent: view.agent().unwrap_or(0) });
-                    let swapped = View { source, selection: vec![agent], versus, ..view.clone() };
+                if let Some(Versus { source, agent, algorithm }) = view.versus.clone() {
+                    let first = Versus::new(view.source.clone(), view.agent().unwrap_or(0));
+                    let versus = Some(Versus { algorithm: algorithm.and(Some(view.algorithm)), ..first });
+                    let algorithm = algorithm.unwrap_or(view.algorithm);
+                    let swapped = View { source, selection: vec![agent], algorithm, versus, ..view.clone() };
                     self.open(swapped);
                 }
             }

@@ -3,6 +3,7 @@ use crate::model::{Model, commands};
 use history_trees_core::figure::layout;
 use history_trees_core::input::Value;
 use history_trees_core::network::Link;
+use history_trees_core::run::RunOptions;
 use history_trees_core::scenario::{Point, Told};
 use history_trees_core::{Algorithm, Report, Scenario};
 use proptest::prelude::*;
@@ -115,6 +116,8 @@ fn moving_an_agent_recomputes_nothing_and_an_edit_keeps_earlier_rounds() {
         Action::Edit(Edit::Link { from: 0, to: 1, one_way: false, change: 1, rounds: round..round + 1 })
     };
     act(&mut model, Action::open(View::of_example("random-tree,n=12".parse().unwrap()).unwrap()));
+    // This one evaluates every vista, so that its work shows.
+    act(&mut model, Action::Algorithm(Algorithm::MultisetTerminatingAsPrinted));
     let (late, early) = (units(&mut model, double(30)), units(&mut model, double(0)));
     assert!(4 * late < early, "{late} against {early}");
 }
@@ -167,7 +170,8 @@ fn assert_consistent(model: &Model) {
         view.round <= model.length() && view.selection.iter().all(|&agent| agent < scenario.agents.len())
     );
     assert!(layout::positions(scenario).iter().all(|point| point.length().is_finite()));
-    let fresh = Report::watching(scenario, Some(view.algorithm), Some(view.round), |_, _| {}).ok();
+    let fresh =
+        Report::watching(scenario, RunOptions::new(Some(view.algorithm), Some(view.round)), |_, _| {}).ok();
     let fresh = fresh.map(|(_, run)| run.timelines()[0].belief(view.round));
     assert_eq!(model.analysis(Side::First).belief(0, view.round), fresh);
 }

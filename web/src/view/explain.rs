@@ -17,11 +17,7 @@ use yew::prelude::*;
 pub fn pane(page: &Page<'_>) -> Html {
     let (model, scenario) = (page.model, page.model.view().scenario());
     let warnings = if page.shape == Shape::Wide { Html::default() } else { output::warnings(page) };
-    let gap = model
-        .analysis(Side::First)
-        .gap
-        .as_ref()
-        .map(|gap| output::warning(page, gap, Side::First, "hint", ""));
+    let gap = model.analysis(Side::First).gap.as_ref().map(|&gap| output::gap(page, gap));
     let notes = (!scenario.notes.is_empty()).then(|| text("p", "notes", scenario.notes.clone()));
     let parts = [
         stepper(page),
@@ -48,12 +44,13 @@ fn choices(page: &Page<'_>) -> Html {
         _ => "Left empty, the agents are told the truth. Try telling them something false.",
     };
     let (heading, second) = match &view.versus {
-        Some(versus) => {
-            ("What A's agents are told", Some(hint(told_to_second(&versus.source.scenario, view.algorithm))))
-        }
+        Some(versus) => (
+            "What A's agents are told",
+            Some(hint(told_to_second(&versus.source.scenario, versus.algorithm.unwrap_or(view.algorithm)))),
+        ),
         None => ("What the agents are told", None),
     };
-    let about = format!("{}: right by round {}.", view.algorithm, view.algorithm.bound_formula());
+    let about = format!("{}: right by round {}.", view.algorithm, view.algorithm.description().bound_formula);
     [
         block(
             "div",
@@ -61,7 +58,7 @@ fn choices(page: &Page<'_>) -> Html {
             [
                 Choice::new(
                     "Algorithm",
-                    Algorithm::ALL.iter().copied(),
+                    words::algorithms(&[view.algorithm]),
                     &view.algorithm,
                     algorithm,
                     page.sends(Action::Algorithm),
@@ -118,6 +115,9 @@ fn knowledge(page: &Page<'_>, told: Told) -> Html {
 fn stepper(page: &Page<'_>) -> Html {
     let model = page.model;
     let Some((story, agent)) = model.story.as_ref().zip(model.view().agent()) else { return Html::default() };
+    if story.is_cut_short() {
+        return hint("This vista's reasoning has too many steps to go through. Try a smaller network.");
+    }
     let name = model.view().scenario().name(agent);
     // The same button opens and closes the steps, so that it keeps the focus.
     let framed = |controls: Html, toggle: Button, rest: Html| {

@@ -4,26 +4,29 @@ use super::controls::{alert, block, text};
 use super::{Page, Shape};
 use crate::lesson::words;
 use crate::state::{Action, Edit, Side, Tab};
-use history_trees_core::Algorithm;
 use history_trees_core::history::Likeness;
-use history_trees_core::run::{Verdict, Warning};
+use history_trees_core::run::{Gap, Remedy, Verdict, Warning};
 use history_trees_core::view::Panel;
 use yew::prelude::*;
 
 pub fn card(page: &Page<'_>) -> Html {
     let (model, wide) = (page.model, page.shape == Shape::Wide);
-    let troubles = model.sides().flat_map(|side| &model.analysis(side).warnings).count();
-    let waiting = model
-        .story
-        .as_ref()
-        .filter(|_| model.view().versus.is_none())
-        .map(|story| text("p", "waiting", story.waiting_for(troubles == 0)));
+    let troubles = model
+        .sides()
+        .flat_map(|side| model.analysis(side).warnings())
+        .filter(|each| !is_urgent(each))
+        .count();
+    let waiting =
+        model.story.as_ref().filter(|_| model.view().versus.is_none()).map(|story| {
+            text("p", "waiting", story.waiting_for(model.analysis(Side::First).assumptions_hold()))
+        });
     html! {
         <div class={page.panel_class("output", Panel::Output)}>
             <div class="answers" role="status" aria-label="Output">{ for model.sides().map(|side| answer(page, side)) }</div>
-            { for model.likeness.as_ref().map(|likeness| comparison(page, likeness)) }
+            { for model.likeness.as_ref().filter(|_| !compares_algorithms(page)).map(|likeness| comparison(page, likeness)) }
             { for waiting }
             { for model.sides().map(|side| obstacle(page, side)) }
+            { warnings_where(page, is_urgent) }
             if wide { { warnings(page) } } else if troubles > 0 && model.state.frame.shows(Panel::Explain) {
                 { page.button(format!("⚠ {}", history_trees_core::wording::plural(troubles, "warning")), Action::Tab(Tab::Explain)).class("warns").html() }
             } else if troubles > 0 { { warnings(page) } }
@@ -31,8 +34,18 @@ pub fn card(page: &Page<'_>) -> Html {
     }
 }
 
+fn compares_algorithms(page: &Page<'_>) -> bool {
+    page.model.view().versus.as_ref().is_some_and(|versus| versus.algorithm.is_some())
+}
+
 fn side_prefix(page: &Page<'_>, side: Side) -> String {
-    if page.model.view().versus.is_some() { format!("{}: ", side.letter()) } else { String::new() }
+    match &page.model.view().versus {
+        None => String::new(),
+        Some(_) if !compares_algorithms(page) => format!("{}: ", side.letter()),
+        Some(_) => {
+            format!("{}, “{}”: ", side.letter(), words::algorithm(page.model.analysis(side).algorithm))
+        }
+    }
 }
 
 fn answer(page: &Page<'_>, side: Side) -> Html {
@@ -43,7 +56,7 @@ fn answer(page: &Page<'_>, side: Side) -> Html {
     let (function, round) = (analysis.function, model.view().round);
     let belief = analysis.belief(agent, round);
     let said = match belief.as_ref().map(|belief| belief.answer(function)) {
-        Some(Some(answer)) => words::answer(&answer, function, model.view().algorithm),
+        Some(Some(answer)) => words::answer(&answer, function, analysis.algorithm),
         Some(None) => "not sure yet".to_owned(),
         None if analysis.refusal.is_some() => "nothing".to_owned(),
         None if model.busy => "computing…".to_owned(),
@@ -61,10 +74,10 @@ fn answer(page: &Page<'_>, side: Side) -> Html {
     ];
     says.extend(verdict.map(verdict_chip));
     let truth = analysis.truth.as_ref().map(|truth| {
-        text("span", "", format!("Truth: {}. ", words::answer(truth, function, model.view().algorithm)))
+        text("span", "", format!("Truth: {}. ", words::answer(truth, function, analysis.algorithm)))
     });
     let bound = analysis.run().and_then(|run| run.plan().bound).map(|bound| {
-        html! { <span class="bound" title={format!("The paper's bound, {}", model.view().algorithm.bound_formula())}>{ format!("Bound: round {bound}.") }</span> }
+        html! { <span class="bound" title={format!("The paper's bound, {}", analysis.algorithm.description().bound_formula)}>{ format!("Bound: round {bound}.") }</span> }
     });
     block("div", "answer", [block("p", "says", says), block("p", "truth", truth.into_iter().chain(bound))])
 }
@@ -103,60 +116,95 @@ fn obstacle(page: &Page<'_>, side: Side) -> Html {
     let analysis = page.model.analysis(side);
     if let Some(error) = &analysis.failure {
         alert(format_args!("Stopped: {error}."))
-    } else if let Some(refusal) = analysis.refusal {
-        let other = match refusal.missing {
-            None => page.button("Turn it on", Action::Edit(Edit::OutdegreeAware(true))),
-            Some(_) => page.button(
-                format!("Use “{}”", words::algorithm(refusal.instead)),
-                Action::Algorithm(refusal.instead),
-            ),
-        };
-        block(
-            "p",
-            "refusal",
-            [
-                format!("“{}” {}. ", words::algorithm(refusal.algorithm), refusal.reason()).into(),
-                other.class("link").html(),
-            ],
-        )
+    } else if let Some((refusal, remedies)) = &analysis.refusal {
+        let reason = format!(
+            "“{}” {}.",
+            words::algorithm(refusal.algorithm),
+            refusal.lack.describe(&analysis.scenario)
+        );
+        with_buttons("refusal", reason, remedies.iter().filter_map(|&each| remedy(page, each, side)))
     } else {
         Html::default()
     }
 }
 
+/// These explain the answers themselves, so they stay beside them however small the page is.
+fn is_urgent(warning: &Warning) -> bool {
+    matches!(warning, Warning::Missed { .. } | Warning::EndsTooSoon { .. })
+}
+
+/// The broken assumptions.
 pub fn warnings(page: &Page<'_>) -> Html {
-    let of_side =
-        |side: Side| {
-            page.model.analysis(side).warnings.iter().map(move |each| {
-                warning(page, each, side, "warning", &format!("⚠ {}", side_prefix(page, side)))
-            })
-        };
+    warnings_where(page, |warning| !is_urgent(warning))
+}
+
+fn warnings_where(page: &Page<'_>, wanted: fn(&Warning) -> bool) -> Html {
+    let of_side = |side: Side| {
+        let wanted = page.model.analysis(side).warnings().filter(move |each| wanted(each));
+        wanted.map(move |each| warning(page, each, side))
+    };
     page.model.sides().flat_map(of_side).collect()
 }
 
-pub fn warning(page: &Page<'_>, warning: &Warning, side: Side, class: &'static str, prefix: &str) -> Html {
-    let show = warning.witness.map(|(round, [from, to])| {
-        let agents = if side == Side::First { vec![from, to] } else { page.model.view().selection.clone() };
-        let tab = (page.shape != Shape::Wide).then_some(Action::Tab(Tab::Network));
-        let action = Action::All([Action::visit(round, agents)].into_iter().chain(tab).collect());
-        page.button(format!("Show round {round}"), action).class("link").html()
-    });
-    let view = page.model.view();
-    let directed =
-        if view.algorithm.counts() { Algorithm::MultisetDirected } else { Algorithm::FrequencyDirected };
-    let mend = (warning.one_way && page.model.state.is_editable()).then(|| {
-        let action = Action::All(vec![Action::Edit(Edit::OutdegreeAware(true)), Action::Algorithm(directed)]);
-        page.button(format!("Use “{}”", words::algorithm(directed)), action).class("link").html()
-    });
-    // The core names algorithms as the command line does.
-    let words = [Algorithm::MultisetDirected, Algorithm::FrequencyDirected]
-        .into_iter()
-        .fold(warning.text.clone(), |text, algorithm| {
-            text.replace(algorithm.name(), &format!("“{}”", words::algorithm(algorithm)))
-        });
+fn warning(page: &Page<'_>, warning: &Warning, side: Side) -> Html {
+    let analysis = page.model.analysis(side);
+    let letter = page.model.view().versus.as_ref().map(|_| format!("{}: ", side.letter()));
+    let words = format!("⚠ {}{}", letter.unwrap_or_default(), warning.describe(&analysis.scenario));
+    let show = warning.witness().map(|witness| show_round(page, witness, side));
+    // One algorithm is enough to offer: the one with the same kind of output, if it applies.
+    let alike =
+        |each: &&Remedy| each.algorithm().is_none_or(|other| other.counts() == analysis.algorithm.counts());
+    let remedies = warning.remedies().iter().filter(|each| warning.remedies().len() == 1 || alike(each));
+    with_buttons(
+        "warning",
+        words,
+        show.into_iter().chain(remedies.filter_map(|&each| remedy(page, each, side))),
+    )
+}
+
+/// A round that is disconnected on its own, which is allowed.
+pub fn gap(page: &Page<'_>, gap: Gap) -> Html {
+    with_buttons(
+        "hint",
+        gap.describe(page.model.view().scenario()),
+        [show_round(page, gap.witness(), Side::First)],
+    )
+}
+
+fn with_buttons(class: &'static str, words: String, buttons: impl IntoIterator<Item = Html>) -> Html {
     block(
         "p",
         class,
-        [format!("{prefix}{words} ").into()].into_iter().chain(show).chain([" ".into()]).chain(mend),
+        [words.into()].into_iter().chain(buttons.into_iter().flat_map(|button| [" ".into(), button])),
     )
+}
+
+fn show_round(page: &Page<'_>, (round, agents): (usize, Vec<usize>), side: Side) -> Html {
+    let agents = if side == Side::First { agents } else { page.model.view().selection.clone() };
+    let tab = (page.shape != Shape::Wide).then_some(Action::Tab(Tab::Network));
+    let action = Action::All([Action::visit(round, agents)].into_iter().chain(tab).collect());
+    page.button(format!("Show round {round}"), action).class("link").html()
+}
+
+/// Only the first network can be edited, and a remedy that needs an edit is not offered where there is none.
+fn remedy(page: &Page<'_>, remedy: Remedy, side: Side) -> Option<Html> {
+    let stored = page.model.view().scenario().network.rounds.len();
+    let title = remedy.algorithm().map_or("", words::algorithm);
+    let (label, edit) = match remedy {
+        Remedy::Use(_) => (format!("Use “{title}”"), None),
+        Remedy::UseWithoutGuarantee(_) => (format!("Try “{title}”, with no guarantee"), None),
+        Remedy::UseWithOutdegrees(algorithm) if algorithm == page.model.view().algorithm => {
+            ("Turn it on".to_owned(), Some(Edit::OutdegreeAware(true)))
+        }
+        Remedy::UseWithOutdegrees(_) => (format!("Use “{title}”"), Some(Edit::OutdegreeAware(true))),
+        Remedy::RepeatLastRound => ("Repeat the last round".to_owned(), Some(Edit::Repeat(1))),
+        Remedy::RepeatAllRounds => ("Repeat all rounds".to_owned(), Some(Edit::Repeat(stored))),
+    };
+    let possible = if edit.is_some() {
+        side == Side::First && page.model.state.is_editable()
+    } else {
+        !compares_algorithms(page)
+    };
+    let actions = edit.map(Action::Edit).into_iter().chain(remedy.algorithm().map(Action::Algorithm));
+    possible.then(|| page.button(label, Action::All(actions.collect())).class("link").html())
 }

@@ -87,7 +87,7 @@ fn progress(page: &Page<'_>) -> Html {
         (_, true) => (format!("{doing}: round {round}"), page.button("Cancel", Action::Cancel(true))),
         _ => return Html::default(),
     };
-    let end = analysis.run().map_or(model.length(), |run| run.plan().horizon).max(1);
+    let end = analysis.run().map_or(model.length(), |run| run.horizon()).max(1);
     html! {
         <div class={classes!("progress", model.busy.then_some("working"))}>
             <progress aria-label="Progress" max={end.to_string()} value={round.min(end).to_string()} />

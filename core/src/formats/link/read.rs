@@ -11,7 +11,7 @@ use crate::{limits, prelude::*};
 use percent_encoding::percent_decode_str;
 
 /// The parameters that are about a network, and those that make sense without one.
-const VIEW_KEYS: [&str; 11] = [
+const VIEW_KEYS: [&str; 12] = [
     "example",
     "s",
     "round",
@@ -22,6 +22,7 @@ const VIEW_KEYS: [&str; 11] = [
     "practice",
     "versus",
     "versus-agent",
+    "versus-algorithm",
     "versus-s",
 ];
 const FREE_KEYS: [&str; 11] = [
@@ -186,11 +187,15 @@ impl<'a> Parameters<'a> {
         let drawn =
             self.get("versus-s", |text| packed::unpack(text).map(|scenario| Some(scenario.into())))?;
         if let Some(source) = drawn.or(example) {
-            view.versus = source.map(|source| Versus { source, agent: 0 });
+            view.versus = source.map(|source| Versus::new(source, 0));
         }
         if let Some(name) = self.raw("versus-agent") {
             let versus = view.versus.as_mut().ok_or(Error::new("it ends before its second network"))?;
             versus.agent = versus.source.scenario.agent_named(&decoded(name))?;
+        }
+        if let Some(algorithm) = self.get("versus-algorithm", str::parse)? {
+            view.versus.as_mut().ok_or(Error::new("it ends before its second network"))?.algorithm =
+                Some(algorithm);
         }
         view.lab = self.get("lab", |name| self.lab(name))?.unwrap_or(view.lab);
         view.mend();

@@ -52,8 +52,9 @@ pub fn write_with(
     }
     view.step.inspect(|step| add("step", &(step + 1)));
     view.practice.inspect(|exercise| add("practice", &exercise.name()));
-    if let Some(Versus { source, agent }) = &view.versus {
+    if let Some(Versus { source, agent, algorithm }) = &view.versus {
         add("versus-agent", &named(&source.scenario, *agent));
+        algorithm.inspect(|algorithm| add("versus-algorithm", algorithm));
         match spell(source)? {
             Spelling::Example(example) => add("versus", &example),
             Spelling::Packed(text) => add("versus-s", &text),

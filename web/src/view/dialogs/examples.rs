@@ -110,7 +110,7 @@ pub fn new(page: &Page<'_>) -> Html {
 }
 
 fn beside(source: Source) -> Action {
-    Action::Versus(Some(Versus { source, agent: 0 }))
+    Action::Versus(Some(Versus::new(source, 0)))
 }
 
 pub fn compare(page: &Page<'_>) -> Html {

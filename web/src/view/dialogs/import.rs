@@ -37,7 +37,8 @@ pub fn Import(Props { upload, send }: &Props) -> Html {
         _ => None,
     });
     let found = Option::as_ref(&contacts).and_then(|contacts| contacts.as_ref().ok());
-    let unwindowed = Rounding { window: None, leaders: Vec::new(), looped: false, ..(*rounding).clone() };
+    let unwindowed =
+        Rounding { window: None, leaders: Vec::new(), repeat: Repeat::Nothing, ..(*rounding).clone() };
     let suggestion = *use_memo((read.clone(), unwindowed), |(_, rounding)| {
         found.and_then(|found| found.suggested_window(rounding).ok())
     });
@@ -300,10 +301,14 @@ fn agents(
 }
 
 fn links(rounding: &UseStateHandle<Rounding>) -> Html {
+    let looped = rounding.repeat == Repeat::All;
+    let toggle_loop = setter(rounding, move |rounding, ()| {
+        rounding.repeat = if looped { Repeat::Nothing } else { Repeat::All }
+    });
     group(
         "Links",
         [
-            flag("Loop: repeat the rounds for ever", rounding, |rounding| &mut rounding.looped),
+            checkbox("Loop: repeat the rounds for ever", None, looped, move || toggle_loop(())),
             flag("One-way, from i to j", rounding, |rounding| &mut rounding.one_way),
             flag("One link for each contact", rounding, |rounding| &mut rounding.parallel),
         ],

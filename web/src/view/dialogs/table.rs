@@ -39,7 +39,7 @@ pub fn index(page: &Page<'_>) -> Html {
             leaders,
             at_work(if row.algorithm.terminates() { "yes" } else { "no" }),
             if row.assumptions.is_empty() { at_work("nothing") } else { told.collect() },
-            at_work(row.algorithm.bound_formula()),
+            at_work(row.algorithm.description().bound_formula),
             cell(formula, title(pair), Box::new(move || Action::try_open(row.on(pair)))),
         ];
         block("tr", "", cells.map(|cell| block("td", "", [cell])))

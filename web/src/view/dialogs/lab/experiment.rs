@@ -9,10 +9,10 @@ use crate::view::controls::{Button, alert, block, checkbox, details, group, hint
 use crate::view::dialogs::{Copyable, setter};
 use crate::view::drawings::picture;
 use crate::view::fields::{Choice, Field, Offer};
+use history_trees_core::Error;
 use history_trees_core::formats::link;
 use history_trees_core::lab::{Chart, Experiment, Lab, Measure, Measurement, Row, Trial};
 use history_trees_core::scenario::Point;
-use history_trees_core::{Algorithm, Error};
 use std::cell::RefCell;
 use web_sys::Element;
 use yew::prelude::*;
@@ -209,7 +209,7 @@ fn settings(ui: &Ui, experiment: &Experiment) -> Html {
             [ticks(
                 ui,
                 experiment,
-                Algorithm::ALL.iter().copied(),
+                words::algorithms(&experiment.algorithms).into_iter(),
                 |experiment| &mut experiment.algorithms,
                 words::algorithm,
             )],

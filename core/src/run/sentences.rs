@@ -1,0 +1,178 @@
+//! English for warnings and refusals. What is wrong is worded once, for everyone, and names no algorithm. What
+//! to do about it is worded here for reports; a page offers buttons instead.
+
+use super::{Gap, Lack, Miss, Refusal, Remedy, Warning};
+use crate::prelude::*;
+use crate::scenario::{Scenario, Told};
+use crate::wording::{listed, plural, printable};
+
+fn name(scenario: &Scenario, agent: usize) -> String {
+    printable(&scenario.name(agent))
+}
+
+impl Gap {
+    pub fn describe(self, scenario: &Scenario) -> String {
+        let rounds = match self.rounds {
+            1 => format!("Round {} is", self.first_round),
+            _ => {
+                format!("Rounds {} to {} together are", self.first_round, self.first_round + self.rounds - 1)
+            }
+        };
+        format!("{rounds} disconnected: {}.", self.no_way(scenario))
+    }
+
+    fn no_way(self, scenario: &Scenario) -> String {
+        format!("nothing leads from {} to {}", name(scenario, self.from), name(scenario, self.to))
+    }
+
+    fn for_good(self, scenario: &Scenario) -> String {
+        format!("from round {} on, {}", self.first_round, self.no_way(scenario))
+    }
+}
+
+impl Miss {
+    fn describe(self, scenario: &Scenario) -> String {
+        let failure = match self {
+            Self::Wrong { agent, round } => {
+                format!(
+                    "Wrong decision: {} commits to a wrong answer in round {round}",
+                    name(scenario, agent)
+                )
+            }
+            Self::Late { agent, bound, right_from } => format!(
+                "The bound is missed: {} should be right by round {bound}, but is {}",
+                name(scenario, agent),
+                right_from.map_or("not".to_owned(), |round| format!("only from round {round}")),
+            ),
+        };
+        format!("{failure}, although every assumption holds.")
+    }
+}
+
+impl Warning {
+    /// What is wrong, without the remedies.
+    pub fn describe(&self, scenario: &Scenario) -> String {
+        match *self {
+            Self::OneWayLink { round, from, to, .. } => format!(
+                "One-way links void the guarantee: in round {round}, the link from {} to {} is one-way.",
+                name(scenario, from),
+                name(scenario, to),
+            ),
+            Self::NeverConnects(gap) => format!(
+                "The network never connects (no finite τ), so there is no guarantee. It is disconnected: {}.",
+                gap.for_good(scenario),
+            ),
+            Self::DisconnectedRound(gap) => {
+                format!(
+                    "There is no guarantee unless every round is strongly connected. {}",
+                    gap.describe(scenario)
+                )
+            }
+            Self::FalseKnowledge { what, told, truth, gap } => format!(
+                "The agents are told {} = {told}, but {}, so there is no guarantee.{}",
+                what.symbol(),
+                reality(what, truth),
+                gap.map(|gap| format!(" {}", gap.describe(scenario))).unwrap_or_default(),
+            ),
+            Self::Missed { miss, .. } => miss.describe(scenario),
+            Self::EndsTooSoon { round, waiting, .. } => {
+                let who = match scenario.agents.len() {
+                    agents if agents == waiting => "any agent has".to_owned(),
+                    agents => format!(
+                        "{waiting} of the {agents} agents {}",
+                        if waiting == 1 { "has" } else { "have" }
+                    ),
+                };
+                format!("The network ends too soon: after round {round}, before {who} the answer.")
+            }
+            Self::FewerRoundsThanAsked { round, asked } => {
+                format!("The network ends after round {round}, so the run stops short of round {asked}.")
+            }
+            Self::RoundLimit { round } => {
+                format!("The run stops at the limit of {round} rounds, before the bound.")
+            }
+        }
+    }
+
+    /// The same with the remedies, as a report has it.
+    pub(super) fn sentences(&self, scenario: &Scenario) -> String {
+        let remedies = self.remedies();
+        let algorithms = listed(remedies.iter().filter_map(|remedy| remedy.algorithm()), 4);
+        let advice = match (self, remedies) {
+            (_, []) => return self.describe(scenario),
+            (Self::OneWayLink { .. }, [_, others @ ..]) => format!(
+                "{}{algorithms} {} them.",
+                if scenario.outdegree_aware { "But " } else { "With outdegree awareness, " },
+                if others.is_empty() { "allows" } else { "allow" },
+            ),
+            (Self::Missed { .. }, _) => {
+                format!("This is a known flaw of the printed listing, which {algorithms} repairs.")
+            }
+            _ => {
+                let ways: Vec<String> = remedies.iter().map(|remedy| remedy.advice(scenario)).collect();
+                format!("To go on, {}.", ways.join(", or "))
+            }
+        };
+        format!("{} {advice}", self.describe(scenario))
+    }
+}
+
+fn reality(what: Told, truth: Option<u64>) -> String {
+    match (what, truth) {
+        (Told::Leaders, Some(truth)) => format!("the network has {}", plural(truth, "leader")),
+        (Told::MaxAgents, Some(truth)) => format!("the network has {}", plural(truth, "agent")),
+        (Told::Diameter, Some(truth)) => format!("the dynamic diameter is {truth}"),
+        (Told::Tau, Some(truth)) => format!("the true τ is {truth}"),
+        (_, None) => format!("the network has no finite {}", what.symbol()),
+    }
+}
+
+impl Lack {
+    /// Goes on from the name of an algorithm.
+    pub fn describe(self, scenario: &Scenario) -> String {
+        match self {
+            Self::Leader => "needs a leader, and there is none".to_owned(),
+            Self::KnowledgeOfLeaders(leaders) => format!(
+                "must be told of at least one leader, but the agents are told ℓ = 0, although the network has {}",
+                plural(leaders, "leader"),
+            ),
+            Self::FiniteValue(what, gap) => {
+                let needed = if what == Told::Diameter { "the dynamic diameter d" } else { what.symbol() };
+                let why = match gap {
+                    Some(gap) => format!("is disconnected ({})", gap.for_good(scenario)),
+                    None => "ends too soon for news to reach everyone".to_owned(),
+                };
+                format!(
+                    "must be told {needed}, but this network {why}, so it has no finite {}",
+                    what.symbol()
+                )
+            }
+            Self::Outdegrees => "needs outdegree awareness, which is off".to_owned(),
+        }
+    }
+}
+
+impl Refusal {
+    pub fn error(self, scenario: &Scenario, remedies: &[Remedy]) -> Error {
+        let advice: String = remedies.iter().map(|remedy| format!("; {}", remedy.advice(scenario))).collect();
+        Error::new(format!("{} {}{advice}", self.algorithm, self.lack.describe(scenario)))
+    }
+}
+
+impl Remedy {
+    fn advice(self, scenario: &Scenario) -> String {
+        match self {
+            Self::Use(algorithm) => format!("{algorithm} does apply"),
+            Self::UseWithOutdegrees(algorithm) => {
+                format!("with \"outdegree_aware\": true, {algorithm} does apply")
+            }
+            Self::UseWithoutGuarantee(algorithm) => {
+                format!("no algorithm has a guarantee here, but {algorithm} runs without one")
+            }
+            Self::RepeatLastRound => "repeat its last round (\"repeat\": 1, or --repeat-last)".to_owned(),
+            Self::RepeatAllRounds => {
+                format!("repeat all its rounds (\"repeat\": {}, or --loop)", scenario.network.rounds.len())
+            }
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! Why a run is refused or cannot be trusted, and what would help. These are values; `sentences` has words for them.
+
+use crate::algorithms::Algorithm;
+use crate::prelude::*;
+use crate::scenario::Told;
+
+/// Consecutive rounds in which, even taken together, nothing leads from one agent to another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Gap {
+    pub first_round: usize,
+    pub rounds: usize,
+    pub from: usize,
+    pub to: usize,
+}
+
+/// A broken promise: the assumptions hold, and yet an agent fails.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Miss {
+    /// The agent is not right from the bound on. It may be from a later round.
+    Late { agent: usize, bound: usize, right_from: Option<usize> },
+    /// The agent committed to a wrong answer in this round.
+    Wrong { agent: usize, round: usize },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Warning {
+    /// The first one-way link, where the algorithm needs two-way links.
+    OneWayLink {
+        round: usize,
+        from: usize,
+        to: usize,
+        remedies: Vec<Remedy>,
+    },
+    /// There is no finite τ. The gap lasts to the end of the network, or for ever.
+    NeverConnects(Gap),
+    /// An algorithm for one-way links needs every round to be strongly connected.
+    DisconnectedRound(Gap),
+    /// The agents are told something false. A gap shows that τ is larger.
+    FalseKnowledge {
+        what: Told,
+        told: u64,
+        truth: Option<u64>,
+        gap: Option<Gap>,
+    },
+    Missed {
+        miss: Miss,
+        remedies: Vec<Remedy>,
+    },
+    /// A finite network ends in this round, while so many agents are not yet right or have not decided.
+    EndsTooSoon {
+        round: usize,
+        waiting: usize,
+        remedies: Vec<Remedy>,
+    },
+    /// The run was asked for more rounds than the network has.
+    FewerRoundsThanAsked {
+        round: usize,
+        asked: usize,
+    },
+    /// The run stops at the limit on rounds, before the bound.
+    RoundLimit {
+        round: usize,
+    },
+}
+
+/// Something that the agents must have, and lack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lack {
+    Leader,
+    /// There are so many leaders, but the agents are told of none.
+    KnowledgeOfLeaders(usize),
+    /// The network has no finite τ or d to tell them. The gap shows a disconnected network.
+    FiniteValue(Told, Option<Gap>),
+    Outdegrees,
+}
+
+/// An algorithm cannot run at all.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Refusal {
+    pub algorithm: Algorithm,
+    pub lack: Lack,
+}
+
+/// A change that has been checked to help.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Remedy {
+    /// All of this algorithm's assumptions hold.
+    Use(Algorithm),
+    /// They hold once the agents are outdegree-aware.
+    UseWithOutdegrees(Algorithm),
+    /// No algorithm's assumptions hold, but this one runs.
+    UseWithoutGuarantee(Algorithm),
+    /// Repeating the last round for ever keeps the network connected.
+    RepeatLastRound,
+    /// So does repeating all of them.
+    RepeatAllRounds,
+}
+
+impl Warning {
+    pub fn remedies(&self) -> &[Remedy] {
+        match self {
+            Self::OneWayLink { remedies, .. }
+            | Self::Missed { remedies, .. }
+            | Self::EndsTooSoon { remedies, .. } => remedies,
+            _ => &[],
+        }
+    }
+
+    /// A round and the agents that show it.
+    pub fn witness(&self) -> Option<(usize, Vec<usize>)> {
+        match *self {
+            Self::OneWayLink { round, from, to, .. } => Some((round, vec![from, to])),
+            Self::NeverConnects(gap)
+            | Self::DisconnectedRound(gap)
+            | Self::FalseKnowledge { gap: Some(gap), .. } => Some(gap.witness()),
+            Self::Missed {
+                miss: Miss::Late { agent, bound: round, .. } | Miss::Wrong { agent, round },
+                ..
+            } => Some((round, vec![agent])),
+            _ => None,
+        }
+    }
+}
+
+impl Remedy {
+    pub fn algorithm(self) -> Option<Algorithm> {
+        match self {
+            Self::Use(algorithm)
+            | Self::UseWithOutdegrees(algorithm)
+            | Self::UseWithoutGuarantee(algorithm) => Some(algorithm),
+            Self::RepeatLastRound | Self::RepeatAllRounds => None,
+        }
+    }
+}
+
+impl Gap {
+    pub fn witness(self) -> (usize, Vec<usize>) {
+        (self.first_round, vec![self.from, self.to])
+    }
+}

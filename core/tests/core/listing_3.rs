@@ -1,0 +1,70 @@
+//! The flaw in Listing 3 and its repair, with the numbers of `docs/listing-3.md`.
+
+use crate::figures::{each, run};
+use history_trees_core::Algorithm::{
+    MultisetTerminating as Repaired, MultisetTerminatingAsPrinted as AsPrinted,
+};
+use history_trees_core::Scenario;
+use history_trees_core::algorithms::{Cause, Estimate, Failure, Silent, Step, Text, approx_count};
+use history_trees_core::network::Facts;
+use history_trees_core::run::{Miss, Plan, Run, first_miss};
+
+#[test]
+fn the_repair_moves_the_counting_round() {
+    for (example, printed, repaired) in [
+        ("listing-3-flaw", Some(11), 7),
+        ("listing-3-flaw,leaders=2", None, 16),
+        ("path,n=3,leaders=3", Some(5), 7),
+    ] {
+        let report = run(example, Repaired);
+        assert_eq!(each(&report, |output| output.counted_at).iter().max(), Some(&repaired), "{example}");
+        assert_eq!((report.warnings.len(), report.missed), (0, None));
+        let counted = run(example, AsPrinted).outputs.iter().map(|output| output.counted_at).max();
+        assert_eq!(counted, Some(printed), "{example}");
+    }
+}
+
+#[test]
+fn a_missed_bound_is_reported() {
+    for (example, rounds, words) in [
+        ("listing-3-flaw", 11, "p1 should be right by round 10, but is only from round 11, although every"),
+        ("listing-3-flaw,leaders=2", 72, "p1 should be right by round 36, but is not, although every"),
+    ] {
+        let report = run(example, AsPrinted);
+        assert_eq!((report.rounds, report.missed.as_deref()), (rounds, Some("late")));
+        assert!(report.warnings[0].contains(words), "{:?}", report.warnings);
+        assert!(report.warnings[0].ends_with("which multiset-terminating repairs."));
+    }
+}
+
+/// No algorithm here decides wrongly, so this plan promises what a false τ cannot keep.
+#[test]
+fn a_wrong_decision_is_reported() {
+    let scenario = Scenario::example("tau-unknown,side=2").unwrap();
+    let plan = Plan::new(&scenario, Facts::of(&scenario.network).unwrap(), AsPrinted).unwrap();
+    let mut run = Run::new(Plan { bound: Some(7), ..plan }, &scenario.tree());
+    run.finish(3).unwrap();
+    assert_eq!(first_miss(&run), Some(Miss::Wrong { agent: 0, round: 1 }));
+}
+
+#[test]
+fn as_printed_a_guess_of_three_halves_drops_the_right_x() {
+    let mut tree = Scenario::example("listing-3-flaw").unwrap().tree();
+    tree.grow_to(12).unwrap();
+    let mut steps = Vec::new();
+    let estimate = approx_count(&tree.whole(), 0, 1, 1, Text::AsPrinted, &mut steps);
+    assert_eq!(estimate, Estimate { agents: Err(Failure::WrongGuess), level: 3 });
+    let guesses = steps.iter().filter_map(|step| match step {
+        Step::Guess(guess) => {
+            Some((guess.node.level(), tree.members(guess.node).collect(), guess.value.to_string()))
+        }
+        _ => None,
+    });
+    let guesses: Vec<(usize, Vec<usize>, String)> = guesses.collect();
+    let expected: [(usize, &[usize], &str); 6] =
+        [(1, &[2], "1"), (2, &[2], "1"), (2, &[1, 3], "2"), (3, &[2], "1"), (3, &[3], "1"), (3, &[1], "3/2")];
+    assert_eq!(guesses, expected.map(|(level, agents, guess)| (level, agents.to_vec(), guess.to_owned())));
+    assert_eq!(steps.last(), Some(&Step::Failed { cause: Cause::FractionalGuess, level: 3 }));
+    let repaired = approx_count(&tree.whole(), 0, 1, 1, Text::Repaired, &mut Silent);
+    assert_eq!(repaired, Estimate { agents: Ok(4), level: 3 });
+}
