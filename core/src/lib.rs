@@ -65,6 +65,8 @@ pub mod run;
 #[doc(hidden)]
 pub mod scenario;
 #[doc(hidden)]
+pub mod search;
+#[doc(hidden)]
 pub mod view;
 #[doc(hidden)]
 pub mod wording;

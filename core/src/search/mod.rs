@@ -1,0 +1,8 @@
+//! Searches over networks. They are seeded, and advance a little at a time.
+
+mod climb;
+mod moves;
+mod score;
+
+pub use climb::{Climb, Setting};
+pub use score::{Score, score};
