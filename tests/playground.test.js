@@ -22,12 +22,32 @@ test("an agent, a node and a cell of the chart each select", async () => {
   const page = await open("#example=worst-case&round=1");
   await page.mouse.click(...(await agentAt(page, "p6")));
   await shows(output(page), /^p6 says/);
+  // The tree is fitted anew until all its levels are known.
+  await shows(page.locator(".timeline"), /of 15/);
+  await page.locator(".progress").waitFor({ state: "detached" });
   await page.mouse.click(...(await centre(drawing(page, "History tree").getByText("3", { exact: true }).last())));
   await shows(page.locator("#narration"), /Round 2\. Selected 3 agents: p2, p3 and p4/);
   const chart = page.getByRole("img", { name: "Chart" });
   const [[x], [, y]] = await Promise.all(["9", "p5"].map((text) => centre(chart.getByText(text, { exact: true }))));
   await page.mouse.click(x, y);
   await shows(page.locator("#narration"), /Round 9\. Selected p5, input 0\. Neighbours: p4 and p6/);
+});
+
+test("a missed bound is said plainly, beside the repaired listing", async () => {
+  const page = await open("#example=listing-3-flaw");
+  await shows(output(page), /as printed”: p1 says not sure yet.*then stop”: p1 says 4 agents ✓ decided/);
+  await shows(page.locator(".warning"), /A: The bound is missed: p1 should be right by round 10, but is only from round 11/);
+  await open("#example=worst-case").then(async (plain) => {
+    assert.doesNotMatch(await plain.getByRole("combobox", { name: "Algorithm" }).textContent(), /printed/);
+  });
+});
+
+test("a network that ends too soon says so, and offers to repeat", async () => {
+  const page = await open();
+  await openFile(page, "short.json", JSON.stringify({ agents: [{ leader: true }, {}], rounds: [{ links: [[0, 1]] }] }));
+  await shows(page.locator(".warning"), /ends too soon: after round 1/);
+  await button(page, "Repeat the last round").click();
+  await shows(page.locator(".timeline"), /of 3/);
 });
 
 test("the algorithm, the function and what agents are told all change the output", async () => {
