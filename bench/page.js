@@ -1,5 +1,5 @@
 // Measures the built page in Chromium. Run scripts/release first, then `node bench/page.js`.
-// Arguments pick some of the measures: download, picture, edits, tasks, frames, core.
+// Arguments pick some of the measures: download, picture, decision, edits, tasks, frames, core.
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
@@ -98,6 +98,15 @@ const measures = {
       await page.context().close();
     }
     show("first picture", median(times), "ms");
+  },
+  async decision() {
+    const times = [];
+    for (let load = 0; load < 3; load++) {
+      const page = await visit(browser, `${site.url}#example=cycle&n=100&round=199`);
+      times.push(await (await page.waitForFunction("document.querySelector('.says .decided') && performance.now()")).jsonValue());
+      await page.context().close();
+    }
+    show("opening cycle n=100 until it shows the decision", median(times), "ms");
   },
   async edits() {
     for (const size of ["n=6&rounds=250", "n=30&rounds=90", "n=100&rounds=300"]) {

@@ -1,0 +1,79 @@
+//! Every algorithm on every family at one size, slowest first. The arguments are n and the numbers of leaders,
+//! such as `300 1 8`. Each time is that of a whole report, from building the network on.
+
+use history_trees_bench::algorithms;
+use history_trees_core::families::{self, Example, Family};
+use history_trees_core::network::Facts;
+use history_trees_core::run::Plan;
+use history_trees_core::{Algorithm, Error, Scenario, report};
+use peak_alloc::PeakAlloc;
+use std::time::Instant;
+
+#[global_allocator]
+static MEMORY: PeakAlloc = PeakAlloc;
+
+/// The family's members with about n agents, where its parameters allow that many.
+fn members(family: &'static Family, n: usize) -> Vec<Example> {
+    let side = n.isqrt();
+    let shapes: Vec<Vec<(&str, usize)>> = match family.id {
+        "grid" => vec![vec![("rows", side), ("columns", n / side)], vec![("rows", 2), ("columns", n / 2)]],
+        "complete-bipartite" => {
+            vec![vec![("left", n / 2), ("right", n / 2)], vec![("left", 10), ("right", n - 10)]]
+        }
+        "hidden-agents" => vec![vec![("seen", n / 2), ("hidden", n / 2 - 1)]],
+        "no-bound" => vec![vec![("wait", n / 2 - 2), ("side", 2)]],
+        "leaders-unknown" => vec![vec![("spacing", 40), ("leaders", n / 40)]],
+        // With their default parameters, these two have more links than the limit allows.
+        "random-connected" => vec![vec![("n", n), ("density", 5), ("rounds", 90_000 / n)]],
+        "moving" => vec![vec![("n", n), ("range", 20), ("rounds", 90_000 / n)]],
+        "lower-bound-diameter" => vec![vec![("n", n)], vec![("n", n), ("side", 2)]],
+        _ => vec![vec![("n", n)]],
+    };
+    let build = |shape: Vec<(&str, usize)>| {
+        shape.into_iter().try_fold(Example::new(family), |example, (name, value)| example.with(name, value))
+    };
+    shapes.into_iter().filter_map(build).collect()
+}
+
+/// The first agents lead, whether or not the family has a parameter for that.
+fn build(example: &Example, leaders: usize, algorithm: Algorithm) -> Result<Scenario, Error> {
+    let own_leaders = example.family.id == "leaders-unknown";
+    let mut scenario =
+        example.with("leaders", leaders).filter(|_| !own_leaders).as_ref().unwrap_or(example).build()?;
+    if !own_leaders {
+        scenario
+            .agents
+            .iter_mut()
+            .enumerate()
+            .for_each(|(index, agent)| agent.input.leader = index < leaders);
+    }
+    scenario.outdegree_aware = algorithm.is_directed();
+    Ok(scenario)
+}
+
+fn main() -> Result<(), Error> {
+    let numbers: Vec<usize> = std::env::args().filter_map(|argument| argument.parse().ok()).collect();
+    let (&n, leaders) = numbers.split_first().unwrap_or((&300, &[1, 8]));
+    let mut lines = Vec::new();
+    for example in families::all().flat_map(|family| members(family, n)) {
+        let facts = Facts::of(&example.build()?.network)?;
+        for (&leaders, algorithm) in
+            leaders.iter().flat_map(|leaders| algorithms().map(move |each| (leaders, each)))
+        {
+            MEMORY.reset_peak_usage();
+            let start = Instant::now();
+            let scenario = build(&example, leaders, algorithm)?;
+            // Runs with a broken assumption have no goal.
+            if Plan::new(&scenario, facts, algorithm).is_ok_and(|plan| plan.bound.is_some()) {
+                report(&scenario, Some(algorithm), None)?;
+                let name = format!("{example}, ℓ = {}", scenario.leaders());
+                lines.push((start.elapsed(), MEMORY.peak_usage_as_mb(), algorithm, name));
+            }
+        }
+    }
+    lines.sort_by_key(|line| std::cmp::Reverse(line.0));
+    for (time, megabytes, algorithm, name) in lines {
+        println!("{:8.3} s {megabytes:7.1} MB  {:31} {name}", time.as_secs_f64(), algorithm.name());
+    }
+    Ok(())
+}
