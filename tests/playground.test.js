@@ -42,6 +42,12 @@ test("a missed bound is said plainly, beside the repaired listing", async () => 
   });
 });
 
+test("one-way links are warned of, with an algorithm that does apply", async () => {
+  const page = await open("#example=one-way-count&round=10&algorithm=multiset-stabilizing");
+  await button(page, "Use “Count, one-way”").click();
+  await shows(output(page), /6 agents ✓ right/);
+});
+
 test("a network that ends too soon says so, and offers to repeat", async () => {
   const page = await open();
   await openFile(page, "short.json", JSON.stringify({ agents: [{ leader: true }, {}], rounds: [{ links: [[0, 1]] }] }));
@@ -68,7 +74,8 @@ test("a file opens by button or by drop, a bad one changes nothing, and Save giv
   await shows(output(page), /Truth: 3 agents/);
   await button(page, "Show round 2").first().click();
   await shows(page.locator("#narration"), /Round 2\. Selected 2 agents: p3 and p2/);
-  await button(page, "Use “Count, one-way”").waitFor();
+  // Round 2 is not strongly connected, so the one-way algorithms would not help.
+  assert.equal(await button(page, "Use “Count, one-way”").count(), 0);
 
   const before = await saved(page);
   await openFile(page, "bad.json", '{"agents": [{}],\n"rounds": [{"links": [[0, 4]]}]}');
@@ -107,7 +114,7 @@ test("a trace is previewed, asked about where ambiguous, and imported only on re
 });
 
 test("long work shows progress, can be cancelled, and never shows over newer work", async () => {
-  const page = await open("#example=worst-case&n=200");
+  const page = await open("#example=worst-case&n=200&algorithm=multiset-terminating-as-printed");
   await button(page, "Cancel").click();
   await shows(page.locator(".progress"), /Cancelled at round/);
   await button(page, "Resume").click();
