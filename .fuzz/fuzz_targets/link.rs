@@ -2,8 +2,9 @@
 
 #![no_main]
 
-use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
-use history_trees_core::formats::link;
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use history_trees_display::link;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let stream = [br#"{"agents": [{}, {}, {}], "rounds": []}"#, &[0][..], bytes].concat();

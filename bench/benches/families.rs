@@ -2,9 +2,9 @@
 //! such as `300 1 8`. Each time is that of a whole report, from building the network on.
 
 use history_trees_bench::algorithms;
-use history_trees_core::families::{self, Example, Family};
-use history_trees_core::network::Facts;
-use history_trees_core::run::Plan;
+use history_trees_core::internal::families::{self, Example, Family};
+use history_trees_core::internal::network::Facts;
+use history_trees_core::internal::run::Plan;
 use history_trees_core::{Algorithm, Error, Scenario, report};
 use peak_alloc::PeakAlloc;
 use std::time::Instant;

@@ -1,8 +1,8 @@
 //! The work that the benchmarks time, and the baselines that they time it against.
 
-use history_trees_core::history::{OwnVista, Tree};
-use history_trees_core::network::Facts;
-use history_trees_core::run::{Evaluation, Run};
+use history_trees_core::internal::history::{OwnVista, Tree};
+use history_trees_core::internal::network::Facts;
+use history_trees_core::internal::run::{Evaluation, Run};
 use history_trees_core::{Algorithm, Scenario};
 
 /// All but the printed listing, which is run on every vista and is not meant to be fast.

@@ -2,10 +2,11 @@ use crate::source::Source;
 use crate::sweep::Sweep;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, ValueEnum};
-use history_trees_core::export::{Format, Subject};
-use history_trees_core::figure::Theme;
-use history_trees_core::functions::Function;
-use history_trees_core::{Algorithm, wording};
+use history_trees_core::Algorithm;
+use history_trees_core::internal::functions::Function;
+use history_trees_core::internal::wording;
+use history_trees_display::export::{Format, Subject};
+use history_trees_display::figure::Theme;
 use std::num::{IntErrorKind, ParseIntError};
 
 /// Computing in anonymous dynamic networks, after Di Luna and Viglietta.

@@ -8,10 +8,11 @@ mod table;
 
 use arguments::{Command, Target};
 use clap::Parser;
-use history_trees_core::export::Request;
-use history_trees_core::formats::{link, simulator};
-use history_trees_core::run::{Evaluation, RunOptions};
+use history_trees_core::internal::formats::simulator;
+use history_trees_core::internal::run::{Evaluation, RunOptions};
 use history_trees_core::{Error, Report};
+use history_trees_display::export::Request;
+use history_trees_display::link;
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 

@@ -2,8 +2,9 @@
 
 use crate::arguments::one_of;
 use clap::Args;
-use history_trees_core::formats::link::{self, Link};
-use history_trees_core::{Error, limits};
+use history_trees_core::Error;
+use history_trees_core::internal::limits;
+use history_trees_display::link::{self, Link};
 use history_trees_import::{
     DateOrder, DecimalMark, Encoding, Problem, Reading, Repeat, Role, Rounding, Setting,
 };

@@ -1,9 +1,9 @@
 //! Tables for people.
 
-use history_trees_core::families::{self, Family};
-use history_trees_core::input::Tally;
-use history_trees_core::run::Run;
-use history_trees_core::wording::{joined, listed, plural, printable};
+use history_trees_core::internal::families::{self, Family};
+use history_trees_core::internal::input::Tally;
+use history_trees_core::internal::run::Run;
+use history_trees_core::internal::wording::{joined, listed, plural, printable};
 use history_trees_core::{Report, Scenario};
 use std::fmt::Display;
 

@@ -25,56 +25,84 @@
 //! # Ok::<(), history_trees_core::Error>(())
 //! ```
 //!
-//! The items documented here are the supported API. The hidden modules serve the page and the command line
-//! and may change in any release; `cargo doc --document-private-items` shows them.
+//! The items documented here are the supported API.
 
 #![no_std]
 
 extern crate alloc;
 
-#[doc(hidden)]
-pub mod algorithms;
+mod algorithms;
 mod error;
-#[doc(hidden)]
-pub mod export;
-#[doc(hidden)]
-pub mod families;
-#[doc(hidden)]
-pub mod figure;
-#[doc(hidden)]
-pub mod formats;
-#[doc(hidden)]
-pub mod functions;
-#[doc(hidden)]
-pub mod gallery;
-#[doc(hidden)]
-pub mod history;
-#[doc(hidden)]
-pub mod input;
-#[doc(hidden)]
-pub mod lab;
-#[doc(hidden)]
-pub mod limits;
-#[doc(hidden)]
-pub mod network;
-#[doc(hidden)]
-pub mod number;
+mod families;
+mod formats;
+mod functions;
+mod history;
+mod input;
+mod knowledge;
+mod limits;
+mod network;
+mod number;
+mod position;
 mod random;
-#[doc(hidden)]
-pub mod run;
-#[doc(hidden)]
-pub mod scenario;
-#[doc(hidden)]
-pub mod search;
-#[doc(hidden)]
-pub mod view;
-#[doc(hidden)]
-pub mod wording;
+mod run;
+mod scenario;
+mod search;
+mod wording;
 
 pub use algorithms::Algorithm;
 pub use error::Error;
 pub use run::report::{AgentReport, ChangeReport, EntryReport, Report, report};
 pub use scenario::Scenario;
+
+/// What the other crates of this project need beyond the supported API. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub mod algorithms {
+        pub use crate::algorithms::*;
+    }
+    pub mod families {
+        pub use crate::families::*;
+    }
+    pub mod formats {
+        pub use crate::formats::*;
+    }
+    pub mod functions {
+        pub use crate::functions::*;
+    }
+    pub mod history {
+        pub use crate::history::*;
+    }
+    pub mod input {
+        pub use crate::input::*;
+    }
+    pub mod knowledge {
+        pub use crate::knowledge::*;
+    }
+    pub mod limits {
+        pub use crate::limits::*;
+    }
+    pub mod network {
+        pub use crate::network::*;
+    }
+    pub mod number {
+        pub use crate::number::*;
+    }
+    pub mod position {
+        pub use crate::position::*;
+    }
+    pub mod run {
+        pub use crate::run::*;
+    }
+    pub mod scenario {
+        pub use crate::scenario::*;
+    }
+    pub mod search {
+        pub use crate::search::*;
+    }
+    pub mod wording {
+        pub use crate::wording::*;
+    }
+}
 
 /// What `std` would have put in scope.
 mod prelude {

@@ -2,12 +2,12 @@
 
 use crate::history::Tree;
 use crate::input::{Input, Tally};
+use crate::knowledge::{Knowledge, Told};
 use crate::network::{Network, Round};
-use crate::{
-    limits, number,
-    prelude::*,
-    wording::{plural, quoted},
-};
+use crate::position::{Bounds, Point, ring};
+use crate::prelude::*;
+use crate::wording::{plural, quoted};
+use crate::{limits, number};
 use alloc::sync::Arc;
 
 /// A dynamic network with its agents' inputs: what a scenario file holds.
@@ -34,63 +34,6 @@ pub struct Agent {
     pub input: Input,
     pub name: Option<String>,
     pub position: Option<Point>,
-}
-
-/// y grows downward.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Point {
-    pub x: f64,
-    pub y: f64,
-}
-
-/// Something that agents can be told.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Told {
-    Leaders,
-    Tau,
-    MaxAgents,
-    Diameter,
-}
-
-impl Told {
-    pub const ALL: [Self; 4] = [Self::Leaders, Self::Tau, Self::MaxAgents, Self::Diameter];
-
-    pub fn key(self) -> &'static str {
-        ["leaders", "tau", "max_agents", "diameter"][self as usize]
-    }
-
-    pub fn symbol(self) -> &'static str {
-        ["ℓ", "τ", "N", "d"][self as usize]
-    }
-
-    pub fn least(self) -> u64 {
-        u64::from(self != Self::Leaders)
-    }
-
-    pub fn limit(self) -> limits::Limit {
-        if self == Self::Leaders { limits::AGENTS } else { limits::KNOWLEDGE }
-    }
-
-    pub fn check(self, value: u64) -> Result<(), Error> {
-        if value < self.least() {
-            return Err(Error::new(format!("{} must be at least 1", self.symbol())));
-        }
-        self.limit().check(value)
-    }
-}
-
-/// What the agents are told. A missing entry stands for the truth.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Knowledge([Option<u64>; 4]);
-
-impl Knowledge {
-    pub fn get(&self, told: Told) -> Option<u64> {
-        self.0[told as usize]
-    }
-
-    pub fn set(&mut self, told: Told, value: Option<u64>) {
-        self.0[told as usize] = value;
-    }
 }
 
 impl Agent {
@@ -166,6 +109,17 @@ impl Scenario {
         Tally::new(self.inputs().map(|input| (input.clone(), number::whole(1))))
     }
 
+    /// Every agent's position. Agents without one stand on a circle, around the others if there are any.
+    #[doc(hidden)]
+    pub fn positions(&self) -> Vec<Point> {
+        let given: Vec<Point> = self.agents.iter().filter_map(|agent| agent.position).collect();
+        let bounds = Bounds::around(&given);
+        let radius = if given.is_empty() { 1.0 } else { 1.6 * bounds.reach() };
+        let mut free =
+            ring(self.agents.len() - given.len()).map(|point| (bounds.centre() + point * radius).tidy());
+        self.agents.iter().filter_map(|agent| agent.position.or_else(|| free.next())).collect()
+    }
+
     /// The history tree, grown through L0.
     #[doc(hidden)]
     pub fn tree(&self) -> Tree {
@@ -199,7 +153,7 @@ impl Scenario {
     }
 }
 
-pub(crate) fn check_repeat(repeat: u64, rounds: usize) -> Result<usize, Error> {
+pub fn check_repeat(repeat: u64, rounds: usize) -> Result<usize, Error> {
     if repeat > rounds as u64 {
         return Err(Error::new(format!(
             "repeat is {repeat}, but the network has {}",
@@ -209,7 +163,7 @@ pub(crate) fn check_repeat(repeat: u64, rounds: usize) -> Result<usize, Error> {
     Ok(repeat as usize)
 }
 
-pub(crate) fn check_agent(index: u64, agents: usize) -> Result<usize, Error> {
+pub fn check_agent(index: u64, agents: usize) -> Result<usize, Error> {
     if index >= agents as u64 {
         let agents = plural(agents, "agent");
         return Err(Error::new(format!(
@@ -219,14 +173,14 @@ pub(crate) fn check_agent(index: u64, agents: usize) -> Result<usize, Error> {
     Ok(index as usize)
 }
 
-pub(crate) fn check_multiplicity(multiplicity: u64) -> Result<u32, Error> {
+pub fn check_multiplicity(multiplicity: u64) -> Result<u32, Error> {
     if multiplicity == 0 {
         return Err(Error::new("a multiplicity must be at least 1"));
     }
     limits::MULTIPLICITY.check(multiplicity).map(|()| multiplicity as u32)
 }
 
-pub(crate) fn check_round(round: &Round, agents: usize) -> Result<(), Error> {
+pub fn check_round(round: &Round, agents: usize) -> Result<(), Error> {
     round.links().iter().chain(round.arcs()).try_for_each(|link| {
         check_agent(link.from().max(link.to()) as u64, agents)?;
         limits::MULTIPLICITY.check(link.multiplicity.into())

@@ -3,8 +3,9 @@
 
 use crate::time;
 use csv_core::{ReadRecordResult, ReaderBuilder};
-use history_trees_core::formats::text::filled_lines;
-use history_trees_core::{Error, limits};
+use history_trees_core::Error;
+use history_trees_core::internal::formats::text::filled_lines;
+use history_trees_core::internal::limits;
 use std::ops::ControlFlow;
 
 const MOST_CELLS_KEPT: usize = 200_000;

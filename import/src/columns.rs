@@ -1,9 +1,9 @@
 //! What each column of a table holds, from its header or else from its data.
 
-use crate::Table;
 use crate::time::{self, Notation, is_time};
-use crate::{Problem, Reading, Setting};
-use history_trees_core::{Error, wording};
+use crate::{Problem, Reading, Setting, Table};
+use history_trees_core::Error;
+use history_trees_core::internal::wording;
 use std::collections::BTreeSet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,8 +2,9 @@
 
 use crate::{Problem, Setting};
 use flate2::bufread::MultiGzDecoder;
-use history_trees_core::formats::text;
-use history_trees_core::{Error, limits, wording};
+use history_trees_core::Error;
+use history_trees_core::internal::formats::text;
+use history_trees_core::internal::{limits, wording};
 use std::borrow::Cow;
 use std::io::Read;
 use yore::code_pages::{CP437, CP850, CP1250, CP1251, CP1252, CP1253, CP1254};

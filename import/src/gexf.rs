@@ -3,9 +3,10 @@
 use crate::contacts::{Contacts, EVER, FOREVER};
 use crate::time::{self, Time};
 use crate::{Problem, Reading};
-use history_trees_core::formats::text::line_at;
-use history_trees_core::wording::{self, quoted};
-use history_trees_core::{Error, limits};
+use history_trees_core::Error;
+use history_trees_core::internal::formats::text::line_at;
+use history_trees_core::internal::limits;
+use history_trees_core::internal::wording::{self, quoted};
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 use std::collections::HashSet;

@@ -23,7 +23,7 @@ pub use encoding::Encoding;
 pub use options::{DateOrder, DecimalMark, Problem, Reading, Repeat, Rounding, Setting};
 pub use table::Table;
 
-use history_trees_core::formats::{read_native, text};
+use history_trees_core::internal::formats::{read_native, text};
 use history_trees_core::{Error, Scenario};
 
 pub enum Contents {

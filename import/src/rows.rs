@@ -3,8 +3,9 @@
 use crate::contacts::{Contacts, EVER, FOREVER};
 use crate::time::{Evidence, Time, UNIT};
 use crate::{Problem, Reading, Role, Table};
-use history_trees_core::wording::{joined, plural, quoted};
-use history_trees_core::{Error, limits};
+use history_trees_core::Error;
+use history_trees_core::internal::limits;
+use history_trees_core::internal::wording::{joined, plural, quoted};
 use std::collections::BTreeMap;
 
 /// What spreadsheets and data frames write in an empty cell.

@@ -4,8 +4,8 @@ use crate::Role;
 use crate::cells::{find_separator, first_rows, is_comment, scan, usual_width};
 use crate::time::{self, is_time};
 use history_trees_core::Error;
-use history_trees_core::formats::text::filled_lines;
-use history_trees_core::wording::{plural, quoted};
+use history_trees_core::internal::formats::text::filled_lines;
+use history_trees_core::internal::wording::{plural, quoted};
 use std::ops::ControlFlow;
 
 const SAMPLE_ROWS: usize = 20_000;

@@ -2,8 +2,9 @@
 
 use crate::{DateOrder, DecimalMark, Problem, Reading, Setting};
 use chrono::{Datelike, NaiveDate, NaiveTime, Timelike};
-use history_trees_core::number::{self, Rational, whole};
-use history_trees_core::{Error, wording::quoted};
+use history_trees_core::Error;
+use history_trees_core::internal::number::{self, Rational, whole};
+use history_trees_core::internal::wording::quoted;
 use num_traits::ToPrimitive;
 
 /// Billionths of the trace's unit. Dates count seconds from 1970, in UTC unless they name a zone.
@@ -210,7 +211,7 @@ pub fn written(time: Time) -> String {
 /// Such as `1 day`, if this is a whole number of minutes.
 pub fn in_words(length: Time) -> Option<String> {
     let (seconds, names) = UNITS[..4].iter().find(|(seconds, _)| length % (seconds * UNIT) == 0)?;
-    Some(history_trees_core::wording::plural(length / (seconds * UNIT), names[0]))
+    Some(history_trees_core::internal::wording::plural(length / (seconds * UNIT), names[0]))
 }
 
 pub fn is_time(cell: &str) -> bool {

@@ -23,7 +23,7 @@ fn import(
 }
 
 fn outline(scenario: &Scenario) -> String {
-    let round = |round: &std::sync::Arc<history_trees_core::network::Round>| {
+    let round = |round: &std::sync::Arc<history_trees_core::internal::network::Round>| {
         let links =
             round.links().iter().map(|link| (link, '-')).chain(round.arcs().iter().map(|arc| (arc, '>')));
         links

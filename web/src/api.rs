@@ -1,14 +1,15 @@
 //! The JavaScript API. `www/history-trees.js` wraps it, and `www/history-trees.d.ts` gives its types.
 
 use crate::app::{App, Props};
-use history_trees_core::export::{Format, Request, Subject};
-use history_trees_core::figure::Theme;
-use history_trees_core::formats::link::{self, Link};
-use history_trees_core::functions::Function;
-use history_trees_core::number::parse_whole;
-use history_trees_core::view::{Exercise, Frame, View};
-use history_trees_core::wording::{pick, unknown};
-use history_trees_core::{Error, Scenario, limits, report};
+use history_trees_core::internal::functions::Function;
+use history_trees_core::internal::limits;
+use history_trees_core::internal::number::parse_whole;
+use history_trees_core::internal::wording::{pick, unknown};
+use history_trees_core::{Error, Scenario, report};
+use history_trees_display::export::{Format, Request, Subject};
+use history_trees_display::figure::Theme;
+use history_trees_display::link::{self, Link};
+use history_trees_display::view::{Exercise, Frame, View};
 use js_sys::{JSON, Object, Reflect, Uint8Array};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;

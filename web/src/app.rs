@@ -1,13 +1,15 @@
 //! The root component: it owns the model, paces the work, and listens to the browser.
 
-use crate::browser::{self, files, host::Host, keeper::Keeper, keys};
+use crate::browser::host::Host;
+use crate::browser::keeper::Keeper;
+use crate::browser::{self, files, keys};
 use crate::model::{Model, commands};
 use crate::state::{Action, Playing};
 use crate::view::{self, Intent, Shape, Stages, Ui};
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::timers::callback::{Interval, Timeout};
 use gloo::utils::{document, window};
-use history_trees_core::figure::Theme;
+use history_trees_display::figure::Theme;
 use std::cell::RefCell;
 use std::rc::Rc;
 use wasm_bindgen::JsCast;

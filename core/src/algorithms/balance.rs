@@ -14,7 +14,7 @@ use crate::prelude::*;
 /// up to scale, is taken. A level of k nodes takes O(k³) time and O(k²) space.
 ///
 /// ```
-/// # use history_trees_core::{Scenario, algorithms::{Silent, balance}};
+/// # use history_trees_core::{Scenario, internal::algorithms::{Silent, balance}};
 /// //  ○ ← ◎ → ○      the leader sends 2 and each other agent hears 1 from it,
 /// //  └───↑───┘      so 2 · a(◎) = 1 · a(○)
 /// let star = br#"{"agents": [{"leader": true}, {}, {}], "rounds": [{"arcs": [[0, 1], [0, 2], [1, 0, 3], [2, 0, 3]]}],

@@ -1,9 +1,10 @@
 //! The algorithms by name, each with one description of what it needs, computes and promises.
 
 use super::{Program, Text};
-use crate::scenario::Told;
+use crate::knowledge::Told;
 use crate::{Error, wording};
-use core::{fmt, str::FromStr};
+use core::fmt;
+use core::str::FromStr;
 use strum::VariantArray;
 
 /// A row of the paper's Table 1, or an algorithm for one-way links. It parses from and prints as its name,

@@ -8,7 +8,7 @@ use crate::history::Vista;
 /// Makes O(ℓ²) calls to [`approx_count`] if `leaders` is the true ℓ.
 ///
 /// ```
-/// # use history_trees_core::{Scenario, algorithms::{Silent, Text, count}};
+/// # use history_trees_core::{Scenario, internal::algorithms::{Silent, Text, count}};
 /// //  ○ ─ ◎ ─ ○
 /// let star = br#"{"agents": [{"leader": true}, {}, {}], "rounds": [{"links": [[0, 1], [0, 2]]}], "repeat": 1}"#;
 /// let mut tree = Scenario::read(star)?.tree();

@@ -31,7 +31,7 @@ pub struct System {
 /// time, and any other is linear in its edges. Space is that of one level.
 ///
 /// ```
-/// # use history_trees_core::{Scenario, algorithms::{Silent, equations}};
+/// # use history_trees_core::{Scenario, internal::algorithms::{Silent, equations}};
 /// //  ○ ─ ◎ ─ ○      L0  ◎   ○      the leader hears 2 messages and each other agent 1,
 /// //                     │ ╳ │      so 2 · a(◎) = 1 · a(○)
 /// //                 L1  ◎   ○

@@ -94,7 +94,7 @@ impl Example {
         self.values().find(|(parameter, _)| parameter.name == name).map(|(_, value)| value as usize)
     }
 
-    pub(crate) fn get(&self, name: &str) -> usize {
+    pub fn get(&self, name: &str) -> usize {
         self.find(name).expect("a family asks only for its own parameters")
     }
 

@@ -3,11 +3,12 @@
 use super::paper::path;
 use super::random::{Swarm, connected, pairs};
 use super::{Example, Family, Parameter};
-use crate::figure::layout::ring;
+use crate::limits;
 use crate::network::Round;
+use crate::position::{Point, ring};
+use crate::prelude::*;
 use crate::random::Dice;
-use crate::scenario::{Agent, Point, Scenario};
-use crate::{limits, prelude::*};
+use crate::scenario::{Agent, Scenario};
 use alloc::sync::Arc;
 
 const LEADERS: Parameter = Parameter::leaders(1, 0);

@@ -4,9 +4,10 @@ use super::generators::{SEED, cycle, placed};
 use super::paper::{led, path};
 use super::{Example, Family, Parameter};
 use crate::network::{Link, Network, Round};
+use crate::position::Point;
 use crate::prelude::*;
 use crate::random::Dice;
-use crate::scenario::{Agent, Point, Scenario};
+use crate::scenario::{Agent, Scenario};
 use alloc::sync::Arc;
 
 /// Small enough that the gallery can run one to find its telling round.

@@ -6,9 +6,10 @@ use super::introductions::few;
 use super::paper::{delayed, lower_bound_rounds, path};
 use super::random::pairs;
 use super::{Example, Family, Parameter};
+use crate::knowledge::Told;
 use crate::network::Round;
 use crate::prelude::*;
-use crate::scenario::{Agent, Scenario, Told};
+use crate::scenario::{Agent, Scenario};
 
 const SIDE: Parameter = Parameter::new("side", "Side of the pair", 1, 1, 2);
 const WAIT: Parameter = Parameter::new("wait", "Rounds of deception", 4, 2, 500);

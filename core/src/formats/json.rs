@@ -2,10 +2,13 @@
 
 use super::json_source::Json;
 use crate::input::{Input, Value};
+use crate::knowledge::{Knowledge, Told};
 use crate::limits::{self, Limit};
 use crate::network::{Link, Round};
-use crate::scenario::{self, Agent, Knowledge, Point, Scenario, Told};
-use crate::{prelude::*, wording::joined};
+use crate::position::Point;
+use crate::prelude::*;
+use crate::scenario::{self, Agent, Scenario};
+use crate::wording::joined;
 
 const VERSION: u64 = 1;
 const KEYS: [&str; 8] =

@@ -2,8 +2,6 @@
 
 pub mod json;
 mod json_source;
-pub mod link;
-mod packed;
 pub mod simulator;
 pub mod text;
 

@@ -4,12 +4,14 @@
 //! leader, and every `inter` is one-way.
 
 use super::text::filled_lines;
-use crate::figure::layout::{self, Bounds};
 use crate::input::{Input, Value};
+use crate::knowledge::Knowledge;
 use crate::network::{Facts, Link, Round};
+use crate::position::{Bounds, Point};
+use crate::prelude::*;
 use crate::run::{Plan, default_algorithm};
-use crate::scenario::{self, Agent, Knowledge, Point, Scenario};
-use crate::{limits, number, prelude::*, wording};
+use crate::scenario::{self, Agent, Scenario};
+use crate::{limits, number, wording};
 use alloc::collections::BTreeSet;
 use num_traits::ToPrimitive;
 
@@ -121,7 +123,7 @@ pub fn write(scenario: &Scenario) -> Result<(String, Vec<String>), Error> {
     order.iter().enumerate().for_each(|(number, &agent)| numbers[agent] = number);
 
     let inputs = input_codes(scenario, &mut losses);
-    let positions = layout::positions(scenario);
+    let positions = scenario.positions();
     let bounds = Bounds::around(&positions);
     let fits = positions.iter().all(|point| point.x.abs() <= 1.0 && point.y.abs() <= 1.0);
     let mut text = String::new();

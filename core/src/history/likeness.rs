@@ -3,7 +3,7 @@
 use super::{Node, Tree};
 use crate::input::Input;
 use crate::network::{Network, Round};
-use crate::{Scenario, limits, prelude::*};
+use crate::{limits, prelude::*};
 use alloc::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,8 +37,8 @@ fn least_common_multiple(a: usize, b: usize) -> Option<usize> {
 
 impl Comparison {
     /// Outdegrees count only if both sides know them.
-    pub fn new(first: (&Scenario, usize), second: (&Scenario, usize)) -> Self {
-        let (a, b, offset) = (&first.0.network, &second.0.network, first.0.agents.len());
+    pub fn new(first: (&Tree, usize), second: (&Tree, usize)) -> Self {
+        let (a, b, offset) = (first.0.network(), second.0.network(), first.0.network().agents);
         let lead_in = (a.rounds.len() - a.repeat).max(b.rounds.len() - b.repeat);
         let period = least_common_multiple(a.repeat, b.repeat).filter(|&period| period > 0);
         let end = a.last_round().into_iter().chain(b.last_round()).min();

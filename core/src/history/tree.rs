@@ -16,7 +16,7 @@ use num_integer::Integer;
 /// class, levels repeat too, and cost next to nothing. Clones share their levels.
 ///
 /// ```
-/// # use history_trees_core::{Scenario, history::Tree};
+/// # use history_trees_core::Scenario;
 /// //  ◎ ─ ○ ─ ○ ─ ○      L0  ◎  ○
 /// //                     L1  ◎  ○ ○ ○
 /// let path = br#"{"agents": [{"leader": true}, {}, {}, {}], "rounds": [{"links": [[0, 1], [1, 2], [2, 3]]}]}"#;
@@ -28,7 +28,7 @@ use num_integer::Integer;
 #[derive(Clone, Debug)]
 pub struct Tree {
     network: Arc<Network>,
-    outdegree_aware: bool,
+    pub(super) outdegree_aware: bool,
     rounds_per_level: usize,
     pub(super) levels: Levels,
     partitions: Vec<Rc<Partition>>,
@@ -136,6 +136,11 @@ impl Tree {
         let above_twin = last.checked_sub(period).filter(|_| period > 0)?;
         let repeats = above_twin * step >= network.rounds.len() - network.repeat;
         (repeats && self.width(above_twin) == self.width(last)).then_some(above_twin + 1)
+    }
+
+    /// Each agent's input.
+    pub(super) fn inputs(&self) -> impl Iterator<Item = &Input> {
+        (0..self.network.agents).map(|agent| self.input(self.node_of(agent, 0)))
     }
 
     pub fn network(&self) -> &Arc<Network> {

@@ -1,11 +1,13 @@
 //! What to run, and what to suggest. A suggestion is checked against the scenario first.
 
 use super::{Lack, Refusal, Remedy, assumptions};
-use crate::algorithms::Algorithm::{self, *};
+use crate::algorithms::Algorithm;
+use crate::algorithms::Algorithm::*;
+use crate::knowledge::Told;
 use crate::network::connectivity::separated_pair;
 use crate::network::{Facts, Network};
 use crate::prelude::*;
-use crate::scenario::{Scenario, Told};
+use crate::scenario::Scenario;
 
 /// The algorithm to run when none is named. `has_tau` is asked only if it matters.
 pub fn default_algorithm(scenario: &Scenario, has_tau: impl FnOnce() -> bool) -> Algorithm {

@@ -2,10 +2,11 @@
 
 use super::{Gap, Lack, Remedy, Warning};
 use crate::algorithms::{Algorithm, Given};
+use crate::knowledge::Told;
 use crate::network::connectivity::{self, separated_pair};
 use crate::network::{Facts, Network};
 use crate::prelude::*;
-use crate::scenario::{Scenario, Told};
+use crate::scenario::Scenario;
 
 impl Told {
     pub fn truth(self, scenario: &Scenario, facts: Facts) -> Option<u64> {

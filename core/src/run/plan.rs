@@ -3,9 +3,11 @@
 use super::{Lack, Refusal, Warning, assumptions};
 use crate::algorithms::{Algorithm, Given, Program};
 use crate::input::Tally;
+use crate::knowledge::Told;
+use crate::limits;
 use crate::network::Facts;
-use crate::scenario::{Scenario, Told};
-use crate::{limits, prelude::*};
+use crate::prelude::*;
+use crate::scenario::Scenario;
 
 /// How a run gets its outputs. Where the paper is right, both ways give the same.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -2,8 +2,9 @@
 //! to do about it is worded here for reports; a page offers buttons instead.
 
 use super::{Gap, Lack, Miss, Refusal, Remedy, Warning};
+use crate::knowledge::Told;
 use crate::prelude::*;
-use crate::scenario::{Scenario, Told};
+use crate::scenario::Scenario;
 use crate::wording::{listed, plural, printable};
 
 fn name(scenario: &Scenario, agent: usize) -> String {

@@ -1,8 +1,8 @@
 //! Why a run is refused or cannot be trusted, and what would help. These are values; `sentences` has words for them.
 
 use crate::algorithms::Algorithm;
+use crate::knowledge::Told;
 use crate::prelude::*;
-use crate::scenario::Told;
 
 /// Consecutive rounds in which, even taken together, nothing leads from one agent to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

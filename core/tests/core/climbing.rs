@@ -1,7 +1,7 @@
 //! Random networks are too easy, so these tests climb towards slow ones.
 
 use history_trees_core::Algorithm;
-use history_trees_core::search::{Climb, Score, Setting, score};
+use history_trees_core::internal::search::{Climb, Score, Setting, score};
 
 /// The hardest of so many networks, or the first counterexample. `PROPTEST_CASES` asks for another number.
 fn hardest(algorithm: Algorithm, agents: usize, leaders: usize, tries: usize) -> Score {

@@ -1,6 +1,6 @@
 use crate::networks::{broken, seeded};
-use history_trees_core::network::connectivity::first_gap;
-use history_trees_core::network::{Facts, Network, Round};
+use history_trees_core::internal::network::connectivity::first_gap;
+use history_trees_core::internal::network::{Facts, Network, Round};
 use proptest::prelude::*;
 
 /// Whether news from every agent reaches every other along these rounds.

@@ -1,7 +1,7 @@
-use crate::properties::assert_right_within_bound;
+use crate::checks::assert_right_within_bound;
 use history_trees_core::Scenario;
-use history_trees_core::network::Round;
-use history_trees_core::scenario::Agent;
+use history_trees_core::internal::network::Round;
+use history_trees_core::internal::scenario::Agent;
 
 /// Five rounds pass every bound but that of `multiset-terminating`; the fifth then repeats.
 #[test]

@@ -1,7 +1,7 @@
 //! The numbers that the paper's families are known to give.
 
-use crate::properties::stand_alone;
-use history_trees_core::run::RunOptions;
+use crate::checks::stand_alone;
+use history_trees_core::internal::run::RunOptions;
 use history_trees_core::{AgentReport, Algorithm, Report, Scenario, report};
 
 pub fn run(example: &str, algorithm: Algorithm) -> Report {

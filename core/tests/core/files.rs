@@ -1,7 +1,8 @@
 use crate::networks::{broken, seeded};
-use history_trees_core::formats::simulator;
-use history_trees_core::network::Link;
-use history_trees_core::scenario::{Point, Told};
+use history_trees_core::internal::formats::simulator;
+use history_trees_core::internal::knowledge::Told;
+use history_trees_core::internal::network::Link;
+use history_trees_core::internal::position::Point;
 use history_trees_core::{Algorithm, Scenario, report};
 use proptest::prelude::*;
 

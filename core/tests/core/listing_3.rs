@@ -5,9 +5,9 @@ use history_trees_core::Algorithm::{
     MultisetTerminating as Repaired, MultisetTerminatingAsPrinted as AsPrinted,
 };
 use history_trees_core::Scenario;
-use history_trees_core::algorithms::{Cause, Estimate, Failure, Silent, Step, Text, approx_count};
-use history_trees_core::network::Facts;
-use history_trees_core::run::{Miss, Plan, Run, first_miss};
+use history_trees_core::internal::algorithms::{Cause, Estimate, Failure, Silent, Step, Text, approx_count};
+use history_trees_core::internal::network::Facts;
+use history_trees_core::internal::run::{Miss, Plan, Run, first_miss};
 
 #[test]
 fn the_repair_moves_the_counting_round() {

@@ -1,7 +1,7 @@
 //! Listings 1 to 3 word for word, with no bookkeeping and no sharing: the reference for the tuned code.
 
-use history_trees_core::algorithms::{Estimate, Failure, Text};
-use history_trees_core::history::{Node, Vista};
+use history_trees_core::internal::algorithms::{Estimate, Failure, Text};
+use history_trees_core::internal::history::{Node, Vista};
 use std::collections::{BTreeMap, BTreeSet};
 
 struct Marks<'a> {
@@ -128,7 +128,7 @@ fn scaled_attempt(
     match marks.sum(cut.iter().filter(|&&v| vista.input(v).leader)).cmp(&(leaders * f)) {
         std::cmp::Ordering::Less => fail(Failure::MissingNodes, t),
         std::cmp::Ordering::Greater => fail(Failure::WrongGuess, t),
-        std::cmp::Ordering::Equal if marks.sum(&cut) % f != 0 => fail(Failure::MissingNodes, t),
+        std::cmp::Ordering::Equal if !marks.sum(&cut).is_multiple_of(f) => fail(Failure::MissingNodes, t),
         std::cmp::Ordering::Equal => Estimate { agents: Ok(marks.sum(&cut) / f), level: t },
     }
 }

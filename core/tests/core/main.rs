@@ -1,15 +1,12 @@
 //! The core's tests, in one binary so that they link once.
 
+mod checks;
 mod climbing;
 mod connectivity;
 mod directed;
 mod exhaustive;
-mod exports;
 mod figures;
 mod files;
-mod gallery;
-mod lab;
-mod links;
 mod listing_3;
 mod literal;
 mod networks;

@@ -2,8 +2,9 @@
 //! are symmetric shapes held for several rounds.
 
 use history_trees_core::Scenario;
-use history_trees_core::network::{Link, Round};
-use history_trees_core::scenario::{Agent, Told};
+use history_trees_core::internal::knowledge::Told;
+use history_trees_core::internal::network::{Link, Round};
+use history_trees_core::internal::scenario::Agent;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};

@@ -1,8 +1,8 @@
 //! Warnings, refusals and the length of a run.
 
 use crate::networks::{broken, seeded};
-use history_trees_core::network::Facts;
-use history_trees_core::run::{Plan, Remedy, RunOptions, remedies_for_refusal};
+use history_trees_core::internal::network::Facts;
+use history_trees_core::internal::run::{Plan, Remedy, RunOptions, remedies_for_refusal};
 use history_trees_core::{Algorithm, Error, Report, Scenario, report};
 use proptest::prelude::*;
 use std::sync::Arc;

@@ -2,7 +2,6 @@
 //! `--ignored`, and `SAMPLES` naming the folder that holds `networks/`.
 
 use crate::figures::each;
-use history_trees_core::lab::StaticNetwork;
 use history_trees_core::{Algorithm, Report, Scenario, report};
 
 fn open(name: &str) -> Scenario {
@@ -42,7 +41,6 @@ fn the_worst_case_is_counted_in_round_27() {
 fn boldi_and_vignas_network_has_two_classes() {
     let report = run("BoldiVigna", Algorithm::FrequencyStabilizing);
     assert_eq!((report.agents, report.leaders), (15, 0));
-    assert_eq!(StaticNetwork::new(&open("BoldiVigna"), 1).unwrap().fibres().len(), 2);
     assert_eq!(report.level_sizes, [1, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2]);
 }
 

@@ -64,7 +64,7 @@ impl Draft {
 #[test]
 fn a_version_1_draft_opens_whole() {
     let draft = Draft::parse("key", include_str!("../../fixtures/draft-v1.txt")).unwrap();
-    let view = history_trees_core::formats::link::read(&draft.link).unwrap().view;
+    let view = history_trees_display::link::read(&draft.link).unwrap().view;
     assert_eq!((draft.saved, draft.title.trim_end()), (1_797_000_000_000.0, "Three agents"));
     assert_eq!(
         (view.round, view.scenario().name(1), view.scenario().network.rounds.len()),

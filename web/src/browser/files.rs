@@ -3,8 +3,9 @@
 use crate::state::{Action, Dialog, Upload};
 use gloo::timers::callback::Timeout;
 use gloo::utils::{document, window};
-use history_trees_core::view::View;
-use history_trees_core::{Error, Scenario, limits};
+use history_trees_core::internal::limits;
+use history_trees_core::{Error, Scenario};
+use history_trees_display::view::View;
 use history_trees_import::{Contents, Problem};
 use js_sys::{Array, Reflect, Uint8Array};
 use std::cell::Cell;

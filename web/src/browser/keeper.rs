@@ -5,9 +5,10 @@ use crate::state::{Action, Notice, State, blank};
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
 use gloo::utils::window;
-use history_trees_core::formats::link::{self, Spelling};
-use history_trees_core::view::{Frame, Source, View};
 use history_trees_core::{Error, Scenario};
+use history_trees_display::gallery;
+use history_trees_display::link::{self, Spelling};
+use history_trees_display::view::{Frame, Source, View};
 use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -86,7 +87,7 @@ fn is_first_visit() -> bool {
 }
 
 fn opening_example(frame: Frame) -> State {
-    State::new(View::start().unwrap_or_else(|_| View::new(blank().into())), frame)
+    State::new(gallery::first_view().unwrap_or_else(|_| View::new(blank().into())), frame)
 }
 
 fn state_of(fragment: &str) -> State {
@@ -152,7 +153,7 @@ impl Keeper {
             let opened =
                 |link: link::Link| Action::All(vec![Action::open(link.view), Action::Frame(link.frame)]);
             send.emit(match hash().as_str() {
-                "" => Action::try_open(View::start()),
+                "" => Action::try_open(gallery::first_view()),
                 address => link::read(address).map_or_else(
                     |error| Action::fail(format_args!("Sorry, {error}. Nothing was opened.")),
                     opened,

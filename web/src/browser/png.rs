@@ -2,7 +2,7 @@
 //! loading an SVG as an image.
 
 use gloo::utils::document;
-use history_trees_core::figure::{Figure, Ink, Paint, Theme, svg};
+use history_trees_display::figure::{Figure, Ink, Paint, Theme, svg};
 use js_sys::Array;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, Path2d};

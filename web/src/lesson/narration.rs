@@ -2,9 +2,9 @@
 
 use super::story::{Beat, Story};
 use super::words;
-use history_trees_core::algorithms::{Cause, Guess, Program, Step};
-use history_trees_core::history::{Node, Tree};
-use history_trees_core::wording::{joined, listed, plural};
+use history_trees_core::internal::algorithms::{Cause, Guess, Program, Step};
+use history_trees_core::internal::history::{Node, Tree};
+use history_trees_core::internal::wording::{joined, listed, plural};
 
 impl Story {
     /// A heading and a sentence.

@@ -2,11 +2,11 @@
 
 use super::words;
 use history_trees_core::Scenario;
-use history_trees_core::algorithms::{Silent, System, equations_from};
-use history_trees_core::history::{Node, Tree};
-use history_trees_core::number::parse_whole;
-use history_trees_core::view::{Exercise, View};
-use history_trees_core::wording::plural;
+use history_trees_core::internal::algorithms::{Silent, System, equations_from};
+use history_trees_core::internal::history::{Node, Tree};
+use history_trees_core::internal::number::parse_whole;
+use history_trees_core::internal::wording::plural;
+use history_trees_display::view::{Exercise, View};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The student's answer so far.
@@ -161,8 +161,8 @@ impl<'a> Task<'a> {
             let messages = self.tree.reds(node(a)).map(|(from, copies)| {
                 format!("{} from the class of {}", plural(copies, "message"), self.class(from))
             });
-            let messages =
-                Some(history_trees_core::wording::joined(messages, "; ")).filter(|list| !list.is_empty());
+            let messages = Some(history_trees_core::internal::wording::joined(messages, "; "))
+                .filter(|list| !list.is_empty());
             format!(
                 "{first} and {second} belong together: they were alike, and each hears {}.",
                 messages.as_deref().unwrap_or("nothing")

@@ -1,7 +1,7 @@
 //! The line under an agent's output, which sums up its whole story.
 
 use super::story::{Beat, Story};
-use history_trees_core::algorithms::{Cause, Program, Step};
+use history_trees_core::internal::algorithms::{Cause, Program, Step};
 
 impl Story {
     /// Where the agent stands, and what it is waiting for.

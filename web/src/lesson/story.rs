@@ -1,11 +1,11 @@
 //! One agent's round, beat by beat: building its vista, then the steps that the algorithm reported.
 
 use super::words;
-use history_trees_core::algorithms::{Cause, Observer, Program, Step};
-use history_trees_core::figure::tree::{Badge, Notes};
-use history_trees_core::history::{Node, Tree};
-use history_trees_core::number::Rational;
-use history_trees_core::run::Run;
+use history_trees_core::internal::algorithms::{Cause, Observer, Program, Step};
+use history_trees_core::internal::history::{Node, Tree};
+use history_trees_core::internal::number::Rational;
+use history_trees_core::internal::run::Run;
+use history_trees_display::figure::tree::{Badge, Notes};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub enum Beat {

@@ -4,8 +4,8 @@ use crate::model::Model;
 use crate::state::tests::{act, model};
 use crate::state::{Action, Side};
 use history_trees_core::Algorithm;
-use history_trees_core::gallery::ENTRIES;
-use history_trees_core::view::Exercise;
+use history_trees_display::gallery::ENTRIES;
+use history_trees_display::view::Exercise;
 
 fn sentences(model: &Model) -> Vec<String> {
     let (story, tree) = (model.story.as_ref().unwrap(), model.analysis(Side::First).run().unwrap().tree());

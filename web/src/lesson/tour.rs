@@ -2,8 +2,9 @@
 
 use crate::state::{Action, Tab};
 use history_trees_core::Algorithm;
-use history_trees_core::families::Example;
-use history_trees_core::view::{Panel, View};
+use history_trees_core::internal::families::Example;
+use history_trees_display::gallery;
+use history_trees_display::view::{Panel, View};
 
 pub struct Stop {
     pub text: &'static str,
@@ -65,8 +66,8 @@ pub fn go_to(number: usize, current: &View) -> Action {
     let (Some(stop), Ok(example)) = (STOPS.get(number - 1), Example::named("first-tree")) else {
         return Action::Tour(None);
     };
-    let open = (current.source.example.as_ref() != Some(&example))
-        .then(|| Action::try_open(View::of_example(example)));
+    let open =
+        (current.source.example.as_ref() != Some(&example)).then(|| Action::try_open(gallery::open(example)));
     let tab = match stop.panel {
         Panel::Network => Tab::Network,
         Panel::Explain => Tab::Explain,

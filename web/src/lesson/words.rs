@@ -1,10 +1,10 @@
 //! Plain words for algorithms, functions and answers.
 
-use history_trees_core::functions::{Answer, Function};
-use history_trees_core::input::{Tally, Value};
-use history_trees_core::number;
-use history_trees_core::scenario::Told;
-use history_trees_core::wording::{listed, plural, shortened};
+use history_trees_core::internal::functions::{Answer, Function};
+use history_trees_core::internal::input::{Tally, Value};
+use history_trees_core::internal::knowledge::Told;
+use history_trees_core::internal::number;
+use history_trees_core::internal::wording::{listed, plural, shortened};
 use history_trees_core::{Algorithm, Scenario};
 
 pub fn algorithm(algorithm: Algorithm) -> &'static str {
@@ -51,7 +51,7 @@ pub fn told(told: Told) -> &'static str {
 
 /// The amounts are numbers of agents if the algorithm `counts`, and otherwise shares.
 pub fn tally(tally: &Tally, counts: bool) -> String {
-    let entry = |(input, amount): &(history_trees_core::input::Input, number::Rational)| {
+    let entry = |(input, amount): &(history_trees_core::internal::input::Input, number::Rational)| {
         let who = if input.leader { "leading with" } else { "with" };
         let amount = if counts || tally.entries().len() > 1 { amount.to_string() } else { "all".to_owned() };
         format!("{} {who} input {}", shortened(&amount, 24), shortened(&input.value.to_string(), 16))

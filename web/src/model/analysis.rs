@@ -1,11 +1,12 @@
 //! All that is computed from one scenario: first its tree, then τ and d, then the outputs.
 
-use history_trees_core::algorithms::Belief;
-use history_trees_core::functions::{Answer, Function};
-use history_trees_core::history::Tree;
-use history_trees_core::network::{Facts, Survey};
-use history_trees_core::run::{self, Gap, Plan, Refusal, Remedy, Run, Timeline, Verdict, Warning};
+use history_trees_core::internal::algorithms::Belief;
+use history_trees_core::internal::functions::{Answer, Function};
+use history_trees_core::internal::history::Tree;
+use history_trees_core::internal::network::{Facts, Survey};
+use history_trees_core::internal::run::{self, Gap, Plan, Refusal, Remedy, Run, Timeline, Verdict, Warning};
 use history_trees_core::{Algorithm, Error, Scenario};
+use history_trees_display::view::fitting_function;
 use std::sync::Arc;
 
 pub struct Analysis {
@@ -38,7 +39,7 @@ impl Analysis {
         Self {
             scenario: scenario.clone(),
             algorithm,
-            function: function.or_fitting(scenario, algorithm),
+            function: fitting_function(function, scenario, algorithm),
             tree: scenario.tree(),
             survey: None,
             facts: None,
@@ -60,7 +61,7 @@ impl Analysis {
         let same = Arc::ptr_eq(scenario, &self.scenario);
         if algorithm == self.algorithm && (same || scenario.computes_like(&self.scenario)) {
             self.scenario = scenario.clone();
-            let function = function.or_fitting(scenario, algorithm);
+            let function = fitting_function(function, scenario, algorithm);
             if std::mem::replace(&mut self.function, function) != function {
                 self.truth = None;
             }

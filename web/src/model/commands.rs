@@ -2,9 +2,8 @@
 
 use super::Model;
 use crate::state::{Action, Dialog, Edit, Pen, Playing, RoundEdit, Side, Tool};
-use history_trees_core::figure::layout::{self, Bounds};
-use history_trees_core::figure::{Look, RedEdges};
-use history_trees_core::scenario::Point;
+use history_trees_core::internal::position::{Bounds, Point, ring};
+use history_trees_display::figure::{Look, RedEdges};
 
 pub struct Command {
     pub label: &'static str,
@@ -209,11 +208,11 @@ fn rounds(model: &Model, change: RoundEdit) -> Option<Action> {
 /// The side of the grid's squares: a power of ten, or twice or five times one, that suits the drawing.
 pub fn grid_step(positions: &[Point]) -> f64 {
     let reach = Bounds::around(positions).reach().max(1.0);
-    history_trees_core::figure::chart::tick_step(reach * 0.7) as f64 / 10.0
+    history_trees_display::figure::chart::tick_step(reach * 0.7) as f64 / 10.0
 }
 
 fn nudge(model: &Model, x: f64, y: f64) -> Option<Action> {
-    let positions = layout::positions(model.view().scenario());
+    let positions = model.view().scenario().positions();
     let shift = Point::new(x, y) * grid_step(&positions);
     model.view().agent()?;
     edit(
@@ -224,7 +223,7 @@ fn nudge(model: &Model, x: f64, y: f64) -> Option<Action> {
 
 /// Selects a new agent at the emptiest place on a circle through the drawing.
 pub fn new_agent(model: &Model) -> Option<Action> {
-    let positions = layout::positions(model.view().scenario());
+    let positions = model.view().scenario().positions();
     let bounds = Bounds::around(&positions);
     let (centre, radius) = if bounds.reach() <= 1.0 && bounds.centre().length() <= 1.0 {
         (Point::default(), 0.9)
@@ -234,7 +233,6 @@ pub fn new_agent(model: &Model) -> Option<Action> {
     let room = |place: &Point| {
         positions.iter().map(|&other| (other - *place).length()).fold(f64::INFINITY, f64::min)
     };
-    let place =
-        layout::ring(60).map(|way| centre + way * radius).max_by(|a, b| room(a).total_cmp(&room(b)))?;
+    let place = ring(60).map(|way| centre + way * radius).max_by(|a, b| room(a).total_cmp(&room(b)))?;
     Some(Action::All(vec![edit(model, Edit::Add(place))?, Action::Select(vec![positions.len()])]))
 }

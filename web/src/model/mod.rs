@@ -8,8 +8,8 @@ pub use analysis::Analysis;
 
 use crate::lesson::story::Story;
 use crate::state::{Action, Playing, Side, State};
-use history_trees_core::history::{Comparison, Likeness, Tree};
-use history_trees_core::view::View;
+use history_trees_core::internal::history::{Comparison, Likeness, Tree};
+use history_trees_display::view::View;
 
 /// Past this many agents, a story takes long enough to wait for a pause in scrubbing.
 const MOST_AGENTS_FOR_INSTANT_STORIES: usize = 60;
@@ -64,7 +64,7 @@ impl Model {
         });
         let pair = view.versus.as_ref().zip(view.agent());
         self.comparison = pair.map(|(versus, agent)| {
-            Comparison::new((view.scenario(), agent), (&versus.source.scenario, versus.agent))
+            Comparison::new((&view.scenario().tree(), agent), (&versus.source.scenario.tree(), versus.agent))
         });
         self.likeness = None;
     }

@@ -3,10 +3,9 @@
 use super::Edit;
 use crate::lesson::practice::Attempt;
 use history_trees_core::Algorithm;
-use history_trees_core::figure::{Look, Theme};
-use history_trees_core::functions::Function;
-use history_trees_core::lab::Lab;
-use history_trees_core::view::{Exercise, Frame, Versus, View};
+use history_trees_core::internal::functions::Function;
+use history_trees_display::figure::{Look, Theme};
+use history_trees_display::view::{Exercise, Frame, Lab, Versus, View};
 use std::fmt::Display;
 use std::rc::Rc;
 

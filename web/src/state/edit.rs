@@ -1,12 +1,16 @@
 //! Changes to the scenario.
 
 use super::history::Typing;
-use history_trees_core::figure::layout;
-use history_trees_core::input::Value;
-use history_trees_core::network::{Link, Network, Round};
-use history_trees_core::scenario::{Agent, Point, Told};
-use history_trees_core::view::View;
-use history_trees_core::{Error, Scenario, families, gallery, limits};
+use history_trees_core::internal::input::Value;
+use history_trees_core::internal::knowledge::Told;
+use history_trees_core::internal::network::{Link, Network, Round};
+use history_trees_core::internal::position::{Point, ring};
+use history_trees_core::internal::scenario::Agent;
+use history_trees_core::internal::{families, limits};
+use history_trees_core::{Error, Scenario};
+use history_trees_display::figure::layout;
+use history_trees_display::gallery;
+use history_trees_display::view::View;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -107,7 +111,7 @@ impl Edit {
     pub(super) fn apply(self, scenario: &mut Scenario, view: &mut View) -> Result<(), Error> {
         if matches!(self, Self::Add(_) | Self::Move(_) | Self::Delete(_)) {
             // Agents that were laid out automatically must stay where they are.
-            place_all(scenario, layout::positions(scenario));
+            place_all(scenario, scenario.positions());
         }
         if let Some(rounds) = self.moved_rounds(scenario) {
             view.round = rounds.start + 1;
@@ -154,9 +158,7 @@ impl Edit {
             Self::Rounds(edit, rounds) => edit_rounds(Arc::make_mut(&mut scenario.network), edit, rounds)?,
             Self::Repeat(repeat) => Arc::make_mut(&mut scenario.network).repeat = repeat,
             Self::Spread(tau) => scenario.network = Arc::new(scenario.network.spread(tau)?),
-            Self::Layout(Layout::Circle) => {
-                place_all(scenario, layout::ring(scenario.agents.len()).collect())
-            }
+            Self::Layout(Layout::Circle) => place_all(scenario, ring(scenario.agents.len()).collect()),
             Self::Layout(Layout::Force) => place_all(scenario, layout::force_directed(&scenario.network)),
             Self::Title(title) => scenario.title = title,
             Self::Notes(notes) => scenario.notes = notes,

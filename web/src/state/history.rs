@@ -1,7 +1,7 @@
 //! Unlimited undo. Views share their unchanged rounds, so a step costs little.
 
 use super::Edit;
-use history_trees_core::view::View;
+use history_trees_display::view::View;
 use std::mem::{Discriminant, replace};
 
 #[derive(Default)]

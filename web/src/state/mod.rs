@@ -11,8 +11,8 @@ pub use edit::{Edit, Layout, RoundEdit, blank};
 
 use crate::lesson::practice::Attempt;
 use history::History;
-use history_trees_core::figure::{Look, Theme};
-use history_trees_core::view::{Frame, Source, Versus, View};
+use history_trees_display::figure::{Look, Theme};
+use history_trees_display::view::{Frame, Source, Versus, View};
 use std::ops::Range;
 
 /// Rounds or steps a second.
@@ -185,7 +185,7 @@ impl State {
             Action::Tab(tab) => {
                 self.tab = tab;
                 view.practice = match tab {
-                    Tab::Practice => view.practice.or(Some(history_trees_core::view::Exercise::Classes)),
+                    Tab::Practice => view.practice.or(Some(history_trees_display::view::Exercise::Classes)),
                     Tab::Network | Tab::Tree => view.practice,
                     Tab::Explain | Tab::Edit => None,
                 };

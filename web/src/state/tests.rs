@@ -1,16 +1,17 @@
 use super::*;
 use crate::model::{Model, commands};
-use history_trees_core::figure::layout;
-use history_trees_core::input::Value;
-use history_trees_core::network::Link;
-use history_trees_core::run::RunOptions;
-use history_trees_core::scenario::{Point, Told};
+use history_trees_core::internal::input::Value;
+use history_trees_core::internal::knowledge::Told;
+use history_trees_core::internal::network::Link;
+use history_trees_core::internal::position::Point;
+use history_trees_core::internal::run::RunOptions;
 use history_trees_core::{Algorithm, Report, Scenario};
+use history_trees_display::gallery;
 use proptest::prelude::*;
 
 pub fn model(example: &str) -> Model {
     let mut model =
-        Model::new(State::new(View::of_example(example.parse().unwrap()).unwrap(), Frame::default()));
+        Model::new(State::new(gallery::open(example.parse().unwrap()).unwrap(), Frame::default()));
     model.work(true, || true);
     model
 }
@@ -115,7 +116,7 @@ fn moving_an_agent_recomputes_nothing_and_an_edit_keeps_earlier_rounds() {
     let double = |round: usize| {
         Action::Edit(Edit::Link { from: 0, to: 1, one_way: false, change: 1, rounds: round..round + 1 })
     };
-    act(&mut model, Action::open(View::of_example("random-tree,n=12".parse().unwrap()).unwrap()));
+    act(&mut model, Action::open(gallery::open("random-tree,n=12".parse().unwrap()).unwrap()));
     // This one evaluates every vista, so that its work shows.
     act(&mut model, Action::Algorithm(Algorithm::MultisetTerminatingAsPrinted));
     let (late, early) = (units(&mut model, double(30)), units(&mut model, double(0)));
@@ -125,7 +126,7 @@ fn moving_an_agent_recomputes_nothing_and_an_edit_keeps_earlier_rounds() {
 #[test]
 fn cancelling_stops_the_work_until_it_is_resumed() {
     let mut model = model("path");
-    model.apply(Action::open(View::of_example("worst-case,n=9".parse().unwrap()).unwrap()));
+    model.apply(Action::open(gallery::open("worst-case,n=9".parse().unwrap()).unwrap()));
     act(&mut model, Action::Cancel(true));
     assert!(!model.busy && model.analysis(Side::First).belief(0, 24).is_none());
     act(&mut model, Action::Cancel(false));
@@ -147,8 +148,7 @@ fn action(model: &Model, (kind, a, b): (u8, usize, usize)) -> Option<Action> {
         6 => Action::Edit(Edit::Tell(Told::ALL[a % 4], Some(b as u64 % 3))),
         7 => Action::Edit(Edit::Replace(Box::new(blank()))),
         8 => Action::open(
-            View::of_example(["cycle,n=4", "lower-bound,n=4", "one-way-count"][a % 3].parse().unwrap())
-                .unwrap(),
+            gallery::open(["cycle,n=4", "lower-bound,n=4", "one-way-count"][a % 3].parse().unwrap()).unwrap(),
         ),
         9 => Action::Pen(Pen {
             scope: [Scope::AllRounds, Scope::Rounds(1 + a % 5, 1 + b % 5)][a % 2],
@@ -169,7 +169,7 @@ fn assert_consistent(model: &Model) {
     assert!(
         view.round <= model.length() && view.selection.iter().all(|&agent| agent < scenario.agents.len())
     );
-    assert!(layout::positions(scenario).iter().all(|point| point.length().is_finite()));
+    assert!(scenario.positions().iter().all(|point| point.length().is_finite()));
     let fresh =
         Report::watching(scenario, RunOptions::new(Some(view.algorithm), Some(view.round)), |_, _| {}).ok();
     let fresh = fresh.map(|(_, run)| run.timelines()[0].belief(view.round));

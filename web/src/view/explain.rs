@@ -6,12 +6,13 @@ use super::{Page, Shape, icons, output};
 use crate::lesson::{glossary, words};
 use crate::model::commands::{NEXT_STEP, PREVIOUS_STEP};
 use crate::state::{Action, Dialog, Edit, Playing, Side};
-use history_trees_core::functions::Function;
-use history_trees_core::number::parse_whole;
-use history_trees_core::run::NaiveRule;
-use history_trees_core::scenario::Told;
-use history_trees_core::wording::listed;
+use history_trees_core::internal::functions::Function;
+use history_trees_core::internal::knowledge::Told;
+use history_trees_core::internal::number::parse_whole;
+use history_trees_core::internal::run::NaiveRule;
+use history_trees_core::internal::wording::listed;
 use history_trees_core::{Algorithm, Scenario};
+use history_trees_display::view::function_fits;
 use yew::prelude::*;
 
 pub fn pane(page: &Page<'_>) -> Html {
@@ -35,7 +36,7 @@ fn choices(page: &Page<'_>) -> Html {
     let view = page.model.view();
     let algorithm = |algorithm: &Algorithm| Offer::new(algorithm, words::algorithm(*algorithm));
     let function = |function: &Function| Offer {
-        enabled: function.fits(view.scenario(), view.algorithm),
+        enabled: function_fits(*function, view.scenario(), view.algorithm),
         ..Offer::new(function.name(), words::function(*function, view.algorithm))
     };
     let told = view.algorithm.needs().iter().map(|&told| knowledge(page, told));

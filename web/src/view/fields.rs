@@ -4,7 +4,7 @@ use super::Page;
 use super::controls::alert;
 use crate::state::Action;
 use history_trees_core::Error;
-use history_trees_core::number::parse_whole;
+use history_trees_core::internal::number::parse_whole;
 use std::ops::RangeInclusive;
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;

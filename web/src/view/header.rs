@@ -6,7 +6,7 @@ use crate::browser::{self, files};
 use crate::lesson::tour::{self, INVITATION, STOPS};
 use crate::model::commands::{HELP, REDO, UNDO};
 use crate::state::{Action, Dialog};
-use history_trees_core::view::{Frame, View};
+use history_trees_display::view::{Frame, View};
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 

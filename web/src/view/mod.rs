@@ -19,7 +19,7 @@ use crate::browser::keeper::Speller;
 use crate::lesson::tour::{STOPS, Stop};
 use crate::model::Model;
 use crate::state::{Action, Tab};
-use history_trees_core::view::{Exercise, Panel};
+use history_trees_display::view::{Exercise, Panel};
 use std::cell::RefCell;
 use std::rc::Rc;
 use yew::prelude::*;

@@ -4,9 +4,9 @@ use super::controls::{alert, block, text};
 use super::{Page, Shape};
 use crate::lesson::words;
 use crate::state::{Action, Edit, Side, Tab};
-use history_trees_core::history::Likeness;
-use history_trees_core::run::{Gap, Remedy, Verdict, Warning};
-use history_trees_core::view::Panel;
+use history_trees_core::internal::history::Likeness;
+use history_trees_core::internal::run::{Gap, Remedy, Verdict, Warning};
+use history_trees_display::view::Panel;
 use yew::prelude::*;
 
 pub fn card(page: &Page<'_>) -> Html {
@@ -28,7 +28,7 @@ pub fn card(page: &Page<'_>) -> Html {
             { for model.sides().map(|side| obstacle(page, side)) }
             { warnings_where(page, is_urgent) }
             if wide { { warnings(page) } } else if troubles > 0 && model.state.frame.shows(Panel::Explain) {
-                { page.button(format!("⚠ {}", history_trees_core::wording::plural(troubles, "warning")), Action::Tab(Tab::Explain)).class("warns").html() }
+                { page.button(format!("⚠ {}", history_trees_core::internal::wording::plural(troubles, "warning")), Action::Tab(Tab::Explain)).class("warns").html() }
             } else if troubles > 0 { { warnings(page) } }
         </div>
     }

@@ -6,9 +6,9 @@ use super::{Page, Shape, editor, icons};
 use crate::lesson::words;
 use crate::model::commands::{NEXT_CLASS, PREVIOUS_CLASS};
 use crate::state::{Action, Dialog, Side};
-use history_trees_core::scenario::Told;
-use history_trees_core::view::Panel;
-use history_trees_core::wording::plural;
+use history_trees_core::internal::knowledge::Told;
+use history_trees_core::internal::wording::plural;
+use history_trees_display::view::Panel;
 use web_sys::Element;
 use yew::prelude::*;
 

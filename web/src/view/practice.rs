@@ -6,7 +6,7 @@ use super::fields::{Choice, Kind, Offer};
 use crate::lesson::practice::{Attempt, Question, Task, letter};
 use crate::model::Model;
 use crate::state::{Action, Side};
-use history_trees_core::view::Exercise;
+use history_trees_display::view::Exercise;
 use yew::prelude::*;
 
 /// Past this many choices, answers are given in the drawings only.

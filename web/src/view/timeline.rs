@@ -7,8 +7,8 @@ use super::output::verdict_chip;
 use super::{Page, Shape, icons};
 use crate::model::commands::{FIRST_ROUND, LAST_ROUND, NEXT_ROUND, PLAY, PREVIOUS_ROUND};
 use crate::state::{Action, Playing, SPEEDS, Side};
-use history_trees_core::run::Verdict;
-use history_trees_core::view::Panel;
+use history_trees_core::internal::run::Verdict;
+use history_trees_display::view::Panel;
 use yew::prelude::*;
 
 pub fn dock(page: &Page<'_>) -> Html {

@@ -7,15 +7,15 @@ use crate::view::drawings::picture;
 use crate::view::fields::{Choice, Field, Offer};
 use crate::view::header::chooser_button;
 use crate::view::{Page, Shape};
-use history_trees_core::export::thumbnail;
-use history_trees_core::families::{self, Example, Family, GENERATORS, Parameter};
-use history_trees_core::figure::Theme;
-use history_trees_core::gallery::{ENTRIES, Shelf};
-use history_trees_core::view::{Source, Versus, View};
+use history_trees_core::internal::families::{self, Example, Family, GENERATORS, Parameter};
+use history_trees_display::export::thumbnail;
+use history_trees_display::figure::Theme;
+use history_trees_display::gallery::{self, ENTRIES, Shelf};
+use history_trees_display::view::{Source, Versus, View};
 use yew::prelude::*;
 
 pub fn open(example: Example) -> Action {
-    Action::try_open(View::of_example(example))
+    Action::try_open(gallery::open(example))
 }
 
 fn parameters(example: &UseStateHandle<Example>) -> Html {
@@ -53,7 +53,7 @@ struct CardProps {
 #[component]
 fn Card(CardProps { example, note, theme, send }: &CardProps) -> Html {
     let figure = use_memo(example.clone(), |example| {
-        View::of_example(example.clone()).map(|view| thumbnail(&view)).unwrap_or_default()
+        gallery::open(example.clone()).map(|view| thumbnail(&view)).unwrap_or_default()
     });
     let example = use_state(|| example.clone());
     let chosen = (*example).clone();
@@ -115,8 +115,7 @@ fn beside(source: Source) -> Action {
 
 pub fn compare(page: &Page<'_>) -> Html {
     let copy = page.button("A copy of this one", beside(page.model.view().source.clone()));
-    let on_pick =
-        page.ui.send.reform(|example| Source::of_example(example).map_or_else(Action::fail, beside));
+    let on_pick = page.ui.send.reform(|example| gallery::source(example).map_or_else(Action::fail, beside));
     html! {
         <>
             <p>{ "Two networks share the timeline. Pick an agent in each, and the page finds how long their vistas stay equal." }</p>

@@ -7,10 +7,10 @@ use crate::view::UiProps;
 use crate::view::controls::{Button, alert, block, checkbox, hint, row};
 use crate::view::drawings::picture;
 use crate::view::fields::{Choice, Field, Offer};
-use history_trees_core::export::{Exhibit, Format, Subject};
-use history_trees_core::figure::{Figure, Theme};
-use history_trees_core::formats::simulator;
+use history_trees_core::internal::formats::simulator;
 use history_trees_core::{Error, Scenario};
+use history_trees_display::export::{Exhibit, Format, Subject};
+use history_trees_display::figure::{Figure, Theme};
 use std::rc::Rc;
 use yew::prelude::*;
 

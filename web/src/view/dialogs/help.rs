@@ -6,8 +6,8 @@ use crate::state::Action;
 use crate::view::Page;
 use crate::view::controls::{block, group, text};
 use crate::view::fields::{Choice, Offer};
-use history_trees_core::figure::{Look, RedEdges, Theme};
-use history_trees_core::view::Frame;
+use history_trees_display::figure::{Look, RedEdges, Theme};
+use history_trees_display::view::Frame;
 use yew::prelude::*;
 
 pub fn legend() -> Html {

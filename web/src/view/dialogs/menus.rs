@@ -5,8 +5,9 @@ use crate::lesson::tour;
 use crate::state::{Action, Dialog};
 use crate::view::controls::{Button, block, hint, text};
 use crate::view::{Page, Shape, UiProps, icons};
-use history_trees_core::formats::link;
-use history_trees_core::lab::{Experiment, Lab};
+use history_trees_display::experiment::Experiment;
+use history_trees_display::link;
+use history_trees_display::view::Lab;
 use yew::prelude::*;
 
 pub fn more(page: &Page<'_>) -> Html {

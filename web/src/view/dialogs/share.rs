@@ -6,9 +6,9 @@ use crate::browser::{base_url, files};
 use crate::view::UiProps;
 use crate::view::controls::{Button, alert, block, checkbox, hint, row, text};
 use crate::view::fields::{Choice, Offer};
-use history_trees_core::figure::svg::escaped;
-use history_trees_core::formats::link::length_warning;
-use history_trees_core::view::{Frame, Panel};
+use history_trees_display::figure::svg::escaped;
+use history_trees_display::link::length_warning;
+use history_trees_display::view::{Frame, Panel};
 use yew::prelude::*;
 
 #[component]

@@ -3,9 +3,9 @@
 use crate::state::Action;
 use crate::view::Page;
 use crate::view::controls::{block, hint, text};
-use history_trees_core::families::Example;
-use history_trees_core::gallery::{TABLE_1, TableRow};
-use history_trees_core::scenario::Told;
+use history_trees_core::internal::families::Example;
+use history_trees_core::internal::knowledge::Told;
+use history_trees_display::gallery::{TABLE_1, TableRow};
 use yew::prelude::*;
 
 pub fn index(page: &Page<'_>) -> Html {

@@ -1,7 +1,7 @@
 use super::{Drawing, Drawn, Gesture, Setting, select};
 use crate::state::Action;
-use history_trees_core::figure::chart::Chart;
-use history_trees_core::run::Run;
+use history_trees_core::internal::run::Run;
+use history_trees_display::figure::chart::Chart;
 
 pub struct Outputs;
 

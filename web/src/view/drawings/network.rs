@@ -5,11 +5,10 @@ use crate::lesson::practice::{Question, letter};
 use crate::model::Model;
 use crate::model::commands::{grid_step, new_agent};
 use crate::state::{Action, Edit, Hover, Side, Tool};
-use history_trees_core::figure::layout::{self, Bounds};
-use history_trees_core::figure::network::{NetworkCamera, NetworkScene};
-use history_trees_core::figure::tree_layout::TreeLayout;
-use history_trees_core::figure::{Figure, Ink, Layer, Segment, Style};
-use history_trees_core::scenario::Point;
+use history_trees_core::internal::position::{Bounds, Point};
+use history_trees_display::figure::network::{NetworkCamera, NetworkScene};
+use history_trees_display::figure::tree_layout::TreeLayout;
+use history_trees_display::figure::{Figure, Ink, Layer, Segment, Style};
 
 #[derive(Default)]
 pub struct Network {
@@ -38,7 +37,7 @@ impl Setting<'_> {
     }
 
     fn positions(self) -> Vec<Point> {
-        layout::positions(&self.model.analysis(self.side).scenario)
+        self.model.analysis(self.side).scenario.positions()
     }
 
     fn snapped(self, position: Point, positions: &[Point]) -> Point {

@@ -4,8 +4,8 @@
 //! every redraw.
 
 use gloo::utils::document;
-use history_trees_core::figure::{Figure, Label, Segment, Shape, Style, Theme, svg};
-use history_trees_core::scenario::Point;
+use history_trees_core::internal::position::Point;
+use history_trees_display::figure::{Figure, Label, Segment, Shape, Style, Theme, svg};
 use wasm_bindgen::UnwrapThrowExt;
 use web_sys::Element;
 

@@ -7,7 +7,7 @@ use crate::view::controls::{Button, block, text};
 use crate::view::{Ui, icons};
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::timers::callback::Timeout;
-use history_trees_core::scenario::Point;
+use history_trees_core::internal::position::Point;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
 use web_sys::{Element, ResizeObserver};

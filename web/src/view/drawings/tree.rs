@@ -4,12 +4,11 @@ use super::{Drawing, Drawn, Gesture, Setting, select};
 use crate::lesson::practice::{Question, Task, letter};
 use crate::lesson::story::Scene;
 use crate::state::{Action, Side};
-use history_trees_core::figure::layout::Bounds;
-use history_trees_core::figure::tree::{Badge, TreeScene};
-use history_trees_core::figure::tree_layout::{TreeCamera, TreeLayout};
-use history_trees_core::figure::{Figure, Ink, Layer, Look, RedEdges, Segment, Style};
-use history_trees_core::history::{Likeness, Node};
-use history_trees_core::scenario::Point;
+use history_trees_core::internal::history::{Likeness, Node};
+use history_trees_core::internal::position::{Bounds, Point};
+use history_trees_display::figure::tree::{Badge, TreeScene};
+use history_trees_display::figure::tree_layout::{TreeCamera, TreeLayout};
+use history_trees_display::figure::{Figure, Ink, Layer, Look, RedEdges, Segment, Style};
 
 /// The tree starts no more crowded than this, and scrolls if it must.
 const READABLE: Point = Point::new(22.0, 36.0);

@@ -7,8 +7,8 @@ use super::fields::{Choice, Field, Kind, Offer};
 use super::{Page, Shape, icons};
 use crate::model::commands::*;
 use crate::state::{Action, Dialog, Edit, Layout, Pen, Scope, Tool};
-use history_trees_core::limits;
-use history_trees_core::wording::plural;
+use history_trees_core::internal::limits;
+use history_trees_core::internal::wording::plural;
 use yew::prelude::*;
 
 pub fn toolbar(page: &Page<'_>) -> Html {

@@ -6,8 +6,8 @@ use crate::state::{Action, Edit};
 use crate::view::controls::{self, block, hint, row, text};
 use crate::view::fields::{Choice, Offer};
 use crate::view::{Page, icons};
-use history_trees_core::input::Value;
-use history_trees_core::limits;
+use history_trees_core::internal::input::Value;
+use history_trees_core::internal::limits;
 use yew::prelude::*;
 
 /// An agent with more neighbours than this lists only the first.

@@ -7,9 +7,10 @@ use crate::view::controls::{Button, block, hint, row, text};
 use crate::view::dialogs::{examples, setter};
 use crate::view::drawings::picture;
 use crate::view::fields::Field;
-use history_trees_core::families::Example;
-use history_trees_core::lab::metropolis::Race;
-use history_trees_core::{Error, limits};
+use history_trees_core::Error;
+use history_trees_core::internal::families::Example;
+use history_trees_core::internal::limits;
+use history_trees_display::lab::metropolis::Race;
 use std::cell::RefCell;
 use yew::prelude::*;
 

@@ -7,8 +7,8 @@ use crate::view::controls::{alert, block, group, hint, row, text};
 use crate::view::dialogs::setter;
 use crate::view::drawings::picture;
 use crate::view::fields::{Choice, Field, Offer};
-use history_trees_core::lab::StaticNetwork;
-use history_trees_core::wording::{grouped, listed, plural};
+use history_trees_core::internal::wording::{grouped, listed, plural};
+use history_trees_display::lab::StaticNetwork;
 use yew::prelude::*;
 
 /// A huge size, by its first digits and its power of ten.

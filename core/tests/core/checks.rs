@@ -1,0 +1,72 @@
+//! Checks that several groups of tests share.
+
+use history_trees_core::internal::history::OwnVista;
+use history_trees_core::internal::network::Round;
+use history_trees_core::{Algorithm, Report, Scenario, report};
+
+/// Table 1, from the truth.
+fn table_1(algorithm: Algorithm, report: &Report) -> usize {
+    let (n, leaders, tau) = (report.agents, report.leaders, report.tau.unwrap());
+    match algorithm {
+        Algorithm::FrequencyTerminatingDiameter => tau * (n - 1) + report.diameter.unwrap(),
+        Algorithm::MultisetTerminating => tau * ((leaders * leaders + leaders + 1) * (n - 1) + 1),
+        _ => tau * (2 * n - 2),
+    }
+}
+
+pub fn assert_right_within_bound(scenario: &Scenario) {
+    let in_table_1 =
+        |algorithm: &Algorithm| !algorithm.is_directed() && algorithm.description().repaired_by.is_none();
+    for algorithm in Algorithm::ALL
+        .iter()
+        .copied()
+        .filter(in_table_1)
+        .filter(|algorithm| scenario.leaders() > 0 || !algorithm.counts())
+    {
+        let report = report(scenario, Some(algorithm), None).unwrap();
+        let bound = table_1(algorithm, &report);
+        assert_eq!((report.bound, &report.warnings), (Some(bound as u64), &vec![]), "{algorithm}");
+        assert!(report.rounds <= bound);
+        for output in &report.outputs {
+            assert!(output.correct_from.is_some_and(|round| round <= bound), "{algorithm}: {output:?}");
+            if algorithm.terminates() {
+                assert_eq!(
+                    (output.changes.len(), output.decided_at),
+                    (1, output.correct_from),
+                    "{algorithm}"
+                );
+            }
+            if let Some(counted_at) = output.counted_at {
+                assert_eq!(
+                    output.decided_at,
+                    Some(counted_at.max(report.tau.unwrap() * (2 * report.agents - 2)))
+                );
+            }
+        }
+    }
+}
+
+/// One tick of stand-alone agents, which know only their own state and their messages.
+fn exchange(vistas: &[OwnVista], round: &Round, outdegree_aware: bool) -> Vec<OwnVista> {
+    let step = |agent: usize| {
+        let (mut inbox, mut sent) = (Vec::new(), 0);
+        round.for_each_message(|message| {
+            if message.to() == agent {
+                inbox.push((&vistas[message.from()], u64::from(message.multiplicity)));
+            }
+            sent += u64::from(message.multiplicity) * u64::from(message.from() == agent);
+        });
+        vistas[agent].receive(&inbox, outdegree_aware.then_some(sent))
+    };
+    (0..vistas.len()).map(step).collect()
+}
+
+/// Every agent's own vista after each block of `step` rounds.
+pub fn stand_alone(scenario: &Scenario, step: usize, blocks: usize) -> Vec<Vec<OwnVista>> {
+    let mut history = vec![scenario.inputs().cloned().map(OwnVista::new).collect::<Vec<_>>()];
+    for block in (0..blocks).take_while(|block| scenario.network.round((block + 1) * step).is_some()) {
+        let round = Round::sum(scenario.network.window(block * step, step));
+        history.push(exchange(&history[block], &round, scenario.outdegree_aware));
+    }
+    history
+}

@@ -1,0 +1,159 @@
+//! What an experiment varies.
+
+use history_trees_core::internal::families::{self, Family};
+use history_trees_core::internal::limits;
+use history_trees_core::internal::number::parse_whole;
+use history_trees_core::internal::wording::{joined, pick, quoted};
+use history_trees_core::{Algorithm, Error};
+use std::fmt;
+
+/// A set of whole numbers, written like `4`, `4,8,16`, `4..20` or `4..20:2`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Numbers(Vec<usize>);
+
+impl Numbers {
+    fn parse(text: &str, least: u64, most: u64) -> Result<Self, Error> {
+        let mut numbers = Vec::new();
+        for part in text.split(',') {
+            let (range, step) = part.split_once(':').unwrap_or((part, "1"));
+            let (first, last) =
+                range.split_once("..").or_else(|| range.split_once('-')).unwrap_or((range, range));
+            let [first, last] = [parse_whole(first, least..=most)?, parse_whole(last, least..=most)?];
+            if first > last {
+                return Err(Error::new(format!("the range {} runs backward", quoted(part))));
+            }
+            numbers.extend((first as usize..=last as usize).step_by(parse_whole(step, 1..=most)? as usize));
+            limits::TRIALS.check_len(numbers.len())?;
+        }
+        numbers.sort_unstable();
+        numbers.dedup();
+        Ok(Self(numbers))
+    }
+}
+
+impl fmt::Display for Numbers {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0[..] {
+            [first, second, .., last]
+                if self.0.windows(2).all(|pair| pair[1] - pair[0] == second - first) =>
+            {
+                match second - first {
+                    1 => write!(f, "{first}..{last}"),
+                    step => write!(f, "{first}..{last}:{step}"),
+                }
+            }
+            _ => f.write_str(&joined(&self.0, ",")),
+        }
+    }
+}
+
+/// One run of an experiment.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Trial {
+    pub family: &'static Family,
+    pub algorithm: Algorithm,
+    pub n: usize,
+    pub leaders: usize,
+    /// Each round is spread over this many. The true τ may differ.
+    pub tau: usize,
+    pub seed: Option<usize>,
+}
+
+/// Every combination of these is a trial.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Experiment {
+    pub families: Vec<&'static Family>,
+    pub algorithms: Vec<Algorithm>,
+    n: Numbers,
+    leaders: Numbers,
+    tau: Numbers,
+    seeds: usize,
+}
+
+impl Default for Experiment {
+    fn default() -> Self {
+        Self {
+            families: Self::all_families()
+                .filter(|family| matches!(family.id, "worst-case" | "random-tree"))
+                .collect(),
+            algorithms: vec![Algorithm::MultisetTerminating],
+            n: Numbers((4..=24).step_by(2).collect()),
+            leaders: Numbers(vec![1]),
+            tau: Numbers(vec![1]),
+            seeds: 5,
+        }
+    }
+}
+
+fn list<T: PartialEq>(text: &str, read: impl Fn(&str) -> Result<T, Error>) -> Result<Vec<T>, Error> {
+    let mut items = Vec::new();
+    for name in text.split(',') {
+        let item = read(name.trim())?;
+        if !items.contains(&item) {
+            items.push(item);
+        }
+    }
+    Ok(items)
+}
+
+impl Experiment {
+    pub const KEYS: [&str; 6] = ["families", "algorithms", "n", "leaders", "tau", "seeds"];
+
+    /// The families whose size is a free choice.
+    pub fn all_families() -> impl Iterator<Item = &'static Family> {
+        families::all().filter(|family| {
+            family.parameters[0].name == "n" && u64::from(family.parameters[0].most) == limits::AGENTS.most
+        })
+    }
+
+    /// A refused value leaves the experiment as it was.
+    pub fn set(&mut self, key: &str, text: &str) -> Result<(), Error> {
+        let all: Vec<_> = Self::all_families().collect();
+        let numbers =
+            |least: u64, most: u64| Numbers::parse(text, least, most).map_err(|error| error.within(key));
+        match key {
+            "families" => self.families = list(text, |id| pick("family", id, &all, |family| family.id))?,
+            "algorithms" => self.algorithms = list(text, str::parse)?,
+            "n" => self.n = numbers(1, limits::AGENTS.most)?,
+            "leaders" => self.leaders = numbers(0, limits::AGENTS.most)?,
+            "tau" => self.tau = numbers(1, 1000)?,
+            _ => {
+                self.seeds =
+                    parse_whole(text, 1..=limits::TRIALS.most).map_err(|error| error.within(key))? as usize
+            }
+        }
+        Ok(())
+    }
+
+    /// In the order of [`Self::KEYS`].
+    pub fn values(&self) -> [String; 6] {
+        let families = joined(self.families.iter().map(|family| family.id), ",");
+        [
+            families,
+            joined(&self.algorithms, ","),
+            self.n.to_string(),
+            self.leaders.to_string(),
+            self.tau.to_string(),
+            self.seeds.to_string(),
+        ]
+    }
+
+    /// Small networks first. A family that takes no seed is run once.
+    pub fn trials(&self) -> Result<Vec<Trial>, Error> {
+        let mut trials = Vec::new();
+        for (&n, &family) in self.n.0.iter().flat_map(|n| self.families.iter().map(move |family| (n, family)))
+        {
+            let seeded = family.parameters.iter().any(|parameter| parameter.name == "seed");
+            for (&leaders, &tau) in
+                self.leaders.0.iter().flat_map(|leaders| self.tau.0.iter().map(move |tau| (leaders, tau)))
+            {
+                for &algorithm in &self.algorithms {
+                    let seeds = (1..=if seeded { self.seeds } else { 1 }).map(|seed| seeded.then_some(seed));
+                    trials.extend(seeds.map(|seed| Trial { family, algorithm, n, leaders, tau, seed }));
+                    limits::TRIALS.check_len(trials.len())?;
+                }
+            }
+        }
+        Ok(trials)
+    }
+}

@@ -1,0 +1,115 @@
+//! Networks and trees in Graphviz's DOT language.
+
+use super::{Exhibit, Subject};
+use crate::figure::tree_layout::TreeLayout;
+use crate::figure::{Ink, Paint, RedEdges, Theme};
+use history_trees_core::internal::history::Node;
+use history_trees_core::internal::network::Link;
+use history_trees_core::internal::position::Bounds;
+use history_trees_core::internal::wording::printable;
+
+/// Graphviz reads backslash escapes and HTML entities even in quoted text.
+fn escaped(text: &str) -> String {
+    printable(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+}
+
+fn node_style(fill: Ink, leader: bool) -> String {
+    format!("fillcolor=\"{}\", peripheries={}", Paint::from(fill).hex(Theme::Light), 1 + u8::from(leader))
+}
+
+fn multiplicity(messages: u64) -> String {
+    if messages > 1 { format!(", label=\"{messages}\"") } else { String::new() }
+}
+
+impl Exhibit<'_> {
+    pub(super) fn dot(&self, subject: Subject) -> String {
+        let cluster = |round: usize| {
+            format!(
+                "  subgraph cluster_{round} {{\n  label=\"Round {round}\";\n{}  }}\n",
+                self.dot_round(round, false)
+            )
+        };
+        let body = match subject {
+            Subject::Network => self.dot_round(self.round, true),
+            Subject::Rounds => (self.from..=self.round).map(cluster).collect(),
+            _ => self.dot_tree(subject == Subject::Vista),
+        };
+        format!(
+            "digraph {{\n  label=\"{}\";\n  node [shape=circle, style=filled, fontname=\"Helvetica\"];\n  edge [dir=none];\n{body}}}\n",
+            escaped(&self.scenario.title),
+        )
+    }
+
+    /// Positions are for `neato`; `dot` ignores them.
+    fn dot_round(&self, round: usize, placed: bool) -> String {
+        let colours =
+            TreeLayout::new(self.tree, self.level()).agent_colours(round / self.tree.rounds_per_level());
+        let positions = self.scenario.positions();
+        let (bounds, mut text) = (Bounds::around(&positions), String::new());
+        for (agent, input) in self.scenario.inputs().enumerate() {
+            let at = bounds.normalised(positions[agent]) * libm::sqrt(positions.len() as f64);
+            let place = if placed { format!(", pos=\"{:.2},{:.2}!\"", at.x, -at.y) } else { String::new() };
+            let label =
+                format!("{}\\n{}", escaped(&self.scenario.name(agent)), escaped(&input.value.to_string()));
+            text += &format!(
+                "  r{round}a{agent} [label=\"{label}\", {}{place}];\n",
+                node_style(colours[agent], input.leader)
+            );
+        }
+        let edge = |link: &Link, way: &str| {
+            format!(
+                "  r{round}a{} -> r{round}a{} [dir={way}{}];\n",
+                link.from(),
+                link.to(),
+                multiplicity(link.multiplicity.into())
+            )
+        };
+        if let Some(round) = self.scenario.network.round(round) {
+            text.extend(
+                round
+                    .links()
+                    .iter()
+                    .map(|link| edge(link, "none"))
+                    .chain(round.arcs().iter().map(|arc| edge(arc, "forward"))),
+            );
+        }
+        text
+    }
+
+    fn dot_tree(&self, vista_only: bool) -> String {
+        let (tree, layout) = (self.tree, TreeLayout::new(self.tree, self.level()));
+        let vista =
+            if vista_only { tree.vista(tree.node_of(self.agent, self.level())) } else { tree.whole() };
+        let id = |node: Node| format!("L{}n{}", node.level(), tree.place(node));
+        let mut text = "  ordering=out;\n  root [shape=point];\n".to_owned();
+        for node in (0..=self.level()).flat_map(|level| vista.nodes(level)) {
+            let input = tree.input(node);
+            let size = if vista_only { String::new() } else { tree.anonymity(node).to_string() };
+            let tag = if node.level() == 0 {
+                format!(", xlabel=\"{}\"", escaped(&input.value.to_string()))
+            } else {
+                String::new()
+            };
+            let sent = tree.outdegree(node).map(|sent| format!(", label=\"{sent}\"")).unwrap_or_default();
+            text += &format!(
+                "  {} [label=\"{size}\"{tag}, {}];\n",
+                id(node),
+                node_style(layout.colour(node), input.leader)
+            );
+            text += &format!(
+                "  {} -> {} [weight=10{sent}];\n",
+                tree.parent(node).map_or("root".to_owned(), id),
+                id(node)
+            );
+            for (source, messages) in tree.reds(node).filter(|_| self.look.red_edges != RedEdges::Nowhere) {
+                text += &format!(
+                    "  {} -> {} [color=red, fontcolor=red, constraint=false{}];\n",
+                    id(source),
+                    id(node),
+                    multiplicity(messages)
+                );
+            }
+        }
+        text
+    }
+}

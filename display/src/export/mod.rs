@@ -1,0 +1,176 @@
+//! Figures for papers, and outputs as a table.
+
+pub mod csv;
+mod dot;
+mod figures;
+mod tikz;
+
+pub use figures::thumbnail;
+pub use tikz::document as tikz_document;
+
+use crate::figure::{Figure, Look, Theme, svg};
+use crate::view::{View, fitting_function};
+use history_trees_core::internal::functions::Function;
+use history_trees_core::internal::history::Tree;
+use history_trees_core::internal::run::{Run, RunOptions};
+use history_trees_core::internal::{limits, wording};
+use history_trees_core::{Error, Report, Scenario};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Subject {
+    Network,
+    /// A strip of rounds.
+    Rounds,
+    Tree,
+    Vista,
+    Chart,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Svg,
+    Tikz,
+    Dot,
+    Csv,
+}
+
+impl Subject {
+    pub const ALL: [Self; 5] = [Self::Network, Self::Rounds, Self::Tree, Self::Vista, Self::Chart];
+
+    pub fn name(self) -> &'static str {
+        ["network", "rounds", "tree", "vista", "chart"][self as usize]
+    }
+
+    pub fn allows(self, format: Format) -> bool {
+        match format {
+            Format::Svg | Format::Tikz => true,
+            Format::Dot => self != Self::Chart,
+            Format::Csv => self == Self::Chart,
+        }
+    }
+}
+
+impl Format {
+    pub const ALL: [Self; 4] = [Self::Svg, Self::Tikz, Self::Dot, Self::Csv];
+
+    pub fn name(self) -> &'static str {
+        ["svg", "tikz", "dot", "csv"][self as usize]
+    }
+}
+
+/// What has been computed about a scenario, and which part of it to show.
+pub struct Exhibit<'a> {
+    pub scenario: &'a Scenario,
+    /// Grown through `round`.
+    pub tree: &'a Tree,
+    /// Needed for the chart only.
+    pub run: Option<&'a Run>,
+    pub function: Function,
+    /// The round of a network or a vista; the last round of anything else.
+    pub round: usize,
+    /// The first round of a strip.
+    pub from: usize,
+    pub agent: usize,
+    pub look: Look,
+    pub theme: Theme,
+}
+
+impl Exhibit<'_> {
+    fn level(&self) -> usize {
+        self.round / self.tree.rounds_per_level()
+    }
+
+    /// Refuses what is not there, or is too large to be a figure.
+    fn check(&self, subject: Subject) -> Result<(), Error> {
+        let network = &self.scenario.network;
+        if self.level() > self.tree.height()
+            || (subject == Subject::Chart && !self.run.is_some_and(|run| run.knows(self.round)))
+        {
+            return Err(Error::new(format!("round {} has not been computed", self.round)));
+        } else if subject == Subject::Rounds && !(1..=self.round).contains(&self.from) {
+            return Err(Error::new(format!(
+                "a strip that ends in round {} cannot start in round {}",
+                self.round, self.from
+            )));
+        }
+        let of_round = |round: usize| network.agents + network.round(round).map_or(0, |round| round.len());
+        let of_level =
+            |level: usize| self.tree.nodes(level).map(|node| 1 + self.tree.reds(node).count()).sum::<usize>();
+        limits::FIGURE.check(match subject {
+            Subject::Network => of_round(self.round) as u64,
+            Subject::Rounds => (self.from..=self.round).map(|round| of_round(round) as u64).sum(),
+            Subject::Tree | Subject::Vista => (0..=self.level()).map(|level| of_level(level) as u64).sum(),
+            Subject::Chart => 0,
+        })
+    }
+
+    pub fn figure(&self, subject: Subject) -> Result<Figure, Error> {
+        self.check(subject)?;
+        Ok(match subject {
+            Subject::Network => self.network(self.round),
+            Subject::Rounds => self.strip(),
+            Subject::Tree | Subject::Vista => self.history_tree(subject == Subject::Vista),
+            Subject::Chart => self.chart(),
+        })
+    }
+
+    pub fn text(&self, subject: Subject, format: Format) -> Result<String, Error> {
+        if !subject.allows(format) {
+            let formats = Format::ALL.into_iter().filter(|&format| subject.allows(format)).map(Format::name);
+            return Err(wording::unknown("format", format.name(), formats).within(subject.name()));
+        }
+        self.check(subject)?;
+        match format {
+            Format::Svg => Ok(svg::document(&self.figure(subject)?, &self.scenario.title, self.theme)),
+            Format::Tikz => tikz::document(&self.figure(subject)?, &self.scenario.title, self.theme),
+            Format::Dot => Ok(self.dot(subject)),
+            Format::Csv => self.csv(),
+        }
+    }
+}
+
+/// A figure asked for by a script, which has computed nothing yet.
+pub struct Request {
+    pub subject: Subject,
+    pub format: Format,
+    /// By default, round 1 of a network, the stored rounds of a strip, and otherwise the whole run.
+    pub round: Option<usize>,
+    pub from: usize,
+    pub theme: Theme,
+}
+
+impl Request {
+    pub fn answer(&self, view: &View) -> Result<String, Error> {
+        let scenario = view.scenario();
+        if let Some(round) = self.round.filter(|&round| round > view.last_round()) {
+            return Err(Error::new(format!("there is no round {round}: the last is {}", view.last_round())));
+        }
+        let stored = scenario.network.rounds.len();
+        let round = match self.subject {
+            Subject::Network => self.round.or(Some(stored.min(1))),
+            Subject::Rounds => self.round.or(Some(stored)),
+            _ => self.round,
+        };
+        let (round, run) = match round {
+            Some(round) if self.subject != Subject::Chart => (round, None),
+            _ => Report::watching(scenario, RunOptions::new(Some(view.algorithm), round), |_, _| {})
+                .map(|(report, run)| (report.rounds, Some(run)))?,
+        };
+        let mut tree = scenario.tree();
+        tree.check_height(round).and_then(|()| tree.grow_to(round))?;
+        let (agent, function) =
+            (view.agent().unwrap_or(0), fitting_function(view.function, scenario, view.algorithm));
+        let exhibit = Exhibit {
+            scenario,
+            tree: &tree,
+            run: run.as_ref(),
+            function,
+            round,
+            from: self.from,
+            agent,
+            look: Look::default(),
+            theme: self.theme,
+        };
+        exhibit.text(self.subject, self.format)
+    }
+}

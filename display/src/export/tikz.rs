@@ -1,0 +1,159 @@
+//! Figures as TikZ. One file serves both `\input` in a paper and `pdflatex` on its own.
+
+use crate::figure::svg::number;
+use crate::figure::{Anchor, Figure, Ink, Paint, Segment, Theme};
+use history_trees_core::Error;
+use history_trees_core::internal::limits;
+use history_trees_core::internal::position::Point;
+use history_trees_core::internal::wording::printable;
+use std::collections::BTreeSet;
+
+/// Points to a pixel.
+const SCALE: f64 = 0.75;
+/// Long paths are slow in TeX, and can exhaust its memory.
+const SEGMENTS_IN_A_PATH: usize = 100;
+const GREEK: [&str; 25] = [
+    "alpha",
+    "beta",
+    "gamma",
+    "delta",
+    "varepsilon",
+    "zeta",
+    "eta",
+    "theta",
+    "iota",
+    "kappa",
+    "lambda",
+    "mu",
+    "nu",
+    "xi",
+    "circ",
+    "pi",
+    "rho",
+    "varsigma",
+    "sigma",
+    "tau",
+    "upsilon",
+    "varphi",
+    "chi",
+    "psi",
+    "omega",
+];
+
+/// Text that pdflatex prints as it is. A letter that its default fonts lack is spelled as a code point.
+fn escaped(text: &str) -> String {
+    let command = |name: &str| format!("\\{name}{{}}");
+    let math = |name: &str| format!("$\\{name}$");
+    let escape = |letter: char| match letter {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{letter}"),
+        '\\' => command("textbackslash"),
+        '^' => command("textasciicircum"),
+        '~' => command("textasciitilde"),
+        '<' => command("textless"),
+        '>' => command("textgreater"),
+        '|' => command("textbar"),
+        '"' => command("textquotedbl"),
+        '…' => command("dots"),
+        // Braces stop ligatures such as -- and !`.
+        '-' | '`' | '\'' => format!("{{{letter}}}"),
+        '−' => "$-$".to_owned(),
+        '²' => "$^2$".to_owned(),
+        '×' => math("times"),
+        '≤' => math("le"),
+        '↑' => math("uparrow"),
+        '→' => math("rightarrow"),
+        'ℓ' => math("ell"),
+        'α'..='ω' => math(GREEK[letter as usize - 'α' as usize]),
+        ' '..='~' | 'À'..='ž' if !"ÐÞðþĄąĘęĐđĮįŲųĦħĸĿŀŉŊŋŦŧ".contains(letter) => {
+            letter.to_string()
+        }
+        _ => format!("[U+{:04X}]", letter as u32),
+    };
+    printable(text).chars().map(escape).collect::<String>().replace("\\textquotedbl{}", "\\texttt{\\char34}")
+}
+
+fn point(point: Point) -> String {
+    format!("({},{})", number(point.x), number(point.y))
+}
+
+fn segment(segment: Segment) -> String {
+    match segment {
+        Segment::Move(to) => format!("\n  {}", point(to)),
+        Segment::Line(to) => format!(" -- {}", point(to)),
+        Segment::Curve(a, b, to) => format!(" .. controls {} and {} .. {}", point(a), point(b), point(to)),
+        Segment::Close => " -- cycle".to_owned(),
+        Segment::Circle(centre, radius) => {
+            format!("\n  {} circle[radius={}pt]", point(centre), number(radius * SCALE))
+        }
+        Segment::Box(bounds, radius) => {
+            let radius = radius.min(bounds.size().x.min(bounds.size().y) / 2.0);
+            format!(
+                "\n  {{[rounded corners={}pt] {} rectangle {}}}",
+                number(radius * SCALE),
+                point(bounds.min),
+                point(bounds.max)
+            )
+        }
+    }
+}
+
+pub fn document(figure: &Figure, title: &str, theme: Theme) -> Result<String, Error> {
+    limits::TIKZ_SIDE.check(figure.size.x.max(figure.size.y) as u64)?;
+    let mut used = BTreeSet::new();
+    let mut colour = |paint: Paint| {
+        let hex = paint.hex(theme)[1..].to_uppercase();
+        used.insert(hex.clone());
+        format!("ht{hex}")
+    };
+    let frame = format!("(0,0) rectangle {};\n", point(figure.size));
+    let mut body = format!("\\clip {frame}");
+    if theme == Theme::Dark {
+        body += &format!("\\fill[{}] {frame}", colour(Ink::Paper.into()));
+    }
+    for shape in &figure.shapes {
+        let style = shape.style;
+        let mut options: Vec<String> =
+            style.fill.map(|fill| format!("fill={}", colour(fill))).into_iter().collect();
+        options.extend(
+            style
+                .stroke
+                .map(|stroke| format!("draw={}, line width={:.2}pt", colour(stroke), style.width * SCALE)),
+        );
+        options.extend(style.dashed.then(|| "dashed".to_owned()));
+        let pieces: Vec<&[Segment]> = shape
+            .segments
+            .chunk_by(|_, next| matches!(next, Segment::Line(_) | Segment::Curve(..) | Segment::Close))
+            .collect();
+        for path in pieces.chunks(SEGMENTS_IN_A_PATH) {
+            body += &format!(
+                "\\path[{}]{};\n",
+                options.join(", "),
+                path.concat().into_iter().map(segment).collect::<String>()
+            );
+        }
+    }
+    for label in &figure.labels {
+        let anchor = match label.anchor {
+            Anchor::Start => "base west",
+            Anchor::Middle => "base",
+            Anchor::End => "base east",
+        };
+        let (size, bold) = (number(label.size * SCALE), if label.bold { "\\bfseries" } else { "" });
+        let options = format!(
+            "anchor={anchor}, text={}, font=\\sffamily{bold}\\fontsize{{{size}}}{{{size}}}\\selectfont",
+            colour(label.paint)
+        );
+        body += &format!("\\node[{options}] at {} {{{}}};\n", point(label.baseline()), escaped(&label.text));
+    }
+    let colours: String =
+        used.iter().map(|hex| format!("\\definecolor{{ht{hex}}}{{HTML}}{{{hex}}}\n")).collect();
+    let [width, height] = [figure.size.x, figure.size.y].map(|side| number(side * SCALE + 6.0));
+    Ok(format!(
+        "% {}\n% Use \\input in a document that loads tikz, or compile this file on its own.\n\
+         \\ifdefined\\tikzpicture\\def\\htend{{}}\\else\n\
+         \\documentclass{{article}}\\usepackage[papersize={{{width}pt,{height}pt}},margin=2pt]{{geometry}}\\usepackage{{tikz}}\n\
+         \\pagestyle{{empty}}\\def\\htend{{\\end{{document}}}}\\begin{{document}}\\noindent\n\\fi\n\
+         \\begin{{tikzpicture}}[x={SCALE}pt, y=-{SCALE}pt, inner sep=0pt]\n{colours}{body}\\end{{tikzpicture}}%\n\\htend\n",
+        escaped(title),
+    ))
+}

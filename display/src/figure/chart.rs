@@ -1,0 +1,181 @@
+//! The chart of agents × rounds, with the bound.
+
+use super::{Anchor, Figure, Ink, Label, Layer, Segment, Style};
+use history_trees_core::internal::position::{Bounds, Point};
+use history_trees_core::internal::run::Verdict;
+use history_trees_core::internal::scenario::Scenario;
+use history_trees_core::internal::wording::shortened;
+
+const LEFT: f64 = 46.0;
+const RIGHT: f64 = 8.0;
+const AXIS: f64 = 16.0;
+
+pub struct Chart<'a> {
+    pub scenario: &'a Scenario,
+    /// For each agent, the rounds in which its verdict changes.
+    pub verdicts: &'a [Vec<(usize, Verdict)>],
+    pub last_round: usize,
+    /// The rounds, from 0, whose outputs are known.
+    pub known_rounds: usize,
+    pub bound: Option<u64>,
+    pub round: Option<usize>,
+    pub selected: Option<usize>,
+    pub size: Point,
+}
+
+/// A round step between labels that is at least `least`: 1, 2, 5, 10, 20 and so on.
+pub fn tick_step(least: f64) -> usize {
+    let steps = (0..9).flat_map(|power| [1, 2, 5].map(|digit| digit * 10usize.pow(power)));
+    steps.into_iter().find(|&step| step as f64 >= least).unwrap_or(usize::MAX)
+}
+
+impl Chart<'_> {
+    /// A bound soon after the last round gets a column. A distant one would squeeze the rest.
+    fn bound_in_view(&self) -> Option<usize> {
+        self.bound.filter(|&bound| bound <= self.last_round as u64 * 3 / 2 + 2).map(|bound| bound as usize)
+    }
+
+    fn columns(&self) -> usize {
+        self.last_round.max(self.bound_in_view().unwrap_or(0)) + 1
+    }
+
+    fn cell(&self) -> Point {
+        let rows = self.scenario.agents.len() as f64;
+        Point::new(
+            (self.size.x - LEFT - RIGHT).max(1.0) / self.columns() as f64,
+            (self.size.y - AXIS).max(1.0) / rows,
+        )
+    }
+
+    fn corner(&self, agent: usize, round: usize) -> Point {
+        Point::new(LEFT + round as f64 * self.cell().x, agent as f64 * self.cell().y)
+    }
+
+    /// The agent and round nearest to a pixel.
+    pub fn cell_at(&self, pixel: Point) -> (usize, usize) {
+        let agent = ((pixel.y / self.cell().y) as usize).min(self.scenario.agents.len() - 1);
+        (agent, (((pixel.x - LEFT) / self.cell().x) as usize).min(self.columns() - 1))
+    }
+
+    pub fn figure(&self) -> Figure {
+        let (mut figure, cell) = (Figure::new(self.size), self.cell());
+        let agents = self.scenario.agents.len();
+        let (stride, end) = (libm::ceil(1.0 / cell.y) as usize, self.known_rounds.min(self.last_round + 1));
+        for (agent, verdicts) in self.verdicts.iter().enumerate().step_by(stride) {
+            let ends = verdicts.iter().skip(1).map(|next| next.0).chain([end]);
+            for (&(from, verdict), to) in verdicts.iter().zip(ends) {
+                let to = to.min(end);
+                let step = if cell.x >= 9.0 && cell.y >= 7.0 { 1 } else { to.saturating_sub(from).max(1) };
+                for round in (from..to).step_by(step) {
+                    let max = self.corner((agent + stride).min(agents), round + step);
+                    draw_cell(&mut figure, Bounds { min: self.corner(agent, round), max }, verdict);
+                }
+            }
+        }
+        let named = (0..agents).filter(|&agent| cell.y >= 9.0 || Some(agent) == self.selected);
+        figure.labels.extend(named.map(|agent| {
+            let at = Point::new(LEFT - 6.0, ((agent as f64 + 0.5) * cell.y).max(5.0));
+            let label = Label::quiet(at, shortened(&self.scenario.name(agent), 6), Anchor::End);
+            let ink = if Some(agent) == self.selected { Ink::Accent } else { Ink::Muted };
+            Label { size: 10.0, paint: ink.into(), bold: ink == Ink::Accent, ..label }
+        }));
+        self.draw_axis(&mut figure);
+        if let Some(round) = self.round {
+            let outline = |min: Point, max: Point| {
+                [Segment::Box(Bounds { min: Point::new(min.x, min.y.max(1.0)), max }, 1.5)]
+            };
+            figure.add(
+                Layer::Cursor,
+                Style::stroked(Ink::Accent, 1.0),
+                outline(self.corner(0, round), self.corner(agents, round + 1)),
+            );
+            if let Some(agent) = self.selected {
+                figure.add(
+                    Layer::Cursor,
+                    Style::stroked(Ink::Accent, 2.2),
+                    outline(self.corner(agent, round), self.corner(agent + 1, round + 1)),
+                );
+            }
+        }
+        figure
+    }
+
+    fn draw_axis(&self, figure: &mut Figure) {
+        let (y, half) = (self.size.y - AXIS / 2.0 + 1.0, self.cell().x / 2.0);
+        let x = |round: usize| self.corner(0, round).x + half;
+        let bound = self.bound.map(|bound| {
+            let (text, right) = match self.bound_in_view() {
+                Some(round) => {
+                    let style = Style::stroked(Ink::Line, 1.4).dashed_if(true);
+                    figure.line(
+                        Layer::Frame,
+                        style,
+                        Point::new(x(round), 0.0),
+                        Point::new(x(round), self.size.y - AXIS),
+                    );
+                    (format!("bound {bound}"), (x(round) + 28.0).min(self.size.x - 2.0))
+                }
+                None => (format!("bound {bound} →"), self.size.x - 2.0),
+            };
+            Label {
+                paint: Ink::Line.into(),
+                bold: true,
+                ..Label::quiet(Point::new(right, y), text, Anchor::End)
+            }
+        });
+        let ticks = (0..self.columns()).step_by(tick_step(42.0 / self.cell().x));
+        let ticks = ticks.map(|round| Label::quiet(Point::new(x(round), y), round, Anchor::Middle));
+        let clear = |tick: &Label| {
+            tick.bounds().max.x < self.size.x
+                && bound.as_ref().is_none_or(|bound| !bound.bounds().grown(5.0).overlaps(tick.bounds()))
+        };
+        figure.labels.extend(ticks.filter(clear));
+        figure.labels.extend(bound);
+    }
+}
+
+/// Verdicts differ in shape and lightness as well as colour.
+pub fn draw_cell(figure: &mut Figure, cell: Bounds, verdict: Verdict) {
+    let size = cell.size();
+    let (centre, roomy) = (cell.centre(), size.x >= 9.0 && size.y >= 7.0);
+    let (fill, mark) = match verdict {
+        Verdict::NoAnswer => (Ink::Rule.faded_if(size.y >= 4.0), Ink::Muted),
+        Verdict::Wrong => (Ink::WarmSoft.into(), Ink::Warm),
+        Verdict::Right => (Ink::GoodSoft.into(), Ink::Good),
+        Verdict::Decided => (Ink::Good.into(), Ink::Paper),
+        Verdict::DecidedWrong => (Ink::Red.into(), Ink::Paper),
+    };
+    figure.add(
+        Layer::Node,
+        Style::filled(fill),
+        [Segment::Box(cell.grown(if roomy { -0.6 } else { 0.0 }), 0.0)],
+    );
+    let unit = (size.y * 0.24).min(3.5);
+    let at = |x: f64, y: f64| centre + Point::new(x, y) * unit;
+    let pen = Style::stroked(mark, 1.3);
+    match verdict {
+        Verdict::NoAnswer if roomy => {
+            figure.add(Layer::Ring, Style::filled(mark), [Segment::Circle(centre, 0.8)])
+        }
+        Verdict::Wrong | Verdict::DecidedWrong if roomy => {
+            figure.line(Layer::Ring, pen, at(-1.0, -1.0), at(1.0, 1.0));
+            figure.line(Layer::Ring, pen, at(-1.0, 1.0), at(1.0, -1.0));
+        }
+        Verdict::Wrong | Verdict::DecidedWrong if size.y >= 3.0 => {
+            figure.line(
+                Layer::Ring,
+                Style::stroked(mark, 0.8),
+                Point::new(cell.min.x, centre.y),
+                Point::new(cell.max.x, centre.y),
+            );
+        }
+        Verdict::Right | Verdict::Decided if roomy => {
+            figure.add(
+                Layer::Ring,
+                pen,
+                [Segment::Move(at(-1.3, 0.0)), Segment::Line(at(-0.4, 0.9)), Segment::Line(at(1.3, -1.0))],
+            );
+        }
+        _ => {}
+    }
+}

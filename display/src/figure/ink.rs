@@ -1,0 +1,107 @@
+//! The figures' colours.
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Theme {
+    #[default]
+    Light,
+    Dark,
+}
+
+impl Theme {
+    pub const ALL: [Self; 2] = [Self::Light, Self::Dark];
+
+    pub fn name(self) -> &'static str {
+        if self == Self::Light { "light" } else { "dark" }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ink {
+    Paper,
+    Line,
+    Muted,
+    Rule,
+    Red,
+    Accent,
+    Band,
+    Good,
+    GoodSoft,
+    Warm,
+    WarmSoft,
+    /// The fill of a class of agents.
+    Class(usize),
+    /// A curve in a plot.
+    Series(usize),
+}
+
+const CLASSES: [(u32, u32); 10] = [
+    (0xffdf8a, 0x77601c),
+    (0xa9d7f5, 0x245a80),
+    (0xb5e3b1, 0x2d6636),
+    (0xf7bfd4, 0x853757),
+    (0xd3c5f5, 0x574596),
+    (0xffc7a0, 0x8a4a20),
+    (0xa0e3da, 0x1a6660),
+    (0xdfe79a, 0x59631c),
+    (0xdcc9b6, 0x64513f),
+    (0xcdd5de, 0x485463),
+];
+const SERIES: [(u32, u32); 6] = [
+    (0x2450c8, 0x8fb0ff),
+    (0xb4530a, 0xf5a95b),
+    (0x1b7549, 0x5fcf98),
+    (0x9a3a9e, 0xe39be6),
+    (0x0d7285, 0x5ccbdf),
+    (0x75601a, 0xd9c46a),
+];
+
+/// An ink, perhaps faded. Fading mixes in the paper, so that no export needs transparency.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Paint {
+    ink: Ink,
+    faded: bool,
+}
+
+impl From<Ink> for Paint {
+    fn from(ink: Ink) -> Self {
+        ink.faded_if(false)
+    }
+}
+
+impl Ink {
+    pub fn faded_if(self, faded: bool) -> Paint {
+        // Equal colours must be equal paints, so that their shapes join into one path.
+        let ink = if let Self::Class(index) = self { Self::Class(index % CLASSES.len()) } else { self };
+        Paint { ink, faded }
+    }
+
+    fn rgb(self, theme: Theme) -> [u8; 3] {
+        let (light, dark): (u32, u32) = match self {
+            Self::Paper => (0xffffff, 0x181b21),
+            Self::Line => (0x1e232b, 0xe9ecf1),
+            Self::Muted => (0x5d6675, 0xa2abba),
+            Self::Rule => (0xe0e3e9, 0x333946),
+            Self::Red => (0xd0302f, 0xff7b72),
+            Self::Accent => SERIES[0],
+            Self::Band => (0xedf2fe, 0x222b40),
+            Self::Good => SERIES[2],
+            Self::GoodSoft => (0xbfe6cf, 0x24533c),
+            Self::Warm => SERIES[1],
+            Self::WarmSoft => (0xfbdcb9, 0x5c3d1b),
+            Self::Class(index) => CLASSES[index % CLASSES.len()],
+            Self::Series(index) => SERIES[index % SERIES.len()],
+        };
+        let [_, rgb @ ..] = if theme == Theme::Light { light } else { dark }.to_be_bytes();
+        rgb
+    }
+}
+
+impl Paint {
+    /// `#rrggbb`.
+    pub fn hex(self, theme: Theme) -> std::string::String {
+        let (ink, paper) = (self.ink.rgb(theme), Ink::Paper.rgb(theme));
+        let part = if self.faded { 24 } else { 100 };
+        let mixed = |at: usize| (u32::from(ink[at]) * part + u32::from(paper[at]) * (100 - part)) / 100;
+        std::format!("#{:06x}", mixed(0) << 16 | mixed(1) << 8 | mixed(2))
+    }
+}

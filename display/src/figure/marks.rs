@@ -1,0 +1,186 @@
+//! Marks that the network and the tree draw alike.
+
+use super::{Figure, Ink, Label, Layer, Paint, Segment, Style};
+use history_trees_core::internal::position::{Bounds, Point};
+
+/// The outline of an agent or a node.
+#[derive(Clone, Copy)]
+pub struct Disc {
+    pub centre: Point,
+    pub radius: f64,
+    pub square: bool,
+}
+
+impl Disc {
+    pub fn bounds(self) -> Bounds {
+        Bounds::around(&[self.centre]).grown(self.radius)
+    }
+
+    pub fn outline(self, margin: f64) -> [Segment; 1] {
+        [match self.square {
+            true => Segment::Box(self.bounds().grown(margin - 0.08 * self.radius), 2.0),
+            false => Segment::Circle(self.centre, self.radius + margin),
+        }]
+    }
+
+    /// The point of the outline that faces `other`.
+    pub fn rim(self, other: Point) -> Point {
+        let way = (other - self.centre).unit();
+        let stretch = if self.square { 0.92 / way.x.abs().max(way.y.abs()) } else { 1.0 };
+        self.centre + way * (self.radius * stretch)
+    }
+
+    /// A leader has a double ring.
+    pub fn draw(self, figure: &mut Figure, fill: Ink, leader: bool, faded: bool) {
+        let edge = Style::stroked(Ink::Line.faded_if(faded), (self.radius / 9.0).clamp(0.6, 1.4));
+        if leader {
+            figure.add(Layer::Halo, edge.on(Ink::Paper), self.outline((self.radius / 4.0).min(3.0)));
+        }
+        figure.add(Layer::Node, edge.on(fill.faded_if(faded)), self.outline(0.0));
+    }
+
+    pub fn ring(self, figure: &mut Figure, style: Style, leader: bool) {
+        let gap = (self.radius / 4.0).clamp(2.0, 3.5);
+        figure.add(Layer::Ring, style, self.outline(if leader { 1.9 * gap } else { gap }));
+    }
+}
+
+pub fn selected_ring() -> Style {
+    Style::stroked(Ink::Accent, 2.5)
+}
+
+pub fn hovered_ring() -> Style {
+    Style::stroked(Ink::Accent, 1.5).dashed_if(true)
+}
+
+/// A cubic curve, drawn as a line where it is one.
+#[derive(Clone, Copy)]
+pub struct Curve {
+    points: [Point; 4],
+    straight: bool,
+}
+
+impl Curve {
+    /// From rim to rim, bowed sideways by `bend` at its middle.
+    pub fn between(from: Disc, to: Disc, bend: f64) -> Self {
+        let side = (to.centre - from.centre).unit().turned() * (bend * 4.0 / 3.0);
+        let [a, b] = [1.0 / 3.0, 2.0 / 3.0].map(|part| from.centre.lerp(to.centre, part) + side);
+        let (start, end) = (from.rim(a), to.rim(b));
+        let straight = bend == 0.0;
+        Self {
+            points: if straight {
+                [start, start.lerp(end, 1.0 / 3.0), start.lerp(end, 2.0 / 3.0), end]
+            } else {
+                [start, a, b, end]
+            },
+            straight,
+        }
+    }
+
+    pub fn self_loop(disc: Disc, way: Point) -> Self {
+        let reach = disc.radius + (2.0 * disc.radius).max(14.0);
+        let [a, b] = [-0.6, 0.6].map(|side| disc.centre + (way + way.turned() * side) * reach);
+        Self { points: [disc.rim(a), a, b, disc.rim(b)], straight: false }
+    }
+
+    pub fn at(self, part: f64) -> Point {
+        let [a, b, c, d] = self.points;
+        let middle = b.lerp(c, part);
+        a.lerp(b, part).lerp(middle, part).lerp(middle.lerp(c.lerp(d, part), part), part)
+    }
+
+    pub fn shifted(self, sideways: f64) -> Self {
+        let shift = (self.points[3] - self.points[0]).unit().turned() * sideways;
+        Self { points: self.points.map(|point| point + shift), ..self }
+    }
+
+    pub fn reversed(mut self) -> Self {
+        self.points.reverse();
+        self
+    }
+
+    pub fn distance(self, point: Point) -> f64 {
+        let piece = |step: u8| {
+            distance_to_segment(point, self.at(f64::from(step) / 8.0), self.at(f64::from(step + 1) / 8.0))
+        };
+        (0..8).map(piece).fold(f64::INFINITY, f64::min)
+    }
+
+    pub fn segments(self) -> [Segment; 2] {
+        let [start, a, b, end] = self.points;
+        [Segment::Move(start), if self.straight { Segment::Line(end) } else { Segment::Curve(a, b, end) }]
+    }
+
+    pub fn arrowhead(self, figure: &mut Figure, layer: Layer, paint: Paint, length: f64) {
+        let tip = self.points[3];
+        let back = (self.points[2] - tip).unit() * length;
+        let [left, right] = [0.4, -0.4].map(|side| Segment::Line(tip + back + back.turned() * side));
+        figure.add(layer, Style::filled(paint), [Segment::Move(tip), left, right, Segment::Close]);
+    }
+}
+
+pub fn distance_to_segment(point: Point, from: Point, to: Point) -> f64 {
+    let along = to - from;
+    let part = ((point - from).dot(along) / along.dot(along).max(1e-12)).clamp(0.0, 1.0);
+    (point - from.lerp(to, part)).length()
+}
+
+/// Keeps labels off each other and off the nodes.
+#[derive(Default)]
+pub struct Room(Vec<Bounds>);
+
+impl Room {
+    pub fn reserve(&mut self, bounds: Bounds) {
+        self.0.push(bounds);
+    }
+
+    /// Moves the label to the first of these places that is free, or else the least crowded.
+    pub fn find(&mut self, mut label: Label, places: impl IntoIterator<Item = Point>) -> Label {
+        let mut best = (usize::MAX, label.at);
+        for place in places {
+            label.at = place;
+            let bounds = label.bounds().grown(1.5);
+            // Labels are placed in order, so in a huge figure only the latest can be near.
+            let crowd = self.0.iter().rev().take(3000).filter(|taken| taken.overlaps(bounds)).count();
+            if crowd < best.0 {
+                best = (crowd, place);
+            }
+            if crowd == 0 {
+                break;
+            }
+        }
+        label.at = best.1;
+        self.reserve(label.bounds().grown(1.5));
+        label
+    }
+
+    /// Writes a multiplicity on its edge.
+    pub fn write_on(&mut self, figure: &mut Figure, curve: Curve, text: impl ToString, paint: Paint) {
+        let label = Label::new(Point::default(), text, 10.5, paint).bold_if(true);
+        let label = self.find(label, [0.5, 0.65, 0.35, 0.78, 0.22].map(|part| curve.at(part)));
+        figure.add(Layer::Halo, Style::filled(Ink::Paper), [Segment::Box(label.bounds().grown(1.0), 5.0)]);
+        figure.labels.push(label);
+    }
+}
+
+/// A label in a box of its own.
+pub fn tag(figure: &mut Figure, label: Label, style: Style, corner_radius: f64) {
+    let Bounds { min, max } = label.bounds().grown(2.0);
+    let sides = Point::new(1.5, 0.0);
+    figure.add(
+        Layer::Tag,
+        style,
+        [Segment::Box(Bounds { min: min - sides, max: max + sides }, corner_radius)],
+    );
+    figure.labels.push(label);
+}
+
+/// Inputs look the same in the network and in L0.
+pub fn input_tag(figure: &mut Figure, label: Label) {
+    tag(figure, label, Style::stroked(Ink::Muted, 0.7).on(Ink::Paper), 2.0);
+}
+
+/// The item with the least distance, if that is within reach.
+pub fn nearest<T>(distances: impl Iterator<Item = (T, f64)>, reach: f64) -> Option<T> {
+    distances.filter(|item| item.1 <= reach).min_by(|a, b| a.1.total_cmp(&b.1)).map(|item| item.0)
+}

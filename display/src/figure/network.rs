@@ -1,0 +1,303 @@
+//! One round of a network.
+
+use super::marks::{self, Curve, Disc, Room, distance_to_segment, nearest};
+use super::{Figure, Ink, Label, Layer, Look, Style};
+use history_trees_core::internal::network::{Link, Round};
+use history_trees_core::internal::position::{Bounds, Point};
+use history_trees_core::internal::scenario::Scenario;
+use history_trees_core::internal::wording::shortened;
+
+/// Past this, links are neither routed around agents nor labelled.
+const MOST_DETAILED_LINKS: usize = 400;
+const MOST_LINKS: usize = 3000;
+const MOST_ROUGH_LINKS: usize = 150;
+
+/// Shows at least `bounds` of the plane, whatever the size of the view.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct NetworkCamera {
+    pub bounds: Bounds,
+}
+
+impl NetworkCamera {
+    pub fn fitting(positions: &[Point]) -> Self {
+        let bounds = Bounds::around(positions);
+        // A lone agent gets room to draw around it.
+        Self { bounds: bounds.grown(if bounds.size().length() < 1e-9 { 1.0 } else { 0.02 * bounds.reach() }) }
+    }
+
+    pub fn scale(self, size: Point) -> f64 {
+        let margin = (0.15 * size.x.min(size.y)).min(52.0);
+        let extent = self.bounds.size();
+        ((size.x - 2.0 * margin) / extent.x).min((size.y - 2.0 * margin) / extent.y).max(1e-12)
+    }
+
+    pub fn to_screen(self, size: Point, position: Point) -> Point {
+        (position - self.bounds.centre()) * self.scale(size) + size * 0.5
+    }
+
+    pub fn to_plane(self, size: Point, pixel: Point) -> Point {
+        (pixel - size * 0.5) * self.scale(size).recip() + self.bounds.centre()
+    }
+
+    pub fn panned(self, size: Point, pixels: Point) -> Self {
+        let shift = pixels * self.scale(size).recip();
+        Self { bounds: Bounds { min: self.bounds.min - shift, max: self.bounds.max - shift } }
+    }
+
+    pub fn zoomed(self, size: Point, pixel: Point, factor: f64) -> Self {
+        let fixed = self.to_plane(size, pixel);
+        let [min, max] = [self.bounds.min, self.bounds.max].map(|corner| fixed.lerp(corner, factor.recip()));
+        Some(Self { bounds: Bounds { min, max } })
+            .filter(|zoomed| (1e-4..1e10).contains(&zoomed.bounds.reach()))
+            .unwrap_or(self)
+    }
+}
+
+pub struct NetworkScene<'a> {
+    pub scenario: &'a Scenario,
+    pub round: Option<&'a Round>,
+    /// Each agent's centre, in pixels.
+    pub centres: Vec<Point>,
+    pub size: Point,
+    pub look: Look,
+    /// Each agent's colour.
+    pub fills: Vec<Ink>,
+    pub selected: &'a [usize],
+    pub hovered: &'a [usize],
+    /// A mark on each agent, or on none.
+    pub badges: Vec<String>,
+    pub labelled: bool,
+    /// Draw every link and multiplicity, however many.
+    pub complete: bool,
+    /// Draw only a sample of very many links, for a picture that is seen for a moment.
+    pub rough: bool,
+    radius: f64,
+}
+
+impl<'a> NetworkScene<'a> {
+    pub fn new(
+        scenario: &'a Scenario,
+        round: usize,
+        positions: &[Point],
+        camera: NetworkCamera,
+        size: Point,
+    ) -> Self {
+        let centres: Vec<Point> =
+            positions.iter().map(|&position| camera.to_screen(size, position)).collect();
+        let largest = (size.x.min(size.y) / 13.0).clamp(4.0, 18.0);
+        Self {
+            scenario,
+            round: scenario.network.round(round).map(|round| &**round),
+            radius: (0.36 * usual_gap(&centres)).clamp(2.0, largest),
+            fills: vec![Ink::Paper; centres.len()],
+            centres,
+            size,
+            look: Look::default(),
+            selected: &[],
+            hovered: &[],
+            badges: Vec::new(),
+            labelled: true,
+            complete: false,
+            rough: false,
+        }
+    }
+
+    /// The nearest agent, if the pixel is on it or within `reach` of its centre.
+    pub fn agent_at(&self, pixel: Point, reach: f64) -> Option<usize> {
+        let distances = self.centres.iter().map(|&centre| (centre - pixel).length()).enumerate();
+        nearest(distances, reach.max(self.radius + 2.0))
+    }
+
+    /// The nearest link, and whether it is one-way.
+    pub fn link_at(&self, pixel: Point, reach: f64) -> Option<(Link, bool)> {
+        nearest(self.curves().map(|(link, one_way, curve)| ((link, one_way), curve.distance(pixel))), reach)
+    }
+
+    fn disc(&self, agent: usize) -> Disc {
+        Disc { centre: self.centres[agent], radius: self.radius, square: self.look.square_nodes }
+    }
+
+    fn outward(&self) -> impl Fn(usize) -> Point {
+        let middle = Bounds::around(&self.centres).centre();
+        move |agent| (self.centres[agent] - middle).unit()
+    }
+
+    pub fn is_detailed(&self) -> bool {
+        self.round.is_none_or(|round| round.len() <= MOST_DETAILED_LINKS)
+    }
+
+    /// Whether there are too many links to draw any but those of the marked agents.
+    pub fn hides_links(&self) -> bool {
+        !self.complete && self.round.is_some_and(|round| round.len() > MOST_LINKS)
+    }
+
+    fn is_marked(&self, link: Link) -> bool {
+        let mut marked = self.selected.iter().take(3).chain(self.hovered.first());
+        marked.any(|&agent| link.from() == agent || link.to() == agent)
+    }
+
+    fn curves(&self) -> impl Iterator<Item = (Link, bool, Curve)> {
+        let (outward, view) = (self.outward(), Bounds::sized(self.size).grown(80.0));
+        let links = self.round.into_iter().flat_map(Round::connections).enumerate();
+        let stride = self.round.filter(|_| self.rough).map_or(1, |round| 1 + round.len() / MOST_ROUGH_LINKS);
+        let shown = move |&(place, (link, _)): &(usize, (Link, bool))| {
+            ((!self.hides_links() && place % stride == 0) || self.is_marked(link))
+                && Bounds::around(&[self.centres[link.from()], self.centres[link.to()]]).overlaps(view)
+        };
+        links.filter(shown).map(move |(_, (link, one_way))| {
+            let (from, to) = link.ends();
+            let curve = match from == to {
+                true => Curve::self_loop(self.disc(from), outward(from)),
+                false => Curve::between(self.disc(from), self.disc(to), self.bend(link, one_way)),
+            };
+            (link, one_way, curve)
+        })
+    }
+
+    /// A link bows around any agent in its way, and a one-way link away from a two-way one beside it.
+    fn bend(&self, link: Link, one_way: bool) -> f64 {
+        if !self.is_detailed() {
+            return 0.0;
+        }
+        let (from, to) = (self.centres[link.from()], self.centres[link.to()]);
+        let side = (to - from).unit().turned();
+        let in_the_way = self.centres.iter().enumerate().find(|&(agent, &centre)| {
+            (centre - from).dot(side).abs() < 1.1 * self.radius
+                && agent != link.from()
+                && agent != link.to()
+                && distance_to_segment(centre, from, to) < 1.1 * self.radius
+        });
+        let around = in_the_way.map_or(0.0, |(_, &centre)| {
+            let size = 1.4 * self.radius + 0.09 * (to - from).length();
+            if (centre - from).dot(side) > -1.0 { -size } else { size }
+        });
+        let beside =
+            one_way && self.round.is_some_and(|round| round.links_between(link.from(), link.to()) > 0);
+        around + if beside { self.radius.copysign(around) } else { 0.0 }
+    }
+
+    pub fn figure(&self) -> Figure {
+        let mut figure = Figure::new(self.size);
+        let view = Bounds::sized(self.size).grown(2.0 * self.radius);
+        let visible: Vec<usize> =
+            (0..self.centres.len()).filter(|&agent| view.contains(self.centres[agent])).collect();
+        let mut room = Room::default();
+        let mut last = Point::new(f64::INFINITY, 0.0);
+        for &agent in &visible {
+            let (disc, leader) = (self.disc(agent), self.scenario.agents[agent].input.leader);
+            // In a crowd, a dot that would mostly cover the one before it adds nothing.
+            if self.complete
+                || leader
+                || disc.radius > 2.0
+                || (disc.centre - last).length() >= 1.5 * disc.radius
+            {
+                disc.draw(&mut figure, self.fills[agent], leader, false);
+                room.reserve(disc.bounds());
+                last = disc.centre;
+            }
+        }
+        for (agents, style) in
+            [(self.hovered, marks::hovered_ring()), (self.selected, marks::selected_ring())]
+        {
+            for &agent in agents {
+                self.disc(agent).ring(&mut figure, style, self.scenario.agents[agent].input.leader);
+            }
+        }
+        self.draw_links(&mut figure, &mut room);
+        if self.labelled && self.radius >= 8.0 && visible.len() <= 200 {
+            let outward = self.outward();
+            visible.into_iter().for_each(|agent| self.label(&mut figure, &mut room, agent, outward(agent)));
+        }
+        figure
+    }
+
+    fn draw_links(&self, figure: &mut Figure, room: &mut Room) {
+        let detailed = self.is_detailed() && self.radius >= 5.0;
+        for (link, one_way, curve) in self.curves() {
+            // In a tangle, the marked agents' links stand out from the rest.
+            let (layer, style) = match (detailed, self.is_marked(link)) {
+                (true, _) => (Layer::Edge, Style::stroked(Ink::Line, 1.4)),
+                (false, true) => (Layer::Edge, Style::stroked(Ink::Accent, 1.6)),
+                (false, false) => {
+                    (Layer::FadedEdge, Style::stroked(Ink::Muted, if self.is_detailed() { 0.6 } else { 0.3 }))
+                }
+            };
+            let is_loop = link.from() == link.to();
+            let strokes: &[f64] = match link.multiplicity {
+                2 if detailed && !one_way && !is_loop => &[-2.0, 2.0],
+                3.. if detailed && !one_way && !is_loop => &[-3.2, 0.0, 3.2],
+                _ => &[0.0],
+            };
+            figure.add(layer, style, strokes.iter().flat_map(|&side| curve.shifted(side).segments()));
+            let heads = [
+                (curve, one_way || self.look.arrowheads),
+                (curve.reversed(), !one_way && !is_loop && self.look.arrowheads),
+            ];
+            for (curve, _) in heads.into_iter().filter(|head| head.1) {
+                curve.arrowhead(figure, Layer::Edge, Ink::Line.into(), (0.65 * self.radius).max(5.0));
+            }
+            if self.labelled && (detailed || self.complete) && link.multiplicity > 1 {
+                room.write_on(figure, curve, format_args!("×{}", link.multiplicity), Ink::Line.into());
+            } else if detailed && is_loop {
+                room.reserve(Bounds::around(&[curve.at(0.25), curve.at(0.5), curve.at(0.75)]));
+            }
+        }
+    }
+
+    /// A short name goes inside the agent and a long one beside it. The input is a tag on the rim.
+    fn label(&self, figure: &mut Figure, room: &mut Room, agent: usize, outward: Point) {
+        let (centre, view) = (self.centres[agent], Bounds::sized(self.size));
+        let around = |label: &Label| {
+            let half = label.bounds().size() * 0.5;
+            let place = move |turn: f64| {
+                let way = outward * libm::cos(turn) + outward.turned() * libm::sin(turn);
+                let at =
+                    centre + way * (1.3 * self.radius + 5.0) + Point::new(way.x * half.x, way.y * half.y);
+                let inside = |at: f64, half: f64, size: f64| at.min(size - half - 4.0).max(half + 4.0);
+                if view.contains(centre) {
+                    Point::new(inside(at.x, half.x, self.size.x), inside(at.y, half.y, self.size.y))
+                } else {
+                    at
+                }
+            };
+            [0.0, 0.8, -0.8, 1.5, -1.5, 2.3, -2.3].map(place)
+        };
+        let input = Label::new(
+            centre,
+            shortened(&self.scenario.agents[agent].input.value.to_string(), 10),
+            10.5,
+            Ink::Line,
+        );
+        if let Some(text) = self.badges.get(agent) {
+            let badge = Label::new(centre, text, 12.0, Ink::Paper).bold_if(true);
+            let places = around(&badge);
+            marks::tag(figure, room.find(badge, places), Style::filled(Ink::Accent), 8.0);
+        }
+        let places = around(&input);
+        marks::input_tag(figure, room.find(input, places));
+        let name = Label::new(
+            centre,
+            shortened(&self.scenario.name(agent), 14),
+            (0.8 * self.radius).clamp(8.5, 13.0),
+            Ink::Line,
+        );
+        if name.bounds().size().x <= 2.0 * self.radius {
+            figure.labels.push(name);
+        } else {
+            let name = Label { size: 11.0, ..name };
+            let places = around(&name);
+            figure.labels.push(room.find(name, places));
+        }
+    }
+}
+
+/// The median distance from an agent to its nearest neighbour, over a sample.
+fn usual_gap(centres: &[Point]) -> f64 {
+    let gap = |(agent, &centre): (usize, &Point)| {
+        let others = centres.iter().enumerate().filter(|other| other.0 != agent);
+        others.map(|(_, &other)| (other - centre).dot(other - centre)).fold(f64::INFINITY, f64::min)
+    };
+    let mut gaps: Vec<f64> = centres.iter().enumerate().step_by(1 + centres.len() / 30).map(gap).collect();
+    gaps.sort_unstable_by(f64::total_cmp);
+    libm::sqrt(gaps[gaps.len() / 2])
+}

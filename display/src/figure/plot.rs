@@ -1,0 +1,222 @@
+//! Line plots, on a linear or logarithmic scale.
+
+use super::chart::tick_step;
+use super::{Anchor, Figure, Ink, Label, Layer, Segment, Style};
+use history_trees_core::internal::position::{Bounds, Point};
+use history_trees_core::internal::wording::grouped;
+
+const LEGEND_ROW: f64 = 17.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stroke {
+    Solid,
+    /// With a dot on each point. Each series has a shape of its own.
+    Dotted,
+    Dashed,
+    Thin,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Series {
+    pub name: String,
+    pub ink: Ink,
+    pub stroke: Stroke,
+    pub points: Vec<Point>,
+    /// The least and greatest value at each point, or nothing.
+    pub ranges: Vec<(f64, f64)>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Plot {
+    pub size: Point,
+    pub x_label: &'static str,
+    pub y_label: &'static str,
+    /// On a logarithmic scale, zero gets a row of its own at the foot, with this label.
+    pub logarithmic: Option<&'static str>,
+    pub series: Vec<Series>,
+}
+
+struct Axes {
+    frame: Bounds,
+    /// In the units of the scale, so powers of ten if that is logarithmic.
+    range: Bounds,
+    logarithmic: bool,
+    has_zero: bool,
+}
+
+impl Axes {
+    fn place(&self, point: Point) -> Point {
+        self.place_scaled(Point::new(
+            point.x,
+            if self.logarithmic { libm::log10(point.y.max(0.0)).max(self.range.min.y) } else { point.y },
+        ))
+    }
+
+    fn place_scaled(&self, point: Point) -> Point {
+        let (part, room) = (point - self.range.min, self.frame.size());
+        Point::new(
+            self.frame.min.x + room.x * part.x / self.range.size().x,
+            self.frame.max.y - room.y * part.y / self.range.size().y,
+        )
+    }
+}
+
+impl Series {
+    pub fn new(name: impl ToString, ink: Ink, stroke: Stroke, points: Vec<Point>) -> Self {
+        Self { name: name.to_string(), ink, stroke, points, ranges: Vec::new() }
+    }
+
+    fn draw_line(&self, figure: &mut Figure, points: impl Iterator<Item = Point> + Clone) {
+        let width = if matches!(self.stroke, Stroke::Solid | Stroke::Dotted) { 1.8 } else { 1.0 };
+        let segments = points
+            .enumerate()
+            .map(|(index, at)| if index == 0 { Segment::Move(at) } else { Segment::Line(at) });
+        figure.add(
+            Layer::Edge,
+            Style::stroked(self.ink, width).dashed_if(self.stroke == Stroke::Dashed),
+            segments,
+        );
+    }
+
+    fn draw_dot(&self, figure: &mut Figure, at: Point) {
+        let Ink::Series(index) = self.ink else { return };
+        let shape = if index % 2 == 0 {
+            Segment::Circle(at, 3.6)
+        } else {
+            Segment::Box(Bounds::around(&[at]).grown(3.2), 0.0)
+        };
+        figure.add(
+            Layer::Node,
+            Style::stroked(self.ink, 1.4).on(if index % 4 < 2 { self.ink } else { Ink::Paper }),
+            [shape],
+        );
+    }
+}
+
+impl Plot {
+    /// Each series' corner in the legend, from the legend's own.
+    fn legend(&self) -> Vec<Point> {
+        let mut next = Point::default();
+        let place = |series: &Series| {
+            let width = 38.0 + Label::quiet(next, &series.name, Anchor::Start).bounds().size().x;
+            if next.x > 0.0 && next.x + width > self.size.x - 16.0 {
+                next = Point::new(0.0, next.y + LEGEND_ROW);
+            }
+            next.x += width;
+            next - Point::new(width, 0.0)
+        };
+        self.series.iter().map(place).collect()
+    }
+
+    fn axes(&self) -> Axes {
+        let extremes = |series: &Series| {
+            series
+                .points
+                .iter()
+                .zip(&series.ranges)
+                .flat_map(|(at, range)| [range.0, range.1].map(|y| Point::new(at.x, y)))
+                .collect::<Vec<_>>()
+        };
+        let all: Vec<Point> = self
+            .series
+            .iter()
+            .flat_map(|series| series.points.iter().copied().chain(extremes(series)))
+            .collect();
+        let (Bounds { min, max }, logarithmic) = (Bounds::around(&all), self.logarithmic.is_some());
+        let has_zero = logarithmic && min.y <= 0.0;
+        let (low, high) = if logarithmic {
+            let least = all.iter().map(|at| at.y).filter(|&y| y > 0.0).reduce(f64::min).unwrap_or(1.0);
+            let (low, high) = (libm::floor(libm::log10(least)), libm::ceil(libm::log10(max.y.max(least))));
+            (low - if has_zero { libm::ceil((high - low) / 7.0).max(1.0) } else { 0.0 }, high)
+        } else {
+            (0.0, 1.04 * max.y)
+        };
+        let legend = self.legend().last().map_or(0.0, |last| last.y + LEGEND_ROW);
+        let frame = Bounds {
+            min: Point::new(58.0, 30.0),
+            max: Point::new(self.size.x - 18.0, (self.size.y - 44.0 - legend).max(90.0)),
+        };
+        let range = Bounds {
+            min: Point::new(min.x, low),
+            max: Point::new(max.x.max(min.x + 1.0), high.max(low + 1.0)),
+        };
+        Axes { frame, range, logarithmic, has_zero }
+    }
+
+    /// The series and point of the dot nearest to a pixel.
+    pub fn dot_at(&self, pixel: Point, reach: f64) -> Option<(usize, usize)> {
+        let axes = self.axes();
+        let dotted = self.series.iter().enumerate().filter(|(_, series)| series.stroke == Stroke::Dotted);
+        let dots = dotted.flat_map(|(index, series)| {
+            series.points.iter().enumerate().map(move |(point, &at)| ((index, point), at))
+        });
+        super::marks::nearest(dots.map(|(dot, at)| (dot, (axes.place(at) - pixel).length())), reach)
+    }
+
+    pub fn figure(&self) -> Figure {
+        let (mut figure, axes) = (Figure::new(self.size), self.axes());
+        self.draw_axes(&mut figure, &axes);
+        for (series, corner) in self.series.iter().zip(self.legend()) {
+            series.draw_line(&mut figure, series.points.iter().map(|&at| axes.place(at)));
+            for (at, &(least, most)) in series.points.iter().zip(&series.ranges) {
+                figure.line(
+                    Layer::RedEdge,
+                    Style::stroked(series.ink, 1.2),
+                    axes.place(Point::new(at.x, least)),
+                    axes.place(Point::new(at.x, most)),
+                );
+            }
+            let key = corner + Point::new(10.0, axes.frame.max.y + 50.0);
+            series.draw_line(&mut figure, [key, key + Point::new(22.0, 0.0)].into_iter());
+            figure.labels.push(Label::quiet(key + Point::new(27.0, 0.0), &series.name, Anchor::Start));
+            if series.stroke == Stroke::Dotted {
+                series
+                    .points
+                    .iter()
+                    .map(|&at| axes.place(at))
+                    .chain([key + Point::new(11.0, 0.0)])
+                    .for_each(|at| series.draw_dot(&mut figure, at));
+            }
+        }
+        figure
+    }
+
+    fn draw_axes(&self, figure: &mut Figure, axes: &Axes) {
+        let Axes { frame, range, .. } = *axes;
+        let ticks = |least: f64, most: f64, pixels: f64, apart: f64| {
+            let step = tick_step((most - least) * apart / pixels) as f64;
+            (libm::ceil(least / step) as i64..=libm::floor(most / step) as i64)
+                .map(move |tick| tick as f64 * step)
+        };
+        for x in ticks(range.min.x, range.max.x, frame.size().x, 48.0) {
+            figure.labels.push(Label::quiet(
+                axes.place_scaled(Point::new(x, range.min.y)) + Point::new(0.0, 13.0),
+                x as i64,
+                Anchor::Middle,
+            ));
+        }
+        let zero = self.logarithmic.filter(|_| axes.has_zero);
+        let written = |y: f64| match (axes.logarithmic, y as i32) {
+            (true, power @ 0..=4) => grouped(10u64.pow(power as u32)),
+            (true, power) => format!("1e{power}"),
+            (false, _) if y >= 1e6 => format!("{}k", y as u64 / 1000),
+            (false, _) => grouped(y as u64),
+        };
+        let rows = ticks(range.min.y + f64::from(u8::from(axes.has_zero)), range.max.y, frame.size().y, 30.0)
+            .map(|y| (y, written(y)));
+        for (y, text) in rows.chain(zero.map(|text| (range.min.y, text.to_owned()))) {
+            let at = axes.place_scaled(Point::new(range.min.x, y));
+            figure.line(Layer::Grid, Style::stroked(Ink::Rule, 1.0), at, Point::new(frame.max.x, at.y));
+            figure.labels.push(Label::quiet(at - Point::new(8.0, 0.0), text, Anchor::End));
+        }
+        let title = |at: Point, text: &str, anchor: Anchor| Label {
+            paint: Ink::Line.into(),
+            size: 12.0,
+            ..Label::quiet(at, text, anchor)
+        };
+        figure.labels.extend([
+            title(Point::new(10.0, 11.0), self.y_label, Anchor::Start),
+            title(Point::new(frame.centre().x, frame.max.y + 29.0), self.x_label, Anchor::Middle),
+        ]);
+    }
+}

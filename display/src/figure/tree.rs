@@ -1,0 +1,368 @@
+//! A history tree. Only what is in view is drawn, and detail goes as the spacing shrinks, so the cost
+//! depends on the size of the view and not on that of the tree.
+
+use super::marks::{self, Curve, Disc, Room};
+use super::tree_layout::{GUTTER, HEADROOM, TreeCamera, TreeLayout};
+use super::{Anchor, Figure, Ink, Label, Layer, Look, RedEdges, Segment, Style};
+use history_trees_core::internal::history::{Node, Vista};
+use history_trees_core::internal::position::{Bounds, Point};
+use history_trees_core::internal::wording::shortened;
+use std::collections::BTreeMap;
+
+const MOST_RED_EDGES: usize = 4000;
+/// In a wider tree, red edges to nodes out of view would hide everything else.
+const MOST_COLUMNS_WITH_ALL_EDGES: usize = 60;
+
+/// What an agent has worked out about a node, as against the truth written inside it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Badge {
+    pub text: String,
+    /// A guess is outlined; a settled value is filled.
+    pub settled: bool,
+}
+
+/// Marks on top of the tree.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Notes {
+    pub badges: BTreeMap<Node, Badge>,
+    /// The nodes being talked about.
+    pub marked: Vec<Node>,
+    pub locked: Vec<Node>,
+    /// Black or red edges being talked about, as (upper, lower, red).
+    pub edges: Vec<(Node, Node, bool)>,
+}
+
+pub struct TreeScene<'a> {
+    pub layout: &'a TreeLayout<'a>,
+    pub camera: TreeCamera,
+    pub size: Point,
+    pub look: Look,
+    /// Nodes outside all of these are faded. With none, nothing is.
+    pub vistas: &'a [Vista<'a>],
+    /// Leave out what would be faded.
+    pub vista_only: bool,
+    pub current: Option<usize>,
+    pub selected: &'a [Node],
+    pub hovered: &'a [Node],
+    pub notes: &'a Notes,
+    pub show_anonymities: bool,
+    /// Draw every red edge and multiplicity, however many.
+    pub complete: bool,
+}
+
+impl<'a> TreeScene<'a> {
+    pub fn new(layout: &'a TreeLayout<'a>, camera: TreeCamera, size: Point, notes: &'a Notes) -> Self {
+        Self {
+            layout,
+            camera,
+            size,
+            look: Look::default(),
+            vistas: &[],
+            vista_only: false,
+            current: None,
+            selected: &[],
+            hovered: &[],
+            notes,
+            show_anonymities: true,
+            complete: false,
+        }
+    }
+
+    /// The figure, and whether red edges in view were left out.
+    pub fn figure(&self) -> (Figure, bool) {
+        let mut figure = Figure::new(self.size);
+        let levels = self.levels_in_view();
+        let nodes: Vec<Node> = levels.iter().flat_map(|&level| self.nodes_in_view(level)).collect();
+        let mut room = Room::default();
+        self.draw_black_edges(&mut figure, &levels);
+        if self.camera.radius() >= 2.5 {
+            nodes.iter().for_each(|&node| self.draw_node(&mut figure, &mut room, node));
+        }
+        self.draw_notes(&mut figure, &mut room, &nodes);
+        let thinned = self.look.red_edges != RedEdges::Nowhere
+            && self.draw_red_edges(&mut figure, &mut room, &levels, &nodes);
+        let view = Bounds::sized(self.size);
+        figure.labels.retain(|label| label.bounds().min.x > GUTTER - 8.0 && label.bounds().overlaps(view));
+        self.draw_gutter(&mut figure, &levels);
+        (figure, thinned)
+    }
+
+    fn y(&self, level: usize) -> f64 {
+        self.camera.to_screen(Point::new(0.0, self.layout.row_of(level) as f64)).y
+    }
+
+    fn disc(&self, node: Node) -> Disc {
+        let centre = self.camera.to_screen(self.layout.place(node));
+        Disc { centre, radius: self.camera.radius(), square: self.look.square_nodes }
+    }
+
+    fn is_faded(&self, node: Node) -> bool {
+        !self.vistas.is_empty() && !self.vistas.iter().any(|vista| vista.contains(node))
+    }
+
+    fn is_drawn(&self, node: Node) -> bool {
+        node.level() <= self.layout.height && !(self.vista_only && self.is_faded(node))
+    }
+
+    /// With one more on each side, for the edges that leave the view. Crowded rows are sampled.
+    fn levels_in_view(&self) -> Vec<usize> {
+        let stride = libm::ceil(8.0 / self.camera.spacing.y) as usize;
+        let row_at = |y: f64| self.camera.to_grid(Point::new(0.0, y)).y as usize;
+        let last = row_at(self.size.y).saturating_add(stride).min(self.layout.rows() - 1);
+        let first = row_at(0.0).min(last) / stride * stride;
+        (first..last).step_by(stride).chain([last]).map(|row| self.layout.level_in(row)).collect()
+    }
+
+    /// Likewise with one more on each side, and sampled where crowded.
+    fn nodes_in_view(&self, level: usize) -> impl Iterator<Item = Node> {
+        let column_at = |x: f64| self.camera.to_grid(Point::new(x, 0.0)).x;
+        let places = self.layout.places_between(level, column_at(0.0), column_at(self.size.x));
+        let stride = (places.len() * 5).div_ceil(self.size.x as usize + 1).max(1);
+        let places = (places.start.saturating_sub(1) / stride * stride..places.end + 1).step_by(stride);
+        places
+            .filter_map(move |place| self.layout.tree.node(level, place))
+            .filter(|&node| self.is_drawn(node))
+    }
+
+    fn draw_black_edges(&self, figure: &mut Figure, levels: &[usize]) {
+        let (tree, radius) = (self.layout.tree, self.camera.radius());
+        let root = self.camera.to_screen(Point::new((self.layout.width() - 1) as f64 / 2.0, 0.0))
+            - Point::new(0.0, if radius < 7.0 { self.camera.spacing.y.max(12.0) } else { HEADROOM - 10.0 });
+        // Browsers draw lines of up to one pixel several times faster, which counts where there are many.
+        let width = (radius / 6.0).clamp(0.6, if radius < 8.0 { 1.0 } else { 1.6 });
+        let draw = |figure: &mut Figure, from: Point, node: Node, dashed: bool| {
+            let faded = self.is_faded(node);
+            let style = Style::stroked(Ink::Line.faded_if(faded), width).dashed_if(dashed);
+            figure.line(
+                if faded { Layer::FadedEdge } else { Layer::Edge },
+                style,
+                from,
+                self.disc(node).centre,
+            );
+        };
+        if levels[0] == 0 {
+            figure.add(Layer::Node, Style::filled(Ink::Line), [Segment::Circle(root, 3.0)]);
+            self.nodes_in_view(0).for_each(|node| draw(figure, root, node, false));
+        }
+        let mut above = levels[0];
+        for (index, &level) in levels.iter().enumerate().skip(1) {
+            // Without nodes to show, a stretch that neither branches nor leaves the vista is one line.
+            let plain = |&next: &usize| {
+                let all_alike = |faded: bool| {
+                    self.nodes_in_view(if faded { level } else { next })
+                        .all(|node| self.is_faded(node) == faded)
+                };
+                tree.width(next) == tree.width(above)
+                    && self.layout.row_of(next) == next
+                    && (all_alike(false) || all_alike(true))
+            };
+            if radius < 2.5 && levels.get(index + 1).is_some_and(plain) {
+                continue;
+            }
+            let folded = level - above > self.layout.row_of(level) - self.layout.row_of(above);
+            for node in self.nodes_in_view(level) {
+                draw(figure, self.disc(tree.node_of(tree.first_member(node), above)).centre, node, folded);
+            }
+            above = level;
+        }
+    }
+
+    fn draw_node(&self, figure: &mut Figure, room: &mut Room, node: Node) {
+        let (tree, disc, faded) = (self.layout.tree, self.disc(node), self.is_faded(node));
+        disc.draw(figure, self.layout.colour(node), tree.input(node).leader, faded);
+        if disc.radius < 7.0 {
+            return;
+        }
+        room.reserve(disc.bounds());
+        let ink = if faded { Ink::Muted } else { Ink::Line };
+        if self.show_anonymities {
+            let text = tree.anonymity(node).to_string();
+            let size = libm::round((1.15 * disc.radius).min(3.0 * disc.radius / text.len() as f64).min(13.0));
+            figure.labels.push(Label::new(disc.centre, text, size, ink));
+        }
+        if node.level() == 0 {
+            let text = shortened(&tree.input(node).value.to_string(), (self.camera.spacing.x / 7.5) as usize);
+            marks::input_tag(
+                figure,
+                Label::new(disc.centre - Point::new(0.0, disc.radius + 12.0), text, 10.5, ink),
+            );
+        }
+        if let Some(sent) = tree.outdegree(node).filter(|_| self.camera.spacing.y >= 44.0 && !faded) {
+            let at = disc.centre - Point::new(disc.radius + 2.0, disc.radius + 1.0);
+            let label = Label { size: 9.5, ..Label::quiet(at, format_args!("↑{sent}"), Anchor::End) };
+            figure.labels.push(room.find(label, [at]));
+        }
+    }
+
+    fn red_curve(&self, source: Node, node: Node) -> Curve {
+        // A red edge from the parent bows away from the black one.
+        let bend =
+            if self.layout.tree.parent(node) == Some(source) { 0.9 * self.camera.radius() } else { 0.0 };
+        Curve::between(self.disc(source), self.disc(node), bend)
+    }
+
+    /// Returns whether some were left out.
+    fn draw_red_edges(
+        &self,
+        figure: &mut Figure,
+        room: &mut Room,
+        levels: &[usize],
+        in_view: &[Node],
+    ) -> bool {
+        let (layout, tree, radius) = (self.layout, self.layout.tree, self.camera.radius());
+        let narrow = self.complete || layout.width() <= MOST_COLUMNS_WITH_ALL_EDGES;
+        let whole_levels = levels.iter().filter(|_| narrow).flat_map(|&level| tree.nodes(level));
+        let receivers = whole_levels.chain(in_view.iter().copied().filter(|_| !narrow));
+        let wanted = |&node: &Node| {
+            let follows_parent =
+                node.level() > 0 && layout.row_of(node.level() - 1) < layout.row_of(node.level());
+            follows_parent
+                && self.is_drawn(node)
+                && !(self.look.red_edges == RedEdges::InVista && self.is_faded(node))
+        };
+        let edges_into =
+            |node: Node| tree.reds(node).map(move |(source, multiplicity)| (source, node, multiplicity));
+        let most = if radius < 2.5 {
+            0
+        } else if self.complete {
+            usize::MAX - 1
+        } else {
+            MOST_RED_EDGES
+        };
+        let mut edges: Vec<_> = receivers.filter(wanted).flat_map(edges_into).take(most + 1).collect();
+        let all = edges.len();
+        edges.retain(|&(source, ..)| {
+            all <= most && (narrow || (0.0..self.size.x).contains(&self.disc(source).centre.x))
+        });
+        let thinned = edges.len() < all;
+        if thinned {
+            edges.extend(
+                self.selected.iter().chain(self.hovered).take(4).copied().filter(wanted).flat_map(edges_into),
+            );
+            edges.sort_unstable();
+            edges.dedup();
+        }
+        let labelled =
+            self.complete || (radius >= 7.0 && edges.iter().filter(|edge| edge.2 > 1).count() <= 300);
+        for (source, node, multiplicity) in edges {
+            let (curve, faded) = (self.red_curve(source, node), self.is_faded(node));
+            let (layer, paint) =
+                (if faded { Layer::FadedEdge } else { Layer::RedEdge }, Ink::Red.faded_if(faded));
+            let width = (radius / 9.0).clamp(0.5, 1.2) * if multiplicity > 1 { 1.7 } else { 1.0 };
+            figure.add(layer, Style::stroked(paint, width), curve.segments());
+            if self.look.arrowheads {
+                curve.arrowhead(figure, layer, paint, 0.6 * radius);
+            }
+            if labelled && multiplicity > 1 {
+                room.write_on(figure, curve, multiplicity, paint);
+            }
+        }
+        thinned
+    }
+
+    fn draw_notes(&self, figure: &mut Figure, room: &mut Room, in_view: &[Node]) {
+        let view = Bounds::sized(self.size).grown(20.0);
+        let rings = [
+            (self.hovered, marks::hovered_ring()),
+            (self.selected, marks::selected_ring()),
+            (&self.notes.locked[..], Style::stroked(Ink::Muted, 1.5).dashed_if(true)),
+        ];
+        let visible = |nodes: &'a [Node]| {
+            nodes.iter().copied().filter(|&node| self.is_drawn(node) && view.contains(self.disc(node).centre))
+        };
+        for (nodes, style) in rings {
+            visible(nodes)
+                .for_each(|node| self.disc(node).ring(figure, style, self.layout.tree.input(node).leader));
+        }
+        let glow = Style::stroked(Ink::Warm, 1.2).on(Ink::WarmSoft);
+        for disc in visible(&self.notes.marked).map(|node| self.disc(node)) {
+            figure.add(Layer::Grid, glow, disc.outline((0.75 * disc.radius).max(3.0)));
+        }
+        for &(upper, lower, red) in
+            self.notes.edges.iter().filter(|edge| self.is_drawn(edge.1)).take(MOST_RED_EDGES)
+        {
+            let curve = if red {
+                self.red_curve(upper, lower)
+            } else {
+                Curve::between(self.disc(upper), self.disc(lower), 0.0)
+            };
+            figure.add(
+                Layer::Grid,
+                Style::stroked(Ink::WarmSoft, 0.8 * self.camera.radius()),
+                curve.segments(),
+            );
+            figure.add(
+                Layer::Edge,
+                Style::stroked(if red { Ink::Red } else { Ink::Line }, 2.2),
+                curve.segments(),
+            );
+        }
+        if self.camera.radius() >= 6.0 {
+            for (&node, badge) in in_view.iter().filter_map(|node| self.notes.badges.get_key_value(node)) {
+                let disc = self.disc(node);
+                let mut label = Label::new(
+                    disc.centre,
+                    shortened(&badge.text, 9),
+                    9.5,
+                    if badge.settled { Ink::Paper } else { Ink::Accent },
+                )
+                .bold_if(true);
+                let half = label.bounds().size().x / 2.0;
+                // A tag that would cover the next node, or leave the view, goes under its own.
+                let beside = disc.centre + Point::new(disc.radius + half + 2.0, 0.45 * disc.radius);
+                let limit = (disc.centre.x + self.camera.spacing.x - disc.radius).min(self.size.x - 8.0);
+                let fits = badge.text.len() == 1 || beside.x + half + 2.0 <= limit;
+                label.at = if fits { beside } else { disc.centre + Point::new(0.0, disc.radius + 5.0) };
+                room.reserve(label.bounds().grown(3.0));
+                marks::tag(
+                    figure,
+                    label,
+                    Style::stroked(Ink::Accent, 1.0).on(if badge.settled { Ink::Accent } else { Ink::Paper }),
+                    6.5,
+                );
+            }
+        }
+    }
+
+    /// The level labels stay at the left edge wherever the tree is panned.
+    fn draw_gutter(&self, figure: &mut Figure, levels: &[usize]) {
+        let edge = GUTTER - 8.0;
+        if self.camera.origin.x < GUTTER {
+            figure.rectangle(
+                Layer::Frame,
+                Style::filled(Ink::Paper),
+                Point::default(),
+                Point::new(edge, self.size.y),
+            );
+        }
+        let current = self.current.filter(|&level| {
+            level <= self.layout.height && (-20.0..self.size.y + 20.0).contains(&self.y(level))
+        });
+        if let Some(y) = current.filter(|_| self.look.highlight_level).map(|level| self.y(level)) {
+            let half = (self.camera.radius() + 6.0).min(0.5 * self.camera.spacing.y).max(2.0);
+            figure.rectangle(
+                Layer::Band,
+                Style::filled(Ink::Band),
+                Point::new(0.0, y - half),
+                Point::new(self.size.x, y + half),
+            );
+        }
+        let mut taken = f64::NEG_INFINITY;
+        let clear_of_current =
+            |level: &usize| current.is_none_or(|current| (self.y(current) - self.y(*level)).abs() >= 14.0);
+        for level in levels.iter().copied().filter(clear_of_current) {
+            if self.y(level) - taken >= 22.0 {
+                taken = self.y(level);
+                figure.labels.push(Label::quiet(
+                    Point::new(8.0, taken),
+                    format_args!("L{level}"),
+                    Anchor::Start,
+                ));
+            }
+        }
+        figure.labels.extend(current.map(|level| {
+            let label = Label::quiet(Point::new(8.0, self.y(level)), format_args!("L{level}"), Anchor::Start);
+            Label { paint: Ink::Accent.into(), bold: true, ..label }
+        }));
+    }
+}

@@ -1,0 +1,196 @@
+//! Where a history tree's nodes stand: in columns and rows, and then in pixels.
+
+use super::Ink;
+use history_trees_core::internal::history::{Node, Tree};
+use history_trees_core::internal::network::connectivity::first_where;
+use history_trees_core::internal::position::{Bounds, Point};
+use std::ops::Range;
+
+/// The strip at the left that holds the level labels.
+pub const GUTTER: f64 = 46.0;
+/// Room above L0 for the inputs and the root.
+pub const HEADROOM: f64 = 58.0;
+const FOOTROOM: f64 = 22.0;
+const WIDEST: Point = Point::new(104.0, 72.0);
+
+/// Each node of the last level has a column, and every other node is centred over its descendants.
+pub struct TreeLayout<'a> {
+    pub tree: &'a Tree,
+    pub height: usize,
+    /// The column under each place in the order of the agents.
+    columns: Vec<u16>,
+    /// The levels that have a row, if some are folded away.
+    unfolded: Option<Vec<usize>>,
+}
+
+impl<'a> TreeLayout<'a> {
+    pub fn new(tree: &'a Tree, height: usize) -> Self {
+        let height = height.min(tree.height());
+        let columns =
+            tree.nodes(height).flat_map(|node| tree.span(node).map(move |_| tree.place(node) as u16));
+        Self { tree, height, columns: columns.collect(), unfolded: None }
+    }
+
+    /// Folds away the middle of each long stretch without branching, except around the levels to keep.
+    pub fn fold(&mut self, keep: impl IntoIterator<Item = usize>) {
+        let mut landmarks: Vec<usize> = keep.into_iter().chain([0, self.height]).collect();
+        let mut level = 0;
+        while level < self.height {
+            let width = self.tree.width(level);
+            level = first_where(level, self.height, |below| self.tree.width(below) > width);
+            landmarks.push(level);
+        }
+        let around = |level: usize| level.saturating_sub(1)..=(level + 1).min(self.height);
+        let mut levels: Vec<usize> = landmarks.into_iter().flat_map(around).collect();
+        levels.sort_unstable();
+        levels.dedup();
+        let short_gaps =
+            levels.windows(2).filter(|pair| pair[1] - pair[0] <= 3).flat_map(|pair| pair[0] + 1..pair[1]);
+        levels.extend(short_gaps.collect::<Vec<_>>());
+        levels.sort_unstable();
+        self.unfolded = Some(levels);
+    }
+
+    pub fn width(&self) -> usize {
+        self.tree.width(self.height)
+    }
+
+    pub fn rows(&self) -> usize {
+        self.unfolded.as_ref().map_or(self.height + 1, Vec::len)
+    }
+
+    pub fn level_in(&self, row: usize) -> usize {
+        self.unfolded.as_ref().map_or(row, |levels| levels[row])
+    }
+
+    /// A folded level counts as the next row.
+    pub fn row_of(&self, level: usize) -> usize {
+        self.unfolded.as_ref().map_or(level, |levels| levels.partition_point(|&shown| shown < level))
+    }
+
+    pub fn column(&self, node: Node) -> f64 {
+        let span = self.tree.span(node);
+        f64::from(self.columns[span.start] + self.columns[span.end - 1]) / 2.0
+    }
+
+    pub fn place(&self, node: Node) -> Point {
+        Point::new(self.column(node), self.row_of(node.level()) as f64)
+    }
+
+    /// A first child keeps its parent's colour.
+    pub fn colour(&self, node: Node) -> Ink {
+        Ink::Class(self.columns[self.tree.span(node).start].into())
+    }
+
+    /// Each agent's colour at this level.
+    pub fn agent_colours(&self, level: usize) -> Vec<Ink> {
+        (0..self.columns.len())
+            .map(|agent| self.colour(self.tree.node_of(agent, level.min(self.height))))
+            .collect()
+    }
+
+    /// The places in a level of the nodes between two columns.
+    pub fn places_between(&self, level: usize, left: f64, right: f64) -> Range<usize> {
+        let first_past = |column: f64| {
+            let is_past =
+                |place: usize| self.tree.node(level, place).is_none_or(|node| self.column(node) > column);
+            first_where(0, self.tree.width(level) - 1, is_past)
+        };
+        first_past(left)..first_past(right)
+    }
+
+    /// The nearest node, if the pixel is within `reach` of its centre.
+    pub fn node_at(&self, camera: TreeCamera, pixel: Point, reach: f64) -> Option<Node> {
+        let place = camera.to_grid(pixel);
+        let level = self.level_in((libm::round(place.y) as usize).min(self.rows() - 1));
+        let distance = |node: &Node| (camera.to_screen(self.place(*node)) - pixel).length();
+        let nearest = self.tree.nodes(level).min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        nearest.filter(|node| distance(node) <= reach.max(camera.radius() + 2.0))
+    }
+
+    fn extent(&self) -> Point {
+        Point::new(self.width() as f64, (self.rows() - 1) as f64)
+    }
+
+    /// The size that shows everything at this spacing.
+    pub fn size_at(&self, spacing: Point) -> Point {
+        let extent = self.extent();
+        Point::new(GUTTER + extent.x * spacing.x + 16.0, HEADROOM + extent.y * spacing.y + FOOTROOM)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct TreeCamera {
+    /// The pixel of column 0 in L0.
+    pub origin: Point,
+    /// Pixels from one column, and one row, to the next.
+    pub spacing: Point,
+}
+
+impl TreeCamera {
+    /// Shows as much of the tree as fits without going under the `least` spacing.
+    pub fn fitting(layout: &TreeLayout<'_>, size: Point, least: Point) -> Self {
+        let (room, extent) = (size - layout.size_at(Point::default()), layout.extent());
+        let fit = |room: f64, extent: f64, least: f64, most: f64| (room.max(1.0) / extent).clamp(least, most);
+        let spacing =
+            Point::new(fit(room.x, extent.x, least.x, WIDEST.x), fit(room.y, extent.y, least.y, WIDEST.y));
+        let spare = (room.x - extent.x * spacing.x).max(0.0);
+        Self { origin: Point::new(GUTTER + (spare + spacing.x) / 2.0, HEADROOM), spacing }
+    }
+
+    /// In each direction in which the tree overflows, keeps the scroll of an earlier camera.
+    pub fn scrolled_like(self, earlier: Option<Self>, layout: &TreeLayout<'_>, size: Point) -> Self {
+        let (earlier, overflow) = (earlier.unwrap_or(self).origin, layout.size_at(self.spacing) - size);
+        let scrolled =
+            |start: f64, earlier: f64, overflow: f64| earlier.clamp(start - overflow.max(0.0), start);
+        Self {
+            origin: Point::new(
+                scrolled(self.origin.x, earlier.x, overflow.x),
+                scrolled(self.origin.y, earlier.y, overflow.y),
+            ),
+            ..self
+        }
+    }
+
+    pub fn radius(self) -> f64 {
+        (0.3 * self.spacing.x).min(0.29 * self.spacing.y).min(15.0)
+    }
+
+    pub fn to_screen(self, place: Point) -> Point {
+        self.origin + Point::new(place.x * self.spacing.x, place.y * self.spacing.y)
+    }
+
+    pub fn to_grid(self, pixel: Point) -> Point {
+        let from_origin = pixel - self.origin;
+        Point::new(from_origin.x / self.spacing.x, from_origin.y / self.spacing.y)
+    }
+
+    /// Each direction stops at its own limits, so that a long thin tree zooms in to a readable one.
+    pub fn zoomed(self, layout: &TreeLayout<'_>, size: Point, pixel: Point, factor: f64) -> Self {
+        let whole = Self::fitting(layout, size, Point::default()).spacing;
+        let zoom = |now: f64, whole: f64, widest: f64| (now * factor).clamp(0.8 * whole, 2.0 * widest);
+        let spacing =
+            Point::new(zoom(self.spacing.x, whole.x, WIDEST.x), zoom(self.spacing.y, whole.y, WIDEST.y));
+        let zoomed = Self { spacing, ..self };
+        zoomed.panned(layout, size, pixel - zoomed.to_screen(self.to_grid(pixel)))
+    }
+
+    /// Never lets the tree leave the view.
+    pub fn panned(self, layout: &TreeLayout<'_>, size: Point, pixels: Point) -> Self {
+        let far = self.to_screen(layout.extent() - Point::new(1.0, 0.0)) - self.origin;
+        let keep = |origin: f64, far: f64, size: f64| origin.min(0.75 * size).max(0.25 * size - far);
+        let origin = self.origin + pixels;
+        Self { origin: Point::new(keep(origin.x, far.x, size.x), keep(origin.y, far.y, size.y)), ..self }
+    }
+
+    /// Pans as little as brings these columns and rows into view; the bottom right wins if they do not fit.
+    pub fn showing(self, places: Bounds, size: Point) -> Self {
+        let (min, max) = (self.to_screen(places.min), self.to_screen(places.max));
+        let side = (self.spacing.x / 2.0).min(30.0);
+        let shift = Point::new(
+            (GUTTER + side - min.x).max(0.0).min(size.x - side - max.x),
+            (HEADROOM - min.y).max(0.0).min(size.y - FOOTROOM - max.y),
+        );
+        Self { origin: self.origin + shift, ..self }
+    }
+}

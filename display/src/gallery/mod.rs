@@ -1,0 +1,323 @@
+//! What to watch in each example, and how it opens. Tests compute every claim made here.
+
+mod table;
+
+pub use table::{TABLE_1, TableRow};
+
+use crate::view::{Lab, Source, Versus, View};
+use history_trees_core::Algorithm::*;
+use history_trees_core::internal::families::Example;
+use history_trees_core::internal::functions::Function;
+use history_trees_core::{Algorithm, Error, report};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shelf {
+    Start,
+    Families,
+    LowerBounds,
+    Impossible,
+    Beyond,
+}
+
+impl Shelf {
+    pub const ALL: [Self; 5] =
+        [Self::Start, Self::Families, Self::LowerBounds, Self::Impossible, Self::Beyond];
+
+    pub fn title(self) -> &'static str {
+        ["Start here", "Hard cases", "Lower bounds", "What cannot be done", "Other methods and models"]
+            [self as usize]
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Telling {
+    Round(fn(&Example) -> usize),
+    /// The round from which the first agent is right.
+    WhenRight,
+}
+
+#[derive(Clone, Copy)]
+enum Partner {
+    Alone,
+    /// The same family with one more agent.
+    Larger,
+    OtherSide,
+    /// The same network under another algorithm.
+    Under(Algorithm),
+}
+
+pub struct Entry {
+    pub id: &'static str,
+    pub shelf: Shelf,
+    pub note: &'static str,
+    algorithm: Algorithm,
+    pub(crate) function: Function,
+    telling: Telling,
+    partner: Partner,
+    pub(crate) lab: Option<fn() -> Lab>,
+}
+
+const COUNT: Entry = Entry {
+    id: "",
+    shelf: Shelf::Start,
+    note: "",
+    algorithm: MultisetTerminating,
+    function: Function::Count,
+    telling: Telling::WhenRight,
+    partner: Partner::Alone,
+    lab: None,
+};
+const ESTIMATE: Entry = Entry { algorithm: MultisetStabilizing, ..COUNT };
+const AVERAGE: Entry = Entry { algorithm: FrequencyStabilizing, function: Function::Mean, ..COUNT };
+
+/// The last round in which the first agents of `lower-bound` and its kin have equal vistas.
+fn last_alike(example: &Example) -> usize {
+    example.get("tau") * (2 * example.get("n") - example.find("leaders").unwrap_or(1) - 3) - 1
+}
+
+pub const ENTRIES: &[Entry] = &[
+    Entry {
+        id: "first-tree",
+        note: "A ring with one leader. Each round, the next two agents hear of the leader and split off as a class \
+               of their own. Mirror images are never told apart, and the count comes out right all the same.",
+        telling: Telling::Round(|_| 2),
+        ..ESTIMATE
+    },
+    Entry {
+        id: "average-consensus",
+        note: "No leader, and new links every round. Nobody can learn how many agents there are, but the red edges \
+               give each input's share, and the shares give the exact mean.",
+        ..AVERAGE
+    },
+    Entry {
+        id: "count-one-leader",
+        note: "The leader's class holds exactly one agent. Counting messages carries that number from class to \
+               class, and every agent stops with the right total.",
+        ..COUNT
+    },
+    Entry {
+        id: "count-leaders",
+        note: "The agents know how many leaders there are, but not how many share a node. They try the largest \
+               number first and work down. Step through the last round to see a wrong assumption thrown out.",
+        ..COUNT
+    },
+    Entry {
+        id: "never-connected",
+        note: "Every single round is disconnected, yet any τ rounds in a row join everyone. The agents treat τ rounds \
+               as one, so the tree has a level for each block and counting takes τ times as long.",
+        ..COUNT
+    },
+    Entry {
+        id: "worst-case",
+        shelf: Shelf::Families,
+        note: "Only one more agent can be told apart in each round, and then news must creep along a path. Counting \
+               takes 3n−3 rounds, one short of the most that the paper allows.",
+        telling: Telling::Round(|example| 3 * example.get("n") - 3),
+        ..COUNT
+    },
+    Entry {
+        id: "hidden-agents",
+        shelf: Shelf::Families,
+        note: "At first the leader sees a star, and its equations give a count that leaves out the hidden agents. \
+               Stopping at the first count would be wrong.",
+        telling: Telling::Round(|example| example.get("seen")),
+        ..ESTIMATE
+    },
+    Entry {
+        id: "patient-liar",
+        shelf: Shelf::Families,
+        note: "The leader counts 5, and the more agents there are, the longer nothing contradicts it. Waiting 5 more \
+               rounds to be sure would be wrong, and so would any other fixed wait.",
+        telling: Telling::Round(|_| 8),
+        ..ESTIMATE
+    },
+    Entry {
+        id: "lower-bound",
+        shelf: Shelf::LowerBounds,
+        note: "Two networks, one agent apart. Their first leaders have equal vistas for almost 2τn rounds, so no \
+               algorithm can count sooner. Go one round on to see the first difference arrive.",
+        telling: Telling::Round(last_alike),
+        partner: Partner::Larger,
+        ..ESTIMATE
+    },
+    Entry {
+        id: "lower-bound-average",
+        shelf: Shelf::LowerBounds,
+        note: "The same two networks, with input 1 in place of the leader. The mean is 1/n, so averaging is as slow \
+               as counting.",
+        telling: Telling::Round(last_alike),
+        partner: Partner::Larger,
+        ..AVERAGE
+    },
+    Entry {
+        id: "lower-bound-diameter",
+        shelf: Shelf::LowerBounds,
+        note: "A late shortcut gives the larger network the same dynamic diameter as the smaller. Knowing d does not \
+               help to tell them apart any sooner.",
+        algorithm: FrequencyTerminatingDiameter,
+        telling: Telling::Round(last_alike),
+        partner: Partner::OtherSide,
+        ..AVERAGE
+    },
+    Entry {
+        id: "looped-path",
+        shelf: Shelf::LowerBounds,
+        note: "A self-loop makes the far end sound like the middle of a longer path. The leaders cannot tell n agents \
+               from n+1 through round 2n−2, though the links never change.",
+        telling: Telling::Round(|example| 2 * example.get("n") - 2),
+        partner: Partner::Larger,
+        ..ESTIMATE
+    },
+    Entry {
+        id: "tau-unknown",
+        shelf: Shelf::Impossible,
+        note: "One leader is alone; the other is only cut off for a while. Silence sounds the same to both, so \
+               whichever τ they trust, a longer silence makes the second stop with the wrong count.",
+        telling: Telling::Round(|example| example.get("wait")),
+        partner: Partner::OtherSide,
+        ..COUNT
+    },
+    Entry {
+        id: "tau-unknown-same-n",
+        shelf: Shelf::Impossible,
+        note: "Both networks have n agents, and everyone knows it. Two self-loops sound just like two neighbours in a \
+               ring of zeros, so the second p1 stops with the wrong mean.",
+        algorithm: FrequencyTerminating,
+        telling: Telling::Round(|example| example.get("n")),
+        partner: Partner::OtherSide,
+        ..AVERAGE
+    },
+    Entry {
+        id: "leaders-unknown",
+        shelf: Shelf::Impossible,
+        note: "Two rings with evenly spaced leaders look the same for ever. Only knowing the number of leaders tells \
+               them apart: told the first ring's ℓ, the second gives the first ring's count.",
+        telling: Telling::Round(|example| 2 * example.get("spacing")),
+        partner: Partner::OtherSide,
+        ..ESTIMATE
+    },
+    Entry {
+        id: "no-leader",
+        shelf: Shelf::Impossible,
+        note: "The second ring repeats the first one's inputs. The vistas are equal for ever, so agents without a \
+               leader can learn shares but never counts.",
+        function: Function::Inputs,
+        partner: Partner::OtherSide,
+        ..AVERAGE
+    },
+    Entry {
+        id: "no-bound",
+        shelf: Shelf::Impossible,
+        note: "A triangle of zeros, and a long ring with one distant 1. Whenever the triangle stops, a long enough \
+               ring still looks the same to its far side, which stops with the wrong mean.",
+        algorithm: FrequencyTerminating,
+        telling: Telling::Round(|example| example.get("wait")),
+        partner: Partner::OtherSide,
+        ..AVERAGE
+    },
+    Entry {
+        id: "multiset-only",
+        shelf: Shelf::Impossible,
+        note: "When everyone hears everyone, the tree never branches. Hand the same inputs to other agents and no \
+               vista changes: agents can learn how many hold each input, and nothing more.",
+        function: Function::Inputs,
+        partner: Partner::OtherSide,
+        ..ESTIMATE
+    },
+    Entry {
+        id: "slow-averaging",
+        shelf: Shelf::Beyond,
+        note: "On a long path, Metropolis averaging creeps towards the mean and never arrives. The history tree gives \
+               it exactly in under 2n rounds. The laboratory plots both errors.",
+        lab: Some(|| Lab::Averaging),
+        ..AVERAGE
+    },
+    Entry {
+        id: "minimum-base",
+        shelf: Shelf::Beyond,
+        note: "However many hubs there are, this static network has two kinds of agent. The tree stops branching at \
+               L1, and that level is the minimum base. The laboratory draws it, and unfolds an agent's view.",
+        function: Function::Inputs,
+        telling: Telling::Round(|_| 2),
+        lab: Some(|| Lab::Static),
+        ..AVERAGE
+    },
+    Entry {
+        id: "one-way-count",
+        shelf: Shelf::Beyond,
+        note: "Links are one-way, so nobody hears back from a neighbour. But agents know how many messages they sent, \
+               and every message sent is heard. That is enough to count by round 2n−2.",
+        algorithm: MultisetDirected,
+        ..COUNT
+    },
+    Entry {
+        id: "listing-3-flaw",
+        shelf: Shelf::Beyond,
+        note: "One network, twice. A follows Listing 3 as printed, drops the right assumption over a guess that is a \
+               fraction, and misses the paper's bound. B follows our repair, and counts in time.",
+        algorithm: MultisetTerminatingAsPrinted,
+        telling: Telling::Round(|example| if example.get("leaders") == 1 { 10 } else { 36 }),
+        partner: Partner::Under(MultisetTerminating),
+        ..COUNT
+    },
+];
+
+pub fn entry(id: &str) -> Option<&'static Entry> {
+    ENTRIES.iter().find(|entry| entry.id == id)
+}
+
+impl Entry {
+    pub fn is_pair(&self) -> bool {
+        !matches!(self.partner, Partner::Alone)
+    }
+
+    fn stage(&self, example: &Example, view: &mut View) -> Result<(), Error> {
+        (view.algorithm, view.function) = (self.algorithm, self.function);
+        view.round = match self.telling {
+            Telling::Round(round) => round(example),
+            // The far side of a pair may be large, and has the same vistas as the near side.
+            Telling::WhenRight => {
+                let near = example.with("side", 1).unwrap_or_else(|| example.clone()).build()?;
+                report(&near, Some(self.algorithm), None)?.outputs[0].correct_from.unwrap_or(0).max(1)
+            }
+        };
+        let (partner, algorithm) = match self.partner {
+            Partner::Alone => (None, None),
+            Partner::Larger => (example.with("n", example.get("n") + 1), None),
+            Partner::OtherSide => (example.with("side", 3 - example.get("side")), None),
+            Partner::Under(algorithm) => (Some(example.clone()), Some(algorithm)),
+        };
+        (view.selection, view.lab) = (vec![watched(example)], self.lab.map(|lab| lab()));
+        if let Some(partner) = partner {
+            view.versus = Some(Versus { agent: watched(&partner), source: source(partner)?, algorithm });
+        }
+        Ok(())
+    }
+}
+
+/// The first agent, except in the one proof that needs the agent furthest from it.
+fn watched(example: &Example) -> usize {
+    if example.family.id == "no-bound" && example.get("side") == 2 { example.get("wait") + 1 } else { 0 }
+}
+
+/// An example's scenario, with its gallery note if it has one.
+pub fn source(example: Example) -> Result<Source, Error> {
+    let mut scenario = example.build()?;
+    entry(example.family.id).map_or("", |entry| entry.note).clone_into(&mut scenario.notes);
+    Ok(Source { scenario: scenario.into(), example: Some(example) })
+}
+
+/// A gallery entry opens at the round that makes its point. Any other example opens at round 1.
+pub fn open(example: Example) -> Result<View, Error> {
+    let mut view = View::new(source(example.clone())?);
+    if let Some(entry) = entry(example.family.id) {
+        entry.stage(&example, &mut view)?;
+    }
+    view.mend();
+    Ok(view)
+}
+
+/// What the page opens on.
+pub fn first_view() -> Result<View, Error> {
+    Ok(View::new(source(Example::named("worst-case")?)?))
+}

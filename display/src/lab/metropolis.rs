@@ -1,0 +1,130 @@
+//! Metropolis averaging beside the history-tree algorithm. It only converges, and each agent must know its
+//! degree before it sends.
+
+use crate::figure::Ink;
+use crate::figure::plot::{Plot, Series, Stroke};
+use history_trees_core::internal::functions::{Answer, Function};
+use history_trees_core::internal::input::Tally;
+use history_trees_core::internal::network::{Facts, Round};
+use history_trees_core::internal::number::Rational;
+use history_trees_core::internal::position::Point;
+use history_trees_core::internal::run::{Evaluation, Run};
+use history_trees_core::{Algorithm, Error, Scenario};
+use num_traits::{Signed, ToPrimitive};
+
+/// The most points in a curve.
+const MOST_POINTS: usize = 600;
+
+/// Each agent moves by the sum over its links of (x_j − x_i) / (1 + max(deg_i, deg_j)).
+pub fn step(values: &mut [f64], round: &Round) {
+    let (before, mut degrees) = (values.to_vec(), vec![0.0f64; values.len()]);
+    round.for_each_message(|message| degrees[message.to()] += f64::from(message.multiplicity));
+    round.for_each_message(|message| {
+        let (j, i) = message.ends();
+        values[i] +=
+            f64::from(message.multiplicity) * (before[j] - before[i]) / (1.0 + degrees[i].max(degrees[j]));
+    });
+}
+
+fn mean(tally: &Tally) -> Option<Rational> {
+    let Answer::Value(value) = Function::Mean.apply(tally)? else { return None };
+    value.number().cloned()
+}
+
+fn rough(number: &Rational) -> f64 {
+    number.to_f64().unwrap_or(0.0)
+}
+
+/// Both methods on one network, a little at a time.
+pub struct Race {
+    run: Run,
+    truth: Rational,
+    last: usize,
+    /// Each agent's distance from the mean, which floats hold far better than its value.
+    offsets: Vec<f64>,
+    /// The largest error of any agent in each round: Metropolis, then the history tree.
+    pub errors: Vec<[f64; 2]>,
+    /// For each agent, how many of its outputs have been judged, and the error of the last.
+    judged: Vec<(usize, f64)>,
+}
+
+impl Race {
+    pub fn new(scenario: &Scenario, facts: Facts, rounds: usize) -> Result<Self, Error> {
+        let truth = mean(&scenario.multiset())
+            .ok_or(Error::new("averaging needs a number as every agent's input"))?;
+        let offsets: Vec<f64> = scenario
+            .inputs()
+            .filter_map(|input| input.value.number())
+            .map(|value| rough(&(value - &truth)))
+            .collect();
+        if offsets.iter().all(|&offset| offset == 0.0) {
+            return Err(Error::new("all agents have the same input, so there is nothing to average"));
+        }
+        let run = Run::start(scenario, facts, Algorithm::FrequencyStabilizing, Evaluation::Shared)?;
+        let last = rounds.min(scenario.network.last_round().unwrap_or(rounds));
+        Ok(Self { run, truth, last, judged: vec![(0, 0.0); offsets.len()], offsets, errors: Vec::new() })
+    }
+
+    /// False once the last round is known.
+    pub fn advance(&mut self) -> Result<bool, Error> {
+        let round = self.errors.len();
+        if round > self.last || self.run.advance(round)? {
+            return Ok(round <= self.last);
+        }
+        self.run.tree().network().round(round).inspect(|links| step(&mut self.offsets, links));
+        for (timeline, judged) in self.run.timelines().iter().zip(&mut self.judged) {
+            if let Some((_, output)) = timeline.changes.get(judged.0) {
+                let exact = *output == self.run.plan().truth;
+                *judged = (
+                    judged.0 + 1,
+                    if exact {
+                        0.0
+                    } else {
+                        mean(output).map_or(0.0, |mean| rough(&(mean - &self.truth).abs()))
+                    },
+                );
+            }
+        }
+        let worst = |errors: &mut dyn Iterator<Item = f64>| errors.fold(0.0, f64::max);
+        self.errors.push([
+            worst(&mut self.offsets.iter().map(|offset| offset.abs())),
+            worst(&mut self.judged.iter().map(|judged| judged.1)),
+        ]);
+        Ok(true)
+    }
+
+    /// The round from which the history-tree algorithm is exact.
+    pub fn exact_from(&self) -> Option<usize> {
+        Some(self.errors.iter().rposition(|errors| errors[1] > 0.0).map_or(0, |round| round + 1))
+            .filter(|&round| round < self.errors.len())
+    }
+
+    pub fn plot(&self, size: Point) -> Plot {
+        let stride = self.errors.len().div_ceil(MOST_POINTS).max(1);
+        let exact_from = self.exact_from();
+        let shown = |&round: &usize| {
+            round.is_multiple_of(stride)
+                || exact_from.is_some_and(|exact| exact == round || exact == round + 1)
+        };
+        let rounds: Vec<usize> = (0..self.errors.len()).filter(shown).collect();
+        // Below this, Metropolis shows only the rounding of floats, and must not pass for exact.
+        let noise = self.errors.first().map_or(0.0, |errors| errors[0] * 1e-15);
+        let curve = |method: usize, floor: f64| {
+            rounds
+                .iter()
+                .map(|&round| Point::new(round as f64, self.errors[round][method].max(floor)))
+                .collect()
+        };
+        let series = vec![
+            Series::new("Metropolis averaging", Ink::Series(1), Stroke::Dashed, curve(0, noise)),
+            Series::new("history tree (frequency-stabilizing)", Ink::Series(0), Stroke::Solid, curve(1, 0.0)),
+        ];
+        Plot {
+            size,
+            x_label: "Round",
+            y_label: "Largest error in the mean",
+            logarithmic: Some("exact"),
+            series,
+        }
+    }
+}

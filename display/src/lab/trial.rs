@@ -1,0 +1,184 @@
+//! One run of an experiment, and what is measured of it.
+
+use crate::experiment::Trial;
+use crate::export::csv;
+use crate::gallery;
+use crate::view::{Source, View};
+use history_trees_core::internal::families::Example;
+use history_trees_core::internal::network::{Facts, Survey};
+use history_trees_core::internal::run::{Evaluation, Run, about_result};
+use history_trees_core::{Error, Scenario};
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Outcome {
+    pub facts: Facts,
+    /// The round from which every agent is right.
+    pub rounds: usize,
+    pub bound: Option<u64>,
+    pub lower_bound: Option<u64>,
+    /// The nodes and the red edges of the largest vista sent in those rounds.
+    pub message: (usize, usize),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Row {
+    pub trial: Trial,
+    pub outcome: Result<Outcome, Error>,
+}
+
+impl Trial {
+    /// Where the family lacks a parameter, its network is changed to suit.
+    pub fn source(&self) -> Result<Source, Error> {
+        // Without a leader, equal inputs would be right from round 0.
+        let inputs = if self.leaders == 0 { 2 } else { 1 };
+        let mut example = Example::new(self.family);
+        example.set("n", &self.n.to_string())?;
+        for (name, value) in [
+            ("leaders", self.leaders),
+            ("tau", self.tau),
+            ("inputs", inputs),
+            ("seed", self.seed.unwrap_or(0)),
+        ] {
+            example = example.with(name, value).unwrap_or(example);
+        }
+        let source = gallery::source(example.clone())?;
+        let mut scenario = (*source.scenario).clone();
+        if self.leaders > self.n {
+            return Err(Error::new(format!("{} leaders are more than the {} agents", self.leaders, self.n)));
+        } else if scenario.leaders() != self.leaders {
+            scenario
+                .agents
+                .iter_mut()
+                .enumerate()
+                .for_each(|(index, agent)| agent.input.leader = index < self.leaders);
+            scenario.agents[0].input.value = u64::from(self.leaders == 0).into();
+        }
+        if example.find("tau").is_none() {
+            scenario.network = Arc::new(scenario.network.spread(self.tau)?);
+        }
+        scenario.outdegree_aware = self.algorithm.is_directed();
+        if scenario == *source.scenario {
+            return Ok(source);
+        }
+        scenario.title =
+            format!("{}, n = {}, ℓ = {}, τ = {}", self.family.title, self.n, self.leaders, self.tau);
+        scenario.notes.clear();
+        Ok(scenario.into())
+    }
+
+    pub fn measure(self) -> Row {
+        let mut measurement = Measurement::new(self);
+        loop {
+            if let Some(row) = measurement.advance() {
+                return row;
+            }
+        }
+    }
+}
+
+enum Stage {
+    Build,
+    Survey(Source, Survey),
+    Run(Source, Facts, Box<Run>),
+}
+
+/// A trial in progress.
+pub struct Measurement {
+    trial: Trial,
+    stage: Stage,
+}
+
+impl Measurement {
+    pub fn new(trial: Trial) -> Self {
+        Self { trial, stage: Stage::Build }
+    }
+
+    /// Does a little work, and returns the row once it is known.
+    pub fn advance(&mut self) -> Option<Row> {
+        self.try_advance().transpose().map(|outcome| Row { trial: self.trial, outcome })
+    }
+
+    fn try_advance(&mut self) -> Result<Option<Outcome>, Error> {
+        match &mut self.stage {
+            Stage::Build => {
+                let source = self.trial.source()?;
+                let survey = Survey::new(source.scenario.network.clone());
+                self.stage = Stage::Survey(source, survey);
+            }
+            Stage::Survey(source, survey) => {
+                if let Some(facts) = survey.advance()? {
+                    let run = Run::start(&source.scenario, facts, self.trial.algorithm, Evaluation::Shared)?;
+                    self.stage = Stage::Run(source.clone(), facts, Box::new(run));
+                }
+            }
+            Stage::Run(source, facts, run) => {
+                if !run.advance_to_end(0)? {
+                    return outcome(self.trial, &source.scenario, *facts, run).map(Some);
+                }
+            }
+        }
+        Ok(None)
+    }
+}
+
+fn outcome(trial: Trial, scenario: &Scenario, facts: Facts, run: &Run) -> Result<Outcome, Error> {
+    let (plan, tree) = (run.plan(), run.tree());
+    let latest = run
+        .timelines()
+        .iter()
+        .try_fold(0, |latest, timeline| Some(timeline.correct_from(&plan.truth)?.max(latest)));
+    let rounds = latest.ok_or_else(|| {
+        let why = plan.warnings.first().cloned().or_else(|| about_result(run));
+        Error::new(
+            why.map_or_else(|| format!("not right by round {}", run.horizon()), |why| why.describe(scenario)),
+        )
+    })?;
+    let last_sent = (rounds / tree.rounds_per_level()).checked_sub(1);
+    let sizes = last_sent.into_iter().flat_map(|level| tree.nodes(level)).map(|node| tree.vista(node).size());
+    let message = sizes.max_by_key(|(nodes, edges)| nodes + edges).unwrap_or_default();
+    let lower_bound = facts
+        .tau
+        .and_then(|tau| trial.algorithm.lower_bound(trial.n as u64, trial.leaders as u64, tau as u64));
+    Ok(Outcome { facts, rounds, bound: plan.bound, lower_bound, message })
+}
+
+impl Row {
+    pub const CSV_HEADER: &str = "family,algorithm,n,leaders,tau,seed,true_tau,diameter,rounds,bound,lower_bound,message_nodes,message_red_edges,note\n";
+
+    pub fn csv(&self) -> String {
+        let (trial, outcome) = (self.trial, self.outcome.as_ref().ok());
+        let wide = |number: Option<usize>| number.map(|number| number as u64);
+        let asked = [Some(trial.n), Some(trial.leaders), Some(trial.tau), trial.seed].map(wide);
+        let found = outcome.map(|&Outcome { facts, rounds, bound, lower_bound, message }| {
+            [
+                wide(facts.tau),
+                wide(facts.diameter),
+                Some(rounds as u64),
+                bound,
+                lower_bound,
+                Some(message.0 as u64),
+                Some(message.1 as u64),
+            ]
+        });
+        let numbers = asked
+            .into_iter()
+            .chain(found.unwrap_or_default())
+            .map(|number| number.map(|number| number.to_string()).unwrap_or_default());
+        let note = self.outcome.as_ref().err().map(ToString::to_string).unwrap_or_default();
+        csv::row(
+            [trial.family.id.to_owned(), trial.algorithm.to_string()]
+                .into_iter()
+                .chain(numbers)
+                .chain([note]),
+        )
+    }
+
+    /// That very network, in the round in which the last agent becomes right.
+    pub fn view(&self) -> Result<View, Error> {
+        let round = self.outcome.as_ref().map_or(1, |outcome| outcome.rounds);
+        let mut view = View { algorithm: self.trial.algorithm, round, ..View::new(self.trial.source()?) };
+        view.mend();
+        Ok(view)
+    }
+}

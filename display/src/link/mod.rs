@@ -1,0 +1,86 @@
+//! Share links: a [`View`] and a [`Frame`] as the fragment of a URL.
+
+mod packed;
+mod read;
+mod write;
+
+pub use read::{read, read_frame};
+pub use write::{Spelling, write, write_experiment, write_with};
+
+use crate::gallery;
+use crate::view::{Frame, Source, View, fitting_function};
+use history_trees_core::internal::functions::Function;
+use history_trees_core::internal::wording;
+use history_trees_core::{Algorithm, Error};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Link {
+    pub view: View,
+    pub frame: Frame,
+    names_algorithm: bool,
+    names_round: bool,
+}
+
+impl Link {
+    /// A scenario that came without a view.
+    pub fn plain(source: Source) -> Self {
+        Self { view: View::new(source), frame: Frame::default(), names_algorithm: false, names_round: false }
+    }
+
+    /// The algorithm, if the link names it rather than leaving it to the scenario.
+    pub fn algorithm(&self) -> Option<Algorithm> {
+        self.names_algorithm.then_some(self.view.algorithm)
+    }
+
+    /// The round, if the link names it.
+    pub fn round(&self) -> Option<usize> {
+        self.names_round.then_some(self.view.round)
+    }
+}
+
+/// What to say about a link that chat and mail programs may cut.
+pub fn length_warning(url: &str) -> Option<String> {
+    let length = wording::grouped(url.len() as u64);
+    (url.len() > 2000).then(|| format!("At {length} characters, this link is too long for chat and mail, which may cut it. Send the file instead."))
+}
+
+/// A whole URL, from a page's address and a fragment.
+pub fn after_base(base: &str, fragment: &str) -> String {
+    format!("{}{fragment}", base.split('#').next().unwrap_or_default())
+}
+
+/// Whether this is a link, rather than the name or text of a file.
+pub fn is_link(text: &str) -> bool {
+    let text = text.trim_start().trim_start_matches(['<', '(']);
+    ["#", "http://", "https://", "file://", "example=", "s=", "round=", "lab="]
+        .iter()
+        .any(|start| text.starts_with(start))
+        && !text.trim_end().contains('\n')
+}
+
+/// What a link means where it says nothing.
+struct Unsaid {
+    function: Function,
+    paired: bool,
+    in_lab: bool,
+}
+
+impl Unsaid {
+    fn of(source: &Source, algorithm: Algorithm) -> Self {
+        let entry = source.example.as_ref().and_then(|example| crate::gallery::entry(example.family.id));
+        let function = entry.map_or(Function::Count, |entry| entry.function);
+        Self {
+            function: fitting_function(function, &source.scenario, algorithm),
+            paired: entry.is_some_and(|entry| entry.is_pair()),
+            in_lab: entry.is_some_and(|entry| entry.lab.is_some()),
+        }
+    }
+}
+
+/// What a script names by a piece of text: `example:…` or a link. `None` if it is neither.
+pub fn resolve(text: &str) -> Option<Result<Link, Error>> {
+    match text.strip_prefix("example:") {
+        Some(example) => Some(example.parse().and_then(gallery::source).map(Link::plain)),
+        None => is_link(text).then(|| read(text)),
+    }
+}

@@ -1,0 +1,123 @@
+//! A scenario as letters and digits, for links.
+//!
+//! Version 1 is `1`, then base 64 of a zlib stream, whose checksum guards it. `Z`, `-` and `_` are written
+//! `Za`, `Zb` and `Zc`, so that no mail or Markdown reader cuts or restyles the text. The stream holds the
+//! scenario file without its rounds, a zero byte, and then numbers in LEB128: `repeat`, the number of
+//! rounds, and each round's links and arcs. Each list is its length and then, for each link in order, twice
+//! the step in from × n + to, plus 1 if a multiplicity follows.
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use history_trees_core::Error;
+use history_trees_core::internal::formats::json;
+use history_trees_core::internal::limits;
+use history_trees_core::internal::network::{Link, Network, Round};
+use history_trees_core::internal::scenario::{self, Scenario};
+use miniz_oxide::{deflate, inflate};
+use std::sync::Arc;
+
+pub fn pack(scenario: &Scenario) -> Result<String, Error> {
+    let network = &scenario.network;
+    let mut bare = scenario.clone();
+    bare.network = Arc::new(Network::new(network.agents, [], 0));
+    let mut bytes = json::write(&bare).into_bytes();
+    for number in [0, network.repeat, network.rounds.len()] {
+        push_number(&mut bytes, number);
+    }
+    for links in network.rounds.iter().flat_map(|round| [round.links(), round.arcs()]) {
+        push_number(&mut bytes, links.len());
+        let mut last = 0;
+        for link in links {
+            let pair = link.from() * network.agents + link.to();
+            push_number(&mut bytes, 2 * (pair - last) + usize::from(link.multiplicity > 1));
+            if link.multiplicity > 1 {
+                push_number(&mut bytes, link.multiplicity as usize);
+            }
+            last = pair;
+        }
+    }
+    limits::LINK_BYTES.check_len(bytes.len())?;
+    let level = if bytes.len() < 100_000 { 9 } else { 1 };
+    let text = URL_SAFE_NO_PAD.encode(deflate::compress_to_vec_zlib(&bytes, level));
+    let text = format!("1{}", text.replace('Z', "Za").replace('-', "Zb").replace('_', "Zc"));
+    limits::LINK_BYTES.check_len(text.len() + 1000).map(|()| text)
+}
+
+fn push_number(bytes: &mut Vec<u8>, mut number: usize) {
+    while number >= 0x80 {
+        bytes.push(number as u8 | 0x80);
+        number >>= 7;
+    }
+    bytes.push(number as u8);
+}
+
+fn damaged() -> Error {
+    Error::new("its network is cut short or damaged; ask for the link again, or for the file")
+}
+
+pub fn unpack(text: &str) -> Result<Scenario, Error> {
+    // Mail readers fold long lines.
+    let text: String = text.split_whitespace().collect();
+    let body = match text.split_at_checked(1) {
+        Some(("1", body)) => body.replace("Zb", "-").replace("Zc", "_").replace("Za", "Z"),
+        Some((newer @ ("2" | "3" | "4" | "5" | "6" | "7" | "8" | "9"), _)) => {
+            return Err(Error::new(format!(
+                "it is damaged, or of version {newer}, which is newer than this release"
+            )));
+        }
+        _ => return Err(damaged()),
+    };
+    let stream = URL_SAFE_NO_PAD.decode(body).map_err(|_| damaged())?;
+    let bytes = inflate::decompress_to_vec_zlib_with_limit(&stream, limits::LINK_BYTES.most as usize)
+        .map_err(|error| {
+            if error.status == inflate::TINFLStatus::HasMoreOutput {
+                limits::LINK_BYTES.exceeded()
+            } else {
+                damaged()
+            }
+        })?;
+    let (head, rest) = bytes.split_at(bytes.iter().position(|&byte| byte == 0).ok_or_else(damaged)?);
+    let mut scenario = json::read(std::str::from_utf8(head).map_err(|_| damaged())?)?;
+    scenario.network = Arc::new(Numbers { bytes: &rest[1..], links: 0 }.network(scenario.agents.len())?);
+    scenario.check().map(|()| scenario)
+}
+
+struct Numbers<'a> {
+    bytes: &'a [u8],
+    links: u64,
+}
+
+impl Numbers<'_> {
+    fn next(&mut self) -> Result<u64, Error> {
+        let last = self.bytes.iter().take(5).position(|&byte| byte < 0x80).ok_or_else(damaged)?;
+        let number;
+        (number, self.bytes) = self.bytes.split_at(last + 1);
+        Ok(number.iter().rev().fold(0, |high, &byte| high << 7 | u64::from(byte & 0x7F)))
+    }
+
+    fn network(mut self, agents: usize) -> Result<Network, Error> {
+        let (repeat, count) = (self.next()?, self.next()?);
+        limits::ROUNDS.check(count)?;
+        let rounds = (0..count).map(|_| Ok(Round::new(self.links(agents)?, self.links(agents)?)));
+        let rounds: Vec<Round> = rounds.collect::<Result<_, Error>>()?;
+        let repeat = scenario::check_repeat(repeat, rounds.len())?;
+        if self.bytes.is_empty() { Ok(Network::new(agents, rounds, repeat)) } else { Err(damaged()) }
+    }
+
+    fn links(&mut self, agents: usize) -> Result<Vec<Link>, Error> {
+        let (count, mut pair) = (self.next()?, 0);
+        self.links += count;
+        limits::LINKS.check(self.links)?;
+        let link = |_| {
+            let step = self.next()?;
+            pair += step / 2;
+            let multiplicity = scenario::check_multiplicity(if step % 2 == 1 { self.next()? } else { 1 })?;
+            Ok(Link::new(
+                scenario::check_agent(pair / agents as u64, agents)?,
+                (pair % agents as u64) as usize,
+                multiplicity,
+            ))
+        };
+        (0..count).map(link).collect()
+    }
+}

@@ -1,0 +1,210 @@
+use super::{Link, Unsaid, packed};
+use crate::experiment::Experiment;
+use crate::figure::Theme;
+use crate::gallery;
+use crate::view::{Exercise, Frame, Lab, Panel, Versus, View};
+use history_trees_core::Error;
+use history_trees_core::internal::families::Example;
+use history_trees_core::internal::functions::Function;
+use history_trees_core::internal::limits;
+use history_trees_core::internal::number::parse_whole;
+use history_trees_core::internal::wording::{self, quoted};
+use percent_encoding::percent_decode_str;
+
+/// The parameters that are about a network, and those that make sense without one.
+const VIEW_KEYS: [&str; 12] = [
+    "example",
+    "s",
+    "round",
+    "agent",
+    "algorithm",
+    "function",
+    "step",
+    "practice",
+    "versus",
+    "versus-agent",
+    "versus-algorithm",
+    "versus-s",
+];
+const FREE_KEYS: [&str; 11] = [
+    "embed",
+    "readonly",
+    "theme",
+    "panels",
+    "lab",
+    "lab-families",
+    "lab-algorithms",
+    "lab-n",
+    "lab-leaders",
+    "lab-tau",
+    "lab-seeds",
+];
+
+/// Undoes what mail, chat and Markdown do to a link, and leaves its fragment.
+fn unwrapped(text: &str) -> String {
+    let mut text = text.trim().replace("&amp;", "&").replace('\\', "");
+    if !text.contains('=') {
+        text = decoded(&text);
+    }
+    let fragment = text
+        .split_once('#')
+        .or_else(|| text.split_once("%23").filter(|_| text.contains("://")))
+        .map_or(&*text, |parts| parts.1);
+    let mut fragment = fragment;
+    loop {
+        let escaped =
+            ["%29", "%5D", "%3E", "%22", "%20"].into_iter().find_map(|ending| fragment.strip_suffix(ending));
+        match escaped.or_else(|| {
+            fragment.strip_suffix(|last: char| last.is_whitespace() || ".,;:!?)]}>\"'*_`&”’".contains(last))
+        }) {
+            Some(shorter) => fragment = shorter,
+            None => return fragment.to_owned(),
+        }
+    }
+}
+
+fn decoded(text: &str) -> String {
+    percent_decode_str(text).decode_utf8_lossy().into_owned()
+}
+
+/// Reads a whole URL or its fragment.
+pub fn read(text: &str) -> Result<Link, Error> {
+    limits::LINK_BYTES.check_len(text.len())?;
+    let fragment = unwrapped(text);
+    let parameters = Parameters::new(&fragment);
+    parameters
+        .and_then(|parameters| parameters.link())
+        .map_err(|error| error.within("this link is cut or damaged"))
+}
+
+/// The frame alone, so that an embed with a bad scenario still behaves as an embed.
+pub fn read_frame(text: &str) -> Frame {
+    let fragment = unwrapped(text);
+    let parameters =
+        Parameters(fragment.split('&').take(100).filter_map(|part| part.split_once('=')).collect());
+    parameters.frame().unwrap_or(Frame { embed: parameters.raw("embed") == Some("1"), ..Frame::default() })
+}
+
+struct Parameters<'a>(Vec<(&'a str, &'a str)>);
+
+impl<'a> Parameters<'a> {
+    fn new(fragment: &'a str) -> Result<Self, Error> {
+        let mut parameters = Self(Vec::new());
+        for part in fragment.split('&').take(100) {
+            let (key, value) = part
+                .split_once('=')
+                .ok_or_else(|| Error::new(format!("expected name=value, but found {}", quoted(part))))?;
+            if parameters.raw(key).is_some() {
+                return Err(Error::new(format!("{} is given twice", quoted(key))));
+            }
+            parameters.0.push((key, value));
+        }
+        Ok(parameters)
+    }
+
+    fn raw(&self, key: &str) -> Option<&'a str> {
+        self.0.iter().find(|pair| pair.0 == key).map(|pair| pair.1)
+    }
+
+    fn get<T>(&self, key: &str, read: impl FnOnce(&str) -> Result<T, Error>) -> Result<Option<T>, Error> {
+        self.raw(key).map(|value| read(&decoded(value))).transpose()
+    }
+
+    fn number(&self, key: &str, least: u64, most: usize) -> Result<Option<usize>, Error> {
+        self.get(key, |text| {
+            parse_whole(text, least..=most as u64)
+                .map(|number| number as usize)
+                .map_err(|error| error.within(key))
+        })
+    }
+
+    fn frame(&self) -> Result<Frame, Error> {
+        let panels = |text: &str| {
+            text.split(',')
+                .map(|name| wording::pick("panel", name.trim(), &Panel::ALL, Panel::name))
+                .collect()
+        };
+        let theme = |text: &str| {
+            wording::pick("theme", text, &[Some(Theme::Light), Some(Theme::Dark), None], |theme| {
+                theme.map_or("auto", Theme::name)
+            })
+        };
+        Ok(Frame {
+            embed: self.number("embed", 0, 1)? == Some(1),
+            read_only: self.number("readonly", 0, 1)? == Some(1),
+            theme: self.get("theme", theme)?.flatten(),
+            panels: self.get("panels", panels)?,
+        })
+    }
+
+    fn opening(&self) -> Result<View, Error> {
+        let mut others =
+            self.0.iter().filter(|pair| !VIEW_KEYS.contains(&pair.0) && !FREE_KEYS.contains(&pair.0));
+        match (self.get("example", Example::named)?, self.raw("s"), others.clone().next()) {
+            (Some(_), Some(_), _) => Err(Error::new("it has both an example and a network of its own")),
+            (Some(mut example), None, _) => {
+                others.try_for_each(|(name, value)| example.set(name, &decoded(value)))?;
+                gallery::open(example)
+            }
+            (None, _, Some((key, _))) => {
+                Err(wording::unknown("parameter", key, VIEW_KEYS.into_iter().chain(FREE_KEYS)))
+            }
+            (None, Some(text), None) => Ok(View::new(packed::unpack(&decoded(text))?.into())),
+            // The network comes last, so a link with a view but no network has lost its end.
+            (None, None, None) if self.0.iter().any(|pair| VIEW_KEYS.contains(&pair.0)) => {
+                Err(Error::new("it ends before its network"))
+            }
+            (None, None, None) => gallery::first_view(),
+        }
+    }
+
+    fn lab(&self, name: &str) -> Result<Option<Lab>, Error> {
+        let mut experiment = Experiment::default();
+        for key in Experiment::KEYS {
+            self.get(&format!("lab-{key}"), |text| experiment.set(key, text))?;
+        }
+        let labs = [Some(&Lab::Experiment(experiment)), Some(&Lab::Averaging), Some(&Lab::Static), None];
+        wording::pick("lab", name, &labs, |lab| lab.map_or("none", Lab::name)).map(|lab| lab.cloned())
+    }
+
+    fn link(&self) -> Result<Link, Error> {
+        let mut view = self.opening()?;
+        view.round = self.number("round", 0, view.last_round())?.unwrap_or(view.round);
+        if let Some(names) = self.raw("agent") {
+            let names = names.split(',').filter(|name| !name.is_empty()).take(view.scenario().agents.len());
+            view.selection =
+                names.map(|name| view.scenario().agent_named(&decoded(name))).collect::<Result<_, _>>()?;
+        }
+        let algorithm = self.get("algorithm", str::parse)?;
+        view.algorithm = algorithm.unwrap_or(view.algorithm);
+        view.function = self
+            .get("function", Function::named)?
+            .unwrap_or(Unsaid::of(&view.source, view.algorithm).function);
+        view.step = self.number("step", 1, u32::MAX as usize)?.map(|step| step - 1);
+        view.practice =
+            self.get("practice", |text| wording::pick("practice", text, &Exercise::ALL, Exercise::name))?;
+        let example =
+            self.get("versus", |text| (text != "none").then(|| gallery::source(text.parse()?)).transpose())?;
+        let drawn =
+            self.get("versus-s", |text| packed::unpack(text).map(|scenario| Some(scenario.into())))?;
+        if let Some(source) = drawn.or(example) {
+            view.versus = source.map(|source| Versus::new(source, 0));
+        }
+        if let Some(name) = self.raw("versus-agent") {
+            let versus = view.versus.as_mut().ok_or(Error::new("it ends before its second network"))?;
+            versus.agent = versus.source.scenario.agent_named(&decoded(name))?;
+        }
+        if let Some(algorithm) = self.get("versus-algorithm", str::parse)? {
+            view.versus.as_mut().ok_or(Error::new("it ends before its second network"))?.algorithm =
+                Some(algorithm);
+        }
+        view.lab = self.get("lab", |name| self.lab(name))?.unwrap_or(view.lab);
+        view.mend();
+        Ok(Link {
+            view,
+            frame: self.frame()?,
+            names_algorithm: algorithm.is_some(),
+            names_round: self.raw("round").is_some(),
+        })
+    }
+}

@@ -1,0 +1,117 @@
+use super::{Unsaid, packed};
+use crate::experiment::Experiment;
+use crate::view::{Frame, Lab, Source, Versus, View};
+use history_trees_core::internal::families::Example;
+use history_trees_core::internal::wording::joined;
+use history_trees_core::{Error, Scenario};
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+
+const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-');
+
+/// How a link spells a scenario. Packing a large one is slow, so the page keeps this between updates.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Spelling {
+    Example(Example),
+    Packed(String),
+}
+
+impl Spelling {
+    pub fn of(source: &Source) -> Result<Self, Error> {
+        source.example.clone().map_or_else(
+            || packed::pack(&source.scenario).map(Self::Packed),
+            |example| Ok(Self::Example(example)),
+        )
+    }
+}
+
+/// The fragment, with its `#`. It ends in a letter or digit.
+pub fn write(view: &View, frame: &Frame) -> Result<String, Error> {
+    write_with(view, frame, Spelling::of)
+}
+
+pub fn write_with(
+    view: &View,
+    frame: &Frame,
+    mut spell: impl FnMut(&Source) -> Result<Spelling, Error>,
+) -> Result<String, Error> {
+    let mut parts: Vec<String> = Vec::new();
+    let mut add = |key: &str, value: &dyn std::fmt::Display| parts.push(format!("{key}={value}"));
+    let spelling = spell(&view.source)?;
+    if let Spelling::Example(example) = &spelling {
+        add("example", &example.family.id);
+        example.stated().for_each(|(name, value)| add(name, &value));
+    }
+    add("round", &view.round);
+    let named = |scenario: &Scenario, agent: usize| {
+        utf8_percent_encode(&agent_name(scenario, agent), ESCAPED).to_string()
+    };
+    add("agent", &joined(view.selection.iter().map(|&agent| named(view.scenario(), agent)), ","));
+    let unsaid = Unsaid::of(&view.source, view.algorithm);
+    if view.function != unsaid.function {
+        add("function", &view.function.name());
+    }
+    view.step.inspect(|step| add("step", &(step + 1)));
+    view.practice.inspect(|exercise| add("practice", &exercise.name()));
+    if let Some(Versus { source, agent, algorithm }) = &view.versus {
+        add("versus-agent", &named(&source.scenario, *agent));
+        algorithm.inspect(|algorithm| add("versus-algorithm", algorithm));
+        match spell(source)? {
+            Spelling::Example(example) => add("versus", &example),
+            Spelling::Packed(text) => add("versus-s", &text),
+        }
+    } else if unsaid.paired {
+        add("versus", &"none");
+    }
+    match &view.lab {
+        Some(lab) => lab_parameters(lab).iter().for_each(|(key, value)| add(key, value)),
+        None if unsaid.in_lab => add("lab", &"none"),
+        None => {}
+    }
+    for (key, _) in [("embed", frame.embed), ("readonly", frame.read_only)].into_iter().filter(|flag| flag.1)
+    {
+        add(key, &1);
+    }
+    frame.theme.inspect(|&theme| add("theme", &theme.name()));
+    frame
+        .panels
+        .as_ref()
+        .inspect(|panels| add("panels", &joined(panels.iter().map(|panel| panel.name()), ",")));
+    add("algorithm", &view.algorithm);
+    if let Spelling::Packed(text) = &spelling {
+        add("s", text);
+    }
+    Ok(format!("#{}", parts.join("&")))
+}
+
+fn lab_parameters(lab: &Lab) -> Vec<(String, String)> {
+    let mut parameters = vec![("lab".to_owned(), lab.name().to_owned())];
+    if let Lab::Experiment(experiment) = lab {
+        parameters
+            .extend(Experiment::KEYS.map(|key| format!("lab-{key}")).into_iter().zip(experiment.values()));
+    }
+    parameters
+}
+
+/// The fragment of a link that runs an experiment.
+pub fn write_experiment(experiment: &Experiment) -> String {
+    format!(
+        "#{}",
+        joined(
+            lab_parameters(&Lab::Experiment(experiment.clone()))
+                .iter()
+                .map(|(key, value)| format!("{key}={value}")),
+            "&"
+        )
+    )
+}
+
+/// Names need not be unique, so `#3` also means the third agent.
+fn agent_name(scenario: &Scenario, agent: usize) -> String {
+    let name = scenario.name(agent);
+    let plain = scenario.agents.iter().all(|agent| agent.name.is_none());
+    if plain || (!name.is_empty() && scenario.agent_named(&name) == Ok(agent)) {
+        name
+    } else {
+        format!("#{}", agent + 1)
+    }
+}

@@ -1,0 +1,179 @@
+//! What is on screen: all that a link reproduces.
+
+use crate::experiment::Experiment;
+use crate::figure::Theme;
+use history_trees_core::internal::families::Example;
+use history_trees_core::internal::functions::Function;
+use history_trees_core::internal::limits;
+use history_trees_core::internal::network::connectivity::disconnectivity;
+use history_trees_core::internal::run::default_algorithm;
+use history_trees_core::{Algorithm, Scenario};
+use std::sync::Arc;
+
+/// A scenario, and the example that it is for as long as nobody edits it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Source {
+    pub scenario: Arc<Scenario>,
+    pub example: Option<Example>,
+}
+
+impl From<Scenario> for Source {
+    fn from(scenario: Scenario) -> Self {
+        Self { scenario: Arc::new(scenario), example: None }
+    }
+}
+
+/// A second network on the same timeline, and the agent picked in it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Versus {
+    pub source: Source,
+    pub agent: usize,
+    /// `None` follows the first network's.
+    pub algorithm: Option<Algorithm>,
+}
+
+impl Versus {
+    pub fn new(source: Source, agent: usize) -> Self {
+        Self { source, agent, algorithm: None }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exercise {
+    Classes,
+    Vista,
+    Anonymities,
+}
+
+impl Exercise {
+    pub const ALL: [Self; 3] = [Self::Classes, Self::Vista, Self::Anonymities];
+
+    pub fn name(self) -> &'static str {
+        ["classes", "vista", "anonymities"][self as usize]
+    }
+}
+
+/// The part of the laboratory that is open.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Lab {
+    Experiment(Experiment),
+    Averaging,
+    Static,
+}
+
+impl Lab {
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Experiment(_) => "experiment",
+            Self::Averaging => "averaging",
+            Self::Static => "static",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct View {
+    pub source: Source,
+    pub round: usize,
+    /// The first of them is the agent whose vista and output are shown.
+    pub selection: Vec<usize>,
+    pub algorithm: Algorithm,
+    pub function: Function,
+    /// The stepper's position, from 0, if it is on.
+    pub step: Option<usize>,
+    pub versus: Option<Versus>,
+    pub practice: Option<Exercise>,
+    pub lab: Option<Lab>,
+}
+
+impl View {
+    /// Round 1, the first agent, and an algorithm and function that fit.
+    pub fn new(source: Source) -> Self {
+        let scenario = &source.scenario;
+        let algorithm = default_algorithm(scenario, || disconnectivity(&scenario.network).is_some());
+        let function = Function::Count;
+        let mut view = Self {
+            source,
+            round: 1,
+            selection: vec![0],
+            algorithm,
+            function,
+            step: None,
+            versus: None,
+            practice: None,
+            lab: None,
+        };
+        view.mend();
+        view
+    }
+
+    pub fn scenario(&self) -> &Scenario {
+        &self.source.scenario
+    }
+
+    pub fn agent(&self) -> Option<usize> {
+        self.selection.first().copied()
+    }
+
+    /// The last round that can be shown. Side by side, the first network sets the timeline.
+    pub fn last_round(&self) -> usize {
+        self.scenario().network.last_round().unwrap_or(limits::ROUNDS.most as usize)
+    }
+
+    /// Brings the round, the selection and the function back within what the scenario has.
+    pub fn mend(&mut self) {
+        let scenario = &self.source.scenario;
+        self.selection.retain(|&agent| agent < scenario.agents.len());
+        self.round = self.round.min(self.last_round());
+        self.function = fitting_function(self.function, scenario, self.algorithm);
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Panel {
+    Network,
+    Tree,
+    Output,
+    Explain,
+    Timeline,
+    Chart,
+}
+
+impl Panel {
+    pub const ALL: [Self; 6] =
+        [Self::Network, Self::Tree, Self::Output, Self::Explain, Self::Timeline, Self::Chart];
+
+    pub fn name(self) -> &'static str {
+        ["network", "tree", "output", "explain", "timeline", "chart"][self as usize]
+    }
+}
+
+/// How the page dresses for a host page.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Frame {
+    pub embed: bool,
+    pub read_only: bool,
+    /// `None` follows the system.
+    pub theme: Option<Theme>,
+    /// `None` shows all.
+    pub panels: Option<Vec<Panel>>,
+}
+
+impl Frame {
+    pub fn shows(&self, panel: Panel) -> bool {
+        self.panels.as_ref().is_none_or(|panels| panels.contains(&panel))
+    }
+}
+
+/// Whether the algorithm's output and the inputs give the function a value.
+pub fn function_fits(function: Function, scenario: &Scenario, algorithm: Algorithm) -> bool {
+    let numeric = || scenario.inputs().all(|input| input.value.number().is_some());
+    (algorithm.counts() || !function.needs_counts()) && (!function.needs_numbers() || numeric())
+}
+
+/// The function if it fits, or else the most informative one that does.
+pub fn fitting_function(function: Function, scenario: &Scenario, algorithm: Algorithm) -> Function {
+    let varied = scenario.inputs().any(|input| input.value != scenario.agents[0].input.value);
+    let mut choices = [function, Function::Count].into_iter().chain(varied.then_some(Function::Mean));
+    choices.find(|&function| function_fits(function, scenario, algorithm)).unwrap_or(Function::Inputs)
+}

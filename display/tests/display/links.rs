@@ -1,0 +1,176 @@
+use crate::gallery::open;
+use crate::networks::{broken, seeded};
+use crate::{VERSION_1, read};
+use history_trees_core::internal::families;
+use history_trees_core::internal::functions::Function;
+use history_trees_core::{Algorithm, Scenario};
+use history_trees_display::figure::{Theme, layout};
+use history_trees_display::link;
+use history_trees_display::view::{Exercise, Frame, Panel, Versus, View};
+use proptest::prelude::*;
+
+fn link_to(view: &View) -> String {
+    link::write(view, &Frame::default()).unwrap()
+}
+
+fn drawn() -> View {
+    View::new(read(VERSION_1).into())
+}
+
+#[test]
+fn an_unedited_example_travels_as_its_id() {
+    assert_eq!(
+        link_to(&open("worst-case")),
+        "#example=worst-case&n=6&round=15&agent=p1&algorithm=multiset-terminating"
+    );
+    for family in families::all() {
+        for view in [open(family.id), View { versus: None, ..open(family.id) }] {
+            assert_eq!(link::read(&link_to(&view)).unwrap().view, view);
+        }
+    }
+}
+
+#[test]
+fn a_version_1_link_opens_whole() {
+    let link = link::read(include_str!("../fixtures/link-v1.txt")).unwrap();
+    assert_eq!((link.view, link.frame), everything());
+}
+
+fn everything() -> (View, Frame) {
+    let view = View {
+        round: 7,
+        selection: vec![1, 2],
+        algorithm: Algorithm::FrequencyTerminating,
+        function: Function::Mode,
+        step: Some(3),
+        versus: Some(Versus::new(drawn().source, 2)),
+        practice: Some(Exercise::Vista),
+        ..drawn()
+    };
+    (
+        view,
+        Frame {
+            embed: true,
+            read_only: true,
+            theme: Some(Theme::Dark),
+            panels: Some(vec![Panel::Tree, Panel::Chart]),
+        },
+    )
+}
+
+#[test]
+fn examples_mean_the_same_networks_for_ever() {
+    let lines = include_str!("../fixtures/examples-v1.txt").lines();
+    assert!(
+        families::all().all(|family| lines.clone().any(|line| line.starts_with(&format!("{},", family.id))))
+    );
+    for line in lines {
+        let (example, fragment) = line.split_once(' ').unwrap();
+        let (now, then) =
+            (Scenario::example(example).unwrap(), link::read(fragment).unwrap().view.source.scenario);
+        assert_eq!((&now.network, now.knowledge), (&then.network, then.knowledge), "{example}");
+        assert!(now.inputs().eq(then.inputs()), "{example}");
+    }
+}
+
+#[test]
+fn twelve_drawn_agents_over_36_random_rounds_take_under_2000_characters() {
+    for density in [0, 15, 40, 70] {
+        let mut scenario = Scenario::example(&format!("random-connected,n=12,density={density}")).unwrap();
+        for (agent, point) in scenario.agents.iter_mut().zip(layout::force_directed(&scenario.network)) {
+            agent.position = Some(point);
+        }
+        let length = link_to(&View::new(scenario.into())).len();
+        assert!(length < 1900, "{length}");
+    }
+}
+
+#[test]
+fn links_survive_mail_and_markdown() {
+    for view in [drawn(), open("lower-bound")] {
+        let url = format!("https://example.org/trees/{}", link_to(&view));
+        let encoded = url.replace('%', "%25").replace('=', "%3D").replace('&', "%26");
+        let wrapped = [
+            format!("{url}."),
+            format!("[this]({url})."),
+            format!("<{url}>"),
+            format!("**{url}**"),
+            format!("{url}%29"),
+        ];
+        let escaped = [
+            url.replace('&', "&amp;"),
+            url.replace('&', "\\&"),
+            encoded.replace('#', "%23"),
+            encoded,
+            url.replace(',', "%2C"),
+        ];
+        for text in wrapped.iter().chain(&escaped) {
+            assert_eq!(link::read(text).unwrap().view, view, "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_cut_or_changed_link_never_opens_something_else() {
+    let (view, frame) = everything();
+    let whole = link::write(&view, &frame).unwrap();
+    for end in 1..whole.len() {
+        assert!(
+            link::read(&whole[..end]).unwrap_err().to_string().starts_with("this link is cut or damaged"),
+            "{end}"
+        );
+    }
+    for at in whole.rfind("&s=").unwrap() + 3..whole.len() {
+        let changed =
+            format!("{}{}{}", &whole[..at], if &whole[at..=at] == "q" { 'r' } else { 'q' }, &whole[at + 1..]);
+        assert!(link::read(&changed).ok().is_none_or(|link| link.view == view), "{at}");
+    }
+}
+
+#[test]
+fn a_mistyped_link_names_its_fault() {
+    for (fragment, words) in [
+        ("#example=worst", "unknown example \"worst\""),
+        ("#example=worst-case&m=6", "unknown parameter \"m\""),
+        ("#example=worst-case&agent=p9", "no agent named \"p9\""),
+        ("#example=worst-case&round=9999999", "limit of 200,000"),
+        ("#example=random-tree&n=2000&rounds=200000", "over the limit"),
+        ("#s=2abc", "version 2"),
+    ] {
+        let refusal = link::read(fragment).unwrap_err().to_string();
+        assert!(refusal.contains(words), "{refusal}");
+    }
+}
+
+#[test]
+fn unpacking_stops_at_the_limit() {
+    use base64::Engine;
+    let bomb = base64::engine::general_purpose::URL_SAFE_NO_PAD
+        .encode(miniz_oxide::deflate::compress_to_vec_zlib(&vec![b' '; 17_000_000], 1));
+    let refusal =
+        link::read(&format!("#s=1{}", bomb.replace('Z', "Za").replace('_', "Zc"))).unwrap_err().to_string();
+    assert!(
+        refusal.ends_with("over the limit of 16,000,000 bytes in a link, packed or unpacked"),
+        "{refusal}"
+    );
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn any_view_survives_its_link(
+        mut scenario in broken(),
+        names in proptest::collection::vec("p1|p2|#1||[ -~é]{0,6}", 9),
+        algorithm in proptest::sample::select(Algorithm::ALL),
+        function in proptest::sample::select(&Function::ALL),
+    ) {
+        scenario.agents.iter_mut().zip(names).skip(1).for_each(|(agent, name)| agent.name = Some(name));
+        let selection = (0..scenario.agents.len()).rev().collect();
+        let mut view = View { selection, algorithm, function, ..View::new(scenario.into()) };
+        view.mend();
+        let fragment = link_to(&view);
+        prop_assert!(fragment.ends_with(|last: char| last.is_ascii_alphanumeric()));
+        prop_assert_eq!(link::read(&fragment).unwrap().view, view);
+    }
+}

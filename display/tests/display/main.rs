@@ -1,0 +1,16 @@
+//! The tests of this crate, in one binary so that they link once.
+
+#[path = "../../../core/tests/core/checks.rs"]
+mod checks;
+mod exports;
+mod gallery;
+mod lab;
+mod links;
+#[path = "../../../core/tests/core/networks.rs"]
+mod networks;
+
+const VERSION_1: &str = include_str!("../../../core/tests/fixtures/scenario-v1.json");
+
+fn read(text: &str) -> history_trees_core::Scenario {
+    history_trees_core::Scenario::read(text.as_bytes()).unwrap()
+}
