@@ -3,7 +3,7 @@
 
 use history_trees_bench::algorithms;
 use history_trees_core::internal::families::{self, Example, Family};
-use history_trees_core::internal::network::Facts;
+use history_trees_core::internal::network::Connectivity;
 use history_trees_core::internal::run::Plan;
 use history_trees_core::{Algorithm, Error, Scenario, report};
 use peak_alloc::PeakAlloc;
@@ -56,7 +56,7 @@ fn main() -> Result<(), Error> {
     let (&n, leaders) = numbers.split_first().unwrap_or((&300, &[1, 8]));
     let mut lines = Vec::new();
     for example in families::all().flat_map(|family| members(family, n)) {
-        let facts = Facts::of(&example.build()?.network)?;
+        let connectivity = Connectivity::of(&example.build()?.network)?;
         for (&leaders, algorithm) in
             leaders.iter().flat_map(|leaders| algorithms().map(move |each| (leaders, each)))
         {
@@ -64,7 +64,7 @@ fn main() -> Result<(), Error> {
             let start = Instant::now();
             let scenario = build(&example, leaders, algorithm)?;
             // Runs with a broken assumption have no goal.
-            if Plan::new(&scenario, facts, algorithm).is_ok_and(|plan| plan.bound.is_some()) {
+            if Plan::new(&scenario, connectivity, algorithm).is_ok_and(|plan| plan.bound.is_some()) {
                 report(&scenario, Some(algorithm), None)?;
                 let name = format!("{example}, ℓ = {}", scenario.leaders());
                 lines.push((start.elapsed(), MEMORY.peak_usage_as_mb(), algorithm, name));

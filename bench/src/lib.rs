@@ -1,7 +1,7 @@
 //! The work that the benchmarks time, and the baselines that they time it against.
 
 use history_trees_core::internal::history::{OwnVista, Tree};
-use history_trees_core::internal::network::Facts;
+use history_trees_core::internal::network::Connectivity;
 use history_trees_core::internal::run::{Evaluation, Run};
 use history_trees_core::{Algorithm, Scenario};
 
@@ -29,8 +29,8 @@ pub fn tree(scenario: &Scenario) -> Tree {
 pub fn outputs(scenario: &Scenario, algorithm: Algorithm) -> Run {
     let mut scenario = scenario.clone();
     scenario.outdegree_aware = algorithm.is_directed();
-    let facts = Facts::of(&scenario.network).expect("within the limits");
-    let mut run = Run::start(&scenario, facts, algorithm, Evaluation::Shared).expect("it applies");
+    let connectivity = Connectivity::of(&scenario.network).expect("within the limits");
+    let mut run = Run::start(&scenario, connectivity, algorithm, Evaluation::Shared).expect("it applies");
     run.finish(run.horizon()).expect("within the limits");
     run
 }

@@ -46,7 +46,7 @@ pub fn run(scenario: &Scenario, report: &Report, run: &Run) -> String {
     }));
 
     let title = if scenario.title.is_empty() { String::new() } else { printable(&scenario.title) + "\n" };
-    let facts = format!(
+    let sizes = format!(
         "{}, {}, τ = {}, d = {}",
         plural(report.agents, "agent"),
         plural(report.leaders, "leader"),
@@ -61,7 +61,7 @@ pub fn run(scenario: &Scenario, report: &Report, run: &Run) -> String {
     let note =
         if unanswered { "note: --rounds stops the run before every agent has an answer.\n" } else { "" };
     format!(
-        "{title}{facts}\n{length}\ntruth: {}\n{warnings}{note}\n{}",
+        "{title}{sizes}\n{length}\ntruth: {}\n{warnings}{note}\n{}",
         printable(&describe(&run.plan().truth)),
         aligned(&rows)
     )

@@ -4,9 +4,9 @@ use crate::prelude::*;
 use rand_core::RngCore;
 use rand_pcg::Pcg32;
 
-pub struct Dice(Pcg32);
+pub struct Random(Pcg32);
 
-impl Dice {
+impl Random {
     pub fn new(seed: usize) -> Self {
         Self(Pcg32::new(seed as u64, 0x0a02_bdbf_7bb3_c0a7))
     }

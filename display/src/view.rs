@@ -103,7 +103,7 @@ impl View {
             practice: None,
             lab: None,
         };
-        view.mend();
+        view.clamp_to_scenario();
         view
     }
 
@@ -121,7 +121,7 @@ impl View {
     }
 
     /// Brings the round, the selection and the function back within what the scenario has.
-    pub fn mend(&mut self) {
+    pub fn clamp_to_scenario(&mut self) {
         let scenario = &self.source.scenario;
         self.selection.retain(|&agent| agent < scenario.agents.len());
         self.round = self.round.min(self.last_round());
@@ -148,7 +148,7 @@ impl Panel {
     }
 }
 
-/// How the page dresses for a host page.
+/// How the page appears inside a host page.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Frame {
     pub embed: bool,

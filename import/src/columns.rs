@@ -204,18 +204,18 @@ impl Table {
             _ if dated(0) && dated(1) => return Some(vec![Time, End, From, To]),
             _ if dated(0) || dated(2) => dated(0),
             _ if self.dwarfs(3, &[0, 1, 2])
-                && (self.is_constant(2) || self.likeness(0, 1) >= self.likeness(1, 2)) =>
+                && (self.is_constant(2) || self.equality(0, 1) >= self.equality(1, 2)) =>
             {
                 false
             }
             (true, true) => self.time_comes_first()?,
-            (first, _) => first && !(timely(1) && timely(3) && self.likeness(0, 1) > 0.0),
+            (first, _) => first && !(timely(1) && timely(3) && self.equality(0, 1) > 0.0),
         };
         // As in `start end i j`, where the last two columns are the agents.
         if self.width > 3
             && timely(0)
             && timely(1)
-            && self.likeness(2, 3) > self.likeness(usize::from(time_first), 1 + usize::from(time_first))
+            && self.equality(2, 3) > self.equality(usize::from(time_first), 1 + usize::from(time_first))
         {
             return None;
         }
@@ -237,7 +237,7 @@ impl Table {
     }
 
     /// The share of two columns' values that both have. The two ends of contacts draw on the same agents.
-    fn likeness(&self, a: usize, b: usize) -> f64 {
+    fn equality(&self, a: usize, b: usize) -> f64 {
         let [a, b]: [BTreeSet<&str>; 2] = [a, b].map(|column| self.column(column).collect());
         a.intersection(&b).count() as f64 / a.union(&b).count().max(1) as f64
     }
@@ -268,7 +268,7 @@ impl Table {
         let fractional =
             |time: usize, _| self.column(time).any(|cell| cell.contains(['.', ',']) && !cell.ends_with(".0"));
         let unlike_agents =
-            |time: usize, agent: usize| self.likeness(agent, 1) >= 2.0 * self.likeness(time, 1) + 0.15;
+            |time: usize, agent: usize| self.equality(agent, 1) >= 2.0 * self.equality(time, 1) + 0.15;
         let far_larger = |time: usize, agent: usize| self.dwarfs(time, &[1, agent]);
         let meets_itself = |agent: usize| self.column(agent).zip(self.column(1)).any(|(a, b)| a == b);
         let in_order = |time: usize, agent: usize| {

@@ -64,7 +64,7 @@ impl<'a> Options<'a> {
             .map(|name| pick("practice", &name, &Exercise::ALL, Exercise::name))
             .transpose()?
             .or(view.practice);
-        view.mend();
+        view.clamp_to_scenario();
         Ok(view)
     }
 }

@@ -1,7 +1,7 @@
 //! The root component: it owns the model, paces the work, and listens to the browser.
 
 use crate::browser::host::Host;
-use crate::browser::keeper::Keeper;
+use crate::browser::persistence::Persistence;
 use crate::browser::{self, files, keys};
 use crate::model::{Model, commands};
 use crate::state::{Action, Playing};
@@ -47,7 +47,7 @@ pub enum Message {
 
 pub struct App {
     ui: Ui,
-    keeper: Keeper,
+    persistence: Persistence,
     host: Host,
     worker: Option<Timeout>,
     rest: Option<Timeout>,
@@ -64,15 +64,15 @@ impl Component for App {
 
     fn create(context: &Context<Self>) -> Self {
         let send = context.link().callback(Message::Act);
-        let (keeper, mut state) = Keeper::start(context.props().link.as_deref(), send.clone());
+        let (persistence, mut state) = Persistence::start(context.props().link.as_deref(), send.clone());
         state.system_theme = system_theme();
-        browser::dress_document(&state);
+        browser::style_document(&state);
         let (model, ask) = (Rc::new(RefCell::new(Model::new(state))), context.link().callback(Message::Ask));
-        let ui = Ui { model, send, ask, speller: keeper.speller(), stages: Stages::default() };
+        let ui = Ui { model, send, ask, links: persistence.links(), stages: Stages::default() };
         let (host, _listeners) = (Host::new(&ui), listen(&ui, context));
         let mut app = Self {
             ui,
-            keeper,
+            persistence,
             host,
             worker: None,
             rest: None,
@@ -100,11 +100,11 @@ impl Component for App {
                 return due && self.catch_up.is_none();
             }
             Message::Rest => {
-                let had_story = self.ui.model.borrow().story.is_some();
+                let had_walkthrough = self.ui.model.borrow().walkthrough.is_some();
                 self.rest = None;
-                browser::name_document(&self.ui.model.borrow().state);
+                browser::set_document_title(&self.ui.model.borrow().state);
                 self.work(context, SLICE);
-                return had_story != self.ui.model.borrow().story.is_some();
+                return had_walkthrough != self.ui.model.borrow().walkthrough.is_some();
             }
         };
         if matches!(action, Action::Hover(_) | Action::Split(_)) {
@@ -112,10 +112,10 @@ impl Component for App {
             return true;
         }
         let edits = matches!(action, Action::Edit(_) | Action::Undo | Action::Redo);
-        let fittings = self.ui.model.borrow().state.fittings;
+        let fit_requests = self.ui.model.borrow().state.fit_requests;
         self.ui.model.borrow_mut().apply(action);
         self.settle(context);
-        if !edits || self.ui.model.borrow().state.fittings != fittings {
+        if !edits || self.ui.model.borrow().state.fit_requests != fit_requests {
             return true;
         }
         // A stroke shows in the drawings at once. The rest follows a frame later, when more of its outputs are known.
@@ -135,7 +135,7 @@ impl Component for App {
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
         self.drawn_at = browser::now();
         let model = self.ui.model.borrow();
-        browser::dress_document(&model.state);
+        browser::style_document(&model.state);
         self.host.report(&model);
     }
 }
@@ -151,7 +151,7 @@ impl App {
             self.work(context, GRACE / 8.0);
         }
         let model = self.ui.model.borrow();
-        self.keeper.follow(&model.state);
+        self.persistence.follow(&model.state);
         let wanted = model.state.playing.map(|playing| (playing, model.state.speed));
         if wanted != self.player.as_ref().map(|player| (player.0, player.1)) {
             self.player = wanted.map(|(playing, speed)| {

@@ -1,13 +1,13 @@
 //! Plain shapes and random networks. All their rounds repeat.
 
 use super::paper::path;
-use super::random::{Swarm, connected, pairs};
+use super::random::{MovingAgents, connected, pairs};
 use super::{Example, Family, Parameter};
 use crate::limits;
 use crate::network::Round;
 use crate::position::{Point, ring};
 use crate::prelude::*;
-use crate::random::Dice;
+use crate::random::Random;
 use crate::scenario::{Agent, Scenario};
 use alloc::sync::Arc;
 
@@ -54,7 +54,7 @@ pub const FAMILIES: &[Family] = &[
         id: "random-tree",
         title: "Random tree each round",
         parameters: &[Parameter::agents(8, 1), ROUNDS, SEED, LEADERS, INPUTS, TAU],
-        build: |example| random(example, 1, |dice, n| Round::of_pairs(dice.tree(n))),
+        build: |example| random(example, 1, |chance, n| Round::of_pairs(chance.tree(n))),
     },
     Family {
         id: "random-connected",
@@ -167,12 +167,12 @@ fn round_count(example: &Example, work_per_agent: usize) -> Result<usize, Error>
 fn random(
     example: &Example,
     work_per_agent: usize,
-    round: impl Fn(&mut Dice, usize) -> Round,
+    round: impl Fn(&mut Random, usize) -> Round,
 ) -> Result<Scenario, Error> {
-    let (n, mut dice) = (example.get("n"), Dice::new(example.get("seed")));
+    let (n, mut chance) = (example.get("n"), Random::new(example.get("seed")));
     let rounds = round_count(example, work_per_agent)?;
     limits::LINKS.check_len(rounds * (n - 1))?;
-    assemble(example, n, (0..rounds).map(|_| round(&mut dice, n)))
+    assemble(example, n, (0..rounds).map(|_| round(&mut chance, n)))
 }
 
 fn random_connected(example: &Example) -> Result<Scenario, Error> {
@@ -180,15 +180,15 @@ fn random_connected(example: &Example) -> Result<Scenario, Error> {
     let expected_links = round_count(example, n)? as u64 * (n * (n - 1) / 2) as u64 * density as u64 / 100;
     // Over millions of links, chance never makes up for 1%.
     limits::LINKS.check(expected_links - expected_links / 100)?;
-    random(example, n, |dice, n| connected(dice, n, density))
+    random(example, n, |chance, n| connected(chance, n, density))
 }
 
 /// Agents are drawn where they start.
 fn moving(example: &Example) -> Result<Scenario, Error> {
     let n = example.get("n");
-    let mut swarm = Swarm::new(n, example.get("speed"), &mut Dice::new(example.get("seed")));
-    let scaled = |coordinate: i64| 2.0 * coordinate as f64 / Swarm::SIDE as f64 - 1.0;
-    let starts: Vec<Point> = swarm.places.iter().map(|&[x, y]| Point::new(scaled(x), scaled(y))).collect();
-    let rounds = (0..round_count(example, n)?).map(|_| swarm.next_round(example.get("range")));
+    let mut moving = MovingAgents::new(n, example.get("speed"), &mut Random::new(example.get("seed")));
+    let scaled = |coordinate: i64| 2.0 * coordinate as f64 / MovingAgents::SIDE as f64 - 1.0;
+    let starts: Vec<Point> = moving.places.iter().map(|&[x, y]| Point::new(scaled(x), scaled(y))).collect();
+    let rounds = (0..round_count(example, n)?).map(|_| moving.next_round(example.get("range")));
     Ok(placed(assemble(example, n, rounds)?, starts))
 }

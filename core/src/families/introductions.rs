@@ -6,11 +6,11 @@ use super::{Example, Family, Parameter};
 use crate::network::{Link, Network, Round};
 use crate::position::Point;
 use crate::prelude::*;
-use crate::random::Dice;
+use crate::random::Random;
 use crate::scenario::{Agent, Scenario};
 use alloc::sync::Arc;
 
-/// Small enough that the gallery can run one to find its telling round.
+/// Small enough that the gallery can run one to find the round to open at.
 pub(super) const fn few(default: u32, least: u32) -> Parameter {
     Parameter { most: 40, ..Parameter::agents(default, least) }
 }
@@ -67,10 +67,10 @@ fn first_tree(example: &Example) -> Result<Scenario, Error> {
 }
 
 fn average_consensus(example: &Example) -> Result<Scenario, Error> {
-    let (n, mut dice) = (example.get("n"), Dice::new(example.get("seed")));
+    let (n, mut random) = (example.get("n"), Random::new(example.get("seed")));
     let agents =
         (0..n).map(|agent| Agent::new(false, [9, 2, 2][agent % 3] + u64::from(agent == 3))).collect();
-    Ok(Scenario::new(agents, (0..n).map(|_| Round::of_pairs(dice.tree(n))), n))
+    Ok(Scenario::new(agents, (0..n).map(|_| Round::of_pairs(random.tree(n))), n))
 }
 
 /// A ring that breaks open in every second round.

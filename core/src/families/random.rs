@@ -2,16 +2,16 @@
 
 use crate::network::Round;
 use crate::prelude::*;
-use crate::random::Dice;
+use crate::random::Random;
 
 /// A spanning tree, and each other pair with a chance of `percent`.
-pub fn connected(dice: &mut Dice, n: usize, percent: usize) -> Round {
-    let tree = Round::of_pairs(dice.tree(n));
+pub fn connected(random: &mut Random, n: usize, percent: usize) -> Round {
+    let tree = Round::of_pairs(random.tree(n));
     let mut in_tree = tree.links().iter().map(|link| link.ends()).peekable();
     let mut chosen = Vec::new();
     // Both lists are sorted.
     pairs(n).for_each(|pair| {
-        let (is_extra, is_in_tree) = (dice.below(100) < percent, in_tree.next_if_eq(&pair).is_some());
+        let (is_extra, is_in_tree) = (random.below(100) < percent, in_tree.next_if_eq(&pair).is_some());
         if is_extra || is_in_tree {
             chosen.push(pair);
         }
@@ -24,20 +24,20 @@ pub fn pairs(n: usize) -> impl Iterator<Item = (usize, usize)> {
 }
 
 /// Agents that drift about a square and bounce off its sides.
-pub struct Swarm {
+pub struct MovingAgents {
     pub places: Vec<[i64; 2]>,
     velocities: Vec<[i64; 2]>,
 }
 
-impl Swarm {
+impl MovingAgents {
     pub const SIDE: i64 = 10_000;
 
     /// `speed` is the most that an agent moves along an axis in a round, in percent of the side.
-    pub fn new(n: usize, speed: usize, dice: &mut Dice) -> Self {
+    pub fn new(n: usize, speed: usize, random: &mut Random) -> Self {
         let fastest = speed * Self::SIDE as usize / 100;
-        let places = (0..n).map(|_| [(); 2].map(|()| dice.below(Self::SIDE as usize) as i64)).collect();
+        let places = (0..n).map(|_| [(); 2].map(|()| random.below(Self::SIDE as usize) as i64)).collect();
         let velocities =
-            (0..n).map(|_| [(); 2].map(|()| dice.below(2 * fastest + 1) as i64 - fastest as i64));
+            (0..n).map(|_| [(); 2].map(|()| random.below(2 * fastest + 1) as i64 - fastest as i64));
         Self { places, velocities: velocities.collect() }
     }
 

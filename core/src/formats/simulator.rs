@@ -6,7 +6,7 @@
 use super::text::filled_lines;
 use crate::input::{Input, Value};
 use crate::knowledge::Knowledge;
-use crate::network::{Facts, Link, Round};
+use crate::network::{Connectivity, Link, Round};
 use crate::position::{Bounds, Point};
 use crate::prelude::*;
 use crate::run::{Plan, default_algorithm};
@@ -187,7 +187,8 @@ fn rounds_to_write(scenario: &Scenario, losses: &mut Vec<String>) -> Result<usiz
     if scenario.network.repeat == 0 {
         return Ok(stored);
     }
-    let plan = Plan::new(scenario, Facts::of(&scenario.network)?, default_algorithm(scenario, || true));
+    let plan =
+        Plan::new(scenario, Connectivity::of(&scenario.network)?, default_algorithm(scenario, || true));
     let rounds = plan.map_or(stored, |plan| plan.horizon.max(stored));
     losses.push(format!("The format cannot repeat rounds, so the network ends after round {rounds}."));
     Ok(rounds)

@@ -1,9 +1,9 @@
 //! History trees and vistas (section 3).
 
+mod equality;
 mod level;
 mod level_vistas;
 mod levels;
-mod likeness;
 mod merge;
 mod node_map;
 mod reach;
@@ -11,8 +11,8 @@ mod refine;
 mod tree;
 mod vista;
 
+pub use equality::{Comparison, VistaEquality};
 pub use level_vistas::LevelVistas;
-pub use likeness::{Comparison, Likeness};
 pub use merge::OwnVista;
 pub(crate) use node_map::NodeMap;
 pub use tree::Tree;

@@ -4,11 +4,11 @@ mod clocks;
 pub mod connectivity;
 mod flood;
 mod round;
-mod survey;
+mod scan;
 
 pub(crate) use flood::Flood;
 pub use round::{Link, Round};
-pub use survey::{Facts, Survey};
+pub use scan::{Connectivity, ConnectivityScan};
 
 use crate::prelude::*;
 use alloc::sync::Arc;

@@ -5,7 +5,7 @@ use crate::algorithms::Algorithm;
 use crate::algorithms::Algorithm::*;
 use crate::knowledge::Told;
 use crate::network::connectivity::separated_pair;
-use crate::network::{Facts, Network};
+use crate::network::{Connectivity, Network};
 use crate::prelude::*;
 use crate::scenario::Scenario;
 
@@ -21,12 +21,16 @@ pub fn default_algorithm(scenario: &Scenario, has_tau: impl FnOnce() -> bool) ->
 }
 
 /// The algorithms that come closest to a refused one.
-pub fn remedies_for_refusal(scenario: &Scenario, facts: Facts, refusal: Refusal) -> Vec<Remedy> {
+pub fn remedies_for_refusal(
+    scenario: &Scenario,
+    connectivity: Connectivity,
+    refusal: Refusal,
+) -> Vec<Remedy> {
     let Refusal { algorithm: refused, lack } = refusal;
     let candidates = [MultisetStabilizing, MultisetDirected, FrequencyStabilizing, FrequencyDirected]
         .into_iter()
         .filter(|&other| other != refused && (refused.counts() || !other.counts()));
-    let applies = |&algorithm: &Algorithm| assumptions::hold(scenario, facts, algorithm);
+    let applies = |&algorithm: &Algorithm| assumptions::hold(scenario, connectivity, algorithm);
     let using = |algorithm: Algorithm| assumptions::remedy_of_using(scenario, algorithm);
     if lack == Lack::Outdegrees {
         let two_way = candidates.filter(|other| !other.is_directed()).find(applies);
@@ -38,8 +42,9 @@ pub fn remedies_for_refusal(scenario: &Scenario, facts: Facts, refusal: Refusal)
             .chain(candidates.clone().find(applies).map(using))
             .collect();
     }
-    let runs =
-        |&other: &Algorithm| !other.is_directed() && assumptions::given(scenario, facts, other).is_ok();
+    let runs = |&other: &Algorithm| {
+        !other.is_directed() && assumptions::given(scenario, connectivity, other).is_ok()
+    };
     let without_guarantee = || candidates.clone().find(runs).map(Remedy::UseWithoutGuarantee);
     candidates.clone().find(applies).map(using).or_else(without_guarantee).into_iter().collect()
 }

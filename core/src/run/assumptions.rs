@@ -4,57 +4,61 @@ use super::{Gap, Lack, Remedy, Warning};
 use crate::algorithms::{Algorithm, Given};
 use crate::knowledge::Told;
 use crate::network::connectivity::{self, separated_pair};
-use crate::network::{Facts, Network};
+use crate::network::{Connectivity, Network};
 use crate::prelude::*;
 use crate::scenario::Scenario;
 
 impl Told {
-    pub fn truth(self, scenario: &Scenario, facts: Facts) -> Option<u64> {
+    pub fn truth(self, scenario: &Scenario, connectivity: Connectivity) -> Option<u64> {
         let truth = match self {
             Self::Leaders => Some(scenario.leaders()),
-            Self::Tau => facts.tau,
+            Self::Tau => connectivity.tau,
             Self::MaxAgents => Some(scenario.agents.len()),
-            Self::Diameter => facts.diameter,
+            Self::Diameter => connectivity.diameter,
         };
         truth.map(|value| value as u64)
     }
 }
 
 /// What the agents are told, or the first thing that the algorithm needs and that does not exist.
-pub fn given(scenario: &Scenario, facts: Facts, algorithm: Algorithm) -> Result<Given, Lack> {
+pub fn given(scenario: &Scenario, connectivity: Connectivity, algorithm: Algorithm) -> Result<Given, Lack> {
     algorithm.needs().iter().try_fold(Given::default(), |given, &what| {
-        match (what, scenario.knowledge.get(what).or_else(|| what.truth(scenario, facts))) {
+        match (what, scenario.knowledge.get(what).or_else(|| what.truth(scenario, connectivity))) {
             (_, Some(value)) if value > 0 => Ok(given.with(what, value)),
             (Told::Leaders, _) if scenario.leaders() > 0 => Err(Lack::KnowledgeOfLeaders(scenario.leaders())),
             (Told::Leaders, _) => Err(Lack::Leader),
-            _ => Err(Lack::FiniteValue(what, facts.tau.is_none().then(|| lasting_gap(&scenario.network)))),
+            _ => Err(Lack::FiniteValue(
+                what,
+                connectivity.tau.is_none().then(|| lasting_gap(&scenario.network)),
+            )),
         }
     })
 }
 
 /// Every assumption that is broken.
-pub fn broken(scenario: &Scenario, facts: Facts, algorithm: Algorithm) -> Vec<Warning> {
-    let mut warnings = about_network(scenario, facts, algorithm);
-    warnings.extend(algorithm.needs().iter().filter_map(|&what| about_knowledge(scenario, facts, what)));
+pub fn broken(scenario: &Scenario, connectivity: Connectivity, algorithm: Algorithm) -> Vec<Warning> {
+    let mut warnings = about_network(scenario, connectivity, algorithm);
+    warnings
+        .extend(algorithm.needs().iter().filter_map(|&what| about_knowledge(scenario, connectivity, what)));
     warnings
 }
 
 /// Whether the algorithm has its guarantee, given outdegree awareness if it needs that.
-pub fn hold(scenario: &Scenario, facts: Facts, algorithm: Algorithm) -> bool {
-    given(scenario, facts, algorithm).is_ok() && broken(scenario, facts, algorithm).is_empty()
+pub fn hold(scenario: &Scenario, connectivity: Connectivity, algorithm: Algorithm) -> bool {
+    given(scenario, connectivity, algorithm).is_ok() && broken(scenario, connectivity, algorithm).is_empty()
 }
 
 /// The paper assumes two-way links and a finite τ. The algorithms for one-way links assume τ = 1.
-pub fn about_network(scenario: &Scenario, facts: Facts, algorithm: Algorithm) -> Vec<Warning> {
+pub fn about_network(scenario: &Scenario, connectivity: Connectivity, algorithm: Algorithm) -> Vec<Warning> {
     let network = &scenario.network;
-    let never_connects = facts.tau.is_none().then(|| Warning::NeverConnects(lasting_gap(network)));
+    let never_connects = connectivity.tau.is_none().then(|| Warning::NeverConnects(lasting_gap(network)));
     if algorithm.is_directed() {
-        let gap = if facts.tau == Some(1) { None } else { first_gap(network, 1) };
+        let gap = if connectivity.tau == Some(1) { None } else { first_gap(network, 1) };
         return gap.map(Warning::DisconnectedRound).or(never_connects).into_iter().collect();
     }
     let one_way = network.first_arc().map(|(round, arc)| {
         let allowing = [Algorithm::MultisetDirected, Algorithm::FrequencyDirected].into_iter();
-        let applying = allowing.filter(|&other| hold(scenario, facts, other));
+        let applying = allowing.filter(|&other| hold(scenario, connectivity, other));
         let remedies = applying.map(|other| remedy_of_using(scenario, other)).collect();
         Warning::OneWayLink { round, from: arc.from(), to: arc.to(), remedies }
     });
@@ -85,8 +89,8 @@ fn lasting_gap(network: &Network) -> Gap {
 }
 
 /// ℓ must be exact. An upper bound on τ, N or d is as good as the truth, but slower.
-fn about_knowledge(scenario: &Scenario, facts: Facts, what: Told) -> Option<Warning> {
-    let (told, truth) = (scenario.knowledge.get(what)?, what.truth(scenario, facts));
+fn about_knowledge(scenario: &Scenario, connectivity: Connectivity, what: Told) -> Option<Warning> {
+    let (told, truth) = (scenario.knowledge.get(what)?, what.truth(scenario, connectivity));
     let holds = truth.is_some_and(|truth| if what == Told::Leaders { truth == told } else { truth <= told });
     let gap = || if what == Told::Tau { first_gap(&scenario.network, told as usize) } else { None };
     (!holds).then(|| Warning::FalseKnowledge { what, told, truth, gap: gap() })

@@ -9,11 +9,11 @@ use crate::limits;
 
 /// Adds up an algorithm's work, and stops it at the limit.
 #[derive(Debug, Default)]
-pub struct Meter {
+pub struct WorkCounter {
     pub work: u64,
 }
 
-impl Observer for Meter {
+impl Observer for WorkCounter {
     #[inline]
     fn note_all<Steps: IntoIterator<Item = Step>>(&mut self, _: impl FnOnce() -> Steps) {
         // A step asks about this many questions of the vista.
@@ -38,7 +38,7 @@ pub struct Evaluator {
     vistas: LevelVistas,
     shortcut: Option<Shortcut>,
     solutions: Solutions,
-    pub meter: Meter,
+    pub counter: WorkCounter,
 }
 
 impl Evaluator {
@@ -56,7 +56,7 @@ impl Evaluator {
             vistas: LevelVistas::new(tree),
             shortcut,
             solutions: Solutions::default(),
-            meter: Meter::default(),
+            counter: WorkCounter::default(),
         }
     }
 
@@ -68,7 +68,7 @@ impl Evaluator {
     /// Does a little of the work that comes before a level's nodes are evaluated. False once there is none left.
     /// `all_final` says that every agent has decided or has the final solution.
     pub fn prepare(&mut self, tree: &mut Tree, level: usize, all_final: bool) -> bool {
-        match self.shortcut.as_mut().map(|shortcut| shortcut.prepare(tree, level, &mut self.meter)) {
+        match self.shortcut.as_mut().map(|shortcut| shortcut.prepare(tree, level, &mut self.counter)) {
             Some(Ok(true)) => return true,
             Some(Err(Refuted)) => self.shortcut = None,
             Some(Ok(false)) | None => {}
@@ -79,7 +79,7 @@ impl Evaluator {
         };
         let lags = needs_vistas && self.vistas.level() < level;
         if lags {
-            self.meter.work += self.vistas.descend(tree);
+            self.counter.work += self.vistas.descend(tree);
         }
         lags
     }
@@ -111,7 +111,7 @@ impl Evaluator {
         let (evaluation, shortcut, solutions) =
             (self.evaluation, self.shortcut.as_ref(), &mut self.solutions);
         let mut listings = RunListings { evaluation, tree, shortcut, solutions, vistas, is_final: false };
-        self.program.think_with(&mut listings, &vista, belief, &mut self.meter);
+        self.program.think_with(&mut listings, &vista, belief, &mut self.counter);
         listings.is_final
     }
 }

@@ -5,7 +5,7 @@ use crate::algorithms::{Algorithm, Given, Program};
 use crate::input::Tally;
 use crate::knowledge::Told;
 use crate::limits;
-use crate::network::Facts;
+use crate::network::Connectivity;
 use crate::prelude::*;
 use crate::scenario::Scenario;
 
@@ -35,19 +35,23 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub fn new(scenario: &Scenario, facts: Facts, algorithm: Algorithm) -> Result<Self, Refusal> {
-        let given =
-            assumptions::given(scenario, facts, algorithm).map_err(|lack| Refusal { algorithm, lack })?;
+    pub fn new(
+        scenario: &Scenario,
+        connectivity: Connectivity,
+        algorithm: Algorithm,
+    ) -> Result<Self, Refusal> {
+        let given = assumptions::given(scenario, connectivity, algorithm)
+            .map_err(|lack| Refusal { algorithm, lack })?;
         if algorithm.is_directed() && !scenario.outdegree_aware {
             return Err(Refusal { algorithm, lack: Lack::Outdegrees });
         }
         let (description, warnings) =
-            (algorithm.description(), assumptions::broken(scenario, facts, algorithm));
+            (algorithm.description(), assumptions::broken(scenario, connectivity, algorithm));
         let (network, n) = (&scenario.network, scenario.agents.len() as u64);
         let tau = if algorithm.needs().contains(&Told::Tau) {
             Some(given.tau)
         } else {
-            Told::Tau.truth(scenario, facts)
+            Told::Tau.truth(scenario, connectivity)
         };
         let bound =
             tau.filter(|_| warnings.is_empty()).map(|tau| (description.bound)(n, Given { tau, ..given }));

@@ -2,7 +2,7 @@
 
 use super::{Evaluation, Miss, Plan, Run, Warning, about_result, default_algorithm, remedies_for_refusal};
 use crate::input::Tally;
-use crate::network::{Facts, Survey};
+use crate::network::{Connectivity, ConnectivityScan};
 use crate::{Algorithm, Scenario, limits, prelude::*};
 use serde::Serialize;
 
@@ -97,12 +97,13 @@ impl Run {
     /// Plans a run, or refuses it with advice.
     pub fn start(
         scenario: &Scenario,
-        facts: Facts,
+        connectivity: Connectivity,
         algorithm: Algorithm,
         evaluation: Evaluation,
     ) -> Result<Self, Error> {
-        let plan = Plan::new(scenario, facts, algorithm)
-            .map_err(|refusal| refusal.error(scenario, &remedies_for_refusal(scenario, facts, refusal)))?;
+        let plan = Plan::new(scenario, connectivity, algorithm).map_err(|refusal| {
+            refusal.error(scenario, &remedies_for_refusal(scenario, connectivity, refusal))
+        })?;
         Ok(Self::new(Plan { evaluation, ..plan }, &scenario.tree()))
     }
 }
@@ -119,15 +120,15 @@ impl Report {
         limits::ROUNDS.check_len(options.rounds.unwrap_or(0))?;
         let fixed = options.rounds.into_iter().chain(scenario.network.last_round()).min();
         tree.check_height(fixed.unwrap_or(0))?;
-        let survey = Survey::new(scenario.network.clone());
-        let has_tau = survey.so_far().tau.is_some();
+        let scan = ConnectivityScan::new(scenario.network.clone());
+        let has_tau = scan.so_far().tau.is_some();
         let algorithm = options.algorithm.unwrap_or_else(|| default_algorithm(scenario, || has_tau));
         // Finding d can take long, so a run that is sure to be too large is refused first.
-        if let (None, Ok(plan)) = (fixed, Plan::new(scenario, survey.so_far(), algorithm)) {
+        if let (None, Ok(plan)) = (fixed, Plan::new(scenario, scan.so_far(), algorithm)) {
             tree.check_height(plan.earliest_end(scenario.agents.len()))?;
         }
-        let facts = survey.finish()?;
-        let mut run = Run::start(scenario, facts, algorithm, options.evaluation)?;
+        let connectivity = scan.finish()?;
+        let mut run = Run::start(scenario, connectivity, algorithm, options.evaluation)?;
         while if let Some(last) = fixed { run.advance(last)? } else { run.advance_to_end(0)? } {
             progress(run.computed_through().unwrap_or(0), fixed.unwrap_or(run.horizon()));
         }
@@ -162,8 +163,8 @@ impl Report {
             algorithm: plan.algorithm.to_string(),
             agents: scenario.agents.len(),
             leaders: scenario.leaders(),
-            tau: facts.tau,
-            diameter: facts.diameter,
+            tau: connectivity.tau,
+            diameter: connectivity.diameter,
             rounds,
             bound: plan.bound,
             level_sizes: (0..=rounds).map(|level| tree.width(level)).collect(),

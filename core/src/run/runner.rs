@@ -82,7 +82,7 @@ impl Run {
         } else if let Some(flood) =
             self.last_news.as_mut().filter(|flood| !flood.is_complete() && flood.round() < self.level)
         {
-            self.evaluator.meter.work += flood.advance(self.tree.network());
+            self.evaluator.counter.work += flood.advance(self.tree.network());
         } else if self.is_settled() || next > last / self.tree.rounds_per_level() {
             return Ok(false);
         } else if self.tree.height() < next {
@@ -91,7 +91,10 @@ impl Run {
         } else {
             self.begin(next);
         }
-        limits::WORK.check(self.evaluator.meter.work).and(limits::OUTPUTS.check(self.entries)).map(|()| true)
+        limits::WORK
+            .check(self.evaluator.counter.work)
+            .and(limits::OUTPUTS.check(self.entries))
+            .map(|()| true)
     }
 
     /// The same towards the run's natural end, or round `at_least` if that is later.
@@ -132,7 +135,7 @@ impl Run {
         let first = self.tree.first_member(node);
         let mut belief = self.beliefs[first].clone();
         let is_final = self.evaluator.think(&self.tree, node, &mut belief) || belief.decided;
-        if self.evaluator.meter.work > limits::WORK.most {
+        if self.evaluator.counter.work > limits::WORK.most {
             // The algorithm may have given up half way.
             return self.pending.push(node);
         }

@@ -3,7 +3,7 @@
 use super::{Score, moves};
 use crate::network::{Network, Round};
 use crate::prelude::*;
-use crate::random::Dice;
+use crate::random::Random;
 use crate::scenario::{Agent, Scenario};
 use alloc::sync::Arc;
 
@@ -38,14 +38,14 @@ impl Setting {
 /// One walk, from a random static network.
 pub struct Climb {
     setting: Setting,
-    dice: Dice,
+    random: Random,
     current: Option<(Score, Scenario)>,
     best: Option<(Score, Scenario)>,
 }
 
 impl Climb {
     pub fn new(setting: Setting, seed: usize) -> Self {
-        Self { setting, dice: Dice::new(seed), current: None, best: None }
+        Self { setting, random: Random::new(seed), current: None, best: None }
     }
 
     /// The hardest network so far.
@@ -56,8 +56,8 @@ impl Climb {
     /// Tries one more network, and returns its score.
     pub fn step(&mut self, judge: impl FnOnce(&Scenario) -> Result<Score, Error>) -> Result<Score, Error> {
         let scenario = self.setting.scenario(match &self.current {
-            None => moves::start(self.setting, &mut self.dice),
-            Some((_, current)) => moves::neighbour(&current.network.rounds, self.setting, &mut self.dice),
+            None => moves::start(self.setting, &mut self.random),
+            Some((_, current)) => moves::neighbour(&current.network.rounds, self.setting, &mut self.random),
         });
         let score = judge(&scenario)?;
         if self.best.as_ref().is_none_or(|(best, _)| score > *best) {
@@ -65,7 +65,7 @@ impl Climb {
         }
         let accepted = match (&self.current, score) {
             (&Some((Score::RightFrom(before), _)), Score::RightFrom(now)) if now < before => {
-                self.dice.fraction() < libm::exp((now as f64 - before as f64) / TEMPERATURE)
+                self.random.fraction() < libm::exp((now as f64 - before as f64) / TEMPERATURE)
             }
             _ => true,
         };

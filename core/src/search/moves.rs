@@ -4,25 +4,25 @@ use super::Setting;
 use crate::network::connectivity::separated_pair;
 use crate::network::{Link, Round};
 use crate::prelude::*;
-use crate::random::Dice;
+use crate::random::Random;
 use alloc::sync::Arc;
 
 /// One round held throughout: a random tree, which over one-way links has an arc each way.
-pub fn start(setting: Setting, dice: &mut Dice) -> Vec<Arc<Round>> {
-    let tree = Arc::new(Round::of_pairs(dice.tree(setting.agents)));
+pub fn start(setting: Setting, random: &mut Random) -> Vec<Arc<Round>> {
+    let tree = Arc::new(Round::of_pairs(random.tree(setting.agents)));
     vec![tree; setting.rounds()]
 }
 
 /// Changes one round. Half the time it also copies it, since only rounds that repeat keep agents alike for long.
-pub fn neighbour(rounds: &[Arc<Round>], setting: Setting, dice: &mut Dice) -> Vec<Arc<Round>> {
-    let (mut rounds, at) = (rounds.to_vec(), dice.below(rounds.len()));
+pub fn neighbour(rounds: &[Arc<Round>], setting: Setting, random: &mut Random) -> Vec<Arc<Round>> {
+    let (mut rounds, at) = (rounds.to_vec(), random.below(rounds.len()));
     let changed = loop {
-        let round = change(&rounds[at], setting, dice);
+        let round = change(&rounds[at], setting, random);
         if separated_pair(setting.agents, [&round].into_iter()).is_none() {
             break Arc::new(round);
         }
     };
-    match dice.below(6) {
+    match random.below(6) {
         0 => rounds[at..].fill(changed),
         1 => rounds[..=at].fill(changed),
         2 => {
@@ -35,14 +35,14 @@ pub fn neighbour(rounds: &[Arc<Round>], setting: Setting, dice: &mut Dice) -> Ve
 }
 
 /// One to three small changes.
-fn change(round: &Round, setting: Setting, dice: &mut Dice) -> Round {
+fn change(round: &Round, setting: Setting, random: &mut Random) -> Round {
     let mut ends = single_links(round, setting.one_way);
-    for _ in 0..=dice.below(3) {
-        let (a, b) = (dice.below(setting.agents), dice.below(setting.agents));
-        let chosen = dice.below(ends.len());
-        match dice.below(4) {
+    for _ in 0..=random.below(3) {
+        let (a, b) = (random.below(setting.agents), random.below(setting.agents));
+        let chosen = random.below(ends.len());
+        match random.below(4) {
             0 if !ends.is_empty() => _ = ends.swap_remove(chosen),
-            1 if !ends.is_empty() => ends[chosen][dice.below(2)] = a,
+            1 if !ends.is_empty() => ends[chosen][random.below(2)] = a,
             2 => {
                 let swapped = |agent: usize| {
                     if agent == a {

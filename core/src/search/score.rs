@@ -1,7 +1,7 @@
 //! How hard a network is for an algorithm.
 
 use crate::algorithms::Algorithm;
-use crate::network::Facts;
+use crate::network::Connectivity;
 use crate::run::{Evaluation, Miss, Run, first_miss};
 use crate::{Error, Scenario};
 
@@ -18,7 +18,8 @@ pub enum Score {
 
 /// Runs the algorithm on every vista, since a search for counterexamples must trust no theorem.
 pub fn score(scenario: &Scenario, algorithm: Algorithm) -> Result<Score, Error> {
-    let mut run = Run::start(scenario, Facts::of(&scenario.network)?, algorithm, Evaluation::EveryVista)?;
+    let mut run =
+        Run::start(scenario, Connectivity::of(&scenario.network)?, algorithm, Evaluation::EveryVista)?;
     run.finish(run.horizon())?;
     let right_from = run.timelines().iter().filter_map(|timeline| timeline.correct_from(&run.plan().truth));
     Ok(match first_miss(&run) {

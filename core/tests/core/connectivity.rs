@@ -1,6 +1,6 @@
 use crate::networks::{broken, seeded};
 use history_trees_core::internal::network::connectivity::first_gap;
-use history_trees_core::internal::network::{Facts, Network, Round};
+use history_trees_core::internal::network::{Connectivity, Network, Round};
 use proptest::prelude::*;
 
 /// Whether news from every agent reaches every other along these rounds.
@@ -37,7 +37,7 @@ proptest! {
         let network = &scenario.network;
         let tau = smallest(network, |after, length| connected(network, after, length));
         let diameter = smallest(network, |after, length| floods(network.agents, network.window(after, length)));
-        prop_assert_eq!(Facts::of(network).unwrap(), Facts { tau, diameter });
+        prop_assert_eq!(Connectivity::of(network).unwrap(), Connectivity { tau, diameter });
         let gap = starts(network, length).find(|&after| !connected(network, after, length));
         prop_assert_eq!(first_gap(network, length), gap.map(|after| after + 1));
     }

@@ -6,7 +6,7 @@ use history_trees_core::Algorithm::{
 };
 use history_trees_core::Scenario;
 use history_trees_core::internal::algorithms::{Cause, Estimate, Failure, Silent, Step, Text, approx_count};
-use history_trees_core::internal::network::Facts;
+use history_trees_core::internal::network::Connectivity;
 use history_trees_core::internal::run::{Miss, Plan, Run, first_miss};
 
 #[test]
@@ -41,7 +41,7 @@ fn a_missed_bound_is_reported() {
 #[test]
 fn a_wrong_decision_is_reported() {
     let scenario = Scenario::example("tau-unknown,side=2").unwrap();
-    let plan = Plan::new(&scenario, Facts::of(&scenario.network).unwrap(), AsPrinted).unwrap();
+    let plan = Plan::new(&scenario, Connectivity::of(&scenario.network).unwrap(), AsPrinted).unwrap();
     let mut run = Run::new(Plan { bound: Some(7), ..plan }, &scenario.tree());
     run.finish(3).unwrap();
     assert_eq!(first_miss(&run), Some(Miss::Wrong { agent: 0, round: 1 }));

@@ -4,7 +4,7 @@ use crate::networks::{broken, seeded, shuffled, strongly_connected, symmetric};
 use history_trees_core::internal::algorithms::{Belief, Program, Silent, Text, approx_count, equations};
 use history_trees_core::internal::history::{LevelVistas, OwnVista};
 use history_trees_core::internal::knowledge::Told;
-use history_trees_core::internal::network::{Facts, Network, Round};
+use history_trees_core::internal::network::{Connectivity, Network, Round};
 use history_trees_core::internal::run::{Evaluation, Plan, Run, RunOptions};
 use history_trees_core::{Algorithm, Report, Scenario, report};
 use proptest::prelude::*;
@@ -22,9 +22,10 @@ fn renumbered(scenario: &Scenario, numbers: &[usize]) -> Scenario {
 
 /// The report of every algorithm that can run. Only a refusal for something that does not exist is passed over.
 fn reports(scenario: &Scenario) -> Vec<Report> {
-    let facts = Facts::of(&scenario.network).unwrap();
+    let connectivity = Connectivity::of(&scenario.network).unwrap();
     let can_run = |algorithm: &Algorithm| {
-        let exists = |told: &Told| scenario.knowledge.get(*told).or(told.truth(scenario, facts)) > Some(0);
+        let exists =
+            |told: &Told| scenario.knowledge.get(*told).or(told.truth(scenario, connectivity)) > Some(0);
         algorithm.needs().iter().all(exists) && (scenario.outdegree_aware || !algorithm.is_directed())
     };
     let (runnable, refused): (Vec<Algorithm>, Vec<Algorithm>) =
@@ -93,9 +94,9 @@ proptest! {
 
     #[test]
     fn upper_bounds_serve_as_well_as_the_truth(mut scenario in symmetric(), slack in 1..3u64) {
-        let facts = Facts::of(&scenario.network).unwrap();
+        let connectivity = Connectivity::of(&scenario.network).unwrap();
         for told in [Told::Tau, Told::MaxAgents, Told::Diameter] {
-            scenario.knowledge.set(told, told.truth(&scenario, facts).map(|truth| truth + slack));
+            scenario.knowledge.set(told, told.truth(&scenario, connectivity).map(|truth| truth + slack));
         }
         for report in reports(&scenario) {
             prop_assert!(report.warnings.is_empty());
@@ -142,7 +143,7 @@ proptest! {
         scenario in prop_oneof![symmetric(), broken()],
         algorithm in proptest::sample::select(Algorithm::ALL),
     ) {
-        let Ok(plan) = Plan::new(&scenario, Facts::of(&scenario.network).unwrap(), algorithm) else { return Ok(()) };
+        let Ok(plan) = Plan::new(&scenario, Connectivity::of(&scenario.network).unwrap(), algorithm) else { return Ok(()) };
         let (program, step) = (plan.program, plan.program.rounds_per_level());
         let mut run = Run::new(plan, &scenario.tree());
         run.finish(24 * step).unwrap();
@@ -193,7 +194,7 @@ proptest! {
         let round = doubled.get_mut(&mut Arc::make_mut(&mut edited.network).rounds);
         *round = Round::sum([&**round, &Round::of_pairs([(0, 0)])].into_iter()).into();
         let start = |scenario: &Scenario| {
-            Plan::new(scenario, Facts::of(&scenario.network).unwrap(), algorithm).map(|plan| Run::new(plan, &scenario.tree()))
+            Plan::new(scenario, Connectivity::of(&scenario.network).unwrap(), algorithm).map(|plan| Run::new(plan, &scenario.tree()))
         };
         let (Ok(mut earlier), Ok(mut fresh), Ok(mut reused)) = (start(&scenario), start(&edited), start(&edited)) else { return Ok(()) };
         earlier.finish(stopped).unwrap();

@@ -1,7 +1,7 @@
 //! Warnings, refusals and the length of a run.
 
 use crate::networks::{broken, seeded};
-use history_trees_core::internal::network::Facts;
+use history_trees_core::internal::network::Connectivity;
 use history_trees_core::internal::run::{Plan, Remedy, RunOptions, remedies_for_refusal};
 use history_trees_core::{Algorithm, Error, Report, Scenario, report};
 use proptest::prelude::*;
@@ -143,10 +143,10 @@ proptest! {
 
     #[test]
     fn every_suggested_algorithm_has_its_guarantee(scenario in broken(), algorithm in proptest::sample::select(Algorithm::ALL)) {
-        let facts = Facts::of(&scenario.network).unwrap();
-        let remedies = match Plan::new(&scenario, facts, algorithm) {
+        let connectivity = Connectivity::of(&scenario.network).unwrap();
+        let remedies = match Plan::new(&scenario, connectivity, algorithm) {
             Ok(plan) => plan.warnings.iter().flat_map(|warning| warning.remedies().to_vec()).collect(),
-            Err(refusal) => remedies_for_refusal(&scenario, facts, refusal),
+            Err(refusal) => remedies_for_refusal(&scenario, connectivity, refusal),
         };
         for remedy in remedies {
             let mut changed = scenario.clone();

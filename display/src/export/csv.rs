@@ -1,6 +1,6 @@
 //! Outputs as CSV.
 
-use super::Exhibit;
+use super::Exporter;
 use history_trees_core::Error;
 use history_trees_core::internal::functions::Answer;
 use history_trees_core::internal::wording::joined;
@@ -31,7 +31,7 @@ fn written(answer: &Answer) -> String {
     }
 }
 
-impl Exhibit<'_> {
+impl Exporter<'_> {
     /// A row for each agent in each round.
     pub(super) fn csv(&self) -> Result<String, Error> {
         let run = self.run.expect("checked");

@@ -1,8 +1,8 @@
 //! Networks and trees in Graphviz's DOT language.
 
-use super::{Exhibit, Subject};
+use super::{Exporter, Subject};
 use crate::figure::tree_layout::TreeLayout;
-use crate::figure::{Ink, Paint, RedEdges, Theme};
+use crate::figure::{Colour, Paint, RedEdges, Theme};
 use history_trees_core::internal::history::Node;
 use history_trees_core::internal::network::Link;
 use history_trees_core::internal::position::Bounds;
@@ -13,7 +13,7 @@ fn escaped(text: &str) -> String {
     printable(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }
 
-fn node_style(fill: Ink, leader: bool) -> String {
+fn node_style(fill: Colour, leader: bool) -> String {
     format!("fillcolor=\"{}\", peripheries={}", Paint::from(fill).hex(Theme::Light), 1 + u8::from(leader))
 }
 
@@ -21,7 +21,7 @@ fn multiplicity(messages: u64) -> String {
     if messages > 1 { format!(", label=\"{messages}\"") } else { String::new() }
 }
 
-impl Exhibit<'_> {
+impl Exporter<'_> {
     pub(super) fn dot(&self, subject: Subject) -> String {
         let cluster = |round: usize| {
             format!(

@@ -1,16 +1,16 @@
 //! Whole figures at a size that suits their contents.
 
-use super::Exhibit;
+use super::Exporter;
 use crate::figure::chart::{self, Chart};
 use crate::figure::network::{NetworkCamera, NetworkScene};
 use crate::figure::tree::{Notes, TreeScene};
 use crate::figure::tree_layout::{TreeCamera, TreeLayout};
-use crate::figure::{Anchor, Figure, Ink, Label, Look};
+use crate::figure::{Anchor, Colour, DrawingOptions, Figure, Label};
 use crate::view::View;
 use history_trees_core::internal::position::{Bounds, Point};
 use history_trees_core::internal::run::Verdict;
 
-impl Exhibit<'_> {
+impl Exporter<'_> {
     pub(super) fn network(&self, round: usize) -> Figure {
         let positions = self.scenario.positions();
         let camera = NetworkCamera::fitting(&positions);
@@ -36,7 +36,7 @@ impl Exhibit<'_> {
                     corner + Point::new(cell.x / 2.0, 14.0),
                     format_args!("Round {round}"),
                     14.0,
-                    Ink::Line,
+                    Colour::Line,
                 )
                 .bold_if(true),
             );
@@ -128,7 +128,7 @@ pub fn thumbnail(view: &View) -> Figure {
 
     let spacing = Point::new((104.0 / layout.width() as f64).min(30.0), 88.0 / layout.rows() as f64);
     let origin = Point::new(half.x * 1.5 - spacing.x * (layout.width() - 1) as f64 / 2.0, 6.0 + spacing.y);
-    let look = Look { highlight_level: false, ..Look::default() };
+    let look = DrawingOptions { highlight_level: false, ..DrawingOptions::default() };
     let (mut figure, _) = TreeScene {
         look,
         ..TreeScene::new(&layout, TreeCamera { origin, spacing }, Point::new(2.0 * half.x, half.y), &notes)

@@ -8,7 +8,7 @@ mod tikz;
 pub use figures::thumbnail;
 pub use tikz::document as tikz_document;
 
-use crate::figure::{Figure, Look, Theme, svg};
+use crate::figure::{DrawingOptions, Figure, Theme, svg};
 use crate::view::{View, fitting_function};
 use history_trees_core::internal::functions::Function;
 use history_trees_core::internal::history::Tree;
@@ -59,7 +59,7 @@ impl Format {
 }
 
 /// What has been computed about a scenario, and which part of it to show.
-pub struct Exhibit<'a> {
+pub struct Exporter<'a> {
     pub scenario: &'a Scenario,
     /// Grown through `round`.
     pub tree: &'a Tree,
@@ -71,11 +71,11 @@ pub struct Exhibit<'a> {
     /// The first round of a strip.
     pub from: usize,
     pub agent: usize,
-    pub look: Look,
+    pub look: DrawingOptions,
     pub theme: Theme,
 }
 
-impl Exhibit<'_> {
+impl Exporter<'_> {
     fn level(&self) -> usize {
         self.round / self.tree.rounds_per_level()
     }
@@ -160,7 +160,7 @@ impl Request {
         tree.check_height(round).and_then(|()| tree.grow_to(round))?;
         let (agent, function) =
             (view.agent().unwrap_or(0), fitting_function(view.function, scenario, view.algorithm));
-        let exhibit = Exhibit {
+        let exporter = Exporter {
             scenario,
             tree: &tree,
             run: run.as_ref(),
@@ -168,9 +168,9 @@ impl Request {
             round,
             from: self.from,
             agent,
-            look: Look::default(),
+            look: DrawingOptions::default(),
             theme: self.theme,
         };
-        exhibit.text(self.subject, self.format)
+        exporter.text(self.subject, self.format)
     }
 }

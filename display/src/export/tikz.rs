@@ -1,7 +1,7 @@
 //! Figures as TikZ. One file serves both `\input` in a paper and `pdflatex` on its own.
 
 use crate::figure::svg::number;
-use crate::figure::{Anchor, Figure, Ink, Paint, Segment, Theme};
+use crate::figure::{Anchor, Colour, Figure, Paint, Segment, Theme};
 use history_trees_core::Error;
 use history_trees_core::internal::limits;
 use history_trees_core::internal::position::Point;
@@ -108,7 +108,7 @@ pub fn document(figure: &Figure, title: &str, theme: Theme) -> Result<String, Er
     let frame = format!("(0,0) rectangle {};\n", point(figure.size));
     let mut body = format!("\\clip {frame}");
     if theme == Theme::Dark {
-        body += &format!("\\fill[{}] {frame}", colour(Ink::Paper.into()));
+        body += &format!("\\fill[{}] {frame}", colour(Colour::Paper.into()));
     }
     for shape in &figure.shapes {
         let style = shape.style;

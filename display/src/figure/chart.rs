@@ -1,6 +1,6 @@
 //! The chart of agents × rounds, with the bound.
 
-use super::{Anchor, Figure, Ink, Label, Layer, Segment, Style};
+use super::{Anchor, Colour, Figure, Label, Layer, Segment, Style};
 use history_trees_core::internal::position::{Bounds, Point};
 use history_trees_core::internal::run::Verdict;
 use history_trees_core::internal::scenario::Scenario;
@@ -76,8 +76,8 @@ impl Chart<'_> {
         figure.labels.extend(named.map(|agent| {
             let at = Point::new(LEFT - 6.0, ((agent as f64 + 0.5) * cell.y).max(5.0));
             let label = Label::quiet(at, shortened(&self.scenario.name(agent), 6), Anchor::End);
-            let ink = if Some(agent) == self.selected { Ink::Accent } else { Ink::Muted };
-            Label { size: 10.0, paint: ink.into(), bold: ink == Ink::Accent, ..label }
+            let colour = if Some(agent) == self.selected { Colour::Accent } else { Colour::Muted };
+            Label { size: 10.0, paint: colour.into(), bold: colour == Colour::Accent, ..label }
         }));
         self.draw_axis(&mut figure);
         if let Some(round) = self.round {
@@ -86,13 +86,13 @@ impl Chart<'_> {
             };
             figure.add(
                 Layer::Cursor,
-                Style::stroked(Ink::Accent, 1.0),
+                Style::stroked(Colour::Accent, 1.0),
                 outline(self.corner(0, round), self.corner(agents, round + 1)),
             );
             if let Some(agent) = self.selected {
                 figure.add(
                     Layer::Cursor,
-                    Style::stroked(Ink::Accent, 2.2),
+                    Style::stroked(Colour::Accent, 2.2),
                     outline(self.corner(agent, round), self.corner(agent + 1, round + 1)),
                 );
             }
@@ -106,7 +106,7 @@ impl Chart<'_> {
         let bound = self.bound.map(|bound| {
             let (text, right) = match self.bound_in_view() {
                 Some(round) => {
-                    let style = Style::stroked(Ink::Line, 1.4).dashed_if(true);
+                    let style = Style::stroked(Colour::Line, 1.4).dashed_if(true);
                     figure.line(
                         Layer::Frame,
                         style,
@@ -118,7 +118,7 @@ impl Chart<'_> {
                 None => (format!("bound {bound} →"), self.size.x - 2.0),
             };
             Label {
-                paint: Ink::Line.into(),
+                paint: Colour::Line.into(),
                 bold: true,
                 ..Label::quiet(Point::new(right, y), text, Anchor::End)
             }
@@ -139,11 +139,11 @@ pub fn draw_cell(figure: &mut Figure, cell: Bounds, verdict: Verdict) {
     let size = cell.size();
     let (centre, roomy) = (cell.centre(), size.x >= 9.0 && size.y >= 7.0);
     let (fill, mark) = match verdict {
-        Verdict::NoAnswer => (Ink::Rule.faded_if(size.y >= 4.0), Ink::Muted),
-        Verdict::Wrong => (Ink::WarmSoft.into(), Ink::Warm),
-        Verdict::Right => (Ink::GoodSoft.into(), Ink::Good),
-        Verdict::Decided => (Ink::Good.into(), Ink::Paper),
-        Verdict::DecidedWrong => (Ink::Red.into(), Ink::Paper),
+        Verdict::NoAnswer => (Colour::Rule.faded_if(size.y >= 4.0), Colour::Muted),
+        Verdict::Wrong => (Colour::WarmSoft.into(), Colour::Warm),
+        Verdict::Right => (Colour::GoodSoft.into(), Colour::Good),
+        Verdict::Decided => (Colour::Good.into(), Colour::Paper),
+        Verdict::DecidedWrong => (Colour::Red.into(), Colour::Paper),
     };
     figure.add(
         Layer::Node,
@@ -152,14 +152,14 @@ pub fn draw_cell(figure: &mut Figure, cell: Bounds, verdict: Verdict) {
     );
     let unit = (size.y * 0.24).min(3.5);
     let at = |x: f64, y: f64| centre + Point::new(x, y) * unit;
-    let pen = Style::stroked(mark, 1.3);
+    let link_options = Style::stroked(mark, 1.3);
     match verdict {
         Verdict::NoAnswer if roomy => {
             figure.add(Layer::Ring, Style::filled(mark), [Segment::Circle(centre, 0.8)])
         }
         Verdict::Wrong | Verdict::DecidedWrong if roomy => {
-            figure.line(Layer::Ring, pen, at(-1.0, -1.0), at(1.0, 1.0));
-            figure.line(Layer::Ring, pen, at(-1.0, 1.0), at(1.0, -1.0));
+            figure.line(Layer::Ring, link_options, at(-1.0, -1.0), at(1.0, 1.0));
+            figure.line(Layer::Ring, link_options, at(-1.0, 1.0), at(1.0, -1.0));
         }
         Verdict::Wrong | Verdict::DecidedWrong if size.y >= 3.0 => {
             figure.line(
@@ -172,7 +172,7 @@ pub fn draw_cell(figure: &mut Figure, cell: Bounds, verdict: Verdict) {
         Verdict::Right | Verdict::Decided if roomy => {
             figure.add(
                 Layer::Ring,
-                pen,
+                link_options,
                 [Segment::Move(at(-1.3, 0.0)), Segment::Line(at(-0.4, 0.9)), Segment::Line(at(1.3, -1.0))],
             );
         }

@@ -1,6 +1,6 @@
 //! A figure is shapes and labels, in pixels from the top left.
 
-use super::{Ink, Paint};
+use super::{Colour, Paint};
 use history_trees_core::internal::position::{Bounds, Point};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -110,7 +110,7 @@ impl Label {
 
     /// An axis label.
     pub fn quiet(at: Point, text: impl ToString, anchor: Anchor) -> Self {
-        Self { anchor, ..Self::new(at, text, 11.0, Ink::Muted) }
+        Self { anchor, ..Self::new(at, text, 11.0, Colour::Muted) }
     }
 
     pub fn bold_if(self, bold: bool) -> Self {

@@ -1,6 +1,6 @@
 //! Marks that the network and the tree draw alike.
 
-use super::{Figure, Ink, Label, Layer, Paint, Segment, Style};
+use super::{Colour, Figure, Label, Layer, Paint, Segment, Style};
 use history_trees_core::internal::position::{Bounds, Point};
 
 /// The outline of an agent or a node.
@@ -31,10 +31,10 @@ impl Disc {
     }
 
     /// A leader has a double ring.
-    pub fn draw(self, figure: &mut Figure, fill: Ink, leader: bool, faded: bool) {
-        let edge = Style::stroked(Ink::Line.faded_if(faded), (self.radius / 9.0).clamp(0.6, 1.4));
+    pub fn draw(self, figure: &mut Figure, fill: Colour, leader: bool, faded: bool) {
+        let edge = Style::stroked(Colour::Line.faded_if(faded), (self.radius / 9.0).clamp(0.6, 1.4));
         if leader {
-            figure.add(Layer::Halo, edge.on(Ink::Paper), self.outline((self.radius / 4.0).min(3.0)));
+            figure.add(Layer::Halo, edge.on(Colour::Paper), self.outline((self.radius / 4.0).min(3.0)));
         }
         figure.add(Layer::Node, edge.on(fill.faded_if(faded)), self.outline(0.0));
     }
@@ -46,11 +46,11 @@ impl Disc {
 }
 
 pub fn selected_ring() -> Style {
-    Style::stroked(Ink::Accent, 2.5)
+    Style::stroked(Colour::Accent, 2.5)
 }
 
 pub fn hovered_ring() -> Style {
-    Style::stroked(Ink::Accent, 1.5).dashed_if(true)
+    Style::stroked(Colour::Accent, 1.5).dashed_if(true)
 }
 
 /// A cubic curve, drawn as a line where it is one.
@@ -127,9 +127,9 @@ pub fn distance_to_segment(point: Point, from: Point, to: Point) -> f64 {
 
 /// Keeps labels off each other and off the nodes.
 #[derive(Default)]
-pub struct Room(Vec<Bounds>);
+pub struct LabelPlacer(Vec<Bounds>);
 
-impl Room {
+impl LabelPlacer {
     pub fn reserve(&mut self, bounds: Bounds) {
         self.0.push(bounds);
     }
@@ -158,7 +158,7 @@ impl Room {
     pub fn write_on(&mut self, figure: &mut Figure, curve: Curve, text: impl ToString, paint: Paint) {
         let label = Label::new(Point::default(), text, 10.5, paint).bold_if(true);
         let label = self.find(label, [0.5, 0.65, 0.35, 0.78, 0.22].map(|part| curve.at(part)));
-        figure.add(Layer::Halo, Style::filled(Ink::Paper), [Segment::Box(label.bounds().grown(1.0), 5.0)]);
+        figure.add(Layer::Halo, Style::filled(Colour::Paper), [Segment::Box(label.bounds().grown(1.0), 5.0)]);
         figure.labels.push(label);
     }
 }
@@ -177,7 +177,7 @@ pub fn tag(figure: &mut Figure, label: Label, style: Style, corner_radius: f64) 
 
 /// Inputs look the same in the network and in L0.
 pub fn input_tag(figure: &mut Figure, label: Label) {
-    tag(figure, label, Style::stroked(Ink::Muted, 0.7).on(Ink::Paper), 2.0);
+    tag(figure, label, Style::stroked(Colour::Muted, 0.7).on(Colour::Paper), 2.0);
 }
 
 /// The item with the least distance, if that is within reach.

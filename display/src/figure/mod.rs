@@ -1,8 +1,8 @@
 //! Networks, trees and charts as plain geometry, which the page and every export draw alike.
 
 pub mod chart;
+mod colour;
 mod geometry;
-mod ink;
 pub mod layout;
 pub(crate) mod marks;
 pub mod network;
@@ -11,12 +11,12 @@ pub mod svg;
 pub mod tree;
 pub mod tree_layout;
 
+pub use colour::{Colour, Paint, Theme};
 pub use geometry::{Anchor, Figure, Label, Layer, Segment, Shape, Style};
-pub use ink::{Ink, Paint, Theme};
 
 /// Choices of how to draw that change no meaning.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Look {
+pub struct DrawingOptions {
     pub red_edges: RedEdges,
     /// On two-way links and red edges. One-way links always have them.
     pub arrowheads: bool,
@@ -32,7 +32,7 @@ pub enum RedEdges {
     Nowhere,
 }
 
-impl Default for Look {
+impl Default for DrawingOptions {
     fn default() -> Self {
         Self {
             red_edges: RedEdges::Everywhere,

@@ -1,7 +1,7 @@
 //! One round of a network.
 
-use super::marks::{self, Curve, Disc, Room, distance_to_segment, nearest};
-use super::{Figure, Ink, Label, Layer, Look, Style};
+use super::marks::{self, Curve, Disc, LabelPlacer, distance_to_segment, nearest};
+use super::{Colour, DrawingOptions, Figure, Label, Layer, Style};
 use history_trees_core::internal::network::{Link, Round};
 use history_trees_core::internal::position::{Bounds, Point};
 use history_trees_core::internal::scenario::Scenario;
@@ -59,9 +59,9 @@ pub struct NetworkScene<'a> {
     /// Each agent's centre, in pixels.
     pub centres: Vec<Point>,
     pub size: Point,
-    pub look: Look,
+    pub look: DrawingOptions,
     /// Each agent's colour.
-    pub fills: Vec<Ink>,
+    pub fills: Vec<Colour>,
     pub selected: &'a [usize],
     pub hovered: &'a [usize],
     /// A mark on each agent, or on none.
@@ -89,10 +89,10 @@ impl<'a> NetworkScene<'a> {
             scenario,
             round: scenario.network.round(round).map(|round| &**round),
             radius: (0.36 * usual_gap(&centres)).clamp(2.0, largest),
-            fills: vec![Ink::Paper; centres.len()],
+            fills: vec![Colour::Paper; centres.len()],
             centres,
             size,
-            look: Look::default(),
+            look: DrawingOptions::default(),
             selected: &[],
             hovered: &[],
             badges: Vec::new(),
@@ -181,7 +181,7 @@ impl<'a> NetworkScene<'a> {
         let view = Bounds::sized(self.size).grown(2.0 * self.radius);
         let visible: Vec<usize> =
             (0..self.centres.len()).filter(|&agent| view.contains(self.centres[agent])).collect();
-        let mut room = Room::default();
+        let mut placer = LabelPlacer::default();
         let mut last = Point::new(f64::INFINITY, 0.0);
         for &agent in &visible {
             let (disc, leader) = (self.disc(agent), self.scenario.agents[agent].input.leader);
@@ -192,7 +192,7 @@ impl<'a> NetworkScene<'a> {
                 || (disc.centre - last).length() >= 1.5 * disc.radius
             {
                 disc.draw(&mut figure, self.fills[agent], leader, false);
-                room.reserve(disc.bounds());
+                placer.reserve(disc.bounds());
                 last = disc.centre;
             }
         }
@@ -203,24 +203,25 @@ impl<'a> NetworkScene<'a> {
                 self.disc(agent).ring(&mut figure, style, self.scenario.agents[agent].input.leader);
             }
         }
-        self.draw_links(&mut figure, &mut room);
+        self.draw_links(&mut figure, &mut placer);
         if self.labelled && self.radius >= 8.0 && visible.len() <= 200 {
             let outward = self.outward();
-            visible.into_iter().for_each(|agent| self.label(&mut figure, &mut room, agent, outward(agent)));
+            visible.into_iter().for_each(|agent| self.label(&mut figure, &mut placer, agent, outward(agent)));
         }
         figure
     }
 
-    fn draw_links(&self, figure: &mut Figure, room: &mut Room) {
+    fn draw_links(&self, figure: &mut Figure, placer: &mut LabelPlacer) {
         let detailed = self.is_detailed() && self.radius >= 5.0;
         for (link, one_way, curve) in self.curves() {
             // In a tangle, the marked agents' links stand out from the rest.
             let (layer, style) = match (detailed, self.is_marked(link)) {
-                (true, _) => (Layer::Edge, Style::stroked(Ink::Line, 1.4)),
-                (false, true) => (Layer::Edge, Style::stroked(Ink::Accent, 1.6)),
-                (false, false) => {
-                    (Layer::FadedEdge, Style::stroked(Ink::Muted, if self.is_detailed() { 0.6 } else { 0.3 }))
-                }
+                (true, _) => (Layer::Edge, Style::stroked(Colour::Line, 1.4)),
+                (false, true) => (Layer::Edge, Style::stroked(Colour::Accent, 1.6)),
+                (false, false) => (
+                    Layer::FadedEdge,
+                    Style::stroked(Colour::Muted, if self.is_detailed() { 0.6 } else { 0.3 }),
+                ),
             };
             let is_loop = link.from() == link.to();
             let strokes: &[f64] = match link.multiplicity {
@@ -234,18 +235,18 @@ impl<'a> NetworkScene<'a> {
                 (curve.reversed(), !one_way && !is_loop && self.look.arrowheads),
             ];
             for (curve, _) in heads.into_iter().filter(|head| head.1) {
-                curve.arrowhead(figure, Layer::Edge, Ink::Line.into(), (0.65 * self.radius).max(5.0));
+                curve.arrowhead(figure, Layer::Edge, Colour::Line.into(), (0.65 * self.radius).max(5.0));
             }
             if self.labelled && (detailed || self.complete) && link.multiplicity > 1 {
-                room.write_on(figure, curve, format_args!("×{}", link.multiplicity), Ink::Line.into());
+                placer.write_on(figure, curve, format_args!("×{}", link.multiplicity), Colour::Line.into());
             } else if detailed && is_loop {
-                room.reserve(Bounds::around(&[curve.at(0.25), curve.at(0.5), curve.at(0.75)]));
+                placer.reserve(Bounds::around(&[curve.at(0.25), curve.at(0.5), curve.at(0.75)]));
             }
         }
     }
 
     /// A short name goes inside the agent and a long one beside it. The input is a tag on the rim.
-    fn label(&self, figure: &mut Figure, room: &mut Room, agent: usize, outward: Point) {
+    fn label(&self, figure: &mut Figure, placer: &mut LabelPlacer, agent: usize, outward: Point) {
         let (centre, view) = (self.centres[agent], Bounds::sized(self.size));
         let around = |label: &Label| {
             let half = label.bounds().size() * 0.5;
@@ -266,27 +267,27 @@ impl<'a> NetworkScene<'a> {
             centre,
             shortened(&self.scenario.agents[agent].input.value.to_string(), 10),
             10.5,
-            Ink::Line,
+            Colour::Line,
         );
         if let Some(text) = self.badges.get(agent) {
-            let badge = Label::new(centre, text, 12.0, Ink::Paper).bold_if(true);
+            let badge = Label::new(centre, text, 12.0, Colour::Paper).bold_if(true);
             let places = around(&badge);
-            marks::tag(figure, room.find(badge, places), Style::filled(Ink::Accent), 8.0);
+            marks::tag(figure, placer.find(badge, places), Style::filled(Colour::Accent), 8.0);
         }
         let places = around(&input);
-        marks::input_tag(figure, room.find(input, places));
+        marks::input_tag(figure, placer.find(input, places));
         let name = Label::new(
             centre,
             shortened(&self.scenario.name(agent), 14),
             (0.8 * self.radius).clamp(8.5, 13.0),
-            Ink::Line,
+            Colour::Line,
         );
         if name.bounds().size().x <= 2.0 * self.radius {
             figure.labels.push(name);
         } else {
             let name = Label { size: 11.0, ..name };
             let places = around(&name);
-            figure.labels.push(room.find(name, places));
+            figure.labels.push(placer.find(name, places));
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Line plots, on a linear or logarithmic scale.
 
 use super::chart::tick_step;
-use super::{Anchor, Figure, Ink, Label, Layer, Segment, Style};
+use super::{Anchor, Colour, Figure, Label, Layer, Segment, Style};
 use history_trees_core::internal::position::{Bounds, Point};
 use history_trees_core::internal::wording::grouped;
 
@@ -19,7 +19,7 @@ pub enum Stroke {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Series {
     pub name: String,
-    pub ink: Ink,
+    pub colour: Colour,
     pub stroke: Stroke,
     pub points: Vec<Point>,
     /// The least and greatest value at each point, or nothing.
@@ -53,17 +53,17 @@ impl Axes {
     }
 
     fn place_scaled(&self, point: Point) -> Point {
-        let (part, room) = (point - self.range.min, self.frame.size());
+        let (part, placer) = (point - self.range.min, self.frame.size());
         Point::new(
-            self.frame.min.x + room.x * part.x / self.range.size().x,
-            self.frame.max.y - room.y * part.y / self.range.size().y,
+            self.frame.min.x + placer.x * part.x / self.range.size().x,
+            self.frame.max.y - placer.y * part.y / self.range.size().y,
         )
     }
 }
 
 impl Series {
-    pub fn new(name: impl ToString, ink: Ink, stroke: Stroke, points: Vec<Point>) -> Self {
-        Self { name: name.to_string(), ink, stroke, points, ranges: Vec::new() }
+    pub fn new(name: impl ToString, colour: Colour, stroke: Stroke, points: Vec<Point>) -> Self {
+        Self { name: name.to_string(), colour, stroke, points, ranges: Vec::new() }
     }
 
     fn draw_line(&self, figure: &mut Figure, points: impl Iterator<Item = Point> + Clone) {
@@ -73,13 +73,13 @@ impl Series {
             .map(|(index, at)| if index == 0 { Segment::Move(at) } else { Segment::Line(at) });
         figure.add(
             Layer::Edge,
-            Style::stroked(self.ink, width).dashed_if(self.stroke == Stroke::Dashed),
+            Style::stroked(self.colour, width).dashed_if(self.stroke == Stroke::Dashed),
             segments,
         );
     }
 
     fn draw_dot(&self, figure: &mut Figure, at: Point) {
-        let Ink::Series(index) = self.ink else { return };
+        let Colour::Series(index) = self.colour else { return };
         let shape = if index % 2 == 0 {
             Segment::Circle(at, 3.6)
         } else {
@@ -87,7 +87,7 @@ impl Series {
         };
         figure.add(
             Layer::Node,
-            Style::stroked(self.ink, 1.4).on(if index % 4 < 2 { self.ink } else { Ink::Paper }),
+            Style::stroked(self.colour, 1.4).on(if index % 4 < 2 { self.colour } else { Colour::Paper }),
             [shape],
         );
     }
@@ -161,7 +161,7 @@ impl Plot {
             for (at, &(least, most)) in series.points.iter().zip(&series.ranges) {
                 figure.line(
                     Layer::RedEdge,
-                    Style::stroked(series.ink, 1.2),
+                    Style::stroked(series.colour, 1.2),
                     axes.place(Point::new(at.x, least)),
                     axes.place(Point::new(at.x, most)),
                 );
@@ -206,11 +206,11 @@ impl Plot {
             .map(|y| (y, written(y)));
         for (y, text) in rows.chain(zero.map(|text| (range.min.y, text.to_owned()))) {
             let at = axes.place_scaled(Point::new(range.min.x, y));
-            figure.line(Layer::Grid, Style::stroked(Ink::Rule, 1.0), at, Point::new(frame.max.x, at.y));
+            figure.line(Layer::Grid, Style::stroked(Colour::Rule, 1.0), at, Point::new(frame.max.x, at.y));
             figure.labels.push(Label::quiet(at - Point::new(8.0, 0.0), text, Anchor::End));
         }
         let title = |at: Point, text: &str, anchor: Anchor| Label {
-            paint: Ink::Line.into(),
+            paint: Colour::Line.into(),
             size: 12.0,
             ..Label::quiet(at, text, anchor)
         };

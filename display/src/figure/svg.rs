@@ -1,6 +1,6 @@
 //! Figures as SVG, with presentation attributes only, so that any viewer shows them.
 
-use super::{Anchor, Figure, Ink, Label, Paint, Segment, Shape, Style, Theme};
+use super::{Anchor, Colour, Figure, Label, Paint, Segment, Shape, Style, Theme};
 use history_trees_core::internal::position::{Bounds, Point};
 
 pub const FONTS: &str = "Helvetica, Arial, sans-serif";
@@ -144,7 +144,7 @@ pub fn document(figure: &Figure, title: &str, theme: Theme) -> String {
          font-family=\"{FONTS}\">\n<title>{}</title>\n\
          <rect width=\"{width}\" height=\"{height}\" fill=\"{}\"/>\n",
         escaped(title),
-        Paint::from(Ink::Paper).hex(theme),
+        Paint::from(Colour::Paper).hex(theme),
     );
     text.extend(figure.shapes.iter().map(|shape| format!("<path{}/>\n", written(shape.attributes(theme)))));
     text.extend(figure.labels.iter().map(|label| {

@@ -1,9 +1,9 @@
 //! A history tree. Only what is in view is drawn, and detail goes as the spacing shrinks, so the cost
 //! depends on the size of the view and not on that of the tree.
 
-use super::marks::{self, Curve, Disc, Room};
+use super::marks::{self, Curve, Disc, LabelPlacer};
 use super::tree_layout::{GUTTER, HEADROOM, TreeCamera, TreeLayout};
-use super::{Anchor, Figure, Ink, Label, Layer, Look, RedEdges, Segment, Style};
+use super::{Anchor, Colour, DrawingOptions, Figure, Label, Layer, RedEdges, Segment, Style};
 use history_trees_core::internal::history::{Node, Vista};
 use history_trees_core::internal::position::{Bounds, Point};
 use history_trees_core::internal::wording::shortened;
@@ -36,7 +36,7 @@ pub struct TreeScene<'a> {
     pub layout: &'a TreeLayout<'a>,
     pub camera: TreeCamera,
     pub size: Point,
-    pub look: Look,
+    pub look: DrawingOptions,
     /// Nodes outside all of these are faded. With none, nothing is.
     pub vistas: &'a [Vista<'a>],
     /// Leave out what would be faded.
@@ -56,7 +56,7 @@ impl<'a> TreeScene<'a> {
             layout,
             camera,
             size,
-            look: Look::default(),
+            look: DrawingOptions::default(),
             vistas: &[],
             vista_only: false,
             current: None,
@@ -73,14 +73,14 @@ impl<'a> TreeScene<'a> {
         let mut figure = Figure::new(self.size);
         let levels = self.levels_in_view();
         let nodes: Vec<Node> = levels.iter().flat_map(|&level| self.nodes_in_view(level)).collect();
-        let mut room = Room::default();
+        let mut placer = LabelPlacer::default();
         self.draw_black_edges(&mut figure, &levels);
         if self.camera.radius() >= 2.5 {
-            nodes.iter().for_each(|&node| self.draw_node(&mut figure, &mut room, node));
+            nodes.iter().for_each(|&node| self.draw_node(&mut figure, &mut placer, node));
         }
-        self.draw_notes(&mut figure, &mut room, &nodes);
+        self.draw_notes(&mut figure, &mut placer, &nodes);
         let thinned = self.look.red_edges != RedEdges::Nowhere
-            && self.draw_red_edges(&mut figure, &mut room, &levels, &nodes);
+            && self.draw_red_edges(&mut figure, &mut placer, &levels, &nodes);
         let view = Bounds::sized(self.size);
         figure.labels.retain(|label| label.bounds().min.x > GUTTER - 8.0 && label.bounds().overlaps(view));
         self.draw_gutter(&mut figure, &levels);
@@ -132,7 +132,7 @@ impl<'a> TreeScene<'a> {
         let width = (radius / 6.0).clamp(0.6, if radius < 8.0 { 1.0 } else { 1.6 });
         let draw = |figure: &mut Figure, from: Point, node: Node, dashed: bool| {
             let faded = self.is_faded(node);
-            let style = Style::stroked(Ink::Line.faded_if(faded), width).dashed_if(dashed);
+            let style = Style::stroked(Colour::Line.faded_if(faded), width).dashed_if(dashed);
             figure.line(
                 if faded { Layer::FadedEdge } else { Layer::Edge },
                 style,
@@ -141,7 +141,7 @@ impl<'a> TreeScene<'a> {
             );
         };
         if levels[0] == 0 {
-            figure.add(Layer::Node, Style::filled(Ink::Line), [Segment::Circle(root, 3.0)]);
+            figure.add(Layer::Node, Style::filled(Colour::Line), [Segment::Circle(root, 3.0)]);
             self.nodes_in_view(0).for_each(|node| draw(figure, root, node, false));
         }
         let mut above = levels[0];
@@ -167,30 +167,30 @@ impl<'a> TreeScene<'a> {
         }
     }
 
-    fn draw_node(&self, figure: &mut Figure, room: &mut Room, node: Node) {
+    fn draw_node(&self, figure: &mut Figure, placer: &mut LabelPlacer, node: Node) {
         let (tree, disc, faded) = (self.layout.tree, self.disc(node), self.is_faded(node));
         disc.draw(figure, self.layout.colour(node), tree.input(node).leader, faded);
         if disc.radius < 7.0 {
             return;
         }
-        room.reserve(disc.bounds());
-        let ink = if faded { Ink::Muted } else { Ink::Line };
+        placer.reserve(disc.bounds());
+        let colour = if faded { Colour::Muted } else { Colour::Line };
         if self.show_anonymities {
             let text = tree.anonymity(node).to_string();
             let size = libm::round((1.15 * disc.radius).min(3.0 * disc.radius / text.len() as f64).min(13.0));
-            figure.labels.push(Label::new(disc.centre, text, size, ink));
+            figure.labels.push(Label::new(disc.centre, text, size, colour));
         }
         if node.level() == 0 {
             let text = shortened(&tree.input(node).value.to_string(), (self.camera.spacing.x / 7.5) as usize);
             marks::input_tag(
                 figure,
-                Label::new(disc.centre - Point::new(0.0, disc.radius + 12.0), text, 10.5, ink),
+                Label::new(disc.centre - Point::new(0.0, disc.radius + 12.0), text, 10.5, colour),
             );
         }
         if let Some(sent) = tree.outdegree(node).filter(|_| self.camera.spacing.y >= 44.0 && !faded) {
             let at = disc.centre - Point::new(disc.radius + 2.0, disc.radius + 1.0);
             let label = Label { size: 9.5, ..Label::quiet(at, format_args!("↑{sent}"), Anchor::End) };
-            figure.labels.push(room.find(label, [at]));
+            figure.labels.push(placer.find(label, [at]));
         }
     }
 
@@ -205,7 +205,7 @@ impl<'a> TreeScene<'a> {
     fn draw_red_edges(
         &self,
         figure: &mut Figure,
-        room: &mut Room,
+        placer: &mut LabelPlacer,
         levels: &[usize],
         in_view: &[Node],
     ) -> bool {
@@ -247,25 +247,25 @@ impl<'a> TreeScene<'a> {
         for (source, node, multiplicity) in edges {
             let (curve, faded) = (self.red_curve(source, node), self.is_faded(node));
             let (layer, paint) =
-                (if faded { Layer::FadedEdge } else { Layer::RedEdge }, Ink::Red.faded_if(faded));
+                (if faded { Layer::FadedEdge } else { Layer::RedEdge }, Colour::Red.faded_if(faded));
             let width = (radius / 9.0).clamp(0.5, 1.2) * if multiplicity > 1 { 1.7 } else { 1.0 };
             figure.add(layer, Style::stroked(paint, width), curve.segments());
             if self.look.arrowheads {
                 curve.arrowhead(figure, layer, paint, 0.6 * radius);
             }
             if labelled && multiplicity > 1 {
-                room.write_on(figure, curve, multiplicity, paint);
+                placer.write_on(figure, curve, multiplicity, paint);
             }
         }
         thinned
     }
 
-    fn draw_notes(&self, figure: &mut Figure, room: &mut Room, in_view: &[Node]) {
+    fn draw_notes(&self, figure: &mut Figure, placer: &mut LabelPlacer, in_view: &[Node]) {
         let view = Bounds::sized(self.size).grown(20.0);
         let rings = [
             (self.hovered, marks::hovered_ring()),
             (self.selected, marks::selected_ring()),
-            (&self.notes.locked[..], Style::stroked(Ink::Muted, 1.5).dashed_if(true)),
+            (&self.notes.locked[..], Style::stroked(Colour::Muted, 1.5).dashed_if(true)),
         ];
         let visible = |nodes: &'a [Node]| {
             nodes.iter().copied().filter(|&node| self.is_drawn(node) && view.contains(self.disc(node).centre))
@@ -274,7 +274,7 @@ impl<'a> TreeScene<'a> {
             visible(nodes)
                 .for_each(|node| self.disc(node).ring(figure, style, self.layout.tree.input(node).leader));
         }
-        let glow = Style::stroked(Ink::Warm, 1.2).on(Ink::WarmSoft);
+        let glow = Style::stroked(Colour::Warm, 1.2).on(Colour::WarmSoft);
         for disc in visible(&self.notes.marked).map(|node| self.disc(node)) {
             figure.add(Layer::Grid, glow, disc.outline((0.75 * disc.radius).max(3.0)));
         }
@@ -288,12 +288,12 @@ impl<'a> TreeScene<'a> {
             };
             figure.add(
                 Layer::Grid,
-                Style::stroked(Ink::WarmSoft, 0.8 * self.camera.radius()),
+                Style::stroked(Colour::WarmSoft, 0.8 * self.camera.radius()),
                 curve.segments(),
             );
             figure.add(
                 Layer::Edge,
-                Style::stroked(if red { Ink::Red } else { Ink::Line }, 2.2),
+                Style::stroked(if red { Colour::Red } else { Colour::Line }, 2.2),
                 curve.segments(),
             );
         }
@@ -304,7 +304,7 @@ impl<'a> TreeScene<'a> {
                     disc.centre,
                     shortened(&badge.text, 9),
                     9.5,
-                    if badge.settled { Ink::Paper } else { Ink::Accent },
+                    if badge.settled { Colour::Paper } else { Colour::Accent },
                 )
                 .bold_if(true);
                 let half = label.bounds().size().x / 2.0;
@@ -313,11 +313,15 @@ impl<'a> TreeScene<'a> {
                 let limit = (disc.centre.x + self.camera.spacing.x - disc.radius).min(self.size.x - 8.0);
                 let fits = badge.text.len() == 1 || beside.x + half + 2.0 <= limit;
                 label.at = if fits { beside } else { disc.centre + Point::new(0.0, disc.radius + 5.0) };
-                room.reserve(label.bounds().grown(3.0));
+                placer.reserve(label.bounds().grown(3.0));
                 marks::tag(
                     figure,
                     label,
-                    Style::stroked(Ink::Accent, 1.0).on(if badge.settled { Ink::Accent } else { Ink::Paper }),
+                    Style::stroked(Colour::Accent, 1.0).on(if badge.settled {
+                        Colour::Accent
+                    } else {
+                        Colour::Paper
+                    }),
                     6.5,
                 );
             }
@@ -330,7 +334,7 @@ impl<'a> TreeScene<'a> {
         if self.camera.origin.x < GUTTER {
             figure.rectangle(
                 Layer::Frame,
-                Style::filled(Ink::Paper),
+                Style::filled(Colour::Paper),
                 Point::default(),
                 Point::new(edge, self.size.y),
             );
@@ -342,7 +346,7 @@ impl<'a> TreeScene<'a> {
             let half = (self.camera.radius() + 6.0).min(0.5 * self.camera.spacing.y).max(2.0);
             figure.rectangle(
                 Layer::Band,
-                Style::filled(Ink::Band),
+                Style::filled(Colour::Band),
                 Point::new(0.0, y - half),
                 Point::new(self.size.x, y + half),
             );
@@ -362,7 +366,7 @@ impl<'a> TreeScene<'a> {
         }
         figure.labels.extend(current.map(|level| {
             let label = Label::quiet(Point::new(8.0, self.y(level)), format_args!("L{level}"), Anchor::Start);
-            Label { paint: Ink::Accent.into(), bold: true, ..label }
+            Label { paint: Colour::Accent.into(), bold: true, ..label }
         }));
     }
 }

@@ -1,6 +1,6 @@
 //! Where a history tree's nodes stand: in columns and rows, and then in pixels.
 
-use super::Ink;
+use super::Colour;
 use history_trees_core::internal::history::{Node, Tree};
 use history_trees_core::internal::network::connectivity::first_where;
 use history_trees_core::internal::position::{Bounds, Point};
@@ -78,12 +78,12 @@ impl<'a> TreeLayout<'a> {
     }
 
     /// A first child keeps its parent's colour.
-    pub fn colour(&self, node: Node) -> Ink {
-        Ink::Class(self.columns[self.tree.span(node).start].into())
+    pub fn colour(&self, node: Node) -> Colour {
+        Colour::Class(self.columns[self.tree.span(node).start].into())
     }
 
     /// Each agent's colour at this level.
-    pub fn agent_colours(&self, level: usize) -> Vec<Ink> {
+    pub fn agent_colours(&self, level: usize) -> Vec<Colour> {
         (0..self.columns.len())
             .map(|agent| self.colour(self.tree.node_of(agent, level.min(self.height))))
             .collect()
@@ -130,11 +130,14 @@ pub struct TreeCamera {
 impl TreeCamera {
     /// Shows as much of the tree as fits without going under the `least` spacing.
     pub fn fitting(layout: &TreeLayout<'_>, size: Point, least: Point) -> Self {
-        let (room, extent) = (size - layout.size_at(Point::default()), layout.extent());
-        let fit = |room: f64, extent: f64, least: f64, most: f64| (room.max(1.0) / extent).clamp(least, most);
-        let spacing =
-            Point::new(fit(room.x, extent.x, least.x, WIDEST.x), fit(room.y, extent.y, least.y, WIDEST.y));
-        let spare = (room.x - extent.x * spacing.x).max(0.0);
+        let (placer, extent) = (size - layout.size_at(Point::default()), layout.extent());
+        let fit =
+            |placer: f64, extent: f64, least: f64, most: f64| (placer.max(1.0) / extent).clamp(least, most);
+        let spacing = Point::new(
+            fit(placer.x, extent.x, least.x, WIDEST.x),
+            fit(placer.y, extent.y, least.y, WIDEST.y),
+        );
+        let spare = (placer.x - extent.x * spacing.x).max(0.0);
         Self { origin: Point::new(GUTTER + (spare + spacing.x) / 2.0, HEADROOM), spacing }
     }
 

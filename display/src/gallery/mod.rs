@@ -11,7 +11,7 @@ use history_trees_core::internal::functions::Function;
 use history_trees_core::{Algorithm, Error, report};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shelf {
+pub enum Section {
     Start,
     Families,
     LowerBounds,
@@ -19,7 +19,7 @@ pub enum Shelf {
     Beyond,
 }
 
-impl Shelf {
+impl Section {
     pub const ALL: [Self; 5] =
         [Self::Start, Self::Families, Self::LowerBounds, Self::Impossible, Self::Beyond];
 
@@ -30,7 +30,7 @@ impl Shelf {
 }
 
 #[derive(Clone, Copy)]
-enum Telling {
+enum OpeningRound {
     Round(fn(&Example) -> usize),
     /// The round from which the first agent is right.
     WhenRight,
@@ -48,22 +48,22 @@ enum Partner {
 
 pub struct Entry {
     pub id: &'static str,
-    pub shelf: Shelf,
+    pub section: Section,
     pub note: &'static str,
     algorithm: Algorithm,
     pub(crate) function: Function,
-    telling: Telling,
+    opening_round: OpeningRound,
     partner: Partner,
     pub(crate) lab: Option<fn() -> Lab>,
 }
 
 const COUNT: Entry = Entry {
     id: "",
-    shelf: Shelf::Start,
+    section: Section::Start,
     note: "",
     algorithm: MultisetTerminating,
     function: Function::Count,
-    telling: Telling::WhenRight,
+    opening_round: OpeningRound::WhenRight,
     partner: Partner::Alone,
     lab: None,
 };
@@ -80,7 +80,7 @@ pub const ENTRIES: &[Entry] = &[
         id: "first-tree",
         note: "A ring with one leader. Each round, the next two agents hear of the leader and split off as a class \
                of their own. Mirror images are never told apart, and the count comes out right all the same.",
-        telling: Telling::Round(|_| 2),
+        opening_round: OpeningRound::Round(|_| 2),
         ..ESTIMATE
     },
     Entry {
@@ -109,96 +109,96 @@ pub const ENTRIES: &[Entry] = &[
     },
     Entry {
         id: "worst-case",
-        shelf: Shelf::Families,
+        section: Section::Families,
         note: "Only one more agent can be told apart in each round, and then news must creep along a path. Counting \
                takes 3n−3 rounds, one short of the most that the paper allows.",
-        telling: Telling::Round(|example| 3 * example.get("n") - 3),
+        opening_round: OpeningRound::Round(|example| 3 * example.get("n") - 3),
         ..COUNT
     },
     Entry {
         id: "hidden-agents",
-        shelf: Shelf::Families,
+        section: Section::Families,
         note: "At first the leader sees a star, and its equations give a count that leaves out the hidden agents. \
                Stopping at the first count would be wrong.",
-        telling: Telling::Round(|example| example.get("seen")),
+        opening_round: OpeningRound::Round(|example| example.get("seen")),
         ..ESTIMATE
     },
     Entry {
         id: "patient-liar",
-        shelf: Shelf::Families,
+        section: Section::Families,
         note: "The leader counts 5, and the more agents there are, the longer nothing contradicts it. Waiting 5 more \
                rounds to be sure would be wrong, and so would any other fixed wait.",
-        telling: Telling::Round(|_| 8),
+        opening_round: OpeningRound::Round(|_| 8),
         ..ESTIMATE
     },
     Entry {
         id: "lower-bound",
-        shelf: Shelf::LowerBounds,
+        section: Section::LowerBounds,
         note: "Two networks, one agent apart. Their first leaders have equal vistas for almost 2τn rounds, so no \
                algorithm can count sooner. Go one round on to see the first difference arrive.",
-        telling: Telling::Round(last_alike),
+        opening_round: OpeningRound::Round(last_alike),
         partner: Partner::Larger,
         ..ESTIMATE
     },
     Entry {
         id: "lower-bound-average",
-        shelf: Shelf::LowerBounds,
+        section: Section::LowerBounds,
         note: "The same two networks, with input 1 in place of the leader. The mean is 1/n, so averaging is as slow \
                as counting.",
-        telling: Telling::Round(last_alike),
+        opening_round: OpeningRound::Round(last_alike),
         partner: Partner::Larger,
         ..AVERAGE
     },
     Entry {
         id: "lower-bound-diameter",
-        shelf: Shelf::LowerBounds,
+        section: Section::LowerBounds,
         note: "A late shortcut gives the larger network the same dynamic diameter as the smaller. Knowing d does not \
                help to tell them apart any sooner.",
         algorithm: FrequencyTerminatingDiameter,
-        telling: Telling::Round(last_alike),
+        opening_round: OpeningRound::Round(last_alike),
         partner: Partner::OtherSide,
         ..AVERAGE
     },
     Entry {
         id: "looped-path",
-        shelf: Shelf::LowerBounds,
+        section: Section::LowerBounds,
         note: "A self-loop makes the far end sound like the middle of a longer path. The leaders cannot tell n agents \
                from n+1 through round 2n−2, though the links never change.",
-        telling: Telling::Round(|example| 2 * example.get("n") - 2),
+        opening_round: OpeningRound::Round(|example| 2 * example.get("n") - 2),
         partner: Partner::Larger,
         ..ESTIMATE
     },
     Entry {
         id: "tau-unknown",
-        shelf: Shelf::Impossible,
+        section: Section::Impossible,
         note: "One leader is alone; the other is only cut off for a while. Silence sounds the same to both, so \
                whichever τ they trust, a longer silence makes the second stop with the wrong count.",
-        telling: Telling::Round(|example| example.get("wait")),
+        opening_round: OpeningRound::Round(|example| example.get("wait")),
         partner: Partner::OtherSide,
         ..COUNT
     },
     Entry {
         id: "tau-unknown-same-n",
-        shelf: Shelf::Impossible,
+        section: Section::Impossible,
         note: "Both networks have n agents, and everyone knows it. Two self-loops sound just like two neighbours in a \
                ring of zeros, so the second p1 stops with the wrong mean.",
         algorithm: FrequencyTerminating,
-        telling: Telling::Round(|example| example.get("n")),
+        opening_round: OpeningRound::Round(|example| example.get("n")),
         partner: Partner::OtherSide,
         ..AVERAGE
     },
     Entry {
         id: "leaders-unknown",
-        shelf: Shelf::Impossible,
+        section: Section::Impossible,
         note: "Two rings with evenly spaced leaders look the same for ever. Only knowing the number of leaders tells \
                them apart: told the first ring's ℓ, the second gives the first ring's count.",
-        telling: Telling::Round(|example| 2 * example.get("spacing")),
+        opening_round: OpeningRound::Round(|example| 2 * example.get("spacing")),
         partner: Partner::OtherSide,
         ..ESTIMATE
     },
     Entry {
         id: "no-leader",
-        shelf: Shelf::Impossible,
+        section: Section::Impossible,
         note: "The second ring repeats the first one's inputs. The vistas are equal for ever, so agents without a \
                leader can learn shares but never counts.",
         function: Function::Inputs,
@@ -207,17 +207,17 @@ pub const ENTRIES: &[Entry] = &[
     },
     Entry {
         id: "no-bound",
-        shelf: Shelf::Impossible,
+        section: Section::Impossible,
         note: "A triangle of zeros, and a long ring with one distant 1. Whenever the triangle stops, a long enough \
                ring still looks the same to its far side, which stops with the wrong mean.",
         algorithm: FrequencyTerminating,
-        telling: Telling::Round(|example| example.get("wait")),
+        opening_round: OpeningRound::Round(|example| example.get("wait")),
         partner: Partner::OtherSide,
         ..AVERAGE
     },
     Entry {
         id: "multiset-only",
-        shelf: Shelf::Impossible,
+        section: Section::Impossible,
         note: "When everyone hears everyone, the tree never branches. Hand the same inputs to other agents and no \
                vista changes: agents can learn how many hold each input, and nothing more.",
         function: Function::Inputs,
@@ -226,7 +226,7 @@ pub const ENTRIES: &[Entry] = &[
     },
     Entry {
         id: "slow-averaging",
-        shelf: Shelf::Beyond,
+        section: Section::Beyond,
         note: "On a long path, Metropolis averaging creeps towards the mean and never arrives. The history tree gives \
                it exactly in under 2n rounds. The laboratory plots both errors.",
         lab: Some(|| Lab::Averaging),
@@ -234,17 +234,17 @@ pub const ENTRIES: &[Entry] = &[
     },
     Entry {
         id: "minimum-base",
-        shelf: Shelf::Beyond,
+        section: Section::Beyond,
         note: "However many hubs there are, this static network has two kinds of agent. The tree stops branching at \
                L1, and that level is the minimum base. The laboratory draws it, and unfolds an agent's view.",
         function: Function::Inputs,
-        telling: Telling::Round(|_| 2),
+        opening_round: OpeningRound::Round(|_| 2),
         lab: Some(|| Lab::Static),
         ..AVERAGE
     },
     Entry {
         id: "one-way-count",
-        shelf: Shelf::Beyond,
+        section: Section::Beyond,
         note: "Links are one-way, so nobody hears back from a neighbour. But agents know how many messages they sent, \
                and every message sent is heard. That is enough to count by round 2n−2.",
         algorithm: MultisetDirected,
@@ -252,11 +252,11 @@ pub const ENTRIES: &[Entry] = &[
     },
     Entry {
         id: "listing-3-flaw",
-        shelf: Shelf::Beyond,
+        section: Section::Beyond,
         note: "One network, twice. A follows Listing 3 as printed, drops the right assumption over a guess that is a \
                fraction, and misses the paper's bound. B follows our repair, and counts in time.",
         algorithm: MultisetTerminatingAsPrinted,
-        telling: Telling::Round(|example| if example.get("leaders") == 1 { 10 } else { 36 }),
+        opening_round: OpeningRound::Round(|example| if example.get("leaders") == 1 { 10 } else { 36 }),
         partner: Partner::Under(MultisetTerminating),
         ..COUNT
     },
@@ -273,10 +273,10 @@ impl Entry {
 
     fn stage(&self, example: &Example, view: &mut View) -> Result<(), Error> {
         (view.algorithm, view.function) = (self.algorithm, self.function);
-        view.round = match self.telling {
-            Telling::Round(round) => round(example),
+        view.round = match self.opening_round {
+            OpeningRound::Round(round) => round(example),
             // The far side of a pair may be large, and has the same vistas as the near side.
-            Telling::WhenRight => {
+            OpeningRound::WhenRight => {
                 let near = example.with("side", 1).unwrap_or_else(|| example.clone()).build()?;
                 report(&near, Some(self.algorithm), None)?.outputs[0].correct_from.unwrap_or(0).max(1)
             }
@@ -313,7 +313,7 @@ pub fn open(example: Example) -> Result<View, Error> {
     if let Some(entry) = entry(example.family.id) {
         entry.stage(&example, &mut view)?;
     }
-    view.mend();
+    view.clamp_to_scenario();
     Ok(view)
 }
 

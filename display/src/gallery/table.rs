@@ -5,7 +5,7 @@ use crate::view::View;
 use history_trees_core::Algorithm::*;
 use history_trees_core::internal::families::Example;
 use history_trees_core::internal::knowledge::{Knowledge, Told};
-use history_trees_core::internal::network::Facts;
+use history_trees_core::internal::network::Connectivity;
 use history_trees_core::{Algorithm, Error, report};
 
 pub struct TableRow {
@@ -71,7 +71,7 @@ impl TableRow {
             view.versus.as_mut().filter(|second| second.source.scenario.knowledge.get(told).is_none())
         {
             let mut knowledge = Knowledge::default();
-            knowledge.set(told, told.truth(&first, Facts::of(&first.network)?));
+            knowledge.set(told, told.truth(&first, Connectivity::of(&first.network)?));
             let mut misled = (*second.source.scenario).clone();
             misled.knowledge = knowledge;
             second.source = misled.into();

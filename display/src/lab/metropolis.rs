@@ -1,11 +1,11 @@
 //! Metropolis averaging beside the history-tree algorithm. It only converges, and each agent must know its
 //! degree before it sends.
 
-use crate::figure::Ink;
+use crate::figure::Colour;
 use crate::figure::plot::{Plot, Series, Stroke};
 use history_trees_core::internal::functions::{Answer, Function};
 use history_trees_core::internal::input::Tally;
-use history_trees_core::internal::network::{Facts, Round};
+use history_trees_core::internal::network::{Connectivity, Round};
 use history_trees_core::internal::number::Rational;
 use history_trees_core::internal::position::Point;
 use history_trees_core::internal::run::{Evaluation, Run};
@@ -36,7 +36,7 @@ fn rough(number: &Rational) -> f64 {
 }
 
 /// Both methods on one network, a little at a time.
-pub struct Race {
+pub struct Averaging {
     run: Run,
     truth: Rational,
     last: usize,
@@ -48,8 +48,8 @@ pub struct Race {
     judged: Vec<(usize, f64)>,
 }
 
-impl Race {
-    pub fn new(scenario: &Scenario, facts: Facts, rounds: usize) -> Result<Self, Error> {
+impl Averaging {
+    pub fn new(scenario: &Scenario, connectivity: Connectivity, rounds: usize) -> Result<Self, Error> {
         let truth = mean(&scenario.multiset())
             .ok_or(Error::new("averaging needs a number as every agent's input"))?;
         let offsets: Vec<f64> = scenario
@@ -60,7 +60,7 @@ impl Race {
         if offsets.iter().all(|&offset| offset == 0.0) {
             return Err(Error::new("all agents have the same input, so there is nothing to average"));
         }
-        let run = Run::start(scenario, facts, Algorithm::FrequencyStabilizing, Evaluation::Shared)?;
+        let run = Run::start(scenario, connectivity, Algorithm::FrequencyStabilizing, Evaluation::Shared)?;
         let last = rounds.min(scenario.network.last_round().unwrap_or(rounds));
         Ok(Self { run, truth, last, judged: vec![(0, 0.0); offsets.len()], offsets, errors: Vec::new() })
     }
@@ -116,8 +116,13 @@ impl Race {
                 .collect()
         };
         let series = vec![
-            Series::new("Metropolis averaging", Ink::Series(1), Stroke::Dashed, curve(0, noise)),
-            Series::new("history tree (frequency-stabilizing)", Ink::Series(0), Stroke::Solid, curve(1, 0.0)),
+            Series::new("Metropolis averaging", Colour::Series(1), Stroke::Dashed, curve(0, noise)),
+            Series::new(
+                "history tree (frequency-stabilizing)",
+                Colour::Series(0),
+                Stroke::Solid,
+                curve(1, 0.0),
+            ),
         ];
         Plot {
             size,

@@ -2,7 +2,7 @@
 
 use super::{Outcome, Row};
 use crate::experiment::Trial;
-use crate::figure::Ink;
+use crate::figure::Colour;
 use crate::figure::plot::{Plot, Series, Stroke};
 use history_trees_core::internal::position::Point;
 use history_trees_core::internal::wording::plural;
@@ -78,7 +78,7 @@ impl Chart {
         for (index, curve) in curves.iter().enumerate() {
             let mut line = Series::new(
                 format_args!("{}{}", curve[0].1.family.id, detail(&curve[0].1)),
-                Ink::Series(index),
+                Colour::Series(index),
                 Stroke::Dotted,
                 Vec::new(),
             );
@@ -109,7 +109,7 @@ impl Chart {
                     .filter(|_| !detail(&group[0].1).is_empty());
                 Series::new(
                     format_args!("{name}{}", detail(&group[0].1)),
-                    own_colour.map_or(Ink::Line, Ink::Series),
+                    own_colour.map_or(Colour::Line, Colour::Series),
                     stroke,
                     points,
                 )
@@ -156,11 +156,11 @@ fn earlier_algorithms(rows: &[Measured<'_>]) -> [Series; 2] {
     sizes.sort_unstable();
     sizes.dedup();
     [
-        ("growth only: n⁵ log² n (Kowalski and Mosteiro, 2020)", 5.0, 2.0, Ink::Red),
-        ("growth only: n⁴ log³ n (their later algorithm)", 4.0, 3.0, Ink::Muted),
+        ("growth only: n⁵ log² n (Kowalski and Mosteiro, 2020)", 5.0, 2.0, Colour::Red),
+        ("growth only: n⁴ log³ n (their later algorithm)", 4.0, 3.0, Colour::Muted),
     ]
-    .map(|(name, power, logs, ink)| {
+    .map(|(name, power, logs, colour)| {
         let at = |n: f64| Point::new(n, libm::pow(n, power) * libm::pow(libm::log2(n), logs));
-        Series::new(name, ink, Stroke::Dashed, sizes.iter().map(|&n| at(n as f64)).collect())
+        Series::new(name, colour, Stroke::Dashed, sizes.iter().map(|&n| at(n as f64)).collect())
     })
 }

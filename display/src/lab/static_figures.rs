@@ -1,17 +1,17 @@
 //! Figures of a static network's fibres, minimum base and views.
 
 use super::StaticNetwork;
-use crate::figure::marks::{Curve, Disc, Room};
+use crate::figure::marks::{Curve, Disc, LabelPlacer};
 use crate::figure::network::{NetworkCamera, NetworkScene};
-use crate::figure::{Figure, Ink, Label, Layer, Style};
+use crate::figure::{Colour, Figure, Label, Layer, Style};
 use history_trees_core::internal::history::Node;
 use history_trees_core::internal::position::{Bounds, Point, ring};
 
 const MOST_BASE_EDGES: usize = 600;
 
 impl StaticNetwork {
-    fn colour(&self, node: Node) -> Ink {
-        Ink::Class(self.tree.place(node))
+    fn colour(&self, node: Node) -> Colour {
+        Colour::Class(self.tree.place(node))
     }
 
     /// Each agent has the colour of its fibre.
@@ -43,12 +43,12 @@ impl StaticNetwork {
             radius,
             square: false,
         };
-        let (mut figure, mut room) = (Figure::new(size), Room::default());
+        let (mut figure, mut placer) = (Figure::new(size), LabelPlacer::default());
         for &node in &nodes {
             disc(node).draw(&mut figure, self.colour(node), self.tree.input(node).leader, false);
-            room.reserve(Bounds::around(&[disc(node).centre]).grown(radius));
+            placer.reserve(Bounds::around(&[disc(node).centre]).grown(radius));
             figure.labels.extend((radius >= 8.0).then(|| {
-                Label::new(disc(node).centre, self.tree.anonymity(node), radius.min(13.0), Ink::Line)
+                Label::new(disc(node).centre, self.tree.anonymity(node), radius.min(13.0), Colour::Line)
             }));
         }
         for (source, node, messages) in edges {
@@ -57,10 +57,10 @@ impl StaticNetwork {
             } else {
                 Curve::between(disc(source), disc(node), 0.9 * radius)
             };
-            figure.add(Layer::Edge, Style::stroked(Ink::Line, 1.2), curve.segments());
-            curve.arrowhead(&mut figure, Layer::Edge, Ink::Line.into(), 0.55 * radius);
+            figure.add(Layer::Edge, Style::stroked(Colour::Line, 1.2), curve.segments());
+            curve.arrowhead(&mut figure, Layer::Edge, Colour::Line.into(), 0.55 * radius);
             if messages > 1 {
-                room.write_on(&mut figure, curve, format_args!("×{messages}"), Ink::Line.into());
+                placer.write_on(&mut figure, curve, format_args!("×{messages}"), Colour::Line.into());
             }
         }
         Some(figure)
@@ -98,7 +98,7 @@ impl StaticNetwork {
                 if level > 0 {
                     figure.line(
                         Layer::Edge,
-                        Style::stroked(Ink::Muted, 0.8),
+                        Style::stroked(Colour::Muted, 0.8),
                         disc(level - 1, parent).centre,
                         disc(level, place).centre,
                     );

@@ -5,14 +5,14 @@ use crate::export::csv;
 use crate::gallery;
 use crate::view::{Source, View};
 use history_trees_core::internal::families::Example;
-use history_trees_core::internal::network::{Facts, Survey};
+use history_trees_core::internal::network::{Connectivity, ConnectivityScan};
 use history_trees_core::internal::run::{Evaluation, Run, about_result};
 use history_trees_core::{Error, Scenario};
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Outcome {
-    pub facts: Facts,
+    pub connectivity: Connectivity,
     /// The round from which every agent is right.
     pub rounds: usize,
     pub bound: Option<u64>,
@@ -79,8 +79,8 @@ impl Trial {
 
 enum Stage {
     Build,
-    Survey(Source, Survey),
-    Run(Source, Facts, Box<Run>),
+    ConnectivityScan(Source, ConnectivityScan),
+    Run(Source, Connectivity, Box<Run>),
 }
 
 /// A trial in progress.
@@ -103,18 +103,19 @@ impl Measurement {
         match &mut self.stage {
             Stage::Build => {
                 let source = self.trial.source()?;
-                let survey = Survey::new(source.scenario.network.clone());
-                self.stage = Stage::Survey(source, survey);
+                let scan = ConnectivityScan::new(source.scenario.network.clone());
+                self.stage = Stage::ConnectivityScan(source, scan);
             }
-            Stage::Survey(source, survey) => {
-                if let Some(facts) = survey.advance()? {
-                    let run = Run::start(&source.scenario, facts, self.trial.algorithm, Evaluation::Shared)?;
-                    self.stage = Stage::Run(source.clone(), facts, Box::new(run));
+            Stage::ConnectivityScan(source, scan) => {
+                if let Some(connectivity) = scan.advance()? {
+                    let run =
+                        Run::start(&source.scenario, connectivity, self.trial.algorithm, Evaluation::Shared)?;
+                    self.stage = Stage::Run(source.clone(), connectivity, Box::new(run));
                 }
             }
-            Stage::Run(source, facts, run) => {
+            Stage::Run(source, connectivity, run) => {
                 if !run.advance_to_end(0)? {
-                    return outcome(self.trial, &source.scenario, *facts, run).map(Some);
+                    return outcome(self.trial, &source.scenario, *connectivity, run).map(Some);
                 }
             }
         }
@@ -122,7 +123,12 @@ impl Measurement {
     }
 }
 
-fn outcome(trial: Trial, scenario: &Scenario, facts: Facts, run: &Run) -> Result<Outcome, Error> {
+fn outcome(
+    trial: Trial,
+    scenario: &Scenario,
+    connectivity: Connectivity,
+    run: &Run,
+) -> Result<Outcome, Error> {
     let (plan, tree) = (run.plan(), run.tree());
     let latest = run
         .timelines()
@@ -137,10 +143,10 @@ fn outcome(trial: Trial, scenario: &Scenario, facts: Facts, run: &Run) -> Result
     let last_sent = (rounds / tree.rounds_per_level()).checked_sub(1);
     let sizes = last_sent.into_iter().flat_map(|level| tree.nodes(level)).map(|node| tree.vista(node).size());
     let message = sizes.max_by_key(|(nodes, edges)| nodes + edges).unwrap_or_default();
-    let lower_bound = facts
+    let lower_bound = connectivity
         .tau
         .and_then(|tau| trial.algorithm.lower_bound(trial.n as u64, trial.leaders as u64, tau as u64));
-    Ok(Outcome { facts, rounds, bound: plan.bound, lower_bound, message })
+    Ok(Outcome { connectivity, rounds, bound: plan.bound, lower_bound, message })
 }
 
 impl Row {
@@ -150,10 +156,10 @@ impl Row {
         let (trial, outcome) = (self.trial, self.outcome.as_ref().ok());
         let wide = |number: Option<usize>| number.map(|number| number as u64);
         let asked = [Some(trial.n), Some(trial.leaders), Some(trial.tau), trial.seed].map(wide);
-        let found = outcome.map(|&Outcome { facts, rounds, bound, lower_bound, message }| {
+        let found = outcome.map(|&Outcome { connectivity, rounds, bound, lower_bound, message }| {
             [
-                wide(facts.tau),
-                wide(facts.diameter),
+                wide(connectivity.tau),
+                wide(connectivity.diameter),
                 Some(rounds as u64),
                 bound,
                 lower_bound,
@@ -178,7 +184,7 @@ impl Row {
     pub fn view(&self) -> Result<View, Error> {
         let round = self.outcome.as_ref().map_or(1, |outcome| outcome.rounds);
         let mut view = View { algorithm: self.trial.algorithm, round, ..View::new(self.trial.source()?) };
-        view.mend();
+        view.clamp_to_scenario();
         Ok(view)
     }
 }

@@ -5,7 +5,7 @@ mod read;
 mod write;
 
 pub use read::{read, read_frame};
-pub use write::{Spelling, write, write_experiment, write_with};
+pub use write::{NetworkInLink, write, write_experiment, write_with};
 
 use crate::gallery;
 use crate::view::{Frame, Source, View, fitting_function};
@@ -59,13 +59,13 @@ pub fn is_link(text: &str) -> bool {
 }
 
 /// What a link means where it says nothing.
-struct Unsaid {
+struct LinkDefaults {
     function: Function,
     paired: bool,
     in_lab: bool,
 }
 
-impl Unsaid {
+impl LinkDefaults {
     fn of(source: &Source, algorithm: Algorithm) -> Self {
         let entry = source.example.as_ref().and_then(|example| crate::gallery::entry(example.family.id));
         let function = entry.map_or(Function::Count, |entry| entry.function);

@@ -1,6 +1,6 @@
 //! A scenario as letters and digits, for links.
 //!
-//! Version 1 is `1`, then base 64 of a zlib stream, whose checksum guards it. `Z`, `-` and `_` are written
+//! Version 1 is `1`, then base 64 of a zlib stream, whose checksum guards it. `Z`, `-` and `` are written
 //! `Za`, `Zb` and `Zc`, so that no mail or Markdown reader cuts or restyles the text. The stream holds the
 //! scenario file without its rounds, a zero byte, and then numbers in LEB128: `repeat`, the number of
 //! rounds, and each round's links and arcs. Each list is its length and then, for each link in order, twice

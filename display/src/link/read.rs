@@ -1,4 +1,4 @@
-use super::{Link, Unsaid, packed};
+use super::{Link, LinkDefaults, packed};
 use crate::experiment::Experiment;
 use crate::figure::Theme;
 use crate::gallery;
@@ -179,7 +179,7 @@ impl<'a> Parameters<'a> {
         view.algorithm = algorithm.unwrap_or(view.algorithm);
         view.function = self
             .get("function", Function::named)?
-            .unwrap_or(Unsaid::of(&view.source, view.algorithm).function);
+            .unwrap_or(LinkDefaults::of(&view.source, view.algorithm).function);
         view.step = self.number("step", 1, u32::MAX as usize)?.map(|step| step - 1);
         view.practice =
             self.get("practice", |text| wording::pick("practice", text, &Exercise::ALL, Exercise::name))?;
@@ -199,7 +199,7 @@ impl<'a> Parameters<'a> {
                 Some(algorithm);
         }
         view.lab = self.get("lab", |name| self.lab(name))?.unwrap_or(view.lab);
-        view.mend();
+        view.clamp_to_scenario();
         Ok(Link {
             view,
             frame: self.frame()?,

@@ -1,4 +1,4 @@
-use super::{Unsaid, packed};
+use super::{LinkDefaults, packed};
 use crate::experiment::Experiment;
 use crate::view::{Frame, Lab, Source, Versus, View};
 use history_trees_core::internal::families::Example;
@@ -10,12 +10,12 @@ const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-');
 
 /// How a link spells a scenario. Packing a large one is slow, so the page keeps this between updates.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Spelling {
+pub enum NetworkInLink {
     Example(Example),
     Packed(String),
 }
 
-impl Spelling {
+impl NetworkInLink {
     pub fn of(source: &Source) -> Result<Self, Error> {
         source.example.clone().map_or_else(
             || packed::pack(&source.scenario).map(Self::Packed),
@@ -26,18 +26,18 @@ impl Spelling {
 
 /// The fragment, with its `#`. It ends in a letter or digit.
 pub fn write(view: &View, frame: &Frame) -> Result<String, Error> {
-    write_with(view, frame, Spelling::of)
+    write_with(view, frame, NetworkInLink::of)
 }
 
 pub fn write_with(
     view: &View,
     frame: &Frame,
-    mut spell: impl FnMut(&Source) -> Result<Spelling, Error>,
+    mut spell: impl FnMut(&Source) -> Result<NetworkInLink, Error>,
 ) -> Result<String, Error> {
     let mut parts: Vec<String> = Vec::new();
     let mut add = |key: &str, value: &dyn std::fmt::Display| parts.push(format!("{key}={value}"));
-    let spelling = spell(&view.source)?;
-    if let Spelling::Example(example) = &spelling {
+    let encoded = spell(&view.source)?;
+    if let NetworkInLink::Example(example) = &encoded {
         add("example", &example.family.id);
         example.stated().for_each(|(name, value)| add(name, &value));
     }
@@ -46,8 +46,8 @@ pub fn write_with(
         utf8_percent_encode(&agent_name(scenario, agent), ESCAPED).to_string()
     };
     add("agent", &joined(view.selection.iter().map(|&agent| named(view.scenario(), agent)), ","));
-    let unsaid = Unsaid::of(&view.source, view.algorithm);
-    if view.function != unsaid.function {
+    let defaults = LinkDefaults::of(&view.source, view.algorithm);
+    if view.function != defaults.function {
         add("function", &view.function.name());
     }
     view.step.inspect(|step| add("step", &(step + 1)));
@@ -56,15 +56,15 @@ pub fn write_with(
         add("versus-agent", &named(&source.scenario, *agent));
         algorithm.inspect(|algorithm| add("versus-algorithm", algorithm));
         match spell(source)? {
-            Spelling::Example(example) => add("versus", &example),
-            Spelling::Packed(text) => add("versus-s", &text),
+            NetworkInLink::Example(example) => add("versus", &example),
+            NetworkInLink::Packed(text) => add("versus-s", &text),
         }
-    } else if unsaid.paired {
+    } else if defaults.paired {
         add("versus", &"none");
     }
     match &view.lab {
         Some(lab) => lab_parameters(lab).iter().for_each(|(key, value)| add(key, value)),
-        None if unsaid.in_lab => add("lab", &"none"),
+        None if defaults.in_lab => add("lab", &"none"),
         None => {}
     }
     for (key, _) in [("embed", frame.embed), ("readonly", frame.read_only)].into_iter().filter(|flag| flag.1)
@@ -77,7 +77,7 @@ pub fn write_with(
         .as_ref()
         .inspect(|panels| add("panels", &joined(panels.iter().map(|panel| panel.name()), ",")));
     add("algorithm", &view.algorithm);
-    if let Spelling::Packed(text) = &spelling {
+    if let NetworkInLink::Packed(text) = &encoded {
         add("s", text);
     }
     Ok(format!("#{}", parts.join("&")))

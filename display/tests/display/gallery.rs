@@ -4,8 +4,8 @@ use crate::checks::{assert_right_within_bound, stand_alone};
 use crate::networks::{broken, seeded};
 use history_trees_core::internal::algorithms::{Cause, Step};
 use history_trees_core::internal::families::{self, Example};
-use history_trees_core::internal::history::{Comparison, Likeness};
-use history_trees_core::internal::network::Facts;
+use history_trees_core::internal::history::{Comparison, VistaEquality};
+use history_trees_core::internal::network::Connectivity;
 use history_trees_core::internal::network::connectivity::separated_pair;
 use history_trees_core::internal::run::{NaiveRule, Run, RunOptions, Verdict};
 use history_trees_core::{Report, Scenario};
@@ -35,7 +35,7 @@ pub fn verdicts(view: &View) -> Vec<Verdict> {
     [(view.scenario(), view.selection[0])].into_iter().chain(second).map(verdict).collect()
 }
 
-fn likeness(view: &View) -> Likeness {
+fn equality(view: &View) -> VistaEquality {
     let versus = view.versus.as_ref().unwrap();
     Comparison::new(
         (&view.scenario().tree(), view.selection[0]),
@@ -47,7 +47,7 @@ fn likeness(view: &View) -> Likeness {
 /// The pair opens at the last round in which it looks alike.
 fn assert_alike_through(example: &str, last: usize) {
     let view = open(example);
-    assert!(matches!(likeness(&view), Likeness::Until { round, .. } if round == last + 1), "{example}");
+    assert!(matches!(equality(&view), VistaEquality::Until { round, .. } if round == last + 1), "{example}");
     assert_eq!(view.round, last, "{example}");
 }
 
@@ -112,7 +112,7 @@ fn count_leaders_throws_out_a_wrong_assumption() {
 fn never_connected_has_its_tau_and_no_connected_round() {
     for tau in 2..=4 {
         let network = Scenario::example(&format!("never-connected,tau={tau}")).unwrap().network;
-        assert_eq!(Facts::of(&network).unwrap().tau, Some(tau));
+        assert_eq!(Connectivity::of(&network).unwrap().tau, Some(tau));
         assert!((0..tau).all(|after| separated_pair(5, network.window(after, 1)).is_some()));
     }
 }
@@ -142,7 +142,10 @@ fn the_lower_bounds_look_alike_for_as_long_as_the_paper_says() {
             let network = Scenario::example(&format!("lower-bound-diameter,n={m},tau={tau},side={side}"))
                 .unwrap()
                 .network;
-            assert_eq!(Facts::of(&network).unwrap(), Facts { tau: Some(tau), diameter: Some(tau * (m - 1)) });
+            assert_eq!(
+                Connectivity::of(&network).unwrap(),
+                Connectivity { tau: Some(tau), diameter: Some(tau * (m - 1)) }
+            );
         }
     }
 }
@@ -170,8 +173,8 @@ fn some_pairs_look_alike_for_ever() {
     ] {
         let view = open(example);
         assert_eq!(
-            (likeness(&view), verdicts(&view)),
-            (Likeness::Forever, vec![Verdict::Right, second]),
+            (equality(&view), verdicts(&view)),
+            (VistaEquality::Forever, vec![Verdict::Right, second]),
             "{example}"
         );
         assert_ne!(view.scenario().agents, view.versus.as_ref().unwrap().source.scenario.agents);
@@ -219,7 +222,7 @@ proptest! {
         let [one, two] = [&first, &second].map(|scenario| stand_alone(scenario, 1, 14));
         let differs = one.iter().zip(&two).position(|(one, two)| one[0] != two[0]);
         match Comparison::new((&first.tree(), 0), (&second.tree(), 0)).finish() {
-            Likeness::Until { round, first_differences } => {
+            VistaEquality::Until { round, first_differences } => {
                 prop_assert_eq!(differs, Some(round).filter(|&round| round <= 14));
                 prop_assert!(first_differences.iter().all(|nodes| !nodes.is_empty()));
             }

@@ -1,11 +1,11 @@
 use crate::gallery::{open, verdicts};
 use crate::networks::{seeded, symmetric};
-use history_trees_core::internal::network::{Facts, Link, Round};
+use history_trees_core::internal::network::{Connectivity, Link, Round};
 use history_trees_core::internal::position::Point;
 use history_trees_core::internal::run::Verdict;
 use history_trees_core::{Scenario, report};
 use history_trees_display::experiment::{Experiment, Trial};
-use history_trees_display::lab::metropolis::{self, Race};
+use history_trees_display::lab::metropolis::{self, Averaging};
 use history_trees_display::lab::{Chart, Measure, Row, StaticNetwork};
 use history_trees_display::link;
 use history_trees_display::view::Lab;
@@ -82,18 +82,19 @@ fn a_metropolis_step_weighs_each_link_by_the_larger_degree() {
 #[test]
 fn on_a_long_path_the_tree_is_exact_while_metropolis_is_far_off() {
     let view = open("slow-averaging");
-    let mut race = Race::new(view.scenario(), Facts::of(&view.scenario().network).unwrap(), 500).unwrap();
-    while race.advance().unwrap() {}
+    let mut averaging =
+        Averaging::new(view.scenario(), Connectivity::of(&view.scenario().network).unwrap(), 500).unwrap();
+    while averaging.advance().unwrap() {}
     let outputs = report(view.scenario(), Some(view.algorithm), None).unwrap().outputs;
-    let exact = race.exact_from().unwrap();
+    let exact = averaging.exact_from().unwrap();
     assert_eq!(
         (view.lab, Some(exact)),
         (Some(Lab::Averaging), outputs.iter().map(|output| output.correct_from.unwrap()).max())
     );
     assert!(
-        exact < 40 && race.errors[exact][0] > 1.0 && race.errors[500][0] > 0.01,
+        exact < 40 && averaging.errors[exact][0] > 1.0 && averaging.errors[500][0] > 0.01,
         "{:?}",
-        race.errors[500]
+        averaging.errors[500]
     );
 }
 

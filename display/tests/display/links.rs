@@ -168,7 +168,7 @@ proptest! {
         scenario.agents.iter_mut().zip(names).skip(1).for_each(|(agent, name)| agent.name = Some(name));
         let selection = (0..scenario.agents.len()).rev().collect();
         let mut view = View { selection, algorithm, function, ..View::new(scenario.into()) };
-        view.mend();
+        view.clamp_to_scenario();
         let fragment = link_to(&view);
         prop_assert!(fragment.ends_with(|last: char| last.is_ascii_alphanumeric()));
         prop_assert_eq!(link::read(&fragment).unwrap().view, view);

@@ -100,7 +100,7 @@ impl Host {
                 ("agent", or_null(view.agent().map(|agent| view.scenario().name(agent)))),
                 ("algorithm", view.algorithm.name().into()),
                 ("output", or_null(output.clone())),
-                ("link", or_null(self.ui.speller.link(view, &Frame::default()).ok())),
+                ("link", or_null(self.ui.links.link(view, &Frame::default()).ok())),
             ];
             post(&parent, "change", &fields);
             self.reported = Some((view.clone(), output));

@@ -3,8 +3,8 @@
 pub mod drafts;
 pub mod files;
 pub mod host;
-pub mod keeper;
 pub mod keys;
+pub mod persistence;
 pub mod png;
 
 use crate::state::State;
@@ -25,7 +25,7 @@ pub fn base_url() -> String {
 }
 
 /// Sets what lies outside the components. A style *attribute* would break a strict Content-Security-Policy.
-pub fn dress_document(state: &State) {
+pub fn style_document(state: &State) {
     let root: HtmlElement = document_element().unchecked_into();
     if root.get_attribute("data-theme").as_deref() != Some(state.theme().name()) {
         _ = root.set_attribute("data-theme", state.theme().name());
@@ -37,7 +37,7 @@ pub fn dress_document(state: &State) {
 }
 
 /// Slow enough to be left for a pause.
-pub fn name_document(state: &State) {
+pub fn set_document_title(state: &State) {
     let title = match state.view.scenario().title.trim() {
         "" => "History Trees".to_owned(),
         title => format!("{title} · History Trees"),

@@ -2,7 +2,7 @@
 //! loading an SVG as an image.
 
 use gloo::utils::document;
-use history_trees_display::figure::{Figure, Ink, Paint, Theme, svg};
+use history_trees_display::figure::{Colour, Figure, Paint, Theme, svg};
 use js_sys::Array;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, Path2d};
@@ -16,7 +16,7 @@ pub fn data_url(figure: &Figure, theme: Theme) -> Result<String, JsValue> {
     canvas.set_height((size.y * scale) as u32);
     let pen: CanvasRenderingContext2d = canvas.get_context("2d")?.ok_or("no canvas")?.unchecked_into();
     pen.scale(scale, scale)?;
-    pen.set_fill_style_str(&Paint::from(Ink::Paper).hex(theme));
+    pen.set_fill_style_str(&Paint::from(Colour::Paper).hex(theme));
     pen.fill_rect(0.0, 0.0, size.x, size.y);
     for shape in &figure.shapes {
         let (path, style) = (Path2d::new_with_path_string(&svg::path_data(&shape.segments))?, shape.style);

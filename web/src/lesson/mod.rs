@@ -3,9 +3,9 @@
 pub mod glossary;
 mod narration;
 pub mod practice;
-mod standing;
-pub mod story;
+mod status;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 pub mod tour;
+pub mod walkthrough;
 pub mod words;

@@ -1,12 +1,12 @@
-//! A sentence for each beat of a story, with the actual numbers.
+//! A sentence for each step of a walkthrough, with the actual numbers.
 
-use super::story::{Beat, Story};
+use super::walkthrough::{Walkthrough, WalkthroughStep};
 use super::words;
 use history_trees_core::internal::algorithms::{Cause, Guess, Program, Step};
 use history_trees_core::internal::history::{Node, Tree};
 use history_trees_core::internal::wording::{joined, listed, plural};
 
-impl Story {
+impl Walkthrough {
     /// A heading and a sentence.
     pub fn tell(&self, tree: &Tree, index: usize, name: &str) -> (&'static str, String) {
         let size = |bottoms: &[Node]| {
@@ -14,12 +14,12 @@ impl Story {
             let nodes = (0..self.own.level()).flat_map(|level| tree.nodes(level));
             plural(nodes.filter(|&node| vistas.iter().any(|vista| vista.contains(node))).count(), "node")
         };
-        let sentence = match &self.beats[index] {
-            Beat::Start => format!(
+        let sentence = match &self.steps[index] {
+            WalkthroughStep::Start => format!(
                 "{name} knows only its own input, {}, so its vista is one node under the root.",
                 tree.input(self.own)
             ),
-            Beat::Send => {
+            WalkthroughStep::Send => {
                 let when = match tree.rounds_per_level() {
                     1 => "this round".to_owned(),
                     rounds => format!("a block of {rounds} rounds"),
@@ -29,24 +29,24 @@ impl Story {
                     size(&self.scene(tree, index).vistas)
                 )
             }
-            &Beat::Receive { from, copies } => format!(
+            &WalkthroughStep::Receive { from, copies } => format!(
                 "{name} receives {} with this vista of {}, and is not told who sent it.",
                 plural(copies, "message"),
                 size(&[from])
             ),
-            Beat::Merge => format!(
+            WalkthroughStep::Merge => format!(
                 "{name} lays the vistas over each other, so that equal nodes become one: that leaves {}.",
                 size(&self.scene(tree, index).vistas)
             ),
-            Beat::Extend => format!(
+            WalkthroughStep::Extend => format!(
                 "{name} adds a node for itself in L{}, with {}: one for each different vista received.",
                 self.own.level(),
                 plural(tree.reds(self.own).count(), "red edge"),
             ),
-            Beat::Recall(round) => format!(
+            WalkthroughStep::Recall(round) => format!(
                 "{name} decided in round {round} and now only passes messages on; its steps in that round follow."
             ),
-            Beat::Step(step) => return self.tell_step(step, name),
+            WalkthroughStep::Step(step) => return self.tell_step(step, name),
         };
         ("Building the vista", sentence)
     }

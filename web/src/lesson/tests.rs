@@ -8,10 +8,11 @@ use history_trees_display::gallery::ENTRIES;
 use history_trees_display::view::Exercise;
 
 fn sentences(model: &Model) -> Vec<String> {
-    let (story, tree) = (model.story.as_ref().unwrap(), model.analysis(Side::First).run().unwrap().tree());
-    let tell = |beat: usize| {
-        let scene = story.scene(tree, beat);
-        let sentence = story.tell(tree, beat, "p1").1;
+    let (walkthrough, tree) =
+        (model.walkthrough.as_ref().unwrap(), model.analysis(Side::First).run().unwrap().tree());
+    let tell = |entry: usize| {
+        let scene = walkthrough.scene(tree, entry);
+        let sentence = walkthrough.tell(tree, entry, "p1").1;
         assert!(
             !scene.notes.marked.is_empty()
                 || sentence.contains("no leader node")
@@ -20,13 +21,13 @@ fn sentences(model: &Model) -> Vec<String> {
         );
         sentence
     };
-    (0..story.len()).map(tell).collect()
+    (0..walkthrough.len()).map(tell).collect()
 }
 
 fn assert_tells(example: &str, round: usize, pieces: &[&str]) {
     let mut model = model(example);
     act(&mut model, Action::GoTo(round));
-    let text = sentences(&model).join("\n") + &model.story.as_ref().unwrap().waiting_for(true);
+    let text = sentences(&model).join("\n") + &model.walkthrough.as_ref().unwrap().status(true);
     for piece in pieces {
         assert!(text.contains(piece), "no {piece:?} in:\n{text}");
     }
@@ -72,7 +73,7 @@ fn every_step_of_every_example_has_a_sentence_and_a_mark() {
             act(&mut model, Action::Algorithm(algorithm));
             for round in 0..=model.length().min(24) {
                 act(&mut model, Action::GoTo(round));
-                let Some(story) = &model.story else {
+                let Some(walkthrough) = &model.walkthrough else {
                     assert!(
                         model.analysis(Side::First).refusal.is_some(),
                         "{}, {algorithm}, round {round}",
@@ -80,7 +81,7 @@ fn every_step_of_every_example_has_a_sentence_and_a_mark() {
                     );
                     continue;
                 };
-                assert!(story.waiting_for(round % 2 == 0).ends_with('.'));
+                assert!(walkthrough.status(round % 2 == 0).ends_with('.'));
                 told.extend(sentences(&model));
             }
         }

@@ -3,7 +3,7 @@
 use history_trees_core::internal::algorithms::Belief;
 use history_trees_core::internal::functions::{Answer, Function};
 use history_trees_core::internal::history::Tree;
-use history_trees_core::internal::network::{Facts, Survey};
+use history_trees_core::internal::network::{Connectivity, ConnectivityScan};
 use history_trees_core::internal::run::{self, Gap, Plan, Refusal, Remedy, Run, Timeline, Verdict, Warning};
 use history_trees_core::{Algorithm, Error, Scenario};
 use history_trees_display::view::fitting_function;
@@ -14,8 +14,8 @@ pub struct Analysis {
     pub algorithm: Algorithm,
     pub function: Function,
     tree: Tree,
-    survey: Option<Survey>,
-    pub facts: Option<Facts>,
+    scan: Option<ConnectivityScan>,
+    pub connectivity: Option<Connectivity>,
     run: Option<Run>,
     /// The run before the last edit, until the next one has taken what it can.
     earlier: Option<Run>,
@@ -41,8 +41,8 @@ impl Analysis {
             algorithm,
             function: fitting_function(function, scenario, algorithm),
             tree: scenario.tree(),
-            survey: None,
-            facts: None,
+            scan: None,
+            connectivity: None,
             run: None,
             earlier: None,
             refusal: None,
@@ -69,7 +69,7 @@ impl Analysis {
         }
         let old = std::mem::replace(self, Self::new(scenario, algorithm, function));
         self.tree.reuse(&old.tree);
-        self.facts = old.facts.filter(|_| old.scenario.network == scenario.network);
+        self.connectivity = old.connectivity.filter(|_| old.scenario.network == scenario.network);
         self.earlier = old.run.or(old.earlier);
         true
     }
@@ -95,9 +95,9 @@ impl Analysis {
 
     /// What is being computed, and the round that it has reached.
     pub fn progress(&self) -> (&'static str, usize) {
-        match (&self.run, &self.survey) {
+        match (&self.run, &self.scan) {
             (Some(run), _) => ("Computing outputs", run.computed_through().unwrap_or(0)),
-            (None, Some(survey)) => ("Finding τ and d", survey.round()),
+            (None, Some(scan)) => ("Finding τ and d", scan.round()),
             (None, None) => ("Growing the tree", self.tree.height()),
         }
     }
@@ -117,16 +117,18 @@ impl Analysis {
             self.tree.grow_to(self.tree.height() + 1)?;
             return Ok(true);
         }
-        let Some(facts) = self.facts else {
-            self.facts =
-                self.survey.get_or_insert_with(|| Survey::new(self.scenario.network.clone())).advance()?;
-            self.survey.take_if(|_| self.facts.is_some());
+        let Some(connectivity) = self.connectivity else {
+            self.connectivity = self
+                .scan
+                .get_or_insert_with(|| ConnectivityScan::new(self.scenario.network.clone()))
+                .advance()?;
+            self.scan.take_if(|_| self.connectivity.is_some());
             return Ok(true);
         };
         match &mut self.run {
             None if self.refusal.is_some() => Ok(false),
             None => {
-                self.run = self.plan(facts).map(|plan| Run::new(plan, &self.tree));
+                self.run = self.plan(connectivity).map(|plan| Run::new(plan, &self.tree));
                 if let Some((run, earlier)) = self.run.as_mut().zip(self.earlier.take()) {
                     run.reuse(earlier);
                 }
@@ -156,18 +158,18 @@ impl Analysis {
         self.broken_assumptions.is_empty()
     }
 
-    fn plan(&mut self, facts: Facts) -> Option<Plan> {
-        let plan = Plan::new(&self.scenario, facts, self.algorithm);
+    fn plan(&mut self, connectivity: Connectivity) -> Option<Plan> {
+        let plan = Plan::new(&self.scenario, connectivity, self.algorithm);
         let scenario = &self.scenario;
         self.broken_assumptions = match &plan {
             Ok(plan) => plan.warnings.clone(),
-            Err(_) => run::about_network(scenario, facts, self.algorithm),
+            Err(_) => run::about_network(scenario, connectivity, self.algorithm),
         };
-        self.gap = facts.tau.filter(|&tau| tau > 1).and_then(|_| run::first_gap(&scenario.network, 1));
+        self.gap = connectivity.tau.filter(|&tau| tau > 1).and_then(|_| run::first_gap(&scenario.network, 1));
         self.refusal = plan
             .as_ref()
             .err()
-            .map(|&refusal| (refusal, run::remedies_for_refusal(scenario, facts, refusal)));
+            .map(|&refusal| (refusal, run::remedies_for_refusal(scenario, connectivity, refusal)));
         plan.ok()
     }
 

@@ -1,9 +1,9 @@
 //! The commands that have a shortcut. Buttons, tooltips, the keyboard and the help sheet all read this table.
 
 use super::Model;
-use crate::state::{Action, Dialog, Edit, Pen, Playing, RoundEdit, Side, Tool};
+use crate::state::{Action, Dialog, Edit, LinkOptions, Playing, RoundEdit, Side, Tool};
 use history_trees_core::internal::position::{Bounds, Point, ring};
-use history_trees_display::figure::{Look, RedEdges};
+use history_trees_display::figure::{DrawingOptions, RedEdges};
 
 pub struct Command {
     pub label: &'static str,
@@ -41,8 +41,10 @@ pub const SELECT_SEVERAL: Command =
 pub const ADD: Command = command("Add agents", &["A"], |model| tool(model, Tool::Add));
 pub const LINK: Command = command("Link", &["L"], |model| tool(model, Tool::Link));
 pub const ERASE: Command = command("Erase", &["E"], |model| tool(model, Tool::Erase));
-pub const ONE_WAY: Command = command("One-way", &["W"], |model| pen(model, |pen| pen.one_way ^= true));
-pub const SNAP: Command = command("Snap to grid", &["G"], |model| pen(model, |pen| pen.snap ^= true));
+pub const ONE_WAY: Command =
+    command("One-way", &["W"], |model| link_options(model, |link_options| link_options.one_way ^= true));
+pub const SNAP: Command =
+    command("Snap to grid", &["G"], |model| link_options(model, |link_options| link_options.snap ^= true));
 
 pub const NEW_AGENT: Command = command("Add an agent", &["N"], new_agent);
 pub const LEADER: Command = command("Leader", &["K"], |model| {
@@ -170,7 +172,7 @@ fn across(model: &Model, right: bool) -> Option<Action> {
 }
 
 fn step_to(model: &Model, step: usize) -> Option<Action> {
-    let possible = step < model.story.as_ref()?.len() && model.view().practice.is_none();
+    let possible = step < model.walkthrough.as_ref()?.len() && model.view().practice.is_none();
     possible.then(|| Action::All(vec![Action::Play(None), Action::Step(Some(step))]))
 }
 
@@ -182,20 +184,20 @@ fn tool(model: &Model, tool: Tool) -> Option<Action> {
     model.state.is_editable().then_some(Action::Tool(tool))
 }
 
-fn pen(model: &Model, change: fn(&mut Pen)) -> Option<Action> {
-    let mut pen = model.state.pen;
-    change(&mut pen);
-    model.state.is_editable().then_some(Action::Pen(pen))
+fn link_options(model: &Model, change: fn(&mut LinkOptions)) -> Option<Action> {
+    let mut link_options = model.state.link_options;
+    change(&mut link_options);
+    model.state.is_editable().then_some(Action::LinkOptions(link_options))
 }
 
-fn look(model: &Model, change: fn(&mut Look)) -> Option<Action> {
+fn look(model: &Model, change: fn(&mut DrawingOptions)) -> Option<Action> {
     let mut look = model.state.look;
     change(&mut look);
-    Some(Action::Look(look))
+    Some(Action::DrawingOptions(look))
 }
 
 fn rounds(model: &Model, change: RoundEdit) -> Option<Action> {
-    let (rounds, stored) = (model.state.rounds_in_hand(), model.view().scenario().network.rounds.len());
+    let (rounds, stored) = (model.state.chosen_rounds(), model.view().scenario().network.rounds.len());
     let possible = match change {
         RoundEdit::Copy => true,
         RoundEdit::Clear | RoundEdit::Delete => stored > 0,

@@ -6,30 +6,37 @@ pub mod commands;
 
 pub use analysis::Analysis;
 
-use crate::lesson::story::Story;
+use crate::lesson::walkthrough::Walkthrough;
 use crate::state::{Action, Playing, Side, State};
-use history_trees_core::internal::history::{Comparison, Likeness, Tree};
+use history_trees_core::internal::history::{Comparison, Tree, VistaEquality};
 use history_trees_display::view::View;
 
-/// Past this many agents, a story takes long enough to wait for a pause in scrubbing.
-const MOST_AGENTS_FOR_INSTANT_STORIES: usize = 60;
+/// Past this many agents, a walkthrough takes long enough to wait for a pause in scrubbing.
+const MOST_AGENTS_FOR_INSTANT_WALKTHROUGHS: usize = 60;
 
 pub struct Model {
     pub state: State,
     first: Analysis,
     second: Option<Analysis>,
     comparison: Option<Comparison>,
-    pub likeness: Option<Likeness>,
+    pub equality: Option<VistaEquality>,
     /// The selected agent's steps in the current round, once known.
-    pub story: Option<Story>,
+    pub walkthrough: Option<Walkthrough>,
     pub busy: bool,
 }
 
 impl Model {
     pub fn new(state: State) -> Self {
         let first = Analysis::new(&state.view.source.scenario, state.view.algorithm, state.view.function);
-        let mut model =
-            Self { state, first, second: None, comparison: None, likeness: None, story: None, busy: true };
+        let mut model = Self {
+            state,
+            first,
+            second: None,
+            comparison: None,
+            equality: None,
+            walkthrough: None,
+            busy: true,
+        };
         model.follow_second_side();
         model
     }
@@ -45,7 +52,7 @@ impl Model {
         let recomputes = self.first.follow(&view.source.scenario, view.algorithm, view.function);
         let same_agent = !recomputes && view.agent() == before.agent();
         if !same_agent || view.round != before.round {
-            self.story = None;
+            self.walkthrough = None;
         }
         if !same_agent || view.versus != before.versus || view.function != before.function {
             self.follow_second_side();
@@ -66,7 +73,7 @@ impl Model {
         self.comparison = pair.map(|(versus, agent)| {
             Comparison::new((&view.scenario().tree(), agent), (&versus.source.scenario.tree(), versus.agent))
         });
-        self.likeness = None;
+        self.equality = None;
     }
 
     /// Works until everything is known or `has_time` says to stop. `at_rest` allows the work that can wait.
@@ -80,21 +87,21 @@ impl Model {
         self.first.judge();
         self.second.iter_mut().for_each(Analysis::judge);
         let view = &self.state.view;
-        if self.story.is_none()
-            && (at_rest || view.scenario().agents.len() <= MOST_AGENTS_FOR_INSTANT_STORIES)
+        if self.walkthrough.is_none()
+            && (at_rest || view.scenario().agents.len() <= MOST_AGENTS_FOR_INSTANT_WALKTHROUGHS)
         {
-            self.story = self
+            self.walkthrough = self
                 .first
                 .run()
                 .zip(view.agent())
-                .and_then(|(run, agent)| Story::new(run, agent, view.round));
+                .and_then(|(run, agent)| Walkthrough::new(run, agent, view.round));
         }
     }
 
     fn advance(&mut self) -> bool {
         if let Some(comparison) = &mut self.comparison {
-            self.likeness = comparison.advance();
-            self.comparison.take_if(|_| self.likeness.is_some());
+            self.equality = comparison.advance();
+            self.comparison.take_if(|_| self.equality.is_some());
             return true;
         }
         let reach = self.length();
@@ -115,7 +122,7 @@ impl Model {
 
     /// The last round on the timeline.
     pub fn length(&self) -> usize {
-        let parting = if let Some(Likeness::Until { round, .. }) = self.likeness { round } else { 0 };
+        let parting = if let Some(VistaEquality::Until { round, .. }) = self.equality { round } else { 0 };
         let second = self.second.as_ref().map_or(0, Analysis::length);
         self.first.length().max(second).max(parting).max(self.state.reach).min(self.view().last_round())
     }
@@ -153,14 +160,14 @@ impl Model {
 
     /// The stepper's position, if it is on.
     pub fn step(&self) -> Option<usize> {
-        Some(self.view().step?.min(self.story.as_ref()?.len() - 1))
+        Some(self.view().step?.min(self.walkthrough.as_ref()?.len() - 1))
     }
 
     /// What playing does next.
     pub fn tick(&self) -> Action {
-        let (action, at, end) = match (self.state.playing, self.step(), &self.story) {
-            (Some(Playing::Steps), Some(step), Some(story)) => {
-                (Action::Step(Some(step + 1)), step, story.len() - 1)
+        let (action, at, end) = match (self.state.playing, self.step(), &self.walkthrough) {
+            (Some(Playing::Steps), Some(step), Some(walkthrough)) => {
+                (Action::Step(Some(step + 1)), step, walkthrough.len() - 1)
             }
             (Some(Playing::Rounds), ..) => {
                 (Action::GoTo(self.view().round + 1), self.view().round, self.length())

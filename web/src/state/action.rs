@@ -4,7 +4,7 @@ use super::Edit;
 use crate::lesson::practice::Attempt;
 use history_trees_core::Algorithm;
 use history_trees_core::internal::functions::Function;
-use history_trees_display::figure::{Look, Theme};
+use history_trees_display::figure::{DrawingOptions, Theme};
 use history_trees_display::view::{Exercise, Frame, Lab, Versus, View};
 use std::fmt::Display;
 use std::rc::Rc;
@@ -31,8 +31,8 @@ pub enum Action {
     Attempt(Attempt),
     Lab(Option<Lab>),
     Tool(Tool),
-    Pen(Pen),
-    Look(Look),
+    LinkOptions(LinkOptions),
+    DrawingOptions(DrawingOptions),
     Frame(Frame),
     SystemTheme(Theme),
     Split(f64),
@@ -103,14 +103,14 @@ pub enum Tool {
 
 /// How the tools draw.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Pen {
+pub struct LinkOptions {
     pub one_way: bool,
     pub multiplicity: u32,
     pub scope: Scope,
     pub snap: bool,
 }
 
-impl Default for Pen {
+impl Default for LinkOptions {
     fn default() -> Self {
         Self { one_way: false, multiplicity: 1, scope: Scope::ThisRound, snap: false }
     }
@@ -150,7 +150,7 @@ pub enum Dialog {
     Export,
     Recent,
     Text,
-    Look,
+    Options,
     Compare,
     Help,
 }

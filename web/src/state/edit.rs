@@ -60,7 +60,7 @@ pub fn blank() -> Scenario {
 }
 
 /// An example's title and note make claims, such as its n, that an edit may have made false.
-pub(super) fn disown_claims(edited: &mut Scenario, original: &Scenario) {
+pub(super) fn mark_as_edited(edited: &mut Scenario, original: &Scenario) {
     const MARK: &str = " (edited)";
     if edited.computes_like(original) {
         return;
@@ -94,7 +94,7 @@ impl Edit {
         Some((std::mem::discriminant(self), field))
     }
 
-    /// Where the rounds in hand end up, if this moves or copies them.
+    /// Where the chosen rounds end up, if this moves or copies them.
     pub(super) fn moved_rounds(&self, scenario: &Scenario) -> Option<Range<usize>> {
         let Self::Rounds(edit, Range { start, end }) = *self else { return None };
         let stored = scenario.network.rounds.len();

@@ -6,12 +6,12 @@ mod history;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 pub mod tests;
 
-pub use action::{Action, Dialog, Hover, Notice, Pen, Playing, Scope, Side, Tab, Tool, Upload};
+pub use action::{Action, Dialog, Hover, LinkOptions, Notice, Playing, Scope, Side, Tab, Tool, Upload};
 pub use edit::{Edit, Layout, RoundEdit, blank};
 
 use crate::lesson::practice::Attempt;
 use history::History;
-use history_trees_display::figure::{Look, Theme};
+use history_trees_display::figure::{DrawingOptions, Theme};
 use history_trees_display::view::{Frame, Source, Versus, View};
 use std::ops::Range;
 
@@ -25,17 +25,17 @@ pub struct State {
     /// The furthest round visited, so that an endless timeline does not shrink under the pointer.
     pub reach: usize,
     /// Counts the times that the drawings should fit their contents afresh.
-    pub fittings: u32,
+    pub fit_requests: u32,
     /// Counts the documents opened. Each gets an autosave of its own.
     pub openings: u32,
     pub playing: Option<Playing>,
     pub speed: f64,
     pub hover: Hover,
     pub tool: Tool,
-    pub pen: Pen,
+    pub link_options: LinkOptions,
     /// The first end of a link that is made by two taps.
     pub anchor: Option<usize>,
-    pub look: Look,
+    pub look: DrawingOptions,
     pub system_theme: Theme,
 
     split: Option<f64>,
@@ -56,15 +56,15 @@ impl State {
             view,
             frame,
             history: History::default(),
-            fittings: 0,
+            fit_requests: 0,
             openings: 0,
             playing: None,
             speed: 2.0,
             hover: Hover::default(),
             tool: Tool::Select,
-            pen: Pen::default(),
+            link_options: LinkOptions::default(),
             anchor: None,
-            look: Look::default(),
+            look: DrawingOptions::default(),
             system_theme: Theme::Light,
             split: None,
             dialog: None,
@@ -91,7 +91,7 @@ impl State {
     /// The stored rounds, as indices, that an edit to links applies to.
     pub fn scope(&self) -> Range<usize> {
         let stored = self.view.scenario().network.rounds.len().max(1);
-        match self.pen.scope {
+        match self.link_options.scope {
             Scope::ThisRound => self.this_round(),
             Scope::AllRounds => 0..stored,
             Scope::Rounds(first, last) => first.min(last).min(stored) - 1..first.max(last).min(stored),
@@ -99,8 +99,8 @@ impl State {
     }
 
     /// The stored rounds that an edit to rounds applies to. "All rounds" is for links only.
-    pub fn rounds_in_hand(&self) -> Range<usize> {
-        if self.pen.scope == Scope::AllRounds { self.this_round() } else { self.scope() }
+    pub fn chosen_rounds(&self) -> Range<usize> {
+        if self.link_options.scope == Scope::AllRounds { self.this_round() } else { self.scope() }
     }
 
     fn this_round(&self) -> Range<usize> {
@@ -110,8 +110,8 @@ impl State {
 
     /// Adds or removes as many links as the pen holds.
     pub fn link_edit(&self, from: usize, to: usize, add: bool) -> Edit {
-        let change = i64::from(self.pen.multiplicity) * if add { 1 } else { -1 };
-        Edit::Link { from, to, one_way: self.pen.one_way, change, rounds: self.scope() }
+        let change = i64::from(self.link_options.multiplicity) * if add { 1 } else { -1 };
+        Edit::Link { from, to, one_way: self.link_options.one_way, change, rounds: self.scope() }
     }
 
     pub fn apply(&mut self, action: Action) {
@@ -121,7 +121,7 @@ impl State {
             self.history.end_typing();
         }
         self.change(action);
-        self.view.mend();
+        self.view.clamp_to_scenario();
         self.reach = self.reach.max(self.view.round).min(self.view.last_round());
         let view = &self.view;
         let same_scenario = std::sync::Arc::ptr_eq(&view.source.scenario, &before.source.scenario);
@@ -177,8 +177,8 @@ impl State {
             Action::Lab(lab) => (view.lab, self.dialog, self.playing) = (lab, None, None),
             Action::Attempt(attempt) => self.attempt = attempt,
             Action::Tool(tool) => (self.tool, self.anchor) = (tool, None),
-            Action::Pen(pen) => self.pen = pen,
-            Action::Look(look) => self.look = look,
+            Action::LinkOptions(link_options) => self.link_options = link_options,
+            Action::DrawingOptions(look) => self.look = look,
             Action::Frame(frame) => self.frame = frame,
             Action::SystemTheme(theme) => self.system_theme = theme,
             Action::Split(split) => self.split = Some(split.clamp(0.2, 0.8)),
@@ -204,13 +204,13 @@ impl State {
     }
 
     fn start_afresh(&mut self) {
-        (self.reach, self.playing, self.pen.scope) = (0, None, Scope::ThisRound);
+        (self.reach, self.playing, self.link_options.scope) = (0, None, Scope::ThisRound);
         self.tab = Tab::showing(&self.view).unwrap_or(if self.tab == Tab::Practice {
             Tab::Network
         } else {
             self.tab
         });
-        self.fittings += 1;
+        self.fit_requests += 1;
         self.openings += 1;
     }
 
@@ -229,13 +229,13 @@ impl State {
             }
             Ok(()) if scenario == *self.view.scenario() => {}
             Ok(()) => {
-                edit::disown_claims(&mut scenario, self.view.scenario());
+                edit::mark_as_edited(&mut scenario, self.view.scenario());
                 view.source = Source::from(scenario);
                 self.history.record_edit(std::mem::replace(&mut self.view, view), typing);
-                self.fittings += u32::from(refits);
+                self.fit_requests += u32::from(refits);
                 (self.reach, self.notice) = (0, None);
-                if let (Scope::Rounds(..), Some(rounds)) = (self.pen.scope, moved) {
-                    self.pen.scope = Scope::Rounds(rounds.start + 1, rounds.end);
+                if let (Scope::Rounds(..), Some(rounds)) = (self.link_options.scope, moved) {
+                    self.link_options.scope = Scope::Rounds(rounds.start + 1, rounds.end);
                 }
             }
         }

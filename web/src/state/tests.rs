@@ -53,7 +53,10 @@ fn rounds_are_copied_moved_and_deleted_by_range() {
     press(&mut model, "Home ↓ ↓ C");
     assert_eq!(sizes(&model), (vec![4, 0, 4, 4], 1));
     act(&mut model, Action::Edit(Edit::Repeat(3)));
-    act(&mut model, Action::Pen(Pen { scope: Scope::Rounds(2, 3), ..Pen::default() }));
+    act(
+        &mut model,
+        Action::LinkOptions(LinkOptions { scope: Scope::Rounds(2, 3), ..LinkOptions::default() }),
+    );
     press(&mut model, "I");
     assert_eq!((sizes(&model), model.view().round), ((vec![4, 0, 4, 0, 4, 4], 5), 4));
     press(&mut model, "] ]");
@@ -150,10 +153,10 @@ fn action(model: &Model, (kind, a, b): (u8, usize, usize)) -> Option<Action> {
         8 => Action::open(
             gallery::open(["cycle,n=4", "lower-bound,n=4", "one-way-count"][a % 3].parse().unwrap()).unwrap(),
         ),
-        9 => Action::Pen(Pen {
+        9 => Action::LinkOptions(LinkOptions {
             scope: [Scope::AllRounds, Scope::Rounds(1 + a % 5, 1 + b % 5)][a % 2],
             multiplicity: [1, 700_000][b % 2],
-            ..model.state.pen
+            ..model.state.link_options
         }),
         10 => Action::Algorithm(Algorithm::ALL[a % Algorithm::ALL.len()]),
         11 => Action::SwapSides,

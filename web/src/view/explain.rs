@@ -1,7 +1,7 @@
 //! The Algorithm pane: what runs, what the agents are told, and the stepper.
 
 use super::controls::{Button, block, details, group, hint, row, text};
-use super::fields::{Choice, Kind, Offer, slider};
+use super::fields::{Choice, ChoiceItem, Kind, slider};
 use super::{Page, Shape, icons, output};
 use crate::lesson::{glossary, words};
 use crate::model::commands::{NEXT_STEP, PREVIOUS_STEP};
@@ -34,10 +34,10 @@ pub fn pane(page: &Page<'_>) -> Html {
 
 fn choices(page: &Page<'_>) -> Html {
     let view = page.model.view();
-    let algorithm = |algorithm: &Algorithm| Offer::new(algorithm, words::algorithm(*algorithm));
-    let function = |function: &Function| Offer {
+    let algorithm = |algorithm: &Algorithm| ChoiceItem::new(algorithm, words::algorithm(*algorithm));
+    let function = |function: &Function| ChoiceItem {
         enabled: function_fits(*function, view.scenario(), view.algorithm),
-        ..Offer::new(function.name(), words::function(*function, view.algorithm))
+        ..ChoiceItem::new(function.name(), words::function(*function, view.algorithm))
     };
     let told = view.algorithm.needs().iter().map(|&told| knowledge(page, told));
     let explained = match view.algorithm.needs() {
@@ -99,7 +99,7 @@ fn told_to_second(scenario: &Scenario, algorithm: Algorithm) -> String {
 
 fn knowledge(page: &Page<'_>, told: Told) -> Html {
     let analysis = page.model.analysis(Side::First);
-    let truth = analysis.facts.and_then(|facts| told.truth(&analysis.scenario, facts));
+    let truth = analysis.connectivity.and_then(|connectivity| told.truth(&analysis.scenario, connectivity));
     let value = analysis.scenario.knowledge.get(told).map(|value| value.to_string()).unwrap_or_default();
     let tell = move |text: &str| {
         let value = (!text.trim().is_empty())
@@ -115,8 +115,10 @@ fn knowledge(page: &Page<'_>, told: Told) -> Html {
 
 fn stepper(page: &Page<'_>) -> Html {
     let model = page.model;
-    let Some((story, agent)) = model.story.as_ref().zip(model.view().agent()) else { return Html::default() };
-    if story.is_cut_short() {
+    let Some((walkthrough, agent)) = model.walkthrough.as_ref().zip(model.view().agent()) else {
+        return Html::default();
+    };
+    if walkthrough.is_cut_short() {
         return hint("This vista's reasoning has too many steps to go through. Try a smaller network.");
     }
     let name = model.view().scenario().name(agent);
@@ -132,11 +134,11 @@ fn stepper(page: &Page<'_>) -> Html {
             Html::default(),
         );
     };
-    let (heading, sentence) = story.tell(model.tree(Side::First), step, &name);
+    let (heading, sentence) = walkthrough.tell(model.tree(Side::First), step, &name);
     let play = match model.state.playing {
         Some(Playing::Steps) => page.button("Pause the steps", Action::Play(None)).icon(icons::PAUSE),
         _ => {
-            let from = if step + 1 < story.len() { step } else { 0 };
+            let from = if step + 1 < walkthrough.len() { step } else { 0 };
             page.button(
                 "Play the steps",
                 Action::All(vec![Action::Step(Some(from)), Action::Play(Some(Playing::Steps))]),
@@ -151,12 +153,12 @@ fn stepper(page: &Page<'_>) -> Html {
         page.command(&PREVIOUS_STEP).icon(icons::LEFT).html(),
         play.html(),
         page.command(&NEXT_STEP).icon(icons::RIGHT).html(),
-        text("span", "position", format!("step {} of {}", step + 1, story.len())),
+        text("span", "position", format!("step {} of {}", step + 1, walkthrough.len())),
     ];
     let leave = page.button("Leave the steps", Action::All(vec![Action::Play(None), Action::Step(None)]));
     let rest = [
-        slider("Step", step, story.len() - 1, page.sends(|step| Action::Step(Some(step)))),
-        html! { <div class="telling" aria-live="polite">{ text("h2", "", heading) }{ text("p", "sentence", sentence.clone()) }</div> },
+        slider("Step", step, walkthrough.len() - 1, page.sends(|step| Action::Step(Some(step)))),
+        html! { <div class="step-text" aria-live="polite">{ text("h2", "", heading) }{ text("p", "sentence", sentence.clone()) }</div> },
         glossary::used_in(&sentence).map(term).collect(),
         details("What the marks mean", super::dialogs::legend()),
     ];

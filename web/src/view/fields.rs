@@ -128,13 +128,13 @@ impl Component for FieldView {
 }
 
 #[derive(Clone, PartialEq)]
-pub struct Offer {
+pub struct ChoiceItem {
     pub value: AttrValue,
     pub label: AttrValue,
     pub enabled: bool,
 }
 
-impl Offer {
+impl ChoiceItem {
     pub fn new(value: impl ToString, label: impl Into<AttrValue>) -> Self {
         Self { value: value.to_string().into(), label: label.into(), enabled: true }
     }
@@ -148,7 +148,7 @@ impl Offer {
 #[derive(Clone, PartialEq, Properties)]
 pub struct Choice {
     pub label: AttrValue,
-    pub offers: Vec<Offer>,
+    pub items: Vec<ChoiceItem>,
     pub chosen: Option<usize>,
     pub on_choice: Callback<usize>,
     /// Whether only screen readers get the label.
@@ -160,14 +160,14 @@ impl Choice {
         label: impl Into<AttrValue>,
         all: impl IntoIterator<Item = T>,
         chosen: &T,
-        offer: impl Fn(&T) -> Offer,
+        item: impl Fn(&T) -> ChoiceItem,
         on_choice: impl Fn(T) + 'static,
     ) -> Self {
         let all: Vec<T> = all.into_iter().collect();
-        let (offers, chosen) = (all.iter().map(offer).collect(), all.iter().position(|each| each == chosen));
+        let (items, chosen) = (all.iter().map(item).collect(), all.iter().position(|each| each == chosen));
         let on_choice =
             Callback::from(move |index: usize| all.get(index).cloned().into_iter().for_each(&on_choice));
-        Self { label: label.into(), offers, chosen, on_choice, bare: false }
+        Self { label: label.into(), items, chosen, on_choice, bare: false }
     }
 
     pub fn bare(self) -> Self {
@@ -190,16 +190,16 @@ impl Component for ChoiceView {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let Choice { label, offers, on_choice, bare, .. } = context.props();
+        let Choice { label, items, on_choice, bare, .. } = context.props();
         let onchange = on_choice.reform(|event: Event| {
             event.target_unchecked_into::<HtmlSelectElement>().selected_index() as usize
         });
-        let option = |offer: &Offer| html! { <option value={&offer.value} disabled={!offer.enabled}>{ &offer.label }</option> };
+        let option = |item: &ChoiceItem| html! { <option value={&item.value} disabled={!item.enabled}>{ &item.label }</option> };
         html! {
             <div class="field choice">
                 <label>
                     if !bare { <span>{ label }</span> }
-                    <select ref={&self.0} {onchange} aria-label={label} title={bare.then(|| label.clone())}>{ for offers.iter().map(option) }</select>
+                    <select ref={&self.0} {onchange} aria-label={label} title={bare.then(|| label.clone())}>{ for items.iter().map(option) }</select>
                 </label>
             </div>
         }

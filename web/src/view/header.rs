@@ -57,7 +57,7 @@ pub fn bar(page: &Page<'_>, tabs: Html) -> Html {
         block("h1", "", [icons::logo(), text("span", if wide { "" } else { "unseen" }, "History Trees")]);
     let mut items = vec![brand];
     if state.frame.embed {
-        let link = page.ui.speller.link(&state.view, &Frame::default()).unwrap_or_default();
+        let link = page.ui.links.link(&state.view, &Frame::default()).unwrap_or_default();
         items.extend([title, tabs]);
         items
             .extend(undo.into_iter().filter(|_| {

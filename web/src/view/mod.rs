@@ -15,7 +15,7 @@ mod timeline;
 
 pub use drawings::Stages;
 
-use crate::browser::keeper::Speller;
+use crate::browser::persistence::LinkCache;
 use crate::lesson::tour::{STOPS, Stop};
 use crate::model::Model;
 use crate::state::{Action, Tab};
@@ -30,7 +30,7 @@ pub struct Ui {
     pub model: Rc<RefCell<Model>>,
     pub send: Callback<Action>,
     pub ask: Callback<Intent>,
-    pub speller: Speller,
+    pub links: LinkCache,
     pub stages: Stages,
 }
 

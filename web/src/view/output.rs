@@ -4,7 +4,7 @@ use super::controls::{alert, block, text};
 use super::{Page, Shape};
 use crate::lesson::words;
 use crate::state::{Action, Edit, Side, Tab};
-use history_trees_core::internal::history::Likeness;
+use history_trees_core::internal::history::VistaEquality;
 use history_trees_core::internal::run::{Gap, Remedy, Verdict, Warning};
 use history_trees_display::view::Panel;
 use yew::prelude::*;
@@ -16,14 +16,13 @@ pub fn card(page: &Page<'_>) -> Html {
         .flat_map(|side| model.analysis(side).warnings())
         .filter(|each| !is_urgent(each))
         .count();
-    let waiting =
-        model.story.as_ref().filter(|_| model.view().versus.is_none()).map(|story| {
-            text("p", "waiting", story.waiting_for(model.analysis(Side::First).assumptions_hold()))
-        });
+    let waiting = model.walkthrough.as_ref().filter(|_| model.view().versus.is_none()).map(|walkthrough| {
+        text("p", "waiting", walkthrough.status(model.analysis(Side::First).assumptions_hold()))
+    });
     html! {
         <div class={page.panel_class("output", Panel::Output)}>
             <div class="answers" role="status" aria-label="Output">{ for model.sides().map(|side| answer(page, side)) }</div>
-            { for model.likeness.as_ref().filter(|_| !compares_algorithms(page)).map(|likeness| comparison(page, likeness)) }
+            { for model.equality.as_ref().filter(|_| !compares_algorithms(page)).map(|equality| comparison(page, equality)) }
             { for waiting }
             { for model.sides().map(|side| obstacle(page, side)) }
             { warnings_where(page, is_urgent) }
@@ -87,16 +86,16 @@ pub fn verdict_chip(verdict: Verdict) -> Html {
     text("span", class, format!("{} {}", ["·", "✕", "✓", "✓", "✕"][verdict as usize], verdict.label()))
 }
 
-fn comparison(page: &Page<'_>, likeness: &Likeness) -> Html {
-    let (words, parting) = match *likeness {
-        Likeness::Forever => ("The two vistas are equal for ever.".to_owned(), None),
-        Likeness::Through(round) => {
+fn comparison(page: &Page<'_>, equality: &VistaEquality) -> Html {
+    let (words, parting) = match *equality {
+        VistaEquality::Forever => ("The two vistas are equal for ever.".to_owned(), None),
+        VistaEquality::Through(round) => {
             (format!("The two vistas are equal through round {round}, as far as they can be compared."), None)
         }
-        Likeness::Until { round: 0, .. } => {
+        VistaEquality::Until { round: 0, .. } => {
             ("The two vistas differ from round 0: the inputs differ.".to_owned(), None)
         }
-        Likeness::Until { round, .. } => {
+        VistaEquality::Until { round, .. } => {
             (format!("The two vistas are equal through round {}.", round - 1), Some(round))
         }
     };

@@ -32,7 +32,7 @@ fn stages(page: &Page<'_>, subject: Subject, captioned: bool) -> Html {
     let stage = |side: Side| {
         let name = paired
             .then(|| text("p", "side-name", format!("{} {}", side.letter(), side_name(page, subject, side))));
-        let caption = captioned.then(|| facts(page, side));
+        let caption = captioned.then(|| connectivity(page, side));
         block(
             "div",
             "half",
@@ -63,12 +63,12 @@ pub fn network(page: &Page<'_>) -> Html {
     )
 }
 
-fn facts(page: &Page<'_>, side: Side) -> Html {
+fn connectivity(page: &Page<'_>, side: Side) -> Html {
     let analysis = page.model.analysis(side);
     let scenario = &analysis.scenario;
     let measured = |told: Told| {
-        analysis.facts.map_or("…".to_owned(), |facts| {
-            told.truth(scenario, facts).map_or("none".to_owned(), |value| value.to_string())
+        analysis.connectivity.map_or("…".to_owned(), |connectivity| {
+            told.truth(scenario, connectivity).map_or("none".to_owned(), |value| value.to_string())
         })
     };
     let fact = |word: &'static str, symbol: &'static str, value: String, meaning: &'static str| {
@@ -117,7 +117,7 @@ pub fn tree(page: &Page<'_>) -> Html {
             page.command(&NEXT_CLASS).icon(icons::RIGHT).html(),
         ]);
     }
-    head.push(page.opens("Legend and drawing options", Dialog::Look).icon(icons::SLIDERS).html());
+    head.push(page.opens("Legend and drawing options", Dialog::Options).icon(icons::SLIDERS).html());
     let key = |class: &'static str, sample: &'static str, meaning: &'static str| {
         block("span", "", [text("span", class, sample), meaning.into()])
     };

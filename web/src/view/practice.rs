@@ -2,7 +2,7 @@
 
 use super::Page;
 use super::controls::{block, checkbox, hint, row, text};
-use super::fields::{Choice, Kind, Offer};
+use super::fields::{Choice, ChoiceItem, Kind};
 use crate::lesson::practice::{Attempt, Question, Task, letter};
 use crate::model::Model;
 use crate::state::{Action, Side};
@@ -21,7 +21,7 @@ impl Model {
 pub fn pane(page: &Page<'_>) -> Html {
     let (view, attempt) = (page.model.view(), &page.model.state.attempt);
     let named = |exercise: &Exercise| {
-        Offer::new(
+        ChoiceItem::new(
             exercise.name(),
             ["Group the agents", "Mark a vista", "Find the sizes"][*exercise as usize],
         )
@@ -82,7 +82,7 @@ fn answers(page: &Page<'_>, task: &Task<'_>, attempt: &Attempt) -> Html {
                     task.scenario.name(agent),
                     0..letters,
                     group,
-                    |group| Offer::plain(letter(*group)),
+                    |group| ChoiceItem::plain(letter(*group)),
                     regroup,
                 )
                 .html()

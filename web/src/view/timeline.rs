@@ -2,7 +2,7 @@
 
 use super::controls::{block, text};
 use super::drawings::{self, Subject};
-use super::fields::{Choice, Offer, slider};
+use super::fields::{Choice, ChoiceItem, slider};
 use super::output::verdict_chip;
 use super::{Page, Shape, icons};
 use crate::model::commands::{FIRST_ROUND, LAST_ROUND, NEXT_ROUND, PLAY, PREVIOUS_ROUND};
@@ -27,7 +27,7 @@ fn timeline(page: &Page<'_>) -> Html {
         .icon(icon)
         .text(label)
         .class("primary play");
-    let speed = |speed: &f64| Offer::new(speed, format!("{speed}/s"));
+    let speed = |speed: &f64| ChoiceItem::new(speed, format!("{speed}/s"));
     block(
         "div",
         "timeline",

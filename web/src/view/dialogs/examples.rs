@@ -4,13 +4,13 @@ use super::{setter, table};
 use crate::state::{Action, Tab, Tool, blank};
 use crate::view::controls::{Button, block, hint, row, text};
 use crate::view::drawings::picture;
-use crate::view::fields::{Choice, Field, Offer};
+use crate::view::fields::{Choice, ChoiceItem, Field};
 use crate::view::header::chooser_button;
 use crate::view::{Page, Shape};
 use history_trees_core::internal::families::{self, Example, Family, GENERATORS, Parameter};
 use history_trees_display::export::thumbnail;
 use history_trees_display::figure::Theme;
-use history_trees_display::gallery::{self, ENTRIES, Shelf};
+use history_trees_display::gallery::{self, ENTRIES, Section};
 use history_trees_display::view::{Source, Versus, View};
 use yew::prelude::*;
 
@@ -28,16 +28,16 @@ fn parameters(example: &UseStateHandle<Example>) -> Html {
 }
 
 pub fn gallery(page: &Page<'_>) -> Html {
-    let shelf = |shelf: Shelf| {
-        let cards = ENTRIES.iter().filter(|entry| entry.shelf == shelf).filter_map(|entry| {
+    let section = |section: Section| {
+        let cards = ENTRIES.iter().filter(|entry| entry.section == section).filter_map(|entry| {
             let example = Example::named(entry.id).ok()?;
             Some(html! { <Card {example} note={entry.note} theme={page.model.state.theme()} send={page.ui.send.clone()} /> })
         });
-        [text("h3", "", shelf.title()), block("div", "cards", cards)]
+        [text("h3", "", section.title()), block("div", "cards", cards)]
     };
-    Shelf::ALL
+    Section::ALL
         .into_iter()
-        .flat_map(shelf)
+        .flat_map(section)
         .chain([text("h3", "", "The paper's results (Table 1)"), table::index(page)])
         .collect()
 }
@@ -86,7 +86,7 @@ fn Picker(PickerProps { families, verb, on_pick }: &PickerProps) -> Html {
                 "Kind",
                 families.iter().copied(),
                 &example.family,
-                |family| Offer::new(family.id, family.title),
+                |family| ChoiceItem::new(family.id, family.title),
                 choose,
             )
             .html(),

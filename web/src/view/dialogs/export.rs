@@ -6,10 +6,10 @@ use crate::state::{Action, Side};
 use crate::view::UiProps;
 use crate::view::controls::{Button, alert, block, checkbox, hint, row};
 use crate::view::drawings::picture;
-use crate::view::fields::{Choice, Field, Offer};
+use crate::view::fields::{Choice, ChoiceItem, Field};
 use history_trees_core::internal::formats::simulator;
 use history_trees_core::{Error, Scenario};
-use history_trees_display::export::{Exhibit, Format, Subject};
+use history_trees_display::export::{Exporter, Format, Subject};
 use history_trees_display::figure::{Figure, Theme};
 use std::rc::Rc;
 use yew::prelude::*;
@@ -64,13 +64,13 @@ struct Made {
 }
 
 fn make(
-    exhibit: &Exhibit<'_>,
+    exporter: &Exporter<'_>,
     scenario: &Scenario,
     Settings { subject, kind, .. }: Settings,
 ) -> Result<Made, Error> {
-    let figure = subject.map(|subject| exhibit.figure(subject).map(Rc::new)).transpose()?;
+    let figure = subject.map(|subject| exporter.figure(subject).map(Rc::new)).transpose()?;
     let (text, losses) = match (kind, subject) {
-        (Kind::Text(format), Some(subject)) => (Some(exhibit.text(subject, format)?), Vec::new()),
+        (Kind::Text(format), Some(subject)) => (Some(exporter.text(subject, format)?), Vec::new()),
         (Kind::Simulator, _) => simulator::write(scenario).map(|(text, losses)| (Some(text), losses))?,
         (Kind::Png, _) => (None, Vec::new()),
         _ => (Some(scenario.to_json()), Vec::new()),
@@ -97,7 +97,7 @@ pub fn Export(UiProps { ui }: &UiProps) -> Html {
     let made = use_memo((settings, model.busy), |_| {
         let (tree, run, look) = (model.tree(settings.side), analysis.run(), model.state.look);
         make(
-            &Exhibit {
+            &Exporter {
                 scenario,
                 tree,
                 run,
@@ -115,13 +115,13 @@ pub fn Export(UiProps { ui }: &UiProps) -> Html {
 
     let vista = format!("Vista of {}", scenario.name(agent));
     let subject = |subject: &Option<Subject>| match subject {
-        Some(subject) => Offer::new(
+        Some(subject) => ChoiceItem::new(
             subject.name(),
             ["Network of a round", "Strip of rounds", "History tree", &vista, "Chart of outputs"]
                 [*subject as usize]
                 .to_owned(),
         ),
-        None => Offer::new("scenario", "The scenario"),
+        None => ChoiceItem::new("scenario", "The scenario"),
     };
     let choose_subject = setter(&state, move |settings, subject| {
         let kinds = Kind::all_for(subject);
@@ -133,10 +133,10 @@ pub fn Export(UiProps { ui }: &UiProps) -> Html {
         };
         settings.subject = subject;
     });
-    let kind = |kind: &Kind| Offer::new(kind.label_and_ending().1, kind.label_and_ending().0);
+    let kind = |kind: &Kind| ChoiceItem::new(kind.label_and_ending().1, kind.label_and_ending().0);
     let side = model.view().versus.is_some().then(|| {
         let choose = setter(&state, |settings, side| settings.side = side);
-        Choice::new("Network", model.sides(), &settings.side, |side| Offer::plain(side.letter()), choose)
+        Choice::new("Network", model.sides(), &settings.side, |side| ChoiceItem::plain(side.letter()), choose)
             .html()
     });
     let mut controls = vec![

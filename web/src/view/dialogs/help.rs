@@ -5,8 +5,8 @@ use crate::model::commands::*;
 use crate::state::Action;
 use crate::view::Page;
 use crate::view::controls::{block, group, text};
-use crate::view::fields::{Choice, Offer};
-use history_trees_display::figure::{Look, RedEdges, Theme};
+use crate::view::fields::{Choice, ChoiceItem};
+use history_trees_display::figure::{DrawingOptions, RedEdges, Theme};
 use history_trees_display::view::Frame;
 use yew::prelude::*;
 
@@ -39,8 +39,9 @@ pub fn legend() -> Html {
 pub fn look(page: &Page<'_>) -> Html {
     let (look, frame) = (page.model.state.look, page.model.state.frame.clone());
     let reds = [RedEdges::Everywhere, RedEdges::InVista, RedEdges::Nowhere];
-    let red =
-        |choice: &RedEdges| Offer::plain(["Everywhere", "In the vista only", "Not at all"][*choice as usize]);
+    let red = |choice: &RedEdges| {
+        ChoiceItem::plain(["Everywhere", "In the vista only", "Not at all"][*choice as usize])
+    };
     let options = group(
         "Options",
         [
@@ -49,7 +50,7 @@ pub fn look(page: &Page<'_>) -> Html {
                 reds,
                 &look.red_edges,
                 red,
-                page.sends(move |red_edges| Action::Look(Look { red_edges, ..look })),
+                page.sends(move |red_edges| Action::DrawingOptions(DrawingOptions { red_edges, ..look })),
             )
             .html(),
             theme_choice(
@@ -66,13 +67,13 @@ pub fn look(page: &Page<'_>) -> Html {
 }
 
 pub fn theme_choice(theme: Option<Theme>, on_choice: impl Fn(Option<Theme>) + 'static) -> Html {
-    let offer = |theme: &Option<Theme>| {
-        Offer::new(
+    let item = |theme: &Option<Theme>| {
+        ChoiceItem::new(
             theme.map_or("auto", Theme::name),
             theme.map_or("Follow the system", |theme| ["Light", "Dark"][theme as usize]),
         )
     };
-    Choice::new("Theme", [None, Some(Theme::Light), Some(Theme::Dark)], &theme, offer, on_choice).html()
+    Choice::new("Theme", [None, Some(Theme::Light), Some(Theme::Dark)], &theme, item, on_choice).html()
 }
 
 pub fn sheet(_: &Page<'_>) -> Html {

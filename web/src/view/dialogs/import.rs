@@ -5,7 +5,7 @@ use super::setter;
 use crate::browser::files::titled;
 use crate::state::{Action, Upload};
 use crate::view::controls::{Button, alert, block, checkbox, group, hint, row, text};
-use crate::view::fields::{Choice, Field, Offer};
+use crate::view::fields::{Choice, ChoiceItem, Field};
 use history_trees_core::internal::limits;
 use history_trees_core::internal::network::connectivity::disconnectivity;
 use history_trees_core::internal::number::parse_whole;
@@ -129,7 +129,7 @@ fn question<T: Copy + PartialEq + 'static>(
         label,
         [None].into_iter().chain(all.into_iter().map(Some)),
         &chosen,
-        |each| Offer::plain(each.map_or("choose…", name)),
+        |each| ChoiceItem::plain(each.map_or("choose…", name)),
         set,
     )
     .html()])
@@ -138,8 +138,8 @@ fn question<T: Copy + PartialEq + 'static>(
 fn preview(table: &Table, reading: &UseStateHandle<Reading>) -> Html {
     let mut roles = reading.columns.clone().or_else(|| table.roles(reading).ok()).unwrap_or_default();
     roles.resize(table.width, Role::Skip);
-    let offer = |role: &Role| {
-        Offer::new(
+    let item = |role: &Role| {
+        ChoiceItem::new(
             role.name(),
             [
                 "Time",
@@ -169,7 +169,7 @@ fn preview(table: &Table, reading: &UseStateHandle<Reading>) -> Html {
         block(
             "td",
             "",
-            [Choice::new(format!("Column {}", column + 1), Role::ALL, role, offer, assign).bare().html()],
+            [Choice::new(format!("Column {}", column + 1), Role::ALL, role, item, assign).bare().html()],
         )
     };
     let line = |tag: &'static str, cells: &[String]| {
@@ -276,12 +276,13 @@ fn agents(
     };
     let inputs = found.filter(|found| !found.attributes.is_empty()).map(|found| {
         let all = [Vec::new()].into_iter().chain(found.attributes.iter().map(|title| vec![title.clone()]));
-        let offer = |inputs: &Vec<String>| Offer::plain(inputs.first().cloned().unwrap_or("none".to_owned()));
+        let item =
+            |inputs: &Vec<String>| ChoiceItem::plain(inputs.first().cloned().unwrap_or("none".to_owned()));
         Choice::new(
             "Inputs",
             all,
             &reading.inputs,
-            offer,
+            item,
             setter(reading, |reading, inputs| reading.inputs = inputs),
         )
         .html()

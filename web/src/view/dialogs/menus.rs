@@ -22,7 +22,7 @@ pub fn more(page: &Page<'_>) -> Html {
     buttons.push(page.button("Laboratory", Action::Lab(Some(Lab::Experiment(Experiment::default())))));
     buttons.extend(editable.then(|| page.opens("Edit as text", Dialog::Text)));
     buttons.extend([
-        page.opens("Legend and drawing options", Dialog::Look),
+        page.opens("Legend and drawing options", Dialog::Options),
         page.lazy_button("Take the tour", move || {
             Action::All(vec![Action::Dialog(None), tour::go_to(1, &view)])
         }),

@@ -47,7 +47,7 @@ pub fn current(page: &Page<'_>) -> Html {
         Dialog::Share => ("Share", "large", html! { <share::Share {ui} /> }),
         Dialog::Export => ("Export", "large", html! { <export::Export {ui} /> }),
         Dialog::Text => ("Edit as text", "large", scenario_text(page)),
-        Dialog::Look => ("Legend and drawing options", "medium", help::look(page)),
+        Dialog::Options => ("Legend and drawing options", "medium", help::look(page)),
         Dialog::Help => ("Help", "large", help::sheet(page)),
     };
     modal(page, title, size, content, Action::Dialog(None))

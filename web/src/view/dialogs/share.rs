@@ -5,7 +5,7 @@ use super::{Copyable, setter};
 use crate::browser::{base_url, files};
 use crate::view::UiProps;
 use crate::view::controls::{Button, alert, block, checkbox, hint, row, text};
-use crate::view::fields::{Choice, Offer};
+use crate::view::fields::{Choice, ChoiceItem};
 use history_trees_display::figure::svg::escaped;
 use history_trees_display::link::length_warning;
 use history_trees_display::view::{Frame, Panel};
@@ -18,9 +18,9 @@ pub fn Share(UiProps { ui }: &UiProps) -> Html {
     let (view, scenario) = (model.view(), model.view().source.scenario.clone());
     let save = Button::new("Save the file", move || files::save(&scenario)).class("outlined").html();
     let links = ui
-        .speller
+        .links
         .link(view, &Frame::default())
-        .and_then(|link| Ok((format!("{base}{link}"), ui.speller.link(view, &frame)?)));
+        .and_then(|link| Ok((format!("{base}{link}"), ui.links.link(view, &frame)?)));
     let (link, fragment) = match links {
         Ok(links) => links,
         Err(error) => {
@@ -66,7 +66,8 @@ pub fn Share(UiProps { ui }: &UiProps) -> Html {
         )
     };
     let lock = setter(&frame, |frame, ()| frame.read_only ^= true);
-    let kind = |element: &bool| Offer::plain(if *element { "<history-trees> element" } else { "iframe" });
+    let kind =
+        |element: &bool| ChoiceItem::plain(if *element { "<history-trees> element" } else { "iframe" });
     html! {
         <>
             <Copyable label="Link" text={link} />

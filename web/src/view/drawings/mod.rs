@@ -35,7 +35,7 @@ struct Setting<'a> {
     /// How far from a target a pointer may land: further for a finger.
     reach: f64,
     /// Whether the last redraw was only a moment ago.
-    hurried: bool,
+    redrawing_fast: bool,
 }
 
 #[derive(Default)]

@@ -8,7 +8,7 @@ use crate::state::{Action, Edit, Hover, Side, Tool};
 use history_trees_core::internal::position::{Bounds, Point};
 use history_trees_display::figure::network::{NetworkCamera, NetworkScene};
 use history_trees_display::figure::tree_layout::TreeLayout;
-use history_trees_display::figure::{Figure, Ink, Layer, Segment, Style};
+use history_trees_display::figure::{Colour, Figure, Layer, Segment, Style};
 
 #[derive(Default)]
 pub struct Network {
@@ -41,7 +41,11 @@ impl Setting<'_> {
     }
 
     fn snapped(self, position: Point, positions: &[Point]) -> Point {
-        if self.model.state.pen.snap { position.snapped(grid_step(positions).recip()) } else { position }
+        if self.model.state.link_options.snap {
+            position.snapped(grid_step(positions).recip())
+        } else {
+            position
+        }
     }
 }
 
@@ -117,8 +121,9 @@ impl Network {
 
     fn draw_aids(&self, setting: Setting<'_>, figure: &mut Figure, centres: &[Point], positions: &[Point]) {
         let (state, camera, size) = (&setting.model.state, self.camera(positions), setting.size);
-        let pencil = Style::stroked(if state.tool == Tool::Erase { Ink::Red } else { Ink::Accent }, 2.0)
-            .dashed_if(true);
+        let pencil =
+            Style::stroked(if state.tool == Tool::Erase { Colour::Red } else { Colour::Accent }, 2.0)
+                .dashed_if(true);
         match (self.drag, setting.tool()) {
             (Some(Drag { agent: Some(_), from, to, .. }), Some(Tool::Link | Tool::Erase)) => {
                 figure.line(Layer::Edge, pencil, from, to)
@@ -131,17 +136,17 @@ impl Network {
         }
         figure.add(
             Layer::Grid,
-            Style::stroked(Ink::Warm, 1.2).on(Ink::WarmSoft),
+            Style::stroked(Colour::Warm, 1.2).on(Colour::WarmSoft),
             state.anchor.map(|agent| Segment::Circle(centres[agent], 30.0)),
         );
         let pitch = grid_step(positions) * camera.scale(size);
-        if state.pen.snap && pitch >= 6.0 {
+        if state.link_options.snap && pitch >= 6.0 {
             let origin = camera.to_screen(size, Point::default());
             let lines = |origin: f64, length: f64| {
                 (0..=(length / pitch) as u32)
                     .map(move |line| origin.rem_euclid(pitch) + f64::from(line) * pitch)
             };
-            let rule = Style::stroked(Ink::Rule, 0.6);
+            let rule = Style::stroked(Colour::Rule, 0.6);
             lines(origin.x, size.x)
                 .for_each(|x| figure.line(Layer::Band, rule, Point::new(x, 0.0), Point::new(x, size.y)));
             lines(origin.y, size.y)
@@ -178,7 +183,7 @@ impl Drawing for Network {
         }
         scene.fills = TreeLayout::new(tree, model.length() / tree.rounds_per_level()).agent_colours(level);
         let moved = std::mem::replace(&mut self.shown, (model.view().round, self.camera)) != self.shown;
-        self.rough = setting.hurried && (moved || self.rough) && !scene.is_detailed();
+        self.rough = setting.redrawing_fast && (moved || self.rough) && !scene.is_detailed();
         scene.rough = self.rough;
         let mut figure = scene.figure();
         self.draw_aids(setting, &mut figure, &scene.centres, &positions);

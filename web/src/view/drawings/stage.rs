@@ -15,7 +15,7 @@ use yew::prelude::*;
 
 const ZOOM_STEP: f64 = 1.4;
 /// Milliseconds between redraws within which a drawing may hurry.
-const HURRY: u32 = 150;
+const FAST_REDRAW: u32 = 150;
 
 #[derive(Clone, PartialEq, Properties)]
 pub struct Props {
@@ -45,7 +45,7 @@ pub struct Stage {
     redraw: Callback<()>,
     pointers: Pointers,
     touch: bool,
-    fittings: u32,
+    fit_requests: u32,
     observer: Option<(ResizeObserver, Closure<dyn Fn()>)>,
     listeners: Vec<EventListener>,
 }
@@ -78,7 +78,7 @@ impl Component for Stage {
             rest: None,
             pointers: Pointers::default(),
             touch: false,
-            fittings: context.props().ui.model.borrow().state.fittings,
+            fit_requests: context.props().ui.model.borrow().state.fit_requests,
             observer: None,
             listeners: Vec::new(),
         }
@@ -86,8 +86,8 @@ impl Component for Stage {
 
     fn changed(&mut self, context: &Context<Self>, _: &Props) -> bool {
         let Props { ui, subject, .. } = context.props();
-        let fittings = ui.model.borrow().state.fittings;
-        if std::mem::replace(&mut self.fittings, fittings) != fittings {
+        let fit_requests = ui.model.borrow().state.fit_requests;
+        if std::mem::replace(&mut self.fit_requests, fit_requests) != fit_requests {
             (self.drawing, self.pointers) = (new_drawing(*subject), Pointers::default());
         }
         self.redraw(context);
@@ -111,7 +111,7 @@ impl Component for Stage {
             side: *side,
             size: self.size,
             reach: if self.touch { 24.0 } else { 10.0 },
-            hurried: false,
+            redrawing_fast: false,
         };
         let actions: Vec<_> =
             gestures.iter().filter_map(|&gesture| self.drawing.gesture(setting, gesture)).collect();
@@ -214,14 +214,14 @@ impl Stage {
             return false;
         };
         let (model, side) = (context.props().ui.model.borrow(), context.props().side);
-        let hurried = browser::now() - self.drawn_at < f64::from(HURRY);
+        let redrawing_fast = browser::now() - self.drawn_at < f64::from(FAST_REDRAW);
         let Drawn { figure, hint, rough } =
-            self.drawing.draw(Setting { model: &model, side, size: self.size, reach: 0.0, hurried });
+            self.drawing.draw(Setting { model: &model, side, size: self.size, reach: 0.0, redrawing_fast });
         let theme = model.state.theme();
         self.painter.take_if(|painter| painter.theme() != theme);
         self.painter.get_or_insert_with(|| Painter::new(&svg, theme)).paint(figure);
         let redraw = self.redraw.clone();
-        self.rest = rough.then(|| Timeout::new(HURRY + 10, move || redraw.emit(())));
+        self.rest = rough.then(|| Timeout::new(FAST_REDRAW + 10, move || redraw.emit(())));
         self.drawn_at = browser::now();
         std::mem::replace(&mut self.hint, hint) != hint
     }

@@ -2,13 +2,13 @@
 
 use super::{Drawing, Drawn, Gesture, Setting, select};
 use crate::lesson::practice::{Question, Task, letter};
-use crate::lesson::story::Scene;
+use crate::lesson::walkthrough::Scene;
 use crate::state::{Action, Side};
-use history_trees_core::internal::history::{Likeness, Node};
+use history_trees_core::internal::history::{Node, VistaEquality};
 use history_trees_core::internal::position::{Bounds, Point};
 use history_trees_display::figure::tree::{Badge, TreeScene};
 use history_trees_display::figure::tree_layout::{TreeCamera, TreeLayout};
-use history_trees_display::figure::{Figure, Ink, Layer, Look, RedEdges, Segment, Style};
+use history_trees_display::figure::{Colour, DrawingOptions, Figure, Layer, RedEdges, Segment, Style};
 
 /// The tree starts no more crowded than this, and scrolls if it must.
 const READABLE: Point = Point::new(22.0, 36.0);
@@ -58,22 +58,22 @@ impl<'a> Setting<'a> {
             .analysis(side)
             .run()
             .is_some_and(|run| run.tree().rounds_per_level() == tree.rounds_per_level());
-        let mut scene =
-            match (model.story.as_ref().filter(|_| side == Side::First && reads_this_tree), model.step()) {
-                (Some(story), Some(step)) if model.level(side).is_some() => return story.scene(tree, step),
-                (Some(story), None) if model.view().versus.is_none() && model.level(side).is_some() => {
-                    story.outcome(tree)
-                }
-                _ => Scene {
-                    vistas: self
-                        .nodes_of(model.selection(side), model.level(side))
-                        .into_iter()
-                        .take(1)
-                        .collect(),
-                    ..Scene::default()
-                },
-            };
-        if let Some(Likeness::Until { round, first_differences }) = &model.likeness
+        let mut scene = match (
+            model.walkthrough.as_ref().filter(|_| side == Side::First && reads_this_tree),
+            model.step(),
+        ) {
+            (Some(walkthrough), Some(step)) if model.level(side).is_some() => {
+                return walkthrough.scene(tree, step);
+            }
+            (Some(walkthrough), None) if model.view().versus.is_none() && model.level(side).is_some() => {
+                walkthrough.outcome(tree)
+            }
+            _ => Scene {
+                vistas: self.nodes_of(model.selection(side), model.level(side)).into_iter().take(1).collect(),
+                ..Scene::default()
+            },
+        };
+        if let Some(VistaEquality::Until { round, first_differences }) = &model.equality
             && model.view().round >= *round
             && tree.rounds_per_level() == 1
         {
@@ -159,12 +159,12 @@ fn draw_overview(figure: &mut Figure, layout: &TreeLayout<'_>, camera: TreeCamer
             let start = from / (1.0 - (to - from)) * (length - thumb);
             figure.add(
                 Layer::Frame,
-                Style::filled(Ink::Rule),
+                Style::filled(Colour::Rule),
                 [Segment::Box(Bounds { min: place(0.0, 0.0), max: place(length, 4.0) }, 2.0)],
             );
             figure.add(
                 Layer::Cursor,
-                Style::filled(Ink::Muted),
+                Style::filled(Colour::Muted),
                 [Segment::Box(Bounds { min: place(start, 0.0), max: place(start + thumb, 4.0) }, 2.0)],
             );
         }
@@ -188,7 +188,7 @@ impl Drawing for Tree {
         let hovered = setting.nodes_of(setting.hovered(), hover_level);
         let vistas: Vec<_> = vistas.into_iter().map(|bottom| tree.vista(bottom)).collect();
         let look = if task.is_some() {
-            Look { red_edges: RedEdges::Everywhere, ..model.state.look }
+            DrawingOptions { red_edges: RedEdges::Everywhere, ..model.state.look }
         } else {
             model.state.look
         };

@@ -3,10 +3,10 @@
 mod selection;
 
 use super::controls::{block, group, hint, row, text};
-use super::fields::{Choice, Field, Kind, Offer};
+use super::fields::{Choice, ChoiceItem, Field, Kind};
 use super::{Page, Shape, icons};
 use crate::model::commands::*;
-use crate::state::{Action, Dialog, Edit, Layout, Pen, Scope, Tool};
+use crate::state::{Action, Dialog, Edit, Layout, LinkOptions, Scope, Tool};
 use history_trees_core::internal::limits;
 use history_trees_core::internal::wording::plural;
 use yew::prelude::*;
@@ -34,40 +34,42 @@ pub fn toolbar(page: &Page<'_>) -> Html {
         "tools",
         tools.into_iter().chain([copy.icon(icons::COPY).text("New round").class("apart").html()]),
     );
-    let options = matches!(state.tool, Tool::Link | Tool::Erase).then(|| block("div", "pen", pen(page)));
+    let options =
+        matches!(state.tool, Tool::Link | Tool::Erase).then(|| block("div", "pen", link_options(page)));
     block("div", "toolbar", [tools].into_iter().chain(options))
 }
 
-fn pen(page: &Page<'_>) -> [Html; 3] {
-    let pen = page.model.state.pen;
-    let set =
-        page.sends(move |multiplicity: usize| Action::Pen(Pen { multiplicity: multiplicity as u32, ..pen }));
+fn link_options(page: &Page<'_>) -> [Html; 3] {
+    let link_options = page.model.state.link_options;
+    let set = page.sends(move |multiplicity: usize| {
+        Action::LinkOptions(LinkOptions { multiplicity: multiplicity as u32, ..link_options })
+    });
     [
         scope(page).bare().html(),
-        page.switch(&ONE_WAY, pen.one_way),
-        Field::number("Links", pen.multiplicity, 1..=limits::MULTIPLICITY.most, set).html(),
+        page.switch(&ONE_WAY, link_options.one_way),
+        Field::number("Links", link_options.multiplicity, 1..=limits::MULTIPLICITY.most, set).html(),
     ]
 }
 
 fn scope(page: &Page<'_>) -> Choice {
     let state = &page.model.state;
-    let (pen, rounds) = (state.pen, state.rounds_in_hand());
-    let range = if let Scope::Rounds(..) = pen.scope {
-        pen.scope
+    let (link_options, rounds) = (state.link_options, state.chosen_rounds());
+    let range = if let Scope::Rounds(..) = link_options.scope {
+        link_options.scope
     } else {
         Scope::Rounds(rounds.start + 1, state.view.scenario().network.rounds.len().max(1))
     };
-    let offer = |scope: &Scope| match *scope {
-        Scope::ThisRound => Offer::plain("This round"),
-        Scope::AllRounds => Offer::plain("All rounds"),
-        Scope::Rounds(first, last) => Offer::new("range", format!("Rounds {first} to {last}")),
+    let item = |scope: &Scope| match *scope {
+        Scope::ThisRound => ChoiceItem::plain("This round"),
+        Scope::AllRounds => ChoiceItem::plain("All rounds"),
+        Scope::Rounds(first, last) => ChoiceItem::new("range", format!("Rounds {first} to {last}")),
     };
     Choice::new(
         "Apply to",
         [Scope::ThisRound, Scope::AllRounds, range],
-        &pen.scope,
-        offer,
-        page.sends(move |scope| Action::Pen(Pen { scope, ..pen })),
+        &link_options.scope,
+        item,
+        page.sends(move |scope| Action::LinkOptions(LinkOptions { scope, ..link_options })),
     )
 }
 
@@ -78,12 +80,13 @@ pub fn pane(page: &Page<'_>) -> Html {
 
 fn rounds(page: &Page<'_>) -> Html {
     let state = &page.model.state;
-    let (pen, network, in_hand) = (state.pen, &state.view.scenario().network, state.rounds_in_hand());
+    let (link_options, network, in_hand) =
+        (state.link_options, &state.view.scenario().network, state.chosen_rounds());
     let stored = network.rounds.len();
     let mut parts = vec![scope(page).html(), Html::default()];
-    if let Scope::Rounds(first, last) = pen.scope {
+    if let Scope::Rounds(first, last) = link_options.scope {
         let (range, with) = (1..=stored.max(1) as u64, move |first, last| {
-            Action::Pen(Pen { scope: Scope::Rounds(first, last), ..pen })
+            Action::LinkOptions(LinkOptions { scope: Scope::Rounds(first, last), ..link_options })
         });
         parts[1] = block(
             "div",
@@ -109,7 +112,7 @@ fn rounds(page: &Page<'_>) -> Html {
         "Spread each round over",
         [1, 2, 3, 4, 5, 6, 8, 10],
         &1,
-        |&tau| Offer::new(tau, plural(tau, "round")),
+        |&tau| ChoiceItem::new(tau, plural(tau, "round")),
         page.sends(|tau| Action::Edit(Edit::Spread(tau))),
     );
     parts.extend([
@@ -149,7 +152,7 @@ fn network(page: &Page<'_>) -> Html {
             .kind(Kind::Area)
             .html(),
             page.switch(&OUTDEGREE, scenario.outdegree_aware),
-            page.switch(&SNAP, state.pen.snap),
+            page.switch(&SNAP, state.link_options.snap),
             row([
                 layout("Circle layout", Layout::Circle),
                 layout("Force layout", Layout::Force),

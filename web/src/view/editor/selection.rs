@@ -4,7 +4,7 @@ use crate::lesson::words;
 use crate::model::commands::*;
 use crate::state::{Action, Edit};
 use crate::view::controls::{self, block, hint, row, text};
-use crate::view::fields::{Choice, Offer};
+use crate::view::fields::{Choice, ChoiceItem};
 use crate::view::{Page, icons};
 use history_trees_core::internal::input::Value;
 use history_trees_core::internal::limits;
@@ -97,8 +97,8 @@ fn links(page: &Page<'_>, agent: usize) -> Html {
         },
     );
     let model = page.ui.model.clone();
-    let offer = |other: &Option<usize>| {
-        other.map_or(Offer::plain("choose…"), |other| Offer::plain(scenario.name(other)))
+    let item = |other: &Option<usize>| {
+        other.map_or(ChoiceItem::plain("choose…"), |other| ChoiceItem::plain(scenario.name(other)))
     };
     let link = page.sends(move |other: Option<usize>| {
         Action::All(
@@ -112,10 +112,10 @@ fn links(page: &Page<'_>, agent: usize) -> Html {
     [
         own.collect(),
         Choice::new(
-            if state.pen.one_way { "New one-way link to" } else { "New link to" },
+            if state.link_options.one_way { "New one-way link to" } else { "New link to" },
             others,
             &None,
-            offer,
+            item,
             link,
         )
         .html(),

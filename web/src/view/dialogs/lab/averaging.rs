@@ -10,13 +10,13 @@ use crate::view::fields::Field;
 use history_trees_core::Error;
 use history_trees_core::internal::families::Example;
 use history_trees_core::internal::limits;
-use history_trees_display::lab::metropolis::Race;
+use history_trees_display::lab::metropolis::Averaging;
 use std::cell::RefCell;
 use yew::prelude::*;
 
-fn advance(race: &mut Result<Race, Error>) -> bool {
-    race.as_mut().map_or(Ok(false), Race::advance).unwrap_or_else(|error| {
-        *race = Err(error);
+fn advance(averaging: &mut Result<Averaging, Error>) -> bool {
+    averaging.as_mut().map_or(Ok(false), Averaging::advance).unwrap_or_else(|error| {
+        *averaging = Err(error);
         false
     })
 }
@@ -25,14 +25,17 @@ fn advance(race: &mut Result<Race, Error>) -> bool {
 pub fn Bench(UiProps { ui }: &UiProps) -> Html {
     let model = ui.model.borrow();
     let (analysis, rounds) = (model.analysis(Side::First), use_state(|| 500));
-    let race = use_memo((analysis.scenario.clone(), analysis.facts, *rounds), |(scenario, facts, rounds)| {
-        RefCell::new(
-            facts
-                .ok_or(Error::new("τ and d are not known yet"))
-                .and_then(|facts| Race::new(scenario, facts, *rounds)),
-        )
-    });
-    use_slices(&race, true, advance);
+    let averaging = use_memo(
+        (analysis.scenario.clone(), analysis.connectivity, *rounds),
+        |(scenario, connectivity, rounds)| {
+            RefCell::new(
+                connectivity
+                    .ok_or(Error::new("τ and d are not known yet"))
+                    .and_then(|connectivity| Averaging::new(scenario, connectivity, *rounds)),
+            )
+        },
+    );
+    use_slices(&averaging, true, advance);
 
     let about = text(
         "p",
@@ -40,7 +43,7 @@ pub fn Bench(UiProps { ui }: &UiProps) -> Html {
         "In Metropolis averaging, each agent moves a little towards each neighbour in every round. It is approximate: it nears \
         the mean without ever being sure of it. It also needs every agent to know its degree before it sends, which the paper's model does not allow.",
     );
-    let results = match &*race.borrow() {
+    let results = match &*averaging.borrow() {
         Err(error) => {
             let send = ui.send.clone();
             let open =
@@ -50,13 +53,14 @@ pub fn Bench(UiProps { ui }: &UiProps) -> Html {
                 Button::new("Open a long path", open).class("primary").html(),
             ])]
         }
-        Ok(race) => {
+        Ok(averaging) => {
             let (figure, last) =
-                (race.plot(fitting(900.0, 400.0)).figure(), race.errors.len().saturating_sub(1));
-            let exact = race.exact_from().map_or("The history tree is not exact yet.".to_owned(), |round| {
-                format!("The history tree is exact from round {round}.")
-            });
-            let error = js_sys::Number::from(race.errors.last().map_or(0.0, |errors| errors[0]))
+                (averaging.plot(fitting(900.0, 400.0)).figure(), averaging.errors.len().saturating_sub(1));
+            let exact =
+                averaging.exact_from().map_or("The history tree is not exact yet.".to_owned(), |round| {
+                    format!("The history tree is exact from round {round}.")
+                });
+            let error = js_sys::Number::from(averaging.errors.last().map_or(0.0, |errors| errors[0]))
                 .to_precision(2)
                 .map(String::from)
                 .unwrap_or_default();

@@ -8,7 +8,7 @@ use crate::view::Ui;
 use crate::view::controls::{Button, alert, block, checkbox, details, group, hint, row, text};
 use crate::view::dialogs::{Copyable, setter};
 use crate::view::drawings::picture;
-use crate::view::fields::{Choice, Field, Offer};
+use crate::view::fields::{Choice, ChoiceItem, Field};
 use history_trees_core::Error;
 use history_trees_core::internal::position::Point;
 use history_trees_display::experiment::{Experiment, Trial};
@@ -93,8 +93,8 @@ pub fn Bench(Props { ui, experiment }: &Props) -> Html {
             .class("outlined")
             .html()
     });
-    let offer = |measure: &Measure| {
-        Offer::new(
+    let item = |measure: &Measure| {
+        ChoiceItem::new(
             measure.name(),
             ["Rounds taken", "Earlier algorithms", "Largest message"][*measure as usize],
         )
@@ -104,7 +104,7 @@ pub fn Bench(Props { ui, experiment }: &Props) -> Html {
             "Plot",
             Measure::ALL,
             &chosen,
-            offer,
+            item,
             setter(&measure, |measure, chosen| *measure = chosen),
         )
         .bare()

@@ -6,7 +6,7 @@ use crate::view::UiProps;
 use crate::view::controls::{alert, block, group, hint, row, text};
 use crate::view::dialogs::setter;
 use crate::view::drawings::picture;
-use crate::view::fields::{Choice, Field, Offer};
+use crate::view::fields::{Choice, ChoiceItem, Field};
 use history_trees_core::internal::wording::{grouped, listed, plural};
 use history_trees_display::lab::StaticNetwork;
 use yew::prelude::*;
@@ -106,7 +106,7 @@ pub fn Bench(UiProps { ui }: &UiProps) -> Html {
             "Agent",
             0..n,
             &agent,
-            |&agent| Offer::plain(scenario.name(agent)),
+            |&agent| ChoiceItem::plain(scenario.name(agent)),
             move |agent| send.emit(Action::Select(vec![agent])),
         )
         .html(),

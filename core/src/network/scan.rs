@@ -5,22 +5,22 @@ use alloc::sync::Arc;
 /// How well a network connects. Both hold for every window of an endless network, or every window that
 /// fits in a finite one, and may not exist.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Facts {
+pub struct Connectivity {
     /// The dynamic disconnectivity τ.
     pub tau: Option<usize>,
     /// The dynamic diameter d: the most rounds that news takes from any agent to any other.
     pub diameter: Option<usize>,
 }
 
-impl Facts {
+impl Connectivity {
     pub fn of(network: &Arc<Network>) -> Result<Self, Error> {
-        Survey::new(network.clone()).finish()
+        ConnectivityScan::new(network.clone()).finish()
     }
 }
 
-/// Finds the [`Facts`] a round at a time, in O(n × links) time and O(n²) space.
+/// Finds the [`Connectivity`] a round at a time, in O(n × links) time and O(n²) space.
 #[derive(Debug)]
-pub struct Survey {
+pub struct ConnectivityScan {
     network: Arc<Network>,
     tau: Option<usize>,
     clocks: Clocks,
@@ -29,42 +29,45 @@ pub struct Survey {
     work: u64,
 }
 
-impl Survey {
+impl ConnectivityScan {
     pub fn new(network: Arc<Network>) -> Self {
         let (tau, clocks) = (disconnectivity(&network), Clocks::new(network.agents));
         Self { network, tau, clocks, round: 0, diameter: 1, work: 0 }
     }
 
-    /// The round that the survey has reached.
+    /// The round that the scan has reached.
     pub fn round(&self) -> usize {
         self.round
     }
 
     /// τ, and a lower bound on d.
-    pub fn so_far(&self) -> Facts {
-        Facts { tau: self.tau, diameter: self.tau.map(|_| self.diameter) }
+    pub fn so_far(&self) -> Connectivity {
+        Connectivity { tau: self.tau, diameter: self.tau.map(|_| self.diameter) }
     }
 
-    pub fn finish(mut self) -> Result<Facts, Error> {
+    pub fn finish(mut self) -> Result<Connectivity, Error> {
         loop {
-            if let Some(facts) = self.advance()? {
-                return Ok(facts);
+            if let Some(connectivity) = self.advance()? {
+                return Ok(connectivity);
             }
         }
     }
 
     /// Looks at one more round, and returns the facts once they are certain.
-    pub fn advance(&mut self) -> Result<Option<Facts>, Error> {
+    pub fn advance(&mut self) -> Result<Option<Connectivity>, Error> {
         let (network, tau) = (&self.network, self.tau);
         if tau.is_none() || network.agents == 1 {
-            return Ok(Some(Facts { tau, diameter: tau }));
+            return Ok(Some(Connectivity { tau, diameter: tau }));
         }
         if network.last_round() == Some(self.round) {
-            return Ok(Some(Facts { tau, diameter: Some(self.diameter).filter(|&d| d <= self.round) }));
+            return Ok(Some(Connectivity {
+                tau,
+                diameter: Some(self.diameter).filter(|&d| d <= self.round),
+            }));
         }
         // Later windows of an endless network repeat earlier ones.
         if self.clocks.heard_everywhere() >= network.rounds.len() && network.repeat > 0 {
-            return Ok(Some(Facts { tau, diameter: Some(self.diameter) }));
+            return Ok(Some(Connectivity { tau, diameter: Some(self.diameter) }));
         }
         self.work += self.clocks.advance(network.window(self.round, 1));
         limits::WORK.check(self.work).map_err(|error| error.within("finding the dynamic diameter"))?;

@@ -16,7 +16,7 @@ impl Theme {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ink {
+pub enum Colour {
     Paper,
     Line,
     Muted,
@@ -55,24 +55,24 @@ const SERIES: [(u32, u32); 6] = [
     (0x75601a, 0xd9c46a),
 ];
 
-/// An ink, perhaps faded. Fading mixes in the paper, so that no export needs transparency.
+/// An colour, perhaps faded. Fading mixes in the paper, so that no export needs transparency.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Paint {
-    ink: Ink,
+    colour: Colour,
     faded: bool,
 }
 
-impl From<Ink> for Paint {
-    fn from(ink: Ink) -> Self {
-        ink.faded_if(false)
+impl From<Colour> for Paint {
+    fn from(colour: Colour) -> Self {
+        colour.faded_if(false)
     }
 }
 
-impl Ink {
+impl Colour {
     pub fn faded_if(self, faded: bool) -> Paint {
         // Equal colours must be equal paints, so that their shapes join into one path.
-        let ink = if let Self::Class(index) = self { Self::Class(index % CLASSES.len()) } else { self };
-        Paint { ink, faded }
+        let colour = if let Self::Class(index) = self { Self::Class(index % CLASSES.len()) } else { self };
+        Paint { colour, faded }
     }
 
     fn rgb(self, theme: Theme) -> [u8; 3] {
@@ -99,9 +99,9 @@ impl Ink {
 impl Paint {
     /// `#rrggbb`.
     pub fn hex(self, theme: Theme) -> std::string::String {
-        let (ink, paper) = (self.ink.rgb(theme), Ink::Paper.rgb(theme));
+        let (colour, paper) = (self.colour.rgb(theme), Colour::Paper.rgb(theme));
         let part = if self.faded { 24 } else { 100 };
-        let mixed = |at: usize| (u32::from(ink[at]) * part + u32::from(paper[at]) * (100 - part)) / 100;
+        let mixed = |at: usize| (u32::from(colour[at]) * part + u32::from(paper[at]) * (100 - part)) / 100;
         std::format!("#{:06x}", mixed(0) << 16 | mixed(1) << 8 | mixed(2))
     }
 }

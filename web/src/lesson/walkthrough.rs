@@ -1,4 +1,4 @@
-//! One agent's round, beat by beat: building its vista, then the steps that the algorithm reported.
+//! One agent's round, step by step: building its vista, then the steps that the algorithm reported.
 
 use super::words;
 use history_trees_core::internal::algorithms::{Cause, Observer, Program, Step};
@@ -8,7 +8,7 @@ use history_trees_core::internal::run::Run;
 use history_trees_display::figure::tree::{Badge, Notes};
 use std::collections::{BTreeMap, BTreeSet};
 
-pub enum Beat {
+pub enum WalkthroughStep {
     Start,
     Send,
     Receive {
@@ -22,22 +22,22 @@ pub enum Beat {
     Step(Step),
 }
 
-pub struct Story {
+pub struct Walkthrough {
     pub(super) program: Program,
     /// The agent's node in this round.
     pub(super) own: Node,
     /// Its node in the round of the algorithm's steps.
     pub(super) thinker: Node,
-    pub(super) beats: Vec<Beat>,
+    pub(super) steps: Vec<WalkthroughStep>,
 }
 
 /// Nobody goes through more steps than this, and they would fill the memory.
 const MOST_STEPS: usize = 100_000;
 
-impl Observer for Story {
+impl Observer for Walkthrough {
     fn note_all<Steps: IntoIterator<Item = Step>>(&mut self, steps: impl FnOnce() -> Steps) {
         if !self.is_cut_short() {
-            self.beats.extend(steps().into_iter().map(Beat::Step));
+            self.steps.extend(steps().into_iter().map(WalkthroughStep::Step));
         }
     }
 
@@ -46,7 +46,7 @@ impl Observer for Story {
     }
 }
 
-/// How the tree looks at one beat.
+/// How the tree looks at one step.
 #[derive(Default)]
 pub struct Scene {
     pub notes: Notes,
@@ -54,7 +54,7 @@ pub struct Scene {
     pub vistas: Vec<Node>,
 }
 
-impl Story {
+impl Walkthrough {
     /// Runs the real algorithm again on this one vista. `None` until the run has reached the round.
     pub fn new(run: &Run, agent: usize, round: usize) -> Option<Self> {
         let (tree, timeline, program) = (run.tree(), &run.timelines()[agent], run.plan().program);
@@ -63,45 +63,51 @@ impl Story {
             return None;
         }
         let own = tree.node_of(agent, round / step);
-        let mut beats = vec![Beat::Start];
+        let mut steps = vec![WalkthroughStep::Start];
         if own.level() > 0 {
-            let received = tree.reds(own).map(|(from, copies)| Beat::Receive { from, copies });
-            let merge = tree.reds(own).next().map(|_| Beat::Merge);
-            beats = [Beat::Send].into_iter().chain(received).chain(merge).chain([Beat::Extend]).collect();
+            let received = tree.reds(own).map(|(from, copies)| WalkthroughStep::Receive { from, copies });
+            let merge = tree.reds(own).next().map(|_| WalkthroughStep::Merge);
+            steps = [WalkthroughStep::Send]
+                .into_iter()
+                .chain(received)
+                .chain(merge)
+                .chain([WalkthroughStep::Extend])
+                .collect();
         }
         let decided = timeline.decided_at.filter(|&decided| decided / step < own.level());
-        beats.extend(decided.map(Beat::Recall));
+        steps.extend(decided.map(WalkthroughStep::Recall));
         let thinker = tree.node_of(agent, decided.unwrap_or(round) / step);
         let mut belief =
             (thinker.level() * step).checked_sub(1).map(|before| timeline.belief(before)).unwrap_or_default();
-        let mut story = Self { program, own, thinker, beats };
-        program.think(&tree.vista(thinker), &mut belief, &mut story);
-        Some(story)
+        let mut walkthrough = Self { program, own, thinker, steps };
+        program.think(&tree.vista(thinker), &mut belief, &mut walkthrough);
+        Some(walkthrough)
     }
 
     pub fn is_cut_short(&self) -> bool {
-        self.beats.len() > MOST_STEPS
+        self.steps.len() > MOST_STEPS
     }
 
     pub fn len(&self) -> usize {
-        self.beats.len()
+        self.steps.len()
     }
 
-    /// The beat that best says where the agent stands: the attempt that got stuck first, or the last beat.
-    pub fn standing(&self) -> usize {
-        let is_estimate = |beat: &Beat| matches!(beat, Beat::Step(Step::Estimate { .. }));
-        let from = self.beats.iter().rposition(is_estimate).unwrap_or(0);
-        let stuck = |beat: &Beat| {
+    /// The step that best says where the agent stands: the attempt that got stuck first, or the last step.
+    pub fn status_step(&self) -> usize {
+        let is_estimate =
+            |entry: &WalkthroughStep| matches!(entry, WalkthroughStep::Step(Step::Estimate { .. }));
+        let from = self.steps.iter().rposition(is_estimate).unwrap_or(0);
+        let stuck = |entry: &WalkthroughStep| {
             let is_wrong_guess =
                 |cause: &Cause| matches!(cause, Cause::FractionalGuess | Cause::TooManyLeaders);
-            matches!(beat, Beat::Step(Step::Failed { cause, .. }) if !is_wrong_guess(cause))
+            matches!(entry, WalkthroughStep::Step(Step::Failed { cause, .. }) if !is_wrong_guess(cause))
         };
-        self.beats[from..].iter().position(stuck).map_or(self.len() - 1, |after| from + after)
+        self.steps[from..].iter().position(stuck).map_or(self.len() - 1, |after| from + after)
     }
 
     /// What the agent has deduced, for when the stepper is off.
     pub fn outcome(&self, tree: &Tree) -> Scene {
-        let last = if self.is_cut_short() { 0 } else { self.standing() };
+        let last = if self.is_cut_short() { 0 } else { self.status_step() };
         let notes = Notes { badges: self.deductions(tree, last, false).badges, ..Notes::default() };
         Scene { notes, vistas: vec![self.own] }
     }
@@ -110,20 +116,20 @@ impl Story {
         let (own, parent) = (self.own, tree.parent(self.own));
         let senders = || tree.reds(own).map(|(from, _)| from);
         let mut notes = Notes::default();
-        let vistas = match &self.beats[index] {
-            Beat::Start => vec![own],
-            Beat::Send => parent.into_iter().collect(),
-            &Beat::Receive { from, .. } => vec![from],
-            Beat::Merge => parent.into_iter().chain(senders()).collect(),
-            Beat::Extend => {
+        let vistas = match &self.steps[index] {
+            WalkthroughStep::Start => vec![own],
+            WalkthroughStep::Send => parent.into_iter().collect(),
+            &WalkthroughStep::Receive { from, .. } => vec![from],
+            WalkthroughStep::Merge => parent.into_iter().chain(senders()).collect(),
+            WalkthroughStep::Extend => {
                 notes.edges = senders()
                     .map(|from| (from, own, true))
                     .chain(parent.map(|parent| (parent, own, false)))
                     .collect();
                 vec![own]
             }
-            Beat::Recall(_) => vec![self.thinker],
-            Beat::Step(step) => {
+            WalkthroughStep::Recall(_) => vec![self.thinker],
+            WalkthroughStep::Step(step) => {
                 let mut notes = self.deductions(tree, index, true);
                 self.point_at(tree, step, &mut notes);
                 return Scene { notes, vistas: vec![self.thinker] };
@@ -140,8 +146,8 @@ impl Story {
         let settled = |value: &dyn ToString| Badge { text: value.to_string(), settled: true };
         let mut solved: &[(Node, Rational)] = &[];
         let (mut weights, mut locked) = (BTreeMap::new(), BTreeSet::new());
-        for beat in &self.beats[..=last] {
-            let Beat::Step(step) = beat else { continue };
+        for entry in &self.steps[..=last] {
+            let WalkthroughStep::Step(step) = entry else { continue };
             match step {
                 Step::Assume { strand, x, scale } => {
                     *badges = strand.iter().map(|&node| (node, settled(&(x * scale)))).collect();

@@ -1,31 +1,34 @@
-//! The line under an agent's output, which sums up its whole story.
+//! The line under an agent's output, which sums up its whole walkthrough.
 
-use super::story::{Beat, Story};
+use super::walkthrough::{Walkthrough, WalkthroughStep};
 use history_trees_core::internal::algorithms::{Cause, Program, Step};
 
-impl Story {
+impl Walkthrough {
     /// Where the agent stands, and what it is waiting for.
-    pub fn waiting_for(&self, guaranteed: bool) -> String {
+    pub fn status(&self, guaranteed: bool) -> String {
         if self.is_cut_short() {
             return String::new();
         }
-        let standing = self.tell_standing();
+        let status_step = self.status_sentence();
         let may_hang = matches!(
-            self.beats[self.standing()],
-            Beat::Step(Step::Default(_) | Step::DeadEnd(_) | Step::Failed { .. } | Step::Disagree { .. })
+            self.steps[self.status_step()],
+            WalkthroughStep::Step(
+                Step::Default(_) | Step::DeadEnd(_) | Step::Failed { .. } | Step::Disagree { .. }
+            )
         );
         if may_hang && !guaranteed {
-            standing + " With an assumption broken, it may wait for ever."
+            status_step + " With an assumption broken, it may wait for ever."
         } else {
-            standing
+            status_step
         }
     }
 
-    fn tell_standing(&self) -> String {
+    fn status_sentence(&self) -> String {
         const STRANDS: &str =
             "for levels in which no node branches and every class exchanges messages with another.";
-        let Beat::Step(step) = &self.beats[self.standing()] else { return String::new() };
-        let no_leader = self.beats.iter().any(|beat| matches!(beat, Beat::Step(Step::NoLeaderSeen)));
+        let WalkthroughStep::Step(step) = &self.steps[self.status_step()] else { return String::new() };
+        let no_leader =
+            self.steps.iter().any(|entry| matches!(entry, WalkthroughStep::Step(Step::NoLeaderSeen)));
         match step {
             Step::Default(_) if no_leader => {
                 "Only a default: it is waiting to hear from a leader.".to_owned()

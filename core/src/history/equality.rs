@@ -7,7 +7,7 @@ use crate::{limits, prelude::*};
 use alloc::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Likeness {
+pub enum VistaEquality {
     /// The vistas are equal before this round and differ in it.
     Until {
         round: usize,
@@ -60,11 +60,11 @@ impl Comparison {
     }
 
     /// Looks at one more round, and returns the answer once it is certain.
-    pub fn advance(&mut self) -> Option<Likeness> {
+    pub fn advance(&mut self) -> Option<VistaEquality> {
         let round = self.tree.height();
         let nodes = self.agents.map(|agent| self.tree.node_of(agent, round));
         if nodes[0] != nodes[1] {
-            return Some(Likeness::Until {
+            return Some(VistaEquality::Until {
                 round,
                 first_differences: [0, 1].map(|side| self.first_differences(nodes, side)),
             });
@@ -74,17 +74,17 @@ impl Comparison {
             round >= lead_in + period && self.tree.width(round - period) == self.tree.width(round)
         };
         if self.cycle.is_some_and(stable) {
-            return Some(Likeness::Forever);
+            return Some(VistaEquality::Forever);
         }
         let stopped =
             limits::ROUNDS.check_len(round + 1).and_then(|()| self.tree.grow_to(round + 1)).is_err();
-        (stopped || self.tree.height() == round).then_some(Likeness::Through(round))
+        (stopped || self.tree.height() == round).then_some(VistaEquality::Through(round))
     }
 
-    pub fn finish(mut self) -> Likeness {
+    pub fn finish(mut self) -> VistaEquality {
         loop {
-            if let Some(likeness) = self.advance() {
-                return likeness;
+            if let Some(equality) = self.advance() {
+                return equality;
             }
         }
     }

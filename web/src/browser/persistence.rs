@@ -7,7 +7,7 @@ use gloo::timers::callback::Timeout;
 use gloo::utils::window;
 use history_trees_core::{Error, Scenario};
 use history_trees_display::gallery;
-use history_trees_display::link::{self, Spelling};
+use history_trees_display::link::{self, NetworkInLink};
 use history_trees_display::view::{Frame, Source, View};
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -25,26 +25,26 @@ const VISITED: &str = "history-trees:visited";
 
 /// Writes links, and remembers the last two scenarios that it packed.
 #[derive(Clone, Default)]
-pub struct Speller(Rc<RefCell<Vec<Spelled>>>);
+pub struct LinkCache(Rc<RefCell<Vec<CachedNetwork>>>);
 
-type Spelled = (Arc<Scenario>, Spelling);
+type CachedNetwork = (Arc<Scenario>, NetworkInLink);
 
-impl Speller {
+impl LinkCache {
     pub fn link(&self, view: &View, frame: &Frame) -> Result<String, Error> {
         link::write_with(view, frame, |source: &Source| {
             let mut known = self.0.borrow_mut();
-            if let Some((_, spelling)) = known.iter().find(|known| Arc::ptr_eq(&known.0, &source.scenario)) {
-                return Ok(spelling.clone());
+            if let Some((_, encoded)) = known.iter().find(|known| Arc::ptr_eq(&known.0, &source.scenario)) {
+                return Ok(encoded.clone());
             }
-            let spelling = Spelling::of(source)?;
-            known.insert(0, (source.scenario.clone(), spelling.clone()));
+            let encoded = NetworkInLink::of(source)?;
+            known.insert(0, (source.scenario.clone(), encoded.clone()));
             known.truncate(2);
-            Ok(spelling)
+            Ok(encoded)
         })
     }
 }
 
-pub struct Keeper {
+pub struct Persistence {
     inner: Rc<RefCell<Inner>>,
     detached: bool,
     _listeners: Vec<EventListener>,
@@ -52,7 +52,7 @@ pub struct Keeper {
 
 struct Inner {
     send: Callback<Action>,
-    speller: Speller,
+    links: LinkCache,
     view: View,
     frame: Frame,
     /// The fragment that the view was opened from or last written to.
@@ -63,7 +63,7 @@ struct Inner {
     opening: u32,
     original: Arc<Scenario>,
     draft: Option<Draft>,
-    /// False until something changes, so that a damaged link stays in the address bar to be mended.
+    /// False until something changes, so that a damaged link stays in the address bar to be corrected.
     writes: bool,
     warned: bool,
     timer: Option<Timeout>,
@@ -127,12 +127,12 @@ fn restore() -> (State, Option<Draft>) {
     }
 }
 
-impl Keeper {
+impl Persistence {
     pub fn start(fixed_link: Option<&str>, send: Callback<Action>) -> (Self, State) {
         let (state, draft) = fixed_link.map_or_else(restore, |link| (state_of(link), None));
         let inner = Rc::new(RefCell::new(Inner {
             send: send.clone(),
-            speller: Speller::default(),
+            links: LinkCache::default(),
             view: state.view.clone(),
             frame: state.frame.clone(),
             address: hash(),
@@ -170,8 +170,8 @@ impl Keeper {
         (Self { inner, detached: fixed_link.is_some(), _listeners }, state)
     }
 
-    pub fn speller(&self) -> Speller {
-        self.inner.borrow().speller.clone()
+    pub fn links(&self) -> LinkCache {
+        self.inner.borrow().links.clone()
     }
 
     pub fn follow(&self, state: &State) {
@@ -212,8 +212,7 @@ fn update_later(shared: Rc<RefCell<Inner>>, delay: u32) -> Timeout {
 impl Inner {
     /// False if the browser refused.
     fn write_address(&mut self) -> bool {
-        let link =
-            self.speller.link(&self.view, &self.frame).ok().filter(|link| link.len() <= LONGEST_ADDRESS);
+        let link = self.links.link(&self.view, &self.frame).ok().filter(|link| link.len() <= LONGEST_ADDRESS);
         let address = format!("{}{}", super::base_url(), link.unwrap_or_default());
         let written = window().history().and_then(|history| {
             history.replace_state_with_url(&wasm_bindgen::JsValue::NULL, "", Some(&address))
@@ -226,7 +225,7 @@ impl Inner {
         if !self.writes {
             return;
         }
-        let link = self.speller.link(&self.view, &self.frame).unwrap_or_default();
+        let link = self.links.link(&self.view, &self.frame).unwrap_or_default();
         if self.draft.is_some() || !Arc::ptr_eq(&self.original, &self.view.source.scenario) {
             // A duplicated tab starts with this tab's key. Whoever finds the draft changed takes a new one.
             let own = self
