@@ -3,8 +3,7 @@
 
 #![no_main]
 
-use history_trees_core::Scenario;
-use history_trees_core::internal::input::Value;
+use history_trees_core::{Scenario, Value};
 use history_trees_import::{Reading, Rounding, time};
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {

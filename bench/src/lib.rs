@@ -1,9 +1,9 @@
 //! The work that the benchmarks time, and the baselines that they time it against.
 
-use history_trees_core::internal::history::{OwnVista, Tree};
+use history_trees_core::internal::history::OwnVista;
 use history_trees_core::internal::network::Connectivity;
 use history_trees_core::internal::run::{Evaluation, Run};
-use history_trees_core::{Algorithm, Scenario};
+use history_trees_core::{Algorithm, Scenario, Tree};
 
 /// All but the printed listing, which is run on every vista and is not meant to be fast.
 pub fn algorithms() -> impl Iterator<Item = Algorithm> {

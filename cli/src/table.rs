@@ -1,10 +1,9 @@
 //! Tables for people.
 
 use history_trees_core::internal::families::{self, Family};
-use history_trees_core::internal::input::Tally;
 use history_trees_core::internal::run::Run;
 use history_trees_core::internal::wording::{joined, listed, plural, printable};
-use history_trees_core::{Report, Scenario};
+use history_trees_core::{Report, Scenario, Tally};
 use std::fmt::Display;
 
 /// Left-aligned columns, two spaces apart.

@@ -3,14 +3,21 @@
 use crate::input::{Tally, Value, totals};
 use crate::number::{Rational, whole};
 use crate::prelude::*;
-use num_traits::Zero;
+use crate::wording;
+use core::fmt;
+use num_traits::{CheckedDiv, Zero};
 
+/// Something to compute from all agents' inputs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Function {
-    /// The tally itself.
+    /// The count or the share of each input.
     Inputs,
+    /// The number of agents, n.
     Count,
+    /// The sum of the inputs.
     Sum,
+    /// The mean, which is Average Consensus.
     Mean,
     /// Of the whole population: the mean squared distance from the mean.
     Variance,
@@ -18,17 +25,47 @@ pub enum Function {
     Median,
     /// The smallest of the most common values.
     Mode,
+    /// The smallest input.
     Minimum,
+    /// The largest input.
     Maximum,
 }
 
+/// The value of a [`Function`], or what an agent takes it to be.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Answer {
+    /// Of [`Function::Inputs`].
     Tally(Tally),
+    /// Of any other function.
     Value(Value),
 }
 
+impl<T: Into<Value>> From<T> for Answer {
+    fn from(value: T) -> Self {
+        Self::Value(value.into())
+    }
+}
+
+impl From<Tally> for Answer {
+    fn from(tally: Tally) -> Self {
+        Self::Tally(tally)
+    }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Value(value) => value.fmt(f),
+            Self::Tally(tally) => {
+                let entries = tally.entries().iter().map(|(input, amount)| format!("{amount} × {input}"));
+                f.write_str(&wording::joined(entries, "; "))
+            }
+        }
+    }
+}
+
 impl Function {
+    #[doc(hidden)]
     pub const ALL: [Self; 9] = [
         Self::Count,
         Self::Sum,
@@ -41,6 +78,7 @@ impl Function {
         Self::Inputs,
     ];
 
+    #[doc(hidden)]
     pub fn name(self) -> &'static str {
         match self {
             Self::Inputs => "inputs",
@@ -55,20 +93,24 @@ impl Function {
         }
     }
 
+    #[doc(hidden)]
     pub fn named(name: &str) -> Result<Self, Error> {
-        crate::wording::pick("function", name, &Self::ALL, Self::name)
+        wording::pick("function", name, &Self::ALL, Self::name)
     }
 
     /// Whether shares are not enough.
+    #[doc(hidden)]
     pub fn needs_counts(self) -> bool {
         matches!(self, Self::Count | Self::Sum)
     }
 
+    #[doc(hidden)]
     pub fn needs_numbers(self) -> bool {
         matches!(self, Self::Sum | Self::Mean | Self::Variance | Self::Median)
     }
 
-    /// `None` if the function needs numbers and an input is text. Leader flags are ignored.
+    /// The function of a tally, whose leader flags are ignored. `None` if the function needs numbers and an input
+    /// is text, or if the amounts add up to 0.
     pub fn apply(self, tally: &Tally) -> Option<Answer> {
         let amounts = || totals(tally.entries().iter().map(|(input, amount)| (&input.value, amount.clone())));
         let numbers = || -> Option<Vec<(&Rational, Rational)>> {
@@ -77,7 +119,7 @@ impl Function {
         let sum_of_powers = |power: i32| -> Option<Rational> {
             Some(numbers()?.iter().map(|(value, amount)| value.pow(power) * amount).sum())
         };
-        let mean_of_powers = |power: i32| Some(sum_of_powers(power)? / tally.total());
+        let mean_of_powers = |power: i32| sum_of_powers(power)?.checked_div(&tally.total());
         Some(Answer::Value(match self {
             Self::Inputs => return Some(Answer::Tally(tally.clone())),
             Self::Count => tally.total().into(),

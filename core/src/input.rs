@@ -4,16 +4,24 @@ use crate::number::{self, Rational};
 use crate::{limits, prelude::*};
 use alloc::sync::Arc;
 use core::{cmp::Ordering, fmt};
+use num_traits::Zero;
 
-/// Numbers come before text. Both are shared, because every output repeats them.
+/// An exact number or a piece of text. Numbers sort before text, and cloning is cheap.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Value {
+    /// An exact number.
     Number(Arc<Rational>),
+    /// Text that is no number.
     Text(Arc<str>),
 }
 
 impl Value {
-    /// Spaces around a value mean nothing, and a comma in a number may be its decimal mark.
+    /// Reads `3`, `-2.5`, `5/2` or any other text. Spaces around it mean nothing, and a comma in a number may be
+    /// its decimal mark.
+    ///
+    /// # Errors
+    ///
+    /// If the text is too long, or could be two numbers, as `1,234` could.
     pub fn parse(text: &str) -> Result<Self, Error> {
         limits::LABEL.check_len(text.chars().count())?;
         let text = text.trim();
@@ -21,6 +29,7 @@ impl Value {
         Ok(number.map_or_else(|| Self::Text(text.into()), Self::from))
     }
 
+    /// The number, unless this is text.
     pub fn number(&self) -> Option<&Rational> {
         match self {
             Self::Number(number) => Some(number),
@@ -41,6 +50,12 @@ impl From<u64> for Value {
     }
 }
 
+impl From<i32> for Value {
+    fn from(number: i32) -> Self {
+        Rational::from_integer(number.into()).into()
+    }
+}
+
 impl Default for Value {
     fn default() -> Self {
         0.into()
@@ -56,10 +71,12 @@ impl fmt::Display for Value {
     }
 }
 
-/// The leader flag is part of the input. Leaders come first.
+/// What an agent holds in round 0. Leaders sort first.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Input {
+    /// Whether the agent is a leader.
     pub leader: bool,
+    /// The rest of its input.
     pub value: Value,
 }
 
@@ -91,29 +108,39 @@ impl Tally {
         Self(totals(amounts).into())
     }
 
-    pub fn of_one(input: Input, amount: Rational) -> Self {
+    pub(crate) fn of_one(input: Input, amount: Rational) -> Self {
         Self(Arc::new([(input, amount)]))
     }
 
+    /// Each input with its amount.
     pub fn entries(&self) -> &[(Input, Rational)] {
         &self.0
     }
 
+    /// The sum of all amounts.
     pub fn total(&self) -> Rational {
         number::sum(self.0.iter().map(|(_, amount)| amount))
     }
 
+    /// The sum of the leaders' amounts.
     pub fn leaders(&self) -> Rational {
         number::sum(self.0.iter().filter(|(input, _)| input.leader).map(|(_, amount)| amount))
     }
 
-    pub fn scaled(&self, factor: &Rational) -> Self {
+    pub(crate) fn scaled(&self, factor: &Rational) -> Self {
         Self(self.0.iter().map(|(input, amount)| (input.clone(), amount * factor)).collect())
     }
 
-    /// The same proportions, adding up to 1.
+    /// The same proportions, with so many leaders. `None` if it has no leader to scale by.
+    pub fn with_leaders(&self, leaders: u64) -> Option<Self> {
+        let seen = Some(self.leaders()).filter(|seen| !seen.is_zero())?;
+        Some(self.scaled(&(number::whole(leaders) / seen)))
+    }
+
+    /// The same proportions, adding up to 1, unless they add up to 0.
     pub fn shares(&self) -> Self {
-        self.scaled(&self.total().recip())
+        let total = self.total();
+        if total.is_zero() { self.clone() } else { self.scaled(&total.recip()) }
     }
 }
 

@@ -35,6 +35,7 @@ pub const NESTING: Limit = Limit { most: 64, unit: "levels of nesting" };
 pub const TRIALS: Limit = Limit { most: 100_000, unit: "trials in an experiment" };
 pub const VIEW_WORK: Limit = Limit { most: 1_000_000, unit: "for depth × edges of the base" };
 pub const OUTPUTS: Limit = Limit { most: 4_500_000, unit: "inputs over all agents' changes of output" };
+pub const MESSAGES: Limit = Limit { most: 10_000_000, unit: "messages in a round, for your own agents" };
 pub const WORK: Limit = Limit { most: 4_000_000_000, unit: "steps of work in a run" };
 
 impl Limit {

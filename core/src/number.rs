@@ -7,6 +7,7 @@ use core::ops::RangeInclusive;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
+/// An exact fraction of any size, from the `num-rational` crate.
 pub type Rational = num_rational::BigRational;
 
 /// Longer decimals read better as fractions.

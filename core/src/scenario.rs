@@ -11,6 +11,8 @@ use crate::{limits, number};
 use alloc::sync::Arc;
 
 /// A dynamic network with its agents' inputs: what a scenario file holds.
+///
+/// Get one from [`Scenario::builder`], [`Scenario::example`] or [`Scenario::read`].
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Scenario {
@@ -24,6 +26,7 @@ pub struct Scenario {
     pub network: Arc<Network>,
     #[doc(hidden)]
     pub outdegree_aware: bool,
+    /// A missing entry stands for the truth.
     #[doc(hidden)]
     pub knowledge: Knowledge,
 }
@@ -52,6 +55,7 @@ impl Agent {
     }
 }
 
+#[deny(missing_docs)]
 impl Scenario {
     #[doc(hidden)]
     pub fn new(agents: Vec<Agent>, rounds: impl IntoIterator<Item = Round>, repeat: usize) -> Self {
@@ -65,9 +69,14 @@ impl Scenario {
         }
     }
 
-    #[doc(hidden)]
+    /// An agent's name for people, by default `p1` for agent 0, and so on.
     pub fn name(&self, agent: usize) -> String {
         self.agents[agent].name.clone().unwrap_or_else(|| format!("p{}", agent + 1))
+    }
+
+    /// The number of agents, n.
+    pub fn agent_count(&self) -> usize {
+        self.agents.len()
     }
 
     /// Besides its name, `p3` or `#3` finds the third agent.
@@ -85,12 +94,12 @@ impl Scenario {
         found.ok_or_else(|| Error::new(format!("there is no agent named {}", quoted(name))))
     }
 
-    #[doc(hidden)]
+    /// Each agent's input, in order.
     pub fn inputs(&self) -> impl Iterator<Item = &Input> + Clone {
         self.agents.iter().map(|agent| &agent.input)
     }
 
-    #[doc(hidden)]
+    /// The number of leaders, ℓ.
     pub fn leaders(&self) -> usize {
         self.inputs().filter(|input| input.leader).count()
     }
@@ -104,7 +113,6 @@ impl Scenario {
     }
 
     /// How many agents hold each input.
-    #[doc(hidden)]
     pub fn multiset(&self) -> Tally {
         Tally::new(self.inputs().map(|input| (input.clone(), number::whole(1))))
     }
@@ -121,7 +129,6 @@ impl Scenario {
     }
 
     /// The history tree, grown through L0.
-    #[doc(hidden)]
     pub fn tree(&self) -> Tree {
         Tree::new(self.network.clone(), &self.inputs().collect::<Vec<_>>(), self.outdegree_aware)
     }

@@ -3,11 +3,10 @@
 use crate::experiment::Experiment;
 use crate::figure::Theme;
 use history_trees_core::internal::families::Example;
-use history_trees_core::internal::functions::Function;
 use history_trees_core::internal::limits;
 use history_trees_core::internal::network::connectivity::disconnectivity;
 use history_trees_core::internal::run::default_algorithm;
-use history_trees_core::{Algorithm, Scenario};
+use history_trees_core::{Algorithm, Function, Scenario};
 use std::sync::Arc;
 
 /// A scenario, and the example that it is for as long as nobody edits it.

@@ -1,10 +1,9 @@
 //! Who met whom, and when: what every kind of trace comes down to.
 
 use crate::time::Time;
-use history_trees_core::Error;
-use history_trees_core::internal::input::Value;
 use history_trees_core::internal::limits;
 use history_trees_core::internal::wording::quoted;
+use history_trees_core::{Error, Value};
 use std::collections::HashMap;
 
 /// Lasts from `first` through `last`.

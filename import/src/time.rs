@@ -2,9 +2,9 @@
 
 use crate::{DateOrder, DecimalMark, Problem, Reading, Setting};
 use chrono::{Datelike, NaiveDate, NaiveTime, Timelike};
-use history_trees_core::Error;
-use history_trees_core::internal::number::{self, Rational, whole};
+use history_trees_core::internal::number::{self, whole};
 use history_trees_core::internal::wording::quoted;
+use history_trees_core::{Error, Rational};
 use num_traits::ToPrimitive;
 
 /// Billionths of the trace's unit. Dates count seconds from 1970, in UTC unless they name a zone.

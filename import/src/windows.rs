@@ -3,13 +3,12 @@
 use crate::contacts::{Contact, Contacts};
 use crate::time::{self, Time, UNIT};
 use crate::{Problem, Rounding, Setting};
-use history_trees_core::internal::input::Input;
 use history_trees_core::internal::limits;
 use history_trees_core::internal::network::connectivity::disconnectivity;
 use history_trees_core::internal::network::{Link, Network, Round};
 use history_trees_core::internal::scenario::Agent;
 use history_trees_core::internal::wording::{plural, quoted};
-use history_trees_core::{Error, Scenario};
+use history_trees_core::{Error, Input, Scenario};
 
 /// Round numbers of seconds to try as windows. Past the last, they double.
 const LADDER: [Time; 20] = [

@@ -1,11 +1,10 @@
 //! The JavaScript API. `www/history-trees.js` wraps it, and `www/history-trees.d.ts` gives its types.
 
 use crate::app::{App, Props};
-use history_trees_core::internal::functions::Function;
 use history_trees_core::internal::limits;
 use history_trees_core::internal::number::parse_whole;
 use history_trees_core::internal::wording::{pick, unknown};
-use history_trees_core::{Error, Scenario, report};
+use history_trees_core::{Error, Function, Scenario, report};
 use history_trees_display::export::{Format, Request, Subject};
 use history_trees_display::figure::Theme;
 use history_trees_display::link::{self, Link};

@@ -11,6 +11,7 @@ use strum::VariantArray;
 /// such as `multiset-terminating`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, VariantArray)]
 #[non_exhaustive]
+#[deny(missing_docs)]
 pub enum Algorithm {
     /// Each input's share, told nothing. Right by round τ(2n−2).
     FrequencyStabilizing,

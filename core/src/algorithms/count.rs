@@ -5,18 +5,7 @@ use crate::history::Vista;
 
 /// The number of agents, or `None` for "Unknown". The network must be connected in every round.
 ///
-/// Makes O(ℓ²) calls to [`approx_count`] if `leaders` is the true ℓ.
-///
-/// ```
-/// # use history_trees_core::{Scenario, internal::algorithms::{Silent, Text, count}};
-/// //  ○ ─ ◎ ─ ○
-/// let star = br#"{"agents": [{"leader": true}, {}, {}], "rounds": [{"links": [[0, 1], [0, 2]]}], "repeat": 1}"#;
-/// let mut tree = Scenario::read(star)?.tree();
-/// tree.grow_to(5)?;
-/// let at = |round| count(&tree.vista(tree.node_of(0, round)), 1, Text::Repaired, &mut Silent);
-/// assert_eq!([at(4), at(5)], [None, Some(3)]);
-/// # Ok::<(), history_trees_core::Error>(())
-/// ```
+/// Makes O(ℓ²) calls to `approx_count` if `leaders` is the true ℓ.
 pub fn count(vista: &Vista<'_>, leaders: u32, text: Text, observer: &mut impl Observer) -> Option<u64> {
     // Line 4.
     let (mut n_star, mut s, mut c) = (None, 0, 0);
@@ -54,7 +43,7 @@ pub fn count(vista: &Vista<'_>, leaders: u32, text: Text, observer: &mut impl Ob
 
 /// Line 6 asks for ℓ − b + 1 estimates, since each leader branch that is out of sight may spoil one.
 pub(crate) fn estimates_needed(leaders: u32, branches: usize) -> usize {
-    (leaders as usize + 1).saturating_sub(branches)
+    if leaders == 0 { 0 } else { (leaders as usize).saturating_add(1).saturating_sub(branches) }
 }
 
 /// What one interval of levels gave.

@@ -1,6 +1,6 @@
 //! Listing 1: linear equations between the anonymities of one level.
 
-use super::{Observer, Step};
+use super::{Observer, Silent, Step};
 use crate::history::{Node, Vista};
 use crate::input::Tally;
 use crate::network::connectivity::Groups;
@@ -10,18 +10,23 @@ use num_traits::{One, Zero};
 
 /// `multiplicities[0] · a(nodes[0]) = multiplicities[1] · a(nodes[1])`, for an exposed pair (Lemma 4.1).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Equation {
+    /// The two nodes.
     pub nodes: [Node; 2],
+    /// The messages that each agent of one node heard from the other.
     pub multiplicities: [u64; 2],
-    /// The places of the two strands in the system's level.
+    /// The places of the two nodes' strands among the vista's nodes in the system's level.
     pub strands: [usize; 2],
 }
 
 /// k−1 independent equations in the anonymities of the k nodes of a level.
 #[derive(Clone, Debug)]
 pub struct System {
+    /// The t of Listing 1.
     pub level: usize,
     nodes: Vec<Node>,
+    /// One for each edge of a spanning tree of the strands.
     pub equations: Vec<Equation>,
 }
 
@@ -29,20 +34,6 @@ pub struct System {
 ///
 /// The spanning tree takes pairs by level, then in the canonical order. A branching level takes about constant
 /// time, and any other is linear in its edges. Space is that of one level.
-///
-/// ```
-/// # use history_trees_core::{Scenario, internal::algorithms::{Silent, equations}};
-/// //  ○ ─ ◎ ─ ○      L0  ◎   ○      the leader hears 2 messages and each other agent 1,
-/// //                     │ ╳ │      so 2 · a(◎) = 1 · a(○)
-/// //                 L1  ◎   ○
-/// let star = br#"{"agents": [{"leader": true}, {}, {}], "rounds": [{"links": [[0, 1], [0, 2]]}], "repeat": 1}"#;
-/// let mut tree = Scenario::read(star)?.tree();
-/// tree.grow_to(2)?;
-/// let vista = tree.vista(tree.node_of(0, 2));
-/// let system = equations(&vista, &mut Silent).unwrap();
-/// assert_eq!(system.solve(&vista, &mut Silent).shares().leaders().to_string(), "1/3");
-/// # Ok::<(), history_trees_core::Error>(())
-/// ```
 pub fn equations(vista: &Vista<'_>, observer: &mut impl Observer) -> Option<System> {
     equations_from(vista, 0, observer).ok()
 }
@@ -113,7 +104,13 @@ fn exposed_pairs(vista: &Vista<'_>, nodes: &[Node], children: &[Node]) -> impl I
 }
 
 impl System {
-    /// The inputs' anonymities up to a common factor: the β of Theorem 4.4.
+    /// How many agents hold each input, up to a common factor: the β of Theorem 4.4. The vista must be the one
+    /// that gave the system.
+    pub fn ratios(&self, vista: &Vista<'_>) -> Tally {
+        self.solve(vista, &mut Silent)
+    }
+
+    #[doc(hidden)]
     pub fn solve(&self, vista: &Vista<'_>, observer: &mut impl Observer) -> Tally {
         let mut sides: Vec<(usize, usize, u64, u64)> = Vec::new();
         for &Equation { strands: [i, j], multiplicities: [m1, m2], .. } in &self.equations {

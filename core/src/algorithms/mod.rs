@@ -3,12 +3,15 @@
 
 mod approx_count;
 mod balance;
+#[allow(missing_docs)]
 mod catalogue;
 mod count;
 mod equations;
 mod marks;
 mod null_space;
+#[allow(missing_docs)]
 mod program;
+#[allow(missing_docs)]
 mod steps;
 
 pub use approx_count::{Estimate, Failure, Text, approx_count};

@@ -5,7 +5,6 @@ use super::{Observer, Step, Text, balance, count, equations_from};
 use crate::history::Vista;
 use crate::input::Tally;
 use crate::number::whole;
-use num_traits::Zero;
 
 /// An algorithm together with what the agents are told.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -133,13 +132,12 @@ impl Program {
     }
 
     fn scaled(self, ratios: &Tally, observer: &mut impl Observer) -> Option<Tally> {
-        let tally = match (self.leaders(), ratios.leaders()) {
-            (None, _) => ratios.shares(),
-            (Some(_), seen) if seen.is_zero() => {
-                observer.note(|| Step::NoLeaderSeen);
-                return None;
-            }
-            (Some(leaders), seen) => ratios.scaled(&(whole(leaders.into()) / seen)),
+        let scaled = self
+            .leaders()
+            .map_or_else(|| Some(ratios.shares()), |leaders| ratios.with_leaders(leaders.into()));
+        let Some(tally) = scaled else {
+            observer.note(|| Step::NoLeaderSeen);
+            return None;
         };
         observer.note(|| Step::Scaled(tally.clone()));
         Some(tally)

@@ -1,7 +1,9 @@
 //! History trees and vistas (section 3).
 
+#[allow(missing_docs)]
 mod equality;
 mod level;
+#[allow(missing_docs)]
 mod level_vistas;
 mod levels;
 mod merge;
@@ -21,8 +23,8 @@ pub use vista::Vista;
 /// A class of agents that cannot be told apart at the end of a round.
 ///
 /// Nodes compare by level, then in the canonical order. A node's place in its level would betray the nodes
-/// missing from a vista, so only a [`Tree`] reveals it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// missing from a vista, so it is never shown.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Node {
     level: u32,
     index: u32,
@@ -33,11 +35,18 @@ impl Node {
         Self { level: level as u32, index: index as u32 }
     }
 
+    /// The round at whose end its agents form a class.
     pub fn level(self) -> usize {
         self.level as usize
     }
 
     fn index(self) -> usize {
         self.index as usize
+    }
+}
+
+impl core::fmt::Debug for Node {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Node").field("level", &self.level).finish_non_exhaustive()
     }
 }

@@ -10,6 +10,9 @@ use num_integer::Integer;
 
 /// The history tree of a network (section 3.1), grown a level at a time.
 ///
+/// The tree knows the truth: which agents each node stands for. An algorithm gets only a [`Vista`]. Methods that
+/// take a [`Node`] may panic if it is from another tree.
+///
 /// L0 is ordered by input, leaders first, and each later level by parent, outdegree and red edges. That
 /// order is the same in every vista and draws the black edges without crossings. A level takes
 /// O(n + links) time and space, besides sorting within classes. Once repeating rounds no longer split any
@@ -19,8 +22,7 @@ use num_integer::Integer;
 /// # use history_trees_core::Scenario;
 /// //  ◎ ─ ○ ─ ○ ─ ○      L0  ◎  ○
 /// //                     L1  ◎  ○ ○ ○
-/// let path = br#"{"agents": [{"leader": true}, {}, {}, {}], "rounds": [{"links": [[0, 1], [1, 2], [2, 3]]}]}"#;
-/// let mut tree = Scenario::read(path)?.tree();
+/// let mut tree = Scenario::example("path,n=4")?.tree();
 /// tree.grow_to(1)?;
 /// assert_eq!([tree.width(0), tree.width(1)], [2, 4]);
 /// # Ok::<(), history_trees_core::Error>(())
@@ -39,6 +41,7 @@ pub struct Tree {
 
 impl Tree {
     /// The tree through L0, given each agent's input.
+    #[doc(hidden)]
     pub fn new(network: Arc<Network>, inputs: &[&Input], outdegree_aware: bool) -> Self {
         let input = |agent: &u16| inputs[usize::from(*agent)];
         let mut members: Vec<u16> = (0..inputs.len() as u16).collect();
@@ -60,6 +63,7 @@ impl Tree {
     }
 
     /// The tree of the network whose rounds are sums of `rounds` consecutive rounds (Proposition 2.5).
+    #[doc(hidden)]
     pub fn in_blocks(&self, rounds: usize) -> Self {
         Self {
             network: self.network.clone(),
@@ -74,6 +78,7 @@ impl Tree {
 
     /// Takes over the levels of an earlier tree, up to the first round in which the networks differ. Returns
     /// the last level that the two share, labels included.
+    #[doc(hidden)]
     pub fn reuse(&mut self, earlier: &Self) -> Option<usize> {
         let classes =
             |tree: &Self| (0..tree.network.agents).map(|agent| tree.node_of(agent, 0)).collect::<Vec<_>>();
@@ -94,6 +99,7 @@ impl Tree {
     }
 
     /// Refuses at once a height that growing is sure to refuse later.
+    #[doc(hidden)]
     pub fn check_height(&self, height: usize) -> Result<(), Error> {
         let step = self.rounds_per_level;
         limits::ROUNDS.check((height as u64).saturating_mul(step as u64))?;
@@ -104,6 +110,10 @@ impl Tree {
     }
 
     /// Grows until it has this level, or the network ends.
+    ///
+    /// # Errors
+    ///
+    /// If the tree would pass a limit on rounds or size. It keeps the levels that fit.
     pub fn grow_to(&mut self, height: usize) -> Result<(), Error> {
         while self.height() < height {
             let (last, step) = (self.height(), self.rounds_per_level);
@@ -143,10 +153,12 @@ impl Tree {
         (0..self.network.agents).map(|agent| self.input(self.node_of(agent, 0)))
     }
 
+    #[doc(hidden)]
     pub fn network(&self) -> &Arc<Network> {
         &self.network
     }
 
+    #[doc(hidden)]
     pub fn rounds_per_level(&self) -> usize {
         self.rounds_per_level
     }
@@ -156,23 +168,32 @@ impl Tree {
         self.levels.height()
     }
 
+    /// The number of nodes in a level, or 0 if it has not been grown.
     pub fn width(&self, level: usize) -> usize {
         self.levels.width(level)
     }
 
+    /// The nodes of a level, in the canonical order.
     pub fn nodes(&self, level: usize) -> impl Iterator<Item = Node> + Clone + use<> {
         self.levels.nodes(level)
     }
 
+    #[doc(hidden)]
     pub fn node(&self, level: usize, place: usize) -> Option<Node> {
         (place < self.width(level)).then(|| Node::new(level, place))
     }
 
     /// The node's place in its level, from 0.
+    #[doc(hidden)]
     pub fn place(&self, node: Node) -> usize {
         node.index()
     }
 
+    /// The node of an agent, counted from 0, in a level.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such agent, or the level has not been grown.
     pub fn node_of(&self, agent: usize, level: usize) -> Node {
         Node::new(level, self.partitions[level].class(agent))
     }
@@ -183,26 +204,32 @@ impl Tree {
     }
 
     /// Where the node's agents stand when all are lined up by node. Its descendants divide this range.
+    #[doc(hidden)]
     pub fn span(&self, node: Node) -> core::ops::Range<usize> {
         self.partitions[node.level()].span(node.index())
     }
 
+    #[doc(hidden)]
     pub fn first_member(&self, node: Node) -> usize {
         self.partitions[node.level()].members(node.index())[0].into()
     }
 
+    /// The number of agents that a node stands for.
     pub fn anonymity(&self, node: Node) -> usize {
         self.members(node).len()
     }
 
+    /// The input of the node's agents.
     pub fn input(&self, node: Node) -> &Input {
         self.levels.input(node)
     }
 
+    /// The node that this one's black edge comes from. Nodes of L0 have none.
     pub fn parent(&self, node: Node) -> Option<Node> {
         self.levels.parent(node)
     }
 
+    /// The nodes that this one's black edges lead to, as far as the tree has been grown.
     pub fn children(&self, node: Node) -> impl Iterator<Item = Node> + Clone + use<> {
         self.levels.children(node)
     }
@@ -212,11 +239,13 @@ impl Tree {
         self.levels.reds(node)
     }
 
+    /// The messages that each of the node's agents sent in the node's round, if the agents know that.
     pub fn outdegree(&self, node: Node) -> Option<u64> {
         self.levels.outdegree(node)
     }
 
     /// The number of nodes in a level whose agents are leaders.
+    #[doc(hidden)]
     pub fn leader_width(&self, level: usize) -> usize {
         self.levels.leader_nodes(level).count()
     }
@@ -232,6 +261,7 @@ impl Tree {
     }
 
     /// All levels grown so far, as nobody in the network sees them.
+    #[doc(hidden)]
     pub fn whole(&self) -> Vista<'_> {
         self.vista_with_complete_levels(Node::new(self.height(), 0), self.height() + 1)
     }

@@ -6,7 +6,24 @@ use core::cell::OnceCell;
 
 /// An agent's vista (section 3.1): a view of the shared tree that hides what the agent has not heard of.
 ///
-/// It is all that an algorithm gets. No method tells of agents, anonymities or missing nodes.
+/// It is all that an algorithm gets. Nothing here tells of agents, anonymities or missing nodes, so equal vistas
+/// answer alike in any network. Methods that take a [`Node`] need one that this vista gave.
+///
+/// ```
+/// # use history_trees_core::Scenario;
+/// //  ◎ ─ ○ ─ ○ ─ ○      L0  ◎   ○
+/// //                         │ ╳ │
+/// //                     L1  ◎   ○      after two rounds, the leader has not heard
+/// //                         │ ╱        of the two other classes in L1
+/// //                     L2  ◎
+/// let mut tree = Scenario::example("path,n=4")?.tree();
+/// tree.grow_to(2)?;
+/// let vista = tree.vista(tree.node_of(0, 2));
+/// assert_eq!((vista.nodes(1).count(), tree.width(1)), (2, 4));
+/// let heard: Vec<_> = vista.reds(vista.bottom()).map(|(node, messages)| (vista.input(node).leader, messages)).collect();
+/// assert_eq!(heard, [(false, 1)]);
+/// # Ok::<(), history_trees_core::Error>(())
+/// ```
 pub struct Vista<'a> {
     levels: &'a Levels,
     bottom: Node,
@@ -38,7 +55,14 @@ impl<'a> Vista<'a> {
             || self.reach().get(self.levels.segment(node)).is_some_and(|&reach| reach as usize > node.level())
     }
 
+    /// Those of the tree's nodes that the vista has. Unlike `filter`, it gives no hint of how many it skips.
+    #[inline]
+    fn seen(&self, mut nodes: impl Iterator<Item = Node> + Clone) -> impl Iterator<Item = Node> + Clone {
+        core::iter::from_fn(move || nodes.find(|&node| self.has(node)))
+    }
+
     /// For drawing, where nodes come from the whole tree.
+    #[doc(hidden)]
     pub fn contains(&self, node: Node) -> bool {
         node.level() <= self.height() && self.has(node)
     }
@@ -48,24 +72,29 @@ impl<'a> Vista<'a> {
         self.bottom
     }
 
-    /// The number of the last level.
+    /// The vista that a node's agents had in that node's round, which is part of this one.
+    pub fn of(&self, node: Node) -> Self {
+        Self::with_complete_levels(self.levels, node, 0)
+    }
+
+    /// The number of the last level, which is the round.
     pub fn height(&self) -> usize {
         self.bottom.level()
     }
 
     /// The nodes of a level, in the canonical order.
     pub fn nodes(&self, level: usize) -> impl Iterator<Item = Node> + Clone {
-        self.levels.nodes(level).filter(|&node| self.has(node))
+        self.seen(self.levels.nodes(level))
     }
 
     /// The nodes of a level whose agents are leaders.
     pub fn leader_nodes(&self, level: usize) -> impl Iterator<Item = Node> + Clone {
-        self.levels.leader_nodes(level).filter(|&node| self.has(node))
+        self.seen(self.levels.leader_nodes(level))
     }
 
     /// The nodes of a level that have several children.
     pub fn branching_nodes(&self, level: usize) -> impl Iterator<Item = Node> + Clone {
-        self.levels.branching_nodes(level).filter(|&node| self.children(node).nth(1).is_some())
+        self.seen(self.levels.branching_nodes(level)).filter(|&node| self.children(node).nth(1).is_some())
     }
 
     /// The node that this one's black edge comes from. Nodes of L0 have none.
@@ -77,7 +106,7 @@ impl<'a> Vista<'a> {
     /// The nodes that this one's black edges lead to, in the canonical order.
     #[inline]
     pub fn children(&self, node: Node) -> impl Iterator<Item = Node> + Clone {
-        self.levels.children(node).filter(|&child| self.has(child))
+        self.seen(self.levels.children(node))
     }
 
     /// The child of a non-branching node.
@@ -118,7 +147,7 @@ impl<'a> Vista<'a> {
     /// The nodes in the next level with a red edge from this one.
     #[inline]
     pub fn listeners(&self, node: Node) -> impl Iterator<Item = Node> + Clone {
-        self.levels.listeners(node).filter(|&listener| self.has(listener))
+        self.seen(self.levels.listeners(node))
     }
 
     /// The messages that each of the node's agents sent in the node's round, if the agents know that.

@@ -8,6 +8,7 @@ use crate::network::{Connectivity, Network};
 use crate::prelude::*;
 use crate::scenario::Scenario;
 
+#[doc(hidden)]
 impl Told {
     pub fn truth(self, scenario: &Scenario, connectivity: Connectivity) -> Option<u64> {
         let truth = match self {
@@ -22,17 +23,18 @@ impl Told {
 
 /// What the agents are told, or the first thing that the algorithm needs and that does not exist.
 pub fn given(scenario: &Scenario, connectivity: Connectivity, algorithm: Algorithm) -> Result<Given, Lack> {
-    algorithm.needs().iter().try_fold(Given::default(), |given, &what| {
-        match (what, scenario.knowledge.get(what).or_else(|| what.truth(scenario, connectivity))) {
-            (_, Some(value)) if value > 0 => Ok(given.with(what, value)),
-            (Told::Leaders, _) if scenario.leaders() > 0 => Err(Lack::KnowledgeOfLeaders(scenario.leaders())),
-            (Told::Leaders, _) => Err(Lack::Leader),
-            _ => Err(Lack::FiniteValue(
-                what,
-                connectivity.tau.is_none().then(|| lasting_gap(&scenario.network)),
-            )),
-        }
-    })
+    let add = |given: Given, &what: &Told| Ok(given.with(what, told(scenario, connectivity, what)?));
+    algorithm.needs().iter().try_fold(Given::default(), add)
+}
+
+/// The value that the scenario tells the agents, or else the truth.
+pub fn told(scenario: &Scenario, connectivity: Connectivity, what: Told) -> Result<u64, Lack> {
+    match (what, scenario.knowledge.get(what).or_else(|| what.truth(scenario, connectivity))) {
+        (_, Some(value)) if value > 0 => Ok(value),
+        (Told::Leaders, _) if scenario.leaders() > 0 => Err(Lack::KnowledgeOfLeaders(scenario.leaders())),
+        (Told::Leaders, _) => Err(Lack::Leader),
+        _ => Err(Lack::FiniteValue(what, connectivity.tau.is_none().then(|| lasting_gap(&scenario.network)))),
+    }
 }
 
 /// Every assumption that is broken.

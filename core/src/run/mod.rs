@@ -3,9 +3,9 @@
 mod advice;
 mod assumptions;
 mod evaluator;
-mod naive;
 mod plan;
 mod promise;
+#[deny(missing_docs)]
 pub(crate) mod report;
 mod runner;
 mod sentences;
@@ -14,9 +14,11 @@ mod solutions;
 mod timeline;
 mod warning;
 
+pub(crate) use advice::ways_to_repeat;
 pub use advice::{default_algorithm, remedies_for_refusal};
+pub(crate) use assumptions::told;
 pub use assumptions::{about_network, first_gap};
-pub use naive::NaiveRule;
+pub(crate) use plan::horizon_without_bound;
 pub use plan::{Evaluation, Plan};
 pub use promise::{about_result, first_miss};
 pub use report::RunOptions;

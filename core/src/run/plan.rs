@@ -5,7 +5,7 @@ use crate::algorithms::{Algorithm, Given, Program};
 use crate::input::Tally;
 use crate::knowledge::Told;
 use crate::limits;
-use crate::network::Connectivity;
+use crate::network::{Connectivity, Network};
 use crate::prelude::*;
 use crate::scenario::Scenario;
 
@@ -34,6 +34,11 @@ pub struct Plan {
     pub warnings: Vec<Warning>,
 }
 
+/// Long enough for most algorithms, where news takes `tau` rounds to pass a link.
+pub fn horizon_without_bound(network: &Network, tau: u64) -> u64 {
+    (network.rounds.len() as u64 + 4 * network.agents as u64 * tau).max(100)
+}
+
 impl Plan {
     pub fn new(
         scenario: &Scenario,
@@ -56,8 +61,7 @@ impl Plan {
         let bound =
             tau.filter(|_| warnings.is_empty()).map(|tau| (description.bound)(n, Given { tau, ..given }));
         let pace = tau.filter(|_| !algorithm.is_directed()).unwrap_or(1);
-        let without_bound = (network.rounds.len() as u64 + 4 * n * pace).max(100);
-        let endless = bound.unwrap_or(without_bound).min(limits::ROUNDS.most) as usize;
+        let endless = bound.unwrap_or(horizon_without_bound(network, pace)).min(limits::ROUNDS.most) as usize;
         Ok(Self {
             algorithm,
             program: (description.program)(given),

@@ -1,16 +1,22 @@
 //! A finished run as plain data: what `history-trees run --json` prints.
 
-use super::{Evaluation, Miss, Plan, Run, Warning, about_result, default_algorithm, remedies_for_refusal};
-use crate::input::Tally;
+use super::{Evaluation, Plan, Run, Warning, about_result, default_algorithm, remedies_for_refusal};
+use crate::algorithms::Algorithm;
+use crate::functions::Answer;
 use crate::network::{Connectivity, ConnectivityScan};
-use crate::{Algorithm, Scenario, limits, prelude::*};
+use crate::scenario::Scenario;
+use crate::{limits, prelude::*};
 use serde::Serialize;
 
 /// Every agent's outputs. What does not exist or has not happened is `None`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Report {
+    /// The algorithm's name.
     pub algorithm: String,
+    /// The function that your own algorithm was judged by.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub function: Option<String>,
     /// The true n.
     pub agents: usize,
     /// The true ℓ.
@@ -30,12 +36,15 @@ pub struct Report {
     /// How the algorithm broke its promise although every assumption holds: `late` or `wrong`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub missed: Option<String>,
+    /// One for each agent, in order.
     pub outputs: Vec<AgentReport>,
 }
 
+/// One agent's outputs over a run.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct AgentReport {
+    /// The agent's name.
     pub agent: String,
     /// The round from which the output is the truth to the end of the run.
     pub correct_from: Option<usize>,
@@ -43,6 +52,7 @@ pub struct AgentReport {
     pub counted_at: Option<usize>,
     /// The round in which a terminating algorithm committed to its output.
     pub decided_at: Option<usize>,
+    /// Each round in which its output changed.
     pub changes: Vec<ChangeReport>,
 }
 
@@ -50,14 +60,25 @@ pub struct AgentReport {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct ChangeReport {
+    /// The round at whose end it changed.
     pub round: usize,
+    /// The count or share of each input, as text. It is empty where the output is a single value.
     pub value: Vec<EntryReport>,
+    /// The single value, as text.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub answer: Option<String>,
+    /// The same output in exact numbers.
+    #[serde(skip)]
+    pub exact: Answer,
 }
 
+/// One input, and how much of the network an agent takes to hold it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct EntryReport {
+    /// Whether it is a leader's input.
     pub leader: bool,
+    /// Its value.
     pub input: String,
     /// An exact count or share, such as `5` or `5/6`.
     pub amount: String,
@@ -81,12 +102,14 @@ pub fn report(
 }
 
 #[derive(Clone, Copy, Debug, Default)]
+#[doc(hidden)]
 pub struct RunOptions {
     pub algorithm: Option<Algorithm>,
     pub rounds: Option<usize>,
     pub evaluation: Evaluation,
 }
 
+#[doc(hidden)]
 impl RunOptions {
     pub fn new(algorithm: Option<Algorithm>, rounds: Option<usize>) -> Self {
         Self { algorithm, rounds, ..Self::default() }
@@ -145,11 +168,8 @@ impl Report {
                 .then_some(Warning::RoundLimit { round: rounds }),
         };
         let result = about_result(&run);
-        let missed = match &result {
-            Some(Warning::Missed { miss: Miss::Late { .. }, .. }) => Some("late".to_owned()),
-            Some(Warning::Missed { miss: Miss::Wrong { .. }, .. }) => Some("wrong".to_owned()),
-            _ => None,
-        };
+        let missed =
+            if let Some(Warning::Missed { miss, .. }) = result { Some(miss.name().to_owned()) } else { None };
         let warnings = plan.warnings.iter().chain(&cut_short).chain(&result);
         let warnings = warnings.map(|warning| warning.sentences(scenario)).collect();
         let outputs = run.timelines().iter().enumerate().map(|(agent, timeline)| AgentReport {
@@ -157,10 +177,15 @@ impl Report {
             correct_from: timeline.correct_from(&plan.truth),
             counted_at: timeline.counted.map(|counted| counted.0),
             decided_at: timeline.decided_at,
-            changes: timeline.changes.iter().map(|(round, tally)| change(*round, tally)).collect(),
+            changes: timeline
+                .changes
+                .iter()
+                .map(|(round, tally)| ChangeReport::new(*round, tally.clone().into()))
+                .collect(),
         });
         let report = Self {
             algorithm: plan.algorithm.to_string(),
+            function: None,
             agents: scenario.agents.len(),
             leaders: scenario.leaders(),
             tau: connectivity.tau,
@@ -176,11 +201,17 @@ impl Report {
     }
 }
 
-fn change(round: usize, tally: &Tally) -> ChangeReport {
-    let value = tally.entries().iter().map(|(input, amount)| EntryReport {
-        leader: input.leader,
-        input: input.value.to_string(),
-        amount: amount.to_string(),
-    });
-    ChangeReport { round, value: value.collect() }
+impl ChangeReport {
+    pub(crate) fn new(round: usize, exact: Answer) -> Self {
+        let (entries, answer) = match &exact {
+            Answer::Tally(tally) => (tally.entries(), None),
+            Answer::Value(value) => (&[][..], Some(value.to_string())),
+        };
+        let value = entries.iter().map(|(input, amount)| EntryReport {
+            leader: input.leader,
+            input: input.value.to_string(),
+            amount: amount.to_string(),
+        });
+        Self { round, value: value.collect(), answer, exact }
+    }
 }

@@ -33,7 +33,7 @@ impl Gap {
 
 impl Miss {
     fn describe(self, scenario: &Scenario) -> String {
-        let failure = match self {
+        match self {
             Self::Wrong { agent, round } => {
                 format!(
                     "Wrong decision: {} commits to a wrong answer in round {round}",
@@ -45,8 +45,7 @@ impl Miss {
                 name(scenario, agent),
                 right_from.map_or("not".to_owned(), |round| format!("only from round {round}")),
             ),
-        };
-        format!("{failure}, although every assumption holds.")
+        }
     }
 }
 
@@ -75,16 +74,21 @@ impl Warning {
                 reality(what, truth),
                 gap.map(|gap| format!(" {}", gap.describe(scenario))).unwrap_or_default(),
             ),
-            Self::Missed { miss, .. } => miss.describe(scenario),
+            Self::Missed { miss, .. } => {
+                format!("{}, although every assumption holds.", miss.describe(scenario))
+            }
+            Self::MissedByOwn(miss) => format!("{}.", miss.describe(scenario)),
+            Self::NotYetRight { round, waiting } => {
+                format!(
+                    "The run stops after round {round}, before {} the answer.",
+                    who_has(scenario, waiting)
+                )
+            }
             Self::EndsTooSoon { round, waiting, .. } => {
-                let who = match scenario.agents.len() {
-                    agents if agents == waiting => "any agent has".to_owned(),
-                    agents => format!(
-                        "{waiting} of the {agents} agents {}",
-                        if waiting == 1 { "has" } else { "have" }
-                    ),
-                };
-                format!("The network ends too soon: after round {round}, before {who} the answer.")
+                format!(
+                    "The network ends too soon: after round {round}, before {} the answer.",
+                    who_has(scenario, waiting)
+                )
             }
             Self::FewerRoundsThanAsked { round, asked } => {
                 format!("The network ends after round {round}, so the run stops short of round {asked}.")
@@ -96,7 +100,7 @@ impl Warning {
     }
 
     /// The same with the remedies, as a report has it.
-    pub(super) fn sentences(&self, scenario: &Scenario) -> String {
+    pub(crate) fn sentences(&self, scenario: &Scenario) -> String {
         let remedies = self.remedies();
         let algorithms = listed(remedies.iter().filter_map(|remedy| remedy.algorithm()), 4);
         let advice = match (self, remedies) {
@@ -115,6 +119,13 @@ impl Warning {
             }
         };
         format!("{} {advice}", self.describe(scenario))
+    }
+}
+
+fn who_has(scenario: &Scenario, waiting: usize) -> String {
+    match scenario.agents.len() {
+        agents if agents == waiting => "any agent has".to_owned(),
+        agents => format!("{waiting} of the {agents} agents {}", if waiting == 1 { "has" } else { "have" }),
     }
 }
 

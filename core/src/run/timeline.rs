@@ -20,12 +20,22 @@ pub enum Verdict {
     Wrong,
     Right,
     Decided,
-    /// Possible only where an assumption is broken.
     DecidedWrong,
 }
 
 impl Verdict {
     pub const ALL: [Self; 5] = [Self::NoAnswer, Self::Wrong, Self::Right, Self::Decided, Self::DecidedWrong];
+
+    /// `right` is `None` without an answer.
+    pub fn new(right: Option<bool>, decided: bool) -> Self {
+        match (right, decided) {
+            (None, _) => Self::NoAnswer,
+            (Some(true), false) => Self::Right,
+            (Some(false), false) => Self::Wrong,
+            (Some(true), true) => Self::Decided,
+            (Some(false), true) => Self::DecidedWrong,
+        }
+    }
 
     pub fn label(self) -> &'static str {
         ["no answer", "wrong", "right", "decided", "decided wrongly"][self as usize]
@@ -86,12 +96,6 @@ impl Belief {
     }
 
     pub fn verdict(&self, function: Function, truth: &Answer) -> Verdict {
-        match (self.answer(function).map(|answer| answer == *truth), self.decided) {
-            (None, _) => Verdict::NoAnswer,
-            (Some(true), false) => Verdict::Right,
-            (Some(false), false) => Verdict::Wrong,
-            (Some(true), true) => Verdict::Decided,
-            (Some(false), true) => Verdict::DecidedWrong,
-        }
+        Verdict::new(self.answer(function).map(|answer| answer == *truth), self.decided)
     }
 }

@@ -46,6 +46,13 @@ pub enum Warning {
         miss: Miss,
         remedies: Vec<Remedy>,
     },
+    /// The same by the user's own algorithm, whose assumptions are not known.
+    MissedByOwn(Miss),
+    /// The user's own algorithm is stopped in this round, while so many agents are not right.
+    NotYetRight {
+        round: usize,
+        waiting: usize,
+    },
     /// A finite network ends in this round, while so many agents are not yet right or have not decided.
     EndsTooSoon {
         round: usize,
@@ -118,6 +125,16 @@ impl Warning {
                 ..
             } => Some((round, vec![agent])),
             _ => None,
+        }
+    }
+}
+
+impl Miss {
+    /// As a report has it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Late { .. } => "late",
+            Self::Wrong { .. } => "wrong",
         }
     }
 }

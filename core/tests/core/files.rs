@@ -1,9 +1,8 @@
 use crate::networks::{broken, seeded};
 use history_trees_core::internal::formats::simulator;
-use history_trees_core::internal::knowledge::Told;
 use history_trees_core::internal::network::Link;
 use history_trees_core::internal::position::Point;
-use history_trees_core::{Algorithm, Scenario, report};
+use history_trees_core::{Algorithm, Scenario, Told, report};
 use proptest::prelude::*;
 
 pub const VERSION_1: &str = include_str!("../fixtures/scenario-v1.json");

@@ -10,6 +10,7 @@ mod files;
 mod listing_3;
 mod literal;
 mod networks;
+mod own;
 mod properties;
 mod runs;
 mod simulator_files;

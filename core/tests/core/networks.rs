@@ -1,10 +1,9 @@
 //! Seeded networks for property tests. Random graphs tell agents apart at once and test little, so these
 //! are symmetric shapes held for several rounds.
 
-use history_trees_core::Scenario;
-use history_trees_core::internal::knowledge::Told;
 use history_trees_core::internal::network::{Link, Round};
 use history_trees_core::internal::scenario::Agent;
+use history_trees_core::{Scenario, Told};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};

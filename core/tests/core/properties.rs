@@ -3,14 +3,13 @@ use crate::literal;
 use crate::networks::{broken, seeded, shuffled, strongly_connected, symmetric};
 use history_trees_core::internal::algorithms::{Belief, Program, Silent, Text, approx_count, equations};
 use history_trees_core::internal::history::{LevelVistas, OwnVista};
-use history_trees_core::internal::knowledge::Told;
 use history_trees_core::internal::network::{Connectivity, Network, Round};
 use history_trees_core::internal::run::{Evaluation, Plan, Run, RunOptions};
-use history_trees_core::{Algorithm, Report, Scenario, report};
+use history_trees_core::{Algorithm, Report, Scenario, Told, report};
 use proptest::prelude::*;
 use std::sync::Arc;
 
-fn renumbered(scenario: &Scenario, numbers: &[usize]) -> Scenario {
+pub fn renumbered(scenario: &Scenario, numbers: &[usize]) -> Scenario {
     let mut moved = scenario.clone();
     for (agent, &number) in numbers.iter().enumerate() {
         moved.agents[number] = scenario.agents[agent].clone();

@@ -2,7 +2,6 @@
 
 use super::Exporter;
 use history_trees_core::Error;
-use history_trees_core::internal::functions::Answer;
 use history_trees_core::internal::wording::joined;
 use history_trees_core::internal::{limits, number};
 
@@ -22,15 +21,6 @@ pub fn row<T: AsRef<str>>(cells: impl IntoIterator<Item = T>) -> String {
     joined(cells.into_iter().map(|text| cell(text.as_ref())), ",") + "\n"
 }
 
-fn written(answer: &Answer) -> String {
-    match answer {
-        Answer::Value(value) => value.to_string(),
-        Answer::Tally(tally) => {
-            joined(tally.entries().iter().map(|(input, amount)| format!("{amount} × {input}")), "; ")
-        }
-    }
-}
-
 impl Exporter<'_> {
     /// A row for each agent in each round.
     pub(super) fn csv(&self) -> Result<String, Error> {
@@ -47,7 +37,8 @@ impl Exporter<'_> {
                 let belief = timeline.belief(round);
                 last.take_if(|(known, _)| *known != belief);
                 let (_, said) = last.get_or_insert_with(|| {
-                    let output = belief.answer(self.function).as_ref().map(written).unwrap_or_default();
+                    let output =
+                        belief.answer(self.function).map(|answer| answer.to_string()).unwrap_or_default();
                     let said = [
                         self.function.name().to_owned(),
                         output,

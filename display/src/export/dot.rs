@@ -3,7 +3,7 @@
 use super::{Exporter, Subject};
 use crate::figure::tree_layout::TreeLayout;
 use crate::figure::{Colour, Paint, RedEdges, Theme};
-use history_trees_core::internal::history::Node;
+use history_trees_core::Node;
 use history_trees_core::internal::network::Link;
 use history_trees_core::internal::position::Bounds;
 use history_trees_core::internal::wording::printable;

@@ -10,11 +10,9 @@ pub use tikz::document as tikz_document;
 
 use crate::figure::{DrawingOptions, Figure, Theme, svg};
 use crate::view::{View, fitting_function};
-use history_trees_core::internal::functions::Function;
-use history_trees_core::internal::history::Tree;
 use history_trees_core::internal::run::{Run, RunOptions};
 use history_trees_core::internal::{limits, wording};
-use history_trees_core::{Error, Report, Scenario};
+use history_trees_core::{Error, Function, Report, Scenario, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Subject {

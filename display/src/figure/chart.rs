@@ -1,9 +1,9 @@
 //! The chart of agents × rounds, with the bound.
 
 use super::{Anchor, Colour, Figure, Label, Layer, Segment, Style};
+use history_trees_core::Scenario;
 use history_trees_core::internal::position::{Bounds, Point};
 use history_trees_core::internal::run::Verdict;
-use history_trees_core::internal::scenario::Scenario;
 use history_trees_core::internal::wording::shortened;
 
 const LEFT: f64 = 46.0;

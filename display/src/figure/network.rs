@@ -2,9 +2,9 @@
 
 use super::marks::{self, Curve, Disc, LabelPlacer, distance_to_segment, nearest};
 use super::{Colour, DrawingOptions, Figure, Label, Layer, Style};
+use history_trees_core::Scenario;
 use history_trees_core::internal::network::{Link, Round};
 use history_trees_core::internal::position::{Bounds, Point};
-use history_trees_core::internal::scenario::Scenario;
 use history_trees_core::internal::wording::shortened;
 
 /// Past this, links are neither routed around agents nor labelled.

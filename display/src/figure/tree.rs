@@ -4,9 +4,9 @@
 use super::marks::{self, Curve, Disc, LabelPlacer};
 use super::tree_layout::{GUTTER, HEADROOM, TreeCamera, TreeLayout};
 use super::{Anchor, Colour, DrawingOptions, Figure, Label, Layer, RedEdges, Segment, Style};
-use history_trees_core::internal::history::{Node, Vista};
 use history_trees_core::internal::position::{Bounds, Point};
 use history_trees_core::internal::wording::shortened;
+use history_trees_core::{Node, Vista};
 use std::collections::BTreeMap;
 
 const MOST_RED_EDGES: usize = 4000;

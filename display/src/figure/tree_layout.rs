@@ -1,9 +1,9 @@
 //! Where a history tree's nodes stand: in columns and rows, and then in pixels.
 
 use super::Colour;
-use history_trees_core::internal::history::{Node, Tree};
 use history_trees_core::internal::network::connectivity::first_where;
 use history_trees_core::internal::position::{Bounds, Point};
+use history_trees_core::{Node, Tree};
 use std::ops::Range;
 
 /// The strip at the left that holds the level labels.

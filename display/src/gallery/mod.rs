@@ -7,8 +7,7 @@ pub use table::{TABLE_1, TableRow};
 use crate::view::{Lab, Source, Versus, View};
 use history_trees_core::Algorithm::*;
 use history_trees_core::internal::families::Example;
-use history_trees_core::internal::functions::Function;
-use history_trees_core::{Algorithm, Error, report};
+use history_trees_core::{Algorithm, Error, Function, report};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Section {

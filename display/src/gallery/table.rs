@@ -4,9 +4,8 @@ use crate::gallery;
 use crate::view::View;
 use history_trees_core::Algorithm::*;
 use history_trees_core::internal::families::Example;
-use history_trees_core::internal::knowledge::{Knowledge, Told};
 use history_trees_core::internal::network::Connectivity;
-use history_trees_core::{Algorithm, Error, report};
+use history_trees_core::{Algorithm, Error, Knowledge, Told, report};
 
 pub struct TableRow {
     pub algorithm: Algorithm,

@@ -3,13 +3,10 @@
 
 use crate::figure::Colour;
 use crate::figure::plot::{Plot, Series, Stroke};
-use history_trees_core::internal::functions::{Answer, Function};
-use history_trees_core::internal::input::Tally;
 use history_trees_core::internal::network::{Connectivity, Round};
-use history_trees_core::internal::number::Rational;
 use history_trees_core::internal::position::Point;
 use history_trees_core::internal::run::{Evaluation, Run};
-use history_trees_core::{Algorithm, Error, Scenario};
+use history_trees_core::{Algorithm, Answer, Error, Function, Rational, Scenario, Tally};
 use num_traits::{Signed, ToPrimitive};
 
 /// The most points in a curve.

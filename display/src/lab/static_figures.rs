@@ -4,7 +4,7 @@ use super::StaticNetwork;
 use crate::figure::marks::{Curve, Disc, LabelPlacer};
 use crate::figure::network::{NetworkCamera, NetworkScene};
 use crate::figure::{Colour, Figure, Label, Layer, Style};
-use history_trees_core::internal::history::Node;
+use history_trees_core::Node;
 use history_trees_core::internal::position::{Bounds, Point, ring};
 
 const MOST_BASE_EDGES: usize = 600;

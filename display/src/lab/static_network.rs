@@ -1,9 +1,8 @@
 //! The classic structures of static networks, read off the history tree (section 3.3).
 
-use history_trees_core::internal::history::{Node, Tree};
 use history_trees_core::internal::limits;
 use history_trees_core::internal::network::Network;
-use history_trees_core::{Error, Scenario};
+use history_trees_core::{Error, Node, Scenario, Tree};
 use num_bigint::BigUint;
 use std::sync::Arc;
 

@@ -9,9 +9,8 @@ pub use write::{NetworkInLink, write, write_experiment, write_with};
 
 use crate::gallery;
 use crate::view::{Frame, Source, View, fitting_function};
-use history_trees_core::internal::functions::Function;
 use history_trees_core::internal::wording;
-use history_trees_core::{Algorithm, Error};
+use history_trees_core::{Algorithm, Error, Function};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Link {

@@ -8,11 +8,10 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use history_trees_core::Error;
 use history_trees_core::internal::formats::json;
-use history_trees_core::internal::limits;
 use history_trees_core::internal::network::{Link, Network, Round};
-use history_trees_core::internal::scenario::{self, Scenario};
+use history_trees_core::internal::{limits, scenario};
+use history_trees_core::{Error, Scenario};
 use miniz_oxide::{deflate, inflate};
 use std::sync::Arc;
 

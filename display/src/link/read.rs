@@ -3,12 +3,11 @@ use crate::experiment::Experiment;
 use crate::figure::Theme;
 use crate::gallery;
 use crate::view::{Exercise, Frame, Lab, Panel, Versus, View};
-use history_trees_core::Error;
 use history_trees_core::internal::families::Example;
-use history_trees_core::internal::functions::Function;
 use history_trees_core::internal::limits;
 use history_trees_core::internal::number::parse_whole;
 use history_trees_core::internal::wording::{self, quoted};
+use history_trees_core::{Error, Function};
 use percent_encoding::percent_decode_str;
 
 /// The parameters that are about a network, and those that make sense without one.

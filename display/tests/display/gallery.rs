@@ -7,8 +7,8 @@ use history_trees_core::internal::families::{self, Example};
 use history_trees_core::internal::history::{Comparison, VistaEquality};
 use history_trees_core::internal::network::Connectivity;
 use history_trees_core::internal::network::connectivity::separated_pair;
-use history_trees_core::internal::run::{NaiveRule, Run, RunOptions, Verdict};
-use history_trees_core::{Report, Scenario};
+use history_trees_core::internal::run::{Run, RunOptions, Verdict};
+use history_trees_core::{NaiveRule, Report, Scenario};
 use history_trees_display::gallery::{self, ENTRIES, TABLE_1};
 use history_trees_display::view::View;
 use proptest::prelude::*;
@@ -122,8 +122,8 @@ fn the_naive_rules_stop_with_wrong_counts() {
     let stop = |id: &str, rule: NaiveRule| {
         let view = open(id);
         assert_eq!(verdicts(&view), [Verdict::Wrong]);
-        rule.stop(&run(&view, view.scenario()).timelines()[0], 60)
-            .map(|(round, count)| (round, count.to_string()))
+        let leader = rule.algorithm().report(view.scenario(), None).unwrap().outputs.remove(0);
+        leader.decided_at.zip(leader.changes.last().unwrap().answer.clone())
     };
     assert_eq!(stop("hidden-agents", NaiveRule::FirstCount), Some((2, "5".into())));
     assert_eq!(stop("hidden-agents", NaiveRule::WaitThatLong), Some((19, "8".into())));

@@ -3,8 +3,8 @@
 use super::walkthrough::{Walkthrough, WalkthroughStep};
 use super::words;
 use history_trees_core::internal::algorithms::{Cause, Guess, Program, Step};
-use history_trees_core::internal::history::{Node, Tree};
 use history_trees_core::internal::wording::{joined, listed, plural};
+use history_trees_core::{Node, Tree};
 
 impl Walkthrough {
     /// A heading and a sentence.

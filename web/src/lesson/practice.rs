@@ -1,11 +1,10 @@
 //! Exercises on any scenario. A wrong answer is explained by the messages that it overlooks.
 
 use super::words;
-use history_trees_core::Scenario;
 use history_trees_core::internal::algorithms::{Silent, System, equations_from};
-use history_trees_core::internal::history::{Node, Tree};
 use history_trees_core::internal::number::parse_whole;
 use history_trees_core::internal::wording::plural;
+use history_trees_core::{Node, Scenario, Tree};
 use history_trees_display::view::{Exercise, View};
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -2,9 +2,8 @@
 
 use super::words;
 use history_trees_core::internal::algorithms::{Cause, Observer, Program, Step};
-use history_trees_core::internal::history::{Node, Tree};
-use history_trees_core::internal::number::Rational;
 use history_trees_core::internal::run::Run;
+use history_trees_core::{Node, Rational, Tree};
 use history_trees_display::figure::tree::{Badge, Notes};
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -1,11 +1,8 @@
 //! Plain words for algorithms, functions and answers.
 
-use history_trees_core::internal::functions::{Answer, Function};
-use history_trees_core::internal::input::{Tally, Value};
-use history_trees_core::internal::knowledge::Told;
 use history_trees_core::internal::number;
 use history_trees_core::internal::wording::{listed, plural, shortened};
-use history_trees_core::{Algorithm, Scenario};
+use history_trees_core::{Algorithm, Answer, Function, Scenario, Tally, Told, Value};
 
 pub fn algorithm(algorithm: Algorithm) -> &'static str {
     algorithm.description().title
@@ -37,6 +34,7 @@ pub fn function(function: Function, algorithm: Algorithm) -> &'static str {
         Function::Mode => "Mode",
         Function::Minimum => "Minimum",
         Function::Maximum => "Maximum",
+        other => other.name(),
     }
 }
 
@@ -46,12 +44,13 @@ pub fn told(told: Told) -> &'static str {
         Told::Tau => "Rounds to connect, τ",
         Told::MaxAgents => "Most agents possible, N",
         Told::Diameter => "Rounds for news to spread, d",
+        other => other.symbol(),
     }
 }
 
 /// The amounts are numbers of agents if the algorithm `counts`, and otherwise shares.
 pub fn tally(tally: &Tally, counts: bool) -> String {
-    let entry = |(input, amount): &(history_trees_core::internal::input::Input, number::Rational)| {
+    let entry = |(input, amount): &(history_trees_core::Input, number::Rational)| {
         let who = if input.leader { "leading with" } else { "with" };
         let amount = if counts || tally.entries().len() > 1 { amount.to_string() } else { "all".to_owned() };
         format!("{} {who} input {}", shortened(&amount, 24), shortened(&input.value.to_string(), 16))

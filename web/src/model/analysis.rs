@@ -1,11 +1,9 @@
 //! All that is computed from one scenario: first its tree, then τ and d, then the outputs.
 
 use history_trees_core::internal::algorithms::Belief;
-use history_trees_core::internal::functions::{Answer, Function};
-use history_trees_core::internal::history::Tree;
 use history_trees_core::internal::network::{Connectivity, ConnectivityScan};
 use history_trees_core::internal::run::{self, Gap, Plan, Refusal, Remedy, Run, Timeline, Verdict, Warning};
-use history_trees_core::{Algorithm, Error, Scenario};
+use history_trees_core::{Algorithm, Answer, Error, Function, Scenario, Tree};
 use history_trees_display::view::fitting_function;
 use std::sync::Arc;
 

@@ -8,7 +8,8 @@ pub use analysis::Analysis;
 
 use crate::lesson::walkthrough::Walkthrough;
 use crate::state::{Action, Playing, Side, State};
-use history_trees_core::internal::history::{Comparison, Tree, VistaEquality};
+use history_trees_core::Tree;
+use history_trees_core::internal::history::{Comparison, VistaEquality};
 use history_trees_display::view::View;
 
 /// Past this many agents, a walkthrough takes long enough to wait for a pause in scrubbing.

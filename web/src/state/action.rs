@@ -2,8 +2,7 @@
 
 use super::Edit;
 use crate::lesson::practice::Attempt;
-use history_trees_core::Algorithm;
-use history_trees_core::internal::functions::Function;
+use history_trees_core::{Algorithm, Function};
 use history_trees_display::figure::{DrawingOptions, Theme};
 use history_trees_display::view::{Exercise, Frame, Lab, Versus, View};
 use std::fmt::Display;

@@ -1,13 +1,11 @@
 //! Changes to the scenario.
 
 use super::history::Typing;
-use history_trees_core::internal::input::Value;
-use history_trees_core::internal::knowledge::Told;
 use history_trees_core::internal::network::{Link, Network, Round};
 use history_trees_core::internal::position::{Point, ring};
 use history_trees_core::internal::scenario::Agent;
 use history_trees_core::internal::{families, limits};
-use history_trees_core::{Error, Scenario};
+use history_trees_core::{Error, Scenario, Told, Value};
 use history_trees_display::figure::layout;
 use history_trees_display::gallery;
 use history_trees_display::view::View;

@@ -1,11 +1,9 @@
 use super::*;
 use crate::model::{Model, commands};
-use history_trees_core::internal::input::Value;
-use history_trees_core::internal::knowledge::Told;
 use history_trees_core::internal::network::Link;
 use history_trees_core::internal::position::Point;
 use history_trees_core::internal::run::RunOptions;
-use history_trees_core::{Algorithm, Report, Scenario};
+use history_trees_core::{Algorithm, Report, Scenario, Told, Value};
 use history_trees_display::gallery;
 use proptest::prelude::*;
 

@@ -6,12 +6,10 @@ use super::{Page, Shape, icons, output};
 use crate::lesson::{glossary, words};
 use crate::model::commands::{NEXT_STEP, PREVIOUS_STEP};
 use crate::state::{Action, Dialog, Edit, Playing, Side};
-use history_trees_core::internal::functions::Function;
-use history_trees_core::internal::knowledge::Told;
 use history_trees_core::internal::number::parse_whole;
-use history_trees_core::internal::run::NaiveRule;
+use history_trees_core::internal::run::Timeline;
 use history_trees_core::internal::wording::listed;
-use history_trees_core::{Algorithm, Scenario};
+use history_trees_core::{Algorithm, Answer, Function, NaiveRule, Output, Scenario, Told};
 use history_trees_display::view::function_fits;
 use yew::prelude::*;
 
@@ -175,9 +173,9 @@ fn naive_rules(page: &Page<'_>) -> Html {
     let applies = |_: &_| view.algorithm == Algorithm::MultisetStabilizing && view.versus.is_none();
     let Some((run, agent)) = analysis.run().zip(view.agent()).filter(applies) else { return Html::default() };
     let rule = |(rule, words): (NaiveRule, &'static str)| {
-        let outcome = match rule.stop(&run.timelines()[agent], view.round) {
+        let outcome = match naive_stop(rule, &run.timelines()[agent], view.round) {
             None => text("span", "", "still going."),
-            Some((round, count)) if count == run.plan().truth.total() => {
+            Some((round, count)) if count == run.plan().truth.total().into() => {
                 text("span", "", format!("stops in round {round} with {count}, right by luck."))
             }
             Some((round, count)) => {
@@ -191,6 +189,17 @@ fn naive_rules(page: &Page<'_>) -> Html {
         (NaiveRule::WaitThatLong, "Stop once a count has stood for that many more rounds: "),
     ];
     group("Why not just stop?", rules.map(rule))
+}
+
+/// The round, at most `last`, in which the rule would stop a stabilizing count, and the count then.
+fn naive_stop(rule: NaiveRule, timeline: &Timeline, last: usize) -> Option<(usize, Answer)> {
+    let (mut decide, default) = (rule.decider(), timeline.belief(0).output);
+    (0..=last).find_map(|round| {
+        match decide(timeline.belief(round).output.filter(|counts| Some(counts) != default.as_ref())) {
+            Output::Final(count) => Some((round, count)),
+            _ => None,
+        }
+    })
 }
 
 fn comparison(page: &Page<'_>) -> Html {

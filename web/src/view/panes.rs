@@ -6,7 +6,7 @@ use super::{Page, Shape, editor, icons};
 use crate::lesson::words;
 use crate::model::commands::{NEXT_CLASS, PREVIOUS_CLASS};
 use crate::state::{Action, Dialog, Side};
-use history_trees_core::internal::knowledge::Told;
+use history_trees_core::Told;
 use history_trees_core::internal::wording::plural;
 use history_trees_display::view::Panel;
 use web_sys::Element;

@@ -3,8 +3,8 @@
 use crate::state::Action;
 use crate::view::Page;
 use crate::view::controls::{block, hint, text};
+use history_trees_core::Told;
 use history_trees_core::internal::families::Example;
-use history_trees_core::internal::knowledge::Told;
 use history_trees_display::gallery::{TABLE_1, TableRow};
 use yew::prelude::*;
 

@@ -6,7 +6,7 @@ use crate::state::{Action, Edit};
 use crate::view::controls::{self, block, hint, row, text};
 use crate::view::fields::{Choice, ChoiceItem};
 use crate::view::{Page, icons};
-use history_trees_core::internal::input::Value;
+use history_trees_core::Value;
 use history_trees_core::internal::limits;
 use yew::prelude::*;
 

@@ -1,0 +1,69 @@
+//! The paper's three listings, each as a function of one [`Vista`].
+//!
+//! They assume two-way links. Listings 2 and 3 also assume that every round is connected. Otherwise they still
+//! return, but their results mean nothing.
+
+use crate::algorithms::{self, Silent, Text};
+use crate::history::Vista;
+
+pub use crate::algorithms::{Equation, Estimate, Failure, System};
+
+/// Listing 1: finds the first stretch of levels in which no node branches and all classes exchange messages, and
+/// returns the equations between their anonymities. `None` if a node without children comes first.
+///
+/// The result is right once those levels are complete, which no vista shows. Time is about linear in the edges of
+/// the levels that do not branch.
+///
+/// ```
+/// # use history_trees_core::{Scenario, listings::equations};
+/// //  ○ ─ ◎ ─ ○      L0  ◎   ○      the leader hears 2 messages and each other agent 1,
+/// //                     │ ╳ │      so 2 · a(◎) = 1 · a(○)
+/// //                 L1  ◎   ○
+/// let mut tree = Scenario::example("star,n=3")?.tree();
+/// tree.grow_to(2)?;
+/// let vista = tree.vista(tree.node_of(0, 2));
+/// let system = equations(&vista).unwrap();
+/// assert_eq!(system.equations[0].multiplicities, [2, 1]);
+/// assert_eq!(system.ratios(&vista).shares().leaders().to_string(), "1/3");
+/// # Ok::<(), history_trees_core::Error>(())
+/// ```
+pub fn equations(vista: &Vista<'_>) -> Option<System> {
+    algorithms::equations(vista, &mut Silent)
+}
+
+/// Listing 2: the number of agents in a network with so many `leaders`, or `None` for "Unknown".
+///
+/// A number is final: every later vista gives the same. It takes O(ℓ²) calls of [`approx_count`].
+///
+/// ```
+/// # use history_trees_core::{Scenario, listings::count};
+/// //  ○ ─ ◎ ─ ○
+/// let mut tree = Scenario::example("star,n=3")?.tree();
+/// tree.grow_to(5)?;
+/// let at = |round| count(&tree.vista(tree.node_of(0, round)), 1);
+/// assert_eq!([at(4), at(5)], [None, Some(3)]);
+/// # Ok::<(), history_trees_core::Error>(())
+/// ```
+pub fn count(vista: &Vista<'_>, leaders: u32) -> Option<u64> {
+    algorithms::count(vista, leaders, Text::Repaired, &mut Silent)
+}
+
+/// Listing 3, `ApproxCount`: estimates n, assuming that the first leader node of level `s` holds `x` of the
+/// network's `leaders`. It has the repair that the manual describes in `docs/listing-3.md`.
+///
+/// Time and space are about linear in the levels from `s` to the one returned.
+///
+/// ```
+/// # use history_trees_core::{Scenario, listings::{Failure, approx_count}};
+/// //  ◎ ─ ○ ─ ○ ─ ◎'     two leaders, told apart by their inputs
+/// let ends = Scenario::builder(4).leader(0).leader(3).input(3, 1).round([(0, 1), (1, 2), (2, 3)]).repeat(1);
+/// let mut tree = ends.build()?.tree();
+/// tree.grow_to(12)?;
+/// let vista = tree.vista(tree.node_of(0, 12));
+/// assert_eq!(approx_count(&vista, 0, 2, 2).agents, Err(Failure::WrongGuess));
+/// assert_eq!(approx_count(&vista, 0, 1, 2).agents, Ok(4));
+/// # Ok::<(), history_trees_core::Error>(())
+/// ```
+pub fn approx_count(vista: &Vista<'_>, s: usize, x: u32, leaders: u32) -> Estimate {
+    algorithms::approx_count(vista, s, x, leaders, Text::Repaired, &mut Silent)
+}
