@@ -124,6 +124,20 @@ test("the single file works from a disk and in a sandbox, and fetches nothing", 
   assert.deepEqual(requests, ["/courses/2026/trees/history-trees.html"]);
 });
 
+test("the tools are fetched only when a dialog needs them, and a failure to fetch them is said", async (context) => {
+  const requests = [];
+  const site = await serve({ onRequest: (url) => requests.push(url.pathname) });
+  context.after(site.close);
+  const page = await open(`${site.url}#example=worst-case`);
+  await shows(output(page), SIX);
+  assert.deepEqual(requests.filter((path) => path.includes("tools")), []);
+  await page.route("**/*tools_bg.wasm", (route) => route.abort(), { times: 1 });
+  await button(page, "Export").click();
+  await shows(page.getByRole("alert"), /did not load; check the connection/);
+  await button(page, "Export").click();
+  assert.match(await page.getByRole("textbox", { name: "Source" }).inputValue(), /^<svg/);
+});
+
 test("under a strict policy and a wrong MIME type, the page runs and exports", async (context) => {
   const policy = { "content-security-policy": "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'" };
   const site = await serve({ headers: (path) => (path.endsWith(".wasm") ? { ...policy, "content-type": "text/plain" } : policy) });

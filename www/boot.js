@@ -9,25 +9,37 @@
     document.body.prepend(status);
   }
 
-  /** The single-file build carries both parts inside the page. */
-  async function load() {
-    const packed = document.getElementById("wasm")?.textContent;
+  /** Loads one of the two wasm modules. The single-file build carries both inside the page. @param {string} name */
+  async function load(name) {
+    const packed = document.getElementById(`${name}-wasm`)?.textContent;
     if (!packed) {
-      const glue = await import(new URL("history-trees-web.js", location.href).href);
+      const glue = await import(new URL(`${name}.js`, location.href).href);
       await glue.default();
       return glue;
     }
-    await new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve));
-    const glue = Reflect.get(globalThis, "historyTreesGlue");
+    if (!Reflect.has(globalThis, name)) {
+      await new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve));
+    }
+    const glue = Reflect.get(globalThis, name);
     const text = atob(packed);
     const bytes = new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
     await glue.default({ module_or_path: bytes });
     return glue;
   }
 
+  /** @type {Promise<unknown> | undefined} */
+  let tools;
+
+  /** A failure is not kept, so that the next use tries again. */
+  function loadTools() {
+    tools ??= load("history-trees-web-tools");
+    tools.catch(() => (tools = undefined));
+    return tools;
+  }
+
   try {
     if (typeof WebAssembly !== "object") throw new Error("this browser has no WebAssembly, or has it turned off");
-    (await load()).start(document.getElementById("root"));
+    (await load("history-trees-web")).start(document.getElementById("root"), loadTools);
     status.remove();
     addEventListener("error", (event) => {
       if (event.error instanceof WebAssembly.RuntimeError) fail(`History Trees has stopped (${event.message}). Reload the page to go on.`);

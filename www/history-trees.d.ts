@@ -26,11 +26,79 @@ export interface Scenario {
   knowledge?: { leaders?: number; tau?: number; max_agents?: number; diameter?: number };
 }
 
-/** A scenario, the text or bytes of a file, a share link, or `example:worst-case,n=6`. */
+/** A scenario, the text or bytes of a file (a trace or gzip too), a share link, or `example:worst-case,n=6`. */
 export type Source = Scenario | string | Uint8Array;
 
-export interface Report {
-  algorithm: Algorithm;
+/** An exact number, or text. A number that JavaScript cannot hold is text such as `"1/3"`. */
+export type Value = number | string;
+
+export interface Input {
+  leader: boolean;
+  value: Value;
+}
+
+/** What the agents are told. Whatever the algorithm does not name under `told` is `null`. */
+export interface Told {
+  leaders: number | null;
+  tau: number | null;
+  max_agents: number | null;
+  diameter: number | null;
+}
+
+/** A list is for the function `inputs`: the count or share of each input. */
+export type Answer = Value | { leader?: boolean; input: Value; amount: Value }[];
+
+/** An answer that may still change, a final one, or nothing new. */
+export type Output = Answer | { final: Answer } | null | undefined;
+
+interface OwnAlgorithmBase {
+  /** What it is judged by. */
+  function: FunctionName;
+  /** Its name in reports. Default `own`. */
+  name?: string;
+  told?: (keyof Told)[];
+  /** The round from which every one of n agents is promised to be right. */
+  bound?(n: number): number;
+}
+
+/** Agents that pass messages of your own. Messages must be JSON data; each receiver gets a copy. */
+export interface AgentAlgorithm<State = any, Message = any> extends OwnAlgorithmBase {
+  start(input: Input, told: Told): State;
+  send(state: State): Message;
+  /** One message for each link, sorted by their JSON. Returns the new state, or nothing to keep this one. */
+  receive(state: State, messages: Message[], outdegree?: number): State | void;
+  output(state: State): Output;
+}
+
+/** Nodes refer to each other by their places in `Vista.levels`. */
+export interface VistaNode {
+  input: Input;
+  parent: number | null;
+  children: number[];
+  reds: { from: number; messages: number }[];
+  outdegree: number | null;
+}
+
+export interface Vista {
+  round: number;
+  /** From L0 on. The last level holds the agent's own node alone. */
+  levels: VistaNode[][];
+  /** What Listing 1 gives: how many agents hold each input, up to a common factor. */
+  ratios: { leader: boolean; input: Value; amount: number }[] | null;
+}
+
+/** Agents that exchange their vistas, as in the paper. */
+export interface VistaAlgorithm extends OwnAlgorithmBase {
+  answer(vista: Vista, told: Told): Output;
+}
+
+/** If one of its functions throws, the error names the agent and the round, and has the exception as its `cause`. */
+export type OwnAlgorithm = AgentAlgorithm | VistaAlgorithm;
+
+export interface Report<Name extends string = Algorithm> {
+  algorithm: Name;
+  /** Present only for an algorithm of your own. */
+  function?: FunctionName;
   agents: number;
   leaders: number;
   tau: number | null;
@@ -46,7 +114,8 @@ export interface Report {
     correct_from: number | null;
     counted_at: number | null;
     decided_at: number | null;
-    changes: { round: number; value: { leader: boolean; input: string; amount: string }[] }[];
+    /** Where your own algorithm outputs a single value, that is `answer`, and `value` is empty. */
+    changes: { round: number; value: { leader: boolean; input: string; amount: string }[]; answer?: string }[];
   }[];
 }
 
@@ -81,9 +150,32 @@ export interface OpenedLink {
 
 /** The same report as `history-trees run --json`. */
 export function run(scenario: Source, options?: { algorithm?: Algorithm; rounds?: number }): Report;
+export function run(scenario: Source, options: { algorithm: OwnAlgorithm; rounds?: number }): Report<string>;
 
 /** The text of a figure, as from `history-trees draw`. */
 export function draw(scenario: Source, options?: DrawOptions): string;
+export function draw(scenario: Source, options: Omit<DrawOptions, "algorithm" | "function"> & { algorithm: OwnAlgorithm }): string;
+
+/** The command line's options for traces. */
+export interface ReadOptions {
+  window?: number | string;
+  columns?: string[];
+  since?: number | string;
+  until?: number | string;
+  top?: number;
+  oneWay?: boolean;
+  parallel?: boolean;
+  loop?: boolean;
+  leaders?: string[];
+  inputs?: string[];
+  encoding?: string;
+  dates?: "dmy" | "mdy";
+  decimal?: "point" | "comma";
+  matchCase?: boolean;
+}
+
+/** Reads any file that the page opens. `notes` says what was assumed or left out. */
+export function readFile(file: string | Uint8Array, options?: ReadOptions): { scenario: Scenario; notes: string[] };
 
 /** A link's fragment, after `base` if that is given. */
 export function makeLink(scenario: Source, options?: ViewOptions & { base?: string; embed?: boolean }): string;

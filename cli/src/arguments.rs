@@ -1,8 +1,7 @@
+use crate::choices::one_of;
 use crate::source::Source;
 use crate::sweep::Sweep;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, ValueEnum};
-use history_trees_core::internal::wording;
 use history_trees_core::{Algorithm, Function};
 use history_trees_display::export::{Format, Subject};
 use history_trees_display::figure::Theme;
@@ -81,14 +80,6 @@ pub enum Target {
     Txt,
     /// A share link
     Link,
-}
-
-pub fn one_of<T: Copy + Send + Sync>(
-    all: &'static [T],
-    name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.iter().copied().map(name))
-        .try_map(move |text| wording::pick("value", &text, all, name))
 }
 
 /// A number too large to hold is left for the limit on rounds to refuse.

@@ -1,6 +1,8 @@
 //! The `history-trees` command.
 
 mod arguments;
+mod choices;
+mod output;
 mod progress;
 mod source;
 mod sweep;
@@ -13,7 +15,8 @@ use history_trees_core::internal::run::{Evaluation, RunOptions};
 use history_trees_core::{Error, Report};
 use history_trees_display::export::Request;
 use history_trees_display::link;
-use std::io::{self, ErrorKind, Write};
+use output::{print, write};
+use std::io;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
@@ -24,19 +27,6 @@ fn main() -> ExitCode {
             ExitCode::FAILURE
         }
     }
-}
-
-/// A reader that stops early, such as `head`, ends the program quietly.
-fn write(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
-    let mut out = io::BufWriter::new(io::stdout().lock());
-    match write(&mut out).and_then(|()| out.flush()) {
-        Err(error) if error.kind() == ErrorKind::BrokenPipe => std::process::exit(0),
-        result => result.map_err(|error| Error::new(format!("cannot write the output: {error}"))),
-    }
-}
-
-fn print(text: &str) -> Result<(), Error> {
-    write(|out| out.write_all(text.as_bytes()))
 }
 
 fn execute(command: Command) -> Result<(), Error> {
@@ -88,7 +78,7 @@ fn execute(command: Command) -> Result<(), Error> {
             })?;
             (view.algorithm, view.function) =
                 (algorithm.unwrap_or(view.algorithm), function.unwrap_or(view.function));
-            print(&request.answer(&view)?)
+            print(&request.answer(&view, None)?)
         }
         Command::Examples => print(&table::examples()),
         Command::Sweep(sweep) => sweep.execute(),

@@ -1,6 +1,6 @@
 //! Where a scenario comes from, and how a trace becomes one.
 
-use crate::arguments::one_of;
+use crate::choices::one_of;
 use clap::Args;
 use history_trees_core::Error;
 use history_trees_core::internal::limits;
@@ -60,10 +60,10 @@ struct Trace {
     #[arg(long, value_name = "NAME", value_parser = Encoding::named)]
     encoding: Option<Encoding>,
     /// How to read 01/02/2024
-    #[arg(long, value_name = "ORDER", value_parser = one_of(&[DateOrder::DayFirst, DateOrder::MonthFirst], |order| ["dmy", "mdy"][order as usize]))]
+    #[arg(long, value_name = "ORDER", value_parser = one_of(&DateOrder::ALL, DateOrder::name))]
     dates: Option<DateOrder>,
     /// The decimal mark in times such as 1,234
-    #[arg(long, value_name = "MARK", value_parser = one_of(&[DecimalMark::Point, DecimalMark::Comma], |mark| ["point", "comma"][mark as usize]))]
+    #[arg(long, value_name = "MARK", value_parser = one_of(&DecimalMark::ALL, DecimalMark::name))]
     decimal: Option<DecimalMark>,
     /// Keep apart names that differ only in letter case
     #[arg(long)]

@@ -1,7 +1,7 @@
 //! `history-trees sweep`: an experiment, on all cores.
 
-use crate::arguments::one_of;
-use crate::print;
+use crate::choices::one_of;
+use crate::output::print;
 use crate::progress::Progress;
 use clap::{Args, ValueEnum};
 use history_trees_core::Error;
@@ -86,7 +86,7 @@ impl Sweep {
             .step_by(parts)
             .collect();
         match self.to {
-            Output::Link => print(&(link::write_experiment(&experiment) + "\n")),
+            Output::Link => print(&(link::write_lab(&Lab::Experiment(experiment.clone())) + "\n")),
             Output::Csv => print(Row::CSV_HEADER).and_then(|()| measure(&trials, |row| print(&row.csv()))),
             Output::Svg => {
                 let mut rows = Vec::new();

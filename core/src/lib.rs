@@ -157,3 +157,8 @@ mod prelude {
     pub use alloc::vec::Vec;
     pub use alloc::{format, vec};
 }
+
+/// Runs the guide's programs as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/own-algorithm.md")]
+struct Guide;

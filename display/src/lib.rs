@@ -1,6 +1,7 @@
 //! What the page and the command line show of the core's results: figures, exports, the gallery, links and
 //! the laboratory. Nothing here touches a browser or a file. It is no part of the supported API.
 
+pub mod analysis;
 pub mod experiment;
 pub mod export;
 pub mod figure;

@@ -106,6 +106,14 @@ impl View {
         view
     }
 
+    /// A scenario without a title goes by the name of its file.
+    pub fn of_file(mut scenario: Scenario, file_name: &str) -> Self {
+        if scenario.title.is_empty() {
+            file_name.rsplit_once('.').map_or(file_name, |parts| parts.0).clone_into(&mut scenario.title);
+        }
+        Self::new(scenario.into())
+    }
+
     pub fn scenario(&self) -> &Scenario {
         &self.source.scenario
     }

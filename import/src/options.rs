@@ -62,6 +62,22 @@ pub enum DecimalMark {
     Comma,
 }
 
+impl DateOrder {
+    pub const ALL: [Self; 2] = [Self::DayFirst, Self::MonthFirst];
+
+    pub fn name(self) -> &'static str {
+        ["dmy", "mdy"][self as usize]
+    }
+}
+
+impl DecimalMark {
+    pub const ALL: [Self; 2] = [Self::Point, Self::Comma];
+
+    pub fn name(self) -> &'static str {
+        ["point", "comma"][self as usize]
+    }
+}
+
 /// A choice that would settle a problem. The command line names its flag, and the page its control.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Setting {

@@ -1,8 +1,8 @@
 //! The root component: it owns the model, paces the work, and listens to the browser.
 
-use crate::browser::host::Host;
 use crate::browser::persistence::Persistence;
 use crate::browser::{self, files, keys};
+use crate::host::Host;
 use crate::model::{Model, commands};
 use crate::state::{Action, Playing};
 use crate::view::{self, Intent, Shape, Stages, Ui};
@@ -10,6 +10,7 @@ use gloo::events::{EventListener, EventListenerOptions};
 use gloo::timers::callback::{Interval, Timeout};
 use gloo::utils::{document, window};
 use history_trees_display::figure::Theme;
+use history_trees_web_shared::browser::now;
 use std::cell::RefCell;
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
@@ -96,7 +97,7 @@ impl Component for App {
             Message::Resize => return true,
             Message::CatchUp => return self.catch_up.take().is_some(),
             Message::Work => {
-                let due = !self.work(context, SLICE) || browser::now() - self.drawn_at > PROGRESS_INTERVAL;
+                let due = !self.work(context, SLICE) || now() - self.drawn_at > PROGRESS_INTERVAL;
                 return due && self.catch_up.is_none();
             }
             Message::Rest => {
@@ -133,7 +134,7 @@ impl Component for App {
     }
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
-        self.drawn_at = browser::now();
+        self.drawn_at = now();
         let model = self.ui.model.borrow();
         browser::style_document(&model.state);
         self.host.report(&model);
@@ -146,8 +147,8 @@ impl App {
         let link = context.link().clone();
         self.rest = Some(Timeout::new(REST, move || link.send_message(Message::Rest)));
         self.work(context, FIRST_SLICE);
-        let deadline = browser::now() + GRACE;
-        while self.ui.model.borrow().is_worth_waiting_for() && browser::now() < deadline {
+        let deadline = now() + GRACE;
+        while self.ui.model.borrow().is_worth_waiting_for() && now() < deadline {
             self.work(context, GRACE / 8.0);
         }
         let model = self.ui.model.borrow();
@@ -165,8 +166,8 @@ impl App {
 
     /// Works for one slice. Returns whether there is more to do.
     fn work(&mut self, context: &Context<Self>, slice: f64) -> bool {
-        let (mut model, deadline) = (self.ui.model.borrow_mut(), browser::now() + slice);
-        model.work(self.rest.is_none(), || browser::now() < deadline);
+        let (mut model, deadline) = (self.ui.model.borrow_mut(), now() + slice);
+        model.work(self.rest.is_none(), || now() < deadline);
         let link = context.link().clone();
         self.worker = model.busy.then(|| Timeout::new(0, move || link.send_message(Message::Work)));
         model.busy

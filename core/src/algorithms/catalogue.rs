@@ -122,6 +122,21 @@ impl Algorithm {
     #[doc(hidden)]
     pub const ALL: &[Self] = Self::VARIANTS;
 
+    /// The algorithms to choose from, counts first. One with a known flaw is listed only while it is in use.
+    #[doc(hidden)]
+    pub fn choices(in_use: &[Self]) -> impl Iterator<Item = Self> {
+        let kinds = [(false, true), (false, false), (true, true), (true, false)].into_iter();
+        let of_kind = |kind: (bool, bool)| {
+            Self::ALL
+                .iter()
+                .copied()
+                .filter(move |algorithm| (algorithm.is_directed(), algorithm.counts()) == kind)
+        };
+        let listed =
+            |algorithm: &Self| algorithm.description().repaired_by.is_none() || in_use.contains(algorithm);
+        kinds.flat_map(of_kind).filter(listed)
+    }
+
     #[doc(hidden)]
     pub fn description(self) -> &'static Description {
         match self {

@@ -71,6 +71,15 @@ impl Record {
         })
     }
 
+    /// Round 0, and each later round in which an agent's answer changes or becomes final.
+    pub fn turning_rounds(&self, agent: usize) -> Vec<usize> {
+        let Outputs { changes, decided_at } = &self.agents[agent];
+        let mut rounds: Vec<usize> =
+            [0].into_iter().chain(changes.iter().map(|change| change.0)).chain(*decided_at).collect();
+        rounds.dedup();
+        rounds
+    }
+
     /// An agent's answer in a round, and how it compares with the truth.
     pub fn answer(&self, agent: usize, round: usize) -> (Option<&Answer>, Verdict) {
         let Outputs { changes, decided_at } = &self.agents[agent];

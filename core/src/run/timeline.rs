@@ -73,12 +73,20 @@ impl Timeline {
         self.changes.last().filter(|(_, output)| output == truth).map(|change| change.0)
     }
 
+    /// Round 0, and each later round in which the belief changes.
+    pub fn turning_rounds(&self) -> Vec<usize> {
+        let mut rounds: Vec<usize> = self.changes.iter().map(|change| change.0).collect();
+        for round in [0].into_iter().chain(self.counted.map(|counted| counted.0)).chain(self.decided_at) {
+            if let Err(place) = rounds.binary_search(&round) {
+                rounds.insert(place, round);
+            }
+        }
+        rounds
+    }
+
     /// Each round in which the verdict changes, from round 0. `judge` is asked once for each belief.
     pub fn verdicts(&self, mut judge: impl FnMut(&Belief) -> Verdict) -> Vec<(usize, Verdict)> {
-        let mut rounds: Vec<usize> = self.changes.iter().map(|change| change.0).collect();
-        rounds.extend([0].into_iter().chain(self.counted.map(|counted| counted.0)).chain(self.decided_at));
-        rounds.sort_unstable();
-        rounds.dedup();
+        let rounds = self.turning_rounds();
         let mut verdicts: Vec<_> =
             rounds.into_iter().map(|round| (round, judge(&self.belief(round)))).collect();
         verdicts.dedup_by_key(|(_, verdict)| *verdict);

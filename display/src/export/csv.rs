@@ -24,30 +24,21 @@ pub fn row<T: AsRef<str>>(cells: impl IntoIterator<Item = T>) -> String {
 impl Exporter<'_> {
     /// A row for each agent in each round.
     pub(super) fn csv(&self) -> Result<String, Error> {
-        let run = self.run.expect("checked");
-        let truth = self
-            .function
-            .apply(&run.plan().truth)
-            .ok_or(Error::new("this function needs numbers as inputs"))?;
+        let outputs = self.outputs.expect("checked");
         let mut text = row(["agent", "leader", "input", "round", "function", "output", "verdict"]);
-        for ((agent, timeline), input) in run.timelines().iter().enumerate().zip(self.scenario.inputs()) {
-            let who = [self.scenario.name(agent), input.leader.to_string(), input.value.to_string()];
-            let mut last = None;
-            for round in 0..=self.round {
-                let belief = timeline.belief(round);
-                last.take_if(|(known, _)| *known != belief);
-                let (_, said) = last.get_or_insert_with(|| {
-                    let output =
-                        belief.answer(self.function).map(|answer| answer.to_string()).unwrap_or_default();
-                    let said = [
-                        self.function.name().to_owned(),
-                        output,
-                        belief.verdict(self.function, &truth).label().to_owned(),
-                    ];
-                    (belief, said)
-                });
-                text += &row(who.iter().chain([&round.to_string()]).chain(&*said));
-                limits::FILE_BYTES.check_len(text.len())?;
+        for (agent, input) in self.scenario.inputs().enumerate() {
+            let (who, turns) = (
+                [self.scenario.name(agent), input.leader.to_string(), input.value.to_string()],
+                outputs.turns(agent),
+            );
+            let ends = turns.iter().skip(1).map(|next| next.round).chain([usize::MAX]);
+            for (turn, end) in turns.iter().zip(ends) {
+                let answer = turn.answer.as_ref().map(ToString::to_string).unwrap_or_default();
+                let said = [outputs.function().name().to_owned(), answer, turn.verdict.label().to_owned()];
+                for round in turn.round..end.min(self.round + 1) {
+                    text += &row(who.iter().chain([&round.to_string()]).chain(&said));
+                    limits::FILE_BYTES.check_len(text.len())?;
+                }
             }
         }
         Ok(text)

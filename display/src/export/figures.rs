@@ -69,19 +69,19 @@ impl Exporter<'_> {
     }
 
     pub(super) fn chart(&self) -> Figure {
-        let run = self.run.expect("checked");
-        let truth = self.function.apply(&run.plan().truth);
-        let judged = |timeline: &history_trees_core::internal::run::Timeline| {
-            timeline.verdicts(|belief| {
-                truth.as_ref().map_or(Verdict::NoAnswer, |truth| belief.verdict(self.function, truth))
-            })
+        let outputs = self.outputs.expect("checked");
+        let judged = |agent: usize| {
+            let mut verdicts: Vec<_> =
+                outputs.turns(agent).iter().map(|turn| (turn.round, turn.verdict)).collect();
+            verdicts.dedup_by_key(|(_, verdict)| *verdict);
+            verdicts
         };
-        let verdicts: Vec<_> = run.timelines().iter().map(judged).collect();
+        let verdicts: Vec<_> = (0..self.scenario.agents.len()).map(judged).collect();
         let size = Point::new(
             (20.0 * self.round as f64 + 90.0).clamp(460.0, 1200.0),
             (16.0 * verdicts.len() as f64).min(800.0) + 16.0,
         );
-        let (last_round, bound) = (self.round, run.plan().bound);
+        let (last_round, bound) = (self.round, outputs.bound());
         let chart = Chart {
             scenario: self.scenario,
             verdicts: &verdicts,

@@ -3,16 +3,19 @@
 pub mod csv;
 mod dot;
 mod figures;
+mod outputs;
 mod tikz;
 
 pub use figures::thumbnail;
+pub use outputs::Outputs;
 pub use tikz::document as tikz_document;
 
 use crate::figure::{DrawingOptions, Figure, Theme, svg};
 use crate::view::{View, fitting_function};
-use history_trees_core::internal::run::{Run, RunOptions};
+use history_trees_core::internal::network::Connectivity;
+use history_trees_core::internal::run::RunOptions;
 use history_trees_core::internal::{limits, wording};
-use history_trees_core::{Error, Function, Report, Scenario, Tree};
+use history_trees_core::{Error, OwnAlgorithm, Report, Scenario, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Subject {
@@ -62,8 +65,7 @@ pub struct Exporter<'a> {
     /// Grown through `round`.
     pub tree: &'a Tree,
     /// Needed for the chart only.
-    pub run: Option<&'a Run>,
-    pub function: Function,
+    pub outputs: Option<Outputs<'a>>,
     /// The round of a network or a vista; the last round of anything else.
     pub round: usize,
     /// The first round of a strip.
@@ -82,7 +84,7 @@ impl Exporter<'_> {
     fn check(&self, subject: Subject) -> Result<(), Error> {
         let network = &self.scenario.network;
         if self.level() > self.tree.height()
-            || (subject == Subject::Chart && !self.run.is_some_and(|run| run.knows(self.round)))
+            || (subject == Subject::Chart && !self.outputs.is_some_and(|outputs| outputs.knows(self.round)))
         {
             return Err(Error::new(format!("round {} has not been computed", self.round)));
         } else if subject == Subject::Rounds && !(1..=self.round).contains(&self.from) {
@@ -138,7 +140,8 @@ pub struct Request {
 }
 
 impl Request {
-    pub fn answer(&self, view: &View) -> Result<String, Error> {
+    /// With `own`, that algorithm takes the place of the view's.
+    pub fn answer(&self, view: &View, own: Option<&OwnAlgorithm<'_>>) -> Result<String, Error> {
         let scenario = view.scenario();
         if let Some(round) = self.round.filter(|&round| round > view.last_round()) {
             return Err(Error::new(format!("there is no round {round}: the last is {}", view.last_round())));
@@ -149,26 +152,28 @@ impl Request {
             Subject::Rounds => self.round.or(Some(stored)),
             _ => self.round,
         };
-        let (round, run) = match round {
-            Some(round) if self.subject != Subject::Chart => (round, None),
-            _ => Report::watching(scenario, RunOptions::new(Some(view.algorithm), round), |_, _| {})
-                .map(|(report, run)| (report.rounds, Some(run)))?,
+        let write = |round: usize, outputs: Option<Outputs<'_>>| {
+            let mut tree = scenario.tree();
+            tree.check_height(round).and_then(|()| tree.grow_to(round))?;
+            let (from, agent, look, theme) =
+                (self.from, view.agent().unwrap_or(0), DrawingOptions::default(), self.theme);
+            Exporter { scenario, tree: &tree, outputs, round, from, agent, look, theme }
+                .text(self.subject, self.format)
         };
-        let mut tree = scenario.tree();
-        tree.check_height(round).and_then(|()| tree.grow_to(round))?;
-        let (agent, function) =
-            (view.agent().unwrap_or(0), fitting_function(view.function, scenario, view.algorithm));
-        let exporter = Exporter {
-            scenario,
-            tree: &tree,
-            run: run.as_ref(),
-            function,
-            round,
-            from: self.from,
-            agent,
-            look: DrawingOptions::default(),
-            theme: self.theme,
-        };
-        exporter.text(self.subject, self.format)
+        match (round, own) {
+            (Some(round), _) if self.subject != Subject::Chart => write(round, None),
+            (_, Some(own)) => {
+                let record = own.record(scenario, Connectivity::of(&scenario.network)?, round)?;
+                write(record.rounds, Some(Outputs::Own(&record)))
+            }
+            (_, None) => {
+                let (report, run) =
+                    Report::watching(scenario, RunOptions::new(Some(view.algorithm), round), |_, _| {})?;
+                write(
+                    report.rounds,
+                    Some(Outputs::BuiltIn(&run, fitting_function(view.function, scenario, view.algorithm))),
+                )
+            }
+        }
     }
 }

@@ -32,6 +32,10 @@ pub enum RedEdges {
     Nowhere,
 }
 
+impl RedEdges {
+    pub const ALL: [Self; 3] = [Self::Everywhere, Self::InVista, Self::Nowhere];
+}
+
 impl Default for DrawingOptions {
     fn default() -> Self {
         Self {

@@ -3,7 +3,7 @@
 
 use crate::figure::Colour;
 use crate::figure::plot::{Plot, Series, Stroke};
-use history_trees_core::internal::network::{Connectivity, Round};
+use history_trees_core::internal::network::{ConnectivityScan, Round};
 use history_trees_core::internal::position::Point;
 use history_trees_core::internal::run::{Evaluation, Run};
 use history_trees_core::{Algorithm, Answer, Error, Function, Rational, Scenario, Tally};
@@ -46,7 +46,7 @@ pub struct Averaging {
 }
 
 impl Averaging {
-    pub fn new(scenario: &Scenario, connectivity: Connectivity, rounds: usize) -> Result<Self, Error> {
+    pub fn new(scenario: &Scenario, rounds: usize) -> Result<Self, Error> {
         let truth = mean(&scenario.multiset())
             .ok_or(Error::new("averaging needs a number as every agent's input"))?;
         let offsets: Vec<f64> = scenario
@@ -57,6 +57,8 @@ impl Averaging {
         if offsets.iter().all(|&offset| offset == 0.0) {
             return Err(Error::new("all agents have the same input, so there is nothing to average"));
         }
+        // This algorithm is told nothing, so d is not needed.
+        let connectivity = ConnectivityScan::new(scenario.network.clone()).so_far();
         let run = Run::start(scenario, connectivity, Algorithm::FrequencyStabilizing, Evaluation::Shared)?;
         let last = rounds.min(scenario.network.last_round().unwrap_or(rounds));
         Ok(Self { run, truth, last, judged: vec![(0, 0.0); offsets.len()], offsets, errors: Vec::new() })

@@ -1,11 +1,13 @@
 //! Share links: a [`View`] and a [`Frame`] as the fragment of a URL.
 
+mod handover;
 mod packed;
 mod read;
 mod write;
 
+pub use handover::Handover;
 pub use read::{read, read_frame};
-pub use write::{NetworkInLink, write, write_experiment, write_with};
+pub use write::{NetworkInLink, write, write_lab, write_with};
 
 use crate::gallery;
 use crate::view::{Frame, Source, View, fitting_function};

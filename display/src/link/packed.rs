@@ -15,7 +15,7 @@ use history_trees_core::{Error, Scenario};
 use miniz_oxide::{deflate, inflate};
 use std::sync::Arc;
 
-pub fn pack(scenario: &Scenario) -> Result<String, Error> {
+pub fn to_bytes(scenario: &Scenario) -> Vec<u8> {
     let network = &scenario.network;
     let mut bare = scenario.clone();
     bare.network = Arc::new(Network::new(network.agents, [], 0));
@@ -35,6 +35,11 @@ pub fn pack(scenario: &Scenario) -> Result<String, Error> {
             last = pair;
         }
     }
+    bytes
+}
+
+pub fn pack(scenario: &Scenario) -> Result<String, Error> {
+    let bytes = to_bytes(scenario);
     limits::LINK_BYTES.check_len(bytes.len())?;
     let level = if bytes.len() < 100_000 { 9 } else { 1 };
     let text = URL_SAFE_NO_PAD.encode(deflate::compress_to_vec_zlib(&bytes, level));
@@ -75,6 +80,10 @@ pub fn unpack(text: &str) -> Result<Scenario, Error> {
                 damaged()
             }
         })?;
+    from_bytes(&bytes)
+}
+
+pub fn from_bytes(bytes: &[u8]) -> Result<Scenario, Error> {
     let (head, rest) = bytes.split_at(bytes.iter().position(|&byte| byte == 0).ok_or_else(damaged)?);
     let mut scenario = json::read(std::str::from_utf8(head).map_err(|_| damaged())?)?;
     scenario.network = Arc::new(Numbers { bytes: &rest[1..], links: 0 }.network(scenario.agents.len())?);

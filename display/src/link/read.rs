@@ -7,7 +7,7 @@ use history_trees_core::internal::families::Example;
 use history_trees_core::internal::limits;
 use history_trees_core::internal::number::parse_whole;
 use history_trees_core::internal::wording::{self, quoted};
-use history_trees_core::{Error, Function};
+use history_trees_core::{Error, Function, Scenario};
 use percent_encoding::percent_decode_str;
 
 /// The parameters that are about a network, and those that make sense without one.
@@ -68,11 +68,17 @@ fn decoded(text: &str) -> String {
 
 /// Reads a whole URL or its fragment.
 pub fn read(text: &str) -> Result<Link, Error> {
+    read_with(text, &packed::unpack)
+}
+
+type Unpack<'a> = &'a dyn Fn(&str) -> Result<Scenario, Error>;
+
+pub(super) fn read_with(text: &str, unpack: Unpack<'_>) -> Result<Link, Error> {
     limits::LINK_BYTES.check_len(text.len())?;
     let fragment = unwrapped(text);
     let parameters = Parameters::new(&fragment);
     parameters
-        .and_then(|parameters| parameters.link())
+        .and_then(|parameters| parameters.link(unpack))
         .map_err(|error| error.within("this link is cut or damaged"))
 }
 
@@ -136,7 +142,7 @@ impl<'a> Parameters<'a> {
         })
     }
 
-    fn opening(&self) -> Result<View, Error> {
+    fn opening(&self, unpack: Unpack<'_>) -> Result<View, Error> {
         let mut others =
             self.0.iter().filter(|pair| !VIEW_KEYS.contains(&pair.0) && !FREE_KEYS.contains(&pair.0));
         match (self.get("example", Example::named)?, self.raw("s"), others.clone().next()) {
@@ -148,7 +154,7 @@ impl<'a> Parameters<'a> {
             (None, _, Some((key, _))) => {
                 Err(wording::unknown("parameter", key, VIEW_KEYS.into_iter().chain(FREE_KEYS)))
             }
-            (None, Some(text), None) => Ok(View::new(packed::unpack(&decoded(text))?.into())),
+            (None, Some(text), None) => Ok(View::new(unpack(&decoded(text))?.into())),
             // The network comes last, so a link with a view but no network has lost its end.
             (None, None, None) if self.0.iter().any(|pair| VIEW_KEYS.contains(&pair.0)) => {
                 Err(Error::new("it ends before its network"))
@@ -166,8 +172,8 @@ impl<'a> Parameters<'a> {
         wording::pick("lab", name, &labs, |lab| lab.map_or("none", Lab::name)).map(|lab| lab.cloned())
     }
 
-    fn link(&self) -> Result<Link, Error> {
-        let mut view = self.opening()?;
+    fn link(&self, unpack: Unpack<'_>) -> Result<Link, Error> {
+        let mut view = self.opening(unpack)?;
         view.round = self.number("round", 0, view.last_round())?.unwrap_or(view.round);
         if let Some(names) = self.raw("agent") {
             let names = names.split(',').filter(|name| !name.is_empty()).take(view.scenario().agents.len());
@@ -184,8 +190,7 @@ impl<'a> Parameters<'a> {
             self.get("practice", |text| wording::pick("practice", text, &Exercise::ALL, Exercise::name))?;
         let example =
             self.get("versus", |text| (text != "none").then(|| gallery::source(text.parse()?)).transpose())?;
-        let drawn =
-            self.get("versus-s", |text| packed::unpack(text).map(|scenario| Some(scenario.into())))?;
+        let drawn = self.get("versus-s", |text| unpack(text).map(|scenario| Some(scenario.into())))?;
         if let Some(source) = drawn.or(example) {
             view.versus = source.map(|source| Versus::new(source, 0));
         }

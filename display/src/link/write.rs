@@ -92,17 +92,9 @@ fn lab_parameters(lab: &Lab) -> Vec<(String, String)> {
     parameters
 }
 
-/// The fragment of a link that runs an experiment.
-pub fn write_experiment(experiment: &Experiment) -> String {
-    format!(
-        "#{}",
-        joined(
-            lab_parameters(&Lab::Experiment(experiment.clone()))
-                .iter()
-                .map(|(key, value)| format!("{key}={value}")),
-            "&"
-        )
-    )
+/// The fragment of a link that opens the laboratory, and runs its experiment if it has one.
+pub fn write_lab(lab: &Lab) -> String {
+    format!("#{}", joined(lab_parameters(lab).iter().map(|(key, value)| format!("{key}={value}")), "&"))
 }
 
 /// Names need not be unique, so `#3` also means the third agent.

@@ -1,6 +1,6 @@
 use crate::gallery::{open, verdicts};
 use crate::networks::{seeded, symmetric};
-use history_trees_core::internal::network::{Connectivity, Link, Round};
+use history_trees_core::internal::network::{Link, Round};
 use history_trees_core::internal::position::Point;
 use history_trees_core::internal::run::Verdict;
 use history_trees_core::{Scenario, report};
@@ -67,7 +67,10 @@ fn a_point_is_the_median_of_its_seeds_with_their_range() {
 #[test]
 fn an_experiment_survives_its_link_and_a_huge_one_is_refused() {
     let chosen = experiment(["star,path", "frequency-directed", "3,5..7,20", "0..2", "2..8:3", "9"]);
-    assert_eq!(link::read(&link::write_experiment(&chosen)).unwrap().view.lab, Some(Lab::Experiment(chosen)));
+    assert_eq!(
+        link::read(&link::write_lab(&Lab::Experiment(chosen.clone()))).unwrap().view.lab,
+        Some(Lab::Experiment(chosen))
+    );
     let huge = experiment(["random-tree", "frequency-directed", "1..2000", "0..2000", "1..1000", "100000"]);
     assert!(huge.trials().unwrap_err().to_string().contains("100,000 trials"));
 }
@@ -82,8 +85,7 @@ fn a_metropolis_step_weighs_each_link_by_the_larger_degree() {
 #[test]
 fn on_a_long_path_the_tree_is_exact_while_metropolis_is_far_off() {
     let view = open("slow-averaging");
-    let mut averaging =
-        Averaging::new(view.scenario(), Connectivity::of(&view.scenario().network).unwrap(), 500).unwrap();
+    let mut averaging = Averaging::new(view.scenario(), 500).unwrap();
     while averaging.advance().unwrap() {}
     let outputs = report(view.scenario(), Some(view.algorithm), None).unwrap().outputs;
     let exact = averaging.exact_from().unwrap();

@@ -170,6 +170,8 @@ proptest! {
         view.clamp_to_scenario();
         let fragment = link_to(&view);
         prop_assert!(fragment.ends_with(|last: char| last.is_ascii_alphanumeric()));
-        prop_assert_eq!(link::read(&fragment).unwrap().view, view);
+        prop_assert_eq!(&link::read(&fragment).unwrap().view, &view);
+        view.versus = Some(Versus::new(view.source.clone(), 0));
+        prop_assert_eq!(link::Handover::new(&view).unwrap().view().unwrap(), view);
     }
 }

@@ -2,27 +2,14 @@
 
 pub mod drafts;
 pub mod files;
-pub mod host;
 pub mod keys;
 pub mod persistence;
-pub mod png;
+pub mod tools;
 
 use crate::state::State;
-use gloo::utils::{document, document_element, window};
+use gloo::utils::{document, document_element};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
-
-/// Milliseconds since the page started.
-pub fn now() -> f64 {
-    thread_local!(static CLOCK: Option<web_sys::Performance> = window().performance());
-    CLOCK.with(|clock| clock.as_ref().map_or_else(js_sys::Date::now, web_sys::Performance::now))
-}
-
-/// The page's own address, without a fragment.
-pub fn base_url() -> String {
-    let address = window().location().href().unwrap_or_default();
-    address.split('#').next().unwrap_or_default().to_owned()
-}
 
 /// Sets what lies outside the components. A style *attribute* would break a strict Content-Security-Policy.
 pub fn style_document(state: &State) {

@@ -9,6 +9,7 @@ use history_trees_core::{Error, Scenario};
 use history_trees_display::gallery;
 use history_trees_display::link::{self, NetworkInLink};
 use history_trees_display::view::{Frame, Source, View};
+use history_trees_web_shared::browser::base_url;
 use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -213,7 +214,7 @@ impl Inner {
     /// False if the browser refused.
     fn write_address(&mut self) -> bool {
         let link = self.links.link(&self.view, &self.frame).ok().filter(|link| link.len() <= LONGEST_ADDRESS);
-        let address = format!("{}{}", super::base_url(), link.unwrap_or_default());
+        let address = format!("{}{}", base_url(), link.unwrap_or_default());
         let written = window().history().and_then(|history| {
             history.replace_state_with_url(&wasm_bindgen::JsValue::NULL, "", Some(&address))
         });

@@ -4,8 +4,6 @@ pub mod glossary;
 mod narration;
 pub mod practice;
 mod status;
-#[cfg(all(test, not(target_arch = "wasm32")))]
-mod tests;
 pub mod tour;
 pub mod walkthrough;
 pub mod words;

@@ -1,45 +1,13 @@
 //! Exercises on any scenario. A wrong answer is explained by the messages that it overlooks.
 
 use super::words;
+use crate::state::Attempt;
 use history_trees_core::internal::algorithms::{Silent, System, equations_from};
 use history_trees_core::internal::number::parse_whole;
 use history_trees_core::internal::wording::plural;
 use history_trees_core::{Node, Scenario, Tree};
 use history_trees_display::view::{Exercise, View};
 use std::collections::{BTreeMap, BTreeSet};
-
-/// The student's answer so far.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Attempt {
-    /// The agents moved out of the group of their old class.
-    pub groups: BTreeMap<usize, usize>,
-    pub marked: BTreeSet<Node>,
-    /// By place in the level.
-    pub numbers: BTreeMap<usize, String>,
-    /// Praise or an explanation, once checked.
-    pub result: Option<Result<String, String>>,
-}
-
-impl Attempt {
-    /// A changed answer has not been checked.
-    pub fn with(&self, change: impl FnOnce(&mut Self)) -> Self {
-        let mut attempt = Self { result: None, ..self.clone() };
-        change(&mut attempt);
-        attempt
-    }
-
-    pub fn toggling(&self, node: Node) -> Self {
-        self.with(|attempt| {
-            if !attempt.marked.remove(&node) {
-                attempt.marked.insert(node);
-            }
-        })
-    }
-
-    pub fn is_solved(&self) -> bool {
-        matches!(self.result, Some(Ok(_)))
-    }
-}
 
 pub enum Question {
     /// Group the agents into the classes of this level.

@@ -8,20 +8,6 @@ pub fn algorithm(algorithm: Algorithm) -> &'static str {
     algorithm.description().title
 }
 
-/// The algorithms to choose from, counts first. One with a known flaw is listed only while it is in use.
-pub fn algorithms(in_use: &[Algorithm]) -> Vec<Algorithm> {
-    let listed =
-        |algorithm: &Algorithm| algorithm.description().repaired_by.is_none() || in_use.contains(algorithm);
-    let kinds = [(false, true), (false, false), (true, true), (true, false)].into_iter();
-    let of_kind = |kind: (bool, bool)| {
-        Algorithm::ALL
-            .iter()
-            .copied()
-            .filter(move |algorithm| (algorithm.is_directed(), algorithm.counts()) == kind)
-    };
-    kinds.flat_map(of_kind).filter(listed).collect()
-}
-
 pub fn function(function: Function, algorithm: Algorithm) -> &'static str {
     match function {
         Function::Inputs if algorithm.counts() => "Count of each input",

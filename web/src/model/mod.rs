@@ -1,15 +1,15 @@
 //! The state together with all that is computed from it. Long work advances in slices, and always belongs
 //! to the current state, so a stale result cannot appear.
 
-mod analysis;
 pub mod commands;
-
-pub use analysis::Analysis;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod lesson_tests;
 
 use crate::lesson::walkthrough::Walkthrough;
 use crate::state::{Action, Playing, Side, State};
 use history_trees_core::Tree;
 use history_trees_core::internal::history::{Comparison, VistaEquality};
+use history_trees_display::analysis::Analysis;
 use history_trees_display::view::View;
 
 /// Past this many agents, a walkthrough takes long enough to wait for a pause in scrubbing.
@@ -143,14 +143,8 @@ impl Model {
         }
     }
 
-    /// The tree to draw: the one that the algorithm reads, unless ordinary vistas are the subject.
     pub fn tree(&self, side: Side) -> &Tree {
-        let (view, analysis) = (self.view(), self.analysis(side));
-        let ordinary = view.practice.is_some() || (view.versus.is_some() && view.step.is_none());
-        match analysis.run().map(|run| run.tree()) {
-            Some(blocks) if blocks.rounds_per_level() > 1 && !ordinary => blocks,
-            _ => analysis.tree(),
-        }
+        self.analysis(side).tree_for(self.view())
     }
 
     /// The level of the current round, if the tree has grown that far.

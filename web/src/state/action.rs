@@ -1,7 +1,7 @@
 //! Everything that can happen to the state, and the small choices that it holds.
 
 use super::Edit;
-use crate::lesson::practice::Attempt;
+use crate::state::Attempt;
 use history_trees_core::{Algorithm, Function};
 use history_trees_display::figure::{DrawingOptions, Theme};
 use history_trees_display::view::{Exercise, Frame, Lab, Versus, View};

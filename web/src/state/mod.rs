@@ -1,15 +1,16 @@
 //! The page's state: one value, changed only by [`State::apply`]. It knows nothing of the browser.
 
 mod action;
+mod attempt;
 mod edit;
 mod history;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 pub mod tests;
 
 pub use action::{Action, Dialog, Hover, LinkOptions, Notice, Playing, Scope, Side, Tab, Tool, Upload};
+pub use attempt::Attempt;
 pub use edit::{Edit, Layout, RoundEdit, blank};
 
-use crate::lesson::practice::Attempt;
 use history::History;
 use history_trees_display::figure::{DrawingOptions, Theme};
 use history_trees_display::view::{Frame, Source, Versus, View};

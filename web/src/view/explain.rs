@@ -1,8 +1,6 @@
 //! The Algorithm pane: what runs, what the agents are told, and the stepper.
 
-use super::controls::{Button, block, details, group, hint, row, text};
-use super::fields::{Choice, ChoiceItem, Kind, slider};
-use super::{Page, Shape, icons, output};
+use super::{Page, Shape, output};
 use crate::lesson::{glossary, words};
 use crate::model::commands::{NEXT_STEP, PREVIOUS_STEP};
 use crate::state::{Action, Dialog, Edit, Playing, Side};
@@ -11,6 +9,9 @@ use history_trees_core::internal::run::Timeline;
 use history_trees_core::internal::wording::listed;
 use history_trees_core::{Algorithm, Answer, Function, NaiveRule, Output, Scenario, Told};
 use history_trees_display::view::function_fits;
+use history_trees_web_shared::controls::{Button, block, details, group, hint, row, text};
+use history_trees_web_shared::fields::{Choice, ChoiceItem, Kind, slider};
+use history_trees_web_shared::icons;
 use yew::prelude::*;
 
 pub fn pane(page: &Page<'_>) -> Html {
@@ -57,7 +58,7 @@ fn choices(page: &Page<'_>) -> Html {
             [
                 Choice::new(
                     "Algorithm",
-                    words::algorithms(&[view.algorithm]),
+                    Algorithm::choices(&[view.algorithm]),
                     &view.algorithm,
                     algorithm,
                     page.sends(Action::Algorithm),

@@ -1,12 +1,14 @@
 //! The bar at the top, and the strips under it.
 
-use super::controls::{Button, block, text};
-use super::{Page, Shape, icons};
-use crate::browser::{self, files};
+use super::{Page, Shape};
+use crate::browser::files;
 use crate::lesson::tour::{self, INVITATION, STOPS};
 use crate::model::commands::{HELP, REDO, UNDO};
 use crate::state::{Action, Dialog};
 use history_trees_display::view::{Frame, View};
+use history_trees_web_shared::browser::{base_url, save};
+use history_trees_web_shared::controls::{Button, block, text};
+use history_trees_web_shared::icons;
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
@@ -22,7 +24,7 @@ impl Page<'_> {
             chooser_button("Open", "open-file").tooltip(
                 "Open a scenario, a Network.txt or a contact trace. You can also drop one on the page.",
             ),
-            Button::new("Save", move || files::save(&scenario)).tooltip("Download the scenario file"),
+            Button::new("Save", move || save(&scenario)).tooltip("Download the scenario file"),
             self.opens("Export", Dialog::Export).tooltip("Figures for papers, and outputs as CSV"),
             self.opens("Share", Dialog::Share).tooltip("A link to this view, or a snippet for a course page"),
         ]
@@ -64,7 +66,7 @@ pub fn bar(page: &Page<'_>, tabs: Html) -> Html {
                 !state.frame.read_only && (state.history.can_undo() || state.history.can_redo())
             }));
         items.push(html! {
-            <a class="button" href={format!("{}{link}", browser::base_url())} target="_blank" rel="noopener" title="Open this view in the full playground">
+            <a class="button" href={format!("{}{link}", base_url())} target="_blank" rel="noopener" title="Open this view in the full playground">
                 { icons::icon(icons::OUTSIDE) }<span>{ "Full page" }</span>
             </a>
         });
@@ -119,7 +121,11 @@ pub fn tour(page: &Page<'_>) -> Html {
 
 pub fn notice(page: &Page<'_>) -> Html {
     let state = &page.model.state;
-    let Some(notice) = state.notice.as_ref().filter(|_| state.dialog.is_none()) else {
+    let Some(notice) = state
+        .notice
+        .as_ref()
+        .filter(|_| matches!(state.dialog, None | Some(Dialog::Import(_) | Dialog::Export)))
+    else {
         return Html::default();
     };
     html! {

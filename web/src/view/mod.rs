@@ -1,13 +1,11 @@
 //! Draws the model and sends actions. This file lays out the panes.
 
-mod controls;
+mod actions;
 mod dialogs;
 mod drawings;
 mod editor;
 mod explain;
-mod fields;
 mod header;
-mod icons;
 mod output;
 mod panes;
 mod practice;

@@ -1,12 +1,12 @@
 //! The selected agent's output beside the truth, and anything that casts doubt on it.
 
-use super::controls::{alert, block, text};
 use super::{Page, Shape};
 use crate::lesson::words;
 use crate::state::{Action, Edit, Side, Tab};
 use history_trees_core::internal::history::VistaEquality;
 use history_trees_core::internal::run::{Gap, Remedy, Verdict, Warning};
 use history_trees_display::view::Panel;
+use history_trees_web_shared::controls::{alert, block, text};
 use yew::prelude::*;
 
 pub fn card(page: &Page<'_>) -> Html {

@@ -1,14 +1,15 @@
 //! The frames around the network and the tree: their headings, tools and captions.
 
-use super::controls::{block, text};
 use super::drawings::{self, Subject};
-use super::{Page, Shape, editor, icons};
+use super::{Page, Shape, editor};
 use crate::lesson::words;
 use crate::model::commands::{NEXT_CLASS, PREVIOUS_CLASS};
 use crate::state::{Action, Dialog, Side};
 use history_trees_core::Told;
 use history_trees_core::internal::wording::plural;
 use history_trees_display::view::Panel;
+use history_trees_web_shared::controls::{block, text};
+use history_trees_web_shared::icons;
 use web_sys::Element;
 use yew::prelude::*;
 

@@ -1,12 +1,12 @@
 //! The Practice pane.
 
 use super::Page;
-use super::controls::{block, checkbox, hint, row, text};
-use super::fields::{Choice, ChoiceItem, Kind};
-use crate::lesson::practice::{Attempt, Question, Task, letter};
+use crate::lesson::practice::{Question, Task, letter};
 use crate::model::Model;
-use crate::state::{Action, Side};
+use crate::state::{Action, Attempt, Side};
 use history_trees_display::view::Exercise;
+use history_trees_web_shared::controls::{block, checkbox, hint, row, text};
+use history_trees_web_shared::fields::{Choice, ChoiceItem, Kind};
 use yew::prelude::*;
 
 /// Past this many choices, answers are given in the drawings only.

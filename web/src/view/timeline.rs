@@ -1,14 +1,15 @@
 //! The timeline and the chart under it.
 
-use super::controls::{block, text};
 use super::drawings::{self, Subject};
-use super::fields::{Choice, ChoiceItem, slider};
 use super::output::verdict_chip;
-use super::{Page, Shape, icons};
+use super::{Page, Shape};
 use crate::model::commands::{FIRST_ROUND, LAST_ROUND, NEXT_ROUND, PLAY, PREVIOUS_ROUND};
 use crate::state::{Action, Playing, SPEEDS, Side};
 use history_trees_core::internal::run::Verdict;
 use history_trees_display::view::Panel;
+use history_trees_web_shared::controls::{block, text};
+use history_trees_web_shared::fields::{Choice, ChoiceItem, slider};
+use history_trees_web_shared::icons;
 use yew::prelude::*;
 
 pub fn dock(page: &Page<'_>) -> Html {

@@ -1,10 +1,7 @@
 //! Choosing a network: the gallery, the generators, and a second network to compare with.
 
-use super::{setter, table};
+use super::table;
 use crate::state::{Action, Tab, Tool, blank};
-use crate::view::controls::{Button, block, hint, row, text};
-use crate::view::drawings::picture;
-use crate::view::fields::{Choice, ChoiceItem, Field};
 use crate::view::header::chooser_button;
 use crate::view::{Page, Shape};
 use history_trees_core::internal::families::{self, Example, Family, GENERATORS, Parameter};
@@ -12,6 +9,10 @@ use history_trees_display::export::thumbnail;
 use history_trees_display::figure::Theme;
 use history_trees_display::gallery::{self, ENTRIES, Section};
 use history_trees_display::view::{Source, Versus, View};
+use history_trees_web_shared::controls::{Button, block, hint, row, text};
+use history_trees_web_shared::dialog::setter;
+use history_trees_web_shared::fields::{Choice, ChoiceItem, Field};
+use history_trees_web_shared::picture::picture;
 use yew::prelude::*;
 
 pub fn open(example: Example) -> Action {

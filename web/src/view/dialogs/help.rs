@@ -4,10 +4,10 @@ use crate::lesson::glossary::TERMS;
 use crate::model::commands::*;
 use crate::state::Action;
 use crate::view::Page;
-use crate::view::controls::{block, group, text};
-use crate::view::fields::{Choice, ChoiceItem};
 use history_trees_display::figure::{DrawingOptions, RedEdges, Theme};
 use history_trees_display::view::Frame;
+use history_trees_web_shared::controls::{block, group, text};
+use history_trees_web_shared::fields::{Choice, ChoiceItem};
 use yew::prelude::*;
 
 pub fn legend() -> Html {
@@ -38,7 +38,6 @@ pub fn legend() -> Html {
 
 pub fn look(page: &Page<'_>) -> Html {
     let (look, frame) = (page.model.state.look, page.model.state.frame.clone());
-    let reds = [RedEdges::Everywhere, RedEdges::InVista, RedEdges::Nowhere];
     let red = |choice: &RedEdges| {
         ChoiceItem::plain(["Everywhere", "In the vista only", "Not at all"][*choice as usize])
     };
@@ -47,7 +46,7 @@ pub fn look(page: &Page<'_>) -> Html {
         [
             Choice::new(
                 RED_EDGES.tooltip(),
-                reds,
+                RedEdges::ALL,
                 &look.red_edges,
                 red,
                 page.sends(move |red_edges| Action::DrawingOptions(DrawingOptions { red_edges, ..look })),

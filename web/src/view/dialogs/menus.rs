@@ -3,11 +3,12 @@
 use crate::browser::drafts::{self, Draft};
 use crate::lesson::tour;
 use crate::state::{Action, Dialog};
-use crate::view::controls::{Button, block, hint, text};
-use crate::view::{Page, Shape, UiProps, icons};
+use crate::view::{Page, Shape, UiProps};
 use history_trees_display::experiment::Experiment;
 use history_trees_display::link;
 use history_trees_display::view::Lab;
+use history_trees_web_shared::controls::{Button, block, hint, text};
+use history_trees_web_shared::icons;
 use yew::prelude::*;
 
 pub fn more(page: &Page<'_>) -> Html {

@@ -1,14 +1,14 @@
 //! A link to what is on screen, and a snippet that embeds it.
 
 use super::help::theme_choice;
-use super::{Copyable, setter};
-use crate::browser::{base_url, files};
 use crate::view::UiProps;
-use crate::view::controls::{Button, alert, block, checkbox, hint, row, text};
-use crate::view::fields::{Choice, ChoiceItem};
 use history_trees_display::figure::svg::escaped;
 use history_trees_display::link::length_warning;
 use history_trees_display::view::{Frame, Panel};
+use history_trees_web_shared::browser::{self, base_url};
+use history_trees_web_shared::controls::{Button, alert, block, checkbox, hint, row, text};
+use history_trees_web_shared::dialog::{Copyable, setter};
+use history_trees_web_shared::fields::{Choice, ChoiceItem};
 use yew::prelude::*;
 
 #[component]
@@ -16,7 +16,7 @@ pub fn Share(UiProps { ui }: &UiProps) -> Html {
     let (frame, element) = (use_state(|| Frame { embed: true, ..Frame::default() }), use_state(|| false));
     let (model, base) = (ui.model.borrow(), base_url());
     let (view, scenario) = (model.view(), model.view().source.scenario.clone());
-    let save = Button::new("Save the file", move || files::save(&scenario)).class("outlined").html();
+    let save = Button::new("Save the file", move || browser::save(&scenario)).class("outlined").html();
     let links = ui
         .links
         .link(view, &Frame::default())

@@ -2,10 +2,10 @@
 
 use crate::state::Action;
 use crate::view::Page;
-use crate::view::controls::{block, hint, text};
 use history_trees_core::Told;
 use history_trees_core::internal::families::Example;
 use history_trees_display::gallery::{TABLE_1, TableRow};
+use history_trees_web_shared::controls::{block, hint, text};
 use yew::prelude::*;
 
 pub fn index(page: &Page<'_>) -> Html {

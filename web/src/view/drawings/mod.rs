@@ -13,12 +13,11 @@ use crate::model::Model;
 use crate::state::{Action, Hover, Side};
 use gestures::Gesture;
 use history_trees_core::internal::position::Point;
-use history_trees_display::figure::{Figure, Theme, svg};
+use history_trees_display::figure::Figure;
 use history_trees_display::view::Versus;
 use std::cell::RefCell;
 use std::rc::Rc;
 use yew::prelude::*;
-use yew::virtual_dom::VTag;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Subject {
@@ -97,32 +96,4 @@ impl Stages {
 
 pub fn stage(ui: &Ui, subject: Subject, side: Side) -> Html {
     html! { <stage::Stage key={2 * subject as u8 + side as u8} ui={ui.clone()} {subject} {side} /> }
-}
-
-fn contents(figure: &Figure, theme: Theme) -> Html {
-    let element = |tag: &'static str, attributes: svg::Attributes| {
-        let mut element = VTag::new(tag);
-        attributes.into_iter().for_each(|(name, value)| element.add_attribute(name, value));
-        element
-    };
-    let shapes = figure.shapes.iter().map(|shape| element("path", shape.attributes(theme)));
-    let labels = figure.labels.iter().map(|label| {
-        let (mut text, [x, y]) = (element("text", label.attributes(theme)), label.place());
-        text.add_attribute("x", x);
-        text.add_attribute("y", y);
-        text.add_child(label.text.as_str().into());
-        text
-    });
-    shapes.chain(labels).map(Html::from).collect()
-}
-
-/// A still figure that scales to its box. Without a label it is decoration.
-pub fn picture(figure: &Figure, theme: Theme, label: Option<&'static str>) -> Html {
-    let [width, height] = [figure.size.x, figure.size.y].map(svg::number);
-    html! {
-        <svg class="picture" viewBox={format!("0 0 {width} {height}")} {width} {height} role={label.map(|_| "img")} aria-label={label}
-            aria-hidden={label.is_none().then_some("true")}>
-            { contents(figure, theme) }
-        </svg>
-    }
 }

@@ -1,13 +1,15 @@
 use super::gestures::{Gesture, Pointers};
 use super::painter::Painter;
 use super::{Drawing, Drawn, Setting, Subject, chart, network, tree};
-use crate::browser::{self, keys};
+use crate::browser::keys;
 use crate::state::{Side, Tool};
-use crate::view::controls::{Button, block, text};
-use crate::view::{Ui, icons};
+use crate::view::Ui;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::timers::callback::Timeout;
 use history_trees_core::internal::position::Point;
+use history_trees_web_shared::browser::now;
+use history_trees_web_shared::controls::{Button, block, text};
+use history_trees_web_shared::icons;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
 use web_sys::{Element, ResizeObserver};
@@ -214,7 +216,7 @@ impl Stage {
             return false;
         };
         let (model, side) = (context.props().ui.model.borrow(), context.props().side);
-        let redrawing_fast = browser::now() - self.drawn_at < f64::from(FAST_REDRAW);
+        let redrawing_fast = now() - self.drawn_at < f64::from(FAST_REDRAW);
         let Drawn { figure, hint, rough } =
             self.drawing.draw(Setting { model: &model, side, size: self.size, reach: 0.0, redrawing_fast });
         let theme = model.state.theme();
@@ -222,7 +224,7 @@ impl Stage {
         self.painter.get_or_insert_with(|| Painter::new(&svg, theme)).paint(figure);
         let redraw = self.redraw.clone();
         self.rest = rough.then(|| Timeout::new(FAST_REDRAW + 10, move || redraw.emit(())));
-        self.drawn_at = browser::now();
+        self.drawn_at = now();
         std::mem::replace(&mut self.hint, hint) != hint
     }
 

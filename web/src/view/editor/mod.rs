@@ -2,13 +2,14 @@
 
 mod selection;
 
-use super::controls::{block, group, hint, row, text};
-use super::fields::{Choice, ChoiceItem, Field, Kind};
-use super::{Page, Shape, icons};
+use super::{Page, Shape};
 use crate::model::commands::*;
 use crate::state::{Action, Dialog, Edit, Layout, LinkOptions, Scope, Tool};
 use history_trees_core::internal::limits;
 use history_trees_core::internal::wording::plural;
+use history_trees_web_shared::controls::{block, group, hint, row, text};
+use history_trees_web_shared::fields::{Choice, ChoiceItem, Field, Kind};
+use history_trees_web_shared::icons;
 use yew::prelude::*;
 
 pub fn toolbar(page: &Page<'_>) -> Html {

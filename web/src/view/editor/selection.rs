@@ -3,11 +3,12 @@
 use crate::lesson::words;
 use crate::model::commands::*;
 use crate::state::{Action, Edit};
-use crate::view::controls::{self, block, hint, row, text};
-use crate::view::fields::{Choice, ChoiceItem};
-use crate::view::{Page, icons};
+use crate::view::Page;
 use history_trees_core::Value;
 use history_trees_core::internal::limits;
+use history_trees_web_shared::controls::{self, block, hint, row, text};
+use history_trees_web_shared::fields::{Choice, ChoiceItem};
+use history_trees_web_shared::icons;
 use yew::prelude::*;
 
 /// An agent with more neighbours than this lists only the first.

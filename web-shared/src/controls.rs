@@ -1,13 +1,11 @@
 //! Buttons and checkboxes.
 
-use super::icons::{Icon, icon};
-use super::{Intent, Page};
-use crate::model::commands::Command;
-use crate::state::Action;
+use crate::element::tagged;
+use crate::icons::{Icon, icon};
 use std::cell::RefCell;
 use std::rc::Rc;
 use yew::prelude::*;
-use yew::virtual_dom::{AttributeOrProperty, Attributes, Key, VList, VTag};
+use yew::virtual_dom::{Key, VList};
 
 /// A button that cannot be used keeps the focus, which a disabled one would drop.
 #[derive(Default)]
@@ -23,7 +21,12 @@ pub struct Button {
 
 impl Button {
     pub fn new(label: impl Into<AttrValue>, onclick: impl Fn() + 'static) -> Self {
-        Self { label: label.into(), onclick: Some(Callback::from(move |_| onclick())), ..Self::default() }
+        Self::with_callback(label, Some(Callback::from(move |_| onclick())))
+    }
+
+    /// Without a callback, the button cannot be used.
+    pub fn with_callback(label: impl Into<AttrValue>, onclick: Option<Callback<MouseEvent>>) -> Self {
+        Self { label: label.into(), onclick, ..Self::default() }
     }
 
     /// Shows the icon in place of the label.
@@ -68,34 +71,6 @@ impl Button {
             self.icon.map(icon).into_iter().chain(text.map(|words| self::text("span", "", words))),
         );
         button.into()
-    }
-}
-
-impl Page<'_> {
-    pub fn button(&self, label: impl Into<AttrValue>, action: impl Into<Option<Action>>) -> Button {
-        let onclick = action.into().map(|action| self.ui.send.reform(move |_| action.clone()));
-        Button { label: label.into(), onclick, ..Button::default() }
-    }
-
-    /// For an action that is costly to make, such as opening an example.
-    pub fn lazy_button(&self, label: impl Into<AttrValue>, action: impl Fn() -> Action + 'static) -> Button {
-        let send = self.ui.send.clone();
-        Button::new(label, move || send.emit(action()))
-    }
-
-    pub fn command(&self, command: &Command) -> Button {
-        let action = command.action;
-        let onclick = action(self.model).map(|_| self.ui.ask.reform(move |_| Box::new(action) as Intent));
-        Button { label: command.label.into(), onclick, ..Button::default() }.tooltip(command.tooltip())
-    }
-
-    pub fn toggle(&self, label: &'static str, pressed: bool, action: Action) -> Html {
-        self.button(label, action).pressed(pressed).html()
-    }
-
-    pub fn switch(&self, command: &Command, on: bool) -> Html {
-        let (ask, action) = (self.ui.ask.clone(), command.action);
-        checkbox(command.label, Some(command.tooltip()), on, move || ask.emit(Box::new(action)))
     }
 }
 
@@ -152,18 +127,6 @@ fn element(tag: &'static str, class: &'static str, content: Html) -> Html {
         *children = content;
     }
     element.into()
-}
-
-/// Far quicker than `html!`, which takes classes apart and hashes them. Yew tells lists of names by their address.
-pub fn tagged<const N: usize>(
-    tag: &'static str,
-    names: &'static [&str; N],
-    values: [Option<AttrValue>; N],
-) -> VTag {
-    let mut element = VTag::new(tag);
-    let values = values.map(|value| value.map(AttributeOrProperty::Attribute)).into();
-    element.set_attributes(Attributes::Dynamic { keys: names, values });
-    element
 }
 
 pub fn row(children: impl IntoIterator<Item = Html>) -> Html {

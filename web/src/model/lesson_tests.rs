@@ -1,8 +1,8 @@
-use super::practice::{Attempt, Question, Task};
-use super::tour;
+use crate::lesson::practice::{Question, Task};
+use crate::lesson::tour;
 use crate::model::Model;
 use crate::state::tests::{act, model};
-use crate::state::{Action, Side};
+use crate::state::{Action, Attempt, Side};
 use history_trees_core::Algorithm;
 use history_trees_display::gallery::ENTRIES;
 use history_trees_display::view::Exercise;

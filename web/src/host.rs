@@ -1,15 +1,15 @@
 //! An embed's messages to and from the page that holds it. `docs/embedding.md` lists them.
 
-use crate::api::{Options, resolve};
 use crate::lesson::words;
 use crate::model::Model;
 use crate::state::{Action, Side};
 use crate::view::Ui;
 use gloo::events::EventListener;
 use gloo::utils::window;
-use history_trees_core::Error;
 use history_trees_core::internal::wording;
+use history_trees_core::{Error, Scenario};
 use history_trees_display::view::{Frame, View};
+use history_trees_web_shared::options::{Options, resolve};
 use js_sys::{Object, Reflect};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{MessageEvent, Window};
@@ -41,9 +41,9 @@ fn post(parent: &Window, kind: &str, fields: &[(&str, JsValue)]) {
 /// What the host asked for.
 fn request(kind: &str, message: &Options<'_>, current: &View) -> Result<Action, Error> {
     match kind {
-        "load" => {
-            message.adjust(resolve(&message.value("scenario").unwrap_or_default())?.view).map(Action::open)
-        }
+        "load" => message
+            .adjust(resolve(&message.value("scenario").unwrap_or_default(), Scenario::read)?.view)
+            .map(Action::open),
         "go" => message.adjust(current.clone()).map(|view| {
             Action::All(vec![
                 Action::Algorithm(view.algorithm),

@@ -1,22 +1,27 @@
 //! Figures and tables to download or copy.
 
-use super::{Copyable, MOST_TEXT, setter};
-use crate::browser::{files, png};
-use crate::state::{Action, Side};
-use crate::view::UiProps;
-use crate::view::controls::{Button, alert, block, checkbox, hint, row};
-use crate::view::drawings::picture;
-use crate::view::fields::{Choice, ChoiceItem, Field};
+use super::Action;
+use super::slices::use_slices;
+use crate::png;
 use history_trees_core::internal::formats::simulator;
 use history_trees_core::{Error, Scenario};
-use history_trees_display::export::{Exporter, Format, Subject};
-use history_trees_display::figure::{Figure, Theme};
+use history_trees_display::analysis::Analysis;
+use history_trees_display::export::{Exporter, Format, Outputs, Subject};
+use history_trees_display::figure::{DrawingOptions, Figure, Theme};
+use history_trees_display::view::View;
+use history_trees_web_shared::browser;
+use history_trees_web_shared::controls::{Button, alert, block, checkbox, hint, row};
+use history_trees_web_shared::dialog::{Copyable, MOST_TEXT, setter};
+use history_trees_web_shared::fields::{Choice, ChoiceItem, Field};
+use history_trees_web_shared::picture::picture;
+use std::cell::RefCell;
 use std::rc::Rc;
 use yew::prelude::*;
 
 #[derive(Clone, Copy, PartialEq)]
 struct Settings {
-    side: Side,
+    /// 0 is the first network of a pair, and 1 the second.
+    side: usize,
     /// `None` is the scenario itself.
     subject: Option<Subject>,
     kind: Kind,
@@ -78,36 +83,70 @@ fn make(
     Ok(Made { figure, text: text.map(AttrValue::from), losses })
 }
 
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub view: View,
+    /// The last round on the page's timeline.
+    pub length: usize,
+    pub options: DrawingOptions,
+    pub send: Callback<Action>,
+}
+
+/// What has been computed of one side, towards round `length`.
+struct Job {
+    analysis: Analysis,
+    length: usize,
+    busy: bool,
+}
+
+impl Job {
+    fn new(view: &View, side: usize, length: usize) -> Self {
+        let (source, algorithm) = match view.versus.as_ref().filter(|_| side == 1) {
+            Some(versus) => (&versus.source, versus.algorithm.unwrap_or(view.algorithm)),
+            None => (&view.source, view.algorithm),
+        };
+        let mut job =
+            Self { analysis: Analysis::new(&source.scenario, algorithm, view.function), length, busy: true };
+        // A small network is done before the dialog first shows.
+        let deadline = browser::now() + 50.0;
+        while job.advance() && browser::now() < deadline {}
+        job
+    }
+
+    fn advance(&mut self) -> bool {
+        self.busy = self.analysis.advance(self.length);
+        self.busy
+    }
+}
+
 #[component]
-pub fn Export(UiProps { ui }: &UiProps) -> Html {
-    let model = ui.model.borrow();
-    let (now, length) = (model.view().round, model.length());
+pub fn Export(Props { view, length, options, send }: &Props) -> Html {
+    let (now, length) = (view.round, *length);
     let state = use_state(|| Settings {
-        side: Side::First,
+        side: 0,
         subject: Some(Subject::Tree),
         kind: Kind::Text(Format::Svg),
         from: 1,
         round: length,
         dark: false,
     });
-    let (settings, analysis) = (*state, model.analysis(state.side));
-    let (scenario, agent) =
-        (&*analysis.scenario, model.selection(settings.side).first().copied().unwrap_or(0));
+    let settings = *state;
+    let job = use_memo(settings.side, |&side| RefCell::new(Job::new(view, side, length)));
+    use_slices(&job, true, Job::advance);
+    let job = job.borrow();
+    let (analysis, scenario) = (&job.analysis, &*job.analysis.scenario);
+    let agent = view
+        .versus
+        .as_ref()
+        .filter(|_| settings.side == 1)
+        .map_or(view.agent().unwrap_or(0), |versus| versus.agent);
     let theme = if settings.dark { Theme::Dark } else { Theme::Light };
-    let made = use_memo((settings, model.busy), |_| {
-        let (tree, run, look) = (model.tree(settings.side), analysis.run(), model.state.look);
+    let made = use_memo((settings, job.busy), |_| {
+        let (tree, outputs) =
+            (analysis.tree_for(view), analysis.run().map(|run| Outputs::BuiltIn(run, analysis.function)));
+        let Settings { round, from, .. } = settings;
         make(
-            &Exporter {
-                scenario,
-                tree,
-                run,
-                function: analysis.function,
-                round: settings.round,
-                from: settings.from,
-                agent,
-                look,
-                theme,
-            },
+            &Exporter { scenario, tree, outputs, round, from, agent, look: *options, theme },
             scenario,
             settings,
         )
@@ -134,9 +173,9 @@ pub fn Export(UiProps { ui }: &UiProps) -> Html {
         settings.subject = subject;
     });
     let kind = |kind: &Kind| ChoiceItem::new(kind.label_and_ending().1, kind.label_and_ending().0);
-    let side = model.view().versus.is_some().then(|| {
+    let side = view.versus.is_some().then(|| {
         let choose = setter(&state, |settings, side| settings.side = side);
-        Choice::new("Network", model.sides(), &settings.side, |side| ChoiceItem::plain(side.letter()), choose)
+        Choice::new("Network", 0..2, &settings.side, |&side| ChoiceItem::plain(["A", "B"][side]), choose)
             .html()
     });
     let mut controls = vec![
@@ -184,6 +223,7 @@ pub fn Export(UiProps { ui }: &UiProps) -> Html {
         ]);
     }
     let preview = match &*made {
+        Err(_) if job.busy => hint("Computing…"),
         Err(error) => alert(format_args!("Nothing to export: {error}.")),
         Ok(Made { figure, text, losses }) => {
             let ending = format!(
@@ -192,15 +232,15 @@ pub fn Export(UiProps { ui }: &UiProps) -> Html {
                 settings.kind.label_and_ending().1
             );
             let (name, send, saved) =
-                (files::file_name(&scenario.title, &ending), ui.send.clone(), (figure.clone(), text.clone()));
+                (browser::file_name(&scenario.title, &ending), send.clone(), (figure.clone(), text.clone()));
             let download = move || match &saved {
-                (_, Some(text)) => files::download(text, &name),
+                (_, Some(text)) => browser::download(text, &name),
                 (figure, None) => {
                     match figure.as_ref().and_then(|figure| png::data_url(figure, theme).ok()) {
-                        Some(url) => files::download_url(&url, &name),
-                        None => send.emit(Action::fail(
+                        Some(url) => browser::download_url(&url, &name),
+                        None => send.emit(Err(Error::new(
                             "The browser could not make a picture of this size. Try SVG.",
-                        )),
+                        ))),
                     }
                 }
             };

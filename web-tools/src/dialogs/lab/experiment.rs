@@ -1,26 +1,25 @@
 //! Sweeps, plotted as their results come in.
 
-use super::{fitting, save_svg, use_slices};
-use crate::browser::{base_url, files};
-use crate::lesson::words;
-use crate::state::Action;
-use crate::view::Ui;
-use crate::view::controls::{Button, alert, block, checkbox, details, group, hint, row, text};
-use crate::view::dialogs::{Copyable, setter};
-use crate::view::drawings::picture;
-use crate::view::fields::{Choice, ChoiceItem, Field};
-use history_trees_core::Error;
+use super::{fitting, save_svg};
+use crate::dialogs::slices::use_slices;
+use crate::dialogs::{Ui, opening, showing};
 use history_trees_core::internal::position::Point;
+use history_trees_core::{Algorithm, Error};
 use history_trees_display::experiment::{Experiment, Trial};
 use history_trees_display::lab::{Chart, Measure, Measurement, Row};
 use history_trees_display::link;
 use history_trees_display::view::Lab;
+use history_trees_web_shared::browser::{self, base_url};
+use history_trees_web_shared::controls::{Button, alert, block, checkbox, details, group, hint, row, text};
+use history_trees_web_shared::dialog::{Copyable, setter};
+use history_trees_web_shared::fields::{Choice, ChoiceItem, Field};
+use history_trees_web_shared::picture::picture;
 use std::cell::RefCell;
 use web_sys::Element;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
-pub struct Props {
+pub(super) struct Props {
     pub ui: Ui,
     pub experiment: Experiment,
 }
@@ -52,7 +51,7 @@ impl Job {
 }
 
 #[component]
-pub fn Bench(Props { ui, experiment }: &Props) -> Html {
+pub(super) fn Part(Props { ui, experiment }: &Props) -> Html {
     let (measure, cancelled) = (use_state(|| Measure::Rounds), use_state(|| None::<Experiment>));
     let shared = use_memo(experiment.clone(), |experiment| RefCell::new(Job::new(experiment)));
     let running = cancelled.as_ref() != Some(experiment);
@@ -74,13 +73,13 @@ pub fn Bench(Props { ui, experiment }: &Props) -> Html {
             Point::new(f64::from(event.client_x()) - frame.left(), f64::from(event.client_y()) - frame.top())
                 * (chart.plot.size.x / frame.width());
         if let Some((series, point)) = chart.plot.dot_at(pixel, 16.0) {
-            send.emit(Action::try_open(medians[series][point].view()));
+            send.emit(opening(medians[series][point].view()));
         }
     };
 
     let (for_csv, for_svg, stop) = (shared.clone(), shared.clone(), running.then(|| experiment.clone()));
     let csv = move || {
-        files::download(
+        browser::download(
             &[Row::CSV_HEADER.to_owned()]
                 .into_iter()
                 .chain(for_csv.borrow().rows.iter().map(Row::csv))
@@ -129,12 +128,12 @@ pub fn Bench(Props { ui, experiment }: &Props) -> Html {
         <div class="split">
             <div class="group">
                 { settings(ui, experiment) }
-                <Copyable label="Link" text={link::after_base(&base_url(), &link::write_experiment(experiment))} />
+                <Copyable label="Link" text={link::after_base(&base_url(), &link::write_lab(&Lab::Experiment(experiment.clone())))} />
             </div>
             <div class="group results">
                 { row(tools) }
                 if let Some(error) = &job.refusal { { alert(format_args!("This experiment is {error}.")) } }
-                <div class="plot" {onclick}>{ picture(&figure, ui.model.borrow().state.theme(), Some("Plot of the experiment")) }</div>
+                <div class="plot" {onclick}>{ picture(&figure, ui.theme, Some("Plot of the experiment")) }</div>
                 <>{ for caveats.into_iter().map(|caveat| text("p", "warning", caveat)) }</>
                 { hint(about) }
                 { details("The points, as a list", points) }
@@ -149,7 +148,7 @@ fn points(ui: &Ui, chart: &Chart, medians: &[Vec<Row>]) -> Html {
         let buttons = series.points.iter().zip(rows).take(60).map(|(point, row)| {
             let (send, row) = (ui.send.clone(), row.clone());
             Button::new(format!("n = {}: {}", point.x as u64, point.y as u64), move || {
-                send.emit(Action::try_open(row.view()))
+                send.emit(opening(row.view()))
             })
             .class("link")
             .html()
@@ -176,9 +175,7 @@ fn ticks<T: Copy + PartialEq + 'static>(
         } else if items.len() > 1 {
             items.retain(|&other| other != item);
         }
-        checkbox(name(item), None, ticked, move || {
-            send.emit(Action::Lab(Some(Lab::Experiment(changed.clone()))))
-        })
+        checkbox(name(item), None, ticked, move || send.emit(showing(Lab::Experiment(changed.clone()))))
     };
     block("div", "columns ticks", all.map(tick))
 }
@@ -190,7 +187,7 @@ fn settings(ui: &Ui, experiment: &Experiment) -> Html {
             let (experiment, send) = (experiment.clone(), ui.send.clone());
             let set = move |text: &str| {
                 let mut changed = experiment.clone();
-                changed.set(key, text).map(|()| send.emit(Action::Lab(Some(Lab::Experiment(changed)))))
+                changed.set(key, text).map(|()| send.emit(showing(Lab::Experiment(changed))))
             };
             Field::new(label, value, set).html()
         },
@@ -211,9 +208,9 @@ fn settings(ui: &Ui, experiment: &Experiment) -> Html {
             [ticks(
                 ui,
                 experiment,
-                words::algorithms(&experiment.algorithms).into_iter(),
+                Algorithm::choices(&experiment.algorithms),
                 |experiment| &mut experiment.algorithms,
-                words::algorithm,
+                |algorithm| algorithm.description().title,
             )],
         ),
         group("Ranges, such as 4,8,16 or 4..24:2", fields),

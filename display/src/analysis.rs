@@ -1,10 +1,10 @@
 //! All that is computed from one scenario: first its tree, then τ and d, then the outputs.
 
+use crate::view::{View, fitting_function};
 use history_trees_core::internal::algorithms::Belief;
 use history_trees_core::internal::network::{Connectivity, ConnectivityScan};
 use history_trees_core::internal::run::{self, Gap, Plan, Refusal, Remedy, Run, Timeline, Verdict, Warning};
 use history_trees_core::{Algorithm, Answer, Error, Function, Scenario, Tree};
-use history_trees_display::view::fitting_function;
 use std::sync::Arc;
 
 pub struct Analysis {
@@ -74,6 +74,15 @@ impl Analysis {
 
     pub fn tree(&self) -> &Tree {
         &self.tree
+    }
+
+    /// The tree to draw: the one that the algorithm reads, unless ordinary vistas are the view's subject.
+    pub fn tree_for(&self, view: &View) -> &Tree {
+        let ordinary = view.practice.is_some() || (view.versus.is_some() && view.step.is_none());
+        self.run()
+            .map(Run::tree)
+            .filter(|blocks| blocks.rounds_per_level() > 1 && !ordinary)
+            .unwrap_or(&self.tree)
     }
 
     pub fn run(&self) -> Option<&Run> {

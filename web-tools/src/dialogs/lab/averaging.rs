@@ -1,16 +1,17 @@
 //! Metropolis averaging against the history tree, on the open network.
 
-use super::{fitting, save_svg, use_slices};
-use crate::state::{Action, Side};
-use crate::view::UiProps;
-use crate::view::controls::{Button, block, hint, row, text};
-use crate::view::dialogs::{examples, setter};
-use crate::view::drawings::picture;
-use crate::view::fields::Field;
+use super::{fitting, save_svg};
+use crate::dialogs::slices::use_slices;
+use crate::dialogs::{UiProps, opening};
 use history_trees_core::Error;
 use history_trees_core::internal::families::Example;
 use history_trees_core::internal::limits;
+use history_trees_display::gallery;
 use history_trees_display::lab::metropolis::Averaging;
+use history_trees_web_shared::controls::{Button, block, hint, row, text};
+use history_trees_web_shared::dialog::setter;
+use history_trees_web_shared::fields::Field;
+use history_trees_web_shared::picture::picture;
 use std::cell::RefCell;
 use yew::prelude::*;
 
@@ -22,19 +23,9 @@ fn advance(averaging: &mut Result<Averaging, Error>) -> bool {
 }
 
 #[component]
-pub fn Bench(UiProps { ui }: &UiProps) -> Html {
-    let model = ui.model.borrow();
-    let (analysis, rounds) = (model.analysis(Side::First), use_state(|| 500));
-    let averaging = use_memo(
-        (analysis.scenario.clone(), analysis.connectivity, *rounds),
-        |(scenario, connectivity, rounds)| {
-            RefCell::new(
-                connectivity
-                    .ok_or(Error::new("τ and d are not known yet"))
-                    .and_then(|connectivity| Averaging::new(scenario, connectivity, *rounds)),
-            )
-        },
-    );
+pub(super) fn Part(UiProps { ui }: &UiProps) -> Html {
+    let (scenario, rounds) = (&ui.view.source.scenario, use_state(|| 500));
+    let averaging = use_memo(*rounds, |&rounds| RefCell::new(Averaging::new(scenario, rounds)));
     use_slices(&averaging, true, advance);
 
     let about = text(
@@ -46,8 +37,7 @@ pub fn Bench(UiProps { ui }: &UiProps) -> Html {
     let results = match &*averaging.borrow() {
         Err(error) => {
             let send = ui.send.clone();
-            let open =
-                move || send.emit(Example::named("slow-averaging").map_or_else(Action::fail, examples::open));
+            let open = move || send.emit(opening(Example::named("slow-averaging").and_then(gallery::open)));
             vec![row([
                 text("p", "warning", format!("In the open network, {error}.")),
                 Button::new("Open a long path", open).class("primary").html(),
@@ -64,8 +54,7 @@ pub fn Bench(UiProps { ui }: &UiProps) -> Html {
                 .to_precision(2)
                 .map(String::from)
                 .unwrap_or_default();
-            let one_way = analysis
-                .scenario
+            let one_way = scenario
                 .network
                 .first_arc()
                 .map(|_| hint("With one-way links, neither method is bound to reach the mean."));
@@ -78,7 +67,7 @@ pub fn Bench(UiProps { ui }: &UiProps) -> Html {
             .html();
             vec![
                 text("p", "summary", format!("{exact} In round {last}, Metropolis is off by {error}.")),
-                block("div", "plot", [picture(&figure, model.state.theme(), Some("Plot of both errors"))]),
+                block("div", "plot", [picture(&figure, ui.theme, Some("Plot of both errors"))]),
                 one_way.unwrap_or_default(),
                 row([field, save_svg(move || figure.clone(), "averaging")]),
             ]

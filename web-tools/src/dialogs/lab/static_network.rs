@@ -1,14 +1,14 @@
 //! The minimum base and the Yamashita–Kameda view of the open network.
 
 use super::fitting;
-use crate::state::Action;
-use crate::view::UiProps;
-use crate::view::controls::{alert, block, group, hint, row, text};
-use crate::view::dialogs::setter;
-use crate::view::drawings::picture;
-use crate::view::fields::{Choice, ChoiceItem, Field};
+use crate::dialogs::UiProps;
 use history_trees_core::internal::wording::{grouped, listed, plural};
 use history_trees_display::lab::StaticNetwork;
+use history_trees_web_shared::controls::{alert, block, group, hint, row, text};
+use history_trees_web_shared::dialog::setter;
+use history_trees_web_shared::fields::{Choice, ChoiceItem, Field};
+use history_trees_web_shared::picture::picture;
+use history_trees_web_shared::protocol::Reply;
 use yew::prelude::*;
 
 /// A huge size, by its first digits and its power of ten.
@@ -21,9 +21,8 @@ fn readable(digits: &str) -> String {
 }
 
 #[component]
-pub fn Bench(UiProps { ui }: &UiProps) -> Html {
-    let (model, depth) = (ui.model.borrow(), use_state(|| 3));
-    let (view, theme) = (model.view(), model.state.theme());
+pub(super) fn Part(UiProps { ui }: &UiProps) -> Html {
+    let (view, theme, depth) = (&ui.view, ui.theme, use_state(|| 3));
     let held = use_memo((view.source.scenario.clone(), view.round), |(scenario, round)| {
         StaticNetwork::new(scenario, *round)
     });
@@ -107,7 +106,7 @@ pub fn Bench(UiProps { ui }: &UiProps) -> Html {
             0..n,
             &agent,
             |&agent| ChoiceItem::plain(scenario.name(agent)),
-            move |agent| send.emit(Action::Select(vec![agent])),
+            move |agent| send.emit(Ok(Reply::Select(agent))),
         )
         .html(),
         Field::number("Depth", *depth, 0..=1000, setter(&depth, |depth, chosen| *depth = chosen)).html(),

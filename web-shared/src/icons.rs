@@ -1,6 +1,6 @@
 //! Line icons on a 20 × 20 grid.
 
-use super::controls::tagged;
+use crate::element::tagged;
 use yew::prelude::*;
 
 pub type Icon = &'static str;

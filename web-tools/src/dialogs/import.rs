@@ -1,19 +1,26 @@
 //! From a trace to a network: a preview, the choices, and what they would give. Nothing is replaced until
 //! the user says so.
 
-use super::setter;
-use crate::browser::files::titled;
-use crate::state::{Action, Upload};
-use crate::view::controls::{Button, alert, block, checkbox, group, hint, row, text};
-use crate::view::fields::{Choice, ChoiceItem, Field};
+use super::{Action, opening};
 use history_trees_core::internal::limits;
 use history_trees_core::internal::network::connectivity::disconnectivity;
 use history_trees_core::internal::number::parse_whole;
 use history_trees_core::internal::wording::{grouped, plural, shortened};
 use history_trees_core::{Algorithm, Error, Scenario};
+use history_trees_display::view::View;
 use history_trees_import::*;
+use history_trees_web_shared::controls::{Button, alert, block, checkbox, group, hint, row, text};
+use history_trees_web_shared::dialog::setter;
+use history_trees_web_shared::fields::{Choice, ChoiceItem, Field};
 use std::rc::Rc;
 use yew::prelude::*;
+
+/// A file that needs some choices before it can be opened.
+#[derive(Clone, PartialEq)]
+pub struct Upload {
+    pub name: String,
+    pub bytes: Rc<Vec<u8>>,
+}
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -31,8 +38,8 @@ struct Made {
 pub fn Import(Props { upload, send }: &Props) -> Html {
     let (encoding, reading, rounding) =
         (use_state(|| None::<Encoding>), use_state(Reading::default), use_state(Rounding::default));
-    let contents = use_memo((upload.clone(), *encoding), |(upload, encoding)| open(&upload.bytes, *encoding));
-    let read = (upload.clone(), *encoding, (*reading).clone());
+    let contents = use_memo(*encoding, |encoding| open(&upload.bytes, *encoding));
+    let read = (*encoding, (*reading).clone());
     let contacts = use_memo(read.clone(), |_| match &*contents {
         Ok(Contents::Trace(trace)) => Some(trace.contacts(&reading)),
         _ => None,
@@ -354,15 +361,15 @@ fn outcome(made: &Result<Rc<Made>, Problem>, upload: &Upload, send: &Callback<Ac
     );
     let notes =
         hint(made.notes.iter().map(String::as_str).chain(advice).chain(idle).collect::<Vec<_>>().join(" "));
-    let (name, then, send) = (upload.name.clone(), upload.then, send.clone());
+    let (name, send) = (upload.name.clone(), send.clone());
     let import = move || {
-        let mut view = titled(made.scenario.clone(), &name);
+        let mut view = View::of_file(made.scenario.clone(), &name);
         view.selection = vec![made.scenario.agents.iter().position(|agent| agent.input.leader).unwrap_or(0)];
         // With a large τ, the terminating count would take thousands of rounds.
         if view.algorithm == Algorithm::MultisetTerminating && made.tau > Some(1) {
             view.algorithm = Algorithm::MultisetStabilizing;
         }
-        send.emit(then(view));
+        send.emit(opening(Ok(view)));
     };
     vec![
         html! { <div aria-live="polite">{ text("p", "summary", summary) }{ notes }</div> },

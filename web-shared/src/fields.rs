@@ -1,8 +1,6 @@
 //! Text fields and drop-down lists.
 
-use super::Page;
-use super::controls::alert;
-use crate::state::Action;
+use crate::controls::alert;
 use history_trees_core::Error;
 use history_trees_core::internal::number::parse_whole;
 use std::ops::RangeInclusive;
@@ -211,24 +209,6 @@ impl Component for ChoiceView {
         if let Some(list) = self.0.cast::<HtmlSelectElement>().filter(|list| list.selected_index() != index) {
             list.set_selected_index(index);
         }
-    }
-}
-
-impl Page<'_> {
-    /// A handler that sends what `action` makes of its value.
-    pub fn sends<T, F: Fn(T) -> Action + 'static>(&self, action: F) -> impl Fn(T) + 'static + use<T, F> {
-        let send = self.ui.send.clone();
-        move |value| send.emit(action(value))
-    }
-
-    pub fn field(
-        &self,
-        label: impl Into<AttrValue>,
-        value: impl ToString,
-        action: impl Fn(&str) -> Result<Action, Error> + 'static,
-    ) -> Field {
-        let send = self.ui.send.clone();
-        Field::new(label, value, move |text| action(text).map(|action| send.emit(action)))
     }
 }
 

@@ -1,0 +1,17 @@
+//! Standard output.
+
+use history_trees_core::Error;
+use std::io::{self, ErrorKind, Write};
+
+/// A reader that stops early, such as `head`, ends the program quietly.
+pub fn write(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
+    let mut out = io::BufWriter::new(io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => std::process::exit(0),
+        result => result.map_err(|error| Error::new(format!("cannot write the output: {error}"))),
+    }
+}
+
+pub fn print(text: &str) -> Result<(), Error> {
+    write(|out| out.write_all(text.as_bytes()))
+}

@@ -1,0 +1,91 @@
+// The JavaScript API with algorithms of the user's own, and the guide's programs.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import test from "node:test";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { DIST } from "./harness.js";
+
+const api = pathToFileURL(join(DIST, "history-trees.js")).href;
+const { draw, makeLink, readFile, run } = await import(api);
+const source = (path) => readFileSync(join(import.meta.dirname, "..", path), "utf8");
+const blocks = (language) => [...source("docs/own-algorithm.md").matchAll(new RegExp("```" + language + "\\n(.*?)```", "gs"))].map((block) => block[1]);
+
+const flooding = {
+  function: "maximum",
+  start: (input) => input.value,
+  send: (largest) => largest,
+  receive: (largest, messages) => Math.max(largest, ...messages),
+  output: (largest) => largest,
+};
+
+test("the guide's JavaScript prints what its comments say", () => {
+  const program = blocks("js").join("\n").replaceAll("./history-trees.js", api);
+  const promised = [...program.matchAll(/^\/\/ prints: (.*)$/gm)].map((line) => line[1]);
+  assert.ok(promised.length >= 2);
+  assert.deepEqual(String(execFileSync(process.execPath, ["--input-type=module", "-e", program])).trim().split("\n"), promised);
+});
+
+test("the types name the real algorithms and functions", () => {
+  const types = source("www/history-trees.d.ts");
+  for (const [type, option] of [["Algorithm", "algorithm"], ["FunctionName", "function"]]) {
+    const declared = types.match(new RegExp(`type ${type} =([^;]+);`))[1].match(/(?<=")[\w-]+(?=")/g);
+    assert.throws(() => draw("example:path", { [option]: "?" }), ({ message }) => {
+      assert.deepEqual(message.split("expected one of: ")[1].split(", ").sort(), declared.sort());
+      return true;
+    });
+  }
+});
+
+test("an own algorithm gets the usual report, and a chart", () => {
+  const report = run("example:path,n=3,inputs=3", { algorithm: { ...flooding, name: "flood", bound: (n) => n - 2 }, rounds: 4 });
+  assert.deepEqual([report.algorithm, report.function, report.rounds, report.bound, report.missed], ["flood", "maximum", 4, 1, "late"]);
+  assert.deepEqual(report.outputs[0].changes.map(({ round, answer }) => [round, answer]), [[0, "0"], [1, "1"], [2, "2"]]);
+  const chart = (format) => draw("example:path,n=3,inputs=3", { algorithm: flooding, figure: "chart", format, round: 4 });
+  assert.match(chart("svg"), />wrong<.*>right</s);
+  assert.match(chart("csv"), /^p1,true,0,1,maximum,1,wrong\np1,true,0,2,maximum,2,right$/m);
+});
+
+test("a vista comes as plain data, with only what the agent has heard of", () => {
+  const seen = [];
+  const answer = (vista, told) => {
+    if (vista.round === 2 && vista.levels[2][0].input.leader) seen.push(vista, told);
+    return vista.ratios && { final: vista.ratios };
+  };
+  const report = run("example:star,n=3", { algorithm: { function: "inputs", told: ["leaders"], answer } });
+  assert.deepEqual(seen[0].levels[1][0], { input: { leader: true, value: 0 }, parent: 0, children: [0], reds: [{ from: 1, messages: 2 }], outdegree: null });
+  assert.deepEqual(seen[1], { leaders: 1, tau: null, max_agents: null, diameter: null });
+  assert.equal(report.outputs[0].correct_from, 2);
+});
+
+test("a fault in an own algorithm comes back with the agent and the round", () => {
+  const cause = new RangeError("too large");
+  const receive = (largest, messages) => {
+    if (largest === 1 && messages.includes(2) && messages.length === 1) throw cause;
+    return Math.max(largest, ...messages);
+  };
+  const running = (changes) => () => run("example:path,n=3,inputs=3", { algorithm: { ...flooding, ...changes } });
+  assert.throws(running({ receive }), { message: "agent p1, round 2: in receive: RangeError: too large", cause });
+  assert.throws(running({ send: (largest) => (largest === 2 ? new Set() : 0) }), /agent p3, round 1: in send: TypeError: a message must be JSON data/);
+  assert.throws(running({ output: () => NaN }), /agent p1, round 0: in output: TypeError: expected null, a finite number/);
+  assert.throws(running({ answer: (vista) => vista.levels[1].length }), /agent p1, round 0: in answer: TypeError/);
+  assert.throws(running({ send: undefined }), /algorithm: it needs the functions .* send is missing/);
+  assert.throws(running({ function: undefined }), /algorithm: name the function/);
+  assert.throws(() => makeLink("example:path", { algorithm: flooding }), /code never travels in a link/);
+  assert.equal(running({})().outputs[0].correct_from, 2);
+});
+
+test("no two agents share a message", () => {
+  const meddling = { ...flooding, start: ({ value }) => ({ value }), receive: (_, messages) => messages.forEach((message) => (message.value = 9)), output: ({ value }) => value };
+  assert.equal(run("example:path,n=3", { algorithm: meddling }).outputs[1].changes.length, 1);
+});
+
+test("traces and gzip are read", () => {
+  const trace = "time,from,to\n0,a,b\n10,b,c\n";
+  assert.equal(run(gzipSync(trace)).agents, 3);
+  const { scenario } = readFile(trace, { window: 10, loop: true, leaders: ["b"] });
+  assert.deepEqual([scenario.repeat, run(scenario).leaders, run(scenario).tau], [2, 1, 2]);
+  assert.throws(() => run("1 2 3\n2 3 1\n3 1 2\n"), /use readFile with the option columns/);
+});

@@ -1,0 +1,125 @@
+//! What dialogs are made of. The browser's own `<dialog>` holds the focus and closes on Escape.
+
+use crate::controls::{Button, alert, block, text};
+use crate::{browser, icons};
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlDialogElement, HtmlTextAreaElement};
+use yew::prelude::*;
+
+/// Longer text makes a text box too slow to type in.
+pub const MOST_TEXT: usize = 2_000_000;
+
+/// `size` is the dialog's class.
+pub fn modal(
+    title: &'static str,
+    size: &'static str,
+    error: Option<&str>,
+    content: Html,
+    on_close: Callback<()>,
+) -> Html {
+    let close = Button::with_callback("Close", Some(on_close.reform(|_| ())))
+        .tooltip("Close (Escape)")
+        .icon(icons::CLOSE);
+    html! {
+        <Modal key={title} {title} {size} {on_close}>
+            { block("div", "dialog-head", [text("h2", "", title), close.html()]) }
+            { for error.map(alert) }
+            <div class="dialog-body" tabindex="0" role="group" aria-label={format!("{title}: contents")}>{ content }</div>
+        </Modal>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct ModalProps {
+    title: &'static str,
+    size: &'static str,
+    on_close: Callback<()>,
+    children: Html,
+}
+
+/// The dialog, and the element to give the focus back to.
+struct Modal(NodeRef, Option<web_sys::Element>);
+
+impl Component for Modal {
+    type Message = ();
+    type Properties = ModalProps;
+
+    fn create(_: &Context<Self>) -> Self {
+        Self(NodeRef::default(), None)
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let ModalProps { title, size, on_close, children } = context.props();
+        let on_backdrop = on_close.clone();
+        let onpointerdown = move |event: PointerEvent| {
+            if event.target().is_some_and(|target| target.has_type::<HtmlDialogElement>()) {
+                on_backdrop.emit(());
+            }
+        };
+        html! { <dialog ref={&self.0} class={*size} aria-label={*title} onclose={on_close.reform(|_| ())} {onpointerdown}>{ children.clone() }</dialog> }
+    }
+
+    fn rendered(&mut self, _: &Context<Self>, first: bool) {
+        if let Some(dialog) = self.0.cast::<HtmlDialogElement>().filter(|_| first) {
+            // A dialog opened from the menu returns to the menu's button.
+            let document = gloo::utils::document();
+            let focused = document.active_element().filter(|element| element.tag_name() != "BODY");
+            self.1 = focused.or_else(|| document.query_selector("[aria-label=More]").ok()?);
+            _ = dialog.show_modal();
+        }
+    }
+
+    fn destroy(&mut self, _: &Context<Self>) {
+        if let Some(opener) = self.1.take().and_then(|opener| opener.dyn_into::<web_sys::HtmlElement>().ok())
+        {
+            gloo::timers::callback::Timeout::new(0, move || _ = opener.focus()).forget();
+        }
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct CopyableProps {
+    pub label: &'static str,
+    pub text: AttrValue,
+}
+
+/// Selectable text with a Copy button, since course systems block the clipboard.
+#[component]
+pub fn Copyable(CopyableProps { label, text }: &CopyableProps) -> Html {
+    let (area, copied) = (use_node_ref(), use_state(|| None::<(AttrValue, bool)>));
+    let copy = {
+        let (area, copied, text) = (area.clone(), copied.setter(), text.clone());
+        move || {
+            area.cast::<HtmlTextAreaElement>().inspect(|area| area.select());
+            let (copied, said) = (copied.clone(), text.clone());
+            browser::copy(&text, Callback::from(move |taken| copied.set(Some((said.clone(), taken)))));
+        }
+    };
+    let outcome = match copied.as_ref().filter(|(said, _)| said == text) {
+        Some((_, true)) => "Copied.",
+        Some((_, false)) => "The clipboard is blocked here. The text is selected: copy it by hand.",
+        None => "",
+    };
+    html! {
+        <div class="field copyable">
+            <label><span>{ *label }</span><textarea ref={area} readonly=true value={text} spellcheck="false" /></label>
+            <div class="row">
+                { Button::new(format!("Copy {}", label.to_lowercase()), copy).text("Copy").class("outlined").html() }
+                <span class="hint" aria-live="polite">{ outcome }</span>
+            </div>
+        </div>
+    }
+}
+
+/// A handler that changes one part of a dialog's own state.
+pub fn setter<S: Clone + 'static, T>(
+    state: &UseStateHandle<S>,
+    change: impl Fn(&mut S, T) + 'static,
+) -> impl Fn(T) + 'static {
+    let state = state.clone();
+    move |value| {
+        let mut changed = (*state).clone();
+        change(&mut changed, value);
+        state.set(changed);
+    }
+}

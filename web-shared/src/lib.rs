@@ -1,0 +1,11 @@
+//! What the page and its tools module have in common: controls, dialogs, and the messages between the two.
+
+pub mod browser;
+pub mod controls;
+pub mod dialog;
+mod element;
+pub mod fields;
+pub mod icons;
+pub mod options;
+pub mod picture;
+pub mod protocol;

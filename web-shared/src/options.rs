@@ -1,0 +1,102 @@
+//! What scripts pass in: scenarios and options.
+
+use history_trees_core::internal::limits;
+use history_trees_core::internal::number::parse_whole;
+use history_trees_core::internal::wording::{pick, unknown};
+use history_trees_core::{Error, Function, Scenario};
+use history_trees_display::link::{self, Link};
+use history_trees_display::view::{Exercise, View};
+use js_sys::{Array, JSON, Object, Reflect, Uint8Array};
+use wasm_bindgen::prelude::*;
+
+/// A plain object's fields, where null counts as missing.
+pub struct Options<'a>(pub &'a JsValue);
+
+impl<'a> Options<'a> {
+    pub fn only(object: &'a JsValue, keys: &[&str]) -> Result<Self, Error> {
+        let given = object.dyn_ref::<Object>().map(Object::keys).unwrap_or_default();
+        match given.iter().filter_map(|key| key.as_string()).find(|key| !keys.contains(&key.as_str())) {
+            Some(key) => Err(unknown("option", &key, keys.iter().copied())),
+            None if object.is_object() || object.is_undefined() || object.is_null() => Ok(Self(object)),
+            None => Err(Error::new("the options must be an object")),
+        }
+    }
+
+    pub fn value(&self, key: &str) -> Option<JsValue> {
+        self.0
+            .is_object()
+            .then(|| Reflect::get(self.0, &key.into()).ok())?
+            .filter(|value| !value.is_undefined() && !value.is_null())
+    }
+
+    pub fn text(&self, key: &str) -> Option<String> {
+        self.value(key).map(|value| value.as_string().or_else(|| json(&value)).unwrap_or_default())
+    }
+
+    pub fn list(&self, key: &str) -> Result<Option<Vec<String>>, Error> {
+        let list = |value: JsValue| {
+            let array = value.dyn_into::<Array>().map_err(|_| Error::new("expected an array").within(key))?;
+            Ok(array
+                .iter()
+                .map(|item| item.as_string().or_else(|| json(&item)).unwrap_or_default())
+                .collect())
+        };
+        self.value(key).map(list).transpose()
+    }
+
+    pub fn number(&self, key: &str, most: usize) -> Result<Option<usize>, Error> {
+        self.text(key)
+            .map(|text| {
+                parse_whole(&text, 0..=most as u64)
+                    .map(|number| number as usize)
+                    .map_err(|error| error.within(key))
+            })
+            .transpose()
+    }
+
+    /// Changes a view by the options `round`, `agent`, `algorithm`, `function` and `practice`.
+    pub fn adjust(&self, mut view: View) -> Result<View, Error> {
+        view.algorithm = self.text("algorithm").map_or(Ok(view.algorithm), |name| name.parse())?;
+        self.adjust_but_algorithm(view)
+    }
+
+    pub fn adjust_but_algorithm(&self, mut view: View) -> Result<View, Error> {
+        view.round = self.number("round", view.last_round())?.unwrap_or(view.round);
+        if let Some(name) = self.text("agent") {
+            view.selection = vec![view.scenario().agent_named(&name)?];
+        }
+        view.function = self.text("function").map_or(Ok(view.function), |name| Function::named(&name))?;
+        view.practice = self
+            .text("practice")
+            .map(|name| pick("practice", &name, &Exercise::ALL, Exercise::name))
+            .transpose()?
+            .or(view.practice);
+        view.clamp_to_scenario();
+        Ok(view)
+    }
+}
+
+pub fn json(value: &JsValue) -> Option<String> {
+    JSON::stringify(value).ok()?.as_string()
+}
+
+/// `None` unless the value is text or bytes.
+pub fn file_bytes(file: &JsValue) -> Result<Option<Vec<u8>>, Error> {
+    match file.dyn_ref::<Uint8Array>() {
+        Some(bytes) => limits::FILE_BYTES.check(bytes.length().into()).map(|()| Some(bytes.to_vec())),
+        None => Ok(file.as_string().map(String::into_bytes)),
+    }
+}
+
+/// A scenario object, the text or bytes of a file, a link, or `example:…`.
+pub fn resolve(scenario: &JsValue, read_file: fn(&[u8]) -> Result<Scenario, Error>) -> Result<Link, Error> {
+    if let Some(link) = scenario.as_string().and_then(|text| link::resolve(&text)) {
+        return link;
+    }
+    let of_object = || json(scenario).filter(|_| scenario.is_object()).map(String::into_bytes);
+    let bytes = file_bytes(scenario)?.or_else(of_object);
+    let bytes = bytes.ok_or(Error::new(
+        "expected a scenario: an object, the text or bytes of a file, a link, or example:ID",
+    ))?;
+    read_file(&bytes).map(|scenario| Link::plain(scenario.into()))
+}

@@ -1,0 +1,136 @@
+//! What the page and the tools module say to each other. They share no memory, so everything goes as arrays.
+
+use history_trees_core::Error;
+use history_trees_display::figure::{DrawingOptions, RedEdges, Theme};
+use history_trees_display::link::{self, Handover};
+use history_trees_display::view::{Lab, View};
+use js_sys::{Array, Uint8Array};
+use std::rc::Rc;
+use wasm_bindgen::JsValue;
+
+/// A dialog of the tools module, with what it starts from.
+#[derive(Clone, PartialEq)]
+pub enum Tool {
+    Import {
+        name: String,
+        bytes: Rc<Vec<u8>>,
+    },
+    /// `length` is the last round on the page's timeline.
+    Export {
+        view: View,
+        length: usize,
+        options: DrawingOptions,
+    },
+    Lab {
+        view: View,
+    },
+}
+
+/// What a dialog asks of the page.
+#[derive(Clone, PartialEq)]
+pub enum Reply {
+    Open(Box<View>),
+    /// Another part of the laboratory, or other settings.
+    Lab(Lab),
+    Select(usize),
+    Close,
+}
+
+/// Reads an array from the front.
+struct Fields(js_sys::ArrayIntoIter);
+
+impl Fields {
+    fn new(array: &JsValue) -> Self {
+        Self(Array::from(array).into_iter())
+    }
+
+    fn value(&mut self) -> JsValue {
+        self.0.next().unwrap_or_default()
+    }
+
+    fn text(&mut self) -> String {
+        self.value().as_string().unwrap_or_default()
+    }
+
+    fn number(&mut self) -> usize {
+        self.value().as_f64().unwrap_or_default() as usize
+    }
+
+    fn flag(&mut self) -> bool {
+        self.value().is_truthy()
+    }
+
+    /// A view takes all the fields that are left.
+    fn view(mut self) -> Result<View, Error> {
+        let link = self.text();
+        Handover { link, networks: self.0.map(|bytes| Uint8Array::new(&bytes).to_vec()).collect() }.view()
+    }
+}
+
+fn array(fields: &[JsValue], view: Option<&View>) -> Result<JsValue, Error> {
+    let array: Array = fields.iter().collect();
+    if let Some(Handover { link, networks }) = view.map(Handover::new).transpose()? {
+        array.push(&link.into());
+        networks.iter().for_each(|bytes| _ = array.push(&Uint8Array::from(&bytes[..])));
+    }
+    Ok(array.into())
+}
+
+impl Tool {
+    pub fn to_js(&self, theme: Theme) -> Result<JsValue, Error> {
+        let dark = (theme == Theme::Dark).into();
+        match self {
+            Self::Import { name, bytes } => {
+                array(&[dark, "import".into(), name.into(), Uint8Array::from(&bytes[..]).into()], None)
+            }
+            Self::Export { view, length, options } => {
+                let DrawingOptions { red_edges, arrowheads, square_nodes, highlight_level, fold } = *options;
+                let [a, b, c, d] = [arrowheads, square_nodes, highlight_level, fold].map(JsValue::from);
+                array(
+                    &[dark, "export".into(), (*length).into(), (red_edges as usize).into(), a, b, c, d],
+                    Some(view),
+                )
+            }
+            Self::Lab { view } => array(&[dark, "lab".into()], Some(view)),
+        }
+    }
+
+    pub fn from_js(array: &JsValue) -> Result<(Self, Theme), Error> {
+        let mut fields = Fields::new(array);
+        let theme = if fields.flag() { Theme::Dark } else { Theme::Light };
+        let tool = match &*fields.text() {
+            "import" => {
+                Self::Import { name: fields.text(), bytes: Uint8Array::new(&fields.value()).to_vec().into() }
+            }
+            "export" => {
+                let (length, red_edges) = (fields.number(), RedEdges::ALL[fields.number()]);
+                let [arrowheads, square_nodes, highlight_level, fold] = [(); 4].map(|()| fields.flag());
+                let options = DrawingOptions { red_edges, arrowheads, square_nodes, highlight_level, fold };
+                Self::Export { length, options, view: fields.view()? }
+            }
+            _ => Self::Lab { view: fields.view()? },
+        };
+        Ok((tool, theme))
+    }
+}
+
+impl Reply {
+    pub fn to_js(&self) -> Result<JsValue, Error> {
+        match self {
+            Self::Open(view) => array(&["open".into()], Some(view)),
+            Self::Lab(lab) => array(&["lab".into(), link::write_lab(lab).into()], None),
+            Self::Select(agent) => array(&["select".into(), (*agent).into()], None),
+            Self::Close => array(&["close".into()], None),
+        }
+    }
+
+    pub fn from_js(array: &JsValue) -> Result<Self, Error> {
+        let mut fields = Fields::new(array);
+        Ok(match &*fields.text() {
+            "open" => Self::Open(Box::new(fields.view()?)),
+            "lab" => link::read(&fields.text())?.view.lab.map_or(Self::Close, Self::Lab),
+            "select" => Self::Select(fields.number()),
+            _ => Self::Close,
+        })
+    }
+}

@@ -1,0 +1,197 @@
+//! The JavaScript API. `www/history-trees.js` wraps it, and `www/history-trees.d.ts` gives its types.
+
+use crate::own::Script;
+use history_trees_core::internal::limits;
+use history_trees_core::internal::wording::pick;
+use history_trees_core::{Error, Scenario, report};
+use history_trees_display::export::{Format, Request, Subject};
+use history_trees_display::figure::Theme;
+use history_trees_display::link::{self, Link};
+use history_trees_display::view::Frame;
+use history_trees_import::{
+    DateOrder, DecimalMark, Encoding, Problem, Reading, Repeat, Role, Rounding, Setting,
+};
+use history_trees_web_shared::options::{Options, file_bytes, resolve};
+use js_sys::{JSON, Reflect};
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+/// Also takes gzip, and traces whose reading is plain from their contents.
+fn read_any_file(file: &[u8]) -> Result<Scenario, Error> {
+    let read = history_trees_import::scenario(file, None, &Reading::default(), &Rounding::default());
+    read.map(|(scenario, _)| scenario).map_err(explain)
+}
+
+fn explain(Problem { error, remedy }: Problem) -> Error {
+    let option = remedy.map(|setting| match setting {
+        Setting::Encoding => "encoding",
+        Setting::Columns => "columns",
+        Setting::Dates => "dates",
+        Setting::Decimal => "decimal",
+        Setting::Window => "window",
+        Setting::Top => "top",
+    });
+    option
+        .map_or(error.clone(), |option| Error::new(format!("{error}; use readFile with the option {option}")))
+}
+
+fn plain(value: &impl Serialize) -> Result<JsValue, JsError> {
+    value
+        .serialize(&serde_wasm_bindgen::Serializer::json_compatible())
+        .map_err(|error| JsError::new(&error.to_string()))
+}
+
+#[wasm_bindgen]
+pub fn run(scenario: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
+    let script = Script::of(&options);
+    let run = || {
+        let (link, options) =
+            (resolve(&scenario, read_any_file)?, Options::only(&options, &["algorithm", "rounds"])?);
+        let (scenario, rounds) =
+            (link.view.scenario(), options.number("rounds", limits::ROUNDS.most as usize)?);
+        match &script {
+            Some(script) => script.algorithm(scenario.agent_count())?.report(scenario, rounds),
+            None => {
+                let algorithm = options.text("algorithm").map(|name| name.parse()).transpose()?;
+                report(scenario, algorithm.or(link.algorithm()), rounds)
+            }
+        }
+    };
+    Ok(plain(&run().map_err(|error| Script::exception(script.as_ref(), error))?)?)
+}
+
+#[wasm_bindgen]
+pub fn draw(scenario: JsValue, options: JsValue) -> Result<String, JsValue> {
+    let script = Script::of(&options);
+    let draw = || {
+        let options = Options::only(
+            &options,
+            &["figure", "format", "round", "from", "agent", "algorithm", "function", "theme"],
+        )?;
+        let link = resolve(&scenario, read_any_file)?;
+        let or = |key: &str, default: &str| options.text(key).unwrap_or_else(|| default.to_owned());
+        let request = Request {
+            subject: pick("figure", &or("figure", "tree"), &Subject::ALL, Subject::name)?,
+            format: pick("format", &or("format", "svg"), &Format::ALL, Format::name)?,
+            round: options.number("round", limits::ROUNDS.most as usize)?.or(link.round()),
+            from: options.number("from", limits::ROUNDS.most as usize)?.unwrap_or(1),
+            theme: pick("theme", &or("theme", "light"), &Theme::ALL, Theme::name)?,
+        };
+        let own =
+            script.as_ref().map(|script| script.algorithm(link.view.scenario().agent_count())).transpose()?;
+        let view = if own.is_some() {
+            options.adjust_but_algorithm(link.view)?
+        } else {
+            options.adjust(link.view)?
+        };
+        request.answer(&view, own.as_ref())
+    };
+    draw().map_err(|error| Script::exception(script.as_ref(), error))
+}
+
+#[wasm_bindgen(js_name = readFile)]
+pub fn read_file(file: JsValue, options: JsValue) -> Result<JsValue, JsError> {
+    const KEYS: [&str; 14] = [
+        "window",
+        "columns",
+        "since",
+        "until",
+        "top",
+        "oneWay",
+        "parallel",
+        "loop",
+        "leaders",
+        "inputs",
+        "encoding",
+        "dates",
+        "decimal",
+        "matchCase",
+    ];
+    let options = Options::only(&options, &KEYS)?;
+    let flag = |key: &str| options.value(key).is_some_and(|value| value.is_truthy());
+    let reading = Reading {
+        columns: options
+            .list("columns")?
+            .map(|roles| roles.iter().map(|role| Role::named(role)).collect())
+            .transpose()?,
+        inputs: options.list("inputs")?.unwrap_or_default(),
+        dates: options
+            .text("dates")
+            .map(|name| pick("dates", &name, &DateOrder::ALL, DateOrder::name))
+            .transpose()?,
+        decimal: options
+            .text("decimal")
+            .map(|name| pick("decimal", &name, &DecimalMark::ALL, DecimalMark::name))
+            .transpose()?,
+        match_case: flag("matchCase"),
+    };
+    let rounding = Rounding {
+        window: options.text("window"),
+        from: options.text("since"),
+        to: options.text("until"),
+        top: options.number("top", limits::NAMES.most as usize)?.filter(|&top| top > 0),
+        one_way: flag("oneWay"),
+        parallel: flag("parallel"),
+        repeat: if flag("loop") { Repeat::All } else { Repeat::Nothing },
+        leaders: options.list("leaders")?.unwrap_or_default(),
+    };
+    let encoding = options.text("encoding").map(|name| Encoding::named(&name)).transpose()?;
+    let bytes = file_bytes(&file)?.ok_or(Error::new("expected the text or bytes of a file"))?;
+    let (scenario, notes) =
+        history_trees_import::scenario(&bytes, encoding, &reading, &rounding).map_err(explain)?;
+    Ok(with_scenario(plain(&FileRead { notes })?, &scenario))
+}
+
+#[derive(Serialize)]
+struct FileRead {
+    notes: Vec<String>,
+}
+
+/// Adds the field `scenario`, as in a scenario file.
+fn with_scenario(object: JsValue, scenario: &Scenario) -> JsValue {
+    _ = Reflect::set(&object, &"scenario".into(), &JSON::parse(&scenario.to_json()).unwrap_or_default());
+    object
+}
+
+#[wasm_bindgen(js_name = makeLink)]
+pub fn make_link(scenario: JsValue, options: JsValue) -> Result<String, JsError> {
+    let options = Options::only(&options, &["base", "round", "agent", "algorithm", "function", "embed"])?;
+    if Script::of(options.0).is_some() {
+        return Err(Error::new(
+            "a link cannot hold an algorithm of your own, since code never travels in a link",
+        )
+        .into());
+    }
+    let Link { view, frame, .. } = resolve(&scenario, read_any_file)?;
+    let frame =
+        Frame { embed: options.value("embed").map_or(frame.embed, |embed| embed.is_truthy()), ..frame };
+    Ok(link::after_base(
+        &options.text("base").unwrap_or_default(),
+        &link::write(&options.adjust(view)?, &frame)?,
+    ))
+}
+
+#[derive(Serialize)]
+struct Opened {
+    example: Option<String>,
+    round: usize,
+    agent: Option<String>,
+    algorithm: &'static str,
+    function: &'static str,
+    embed: bool,
+}
+
+#[wasm_bindgen(js_name = readLink)]
+pub fn read_link(text: JsValue) -> Result<JsValue, JsError> {
+    let Link { view, frame, .. } =
+        link::read(&text.as_string().ok_or(Error::new("expected a link, as text"))?)?;
+    let opened = plain(&Opened {
+        example: view.source.example.as_ref().map(ToString::to_string),
+        round: view.round,
+        agent: view.agent().map(|agent| view.scenario().name(agent)),
+        algorithm: view.algorithm.name(),
+        function: view.function.name(),
+        embed: frame.embed,
+    })?;
+    Ok(with_scenario(opened, view.scenario()))
+}

@@ -1,0 +1,48 @@
+//! The laboratory, which stays out of the way until it is asked for.
+
+mod averaging;
+mod experiment;
+mod static_network;
+
+use super::{Ui, showing};
+use history_trees_core::internal::position::Point;
+use history_trees_display::experiment::Experiment;
+use history_trees_display::figure::{Figure, Theme, svg};
+use history_trees_display::view::Lab;
+use history_trees_web_shared::browser;
+use history_trees_web_shared::controls::{Button, block};
+use yew::prelude::*;
+
+pub(super) fn parts(ui: Ui) -> Html {
+    let Some(lab) = ui.view.lab.clone() else { return Html::default() };
+    let labs = [
+        ("Experiments", Lab::Experiment(Experiment::default())),
+        ("The older way", Lab::Averaging),
+        ("Static networks", Lab::Static),
+    ];
+    let tabs = labs.map(|(label, each)| {
+        let is_open = each.name() == lab.name();
+        let (send, shown) = (ui.send.clone(), if is_open { lab.clone() } else { each });
+        Button::new(label, move || send.emit(showing(shown.clone()))).pressed(is_open).html()
+    });
+    let part = match lab {
+        Lab::Experiment(experiment) => html! { <experiment::Part {ui} {experiment} /> },
+        Lab::Averaging => html! { <averaging::Part {ui} /> },
+        Lab::Static => html! { <static_network::Part {ui} /> },
+    };
+    [block("div", "tabs", tabs), part].into_iter().collect()
+}
+
+/// A figure's size: as wide as asked, unless the window is narrower.
+fn fitting(width: f64, height: f64) -> Point {
+    let window = gloo::utils::window().inner_width().ok().and_then(|width| width.as_f64()).unwrap_or(width);
+    Point::new(width.min(window - 50.0), height)
+}
+
+fn save_svg(figure: impl Fn() -> Figure + 'static, title: &'static str) -> Html {
+    Button::new("Download SVG", move || {
+        browser::download(&svg::document(&figure(), title, Theme::Light), &browser::file_name(title, ".svg"))
+    })
+    .class("outlined")
+    .html()
+}

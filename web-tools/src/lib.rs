@@ -1,0 +1,7 @@
+//! The second wasm module: the JavaScript API, and the dialogs that the page loads on demand.
+
+mod api;
+mod dialogs;
+mod own;
+mod page;
+mod png;

@@ -1,0 +1,125 @@
+//! Values on their way to and from a script.
+
+use history_trees_core::internal::number::whole;
+use history_trees_core::{Answer, Input, Knowledge, Node, Output, Tally, Told, Value, Vista, listings};
+use history_trees_web_shared::options::Options;
+use js_sys::{Array, JSON, Object, Reflect, TypeError};
+use wasm_bindgen::prelude::*;
+
+fn object<const N: usize>(fields: [(&str, JsValue); N]) -> JsValue {
+    let object = Object::new();
+    fields.iter().for_each(|(key, value)| _ = Reflect::set(&object, &(*key).into(), value));
+    object.into()
+}
+
+fn array(items: impl IntoIterator<Item = JsValue>) -> JsValue {
+    items.into_iter().collect::<Array>().into()
+}
+
+fn or_null(number: Option<u64>) -> JsValue {
+    number.map_or(JsValue::NULL, |number| (number as f64).into())
+}
+
+/// A number where JavaScript writes it the same way, and otherwise text such as `1/3`.
+fn value(value: &Value) -> JsValue {
+    let text = value.to_string();
+    let number = value.number().and_then(|_| JSON::parse(&text).ok());
+    number
+        .filter(|number| JSON::stringify(number).is_ok_and(|written| written == *text))
+        .unwrap_or_else(|| text.into())
+}
+
+pub fn input(input: &Input) -> JsValue {
+    object([("leader", input.leader.into()), ("value", value(&input.value))])
+}
+
+pub fn told(told: &Knowledge) -> JsValue {
+    object(Told::ALL.map(|what| (what.key(), or_null(told.get(what)))))
+}
+
+/// Nodes refer to each other by their places among the vista's own nodes.
+pub fn vista(vista: &Vista<'_>) -> JsValue {
+    let levels: Vec<Vec<Node>> = (0..=vista.height()).map(|level| vista.nodes(level).collect()).collect();
+    let place = |node: Node| levels[node.level()].partition_point(|&other| other < node) as u64;
+    let red = |(from, messages): (Node, u64)| {
+        object([("from", or_null(Some(place(from)))), ("messages", or_null(Some(messages)))])
+    };
+    let node = |&node: &Node| {
+        object([
+            ("input", input(vista.input(node))),
+            ("parent", or_null(vista.parent(node).map(place))),
+            ("children", array(vista.children(node).map(|child| or_null(Some(place(child)))))),
+            ("reds", array(vista.reds(node).map(red))),
+            ("outdegree", or_null(vista.outdegree(node))),
+        ])
+    };
+    let ratios =
+        listings::equations(vista).map_or(JsValue::NULL, |system| smallest_amounts(&system.ratios(vista)));
+    let levels = array(levels.iter().map(|level| array(level.iter().map(node))));
+    object([("round", vista.height().into()), ("levels", levels), ("ratios", ratios)])
+}
+
+/// The same proportions in the smallest whole numbers, which JavaScript can add up exactly.
+fn smallest_amounts(ratios: &Tally) -> JsValue {
+    let shares = ratios.shares();
+    let scale = shares.entries().iter().fold(whole(1), |scale, (_, share)| &scale * (share * &scale).denom());
+    array(shares.entries().iter().map(|(of, share)| {
+        let amount = js_sys::parse_float(&(share * &scale).to_string());
+        object([("leader", of.leader.into()), ("input", value(&of.value)), ("amount", amount.into())])
+    }))
+}
+
+/// JSON would turn a `Map`, a `Set` or `NaN` into something else without a word, so they are refused.
+pub fn message(message: JsValue) -> Result<String, JsValue> {
+    // This throws on a cycle, which the check below would follow for ever.
+    let text = JSON::stringify(&message)?.as_string();
+    let mut parts = vec![message];
+    while let Some(part) = parts.pop() {
+        let is_lost = part.has_type::<js_sys::Map>() || part.has_type::<js_sys::Set>() || part.is_function();
+        if is_lost || part.as_f64().is_some_and(|number| !number.is_finite()) {
+            return Err(TypeError::new(
+                "a message must be JSON data: no Map, Set, function, NaN or Infinity",
+            )
+            .into());
+        }
+        // An object that writes itself may hide a cycle.
+        let writes_itself = Options(&part).value("toJSON").is_some();
+        parts.extend(
+            part.dyn_ref::<Object>().filter(|_| !writes_itself).map(Object::values).into_iter().flatten(),
+        );
+    }
+    Ok(text.unwrap_or("null".to_owned()))
+}
+
+pub fn output(output: JsValue) -> Result<Output, JsValue> {
+    match Options(&output).value("final") {
+        Some(decision) => answer(&decision).map(Output::Final),
+        None if output.is_null() || output.is_undefined() => Ok(Output::Unknown),
+        None => answer(&output).map(Output::Estimate),
+    }
+}
+
+fn answer(answer: &JsValue) -> Result<Answer, JsValue> {
+    let Some(entries) = answer.dyn_ref::<Array>() else { return read_value(Some(answer)).map(Answer::Value) };
+    let entry = |entry: JsValue| {
+        let field = |key: &str| Options(&entry).value(key);
+        let input = Input {
+            leader: field("leader").is_some_and(|leader| leader.is_truthy()),
+            value: read_value(field("input").as_ref())?,
+        };
+        let amount = read_value(field("amount").as_ref())?.number().cloned();
+        Ok((input, amount.ok_or_else(|| TypeError::new("an amount must be a number"))?))
+    };
+    Ok(Tally::new(entries.iter().map(entry).collect::<Result<Vec<_>, JsValue>>()?).into())
+}
+
+fn read_value(value: Option<&JsValue>) -> Result<Value, JsValue> {
+    let text = value.and_then(|value| match value.as_f64() {
+        Some(number) if number.is_finite() => JSON::stringify(value).ok()?.as_string(),
+        _ => value.as_string(),
+    });
+    let text = text.ok_or_else(|| {
+        TypeError::new("expected null, a finite number, text, a list of inputs, or { final: one of those }")
+    })?;
+    Value::parse(&text).map_err(|error| TypeError::new(&error.to_string()).into())
+}

@@ -1,0 +1,36 @@
+//! What the page calls. None of it is part of the JavaScript API.
+
+use crate::dialogs::{Dialog, Props};
+use gloo::utils::{body, document};
+use history_trees_display::view::View;
+use history_trees_import::{Contents, Problem};
+use history_trees_web_shared::protocol::{Reply, Tool};
+use js_sys::Function;
+use wasm_bindgen::prelude::*;
+use yew::Callback;
+
+/// Shows a dialog, and returns the function that takes it away.
+#[wasm_bindgen(js_name = openDialog, skip_typescript)]
+pub fn open_dialog(tool: JsValue, reply: Function) -> Result<JsValue, JsValue> {
+    let (tool, theme) = Tool::from_js(&tool).map_err(JsError::from)?;
+    // Inside the page's root, the page's own Yew would mistake these elements' events for its own.
+    let root = document().create_element("div")?;
+    body().append_child(&root)?;
+    let reply = Callback::from(move |message: JsValue| _ = reply.call1(&JsValue::NULL, &message));
+    let dialog =
+        yew::Renderer::<Dialog>::with_root_and_props(root.clone(), Props { tool, theme, reply }).render();
+    Ok(Closure::once_into_js(move || {
+        dialog.destroy();
+        root.remove();
+    }))
+}
+
+/// A reply that opens a whole scenario. For a trace, or a file that raises a question, undefined.
+#[wasm_bindgen(js_name = openFile, skip_typescript)]
+pub fn open_file(name: &str, bytes: &[u8]) -> Result<JsValue, JsError> {
+    match history_trees_import::open(bytes, None) {
+        Ok(Contents::Scenario(scenario)) => Ok(Reply::Open(Box::new(View::of_file(scenario, name))).to_js()?),
+        Err(Problem { error, remedy: None }) => Err(error.into()),
+        _ => Ok(JsValue::UNDEFINED),
+    }
+}

@@ -1,0 +1,98 @@
+//! Stands in for a dialog of the tools module, which draws it outside the page's root.
+
+use crate::browser::tools;
+use crate::model::Model;
+use crate::state::{Action, Dialog};
+use crate::view::{Page, Ui, UiProps};
+use history_trees_core::Error;
+use history_trees_web_shared::protocol::{Reply, Tool};
+use js_sys::Function;
+use wasm_bindgen::prelude::*;
+use yew::prelude::*;
+
+pub fn current(page: &Page<'_>) -> Html {
+    let state = &page.model.state;
+    // The dialog starts anew whenever its key changes. It keeps track of the changes that it asks for itself.
+    let kind = match (&state.dialog, &state.view.lab) {
+        (Some(Dialog::Import(upload)), _) => upload.id(),
+        (Some(_), _) => 0,
+        (None, Some(_)) => 1,
+        (None, None) => return Html::default(),
+    };
+    let key = format!("{kind} {} {}", state.openings, state.theme().name());
+    html! { <ToolDialog {key} ui={page.ui.clone()} /> }
+}
+
+fn wanted(model: &Model) -> Tool {
+    let view = model.view().clone();
+    match &model.state.dialog {
+        Some(Dialog::Import(upload)) => {
+            Tool::Import { name: upload.name.clone(), bytes: upload.bytes.clone() }
+        }
+        Some(_) => Tool::Export { view, length: model.length(), options: model.state.look },
+        None => Tool::Lab { view },
+    }
+}
+
+fn answer(reply: Reply, model: &Model) -> Action {
+    match (reply, &model.state.dialog) {
+        (Reply::Open(view), Some(Dialog::Import(upload))) => (upload.then)(*view),
+        (Reply::Open(view), _) => Action::Open(view),
+        (Reply::Lab(lab), _) => Action::Lab(Some(lab)),
+        (Reply::Select(agent), _) => Action::Select(vec![agent]),
+        (Reply::Close, Some(_)) => Action::Dialog(None),
+        (Reply::Close, None) => Action::Lab(None),
+    }
+}
+
+/// Closes the dialog and says why.
+fn give_up(ui: &Ui, error: Error) {
+    ui.ask.emit(Box::new(move |model| {
+        Some(Action::All(vec![answer(Reply::Close, model), Action::fail(format_args!("Sorry, {error}."))]))
+    }));
+}
+
+type OnReply = Closure<dyn Fn(JsValue)>;
+
+#[derive(Default)]
+struct ToolDialog {
+    /// The function that takes the dialog away, and the one that it replies to.
+    open: Option<(Function, OnReply)>,
+}
+
+impl Component for ToolDialog {
+    type Message = Result<tools::Tools, Error>;
+    type Properties = UiProps;
+
+    fn create(context: &Context<Self>) -> Self {
+        context.link().send_future(tools::load());
+        Self::default()
+    }
+
+    fn update(&mut self, context: &Context<Self>, loaded: Self::Message) -> bool {
+        let ui = &context.props().ui;
+        let replying = ui.clone();
+        let reply = OnReply::new(move |reply: JsValue| match Reply::from_js(&reply) {
+            Ok(reply) => replying.ask.emit(Box::new(move |model| Some(answer(reply, model)))),
+            Err(error) => give_up(&replying, error),
+        });
+        let tool = wanted(&ui.model.borrow()).to_js(ui.model.borrow().state.theme());
+        match loaded
+            .and_then(|tools| tools.open_dialog(tool?, reply.as_ref().unchecked_ref()).map_err(tools::error))
+        {
+            Ok(close) => self.open = Some((close, reply)),
+            Err(error) => give_up(ui, error),
+        }
+        true
+    }
+
+    fn view(&self, _: &Context<Self>) -> Html {
+        html! { if self.open.is_none() { <p class="loading-tool" role="status">{ "Loading…" }</p> } }
+    }
+
+    fn destroy(&mut self, _: &Context<Self>) {
+        if let Some((close, _)) = &self.open {
+            _ = close.call0(&JsValue::NULL);
+        }
+    }
+}
