@@ -90,6 +90,8 @@ mod scenario;
 #[allow(missing_docs)]
 mod search;
 #[allow(missing_docs)]
+mod sorted;
+#[allow(missing_docs)]
 mod wording;
 
 pub use algorithms::Algorithm;
@@ -142,6 +144,9 @@ pub mod internal {
     }
     pub mod search {
         pub use crate::search::*;
+    }
+    pub mod sorted {
+        pub use crate::sorted::*;
     }
     pub mod wording {
         pub use crate::wording::*;

@@ -104,7 +104,7 @@ pub fn Copyable(CopyableProps { label, text }: &CopyableProps) -> Html {
         <div class="field copyable">
             <label><span>{ *label }</span><textarea ref={area} readonly=true value={text} spellcheck="false" /></label>
             <div class="row">
-                { Button::new(format!("Copy {}", label.to_lowercase()), copy).text("Copy").class("outlined").html() }
+                { Button::new(format!("Copy {}", label.to_ascii_lowercase()), copy).text("Copy").class("outlined").html() }
                 <span class="hint" aria-live="polite">{ outcome }</span>
             </div>
         </div>

@@ -6,6 +6,7 @@ use crate::input::Tally;
 use crate::network::connectivity::Groups;
 use crate::number::{Rational, whole};
 use crate::prelude::*;
+use crate::sorted::sort_by;
 use num_traits::{One, Zero};
 
 /// `multiplicities[0] · a(nodes[0]) = multiplicities[1] · a(nodes[1])`, for an exposed pair (Lemma 4.1).
@@ -116,7 +117,7 @@ impl System {
         for &Equation { strands: [i, j], multiplicities: [m1, m2], .. } in &self.equations {
             sides.extend([(i, j, m1, m2), (j, i, m2, m1)]);
         }
-        sides.sort_unstable();
+        sort_by(&mut sides, Ord::cmp);
         // The equations form a tree, so elimination is a walk from any strand.
         let mut ratios = vec![Rational::zero(); self.nodes.len()];
         let mut pending = vec![(0, Rational::one())];

@@ -77,7 +77,14 @@ fn read_agent(agent: Json<'_>) -> Result<Agent, Error> {
         Some(digits) => Value::parse(digits),
         None => Value::parse(&input.read::<String>("text or a number")?),
     })?;
-    let coordinate = |key: &str| fields.get(key, |value| value.read::<f64>("a number"));
+    let coordinate = |key: &str| {
+        fields.get(key, |value| {
+            value
+                .number_text()
+                .and_then(|digits| digits.parse::<f64>().ok())
+                .ok_or_else(|| value.expected("a number"))
+        })
+    };
     let agent = Agent {
         input: Input {
             leader: fields.get("leader", read_flag)?.unwrap_or_default(),
@@ -150,7 +157,7 @@ pub fn write(scenario: &Scenario) -> String {
 }
 
 fn string(text: &str) -> String {
-    serde_json::Value::from(text).to_string()
+    serde_json::to_string(text).unwrap_or_default()
 }
 
 fn fields<const N: usize>(values: [(&str, Option<String>); N]) -> Vec<String> {
@@ -166,7 +173,7 @@ fn lines(items: Vec<String>) -> String {
 }
 
 fn write_agent(agent: &Agent) -> String {
-    let number = |value: f64| serde_json::Value::from(value).to_string();
+    let number = |value: f64| serde_json::to_string(&value).unwrap_or_default();
     inline(&fields([
         ("leader", agent.input.leader.then(|| "true".to_owned())),
         ("input", Some(string(&agent.input.value.to_string()))),

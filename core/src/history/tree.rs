@@ -1,11 +1,13 @@
-use super::Node;
-use super::Vista;
 use super::levels::Levels;
 use super::refine::{Partition, Refiner};
+use super::{Node, Vista};
 use crate::input::Input;
+use crate::limits;
 use crate::network::Network;
-use crate::{limits, prelude::*};
-use alloc::{rc::Rc, sync::Arc};
+use crate::prelude::*;
+use crate::sorted::sort_by;
+use alloc::rc::Rc;
+use alloc::sync::Arc;
 use num_integer::Integer;
 
 /// The history tree of a network (section 3.1), grown a level at a time.
@@ -45,7 +47,7 @@ impl Tree {
     pub fn new(network: Arc<Network>, inputs: &[&Input], outdegree_aware: bool) -> Self {
         let input = |agent: &u16| inputs[usize::from(*agent)];
         let mut members: Vec<u16> = (0..inputs.len() as u16).collect();
-        members.sort_by_key(input);
+        sort_by(&mut members, |a, b| input(a).cmp(input(b)));
         let (mut labels, mut member_ends) = (Vec::new(), Vec::<u16>::new());
         for class in members.chunk_by(|a, b| input(a) == input(b)) {
             labels.push(input(&class[0]).clone());

@@ -5,6 +5,7 @@ use super::{Colour, DrawingOptions, Figure, Label, Layer, Style};
 use history_trees_core::Scenario;
 use history_trees_core::internal::network::{Link, Round};
 use history_trees_core::internal::position::{Bounds, Point};
+use history_trees_core::internal::sorted::sort_by;
 use history_trees_core::internal::wording::shortened;
 
 /// Past this, links are neither routed around agents nor labelled.
@@ -299,6 +300,6 @@ fn usual_gap(centres: &[Point]) -> f64 {
         others.map(|(_, &other)| (other - centre).dot(other - centre)).fold(f64::INFINITY, f64::min)
     };
     let mut gaps: Vec<f64> = centres.iter().enumerate().step_by(1 + centres.len() / 30).map(gap).collect();
-    gaps.sort_unstable_by(f64::total_cmp);
+    sort_by(&mut gaps, f64::total_cmp);
     libm::sqrt(gaps[gaps.len() / 2])
 }

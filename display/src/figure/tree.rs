@@ -5,9 +5,9 @@ use super::marks::{self, Curve, Disc, LabelPlacer};
 use super::tree_layout::{GUTTER, HEADROOM, TreeCamera, TreeLayout};
 use super::{Anchor, Colour, DrawingOptions, Figure, Label, Layer, RedEdges, Segment, Style};
 use history_trees_core::internal::position::{Bounds, Point};
+use history_trees_core::internal::sorted::{SortedMap, sort_by};
 use history_trees_core::internal::wording::shortened;
 use history_trees_core::{Node, Vista};
-use std::collections::BTreeMap;
 
 const MOST_RED_EDGES: usize = 4000;
 /// In a wider tree, red edges to nodes out of view would hide everything else.
@@ -24,7 +24,7 @@ pub struct Badge {
 /// Marks on top of the tree.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Notes {
-    pub badges: BTreeMap<Node, Badge>,
+    pub badges: SortedMap<Node, Badge>,
     /// The nodes being talked about.
     pub marked: Vec<Node>,
     pub locked: Vec<Node>,
@@ -239,7 +239,7 @@ impl<'a> TreeScene<'a> {
             edges.extend(
                 self.selected.iter().chain(self.hovered).take(4).copied().filter(wanted).flat_map(edges_into),
             );
-            edges.sort_unstable();
+            sort_by(&mut edges, Ord::cmp);
             edges.dedup();
         }
         let labelled =
@@ -298,7 +298,8 @@ impl<'a> TreeScene<'a> {
             );
         }
         if self.camera.radius() >= 6.0 {
-            for (&node, badge) in in_view.iter().filter_map(|node| self.notes.badges.get_key_value(node)) {
+            for (node, badge) in in_view.iter().filter_map(|&node| Some((node, self.notes.badges.get(node)?)))
+            {
                 let disc = self.disc(node);
                 let mut label = Label::new(
                     disc.centre,

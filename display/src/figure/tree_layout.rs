@@ -3,6 +3,7 @@
 use super::Colour;
 use history_trees_core::internal::network::connectivity::first_where;
 use history_trees_core::internal::position::{Bounds, Point};
+use history_trees_core::internal::sorted::sort_by;
 use history_trees_core::{Node, Tree};
 use std::ops::Range;
 
@@ -42,12 +43,12 @@ impl<'a> TreeLayout<'a> {
         }
         let around = |level: usize| level.saturating_sub(1)..=(level + 1).min(self.height);
         let mut levels: Vec<usize> = landmarks.into_iter().flat_map(around).collect();
-        levels.sort_unstable();
+        sort_by(&mut levels, Ord::cmp);
         levels.dedup();
         let short_gaps =
             levels.windows(2).filter(|pair| pair[1] - pair[0] <= 3).flat_map(|pair| pair[0] + 1..pair[1]);
         levels.extend(short_gaps.collect::<Vec<_>>());
-        levels.sort_unstable();
+        sort_by(&mut levels, Ord::cmp);
         self.unfolded = Some(levels);
     }
 

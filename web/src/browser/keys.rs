@@ -20,7 +20,7 @@ pub fn name(event: &KeyboardEvent) -> Option<String> {
     };
     let control = (event.ctrl_key() || event.meta_key()) && !typed;
     let shift = event.shift_key() && (control || key.len() > 1);
-    let key = if key.len() == 1 { key.to_uppercase() } else { key.to_owned() };
+    let key = if key.len() == 1 { key.to_ascii_uppercase() } else { key.to_owned() };
     Some(format!("{}{}{key}", if control { "Ctrl+" } else { "" }, if shift { "Shift+" } else { "" }))
 }
 

@@ -8,6 +8,7 @@ pub mod tools;
 
 use crate::state::State;
 use gloo::utils::{document, document_element};
+use history_trees_display::figure::svg;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
@@ -17,7 +18,7 @@ pub fn style_document(state: &State) {
     if root.get_attribute("data-theme").as_deref() != Some(state.theme().name()) {
         _ = root.set_attribute("data-theme", state.theme().name());
     }
-    let split = format!("{:.1}%", 100.0 * state.split());
+    let split = format!("{}%", svg::number(100.0 * state.split()));
     if root.style().get_property_value("--split").as_ref() != Ok(&split) {
         _ = root.style().set_property("--split", &split);
     }

@@ -35,6 +35,6 @@ pub const TERMS: &[Term] = &[
 
 /// The terms that a sentence uses.
 pub fn used_in(sentence: &str) -> impl Iterator<Item = &'static Term> {
-    let sentence = sentence.to_lowercase();
+    let sentence = sentence.to_ascii_lowercase();
     TERMS.iter().filter(move |term| sentence.contains(term.word))
 }

@@ -3,9 +3,9 @@
 use super::words;
 use history_trees_core::internal::algorithms::{Cause, Observer, Program, Step};
 use history_trees_core::internal::run::Run;
+use history_trees_core::internal::sorted::{SortedMap, SortedSet};
 use history_trees_core::{Node, Rational, Tree};
 use history_trees_display::figure::tree::{Badge, Notes};
-use std::collections::{BTreeMap, BTreeSet};
 
 pub enum WalkthroughStep {
     Start,
@@ -144,7 +144,7 @@ impl Walkthrough {
         let badges = &mut notes.badges;
         let settled = |value: &dyn ToString| Badge { text: value.to_string(), settled: true };
         let mut solved: &[(Node, Rational)] = &[];
-        let (mut weights, mut locked) = (BTreeMap::new(), BTreeSet::new());
+        let (mut weights, mut locked) = (SortedMap::default(), SortedSet::default());
         for entry in &self.steps[..=last] {
             let WalkthroughStep::Step(step) = entry else { continue };
             match step {
@@ -156,11 +156,11 @@ impl Walkthrough {
                     badges
                         .extend([(guess.node, Badge { text: format!("≤{}", guess.value), settled: false })]);
                     weights.extend(guess.weights.iter().copied());
-                    locked.extend(guess.locked.iter().copied());
+                    locked.extend(guess.locked.iter().map(|&node| (node, ())));
                 }
                 Step::Heavy { node, guess, unlocked, .. } => {
                     badges.extend([(*node, settled(guess))]);
-                    unlocked.iter().for_each(|node| _ = locked.remove(node));
+                    unlocked.iter().for_each(|&node| _ = locked.remove(node));
                 }
                 Step::Isle { internal, weights: above, .. } => {
                     badges.extend(internal.iter().map(|(node, agents)| (*node, settled(agents))));
@@ -192,14 +192,10 @@ impl Walkthrough {
             }
         }
         if detail {
-            for (node, weight) in weights {
-                badges
-                    .get_mut(&node)
-                    .filter(|badge| !badge.settled)
-                    .into_iter()
-                    .for_each(|badge| badge.text += &format!(" w{weight}"));
+            for (node, badge) in badges.iter_mut().filter(|(_, badge)| !badge.settled) {
+                badge.text.extend(weights.get(node).map(|weight| format!(" w{weight}")));
             }
-            notes.locked.extend(locked.into_iter().filter(|node| !badges.contains_key(node)));
+            notes.locked.extend(locked.keys().filter(|&node| !badges.contains(node)));
         }
         notes
     }

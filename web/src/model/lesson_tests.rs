@@ -143,7 +143,7 @@ fn a_wrong_vista_is_explained_by_a_message_or_its_absence() {
         let Question::Vista(_) = task.question else { panic!() };
         let check = |nodes: &[(usize, usize)]| {
             task.check(&Attempt {
-                marked: nodes.iter().map(|&(agent, level)| task.tree.node_of(agent, level)).collect(),
+                marked: nodes.iter().map(|&(agent, level)| (task.tree.node_of(agent, level), ())).collect(),
                 ..Attempt::default()
             })
         };
@@ -163,7 +163,10 @@ fn a_wrong_vista_is_explained_by_a_message_or_its_absence() {
 fn wrong_anonymities_are_explained_by_counting_links_from_both_ends() {
     practise("star,n=5", Exercise::Anonymities, 1, |task| {
         let check = |text: &str| {
-            task.check(&Attempt { numbers: [(1, text.to_owned())].into(), ..Attempt::default() })
+            task.check(&Attempt {
+                numbers: [(1, text.to_owned())].into_iter().collect(),
+                ..Attempt::default()
+            })
         };
         assert!(check("3").unwrap_err().ends_with("your numbers give 1 × 4 = 4 and 3 × 1 = 3."));
         assert!(check("many").unwrap_err().starts_with("Give node B a whole number"));

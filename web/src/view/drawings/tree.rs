@@ -92,7 +92,7 @@ fn practice_scene(task: &Task<'_>, setting: Setting<'_>) -> Scene {
     match &task.question {
         Question::Classes(_) => {}
         Question::Vista(bottom) if attempt.is_solved() => scene.vistas = vec![*bottom],
-        Question::Vista(_) => scene.notes.marked = attempt.marked.iter().copied().collect(),
+        Question::Vista(_) => scene.notes.marked = attempt.marked.keys().collect(),
         Question::Anonymities(system) => {
             let lettered = task.tree.nodes(system.level).enumerate();
             scene.notes.badges =
