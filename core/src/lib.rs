@@ -105,6 +105,7 @@ pub use number::Rational;
 pub use own::{Agent, NaiveRule, Output, OwnAlgorithm};
 pub use run::report::{AgentReport, ChangeReport, EntryReport, Report, report};
 pub use scenario::Scenario;
+pub use search::{Twin, TwinReport, TwinVerdict, twin};
 
 /// What the other crates of this project need beyond the supported API. It may change in any release.
 #[doc(hidden)]

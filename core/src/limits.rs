@@ -23,6 +23,8 @@ pub const NOTES: Limit = Limit { most: 100_000, unit: "characters in the notes" 
 pub const KNOWLEDGE: Limit = Limit { most: 1_000_000, unit: "for a value that agents are told" };
 /// Bounds the memory of a history tree. With `MULTIPLICITY`, it keeps red edges within 48 bits.
 pub const TREE_SIZE: Limit = Limit { most: 12_000_000, unit: "for agents × rounds + links in a run" };
+pub const TWIN_SIZE: Limit =
+    Limit { most: 2_000_000, unit: "for agents × rounds + links in a search for a twin" };
 pub const PAIRS: Limit = Limit { most: 200_000_000, unit: "for pairs of agents × rounds in a generator" };
 pub const FIGURE: Limit = Limit { most: 100_000, unit: "nodes and edges in a figure" };
 /// TeX cannot measure more than 16,383 points.

@@ -14,3 +14,4 @@ mod own;
 mod properties;
 mod runs;
 mod simulator_files;
+mod twins;

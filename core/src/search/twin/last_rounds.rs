@@ -1,0 +1,73 @@
+//! Each agent's last round with a twin.
+//!
+//! A twin of one round is a twin of all earlier rounds too, so the last is found by doubling and halving.
+
+use super::search::{TwinSearch, TwinVerdict, check_network};
+use crate::history::Tree;
+use crate::prelude::*;
+use crate::scenario::Scenario;
+
+pub struct LastTwins {
+    scenario: Scenario,
+    tree: Tree,
+    /// The last round to ask about.
+    through: usize,
+    /// For the current agent: rounds before the first number have a twin, and none was found from the second on.
+    known: (usize, usize),
+    /// How far past the known twins to ask next.
+    stride: usize,
+    search: Option<(usize, TwinSearch)>,
+    /// For each agent so far, the last round in which a twin was found.
+    pub rounds: Vec<Option<usize>>,
+    /// Whether a search was undecided, so that there may be later twins.
+    pub is_partial: bool,
+}
+
+impl LastTwins {
+    pub fn new(scenario: &Scenario, through: usize) -> Result<Self, Error> {
+        check_network(scenario)?;
+        let through = through.min(scenario.network.last_round().unwrap_or(through));
+        Ok(Self {
+            scenario: scenario.clone(),
+            tree: scenario.tree(),
+            through,
+            known: (0, through + 1),
+            stride: 0,
+            search: None,
+            rounds: Vec::new(),
+            is_partial: false,
+        })
+    }
+
+    /// Does a little work. False once every agent is done.
+    pub fn advance(&mut self) -> Result<bool, Error> {
+        let (agent, (open, end)) = (self.rounds.len(), self.known);
+        if let Some((round, search)) = &mut self.search {
+            let Some(report) = search.advance()? else { return Ok(true) };
+            self.is_partial |= report.verdict == TwinVerdict::Undecided;
+            self.known =
+                if let TwinVerdict::Twin(_) = report.verdict { (*round + 1, end) } else { (open, *round) };
+            self.search = None;
+        } else if agent == self.scenario.agents.len() {
+            return Ok(false);
+        } else if open == end {
+            self.rounds.push(open.checked_sub(1));
+            // Agents differ little, so the next starts from this one's round.
+            (self.known, self.stride) = ((0, self.through + 1), open);
+        } else {
+            let round = open + self.stride.min((end - open) / 2);
+            if self.tree.height() < round {
+                return self.tree.grow_to(self.tree.height() + 1).map(|()| true);
+            }
+            self.stride = 2 * self.stride + 1;
+            self.search =
+                Some((round, TwinSearch::new(&self.scenario, agent, round, None)?.with_tree(&self.tree)));
+        }
+        Ok(true)
+    }
+
+    pub fn finish(mut self) -> Result<Self, Error> {
+        while self.advance()? {}
+        Ok(self)
+    }
+}

@@ -1,0 +1,233 @@
+//! The search for a twin of one vista, in small pieces.
+
+use super::builder::{Original, Twin, TwinBuilder};
+use super::candidates::{Candidate, Candidates, Progress};
+use super::shape::{Class, Counts, levels_of};
+use super::wiring::Unwired;
+use crate::history::Tree;
+use crate::network::connectivity::first_gap;
+use crate::scenario::{Scenario, check_agent};
+use crate::wording::{plural, printable};
+use crate::{limits, prelude::*};
+
+/// The steps after which the search gives up. They take some seconds.
+const PATIENCE: u64 = 2_000_000_000;
+
+/// How a search for a twin ended.
+#[derive(Clone, Debug, PartialEq)]
+#[deny(missing_docs)]
+pub enum TwinVerdict {
+    /// This twin was built, simulated and compared.
+    Twin(Twin),
+    /// No network of another size, with at most `max_agents` agents, gives that vista.
+    None,
+    /// No twin was found, but there may be one.
+    Undecided,
+}
+
+/// The result of a search for a twin.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+#[deny(missing_docs)]
+pub struct TwinReport {
+    /// What was found.
+    pub verdict: TwinVerdict,
+    /// The largest size that was searched.
+    pub max_agents: usize,
+}
+
+/// One attempt: the sizes, best first, and how many least counts to keep for each level.
+struct Pass {
+    sizes: Vec<usize>,
+    entries: usize,
+}
+
+pub struct TwinSearch {
+    original: Original,
+    round: usize,
+    max_agents: usize,
+    /// The next is the last.
+    passes: Vec<Pass>,
+    /// The pass under way, and whether it has all the sizes that are asked for.
+    candidates: Option<(Candidates, bool)>,
+    builder: Option<TwinBuilder>,
+    /// The number of sizes that are asked for.
+    wanted: usize,
+    has_ruled_out_all: bool,
+    work: u64,
+}
+
+impl TwinSearch {
+    pub fn new(
+        scenario: &Scenario,
+        agent: usize,
+        round: usize,
+        max_agents: Option<usize>,
+    ) -> Result<Self, Error> {
+        let n = scenario.agents.len();
+        let most = max_agents.unwrap_or((2 * n + 2).min(limits::AGENTS.most as usize));
+        limits::AGENTS.check_len(most).map_err(|error| error.within("the largest twin"))?;
+        let mut sizes: Vec<usize> = (scenario.leaders().max(1)..=most).filter(|&size| size != n).collect();
+        sizes.sort_by_key(|&size| (size.abs_diff(n), size < n));
+        let mut search = Self::among(scenario, agent, round, sizes)?;
+        search.max_agents = most;
+        // Without a leader, agents can always be added, round by round. Over trees that takes many.
+        if scenario.leaders() == 0 && max_agents.is_none() {
+            let sizes = (most + 1..=limits::AGENTS.most as usize).collect();
+            search.passes.insert(0, Pass { sizes, entries: 1 });
+        }
+        Ok(search)
+    }
+
+    /// Tries these sizes only.
+    pub fn among(scenario: &Scenario, agent: usize, round: usize, sizes: Vec<usize>) -> Result<Self, Error> {
+        check_agent(agent as u64, scenario.agents.len())?;
+        check_network(scenario)?;
+        check_round(scenario, round)?;
+        // Most vistas that have a twin have one that is easy to find.
+        let best_size = sizes.iter().copied().take(1).collect();
+        let passes = [(sizes.clone(), usize::MAX), (sizes.clone(), 4), (best_size, 4)];
+        Ok(Self {
+            original: Original {
+                scenario: scenario.clone(),
+                tree: scenario.tree(),
+                agent,
+                levels: Vec::new(),
+            },
+            round,
+            max_agents: sizes.iter().copied().max().unwrap_or(0),
+            passes: passes.into_iter().map(|(sizes, entries)| Pass { sizes, entries }).collect(),
+            candidates: None,
+            builder: None,
+            wanted: sizes.len(),
+            has_ruled_out_all: sizes.is_empty(),
+            work: 0,
+        })
+    }
+
+    /// Saves growing the tree again.
+    pub(super) fn with_tree(mut self, tree: &Tree) -> Self {
+        self.original.tree = tree.clone();
+        self
+    }
+
+    /// The share of the search's patience that is used up.
+    pub fn progress(&self) -> f64 {
+        (self.work as f64 / PATIENCE as f64).min(1.0)
+    }
+
+    /// Does a little work, and returns the report at the end.
+    pub fn advance(&mut self) -> Result<Option<TwinReport>, Error> {
+        self.work += 50;
+        let original = &mut self.original;
+        if original.tree.height() < self.round {
+            original.tree.grow_to(original.tree.height() + 1)?;
+        } else if original.levels.is_empty() {
+            original.levels =
+                levels_of(&original.tree.vista(original.tree.node_of(original.agent, self.round)));
+            self.builder =
+                self.with_one_more_agent().map(|twin| TwinBuilder::new(&self.original, twin, &mut self.work));
+        } else if self.work > PATIENCE {
+            self.give_up();
+        } else if let Some(builder) = &mut self.builder {
+            match builder.advance(original, &mut self.work) {
+                Ok(twin) => return Ok(twin.map(|twin| self.report(Some(twin)))),
+                Err(why) => self.drop_candidate(why),
+            }
+        } else if self.candidates.is_some() {
+            self.seek_candidate();
+        } else if let Some(Pass { sizes, entries }) = self.next_pass() {
+            let has_all = sizes.len() == self.wanted && sizes.iter().all(|&size| size <= self.max_agents);
+            let leaders = self.original.scenario.leaders();
+            self.candidates =
+                Some((Candidates::new(&self.original.levels, leaders, sizes, entries), has_all));
+        } else {
+            return Ok(Some(self.report(None)));
+        }
+        Ok(None)
+    }
+
+    pub fn finish(mut self) -> Result<TwinReport, Error> {
+        loop {
+            if let Some(report) = self.advance()? {
+                return Ok(report);
+            }
+        }
+    }
+
+    /// Only the pass for larger twins without a leader is still worth trying.
+    fn give_up(&mut self) {
+        (self.builder, self.candidates, self.work) = (None, None, 0);
+        self.passes.retain(|pass| pass.sizes.first().is_some_and(|&size| size > self.max_agents));
+    }
+
+    fn next_pass(&mut self) -> Option<Pass> {
+        let is_needed = |pass: &Pass| {
+            pass.sizes.first().is_some_and(|&size| size > self.max_agents || !self.has_ruled_out_all)
+        };
+        core::iter::from_fn(|| self.passes.pop()).find(is_needed)
+    }
+
+    fn seek_candidate(&mut self) {
+        let (Some((candidates, has_all)), original) = (&mut self.candidates, &self.original) else { return };
+        match candidates.advance(&original.levels, |node| original.tree.anonymity(node), &mut self.work) {
+            Progress::Working => {}
+            Progress::Found(candidate) => {
+                self.builder = Some(TwinBuilder::new(original, candidate, &mut self.work))
+            }
+            Progress::Exhausted => {
+                self.has_ruled_out_all |= *has_all && !candidates.is_partial;
+                self.candidates = None;
+            }
+        }
+    }
+
+    fn drop_candidate(&mut self, why: Unwired) {
+        self.builder = None;
+        if let Some((candidates, _)) = &mut self.candidates {
+            candidates.is_partial |= why == Unwired::NotFound;
+        }
+    }
+
+    /// The plainest twin is the original with one agent that nobody hears of. It exists if the original itself has
+    /// an agent go out of sight in every round.
+    fn with_one_more_agent(&self) -> Option<Candidate> {
+        let Original { scenario, tree, levels, .. } = &self.original;
+        let size = scenario.agents.len() + 1;
+        let anonymities = |level: &Vec<Class>| level.iter().map(|class| tree.anonymity(class.node)).collect();
+        let counts: Vec<Counts> = levels.iter().map(anonymities).collect();
+        let keeps_losing = counts.windows(2).all(|pair| pair[0].iter().sum::<usize>() > pair[1].iter().sum());
+        let is_wanted = self.passes.last().is_some_and(|pass| pass.sizes == [size]);
+        (keeps_losing && is_wanted).then_some(Candidate { size, counts })
+    }
+
+    fn report(&self, twin: Option<Twin>) -> TwinReport {
+        let max_agents = self.max_agents.max(twin.as_ref().map_or(0, |twin| twin.scenario.agents.len()));
+        let without = if self.has_ruled_out_all { TwinVerdict::None } else { TwinVerdict::Undecided };
+        TwinReport { verdict: twin.map_or(without, TwinVerdict::Twin), max_agents }
+    }
+}
+
+pub fn check_network(scenario: &Scenario) -> Result<(), Error> {
+    if let Some((round, arc)) = scenario.network.first_arc() {
+        let [from, to] = [arc.from(), arc.to()].map(|agent| printable(&scenario.name(agent)));
+        return Err(Error::new(format!(
+            "twins need two-way links, but round {round} has a one-way link from {from} to {to}"
+        )));
+    }
+    first_gap(&scenario.network, 1).map_or(Ok(()), |round| {
+        Err(Error::new(format!("twins need every round to be connected (τ = 1), but round {round} is not")))
+    })
+}
+
+fn check_round(scenario: &Scenario, round: usize) -> Result<(), Error> {
+    let network = &scenario.network;
+    if let Some(last) = network.last_round().filter(|&last| last < round) {
+        return Err(Error::new(format!(
+            "there is no round {round}: the network has {}",
+            plural(last, "round")
+        )));
+    }
+    limits::ROUNDS.check_len(round)?;
+    limits::TWIN_SIZE.check((network.agents * round) as u64 + network.links_through(round))
+}
