@@ -1,10 +1,7 @@
 //! Searches over networks. They are seeded, and advance a little at a time.
 
-mod climb;
-mod moves;
-mod score;
+mod hard;
 mod twin;
 
-pub use climb::{Climb, Setting};
-pub use score::{Score, score};
+pub use hard::*;
 pub use twin::{LastTwins, Twin, TwinReport, TwinSearch, TwinVerdict, twin};
