@@ -11,6 +11,7 @@
 //! | Grow the history tree, and walk a vista | [`Scenario::tree`], [`Tree`], [`Vista`] |
 //! | Call Listings 1 to 3 | [`listings`] |
 //! | Run an algorithm of your own | [`OwnAlgorithm`], [`Agent`] |
+//! | Find a twin of a vista, or a hard network | [`twin`], [`Search`] |
 //! | Read exact numbers | [`Answer`], [`Tally`], [`Rational`], [`Function::apply`] |
 //!
 //! # Running an algorithm
@@ -105,7 +106,7 @@ pub use number::Rational;
 pub use own::{Agent, NaiveRule, Output, OwnAlgorithm};
 pub use run::report::{AgentReport, ChangeReport, EntryReport, Report, report};
 pub use scenario::Scenario;
-pub use search::{Twin, TwinReport, TwinVerdict, twin};
+pub use search::{Search, SearchReport, SearchVerdict, Twin, TwinReport, TwinVerdict, twin};
 
 /// What the other crates of this project need beyond the supported API. It may change in any release.
 #[doc(hidden)]

@@ -25,6 +25,8 @@ pub const KNOWLEDGE: Limit = Limit { most: 1_000_000, unit: "for a value that ag
 pub const TREE_SIZE: Limit = Limit { most: 12_000_000, unit: "for agents × rounds + links in a run" };
 pub const TWIN_SIZE: Limit =
     Limit { most: 2_000_000, unit: "for agents × rounds + links in a search for a twin" };
+pub const SEARCH_AGENTS: Limit = Limit { most: 24, unit: "agents in a search for hard networks" };
+pub const SEARCH_TRIES: Limit = Limit { most: 1_000_000_000, unit: "tries in a search" };
 pub const PAIRS: Limit = Limit { most: 200_000_000, unit: "for pairs of agents × rounds in a generator" };
 pub const FIGURE: Limit = Limit { most: 100_000, unit: "nodes and edges in a figure" };
 /// TeX cannot measure more than 16,383 points.

@@ -7,6 +7,21 @@ use crate::history::Vista;
 ///
 /// Makes O(ℓ²) calls to `approx_count` if `leaders` is the true ℓ.
 pub fn count(vista: &Vista<'_>, leaders: u32, text: Text, observer: &mut impl Observer) -> Option<u64> {
+    let (n_star, t_star) = agreed_estimate(vista, leaders, text, observer)?;
+    // Lines 18 to 20.
+    let (height, safe_from) = (vista.height(), t_star as u64 + n_star);
+    let safe = height as u64 >= safe_from;
+    observer.note(|| Step::Wait { agents: n_star, deepest: t_star, safe_from, height, safe });
+    safe.then_some(n_star)
+}
+
+/// The n* that enough intervals agree on, and their last level t*.
+pub(crate) fn agreed_estimate(
+    vista: &Vista<'_>,
+    leaders: u32,
+    text: Text,
+    observer: &mut impl Observer,
+) -> Option<(u64, usize)> {
     // Line 4.
     let (mut n_star, mut s, mut c) = (None, 0, 0);
     let mut t_star = 0;
@@ -33,12 +48,7 @@ pub fn count(vista: &Vista<'_>, leaders: u32, text: Text, observer: &mut impl Ob
         // Line 17.
         s = t_star + 1;
     }
-    // Lines 18 to 20.
-    let (n_star, height) = (n_star?, vista.height());
-    let safe_from = t_star as u64 + n_star;
-    let safe = height as u64 >= safe_from;
-    observer.note(|| Step::Wait { agents: n_star, deepest: t_star, safe_from, height, safe });
-    safe.then_some(n_star)
+    Some((n_star?, t_star))
 }
 
 /// Line 6 asks for ℓ − b + 1 estimates, since each leader branch that is out of sight may spoil one.

@@ -18,7 +18,7 @@ pub use approx_count::{Estimate, Failure, Text, approx_count};
 pub use balance::balance;
 pub use catalogue::{Algorithm, Description, Given, Links, Output};
 pub use count::count;
-pub(crate) use count::{Interval, estimates_needed, try_interval};
+pub(crate) use count::{Interval, agreed_estimate, estimates_needed, try_interval};
 pub use equations::{Equation, System, equations, equations_from};
 pub(crate) use program::Listings;
 pub use program::{Belief, Program, Solution};

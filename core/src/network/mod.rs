@@ -3,10 +3,12 @@
 mod clocks;
 pub mod connectivity;
 mod flood;
+mod heard;
 mod round;
 mod scan;
 
 pub(crate) use flood::Flood;
+pub use heard::heard_of;
 pub use round::{Link, Round};
 pub use scan::{Connectivity, ConnectivityScan};
 

@@ -147,6 +147,14 @@ impl<'a> OwnAlgorithm<'a> {
         self.record(scenario, connectivity, rounds)?.report(&self.name, scenario, connectivity)
     }
 
+    pub(crate) fn function(&self) -> Function {
+        self.function
+    }
+
+    pub(crate) fn needs(&self) -> &[Told] {
+        &self.needs
+    }
+
     #[doc(hidden)]
     pub fn record(
         &self,

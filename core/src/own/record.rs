@@ -71,6 +71,13 @@ impl Record {
         })
     }
 
+    /// The most rounds for which an agent kept one wrong answer.
+    pub(crate) fn longest_wrong_answer(&self) -> usize {
+        let lasting = self.agents.iter().flat_map(|outputs| outputs.changes.windows(2));
+        let wrong = lasting.filter(|pair| !self.truths.contains(&pair[0].1));
+        wrong.map(|pair| pair[1].0 - pair[0].0).max().unwrap_or(0)
+    }
+
     /// Round 0, and each later round in which an agent's answer changes or becomes final.
     pub fn turning_rounds(&self, agent: usize) -> Vec<usize> {
         let Outputs { changes, decided_at } = &self.agents[agent];

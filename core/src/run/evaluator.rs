@@ -43,10 +43,15 @@ pub struct Evaluator {
 
 impl Evaluator {
     pub fn new(plan: &Plan, tree: &Tree) -> Self {
-        let may_trust_theorem = plan.evaluation == Evaluation::Shared && plan.bound.is_some();
+        let may_trust_theorem = |text: Text| match plan.evaluation {
+            _ if plan.bound.is_none() => false,
+            Evaluation::Shared => text == Text::Repaired,
+            Evaluation::EveryVista => false,
+            Evaluation::Steering => true,
+        };
         let shortcut = match plan.program {
-            Program::CertifiedMultiset { leaders, text: Text::Repaired, .. } if may_trust_theorem => {
-                Some(Shortcut::new(leaders, tree))
+            Program::CertifiedMultiset { leaders, text, .. } if may_trust_theorem(text) => {
+                Some(Shortcut::new(leaders, text, tree))
             }
             _ => None,
         };
@@ -143,7 +148,7 @@ impl Listings for RunListings<'_> {
 
     fn solve(&mut self, vista: &Vista<'_>, program: Program, observer: &mut impl Observer) -> Solution {
         let solution = match self.evaluation {
-            Evaluation::Shared => match self.solutions.final_in(vista) {
+            Evaluation::Shared | Evaluation::Steering => match self.solutions.final_in(vista) {
                 Some(solution) => solution.clone(),
                 None => self.solutions.solve(self.tree, vista, self.vistas, program, observer),
             },

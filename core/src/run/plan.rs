@@ -9,7 +9,7 @@ use crate::network::{Connectivity, Network};
 use crate::prelude::*;
 use crate::scenario::Scenario;
 
-/// How a run gets its outputs. Where the paper is right, both ways give the same.
+/// How a run gets its outputs. Where the paper is right, all ways give the same.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Evaluation {
     /// Vistas share their work. If its assumptions hold, `multiset-terminating` also trusts Theorem 5.2.
@@ -17,6 +17,8 @@ pub enum Evaluation {
     Shared,
     /// The listings run from their first line, on every vista in every round.
     EveryVista,
+    /// Like `Shared`, but the printed listing takes the shortcut too. This only steers a search, and is never reported.
+    Steering,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@
 //! what Listing 2 does on the whole tree. Its own vista adds only b, the number of leader branches.
 //!
 //! This trusts Theorem 5.2 that nobody counts earlier, from incomplete levels. So it must not serve a broken
-//! assumption, the printed listing, or a search for counterexamples.
+//! assumption or the printed listing. A search for counterexamples may steer by it, but checks what it reports.
 
 use crate::algorithms::{Interval, Observer, Text, estimates_needed, try_interval};
 use crate::history::{Tree, Vista};
@@ -13,6 +13,7 @@ use crate::prelude::*;
 #[derive(Debug)]
 pub struct Shortcut {
     leaders: u32,
+    text: Text,
     /// The n* that every interval so far has estimated.
     estimate: Option<usize>,
     /// t* after the first estimate, the second, and so on.
@@ -36,9 +37,15 @@ pub enum Counted {
 }
 
 impl Shortcut {
-    pub fn new(leaders: u32, tree: &Tree) -> Self {
-        let mut shortcut =
-            Self { leaders, estimate: None, last_levels: Vec::new(), next_start: Some(0), wanted_height: 0 };
+    pub fn new(leaders: u32, text: Text, tree: &Tree) -> Self {
+        let mut shortcut = Self {
+            leaders,
+            text,
+            estimate: None,
+            last_levels: Vec::new(),
+            next_start: Some(0),
+            wanted_height: 0,
+        };
         shortcut.make_room_after(0, tree);
         shortcut
     }
@@ -63,7 +70,7 @@ impl Shortcut {
         if height < self.wanted_height && tree.grow_to(height + 1).is_ok() && tree.height() > height {
             return Ok(true);
         }
-        let interval = try_interval(&tree.whole(), s, self.leaders, Text::Repaired, observer);
+        let interval = try_interval(&tree.whole(), s, self.leaders, self.text, observer);
         match interval.ok_or(Refuted)? {
             // The interval ran into the last level, so a taller tree might give another result.
             Interval { t_star, .. } if t_star >= height => {

@@ -1,30 +1,41 @@
-//! Random networks are too easy, so these tests climb towards slow ones.
+//! Random networks are too easy, so these tests climb towards hard ones.
 
-use history_trees_core::Algorithm;
-use history_trees_core::internal::search::{Climb, Score, Setting, score};
+use history_trees_core::internal::network::connectivity::disconnectivity;
+use history_trees_core::{
+    Algorithm, Function, NaiveRule, Output, OwnAlgorithm, Search, SearchReport, SearchVerdict, report,
+};
 
-/// The hardest of so many networks, or the first counterexample. `PROPTEST_CASES` asks for another number.
-fn hardest(algorithm: Algorithm, agents: usize, leaders: usize, tries: usize) -> Score {
+/// `PROPTEST_CASES` asks for another number of tries. A plain run must confirm what is found.
+fn hardest(algorithm: Algorithm, agents: usize, leaders: usize, tries: usize) -> SearchReport {
     let tries = std::env::var("PROPTEST_CASES").map_or(tries, |cases| cases.parse().unwrap());
-    let mut climb = Climb::new(Setting { agents, leaders, one_way: algorithm.is_directed() }, 1);
-    for _ in 0..tries {
-        let score = climb.step(|scenario| score(scenario, algorithm)).unwrap();
-        if !matches!(score, Score::RightFrom(_)) {
-            println!("{algorithm} fails on {}", climb.best().unwrap().1.to_json());
-            break;
-        }
-    }
-    climb.best().unwrap().0
+    let found = Search::new(agents).leaders(leaders).tries(tries).run(algorithm).unwrap();
+    println!("{algorithm}: {}", found.scenario.to_json());
+    let run = report(&found.scenario, Some(algorithm), None).unwrap();
+    let right_from = run.outputs.iter().try_fold(0, |latest, agent| Some(agent.correct_from?.max(latest)));
+    assert_eq!((right_from, run.bound), (found.rounds, found.bound));
+    assert_eq!(
+        (run.agents, run.leaders, disconnectivity(&found.scenario.network)),
+        (agents, leaders, Some(1))
+    );
+    assert_eq!(run.missed.is_none(), found.verdict == SearchVerdict::Slowest);
+    found
 }
 
 #[test]
-fn from_nothing_it_finds_the_flaw_of_the_printed_listing() {
-    assert_eq!(hardest(Algorithm::MultisetTerminatingAsPrinted, 4, 1, 15_000), Score::Late);
+fn from_nothing_it_finds_the_flaw_of_the_printed_listing_and_stops() {
+    for agents in 4..=6 {
+        let found = hardest(Algorithm::MultisetTerminatingAsPrinted, agents, 1, 40_000);
+        assert_eq!(found.verdict, SearchVerdict::Late);
+        assert!(found.tries < 40_000 && found.scenario.network.rounds.len() <= 2 * agents - 2);
+    }
 }
 
 #[test]
 fn the_repaired_listing_reaches_the_papers_worst_case_and_no_more() {
-    assert_eq!(hardest(Algorithm::MultisetTerminating, 4, 1, 15_000), Score::RightFrom(9));
+    for agents in 3..=5 {
+        let found = hardest(Algorithm::MultisetTerminating, agents, 1, 8000);
+        assert_eq!((found.verdict, found.rounds), (SearchVerdict::Slowest, Some(3 * agents - 3)));
+    }
 }
 
 #[test]
@@ -33,12 +44,48 @@ fn it_finds_no_miss_in_any_other_algorithm() {
     {
         let settings = if algorithm.counts() { [(5, 1), (5, 2), (4, 3)] } else { [(4, 0), (5, 0), (5, 2)] };
         for (agents, leaders) in settings {
-            let hardest = hardest(algorithm, agents, leaders, 1000);
+            let found = hardest(algorithm, agents, leaders, 1000);
             // A climb that got nowhere would prove nothing.
-            assert!(
-                matches!(hardest, Score::RightFrom(round) if round >= agents),
-                "{algorithm}: {hardest:?}"
-            );
+            assert!(found.verdict == SearchVerdict::Slowest && found.rounds >= Some(agents), "{algorithm}");
         }
     }
+}
+
+#[test]
+fn the_result_depends_only_on_the_seed_and_the_tries() {
+    let run = |seed| Search::new(5).seed(seed).tries(301).run(Algorithm::MultisetTerminating).unwrap();
+    assert_eq!((run(7), run(7).tries), (run(7), 301));
+    assert_ne!(run(7).scenario, run(8).scenario);
+}
+
+#[test]
+fn it_returns_the_network_that_fools_an_algorithm_of_ones_own() {
+    let naive = NaiveRule::FirstCount.algorithm();
+    let found = Search::new(5).run_own(&naive).unwrap();
+    assert_eq!((found.verdict, found.rounds), (SearchVerdict::Wrong, None));
+    assert_eq!(naive.report(&found.scenario, None).unwrap().missed.as_deref(), Some("wrong"));
+
+    // With equal inputs, this would be right.
+    let own_input = OwnAlgorithm::of_vista(Function::Maximum, |vista, _| {
+        Output::Final(vista.input(vista.bottom()).value.clone().into())
+    });
+    assert_eq!(Search::new(3).run_own(&own_input).unwrap().verdict, SearchVerdict::Wrong);
+    let silent = OwnAlgorithm::of_vista(Function::Count, |_, _| Output::Unknown);
+    assert_eq!(Search::new(3).run_own(&silent).unwrap().verdict, SearchVerdict::Late);
+}
+
+#[test]
+fn the_smallest_searches_work_and_impossible_ones_are_refused() {
+    for (agents, leaders, tries) in [(1, 1, 1), (1, 1, 200), (2, 2, 200)] {
+        assert_eq!(
+            hardest(Algorithm::MultisetTerminating, agents, leaders, tries).verdict,
+            SearchVerdict::Slowest
+        );
+    }
+    let refusal = |search: Search| search.run(Algorithm::MultisetTerminating).unwrap_err().to_string();
+    assert!(refusal(Search::new(0)).contains("at least one agent"));
+    assert!(refusal(Search::new(3).tries(0)).contains("one try"));
+    assert!(refusal(Search::new(3).leaders(4)).contains("4 leaders do not fit in 3 agents"));
+    assert!(refusal(Search::new(3).leaders(0)).contains("needs a leader"));
+    assert!(refusal(Search::new(usize::MAX)).contains("over the limit of 24 agents"));
 }

@@ -117,7 +117,7 @@ fn it_says_what_it_needs() {
 
 /// Every connected round in which no agent hears more than so many messages.
 fn all_rounds(n: usize, most_messages: usize) -> Vec<Round> {
-    let mut choices: Vec<(Vec<(usize, usize)>, Vec<usize>)> = vec![(vec![], vec![0; n])];
+    let mut choices = vec![(vec![], vec![0; n])];
     for (a, b) in (0..n).flat_map(|a| (a..n).map(move |b| (a, b))) {
         let mut done = 0;
         while let Some((mut pairs, mut heard)) = choices.get(done).cloned() {
@@ -137,7 +137,7 @@ fn all_rounds(n: usize, most_messages: usize) -> Vec<Round> {
 #[test]
 fn it_finds_every_size_that_a_vista_occurs_in() {
     let (mut states, mut asked) = (States::default(), 0);
-    let mut groups: BTreeMap<(usize, usize), BTreeMap<usize, (Scenario, usize, usize)>> = BTreeMap::new();
+    let mut groups = BTreeMap::<_, BTreeMap<usize, (Scenario, usize, usize)>>::new();
     let mut chance = 1usize;
     for n in 1..=6 {
         let rounds = all_rounds(n, if n <= 4 { 3 } else { 2 });

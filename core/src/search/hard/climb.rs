@@ -1,77 +1,86 @@
-//! Simulated annealing towards networks on which an algorithm is slow.
+//! Simulated annealing from a random static network: first towards a slow run, then towards a wrong decision.
 
-use super::{Score, moves};
-use crate::network::{Network, Round};
+use super::judge::{Judge, Outcome, Score};
+use super::moves;
+use super::setting::Setting;
 use crate::prelude::*;
 use crate::random::Random;
-use crate::scenario::{Agent, Scenario};
-use alloc::sync::Arc;
+use crate::scenario::Scenario;
 
-/// A network that is one round faster is accepted about once in 150 times.
+/// A network that is one round easier is accepted about once in 150 times.
 const TEMPERATURE: f64 = 0.2;
 
-/// The networks to search. Each is connected in every round, and its last round repeats.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Setting {
-    pub agents: usize,
-    pub leaders: usize,
-    /// Links may be one-way, and the agents know their outdegrees.
-    pub one_way: bool,
+/// A network with the result of running the algorithm on every vista.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Found {
+    pub scenario: Scenario,
+    pub outcome: Outcome,
 }
 
-impl Setting {
-    pub(super) fn rounds(self) -> usize {
-        (self.leaders.max(1) + 1) * self.agents
-    }
-
-    /// Without a leader the first agent has input 1, since equal inputs would be right from round 0.
-    fn scenario(self, rounds: Vec<Arc<Round>>) -> Scenario {
-        let agent = |index: usize| Agent::new(index < self.leaders, (self.leaders == 0 && index == 0).into());
-        Scenario {
-            network: Arc::new(Network { agents: self.agents, rounds, repeat: 1 }),
-            outdegree_aware: self.one_way,
-            ..Scenario::new((0..self.agents).map(agent).collect(), [], 0)
-        }
+impl Found {
+    pub fn is_counterexample(&self) -> bool {
+        self.outcome.score() >= Score::Late
     }
 }
 
-/// One walk, from a random static network.
 pub struct Climb {
     setting: Setting,
     random: Random,
-    current: Option<(Score, Scenario)>,
-    best: Option<(Score, Scenario)>,
+    length: usize,
+    /// Where the climb stands, and how high that is by its present aim.
+    current: Option<(Scenario, i64)>,
+    pub tried: usize,
+    /// Each network that was harder than all before it, with the number of its try.
+    pub records: Vec<(usize, Found)>,
 }
 
 impl Climb {
-    pub fn new(setting: Setting, seed: usize) -> Self {
-        Self { setting, random: Random::new(seed), current: None, best: None }
+    pub fn new(setting: Setting, index: usize) -> Self {
+        let random = Random::of_part(setting.seed, index as u32);
+        Self {
+            setting,
+            random,
+            length: setting.tries_of(index),
+            current: None,
+            tried: 0,
+            records: Vec::new(),
+        }
     }
 
-    /// The hardest network so far.
-    pub fn best(&self) -> Option<&(Score, Scenario)> {
-        self.best.as_ref()
-    }
-
-    /// Tries one more network, and returns its score.
-    pub fn step(&mut self, judge: impl FnOnce(&Scenario) -> Result<Score, Error>) -> Result<Score, Error> {
-        let scenario = self.setting.scenario(match &self.current {
+    /// Tries one more network. False once the tries are used up, or a counterexample is found.
+    pub fn advance(&mut self, judge: Judge<'_>) -> Result<bool, Error> {
+        if self.tried == self.length
+            || self.records.last().is_some_and(|(_, found)| found.is_counterexample())
+        {
+            return Ok(false);
+        }
+        let scenario = match &self.current {
             None => moves::start(self.setting, &mut self.random),
-            Some((_, current)) => moves::neighbour(&current.network.rounds, self.setting, &mut self.random),
-        });
-        let score = judge(&scenario)?;
-        if self.best.as_ref().is_none_or(|(best, _)| score > *best) {
-            self.best = Some((score, scenario.clone()));
-        }
-        let accepted = match (&self.current, score) {
-            (&Some((Score::RightFrom(before), _)), Score::RightFrom(now)) if now < before => {
-                self.random.fraction() < libm::exp((now as f64 - before as f64) / TEMPERATURE)
-            }
-            _ => true,
+            Some((current, _)) => moves::neighbour(current, self.setting, &mut self.random),
         };
-        if accepted {
-            self.current = Some((score, scenario));
+        let first_to_fool = self.length - judge.tries_to_fool(self.length);
+        let (height, may_be_record) = if self.tried < first_to_fool {
+            let score = judge.quick_score(&scenario)?;
+            (if let Score::RightFrom(round) = score { round as i64 } else { 0 }, self.is_record(score))
+        } else {
+            judge.nearness(&scenario)?.map_or((0, true), |nearness| (nearness, false))
+        };
+        if may_be_record {
+            let outcome = judge.outcome(&scenario)?;
+            if self.is_record(outcome.score()) {
+                self.records.push((self.tried + 1, Found { scenario: scenario.clone(), outcome }));
+            }
         }
-        Ok(score)
+        let before =
+            self.current.as_ref().filter(|_| self.tried != first_to_fool).map_or(height, |current| current.1);
+        if height >= before || self.random.fraction() < libm::exp((height - before) as f64 / TEMPERATURE) {
+            self.current = Some((scenario, height));
+        }
+        self.tried += 1;
+        Ok(true)
+    }
+
+    fn is_record(&self, score: Score) -> bool {
+        self.records.last().is_none_or(|(_, best)| score > best.outcome.score())
     }
 }

@@ -1,8 +1,13 @@
-//! Hard networks: those on which an algorithm is slow, late or wrong.
+//! Hard networks: those on which an algorithm is slow, late or wrong. `docs/searches.md` explains the method.
 
 mod climb;
+mod judge;
 mod moves;
-mod score;
+mod search;
+mod setting;
+mod shrink;
 
-pub use climb::{Climb, Setting};
-pub use score::{Score, score};
+pub use climb::{Climb, Found};
+pub use judge::Judge;
+pub use search::{HardSearch, SearchReport, SearchVerdict};
+pub use setting::Search;

@@ -1,41 +1,98 @@
 //! Random steps from one network to a similar one. Every round stays connected.
+//!
+//! Random rounds tell all agents apart at once, so many moves copy rounds or make two agents alike.
 
-use super::Setting;
+use super::setting::{Setting, with_rounds};
 use crate::network::connectivity::separated_pair;
 use crate::network::{Link, Round};
 use crate::prelude::*;
 use crate::random::Random;
+use crate::scenario::Scenario;
 use alloc::sync::Arc;
 
 /// One round held throughout: a random tree, which over one-way links has an arc each way.
-pub fn start(setting: Setting, random: &mut Random) -> Vec<Arc<Round>> {
+pub fn start(setting: Setting, random: &mut Random) -> Scenario {
     let tree = Arc::new(Round::of_pairs(random.tree(setting.agents)));
-    vec![tree; setting.rounds()]
+    setting.scenario(vec![tree; setting.rounds()])
 }
 
-/// Changes one round. Half the time it also copies it, since only rounds that repeat keep agents alike for long.
-pub fn neighbour(rounds: &[Arc<Round>], setting: Setting, random: &mut Random) -> Vec<Arc<Round>> {
-    let (mut rounds, at) = (rounds.to_vec(), random.below(rounds.len()));
-    let changed = loop {
-        let round = change(&rounds[at], setting, random);
-        if separated_pair(setting.agents, [&round].into_iter()).is_none() {
-            break Arc::new(round);
-        }
-    };
-    match random.below(6) {
-        0 => rounds[at..].fill(changed),
-        1 => rounds[..=at].fill(changed),
-        2 => {
-            rounds.insert(at, changed);
-            rounds.pop();
-        }
-        _ => rounds[at] = changed,
+pub fn neighbour(scenario: &Scenario, setting: Setting, random: &mut Random) -> Scenario {
+    if setting.varies_inputs && random.below(8) == 0 {
+        let mut changed = scenario.clone();
+        changed.agents[random.below(setting.agents)].input.value = (random.below(4) as u64).into();
+        return changed;
     }
-    rounds
+    loop {
+        let mut rounds = scenario.network.rounds.clone();
+        if change_rounds(&mut rounds, setting, random).is_some() {
+            return with_rounds(scenario, rounds);
+        }
+    }
 }
 
-/// One to three small changes.
-fn change(round: &Round, setting: Setting, random: &mut Random) -> Round {
+/// `None` if a round would not be connected.
+fn change_rounds(rounds: &mut Vec<Arc<Round>>, setting: Setting, random: &mut Random) -> Option<()> {
+    let (length, at) = (rounds.len(), random.below(rounds.len()));
+    let (a, b) = (random.below(setting.agents), random.below(setting.agents));
+    let connected = |round: Round| is_connected(setting.agents, &round).then(|| Arc::new(round));
+    match random.below(17) {
+        0 => change_each(&mut rounds[..=at], |round| connected(made_alike(round, a, b)))?,
+        1 => rounds.insert(at, connected(made_alike(&rounds[at], a, b))?),
+        2 => change_each(&mut rounds[at..], |round| {
+            connected(round.renumbered(|agent| Some(swapped(agent, a, b))))
+        })?,
+        3 => {
+            let order = random.order(setting.agents);
+            rounds[at..].fill(Arc::new(Round::of_pairs(order.windows(2).map(|pair| (pair[0], pair[1])))));
+        }
+        4 => {
+            rounds.push(rounds[length - 1].clone());
+            rounds.remove(at);
+        }
+        kind => {
+            let changed = connected(with_small_changes(&rounds[at], setting, random))?;
+            match kind % 6 {
+                0 => rounds[at..].fill(changed),
+                1 => rounds[..=at].fill(changed),
+                2 => rounds.insert(at, changed),
+                _ => rounds[at] = changed,
+            }
+        }
+    }
+    rounds.truncate(length);
+    Some(())
+}
+
+pub fn is_connected(agents: usize, round: &Round) -> bool {
+    separated_pair(agents, [round].into_iter()).is_none()
+}
+
+/// Changes each run of equal rounds once.
+fn change_each(rounds: &mut [Arc<Round>], change: impl Fn(&Round) -> Option<Arc<Round>>) -> Option<()> {
+    for run in rounds.chunk_by_mut(Arc::ptr_eq) {
+        run.fill(change(&run[0])?);
+    }
+    Some(())
+}
+
+fn swapped(agent: usize, a: usize, b: usize) -> usize {
+    match agent {
+        _ if agent == a => b,
+        _ if agent == b => a,
+        _ => agent,
+    }
+}
+
+/// Gives `copy` the links that `model` has, in place of its own. Links between the two stay.
+fn made_alike(round: &Round, copy: usize, model: usize) -> Round {
+    let touches = |link: Link, agent: usize| link.from() == agent || link.to() == agent;
+    let kept = round.filter_map(|link, _| (!touches(link, copy) || touches(link, model)).then_some(link));
+    let of_model = round.filter_map(|link, _| (touches(link, model) && !touches(link, copy)).then_some(link));
+    Round::sum([&kept, &of_model.renumbered(|agent| Some(swapped(agent, copy, model)))].into_iter())
+}
+
+/// One to three times: adds a link, removes one, moves one end, or swaps two agents.
+fn with_small_changes(round: &Round, setting: Setting, random: &mut Random) -> Round {
     let mut ends = single_links(round, setting.one_way);
     for _ in 0..=random.below(3) {
         let (a, b) = (random.below(setting.agents), random.below(setting.agents));
@@ -43,27 +100,15 @@ fn change(round: &Round, setting: Setting, random: &mut Random) -> Round {
         match random.below(4) {
             0 if !ends.is_empty() => _ = ends.swap_remove(chosen),
             1 if !ends.is_empty() => ends[chosen][random.below(2)] = a,
-            2 => {
-                let swapped = |agent: usize| {
-                    if agent == a {
-                        b
-                    } else if agent == b {
-                        a
-                    } else {
-                        agent
-                    }
-                };
-                ends.iter_mut().for_each(|pair| *pair = pair.map(swapped));
-            }
+            2 => ends.iter_mut().for_each(|pair| *pair = pair.map(|agent| swapped(agent, a, b))),
             _ => ends.push([a, b]),
         }
     }
-    let links = ends.into_iter().map(|[from, to]| Link::new(from, to, 1));
-    if setting.one_way { Round::new([], links) } else { Round::new(links, []) }
+    of_single_links(&ends, setting.one_way)
 }
 
 /// The two ends of each parallel link, or of each message if links are one-way.
-fn single_links(round: &Round, one_way: bool) -> Vec<[usize; 2]> {
+pub fn single_links(round: &Round, one_way: bool) -> Vec<[usize; 2]> {
     let mut ends = Vec::new();
     let mut add = |link: Link| ends.extend((0..link.multiplicity).map(|_| [link.from(), link.to()]));
     if one_way {
@@ -72,4 +117,9 @@ fn single_links(round: &Round, one_way: bool) -> Vec<[usize; 2]> {
         round.links().iter().for_each(|&link| add(link));
     }
     ends
+}
+
+pub fn of_single_links(ends: &[[usize; 2]], one_way: bool) -> Round {
+    let links = ends.iter().map(|&[from, to]| Link::new(from, to, 1));
+    if one_way { Round::new([], links) } else { Round::new(links, []) }
 }

@@ -25,8 +25,8 @@ pub fn assign(
     twin: &Candidate,
 ) -> Vec<Role> {
     let mut is_free = vec![true; scenario.agents.len()];
-    let mut take = |choices: &mut dyn Iterator<Item = usize>| {
-        choices.filter(|&choice| is_free[choice]).next().inspect(|&choice| is_free[choice] = false)
+    let mut take = |mut choices: &mut dyn Iterator<Item = usize>| {
+        Iterator::find(&mut choices, |&choice| is_free[choice]).inspect(|&choice| is_free[choice] = false)
     };
     let mut roles = Vec::new();
     // Agents that stay in sight the longest choose first.

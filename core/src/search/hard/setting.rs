@@ -1,0 +1,129 @@
+//! Which networks a search goes through, and for how long.
+
+use super::judge::Judge;
+use crate::network::{Network, Round};
+use crate::scenario::{Agent, Scenario};
+use crate::wording::plural;
+use crate::{limits, prelude::*};
+use alloc::sync::Arc;
+
+/// After so many tries, starting again from nothing does better than going on.
+const LONGEST_CLIMB: usize = 10_000;
+
+/// A search for the network on which an algorithm does worst. It is connected in every round, and its last round
+/// repeats. The result depends only on these settings.
+///
+/// ```
+/// use history_trees_core::{Algorithm, NaiveRule, Search, SearchVerdict};
+///
+/// let slowest = Search::new(4).tries(2000).run(Algorithm::MultisetTerminating)?;
+/// assert_eq!((slowest.verdict, slowest.rounds, slowest.bound), (SearchVerdict::Slowest, Some(9), Some(10)));
+///
+/// let fooled = Search::new(5).run_own(&NaiveRule::FirstCount.algorithm())?;
+/// assert_eq!(fooled.verdict, SearchVerdict::Wrong);
+/// # Ok::<(), history_trees_core::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Search {
+    #[doc(hidden)]
+    pub agents: usize,
+    #[doc(hidden)]
+    pub leaders: usize,
+    #[doc(hidden)]
+    pub seed: u32,
+    #[doc(hidden)]
+    pub tries: Option<usize>,
+}
+
+#[deny(missing_docs)]
+impl Search {
+    /// Networks of so many agents, with one leader and seed 1.
+    pub fn new(agents: usize) -> Self {
+        Self { agents, leaders: 1, seed: 1, tries: None }
+    }
+
+    /// The number of leaders, ℓ.
+    pub fn leaders(self, leaders: usize) -> Self {
+        Self { leaders, ..self }
+    }
+
+    /// Another seed tries other networks.
+    pub fn seed(self, seed: u32) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// How many networks to try. The default takes some seconds, so it is smaller for larger networks.
+    pub fn tries(self, tries: usize) -> Self {
+        Self { tries: Some(tries), ..self }
+    }
+}
+
+/// A search that has been checked and fitted to its algorithm.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Setting {
+    pub agents: usize,
+    pub leaders: usize,
+    pub seed: u32,
+    pub tries: usize,
+    /// Links may be one-way, and the agents know their outdegrees.
+    pub one_way: bool,
+    pub varies_inputs: bool,
+}
+
+impl Setting {
+    pub fn new(search: Search, judge: Judge<'_>) -> Result<Self, Error> {
+        let Search { agents, leaders, seed, tries } = search;
+        limits::SEARCH_AGENTS.check_len(agents)?;
+        limits::SEARCH_TRIES.check_len(tries.unwrap_or(0))?;
+        if agents == 0 || tries == Some(0) {
+            return Err(Error::new("a search needs at least one agent and one try"));
+        } else if leaders > agents {
+            return Err(Error::new(format!("{leaders} leaders do not fit in {}", plural(agents, "agent"))));
+        }
+        let mut setting = Self {
+            agents,
+            leaders,
+            seed,
+            tries: 0,
+            one_way: judge.is_one_way(),
+            varies_inputs: judge.reads_inputs(),
+        };
+        // A try takes time about in proportion to agents² × rounds. The usual number is for 7 agents and 14 rounds.
+        let (usual, cost) = (7 * 7 * 14, agents * agents * setting.rounds());
+        setting.tries = tries.unwrap_or((judge.usual_tries() * usual / cost.max(usual) / 100).max(1) * 100);
+        Ok(setting)
+    }
+
+    pub(super) fn rounds(self) -> usize {
+        (self.leaders.max(1) + 1) * self.agents
+    }
+
+    fn climb_length(self) -> usize {
+        self.tries.div_ceil(2).min(LONGEST_CLIMB)
+    }
+
+    /// The tries are divided into climbs that do not depend on each other, so that they can run in any order.
+    pub fn climbs(self) -> usize {
+        self.tries.div_ceil(self.climb_length())
+    }
+
+    pub(super) fn tries_of(self, climb: usize) -> usize {
+        self.climb_length().min(self.tries - climb * self.climb_length())
+    }
+
+    /// Without a leader the first agent has input 1, since equal inputs would be right from round 0.
+    pub(super) fn scenario(self, rounds: Vec<Arc<Round>>) -> Scenario {
+        let agent = |index: usize| Agent::new(index < self.leaders, (self.leaders == 0 && index == 0).into());
+        let plain = Scenario::new((0..self.agents).map(agent).collect(), [], 0);
+        with_rounds(&Scenario { outdegree_aware: self.one_way, ..plain }, rounds)
+    }
+}
+
+/// The same agents with other rounds, of which the last repeats.
+pub fn with_rounds(scenario: &Scenario, rounds: Vec<Arc<Round>>) -> Scenario {
+    Scenario {
+        network: Arc::new(Network { agents: scenario.agents.len(), rounds, repeat: 1 }),
+        ..scenario.clone()
+    }
+}

@@ -1,0 +1,98 @@
+//! Simplifies a network for as long as it stays as hard.
+
+use super::climb::Found;
+use super::judge::{Judge, Score};
+use super::moves::{is_connected, of_single_links, single_links};
+use super::setting::with_rounds;
+use crate::network::Round;
+use crate::prelude::*;
+use crate::scenario::Scenario;
+use alloc::sync::Arc;
+
+/// Each is tried at every round, and counts only if it makes the network simpler.
+#[derive(Clone, Copy)]
+enum Edit {
+    EndHere,
+    DropRound,
+    RepeatRoundBefore,
+    RepeatRoundAfter,
+    /// Removes the link with this number, in this round and the equal ones that follow.
+    DropLink(usize),
+}
+
+pub struct Shrink {
+    pub found: Found,
+    /// The next is the last.
+    pending: Vec<(Edit, usize)>,
+    has_improved: bool,
+}
+
+impl Shrink {
+    pub fn new(found: Found) -> Self {
+        Self { found, pending: Vec::new(), has_improved: true }
+    }
+
+    /// Tries one edit. False once none helps.
+    pub fn advance(&mut self, judge: Judge<'_>) -> Result<bool, Error> {
+        let current = &self.found.scenario;
+        let Some((edit, at)) = self.pending.pop() else {
+            self.pending = if self.has_improved { all_edits(current) } else { Vec::new() };
+            return Ok(core::mem::take(&mut self.has_improved));
+        };
+        let edited = edited(current, edit, at).filter(|edited| complexity(edited) < complexity(current));
+        let score = self.found.outcome.score();
+        // A quick run settles most edits, but it cannot see every wrong decision.
+        if let Some(scenario) = edited
+            && (score == Score::Wrong || judge.quick_score(&scenario)? >= score)
+        {
+            let outcome = judge.outcome(&scenario)?;
+            if outcome.score() >= score {
+                (self.found, self.has_improved) = (Found { scenario, outcome }, true);
+            }
+        }
+        Ok(true)
+    }
+}
+
+/// The edits that drop the most come last, and so are tried first.
+fn all_edits(scenario: &Scenario) -> Vec<(Edit, usize)> {
+    let rounds = &scenario.network.rounds;
+    let mut edits = Vec::new();
+    for (at, round) in rounds.iter().enumerate() {
+        edits.extend(
+            (0..single_links(round, scenario.outdegree_aware).len()).map(|link| (Edit::DropLink(link), at)),
+        );
+        edits.extend(
+            [Edit::RepeatRoundAfter, Edit::RepeatRoundBefore, Edit::DropRound].map(|edit| (edit, at)),
+        );
+    }
+    edits.extend((0..rounds.len()).rev().map(|at| (Edit::EndHere, at)));
+    edits
+}
+
+/// Fewer rounds come first, then fewer changes from round to round, then fewer links.
+fn complexity(scenario: &Scenario) -> [usize; 3] {
+    let rounds = &scenario.network.rounds;
+    let links = rounds.iter().map(|round| single_links(round, scenario.outdegree_aware).len()).sum();
+    [rounds.len(), rounds.windows(2).filter(|pair| pair[0] != pair[1]).count(), links]
+}
+
+fn edited(scenario: &Scenario, edit: Edit, at: usize) -> Option<Scenario> {
+    let (mut rounds, one_way) = (scenario.network.rounds.clone(), scenario.outdegree_aware);
+    let round: Arc<Round> = rounds.get(at)?.clone();
+    match edit {
+        Edit::EndHere => rounds.truncate(at + 1),
+        Edit::DropRound => _ = rounds.remove(at),
+        Edit::RepeatRoundBefore => rounds[at] = rounds[at.checked_sub(1)?].clone(),
+        Edit::RepeatRoundAfter => rounds[at] = rounds.get(at + 1)?.clone(),
+        Edit::DropLink(link) => {
+            let mut links = Some(single_links(&round, one_way)).filter(|links| link < links.len())?;
+            links.remove(link);
+            let fewer = Some(of_single_links(&links, one_way))
+                .filter(|fewer| is_connected(scenario.agents.len(), fewer))?;
+            let equal = rounds[at..].iter().take_while(|later| **later == round).count();
+            rounds[at..at + equal].fill(Arc::new(fewer));
+        }
+    }
+    (!rounds.is_empty()).then(|| with_rounds(scenario, rounds))
+}
