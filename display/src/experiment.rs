@@ -57,6 +57,7 @@ pub struct Trial {
     /// Each round is spread over this many. The true τ may differ.
     pub tau: usize,
     pub seed: Option<usize>,
+    pub twins: bool,
 }
 
 /// Every combination of these is a trial.
@@ -68,6 +69,8 @@ pub struct Experiment {
     leaders: Numbers,
     tau: Numbers,
     seeds: usize,
+    /// Whether each trial also finds the last round with a twin.
+    pub twins: bool,
 }
 
 impl Default for Experiment {
@@ -81,6 +84,7 @@ impl Default for Experiment {
             leaders: Numbers(vec![1]),
             tau: Numbers(vec![1]),
             seeds: 5,
+            twins: false,
         }
     }
 }
@@ -149,7 +153,15 @@ impl Experiment {
             {
                 for &algorithm in &self.algorithms {
                     let seeds = (1..=if seeded { self.seeds } else { 1 }).map(|seed| seeded.then_some(seed));
-                    trials.extend(seeds.map(|seed| Trial { family, algorithm, n, leaders, tau, seed }));
+                    trials.extend(seeds.map(|seed| Trial {
+                        family,
+                        algorithm,
+                        n,
+                        leaders,
+                        tau,
+                        seed,
+                        twins: self.twins,
+                    }));
                     limits::TRIALS.check_len(trials.len())?;
                 }
             }

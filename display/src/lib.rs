@@ -8,4 +8,5 @@ pub mod figure;
 pub mod gallery;
 pub mod lab;
 pub mod link;
+pub mod searches;
 pub mod view;

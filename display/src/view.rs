@@ -6,7 +6,7 @@ use history_trees_core::internal::families::Example;
 use history_trees_core::internal::limits;
 use history_trees_core::internal::network::connectivity::disconnectivity;
 use history_trees_core::internal::run::default_algorithm;
-use history_trees_core::{Algorithm, Function, Scenario};
+use history_trees_core::{Algorithm, Function, Scenario, Search};
 use std::sync::Arc;
 
 /// A scenario, and the example that it is for as long as nobody edits it.
@@ -56,14 +56,19 @@ impl Exercise {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Lab {
     Experiment(Experiment),
+    Search(Algorithm, Search),
     Averaging,
     Static,
 }
 
 impl Lab {
+    /// Small enough to reach the paper's worst case within moments.
+    pub const FIRST_SEARCH: (Algorithm, usize) = (Algorithm::MultisetTerminating, 6);
+
     pub fn name(&self) -> &'static str {
         match self {
             Self::Experiment(_) => "experiment",
+            Self::Search(..) => "search",
             Self::Averaging => "averaging",
             Self::Static => "static",
         }

@@ -88,6 +88,7 @@ impl Exporter<'_> {
             last_round,
             known_rounds: last_round + 1,
             bound,
+            last_twins: self.last_twins,
             round: None,
             selected: None,
             size,
@@ -107,6 +108,10 @@ impl Exporter<'_> {
             let label = Label::quiet(corner + Point::new(20.0, 7.0), verdict.label(), Anchor::Start);
             corner.x = label.bounds().max.x + 10.0;
             figure.labels.push(label);
+        }
+        if !self.last_twins.is_empty() {
+            chart::draw_diamond(&mut figure, corner + Point::new(8.0, 7.0), 5.5);
+            figure.labels.push(Label::quiet(corner + Point::new(20.0, 7.0), "last twin", Anchor::Start));
         }
         figure
     }

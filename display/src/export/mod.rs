@@ -14,6 +14,7 @@ use crate::figure::{DrawingOptions, Figure, Theme, svg};
 use crate::view::{View, fitting_function};
 use history_trees_core::internal::network::Connectivity;
 use history_trees_core::internal::run::RunOptions;
+use history_trees_core::internal::search::LastTwins;
 use history_trees_core::internal::{limits, wording};
 use history_trees_core::{Error, OwnAlgorithm, Report, Scenario, Tree};
 
@@ -66,6 +67,8 @@ pub struct Exporter<'a> {
     pub tree: &'a Tree,
     /// Needed for the chart only.
     pub outputs: Option<Outputs<'a>>,
+    /// For the chart: each agent's last round with a twin, or nothing.
+    pub last_twins: &'a [Option<usize>],
     /// The round of a network or a vista; the last round of anything else.
     pub round: usize,
     /// The first round of a strip.
@@ -137,6 +140,8 @@ pub struct Request {
     pub round: Option<usize>,
     pub from: usize,
     pub theme: Theme,
+    /// Whether the chart marks each agent's last round with a twin.
+    pub twins: bool,
 }
 
 impl Request {
@@ -157,8 +162,21 @@ impl Request {
             tree.check_height(round).and_then(|()| tree.grow_to(round))?;
             let (from, agent, look, theme) =
                 (self.from, view.agent().unwrap_or(0), DrawingOptions::default(), self.theme);
-            Exporter { scenario, tree: &tree, outputs, round, from, agent, look, theme }
-                .text(self.subject, self.format)
+            let has_twins = self.twins && self.subject == Subject::Chart;
+            let last_twins =
+                if has_twins { LastTwins::new(scenario, round)?.finish()?.rounds } else { Vec::new() };
+            Exporter {
+                scenario,
+                tree: &tree,
+                outputs,
+                last_twins: &last_twins,
+                round,
+                from,
+                agent,
+                look,
+                theme,
+            }
+            .text(self.subject, self.format)
         };
         match (round, own) {
             (Some(round), _) if self.subject != Subject::Chart => write(round, None),

@@ -18,6 +18,8 @@ pub struct Chart<'a> {
     /// The rounds, from 0, whose outputs are known.
     pub known_rounds: usize,
     pub bound: Option<u64>,
+    /// For each agent, its last round with a twin. Empty unless they were asked for.
+    pub last_twins: &'a [Option<usize>],
     pub round: Option<usize>,
     pub selected: Option<usize>,
     pub size: Point,
@@ -79,6 +81,7 @@ impl Chart<'_> {
             let colour = if Some(agent) == self.selected { Colour::Accent } else { Colour::Muted };
             Label { size: 10.0, paint: colour.into(), bold: colour == Colour::Accent, ..label }
         }));
+        self.draw_last_twins(&mut figure);
         self.draw_axis(&mut figure);
         if let Some(round) = self.round {
             let outline = |min: Point, max: Point| {
@@ -98,6 +101,16 @@ impl Chart<'_> {
             }
         }
         figure
+    }
+
+    /// A diamond at the end of the round, so that twins exist in all the cells to its left.
+    fn draw_last_twins(&self, figure: &mut Figure) {
+        let half = (0.5 * self.cell().y).clamp(2.0, 5.5);
+        for (agent, round) in self.last_twins.iter().enumerate() {
+            let Some(round) = round.filter(|&round| round <= self.last_round) else { continue };
+            let centre = self.corner(agent, round + 1) + Point::new(0.0, 0.5 * self.cell().y);
+            draw_diamond(figure, centre, half);
+        }
     }
 
     fn draw_axis(&self, figure: &mut Figure) {
@@ -134,6 +147,13 @@ impl Chart<'_> {
     }
 }
 
+pub fn draw_diamond(figure: &mut Figure, centre: Point, half: f64) {
+    let [first, others @ ..] =
+        [(0.0, -1.0), (1.0, 0.0), (0.0, 1.0), (-1.0, 0.0)].map(|(x, y)| centre + Point::new(x, y) * half);
+    let outline = [Segment::Move(first)].into_iter().chain(others.map(Segment::Line));
+    figure.add(Layer::Cursor, Style::filled(Colour::Line), outline);
+}
+
 /// Verdicts differ in shape and lightness as well as colour.
 pub fn draw_cell(figure: &mut Figure, cell: Bounds, verdict: Verdict) {
     let size = cell.size();
@@ -152,14 +172,14 @@ pub fn draw_cell(figure: &mut Figure, cell: Bounds, verdict: Verdict) {
     );
     let unit = (size.y * 0.24).min(3.5);
     let at = |x: f64, y: f64| centre + Point::new(x, y) * unit;
-    let link_options = Style::stroked(mark, 1.3);
+    let stroke = Style::stroked(mark, 1.3);
     match verdict {
         Verdict::NoAnswer if roomy => {
             figure.add(Layer::Ring, Style::filled(mark), [Segment::Circle(centre, 0.8)])
         }
         Verdict::Wrong | Verdict::DecidedWrong if roomy => {
-            figure.line(Layer::Ring, link_options, at(-1.0, -1.0), at(1.0, 1.0));
-            figure.line(Layer::Ring, link_options, at(-1.0, 1.0), at(1.0, -1.0));
+            figure.line(Layer::Ring, stroke, at(-1.0, -1.0), at(1.0, 1.0));
+            figure.line(Layer::Ring, stroke, at(-1.0, 1.0), at(1.0, -1.0));
         }
         Verdict::Wrong | Verdict::DecidedWrong if size.y >= 3.0 => {
             figure.line(
@@ -172,7 +192,7 @@ pub fn draw_cell(figure: &mut Figure, cell: Bounds, verdict: Verdict) {
         Verdict::Right | Verdict::Decided if roomy => {
             figure.add(
                 Layer::Ring,
-                link_options,
+                stroke,
                 [Segment::Move(at(-1.3, 0.0)), Segment::Line(at(-0.4, 0.9)), Segment::Line(at(1.3, -1.0))],
             );
         }

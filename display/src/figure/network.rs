@@ -65,6 +65,8 @@ pub struct NetworkScene<'a> {
     pub fills: Vec<Colour>,
     pub selected: &'a [usize],
     pub hovered: &'a [usize],
+    /// Whether the selected agent has heard of each agent. Those that it has not are faded. Empty fades none.
+    pub heard: Vec<bool>,
     /// A mark on each agent, or on none.
     pub badges: Vec<String>,
     pub labelled: bool,
@@ -96,6 +98,7 @@ impl<'a> NetworkScene<'a> {
             look: DrawingOptions::default(),
             selected: &[],
             hovered: &[],
+            heard: Vec::new(),
             badges: Vec::new(),
             labelled: true,
             complete: false,
@@ -192,7 +195,7 @@ impl<'a> NetworkScene<'a> {
                 || disc.radius > 2.0
                 || (disc.centre - last).length() >= 1.5 * disc.radius
             {
-                disc.draw(&mut figure, self.fills[agent], leader, false);
+                disc.draw(&mut figure, self.fills[agent], leader, self.heard.get(agent) == Some(&false));
                 placer.reserve(disc.bounds());
                 last = disc.centre;
             }

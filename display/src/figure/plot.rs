@@ -53,10 +53,10 @@ impl Axes {
     }
 
     fn place_scaled(&self, point: Point) -> Point {
-        let (part, placer) = (point - self.range.min, self.frame.size());
+        let (part, space) = (point - self.range.min, self.frame.size());
         Point::new(
-            self.frame.min.x + placer.x * part.x / self.range.size().x,
-            self.frame.max.y - placer.y * part.y / self.range.size().y,
+            self.frame.min.x + space.x * part.x / self.range.size().x,
+            self.frame.max.y - space.y * part.y / self.range.size().y,
         )
     }
 }

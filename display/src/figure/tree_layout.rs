@@ -131,14 +131,12 @@ pub struct TreeCamera {
 impl TreeCamera {
     /// Shows as much of the tree as fits without going under the `least` spacing.
     pub fn fitting(layout: &TreeLayout<'_>, size: Point, least: Point) -> Self {
-        let (placer, extent) = (size - layout.size_at(Point::default()), layout.extent());
+        let (space, extent) = (size - layout.size_at(Point::default()), layout.extent());
         let fit =
-            |placer: f64, extent: f64, least: f64, most: f64| (placer.max(1.0) / extent).clamp(least, most);
-        let spacing = Point::new(
-            fit(placer.x, extent.x, least.x, WIDEST.x),
-            fit(placer.y, extent.y, least.y, WIDEST.y),
-        );
-        let spare = (placer.x - extent.x * spacing.x).max(0.0);
+            |space: f64, extent: f64, least: f64, most: f64| (space.max(1.0) / extent).clamp(least, most);
+        let spacing =
+            Point::new(fit(space.x, extent.x, least.x, WIDEST.x), fit(space.y, extent.y, least.y, WIDEST.y));
+        let spare = (space.x - extent.x * spacing.x).max(0.0);
         Self { origin: Point::new(GUTTER + (spare + spacing.x) / 2.0, HEADROOM), spacing }
     }
 

@@ -92,6 +92,10 @@ impl Chart {
             medians.push(points.collect());
             series.push(line);
         }
+        if measure != Measure::Message {
+            let twins = curves.iter().zip(&series).filter_map(|(curve, rounds)| last_twins(curve, rounds));
+            series.extend(twins.collect::<Vec<_>>());
+        }
         for group in grouped(&rows, setting).iter().filter(|_| measure != Measure::Message) {
             let limit = |name: &str, stroke: Stroke, bound: fn(&Outcome) -> Option<u64>| {
                 let at = |same_n: Vec<Measured<'_>>| {
@@ -146,8 +150,27 @@ impl Chart {
         });
         let omitted = (self.omitted > 0)
             .then(|| format!("The plot leaves out {}; the CSV has all.", plural(self.omitted, "curve")));
-        failed.into_iter().chain(omitted).collect()
+        let lacks_twins = |row: &Row| {
+            row.trial.twins && row.outcome.as_ref().is_ok_and(|outcome| outcome.last_twin.is_none())
+        };
+        let twins = rows.iter().any(lacks_twins).then(|| {
+            "The last twin is plotted only with two-way links, τ = 1 and a leader. Without a leader there is always one."
+                .to_owned()
+        });
+        failed.into_iter().chain(omitted).chain(twins).collect()
     }
+}
+
+/// For each n, the median over the seeds of the last round with a twin, in the colour of the rounds taken.
+fn last_twins(curve: &[Measured<'_>], rounds: &Series) -> Option<Series> {
+    let median = |seeds: Vec<Measured<'_>>| {
+        let mut rounds: Vec<usize> = seeds.iter().filter_map(|row| row.2.last_twin).collect();
+        rounds.sort_unstable();
+        Some(Point::new(seeds[0].1.n as f64, *rounds.get(rounds.len() / 2)? as f64))
+    };
+    let points: Vec<Point> = grouped(curve, |trial| trial.n).into_iter().filter_map(median).collect();
+    let name = format!("{}: last twin", rounds.name);
+    (!points.is_empty()).then(|| Series::new(name, rounds.colour, Stroke::Dashed, points))
 }
 
 /// The counting algorithms that section 1.2 quotes, for one leader, with constants of 1 and ε = 0.

@@ -5,8 +5,10 @@ use crate::export::csv;
 use crate::gallery;
 use crate::view::{Source, View};
 use history_trees_core::internal::families::Example;
+use history_trees_core::internal::limits;
 use history_trees_core::internal::network::{Connectivity, ConnectivityScan};
 use history_trees_core::internal::run::{Evaluation, Run, about_result};
+use history_trees_core::internal::search::LastTwins;
 use history_trees_core::{Error, Scenario};
 use std::sync::Arc;
 
@@ -19,6 +21,8 @@ pub struct Outcome {
     pub lower_bound: Option<u64>,
     /// The nodes and the red edges of the largest vista sent in those rounds.
     pub message: (usize, usize),
+    /// The last round in which a twin of any agent's vista was found, if twins were asked for and apply.
+    pub last_twin: Option<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -81,6 +85,7 @@ enum Stage {
     Build,
     ConnectivityScan(Source, ConnectivityScan),
     Run(Source, Connectivity, Box<Run>),
+    Twins(Outcome, Box<LastTwins>),
 }
 
 /// A trial in progress.
@@ -115,7 +120,23 @@ impl Measurement {
             }
             Stage::Run(source, connectivity, run) => {
                 if !run.advance_to_end(0)? {
-                    return outcome(self.trial, &source.scenario, *connectivity, run).map(Some);
+                    let outcome = outcome(self.trial, &source.scenario, *connectivity, run)?;
+                    // Without a leader the twins never end. With one, they end before the terminating count does.
+                    let applies = self.trial.twins && self.trial.leaders > 0;
+                    let twins =
+                        applies.then(|| LastTwins::new(&source.scenario, limits::ROUNDS.most as usize).ok());
+                    match twins.flatten() {
+                        Some(twins) => self.stage = Stage::Twins(outcome, Box::new(twins)),
+                        None => return Ok(Some(outcome)),
+                    }
+                }
+            }
+            Stage::Twins(outcome, twins) => {
+                if !twins.advance()? {
+                    return Ok(Some(Outcome {
+                        last_twin: twins.rounds.iter().flatten().copied().max(),
+                        ..*outcome
+                    }));
                 }
             }
         }
@@ -146,17 +167,20 @@ fn outcome(
     let lower_bound = connectivity
         .tau
         .and_then(|tau| trial.algorithm.lower_bound(trial.n as u64, trial.leaders as u64, tau as u64));
-    Ok(Outcome { connectivity, rounds, bound: plan.bound, lower_bound, message })
+    Ok(Outcome { connectivity, rounds, bound: plan.bound, lower_bound, message, last_twin: None })
 }
 
 impl Row {
-    pub const CSV_HEADER: &str = "family,algorithm,n,leaders,tau,seed,true_tau,diameter,rounds,bound,lower_bound,message_nodes,message_red_edges,note\n";
+    pub fn csv_header(twins: bool) -> String {
+        let columns = "family,algorithm,n,leaders,tau,seed,true_tau,diameter,rounds,bound,lower_bound,message_nodes,message_red_edges,note";
+        format!("{columns}{}\n", if twins { ",last_twin" } else { "" })
+    }
 
     pub fn csv(&self) -> String {
         let (trial, outcome) = (self.trial, self.outcome.as_ref().ok());
         let wide = |number: Option<usize>| number.map(|number| number as u64);
         let asked = [Some(trial.n), Some(trial.leaders), Some(trial.tau), trial.seed].map(wide);
-        let found = outcome.map(|&Outcome { connectivity, rounds, bound, lower_bound, message }| {
+        let found = outcome.map(|&Outcome { connectivity, rounds, bound, lower_bound, message, .. }| {
             [
                 wide(connectivity.tau),
                 wide(connectivity.diameter),
@@ -172,11 +196,13 @@ impl Row {
             .chain(found.unwrap_or_default())
             .map(|number| number.map(|number| number.to_string()).unwrap_or_default());
         let note = self.outcome.as_ref().err().map(ToString::to_string).unwrap_or_default();
+        let last_twin = outcome.and_then(|outcome| outcome.last_twin).map(|round| round.to_string());
         csv::row(
             [trial.family.id.to_owned(), trial.algorithm.to_string()]
                 .into_iter()
                 .chain(numbers)
-                .chain([note]),
+                .chain([note])
+                .chain(trial.twins.then(|| last_twin.unwrap_or_default())),
         )
     }
 

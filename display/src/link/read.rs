@@ -7,7 +7,7 @@ use history_trees_core::internal::families::Example;
 use history_trees_core::internal::limits;
 use history_trees_core::internal::number::parse_whole;
 use history_trees_core::internal::wording::{self, quoted};
-use history_trees_core::{Error, Function, Scenario};
+use history_trees_core::{Algorithm, Error, Function, Scenario, Search};
 use percent_encoding::percent_decode_str;
 
 /// The parameters that are about a network, and those that make sense without one.
@@ -25,7 +25,7 @@ const VIEW_KEYS: [&str; 12] = [
     "versus-algorithm",
     "versus-s",
 ];
-const FREE_KEYS: [&str; 11] = [
+const FREE_KEYS: [&str; 15] = [
     "embed",
     "readonly",
     "theme",
@@ -37,6 +37,10 @@ const FREE_KEYS: [&str; 11] = [
     "lab-leaders",
     "lab-tau",
     "lab-seeds",
+    "lab-twins",
+    "lab-algorithm",
+    "lab-seed",
+    "lab-tries",
 ];
 
 /// Undoes what mail, chat and Markdown do to a link, and leaves its fragment.
@@ -168,8 +172,25 @@ impl<'a> Parameters<'a> {
         for key in Experiment::KEYS {
             self.get(&format!("lab-{key}"), |text| experiment.set(key, text))?;
         }
-        let labs = [Some(&Lab::Experiment(experiment)), Some(&Lab::Averaging), Some(&Lab::Static), None];
-        wording::pick("lab", name, &labs, |lab| lab.map_or("none", Lab::name)).map(|lab| lab.cloned())
+        experiment.twins = self.number("lab-twins", 0, 1)? == Some(1);
+        let (algorithm, agents) = Lab::FIRST_SEARCH;
+        let (experiment, search) = (Lab::Experiment(experiment), Lab::Search(algorithm, Search::new(agents)));
+        let labs = [Some(&experiment), Some(&search), Some(&Lab::Averaging), Some(&Lab::Static), None];
+        match wording::pick("lab", name, &labs, |lab| lab.map_or("none", Lab::name))? {
+            Some(&Lab::Search(algorithm, usual)) => self.search(algorithm, usual).map(Some),
+            lab => Ok(lab.cloned()),
+        }
+    }
+
+    fn search(&self, algorithm: Algorithm, usual: Search) -> Result<Lab, Error> {
+        let most = limits::SEARCH_AGENTS.most as usize;
+        let search = Search {
+            agents: self.number("lab-n", 1, most)?.unwrap_or(usual.agents),
+            leaders: self.number("lab-leaders", 0, most)?.unwrap_or(usual.leaders),
+            seed: self.number("lab-seed", 0, u32::MAX as usize)?.map_or(usual.seed, |seed| seed as u32),
+            tries: self.number("lab-tries", 1, limits::SEARCH_TRIES.most as usize)?,
+        };
+        Ok(Lab::Search(self.get("lab-algorithm", str::parse)?.unwrap_or(algorithm), search))
     }
 
     fn link(&self, unpack: Unpack<'_>) -> Result<Link, Error> {

@@ -85,9 +85,22 @@ pub fn write_with(
 
 fn lab_parameters(lab: &Lab) -> Vec<(String, String)> {
     let mut parameters = vec![("lab".to_owned(), lab.name().to_owned())];
-    if let Lab::Experiment(experiment) = lab {
-        parameters
-            .extend(Experiment::KEYS.map(|key| format!("lab-{key}")).into_iter().zip(experiment.values()));
+    let mut add = |key: &str, value: String| parameters.push((format!("lab-{key}"), value));
+    match lab {
+        Lab::Experiment(experiment) => {
+            Experiment::KEYS.into_iter().zip(experiment.values()).for_each(|(key, value)| add(key, value));
+            if experiment.twins {
+                add("twins", 1.to_string());
+            }
+        }
+        Lab::Search(algorithm, search) => {
+            add("algorithm", algorithm.to_string());
+            add("n", search.agents.to_string());
+            add("leaders", search.leaders.to_string());
+            add("seed", search.seed.to_string());
+            search.tries.into_iter().for_each(|tries| add("tries", tries.to_string()));
+        }
+        Lab::Averaging | Lab::Static => {}
     }
     parameters
 }

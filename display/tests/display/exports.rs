@@ -10,7 +10,7 @@ use history_trees_display::view::View;
 use proptest::prelude::*;
 
 fn draw(view: &View, subject: Subject, format: Format, round: Option<usize>) -> Result<String, Error> {
-    Request { subject, format, round, from: 1, theme: Theme::Light }.answer(view, None)
+    Request { subject, format, round, from: 1, theme: Theme::Light, twins: false }.answer(view, None)
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod lab;
 mod links;
 #[path = "../../../core/tests/core/networks.rs"]
 mod networks;
+mod searches;
 
 const VERSION_1: &str = include_str!("../../../core/tests/fixtures/scenario-v1.json");
 

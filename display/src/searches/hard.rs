@@ -1,0 +1,107 @@
+//! "How slow can it get?"
+
+use super::{json_object, json_text};
+use crate::figure::Colour;
+use crate::figure::plot::{Plot, Series, Stroke};
+use crate::view::View;
+use history_trees_core::internal::position::Point;
+use history_trees_core::internal::run::Miss;
+use history_trees_core::internal::search::HardSearch;
+use history_trees_core::internal::wording::grouped;
+use history_trees_core::{Algorithm, SearchReport, SearchVerdict};
+
+pub fn hard_sentence(report: &SearchReport) -> String {
+    let tried = match report.tries {
+        1 => "1 network".to_owned(),
+        tries => format!("{} networks", grouped(tries as u64)),
+    };
+    let name = |agent: usize| report.scenario.name(agent);
+    let fault = match (report.miss, report.rounds) {
+        (Some(Miss::Wrong { agent, round }), _) => {
+            format!("{} commits to a wrong answer in round {round}", name(agent))
+        }
+        (Some(Miss::Late { bound, .. }), Some(rounds)) => {
+            format!("every agent should be right by round {bound}, but that takes until round {rounds}")
+        }
+        (Some(Miss::Late { bound, .. }), None) => {
+            format!(
+                "every agent should be right by round {bound}, but some are not right even by round {}",
+                2 * bound
+            )
+        }
+        (None, None) => "some agents are not right when the run ends".to_owned(),
+        (None, Some(rounds)) => {
+            let bound = report.bound.map(|bound| format!(", against a bound of {bound}")).unwrap_or_default();
+            return format!("On the slowest of {tried}, every agent is right from round {rounds}{bound}.");
+        }
+    };
+    format!("A counterexample, after {tried}: {fault}.")
+}
+
+/// Gives the network a title, and notes that say how it was found.
+pub fn with_description(mut report: SearchReport, algorithm: &str, seed: u32) -> SearchReport {
+    let kind = if report.verdict == SearchVerdict::Slowest { "Slowest found" } else { "Counterexample" };
+    let (n, leaders) = (report.scenario.agents.len(), report.scenario.leaders());
+    report.scenario.title = format!("{kind}, n = {n}, ℓ = {leaders}");
+    report.scenario.notes =
+        format!("Found by a search against {algorithm}, with seed {seed}. {}", hard_sentence(&report));
+    report
+}
+
+/// The network, in the round that makes it hard.
+pub fn hard_view(report: &SearchReport, algorithm: Algorithm) -> View {
+    let (agent, round) = match report.miss {
+        Some(Miss::Wrong { agent, round } | Miss::Late { agent, bound: round, .. }) => (agent, round),
+        None => (0, report.rounds.unwrap_or(1)),
+    };
+    let mut view =
+        View { algorithm, round, selection: vec![agent], ..View::new(report.scenario.clone().into()) };
+    view.clamp_to_scenario();
+    view
+}
+
+pub fn hard_json(report: &SearchReport) -> String {
+    let verdict = match report.verdict {
+        SearchVerdict::Slowest => "slowest",
+        SearchVerdict::Late => "late",
+        SearchVerdict::Wrong => "wrong",
+    };
+    json_object(&[
+        ("verdict", json_text(verdict)),
+        ("rounds", report.rounds.map(|rounds| rounds.to_string())),
+        ("bound", report.bound.map(|bound| bound.to_string())),
+        ("tries", Some(report.tries.to_string())),
+        ("scenario", Some(report.scenario.to_json())),
+    ])
+}
+
+/// The record as a staircase over the tries so far, between the two bounds.
+pub fn record_plot(search: &HardSearch, algorithm: Algorithm, size: Point) -> Plot {
+    let (end, mut steps, mut bound) = (search.tried().max(1) as f64, Vec::<Point>::new(), None);
+    for (tried, found) in search.records() {
+        bound = found.outcome.bound;
+        let Some(rounds) = found.outcome.rounds else { continue };
+        steps.extend(steps.last().map(|last| Point::new(tried as f64, last.y)));
+        steps.push(Point::new(tried as f64, rounds as f64));
+    }
+    steps.extend(steps.last().map(|last| Point::new(end, last.y)));
+    let lower_bound = algorithm.lower_bound(search.setting.agents as u64, search.setting.leaders as u64, 1);
+    let level = |name: &str, stroke: Stroke, rounds: Option<u64>| {
+        rounds.map(|rounds| {
+            let ends = [0.0, end].map(|tried| Point::new(tried, rounds as f64));
+            Series::new(format_args!("{name}, {rounds}"), Colour::Line, stroke, ends.into())
+        })
+    };
+    let series = [
+        Some(Series::new("slowest so far", Colour::Series(0), Stroke::Solid, steps)),
+        level("upper bound", Stroke::Dashed, bound),
+        level("lower bound for any algorithm", Stroke::Thin, lower_bound),
+    ];
+    Plot {
+        size,
+        x_label: "Networks tried",
+        y_label: "Rounds until every agent is right",
+        logarithmic: None,
+        series: series.into_iter().flatten().collect(),
+    }
+}

@@ -1,0 +1,19 @@
+//! The results of the two searches as sentences, views and JSON.
+
+mod hard;
+mod twin;
+
+pub use hard::{hard_json, hard_sentence, hard_view, record_plot, with_description};
+pub use twin::{TwinAnswer, TwinQuestion};
+
+/// A JSON object whose values are JSON already. A missing one is null.
+fn json_object(fields: &[(&str, Option<String>)]) -> String {
+    let field = |(key, value): &(&str, Option<String>)| {
+        format!("  \"{key}\": {}", value.as_deref().unwrap_or("null").trim_end().replace('\n', "\n  "))
+    };
+    format!("{{\n{}\n}}\n", fields.iter().map(field).collect::<Vec<_>>().join(",\n"))
+}
+
+fn json_text(text: &str) -> Option<String> {
+    serde_json::to_string(text).ok()
+}
