@@ -1,11 +1,12 @@
-use crate::choices::one_of;
+use crate::choices::{one_of, rounds};
+use crate::search::SearchOptions;
 use crate::source::Source;
 use crate::sweep::Sweep;
+use crate::twin::TwinOptions;
 use clap::{Parser, ValueEnum};
 use history_trees_core::{Algorithm, Function};
 use history_trees_display::export::{Format, Subject};
 use history_trees_display::figure::Theme;
-use std::num::{IntErrorKind, ParseIntError};
 
 /// Computing in anonymous dynamic networks, after Di Luna and Viglietta.
 ///
@@ -63,6 +64,9 @@ pub enum Command {
         function: Option<Function>,
         #[arg(long, default_value = "light", value_parser = one_of(&Theme::ALL, Theme::name))]
         theme: Theme,
+        /// In the chart, mark each agent's last round with a twin
+        #[arg(long)]
+        twins: bool,
         #[command(flatten)]
         source: Source,
     },
@@ -70,6 +74,10 @@ pub enum Command {
     Examples,
     /// Measure the rounds taken over many networks, on all cores
     Sweep(Sweep),
+    /// Find a network of another size in which an agent has the same vista, so that it may not stop yet
+    Twin(TwinOptions),
+    /// Search for the network on which an algorithm is slowest, late or wrong, on all cores
+    Search(SearchOptions),
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -80,12 +88,4 @@ pub enum Target {
     Txt,
     /// A share link
     Link,
-}
-
-/// A number too large to hold is left for the limit on rounds to refuse.
-fn rounds(text: &str) -> Result<usize, ParseIntError> {
-    text.parse().or_else(|error: ParseIntError| match error.kind() {
-        IntErrorKind::PosOverflow => Ok(usize::MAX),
-        _ => Err(error),
-    })
 }

@@ -1,7 +1,8 @@
-//! Options whose value is one of a list of names.
+//! Parsers for the values of options.
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use history_trees_core::internal::wording;
+use std::num::{IntErrorKind, ParseIntError};
 
 pub fn one_of<T: Copy + Send + Sync>(
     all: &'static [T],
@@ -9,4 +10,12 @@ pub fn one_of<T: Copy + Send + Sync>(
 ) -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(all.iter().copied().map(name))
         .try_map(move |text| wording::pick("value", &text, all, name))
+}
+
+/// A number too large to hold is left for a limit to refuse.
+pub fn rounds(text: &str) -> Result<usize, ParseIntError> {
+    text.parse().or_else(|error: ParseIntError| match error.kind() {
+        IntErrorKind::PosOverflow => Ok(usize::MAX),
+        _ => Err(error),
+    })
 }

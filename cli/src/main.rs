@@ -3,10 +3,13 @@
 mod arguments;
 mod choices;
 mod output;
+mod parallel;
 mod progress;
+mod search;
 mod source;
 mod sweep;
 mod table;
+mod twin;
 
 use arguments::{Command, Target};
 use clap::Parser;
@@ -63,7 +66,18 @@ fn execute(command: Command) -> Result<(), Error> {
             warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
             print(&text)
         }
-        Command::Draw { source, figure, to, round, first_round, agent, algorithm, function, theme } => {
+        Command::Draw {
+            source,
+            figure,
+            to,
+            round,
+            first_round,
+            agent,
+            algorithm,
+            function,
+            theme,
+            twins,
+        } => {
             let link = source.load()?;
             let request = Request {
                 subject: figure,
@@ -71,6 +85,7 @@ fn execute(command: Command) -> Result<(), Error> {
                 round: round.or(link.round()),
                 from: first_round,
                 theme,
+                twins,
             };
             let mut view = link.view;
             view.selection = agent.map_or(Ok(view.selection.clone()), |name| {
@@ -82,5 +97,7 @@ fn execute(command: Command) -> Result<(), Error> {
         }
         Command::Examples => print(&table::examples()),
         Command::Sweep(sweep) => sweep.execute(),
+        Command::Twin(twin) => twin.execute(),
+        Command::Search(search) => search.execute(),
     }
 }

@@ -1,6 +1,8 @@
 //! Standard output.
 
 use history_trees_core::Error;
+use history_trees_display::link;
+use history_trees_display::view::{Frame, View};
 use std::io::{self, ErrorKind, Write};
 
 /// A reader that stops early, such as `head`, ends the program quietly.
@@ -14,4 +16,10 @@ pub fn write(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(),
 
 pub fn print(text: &str) -> Result<(), Error> {
     write(|out| out.write_all(text.as_bytes()))
+}
+
+/// A sentence, and under it a link to a view.
+pub fn print_with_link(sentence: &str, view: &View, base: Option<String>) -> Result<(), Error> {
+    let url = link::after_base(&base.unwrap_or_default(), &link::write(view, &Frame::default())?);
+    print(&format!("{sentence}\n{url}\n"))
 }

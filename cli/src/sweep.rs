@@ -2,6 +2,7 @@
 
 use crate::choices::one_of;
 use crate::output::print;
+use crate::parallel::in_order;
 use crate::progress::Progress;
 use clap::{Args, ValueEnum};
 use history_trees_core::Error;
@@ -11,10 +12,7 @@ use history_trees_display::figure::{Theme, svg};
 use history_trees_display::lab::{Chart, Measure, Row};
 use history_trees_display::link;
 use history_trees_display::view::Lab;
-use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::mpsc;
-use std::thread;
+use std::ops::ControlFlow;
 
 #[derive(Args)]
 pub struct Sweep {
@@ -38,6 +36,9 @@ pub struct Sweep {
     /// Run random families with seeds 1 to K [default: 5]
     #[arg(long, value_name = "K")]
     seeds: Option<String>,
+    /// Also find the last round in which any agent has a twin
+    #[arg(long)]
+    twins: bool,
     /// Run only part I of K; parts 1 to K, or 0 to K-1, together are the whole
     #[arg(long, value_name = "I/K", default_value = "1/1", value_parser = shard)]
     shard: (usize, usize),
@@ -74,6 +75,7 @@ impl Sweep {
         for (key, value) in Experiment::KEYS.into_iter().zip(values) {
             value.as_ref().map_or(Ok(()), |value| experiment.set(key, value))?;
         }
+        experiment.twins |= self.twins;
         Ok(experiment)
     }
 
@@ -87,7 +89,8 @@ impl Sweep {
             .collect();
         match self.to {
             Output::Link => print(&(link::write_lab(&Lab::Experiment(experiment.clone())) + "\n")),
-            Output::Csv => print(Row::CSV_HEADER).and_then(|()| measure(&trials, |row| print(&row.csv()))),
+            Output::Csv => print(&Row::csv_header(experiment.twins))
+                .and_then(|()| measure(&trials, |row| print(&row.csv()))),
             Output::Svg => {
                 let mut rows = Vec::new();
                 measure(&trials, |row| {
@@ -104,26 +107,14 @@ impl Sweep {
 
 /// Hands over each row, in order, as soon as it and all before it are known.
 fn measure(trials: &[Trial], mut take: impl FnMut(Row) -> Result<(), Error>) -> Result<(), Error> {
-    let (next, (sender, finished)) = (&AtomicUsize::new(0), mpsc::channel());
-    thread::scope(|scope| {
-        for sender in std::iter::repeat_n(sender, thread::available_parallelism().map_or(1, usize::from)) {
-            let claimed = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed))
-                .map_while(|index| Some((index, trials.get(index)?)));
-            scope.spawn(move || {
-                claimed
-                    .map(|(index, trial)| (index, trial.measure()))
-                    .try_for_each(|row| sender.send(row).ok())
-            });
-        }
-        let (mut waiting, mut taken, mut progress) = (BTreeMap::new(), 0, Progress::new("trial"));
-        for (index, row) in finished {
-            waiting.insert(index, row);
-            while let Some(row) = waiting.remove(&taken) {
-                progress.aside(|| take(row))?;
-                taken += 1;
-            }
-            progress.show(taken + waiting.len(), trials.len());
-        }
-        Ok(())
-    })
+    let (mut progress, mut done) = (Progress::new("trial"), 0);
+    in_order(
+        trials.len(),
+        |index| trials[index].measure(),
+        |row| {
+            done += 1;
+            progress.show(done, trials.len());
+            progress.aside(|| take(row)).map(ControlFlow::Continue)
+        },
+    )
 }

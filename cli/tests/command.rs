@@ -146,3 +146,48 @@ fn the_shards_of_a_sweep_together_equal_the_whole_as_does_its_link() {
     }
     assert!(run(&format!("{sweep} --to svg"), "").1.contains("upper bound"));
 }
+
+#[test]
+fn twin_prints_a_scenario_that_opens_or_says_why_there_is_none() {
+    let ask = |round| {
+        serde_json::from_str::<Value>(
+            &run(&format!("twin example:worst-case --agent p1 --round {round} --json"), "").1,
+        )
+        .unwrap()
+    };
+    let found = ask(5);
+    assert_eq!(
+        (&found["verdict"], &found["max_agents"], &found["agent"]),
+        (&json!("twin"), &json!(14), &json!("p1"))
+    );
+    assert_eq!(report("-", &found["scenario"].to_string())["agents"], 7);
+    assert_eq!(ask(6), json!({"verdict": "none", "max_agents": 14, "scenario": null, "agent": null}));
+
+    let (_, out, _) = run("twin example:worst-case --agent p1 --round 5", "");
+    assert!(
+        out.starts_with("In round 5, p1 cannot tell your 6 agents from these 7.\n#example=worst-case")
+            && out.contains("versus-s=")
+    );
+    let (status, _, error) = run("twin example:path,tau=2 --agent p1 --round 5", "");
+    assert!(status == 1 && error.contains("τ = 1"), "{error}");
+}
+
+#[test]
+fn search_on_all_cores_gives_what_the_library_gives_on_one() {
+    for (name, tries) in [("multiset-terminating", 601), ("multiset-terminating-as-printed", 50_000)] {
+        let alone =
+            history_trees_core::Search::new(4).seed(3).tries(tries).run(name.parse().unwrap()).unwrap();
+        let (_, out, _) =
+            run(&format!("search --algorithm {name} --n 4 --seed 3 --tries {tries} --json"), "");
+        let found: Value = serde_json::from_str(&out).unwrap();
+        assert_eq!(
+            [&found["rounds"], &found["bound"], &found["tries"]],
+            [&json!(alone.rounds), &json!(10), &json!(alone.tries)]
+        );
+        assert_eq!(found["verdict"], format!("{:?}", alone.verdict).to_lowercase());
+        assert_eq!(
+            found["scenario"]["rounds"],
+            serde_json::from_str::<Value>(&alone.scenario.to_json()).unwrap()["rounds"]
+        );
+    }
+}
