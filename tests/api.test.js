@@ -9,7 +9,7 @@ import { gzipSync } from "node:zlib";
 import { DIST } from "./harness.js";
 
 const api = pathToFileURL(join(DIST, "history-trees.js")).href;
-const { draw, makeLink, readFile, run } = await import(api);
+const { draw, makeLink, readFile, run, search, twin } = await import(api);
 const source = (path) => readFileSync(join(import.meta.dirname, "..", path), "utf8");
 const blocks = (language) => [...source("docs/own-algorithm.md").matchAll(new RegExp("```" + language + "\\n(.*?)```", "gs"))].map((block) => block[1]);
 
@@ -88,4 +88,19 @@ test("traces and gzip are read", () => {
   const { scenario } = readFile(trace, { window: 10, loop: true, leaders: ["b"] });
   assert.deepEqual([scenario.repeat, run(scenario).leaders, run(scenario).tau], [2, 1, 2]);
   assert.throws(() => run("1 2 3\n2 3 1\n3 1 2\n"), /use readFile with the option columns/);
+});
+
+test("both searches give scenarios that run", () => {
+  const found = twin("example:worst-case", { agent: "p1", round: 5 });
+  assert.deepEqual([found.verdict, found.max_agents, found.agent, run(found.scenario).agents], ["twin", 14, "p1", 7]);
+  assert.deepEqual(twin("example:worst-case", { round: 6, maxAgents: 9 }), { verdict: "none", max_agents: 9, scenario: null, agent: null });
+  assert.throws(() => twin("example:worst-case"), /say which round/);
+  assert.match(draw("example:worst-case", { figure: "chart", twins: true }), /last twin/);
+
+  const flaw = search({ algorithm: "multiset-terminating-as-printed", n: 4 });
+  assert.deepEqual([flaw.verdict, flaw.bound, run(flaw.scenario, { algorithm: "multiset-terminating-as-printed" }).missed], ["late", 10, "late"]);
+  assert.equal(search({ algorithm: { ...flooding, bound: (n) => n - 2 }, n: 4 }).verdict, "late");
+  const { verdict, rounds } = search({ algorithm: { ...flooding, bound: (n) => n - 1 }, n: 4, tries: 300 });
+  assert.deepEqual([verdict, rounds], ["slowest", 3]);
+  assert.throws(() => search({ algorithm: { ...flooding, send: () => JSON.parse("{") }, n: 3 }), /agent p1, round 1: in send/);
 });

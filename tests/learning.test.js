@@ -34,7 +34,7 @@ test("the gallery takes parameters, and Table 1 opens a pair", async () => {
   await shows(output(page), /8 agents ✓ decided/);
   await button(page, "Examples").click();
   await button(page, "τ(2n−ℓ−3)").click();
-  await shows(page.locator(".likeness"), /equal through round 7/);
+  await shows(page.locator(".equality"), /equal through round 7/);
   await button(page, "They differ in round 8").click();
   await eventually(async () => assert.equal(await slider(page).inputValue(), "8"));
 });
@@ -56,10 +56,10 @@ test("any network can be compared with an edited copy of itself", async () => {
   await button(page, "More").click();
   await button(page, "Compare with another network").click();
   await button(page, "A copy of this one").click();
-  await shows(page.locator(".likeness"), /equal for ever/);
+  await shows(page.locator(".equality"), /equal for ever/);
   await button(page, "Link").click();
   for (let tap = 0; tap < 2; tap++) await page.mouse.click(...(await agentAt(page, "p5")));
-  await shows(page.locator(".likeness"), /equal through round 4/);
+  await shows(page.locator(".equality"), /equal through round 4/);
 });
 
 test("practice explains a wrong answer and accepts the right one", async () => {

@@ -135,6 +135,8 @@ export interface DrawOptions extends ViewOptions {
   /** The first round of a strip. */
   from?: number;
   theme?: "light" | "dark";
+  /** In the chart, mark each agent's last round with a twin. */
+  twins?: boolean;
 }
 
 export interface OpenedLink {
@@ -155,6 +157,43 @@ export function run(scenario: Source, options: { algorithm: OwnAlgorithm; rounds
 /** The text of a figure, as from `history-trees draw`. */
 export function draw(scenario: Source, options?: DrawOptions): string;
 export function draw(scenario: Source, options: Omit<DrawOptions, "algorithm" | "function"> & { algorithm: OwnAlgorithm }): string;
+
+export interface TwinReport {
+  /** `none` holds for networks of up to `max_agents` agents. With `undecided`, there may be a twin. */
+  verdict: "twin" | "none" | "undecided";
+  max_agents: number;
+  scenario: Scenario | null;
+  /** The name, in the twin, of the agent with the same vista. */
+  agent: string | null;
+}
+
+/** A network of another size in which an agent has the same vista, as from `history-trees twin --json`. */
+export function twin(scenario: Source, options?: { agent?: string; round?: number; maxAgents?: number }): TwinReport;
+
+export interface SearchOptions {
+  algorithm: Algorithm | OwnAlgorithm;
+  /** The number of agents. */
+  n: number;
+  /** Default 1. */
+  leaders?: number;
+  /** Default 1. */
+  seed?: number;
+  /** How many networks to try. The call blocks until it is done, so run a long search in a worker. */
+  tries?: number;
+}
+
+export interface SearchReport {
+  /** `late` and `wrong` are counterexamples. */
+  verdict: "slowest" | "late" | "wrong";
+  /** The round from which every agent is right. */
+  rounds: number | null;
+  bound: number | null;
+  tries: number;
+  scenario: Scenario;
+}
+
+/** The network on which an algorithm does worst, as from `history-trees search --json`. */
+export function search(options: SearchOptions): SearchReport;
 
 /** The command line's options for traces. */
 export interface ReadOptions {

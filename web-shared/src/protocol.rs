@@ -20,6 +20,13 @@ pub enum Tool {
         view: View,
         length: usize,
         options: DrawingOptions,
+        last_twins: Vec<Option<usize>>,
+    },
+    /// With `marks`, every agent's last round with a twin; otherwise a twin of the selected agent's vista.
+    Twin {
+        view: View,
+        length: usize,
+        marks: bool,
     },
     Lab {
         view: View,
@@ -33,6 +40,11 @@ pub enum Reply {
     /// Another part of the laboratory, or other settings.
     Lab(Lab),
     Select(usize),
+    /// Each agent's last round with a twin, and whether later ones may have been missed.
+    LastTwins {
+        rounds: Vec<Option<usize>>,
+        is_partial: bool,
+    },
     Close,
 }
 
@@ -60,11 +72,19 @@ impl Fields {
         self.value().is_truthy()
     }
 
+    fn rounds(&mut self) -> Vec<Option<usize>> {
+        Self::new(&self.value()).0.map(|round| round.as_f64().map(|round| round as usize)).collect()
+    }
+
     /// A view takes all the fields that are left.
     fn view(mut self) -> Result<View, Error> {
         let link = self.text();
         Handover { link, networks: self.0.map(|bytes| Uint8Array::new(&bytes).to_vec()).collect() }.view()
     }
+}
+
+fn of_rounds(rounds: &[Option<usize>]) -> JsValue {
+    rounds.iter().map(|round| round.map_or(JsValue::NULL, JsValue::from)).collect::<Array>().into()
 }
 
 fn array(fields: &[JsValue], view: Option<&View>) -> Result<JsValue, Error> {
@@ -83,13 +103,26 @@ impl Tool {
             Self::Import { name, bytes } => {
                 array(&[dark, "import".into(), name.into(), Uint8Array::from(&bytes[..]).into()], None)
             }
-            Self::Export { view, length, options } => {
+            Self::Export { view, length, options, last_twins } => {
                 let DrawingOptions { red_edges, arrowheads, square_nodes, highlight_level, fold } = *options;
                 let [a, b, c, d] = [arrowheads, square_nodes, highlight_level, fold].map(JsValue::from);
                 array(
-                    &[dark, "export".into(), (*length).into(), (red_edges as usize).into(), a, b, c, d],
+                    &[
+                        dark,
+                        "export".into(),
+                        (*length).into(),
+                        (red_edges as usize).into(),
+                        a,
+                        b,
+                        c,
+                        d,
+                        of_rounds(last_twins),
+                    ],
                     Some(view),
                 )
+            }
+            Self::Twin { view, length, marks } => {
+                array(&[dark, "twin".into(), (*length).into(), (*marks).into()], Some(view))
             }
             Self::Lab { view } => array(&[dark, "lab".into()], Some(view)),
         }
@@ -106,8 +139,9 @@ impl Tool {
                 let (length, red_edges) = (fields.number(), RedEdges::ALL[fields.number()]);
                 let [arrowheads, square_nodes, highlight_level, fold] = [(); 4].map(|()| fields.flag());
                 let options = DrawingOptions { red_edges, arrowheads, square_nodes, highlight_level, fold };
-                Self::Export { length, options, view: fields.view()? }
+                Self::Export { length, options, last_twins: fields.rounds(), view: fields.view()? }
             }
+            "twin" => Self::Twin { length: fields.number(), marks: fields.flag(), view: fields.view()? },
             _ => Self::Lab { view: fields.view()? },
         };
         Ok((tool, theme))
@@ -120,6 +154,9 @@ impl Reply {
             Self::Open(view) => array(&["open".into()], Some(view)),
             Self::Lab(lab) => array(&["lab".into(), link::write_lab(lab).into()], None),
             Self::Select(agent) => array(&["select".into(), (*agent).into()], None),
+            Self::LastTwins { rounds, is_partial } => {
+                array(&["twins".into(), of_rounds(rounds), (*is_partial).into()], None)
+            }
             Self::Close => array(&["close".into()], None),
         }
     }
@@ -130,6 +167,7 @@ impl Reply {
             "open" => Self::Open(Box::new(fields.view()?)),
             "lab" => link::read(&fields.text())?.view.lab.map_or(Self::Close, Self::Lab),
             "select" => Self::Select(fields.number()),
+            "twins" => Self::LastTwins { rounds: fields.rounds(), is_partial: fields.flag() },
             _ => Self::Close,
         })
     }

@@ -17,7 +17,7 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 /// Also takes gzip, and traces whose reading is plain from their contents.
-fn read_any_file(file: &[u8]) -> Result<Scenario, Error> {
+pub fn read_any_file(file: &[u8]) -> Result<Scenario, Error> {
     let read = history_trees_import::scenario(file, None, &Reading::default(), &Rounding::default());
     read.map(|(scenario, _)| scenario).map_err(explain)
 }
@@ -66,7 +66,7 @@ pub fn draw(scenario: JsValue, options: JsValue) -> Result<String, JsValue> {
     let draw = || {
         let options = Options::only(
             &options,
-            &["figure", "format", "round", "from", "agent", "algorithm", "function", "theme"],
+            &["figure", "format", "round", "from", "agent", "algorithm", "function", "theme", "twins"],
         )?;
         let link = resolve(&scenario, read_any_file)?;
         let or = |key: &str, default: &str| options.text(key).unwrap_or_else(|| default.to_owned());
@@ -76,6 +76,7 @@ pub fn draw(scenario: JsValue, options: JsValue) -> Result<String, JsValue> {
             round: options.number("round", limits::ROUNDS.most as usize)?.or(link.round()),
             from: options.number("from", limits::ROUNDS.most as usize)?.unwrap_or(1),
             theme: pick("theme", &or("theme", "light"), &Theme::ALL, Theme::name)?,
+            twins: options.value("twins").is_some_and(|twins| twins.is_truthy()),
         };
         let own =
             script.as_ref().map(|script| script.algorithm(link.view.scenario().agent_count())).transpose()?;

@@ -5,3 +5,4 @@ mod dialogs;
 mod own;
 mod page;
 mod png;
+mod searches;

@@ -89,6 +89,7 @@ pub struct Props {
     /// The last round on the page's timeline.
     pub length: usize,
     pub options: DrawingOptions,
+    pub last_twins: Vec<Option<usize>>,
     pub send: Callback<Action>,
 }
 
@@ -120,7 +121,7 @@ impl Job {
 }
 
 #[component]
-pub fn Export(Props { view, length, options, send }: &Props) -> Html {
+pub fn Export(Props { view, length, options, last_twins, send }: &Props) -> Html {
     let (now, length) = (view.round, *length);
     let state = use_state(|| Settings {
         side: 0,
@@ -146,7 +147,7 @@ pub fn Export(Props { view, length, options, send }: &Props) -> Html {
             (analysis.tree_for(view), analysis.run().map(|run| Outputs::BuiltIn(run, analysis.function)));
         let Settings { round, from, .. } = settings;
         make(
-            &Exporter { scenario, tree, outputs, round, from, agent, look: *options, theme },
+            &Exporter { scenario, tree, outputs, last_twins, round, from, agent, look: *options, theme },
             scenario,
             settings,
         )

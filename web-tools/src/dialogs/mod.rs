@@ -1,9 +1,10 @@
-//! The dialogs for import, export and the laboratory.
+//! The dialogs for import, export, twins and the laboratory.
 
 mod export;
 mod import;
 mod lab;
 mod slices;
+mod twin;
 
 use history_trees_core::Error;
 use history_trees_display::figure::Theme;
@@ -78,8 +79,13 @@ impl Component for Dialog {
                 "large",
                 html! { <import::Import upload={import::Upload { name, bytes }} {send} /> },
             ),
-            Tool::Export { view, length, options } => {
-                ("Export", "large", html! { <export::Export {view} {length} {options} {send} /> })
+            Tool::Export { view, length, options, last_twins } => (
+                "Export",
+                "large",
+                html! { <export::Export {view} {length} {options} {last_twins} {send} /> },
+            ),
+            Tool::Twin { view, length, marks } => {
+                return html! { <twin::Twin {view} {length} {marks} error={self.error.clone()} {send} /> };
             }
             Tool::Lab { view } => (
                 "Laboratory",

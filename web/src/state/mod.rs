@@ -37,8 +37,9 @@ pub struct State {
     /// The first end of a link that is made by two taps.
     pub anchor: Option<usize>,
     pub look: DrawingOptions,
+    /// Each agent's last round with a twin, to mark in the chart. Empty unless they were asked for.
+    pub last_twins: Vec<Option<usize>>,
     pub system_theme: Theme,
-
     split: Option<f64>,
     pub tab: Tab,
     pub dialog: Option<Dialog>,
@@ -66,6 +67,7 @@ impl State {
             link_options: LinkOptions::default(),
             anchor: None,
             look: DrawingOptions::default(),
+            last_twins: Vec::new(),
             system_theme: Theme::Light,
             split: None,
             dialog: None,
@@ -109,7 +111,7 @@ impl State {
         index..index + 1
     }
 
-    /// Adds or removes as many links as the pen holds.
+    /// Adds or removes as many links as the link options say.
     pub fn link_edit(&self, from: usize, to: usize, add: bool) -> Edit {
         let change = i64::from(self.link_options.multiplicity) * if add { 1 } else { -1 };
         Edit::Link { from, to, one_way: self.link_options.one_way, change, rounds: self.scope() }
@@ -128,6 +130,9 @@ impl State {
         let same_scenario = std::sync::Arc::ptr_eq(&view.source.scenario, &before.source.scenario);
         if !same_scenario {
             self.anchor = None;
+        }
+        if !self.last_twins.is_empty() && !view.scenario().computes_like(before.scenario()) {
+            self.last_twins.clear();
         }
         let second = view.versus.as_ref().map_or(0, |versus| versus.source.scenario.agents.len());
         let agents = if self.hover.side == Side::First { view.scenario().agents.len() } else { second };
@@ -174,6 +179,7 @@ impl State {
                     self.open(swapped);
                 }
             }
+            Action::LastTwins(rounds) => (self.last_twins, self.dialog) = (rounds, None),
             Action::Practice(exercise) => view.practice = exercise,
             Action::Lab(lab) => (view.lab, self.dialog, self.playing) = (lab, None, None),
             Action::Attempt(attempt) => self.attempt = attempt,

@@ -2,9 +2,10 @@
 
 use super::{Page, Shape};
 use crate::lesson::words;
-use crate::state::{Action, Edit, Side, Tab};
+use crate::state::{Action, Dialog, Edit, Side, Tab};
 use history_trees_core::internal::history::VistaEquality;
 use history_trees_core::internal::run::{Gap, Remedy, Verdict, Warning};
+use history_trees_core::internal::wording::plural;
 use history_trees_display::view::Panel;
 use history_trees_web_shared::controls::{alert, block, text};
 use yew::prelude::*;
@@ -27,7 +28,7 @@ pub fn card(page: &Page<'_>) -> Html {
             { for model.sides().map(|side| obstacle(page, side)) }
             { warnings_where(page, is_urgent) }
             if wide { { warnings(page) } } else if troubles > 0 && model.state.frame.shows(Panel::Explain) {
-                { page.button(format!("⚠ {}", history_trees_core::internal::wording::plural(troubles, "warning")), Action::Tab(Tab::Explain)).class("warns").html() }
+                { page.button(format!("⚠ {}", plural(troubles, "warning")), Action::Tab(Tab::Explain)).class("warns").html() }
             } else if troubles > 0 { { warnings(page) } }
         </div>
     }
@@ -61,6 +62,7 @@ fn answer(page: &Page<'_>, side: Side) -> Html {
         None if model.busy => "computing…".to_owned(),
         None => "not computed".to_owned(),
     };
+    let is_unsure = belief.as_ref().is_some_and(|belief| !belief.decided && belief.count.is_none());
     let verdict = belief
         .zip(analysis.truth.as_ref())
         .map(|(belief, truth)| belief.verdict(function, truth))
@@ -72,6 +74,9 @@ fn answer(page: &Page<'_>, side: Side) -> Html {
         " ".into(),
     ];
     says.extend(verdict.map(verdict_chip));
+    if is_unsure && model.view().versus.is_none() {
+        says.extend([" ".into(), page.opens("Why not stop now?", Dialog::Twin).class("link why").html()]);
+    }
     let truth = analysis.truth.as_ref().map(|truth| {
         text("span", "", format!("Truth: {}. ", words::answer(truth, function, analysis.algorithm)))
     });
@@ -107,7 +112,24 @@ fn comparison(page: &Page<'_>, equality: &VistaEquality) -> Html {
         .class("link")
         .html()
     });
-    block("p", "likeness", [words.into(), " ".into()].into_iter().chain(show))
+    let is_equal_now = match *equality {
+        VistaEquality::Forever => true,
+        VistaEquality::Through(round) => page.model.view().round <= round,
+        VistaEquality::Until { round, .. } => page.model.view().round < round,
+    };
+    let confusion = confused_sizes(page).filter(|_| is_equal_now).map(|words| text("b", "", words));
+    block("p", "equality", [confusion.unwrap_or_default(), words.into(), " ".into()].into_iter().chain(show))
+}
+
+/// What equal vistas mean for counting, if the two networks differ in size.
+fn confused_sizes(page: &Page<'_>) -> Option<String> {
+    let [first, second] = [Side::First, Side::Second].map(|side| &page.model.analysis(side).scenario);
+    let (name, yours) = (first.name(page.model.view().agent()?), plural(first.agents.len(), "agent"));
+    match second.agents.len() {
+        size if size == first.agents.len() => None,
+        1 => Some(format!("{name} cannot tell your {yours} from this one. ")),
+        size => Some(format!("{name} cannot tell your {yours} from these {size}. ")),
+    }
 }
 
 /// Why there are no outputs, or how far they have come.

@@ -69,7 +69,11 @@ fn chart(page: &Page<'_>) -> Html {
             "chart-legend",
             [text("h2", "", "Every agent's answer")]
                 .into_iter()
-                .chain(Verdict::ALL.into_iter().filter(occurs).map(verdict_chip)),
+                .chain(Verdict::ALL.into_iter().filter(occurs).map(verdict_chip))
+                .chain(
+                    (!page.model.state.last_twins.is_empty())
+                        .then(|| text("span", "chip none", "◆ last twin")),
+                ),
         )
     });
     let paired = page.model.view().versus.is_some();

@@ -78,9 +78,10 @@ pub(super) fn Part(Props { ui, experiment }: &Props) -> Html {
     };
 
     let (for_csv, for_svg, stop) = (shared.clone(), shared.clone(), running.then(|| experiment.clone()));
+    let twins = experiment.twins;
     let csv = move || {
         browser::download(
-            &[Row::CSV_HEADER.to_owned()]
+            &[Row::csv_header(twins)]
                 .into_iter()
                 .chain(for_csv.borrow().rows.iter().map(Row::csv))
                 .collect::<String>(),
@@ -192,6 +193,12 @@ fn settings(ui: &Ui, experiment: &Experiment) -> Html {
             Field::new(label, value, set).html()
         },
     );
+    let (mut toggled, send) = (experiment.clone(), ui.send.clone());
+    toggled.twins = !experiment.twins;
+    let meaning = "The last round in which some agent's vista also fits a network of another size".to_owned();
+    let twins = checkbox("Last round with a twin", Some(meaning), experiment.twins, move || {
+        send.emit(showing(Lab::Experiment(toggled.clone())))
+    });
     [
         group(
             "Families",
@@ -214,6 +221,7 @@ fn settings(ui: &Ui, experiment: &Experiment) -> Html {
             )],
         ),
         group("Ranges, such as 4,8,16 or 4..24:2", fields),
+        twins,
     ]
     .into_iter()
     .collect()

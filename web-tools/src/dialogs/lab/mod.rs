@@ -2,9 +2,11 @@
 
 mod averaging;
 mod experiment;
+mod search;
 mod static_network;
 
 use super::{Ui, showing};
+use history_trees_core::Search;
 use history_trees_core::internal::position::Point;
 use history_trees_display::experiment::Experiment;
 use history_trees_display::figure::{Figure, Theme, svg};
@@ -15,8 +17,10 @@ use yew::prelude::*;
 
 pub(super) fn parts(ui: Ui) -> Html {
     let Some(lab) = ui.view.lab.clone() else { return Html::default() };
+    let (algorithm, agents) = Lab::FIRST_SEARCH;
     let labs = [
         ("Experiments", Lab::Experiment(Experiment::default())),
+        ("Hard networks", Lab::Search(algorithm, Search::new(agents))),
         ("The older way", Lab::Averaging),
         ("Static networks", Lab::Static),
     ];
@@ -27,6 +31,7 @@ pub(super) fn parts(ui: Ui) -> Html {
     });
     let part = match lab {
         Lab::Experiment(experiment) => html! { <experiment::Part {ui} {experiment} /> },
+        Lab::Search(algorithm, search) => html! { <search::Part {ui} {algorithm} {search} /> },
         Lab::Averaging => html! { <averaging::Part {ui} /> },
         Lab::Static => html! { <static_network::Part {ui} /> },
     };

@@ -20,6 +20,10 @@ pub fn more(page: &Page<'_>) -> Html {
     }
     buttons.extend(drafts::storage().map(|_| page.opens("Recent drawings", Dialog::Recent)));
     buttons.push(page.opens("Compare with another network", Dialog::Compare));
+    buttons.push(match page.model.state.last_twins[..] {
+        [] => page.opens("Mark the last twins in the chart", Dialog::LastTwins),
+        _ => page.button("Unmark the last twins", Action::LastTwins(Vec::new())),
+    });
     buttons.push(page.button("Laboratory", Action::Lab(Some(Lab::Experiment(Experiment::default())))));
     buttons.extend(editable.then(|| page.opens("Edit as text", Dialog::Text)));
     buttons.extend([

@@ -2,7 +2,7 @@
 
 use crate::browser::tools;
 use crate::model::Model;
-use crate::state::{Action, Dialog};
+use crate::state::{Action, Dialog, Notice};
 use crate::view::{Page, Ui, UiProps};
 use history_trees_core::Error;
 use history_trees_web_shared::protocol::{Reply, Tool};
@@ -24,12 +24,19 @@ pub fn current(page: &Page<'_>) -> Html {
 }
 
 fn wanted(model: &Model) -> Tool {
-    let view = model.view().clone();
+    let (view, length) = (model.view().clone(), model.length());
     match &model.state.dialog {
         Some(Dialog::Import(upload)) => {
             Tool::Import { name: upload.name.clone(), bytes: upload.bytes.clone() }
         }
-        Some(_) => Tool::Export { view, length: model.length(), options: model.state.look },
+        Some(Dialog::Twin) => Tool::Twin { view, length, marks: false },
+        Some(Dialog::LastTwins) => Tool::Twin { view, length, marks: true },
+        Some(_) => Tool::Export {
+            view,
+            length,
+            options: model.state.look,
+            last_twins: model.state.last_twins.clone(),
+        },
         None => Tool::Lab { view },
     }
 }
@@ -37,9 +44,22 @@ fn wanted(model: &Model) -> Tool {
 fn answer(reply: Reply, model: &Model) -> Action {
     match (reply, &model.state.dialog) {
         (Reply::Open(view), Some(Dialog::Import(upload))) => (upload.then)(*view),
+        (Reply::Open(view), Some(Dialog::Twin)) => Action::Versus(view.versus),
         (Reply::Open(view), _) => Action::Open(view),
         (Reply::Lab(lab), _) => Action::Lab(Some(lab)),
         (Reply::Select(agent), _) => Action::Select(vec![agent]),
+        (Reply::LastTwins { rounds, is_partial }, _) => {
+            let doubt = match is_partial {
+                true => " Some searches were undecided, so there may be later twins.",
+                false if rounds.contains(&Some(model.length())) => {
+                    " Rounds after the chart's last were not searched."
+                }
+                false => "",
+            };
+            let news =
+                format!("In the chart, ◆ marks the end of each agent's last round with a twin.{doubt}");
+            Action::All(vec![Action::LastTwins(rounds), Action::Notify(Some(Notice::news(news)))])
+        }
         (Reply::Close, Some(_)) => Action::Dialog(None),
         (Reply::Close, None) => Action::Lab(None),
     }

@@ -1,5 +1,5 @@
 use super::{Drawing, Drawn, Gesture, Setting, select};
-use crate::state::Action;
+use crate::state::{Action, Side};
 use history_trees_core::internal::run::Run;
 use history_trees_display::figure::chart::Chart;
 
@@ -16,6 +16,7 @@ fn chart(Setting { model, side, size, .. }: Setting<'_>) -> Chart<'_> {
         last_round,
         known_rounds: analysis.run().and_then(known).map_or(0, |round| round + 1),
         bound: analysis.run().and_then(|run| run.plan().bound),
+        last_twins: if side == Side::First { &model.state.last_twins } else { &[] },
         round: Some(view.round),
         selected: model.selection(side).first().copied(),
         size,

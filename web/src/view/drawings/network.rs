@@ -5,6 +5,7 @@ use crate::lesson::practice::{Question, letter};
 use crate::model::Model;
 use crate::model::commands::{grid_step, new_agent};
 use crate::state::{Action, Edit, Hover, Side, Tool};
+use history_trees_core::internal::network::heard_of;
 use history_trees_core::internal::position::{Bounds, Point};
 use history_trees_display::figure::network::{NetworkCamera, NetworkScene};
 use history_trees_display::figure::tree_layout::TreeLayout;
@@ -121,15 +122,15 @@ impl Network {
 
     fn draw_aids(&self, setting: Setting<'_>, figure: &mut Figure, centres: &[Point], positions: &[Point]) {
         let (state, camera, size) = (&setting.model.state, self.camera(positions), setting.size);
-        let pencil =
+        let stroke =
             Style::stroked(if state.tool == Tool::Erase { Colour::Red } else { Colour::Accent }, 2.0)
                 .dashed_if(true);
         match (self.drag, setting.tool()) {
             (Some(Drag { agent: Some(_), from, to, .. }), Some(Tool::Link | Tool::Erase)) => {
-                figure.line(Layer::Edge, pencil, from, to)
+                figure.line(Layer::Edge, stroke, from, to)
             }
             (Some(Drag { agent: None, from, to, .. }), Some(Tool::SelectSeveral)) => {
-                figure.add(Layer::Cursor, pencil, [Segment::Box(Bounds::around(&[from, to]), 3.0)])
+                figure.add(Layer::Cursor, stroke, [Segment::Box(Bounds::around(&[from, to]), 3.0)])
             }
             (_, None) => return,
             _ => {}
@@ -181,6 +182,9 @@ impl Drawing for Network {
                     (task.groups(asked, &model.state.attempt).into_iter().map(letter).collect(), &[]);
             }
         }
+        if let (Some(_), Some(&agent)) = (&model.view().versus, model.selection(side).first()) {
+            scene.heard = heard_of(&scene.scenario.network, agent, model.view().round);
+        }
         scene.fills = TreeLayout::new(tree, model.length() / tree.rounds_per_level()).agent_colours(level);
         let moved = std::mem::replace(&mut self.shown, (model.view().round, self.camera)) != self.shown;
         self.rough = setting.redrawing_fast && (moved || self.rough) && !scene.is_detailed();
@@ -196,6 +200,9 @@ impl Drawing for Network {
             }
             Some(Tool::Link) => Some("Drag from agent to agent, or tap both."),
             Some(Tool::Erase) => Some("Tap an agent or a link, or drag along a link."),
+            _ if scene.heard.contains(&false) && side == Side::Second => {
+                Some("Faded agents have not been heard from.")
+            }
             _ => None,
         };
         Drawn { figure, hint, rough: self.rough }

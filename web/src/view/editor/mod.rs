@@ -35,8 +35,8 @@ pub fn toolbar(page: &Page<'_>) -> Html {
         "tools",
         tools.into_iter().chain([copy.icon(icons::COPY).text("New round").class("apart").html()]),
     );
-    let options =
-        matches!(state.tool, Tool::Link | Tool::Erase).then(|| block("div", "pen", link_options(page)));
+    let options = matches!(state.tool, Tool::Link | Tool::Erase)
+        .then(|| block("div", "link-options", link_options(page)));
     block("div", "toolbar", [tools].into_iter().chain(options))
 }
 

@@ -1,0 +1,45 @@
+// Twins and hard networks on the page.
+import assert from "node:assert/strict";
+import test from "node:test";
+import { button, eventually, output, shows, suite } from "./harness.js";
+
+const { open } = suite(test);
+
+test("one press opens a twin beside the network, and the address keeps it", async () => {
+  const page = await open("#example=worst-case&round=5");
+  await button(page, "Why not stop now?").click();
+  await shows(page.locator(".equality"), /p1 cannot tell your 6 agents from these 7/);
+  await eventually(() => assert.match(page.url(), /versus-s=/));
+  await shows((await open(page.url())).locator(".equality"), /from these 7/);
+});
+
+test("without a twin it says how far it searched, and can mark the last twins", async () => {
+  const page = await open("#example=worst-case&round=6");
+  await button(page, "Why not stop now?").click();
+  await shows(page.getByRole("dialog"), /up to 14 agents.*waits 9 more rounds/);
+  await button(page, "Mark the last twins in the chart").click();
+  await shows(page.locator(".chart-legend"), /last twin/);
+});
+
+test("it says what twins need, and is not offered to an agent that is sure", async () => {
+  const page = await open("#example=path&tau=2&round=3");
+  await button(page, "Why not stop now?").click();
+  await shows(page.getByRole("dialog"), /τ = 1/);
+  const later = await open("#example=worst-case&round=15");
+  await shows(output(later), /decided/);
+  assert.equal(await button(later, "Why not stop now?").count(), 0);
+});
+
+test("the laboratory finds the printed listing's flaw, and opens it", async () => {
+  const page = await open("#lab=search&lab-algorithm=multiset-terminating-as-printed&lab-n=4");
+  await shows(page.getByRole("dialog"), /A counterexample/);
+  await button(page, "Open the network").click();
+  await shows(page.locator(".warning"), /The bound is missed/);
+});
+
+test("a search that is still running opens its record", async () => {
+  const page = await open("#lab=search&lab-n=4&lab-tries=900000000");
+  await shows(page.getByRole("dialog"), /Slowest so far: 9 rounds/);
+  await button(page, "Open the network").click();
+  await shows(page.locator("header"), /Slowest found, n = 4/);
+});

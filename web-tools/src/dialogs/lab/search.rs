@@ -1,0 +1,155 @@
+//! The search for hard networks, with its record plotted as it climbs.
+
+use super::fitting;
+use crate::dialogs::slices::use_slices;
+use crate::dialogs::{Ui, opening, showing};
+use history_trees_core::internal::limits;
+use history_trees_core::internal::number::parse_whole;
+use history_trees_core::internal::search::{HardSearch, Judge};
+use history_trees_core::internal::wording::grouped;
+use history_trees_core::{Algorithm, Error, Search, SearchReport, SearchVerdict};
+use history_trees_display::link;
+use history_trees_display::searches::{hard_sentence, hard_view, record_plot, with_description};
+use history_trees_display::view::Lab;
+use history_trees_web_shared::browser::base_url;
+use history_trees_web_shared::controls::{Button, alert, block, group, hint, row, text};
+use history_trees_web_shared::dialog::Copyable;
+use history_trees_web_shared::fields::{Choice, ChoiceItem, Field, Kind};
+use history_trees_web_shared::picture::picture;
+use std::cell::RefCell;
+use std::rc::Rc;
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub(super) struct Props {
+    pub ui: Ui,
+    pub algorithm: Algorithm,
+    pub search: Search,
+}
+
+struct Job {
+    algorithm: Algorithm,
+    search: Result<HardSearch, Error>,
+    report: Option<SearchReport>,
+    /// Whether the network should open as soon as it is shrunk.
+    opens: bool,
+}
+
+impl Job {
+    fn advance(&mut self) -> bool {
+        let (Ok(search), None) = (&mut self.search, &self.report) else { return false };
+        match search.advance(Judge::BuiltIn(self.algorithm)) {
+            Ok(report) => {
+                let seed = search.setting.seed;
+                self.report = report.map(|report| with_description(report, self.algorithm.name(), seed));
+            }
+            Err(error) => self.search = Err(error),
+        }
+        true
+    }
+
+    fn stop(&mut self) {
+        self.search.iter_mut().for_each(HardSearch::stop);
+    }
+}
+
+#[component]
+pub(super) fn Part(Props { ui, algorithm, search }: &Props) -> Html {
+    let (algorithm, search) = (*algorithm, *search);
+    let shared = use_memo((algorithm, search), |_| {
+        let search = HardSearch::new(search, Judge::BuiltIn(algorithm));
+        RefCell::new(Job { algorithm, search, report: None, opens: false })
+    });
+    use_slices(&shared, true, Job::advance);
+    let (job, redraw, send) = (shared.borrow(), use_force_update(), ui.send.clone());
+    let to_open = job.report.as_ref().filter(|_| job.opens).map(|report| hard_view(report, algorithm));
+    use_effect_with(to_open.is_some(), move |_| {
+        to_open.into_iter().for_each(|view| send.emit(opening(Ok(view))))
+    });
+
+    let results = match &job.search {
+        Ok(search) => {
+            let figure = record_plot(search, algorithm, fitting(740.0, 380.0)).figure();
+            vec![
+                status(search, job.report.as_ref()),
+                buttons(&shared, redraw),
+                html! { <div class="plot">{ picture(&figure, ui.theme, Some("Plot of the record")) }</div> },
+                hint(
+                    "The search starts from random networks, and keeps changes that make the agents slower. A missed \
+                     bound or a wrong decision ends it. A record is no proof: a slower network may exist.",
+                ),
+            ]
+        }
+        Err(error) => vec![alert(format_args!("There is no search: {error}."))],
+    };
+    let link = link::after_base(&base_url(), &link::write_lab(&Lab::Search(algorithm, search)));
+    let usual_tries = job.search.as_ref().map(|search| search.setting.tries).ok();
+    html! {
+        <div class="split">
+            <div class="group">{ settings(ui, algorithm, search, usual_tries) }<Copyable label="Link" text={link} /></div>
+            { block("div", "group results", results) }
+        </div>
+    }
+}
+
+fn status(search: &HardSearch, report: Option<&SearchReport>) -> Html {
+    let Some(report) = report else {
+        let record = search.records().last().and_then(|(_, found)| found.outcome.rounds);
+        let record = record.map(|rounds| format!("Slowest so far: {rounds} rounds. ")).unwrap_or_default();
+        let [tried, tries] = [search.tried(), search.setting.tries].map(|tries| grouped(tries as u64));
+        return text("p", "summary", format!("{record}Tried {tried} of {tries} networks…"));
+    };
+    let class = if report.verdict == SearchVerdict::Slowest { "summary" } else { "summary warning" };
+    html! { <p {class} role="status">{ hard_sentence(report) }</p> }
+}
+
+fn buttons(shared: &Rc<RefCell<Job>>, redraw: UseForceUpdateHandle) -> Html {
+    let (opened, stopped) = (shared.clone(), shared.clone());
+    let open = Button::new("Open the network", move || {
+        opened.borrow_mut().stop();
+        opened.borrow_mut().opens = true;
+        redraw.force_update();
+    });
+    let stop = Button::new("Stop", move || stopped.borrow_mut().stop());
+    let is_running = shared.borrow().report.is_none();
+    row([
+        open.class("primary").html(),
+        if is_running { stop.class("outlined").html() } else { Html::default() },
+    ])
+}
+
+fn settings(ui: &Ui, algorithm: Algorithm, search: Search, usual_tries: Option<usize>) -> Html {
+    let number =
+        |label: &'static str, value: Option<usize>, range: [u64; 2], set: fn(Search, usize) -> Search| {
+            let send = ui.send.clone();
+            let changed = move |text: &str| {
+                let changed = match text.trim() {
+                    "" if label == TRIES => Search { tries: None, ..search },
+                    _ => set(search, parse_whole(text, range[0]..=range[1])? as usize),
+                };
+                send.emit(showing(Lab::Search(algorithm, changed)));
+                Ok(())
+            };
+            Field::new(label, value.map(|value| value.to_string()).unwrap_or_default(), changed)
+                .kind(Kind::Number)
+        };
+    const TRIES: &str = "Networks to try";
+    let (most, send) = (limits::SEARCH_AGENTS.most, ui.send.clone());
+    let item = |algorithm: &Algorithm| ChoiceItem::new(algorithm, algorithm.description().title);
+    let choose = move |algorithm: Algorithm| send.emit(showing(Lab::Search(algorithm, search)));
+    let tries = number(TRIES, search.tries, [1, limits::SEARCH_TRIES.most], Search::tries);
+    group(
+        "How slow can it get?",
+        [
+            Choice::new("Algorithm", Algorithm::choices(Algorithm::ALL), &algorithm, item, choose).html(),
+            number("Agents, n", Some(search.agents), [1, most], |search, agents| Search { agents, ..search })
+                .html(),
+            number("Leaders, ℓ", Some(search.leaders), [0, most], Search::leaders).html(),
+            number("Seed", Some(search.seed as usize), [0, u32::MAX.into()], |search, seed| {
+                search.seed(seed as u32)
+            })
+            .html(),
+            tries.placeholder(usual_tries.map(|tries| tries.to_string()).unwrap_or_default()).html(),
+        ],
+    )
+}

@@ -1,0 +1,124 @@
+//! "Why not stop now?" A twin opens beside the network. Any other answer stays in a dialog.
+
+use super::slices::use_slices;
+use super::{Action, opening};
+use history_trees_core::Error;
+use history_trees_core::internal::search::LastTwins;
+use history_trees_display::searches::{TwinAnswer, TwinQuestion};
+use history_trees_display::view::View;
+use history_trees_web_shared::browser;
+use history_trees_web_shared::controls::{Button, block, hint, row, text};
+use history_trees_web_shared::dialog::modal;
+use history_trees_web_shared::protocol::Reply;
+use std::cell::RefCell;
+use yew::prelude::*;
+
+/// Milliseconds of work before a dialog appears, so that a quick twin opens without one.
+const HEAD_START: f64 = 150.0;
+
+#[derive(PartialEq, Properties)]
+pub(super) struct Props {
+    pub view: View,
+    /// The last round on the page's timeline.
+    pub length: usize,
+    /// Why the page could not take a reply.
+    pub error: Option<String>,
+    pub send: Callback<Action>,
+    /// Starts with every agent's last twin, rather than with one twin.
+    pub marks: bool,
+}
+
+enum Job {
+    Asking(Box<TwinQuestion>),
+    Answered(Box<TwinAnswer>),
+    Marking(Box<LastTwins>),
+    Marked(Vec<Option<usize>>, bool),
+    Refused(Error),
+}
+
+impl Job {
+    fn with_head_start(job: Result<Self, Error>) -> RefCell<Self> {
+        let (mut job, deadline) = (job.unwrap_or_else(Self::Refused), browser::now() + HEAD_START);
+        while job.advance() && browser::now() < deadline {}
+        RefCell::new(job)
+    }
+
+    fn advance(&mut self) -> bool {
+        let next = match self {
+            Self::Asking(question) => {
+                question.advance().map(|answer| answer.map(Box::new).map(Self::Answered))
+            }
+            Self::Marking(search) => search
+                .advance()
+                .map(|goes_on| (!goes_on).then(|| Self::Marked(search.rounds.clone(), search.is_partial))),
+            _ => return false,
+        };
+        next.transpose().into_iter().for_each(|next| *self = next.unwrap_or_else(Self::Refused));
+        true
+    }
+
+    /// What to tell the page, if the job has ended with something for it to show.
+    fn reply(&self) -> Option<Action> {
+        match self {
+            Self::Answered(answer) if answer.has_twin() => Some(opening(Ok(answer.view.clone()))),
+            Self::Marked(rounds, is_partial) => {
+                Some(Ok(Reply::LastTwins { rounds: rounds.clone(), is_partial: *is_partial }))
+            }
+            _ => None,
+        }
+    }
+}
+
+#[component]
+pub(super) fn Twin(Props { view, length, error, send, marks }: &Props) -> Html {
+    let marking = use_state(|| *marks);
+    let shared = use_memo(*marking, |&marking| {
+        Job::with_head_start(match marking {
+            true => LastTwins::new(view.scenario(), *length).map(Box::new).map(Job::Marking),
+            false => TwinQuestion::new(view.clone(), None).map(Box::new).map(Job::Asking),
+        })
+    });
+    use_slices(&shared, true, Job::advance);
+    let job = shared.borrow();
+    let (reply, replying) = (job.reply(), send.clone());
+    let has_replied = reply.is_some();
+    use_effect_with(has_replied, move |_| reply.into_iter().for_each(|reply| replying.emit(reply)));
+
+    let close = |label: &'static str| Button::with_callback(label, Some(send.reform(|_| Ok(Reply::Close))));
+    let working = |words: &'static str, done: f64| {
+        let bar = html! { <progress aria-label="Progress" max="1" value={done.to_string()} /> };
+        vec![text("p", "", words), bar, row([close("Cancel").class("outlined").html()])]
+    };
+    let content = match &*job {
+        _ if has_replied && error.is_none() => return Html::default(),
+        Job::Asking(question) => {
+            working("Looking for a network of another size with the same vista…", question.progress())
+        }
+        Job::Marking(search) => working(
+            "Looking for each agent's last round with a twin…",
+            search.rounds.len() as f64 / view.scenario().agents.len() as f64,
+        ),
+        Job::Answered(answer) => {
+            let mark = Button::new("Mark the last twins in the chart", move || marking.set(true));
+            vec![
+                text("p", "summary", answer.sentence.clone()),
+                hint(DEFINITION),
+                row([mark.class("outlined").html(), close("Done").class("primary").html()]),
+            ]
+        }
+        Job::Marked(..) => Vec::new(),
+        Job::Refused(error) => {
+            vec![text("p", "summary", format!("There was no search: {error}.")), hint(DEFINITION)]
+        }
+    };
+    modal(
+        "Why not stop now?",
+        "medium",
+        error.as_deref(),
+        block("div", "group", content),
+        send.reform(|()| Ok(Reply::Close)),
+    )
+}
+
+const DEFINITION: &str = "A twin is a network of another size in which some agent has seen exactly the same. While \
+    there is one, no algorithm may stop counting.";

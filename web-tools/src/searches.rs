@@ -1,0 +1,56 @@
+//! The two searches in the JavaScript API.
+
+use crate::api::read_any_file;
+use crate::own::Script;
+use history_trees_core::internal::limits;
+use history_trees_core::{Algorithm, Error, Search};
+use history_trees_display::searches::{TwinQuestion, hard_json, with_description};
+use history_trees_web_shared::options::{Options, resolve};
+use js_sys::JSON;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+pub fn twin(scenario: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
+    let twin = || {
+        let options = Options::only(&options, &["agent", "round", "maxAgents"])?;
+        let link = resolve(&scenario, read_any_file)?;
+        if options.value("round").is_none() && link.round().is_none() {
+            return Err(Error::new("say which round, as in { round: 5 }"));
+        }
+        let max_agents = options.number("maxAgents", limits::AGENTS.most as usize)?;
+        let mut question = TwinQuestion::new(options.adjust(link.view)?, max_agents)?;
+        loop {
+            if let Some(answer) = question.advance()? {
+                return Ok(answer.json());
+            }
+        }
+    };
+    JSON::parse(&twin().map_err(JsError::from)?)
+}
+
+#[wasm_bindgen]
+pub fn search(options: JsValue) -> Result<JsValue, JsValue> {
+    let script = Script::of(&options);
+    let search = || {
+        let options = Options::only(&options, &["algorithm", "n", "leaders", "seed", "tries"])?;
+        let most = limits::SEARCH_AGENTS.most as usize;
+        let usual =
+            Search::new(options.number("n", most)?.ok_or(Error::new("say how many agents, as in { n: 6 }"))?);
+        let search = Search {
+            leaders: options.number("leaders", most)?.unwrap_or(usual.leaders),
+            seed: options.number("seed", u32::MAX as usize)?.map_or(usual.seed, |seed| seed as u32),
+            tries: options.number("tries", limits::SEARCH_TRIES.most as usize)?,
+            ..usual
+        };
+        let (report, name) = match &script {
+            Some(script) => (search.run_own(&script.algorithm(search.agents)?)?, "your own algorithm"),
+            None => {
+                let algorithm: Algorithm =
+                    options.text("algorithm").ok_or(Error::new("name an algorithm"))?.parse()?;
+                (search.run(algorithm)?, algorithm.name())
+            }
+        };
+        Ok(hard_json(&with_description(report, name, search.seed)))
+    };
+    JSON::parse(&search().map_err(|error| Script::exception(script.as_ref(), error))?)
+}
