@@ -22,9 +22,9 @@ test("an agent, a node and a cell of the chart each select", async () => {
   const page = await open("#example=worst-case&round=1");
   await page.mouse.click(...(await agentAt(page, "p6")));
   await shows(output(page), /^p6 says/);
-  // The other 3 is a red edge's multiplicity, higher up.
+  // The other 3 is a red edge's multiplicity, further down.
   const threes = await Promise.all((await drawing(page, "History tree").getByText("3", { exact: true }).all()).map(centre));
-  await page.mouse.click(...threes.toSorted((a, b) => a[1] - b[1]).at(-1));
+  await page.mouse.click(...threes.toSorted((a, b) => a[1] - b[1])[0]);
   await shows(page.locator("#narration"), /Round 2\. Selected 3 agents: p2, p3 and p4/);
   const chart = page.getByRole("img", { name: "Chart" });
   const [[x], [, y]] = await Promise.all(["9", "p5"].map((text) => centre(chart.getByText(text, { exact: true }))));

@@ -71,7 +71,7 @@ async fn the_stepper_moves_through_the_algorithm() {
 
 #[wasm_bindgen_test]
 async fn a_pair_says_how_long_its_vistas_are_equal() {
-    Mounted::new("#example=looped-path&n=4").find(".likeness", "equal through round 6").await;
+    Mounted::new("#example=looped-path&n=4").find(".equality", "equal through round 6").await;
 }
 
 #[wasm_bindgen_test]

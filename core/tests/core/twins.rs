@@ -88,6 +88,10 @@ fn without_a_leader_there_is_a_twin_even_if_it_must_be_large() {
     assert_is_twin(&pair, 0, 20, &found);
     assert!(report.max_agents > 6 && report.max_agents == found.scenario.agent_count());
     assert_eq!(twin(&pair, 0, 20, Some(6)).unwrap().verdict, TwinVerdict::None);
+
+    let trees = Scenario::example("random-tree,n=12,leaders=0,inputs=12").unwrap();
+    let TwinVerdict::Twin(found) = twin(&trees, 0, 35, None).unwrap().verdict else { panic!() };
+    assert_is_twin(&trees, 0, 35, &found);
 }
 
 #[test]

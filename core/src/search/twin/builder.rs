@@ -109,7 +109,8 @@ impl TwinBuilder {
                 Vec::new(),
             ));
         }
-        let agents = roles::agents(&original.scenario, &self.roles);
+        let mut agents = roles::agents(&original.scenario, &self.roles);
+        roles::place_new_agents(&mut agents, self.rounds.last()?);
         let mut scenario = Scenario::new(agents, core::mem::take(&mut self.rounds), 1);
         scenario.outdegree_aware = original.scenario.outdegree_aware;
         for told in [Told::Leaders, Told::Tau] {

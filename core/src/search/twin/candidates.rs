@@ -57,6 +57,11 @@ impl Candidates {
         }
     }
 
+    /// Tries only twins that have agents out of sight from the first round on.
+    pub fn hidden_from_the_start(self) -> Self {
+        Self { stage: Stage::Joining { next_entry: 0, pending: Vec::new() }, is_partial: true, ..self }
+    }
+
     /// Where there is a choice, counts near to `wish` come first.
     pub fn advance(
         &mut self,

@@ -4,6 +4,8 @@ use super::candidates::Candidate;
 use super::shape::{Class, leaders_in, staying};
 use crate::history::Tree;
 use crate::input::Input;
+use crate::network::Round;
+use crate::position::{Bounds, Point, ring};
 use crate::prelude::*;
 use crate::scenario::{Agent, Scenario};
 
@@ -66,7 +68,7 @@ pub fn assign(
     roles
 }
 
-/// Agents keep the name and the place of their original. New ones get unused names, and stand around the others.
+/// Agents keep the name and the place of their original. New ones get unused names.
 pub fn agents(scenario: &Scenario, roles: &[Role]) -> Vec<Agent> {
     let positions = scenario.positions();
     let taken: Vec<String> = (0..scenario.agents.len()).map(|agent| scenario.name(agent)).collect();
@@ -81,4 +83,28 @@ pub fn agents(scenario: &Scenario, roles: &[Role]) -> Vec<Agent> {
         }
     };
     roles.iter().enumerate().map(agent).collect()
+}
+
+/// Puts a few new agents beside a neighbour in this round, where there is most room.
+pub fn place_new_agents(agents: &mut [Agent], round: &Round) {
+    const MOST_TO_PLACE: usize = 4;
+    if agents.iter().filter(|agent| agent.position.is_none()).count() > MOST_TO_PLACE {
+        return;
+    }
+    for new in 0..agents.len() {
+        if agents[new].position.is_some() {
+            continue;
+        }
+        let taken: Vec<Point> = agents.iter().filter_map(|agent| agent.position).collect();
+        let bounds = Bounds::around(&taken);
+        let neighbours = (0..agents.len()).filter(|&other| round.links_between(new, other) > 0);
+        let anchor =
+            neighbours.filter_map(|other| agents[other].position).next_back().unwrap_or(bounds.centre());
+        let clearance = |place: &Point| {
+            taken.iter().map(|&other| (other - *place).length()).fold(f64::INFINITY, f64::min)
+        };
+        let appeal = |place: &Point| clearance(place) - 0.3 * (*place - bounds.centre()).length();
+        let places = ring(24).map(|way| (anchor + way * (0.9 * bounds.reach())).tidy());
+        agents[new].position = places.max_by(|a, b| appeal(a).total_cmp(&appeal(b)));
+    }
 }

@@ -137,10 +137,13 @@ impl TwinSearch {
         } else if self.candidates.is_some() {
             self.seek_candidate();
         } else if let Some(Pass { sizes, entries }) = self.next_pass() {
-            let has_all = sizes.len() == self.wanted && sizes.iter().all(|&size| size <= self.max_agents);
-            let leaders = self.original.scenario.leaders();
+            let is_larger = sizes.iter().any(|&size| size > self.max_agents);
+            let has_all = sizes.len() == self.wanted && !is_larger;
+            let candidates =
+                Candidates::new(&self.original.levels, self.original.scenario.leaders(), sizes, entries);
+            // Solving the first levels for hundreds of sizes would take long, and is not needed to find some twin.
             self.candidates =
-                Some((Candidates::new(&self.original.levels, leaders, sizes, entries), has_all));
+                Some((if is_larger { candidates.hidden_from_the_start() } else { candidates }, has_all));
         } else {
             return Ok(Some(self.report(None)));
         }
