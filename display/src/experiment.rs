@@ -106,7 +106,10 @@ impl Experiment {
     /// The families whose size is a free choice.
     pub fn all_families() -> impl Iterator<Item = &'static Family> {
         families::all().filter(|family| {
-            family.parameters[0].name == "n" && u64::from(family.parameters[0].most) == limits::AGENTS.most
+            family
+                .parameters
+                .first()
+                .is_some_and(|first| first.name == "n" && u64::from(first.most) == limits::AGENTS.most)
         })
     }
 

@@ -16,6 +16,7 @@ pub(super) const fn few(default: u32, least: u32) -> Parameter {
 }
 
 pub const FAMILIES: &[Family] = &[
+    Family { id: "ring-and-fan", title: "A ring and a fan", parameters: &[], build: ring_and_fan },
     Family { id: "first-tree", title: "A first history tree", parameters: &[few(7, 3)], build: first_tree },
     Family {
         id: "average-consensus",
@@ -60,6 +61,12 @@ pub const FAMILIES: &[Family] = &[
         build: one_way_count,
     },
 ];
+
+/// Its classes differ in size, and a sibling makes one of the leader's guesses too large.
+fn ring_and_fan(_: &Example) -> Result<Scenario, Error> {
+    let fan = Round::of_pairs([(0, 2), (0, 3), (0, 4), (1, 2), (4, 5)]);
+    Ok(Scenario::new(led(6, 1), [Round::of_pairs(cycle(6)), fan], 2))
+}
 
 fn first_tree(example: &Example) -> Result<Scenario, Error> {
     let n = example.get("n");

@@ -46,6 +46,8 @@ const CLASSES: [(u32, u32); 10] = [
     (0xdcc9b6, 0x64513f),
     (0xcdd5de, 0x485463),
 ];
+/// No eye tells more colours apart, and each one costs a path.
+const MOST_CLASSES: usize = 55;
 const SERIES: [(u32, u32); 6] = [
     (0x2450c8, 0x8fb0ff),
     (0xb4530a, 0xf5a95b),
@@ -55,7 +57,15 @@ const SERIES: [(u32, u32); 6] = [
     (0x75601a, 0xd9c46a),
 ];
 
-/// An colour, perhaps faded. Fading mixes in the paper, so that no export needs transparency.
+/// After the palette come the even mixtures of its colours, two at a time.
+fn class(index: usize) -> (u32, u32) {
+    let (first, second) =
+        (CLASSES[index % CLASSES.len()], CLASSES[(index + index / CLASSES.len()) % CLASSES.len()]);
+    let mix = |a: u32, b: u32| (a & b) + (((a ^ b) & 0xfefefe) >> 1);
+    (mix(first.0, second.0), mix(first.1, second.1))
+}
+
+/// A colour, perhaps faded. Fading mixes in the paper, so that no export needs transparency.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Paint {
     colour: Colour,
@@ -71,7 +81,7 @@ impl From<Colour> for Paint {
 impl Colour {
     pub fn faded_if(self, faded: bool) -> Paint {
         // Equal colours must be equal paints, so that their shapes join into one path.
-        let colour = if let Self::Class(index) = self { Self::Class(index % CLASSES.len()) } else { self };
+        let colour = if let Self::Class(index) = self { Self::Class(index % MOST_CLASSES) } else { self };
         Paint { colour, faded }
     }
 
@@ -88,7 +98,7 @@ impl Colour {
             Self::GoodSoft => (0xbfe6cf, 0x24533c),
             Self::Warm => SERIES[1],
             Self::WarmSoft => (0xfbdcb9, 0x5c3d1b),
-            Self::Class(index) => CLASSES[index % CLASSES.len()],
+            Self::Class(index) => class(index % MOST_CLASSES),
             Self::Series(index) => SERIES[index % SERIES.len()],
         };
         let [_, rgb @ ..] = if theme == Theme::Light { light } else { dark }.to_be_bytes();

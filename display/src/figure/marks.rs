@@ -1,7 +1,17 @@
 //! Marks that the network and the tree draw alike.
 
 use super::{Colour, Figure, Label, Layer, Paint, Segment, Style};
+use history_trees_core::Input;
 use history_trees_core::internal::position::{Bounds, Point};
+use history_trees_core::internal::sorted::sort_by;
+
+/// Past this many edges, a label is placed without regard to them.
+pub const MOST_NEARBY_EDGES: usize = 40;
+
+/// Equal inputs explain nothing, so they are not drawn.
+pub fn inputs_differ<'a>(mut inputs: impl Iterator<Item = &'a Input>) -> bool {
+    inputs.next().is_some_and(|first| inputs.any(|other| other.value != first.value))
+}
 
 /// The outline of an agent or a node.
 #[derive(Clone, Copy)]
@@ -32,21 +42,39 @@ impl Disc {
 
     /// A leader has a double ring.
     pub fn draw(self, figure: &mut Figure, fill: Colour, leader: bool, faded: bool) {
-        let edge = Style::stroked(Colour::Line.faded_if(faded), (self.radius / 9.0).clamp(0.6, 1.4));
+        self.draw_with_edge(figure, fill, leader, faded, false);
+    }
+
+    pub fn draw_with_edge(self, figure: &mut Figure, fill: Colour, leader: bool, faded: bool, dashed: bool) {
+        let edge = Style::stroked(Colour::Line.faded_if(faded), (self.radius / 9.0).clamp(0.6, 1.4))
+            .dashed_if(dashed);
         if leader {
             figure.add(Layer::Halo, edge.on(Colour::Paper), self.outline((self.radius / 4.0).min(3.0)));
         }
         figure.add(Layer::Node, edge.on(fill.faded_if(faded)), self.outline(0.0));
     }
 
+    /// Four corners, which cannot be taken for a leader's ring.
+    pub fn brackets(self, figure: &mut Figure, leader: bool) {
+        let half = self.radius + (self.radius / 4.0).clamp(2.0, 3.5) * if leader { 1.7 } else { 1.0 };
+        let at = |x: f64, y: f64| self.centre + Point::new(x, y) * half;
+        let corner = |(x, y): (f64, f64)| {
+            [Segment::Move(at(0.5 * x, y)), Segment::Line(at(x, y)), Segment::Line(at(x, 0.5 * y))]
+        };
+        let corners = [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)];
+        figure.add(Layer::Ring, Style::stroked(Colour::Accent, 2.2), corners.into_iter().flat_map(corner));
+    }
+
+    /// Marks what the current step is about.
+    pub fn glow(self, figure: &mut Figure) {
+        let style = Style::stroked(Colour::Warm, 1.2).on(Colour::WarmSoft);
+        figure.add(Layer::Grid, style, self.outline((0.6 * self.radius).max(3.0)));
+    }
+
     pub fn ring(self, figure: &mut Figure, style: Style, leader: bool) {
         let gap = (self.radius / 4.0).clamp(2.0, 3.5);
         figure.add(Layer::Ring, style, self.outline(if leader { 1.9 * gap } else { gap }));
     }
-}
-
-pub fn selected_ring() -> Style {
-    Style::stroked(Colour::Accent, 2.5)
 }
 
 pub fn hovered_ring() -> Style {
@@ -75,6 +103,13 @@ impl Curve {
             },
             straight,
         }
+    }
+
+    /// From the foot of one disc to the top of the other, so that it stays between their rows.
+    pub fn between_rows(upper: Disc, lower: Disc) -> Self {
+        let way = Point::new(0.3f64.copysign(lower.centre.x - upper.centre.x), 1.0);
+        let (start, end) = (upper.rim(upper.centre + way), lower.rim(lower.centre - way));
+        Self { points: [start, start.lerp(end, 1.0 / 3.0), start.lerp(end, 2.0 / 3.0), end], straight: true }
     }
 
     pub fn self_loop(disc: Disc, way: Point) -> Self {
@@ -154,10 +189,23 @@ impl LabelPlacer {
         label
     }
 
-    /// Writes a multiplicity on its edge.
-    pub fn write_on(&mut self, figure: &mut Figure, curve: Curve, text: impl ToString, paint: Paint) {
+    /// Writes a multiplicity on its edge, where no other of the `nearby` edges could be meant.
+    pub fn write_on(
+        &mut self,
+        figure: &mut Figure,
+        curve: Curve,
+        nearby: &[Curve],
+        text: impl ToString,
+        paint: Paint,
+    ) {
+        const CLEAR: f64 = 11.0;
+        let others = || nearby.iter().filter(|other| other.points != curve.points);
+        let clearance = |place: Point| others().map(|other| other.distance(place)).fold(CLEAR, f64::min);
+        let mut places =
+            [0.5, 0.62, 0.38, 0.72, 0.28, 0.8, 0.2].map(|part| (clearance(curve.at(part)), curve.at(part)));
+        sort_by(&mut places, |a, b| b.0.total_cmp(&a.0));
         let label = Label::new(Point::default(), text, 10.5, paint).bold_if(true);
-        let label = self.find(label, [0.5, 0.65, 0.35, 0.78, 0.22].map(|part| curve.at(part)));
+        let label = self.find(label, places.map(|(_, place)| place));
         figure.add(Layer::Halo, Style::filled(Colour::Paper), [Segment::Box(label.bounds().grown(1.0), 5.0)]);
         figure.labels.push(label);
     }

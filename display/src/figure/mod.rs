@@ -13,6 +13,7 @@ pub mod tree_layout;
 
 pub use colour::{Colour, Paint, Theme};
 pub use geometry::{Anchor, Figure, Label, Layer, Segment, Shape, Style};
+pub use marks::inputs_differ;
 
 /// Choices of how to draw that change no meaning.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! One round of a network.
 
 use super::marks::{self, Curve, Disc, LabelPlacer, distance_to_segment, nearest};
-use super::{Colour, DrawingOptions, Figure, Label, Layer, Style};
+use super::{Colour, DrawingOptions, Figure, Label, Layer, Segment, Style};
 use history_trees_core::Scenario;
 use history_trees_core::internal::network::{Link, Round};
 use history_trees_core::internal::position::{Bounds, Point};
@@ -65,8 +65,14 @@ pub struct NetworkScene<'a> {
     pub fills: Vec<Colour>,
     pub selected: &'a [usize],
     pub hovered: &'a [usize],
-    /// Whether the selected agent has heard of each agent. Those that it has not are faded. Empty fades none.
+    /// Whether the selected agent has heard of each agent. Those that it has not are dashed. It may be empty.
     pub heard: Vec<bool>,
+    /// The agents and links being talked about.
+    pub marked: Vec<usize>,
+    pub marked_links: Vec<Link>,
+    /// How far the round's messages have travelled, from 0 to 1, while they are on their way.
+    pub travelled: Option<f64>,
+    pub show_inputs: bool,
     /// A mark on each agent, or on none.
     pub badges: Vec<String>,
     pub labelled: bool,
@@ -99,6 +105,10 @@ impl<'a> NetworkScene<'a> {
             selected: &[],
             hovered: &[],
             heard: Vec::new(),
+            marked: Vec::new(),
+            marked_links: Vec::new(),
+            travelled: None,
+            show_inputs: marks::inputs_differ(scenario.inputs()),
             badges: Vec::new(),
             labelled: true,
             complete: false,
@@ -195,18 +205,18 @@ impl<'a> NetworkScene<'a> {
                 || disc.radius > 2.0
                 || (disc.centre - last).length() >= 1.5 * disc.radius
             {
-                disc.draw(&mut figure, self.fills[agent], leader, self.heard.get(agent) == Some(&false));
+                let unheard = disc.radius >= 5.0 && self.heard.get(agent) == Some(&false);
+                disc.draw_with_edge(&mut figure, self.fills[agent], leader, false, unheard);
                 placer.reserve(disc.bounds());
                 last = disc.centre;
             }
         }
-        for (agents, style) in
-            [(self.hovered, marks::hovered_ring()), (self.selected, marks::selected_ring())]
-        {
-            for &agent in agents {
-                self.disc(agent).ring(&mut figure, style, self.scenario.agents[agent].input.leader);
-            }
-        }
+        let leads = |agent: usize| self.scenario.agents[agent].input.leader;
+        self.hovered
+            .iter()
+            .for_each(|&agent| self.disc(agent).ring(&mut figure, marks::hovered_ring(), leads(agent)));
+        self.selected.iter().for_each(|&agent| self.disc(agent).brackets(&mut figure, leads(agent)));
+        self.marked.iter().for_each(|&agent| self.disc(agent).glow(&mut figure));
         self.draw_links(&mut figure, &mut placer);
         if self.labelled && self.radius >= 8.0 && visible.len() <= 200 {
             let outward = self.outward();
@@ -217,7 +227,17 @@ impl<'a> NetworkScene<'a> {
 
     fn draw_links(&self, figure: &mut Figure, placer: &mut LabelPlacer) {
         let detailed = self.is_detailed() && self.radius >= 5.0;
+        let nearby: Vec<Curve> =
+            self.curves().take(marks::MOST_NEARBY_EDGES).map(|(.., curve)| curve).collect();
         for (link, one_way, curve) in self.curves() {
+            if self.marked_links.binary_search(&link).is_ok() {
+                figure.add(
+                    Layer::Grid,
+                    Style::stroked(Colour::WarmSoft, 0.8 * self.radius),
+                    curve.segments(),
+                );
+            }
+            self.draw_messages(figure, link, one_way, curve);
             // In a tangle, the marked agents' links stand out from the rest.
             let (layer, style) = match (detailed, self.is_marked(link)) {
                 (true, _) => (Layer::Edge, Style::stroked(Colour::Line, 1.4)),
@@ -242,10 +262,26 @@ impl<'a> NetworkScene<'a> {
                 curve.arrowhead(figure, Layer::Edge, Colour::Line.into(), (0.65 * self.radius).max(5.0));
             }
             if self.labelled && (detailed || self.complete) && link.multiplicity > 1 {
-                placer.write_on(figure, curve, format_args!("×{}", link.multiplicity), Colour::Line.into());
+                placer.write_on(
+                    figure,
+                    curve,
+                    &nearby,
+                    format_args!("×{}", link.multiplicity),
+                    Colour::Line.into(),
+                );
             } else if detailed && is_loop {
                 placer.reserve(Bounds::around(&[curve.at(0.25), curve.at(0.5), curve.at(0.75)]));
             }
+        }
+    }
+
+    /// Each message has its sender's colour.
+    fn draw_messages(&self, figure: &mut Figure, link: Link, one_way: bool, curve: Curve) {
+        let Some(part) = self.travelled else { return };
+        let back = (!one_way && link.from() != link.to()).then(|| (link.to(), curve.reversed()));
+        for (sender, curve) in [(link.from(), curve)].into_iter().chain(back) {
+            let style = Style::stroked(Colour::Line, 1.0).on(self.fills[sender]);
+            figure.add(Layer::Tag, style, [Segment::Circle(curve.at(part), 0.38 * self.radius)]);
         }
     }
 
@@ -278,8 +314,10 @@ impl<'a> NetworkScene<'a> {
             let places = around(&badge);
             marks::tag(figure, placer.find(badge, places), Style::filled(Colour::Accent), 8.0);
         }
-        let places = around(&input);
-        marks::input_tag(figure, placer.find(input, places));
+        if self.show_inputs {
+            let places = around(&input);
+            marks::input_tag(figure, placer.find(input, places));
+        }
         let name = Label::new(
             centre,
             shortened(&self.scenario.name(agent), 14),

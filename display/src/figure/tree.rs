@@ -1,17 +1,17 @@
 //! A history tree. Only what is in view is drawn, and detail goes as the spacing shrinks, so the cost
 //! depends on the size of the view and not on that of the tree.
 
+mod red_edges;
+
 use super::marks::{self, Curve, Disc, LabelPlacer};
 use super::tree_layout::{GUTTER, HEADROOM, TreeCamera, TreeLayout};
 use super::{Anchor, Colour, DrawingOptions, Figure, Label, Layer, RedEdges, Segment, Style};
 use history_trees_core::internal::position::{Bounds, Point};
-use history_trees_core::internal::sorted::{SortedMap, sort_by};
+use history_trees_core::internal::sorted::SortedMap;
 use history_trees_core::internal::wording::shortened;
 use history_trees_core::{Node, Vista};
 
 const MOST_RED_EDGES: usize = 4000;
-/// In a wider tree, red edges to nodes out of view would hide everything else.
-const MOST_COLUMNS_WITH_ALL_EDGES: usize = 60;
 
 /// What an agent has worked out about a node, as against the truth written inside it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,6 +46,11 @@ pub struct TreeScene<'a> {
     pub hovered: &'a [Node],
     pub notes: &'a Notes,
     pub show_anonymities: bool,
+    pub show_inputs: bool,
+    /// Later levels keep their room, but are not drawn.
+    pub last_level: usize,
+    /// How far the last level has grown out of the one above, from 0 to 1.
+    pub grown: f64,
     /// Draw every red edge and multiplicity, however many.
     pub complete: bool,
 }
@@ -64,6 +69,9 @@ impl<'a> TreeScene<'a> {
             hovered: &[],
             notes,
             show_anonymities: true,
+            show_inputs: marks::inputs_differ(layout.tree.nodes(0).map(|node| layout.tree.input(node))),
+            last_level: layout.height,
+            grown: 1.0,
             complete: false,
         }
     }
@@ -92,7 +100,12 @@ impl<'a> TreeScene<'a> {
     }
 
     fn disc(&self, node: Node) -> Disc {
-        let centre = self.camera.to_screen(self.layout.place(node));
+        let mut centre = self.camera.to_screen(self.layout.place(node));
+        if let Some(parent) =
+            self.layout.tree.parent(node).filter(|_| self.grown < 1.0 && node.level() == self.last_level)
+        {
+            centre = self.camera.to_screen(self.layout.place(parent)).lerp(centre, self.grown);
+        }
         Disc { centre, radius: self.camera.radius(), square: self.look.square_nodes }
     }
 
@@ -101,14 +114,17 @@ impl<'a> TreeScene<'a> {
     }
 
     fn is_drawn(&self, node: Node) -> bool {
-        node.level() <= self.layout.height && !(self.vista_only && self.is_faded(node))
+        node.level() <= self.layout.height.min(self.last_level) && !(self.vista_only && self.is_faded(node))
     }
 
     /// With one more on each side, for the edges that leave the view. Crowded rows are sampled.
     fn levels_in_view(&self) -> Vec<usize> {
         let stride = libm::ceil(8.0 / self.camera.spacing.y) as usize;
         let row_at = |y: f64| self.camera.to_grid(Point::new(0.0, y)).y as usize;
-        let last = row_at(self.size.y).saturating_add(stride).min(self.layout.rows() - 1);
+        let last = row_at(self.size.y)
+            .saturating_add(stride)
+            .min(self.layout.rows() - 1)
+            .min(self.layout.row_of(self.last_level));
         let first = row_at(0.0).min(last) / stride * stride;
         (first..last).step_by(stride).chain([last]).map(|row| self.layout.level_in(row)).collect()
     }
@@ -180,7 +196,7 @@ impl<'a> TreeScene<'a> {
             let size = libm::round((1.15 * disc.radius).min(3.0 * disc.radius / text.len() as f64).min(13.0));
             figure.labels.push(Label::new(disc.centre, text, size, colour));
         }
-        if node.level() == 0 {
+        if node.level() == 0 && self.show_inputs {
             let text = shortened(&tree.input(node).value.to_string(), (self.camera.spacing.x / 7.5) as usize);
             marks::input_tag(
                 figure,
@@ -194,77 +210,10 @@ impl<'a> TreeScene<'a> {
         }
     }
 
-    fn red_curve(&self, source: Node, node: Node) -> Curve {
-        // A red edge from the parent bows away from the black one.
-        let bend =
-            if self.layout.tree.parent(node) == Some(source) { 0.9 * self.camera.radius() } else { 0.0 };
-        Curve::between(self.disc(source), self.disc(node), bend)
-    }
-
-    /// Returns whether some were left out.
-    fn draw_red_edges(
-        &self,
-        figure: &mut Figure,
-        placer: &mut LabelPlacer,
-        levels: &[usize],
-        in_view: &[Node],
-    ) -> bool {
-        let (layout, tree, radius) = (self.layout, self.layout.tree, self.camera.radius());
-        let narrow = self.complete || layout.width() <= MOST_COLUMNS_WITH_ALL_EDGES;
-        let whole_levels = levels.iter().filter(|_| narrow).flat_map(|&level| tree.nodes(level));
-        let receivers = whole_levels.chain(in_view.iter().copied().filter(|_| !narrow));
-        let wanted = |&node: &Node| {
-            let follows_parent =
-                node.level() > 0 && layout.row_of(node.level() - 1) < layout.row_of(node.level());
-            follows_parent
-                && self.is_drawn(node)
-                && !(self.look.red_edges == RedEdges::InVista && self.is_faded(node))
-        };
-        let edges_into =
-            |node: Node| tree.reds(node).map(move |(source, multiplicity)| (source, node, multiplicity));
-        let most = if radius < 2.5 {
-            0
-        } else if self.complete {
-            usize::MAX - 1
-        } else {
-            MOST_RED_EDGES
-        };
-        let mut edges: Vec<_> = receivers.filter(wanted).flat_map(edges_into).take(most + 1).collect();
-        let all = edges.len();
-        edges.retain(|&(source, ..)| {
-            all <= most && (narrow || (0.0..self.size.x).contains(&self.disc(source).centre.x))
-        });
-        let thinned = edges.len() < all;
-        if thinned {
-            edges.extend(
-                self.selected.iter().chain(self.hovered).take(4).copied().filter(wanted).flat_map(edges_into),
-            );
-            sort_by(&mut edges, Ord::cmp);
-            edges.dedup();
-        }
-        let labelled =
-            self.complete || (radius >= 7.0 && edges.iter().filter(|edge| edge.2 > 1).count() <= 300);
-        for (source, node, multiplicity) in edges {
-            let (curve, faded) = (self.red_curve(source, node), self.is_faded(node));
-            let (layer, paint) =
-                (if faded { Layer::FadedEdge } else { Layer::RedEdge }, Colour::Red.faded_if(faded));
-            let width = (radius / 9.0).clamp(0.5, 1.2) * if multiplicity > 1 { 1.7 } else { 1.0 };
-            figure.add(layer, Style::stroked(paint, width), curve.segments());
-            if self.look.arrowheads {
-                curve.arrowhead(figure, layer, paint, 0.6 * radius);
-            }
-            if labelled && multiplicity > 1 {
-                placer.write_on(figure, curve, multiplicity, paint);
-            }
-        }
-        thinned
-    }
-
     fn draw_notes(&self, figure: &mut Figure, placer: &mut LabelPlacer, in_view: &[Node]) {
         let view = Bounds::sized(self.size).grown(20.0);
         let rings = [
             (self.hovered, marks::hovered_ring()),
-            (self.selected, marks::selected_ring()),
             (&self.notes.locked[..], Style::stroked(Colour::Muted, 1.5).dashed_if(true)),
         ];
         let visible = |nodes: &'a [Node]| {
@@ -274,10 +223,9 @@ impl<'a> TreeScene<'a> {
             visible(nodes)
                 .for_each(|node| self.disc(node).ring(figure, style, self.layout.tree.input(node).leader));
         }
-        let glow = Style::stroked(Colour::Warm, 1.2).on(Colour::WarmSoft);
-        for disc in visible(&self.notes.marked).map(|node| self.disc(node)) {
-            figure.add(Layer::Grid, glow, disc.outline((0.75 * disc.radius).max(3.0)));
-        }
+        visible(self.selected)
+            .for_each(|node| self.disc(node).brackets(figure, self.layout.tree.input(node).leader));
+        visible(&self.notes.marked).for_each(|node| self.disc(node).glow(figure));
         for &(upper, lower, red) in
             self.notes.edges.iter().filter(|edge| self.is_drawn(edge.1)).take(MOST_RED_EDGES)
         {
@@ -309,11 +257,11 @@ impl<'a> TreeScene<'a> {
                 )
                 .bold_if(true);
                 let half = label.bounds().size().x / 2.0;
-                // A tag that would cover the next node, or leave the view, goes under its own.
+                // A tag that would come near the next node, or leave the view, goes under its own.
                 let beside = disc.centre + Point::new(disc.radius + half + 2.0, 0.45 * disc.radius);
                 let limit = (disc.centre.x + self.camera.spacing.x - disc.radius).min(self.size.x - 8.0);
-                let fits = badge.text.len() == 1 || beside.x + half + 2.0 <= limit;
-                label.at = if fits { beside } else { disc.centre + Point::new(0.0, disc.radius + 5.0) };
+                let fits = beside.x + half + 12.0 <= limit;
+                label.at = if fits { beside } else { disc.centre + Point::new(0.0, disc.radius + 2.0) };
                 placer.reserve(label.bounds().grown(3.0));
                 marks::tag(
                     figure,

@@ -4,7 +4,7 @@ use super::Colour;
 use history_trees_core::internal::network::connectivity::first_where;
 use history_trees_core::internal::position::{Bounds, Point};
 use history_trees_core::internal::sorted::sort_by;
-use history_trees_core::{Node, Tree};
+use history_trees_core::{Node, Tree, Vista};
 use std::ops::Range;
 
 /// The strip at the left that holds the level labels.
@@ -20,6 +20,10 @@ pub struct TreeLayout<'a> {
     pub height: usize,
     /// The column under each place in the order of the agents.
     columns: Vec<u16>,
+    /// If the columns are those of a vista's leaves instead: where each leaf starts in the order of the agents.
+    leaves: Option<Vec<usize>>,
+    /// Whether colours go by those leaves too.
+    colours_by_leaves: bool,
     /// The levels that have a row, if some are folded away.
     unfolded: Option<Vec<usize>>,
 }
@@ -29,7 +33,32 @@ impl<'a> TreeLayout<'a> {
         let height = height.min(tree.height());
         let columns =
             tree.nodes(height).flat_map(|node| tree.span(node).map(move |_| tree.place(node) as u16));
-        Self { tree, height, columns: columns.collect(), unfolded: None }
+        Self {
+            tree,
+            height,
+            columns: columns.collect(),
+            leaves: None,
+            colours_by_leaves: false,
+            unfolded: None,
+        }
+    }
+
+    /// Gives the columns to a vista's leaves, so that nothing shows of the nodes that it lacks. With `recolour`, equal
+    /// vistas also get equal colours.
+    pub fn keep_to(&mut self, vista: &Vista<'_>, recolour: bool) {
+        let last_nodes = (0..self.columns.len()).filter_map(|agent| self.last_node_in(vista, agent));
+        let mut leaves: Vec<usize> =
+            last_nodes.filter(|&node| vista.is_leaf(node)).map(|node| self.tree.span(node).start).collect();
+        sort_by(&mut leaves, Ord::cmp);
+        leaves.dedup();
+        (self.leaves, self.colours_by_leaves) = (Some(leaves), recolour);
+    }
+
+    /// The latest of an agent's nodes that a vista has.
+    pub fn last_node_in(&self, vista: &Vista<'_>, agent: usize) -> Option<Node> {
+        let missing =
+            first_where(0, vista.height(), |level| !vista.contains(self.tree.node_of(agent, level)));
+        Some(self.tree.node_of(agent, missing.checked_sub(1)?))
     }
 
     /// Folds away the middle of each long stretch without branching, except around the levels to keep.
@@ -53,7 +82,7 @@ impl<'a> TreeLayout<'a> {
     }
 
     pub fn width(&self) -> usize {
-        self.tree.width(self.height)
+        self.leaves.as_ref().map_or(usize::from(self.columns[self.columns.len() - 1]) + 1, Vec::len)
     }
 
     pub fn rows(&self) -> usize {
@@ -71,7 +100,12 @@ impl<'a> TreeLayout<'a> {
 
     pub fn column(&self, node: Node) -> f64 {
         let span = self.tree.span(node);
-        f64::from(self.columns[span.start] + self.columns[span.end - 1]) / 2.0
+        match &self.leaves {
+            Some(leaves) => {
+                (leaves_before(leaves, span.start) + leaves_before(leaves, span.end)) as f64 / 2.0 - 0.5
+            }
+            None => f64::from(self.columns[span.start] + self.columns[span.end - 1]) / 2.0,
+        }
     }
 
     pub fn place(&self, node: Node) -> Point {
@@ -80,7 +114,9 @@ impl<'a> TreeLayout<'a> {
 
     /// A first child keeps its parent's colour.
     pub fn colour(&self, node: Node) -> Colour {
-        Colour::Class(self.columns[self.tree.span(node).start].into())
+        let start = self.tree.span(node).start;
+        let by_leaves = self.leaves.as_ref().filter(|_| self.colours_by_leaves);
+        Colour::Class(by_leaves.map_or(self.columns[start].into(), |leaves| leaves_before(leaves, start)))
     }
 
     /// Each agent's colour at this level.
@@ -101,11 +137,21 @@ impl<'a> TreeLayout<'a> {
     }
 
     /// The nearest node, if the pixel is within `reach` of its centre.
-    pub fn node_at(&self, camera: TreeCamera, pixel: Point, reach: f64) -> Option<Node> {
+    pub fn node_at(
+        &self,
+        camera: TreeCamera,
+        pixel: Point,
+        reach: f64,
+        is_drawn: impl Fn(Node) -> bool,
+    ) -> Option<Node> {
         let place = camera.to_grid(pixel);
         let level = self.level_in((libm::round(place.y) as usize).min(self.rows() - 1));
         let distance = |node: &Node| (camera.to_screen(self.place(*node)) - pixel).length();
-        let nearest = self.tree.nodes(level).min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let nearest = self
+            .tree
+            .nodes(level)
+            .filter(|&node| is_drawn(node))
+            .min_by(|a, b| distance(a).total_cmp(&distance(b)));
         nearest.filter(|node| distance(node) <= reach.max(camera.radius() + 2.0))
     }
 
@@ -118,6 +164,10 @@ impl<'a> TreeLayout<'a> {
         let extent = self.extent();
         Point::new(GUTTER + extent.x * spacing.x + 16.0, HEADROOM + extent.y * spacing.y + FOOTROOM)
     }
+}
+
+fn leaves_before(leaves: &[usize], place: usize) -> usize {
+    leaves.partition_point(|&start| start < place)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -76,6 +76,14 @@ fn last_alike(example: &Example) -> usize {
 
 pub const ENTRIES: &[Entry] = &[
     Entry {
+        id: "ring-and-fan",
+        note: "These agents have no names, and their links change every round. Agents that have heard the same things \
+               form a class, with one colour. Only the leader, with a double ring, is special. Press Play: can they \
+               count themselves?",
+        opening_round: OpeningRound::Round(|_| 1),
+        ..COUNT
+    },
+    Entry {
         id: "first-tree",
         note: "A ring with one leader. Each round, the next two agents hear of the leader and split off as a class \
                of their own. Mirror images are never told apart, and the count comes out right all the same.",
@@ -117,8 +125,8 @@ pub const ENTRIES: &[Entry] = &[
     Entry {
         id: "hidden-agents",
         section: Section::Families,
-        note: "At first the leader sees a star, and its equations give a count that leaves out the hidden agents. \
-               Stopping at the first count would be wrong.",
+        note: "The links keep changing, but at first the leader hears just what the centre of a star would hear. So \
+               its equations leave out the hidden agents. Stopping at the first count would be wrong.",
         opening_round: OpeningRound::Round(|example| example.get("seen")),
         ..ESTIMATE
     },
@@ -318,5 +326,5 @@ pub fn open(example: Example) -> Result<View, Error> {
 
 /// What the page opens on.
 pub fn first_view() -> Result<View, Error> {
-    Ok(View::new(source(Example::named("worst-case")?)?))
+    open(Example::named("ring-and-fan")?)
 }

@@ -60,7 +60,7 @@ impl StaticNetwork {
             figure.add(Layer::Edge, Style::stroked(Colour::Line, 1.2), curve.segments());
             curve.arrowhead(&mut figure, Layer::Edge, Colour::Line.into(), 0.55 * radius);
             if messages > 1 {
-                placer.write_on(&mut figure, curve, format_args!("×{messages}"), Colour::Line.into());
+                placer.write_on(&mut figure, curve, &[], format_args!("×{messages}"), Colour::Line.into());
             }
         }
         Some(figure)

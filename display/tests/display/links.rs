@@ -61,7 +61,8 @@ fn everything() -> (View, Frame) {
 fn examples_mean_the_same_networks_for_ever() {
     let lines = include_str!("../fixtures/examples-v1.txt").lines();
     assert!(
-        families::all().all(|family| lines.clone().any(|line| line.starts_with(&format!("{},", family.id))))
+        families::all()
+            .all(|family| lines.clone().any(|line| line.split([',', ' ']).next() == Some(family.id)))
     );
     for line in lines {
         let (example, fragment) = line.split_once(' ').unwrap();

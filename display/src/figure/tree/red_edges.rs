@@ -1,0 +1,94 @@
+//! Which red edges are drawn, and where they run.
+
+use super::{MOST_RED_EDGES, TreeScene};
+use crate::figure::marks::{self, Curve, LabelPlacer};
+use crate::figure::{Colour, Figure, Layer, RedEdges, Style};
+use history_trees_core::Node;
+use history_trees_core::internal::sorted::sort_by;
+
+/// In a wider tree, red edges to nodes out of view would hide everything else.
+const MOST_COLUMNS_WITH_ALL_EDGES: usize = 60;
+
+/// Red edges that cross more columns than this in a level, all together, are one smear.
+const MOST_COLUMNS_CROSSED: f64 = 350.0;
+
+impl TreeScene<'_> {
+    pub(super) fn red_curve(&self, source: Node, node: Node) -> Curve {
+        let (upper, lower) = (self.disc(source), self.disc(node));
+        let way = (lower.centre - upper.centre).unit();
+        if self.layout.tree.parent(node) == Some(source) {
+            // It bows away from the black edge.
+            Curve::between(upper, lower, 0.9 * self.camera.radius())
+        } else if self.camera.spacing.x * way.y < 2.0 * self.camera.radius() && way.x.abs() > way.y {
+            // From centre to centre, it would graze the next node in the row.
+            Curve::between_rows(upper, lower)
+        } else {
+            Curve::between(upper, lower, 0.0)
+        }
+    }
+
+    /// Returns whether some were left out.
+    pub(super) fn draw_red_edges(
+        &self,
+        figure: &mut Figure,
+        placer: &mut LabelPlacer,
+        levels: &[usize],
+        in_view: &[Node],
+    ) -> bool {
+        let (layout, tree, radius) = (self.layout, self.layout.tree, self.camera.radius());
+        let narrow = self.complete || layout.width() <= MOST_COLUMNS_WITH_ALL_EDGES;
+        let whole_levels = levels.iter().filter(|_| narrow).flat_map(|&level| tree.nodes(level));
+        let receivers = whole_levels.chain(in_view.iter().copied().filter(|_| !narrow));
+        let wanted = |&node: &Node| {
+            let follows_parent =
+                node.level() > 0 && layout.row_of(node.level() - 1) < layout.row_of(node.level());
+            follows_parent
+                && self.is_drawn(node)
+                && !(self.look.red_edges == RedEdges::InVista && self.is_faded(node))
+        };
+        let edges_into =
+            |node: Node| tree.reds(node).map(move |(source, multiplicity)| (source, node, multiplicity));
+        let most = if radius < 2.5 {
+            0
+        } else if self.complete {
+            usize::MAX - 1
+        } else {
+            MOST_RED_EDGES
+        };
+        let mut edges: Vec<_> = receivers.filter(wanted).flat_map(edges_into).take(most + 1).collect();
+        let all = edges.len();
+        let columns_crossed =
+            |&(source, node, _): &(Node, Node, u64)| (layout.column(source) - layout.column(node)).abs();
+        let is_smear = !self.complete
+            && edges.iter().map(columns_crossed).sum::<f64>() > MOST_COLUMNS_CROSSED * levels.len() as f64;
+        edges.retain(|&(source, ..)| {
+            all <= most && !is_smear && (narrow || (0.0..self.size.x).contains(&self.disc(source).centre.x))
+        });
+        let thinned = edges.len() < all;
+        if thinned {
+            let in_focus = self.selected.iter().chain(self.hovered).chain(&self.notes.marked).take(4);
+            edges.extend(in_focus.copied().filter(wanted).flat_map(edges_into));
+            sort_by(&mut edges, Ord::cmp);
+            edges.dedup();
+        }
+        let labelled =
+            self.complete || (radius >= 7.0 && edges.iter().filter(|edge| edge.2 > 1).count() <= 300);
+        for &(source, node, multiplicity) in &edges {
+            let (curve, faded) = (self.red_curve(source, node), self.is_faded(node));
+            let (layer, paint) =
+                (if faded { Layer::FadedEdge } else { Layer::RedEdge }, Colour::Red.faded_if(faded));
+            let width = (radius / 9.0).clamp(0.5, 1.2) * if multiplicity > 1 { 1.7 } else { 1.0 };
+            figure.add(layer, Style::stroked(paint, width), curve.segments());
+            if self.look.arrowheads {
+                curve.arrowhead(figure, layer, paint, 0.6 * radius);
+            }
+            if labelled && multiplicity > 1 {
+                let in_level =
+                    edges.iter().filter(|edge| edge.1.level() == node.level()).take(marks::MOST_NEARBY_EDGES);
+                let nearby: Vec<Curve> = in_level.map(|edge| self.red_curve(edge.0, edge.1)).collect();
+                placer.write_on(figure, curve, &nearby, multiplicity, paint);
+            }
+        }
+        thinned
+    }
+}
