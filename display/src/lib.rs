@@ -7,6 +7,7 @@ pub mod export;
 pub mod figure;
 pub mod gallery;
 pub mod lab;
+pub mod lesson;
 pub mod link;
 pub mod searches;
 pub mod view;

@@ -75,6 +75,20 @@ impl Lab {
     }
 }
 
+/// A page of the lesson, counted from 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct LessonPlace {
+    pub chapter: usize,
+    pub page: usize,
+}
+
+impl std::fmt::Display for LessonPlace {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}", self.chapter + 1)?;
+        if self.page > 0 { write!(f, ".{}", self.page + 1) } else { Ok(()) }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct View {
     pub source: Source,
@@ -88,6 +102,9 @@ pub struct View {
     pub versus: Option<Versus>,
     pub practice: Option<Exercise>,
     pub lab: Option<Lab>,
+    /// Whether the tree is drawn as the selected agent sees it. `None` leaves that to [`Self::is_as_agent`].
+    pub as_agent: Option<bool>,
+    pub lesson: Option<LessonPlace>,
 }
 
 impl View {
@@ -106,6 +123,8 @@ impl View {
             versus: None,
             practice: None,
             lab: None,
+            as_agent: None,
+            lesson: None,
         };
         view.clamp_to_scenario();
         view
@@ -125,6 +144,12 @@ impl View {
 
     pub fn agent(&self) -> Option<usize> {
         self.selection.first().copied()
+    }
+
+    /// In the stepper and in pairs, true sizes would give away every answer.
+    pub fn is_as_agent(&self) -> bool {
+        let by_default = self.step.is_some() || self.versus.is_some();
+        self.as_agent.unwrap_or(by_default) && self.practice.is_none() && self.agent().is_some()
     }
 
     /// The last round that can be shown. Side by side, the first network sets the timeline.

@@ -53,7 +53,7 @@ pub fn after_base(base: &str, fragment: &str) -> String {
 /// Whether this is a link, rather than the name or text of a file.
 pub fn is_link(text: &str) -> bool {
     let text = text.trim_start().trim_start_matches(['<', '(']);
-    ["#", "http://", "https://", "file://", "example=", "s=", "round=", "lab="]
+    ["#", "http://", "https://", "file://", "example=", "s=", "round=", "lab=", "lesson="]
         .iter()
         .any(|start| text.starts_with(start))
         && !text.trim_end().contains('\n')

@@ -2,7 +2,7 @@ use super::{Link, LinkDefaults, packed};
 use crate::experiment::Experiment;
 use crate::figure::Theme;
 use crate::gallery;
-use crate::view::{Exercise, Frame, Lab, Panel, Versus, View};
+use crate::view::{Exercise, Frame, Lab, LessonPlace, Panel, Versus, View};
 use history_trees_core::internal::families::Example;
 use history_trees_core::internal::limits;
 use history_trees_core::internal::number::parse_whole;
@@ -11,7 +11,7 @@ use history_trees_core::{Algorithm, Error, Function, Scenario, Search};
 use percent_encoding::percent_decode_str;
 
 /// The parameters that are about a network, and those that make sense without one.
-const VIEW_KEYS: [&str; 12] = [
+const VIEW_KEYS: [&str; 13] = [
     "example",
     "s",
     "round",
@@ -20,16 +20,18 @@ const VIEW_KEYS: [&str; 12] = [
     "function",
     "step",
     "practice",
+    "as-agent",
     "versus",
     "versus-agent",
     "versus-algorithm",
     "versus-s",
 ];
-const FREE_KEYS: [&str; 15] = [
+const FREE_KEYS: [&str; 16] = [
     "embed",
     "readonly",
     "theme",
     "panels",
+    "lesson",
     "lab",
     "lab-families",
     "lab-algorithms",
@@ -194,7 +196,19 @@ impl<'a> Parameters<'a> {
     }
 
     fn link(&self, unpack: Unpack<'_>) -> Result<Link, Error> {
-        let mut view = self.opening(unpack)?;
+        // Only the page knows where a student was, and it fills that in before the link is read.
+        let lesson =
+            self.get("lesson", |text| LessonPlace::parse(if text == "continue" { "1" } else { text }))?;
+        if let Some(place) = lesson.filter(|_| !self.0.iter().any(|pair| VIEW_KEYS.contains(&pair.0))) {
+            return Ok(Link {
+                view: place.open()?,
+                frame: self.frame()?,
+                names_algorithm: true,
+                names_round: true,
+            });
+        }
+        let mut view = View { lesson, ..self.opening(unpack)? };
+        view.as_agent = self.number("as-agent", 0, 1)?.map(|flag| flag == 1);
         view.round = self.number("round", 0, view.last_round())?.unwrap_or(view.round);
         if let Some(names) = self.raw("agent") {
             let names = names.split(',').filter(|name| !name.is_empty()).take(view.scenario().agents.len());

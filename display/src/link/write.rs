@@ -52,6 +52,8 @@ pub fn write_with(
     }
     view.step.inspect(|step| add("step", &(step + 1)));
     view.practice.inspect(|exercise| add("practice", &exercise.name()));
+    view.as_agent.inspect(|&as_agent| add("as-agent", &u8::from(as_agent)));
+    view.lesson.inspect(|place| add("lesson", place));
     if let Some(Versus { source, agent, algorithm }) = &view.versus {
         add("versus-agent", &named(&source.scenario, *agent));
         algorithm.inspect(|algorithm| add("versus-algorithm", algorithm));
