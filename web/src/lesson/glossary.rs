@@ -1,4 +1,4 @@
-//! The paper's terms, each in a sentence.
+//! The page's words, each in a sentence. The paper's word is given where it differs.
 
 pub struct Term {
     pub word: &'static str,
@@ -10,27 +10,28 @@ const fn term(word: &'static str, meaning: &'static str) -> Term {
 }
 
 pub const TERMS: &[Term] = &[
+    term(
+        "class",
+        "agents that have heard the same things, and so cannot be told apart. It is a node of the tree.",
+    ),
+    term("size", "the number of agents in a class. The paper calls it the anonymity."),
+    term("level", "a row of the tree. Level 2, or L2, has the classes after round 2."),
     term("vista", "the part of the history tree that an agent has heard of."),
+    term("leader", "an agent that starts out marked. Everyone is told how many there are."),
+    term("red edge", "says that every agent in the lower class heard from the upper one, that many times."),
+    term("sibling", "another part of the same class, after it has split."),
+    term("guess", "the most agents that a class can hold, given the links that were counted."),
+    term("locked", "gets no guess while a sibling holds one."),
     term(
-        "red edge",
-        "says that every agent in the lower node heard from agents in the upper one, that many times.",
+        "weight",
+        "the number of guesses on a class and below it. The class holds at least that many agents.",
     ),
-    term("anonymity", "the number of agents in a node."),
-    term("strand", "a run of nodes, each with one child, which seem to hold the same agents."),
-    term("exposed", "two nodes of a level that sent each other messages, each with one child."),
-    term("interval", "the levels used by one attempt to count."),
-    term("guesser", "a counted node whose children are all counted and add up to it."),
-    term("locked", "may not be guessed while a sibling holds a guess."),
-    term("weight", "the number of guesses on a node and the nodes below it."),
-    term(
-        "heavy",
-        "has a weight at least as large as its guess, rounded down. A fraction counts only on a node without siblings.",
-    ),
-    term("counted", "has a settled number of agents, given the assumption x."),
-    term("isle", "a counted node, counted nodes below it on every branch, and the nodes between."),
-    term("counting cut", "counted nodes that together lie across every branch of the vista."),
+    term("heavy", "has a weight as large as its guess. A fraction counts only on a class without siblings."),
+    term("settled", "has a size that is no longer a guess. The paper says counted."),
+    term("twin", "a network of another size in which some agent has the same vista."),
     term("outdegree", "the number of messages that an agent sent in a round."),
     term("share", "the fraction of all agents that hold an input."),
+    term("τ", "so many rounds in a row always connect all agents. It is 1 if every round does."),
 ];
 
 /// The terms that a sentence uses.

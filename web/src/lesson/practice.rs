@@ -76,7 +76,7 @@ impl<'a> Task<'a> {
                  number of messages from each colour. Give new letters to those who split off."
             ),
             Question::Vista(bottom) => format!(
-                "Mark every node that {} has heard of by round {}. Start from its ringed node and follow black and red edges upward.",
+                "Mark every node that {} has heard of by round {}. Start from its node in brackets and follow black and red edges upward.",
                 self.class(*bottom),
                 bottom.level(),
             ),

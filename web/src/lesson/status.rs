@@ -24,8 +24,7 @@ impl Walkthrough {
     }
 
     fn status_sentence(&self) -> String {
-        const STRANDS: &str =
-            "for levels in which no node branches and every class exchanges messages with another.";
+        const STRANDS: &str = "for a round in which no class splits.";
         let WalkthroughStep::Step(step) = &self.steps[self.status_step()] else { return String::new() };
         let no_leader =
             self.steps.iter().any(|entry| matches!(entry, WalkthroughStep::Step(Step::NoLeaderSeen)));
@@ -33,7 +32,7 @@ impl Walkthrough {
             Step::Default(_) if no_leader => {
                 "Only a default: it is waiting to hear from a leader.".to_owned()
             }
-            Step::Default(_) if matches!(self.program, Program::Directed { .. }) => "Only a default: it is waiting for a level in which no node branches and every message sent is heard.".to_owned(),
+            Step::Default(_) if matches!(self.program, Program::Directed { .. }) => "Only a default: it is waiting for a round in which no class splits and every message sent is heard.".to_owned(),
             Step::Default(_) => format!("Only a default: it is waiting {STRANDS}"),
             Step::DeadEnd(_) => format!("It is waiting {STRANDS}"),
             Step::Scaled(_) => {
@@ -50,14 +49,14 @@ impl Walkthrough {
                 "It has counted too few leaders, and is waiting to hear from the rest.".to_owned()
             }
             Step::Failed { cause: Cause::ScaleTooLarge | Cause::FractionalTotal, .. } => {
-                "Its numbers cannot be those of whole agents, so it is waiting for missing nodes.".to_owned()
+                "Its numbers cannot be those of whole agents, so it is waiting for missing classes.".to_owned()
             }
             Step::Failed { .. } => {
-                "It is waiting for more levels: not every branch of its vista has a counted node yet."
+                "It is waiting for more rounds: it does not yet know the size of every class."
                     .to_owned()
             }
             Step::Disagree { earlier, now } => {
-                format!("Its estimates, {earlier} and {now}, disagree, so it is waiting for missing nodes.")
+                format!("Its estimates, {earlier} and {now}, disagree, so it is waiting for missing classes.")
             }
             Step::Branches { .. } => {
                 "It sees more leaders than it was told of, so it will wait for ever.".to_owned()
@@ -67,7 +66,7 @@ impl Walkthrough {
                 self.round_of(safe_from)
             ),
             &Step::AwaitInputs { safe_from, .. } => format!(
-                "It knows n, and is waiting for round {} to be sure of the inputs.",
+                "It knows the count, and is waiting for round {} to be sure of the inputs.",
                 self.round_of(safe_from)
             ),
             _ => format!(

@@ -1,5 +1,6 @@
 //! One agent's round, step by step: building its vista, then the steps that the algorithm reported.
 
+use super::stops::{Idea, Phase, Stop, stops};
 use super::words;
 use history_trees_core::internal::algorithms::{Cause, Observer, Program, Step};
 use history_trees_core::internal::run::Run;
@@ -28,6 +29,7 @@ pub struct Walkthrough {
     /// Its node in the round of the algorithm's steps.
     pub(super) thinker: Node,
     pub(super) steps: Vec<WalkthroughStep>,
+    pub(super) stops: Vec<Stop>,
 }
 
 /// Nobody goes through more steps than this, and they would fill the memory.
@@ -78,8 +80,9 @@ impl Walkthrough {
         let thinker = tree.node_of(agent, decided.unwrap_or(round) / step);
         let mut belief =
             (thinker.level() * step).checked_sub(1).map(|before| timeline.belief(before)).unwrap_or_default();
-        let mut walkthrough = Self { program, own, thinker, steps };
+        let mut walkthrough = Self { program, own, thinker, steps, stops: Vec::new() };
         program.think(&tree.vista(thinker), &mut belief, &mut walkthrough);
+        walkthrough.stops = stops(&walkthrough.steps, program);
         Some(walkthrough)
     }
 
@@ -87,12 +90,26 @@ impl Walkthrough {
         self.steps.len() > MOST_STEPS
     }
 
+    /// The number of stops. Unless a method says otherwise, an index is that of a stop.
     pub fn len(&self) -> usize {
-        self.steps.len()
+        self.stops.len()
+    }
+
+    pub fn outline(&self) -> &'static [Phase] {
+        Phase::outline(self.program)
+    }
+
+    pub fn phase(&self, index: usize) -> Phase {
+        self.stops[index].phase
+    }
+
+    /// The first stop of a phase from this stop on, or else its very first.
+    pub fn start_of(&self, phase: Phase, from: usize) -> Option<usize> {
+        (from..self.len()).chain(0..from).find(|&index| self.phase(index) == phase)
     }
 
     /// The step that best says where the agent stands: the attempt that got stuck first, or the last step.
-    pub fn status_step(&self) -> usize {
+    pub(super) fn status_step(&self) -> usize {
         let is_estimate =
             |entry: &WalkthroughStep| matches!(entry, WalkthroughStep::Step(Step::Estimate { .. }));
         let from = self.steps.iter().rposition(is_estimate).unwrap_or(0);
@@ -101,7 +118,7 @@ impl Walkthrough {
                 |cause: &Cause| matches!(cause, Cause::FractionalGuess | Cause::TooManyLeaders);
             matches!(entry, WalkthroughStep::Step(Step::Failed { cause, .. }) if !is_wrong_guess(cause))
         };
-        self.steps[from..].iter().position(stuck).map_or(self.len() - 1, |after| from + after)
+        self.steps[from..].iter().position(stuck).map_or(self.steps.len() - 1, |after| from + after)
     }
 
     /// What the agent has deduced, for when the stepper is off.
@@ -114,8 +131,9 @@ impl Walkthrough {
     pub fn scene(&self, tree: &Tree, index: usize) -> Scene {
         let (own, parent) = (self.own, tree.parent(self.own));
         let senders = || tree.reds(own).map(|(from, _)| from);
-        let mut notes = Notes::default();
+        let (mut notes, Stop { step: index, idea, .. }) = (Notes::default(), self.stops[index]);
         let vistas = match &self.steps[index] {
+            WalkthroughStep::Receive { .. } if idea != Idea::Whole => senders().collect(),
             WalkthroughStep::Start => vec![own],
             WalkthroughStep::Send => parent.into_iter().collect(),
             &WalkthroughStep::Receive { from, .. } => vec![from],
@@ -129,8 +147,22 @@ impl Walkthrough {
             }
             WalkthroughStep::Recall(_) => vec![self.thinker],
             WalkthroughStep::Step(step) => {
-                let mut notes = self.deductions(tree, index, true);
+                // While the links are counted, there is no guess yet.
+                let mut notes = self.deductions(tree, index - usize::from(idea == Idea::Links), true);
                 self.point_at(tree, step, &mut notes);
+                match (step, idea) {
+                    (Step::Guess(guess), Idea::Links) => {
+                        notes.edges.pop();
+                        notes.marked = [guess.guesser].into_iter().chain(tree.parent(guess.node)).collect();
+                    }
+                    (Step::Guess(guess), Idea::Lock) => {
+                        (notes.marked, notes.edges) = (guess.locked.clone(), Vec::new())
+                    }
+                    (Step::Guess(guess), Idea::Weight) => {
+                        (notes.marked, notes.edges) = (vec![guess.node], Vec::new())
+                    }
+                    _ => {}
+                }
                 return Scene { notes, vistas: vec![self.thinker] };
             }
         };

@@ -1,5 +1,6 @@
 //! Plain words for algorithms, functions and answers.
 
+use history_trees_core::internal::network::{Network, heard_of};
 use history_trees_core::internal::number;
 use history_trees_core::internal::wording::{listed, plural, shortened};
 use history_trees_core::{Algorithm, Answer, Function, Scenario, Tally, Told, Value};
@@ -58,6 +59,29 @@ pub fn answer(answer: &Answer, function: Function, algorithm: Algorithm) -> Stri
                 .map(|value| format!(" ≈ {}", number::rounded(value, 3)));
             format!("{} {}{}", function.name(), shortened(&exact, 30), rough.unwrap_or_default())
         }
+    }
+}
+
+/// What happens after the stored rounds.
+pub fn ending(network: &Network) -> String {
+    let stored = network.rounds.len();
+    match network.repeat {
+        0 => format!("The network ends after {}.", plural(stored, "round")),
+        1 => format!("Round {stored} repeats for ever."),
+        repeat => format!("Rounds {} to {stored} repeat for ever.", stored + 1 - repeat),
+    }
+}
+
+/// Whom an agent has heard of by the end of a round.
+pub fn heard(scenario: &Scenario, agent: usize, round: usize) -> String {
+    let heard = heard_of(&scenario.network, agent, round);
+    let others = (0..heard.len()).filter(|&other| other != agent && heard[other]);
+    match others.clone().count() {
+        0 => "It has heard of nobody.".to_owned(),
+        count if count + 1 == heard.len() => {
+            "It has heard of everyone, but cannot tell who is who.".to_owned()
+        }
+        _ => format!("It has heard of {}.", names(scenario, others)),
     }
 }
 

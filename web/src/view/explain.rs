@@ -1,17 +1,15 @@
-//! The Algorithm pane: what runs, what the agents are told, and the stepper.
+//! The Algorithm pane: what runs, and what the agents are told.
 
-use super::{Page, Shape, output};
-use crate::lesson::{glossary, words};
-use crate::model::commands::{NEXT_STEP, PREVIOUS_STEP};
-use crate::state::{Action, Dialog, Edit, Playing, Side};
+use super::{Page, Shape, output, stepper};
+use crate::lesson::words;
+use crate::state::{Action, Dialog, Edit, Side};
 use history_trees_core::internal::number::parse_whole;
 use history_trees_core::internal::run::Timeline;
 use history_trees_core::internal::wording::listed;
-use history_trees_core::{Algorithm, Answer, Function, NaiveRule, Output, Scenario, Told};
+use history_trees_core::{Algorithm, Answer, Function, Knowledge, NaiveRule, Output, Scenario, Told};
 use history_trees_display::view::function_fits;
-use history_trees_web_shared::controls::{Button, block, details, group, hint, row, text};
-use history_trees_web_shared::fields::{Choice, ChoiceItem, Kind, slider};
-use history_trees_web_shared::icons;
+use history_trees_web_shared::controls::{block, group, hint, row, text};
+use history_trees_web_shared::fields::{Choice, ChoiceItem, Kind};
 use yew::prelude::*;
 
 pub fn pane(page: &Page<'_>) -> Html {
@@ -20,7 +18,7 @@ pub fn pane(page: &Page<'_>) -> Html {
     let gap = model.analysis(Side::First).gap.as_ref().map(|&gap| output::gap(page, gap));
     let notes = (!scenario.notes.is_empty()).then(|| text("p", "notes", scenario.notes.clone()));
     let parts = [
-        stepper(page),
+        stepper::stepper(page),
         warnings,
         notes.unwrap_or_default(),
         choices(page),
@@ -50,6 +48,8 @@ fn choices(page: &Page<'_>) -> Html {
         ),
         None => ("What the agents are told", None),
     };
+    let is_misled =
+        page.model.sides().any(|side| page.model.analysis(side).scenario.knowledge != Knowledge::default());
     let about = format!("{}: right by round {}.", view.algorithm, view.algorithm.description().bound_formula);
     [
         block(
@@ -72,17 +72,42 @@ fn choices(page: &Page<'_>) -> Html {
                     page.sends(Action::Function),
                 )
                 .html(),
-                hint(about),
             ],
         ),
-        if page.model.state.frame.read_only {
-            Html::default()
-        } else {
-            group(heading, told.chain([hint(explained)]).chain(second))
+        html! {
+            <details class="experts" open={is_misled}>
+                <summary>{ "For experts" }</summary>
+                <div class="group">
+                    { measures(page) }
+                    { hint(about) }
+                    if !page.model.state.frame.read_only { { group(heading, told.chain([hint(explained)]).chain(second)) } }
+                </div>
+            </details>
         },
     ]
     .into_iter()
     .collect()
+}
+
+/// The paper's four numbers for each network.
+fn measures(page: &Page<'_>) -> Html {
+    let of_side = |side: Side| {
+        let analysis = page.model.analysis(side);
+        let measure = |told: Told| {
+            let truth =
+                analysis.connectivity.map(|connectivity| told.truth(&analysis.scenario, connectivity));
+            truth.map_or("…".to_owned(), |truth| truth.map_or("none".to_owned(), |value| value.to_string()))
+        };
+        let [n, leaders, tau, diameter] =
+            [Told::MaxAgents, Told::Leaders, Told::Tau, Told::Diameter].map(measure);
+        let letter =
+            page.model.view().versus.as_ref().map(|_| format!("{}: ", side.letter())).unwrap_or_default();
+        let words = format!(
+            "{letter}Agents n = {n}. Leaders ℓ = {leaders}. Rounds to connect τ = {tau}. Rounds for news to spread d = {diameter}."
+        );
+        text("p", "hint measures", words)
+    };
+    page.model.sides().map(of_side).collect()
 }
 
 fn told_to_second(scenario: &Scenario, algorithm: Algorithm) -> String {
@@ -110,62 +135,6 @@ fn knowledge(page: &Page<'_>, told: Told) -> Html {
         .kind(Kind::Number)
         .placeholder(truth.map_or("none".to_owned(), |truth| truth.to_string()))
         .html()
-}
-
-fn stepper(page: &Page<'_>) -> Html {
-    let model = page.model;
-    let Some((walkthrough, agent)) = model.walkthrough.as_ref().zip(model.view().agent()) else {
-        return Html::default();
-    };
-    if walkthrough.is_cut_short() {
-        return hint("This vista's reasoning has too many steps to go through. Try a smaller network.");
-    }
-    let name = model.view().scenario().name(agent);
-    // The same button opens and closes the steps, so that it keeps the focus.
-    let framed = |controls: Html, toggle: Button, rest: Html| {
-        block("div", "group stepper", [row([controls, toggle.html()]), rest])
-    };
-    let Some(step) = model.step() else {
-        let start = page.button(format!("Step through {name}'s reasoning"), Action::Step(Some(0)));
-        return framed(
-            Html::default(),
-            start.class("outlined full").tooltip(NEXT_STEP.tooltip()),
-            Html::default(),
-        );
-    };
-    let (heading, sentence) = walkthrough.tell(model.tree(Side::First), step, &name);
-    let play = match model.state.playing {
-        Some(Playing::Steps) => page.button("Pause the steps", Action::Play(None)).icon(icons::PAUSE),
-        _ => {
-            let from = if step + 1 < walkthrough.len() { step } else { 0 };
-            page.button(
-                "Play the steps",
-                Action::All(vec![Action::Step(Some(from)), Action::Play(Some(Playing::Steps))]),
-            )
-            .icon(icons::PLAY)
-        }
-    };
-    let term = |term: &glossary::Term| {
-        block("p", "term", [text("dfn", "", term.word), format!(": {}", term.meaning).into()])
-    };
-    let controls = [
-        page.command(&PREVIOUS_STEP).icon(icons::LEFT).html(),
-        play.html(),
-        page.command(&NEXT_STEP).icon(icons::RIGHT).html(),
-        text("span", "position", format!("step {} of {}", step + 1, walkthrough.len())),
-    ];
-    let leave = page.button("Leave the steps", Action::All(vec![Action::Play(None), Action::Step(None)]));
-    let rest = [
-        slider("Step", step, walkthrough.len() - 1, page.sends(|step| Action::Step(Some(step)))),
-        html! { <div class="step-text" aria-live="polite">{ text("h2", "", heading) }{ text("p", "sentence", sentence.clone()) }</div> },
-        glossary::used_in(&sentence).map(term).collect(),
-        details("What the marks mean", super::dialogs::legend()),
-    ];
-    framed(
-        controls.into_iter().collect(),
-        leave.tooltip("Leave the steps (Escape)").icon(icons::CLOSE),
-        rest.into_iter().collect(),
-    )
 }
 
 /// Section 5.1: what would happen if a stabilizing count were simply stopped.
@@ -211,7 +180,7 @@ fn comparison(page: &Page<'_>) -> Html {
         "Side by side",
         [
             hint(
-                "Select an agent in each network. Orange marks the first nodes that the other vista lacks. Editing applies to A.",
+                "Select an agent in each network. Orange marks the first classes that the other vista lacks. Editing applies to A.",
             ),
             row([
                 page.button("Swap A and B", Action::SwapSides).class("outlined").html(),
