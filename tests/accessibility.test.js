@@ -23,6 +23,7 @@ const SCREENS = {
   import: (page) => openFile(page, "trace.csv", "t,i,j\n1,a,b\n2,b,c\n"),
   stepper: go("#example=worst-case&round=15&step=20"),
   warnings: go("#example=tau-unknown&side=2"),
+  lesson: go("#lesson=6"),
   practice: go("#example=worst-case&round=2&practice=vista"),
   experiment: go("#lab=experiment&lab-n=4,5"),
   base: go("#example=minimum-base"),

@@ -21,11 +21,11 @@ test("by mouse: draw from blank, get the count, undo it all, redo it, and reload
   const page = await open();
   await button(page, "New").click();
   await button(page, "Start from blank").click();
-  await shows(facts(page), /n = 1/);
+  await shows(facts(page), /^1 agent/);
   const [x, y] = await agentAt(page, "p1");
   for (const place of [[x + 120, y - 90], [x + 120, y + 90], [x - 130, y]]) await page.mouse.click(...place);
-  await shows(facts(page), /n = 4.*τ = none/);
-  await shows(page.locator(".warning"), /nothing leads from p1 to p2/);
+  await shows(facts(page), /4 agents.*not connected/);
+  await shows(page.locator(".output"), /Add some agents and link them/);
   await button(page, "Link").click();
   for (const [from, to] of [["p1", "p2"], ["p2", "p3"], ["p1", "p4"], ["p1", "p4"]]) await drag(page, await agentAt(page, from), await agentAt(page, to));
   await drag(page, await agentAt(page, "p3"), [x, y + 140], await agentAt(page, "p3"));
@@ -35,7 +35,7 @@ test("by mouse: draw from blank, get the count, undo it all, redo it, and reload
   await shows(output(page), /p1 says 4 agents ✓ decided/);
 
   for (let step = 0; step < 9; step++) await button(page, "Undo").click();
-  await shows(page.locator("header"), /Worst case, n = 6/);
+  await shows(page.locator("header"), /A ring and a fan/);
   assert.equal(await button(page, "Undo").getAttribute("aria-disabled"), "true");
   for (let step = 0; step < 9; step++) await page.keyboard.press("Control+Shift+Z");
   await shows(output(page), /p1 says 4 agents ✓ decided/);
@@ -61,11 +61,11 @@ test("by keyboard alone: draw from blank and get the count", async () => {
 
 test("by touch: draw, pinch, and interrupt a drag without harm", async () => {
   const page = await open("", { size: SIZES.phone, hasTouch: true, isMobile: true });
-  await button(page, "Skip the tour").tap();
+  await button(page, "Not now").tap();
   await button(page, "More").tap();
   await button(page, "New").tap();
   await button(page, "Start from blank").tap();
-  await shows(facts(page), /n = 1/);
+  await shows(facts(page), /^1 agent/);
   const touch = await fingers(page);
   const lone = await agentAt(page, "p1");
   await page.touchscreen.tap(lone[0] + 110, lone[1]);
@@ -74,7 +74,7 @@ test("by touch: draw, pinch, and interrupt a drag without harm", async () => {
   await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
   const [first, second] = [await agentAt(page, "p1"), await agentAt(page, "p2")];
   for (const ending of ["touchCancel", "touchEnd"]) {
-    await shows(facts(page), /n = 2.*τ = none/);
+    await shows(facts(page), /^2 agents.*not connected/);
     await touch("touchStart", first);
     await touch("touchMove", second);
     await touch(ending);
@@ -162,7 +162,7 @@ test("after every edit the rest of the page catches up with the drawings", async
   await output(page).waitFor();
   for (const [key, tau] of Array(3).fill([["c", 2], ["Control+z", 1]]).flat()) {
     await page.keyboard.press(key);
-    await shows(facts(page), new RegExp(`τ = ${tau}`));
+    await shows(facts(page), new RegExp({ 1: "in every round", none: "not connected" }[tau] ?? `τ = ${tau}`));
     await eventually(async () => assert.equal(await page.locator(".progress").count(), 0));
   }
 });
@@ -194,7 +194,7 @@ test("typing takes no shortcuts, and bad text keeps the last good network", asyn
   await text.fill('{"agents": [{}],\n"rounds": [], "repeat": 7}');
   await shows(page.getByRole("dialog").getByRole("alert"), /line 2: repeat/);
   await keys(page, "Escape");
-  await shows(facts(page), /n = 2/);
+  await shows(facts(page), /^2 agent/);
 });
 
 test("autosave keeps each tab's work, whatever is opened later", async () => {
@@ -207,13 +207,13 @@ test("autosave keeps each tab's work, whatever is opened later", async () => {
     await packed(tab);
   }
   await page.evaluate(() => (location.hash = "#example=star&n=9"));
-  await shows(facts(page), /n = 9/);
+  await shows(facts(page), /^9 agent/);
   await page.goto(shared.site.url);
-  await shows(facts(page), /n = 4/);
+  await shows(facts(page), /^4 agent/);
   await button(page, "More").click();
   await button(page, "Recent drawings").click();
   await button(page, "Cycle, n = 7 (edited)").click();
-  await shows(facts(page), /n = 8/);
+  await shows(facts(page), /^8 agent/);
 });
 
 test("with storage denied and history refused, editing works and the address catches up", async () => {
@@ -228,7 +228,7 @@ test("with storage denied and history refused, editing works and the address cat
   const page = await open("", { before });
   await output(page).waitFor();
   await keys(page, "n");
-  await shows(facts(page), /n = 7/);
+  await shows(facts(page), /^7 agent/);
   await packed(page);
   assert.equal(await page.getByRole("alert").count(), 0);
 });

@@ -4,15 +4,44 @@ import { agentAt, button, downloaded, drawing, eventually, output, shows, slider
 
 const { open } = suite(test);
 
-test("the tour is offered on a first visit only, and runs to its end", async () => {
+test("the lesson is offered on a first visit only, checks answers, and remembers its place", async () => {
   const linked = await open("#example=worst-case");
   await output(linked).waitFor();
-  assert.equal(await button(linked, "Take the tour").count(), 0);
+  assert.equal(await button(linked, "Start the lesson").count(), 0);
   const page = await open();
-  await button(page, "Take the tour").click();
-  for (let stop = 1; stop < 6; stop++) await button(page, "Next").click();
-  await button(page, "Done").click();
-  await shows(page.locator(".stepper"), /step 1 of/);
+  await button(page, "Start the lesson").click();
+  await button(page, "Nobody").click();
+  await shows(page.locator(".result"), /✕ They do not all hear the same/);
+  await button(page, "p4").click();
+  await shows(page.locator(".result"), /✓ p4 hears only the leader/);
+  await button(page, "Next").click();
+  await button(page, "Leave the lesson").click();
+  await button(page, "Lesson").click();
+  await shows(page.locator(".question"), /How many messages did the leader/);
+});
+
+test("the lesson builds a twin, and its game has a twin as the referee", async () => {
+  const page = await open("#lesson=5");
+  await button(page, "Build a twin").click();
+  await button(page, "No").click();
+  await shows(page.locator(".result"), /✓ Whatever p1 says/);
+  await page.getByRole("combobox", { name: "Chapter" }).selectOption("8");
+  await button(page, "Play the game").click();
+  await button(page, "p1–p2").click();
+  await button(page, "Play this round").click();
+  await shows(page.getByRole("dialog"), /no path leads from p1 to p2/);
+  await button(page, "p1–p2").click();
+  await button(page, "Play this round").click();
+  await shows(page.getByRole("dialog"), /After round 1, p1 cannot tell your 5 agents/);
+  await button(page, "Play this round").click();
+  await shows(page.locator(".result"), /The best known is 7/);
+});
+
+test("side by side, equal vistas are drawn alike", async () => {
+  const page = await open("#example=lower-bound");
+  await shows(page.locator(".equality"), /equal through round/);
+  const words = (name) => drawing(page, name).locator("text").allTextContents();
+  await eventually(async () => assert.deepEqual((await words("History tree")).sort(), (await words("Second history tree")).sort()));
 });
 
 test("the stepper scrubs and brings its nodes into view", async () => {
@@ -20,9 +49,9 @@ test("the stepper scrubs and brings its nodes into view", async () => {
   await shows(drawing(page, "History tree"), /L33/);
   await button(page, "Step through p1's reasoning").click();
   await page.getByRole("slider", { name: "Step" }).fill("5");
-  await shows(page.locator(".sentence"), /An interval starts at L0/);
+  await shows(page.locator(".sentence"), /class has size 1 in every level/);
   assert.doesNotMatch(await drawing(page, "History tree").textContent(), /L33/);
-  await shows(page.locator(".stepper"), /interval: the levels used/);
+  await shows(page.locator(".stepper"), /size: the number of agents in a class/);
 });
 
 test("the gallery takes parameters, and Table 1 opens a pair", async () => {

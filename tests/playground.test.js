@@ -15,16 +15,14 @@ test("from a sub-path, the opening example plays until the leader has counted", 
   await button(page, "Play").click();
   await shows(output(page), /p1 says 6 agents ✓ decided/);
   await button(page, "Play").waitFor();
-  assert.equal(await slider(page).inputValue(), "15");
+  assert.equal(await slider(page).inputValue(), "11");
 });
 
 test("an agent, a node and a cell of the chart each select", async () => {
-  const page = await open("#example=worst-case&round=1");
+  const page = await open("#example=worst-case&round=3");
   await page.mouse.click(...(await agentAt(page, "p6")));
   await shows(output(page), /^p6 says/);
-  // The other 3 is a red edge's multiplicity, further down.
-  const threes = await Promise.all((await drawing(page, "History tree").getByText("3", { exact: true }).all()).map(centre));
-  await page.mouse.click(...threes.toSorted((a, b) => a[1] - b[1])[0]);
+  await page.mouse.click(...(await centre(drawing(page, "History tree").getByText("3", { exact: true }))));
   await shows(page.locator("#narration"), /Round 2\. Selected 3 agents: p2, p3 and p4/);
   const chart = page.getByRole("img", { name: "Chart" });
   const [[x], [, y]] = await Promise.all(["9", "p5"].map((text) => centre(chart.getByText(text, { exact: true }))));
@@ -58,6 +56,7 @@ test("a network that ends too soon says so, and offers to repeat", async () => {
 test("the algorithm, the function and what agents are told all change the output", async () => {
   const page = await open("#example=worst-case&round=15");
   await page.getByRole("combobox", { name: "Algorithm" }).selectOption("multiset-stabilizing");
+  await page.getByText("For experts").click();
   await page.getByLabel("Number of leaders").fill("2");
   await shows(output(page), /12 agents ✕ wrong/);
   await shows(page.locator(".warning"), /told ℓ = 2, but the network has 1 leader/);

@@ -13,7 +13,7 @@
     iframe { display: block; width: 100%; height: 100%; border: 0 }`);
 
   class HistoryTrees extends HTMLElement {
-    static observedAttributes = ["example", "link", "src", "scenario", "practice", ...VIEW, ...FRAME];
+    static observedAttributes = ["example", "link", "src", "scenario", "practice", "lesson", ...VIEW, ...FRAME];
 
     #root = this.attachShadow({ mode: "open" });
     /** @type {HTMLIFrameElement | undefined} */
@@ -85,6 +85,7 @@
       const named = example ? `example=${example.replaceAll(",", "&").replaceAll(" ", "")}` : (this.getAttribute("link") ?? "").replace(/^[^#]*#/, "");
       /** @type {Record<string, string>} */
       const own = { embed: "1", ...this.#given(FRAME), ...view, ...(named && this.#given(["practice"])) };
+      if (this.hasAttribute("lesson")) own.lesson = this.getAttribute("lesson") || "continue";
       if (own.readonly !== undefined) own.readonly = ["0", "false"].includes(own.readonly) ? "0" : "1";
       const kept = named.split("&").filter((part) => part && !Object.hasOwn(own, part.split("=")[0]));
       const opening = named || Object.keys(view).length === 0 ? kept : ["example=worst-case"];

@@ -31,6 +31,7 @@ pub enum Tool {
     Lab {
         view: View,
     },
+    Game,
 }
 
 /// What a dialog asks of the page.
@@ -40,6 +41,8 @@ pub enum Reply {
     /// Another part of the laboratory, or other settings.
     Lab(Lab),
     Select(usize),
+    /// The game has ended after so many rounds.
+    Score(usize),
     /// Each agent's last round with a twin, and whether later ones may have been missed.
     LastTwins {
         rounds: Vec<Option<usize>>,
@@ -124,6 +127,7 @@ impl Tool {
             Self::Twin { view, length, marks } => {
                 array(&[dark, "twin".into(), (*length).into(), (*marks).into()], Some(view))
             }
+            Self::Game => array(&[dark, "game".into()], None),
             Self::Lab { view } => array(&[dark, "lab".into()], Some(view)),
         }
     }
@@ -141,6 +145,7 @@ impl Tool {
                 let options = DrawingOptions { red_edges, arrowheads, square_nodes, highlight_level, fold };
                 Self::Export { length, options, last_twins: fields.rounds(), view: fields.view()? }
             }
+            "game" => Self::Game,
             "twin" => Self::Twin { length: fields.number(), marks: fields.flag(), view: fields.view()? },
             _ => Self::Lab { view: fields.view()? },
         };
@@ -157,6 +162,7 @@ impl Reply {
             Self::LastTwins { rounds, is_partial } => {
                 array(&["twins".into(), of_rounds(rounds), (*is_partial).into()], None)
             }
+            Self::Score(rounds) => array(&["score".into(), (*rounds).into()], None),
             Self::Close => array(&["close".into()], None),
         }
     }
@@ -166,6 +172,7 @@ impl Reply {
         Ok(match &*fields.text() {
             "open" => Self::Open(Box::new(fields.view()?)),
             "lab" => link::read(&fields.text())?.view.lab.map_or(Self::Close, Self::Lab),
+            "score" => Self::Score(fields.number()),
             "select" => Self::Select(fields.number()),
             "twins" => Self::LastTwins { rounds: fields.rounds(), is_partial: fields.flag() },
             _ => Self::Close,

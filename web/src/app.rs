@@ -28,6 +28,7 @@ const PROGRESS_INTERVAL: f64 = 200.0;
 const LEAD: u32 = 20;
 /// Milliseconds without input after which the page is at rest.
 const REST: u32 = 150;
+const MOST_AGENTS_IN_MOTION: usize = 40;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -87,6 +88,7 @@ impl Component for App {
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        let (is_tick, round) = (matches!(message, Message::Tick), self.ui.model.borrow().view().round);
         let action = match message {
             Message::Act(action) => action,
             Message::Ask(intent) => match intent(&self.ui.model.borrow()) {
@@ -115,6 +117,9 @@ impl Component for App {
         let edits = matches!(action, Action::Edit(_) | Action::Undo | Action::Redo);
         let fit_requests = self.ui.model.borrow().state.fit_requests;
         self.ui.model.borrow_mut().apply(action);
+        if is_tick && self.ui.model.borrow().view().round > round {
+            self.set_in_motion();
+        }
         self.settle(context);
         if !edits || self.ui.model.borrow().state.fit_requests != fit_requests {
             return true;
@@ -142,6 +147,17 @@ impl Component for App {
 }
 
 impl App {
+    /// Lets the round's messages travel, where there is time to watch them and motion is welcome.
+    fn set_in_motion(&self) {
+        let mut model = self.ui.model.borrow_mut();
+        let is_small =
+            model.sides().all(|side| model.analysis(side).scenario.agents.len() <= MOST_AGENTS_IN_MOTION);
+        let reduced = window().match_media("(prefers-reduced-motion: reduce)").ok().flatten();
+        if is_small && model.state.speed <= 2.0 && !reduced.is_some_and(|query| query.matches()) {
+            model.motion = Some((now(), 850.0 / model.state.speed));
+        }
+    }
+
     /// Starts whatever the new state calls for.
     fn settle(&mut self, context: &Context<Self>) {
         let link = context.link().clone();

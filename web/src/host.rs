@@ -21,6 +21,7 @@ pub struct Host {
     /// The view and output last reported.
     reported: Option<(View, Option<String>)>,
     result: Option<Result<String, String>>,
+    answered: Option<Result<String, String>>,
     _listener: EventListener,
 }
 
@@ -77,7 +78,7 @@ impl Host {
             drop(model);
             listening.send.emit(action);
         });
-        Self { ui: ui.clone(), reported: None, result: None, _listener }
+        Self { ui: ui.clone(), reported: None, result: None, answered: None, _listener }
     }
 
     pub fn report(&mut self, model: &Model) {
@@ -105,18 +106,25 @@ impl Host {
             post(&parent, "change", &fields);
             self.reported = Some((view.clone(), output));
         }
-        let result = &model.state.attempt.result;
-        if let (Some(checked @ (Ok(text) | Err(text))), Some(exercise), true) =
-            (result, view.practice, *result != self.result)
-        {
-            let fields = [
-                round,
-                ("exercise", exercise.name().into()),
-                ("correct", checked.is_ok().into()),
-                ("explanation", text.into()),
-            ];
-            post(&parent, "practice", &fields);
+        let exercise = view.practice.map(|exercise| exercise.name().to_owned());
+        let question = view.lesson.map(|place| format!("lesson-{place}"));
+        let checks = [
+            (exercise, &model.state.attempt.result, &mut self.result),
+            (question, &model.state.answered, &mut self.answered),
+        ];
+        for (name, result, reported) in checks {
+            if let (Some(checked @ (Ok(text) | Err(text))), Some(name), true) =
+                (result, name, result != reported)
+            {
+                let fields = [
+                    round.clone(),
+                    ("exercise", name.into()),
+                    ("correct", checked.is_ok().into()),
+                    ("explanation", text.into()),
+                ];
+                post(&parent, "practice", &fields);
+            }
+            reported.clone_from(result);
         }
-        self.result.clone_from(result);
     }
 }

@@ -1,6 +1,7 @@
 //! The dialogs for import, export, twins and the laboratory.
 
 mod export;
+mod game;
 mod import;
 mod lab;
 mod slices;
@@ -83,6 +84,11 @@ impl Component for Dialog {
                 "Export",
                 "large",
                 html! { <export::Export {view} {length} {options} {last_twins} {send} /> },
+            ),
+            Tool::Game => (
+                "Be the adversary",
+                "medium",
+                html! { <game::Adversary theme={context.props().theme} {send} /> },
             ),
             Tool::Twin { view, length, marks } => {
                 return html! { <twin::Twin {view} {length} {marks} error={self.error.clone()} {send} /> };

@@ -4,6 +4,7 @@ pub mod drafts;
 pub mod files;
 pub mod keys;
 pub mod persistence;
+pub mod progress;
 pub mod tools;
 
 use crate::state::State;

@@ -1,6 +1,7 @@
 //! Keeps the address bar and the autosave in step with the state, and decides what the page opens on.
 
 use super::drafts::{self, Draft};
+use super::progress;
 use crate::state::{Action, Notice, State, blank};
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
@@ -92,12 +93,15 @@ fn opening_example(frame: Frame) -> State {
 }
 
 fn state_of(fragment: &str) -> State {
-    link::read(fragment).map(|link| State::new(link.view, link.frame)).unwrap_or_else(|error| {
-        let mut state = opening_example(link::read_frame(fragment));
-        state.notice =
-            Some(Notice::error(format_args!("Sorry, {error}. The opening example is shown in its place.")));
-        state
-    })
+    link::read(&progress::resolve(fragment)).map(|link| State::new(link.view, link.frame)).unwrap_or_else(
+        |error| {
+            let mut state = opening_example(link::read_frame(fragment));
+            state.notice = Some(Notice::error(format_args!(
+                "Sorry, {error}. The opening example is shown in its place."
+            )));
+            state
+        },
+    )
 }
 
 /// The state to start in, and the draft that this tab may go on writing.
@@ -122,7 +126,7 @@ fn restore() -> (State, Option<Draft>) {
         }
         None => {
             let mut state = opening_example(Frame::default());
-            state.tour = is_first_visit().then_some(0);
+            state.invites = is_first_visit();
             (state, None)
         }
     }
@@ -177,6 +181,9 @@ impl Persistence {
 
     pub fn follow(&self, state: &State) {
         let mut inner = self.inner.borrow_mut();
+        if !self.detached && (inner.view.lesson != state.view.lesson || inner.timer.is_none()) {
+            state.view.lesson.into_iter().for_each(progress::remember);
+        }
         let restored = !inner.writes && hash().is_empty() && state.view.source.example.is_none();
         if self.detached
             || (inner.view == state.view

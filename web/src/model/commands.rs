@@ -59,6 +59,7 @@ pub const MOVE_UP: Command = command("Move up", &["Shift+↑"], |model| nudge(mo
 pub const MOVE_DOWN: Command = command("Move down", &["Shift+↓"], |model| nudge(model, 0.0, 1.0));
 pub const MOVE_RIGHT: Command = command("Move right", &["Shift+→"], |model| nudge(model, 1.0, 0.0));
 pub const COPY_ROUND: Command = command("Insert a copy", &["I"], |model| rounds(model, RoundEdit::Copy));
+pub const NEW_ROUND: Command = command("New round", &["U"], |model| rounds(model, RoundEdit::New));
 pub const CLEAR_ROUND: Command = command("Clear links", &["C"], |model| rounds(model, RoundEdit::Clear));
 pub const DELETE_ROUND: Command = command("Delete round", &["X"], |model| rounds(model, RoundEdit::Delete));
 pub const ROUND_EARLIER: Command = command("Move earlier", &["["], |model| rounds(model, RoundEdit::Earlier));
@@ -90,6 +91,10 @@ pub const HIGHLIGHT: Command =
     command("Highlight the current level", &["H"], |model| look(model, |look| look.highlight_level ^= true));
 pub const FOLD: Command =
     command("Fold long stretches", &["F"], |model| look(model, |look| look.fold ^= true));
+pub const AS_AGENT: Command =
+    command("As the agent sees it", &["S"], |model| Some(Action::AsAgent(!model.view().is_as_agent())));
+pub const LATER_ROUNDS: Command =
+    command("Draw later rounds", &["T"], |model| Some(Action::LaterRounds(!model.state.later_rounds)));
 pub const HELP: Command = command("Help", &["?"], |_| Some(Action::Dialog(Some(Dialog::Help))));
 pub const STOP: Command =
     command("Put down the tool, or leave the steps", &["Escape"], |model| match model.state.tool {
@@ -124,6 +129,7 @@ pub const GROUPS: [(&str, &[Command]); 4] = [
             MOVE_RIGHT,
             MOVE_UP,
             MOVE_DOWN,
+            NEW_ROUND,
             COPY_ROUND,
             CLEAR_ROUND,
             DELETE_ROUND,
@@ -132,7 +138,7 @@ pub const GROUPS: [(&str, &[Command]); 4] = [
             OUTDEGREE,
         ],
     ),
-    ("Drawing", &[RED_EDGES, ARROWHEADS, SQUARE_NODES, HIGHLIGHT, FOLD]),
+    ("Drawing", &[AS_AGENT, LATER_ROUNDS, RED_EDGES, ARROWHEADS, SQUARE_NODES, HIGHLIGHT, FOLD]),
 ];
 
 pub fn for_key(model: &Model, key: &str) -> Option<Action> {
@@ -199,7 +205,7 @@ fn look(model: &Model, change: fn(&mut DrawingOptions)) -> Option<Action> {
 fn rounds(model: &Model, change: RoundEdit) -> Option<Action> {
     let (rounds, stored) = (model.state.chosen_rounds(), model.view().scenario().network.rounds.len());
     let possible = match change {
-        RoundEdit::Copy => true,
+        RoundEdit::Copy | RoundEdit::New => true,
         RoundEdit::Clear | RoundEdit::Delete => stored > 0,
         RoundEdit::Earlier => rounds.start > 0,
         RoundEdit::Later => rounds.end < stored,

@@ -1,21 +1,23 @@
 use crate::lesson::practice::{Question, Task};
-use crate::lesson::tour;
+use crate::lesson::words;
 use crate::model::Model;
 use crate::state::tests::{act, model};
 use crate::state::{Action, Attempt, Side};
-use history_trees_core::Algorithm;
+use history_trees_core::internal::history::VistaEquality;
+use history_trees_core::{Algorithm, Scenario};
 use history_trees_display::gallery::ENTRIES;
-use history_trees_display::view::Exercise;
+use history_trees_display::lesson::Game;
+use history_trees_display::view::{Exercise, LessonPlace};
 
 fn sentences(model: &Model) -> Vec<String> {
     let (walkthrough, tree) =
         (model.walkthrough.as_ref().unwrap(), model.analysis(Side::First).run().unwrap().tree());
     let tell = |entry: usize| {
         let scene = walkthrough.scene(tree, entry);
-        let sentence = walkthrough.tell(tree, entry, "p1").1;
+        let sentence = walkthrough.sentence(tree, entry, "p1");
         assert!(
             !scene.notes.marked.is_empty()
-                || sentence.contains("no leader node")
+                || sentence.contains("no leader in")
                 || sentence.contains("0 branches"),
             "{sentence}"
         );
@@ -35,30 +37,17 @@ fn assert_tells(example: &str, round: usize, pieces: &[&str]) {
 
 #[test]
 fn the_steps_carry_the_actual_numbers() {
-    assert_tells(
-        "worst-case",
-        1,
-        &[
-            "receives 6 messages with this vista of 1 node",
-            "leaves 2 nodes",
-            "Strand too short",
-            "waiting for more levels",
-        ],
-    );
+    let first_round =
+        ["receives 6 messages with this vista of 1 class", "leaves 2 classes", "waiting for more rounds"];
+    assert_tells("worst-case", 1, &first_round);
     assert_tells("worst-case", 14, &["waiting for round 15"]);
     assert_tells(
         "worst-case",
         15,
-        &[
-            "at most (1×6) / 1 = 6",
-            "so is its guess of 1",
-            "counting cut: assuming x = 1",
-            "within 6 levels of L9, by L15",
-            "commits for good",
-        ],
+        &["1 of the 6 links", "they hold 6 agents", "level 9 + 6 = 15", "commits for good"],
     );
-    assert_tells("hidden-agents", 4, &["4 × left = 1 × right", ": k and 4k", "gives 5 agents"]);
-    assert_tells("listing-3-flaw", 10, &["(1×3) / 2 = 3/2", "Wrong guess, says the printed listing"]);
+    assert_tells("hidden-agents", 4, &["heard 4 messages from the right", "are k and 4k", "gives 5 agents"]);
+    assert_tells("listing-3-flaw", 10, &["at most 3/2", "The printed listing now drops"]);
     assert_tells("path,n=3,leaders=3", 7, &["marked 3 × 2 = 6", "before both are divided by 2 again"]);
     assert_tells("no-bound", 2, &["all inputs are equal", "commits for good: all with input 0"]);
     assert_tells("one-way-count", 8, &["outdegree of", "gives 6 agents"]);
@@ -87,10 +76,10 @@ fn every_step_of_every_example_has_a_sentence_and_a_mark() {
         }
     }
     for piece in [
-        "this isle",
+        "Adding up settles",
         "will never be heavy",
-        "Wrong guess",
-        "Missing nodes",
+        "assumed too many",
+        "no leader in level",
         "no equation between them",
         "surely reached everyone",
         "only passes messages on",
@@ -99,17 +88,69 @@ fn every_step_of_every_example_has_a_sentence_and_a_mark() {
     }
 }
 
-#[test]
-fn the_tour_ends_in_the_stepper_and_its_claim_holds() {
+fn lesson_page(place: &str) -> Model {
     let mut model = model("worst-case");
-    for stop in 1..=tour::STOPS.len() {
-        let action = tour::go_to(stop, model.view());
-        act(&mut model, action);
+    act(&mut model, Action::open(LessonPlace::parse(place).unwrap().open().unwrap()));
+    model
+}
+
+#[test]
+fn the_lessons_steps_are_the_ones_that_it_speaks_of() {
+    for (place, piece) in [
+        ("6", "1 of the 3 links"),
+        ("6", "may be too large"),
+        ("6.2", "at least 2 and at most 2"),
+        ("6.3", "there is nobody else"),
+    ] {
+        let model = lesson_page(place);
+        let all = sentences(&model);
+        assert!(
+            all[model.step().unwrap()].contains(piece),
+            "{place}: {:#?}",
+            all.iter().enumerate().map(|each| format!("{each:?}")).collect::<Vec<_>>()
+        );
     }
-    let belief = model.analysis(Side::First).belief(0, model.view().round).unwrap();
-    assert_eq!((model.step(), belief.output.unwrap().total().to_string()), (Some(0), "7".into()));
-    act(&mut model, Action::Undo);
-    assert_eq!(model.view().scenario().agents.len(), 6);
+    let model = lesson_page("6");
+    assert!(model.tree(Side::First).anonymity(model.evidence().unwrap().marked[0]) < 3);
+}
+
+#[test]
+fn the_lessons_answers_are_true() {
+    let first = lesson_page("2");
+    let (tree, scenario) = (first.tree(Side::First), first.view().scenario());
+    assert_eq!([2, 3, 4].map(|agent| tree.anonymity(tree.node_of(agent, 2))), [2, 1, 2]);
+    assert_eq!(tree.reds(tree.node_of(0, 2)).map(|red| red.1).collect::<Vec<_>>(), [3]);
+    assert_eq!(words::heard(scenario, 0, 1), "It has heard of p2 and p6.");
+
+    let liar = lesson_page("5.2");
+    let count =
+        |round| liar.analysis(Side::First).belief(0, round).unwrap().output.unwrap().total().to_string();
+    assert!((3..=8).all(|round| count(round) == "5") && liar.view().scenario().agents.len() == 21);
+    assert_eq!(lesson_page("7").equality, Some(VistaEquality::Forever));
+    assert!(LessonPlace::all().all(|place| place.open().is_ok()));
+}
+
+#[test]
+fn the_game_ends_when_no_twin_is_left_and_the_best_score_can_be_reached() {
+    let score = |example: &str| {
+        let network = Scenario::example(example).unwrap().network;
+        let mut game = Game::default();
+        while !game.is_over {
+            game = game.play(network.round(game.score() + 1).unwrap()).unwrap();
+        }
+        game.score()
+    };
+    assert_eq!(score("lower-bound,n=5"), Game::BEST_KNOWN);
+    assert!(score("star,n=5") < Game::BEST_KNOWN);
+    assert!(Game::default().play(&Default::default()).is_err());
+}
+
+#[test]
+fn grouping_opens_on_a_round_in_which_a_class_splits() {
+    let mut model = model("first-tree");
+    act(&mut model, Action::GoTo(6));
+    act(&mut model, Action::Practice(Some(Exercise::Classes)));
+    assert!(model.task().unwrap().unwrap().check(&Attempt::default()).is_err());
 }
 
 fn practise(example: &str, exercise: Exercise, round: usize, test: impl Fn(Task<'_>)) {

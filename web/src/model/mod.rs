@@ -5,12 +5,15 @@ pub mod commands;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod lesson_tests;
 
+use crate::lesson::evidence::Evidence;
 use crate::lesson::walkthrough::Walkthrough;
-use crate::state::{Action, Playing, Side, State};
-use history_trees_core::Tree;
+use crate::state::{Action, Playing, Side, State, Tool};
 use history_trees_core::internal::history::{Comparison, VistaEquality};
+use history_trees_core::{Tree, Vista};
 use history_trees_display::analysis::Analysis;
-use history_trees_display::view::View;
+use history_trees_display::figure::inputs_differ;
+use history_trees_display::figure::tree_layout::TreeLayout;
+use history_trees_display::view::{Exercise, View};
 
 /// Past this many agents, a walkthrough takes long enough to wait for a pause in scrubbing.
 const MOST_AGENTS_FOR_INSTANT_WALKTHROUGHS: usize = 60;
@@ -24,6 +27,8 @@ pub struct Model {
     /// The selected agent's steps in the current round, once known.
     pub walkthrough: Option<Walkthrough>,
     pub busy: bool,
+    /// When the current round began to play, and for how long it moves, in milliseconds.
+    pub motion: Option<(f64, f64)>,
 }
 
 impl Model {
@@ -37,6 +42,7 @@ impl Model {
             equality: None,
             walkthrough: None,
             busy: true,
+            motion: None,
         };
         model.follow_second_side();
         model
@@ -48,7 +54,13 @@ impl Model {
 
     pub fn apply(&mut self, action: Action) {
         let before = self.view().clone();
+        let openings = self.state.openings;
         self.state.apply(action);
+        self.motion = None;
+        if self.state.openings == openings && self.view().practice != before.practice {
+            let start = self.round_with_a_split(self.view().round).or_else(|| self.round_with_a_split(1));
+            start.into_iter().for_each(|round| self.state.apply(Action::GoTo(round)));
+        }
         let view = &self.state.view;
         let recomputes = self.first.follow(&view.source.scenario, view.algorithm, view.function);
         let same_agent = !recomputes && view.agent() == before.agent();
@@ -59,6 +71,16 @@ impl Model {
             self.follow_second_side();
         }
         self.busy = true;
+    }
+
+    /// Where agents are to be grouped, the first round from this one on in which there is something to do.
+    pub fn round_with_a_split(&self, from: usize) -> Option<usize> {
+        let tree = self
+            .view()
+            .practice
+            .filter(|&exercise| exercise == Exercise::Classes)
+            .map(|_| self.tree(Side::First))?;
+        (from.max(1)..=tree.height()).find(|&level| tree.width(level) > tree.width(level - 1))
     }
 
     fn follow_second_side(&mut self) {
@@ -151,6 +173,32 @@ impl Model {
     pub fn level(&self, side: Side) -> Option<usize> {
         let tree = self.tree(side);
         Some(self.view().round / tree.rounds_per_level()).filter(|&level| level <= tree.height())
+    }
+
+    /// The selected agent's vista, if that is all that the tree should show.
+    pub fn own_vista(&self, side: Side) -> Option<Vista<'_>> {
+        let (tree, agent) =
+            (self.tree(side), self.selection(side).first().filter(|_| self.view().is_as_agent())?);
+        Some(tree.vista(tree.node_of(*agent, self.level(side)?)))
+    }
+
+    /// The tree's columns and colours, which the network and the equations share.
+    pub fn layout(&self, side: Side) -> TreeLayout<'_> {
+        let tree = self.tree(side);
+        let mut layout = TreeLayout::new(tree, self.length() / tree.rounds_per_level());
+        self.own_vista(side).inspect(|vista| layout.keep_to(vista, self.view().versus.is_some()));
+        layout
+    }
+
+    /// The part of the first network that the stepper is talking about.
+    pub fn evidence(&self) -> Option<Evidence> {
+        let is_drawing = self.state.tool != Tool::Select;
+        self.walkthrough.as_ref().filter(|_| !is_drawing)?.evidence(self.tree(Side::First), self.step()?)
+    }
+
+    pub fn shows_inputs(&self) -> bool {
+        let (first, second) = (self.analysis(Side::First), self.analysis(Side::Second));
+        inputs_differ(first.scenario.inputs().chain(second.scenario.inputs()))
     }
 
     /// The stepper's position, if it is on.

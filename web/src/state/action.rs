@@ -4,7 +4,7 @@ use super::Edit;
 use crate::state::Attempt;
 use history_trees_core::{Algorithm, Function};
 use history_trees_display::figure::{DrawingOptions, Theme};
-use history_trees_display::view::{Exercise, Frame, Lab, Versus, View};
+use history_trees_display::view::{Exercise, Frame, Lab, LessonPlace, Panel, Versus, View};
 use std::fmt::Display;
 use std::rc::Rc;
 
@@ -39,7 +39,12 @@ pub enum Action {
     Tab(Tab),
     Dialog(Option<Dialog>),
     Notify(Option<Notice>),
-    Tour(Option<usize>),
+    DismissInvitation,
+    LeaveLesson,
+    /// The lesson's question has been answered, rightly or not, with these words in reply.
+    Answered(Result<String, String>),
+    AsAgent(bool),
+    LaterRounds(bool),
     Cancel(bool),
 }
 
@@ -136,7 +141,10 @@ pub enum Tab {
 impl Tab {
     /// The tab that a view needs in order to be seen.
     pub fn showing(view: &View) -> Option<Self> {
-        view.practice.map(|_| Self::Practice).or(view.step.map(|_| Self::Explain))
+        let drawing = view.lesson.and_then(LessonPlace::page).map(|page| page.drawing);
+        let in_lesson =
+            drawing.map(|drawing| if drawing == Panel::Tree { Self::Tree } else { Self::Network });
+        in_lesson.or(view.practice.map(|_| Self::Practice)).or(view.step.map(|_| Self::Explain))
     }
 }
 
@@ -150,6 +158,7 @@ pub enum Dialog {
     Export,
     Twin,
     LastTwins,
+    Game,
     Recent,
     Text,
     Options,

@@ -21,8 +21,16 @@ pub enum Edit {
     Input(Vec<usize>, Value),
     Leader(Vec<usize>, bool),
     Name(usize, String),
-    Link { from: usize, to: usize, one_way: bool, change: i64, rounds: Range<usize> },
+    Link {
+        from: usize,
+        to: usize,
+        one_way: bool,
+        change: i64,
+        rounds: Range<usize>,
+    },
     Rounds(RoundEdit, Range<usize>),
+    /// Replaces the links of these rounds by those of a shape through all agents.
+    Fill(Fill, Range<usize>),
     Repeat(usize),
     Spread(usize),
     Layout(Layout),
@@ -35,11 +43,31 @@ pub enum Edit {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RoundEdit {
+    /// Like a copy, but without links.
+    New,
     Copy,
     Clear,
     Delete,
     Earlier,
     Later,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fill {
+    Path,
+    Ring,
+    Star,
+    Nothing,
+}
+
+impl Fill {
+    /// A star's centre is `first`, and a path starts there.
+    fn round(self, agents: usize, first: usize) -> Round {
+        let at = |step: usize| (first + step) % agents;
+        let steps = if self == Self::Ring && agents > 2 { 1..agents + 1 } else { 1..agents };
+        let link = |step: usize| (if self == Self::Star { first } else { at(step - 1) }, at(step));
+        Round::of_pairs(steps.filter(|_| self != Self::Nothing).map(link))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,7 +126,7 @@ impl Edit {
         let stored = scenario.network.rounds.len();
         match edit {
             _ if end > stored => None,
-            RoundEdit::Copy => Some(end..2 * end - start),
+            RoundEdit::Copy | RoundEdit::New => Some(end..2 * end - start),
             RoundEdit::Earlier if start > 0 => Some(start - 1..end - 1),
             RoundEdit::Later if end < stored => Some(start + 1..end + 1),
             _ => None,
@@ -154,6 +182,14 @@ impl Edit {
                 }
             }
             Self::Rounds(edit, rounds) => edit_rounds(Arc::make_mut(&mut scenario.network), edit, rounds)?,
+            Self::Fill(shape, rounds) => {
+                let round = Arc::new(shape.round(agents.len(), view.agent().unwrap_or(0)));
+                Arc::make_mut(&mut scenario.network)
+                    .rounds
+                    .get_mut(rounds)
+                    .into_iter()
+                    .for_each(|rounds| rounds.fill(round.clone()));
+            }
             Self::Repeat(repeat) => Arc::make_mut(&mut scenario.network).repeat = repeat,
             Self::Spread(tau) => scenario.network = Arc::new(scenario.network.spread(tau)?),
             Self::Layout(Layout::Circle) => place_all(scenario, ring(scenario.agents.len()).collect()),
@@ -199,16 +235,19 @@ fn relinked(round: &Round, from: usize, to: usize, one_way: bool, change: i64) -
 fn edit_rounds(network: &mut Network, edit: RoundEdit, range: Range<usize>) -> Result<(), Error> {
     let (rounds, stored) = (&mut network.rounds, range.end);
     if stored > rounds.len() {
-        rounds.extend((edit == RoundEdit::Copy).then(Arc::default));
+        rounds.extend(matches!(edit, RoundEdit::Copy | RoundEdit::New).then(Arc::default));
         return Ok(());
     }
     let lead_in = rounds.len() - network.repeat;
     let Range { start, end } = range;
     match edit {
-        RoundEdit::Copy => {
+        RoundEdit::Copy | RoundEdit::New => {
             limits::ROUNDS.check_len(rounds.len() + range.len())?;
             rounds.splice(end..end, rounds[range.clone()].to_vec());
-            // "The last round repeats" stays true; a longer cycle takes in copies made inside it.
+            if edit == RoundEdit::New {
+                rounds[end..2 * end - start].fill(Arc::default());
+            }
+            // If several rounds repeat, rounds added among them repeat too.
             network.repeat += if network.repeat > 1 && end > lead_in { range.len() } else { 0 };
         }
         RoundEdit::Clear => rounds[range].fill(Arc::default()),

@@ -9,7 +9,7 @@ pub mod tests;
 
 pub use action::{Action, Dialog, Hover, LinkOptions, Notice, Playing, Scope, Side, Tab, Tool, Upload};
 pub use attempt::Attempt;
-pub use edit::{Edit, Layout, RoundEdit, blank};
+pub use edit::{Edit, Fill, Layout, RoundEdit, blank};
 
 use history::History;
 use history_trees_display::figure::{DrawingOptions, Theme};
@@ -44,8 +44,12 @@ pub struct State {
     pub tab: Tab,
     pub dialog: Option<Dialog>,
     pub notice: Option<Notice>,
-    /// 0 is the invitation.
-    pub tour: Option<usize>,
+    /// Whether a first-time visitor is being offered the lesson.
+    pub invites: bool,
+    /// The reply to the last answer on this page of the lesson.
+    pub answered: Option<Result<String, String>>,
+    /// Whether the tree is drawn past the current round.
+    pub later_rounds: bool,
     pub attempt: Attempt,
     pub cancelled: bool,
 }
@@ -61,7 +65,7 @@ impl State {
             fit_requests: 0,
             openings: 0,
             playing: None,
-            speed: 2.0,
+            speed: 1.0,
             hover: Hover::default(),
             tool: Tool::Select,
             link_options: LinkOptions::default(),
@@ -72,7 +76,9 @@ impl State {
             split: None,
             dialog: None,
             notice: None,
-            tour: None,
+            invites: false,
+            answered: None,
+            later_rounds: false,
             attempt: Attempt::default(),
             cancelled: false,
         }
@@ -88,7 +94,7 @@ impl State {
     }
 
     pub fn is_editable(&self) -> bool {
-        !self.frame.read_only && self.view.practice.is_none()
+        !self.frame.read_only && self.view.practice.is_none() && self.view.lesson.is_none()
     }
 
     /// The stored rounds, as indices, that an edit to links applies to.
@@ -199,7 +205,15 @@ impl State {
             }
             Action::Dialog(dialog) => (self.dialog, self.playing, self.notice) = (dialog, None, None),
             Action::Notify(notice) => self.notice = notice,
-            Action::Tour(stop) => self.tour = stop,
+            Action::DismissInvitation => self.invites = false,
+            Action::LeaveLesson => (view.lesson, view.as_agent, view.step) = (None, None, None),
+            Action::Answered(result) => self.answered = Some(result),
+            Action::AsAgent(wanted) => {
+                // A choice that agrees with the default is not kept, so that the default can change with the view.
+                view.as_agent = None;
+                view.as_agent = Some(wanted).filter(|&wanted| wanted != view.is_as_agent());
+            }
+            Action::LaterRounds(shown) => self.later_rounds = shown,
             Action::Cancel(cancelled) => self.cancelled = cancelled,
         }
     }
@@ -217,6 +231,7 @@ impl State {
         } else {
             self.tab
         });
+        (self.answered, self.invites) = (None, false);
         self.fit_requests += 1;
         self.openings += 1;
     }

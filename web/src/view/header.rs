@@ -2,7 +2,6 @@
 
 use super::{Page, Shape};
 use crate::browser::files;
-use crate::lesson::tour::{self, INVITATION, STOPS};
 use crate::model::commands::{HELP, REDO, UNDO};
 use crate::state::{Action, Dialog};
 use history_trees_display::view::{Frame, View};
@@ -77,6 +76,7 @@ pub fn bar(page: &Page<'_>, tabs: Html) -> Html {
                 .tooltip("The paper's results, one click each")
                 .html(),
         );
+        items.extend(wide.then(|| page.lesson_button("Lesson").tooltip("Eight short chapters").html()));
         items.extend(
             wide.then(|| page.opens("New", Dialog::New).tooltip("Draw a network, or generate one").html()),
         );
@@ -94,28 +94,17 @@ pub fn bar(page: &Page<'_>, tabs: Html) -> Html {
     block("header", "", items)
 }
 
-pub fn tour(page: &Page<'_>) -> Html {
-    let Some(number) = page.model.state.tour else { return Html::default() };
-    let to = |label: &'static str, number: usize| {
-        let view = page.model.view().clone();
-        page.lazy_button(label, move || tour::go_to(number, &view))
-    };
-    let (words, next) = match number.checked_sub(1) {
-        None => (INVITATION.to_owned(), "Take the tour"),
-        Some(index) => (
-            format!("{number}/{} {}", STOPS.len(), STOPS[index].text),
-            if number < STOPS.len() { "Next" } else { "Done" },
-        ),
-    };
+pub fn invitation(page: &Page<'_>) -> Html {
     html! {
-        <section class={classes!("strip", "tour", (number == 0).then_some("invitation"))} aria-label="Tour">
-            <p aria-live="polite">{ words }</p>
-            <div class="row">
-                if number > 1 { { to("Back", number - 1).html() } }
-                { to(next, number + 1).class("primary").html() }
-                { page.button("Skip the tour", Action::Tour(None)).icon(icons::CLOSE).html() }
-            </div>
-        </section>
+        if page.model.state.invites {
+            <section class="strip invitation" aria-label="Invitation">
+                <p>{ "Can identical agents with no names count themselves?" }</p>
+                <div class="row">
+                    { page.lesson_button("Start the lesson").class("primary").html() }
+                    { page.button("Not now", Action::DismissInvitation).icon(icons::CLOSE).html() }
+                </div>
+            </section>
+        }
     }
 }
 

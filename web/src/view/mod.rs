@@ -6,18 +6,19 @@ mod drawings;
 mod editor;
 mod explain;
 mod header;
+mod lesson;
 mod output;
 mod panes;
 mod practice;
+mod stepper;
 mod timeline;
 
 pub use drawings::Stages;
 
 use crate::browser::persistence::LinkCache;
-use crate::lesson::tour::{STOPS, Stop};
 use crate::model::Model;
 use crate::state::{Action, Tab};
-use history_trees_display::view::{Exercise, Panel};
+use history_trees_display::view::{Exercise, LessonPlace, Panel};
 use std::cell::RefCell;
 use std::rc::Rc;
 use yew::prelude::*;
@@ -76,20 +77,15 @@ pub struct Page<'a> {
 }
 
 impl Page<'_> {
-    fn tour_stop(&self) -> Option<&'static Stop> {
-        STOPS.get(self.model.state.tour?.checked_sub(1)?)
-    }
-
-    /// In practice, the algorithm's verdicts would pass for the student's.
+    /// In practice and in the lesson, the algorithm's verdicts would give the answers away.
     fn shows(&self, panel: Panel) -> bool {
-        let answers =
-            self.model.view().practice.is_none() && self.tour_stop().is_none_or(Stop::shows_answers);
-        self.model.state.frame.shows(panel) && (answers || !matches!(panel, Panel::Output | Panel::Chart))
-    }
-
-    /// The class of a panel, which the tour may be pointing at.
-    fn panel_class(&self, base: &'static str, panel: Panel) -> Classes {
-        classes!(base, self.tour_stop().filter(|stop| stop.panel == panel).map(|_| "toured"))
+        let (view, lesson) = (self.model.view(), self.model.view().lesson.and_then(LessonPlace::page));
+        let is_hidden = match panel {
+            Panel::Output => view.practice.is_some() || lesson.is_some_and(|page| !page.shows_output),
+            Panel::Chart => view.practice.is_some() || lesson.is_some(),
+            _ => false,
+        };
+        self.model.state.frame.shows(panel) && !is_hidden
     }
 
     fn tabs(&self) -> Vec<(Tab, &'static str)> {
@@ -114,9 +110,11 @@ impl Page<'_> {
 pub fn page(ui: &Ui, shape: Shape) -> Html {
     let model = ui.model.borrow();
     let (page, frame) = (&Page { model: &model, ui, shape }, &model.state.frame);
-    let tabs = page.tabs();
+    let lesson = model.view().lesson;
+    let tabs = if lesson.is_some() { Vec::new() } else { page.tabs() };
     let tab = tabs.iter().find(|tab| tab.0 == model.state.tab).or(tabs.first()).map(|tab| tab.0);
     let pane = match tab {
+        None => lesson.map(|place| lesson::pane(page, place)),
         Some(Tab::Explain) => Some(explain::pane(page)),
         Some(Tab::Edit) => Some(editor::pane(page)),
         Some(Tab::Practice) => Some(practice::pane(page)),
@@ -124,6 +122,7 @@ pub fn page(ui: &Ui, shape: Shape) -> Html {
     };
     // Where there is no room for both drawings, each tab keeps the one that it is about.
     let about_network = match tab {
+        None if lesson.is_some() => model.state.tab != Tab::Tree,
         Some(Tab::Network | Tab::Edit) => true,
         Some(Tab::Practice) => model.view().practice == Some(Exercise::Classes),
         _ => !frame.shows(Panel::Tree),
@@ -144,10 +143,10 @@ pub fn page(ui: &Ui, shape: Shape) -> Html {
     let shape_class = ["wide", "medium", "narrow"][shape as usize];
     let wide = shape == Shape::Wide;
     html! {
-        <div class={classes!("app", shape_class, frame.embed.then_some("embed"), pane.is_some().then_some("with-pane"), model.view().versus.is_some().then_some("paired"))}>
+        <div class={classes!("app", shape_class, frame.embed.then_some("embed"), pane.is_some().then_some("with-pane"), model.view().versus.is_some().then_some("paired"), lesson.map(|_| "in-lesson"))}>
             { header::bar(page, if shape == Shape::Medium { tab_bar.clone() } else { Html::default() }) }
             <main>
-                { header::tour(page) }
+                { header::invitation(page) }
                 { header::notice(page) }
                 if shape == Shape::Narrow { { tab_bar.clone() } }
                 <div class="middle">
@@ -160,7 +159,7 @@ pub fn page(ui: &Ui, shape: Shape) -> Html {
                         <div class="side">
                             if wide { { output.clone() } { tab_bar } }
                             if let Some(pane) = pane {
-                                <section class={classes!("scroll", page.panel_class("side-pane", Panel::Explain))} tabindex="0" aria-label="Details">{ pane }</section>
+                                <section class="scroll side-pane" tabindex="0" aria-label="Details">{ pane }</section>
                             }
                         </div>
                     }

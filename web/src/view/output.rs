@@ -2,7 +2,7 @@
 
 use super::{Page, Shape};
 use crate::lesson::words;
-use crate::state::{Action, Dialog, Edit, Side, Tab};
+use crate::state::{Action, Dialog, Edit, Side, Tab, Tool};
 use history_trees_core::internal::history::VistaEquality;
 use history_trees_core::internal::run::{Gap, Remedy, Verdict, Warning};
 use history_trees_core::internal::wording::plural;
@@ -12,16 +12,28 @@ use yew::prelude::*;
 
 pub fn card(page: &Page<'_>) -> Html {
     let (model, wide) = (page.model, page.shape == Shape::Wide);
+    let network = &model.view().scenario().network;
+    if model.state.tool != Tool::Select && network.rounds.iter().all(|round| round.is_empty()) {
+        return block(
+            "div",
+            "output",
+            [text("p", "waiting", "Add some agents and link them. Their answers will appear here.")],
+        );
+    }
     let troubles = model
         .sides()
         .flat_map(|side| model.analysis(side).warnings())
         .filter(|each| !is_urgent(each))
         .count();
     let waiting = model.walkthrough.as_ref().filter(|_| model.view().versus.is_none()).map(|walkthrough| {
-        text("p", "waiting", walkthrough.status(model.analysis(Side::First).assumptions_hold()))
+        let (view, status) =
+            (model.view(), walkthrough.status(model.analysis(Side::First).assumptions_hold()));
+        let agent = view.agent().filter(|_| wide && view.scenario().agents.len() <= 200);
+        let heard = agent.map(|agent| words::heard(view.scenario(), agent, view.round) + " ");
+        text("p", "waiting", heard.unwrap_or_default() + &status)
     });
     html! {
-        <div class={page.panel_class("output", Panel::Output)}>
+        <div class="output">
             <div class="answers" role="status" aria-label="Output">{ for model.sides().map(|side| answer(page, side)) }</div>
             { for model.equality.as_ref().filter(|_| !compares_algorithms(page)).map(|equality| comparison(page, equality)) }
             { for waiting }
@@ -62,6 +74,9 @@ fn answer(page: &Page<'_>, side: Side) -> Html {
         None if model.busy => "computing…".to_owned(),
         None => "not computed".to_owned(),
     };
+    let is_default = belief.as_ref().is_some_and(|belief| {
+        belief.output.is_some() && !belief.decided && Some(belief) == analysis.belief(agent, 0).as_ref()
+    });
     let is_unsure = belief.as_ref().is_some_and(|belief| !belief.decided && belief.count.is_none());
     let verdict = belief
         .zip(analysis.truth.as_ref())
@@ -73,15 +88,16 @@ fn answer(page: &Page<'_>, side: Side) -> Html {
         text("b", "", said),
         " ".into(),
     ];
+    says.extend((is_default && verdict == Some(Verdict::Wrong)).then(|| text("span", "who", "by default ")));
     says.extend(verdict.map(verdict_chip));
-    if is_unsure && model.view().versus.is_none() {
+    if is_unsure && model.view().versus.is_none() && model.view().lesson.is_none() {
         says.extend([" ".into(), page.opens("Why not stop now?", Dialog::Twin).class("link why").html()]);
     }
     let truth = analysis.truth.as_ref().map(|truth| {
         text("span", "", format!("Truth: {}. ", words::answer(truth, function, analysis.algorithm)))
     });
     let bound = analysis.run().and_then(|run| run.plan().bound).map(|bound| {
-        html! { <span class="bound" title={format!("The paper's bound, {}", analysis.algorithm.description().bound_formula)}>{ format!("Bound: round {bound}.") }</span> }
+        html! { <span class="bound" title={format!("The paper's bound, {}", analysis.algorithm.description().bound_formula)}>{ format!("Bound: right by round {bound}.") }</span> }
     });
     block("div", "answer", [block("p", "says", says), block("p", "truth", truth.into_iter().chain(bound))])
 }

@@ -3,17 +3,19 @@
 use super::drawings::{self, Subject};
 use super::{Page, Shape, editor};
 use crate::lesson::words;
-use crate::model::commands::{NEXT_CLASS, PREVIOUS_CLASS};
+use crate::model::commands::AS_AGENT;
 use crate::state::{Action, Dialog, Side};
-use history_trees_core::Told;
 use history_trees_core::internal::wording::plural;
-use history_trees_display::view::Panel;
 use history_trees_web_shared::controls::{block, text};
 use history_trees_web_shared::icons;
 use web_sys::Element;
 use yew::prelude::*;
 
-fn pane(class: Classes, head: impl IntoIterator<Item = Html>, rest: impl IntoIterator<Item = Html>) -> Html {
+fn pane(
+    class: &'static str,
+    head: impl IntoIterator<Item = Html>,
+    rest: impl IntoIterator<Item = Html>,
+) -> Html {
     html! { <div {class}>{ block("div", "pane-head", head) }{ for rest }</div> }
 }
 
@@ -33,7 +35,7 @@ fn stages(page: &Page<'_>, subject: Subject, captioned: bool) -> Html {
     let stage = |side: Side| {
         let name = paired
             .then(|| text("p", "side-name", format!("{} {}", side.letter(), side_name(page, subject, side))));
-        let caption = captioned.then(|| connectivity(page, side));
+        let caption = captioned.then(|| caption(page, side));
         block(
             "div",
             "half",
@@ -45,6 +47,11 @@ fn stages(page: &Page<'_>, subject: Subject, captioned: bool) -> Html {
 
 pub fn network(page: &Page<'_>) -> Html {
     let view = page.model.view();
+    let of_step = page
+        .model
+        .evidence()
+        .map(|evidence| evidence.level * page.model.tree(Side::First).rounds_per_level());
+    let network = &view.scenario().network;
     let repeats = view
         .scenario()
         .network
@@ -52,72 +59,55 @@ pub fn network(page: &Page<'_>) -> Html {
         .map(|index| index + 1)
         .filter(|&stored| stored != view.round);
     let aside = match repeats {
+        _ if of_step.is_some() => "for this step".to_owned(),
         Some(stored) => format!("same as round {stored}"),
         None if view.round == 0 => "before any message".to_owned(),
+        None if network.repeat == 1 && view.round == network.rounds.len() => "repeats for ever".to_owned(),
         None => String::new(),
     };
-    let head = [text("h2", "", format!("Network, round {}", view.round)), text("span", "aside", aside)];
-    pane(
-        page.panel_class("pane network", Panel::Network),
-        head,
-        [editor::toolbar(page), stages(page, Subject::Network, true)],
-    )
+    let head = [
+        text("h2", "", format!("Network, round {}", of_step.unwrap_or(view.round))),
+        text("span", "aside", aside),
+    ];
+    pane("pane network", head, [editor::toolbar(page), stages(page, Subject::Network, true)])
 }
 
-fn connectivity(page: &Page<'_>, side: Side) -> Html {
+fn caption(page: &Page<'_>, side: Side) -> Html {
     let analysis = page.model.analysis(side);
-    let scenario = &analysis.scenario;
-    let measured = |told: Told| {
-        analysis.connectivity.map_or("…".to_owned(), |connectivity| {
-            told.truth(scenario, connectivity).map_or("none".to_owned(), |value| value.to_string())
-        })
+    let connected = match analysis.connectivity.map(|connectivity| connectivity.tau) {
+        None => String::new(),
+        Some(None) => ", not connected".to_owned(),
+        Some(Some(1)) => ", connected in every round".to_owned(),
+        Some(Some(tau)) => format!(", connected over any τ = {tau} rounds"),
     };
-    let fact = |word: &'static str, symbol: &'static str, value: String, meaning: &'static str| {
-        html! { <span title={meaning}><span class="word">{ word }{ " " }</span><i>{ symbol }</i>{ " = " }<b>{ value }</b></span> }
-    };
+    let (agents, leaders) =
+        (plural(analysis.scenario.agents.len(), "agent"), plural(analysis.scenario.leaders(), "leader"));
     block(
         "p",
         "caption",
-        [
-            fact("agents", "n", scenario.agents.len().to_string(), "The number of agents"),
-            fact(
-                "leaders",
-                "ℓ",
-                scenario.leaders().to_string(),
-                "The number of leaders, drawn with a double ring",
-            ),
-            fact(
-                "connects in",
-                "τ",
-                measured(Told::Tau),
-                "Any τ rounds in a row together connect all agents",
-            ),
-            fact(
-                "diameter",
-                "d",
-                measured(Told::Diameter),
-                "The most rounds that news takes from any agent to any other",
-            ),
-        ],
+        [block("span", "", [format!("{agents}, {leaders}").into(), text("span", "word", connected)])],
     )
 }
 
 pub fn tree(page: &Page<'_>) -> Html {
     let (model, view) = (page.model, page.model.view());
     let aside = match (model.tree(Side::First).rounds_per_level(), view.agent()) {
-        (1, Some(agent)) if view.practice.is_none() && view.versus.is_none() => {
-            format!("vista of {}", view.scenario().name(agent))
-        }
         (1, _) => String::new(),
         (rounds, _) => format!("one level per {rounds} rounds"),
     };
     let mut head = vec![text("h2", "", "History tree"), text("span", "aside", aside)];
-    if page.shape == Shape::Wide {
-        head.extend([
-            page.command(&PREVIOUS_CLASS).icon(icons::LEFT).html(),
-            page.command(&NEXT_CLASS).icon(icons::RIGHT).html(),
-        ]);
-    }
+    let name = view.agent().filter(|_| view.practice.is_none()).map(|agent| view.scenario().name(agent));
+    let as_agent = name.as_ref().map(|name| {
+        page.command(&AS_AGENT)
+            .text("As the agent sees it")
+            .tooltip(format!("Only what {name} has heard of, without true sizes (S)"))
+    });
+    head.insert(
+        1,
+        as_agent
+            .map(|button| button.class("as-agent").pressed(view.is_as_agent()).html())
+            .unwrap_or_default(),
+    );
     head.push(page.opens("Legend and drawing options", Dialog::Options).icon(icons::SLIDERS).html());
     let key = |class: &'static str, sample: &'static str, meaning: &'static str| {
         block("span", "", [text("span", class, sample), meaning.into()])
@@ -127,19 +117,20 @@ pub fn tree(page: &Page<'_>) -> Html {
             "p",
             "caption",
             [
-                key("key node", "2", "true size"),
-                key("key deduced", "2", "deduced"),
-                key("key input", "0", "input"),
+                key("key plain", "L1", "after round 1"),
+                if view.is_as_agent() {
+                    key("key node", "", "a class")
+                } else {
+                    key("key node", "2", "a class of two")
+                },
+                key("key deduced", "2", "worked out"),
+                if model.shows_inputs() { key("key input", "0", "input") } else { Html::default() },
                 key("key red", "", "messages"),
-                key("key node faded", "", "outside the vista"),
+                if view.is_as_agent() { Html::default() } else { key("key node faded", "", "not heard of") },
             ],
         )
     });
-    pane(
-        page.panel_class("pane tree", Panel::Tree),
-        head,
-        [stages(page, Subject::Tree, false)].into_iter().chain(legend),
-    )
+    pane("pane tree", head, [stages(page, Subject::Tree, false)].into_iter().chain(legend))
 }
 
 pub fn divider(page: &Page<'_>) -> Html {

@@ -45,7 +45,11 @@ pub fn pane(page: &Page<'_>) -> Html {
                 let result = model.task().and_then(Result::ok).map(|task| task.check(&model.state.attempt));
                 Action::Attempt(Attempt { result, ..model.state.attempt.clone() })
             });
-            let next = (view.round < view.last_round()).then_some(Action::GoTo(view.round + 1));
+            let next = match chosen {
+                Exercise::Classes => page.model.round_with_a_split(view.round + 1),
+                _ => (view.round < view.last_round()).then_some(view.round + 1),
+            };
+            let next = next.map(Action::GoTo);
             let result = attempt.result.as_ref().map(|result| match result {
                 Ok(praise) => text("p", "result right", format!("✓ {praise}")),
                 Err(reason) => text("p", "result wrong", format!("✕ Not yet. {reason}")),

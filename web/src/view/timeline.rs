@@ -3,8 +3,9 @@
 use super::drawings::{self, Subject};
 use super::output::verdict_chip;
 use super::{Page, Shape};
+use crate::lesson::words;
 use crate::model::commands::{FIRST_ROUND, LAST_ROUND, NEXT_ROUND, PLAY, PREVIOUS_ROUND};
-use crate::state::{Action, Playing, SPEEDS, Side};
+use crate::state::{Action, Playing, SPEEDS, Side, Tool};
 use history_trees_core::internal::run::Verdict;
 use history_trees_display::view::Panel;
 use history_trees_web_shared::controls::{block, text};
@@ -15,7 +16,23 @@ use yew::prelude::*;
 pub fn dock(page: &Page<'_>) -> Html {
     let timeline = page.shows(Panel::Timeline).then(|| timeline(page));
     let chart = page.shows(Panel::Chart).then(|| chart(page));
-    block("div", "dock", [progress(page), timeline.unwrap_or_default(), chart.unwrap_or_default()])
+    block(
+        "div",
+        "dock",
+        [progress(page), timeline.unwrap_or_default(), length_note(page), chart.unwrap_or_default()],
+    )
+}
+
+/// While drawing, the timeline's length changes with every link.
+fn length_note(page: &Page<'_>) -> Html {
+    let (state, network) = (&page.model.state, &page.model.view().scenario().network);
+    let runs_on = if network.repeat > 0 { " The timeline runs until no answer can change." } else { "" };
+    let is_drawing = matches!(state.tool, Tool::Add | Tool::Link | Tool::Erase) && page.shape == Shape::Wide;
+    if is_drawing {
+        text("p", "hint length-note", format!("{}{runs_on}", words::ending(network)))
+    } else {
+        Html::default()
+    }
 }
 
 fn timeline(page: &Page<'_>) -> Html {

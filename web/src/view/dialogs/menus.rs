@@ -1,7 +1,6 @@
 //! The menu, and the list of autosaved drawings.
 
 use crate::browser::drafts::{self, Draft};
-use crate::lesson::tour;
 use crate::state::{Action, Dialog};
 use crate::view::{Page, Shape, UiProps};
 use history_trees_display::experiment::Experiment;
@@ -12,9 +11,10 @@ use history_trees_web_shared::icons;
 use yew::prelude::*;
 
 pub fn more(page: &Page<'_>) -> Html {
-    let (view, editable) = (page.model.view().clone(), !page.model.state.frame.read_only);
+    let editable = !page.model.state.frame.read_only;
     let mut buttons = Vec::new();
     if page.shape != Shape::Wide {
+        buttons.push(page.lesson_button("Lesson"));
         buttons.push(page.opens("New", Dialog::New));
         buttons.extend(page.file_buttons());
     }
@@ -28,9 +28,6 @@ pub fn more(page: &Page<'_>) -> Html {
     buttons.extend(editable.then(|| page.opens("Edit as text", Dialog::Text)));
     buttons.extend([
         page.opens("Legend and drawing options", Dialog::Options),
-        page.lazy_button("Take the tour", move || {
-            Action::All(vec![Action::Dialog(None), tour::go_to(1, &view)])
-        }),
         page.opens("Help", Dialog::Help).tooltip("Help (?)"),
     ]);
     block("div", "menu", buttons.into_iter().map(Button::html))

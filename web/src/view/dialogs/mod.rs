@@ -21,7 +21,9 @@ pub fn current(page: &Page<'_>) -> Html {
     let (ui, state) = (page.ui.clone(), &page.model.state);
     let Some(dialog) = &state.dialog else { return tool::current(page) };
     let (title, size, content) = match dialog {
-        Dialog::Import(_) | Dialog::Export | Dialog::Twin | Dialog::LastTwins => return tool::current(page),
+        Dialog::Import(_) | Dialog::Export | Dialog::Twin | Dialog::LastTwins | Dialog::Game => {
+            return tool::current(page);
+        }
         Dialog::Menu => ("More", "small", menus::more(page)),
         Dialog::Recent => ("Recent drawings", "medium", html! { <menus::Recent {ui} /> }),
         Dialog::Gallery => ("Examples", "large", examples::gallery(page)),

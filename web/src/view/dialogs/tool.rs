@@ -5,6 +5,7 @@ use crate::model::Model;
 use crate::state::{Action, Dialog, Notice};
 use crate::view::{Page, Ui, UiProps};
 use history_trees_core::Error;
+use history_trees_display::lesson::Game;
 use history_trees_web_shared::protocol::{Reply, Tool};
 use js_sys::Function;
 use wasm_bindgen::prelude::*;
@@ -29,6 +30,7 @@ fn wanted(model: &Model) -> Tool {
         Some(Dialog::Import(upload)) => {
             Tool::Import { name: upload.name.clone(), bytes: upload.bytes.clone() }
         }
+        Some(Dialog::Game) => Tool::Game,
         Some(Dialog::Twin) => Tool::Twin { view, length, marks: false },
         Some(Dialog::LastTwins) => Tool::Twin { view, length, marks: true },
         Some(_) => Tool::Export {
@@ -47,6 +49,13 @@ fn answer(reply: Reply, model: &Model) -> Action {
         (Reply::Open(view), Some(Dialog::Twin)) => Action::Versus(view.versus),
         (Reply::Open(view), _) => Action::Open(view),
         (Reply::Lab(lab), _) => Action::Lab(Some(lab)),
+        (Reply::Score(rounds), _) => {
+            let words = format!(
+                "You kept the leader unsure for {rounds} rounds. The best known is {}.",
+                Game::BEST_KNOWN
+            );
+            Action::Answered(if rounds >= Game::BEST_KNOWN { Ok(words) } else { Err(words) })
+        }
         (Reply::Select(agent), _) => Action::Select(vec![agent]),
         (Reply::LastTwins { rounds, is_partial }, _) => {
             let doubt = match is_partial {

@@ -2,6 +2,7 @@
 //! gives it a size and feeds it the pointer and the keys.
 
 mod chart;
+mod colouring;
 mod gestures;
 mod network;
 mod painter;
@@ -26,6 +27,9 @@ pub enum Subject {
     Chart,
 }
 
+/// The part of a playing round in which messages travel. In the rest, the tree grows.
+const TRAVEL: f64 = 0.6;
+
 #[derive(Clone, Copy)]
 struct Setting<'a> {
     model: &'a Model,
@@ -35,6 +39,8 @@ struct Setting<'a> {
     reach: f64,
     /// Whether the last redraw was only a moment ago.
     redrawing_fast: bool,
+    /// While a round plays, how far it has come, from 0 to 1.
+    played: Option<f64>,
 }
 
 #[derive(Default)]

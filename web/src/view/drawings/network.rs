@@ -1,14 +1,12 @@
 //! The network, and the tools that edit it. A drag is only a preview until it is dropped.
 
-use super::{Drawing, Drawn, Gesture, Setting, select};
-use crate::lesson::practice::{Question, letter};
+use super::{Drawing, Drawn, Gesture, Setting, colouring, select};
+use crate::lesson::practice::Question;
 use crate::model::Model;
 use crate::model::commands::{grid_step, new_agent};
 use crate::state::{Action, Edit, Hover, Side, Tool};
-use history_trees_core::internal::network::heard_of;
 use history_trees_core::internal::position::{Bounds, Point};
 use history_trees_display::figure::network::{NetworkCamera, NetworkScene};
-use history_trees_display::figure::tree_layout::TreeLayout;
 use history_trees_display::figure::{Colour, Figure, Layer, Segment, Style};
 
 #[derive(Default)]
@@ -171,21 +169,14 @@ impl Drawing for Network {
         for (agent, to) in self.drag.map(|drag| self.moves(setting, drag, &positions)).unwrap_or_default() {
             positions[agent] = to;
         }
-        let (mut scene, tree) = (self.scene(setting, &positions), model.tree(side));
-        let mut level = model.level(side).unwrap_or(tree.height());
-        (scene.look, scene.selected, scene.hovered) =
-            (model.state.look, model.selection(side), setting.hovered());
-        if let Some(Ok(task)) = model.task().filter(|_| side == Side::First) {
-            level = level.min(task.height(&model.state.attempt));
-            if let Question::Classes(asked) = task.question {
-                (scene.badges, scene.selected) =
-                    (task.groups(asked, &model.state.attempt).into_iter().map(letter).collect(), &[]);
-            }
+        let step = colouring::round_of_step(setting);
+        let mut scene = self.scene(setting, &positions);
+        (scene.look, scene.selected, scene.hovered, scene.show_inputs) =
+            (model.state.look, model.selection(side), setting.hovered(), model.shows_inputs());
+        match &step {
+            Some((evidence, round)) => colouring::show_step(&mut scene, setting, evidence, round),
+            None => colouring::show_classes(&mut scene, setting),
         }
-        if let (Some(_), Some(&agent)) = (&model.view().versus, model.selection(side).first()) {
-            scene.heard = heard_of(&scene.scenario.network, agent, model.view().round);
-        }
-        scene.fills = TreeLayout::new(tree, model.length() / tree.rounds_per_level()).agent_colours(level);
         let moved = std::mem::replace(&mut self.shown, (model.view().round, self.camera)) != self.shown;
         self.rough = setting.redrawing_fast && (moved || self.rough) && !scene.is_detailed();
         scene.rough = self.rough;
@@ -200,8 +191,8 @@ impl Drawing for Network {
             }
             Some(Tool::Link) => Some("Drag from agent to agent, or tap both."),
             Some(Tool::Erase) => Some("Tap an agent or a link, or drag along a link."),
-            _ if scene.heard.contains(&false) && side == Side::Second => {
-                Some("Faded agents have not been heard from.")
+            _ if scene.heard.contains(&false) && (side == Side::Second || model.view().versus.is_none()) => {
+                Some("Dashed: not yet heard of by the agent in brackets.")
             }
             _ => None,
         };

@@ -18,6 +18,7 @@ use yew::prelude::*;
 const ZOOM_STEP: f64 = 1.4;
 /// Milliseconds between redraws within which a drawing may hurry.
 const FAST_REDRAW: u32 = 150;
+const FRAME: u32 = 16;
 
 #[derive(Clone, PartialEq, Properties)]
 pub struct Props {
@@ -114,6 +115,7 @@ impl Component for Stage {
             size: self.size,
             reach: if self.touch { 24.0 } else { 10.0 },
             redrawing_fast: false,
+            played: None,
         };
         let actions: Vec<_> =
             gestures.iter().filter_map(|&gesture| self.drawing.gesture(setting, gesture)).collect();
@@ -217,13 +219,23 @@ impl Stage {
         };
         let (model, side) = (context.props().ui.model.borrow(), context.props().side);
         let redrawing_fast = now() - self.drawn_at < f64::from(FAST_REDRAW);
-        let Drawn { figure, hint, rough } =
-            self.drawing.draw(Setting { model: &model, side, size: self.size, reach: 0.0, redrawing_fast });
+        let moves = context.props().subject != Subject::Chart;
+        let played =
+            model.motion.map(|(start, length)| (now() - start) / length).filter(|&part| moves && part < 1.0);
+        let Drawn { figure, hint, rough } = self.drawing.draw(Setting {
+            model: &model,
+            side,
+            size: self.size,
+            reach: 0.0,
+            redrawing_fast,
+            played,
+        });
         let theme = model.state.theme();
         self.painter.take_if(|painter| painter.theme() != theme);
         self.painter.get_or_insert_with(|| Painter::new(&svg, theme)).paint(figure);
         let redraw = self.redraw.clone();
-        self.rest = rough.then(|| Timeout::new(FAST_REDRAW + 10, move || redraw.emit(())));
+        let delay = played.map(|_| FRAME).or(rough.then_some(FAST_REDRAW + 10));
+        self.rest = delay.map(|delay| Timeout::new(delay, move || redraw.emit(())));
         self.drawn_at = now();
         std::mem::replace(&mut self.hint, hint) != hint
     }

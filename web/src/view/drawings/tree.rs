@@ -1,6 +1,6 @@
 //! The history tree, with the vista, the stepper's marks and the camera that follows them.
 
-use super::{Drawing, Drawn, Gesture, Setting, select};
+use super::{Drawing, Drawn, Gesture, Setting, TRAVEL, select};
 use crate::lesson::practice::{Question, Task, letter};
 use crate::lesson::walkthrough::Scene;
 use crate::state::{Action, Side};
@@ -40,6 +40,13 @@ impl<'a> Setting<'a> {
         self.model.task()?.ok().filter(|_| self.side == Side::First)
     }
 
+    /// The last level that is drawn.
+    fn last_level(self) -> usize {
+        let shows_all =
+            (self.model.state.later_rounds && !self.model.view().is_as_agent()) || self.task().is_some();
+        self.model.level(self.side).filter(|_| !shows_all).unwrap_or(usize::MAX)
+    }
+
     fn nodes_of(self, agents: &[usize], level: Option<usize>) -> Vec<Node> {
         let tree = self.model.tree(self.side);
         let level = level.filter(|&level| level <= tree.height());
@@ -66,7 +73,11 @@ impl<'a> Setting<'a> {
             (Some(walkthrough), Some(step)) if model.level(side).is_some() => {
                 return walkthrough.scene(tree, step);
             }
-            (Some(walkthrough), None) if model.view().versus.is_none() && model.level(side).is_some() => {
+            (Some(walkthrough), None)
+                if model.view().versus.is_none()
+                    && model.view().lesson.is_none()
+                    && model.level(side).is_some() =>
+            {
                 walkthrough.outcome(tree)
             }
             _ => Scene {
@@ -105,10 +116,12 @@ fn practice_scene(task: &Task<'_>, setting: Setting<'_>) -> Scene {
 
 impl Tree {
     fn layout<'a>(&self, setting: Setting<'a>) -> TreeLayout<'a> {
-        let (model, tree) = (setting.model, setting.model.tree(setting.side));
-        let mut layout = TreeLayout::new(tree, model.length() / tree.rounds_per_level());
+        let (model, mut layout) = (setting.model, setting.model.layout(setting.side));
         if let Some(task) = setting.task() {
             layout.height = layout.height.min(task.height(&model.state.attempt));
+        } else if model.view().lesson.is_some() {
+            // The lesson stays on one round, so later ones need no room.
+            layout.height = layout.height.min(model.view().round.max(3));
         } else if model.state.look.fold {
             layout.fold(self.kept.iter().copied());
         }
@@ -194,26 +207,36 @@ impl Drawing for Tree {
             model.state.look
         };
         let asks_sizes = task.as_ref().is_some_and(|task| matches!(task.question, Question::Anonymities(_)));
+        let grows = !model.state.later_rounds && tree.rounds_per_level() == 1;
+        let grown = setting.played.filter(|_| grows).map_or(1.0, |part| (part - TRAVEL) / (1.0 - TRAVEL));
         let scene = TreeScene {
             look,
             vistas: &vistas,
             current: level.filter(|_| !asks_sizes),
             selected: if task.is_none() || marking { &selected } else { &[] },
             hovered: &hovered,
-            show_anonymities: !asks_sizes || model.state.attempt.is_solved(),
+            show_anonymities: !model.view().is_as_agent() && (!asks_sizes || model.state.attempt.is_solved()),
+            vista_only: model.view().is_as_agent(),
+            show_inputs: model.shows_inputs(),
+            last_level: setting.last_level().saturating_sub((grown <= 0.0).into()).min(layout.height),
+            grown: if grown <= 0.0 { 1.0 } else { grown },
             ..TreeScene::new(&layout, camera, size, &notes)
         };
         let (mut figure, thinned) = scene.figure();
         draw_overview(&mut figure, &layout, camera);
         self.hinted = thinned;
-        let hint = thinned.then_some("At this size, some red edges show only on the selected node.");
+        let hint = thinned.then_some("In a tree this crowded, red edges show only on the class in focus.");
         Drawn { figure, hint, rough: false }
     }
 
     fn gesture(&mut self, setting: Setting<'_>, gesture: Gesture) -> Option<Action> {
         let Setting { model, side, size, reach, .. } = setting;
         let (layout, camera) = (self.layout(setting), self.camera?);
-        let (tree, node_at) = (layout.tree, |at: Point| layout.node_at(camera, at, reach));
+        let vista = model.own_vista(side);
+        let is_drawn = |node: Node| {
+            node.level() <= setting.last_level() && vista.as_ref().is_none_or(|vista| vista.contains(node))
+        };
+        let (tree, node_at) = (layout.tree, |at: Point| layout.node_at(camera, at, reach, is_drawn));
         let round_of = |node: Node| node.level() * tree.rounds_per_level();
         let moved = match gesture {
             Gesture::Hover(at) => {

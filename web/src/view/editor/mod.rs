@@ -3,8 +3,9 @@
 mod selection;
 
 use super::{Page, Shape};
+use crate::lesson::words;
 use crate::model::commands::*;
-use crate::state::{Action, Dialog, Edit, Layout, LinkOptions, Scope, Tool};
+use crate::state::{Action, Dialog, Edit, Fill, Layout, LinkOptions, Scope, Tool};
 use history_trees_core::internal::limits;
 use history_trees_core::internal::wording::plural;
 use history_trees_web_shared::controls::{block, group, hint, row, text};
@@ -27,26 +28,38 @@ pub fn toolbar(page: &Page<'_>) -> Html {
     let tools = tools.map(|(tool, command, icon, word)| {
         page.command(command).icon(icon).text(word).pressed(state.tool == tool).html()
     });
-    let copy = page
-        .button("New round, as a copy of this one", (COPY_ROUND.action)(page.model))
-        .tooltip("New round, as a copy of this one (I)");
     let tools = block(
         "div",
         "tools",
-        tools.into_iter().chain([copy.icon(icons::COPY).text("New round").class("apart").html()]),
+        tools.into_iter().chain([page
+            .command(&NEW_ROUND)
+            .icon(icons::COPY)
+            .text("New round")
+            .class("apart")
+            .html()]),
     );
-    let options = matches!(state.tool, Tool::Link | Tool::Erase)
+    // All drawing tools have this row, so that the agents stay put when the tool changes.
+    let options = matches!(state.tool, Tool::Add | Tool::Link | Tool::Erase)
         .then(|| block("div", "link-options", link_options(page)));
     block("div", "toolbar", [tools].into_iter().chain(options))
 }
 
-fn link_options(page: &Page<'_>) -> [Html; 3] {
+fn link_options(page: &Page<'_>) -> [Html; 4] {
     let link_options = page.model.state.link_options;
     let set = page.sends(move |multiplicity: usize| {
         Action::LinkOptions(LinkOptions { multiplicity: multiplicity as u32, ..link_options })
     });
+    let rounds = page.model.state.scope();
+    let shapes = [None, Some(Fill::Path), Some(Fill::Ring), Some(Fill::Star), Some(Fill::Nothing)];
+    let named = |shape: &Option<Fill>| {
+        ChoiceItem::plain(shape.map_or("Fill…", |shape| ["Path", "Ring", "Star", "No links"][shape as usize]))
+    };
+    let fill = page.sends(move |shape: Option<Fill>| {
+        Action::All(shape.map(|shape| Action::Edit(Edit::Fill(shape, rounds.clone()))).into_iter().collect())
+    });
     [
         scope(page).bare().html(),
+        Choice::new("Fill with a shape", shapes, &None, named, fill).bare().html(),
         page.switch(&ONE_WAY, link_options.one_way),
         Field::number("Links", link_options.multiplicity, 1..=limits::MULTIPLICITY.most, set).html(),
     ]
@@ -104,11 +117,6 @@ fn rounds(page: &Page<'_>) -> Html {
     } else {
         format!("Rounds {} to {}:", in_hand.start + 1, in_hand.end)
     };
-    let ending = match network.repeat {
-        0 => format!("The network ends after {}.", plural(stored, "round")),
-        1 => format!("Round {stored} repeats for ever."),
-        repeat => format!("Rounds {} to {stored} repeat for ever.", stored + 1 - repeat),
-    };
     let spread = Choice::new(
         "Spread each round over",
         [1, 2, 3, 4, 5, 6, 8, 10],
@@ -127,7 +135,7 @@ fn rounds(page: &Page<'_>) -> Html {
             page.sends(|repeat| Action::Edit(Edit::Repeat(repeat))),
         )
         .html(),
-        hint(ending),
+        hint(words::ending(network)),
         spread.html(),
     ]);
     group("Rounds", parts)
