@@ -33,7 +33,10 @@ test("the lesson builds a twin, and its game has a twin as the referee", async (
   await button(page, "p1–p2").click();
   await button(page, "Play this round").click();
   await shows(page.getByRole("dialog"), /After round 1, p1 cannot tell your 5 agents/);
-  await button(page, "Play this round").click();
+  await eventually(async () => {
+    await button(page, "Play this round").click({ force: true });
+    assert.match(await page.getByRole("dialog").textContent(), /You scored/);
+  });
   await shows(page.locator(".result"), /The best known is 7/);
 });
 

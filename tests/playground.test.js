@@ -127,6 +127,7 @@ test("a hundred thousand rounds open, scrub and fold", async () => {
   await slider(page).fill("50000");
   await shows(drawing(page, "History tree"), /L50000/);
   await page.keyboard.press("f");
+  await page.keyboard.press("t");
   await shows(drawing(page, "History tree"), /L0.*L100000/);
 });
 

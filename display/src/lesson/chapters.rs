@@ -8,7 +8,6 @@ const NETWORK: Page = Page {
     text: "",
     task: Task::Game,
     drawing: Panel::Network,
-    shows_output: false,
     example: "ring-and-fan",
     algorithm: MultisetTerminating,
     round: 1,
@@ -120,8 +119,8 @@ pub const CHAPTERS: &[Chapter] = &[
         title: "Counting by links",
         pages: &[Page {
             text: "Every link has two ends, so two classes count the same links between them. Here the leader heard 4 \
-                   messages from the other class, and each agent there heard 1 from the leader. No class splits, so \
-                   4 × the leader's size = 1 × the other size. Such equations carry a known size from class to class.",
+                   messages from the other class, and each agent there heard 1 from the leader. p1 sees no split, \
+                   so it assumes 4 × the leader's size = 1 × the other size. Such equations carry a known size from class to class.",
             task: Task::Choose(ask(
                 "There is one leader. How many agents do the equations give in all?",
                 &[
@@ -181,7 +180,6 @@ pub const CHAPTERS: &[Chapter] = &[
                 example: "patient-liar",
                 algorithm: MultisetStabilizing,
                 round: 8,
-                shows_output: true,
                 ..NETWORK
             },
         ],
@@ -212,11 +210,12 @@ pub const CHAPTERS: &[Chapter] = &[
                 ..VISTA
             },
             Page {
-                text: "To settle a guess, the agent also needs a least size. The weight w of a class counts the open guesses on it \
-                       and below it. Each open guess proves one more agent: either it is exact, and so above its own weight, or \
-                       a sibling holds an agent. Siblings are locked against guesses, so no agent is counted twice.",
+                text: "The blue class of L1 has a guess of 2, and now so has the marked class below it. If that lower guess is \
+                       right, the class of L1 holds at least 2. If it is too large, a sibling took a link, so the class has \
+                       split and again holds at least 2. In this way each guess on or below a class proves one agent; their \
+                       number is its weight, w. Siblings of a guessed class get no guess, so no agent is proved twice.",
                 task: Task::Choose(ask(
-                    "The marked class has a guess of 2, and its weight has reached 2. It is called heavy. What is its size?",
+                    "The class of L1 has guess 2 and weight 2. Such a class is called heavy. What is its size?",
                     &[
                         ("1 or 2", "The guess says at most 2. What does the weight say?"),
                         (
@@ -231,9 +230,10 @@ pub const CHAPTERS: &[Chapter] = &[
                 ..VISTA
             },
             Page {
-                text: "Once every branch of the vista has a settled class, the sizes add up to an estimate: here 6. Suppose that \
-                       there were other agents. Every round is connected, so in each round news of them would reach at least \
-                       one more of the agents in these classes. So p1 waits 6 rounds, and stops if no news comes.",
+                text: "Each settled class gives new guesses, as the leader did. After guesses down to L5, the marked classes \
+                       cover every branch and hold 6 agents. If there were others, news of them would reach one more of these 6 in each round, \
+                       since every round is connected. So p1 waits 6 rounds, from round 5 to 11, and stops unless a branch \
+                       appears that passes through no marked class.",
                 task: Task::Choose(ask(
                     "Why is this wait safe, when waiting 5 rounds in Patient liar was not?",
                     &[
@@ -250,7 +250,7 @@ pub const CHAPTERS: &[Chapter] = &[
                     1,
                 )),
                 round: GUESS_ROUND,
-                step: Some(WAIT_STEP),
+                step: Some(TOTAL_STEP),
                 ..VISTA
             },
         ],
@@ -319,5 +319,5 @@ pub const CHAPTERS: &[Chapter] = &[
 /// The round in which the leader of `ring-and-fan` decides, and three stops of its reasoning then.
 const GUESS_ROUND: usize = 11;
 const TOO_LARGE_STEP: usize = 10;
-const HEAVY_STEP: usize = 12;
-const WAIT_STEP: usize = 22;
+const HEAVY_STEP: usize = 11;
+const TOTAL_STEP: usize = 20;

@@ -20,8 +20,6 @@ pub struct Page {
     pub task: Task,
     /// The drawing to show where there is room for only one.
     pub drawing: Panel,
-    /// Whether the agent's answer is on show.
-    pub shows_output: bool,
     example: &'static str,
     algorithm: Algorithm,
     round: usize,

@@ -99,8 +99,8 @@ fn the_lessons_steps_are_the_ones_that_it_speaks_of() {
     for (place, piece) in [
         ("6", "1 of the 3 links"),
         ("6", "may be too large"),
-        ("6.2", "at least 2 and at most 2"),
-        ("6.3", "there is nobody else"),
+        ("6.2", "holds at most 2"),
+        ("6.3", "they hold 6 agents"),
     ] {
         let model = lesson_page(place);
         let all = sentences(&model);
@@ -110,6 +110,9 @@ fn the_lessons_steps_are_the_ones_that_it_speaks_of() {
             all.iter().enumerate().map(|each| format!("{each:?}")).collect::<Vec<_>>()
         );
     }
+    let heavy = lesson_page("6.2");
+    assert!(sentences(&heavy)[heavy.step().unwrap() + 1].contains("at least 2 and at most 2"));
+    assert!(sentences(&heavy).concat().contains("level 5 + 6 = 11"));
     let model = lesson_page("6");
     assert!(model.tree(Side::First).anonymity(model.evidence().unwrap().marked[0]) < 3);
 }

@@ -18,7 +18,7 @@ pub use drawings::Stages;
 use crate::browser::persistence::LinkCache;
 use crate::model::Model;
 use crate::state::{Action, Tab};
-use history_trees_display::view::{Exercise, LessonPlace, Panel};
+use history_trees_display::view::{Exercise, Panel};
 use std::cell::RefCell;
 use std::rc::Rc;
 use yew::prelude::*;
@@ -79,12 +79,9 @@ pub struct Page<'a> {
 impl Page<'_> {
     /// In practice and in the lesson, the algorithm's verdicts would give the answers away.
     fn shows(&self, panel: Panel) -> bool {
-        let (view, lesson) = (self.model.view(), self.model.view().lesson.and_then(LessonPlace::page));
-        let is_hidden = match panel {
-            Panel::Output => view.practice.is_some() || lesson.is_some_and(|page| !page.shows_output),
-            Panel::Chart => view.practice.is_some() || lesson.is_some(),
-            _ => false,
-        };
+        let view = self.model.view();
+        let is_hidden = matches!(panel, Panel::Output | Panel::Chart)
+            && (view.practice.is_some() || view.lesson.is_some());
         self.model.state.frame.shows(panel) && !is_hidden
     }
 

@@ -90,7 +90,7 @@ fn answer(page: &Page<'_>, side: Side) -> Html {
     ];
     says.extend((is_default && verdict == Some(Verdict::Wrong)).then(|| text("span", "who", "by default ")));
     says.extend(verdict.map(verdict_chip));
-    if is_unsure && model.view().versus.is_none() && model.view().lesson.is_none() {
+    if is_unsure && model.view().versus.is_none() {
         says.extend([" ".into(), page.opens("Why not stop now?", Dialog::Twin).class("link why").html()]);
     }
     let truth = analysis.truth.as_ref().map(|truth| {
