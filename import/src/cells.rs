@@ -92,7 +92,10 @@ fn with_clocks_rejoined(cells: &[&str]) -> Vec<String> {
     let mut joined: Vec<String> = Vec::new();
     for &cell in cells {
         let continues = |last: &&mut String| {
-            (cell.contains(':') || cell.eq_ignore_ascii_case("am") || cell.eq_ignore_ascii_case("pm"))
+            let is_offset = cell.len() == 5 && cell.starts_with(['+', '-']) && last.contains(':');
+            (cell.contains(':')
+                || is_offset
+                || ["am", "pm", "utc"].iter().any(|word| cell.eq_ignore_ascii_case(word)))
                 && time::is_date(&format!("{last} {cell}"))
         };
         match joined.last_mut().filter(continues) {
@@ -149,7 +152,13 @@ pub fn find_separator(text: &str) -> u8 {
             }),
             _ => false,
         };
-        2 * data.iter().filter(|line| line.contains(char::from(separator))).count() >= data.len().max(1)
+        2 * data
+            .iter()
+            .filter(|line| {
+                line.split('"').step_by(2).any(|unquoted| unquoted.contains(char::from(separator)))
+            })
+            .count()
+            >= data.len().max(1)
             && !(spaces_do_better && width(b' ') > width(separator))
     };
     [b'\t', b';', b'|', b','].into_iter().find(separates).unwrap_or(b' ')

@@ -20,29 +20,31 @@ pub enum Role {
     /// Known, and not used.
     Weight,
     Skip,
+    /// The time of day, where the time column holds only the date.
+    Clock,
 }
 
 const HEADINGS: [(Role, &str); 7] = [
     (
         Role::Time,
-        "t time timestamp ts unixts unixtime date datetime start begin onset tstart starttime round step when seconds day",
+        "t time timestamp ts unixts unixtime date datetime start begin onset tstart starttime startdate timeset round step when seconds day",
     ),
     (
         Role::From,
-        "i u a source src from sender tail ego node1 nodea id1 agent1 agenta user1 usera person1 sourceid fromid fromnode fromnodeid",
+        "i u a source src from caller sender tail ego node1 nodea id1 agent1 agenta user1 usera person1 sourceid fromid fromnode fromnodeid",
     ),
     (
         Role::To,
-        "j v b target dst dest destination tgt to receiver recipient head alter node2 nodeb id2 agent2 agentb user2 userb person2 targetid toid tonode tonodeid",
+        "j v b target dst dest destination tgt to callee receiver recipient head alter node2 nodeb id2 agent2 agentb user2 userb person2 targetid toid tonode tonodeid",
     ),
-    (Role::End, "end stop tend endtime finish terminus"),
+    (Role::End, "end stop tend endtime enddate stoptime stopdate finish terminus"),
     (Role::Duration, "duration"),
-    (Role::Weight, "w weight count strength value rating rssi"),
+    (Role::Weight, "w weight count strength value rating rssi sign"),
     (Role::Skip, "id index type label"),
 ];
 
 impl Role {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 11] = [
         Self::Time,
         Self::From,
         Self::To,
@@ -53,10 +55,12 @@ impl Role {
         Self::InputTo,
         Self::Weight,
         Self::Skip,
+        Self::Clock,
     ];
 
     pub fn name(self) -> &'static str {
-        ["t", "i", "j", "end", "duration", "state", "input-i", "input-j", "weight", "skip"][self as usize]
+        ["t", "i", "j", "end", "duration", "state", "input-i", "input-j", "weight", "skip", "clock"]
+            [self as usize]
     }
 
     pub fn named(name: &str) -> Result<Self, Error> {
@@ -114,7 +118,7 @@ impl Table {
         Err(Setting::Columns.settles(Error::new(fault)))
     }
 
-    fn column(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
+    pub(crate) fn column(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
         self.sample.iter().filter_map(move |row| row.1.get(column)).map(String::as_str)
     }
 
@@ -128,6 +132,9 @@ impl Table {
         use Role::*;
         if self.column(1).any(|cell| cell.eq_ignore_ascii_case("CONN")) && self.column(4).next().is_some() {
             return Ok(vec![Time, Skip, From, To, State]);
+        }
+        if let Some(roles) = self.by_signs() {
+            return Ok(roles);
         }
         let named = self
             .header
@@ -152,6 +159,13 @@ impl Table {
             )
         })?;
         roles.resize(self.width, Skip);
+        let mut headings = self.header.iter().flatten();
+        if let Some(heading) =
+            headings.find(|heading| !roles.contains(&Time) && Role::of_heading(heading) == Some(Time))
+        {
+            let fault = format!("the column {} should hold times, but does not", wording::quoted(heading));
+            return Err(Setting::Columns.settles(Error::new(fault)));
+        }
         let is_state = |cell: &str| cell.eq_ignore_ascii_case("up") || cell.eq_ignore_ascii_case("down");
         if let Some(column) = (0..self.width)
             .find(|&column| roles.contains(&Time) && roles[column] == Skip && self.mostly(column, is_state))
@@ -161,15 +175,35 @@ impl Table {
         Ok(roles)
     }
 
+    /// Rows that add and remove links: with `+` and `-`, or in KONECT's `dynamic` files with 1 and −1.
+    fn by_signs(&self) -> Option<Vec<Role>> {
+        use Role::*;
+        let signs = |column: usize| self.mostly(column, |cell| cell == "+" || cell == "-");
+        match self.width {
+            4 if self.header.is_some() => None,
+            4 if self.says.dynamic || signs(2) => Some(vec![From, To, State, Time]),
+            4 if signs(0) => Some(vec![State, From, To, Time]),
+            _ => None,
+        }
+    }
+
     fn by_header(&self, header: &[String]) -> Option<Vec<Role>> {
         let mut roles: Vec<Option<Role>> = Vec::new();
         for (column, heading) in header.iter().enumerate() {
             let lower = heading.to_ascii_lowercase();
             let timely = (lower.contains("time") || lower.contains("date")).then_some(Role::Time);
             let role = Role::of_heading(heading).or(timely).or(heading.is_empty().then_some(Role::Skip));
+            // In `u, i`, the i is the second agent.
+            let role = if lower == "i" && roles.contains(&Some(Role::From)) { Some(Role::To) } else { role };
+            let is_day = |other: usize| self.mostly(other, |cell| time::is_date(cell) && !cell.contains(':'));
+            let is_clock = role == Some(Role::Time)
+                && self.mostly(column, time::is_clock)
+                && (0..header.len()).any(is_day);
+            let role = if is_clock { Some(Role::Clock) } else { role };
             let unfit = |role: Role| {
                 roles.contains(&Some(role))
-                    || (role == Role::Time && !self.mostly(column, is_time))
+                    || (role == Role::Time
+                        && !self.mostly(column, |cell| is_time(cell) || cell.starts_with('<')))
                     || (role == Role::Duration && roles.contains(&Some(Role::End)))
             };
             roles.push(role.map(|role| if unfit(role) { Role::Skip } else { role }));
@@ -199,8 +233,14 @@ impl Table {
             |column: usize| self.mostly(column, is_time),
             |column: usize| self.mostly(column, time::is_date),
         );
+        // Unix times outrank small whole numbers, however far to the right they stand.
+        let is_unix =
+            |column: usize| self.range(column).is_some_and(|(least, _)| least > 100_000_000 * time::UNIT);
+        if let Some(column) = (0..self.width).find(|&column| is_unix(column)).filter(|&column| column > 3) {
+            return Some([From, To].into_iter().chain((2..column).map(|_| Skip)).chain([Time]).collect());
+        }
         let time_first = match (timely(0), timely(2)) {
-            _ if self.width == 2 || self.konect => false,
+            _ if self.width == 2 || self.says.weighted => false,
             _ if dated(0) && dated(1) => return Some(vec![Time, End, From, To]),
             _ if dated(0) || dated(2) => dated(0),
             _ if self.dwarfs(3, &[0, 1, 2])
@@ -222,12 +262,13 @@ impl Table {
         let range = |column: usize| self.range(column).unwrap_or_default();
         Some(match (timely(2), timely(3)) {
             _ if time_first => vec![Time, From, To],
-            (_, true) if self.konect => vec![From, To, Weight, Time],
-            _ if self.konect => vec![From, To, Weight],
+            (_, true) if self.says.weighted => vec![From, To, Weight, Time],
+            _ if self.says.weighted => vec![From, To, Weight],
             _ if dated(2) && dated(3) => vec![From, To, Time, End],
             (false, false) => vec![From, To],
             (false, true) => vec![From, To, Skip, Time],
             (true, false) => vec![From, To, Time],
+            _ if self.is_constant(3) && !self.is_constant(2) => vec![From, To, Time],
             _ if dated(2) || range(3).1 < range(2).0 && !self.is_constant(2) => vec![From, To, Time],
             _ if dated(3) || range(2).1 < range(3).0 || self.is_constant(2) => {
                 vec![From, To, Weight, Time]

@@ -5,6 +5,7 @@ use history_trees_core::internal::limits;
 use history_trees_core::internal::wording::quoted;
 use history_trees_core::{Error, Value};
 use std::collections::HashMap;
+use unicode_normalization::UnicodeNormalization;
 
 /// Lasts from `first` through `last`.
 #[derive(Clone, Copy)]
@@ -12,6 +13,8 @@ pub(crate) struct Contact {
     pub agents: [u32; 2],
     pub first: Time,
     pub last: Time,
+    /// It is two-way even among one-way contacts.
+    pub is_mutual: bool,
 }
 
 /// The ends of a contact that was under way when the trace began, or still is when it stops.
@@ -25,6 +28,10 @@ pub struct Contacts {
     /// Agents by each spelling met so far, and by its plainest form.
     known: HashMap<String, u32>,
     match_case: bool,
+    /// Ids are strings, so that `1` and `01` differ.
+    exact_names: bool,
+    /// Whether the file calls some of its links directed.
+    pub(crate) is_directed: bool,
     merged: Option<String>,
     pub(crate) contacts: Vec<Contact>,
     /// The first and last time in the file. `None` for a static network.
@@ -61,11 +68,27 @@ impl Contacts {
         Self { match_case, ..Self::default() }
     }
 
+    pub(crate) fn with_exact_names() -> Self {
+        Self { exact_names: true, ..Self::default() }
+    }
+
+    /// Says something once, however often it applies.
+    pub(crate) fn note(&mut self, note: &str) {
+        if !self.notes.iter().any(|said| said == note) {
+            self.notes.push(note.to_owned());
+        }
+    }
+
+    pub(crate) fn knows(&self, name: &str) -> bool {
+        self.known.contains_key(name)
+    }
+
     fn plainest(&self, name: &str) -> String {
         match without_zero_fraction(name).parse::<i128>() {
+            _ if self.exact_names => name.to_owned(),
             Ok(number) => number.to_string(),
-            Err(_) if self.match_case => name.to_owned(),
-            Err(_) => name.to_lowercase().replace('\u{A0}', " "),
+            Err(_) if self.match_case => name.nfc().collect(),
+            Err(_) => name.nfc().collect::<String>().to_lowercase().replace('\u{A0}', " "),
         }
     }
 
@@ -81,7 +104,8 @@ impl Contacts {
         }
         limits::LABEL.check_len(name.chars().count())?;
         limits::NAMES.check_len(self.known.len() / 2 + 1)?;
-        let (shown, next) = (without_zero_fraction(name), self.names.len() as u32);
+        let (shown, next) =
+            (if self.exact_names { name } else { without_zero_fraction(name) }, self.names.len() as u32);
         let agent = *self.known.entry(self.plainest(name)).or_insert(next);
         self.known.insert(name.to_owned(), agent);
         if agent == next {
@@ -123,7 +147,7 @@ impl Contacts {
         }
         self.note_time(first);
         self.note_time(last);
-        self.contacts.push(Contact { agents, first, last });
+        self.contacts.push(Contact { agents, first, last, is_mutual: false });
         Ok(())
     }
 
@@ -134,6 +158,9 @@ impl Contacts {
 
     pub(crate) fn finished(mut self) -> Result<Self, Error> {
         self.notes.extend(self.merged.take());
+        if self.knows("-1") {
+            self.note("An agent is called -1, which in some traces means nobody.");
+        }
         let mut outlines = HashMap::new();
         let alike = self.names.iter().find_map(|name| Some([outlines.insert(outline(name), name)?, name]));
         self.notes.extend(alike.map(|[a, b]| {

@@ -1,7 +1,7 @@
 //! From a file to text: gzip, and the code pages that the core leaves out.
 
 use crate::{Problem, Setting};
-use flate2::bufread::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 use history_trees_core::Error;
 use history_trees_core::internal::formats::text;
 use history_trees_core::internal::{limits, wording};
@@ -14,7 +14,7 @@ use yore::code_pages::{CP437, CP850, CP1250, CP1251, CP1252, CP1253, CP1254};
 pub struct Encoding(pub &'static str);
 
 impl Encoding {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 10] = [
         Self("windows-1252"),
         Self("windows-1250"),
         Self("windows-1251"),
@@ -22,10 +22,14 @@ impl Encoding {
         Self("windows-1254"),
         Self("cp437"),
         Self("cp850"),
+        Self("shift_jis"),
+        Self("gbk"),
+        Self("euc-kr"),
     ];
 
     pub fn named(name: &str) -> Result<Self, Error> {
-        let name = name.to_ascii_lowercase().replace("cp125", "windows-125");
+        let name =
+            name.to_ascii_lowercase().replace("cp125", "windows-125").replace("shift-jis", "shift_jis");
         let name = if matches!(&*name, "iso-8859-1" | "latin1" | "latin-1" | "us-ascii") {
             Self::ALL[0].0
         } else {
@@ -42,6 +46,7 @@ impl Encoding {
             "windows-1254" => CP1254.decode(bytes),
             "cp437" => CP437.decode(bytes),
             "cp850" => CP850.decode(bytes),
+            "shift_jis" | "gbk" | "euc-kr" => east_asian(self.0, bytes).into(),
             _ => CP1252.decode(bytes),
         }
     }
@@ -54,14 +59,43 @@ impl Encoding {
     }
 }
 
+#[cfg(not(target_arch = "wasm32"))]
+fn east_asian(label: &str, bytes: &[u8]) -> String {
+    encoding_rs::Encoding::for_label(label.as_bytes())
+        .map(|encoding| encoding.decode(bytes).0.into_owned())
+        .unwrap_or_default()
+}
+
+/// The tables are large, and the browser has them already.
+#[cfg(target_arch = "wasm32")]
+fn east_asian(label: &str, bytes: &[u8]) -> String {
+    use wasm_bindgen::prelude::*;
+
+    #[wasm_bindgen]
+    extern "C" {
+        type TextDecoder;
+
+        #[wasm_bindgen(constructor, catch)]
+        fn new(label: &str) -> Result<TextDecoder, JsValue>;
+
+        #[wasm_bindgen(method)]
+        fn decode(this: &TextDecoder, bytes: &[u8]) -> String;
+    }
+    TextDecoder::new(label).map(|decoder| decoder.decode(bytes)).unwrap_or_default()
+}
+
 fn unpacked(file: &[u8]) -> Result<Cow<'_, [u8]>, Error> {
     limits::FILE_BYTES.check_len(file.len())?;
     match file {
         [0x1F, 0x8B, ..] => {
-            let mut bytes = Vec::new();
-            let read = MultiGzDecoder::new(file).take(limits::FILE_BYTES.most + 1).read_to_end(&mut bytes);
-            read.map_err(|_| Error::new("the gzip data is cut short or damaged"))?;
-            limits::FILE_BYTES.check_len(bytes.len()).map_err(|error| error.within("once unpacked"))?;
+            let (mut bytes, mut rest) = (Vec::new(), file);
+            // Files may be joined together, and tape archives pad them with zeros.
+            while rest.iter().any(|&byte| byte != 0) {
+                let room = limits::FILE_BYTES.most + 1 - bytes.len() as u64;
+                let read = GzDecoder::new(&mut rest).take(room).read_to_end(&mut bytes);
+                read.map_err(|_| Error::new("the gzip data is cut short or damaged"))?;
+                limits::FILE_BYTES.check_len(bytes.len()).map_err(|error| error.within("once unpacked"))?;
+            }
             Ok(bytes.into())
         }
         [b'P', b'K', 3, 4, ..] => {

@@ -1,194 +1,122 @@
-//! GEXF, static or dynamic. Nodes are agents for the whole trace, and an edge's lifetimes are its contacts.
+//! GEXF, static or dynamic. Nodes are agents for the whole trace. An edge is a contact while it and both its nodes exist.
 
-use crate::contacts::{Contacts, EVER, FOREVER};
-use crate::time::{self, Time};
+use crate::contacts::Contacts;
+use crate::lifetimes::{Clock, Span, common, merged};
+use crate::xml::{self, Tag, Visitor};
 use crate::{Problem, Reading};
-use history_trees_core::Error;
-use history_trees_core::internal::formats::text::line_at;
-use history_trees_core::internal::limits;
-use history_trees_core::internal::wording::{self, quoted};
-use quick_xml::Reader;
-use quick_xml::events::{BytesStart, Event};
-use std::collections::HashSet;
+use history_trees_core::internal::{limits, wording};
+use history_trees_core::{Error, Value};
+use std::collections::{HashMap, HashSet};
 
-/// An element's name and attributes, with names in lower case.
-struct Tag(String, Vec<(String, String)>);
-
-fn malformed(error: impl std::fmt::Display) -> Error {
-    Error::new(format!("not valid XML: {}", wording::printable(&wording::shortened(&error.to_string(), 120))))
-}
-
-impl Tag {
-    fn new(start: &BytesStart<'_>) -> Result<Self, Error> {
-        let lower = |name: &[u8]| String::from_utf8_lossy(name).to_ascii_lowercase();
-        let mut tag = Self(lower(start.local_name().as_ref()), Vec::new());
-        for attribute in start.attributes() {
-            limits::COLUMNS.check_len(tag.1.len())?;
-            let attribute = attribute.map_err(malformed)?;
-            tag.1.push((
-                lower(attribute.key.as_ref()),
-                attribute.unescape_value().map_err(malformed)?.trim().to_owned(),
-            ));
-        }
-        Ok(tag)
-    }
-
-    fn get(&self, name: &str) -> Option<&str> {
-        self.1.iter().find(|(key, value)| key == name && !value.is_empty()).map(|pair| pair.1.as_str())
-    }
-
-    fn needs(&self, name: &str) -> Result<&str, Error> {
-        self.get(name).ok_or_else(|| Error::new(format!("this {} has no {name}", self.0)))
-    }
-
-    /// `start` and `end` belong to the interval; `startopen` and `endopen` do not.
-    fn lifetimes(&self) -> Result<Vec<(Time, Time)>, Error> {
-        let read = |text: &str| match text.trim().to_ascii_lowercase().as_str() {
-            "-inf" | "-infinity" => Ok(EVER),
-            "inf" | "infinity" => Ok(FOREVER),
-            _ => time::typed(text),
-        };
-        let at = |name: &str| self.get(name).map(read).transpose();
-        let first = at("start")?.or(at("startopen")?);
-        let last = at("end")?.or(at("endopen")?
-            .map(|end| if end != FOREVER && Some(end) > first { end.saturating_sub(1) } else { end }));
-        let mut spans: Vec<_> =
-            first.or(last).map(|_| (first.unwrap_or(EVER), last.unwrap_or(FOREVER))).into_iter().collect();
-        let items = |name: &str, separator: char| {
-            let items = self.get(name).into_iter().flat_map(move |list| list.split(separator));
-            items
-                .map(|item| item.trim_matches(['<', '>', '[', ']', '(', ')', ' ']))
-                .filter(|item| !item.is_empty() && *item != "empty")
-        };
-        for moment in items("timestamps", ',').chain(self.get("timestamp")) {
-            spans.push((read(moment)?, read(moment)?));
-        }
-        for interval in items("intervals", ';') {
-            let (first, last) = interval.split_once(',').ok_or_else(|| {
-                Error::new(format!("expected [start, end], but found {}", quoted(interval)))
-            })?;
-            spans.push((read(first)?, read(last)?));
-        }
-        Ok(spans)
-    }
-}
-
-struct Edge {
-    agents: [u32; 2],
-    own: Vec<(Time, Time)>,
-    has_spells: bool,
-}
-
-struct Walk<'a> {
+#[derive(Default)]
+struct Graph<'a> {
     found: Contacts,
+    clock: Clock,
     wanted: Option<&'a str>,
-    /// The id of the attribute that holds the inputs.
+    /// The id of the attribute that holds the inputs, and its default.
     input: Option<String>,
+    default: Option<Value>,
     labels: Vec<(u32, String)>,
     in_node_attributes: bool,
+    in_input_attribute: bool,
+    is_directed: bool,
     node: Option<u32>,
-    edge: Option<Edge>,
+    node_lifetimes: HashMap<u32, Vec<Span>>,
+    /// Those of the current node or edge.
+    spells: Vec<Span>,
 }
 
-impl Walk<'_> {
+impl Visitor for Graph<'_> {
     fn enter(&mut self, tag: &Tag) -> Result<(), Error> {
-        match (tag.0.as_str(), &mut self.edge, self.node) {
-            ("attributes", ..) => {
+        match (tag.0.as_str(), self.node) {
+            ("graph", _) => {
+                (self.clock, self.is_directed) =
+                    (Clock::of(tag), tag.get("defaultedgetype") == Some("directed"));
+                for (first, last) in self.clock.lifetimes(tag)? {
+                    [first, last].into_iter().for_each(|time| self.found.note_time(time));
+                }
+            }
+            ("attributes", _) => {
                 self.in_node_attributes =
                     tag.get("class").is_some_and(|class| class.eq_ignore_ascii_case("node"))
             }
-            ("attribute", ..) if self.in_node_attributes => {
+            ("attribute", _) if self.in_node_attributes => {
                 let title = tag.get("title").unwrap_or(tag.needs("id")?);
                 self.found.attributes.push(title.to_owned());
-                if self.wanted.is_some_and(|wanted| wanted.eq_ignore_ascii_case(title)) {
+                self.in_input_attribute =
+                    self.wanted.is_some_and(|wanted| wanted.eq_ignore_ascii_case(title));
+                if self.in_input_attribute {
                     self.input = tag.get("id").map(str::to_owned);
                 }
             }
-            ("node", ..) => {
+            ("node", _) => {
                 let agent = self.found.agent(tag.needs("id")?)?;
                 self.labels.extend(tag.get("label").map(|label| (agent, label.to_owned())));
                 self.node = Some(agent);
             }
-            ("attvalue", None, Some(agent))
+            ("attvalue", Some(agent))
                 if self.input.is_some() && tag.get("for").or(tag.get("id")) == self.input.as_deref() =>
             {
                 tag.get("value").map_or(Ok(()), |value| self.found.set_input(agent, value))?;
             }
-            ("edge", ..) => {
-                let agents =
-                    [self.found.agent(tag.needs("source")?)?, self.found.agent(tag.needs("target")?)?];
-                self.edge = Some(Edge { agents, own: tag.lifetimes()?, has_spells: false });
-            }
-            ("spell" | "slice", Some(edge), _) => {
-                edge.has_spells = true;
-                add_all(&mut self.found, edge.agents, tag.lifetimes()?)?;
-            }
+            ("spell" | "slice", _) => self.spells.extend(self.clock.lifetimes(tag)?),
             _ => {}
         }
         Ok(())
     }
 
-    fn leave(&mut self, name: &[u8]) -> Result<(), Error> {
-        self.node.take_if(|_| name.eq_ignore_ascii_case(b"node"));
-        let edge = self.edge.take_if(|_| name.eq_ignore_ascii_case(b"edge")).filter(|edge| !edge.has_spells);
-        edge.map_or(Ok(()), |edge| add_all(&mut self.found, edge.agents, edge.own))
-    }
-
-    /// Returns false at the end of the file.
-    fn step(&mut self, reader: &mut Reader<&[u8]>, depth: &mut u64) -> Result<bool, Error> {
-        match reader.read_event().map_err(malformed)? {
-            Event::Start(start) => {
-                let tag = Tag::new(&start)?;
-                if *depth == 0 && tag.0 != "gexf" {
-                    return Err(Error::new(format!(
-                        "expected GEXF, but this is XML that starts with {}",
-                        quoted(&tag.0)
-                    )));
-                }
-                *depth += 1;
-                limits::NESTING.check(*depth).and_then(|()| self.enter(&tag))?;
+    fn leave(&mut self, tag: &Tag, text: &str) -> Result<(), Error> {
+        match tag.0.as_str() {
+            "default" if self.in_input_attribute => self.default = Some(Value::parse(text)?),
+            "attribute" => self.in_input_attribute = false,
+            "node" => {
+                let lifetimes = self.lifetimes(tag)?;
+                self.node_lifetimes.extend(self.node.take().map(|agent| (agent, lifetimes)));
             }
-            Event::End(end) => {
-                *depth -= 1;
-                self.leave(end.local_name().as_ref())?;
-            }
-            Event::Eof if *depth > 0 => return Err(Error::new("the file ends too early")),
-            Event::Eof => return Ok(false),
+            "edge" => self.add_edge(tag)?,
             _ => {}
         }
-        Ok(true)
+        Ok(())
     }
 }
 
-/// Without a lifetime, an edge is always there.
-fn add_all(found: &mut Contacts, agents: [u32; 2], lifetimes: Vec<(Time, Time)>) -> Result<(), Error> {
-    let always = lifetimes.is_empty().then_some((EVER, FOREVER));
-    lifetimes.into_iter().chain(always).try_for_each(|(first, last)| found.add(agents, first, last))
+impl Graph<'_> {
+    /// Spells take the place of an element's own times.
+    fn lifetimes(&mut self, tag: &Tag) -> Result<Vec<Span>, Error> {
+        let spells = std::mem::take(&mut self.spells);
+        merged(if spells.is_empty() { self.clock.lifetimes(tag)? } else { spells })
+    }
+
+    fn add_edge(&mut self, tag: &Tag) -> Result<(), Error> {
+        let agents = [self.found.agent(tag.needs("source")?)?, self.found.agent(tag.needs("target")?)?];
+        let mut spans = self.lifetimes(tag)?;
+        for of_node in agents.iter().filter_map(|agent| self.node_lifetimes.get(agent)) {
+            spans = common(&spans, of_node);
+        }
+        self.found.is_directed |= tag.get("type").map_or(self.is_directed, |kind| kind == "directed");
+        let is_mutual = tag
+            .get("type")
+            .is_some_and(|kind| kind == "mutual" || (self.is_directed && kind == "undirected"));
+        for (first, last) in spans {
+            self.found.add(agents, first, last)?;
+            self.found.contacts.last_mut().into_iter().for_each(|contact| contact.is_mutual = is_mutual);
+        }
+        Ok(())
+    }
 }
 
 pub fn contacts(text: &str, reading: &Reading) -> Result<Contacts, Problem> {
     let wanted = reading.inputs.first().map(String::as_str);
-    let mut walk = Walk {
-        found: Contacts::new(true),
-        wanted,
-        input: None,
-        labels: Vec::new(),
-        in_node_attributes: false,
-        node: None,
-        edge: None,
-    };
-    let (mut reader, mut depth) = (Reader::from_str(text), 0);
-    reader.config_mut().expand_empty_elements = true;
-    while walk.step(&mut reader, &mut depth).map_err(|error| {
-        error.at_line(line_at(text.as_bytes(), text.len().min(reader.buffer_position() as usize)))
-    })? {}
+    let mut graph = Graph { found: Contacts::with_exact_names(), wanted, ..Graph::default() };
+    xml::walk(text, "GEXF", &mut graph)?;
 
-    let Walk { mut found, labels, input, .. } = walk;
+    let Graph { mut found, labels, input, default, .. } = graph;
     if let (Some(name), None) = (wanted, input) {
         return Err(
             wording::unknown("node attribute", name, found.attributes.iter().map(String::as_str)).into()
         );
     }
+    found.inputs.iter_mut().filter(|input| input.is_none()).for_each(|input| input.clone_from(&default));
     // Labels serve as names if they tell all agents apart.
     let fit = labels.iter().filter(|label| limits::LABEL.check_len(label.1.chars().count()).is_ok());
     if labels.len() == found.agents()

@@ -11,11 +11,16 @@ mod columns;
 mod contacts;
 mod encoding;
 mod gexf;
+mod graphml;
+mod graphs;
+mod lifetimes;
 mod options;
+mod recognise;
 mod rows;
 mod table;
 pub mod time;
 mod windows;
+mod xml;
 
 pub use columns::Role;
 pub use contacts::Contacts;
@@ -23,45 +28,44 @@ pub use encoding::Encoding;
 pub use options::{DateOrder, DecimalMark, Problem, Reading, Repeat, Rounding, Setting};
 pub use table::Table;
 
-use history_trees_core::internal::formats::{read_native, text};
+use history_trees_core::internal::formats::{caveats, read_native, text};
 use history_trees_core::{Error, Scenario};
 
 pub enum Contents {
-    Scenario(Scenario),
+    /// With what its reader might not expect.
+    Scenario(Scenario, Vec<String>),
     Trace(Trace),
 }
 
 pub enum Trace {
     Table(Table),
-    Gexf(String),
+    /// A format that says itself what its parts are.
+    Graph(String, recognise::Reader),
 }
 
 /// Recognises a file by its content.
 pub fn open(file: &[u8], encoding: Option<Encoding>) -> Result<Contents, Problem> {
-    let text = encoding::decode(file, encoding)?;
+    let text = recognise::without_fence(encoding::decode(file, encoding)?);
     if text::filled_lines(&text).next().is_none() {
         return Err(Error::new("the file is empty").into());
     }
-    let start = text.trim_start();
-    Ok(
-        if ["<?xml", "<!", "<gexf", "<html", "<graphml"]
-            .iter()
-            .any(|tag| start.get(..tag.len()).is_some_and(|start| start.eq_ignore_ascii_case(tag)))
-        {
-            Contents::Trace(Trace::Gexf(text))
-        } else if let Some(scenario) = read_native(&text) {
-            Contents::Scenario(scenario?)
-        } else {
-            Contents::Trace(Trace::Table(Table::new(text)?))
-        },
-    )
+    recognise::refuse_others(&text)?;
+    Ok(if let Some(reader) = recognise::reader(&text) {
+        Contents::Trace(Trace::Graph(text, reader))
+    } else if let Some(scenario) = read_native(&text) {
+        let scenario = scenario?;
+        let notes = caveats(&text, &scenario);
+        Contents::Scenario(scenario, notes)
+    } else {
+        Contents::Trace(Trace::Table(Table::new(text)?))
+    })
 }
 
 impl Trace {
     pub fn contacts(&self, reading: &Reading) -> Result<Contacts, Problem> {
         match self {
             Self::Table(table) => rows::contacts(table, reading),
-            Self::Gexf(text) => gexf::contacts(text, reading),
+            Self::Graph(text, reader) => reader(text, reading),
         }
     }
 }
@@ -74,7 +78,7 @@ pub fn scenario(
     rounding: &Rounding,
 ) -> Result<(Scenario, Vec<String>), Problem> {
     match open(file, encoding)? {
-        Contents::Scenario(scenario) => Ok((rounding.adjust(scenario, reading)?, Vec::new())),
+        Contents::Scenario(scenario, notes) => Ok((rounding.adjust(scenario, reading)?, notes)),
         Contents::Trace(trace) => trace.contacts(reading)?.scenario(rounding),
     }
 }

@@ -18,9 +18,66 @@ pub struct Table {
     /// The first rows of data, each with its line.
     pub sample: Vec<(usize, Vec<String>)>,
     pub width: usize,
-    /// Whether the comments are those of a KONECT file.
-    pub(crate) konect: bool,
+    pub(crate) says: Claims,
     pub(crate) notes: Vec<String>,
+}
+
+/// What the comments above a table say of it, which outranks any guess.
+pub(crate) struct Claims {
+    /// The third column is no time.
+    pub weighted: bool,
+    pub dynamic: bool,
+    pub bipartite: bool,
+    pub directed: bool,
+}
+
+impl Claims {
+    fn of(comments: &[&str]) -> Self {
+        let text = comments.join(" ").to_ascii_lowercase();
+        let has = |words: &[&str]| {
+            text.split(|letter: char| !letter.is_alphabetic()).any(|word| words.contains(&word))
+        };
+        let is_kind = |kind: &str| comments.iter().any(|line| line.starts_with(kind));
+        let konect = ["sym ", "asym ", "bip "].into_iter().any(is_kind);
+        Self {
+            weighted: konect
+                || (has(&["weighted", "signed"]) && !has(&["time", "timestamp", "timestamps", "temporal"])),
+            dynamic: konect && has(&["dynamic"]),
+            bipartite: is_kind("bip ") || has(&["bipartite"]),
+            directed: is_kind("asym ") || has(&["directed"]),
+        }
+    }
+}
+
+/// Under a header, a line such as `#rust,Bo,1` is a row. Quoting its first cell keeps it from being a comment.
+fn with_hash_rows_quoted(text: &str, separator: char) -> Option<String> {
+    let (above, header) = filled_lines(text).find(|line| !is_comment(line.1))?;
+    let is_header = header.split(separator).filter(|cell| Role::of_heading(cell).is_some()).count() >= 2;
+    let is_row = |number: usize, line: &str| {
+        number > above
+            && line.starts_with('#')
+            && !line.starts_with("# ")
+            && line.split(separator).count() == header.split(separator).count()
+    };
+    let quoted =
+        |(number, line): (usize, &str)| match line.split_once(separator).filter(|_| is_row(number, line)) {
+            Some((first, rest)) => format!("\"{}\"{separator}{rest}\n", first.replace('"', "\"\"")),
+            None => format!("{line}\n"),
+        };
+    (is_header && separator != ' ' && text.contains("\n#"))
+        .then(|| (1..).zip(text.lines()).map(quoted).collect())
+}
+
+/// Blanks out the ONE simulator's message events, which may outnumber its connections, and counts them.
+fn without_message_events(text: &str) -> Option<(String, usize)> {
+    let is_event = |line: &str, kinds: &[&str]| {
+        let mut words = line.split([' ', '\t', ',', ';']).filter(|word| !word.is_empty());
+        words.nth(1).is_some_and(|kind| kinds.contains(&kind))
+    };
+    let is_message = |line: &str| is_event(line, &["C", "S", "DE", "A", "DR", "R"]);
+    let is_one = text.contains("CONN") && text.lines().any(|line| is_event(line, &["CONN"]));
+    let kept = || text.lines().flat_map(|line| [if is_message(line) { "" } else { line }, "\n"]).collect();
+    is_one.then(|| (kept(), text.lines().filter(|line| is_message(line)).count()))
 }
 
 /// A spreadsheet that opened a file with spaces holds each whole line in its first column. This gives those
@@ -103,13 +160,20 @@ impl Table {
             (text, separator) = (lines, b' ');
             notes.push("The first column holds whole rows, so only that was read.".to_owned());
         }
+        if let Some((lines, skipped)) = without_message_events(&text) {
+            text = lines;
+            notes.extend(
+                (skipped > 0).then(|| format!("Skipped {} other than CONN.", plural(skipped, "event"))),
+            );
+        }
+        text = with_hash_rows_quoted(&text, separator.into()).unwrap_or(text);
         let mut sample = first_rows(&text, separator, SAMPLE_ROWS)?;
         let Some(shape) = Shape::of(&sample) else {
             let (line, found) = filled_lines(&text)
                 .find(|line| !is_comment(line.1))
                 .ok_or(Error::new("the file has only comments"))?;
             return Err(Error::new(format!(
-                "expected a scenario, a Network.txt, GEXF or a list of contacts, but found {}",
+                "expected a scenario, a Network.txt, a graph file or a list of contacts, but found {}",
                 quoted(found)
             ))
             .at_line(line));
@@ -137,17 +201,17 @@ impl Table {
                 .find(|cells| fits(cells) && shape.names_columns(cells))
         };
         let header = named.or_else(in_comment).or_else(|| above.pop().map(|row| row.1).filter(fits));
-        let is_kind = |kind: &str| opening.iter().any(|line| line.starts_with(kind));
-        notes.extend(is_kind("bip ").then(|| "This KONECT file numbers its two kinds of node separately, but equal numbers were read as one agent.".to_owned()));
+        let says = Claims::of(&opening);
+        notes.extend(
+            says.bipartite
+                .then(|| "The file has two kinds of node, so the second kind's names end in ′.".to_owned()),
+        );
         let later = comments().filter(|line| line.0 > first_line).count();
         notes.extend((later > 0).then(|| {
             format!("Skipped {} among the rows, starting with #, % or //.", plural(later, "comment"))
         }));
-        let (width, konect) = (
-            header.as_ref().map_or(0, Vec::len).max(shape.width),
-            ["sym ", "asym ", "bip "].into_iter().any(is_kind),
-        );
-        Ok(Self { text, separator, header, sample, width, konect, notes })
+        let width = header.as_ref().map_or(0, Vec::len).max(shape.width);
+        Ok(Self { text, separator, header, sample, width, says, notes })
     }
 
     /// Visits every row of data. Errors get the row's line.

@@ -67,6 +67,9 @@ fn number(text: &str, decimal: DecimalMark) -> Option<Time> {
 
 /// Seconds since midnight UTC.
 fn clock(text: &str) -> Option<Time> {
+    if let Some(rest) = text.strip_prefix("24:00") {
+        return clock(&format!("00:00{rest}")).map(|midnight| midnight + 86_400 * UNIT);
+    }
     let text = text.replace(',', ".");
     CLOCKS.iter().find_map(|format| {
         let (time, zone) = NaiveTime::parse_and_remainder(&text, format).ok()?;
@@ -94,12 +97,37 @@ fn date(text: &str, order: DateOrder) -> Option<Time> {
             NaiveDate::parse_and_remainder(text, format).ok().filter(|(date, _)| date.year() >= 1000)?;
         let since_midnight = if rest.is_empty() {
             0
+        } else if rest == "Z" || (rest.starts_with(['+', '-']) && rest.len() == 6 && text.len() == 16) {
+            clock(&format!("00:00{rest}"))?
         } else {
             clock(rest.strip_prefix(['T', 't', ' ', ',', '_'])?.trim_start())?
         };
         Some(Time::from(date.and_time(NaiveTime::MIN).and_utc().timestamp()) * UNIT + since_midnight)
     });
-    dated.or_else(|| clock(text))
+    dated.or_else(|| clock(text)).or_else(|| date(&extended(text)?, order))
+}
+
+/// ISO 8601's basic form, such as `20240301T235900Z`, with its dashes and colons put in.
+fn extended(text: &str) -> Option<String> {
+    let (day, rest) = text
+        .split_once('T')
+        .filter(|(day, _)| day.len() == 8 && day.bytes().all(|byte| byte.is_ascii_digit()))?;
+    let (digits, zone) =
+        rest.split_at(rest.find(|letter: char| !letter.is_ascii_digit()).unwrap_or(rest.len()));
+    let (hours, minutes, seconds) =
+        (digits.get(..2)?, digits.get(2..4)?, digits.get(4..).filter(|seconds| !seconds.is_empty()));
+    Some(format!(
+        "{}-{}-{}T{hours}:{minutes}:{}{zone}",
+        &day[..4],
+        &day[4..6],
+        &day[6..],
+        seconds.unwrap_or("00")
+    ))
+}
+
+/// A time of day without a date.
+pub fn is_clock(text: &str) -> bool {
+    clock(text).is_some()
 }
 
 pub fn is_number(text: &str) -> bool {

@@ -81,6 +81,13 @@ impl Contacts {
             contact.agents = if rounding.one_way { [a, b] } else { [a.min(b), a.max(b)] };
             true
         });
+        let mutual = contacts.iter().filter(|contact| {
+            rounding.one_way && contact.is_mutual && contact.agents[0] != contact.agents[1]
+        });
+        let back: Vec<_> = mutual
+            .map(|&contact| Contact { agents: [contact.agents[1], contact.agents[0]], ..contact })
+            .collect();
+        contacts.extend(back);
         contacts.sort_unstable_by_key(|contact| (contact.agents, contact.first));
         Ok(Kept { contacts, agents, first, last })
     }
@@ -123,6 +130,9 @@ impl Contacts {
             (without > 0 && self.inputs.iter().any(Option::is_some))
                 .then(|| format!("No input was found for {}, so it is 0.", plural(without, "agent"))),
         );
+        if self.is_directed && !rounding.one_way {
+            notes.push("The file's links are directed, but were made two-way. Choose one-way to keep their direction.".to_owned());
+        }
         match self.span {
             None => notes.push("There are no times, so this is a static network.".to_owned()),
             Some(_) => {

@@ -190,12 +190,12 @@ fn nothing_is_dropped_or_merged_in_silence() {
     for (text, words) in [
         (format!("My trace\n{TIJ}"), "Line 1, \"My trace\""),
         (NAMED.replacen("Ada", "ADA", 1), "\"ADA\" and \"Ada\" were taken for one agent"),
-        (NAMED.replacen("Béla", "Be\u{301}la", 1), "look alike"),
+        (NAMED.replacen("Béla", "Be\u{301}la", 1), "were taken for one agent"),
         (NAMED.replacen("Ada", "Ada.", 1), "look alike"),
         (format!("{TIJ}#14 11 12\n"), "Skipped 1 comment"),
         (
             format!("{ONE}300 CONN 12 13 down\n300 C M1 11 12 50\n"),
-            "Skipped 1 event other than CONN. Skipped 1 “down”",
+            "other than CONN. The columns were read as t,skip,i,j,state. Skipped 1 “down”",
         ),
         ("45365.375 a b\n45365.5 b c\n".into(), "day numbers"),
     ] {

@@ -41,3 +41,28 @@ pub fn read_native(text: &str) -> Option<Result<Scenario, Error>> {
         simulator::recognises(text).then(|| simulator::read(text))
     }
 }
+
+/// What a reader of this file, which opened as `scenario`, might not expect.
+pub fn caveats(text: &str, scenario: &Scenario) -> Vec<String> {
+    let follows_key = |(at, key): (usize, &str)| text[at + key.len()..].trim_start().strip_prefix(':');
+    let has_null = text
+        .match_indices("\"input\"")
+        .filter_map(follows_key)
+        .any(|value| value.trim_start().starts_with("null"));
+    let is_txt = !text.trim_start().starts_with('{') && simulator::recognises(text);
+    let is_negative =
+        |input: &crate::Input| input.value.number().is_some_and(num_traits::Signed::is_negative);
+    let caveats = [
+        (has_null, "An input of null was taken for 0."),
+        (
+            is_txt && !scenario.inputs().is_sorted_by_key(|input| !input.leader),
+            "A leader is listed after another agent. The authors' simulator moves leaders to the front before it \
+             applies the links, so it would read another network.",
+        ),
+        (
+            is_txt && scenario.inputs().any(is_negative),
+            "An input is negative. The authors' simulator would take that agent for a leader.",
+        ),
+    ];
+    caveats.into_iter().filter(|caveat| caveat.0).map(|caveat| caveat.1.to_owned()).collect()
+}

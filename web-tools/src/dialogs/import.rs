@@ -58,7 +58,7 @@ pub fn Import(Props { upload, send }: &Props) -> Html {
         let (scenario, notes) = match (&*contents, &*contacts) {
             (Err(problem), _) | (_, Some(Err(problem))) => return Err(problem.clone()),
             (_, Some(Ok(contacts))) => contacts.scenario(&rounding)?,
-            (Ok(Contents::Scenario(scenario)), _) => (scenario.clone(), Vec::new()),
+            (Ok(Contents::Scenario(scenario, notes)), _) => (scenario.clone(), notes.clone()),
             (Ok(Contents::Trace(_)), None) => unreachable!("a trace is always read"),
         };
         Ok(Rc::new(Made { tau: disconnectivity(&scenario.network), scenario, notes }))

@@ -1,9 +1,9 @@
 //! Files that the user opens.
 
 use super::tools;
-use crate::state::{Action, Dialog, Upload};
+use crate::state::{Action, Dialog, Notice, Upload};
 use history_trees_core::Error;
-use history_trees_core::internal::formats::{read_native, text};
+use history_trees_core::internal::formats::{caveats, read_native, text};
 use history_trees_core::internal::limits;
 use history_trees_display::view::View;
 use history_trees_web_shared::protocol::Reply;
@@ -57,8 +57,11 @@ pub fn open(file: File, send: Callback<Action>, then: fn(View) -> Action) {
 /// A whole scenario opens at once. A trace, or a file that raises a question, goes to the import dialog.
 async fn opening(file: &File, then: fn(View) -> Action) -> Result<Action, Error> {
     let (name, bytes) = (file.name(), bytes(file).await?);
-    if let Some(Ok(scenario)) = text::decode(&bytes).ok().and_then(|text| read_native(&text)) {
-        return Ok(then(View::of_file(scenario, &name)));
+    let text = text::decode(&bytes).unwrap_or_default();
+    if let Some(Ok(scenario)) = read_native(&text) {
+        let caveats = Some(caveats(&text, &scenario).join(" ")).filter(|words| !words.is_empty());
+        let notice = caveats.map(|words| Action::Notify(Some(Notice::news(words))));
+        return Ok(Action::All([then(View::of_file(scenario, &name))].into_iter().chain(notice).collect()));
     }
     let reply = tools::load().await?.open_file(&name, &bytes).map_err(tools::error)?;
     Ok(match (!reply.is_undefined()).then(|| Reply::from_js(&reply)).transpose()? {
