@@ -83,7 +83,7 @@ pub fn refuse_others(text: &str) -> Result<(), Error> {
     Err(Error::new(format!("this is {format}, which cannot be opened; {advice}")))
 }
 
-/// A line with n and m, and then n lines of unequal length that list each of the m edges twice.
+/// A line with n and m, and then n lines, not all as long as the first, that list each of the m edges twice.
 fn is_metis(text: &str) -> bool {
     let mut lines = content_lines(text).map(str::split_whitespace);
     let sizes: Vec<usize> =
@@ -92,7 +92,7 @@ fn is_metis(text: &str) -> bool {
     let degrees: Vec<usize> = lines.take(nodes.saturating_add(1)).map(Iterator::count).collect();
     degrees.len() == nodes
         && degrees.iter().sum::<usize>() == edges.saturating_mul(2)
-        && degrees.iter().any(|&degree| degree != 2)
+        && degrees.iter().any(|&degree| degree != sizes.len())
 }
 
 /// A square of numbers, under a header with an empty corner; or a bare one of four or more rows of 0 and 1.
@@ -106,8 +106,10 @@ fn is_matrix(text: &str) -> bool {
     let mut lines = content_lines(text);
     let header = cells(lines.next().unwrap_or_default());
     let rows: Vec<Vec<&str>> = lines.take(header.len() + 1).map(cells).collect();
+    let names_no_roles =
+        header.iter().filter(|heading| crate::Role::of_heading(heading).is_some()).count() < 2;
     let is_labelled = rows.len() == header.len()
-        && !header.iter().any(|heading| heading.len() > 1 && crate::Role::of_heading(heading).is_some())
+        && (names_no_roles || rows.iter().map(|row| row.first()).eq(header.iter().map(Some)))
         && rows.iter().all(|row| {
             row.len() == header.len() + 1 && row[1..].iter().all(|cell| crate::time::is_number(cell))
         });

@@ -58,6 +58,8 @@ fn each_file_opens_as_what_it_says() {
         ("from,to,date\nx,y,20250228\ny,z,20250301".into(), "--window 1d", "x-y | y-z"),
         ("x y 2025-05-01 02:00:00 +0200\ny z 20250501T0100Z".into(), "--window 1h", "x-y | y-z"),
         ("from,to,date\nx,y,45000.5\ny,z,45001.5".into(), "--window 1d", "x-y | y-z"),
+        ("from,to,t\n2,3,0\n3,4,1".into(), "--window 1", "2-3 | 3-4"),
+        (",t,i,j\n0,5,1,2\n1,6,2,3\n2,7,1,3".into(), "--window 1", "1-2 | 2-3 | 1-3"),
         ("5 6 + 0\n6 7 + 1\n5 6 - 1".into(), "--window 1", "5-6 | 6-7"),
         ("% bip unweighted\n1 1\n2 1".into(), "", "1-1′ 2-1′"),
         ("0 CONN n1 n2 up a\n0 CONN 1 2 up b\n1 CONN 1 2 down a\n2 CONN 1 2 down b".into(), "--window 1", "1-2 | 1-2"),
@@ -118,7 +120,7 @@ fn other_formats_are_refused_by_name() {
 #[test]
 fn east_asian_code_pages_and_padded_gzip_are_read() {
     for (name, bytes, first) in
-        [("Shift_JIS", b"\x8e\x52", "山"), ("gbk", b"\xc9\xbd", "山"), ("euc-kr", b"\xbb\xea", "산")]
+        [("Shift_JIS", b"\x8e\x52", "山"), ("gbk", b"\xb1\xb1", "北"), ("euc-kr", b"\xbb\xea", "산")]
     {
         let (file, encoding) =
             ([&bytes[..], b" z\n"].concat(), history_trees_import::Encoding::named(name).ok());
