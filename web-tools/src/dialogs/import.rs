@@ -159,6 +159,7 @@ fn preview(table: &Table, reading: &UseStateHandle<Reading>) -> Html {
                 "Input of j",
                 "Weight (unused)",
                 "Not used",
+                "Time of day",
             ][*role as usize],
         )
     };
