@@ -195,7 +195,11 @@ impl Table {
             let role = Role::of_heading(heading).or(timely).or(heading.is_empty().then_some(Role::Skip));
             // In `u, i`, the i is the second agent.
             let role = if lower == "i" && roles.contains(&Some(Role::From)) { Some(Role::To) } else { role };
-            let is_day = |other: usize| self.mostly(other, |cell| time::is_date(cell) && !cell.contains(':'));
+            let is_day = |other: usize| {
+                let is_named = header[other].to_ascii_lowercase().contains("date");
+                self.mostly(other, if is_named { is_time } else { time::is_date })
+                    && !self.mostly(other, |cell| cell.contains(':'))
+            };
             let is_clock = role == Some(Role::Time)
                 && self.mostly(column, time::is_clock)
                 && (0..header.len()).any(is_day);

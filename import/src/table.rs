@@ -49,6 +49,16 @@ impl Claims {
     }
 }
 
+/// A header that names its columns outranks marks that happen to stand in the rows.
+fn separator_of(text: &str) -> u8 {
+    let found = find_separator(text);
+    let header = filled_lines(text).map(|line| line.1).find(|line| !is_comment(line)).unwrap_or_default();
+    let names_columns =
+        |&separator: &u8| header.split(char::from(separator)).filter_map(Role::of_heading).count() >= 2;
+    let is_foreign = found != b' ' && !header.contains(char::from(found));
+    [b'\t', b';', b'|', b','].into_iter().find(names_columns).filter(|_| is_foreign).unwrap_or(found)
+}
+
 /// Under a header, a line such as `#rust,Bo,1` is a row. Quoting its first cell keeps it from being a comment.
 fn with_hash_rows_quoted(text: &str, separator: char) -> Option<String> {
     let (above, header) = filled_lines(text).find(|line| !is_comment(line.1))?;
@@ -133,6 +143,7 @@ impl Shape {
         let times =
             self.timed.iter().filter(|&&column| cells.get(column).is_some_and(|cell| is_time(cell))).count();
         2 * times > self.timed.len()
+            || cells.iter().any(|cell| cell.starts_with("<["))
             || (cells.len() == self.width && self.timed.len() < 3 && (times > 0 || self.timed.is_empty()))
     }
 
@@ -155,7 +166,7 @@ impl Shape {
 
 impl Table {
     pub fn new(mut text: String) -> Result<Self, Error> {
-        let (mut separator, mut notes) = (find_separator(&text), Vec::new());
+        let (mut separator, mut notes) = (separator_of(&text), Vec::new());
         if let Some(lines) = unwrapped(&text, separator) {
             (text, separator) = (lines, b' ');
             notes.push("The first column holds whole rows, so only that was read.".to_owned());
