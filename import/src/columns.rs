@@ -122,6 +122,11 @@ impl Table {
         self.sample.iter().filter_map(move |row| row.1.get(column)).map(String::as_str)
     }
 
+    pub(crate) fn is_headed_date(&self, column: usize) -> bool {
+        let heading = self.header.as_ref().and_then(|header| header.get(column));
+        heading.is_some_and(|heading| heading.to_ascii_lowercase().contains("date"))
+    }
+
     /// A few bad cells do not change what a column is. They are reported when they are read.
     fn mostly(&self, column: usize, test: fn(&str) -> bool) -> bool {
         let cells = self.column(column).take(100);
@@ -196,7 +201,7 @@ impl Table {
             // In `u, i`, the i is the second agent.
             let role = if lower == "i" && roles.contains(&Some(Role::From)) { Some(Role::To) } else { role };
             let is_day = |other: usize| {
-                let is_named = header[other].to_ascii_lowercase().contains("date");
+                let is_named = self.is_headed_date(other);
                 self.mostly(other, if is_named { is_time } else { time::is_date })
                     && !self.mostly(other, |cell| cell.contains(':'))
             };

@@ -147,18 +147,15 @@ pub fn contacts(table: &Table, reading: &Reading) -> Result<Contacts, Problem> {
 
 /// A column of dates such as `20240130`, if its heading says that they are dates.
 fn has_basic_dates(table: &Table, column: usize) -> bool {
-    let heading = table.header.as_ref().and_then(|header| header.get(column));
-    heading.is_some_and(|heading| heading.to_ascii_lowercase().contains("date"))
+    table.is_headed_date(column)
         && table.column(column).all(|cell| cell.len() == 8 && time::is_date(&format!("{cell}T0000")))
 }
 
 /// A spreadsheet counts days from 1899. Only the heading tells such dates from seconds.
 fn has_day_numbers(table: &Table, column: usize) -> bool {
-    let heading = table.header.as_ref().and_then(|header| header.get(column));
     let is_day_number =
         |cell: &str| cell.replace(',', ".").parse().is_ok_and(|day: f64| (25_569.0..73_000.0).contains(&day));
-    heading.is_some_and(|heading| heading.to_ascii_lowercase().contains("date"))
-        && table.column(column).all(is_day_number)
+    table.is_headed_date(column) && table.column(column).all(is_day_number)
 }
 
 /// To the nearest second, since a spreadsheet cannot hold a third of a day exactly.

@@ -100,7 +100,7 @@ fn trivial_steps(steps: &[WalkthroughStep]) -> usize {
 
 pub fn stops(steps: &[WalkthroughStep], program: Program) -> Vec<Stop> {
     let (mut stops, mut at) = (Vec::new(), 0);
-    let (mut has_guessed, mut has_settled, mut has_locked, mut has_weighed) = (false, false, false, false);
+    let (mut has_guessed, mut has_settled, mut has_locked) = (false, false, false);
     while let Some(entry) = steps.get(at) {
         let (phase, rest) = (Phase::of(entry, program), &steps[at..]);
         let run_of =
@@ -122,12 +122,13 @@ pub fn stops(steps: &[WalkthroughStep], program: Program) -> Vec<Stop> {
         let ideas = match entry {
             _ if run > 1 => vec![Idea::Run(run)],
             WalkthroughStep::Step(Step::Guess(guess)) => {
-                let is_first = |seen: &mut bool, applies: bool| applies && !std::mem::replace(seen, true);
+                let is_first_guess = !std::mem::replace(&mut has_guessed, true);
+                let is_first_lock = !guess.locked.is_empty() && !std::mem::replace(&mut has_locked, true);
                 let ideas = [
-                    is_first(&mut has_guessed, true).then_some(Idea::Links),
+                    is_first_guess.then_some(Idea::Links),
                     Some(Idea::Bound),
-                    is_first(&mut has_locked, !guess.locked.is_empty()).then_some(Idea::Lock),
-                    is_first(&mut has_weighed, true).then_some(Idea::Weight),
+                    is_first_lock.then_some(Idea::Lock),
+                    is_first_guess.then_some(Idea::Weight),
                 ];
                 ideas.into_iter().flatten().collect()
             }
