@@ -82,11 +82,10 @@ fn caption(page: &Page<'_>, side: Side) -> Html {
     };
     let (agents, leaders) =
         (plural(analysis.scenario.agents.len(), "agent"), plural(analysis.scenario.leaders(), "leader"));
-    block(
-        "p",
-        "caption",
-        [block("span", "", [format!("{agents}, {leaders}").into(), text("span", "word", connected)])],
-    )
+    let facts = block("span", "", [format!("{agents}, {leaders}").into(), text("span", "word", connected)]);
+    let has_dashes = !page.model.selection(side).is_empty() && page.model.view().practice.is_none();
+    let key = has_dashes.then(|| text("span", "", "dashed: not heard of"));
+    block("p", "caption", [facts].into_iter().chain(key))
 }
 
 pub fn tree(page: &Page<'_>) -> Html {

@@ -191,9 +191,6 @@ impl Drawing for Network {
             }
             Some(Tool::Link) => Some("Drag from agent to agent, or tap both."),
             Some(Tool::Erase) => Some("Tap an agent or a link, or drag along a link."),
-            _ if scene.heard.contains(&false) && (side == Side::Second || model.view().versus.is_none()) => {
-                Some("Dashed: not yet heard of by the agent in brackets.")
-            }
             _ => None,
         };
         Drawn { figure, hint, rough: self.rough }
