@@ -3,6 +3,7 @@
 use gloo::timers::callback::Timeout;
 use gloo::utils::{document, window};
 use history_trees_core::Scenario;
+use history_trees_display::link;
 use js_sys::{Array, Reflect};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
@@ -15,10 +16,18 @@ pub fn now() -> f64 {
     CLOCK.with(|clock| clock.as_ref().map_or_else(js_sys::Date::now, web_sys::Performance::now))
 }
 
-/// The page's own address, without a fragment.
+pub fn address() -> String {
+    window().location().href().unwrap_or_default()
+}
+
+/// The page's own address, without a link's parameters.
 pub fn base_url() -> String {
-    let address = window().location().href().unwrap_or_default();
-    address.split('#').next().unwrap_or_default().to_owned()
+    link::page_of(&address()).to_owned()
+}
+
+/// Whether another page holds this one, as an embed or not.
+pub fn is_framed() -> bool {
+    window().parent().ok().flatten().is_some_and(|parent| parent != window())
 }
 
 /// A file name that any system takes.

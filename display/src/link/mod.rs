@@ -2,10 +2,12 @@
 
 mod handover;
 mod packed;
+mod query;
 mod read;
 mod write;
 
 pub use handover::Handover;
+pub use query::{fragment_of, page_of};
 pub use read::{read, read_frame};
 pub use write::{NetworkInLink, write, write_lab, write_with};
 
@@ -18,6 +20,8 @@ use history_trees_core::{Algorithm, Error, Function};
 pub struct Link {
     pub view: View,
     pub frame: Frame,
+    /// Whether an embed is to show nothing until its host sends a network.
+    pub waits: bool,
     names_algorithm: bool,
     names_round: bool,
 }
@@ -25,7 +29,13 @@ pub struct Link {
 impl Link {
     /// A scenario that came without a view.
     pub fn plain(source: Source) -> Self {
-        Self { view: View::new(source), frame: Frame::default(), names_algorithm: false, names_round: false }
+        Self {
+            view: View::new(source),
+            frame: Frame::default(),
+            waits: false,
+            names_algorithm: false,
+            names_round: false,
+        }
     }
 
     /// The algorithm, if the link names it rather than leaving it to the scenario.
@@ -53,7 +63,7 @@ pub fn after_base(base: &str, fragment: &str) -> String {
 /// Whether this is a link, rather than the name or text of a file.
 pub fn is_link(text: &str) -> bool {
     let text = text.trim_start().trim_start_matches(['<', '(']);
-    ["#", "http://", "https://", "file://", "example=", "s=", "round=", "lab=", "lesson="]
+    ["#", "?example=", "http://", "https://", "file://", "example=", "s=", "round=", "lab=", "lesson="]
         .iter()
         .any(|start| text.starts_with(start))
         && !text.trim_end().contains('\n')

@@ -1,4 +1,4 @@
-use super::{Link, LinkDefaults, packed};
+use super::{Link, LinkDefaults, packed, query};
 use crate::experiment::Experiment;
 use crate::figure::Theme;
 use crate::gallery;
@@ -26,8 +26,9 @@ const VIEW_KEYS: [&str; 13] = [
     "versus-algorithm",
     "versus-s",
 ];
-const FREE_KEYS: [&str; 16] = [
+const FREE_KEYS: [&str; 17] = [
     "embed",
+    "wait",
     "readonly",
     "theme",
     "panels",
@@ -51,6 +52,9 @@ fn unwrapped(text: &str) -> String {
     if !text.contains('=') {
         text = decoded(&text);
     }
+    if query::page_of(&text).len() < text.find('#').unwrap_or(text.len()) {
+        text = query::fragment_of(&text);
+    }
     let fragment = text
         .split_once('#')
         .or_else(|| text.split_once("%23").filter(|_| text.contains("://")))
@@ -70,6 +74,11 @@ fn unwrapped(text: &str) -> String {
 
 fn decoded(text: &str) -> String {
     percent_decode_str(text).decode_utf8_lossy().into_owned()
+}
+
+fn agents(scenario: &Scenario, names: &str) -> Result<Vec<usize>, Error> {
+    let names = names.split(',').filter(|name| !name.is_empty()).take(scenario.agents.len());
+    names.map(|name| scenario.agent_named(&decoded(name))).collect()
 }
 
 /// Reads a whole URL or its fragment.
@@ -93,7 +102,9 @@ pub fn read_frame(text: &str) -> Frame {
     let fragment = unwrapped(text);
     let parameters =
         Parameters(fragment.split('&').take(100).filter_map(|part| part.split_once('=')).collect());
-    parameters.frame().unwrap_or(Frame { embed: parameters.raw("embed") == Some("1"), ..Frame::default() })
+    parameters
+        .frame()
+        .unwrap_or(Frame { embed: parameters.flag("embed") == Ok(Some(true)), ..Frame::default() })
 }
 
 struct Parameters<'a>(Vec<(&'a str, &'a str)>);
@@ -129,6 +140,15 @@ impl<'a> Parameters<'a> {
         })
     }
 
+    /// Python writes `True` and `False`.
+    fn flag(&self, key: &str) -> Result<Option<bool>, Error> {
+        match self.raw(key) {
+            Some("true" | "True") => Ok(Some(true)),
+            Some("false" | "False") => Ok(Some(false)),
+            _ => Ok(self.number(key, 0, 1)?.map(|number| number == 1)),
+        }
+    }
+
     fn frame(&self) -> Result<Frame, Error> {
         let panels = |text: &str| {
             text.split(',')
@@ -141,8 +161,8 @@ impl<'a> Parameters<'a> {
             })
         };
         Ok(Frame {
-            embed: self.number("embed", 0, 1)? == Some(1),
-            read_only: self.number("readonly", 0, 1)? == Some(1),
+            embed: self.flag("embed")? == Some(true),
+            read_only: self.flag("readonly")? == Some(true),
             theme: self.get("theme", theme)?.flatten(),
             panels: self.get("panels", panels)?,
         })
@@ -151,7 +171,7 @@ impl<'a> Parameters<'a> {
     fn opening(&self, unpack: Unpack<'_>) -> Result<View, Error> {
         let mut others =
             self.0.iter().filter(|pair| !VIEW_KEYS.contains(&pair.0) && !FREE_KEYS.contains(&pair.0));
-        match (self.get("example", Example::named)?, self.raw("s"), others.clone().next()) {
+        match (self.get("example", str::parse::<Example>)?, self.raw("s"), others.clone().next()) {
             (Some(_), Some(_), _) => Err(Error::new("it has both an example and a network of its own")),
             (Some(mut example), None, _) => {
                 others.try_for_each(|(name, value)| example.set(name, &decoded(value)))?;
@@ -174,7 +194,7 @@ impl<'a> Parameters<'a> {
         for key in Experiment::KEYS {
             self.get(&format!("lab-{key}"), |text| experiment.set(key, text))?;
         }
-        experiment.twins = self.number("lab-twins", 0, 1)? == Some(1);
+        experiment.twins = self.flag("lab-twins")? == Some(true);
         let (algorithm, agents) = Lab::FIRST_SEARCH;
         let (experiment, search) = (Lab::Experiment(experiment), Lab::Search(algorithm, Search::new(agents)));
         let labs = [Some(&experiment), Some(&search), Some(&Lab::Averaging), Some(&Lab::Static), None];
@@ -196,6 +216,7 @@ impl<'a> Parameters<'a> {
     }
 
     fn link(&self, unpack: Unpack<'_>) -> Result<Link, Error> {
+        let waits = self.flag("wait")? == Some(true);
         // Only the page knows where a student was, and it fills that in before the link is read.
         let lesson =
             self.get("lesson", |text| LessonPlace::parse(if text == "continue" { "1" } else { text }))?;
@@ -203,17 +224,18 @@ impl<'a> Parameters<'a> {
             return Ok(Link {
                 view: place.open()?,
                 frame: self.frame()?,
+                waits,
                 names_algorithm: true,
                 names_round: true,
             });
         }
         let mut view = View { lesson, ..self.opening(unpack)? };
-        view.as_agent = self.number("as-agent", 0, 1)?.map(|flag| flag == 1);
+        view.as_agent = self.flag("as-agent")?;
         view.round = self.number("round", 0, view.last_round())?.unwrap_or(view.round);
         if let Some(names) = self.raw("agent") {
-            let names = names.split(',').filter(|name| !name.is_empty()).take(view.scenario().agents.len());
-            view.selection =
-                names.map(|name| view.scenario().agent_named(&decoded(name))).collect::<Result<_, _>>()?;
+            // In a query, the commas between names are escaped like those within them.
+            view.selection = agents(view.scenario(), names)
+                .or_else(|error| agents(view.scenario(), &names.replace("%2C", ",")).map_err(|_| error))?;
         }
         let algorithm = self.get("algorithm", str::parse)?;
         view.algorithm = algorithm.unwrap_or(view.algorithm);
@@ -242,6 +264,7 @@ impl<'a> Parameters<'a> {
         Ok(Link {
             view,
             frame: self.frame()?,
+            waits,
             names_algorithm: algorithm.is_some(),
             names_round: self.raw("round").is_some(),
         })

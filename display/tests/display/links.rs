@@ -176,3 +176,25 @@ proptest! {
         prop_assert_eq!(link::Handover::new(&view).unwrap().view().unwrap(), view);
     }
 }
+
+#[test]
+fn parameters_after_a_question_mark_count_unless_the_fragment_names_a_network() {
+    let star = link::read("#example=star&n=4&agent=p2,p3&embed=1&panels=network,tree").unwrap();
+    for address in [
+        "https://example.org/?example=star&n=4&agent=p2%2Cp3&embed=True&panels=network%2C+tree",
+        "https://example.org/?example=star%2Cn%3D4&agent=p2,p3&embed=1&panels=network,tree&utm_source=mail#",
+        "https://example.org/?example=star&n=4&agent=p2,p3&embed=0#embed=1&panels=network,tree",
+        "https://example.org/?example=path#example=star&n=4&agent=p2,p3&embed=1&panels=network,tree",
+    ] {
+        assert_eq!(link::read(address).as_ref(), Ok(&star), "{address}");
+        assert_eq!(link::page_of(address), "https://example.org/");
+    }
+    assert!(link::read("https://example.org/?example=star&nn=4").unwrap_err().to_string().contains("\"nn\""));
+}
+
+#[test]
+fn a_servers_own_query_is_left_alone() {
+    let address = "https://example.org/file.html?token=7&theme=boost";
+    assert_eq!((link::page_of(address), &*link::fragment_of(address)), (address, ""));
+    assert_eq!(link::read(&format!("{address}#example=star")), link::read("#example=star"));
+}

@@ -1,0 +1,45 @@
+//! Parameters after `?`, which is where Jupyter's `IFrame` puts them.
+
+/// A query with none of these belongs to the server, and is left alone.
+const OWN_KEYS: [&str; 6] = ["example", "s", "lesson", "lab", "embed", "build"];
+/// These say how a network is shown, but not which.
+const FRAME_KEYS: [&str; 4] = ["embed", "readonly", "theme", "panels"];
+
+fn key(parameter: &str) -> &str {
+    parameter.split('=').next().unwrap_or_default()
+}
+
+/// `build` is for caches. Mail programs and social networks add the others to the links that pass through them.
+fn is_ignored(key: &str) -> bool {
+    key == "build" || key.starts_with("utm_") || key.ends_with("clid")
+}
+
+/// An address without its fragment, as the page and the query, if that is a link's.
+fn split_own_query(address: &str) -> Option<(&str, &str)> {
+    address.split_once('?').filter(|(_, query)| query.split('&').any(|part| OWN_KEYS.contains(&key(part))))
+}
+
+/// The page's own address, without any of a link's parameters.
+pub fn page_of(address: &str) -> &str {
+    let address = address.split('#').next().unwrap_or_default();
+    split_own_query(address).map_or(address, |(page, _)| page)
+}
+
+/// An address's parameters as a fragment with its `#`, or nothing if it has none.
+///
+/// The query counts unless the fragment says which network to show.
+pub fn fragment_of(address: &str) -> String {
+    let (address, fragment) = address.split_once('#').unwrap_or((address, ""));
+    let in_fragment = || fragment.split('&').filter(|part| !part.is_empty());
+    let query =
+        split_own_query(address).filter(|_| in_fragment().all(|part| FRAME_KEYS.contains(&key(part))));
+    let query = query.map(|(_, query)| query.replace('+', "%20")).unwrap_or_default();
+    let is_overridden =
+        |part: &str| in_fragment().take(FRAME_KEYS.len()).any(|other| key(other) == key(part));
+    let in_query =
+        query.split('&').filter(|part| !part.is_empty() && !is_ignored(key(part)) && !is_overridden(part));
+    match in_fragment().chain(in_query).collect::<Vec<_>>().join("&") {
+        parameters if parameters.is_empty() => parameters,
+        parameters => format!("#{parameters}"),
+    }
+}
