@@ -1,77 +1,158 @@
 // The <history-trees> element. Each one holds an iframe in a shadow root, so it shares nothing with its page.
+// The iframe starts empty and is told what to show. It starts again whenever the element is moved.
 (() => {
   if (customElements.get("history-trees")) return;
   const page = new URL("index.html", /** @type {HTMLScriptElement} */ (document.currentScript).src);
   const PREFIX = "history-trees:";
+  const NETWORK = ["example", "link", "src", "scenario", "lesson"];
   const VIEW = ["round", "agent", "algorithm", "function"];
   const FRAME = ["panels", "theme", "readonly"];
 
   const styles = new CSSStyleSheet();
   styles.replaceSync(`
-    :host { display: block; height: 450px; border: 1px solid #8886 }
+    :host { display: block; height: 450px; border: 1px solid #8886; break-inside: avoid }
     :host([hidden]) { display: none }
     iframe { display: block; width: 100%; height: 100%; border: 0 }`);
 
+  /** @typedef {{ type: string, [field: string]: unknown }} Request */
+
+  /** @param {string} part */
+  const keyOf = (part) => part.split("=")[0];
+
+  /** A link's parameters, with these others in place of their namesakes. @param {string[]} parts @param {Record<string, string>} own */
+  function fragment(parts, own) {
+    const added = Object.entries(own).map(([name, value]) => `${name}=${encodeURIComponent(value)}`);
+    return `#${[...added, ...parts.filter((part) => !Object.hasOwn(own, keyOf(part)))].join("&")}`;
+  }
+
   class HistoryTrees extends HTMLElement {
-    static observedAttributes = ["example", "link", "src", "scenario", "practice", "lesson", ...VIEW, ...FRAME];
+    static observedAttributes = [...NETWORK, ...VIEW, ...FRAME, "practice"];
 
     #root = this.attachShadow({ mode: "open" });
     /** @type {HTMLIFrameElement | undefined} */
     #frame;
-    /** Messages wait here until the iframe is ready. @type {object[] | undefined} */
-    #waiting = [];
-    #scheduled = false;
+    /** Where to post to, once the iframe is ready. @type {string | undefined} */
+    #origin;
+    /** What brings a new iframe to where the last one was. @type {Request[]} */
+    #sent = [];
+    /** @type {Request[]} */
+    #unsent = [];
+    /** The number of the last request sent. */
+    #serial = 0;
+    /** Set while the markup's network is being read. Other requests wait for it. @type {symbol | undefined} */
+    #opening;
+    #isLoadedByScript = false;
+    /** @type {string | undefined} */
+    #lastInline;
+
+    constructor() {
+      super();
+      this.#root.adoptedStyleSheets = [styles];
+      const follow = () => {
+        const last = this.#lastInline;
+        this.#lastInline = this.#inline();
+        if (this.#lastInline !== last) this.#open();
+      };
+      new MutationObserver(follow).observe(this, { childList: true, characterData: true, subtree: true });
+      this.#lastInline = this.#inline();
+      this.#open();
+    }
 
     connectedCallback() {
-      this.#root.adoptedStyleSheets = [styles];
       addEventListener("message", this.#receive);
-      this.#schedule();
+      this.#frame = Object.assign(document.createElement("iframe"), { src: `${page}${this.#frameLink()}&wait=1` });
+      this.#origin = undefined;
+      this.#root.replaceChildren(this.#frame);
+      this.#flush();
     }
 
     disconnectedCallback() {
       removeEventListener("message", this.#receive);
+      this.#origin = undefined;
     }
 
     /** @param {string} name @param {string | null} old @param {string | null} value */
     attributeChangedCallback(name, old, value) {
       if (old === value) return;
-      if (this.#frame && value !== null && VIEW.includes(name)) this.#send("go", { [name]: value });
-      else this.#schedule();
+      if (FRAME.includes(name)) this.#flush();
+      else if (NETWORK.includes(name)) this.#open();
+      else if (this.#opening && this.#unsent.length === 0) return;
+      else if (name === "practice") this.#send({ type: "practise", practice: value });
+      else if (value !== null) this.#send({ type: "go", [name]: value });
+      else if (!this.#isLoadedByScript) this.#open();
     }
 
     /** @param {unknown} scenario @param {object} [options] */
     load(scenario, options) {
-      this.#send("load", { ...options, scenario });
+      [this.#opening, this.#sent, this.#unsent, this.#isLoadedByScript] = [undefined, [], [], true];
+      this.#send({ ...options, type: "load", scenario });
     }
 
     /** @param {number} round @param {object} [options] */
     goTo(round, options) {
-      this.#send("go", { ...options, round });
+      this.#send({ ...options, type: "go", round });
     }
 
-    /** Waits for the parser, which has not yet reached the element's inline scenario. */
-    #schedule() {
-      if (this.#scheduled) return;
-      this.#scheduled = true;
-      this.#waiting ??= [];
-      if (document.readyState === "loading") document.addEventListener("DOMContentLoaded", () => this.#build());
-      else queueMicrotask(() => this.#build());
+    /** Shows the network that the markup names, unless another is asked for in the meantime. */
+    async #open() {
+      if (!this.#opening) this.#unsent = [];
+      const opening = (this.#opening = Symbol());
+      [this.#sent, this.#isLoadedByScript] = [[], false];
+      this.#post({ type: "close", serial: ++this.#serial });
+      // The parser, or the script that made the element, has yet to add its attributes and its inline scenario.
+      await (document.readyState === "loading" && new Promise((parsed) => document.addEventListener("DOMContentLoaded", parsed)));
+      if (opening !== this.#opening) return;
+      const request = await this.#requestFromMarkup();
+      if (opening !== this.#opening) return;
+      this.#opening = undefined;
+      this.#unsent.unshift(request);
+      this.#flush();
     }
 
-    #build() {
-      this.#scheduled = false;
-      const src = this.getAttribute("src");
-      const inline = this.getAttribute("scenario") ?? this.querySelector("script[type='application/json']")?.textContent;
-      const view = this.#given(VIEW);
-      const frame = document.createElement("iframe");
-      frame.title = this.title || "History Trees";
-      frame.src = `${page}#${this.#fragment(src || inline ? {} : view)}`;
-      this.#frame = frame;
-      this.#root.replaceChildren(frame);
+    /** @returns {Promise<Request>} */
+    async #requestFromMarkup() {
+      const [inline, src] = [this.getAttribute("scenario") || this.#inline(), this.getAttribute("src")];
+      const loading = (/** @type {unknown} */ scenario) => ({ type: "load", scenario, ...this.#given([...VIEW, "practice"]) });
+      if (inline !== undefined) return loading(inline);
+      if (!src) return this.#requestFromLink(loading);
+      try {
+        const response = await fetch(src);
+        if (!response.ok) throw new Error(`the server answered ${response.status}`);
+        return loading(new Uint8Array(await response.arrayBuffer()));
+      } catch (error) {
+        return { type: "fail", message: `Could not fetch ${src}: ${error instanceof Error ? error.message : error}` };
+      }
+    }
 
-      const options = { ...view, ...this.#given(["practice"]) };
-      if (inline) this.#waiting?.unshift({ ...options, type: `${PREFIX}load`, scenario: inline });
-      else if (src) this.#fetch(src, options, frame);
+    /** @param {(scenario: string) => Request} loading */
+    #requestFromLink(loading) {
+      const parts = this.#linkParts().filter((part) => !FRAME.includes(keyOf(part)));
+      /** @type {Record<string, string>} */
+      const lesson = this.hasAttribute("lesson") ? { lesson: this.getAttribute("lesson") || "continue" } : {};
+      if (parts.length > 0) return { type: "load", scenario: fragment(parts, { ...this.#given([...VIEW, "practice"]), ...lesson }) };
+      if (lesson.lesson) return loading(fragment([], lesson));
+      // No network is named. A view alone is a view of the worst case.
+      return loading(VIEW.some((name) => this.hasAttribute(name)) ? "#example=worst-case" : "#embed=1");
+    }
+
+    /** Some hosts drop the script's type, and some its tags. */
+    #inline() {
+      const typed = this.querySelector("script[type='application/json']");
+      const untyped = [...this.querySelectorAll("script"), this].find((node) => node.textContent?.trimStart().startsWith("{"));
+      return (typed ?? untyped)?.textContent ?? undefined;
+    }
+
+    #linkParts() {
+      const example = this.getAttribute("example");
+      if (example) return `example=${example.replaceAll(" ", "")}`.split(",").filter(Boolean);
+      const [address, hash] = (this.getAttribute("link") ?? "").split(/#(.*)/s);
+      return (hash || address.replace(/^[^=]*\?/, "").replaceAll("+", "%20")).split(/&(?:amp;)?/).filter(Boolean);
+    }
+
+    #frameLink() {
+      const own = this.#given(FRAME);
+      if (own.readonly !== undefined) own.readonly = ["0", "false"].includes(own.readonly) ? "0" : "1";
+      return fragment(this.#linkParts().filter((part) => FRAME.includes(keyOf(part))), { embed: "1", ...own });
     }
 
     /** @param {string[]} names */
@@ -79,53 +160,43 @@
       return Object.fromEntries(names.filter((name) => this.hasAttribute(name)).map((name) => [name, this.getAttribute(name) ?? ""]));
     }
 
-    /** Attributes win over the same parameters in a link. @param {Record<string, string>} view */
-    #fragment(view) {
-      const example = this.getAttribute("example");
-      const named = example ? `example=${example.replaceAll(",", "&").replaceAll(" ", "")}` : (this.getAttribute("link") ?? "").replace(/^[^#]*#/, "");
-      /** @type {Record<string, string>} */
-      const own = { embed: "1", ...this.#given(FRAME), ...view, ...(named && this.#given(["practice"])) };
-      if (this.hasAttribute("lesson")) own.lesson = this.getAttribute("lesson") || "continue";
-      if (own.readonly !== undefined) own.readonly = ["0", "false"].includes(own.readonly) ? "0" : "1";
-      const kept = named.split("&").filter((part) => part && !Object.hasOwn(own, part.split("=")[0]));
-      const opening = named || Object.keys(view).length === 0 ? kept : ["example=worst-case"];
-      return [...Object.entries(own).map(([name, value]) => `${name}=${encodeURIComponent(value)}`), ...opening].join("&");
+    /** @param {Request} request */
+    #send(request) {
+      this.#unsent.push(request);
+      this.#flush();
     }
 
-    /** @param {string} src @param {object} options @param {HTMLIFrameElement} frame */
-    async #fetch(src, options, frame) {
-      try {
-        const response = await fetch(src);
-        if (!response.ok) throw new Error(`the server answered ${response.status}`);
-        const bytes = new Uint8Array(await response.arrayBuffer());
-        if (frame === this.#frame) this.load(bytes, options);
-      } catch (error) {
-        if (frame === this.#frame) this.#send("fail", { message: `Could not fetch ${src}: ${error instanceof Error ? error.message : error}` });
+    #flush() {
+      if (this.#frame) this.#frame.title = this.title || "History Trees";
+      if (!this.#origin) return;
+      for (const request of this.#opening ? [] : this.#unsent.splice(0)) {
+        this.#post({ ...request, serial: ++this.#serial });
+        this.#sent.push(request);
       }
+      this.#post({ type: "frame", link: this.#frameLink() });
     }
 
-    /** @param {string} kind @param {object} fields */
-    #send(kind, fields) {
-      const message = { ...fields, type: PREFIX + kind };
-      if (this.#waiting) this.#waiting.push(message);
-      else this.#post(message);
-    }
-
-    /** @param {object} message */
-    #post(message) {
-      this.#frame?.contentWindow?.postMessage(message, page.origin);
+    /** @param {Request} request */
+    #post(request) {
+      if (this.#origin) this.#frame?.contentWindow?.postMessage({ ...request, type: PREFIX + request.type }, this.#origin);
     }
 
     /** @param {MessageEvent} event */
-    #receive = ({ source, data }) => {
+    #receive = ({ source, origin, data }) => {
       if (source !== this.#frame?.contentWindow || !String(data?.type).startsWith(PREFIX)) return;
-      const { type, ...detail } = data;
+      const { type, serial, ...detail } = data;
       const kind = type.slice(PREFIX.length);
       if (kind === "ready") {
-        this.#waiting?.forEach((message) => this.#post(message));
-        this.#waiting = undefined;
+        // In a sandbox the iframe has no origin to name.
+        this.#origin = origin === "null" ? "*" : page.origin;
+        if (this.#unsent[0]?.type !== "load") this.#unsent.unshift(...this.#sent);
+        this.#sent = [];
+        this.#flush();
+      } else if (kind === "change" && serial === this.#serial && detail.link) {
+        // The link holds the reader's own steps and edits too.
+        this.#sent = [{ type: "load", scenario: detail.link }];
       }
-      this.dispatchEvent(new CustomEvent(kind, { detail }));
+      this.dispatchEvent(kind === "key" ? new KeyboardEvent("keydown", { ...detail, bubbles: true, composed: true }) : new CustomEvent(kind, { detail }));
     };
   }
 

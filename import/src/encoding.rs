@@ -84,7 +84,8 @@ fn east_asian(label: &str, bytes: &[u8]) -> String {
     TextDecoder::new(label).map(|decoder| decoder.decode(bytes)).unwrap_or_default()
 }
 
-fn unpacked(file: &[u8]) -> Result<Cow<'_, [u8]>, Error> {
+/// Undoes gzip, within the limit on files. Any other file stays as it is.
+pub fn unpacked(file: &[u8]) -> Result<Cow<'_, [u8]>, Error> {
     limits::FILE_BYTES.check_len(file.len())?;
     match file {
         [0x1F, 0x8B, ..] => {

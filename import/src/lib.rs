@@ -24,7 +24,7 @@ mod xml;
 
 pub use columns::Role;
 pub use contacts::Contacts;
-pub use encoding::Encoding;
+pub use encoding::{Encoding, unpacked};
 pub use options::{DateOrder, DecimalMark, Problem, Reading, Repeat, Rounding, Setting};
 pub use table::Table;
 

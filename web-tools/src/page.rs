@@ -36,3 +36,8 @@ pub fn open_file(name: &str, bytes: &[u8]) -> Result<JsValue, JsError> {
         _ => Ok(JsValue::UNDEFINED),
     }
 }
+
+#[wasm_bindgen(skip_typescript)]
+pub fn gunzip(bytes: &[u8]) -> Result<Vec<u8>, JsError> {
+    Ok(history_trees_import::unpacked(bytes)?.into_owned())
+}

@@ -10,7 +10,7 @@ use history_trees_core::{Error, Scenario};
 use history_trees_display::gallery;
 use history_trees_display::link::{self, NetworkInLink};
 use history_trees_display::view::{Frame, Source, View};
-use history_trees_web_shared::browser::base_url;
+use history_trees_web_shared::browser::{self, base_url};
 use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -72,7 +72,7 @@ struct Inner {
 }
 
 fn hash() -> String {
-    window().location().hash().unwrap_or_default()
+    link::fragment_of(&browser::address())
 }
 
 fn tab_memory() -> Option<[String; 3]> {
@@ -92,16 +92,19 @@ fn opening_example(frame: Frame) -> State {
     State::new(gallery::first_view().unwrap_or_else(|_| View::new(blank().into())), frame)
 }
 
+/// An embed shows its own network or none, since a reader would take any other for the one that was meant.
 fn state_of(fragment: &str) -> State {
-    link::read(&progress::resolve(fragment)).map(|link| State::new(link.view, link.frame)).unwrap_or_else(
-        |error| {
-            let mut state = opening_example(link::read_frame(fragment));
-            state.notice = Some(Notice::error(format_args!(
-                "Sorry, {error}. The opening example is shown in its place."
-            )));
-            state
-        },
-    )
+    let error = match link::read(&progress::resolve(fragment)) {
+        Ok(link) if link.waits && link.frame.embed => return State::without_network(link.frame),
+        Ok(link) => return State::new(link.view, link.frame),
+        Err(error) => error,
+    };
+    let (mut state, instead) = match link::read_frame(fragment) {
+        frame if frame.embed => (State::without_network(frame), ""),
+        frame => (opening_example(frame), " The opening example is shown in its place."),
+    };
+    state.notice = Some(Notice::error(format_args!("Sorry, {error}.{instead}")));
+    state
 }
 
 /// The state to start in, and the draft that this tab may go on writing.
@@ -159,7 +162,7 @@ impl Persistence {
                 |link: link::Link| Action::All(vec![Action::open(link.view), Action::Frame(link.frame)]);
             send.emit(match hash().as_str() {
                 "" => Action::try_open(gallery::first_view()),
-                address => link::read(address).map_or_else(
+                address => link::read(&progress::resolve(address)).map_or_else(
                     |error| Action::fail(format_args!("Sorry, {error}. Nothing was opened.")),
                     opened,
                 ),

@@ -17,6 +17,9 @@ extern "C" {
     /// A reply that opens the file, or undefined if it needs the import dialog.
     #[wasm_bindgen(method, catch, js_name = openFile)]
     pub fn open_file(this: &Tools, name: &str, bytes: &[u8]) -> Result<JsValue, JsValue>;
+
+    #[wasm_bindgen(method, catch)]
+    pub fn gunzip(this: &Tools, bytes: &JsValue) -> Result<JsValue, JsValue>;
 }
 
 thread_local!(static LOADER: RefCell<Option<Function>> = const { RefCell::new(None) });

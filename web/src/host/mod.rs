@@ -1,23 +1,23 @@
 //! An embed's messages to and from the page that holds it. `docs/embedding.md` lists them.
 
+mod parent;
+mod requests;
+
 use crate::lesson::words;
 use crate::model::Model;
-use crate::state::{Action, Side};
+use crate::state::Side;
 use crate::view::Ui;
 use gloo::events::EventListener;
-use gloo::utils::window;
-use history_trees_core::internal::wording;
-use history_trees_core::{Error, Scenario};
 use history_trees_display::view::{Frame, View};
-use history_trees_web_shared::options::{Options, resolve};
-use js_sys::{Object, Reflect};
-use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{MessageEvent, Window};
-
-const PREFIX: &str = "history-trees:";
+use parent::{parent, post};
+use requests::Requests;
+use std::rc::Rc;
+use wasm_bindgen::JsValue;
 
 pub struct Host {
     ui: Ui,
+    requests: Rc<Requests>,
+    is_ready: bool,
     /// The view and output last reported.
     reported: Option<(View, Option<String>)>,
     result: Option<Result<String, String>>,
@@ -25,70 +25,33 @@ pub struct Host {
     _listener: EventListener,
 }
 
-/// The page around an embed. Nobody else is listened to or told anything.
-fn parent(model: &Model) -> Option<Window> {
-    window().parent().ok()?.filter(|parent| model.state.frame.embed && *parent != window())
-}
-
-fn post(parent: &Window, kind: &str, fields: &[(&str, JsValue)]) {
-    let message = Object::new();
-    for (key, value) in [("type", format!("{PREFIX}{kind}").into())].iter().chain(fields) {
-        _ = Reflect::set(&message, &(*key).into(), value);
-    }
-    // Any page may embed the playground, and sees nothing that is not on its own screen.
-    _ = parent.post_message(&message, "*");
-}
-
-/// What the host asked for.
-fn request(kind: &str, message: &Options<'_>, current: &View) -> Result<Action, Error> {
-    match kind {
-        "load" => message
-            .adjust(resolve(&message.value("scenario").unwrap_or_default(), Scenario::read)?.view)
-            .map(Action::open),
-        "go" => message.adjust(current.clone()).map(|view| {
-            Action::All(vec![
-                Action::Algorithm(view.algorithm),
-                Action::Function(view.function),
-                Action::visit(view.round, view.selection),
-            ])
-        }),
-        // The element could not fetch its file.
-        "fail" => Err(Error::new(message.text("message").unwrap_or_default())),
-        _ => Err(wording::unknown("message", kind, ["load", "go"])),
-    }
-}
-
 impl Host {
     pub fn new(ui: &Ui) -> Self {
-        let listening = ui.clone();
-        let _listener = EventListener::new(&window(), "message", move |event| {
-            let (event, model) = (event.unchecked_ref::<MessageEvent>(), listening.model.borrow());
-            let Some(parent) = parent(&model)
-                .filter(|parent| event.source().is_some_and(|source| Object::is(&source, parent)))
-            else {
-                return;
-            };
-            let data = event.data();
-            let (message, kind) = (Options(&data), Options(&data).text("type"));
-            let Some(kind) = kind.as_deref().and_then(|kind| kind.strip_prefix(PREFIX)) else { return };
-            let action = request(kind, &message, model.view()).unwrap_or_else(|error| {
-                post(&parent, "error", &[("message", error.to_string().into())]);
-                Action::fail(error)
-            });
-            drop(model);
-            listening.send.emit(action);
-        });
-        Self { ui: ui.clone(), reported: None, result: None, answered: None, _listener }
+        let requests = Rc::<Requests>::default();
+        let _listener = requests.clone().listen(ui.clone());
+        Self {
+            ui: ui.clone(),
+            requests,
+            is_ready: false,
+            reported: None,
+            result: None,
+            answered: None,
+            _listener,
+        }
     }
 
     pub fn report(&mut self, model: &Model) {
         let Some(parent) = parent(model) else { return };
         let (view, analysis) = (model.view(), model.analysis(Side::First));
-        if self.reported.is_none() {
+        if !std::mem::replace(&mut self.is_ready, true) {
             post(&parent, "ready", &[]);
             if let Some(notice) = model.state.notice.as_ref().filter(|notice| notice.is_error) {
                 post(&parent, "error", &[("message", notice.text.as_str().into())]);
             }
+        }
+        if !model.state.has_network {
+            self.reported = None;
+            return;
         }
         let answer =
             view.agent().and_then(|agent| analysis.belief(agent, view.round)?.answer(analysis.function));
@@ -103,7 +66,8 @@ impl Host {
                 ("output", or_null(output.clone())),
                 ("link", or_null(self.ui.links.link(view, &Frame::default()).ok())),
             ];
-            post(&parent, "change", &fields);
+            let serial = self.requests.serial.get().map(|serial| ("serial", serial.into()));
+            post(&parent, "change", &fields.into_iter().chain(serial).collect::<Vec<_>>());
             self.reported = Some((view.clone(), output));
         }
         let exercise = view.practice.map(|exercise| exercise.name().to_owned());

@@ -12,6 +12,8 @@ use std::rc::Rc;
 pub enum Action {
     All(Vec<Action>),
     Open(Box<View>),
+    /// Leaves an embed without a network.
+    Close,
     Edit(Edit),
     Undo,
     Redo,

@@ -21,6 +21,8 @@ pub const SPEEDS: [f64; 5] = [0.5, 1.0, 2.0, 5.0, 20.0];
 
 pub struct State {
     pub view: View,
+    /// False in an embed whose network has not arrived, or could not be read. Its view is then not shown.
+    pub has_network: bool,
     pub frame: Frame,
     pub history: History,
     /// The furthest round visited, so that an endless timeline does not shrink under the pointer.
@@ -60,6 +62,7 @@ impl State {
             reach: view.round,
             tab: Tab::showing(&view).unwrap_or(Tab::Network),
             view,
+            has_network: true,
             frame,
             history: History::default(),
             fit_requests: 0,
@@ -82,6 +85,10 @@ impl State {
             attempt: Attempt::default(),
             cancelled: false,
         }
+    }
+
+    pub fn without_network(frame: Frame) -> Self {
+        Self { has_network: false, ..Self::new(View::new(blank().into()), frame) }
     }
 
     pub fn theme(&self) -> Theme {
@@ -159,6 +166,10 @@ impl State {
         match action {
             Action::All(actions) => actions.into_iter().for_each(|action| self.change(action)),
             Action::Open(opened) => self.open(*opened),
+            Action::Close => {
+                self.open(View::new(blank().into()));
+                self.has_network = false;
+            }
             Action::Edit(edit) => self.edit(edit),
             Action::Undo | Action::Redo if self.frame.read_only => {}
             Action::Undo | Action::Redo => {
@@ -220,6 +231,9 @@ impl State {
 
     fn open(&mut self, view: View) {
         self.history.record_opening(std::mem::replace(&mut self.view, view));
+        if !std::mem::replace(&mut self.has_network, true) {
+            self.history = History::default();
+        }
         self.start_afresh();
         (self.dialog, self.notice, self.tool) = (None, None, Tool::Select);
     }

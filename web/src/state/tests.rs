@@ -33,6 +33,17 @@ fn sizes(model: &Model) -> (Vec<usize>, usize) {
 }
 
 #[test]
+fn undo_never_goes_back_to_the_stand_in_for_a_missing_network() {
+    let mut model = model("path,n=3");
+    let star = gallery::open("star".parse().unwrap()).unwrap();
+    act(&mut model, Action::Close);
+    assert!(!model.state.has_network);
+    act(&mut model, Action::open(star.clone()));
+    press(&mut model, "Ctrl+Z");
+    assert!(model.state.has_network && *model.view() == star);
+}
+
+#[test]
 fn two_taps_make_a_link_and_erasing_one_direction_leaves_the_other() {
     let mut model = model("path,n=3");
     press(&mut model, "C L");

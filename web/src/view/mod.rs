@@ -106,6 +106,12 @@ impl Page<'_> {
 
 pub fn page(ui: &Ui, shape: Shape) -> Html {
     let model = ui.model.borrow();
+    if !model.state.has_network {
+        return match &model.state.notice {
+            Some(notice) => html! { <main class="no-network"><p role="alert">{ &notice.text }</p></main> },
+            None => html! { <main class="no-network"><p role="status">{ "Loading the network…" }</p></main> },
+        };
+    }
     let (page, frame) = (&Page { model: &model, ui, shape }, &model.state.frame);
     let lesson = model.view().lesson;
     let tabs = if lesson.is_some() { Vec::new() } else { page.tabs() };

@@ -1,0 +1,104 @@
+//! Carries out what the host asks for, in the order in which it asked.
+
+use super::parent::{PREFIX, parent, post};
+use crate::browser::{progress, tools};
+use crate::state::{Action, State};
+use crate::view::Ui;
+use gloo::events::EventListener;
+use gloo::utils::window;
+use history_trees_core::internal::wording;
+use history_trees_core::{Error, Scenario};
+use history_trees_display::link;
+use history_trees_display::view::View;
+use history_trees_web_shared::options::{Options, resolve};
+use js_sys::{Object, Uint8Array};
+use std::cell::{Cell, RefCell};
+use std::collections::VecDeque;
+use std::rc::Rc;
+use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen_futures::spawn_local;
+use web_sys::MessageEvent;
+
+#[derive(Default)]
+pub struct Requests {
+    /// The first is being carried out. Unpacking a file takes a while, and later requests must not overtake it.
+    queue: RefCell<VecDeque<JsValue>>,
+    /// The number of the last request carried out. Only the element numbers its requests.
+    pub serial: Cell<Option<f64>>,
+}
+
+impl Requests {
+    pub fn listen(self: Rc<Self>, ui: Ui) -> EventListener {
+        EventListener::new(&window(), "message", move |event| {
+            let event = event.unchecked_ref::<MessageEvent>();
+            let is_from_parent = parent(&ui.model.borrow())
+                .zip(event.source())
+                .is_some_and(|(parent, source)| Object::is(&source, &parent));
+            if is_from_parent && kind(&Options(&event.data())).is_some() {
+                self.queue.borrow_mut().push_back(event.data());
+                if self.queue.borrow().len() == 1 {
+                    spawn_local(self.clone().carry_out(ui.clone()));
+                }
+            }
+        })
+    }
+
+    async fn carry_out(self: Rc<Self>, ui: Ui) {
+        let first = || self.queue.borrow().front().cloned();
+        while let Some(message) = first() {
+            let scenario = prepared(Options(&message).value("scenario").unwrap_or_default()).await;
+            let requests = self.clone();
+            ui.ask.emit(Box::new(move |model| {
+                let message = Options(&message);
+                let serial = message.value("serial").and_then(|serial| serial.as_f64());
+                requests.serial.set(serial.or(requests.serial.get()));
+                Some(scenario.and_then(|scenario| action(&message, &scenario, &model.state)).unwrap_or_else(
+                    |error| {
+                        parent(model).inspect(|parent| {
+                            post(parent, "error", &[("message", error.to_string().into())])
+                        });
+                        Action::fail(error)
+                    },
+                ))
+            }));
+            self.queue.borrow_mut().pop_front();
+        }
+    }
+}
+
+fn kind(message: &Options<'_>) -> Option<String> {
+    message.text("type")?.strip_prefix(PREFIX).map(str::to_owned)
+}
+
+/// Unpacks gzip, which only the tools module can, and fills in where the student left the lesson.
+async fn prepared(scenario: JsValue) -> Result<JsValue, Error> {
+    const GZIP: [u8; 2] = [0x1f, 0x8b];
+    if scenario.dyn_ref::<Uint8Array>().is_some_and(|bytes| bytes.subarray(0, 2).to_vec() == GZIP) {
+        return tools::load().await?.gunzip(&scenario).map_err(tools::error);
+    }
+    let link = scenario.as_string().filter(|text| link::is_link(text));
+    Ok(link.map_or(scenario, |link| progress::resolve(&link).into()))
+}
+
+fn action(message: &Options<'_>, scenario: &JsValue, state: &State) -> Result<Action, Error> {
+    let current = || state.view.clone();
+    match &*kind(message).unwrap_or_default() {
+        "load" => message.adjust(resolve(scenario, Scenario::read)?.view).map(Action::open),
+        "go" | "practise" if !state.has_network => Ok(Action::All(Vec::new())),
+        "go" => message.adjust(current()).map(|view| {
+            Action::All(vec![
+                Action::Algorithm(view.algorithm),
+                Action::Function(view.function),
+                Action::visit(view.round, view.selection),
+            ])
+        }),
+        // The rest come from the element alone.
+        "practise" => message.adjust(View { practice: None, ..current() }).map(Action::open),
+        "frame" => {
+            link::read(&message.text("link").unwrap_or_default()).map(|link| Action::Frame(link.frame))
+        }
+        "close" => Ok(Action::Close),
+        "fail" => Err(Error::new(message.text("message").unwrap_or_default())),
+        other => Err(wording::unknown("message", other, ["load", "go"])),
+    }
+}
