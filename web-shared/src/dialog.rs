@@ -40,6 +40,10 @@ struct ModalProps {
 /// The dialog, and the element to give the focus back to.
 struct Modal(NodeRef, Option<web_sys::Element>);
 
+fn is_focus_in_host() -> bool {
+    browser::is_framed() && gloo::utils::document().has_focus() != Ok(true)
+}
+
 impl Component for Modal {
     type Message = ();
     type Properties = ModalProps;
@@ -65,12 +69,16 @@ impl Component for Modal {
             let document = gloo::utils::document();
             let focused = document.active_element().filter(|element| element.tag_name() != "BODY");
             self.1 = focused.or_else(|| document.query_selector("[aria-label=More]").ok()?);
+            // A dialog that is inert as it opens does not take the focus.
+            dialog.set_inert(is_focus_in_host());
             _ = dialog.show_modal();
+            dialog.set_inert(false);
         }
     }
 
     fn destroy(&mut self, _: &Context<Self>) {
         if let Some(opener) = self.1.take().and_then(|opener| opener.dyn_into::<web_sys::HtmlElement>().ok())
+            && !is_focus_in_host()
         {
             gloo::timers::callback::Timeout::new(0, move || _ = opener.focus()).forget();
         }

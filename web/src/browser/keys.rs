@@ -24,13 +24,16 @@ pub fn name(event: &KeyboardEvent) -> Option<String> {
     Some(format!("{}{}{key}", if control { "Ctrl+" } else { "" }, if shift { "Shift+" } else { "" }))
 }
 
+/// Whether the key was pressed in an element that fits the selector.
+pub fn is_within(event: &KeyboardEvent, selector: &str) -> bool {
+    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
+    target.is_some_and(|target| target.closest(selector).is_ok_and(|found| found.is_some()))
+}
+
 /// The key's name, unless the focused element has its own use for it.
 pub fn shortcut(event: &KeyboardEvent) -> Option<String> {
     let key = name(event)?;
-    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
-    let within = |selector: &str| {
-        target.as_ref().is_some_and(|target| target.closest(selector).is_ok_and(|found| found.is_some()))
-    };
+    let within = |selector: &str| is_within(event, selector);
     let taken = within("dialog, textarea, input:not([type=range], [type=checkbox])")
         || (within("select") && !key.starts_with("Ctrl+"))
         || (key == "Space" && within("button, a, summary, [type=checkbox]"))

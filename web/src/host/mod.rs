@@ -1,5 +1,6 @@
 //! An embed's messages to and from the page that holds it. `docs/embedding.md` lists them.
 
+mod keys;
 mod parent;
 mod requests;
 
@@ -7,12 +8,13 @@ use crate::lesson::words;
 use crate::model::Model;
 use crate::state::Side;
 use crate::view::Ui;
-use gloo::events::EventListener;
+use gloo::events::{EventListener, EventListenerOptions};
+use gloo::utils::window;
 use history_trees_display::view::{Frame, View};
 use parent::{parent, post};
 use requests::Requests;
 use std::rc::Rc;
-use wasm_bindgen::JsValue;
+use wasm_bindgen::{JsCast, JsValue};
 
 pub struct Host {
     ui: Ui,
@@ -22,13 +24,23 @@ pub struct Host {
     reported: Option<(View, Option<String>)>,
     result: Option<Result<String, String>>,
     answered: Option<Result<String, String>>,
-    _listener: EventListener,
+    _listeners: [EventListener; 2],
 }
 
 impl Host {
     pub fn new(ui: &Ui) -> Self {
         let requests = Rc::<Requests>::default();
-        let _listener = requests.clone().listen(ui.clone());
+        let (model, heard) = (ui.model.clone(), requests.clone());
+        let on_key = move |event: &web_sys::Event| {
+            let is_in_element = heard.serial.get().is_some();
+            event.dyn_ref().inspect(|event| keys::give_back(&model.borrow(), event, is_in_element));
+        };
+        // The window hears a key last, after everything that may have a use for it.
+        let active = EventListenerOptions::enable_prevent_default();
+        let _listeners = [
+            requests.clone().listen(ui.clone()),
+            EventListener::new_with_options(&window(), "keydown", active, on_key),
+        ];
         Self {
             ui: ui.clone(),
             requests,
@@ -36,7 +48,7 @@ impl Host {
             reported: None,
             result: None,
             answered: None,
-            _listener,
+            _listeners,
         }
     }
 

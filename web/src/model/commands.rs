@@ -102,47 +102,49 @@ pub const STOP: Command =
         tool => Some(Action::Tool(if model.state.anchor.is_some() { tool } else { Tool::Select })),
     });
 
-pub const GROUPS: [(&str, &[Command]); 4] = [
-    (
-        "Watching",
-        &[
-            PLAY,
-            PREVIOUS_ROUND,
-            NEXT_ROUND,
-            FIRST_ROUND,
-            LAST_ROUND,
-            PREVIOUS_CLASS,
-            NEXT_CLASS,
-            PREVIOUS_STEP,
-            NEXT_STEP,
-            HELP,
-        ],
-    ),
-    ("Tools", &[SELECT, SELECT_SEVERAL, ADD, LINK, ERASE, ONE_WAY, SNAP, STOP, UNDO, REDO]),
-    (
-        "Editing",
-        &[
-            NEW_AGENT,
-            LEADER,
-            DELETE,
-            MOVE_LEFT,
-            MOVE_RIGHT,
-            MOVE_UP,
-            MOVE_DOWN,
-            NEW_ROUND,
-            COPY_ROUND,
-            CLEAR_ROUND,
-            DELETE_ROUND,
-            ROUND_EARLIER,
-            ROUND_LATER,
-            OUTDEGREE,
-        ],
-    ),
-    ("Drawing", &[AS_AGENT, LATER_ROUNDS, RED_EDGES, ARROWHEADS, SQUARE_NODES, HIGHLIGHT, FOLD]),
+const WATCHING: &[Command] = &[
+    PLAY,
+    PREVIOUS_ROUND,
+    NEXT_ROUND,
+    FIRST_ROUND,
+    LAST_ROUND,
+    PREVIOUS_CLASS,
+    NEXT_CLASS,
+    PREVIOUS_STEP,
+    NEXT_STEP,
+    HELP,
 ];
+const TOOLS: &[Command] = &[SELECT, SELECT_SEVERAL, ADD, LINK, ERASE, ONE_WAY, SNAP, STOP, UNDO, REDO];
+const EDITING: &[Command] = &[
+    NEW_AGENT,
+    LEADER,
+    DELETE,
+    MOVE_LEFT,
+    MOVE_RIGHT,
+    MOVE_UP,
+    MOVE_DOWN,
+    NEW_ROUND,
+    COPY_ROUND,
+    CLEAR_ROUND,
+    DELETE_ROUND,
+    ROUND_EARLIER,
+    ROUND_LATER,
+    OUTDEGREE,
+];
+const DRAWING: &[Command] = &[AS_AGENT, LATER_ROUNDS, RED_EDGES, ARROWHEADS, SQUARE_NODES, HIGHLIGHT, FOLD];
+
+pub const GROUPS: [(&str, &[Command]); 4] =
+    [("Watching", WATCHING), ("Tools", TOOLS), ("Editing", EDITING), ("Drawing", DRAWING)];
 
 pub fn for_key(model: &Model, key: &str) -> Option<Action> {
-    let command = GROUPS.iter().flat_map(|group| group.1).find(|command| command.keys.contains(&key))?;
+    // A presenter's keys for the slides must not change the network on them.
+    let is_watching_embed = model.state.frame.embed && !model.state.is_editing();
+    let groups = if is_watching_embed {
+        [WATCHING, &[STOP, UNDO, REDO], &[], DRAWING]
+    } else {
+        GROUPS.map(|group| group.1)
+    };
+    let command = groups.into_iter().flatten().find(|command| command.keys.contains(&key))?;
     (command.action)(model)
 }
 

@@ -104,6 +104,11 @@ impl State {
         !self.frame.read_only && self.view.practice.is_none() && self.view.lesson.is_none()
     }
 
+    /// Whether the user has chosen an editing tool, or the Edit pane.
+    pub fn is_editing(&self) -> bool {
+        self.tool != Tool::Select || self.tab == Tab::Edit
+    }
+
     /// The stored rounds, as indices, that an edit to links applies to.
     pub fn scope(&self) -> Range<usize> {
         let stored = self.view.scenario().network.rounds.len().max(1);

@@ -44,6 +44,18 @@ fn undo_never_goes_back_to_the_stand_in_for_a_missing_network() {
 }
 
 #[test]
+fn an_embed_takes_editing_keys_only_once_a_tool_is_chosen() {
+    let mut model = model("path,n=3");
+    act(&mut model, Action::Frame(Frame { embed: true, ..Frame::default() }));
+    let before = model.view().clone();
+    press(&mut model, "A L E M N K Delete Backspace Shift+→ U I C X O W G");
+    assert!(*model.view() == before && model.state.tool == Tool::Select);
+    act(&mut model, Action::Tool(Tool::Link));
+    press(&mut model, "N Escape N");
+    assert_eq!(model.view().scenario().agents.len(), 4);
+}
+
+#[test]
 fn two_taps_make_a_link_and_erasing_one_direction_leaves_the_other() {
     let mut model = model("path,n=3");
     press(&mut model, "C L");

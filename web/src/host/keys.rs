@@ -1,0 +1,42 @@
+//! Gives a presenter's keys back to the slides around an embed.
+
+use super::parent::{parent, post};
+use crate::browser::keys;
+use crate::model::Model;
+use gloo::utils::window;
+use wasm_bindgen::JsCast;
+use web_sys::{KeyboardEvent, Window};
+
+/// Passes on PageUp, PageDown, and an Escape for which the embed has no use. The focus goes with them.
+pub fn give_back(model: &Model, event: &KeyboardEvent, is_in_element: bool) {
+    // A key that the embed has used has no name.
+    let is_for_host = match keys::name(event).as_deref() {
+        Some("PageUp" | "PageDown") => !keys::is_within(event, "textarea"),
+        Some("Escape") => !keys::is_within(event, "dialog"),
+        _ => false,
+    };
+    let Some(parent) = parent(model).filter(|_| is_for_host) else { return };
+    // These controls would change their value. Anywhere else, the browser still scrolls the host.
+    if keys::is_within(event, "select, [type=range]") {
+        event.prevent_default();
+    }
+    _ = parent.focus();
+    if is_in_element || repeat_in_host(event).is_none() {
+        post(&parent, "key", &[("key", event.key().into()), ("keyCode", event.key_code().into())]);
+        if !is_in_element {
+            tell_reveal(&parent, event);
+        }
+    }
+}
+
+/// Only a host of the same origin allows this.
+fn repeat_in_host(event: &KeyboardEvent) -> Option<bool> {
+    let copy = KeyboardEvent::new_with_keyboard_event_init_dict("keydown", event.unchecked_ref()).ok()?;
+    window().frame_element().ok()??.dispatch_event(&copy).ok()
+}
+
+/// reveal.js takes keys as messages, from any origin.
+fn tell_reveal(parent: &Window, event: &KeyboardEvent) {
+    let message = format!(r#"{{"method":"triggerKey","args":[{}]}}"#, event.key_code());
+    _ = parent.post_message(&message.into(), "*");
+}
