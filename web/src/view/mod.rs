@@ -146,7 +146,7 @@ pub fn page(ui: &Ui, shape: Shape) -> Html {
     let shape_class = ["wide", "medium", "narrow"][shape as usize];
     let wide = shape == Shape::Wide;
     html! {
-        <div class={classes!("app", shape_class, frame.embed.then_some("embed"), pane.is_some().then_some("with-pane"), model.view().versus.is_some().then_some("paired"), lesson.map(|_| "in-lesson"))}>
+        <div class={classes!("app", shape_class, frame.embed.then_some("embed"), pane.is_some().then_some("with-pane"), model.view().versus.is_some().then_some("paired"), lesson.map(|_| "in-lesson"), model.state.is_editing().then_some("editing"))}>
             { header::bar(page, if shape == Shape::Medium { tab_bar.clone() } else { Html::default() }) }
             <main>
                 { header::invitation(page) }
