@@ -24,10 +24,17 @@ fn contents(figure: &Figure, theme: Theme) -> Html {
 /// A still figure that scales to its box. Without a label it is decoration.
 pub fn picture(figure: &Figure, theme: Theme, label: Option<&'static str>) -> Html {
     let [width, height] = [figure.size.x, figure.size.y].map(svg::number);
-    html! {
-        <svg class="picture" viewBox={format!("0 0 {width} {height}")} {width} {height} role={label.map(|_| "img")} aria-label={label}
-            aria-hidden={label.is_none().then_some("true")}>
-            { contents(figure, theme) }
-        </svg>
+    let drawn = |class: &'static str, theme: Theme| {
+        html! {
+            <svg {class} viewBox={format!("0 0 {width} {height}")} width={width.clone()} height={height.clone()} role={label.map(|_| "img")} aria-label={label}
+                aria-hidden={label.is_none().then_some("true")}>
+                { contents(figure, theme) }
+            </svg>
+        }
+    };
+    if theme == Theme::Dark && label.is_some() {
+        [drawn("picture screen-only", theme), drawn("picture print-only", Theme::Light)].into_iter().collect()
+    } else {
+        drawn("picture", theme)
     }
 }

@@ -110,7 +110,7 @@ impl Component for App {
                 return had_walkthrough != self.ui.model.borrow().walkthrough.is_some();
             }
         };
-        if matches!(action, Action::Hover(_) | Action::Split(_)) {
+        if matches!(action, Action::Hover(_) | Action::Split(_) | Action::Printing(_)) {
             self.ui.model.borrow_mut().state.apply(action);
             return true;
         }
@@ -224,6 +224,15 @@ fn listen(ui: &Ui, context: &Context<App>) -> Vec<EventListener> {
             }
         }),
     ];
+    listeners.extend([("beforeprint", true), ("afterprint", false)].map(|(event, is_printing)| {
+        let send = send.clone();
+        EventListener::new(&window(), event, move |_| send.emit(Action::Printing(is_printing)))
+    }));
+    // Some browsers tell a frame only through this query.
+    listeners.extend(window().match_media("print").ok().flatten().map(|query| {
+        let (send, print) = (send.clone(), query.clone());
+        EventListener::new(&query, "change", move |_| send.emit(Action::Printing(print.matches())))
+    }));
     listeners.extend(dark_scheme().map(|query| {
         EventListener::new(&query, "change", move |_| send.emit(Action::SystemTheme(system_theme())))
     }));

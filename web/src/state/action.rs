@@ -37,6 +37,7 @@ pub enum Action {
     DrawingOptions(DrawingOptions),
     Frame(Frame),
     SystemTheme(Theme),
+    Printing(bool),
     Split(f64),
     Tab(Tab),
     Dialog(Option<Dialog>),

@@ -42,6 +42,7 @@ pub struct State {
     /// Each agent's last round with a twin, to mark in the chart. Empty unless they were asked for.
     pub last_twins: Vec<Option<usize>>,
     pub system_theme: Theme,
+    pub is_printing: bool,
     split: Option<f64>,
     pub tab: Tab,
     pub dialog: Option<Dialog>,
@@ -76,6 +77,7 @@ impl State {
             look: DrawingOptions::default(),
             last_twins: Vec::new(),
             system_theme: Theme::Light,
+            is_printing: false,
             split: None,
             dialog: None,
             notice: None,
@@ -210,6 +212,7 @@ impl State {
             Action::DrawingOptions(look) => self.look = look,
             Action::Frame(frame) => self.frame = frame,
             Action::SystemTheme(theme) => self.system_theme = theme,
+            Action::Printing(is_printing) => self.is_printing = is_printing,
             Action::Split(split) => self.split = Some(split.clamp(0.2, 0.8)),
             Action::Tab(tab) => {
                 self.tab = tab;

@@ -45,7 +45,7 @@ pub fn Share(UiProps { ui }: &UiProps) -> Html {
         )
     } else {
         format!(
-            "<iframe src=\"{}\" title=\"{}\" width=\"700\" height=\"450\" style=\"border: 1px solid #ccc; max-width: 100%\" loading=\"lazy\"></iframe>",
+            "<iframe src=\"{}\" title=\"{}\" width=\"700\" height=\"450\" style=\"border: 1px solid #ccc; max-width: 100%\"></iframe>",
             escaped(&source),
             escaped(&title)
         )

@@ -55,6 +55,11 @@ struct Drawn {
 trait Drawing {
     fn draw(&mut self, setting: Setting<'_>) -> Drawn;
 
+    /// The figure may be larger than the stage, and is scaled down to it.
+    fn print(&mut self, setting: Setting<'_>) -> Drawn {
+        self.draw(setting)
+    }
+
     fn gesture(&mut self, setting: Setting<'_>, gesture: Gesture) -> Option<Action>;
 }
 

@@ -15,6 +15,8 @@ const MOST_UNDIVIDED_SEGMENTS: usize = 900;
 const TILE: f64 = 256.0;
 
 pub struct Painter {
+    svg: Element,
+    size: Point,
     theme: Theme,
     shapes: Row<Style, Row<Vec<Segment>, ()>>,
     /// Labels that look alike inherit their attributes from one group.
@@ -58,7 +60,13 @@ impl<Shown, Inner> Row<Shown, Inner> {
 impl Painter {
     pub fn new(svg: &Element, theme: Theme) -> Self {
         svg.set_text_content(None);
-        Self { theme, shapes: Row::inside(append(svg, "g")), labels: Row::inside(append(svg, "g")) }
+        Self {
+            svg: svg.clone(),
+            size: Point::default(),
+            theme,
+            shapes: Row::inside(append(svg, "g")),
+            labels: Row::inside(append(svg, "g")),
+        }
     }
 
     pub fn theme(&self) -> Theme {
@@ -66,6 +74,15 @@ impl Painter {
     }
 
     pub fn paint(&mut self, figure: Figure) {
+        // On paper the box changes without notice, and the view box then scales the figure to it.
+        if std::mem::replace(&mut self.size, figure.size) != figure.size {
+            let [width, height] = [figure.size.x, figure.size.y].map(svg::number);
+            for (name, value) in
+                [("viewBox", format!("0 0 {width} {height}")), ("width", width), ("height", height)]
+            {
+                _ = self.svg.set_attribute(name, &value);
+            }
+        }
         self.paint_shapes(figure.shapes);
         self.paint_labels(figure.labels);
     }

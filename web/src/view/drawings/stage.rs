@@ -7,6 +7,7 @@ use crate::view::Ui;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::timers::callback::Timeout;
 use history_trees_core::internal::position::Point;
+use history_trees_display::figure::Theme;
 use history_trees_web_shared::browser::now;
 use history_trees_web_shared::controls::{Button, block, text};
 use history_trees_web_shared::icons;
@@ -19,6 +20,8 @@ const ZOOM_STEP: f64 = 1.4;
 /// Milliseconds between redraws within which a drawing may hurry.
 const FAST_REDRAW: u32 = 150;
 const FRAME: u32 = 16;
+/// For a stage that is hidden on the screen, but is printed.
+const UNMEASURED: Point = Point::new(420.0, 300.0);
 
 #[derive(Clone, PartialEq, Properties)]
 pub struct Props {
@@ -208,29 +211,28 @@ impl Component for Stage {
 impl Stage {
     /// Returns whether the size has changed.
     fn measure(&mut self, svg: &Element) -> bool {
-        let size = Point::new(svg.client_width().into(), svg.client_height().into());
+        let Some(frame) = svg.parent_element() else { return false };
+        let size = Point::new(frame.client_width().into(), frame.client_height().into());
         std::mem::replace(&mut self.size, size) != size
     }
 
     /// Paints at once. Returns whether the hint has changed, which is left to Yew.
     fn redraw(&mut self, context: &Context<Self>) -> bool {
-        let Some(svg) = self.svg.cast::<Element>().filter(|_| self.size.x > 0.0 && self.size.y > 0.0) else {
+        let (model, side) = (context.props().ui.model.borrow(), context.props().side);
+        let (is_printing, is_measured) = (model.state.is_printing, self.size.x > 0.0 && self.size.y > 0.0);
+        let Some(svg) = self.svg.cast::<Element>().filter(|_| is_measured || is_printing) else {
             return false;
         };
-        let (model, side) = (context.props().ui.model.borrow(), context.props().side);
-        let redrawing_fast = now() - self.drawn_at < f64::from(FAST_REDRAW);
-        let moves = context.props().subject != Subject::Chart;
+        let redrawing_fast = !is_printing && now() - self.drawn_at < f64::from(FAST_REDRAW);
+        let moves = !is_printing && context.props().subject != Subject::Chart;
         let played =
             model.motion.map(|(start, length)| (now() - start) / length).filter(|&part| moves && part < 1.0);
-        let Drawn { figure, hint, rough } = self.drawing.draw(Setting {
-            model: &model,
-            side,
-            size: self.size,
-            reach: 0.0,
-            redrawing_fast,
-            played,
-        });
-        let theme = model.state.theme();
+        let size = if is_measured { self.size } else { UNMEASURED };
+        let setting = Setting { model: &model, side, size, reach: 0.0, redrawing_fast, played };
+        let (Drawn { figure, hint, rough }, theme) = match is_printing {
+            true => (self.drawing.print(setting), Theme::Light),
+            false => (self.drawing.draw(setting), model.state.theme()),
+        };
         self.painter.take_if(|painter| painter.theme() != theme);
         self.painter.get_or_insert_with(|| Painter::new(&svg, theme)).paint(figure);
         let redraw = self.redraw.clone();

@@ -13,6 +13,8 @@ use history_trees_display::figure::{Colour, DrawingOptions, Figure, Layer, RedEd
 
 /// The tree starts no more crowded than this, and scrolls if it must.
 const READABLE: Point = Point::new(22.0, 36.0);
+/// On paper, a tree is drawn at most this much smaller in order to show more of it.
+const MOST_REDUCTION: f64 = 2.5;
 const HINT_HEIGHT: f64 = 20.0;
 
 #[derive(Default)]
@@ -122,8 +124,13 @@ impl Tree {
         } else if model.view().lesson.is_some() {
             // The lesson stays on one round, so later ones need no room.
             layout.height = layout.height.min(model.view().round.max(3));
-        } else if model.state.look.fold {
-            layout.fold(self.kept.iter().copied());
+        } else {
+            if model.state.is_printing && self.zoom != Zoom::ByHand {
+                layout.height = layout.height.min(setting.last_level().max(3));
+            }
+            if model.state.look.fold {
+                layout.fold(self.kept.iter().copied());
+            }
         }
         layout
     }
@@ -227,6 +234,16 @@ impl Drawing for Tree {
         self.hinted = thinned;
         let hint = thinned.then_some("In a tree this crowded, red edges show only on the class in focus.");
         Drawn { figure, hint, rough: false }
+    }
+
+    /// Paper does not scroll, so it gets the whole tree, unless the user has picked a part.
+    fn print(&mut self, setting: Setting<'_>) -> Drawn {
+        if self.zoom == Zoom::ByHand {
+            return self.draw(setting);
+        }
+        let (whole, size) = (self.layout(setting).size_at(READABLE), setting.size);
+        let reduction = (whole.x / size.x).max(whole.y / size.y).clamp(1.0, MOST_REDUCTION);
+        Self { zoom: self.zoom, ..Self::default() }.draw(Setting { size: size * reduction, ..setting })
     }
 
     fn gesture(&mut self, setting: Setting<'_>, gesture: Gesture) -> Option<Action> {
