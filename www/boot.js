@@ -1,22 +1,43 @@
 // Starts the page, and says why if it cannot. A classic script, so that it runs even where modules are refused.
 (async () => {
   const status = /** @type {HTMLElement} */ (document.getElementById("loading"));
+  /** The build that this page belongs to, as a query. scripts/finish-site stamps it on the files. */
+  const stamp = /** @type {HTMLScriptElement} */ (document.currentScript).src.replace(/^[^?]*/, "");
+  const UPDATED = "History Trees has been updated, and this browser still holds parts of the older version";
 
-  /** @param {string} reason */
-  function fail(reason) {
+  /** @param {string} reason @param {HTMLElement[]} remedies */
+  function fail(reason, ...remedies) {
     status.setAttribute("role", "alert");
-    status.textContent = reason;
+    status.replaceChildren(reason, ...remedies);
     document.body.prepend(status);
+  }
+
+  /** Streaming is faster, but needs the server to know the type. @param {URL} url */
+  async function compile(url) {
+    const response = await fetch(url);
+    if (!response.ok) throw new Error(`the server answered ${response.status} for ${url.pathname}`);
+    const streams = response.headers.get("content-type") === "application/wasm";
+    return streams ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
+  }
+
+  /** @param {string} name */
+  async function fetchModule(name) {
+    const urls = [`${name}.js`, `${name}_bg.wasm`].map((file) => new URL(file + stamp, location.href));
+    const [glue, wasm] = await Promise.all([import(urls[0].href), compile(urls[1])]);
+    const builds = [glue.build, new TextDecoder().decode(WebAssembly.Module.customSections(wasm, "build")[0])];
+    if (builds.some((build) => `?build=${build}` !== stamp)) {
+      // Reloading the page would not refresh these.
+      await Promise.allSettled(urls.map(async (url) => (await fetch(url, { cache: "reload" })).blob()));
+      throw new Error(UPDATED);
+    }
+    await glue.default({ module_or_path: wasm });
+    return glue;
   }
 
   /** Loads one of the two wasm modules. The single-file build carries both inside the page. @param {string} name */
   async function load(name) {
     const packed = document.getElementById(`${name}-wasm`)?.textContent;
-    if (!packed) {
-      const glue = await import(new URL(`${name}.js`, location.href).href);
-      await glue.default();
-      return glue;
-    }
+    if (!packed) return fetchModule(name);
     if (!Reflect.has(globalThis, name)) {
       await new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve));
     }
@@ -32,9 +53,29 @@
 
   /** A failure is not kept, so that the next use tries again. */
   function loadTools() {
-    tools ??= load("history-trees-web-tools");
-    tools.catch(() => (tools = undefined));
+    tools ??= load("history-trees-web-tools").catch(({ message }) => {
+      tools = undefined;
+      const unreached = `this part of the playground did not load; check the connection and reload: ${message}`;
+      throw new Error(message === UPDATED ? `${UPDATED}. Reload the page` : unreached);
+    });
     return tools;
+  }
+
+  /** @param {unknown} error */
+  function explain(error) {
+    const cause = error instanceof Error ? error.message : error;
+    if (cause === UPDATED) {
+      const reload = Object.assign(document.createElement("button"), { textContent: "Reload", className: "primary" });
+      reload.addEventListener("click", () => location.reload());
+      fail(`${UPDATED}.`, reload);
+    } else if (origin === "null" && stamp) {
+      // A page on a disk or in a sandbox has no origin, and so may not fetch its parts.
+      const href = `history-trees.html${location.search}${location.hash}`;
+      const link = Object.assign(document.createElement("a"), { href, textContent: "Open the single file", className: "button" });
+      fail("History Trees could not load its parts. From a disk or in a sandbox, open history-trees.html instead.", link);
+    } else {
+      fail(`History Trees could not load: ${cause}.`);
+    }
   }
 
   try {
@@ -45,7 +86,6 @@
       if (event.error instanceof WebAssembly.RuntimeError) fail(`History Trees has stopped (${event.message}). Reload the page to go on.`);
     });
   } catch (error) {
-    const advice = location.protocol === "file:" ? " From a disk, open history-trees.html instead." : "";
-    fail(`History Trees could not load: ${error instanceof Error ? error.message : error}.${advice}`);
+    explain(error);
   }
 })();

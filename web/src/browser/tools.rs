@@ -38,8 +38,5 @@ pub fn error(thrown: JsValue) -> Error {
 pub async fn load() -> Result<Tools, Error> {
     let loader = LOADER.with_borrow(Clone::clone).ok_or(Error::new("this page has no tools"))?;
     let promise = Promise::resolve(&loader.call0(&JsValue::NULL).map_err(error)?);
-    let loaded = JsFuture::from(promise).await.map_err(|thrown| {
-        error(thrown).within("this part of the playground did not load; check the connection and reload")
-    });
-    loaded.map(JsCast::unchecked_into)
+    JsFuture::from(promise).await.map(JsCast::unchecked_into).map_err(error)
 }
