@@ -1,77 +1,19 @@
 //! Figures as TikZ. One file serves both `\input` in a paper and `pdflatex` on its own.
 
+mod text;
+
 use crate::figure::svg::number;
 use crate::figure::{Anchor, Colour, Figure, Paint, Segment, Theme};
 use history_trees_core::Error;
 use history_trees_core::internal::limits;
 use history_trees_core::internal::position::Point;
-use history_trees_core::internal::wording::printable;
 use std::collections::BTreeSet;
+use text::escaped;
 
 /// Points to a pixel.
 const SCALE: f64 = 0.75;
 /// Long paths are slow in TeX, and can exhaust its memory.
 const SEGMENTS_IN_A_PATH: usize = 100;
-const GREEK: [&str; 25] = [
-    "alpha",
-    "beta",
-    "gamma",
-    "delta",
-    "varepsilon",
-    "zeta",
-    "eta",
-    "theta",
-    "iota",
-    "kappa",
-    "lambda",
-    "mu",
-    "nu",
-    "xi",
-    "circ",
-    "pi",
-    "rho",
-    "varsigma",
-    "sigma",
-    "tau",
-    "upsilon",
-    "varphi",
-    "chi",
-    "psi",
-    "omega",
-];
-
-/// Text that pdflatex prints as it is. A letter that its default fonts lack is spelled as a code point.
-fn escaped(text: &str) -> String {
-    let command = |name: &str| format!("\\{name}{{}}");
-    let math = |name: &str| format!("$\\{name}$");
-    let escape = |letter: char| match letter {
-        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{letter}"),
-        '\\' => command("textbackslash"),
-        '^' => command("textasciicircum"),
-        '~' => command("textasciitilde"),
-        '<' => command("textless"),
-        '>' => command("textgreater"),
-        '|' => command("textbar"),
-        '"' => command("textquotedbl"),
-        '…' => command("dots"),
-        // Braces stop ligatures such as -- and !`.
-        '-' | '`' | '\'' => format!("{{{letter}}}"),
-        '−' => "$-$".to_owned(),
-        '²' => "$^2$".to_owned(),
-        '×' => math("times"),
-        '≤' => math("le"),
-        '↑' => math("uparrow"),
-        '→' => math("rightarrow"),
-        'ℓ' => math("ell"),
-        'α'..='ω' => math(GREEK[letter as usize - 'α' as usize]),
-        ' '..='~' | 'À'..='ž' if !"ÐÞðþĄąĘęĐđĮįŲųĦħĸĿŀŉŊŋŦŧ".contains(letter) => {
-            letter.to_string()
-        }
-        _ => format!("[U+{:04X}]", letter as u32),
-    };
-    printable(text).chars().map(escape).collect::<String>().replace("\\textquotedbl{}", "\\texttt{\\char34}")
-}
-
 fn point(point: Point) -> String {
     format!("({},{})", number(point.x), number(point.y))
 }

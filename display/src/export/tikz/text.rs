@@ -1,0 +1,63 @@
+//! Users' text in TeX.
+
+use history_trees_core::internal::wording::printable;
+
+const GREEK: [&str; 25] = [
+    "alpha",
+    "beta",
+    "gamma",
+    "delta",
+    "varepsilon",
+    "zeta",
+    "eta",
+    "theta",
+    "iota",
+    "kappa",
+    "lambda",
+    "mu",
+    "nu",
+    "xi",
+    "circ",
+    "pi",
+    "rho",
+    "varsigma",
+    "sigma",
+    "tau",
+    "upsilon",
+    "varphi",
+    "chi",
+    "psi",
+    "omega",
+];
+
+/// Text that pdflatex prints as it is. A letter that its default fonts lack is spelled as a code point.
+pub fn escaped(text: &str) -> String {
+    let command = |name: &str| format!("\\{name}{{}}");
+    let math = |name: &str| format!("$\\{name}$");
+    let escape = |letter: char| match letter {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{letter}"),
+        '\\' => command("textbackslash"),
+        '^' => command("textasciicircum"),
+        '~' => command("textasciitilde"),
+        '<' => command("textless"),
+        '>' => command("textgreater"),
+        '|' => command("textbar"),
+        '"' => command("textquotedbl"),
+        '…' => command("dots"),
+        // Braces stop ligatures such as -- and !`.
+        '-' | '`' | '\'' => format!("{{{letter}}}"),
+        '−' => "$-$".to_owned(),
+        '²' => "$^2$".to_owned(),
+        '×' => math("times"),
+        '≤' => math("le"),
+        '↑' => math("uparrow"),
+        '→' => math("rightarrow"),
+        'ℓ' => math("ell"),
+        'α'..='ω' => math(GREEK[letter as usize - 'α' as usize]),
+        ' '..='~' | 'À'..='ž' if !"ÐÞðþĄąĘęĐđĮįŲųĦħĸĿŀŉŊŋŦŧ".contains(letter) => {
+            letter.to_string()
+        }
+        _ => format!("[U+{:04X}]", letter as u32),
+    };
+    printable(text).chars().map(escape).collect::<String>().replace("\\textquotedbl{}", "\\texttt{\\char34}")
+}
