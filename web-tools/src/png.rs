@@ -27,7 +27,7 @@ pub fn data_url(figure: &Figure, theme: Theme) -> Result<String, JsValue> {
         if let Some(stroke) = style.stroke {
             pen.set_stroke_style_str(&stroke.hex(theme));
             pen.set_line_width(style.width);
-            let dashes = if style.dashed { Array::of2(&4.into(), &3.into()) } else { Array::new() };
+            let dashes: Array = style.dashes(theme).iter().map(|&length| JsValue::from(length)).collect();
             pen.set_line_dash(&dashes)?;
             pen.stroke_with_path(&path);
         }

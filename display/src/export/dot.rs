@@ -13,8 +13,10 @@ fn escaped(text: &str) -> String {
     printable(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }
 
-fn node_style(fill: Colour, leader: bool) -> String {
-    format!("fillcolor=\"{}\", peripheries={}", Paint::from(fill).hex(Theme::Light), 1 + u8::from(leader))
+/// Graphviz draws on white, so the dark theme counts as the light one.
+fn node_style(fill: Colour, leader: bool, theme: Theme) -> String {
+    let fill = Paint::from(fill).hex(if theme == Theme::Dark { Theme::Light } else { theme });
+    format!("fillcolor=\"{fill}\", peripheries={}", 1 + u8::from(leader))
 }
 
 fn multiplicity(messages: u64) -> String {
@@ -53,7 +55,7 @@ impl Exporter<'_> {
                 format!("{}\\n{}", escaped(&self.scenario.name(agent)), escaped(&input.value.to_string()));
             text += &format!(
                 "  r{round}a{agent} [label=\"{label}\", {}{place}];\n",
-                node_style(colours[agent], input.leader)
+                node_style(colours[agent], input.leader, self.theme)
             );
         }
         let edge = |link: &Link, way: &str| {
@@ -81,6 +83,8 @@ impl Exporter<'_> {
         let vista =
             if vista_only { tree.vista(tree.node_of(self.agent, self.level())) } else { tree.whole() };
         let id = |node: Node| format!("L{}n{}", node.level(), tree.place(node));
+        let red =
+            if self.theme == Theme::BlackAndWhite { "style=dashed" } else { "color=red, fontcolor=red" };
         let mut text = "  ordering=out;\n  root [shape=point];\n".to_owned();
         for node in (0..=self.level()).flat_map(|level| vista.nodes(level)) {
             let input = tree.input(node);
@@ -94,7 +98,7 @@ impl Exporter<'_> {
             text += &format!(
                 "  {} [label=\"{size}\"{tag}, {}];\n",
                 id(node),
-                node_style(layout.colour(node), input.leader)
+                node_style(layout.colour(node), input.leader, self.theme)
             );
             text += &format!(
                 "  {} -> {} [weight=10{sent}];\n",
@@ -103,7 +107,7 @@ impl Exporter<'_> {
             );
             for (source, messages) in tree.reds(node).filter(|_| self.look.red_edges != RedEdges::Nowhere) {
                 text += &format!(
-                    "  {} -> {} [color=red, fontcolor=red, constraint=false{}];\n",
+                    "  {} -> {} [{red}, constraint=false{}];\n",
                     id(source),
                     id(node),
                     multiplicity(messages)

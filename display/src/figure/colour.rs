@@ -5,13 +5,15 @@ pub enum Theme {
     #[default]
     Light,
     Dark,
+    /// For figures in print. Dashes tell apart what colour does in the other themes.
+    BlackAndWhite,
 }
 
 impl Theme {
-    pub const ALL: [Self; 2] = [Self::Light, Self::Dark];
+    pub const ALL: [Self; 3] = [Self::Light, Self::Dark, Self::BlackAndWhite];
 
     pub fn name(self) -> &'static str {
-        if self == Self::Light { "light" } else { "dark" }
+        ["light", "dark", "black-and-white"][self as usize]
     }
 }
 
@@ -68,8 +70,8 @@ fn class(index: usize) -> (u32, u32) {
 /// A colour, perhaps faded. Fading mixes in the paper, so that no export needs transparency.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Paint {
-    colour: Colour,
-    faded: bool,
+    pub colour: Colour,
+    pub faded: bool,
 }
 
 impl From<Colour> for Paint {
@@ -85,7 +87,25 @@ impl Colour {
         Paint { colour, faded }
     }
 
+    /// Too few greys can be told apart to give each class its own.
+    fn grey(self) -> u8 {
+        match self {
+            Self::Paper | Self::Class(_) => 0xff,
+            Self::Band | Self::WarmSoft => 0xe8,
+            Self::Rule => 0xdd,
+            Self::GoodSoft => 0xbb,
+            // After four curves, the dots' shapes repeat.
+            Self::Series(4..) => 0x88,
+            Self::Good => 0x55,
+            Self::Muted => 0x44,
+            Self::Line | Self::Red | Self::Accent | Self::Warm | Self::Series(_) => 0,
+        }
+    }
+
     fn rgb(self, theme: Theme) -> [u8; 3] {
+        if theme == Theme::BlackAndWhite {
+            return [self.grey(); 3];
+        }
         let (light, dark): (u32, u32) = match self {
             Self::Paper => (0xffffff, 0x181b21),
             Self::Line => (0x1e232b, 0xe9ecf1),

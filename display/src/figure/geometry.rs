@@ -1,6 +1,6 @@
 //! A figure is shapes and labels, in pixels from the top left.
 
-use super::{Colour, Paint};
+use super::{Colour, Paint, Theme};
 use history_trees_core::internal::position::{Bounds, Point};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -99,6 +99,20 @@ impl Style {
 
     pub fn dashed_if(self, dashed: bool) -> Self {
         Self { dashed, ..self }
+    }
+
+    /// The lengths of dashes and gaps in turn, in pixels. A solid line has none.
+    pub fn dashes(self, theme: Theme) -> &'static [u8] {
+        const PATTERNS: [&[u8]; 5] = [&[8, 3], &[1, 2], &[7, 2, 1, 2], &[2, 5], &[7, 2, 1, 2, 1, 2]];
+        let colour = self.stroke.filter(|_| theme == Theme::BlackAndWhite).map(|paint| paint.colour);
+        match (colour, self.dashed) {
+            (Some(Colour::Red), false) => &[4, 3],
+            (_, false) => &[],
+            (Some(Colour::Series(index)), true) => PATTERNS[index % PATTERNS.len()],
+            (Some(Colour::Red), true) => &[12, 3, 3, 3],
+            (Some(Colour::Muted), true) => &[1, 4],
+            (_, true) => &[4, 3],
+        }
     }
 }
 

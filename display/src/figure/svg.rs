@@ -2,6 +2,7 @@
 
 use super::{Anchor, Colour, Figure, Label, Paint, Segment, Shape, Style, Theme};
 use history_trees_core::internal::position::{Bounds, Point};
+use history_trees_core::internal::wording::joined;
 
 pub const FONTS: &str = "Helvetica, Arial, sans-serif";
 
@@ -94,7 +95,8 @@ impl Style {
         if self.stroke.is_some() {
             attributes.extend([("stroke", colour(self.stroke)), ("stroke-width", number(self.width))]);
         }
-        attributes.extend(self.dashed.then(|| ("stroke-dasharray", "4 3".to_owned())));
+        let dashes = self.dashes(theme);
+        attributes.extend((!dashes.is_empty()).then(|| ("stroke-dasharray", joined(dashes, " "))));
         attributes
     }
 }

@@ -61,7 +61,7 @@ pub fn document(figure: &Figure, title: &str, theme: Theme) -> Result<String, Er
                 .stroke
                 .map(|stroke| format!("draw={}, line width={:.2}pt", colour(stroke), style.width * SCALE)),
         );
-        options.extend(style.dashed.then(|| "dashed".to_owned()));
+        options.extend((!style.dashes(theme).is_empty()).then(|| "dashed".to_owned()));
         let pieces: Vec<&[Segment]> = shape
             .segments
             .chunk_by(|_, next| matches!(next, Segment::Line(_) | Segment::Curve(..) | Segment::Close))
