@@ -84,8 +84,8 @@ pub fn hovered_ring() -> Style {
 /// A cubic curve, drawn as a line where it is one.
 #[derive(Clone, Copy)]
 pub struct Curve {
-    points: [Point; 4],
-    straight: bool,
+    pub points: [Point; 4],
+    pub straight: bool,
 }
 
 impl Curve {
@@ -113,7 +113,7 @@ impl Curve {
     }
 
     pub fn self_loop(disc: Disc, way: Point) -> Self {
-        let reach = disc.radius + (2.0 * disc.radius).max(14.0);
+        let reach = disc.radius + (1.35 * disc.radius).max(14.0);
         let [a, b] = [-0.6, 0.6].map(|side| disc.centre + (way + way.turned() * side) * reach);
         Self { points: [disc.rim(a), a, b, disc.rim(b)], straight: false }
     }
@@ -189,26 +189,32 @@ impl LabelPlacer {
         label
     }
 
-    /// Writes a multiplicity on its edge, where no other of the `nearby` edges could be meant.
-    pub fn write_on(
+    /// Places a multiplicity on its edge, where no other of the `nearby` edges could be meant. Also returns how far
+    /// along the edge that is.
+    pub fn find_on(
         &mut self,
-        figure: &mut Figure,
         curve: Curve,
         nearby: &[Curve],
         text: impl ToString,
         paint: Paint,
-    ) {
+    ) -> (Label, f64) {
         const CLEAR: f64 = 11.0;
         let others = || nearby.iter().filter(|other| other.points != curve.points);
         let clearance = |place: Point| others().map(|other| other.distance(place)).fold(CLEAR, f64::min);
-        let mut places =
-            [0.5, 0.62, 0.38, 0.72, 0.28, 0.8, 0.2].map(|part| (clearance(curve.at(part)), curve.at(part)));
-        sort_by(&mut places, |a, b| b.0.total_cmp(&a.0));
+        let mut parts = [0.5, 0.62, 0.38, 0.72, 0.28, 0.8, 0.2].map(|part| (clearance(curve.at(part)), part));
+        sort_by(&mut parts, |a, b| b.0.total_cmp(&a.0));
+        let parts = parts.map(|(_, part)| part);
         let label = Label::new(Point::default(), text, 10.5, paint).bold_if(true);
-        let label = self.find(label, places.map(|(_, place)| place));
-        figure.add(Layer::Halo, Style::filled(Colour::Paper), [Segment::Box(label.bounds().grown(1.0), 5.0)]);
-        figure.labels.push(label);
+        let label = self.find(label, parts.map(|part| curve.at(part)));
+        let part = parts.into_iter().find(|&part| curve.at(part) == label.at).unwrap_or(0.5);
+        (label, part)
     }
+}
+
+/// A label on an edge, which is broken for it.
+pub fn write_on_edge(figure: &mut Figure, label: Label) {
+    figure.add(Layer::Halo, Style::filled(Colour::Paper), [Segment::Box(label.bounds().grown(1.0), 5.0)]);
+    figure.labels.push(label);
 }
 
 /// A label in a box of its own.

@@ -3,6 +3,7 @@
 pub mod chart;
 mod colour;
 mod geometry;
+pub mod graph;
 pub mod layout;
 pub(crate) mod marks;
 pub mod network;

@@ -1,5 +1,7 @@
 //! One round of a network.
 
+mod graph;
+
 use super::marks::{self, Curve, Disc, LabelPlacer, distance_to_segment, nearest};
 use super::{Colour, DrawingOptions, Figure, Label, Layer, Segment, Style};
 use history_trees_core::Scenario;
@@ -80,7 +82,13 @@ pub struct NetworkScene<'a> {
     pub complete: bool,
     /// Draw only a sample of very many links, for a picture that is seen for a moment.
     pub rough: bool,
-    radius: f64,
+    pub radius: f64,
+}
+
+struct AgentLabels {
+    badge: Option<Label>,
+    input: Option<Label>,
+    name: Label,
 }
 
 impl<'a> NetworkScene<'a> {
@@ -218,11 +226,23 @@ impl<'a> NetworkScene<'a> {
         self.selected.iter().for_each(|&agent| self.disc(agent).brackets(&mut figure, leads(agent)));
         self.marked.iter().for_each(|&agent| self.disc(agent).glow(&mut figure));
         self.draw_links(&mut figure, &mut placer);
-        if self.labelled && self.radius >= 8.0 && visible.len() <= 200 {
+        if self.has_labels(visible.len()) {
             let outward = self.outward();
-            visible.into_iter().for_each(|agent| self.label(&mut figure, &mut placer, agent, outward(agent)));
+            for agent in visible {
+                let AgentLabels { badge, input, name } = self.labels(&mut placer, agent, outward(agent));
+                if let Some(badge) = badge {
+                    marks::tag(&mut figure, badge, Style::filled(Colour::Accent), 8.0);
+                }
+                input.into_iter().for_each(|input| marks::input_tag(&mut figure, input));
+                figure.labels.push(name);
+            }
         }
         figure
+    }
+
+    /// Whether the agents are named, with this many in view.
+    pub fn has_labels(&self, agents: usize) -> bool {
+        self.labelled && self.radius >= 8.0 && agents <= 200
     }
 
     fn draw_links(&self, figure: &mut Figure, placer: &mut LabelPlacer) {
@@ -262,13 +282,7 @@ impl<'a> NetworkScene<'a> {
                 curve.arrowhead(figure, Layer::Edge, Colour::Line.into(), (0.65 * self.radius).max(5.0));
             }
             if self.labelled && (detailed || self.complete) && link.multiplicity > 1 {
-                placer.write_on(
-                    figure,
-                    curve,
-                    &nearby,
-                    format_args!("×{}", link.multiplicity),
-                    Colour::Line.into(),
-                );
+                marks::write_on_edge(figure, multiplicity_label(placer, link, curve, &nearby).0);
             } else if detailed && is_loop {
                 placer.reserve(Bounds::around(&[curve.at(0.25), curve.at(0.5), curve.at(0.75)]));
             }
@@ -286,7 +300,7 @@ impl<'a> NetworkScene<'a> {
     }
 
     /// A short name goes inside the agent and a long one beside it. The input is a tag on the rim.
-    fn label(&self, figure: &mut Figure, placer: &mut LabelPlacer, agent: usize, outward: Point) {
+    fn labels(&self, placer: &mut LabelPlacer, agent: usize, outward: Point) -> AgentLabels {
         let (centre, view) = (self.centres[agent], Bounds::sized(self.size));
         let around = |label: &Label| {
             let half = label.bounds().size() * 0.5;
@@ -303,35 +317,27 @@ impl<'a> NetworkScene<'a> {
             };
             [0.0, 0.8, -0.8, 1.5, -1.5, 2.3, -2.3].map(place)
         };
-        let input = Label::new(
-            centre,
-            shortened(&self.scenario.agents[agent].input.value.to_string(), 10),
-            10.5,
-            Colour::Line,
-        );
-        if let Some(text) = self.badges.get(agent) {
-            let badge = Label::new(centre, text, 12.0, Colour::Paper).bold_if(true);
-            let places = around(&badge);
-            marks::tag(figure, placer.find(badge, places), Style::filled(Colour::Accent), 8.0);
-        }
-        if self.show_inputs {
-            let places = around(&input);
-            marks::input_tag(figure, placer.find(input, places));
-        }
-        let name = Label::new(
-            centre,
-            shortened(&self.scenario.name(agent), 14),
-            (0.8 * self.radius).clamp(8.5, 13.0),
-            Colour::Line,
-        );
-        if name.bounds().size().x <= 2.0 * self.radius {
-            figure.labels.push(name);
-        } else {
-            let name = Label { size: 11.0, ..name };
-            let places = around(&name);
-            figure.labels.push(placer.find(name, places));
-        }
+        let mut beside = |label: Label| {
+            let places = around(&label);
+            placer.find(label, places)
+        };
+        let badge =
+            self.badges.get(agent).map(|text| Label::new(centre, text, 12.0, Colour::Paper).bold_if(true));
+        let input = self.show_inputs.then(|| {
+            let value = self.scenario.agents[agent].input.value.to_string();
+            Label::new(centre, shortened(&value, 10), 10.5, Colour::Line)
+        });
+        let (badge, input) = (badge.map(&mut beside), input.map(&mut beside));
+        // On paper, nobody can zoom in.
+        let size = (0.8 * self.radius).clamp(if self.complete { 9.5 } else { 8.5 }, 13.0);
+        let name = Label::new(centre, shortened(&self.scenario.name(agent), 14), size, Colour::Line);
+        let fits = name.bounds().size().x <= 2.0 * self.radius;
+        AgentLabels { badge, input, name: if fits { name } else { beside(Label { size: 11.0, ..name }) } }
     }
+}
+
+fn multiplicity_label(placer: &mut LabelPlacer, link: Link, curve: Curve, nearby: &[Curve]) -> (Label, f64) {
+    placer.find_on(curve, nearby, format_args!("×{}", link.multiplicity), Colour::Line.into())
 }
 
 /// The median distance from an agent to its nearest neighbour, over a sample.

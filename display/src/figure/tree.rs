@@ -1,6 +1,7 @@
 //! A history tree. Only what is in view is drawn, and detail goes as the spacing shrinks, so the cost
 //! depends on the size of the view and not on that of the tree.
 
+mod graph;
 mod red_edges;
 
 use super::marks::{self, Curve, Disc, LabelPlacer};
@@ -12,6 +13,8 @@ use history_trees_core::internal::wording::shortened;
 use history_trees_core::{Node, Vista};
 
 const MOST_RED_EDGES: usize = 4000;
+/// The length of a black edge that is cut short.
+pub const STUB: f64 = 11.0;
 
 /// What an agent has worked out about a node, as against the truth written inside it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,6 +35,12 @@ pub struct Notes {
     pub edges: Vec<(Node, Node, bool)>,
 }
 
+struct NodeLabels {
+    anonymity: Option<Label>,
+    input: Option<Label>,
+    outdegree: Option<Label>,
+}
+
 pub struct TreeScene<'a> {
     pub layout: &'a TreeLayout<'a>,
     pub camera: TreeCamera,
@@ -47,6 +56,8 @@ pub struct TreeScene<'a> {
     pub notes: &'a Notes,
     pub show_anonymities: bool,
     pub show_inputs: bool,
+    /// Earlier levels are not drawn, and this one's black edges are cut short.
+    pub first_level: usize,
     /// Later levels keep their room, but are not drawn.
     pub last_level: usize,
     /// How far the last level has grown out of the one above, from 0 to 1.
@@ -70,6 +81,7 @@ impl<'a> TreeScene<'a> {
             notes,
             show_anonymities: true,
             show_inputs: marks::inputs_differ(layout.tree.nodes(0).map(|node| layout.tree.input(node))),
+            first_level: 0,
             last_level: layout.height,
             grown: 1.0,
             complete: false,
@@ -114,7 +126,8 @@ impl<'a> TreeScene<'a> {
     }
 
     fn is_drawn(&self, node: Node) -> bool {
-        node.level() <= self.layout.height.min(self.last_level) && !(self.vista_only && self.is_faded(node))
+        (self.first_level..=self.layout.height.min(self.last_level)).contains(&node.level())
+            && !(self.vista_only && self.is_faded(node))
     }
 
     /// With one more on each side, for the edges that leave the view. Crowded rows are sampled.
@@ -125,7 +138,7 @@ impl<'a> TreeScene<'a> {
             .saturating_add(stride)
             .min(self.layout.rows() - 1)
             .min(self.layout.row_of(self.last_level));
-        let first = row_at(0.0).min(last) / stride * stride;
+        let first = (row_at(0.0).min(last) / stride * stride).max(self.first_level);
         (first..last).step_by(stride).chain([last]).map(|row| self.layout.level_in(row)).collect()
     }
 
@@ -140,10 +153,20 @@ impl<'a> TreeScene<'a> {
             .filter(|&node| self.is_drawn(node))
     }
 
+    fn root(&self) -> Point {
+        let rise = if self.camera.radius() < 7.0 { self.camera.spacing.y.max(12.0) } else { HEADROOM - 10.0 };
+        self.camera.to_screen(Point::new((self.layout.width() - 1) as f64 / 2.0, 0.0)) - Point::new(0.0, rise)
+    }
+
+    /// Where a node's black edge is cut, if the level above is left out.
+    fn stub(&self, node: Node) -> Option<Point> {
+        let parent = self.layout.tree.parent(node).filter(|_| node.level() == self.first_level)?;
+        let Disc { centre, radius, .. } = self.disc(node);
+        Some(centre + (self.disc(parent).centre - centre).unit() * (radius + STUB))
+    }
+
     fn draw_black_edges(&self, figure: &mut Figure, levels: &[usize]) {
-        let (tree, radius) = (self.layout.tree, self.camera.radius());
-        let root = self.camera.to_screen(Point::new((self.layout.width() - 1) as f64 / 2.0, 0.0))
-            - Point::new(0.0, if radius < 7.0 { self.camera.spacing.y.max(12.0) } else { HEADROOM - 10.0 });
+        let (tree, radius, root) = (self.layout.tree, self.camera.radius(), self.root());
         // Browsers draw lines of up to one pixel several times faster, which counts where there are many.
         let width = (radius / 6.0).clamp(0.6, if radius < 8.0 { 1.0 } else { 1.6 });
         let draw = |figure: &mut Figure, from: Point, node: Node, dashed: bool| {
@@ -159,6 +182,9 @@ impl<'a> TreeScene<'a> {
         if levels[0] == 0 {
             figure.add(Layer::Node, Style::filled(Colour::Line), [Segment::Circle(root, 3.0)]);
             self.nodes_in_view(0).for_each(|node| draw(figure, root, node, false));
+        }
+        for node in self.nodes_in_view(levels[0]) {
+            self.stub(node).into_iter().for_each(|end| draw(figure, end, node, false));
         }
         let mut above = levels[0];
         for (index, &level) in levels.iter().enumerate().skip(1) {
@@ -189,25 +215,32 @@ impl<'a> TreeScene<'a> {
         if disc.radius < 7.0 {
             return;
         }
-        placer.reserve(disc.bounds());
+        let NodeLabels { anonymity, input, outdegree } = self.labels(placer, node);
+        figure.labels.extend(anonymity);
+        input.into_iter().for_each(|input| marks::input_tag(figure, input));
+        figure.labels.extend(outdegree);
+    }
+
+    fn labels(&self, placer: &mut LabelPlacer, node: Node) -> NodeLabels {
+        let (tree, disc, faded) = (self.layout.tree, self.disc(node), self.is_faded(node));
         let colour = if faded { Colour::Muted } else { Colour::Line };
-        if self.show_anonymities {
+        placer.reserve(disc.bounds());
+        let anonymity = self.show_anonymities.then(|| {
             let text = tree.anonymity(node).to_string();
             let size = libm::round((1.15 * disc.radius).min(3.0 * disc.radius / text.len() as f64).min(13.0));
-            figure.labels.push(Label::new(disc.centre, text, size, colour));
-        }
-        if node.level() == 0 && self.show_inputs {
+            Label::new(disc.centre, text, size, colour)
+        });
+        let input = (node.level() == 0 && self.show_inputs).then(|| {
             let text = shortened(&tree.input(node).value.to_string(), (self.camera.spacing.x / 7.5) as usize);
-            marks::input_tag(
-                figure,
-                Label::new(disc.centre - Point::new(0.0, disc.radius + 12.0), text, 10.5, colour),
-            );
-        }
-        if let Some(sent) = tree.outdegree(node).filter(|_| self.camera.spacing.y >= 44.0 && !faded) {
-            let at = disc.centre - Point::new(disc.radius + 2.0, disc.radius + 1.0);
-            let label = Label { size: 9.5, ..Label::quiet(at, format_args!("↑{sent}"), Anchor::End) };
-            figure.labels.push(placer.find(label, [at]));
-        }
+            Label::new(disc.centre - Point::new(0.0, disc.radius + 12.0), text, 10.5, colour)
+        });
+        let outdegree =
+            tree.outdegree(node).filter(|_| self.camera.spacing.y >= 44.0 && !faded).map(|sent| {
+                let at = disc.centre - Point::new(disc.radius + 2.0, disc.radius + 1.0);
+                placer
+                    .find(Label { size: 9.5, ..Label::quiet(at, format_args!("↑{sent}"), Anchor::End) }, [at])
+            });
+        NodeLabels { anonymity, input, outdegree }
     }
 
     fn draw_notes(&self, figure: &mut Figure, placer: &mut LabelPlacer, in_view: &[Node]) {

@@ -1,7 +1,7 @@
 //! Figures of a static network's fibres, minimum base and views.
 
 use super::StaticNetwork;
-use crate::figure::marks::{Curve, Disc, LabelPlacer};
+use crate::figure::marks::{Curve, Disc, LabelPlacer, write_on_edge};
 use crate::figure::network::{NetworkCamera, NetworkScene};
 use crate::figure::{Colour, Figure, Label, Layer, Style};
 use history_trees_core::Node;
@@ -60,7 +60,10 @@ impl StaticNetwork {
             figure.add(Layer::Edge, Style::stroked(Colour::Line, 1.2), curve.segments());
             curve.arrowhead(&mut figure, Layer::Edge, Colour::Line.into(), 0.55 * radius);
             if messages > 1 {
-                placer.write_on(&mut figure, curve, &[], format_args!("×{messages}"), Colour::Line.into());
+                write_on_edge(
+                    &mut figure,
+                    placer.find_on(curve, &[], format_args!("×{messages}"), Colour::Line.into()).0,
+                );
             }
         }
         Some(figure)

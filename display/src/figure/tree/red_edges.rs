@@ -40,8 +40,8 @@ impl TreeScene<'_> {
         let whole_levels = levels.iter().filter(|_| narrow).flat_map(|&level| tree.nodes(level));
         let receivers = whole_levels.chain(in_view.iter().copied().filter(|_| !narrow));
         let wanted = |&node: &Node| {
-            let follows_parent =
-                node.level() > 0 && layout.row_of(node.level() - 1) < layout.row_of(node.level());
+            let follows_parent = node.level() > self.first_level
+                && layout.row_of(node.level() - 1) < layout.row_of(node.level());
             follows_parent
                 && self.is_drawn(node)
                 && !(self.look.red_edges == RedEdges::InVista && self.is_faded(node))
@@ -86,7 +86,7 @@ impl TreeScene<'_> {
                 let in_level =
                     edges.iter().filter(|edge| edge.1.level() == node.level()).take(marks::MOST_NEARBY_EDGES);
                 let nearby: Vec<Curve> = in_level.map(|edge| self.red_curve(edge.0, edge.1)).collect();
-                placer.write_on(figure, curve, &nearby, multiplicity, paint);
+                marks::write_on_edge(figure, placer.find_on(curve, &nearby, multiplicity, paint).0);
             }
         }
         thinned

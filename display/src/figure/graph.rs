@@ -1,0 +1,98 @@
+//! A network or a tree as named vertices and the edges between them, for formats that an author edits.
+
+use super::marks::{Curve, Disc};
+use super::{Colour, Label};
+use history_trees_core::internal::position::Point;
+
+/// The same drawing as a scene's figure, in the same pixels.
+#[derive(Clone, Debug, Default)]
+pub struct Graph {
+    pub vertices: Vec<Vertex>,
+    pub edges: Vec<Edge>,
+    /// Labels that belong to no vertex or edge.
+    pub captions: Vec<Label>,
+    pub radius: f64,
+    pub square: bool,
+    /// On the edges that need none to show their direction.
+    pub arrowheads: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Vertex {
+    /// Letters, digits and hyphens.
+    pub name: String,
+    pub centre: Point,
+    pub kind: VertexKind,
+    pub fill: Colour,
+    pub leader: bool,
+    pub inside: Option<Label>,
+    pub beside: Option<Label>,
+    pub input: Option<Label>,
+    /// Where its black edge ends, if its parent is not drawn.
+    pub stub: Option<Point>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum VertexKind {
+    Agent,
+    Class,
+    Root,
+}
+
+#[derive(Clone, Debug)]
+pub struct Edge {
+    /// Places among the vertices.
+    pub ends: [usize; 2],
+    pub kind: EdgeKind,
+    pub route: Route,
+    pub multiplicity: u64,
+    /// How far along the edge its label stands, from 0 to 1, and its text.
+    pub label: Option<(f64, String)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EdgeKind {
+    Link,
+    OneWayLink,
+    Black,
+    Red,
+}
+
+/// Angles are in degrees, anticlockwise from the right.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Route {
+    Straight,
+    /// It leaves at this angle to the straight line.
+    Bent(f64),
+    /// A straight line between these points of the two rims.
+    RimToRim(f64, f64),
+    /// It leaves and comes back at these angles, and pulls this far from the rim.
+    Loop(f64, f64, f64),
+}
+
+impl Vertex {
+    pub(super) fn new(name: String, centre: Point, kind: VertexKind, fill: Colour, leader: bool) -> Self {
+        Self { name, centre, kind, fill, leader, inside: None, beside: None, input: None, stub: None }
+    }
+}
+
+impl Route {
+    pub(super) fn of(curve: Curve, from: Disc, to: Disc) -> Self {
+        let [start, pull, last_pull, end] = curve.points;
+        let angle = |way: Point| libm::atan2(-way.y, way.x).to_degrees();
+        if from.centre == to.centre {
+            return Self::Loop(
+                angle(pull - from.centre),
+                angle(last_pull - to.centre),
+                (pull - start).length(),
+            );
+        }
+        let (along, leaving) = ((to.centre - from.centre).unit(), start - from.centre);
+        let turn = angle(Point::new(leaving.dot(along), leaving.dot(along.turned())));
+        match (turn.abs() < 0.5, curve.straight) {
+            (true, _) => Self::Straight,
+            (false, true) => Self::RimToRim(angle(leaving), angle(end - to.centre)),
+            (false, false) => Self::Bent(turn),
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! A tree as a graph.
+
+use super::{NodeLabels, TreeScene};
+use crate::figure::graph::{Edge, EdgeKind, Graph, Route, Vertex, VertexKind};
+use crate::figure::marks::{Curve, LabelPlacer, MOST_NEARBY_EDGES};
+use crate::figure::{Colour, Figure, RedEdges};
+use history_trees_core::Node;
+use std::collections::BTreeMap;
+
+impl TreeScene<'_> {
+    /// The nodes that are drawn and their edges, without notes or fading.
+    pub fn graph(&self) -> Graph {
+        let (tree, levels) = (self.layout.tree, self.levels_in_view());
+        let nodes: Vec<Node> =
+            levels.iter().flat_map(|&level| tree.nodes(level)).filter(|&node| self.is_drawn(node)).collect();
+        let mut placer = LabelPlacer::default();
+        let (mut vertices, mut edges) = (Vec::new(), Vec::new());
+        for level in nodes.chunk_by(|a, b| a.level() == b.level()) {
+            vertices
+                .extend(level.iter().enumerate().map(|(index, &node)| self.vertex(&mut placer, node, index)));
+        }
+        let places: BTreeMap<Node, usize> =
+            nodes.iter().enumerate().map(|(place, &node)| (node, place)).collect();
+        let root = vertices.len();
+        if self.first_level == 0 {
+            vertices.push(Vertex::new("root".to_owned(), self.root(), VertexKind::Root, Colour::Line, false));
+        }
+        for (place, &node) in nodes.iter().enumerate().filter(|(_, node)| self.stub(**node).is_none()) {
+            let ends = [tree.parent(node).map_or(root, |parent| places[&parent]), place];
+            edges.push(Edge {
+                ends,
+                kind: EdgeKind::Black,
+                route: Route::Straight,
+                multiplicity: 1,
+                label: None,
+            });
+        }
+        if self.look.red_edges != RedEdges::Nowhere {
+            for level in nodes.chunk_by(|a, b| a.level() == b.level()).skip(1) {
+                edges.extend(self.red_edges_into(level, &places, &mut placer));
+            }
+        }
+        let mut gutter = Figure::default();
+        self.draw_gutter(&mut gutter, &levels);
+        let (square, arrowheads) = (self.look.square_nodes, self.look.arrowheads);
+        Graph { vertices, edges, captions: gutter.labels, radius: self.camera.radius(), square, arrowheads }
+    }
+
+    /// `index` is the node's place among those drawn in its level.
+    fn vertex(&self, placer: &mut LabelPlacer, node: Node, index: usize) -> Vertex {
+        let NodeLabels { anonymity, input, outdegree } = self.labels(placer, node);
+        let (name, leader) =
+            (format!("L{}-{}", node.level(), index + 1), self.layout.tree.input(node).leader);
+        let vertex =
+            Vertex::new(name, self.disc(node).centre, VertexKind::Class, self.layout.colour(node), leader);
+        Vertex { inside: anonymity, input, beside: outdegree, stub: self.stub(node), ..vertex }
+    }
+
+    fn red_edges_into(
+        &self,
+        level: &[Node],
+        places: &BTreeMap<Node, usize>,
+        placer: &mut LabelPlacer,
+    ) -> Vec<Edge> {
+        let reds = || {
+            let into =
+                |&node: &Node| self.layout.tree.reds(node).map(move |(source, count)| (source, node, count));
+            level.iter().flat_map(into)
+        };
+        let nearby: Vec<Curve> =
+            reds().take(MOST_NEARBY_EDGES).map(|(source, node, _)| self.red_curve(source, node)).collect();
+        let edges = reds().map(|(source, node, multiplicity)| {
+            let curve = self.red_curve(source, node);
+            let label =
+                (multiplicity > 1).then(|| placer.find_on(curve, &nearby, multiplicity, Colour::Red.into()));
+            Edge {
+                ends: [places[&source], places[&node]],
+                kind: EdgeKind::Red,
+                route: Route::of(curve, self.disc(source), self.disc(node)),
+                multiplicity,
+                label: label.map(|(label, part)| (part, label.text)),
+            }
+        });
+        edges.collect()
+    }
+}
