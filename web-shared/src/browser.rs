@@ -30,6 +30,11 @@ pub fn is_framed() -> bool {
     window().parent().ok().flatten().is_some_and(|parent| parent != window())
 }
 
+/// A page cannot read its sandbox's flags. A window that a sandbox opened has no origin, as a file on a disk has none.
+pub fn may_be_sandboxed() -> bool {
+    is_framed() || (window().origin() == "null" && !address().starts_with("file:"))
+}
+
 /// A file name that any system takes.
 pub fn file_name(title: &str, ending: &str) -> String {
     let words: Vec<&str> =

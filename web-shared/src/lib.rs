@@ -3,6 +3,7 @@
 pub mod browser;
 pub mod controls;
 pub mod dialog;
+pub mod download;
 mod element;
 pub mod fields;
 pub mod icons;
