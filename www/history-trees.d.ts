@@ -134,7 +134,15 @@ export interface DrawOptions extends ViewOptions {
   format?: "svg" | "tikz" | "dot" | "csv";
   /** The first round of a strip. */
   from?: number;
-  theme?: "light" | "dark";
+  /** The first and last level of a tree or a vista. */
+  levels?: [number, number];
+  /** In centimetres. The figure is laid out to this width, and its text keeps its size. */
+  width?: number;
+  /** In centimetres, at most. */
+  height?: number;
+  theme?: "light" | "dark" | "black-and-white";
+  /** Draw both networks of a link or an example that compares two. */
+  pair?: boolean;
   /** In the chart, mark each agent's last round with a twin. */
   twins?: boolean;
 }

@@ -1,12 +1,11 @@
 use crate::choices::{one_of, rounds};
+use crate::draw::Draw;
 use crate::search::SearchOptions;
 use crate::source::Source;
 use crate::sweep::Sweep;
 use crate::twin::TwinOptions;
 use clap::{Parser, ValueEnum};
-use history_trees_core::{Algorithm, Function};
-use history_trees_display::export::{Format, Subject};
-use history_trees_display::figure::Theme;
+use history_trees_core::Algorithm;
 
 /// Computing in anonymous dynamic networks, after Di Luna and Viglietta.
 ///
@@ -42,34 +41,7 @@ pub enum Command {
         source: Source,
     },
     /// Print a figure, or the outputs as CSV
-    Draw {
-        #[arg(long, default_value = "tree", value_parser = one_of(&Subject::ALL, Subject::name))]
-        figure: Subject,
-        /// csv is for the chart, and dot for the other figures
-        #[arg(long, value_name = "FORMAT", default_value = "svg", value_parser = one_of(&Format::ALL, Format::name))]
-        to: Format,
-        /// The round of a network or a vista; the last round of any other figure
-        #[arg(long, value_name = "R", value_parser = rounds)]
-        round: Option<usize>,
-        /// The first round of a strip
-        #[arg(long, value_name = "R", default_value = "1", value_parser = rounds)]
-        first_round: usize,
-        /// Whose vista to draw [default: the first agent]
-        #[arg(long, value_name = "NAME")]
-        agent: Option<String>,
-        #[arg(long, value_name = "NAME", value_parser = one_of(Algorithm::ALL, Algorithm::name))]
-        algorithm: Option<Algorithm>,
-        /// What the chart judges
-        #[arg(long, value_name = "NAME", value_parser = one_of(&Function::ALL, Function::name))]
-        function: Option<Function>,
-        #[arg(long, default_value = "light", value_parser = one_of(&Theme::ALL, Theme::name))]
-        theme: Theme,
-        /// In the chart, mark each agent's last round with a twin
-        #[arg(long)]
-        twins: bool,
-        #[command(flatten)]
-        source: Source,
-    },
+    Draw(Draw),
     /// List the examples and generators, with their parameters
     Examples,
     /// Measure the rounds taken over many networks, on all cores

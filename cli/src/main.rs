@@ -2,7 +2,9 @@
 
 mod arguments;
 mod choices;
+mod draw;
 mod output;
+mod paper;
 mod parallel;
 mod progress;
 mod search;
@@ -16,7 +18,6 @@ use clap::Parser;
 use history_trees_core::internal::formats::simulator;
 use history_trees_core::internal::run::{Evaluation, RunOptions};
 use history_trees_core::{Error, Report};
-use history_trees_display::export::Request;
 use history_trees_display::link;
 use output::{print, write};
 use std::io;
@@ -66,35 +67,7 @@ fn execute(command: Command) -> Result<(), Error> {
             warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
             print(&text)
         }
-        Command::Draw {
-            source,
-            figure,
-            to,
-            round,
-            first_round,
-            agent,
-            algorithm,
-            function,
-            theme,
-            twins,
-        } => {
-            let link = source.load()?;
-            let request = Request {
-                subject: figure,
-                format: to,
-                round: round.or(link.round()),
-                from: first_round,
-                theme,
-                twins,
-            };
-            let mut view = link.view;
-            view.selection = agent.map_or(Ok(view.selection.clone()), |name| {
-                view.scenario().agent_named(&name).map(|agent| vec![agent])
-            })?;
-            (view.algorithm, view.function) =
-                (algorithm.unwrap_or(view.algorithm), function.unwrap_or(view.function));
-            print(&request.answer(&view, None)?)
-        }
+        Command::Draw(draw) => draw.execute(),
         Command::Examples => print(&table::examples()),
         Command::Sweep(sweep) => sweep.execute(),
         Command::Twin(twin) => twin.execute(),

@@ -2,13 +2,15 @@
 
 use crate::choices::one_of;
 use crate::output::print;
+use crate::paper::Paper;
 use crate::parallel::in_order;
 use crate::progress::Progress;
 use clap::{Args, ValueEnum};
 use history_trees_core::Error;
 use history_trees_core::internal::position::Point;
 use history_trees_display::experiment::{Experiment, Trial};
-use history_trees_display::figure::{Theme, svg};
+use history_trees_display::export::{plot_sheet, tikz_document};
+use history_trees_display::figure::svg;
 use history_trees_display::lab::{Chart, Measure, Row};
 use history_trees_display::link;
 use history_trees_display::view::Lab;
@@ -44,15 +46,18 @@ pub struct Sweep {
     shard: (usize, usize),
     #[arg(long, value_name = "FORMAT", default_value = "csv")]
     to: Output,
-    /// What the SVG plots; `earlier` adds the growth of earlier algorithms
+    /// What the figure plots; `earlier` adds the growth of earlier algorithms
     #[arg(long, default_value = "rounds", value_parser = one_of(&Measure::ALL, Measure::name))]
     plot: Measure,
+    #[command(flatten)]
+    paper: Paper,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Output {
     Csv,
     Svg,
+    Tikz,
     Link,
 }
 
@@ -91,15 +96,21 @@ impl Sweep {
             Output::Link => print(&(link::write_lab(&Lab::Experiment(experiment.clone())) + "\n")),
             Output::Csv => print(&Row::csv_header(experiment.twins))
                 .and_then(|()| measure(&trials, |row| print(&row.csv()))),
-            Output::Svg => {
+            Output::Svg | Output::Tikz => {
+                // A size too small even for an empty plot is refused before the work.
+                plot_sheet(&Chart::new(&[], self.plot, Point::default()).plot, self.paper.size())?;
                 let mut rows = Vec::new();
                 measure(&trials, |row| {
                     rows.push(row);
                     Ok(())
                 })?;
-                let chart = Chart::new(&rows, self.plot, Point::new(760.0, 480.0));
+                let chart = Chart::new(&rows, self.plot, Point::default());
                 chart.caveats(&rows).iter().for_each(|caveat| eprintln!("warning: {caveat}"));
-                print(&svg::document(&chart.plot.figure(), chart.plot.y_label, Theme::Light))
+                let (sheet, title) = (plot_sheet(&chart.plot, self.paper.size())?, chart.plot.y_label);
+                print(&match self.to {
+                    Output::Tikz => tikz_document(&sheet, title, self.paper.theme)?,
+                    _ => svg::document(&sheet.figure(), title, self.paper.theme),
+                })
             }
         }
     }

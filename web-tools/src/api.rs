@@ -4,7 +4,7 @@ use crate::own::Script;
 use history_trees_core::internal::limits;
 use history_trees_core::internal::wording::pick;
 use history_trees_core::{Error, Scenario, report};
-use history_trees_display::export::{Format, Request, Subject};
+use history_trees_display::export::{Format, Request, Size, Subject, centimetres};
 use history_trees_display::figure::Theme;
 use history_trees_display::link::{self, Link};
 use history_trees_display::view::Frame;
@@ -66,11 +66,34 @@ pub fn draw(scenario: JsValue, options: JsValue) -> Result<String, JsValue> {
     let draw = || {
         let options = Options::only(
             &options,
-            &["figure", "format", "round", "from", "agent", "algorithm", "function", "theme", "twins"],
+            &[
+                "figure",
+                "format",
+                "round",
+                "from",
+                "agent",
+                "algorithm",
+                "function",
+                "theme",
+                "twins",
+                "levels",
+                "width",
+                "height",
+                "pair",
+            ],
         )?;
         let link = resolve(&scenario, read_any_file)?;
         let or = |key: &str, default: &str| options.text(key).unwrap_or_else(|| default.to_owned());
+        let side = |key: &str| {
+            options.text(key).map(|text| centimetres(&text).map_err(|error| error.within(key))).transpose()
+        };
+        let levels = options
+            .list("levels")?
+            .map(|ends| ends.join("..").parse().map_err(|error: Error| error.within("levels")));
         let request = Request {
+            levels: levels.transpose()?,
+            size: Size { width: side("width")?, height: side("height")? },
+            pair: options.value("pair").is_some_and(|pair| pair.is_truthy()),
             subject: pick("figure", &or("figure", "tree"), &Subject::ALL, Subject::name)?,
             format: pick("format", &or("format", "svg"), &Format::ALL, Format::name)?,
             round: options.number("round", limits::ROUNDS.most as usize)?.or(link.round()),

@@ -2,15 +2,21 @@
 //! loading an SVG as an image.
 
 use gloo::utils::document;
+use history_trees_core::Error;
 use history_trees_display::figure::{Colour, Figure, Paint, Theme, svg};
 use js_sys::Array;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, Path2d};
 
-/// A `data:` URL, at up to three pixels to a unit and within every browser's limit on canvases.
-pub fn data_url(figure: &Figure, theme: Theme) -> Result<String, JsValue> {
+/// A `data:` URL, at up to `most_scale` pixels to a unit and within every browser's limit on canvases.
+pub fn data_url(figure: &Figure, theme: Theme, most_scale: f64) -> Result<String, Error> {
+    paint(figure, theme, most_scale)
+        .map_err(|_| Error::new("the browser could not make a picture of this size; try SVG"))
+}
+
+fn paint(figure: &Figure, theme: Theme, most_scale: f64) -> Result<String, JsValue> {
     let size = figure.size;
-    let scale = (16e6 / (size.x * size.y)).sqrt().min(16e3 / size.x.max(size.y)).min(3.0);
+    let scale = (16e6 / (size.x * size.y)).sqrt().min(16e3 / size.x.max(size.y)).min(most_scale);
     let canvas: HtmlCanvasElement = document().create_element("canvas")?.unchecked_into();
     canvas.set_width((size.x * scale) as u32);
     canvas.set_height((size.y * scale) as u32);

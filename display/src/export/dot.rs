@@ -1,5 +1,6 @@
 //! Networks and trees in Graphviz's DOT language.
 
+use super::levels::Levels;
 use super::{Exporter, Subject};
 use crate::figure::tree_layout::TreeLayout;
 use crate::figure::{Colour, Paint, RedEdges, Theme};
@@ -24,17 +25,17 @@ fn multiplicity(messages: u64) -> String {
 }
 
 impl Exporter<'_> {
-    pub(super) fn dot(&self, subject: Subject) -> String {
+    pub(super) fn dot(&self, subject: Subject, theme: Theme) -> String {
         let cluster = |round: usize| {
             format!(
                 "  subgraph cluster_{round} {{\n  label=\"Round {round}\";\n{}  }}\n",
-                self.dot_round(round, false)
+                self.dot_round(round, false, theme)
             )
         };
         let body = match subject {
-            Subject::Network => self.dot_round(self.round, true),
+            Subject::Network => self.dot_round(self.round, true, theme),
             Subject::Rounds => (self.from..=self.round).map(cluster).collect(),
-            _ => self.dot_tree(subject == Subject::Vista),
+            _ => self.dot_tree(subject == Subject::Vista, theme),
         };
         format!(
             "digraph {{\n  label=\"{}\";\n  node [shape=circle, style=filled, fontname=\"Helvetica\"];\n  edge [dir=none];\n{body}}}\n",
@@ -43,7 +44,7 @@ impl Exporter<'_> {
     }
 
     /// Positions are for `neato`; `dot` ignores them.
-    fn dot_round(&self, round: usize, placed: bool) -> String {
+    fn dot_round(&self, round: usize, placed: bool, theme: Theme) -> String {
         let colours =
             TreeLayout::new(self.tree, self.level()).agent_colours(round / self.tree.rounds_per_level());
         let positions = self.scenario.positions();
@@ -55,7 +56,7 @@ impl Exporter<'_> {
                 format!("{}\\n{}", escaped(&self.scenario.name(agent)), escaped(&input.value.to_string()));
             text += &format!(
                 "  r{round}a{agent} [label=\"{label}\", {}{place}];\n",
-                node_style(colours[agent], input.leader, self.theme)
+                node_style(colours[agent], input.leader, theme)
             );
         }
         let edge = |link: &Link, way: &str| {
@@ -78,15 +79,16 @@ impl Exporter<'_> {
         text
     }
 
-    fn dot_tree(&self, vista_only: bool) -> String {
+    fn dot_tree(&self, vista_only: bool, theme: Theme) -> String {
         let (tree, layout) = (self.tree, TreeLayout::new(self.tree, self.level()));
         let vista =
             if vista_only { tree.vista(tree.node_of(self.agent, self.level())) } else { tree.whole() };
         let id = |node: Node| format!("L{}n{}", node.level(), tree.place(node));
-        let red =
-            if self.theme == Theme::BlackAndWhite { "style=dashed" } else { "color=red, fontcolor=red" };
-        let mut text = "  ordering=out;\n  root [shape=point];\n".to_owned();
-        for node in (0..=self.level()).flat_map(|level| vista.nodes(level)) {
+        let red = if theme == Theme::BlackAndWhite { "style=dashed" } else { "color=red, fontcolor=red" };
+        let Levels { first, last } = self.levels();
+        let mut text =
+            format!("  ordering=out;\n{}", if first == 0 { "  root [shape=point];\n" } else { "" });
+        for node in (first..=last).flat_map(|level| vista.nodes(level)) {
             let input = tree.input(node);
             let size = if vista_only { String::new() } else { tree.anonymity(node).to_string() };
             let tag = if node.level() == 0 {
@@ -98,8 +100,11 @@ impl Exporter<'_> {
             text += &format!(
                 "  {} [label=\"{size}\"{tag}, {}];\n",
                 id(node),
-                node_style(layout.colour(node), input.leader, self.theme)
+                node_style(layout.colour(node), input.leader, theme)
             );
+            if first > 0 && node.level() == first {
+                continue;
+            }
             text += &format!(
                 "  {} -> {} [weight=10{sent}];\n",
                 tree.parent(node).map_or("root".to_owned(), id),

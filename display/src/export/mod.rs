@@ -1,19 +1,34 @@
 //! Figures for papers, and outputs as a table.
 
+mod chart;
 pub mod csv;
 mod dot;
-mod figures;
+mod levels;
+mod network;
 mod outputs;
+mod picture;
+mod plot;
 mod request;
+mod sheet;
+mod size;
 mod thumbnail;
 mod tikz;
+mod tree;
+mod whole;
 
+pub use levels::Levels;
 pub use outputs::Outputs;
+pub use picture::picture;
+pub use plot::plot_sheet;
 pub use request::Request;
+pub use sheet::Sheet;
+pub use size::{PIXELS_PER_CM, Size, centimetres};
 pub use thumbnail::thumbnail;
+pub use tikz::document as tikz_document;
+pub use whole::Export;
 
-use crate::figure::{DrawingOptions, Figure, Theme, svg};
-use history_trees_core::internal::{limits, wording};
+use crate::figure::{DrawingOptions, inputs_differ};
+use history_trees_core::internal::limits;
 use history_trees_core::{Error, Scenario, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,6 +56,10 @@ impl Subject {
         ["network", "rounds", "tree", "vista", "chart"][self as usize]
     }
 
+    pub fn has_levels(self) -> bool {
+        matches!(self, Self::Tree | Self::Vista)
+    }
+
     pub fn allows(self, format: Format) -> bool {
         match format {
             Format::Svg | Format::Tikz => true,
@@ -59,6 +78,7 @@ impl Format {
 }
 
 /// What has been computed about a scenario, and which part of it to show.
+#[derive(Clone, Copy)]
 pub struct Exporter<'a> {
     pub scenario: &'a Scenario,
     /// Grown through `round`.
@@ -71,20 +91,57 @@ pub struct Exporter<'a> {
     pub round: usize,
     /// The first round of a strip.
     pub from: usize,
+    /// Of a tree or a vista. By default, all through `round`.
+    pub levels: Option<Levels>,
     pub agent: usize,
     pub look: DrawingOptions,
-    pub theme: Theme,
+    /// The other scenario of a pair that is drawn together.
+    pub partner: Option<&'a Scenario>,
 }
 
-impl Exporter<'_> {
+impl<'a> Exporter<'a> {
+    pub fn new(scenario: &'a Scenario, tree: &'a Tree, round: usize) -> Self {
+        let look = DrawingOptions::default();
+        Self {
+            scenario,
+            tree,
+            outputs: None,
+            last_twins: &[],
+            round,
+            from: 1,
+            levels: None,
+            agent: 0,
+            look,
+            partner: None,
+        }
+    }
+
     fn level(&self) -> usize {
         self.round / self.tree.rounds_per_level()
     }
 
+    fn levels(&self) -> Levels {
+        self.levels.unwrap_or(Levels { first: 0, last: self.level() })
+    }
+
+    fn shows_inputs(&self) -> bool {
+        inputs_differ(self.scenario.inputs().chain(self.partner.into_iter().flat_map(Scenario::inputs)))
+    }
+
     /// Refuses what is not there, or is too large to be a figure.
     fn check(&self, subject: Subject) -> Result<(), Error> {
-        let network = &self.scenario.network;
-        if self.level() > self.tree.height()
+        let (network, Levels { first, last }) = (&self.scenario.network, self.levels());
+        if let Some(end) = network.last_round().filter(|&end| self.round > end) {
+            return Err(Error::new(format!("there is no round {}: the last is {end}", self.round)));
+        } else if self.levels.is_some() && !subject.has_levels() {
+            return Err(Error::new("only a tree or a vista has levels"));
+        } else if last > self.level() {
+            return Err(Error::new(format!(
+                "there is no level {last} in round {}: the last is {}",
+                self.round,
+                self.level()
+            )));
+        } else if self.level() > self.tree.height()
             || (subject == Subject::Chart && !self.outputs.is_some_and(|outputs| outputs.knows(self.round)))
         {
             return Err(Error::new(format!("round {} has not been computed", self.round)));
@@ -100,32 +157,8 @@ impl Exporter<'_> {
         limits::FIGURE.check(match subject {
             Subject::Network => of_round(self.round) as u64,
             Subject::Rounds => (self.from..=self.round).map(|round| of_round(round) as u64).sum(),
-            Subject::Tree | Subject::Vista => (0..=self.level()).map(|level| of_level(level) as u64).sum(),
+            Subject::Tree | Subject::Vista => (first..=last).map(|level| of_level(level) as u64).sum(),
             Subject::Chart => 0,
         })
-    }
-
-    pub fn figure(&self, subject: Subject) -> Result<Figure, Error> {
-        self.check(subject)?;
-        Ok(match subject {
-            Subject::Network => self.network(self.round),
-            Subject::Rounds => self.strip(),
-            Subject::Tree | Subject::Vista => self.history_tree(subject == Subject::Vista),
-            Subject::Chart => self.chart(),
-        })
-    }
-
-    pub fn text(&self, subject: Subject, format: Format) -> Result<String, Error> {
-        if !subject.allows(format) {
-            let formats = Format::ALL.into_iter().filter(|&format| subject.allows(format)).map(Format::name);
-            return Err(wording::unknown("format", format.name(), formats).within(subject.name()));
-        }
-        self.check(subject)?;
-        match format {
-            Format::Svg => Ok(svg::document(&self.figure(subject)?, &self.scenario.title, self.theme)),
-            Format::Tikz => tikz::document(&self.figure(subject)?, &self.scenario.title, self.theme),
-            Format::Dot => Ok(self.dot(subject)),
-            Format::Csv => self.csv(),
-        }
     }
 }

@@ -6,9 +6,9 @@ use history_trees_core::internal::position::{Bounds, Point};
 use history_trees_core::internal::run::Verdict;
 use history_trees_core::internal::wording::shortened;
 
-const LEFT: f64 = 46.0;
+pub const LEFT: f64 = 46.0;
 const RIGHT: f64 = 8.0;
-const AXIS: f64 = 16.0;
+pub const AXIS: f64 = 16.0;
 
 pub struct Chart<'a> {
     pub scenario: &'a Scenario,

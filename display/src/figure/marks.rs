@@ -169,6 +169,10 @@ impl LabelPlacer {
         self.0.push(bounds);
     }
 
+    pub fn reserve_loop(&mut self, curve: Curve) {
+        self.reserve(Bounds::around(&[0.25, 0.5, 0.75].map(|part| curve.at(part))));
+    }
+
     /// Moves the label to the first of these places that is free, or else the least crowded.
     pub fn find(&mut self, mut label: Label, places: impl IntoIterator<Item = Point>) -> Label {
         let mut best = (usize::MAX, label.at);

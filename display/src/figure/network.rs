@@ -284,7 +284,7 @@ impl<'a> NetworkScene<'a> {
             if self.labelled && (detailed || self.complete) && link.multiplicity > 1 {
                 marks::write_on_edge(figure, multiplicity_label(placer, link, curve, &nearby).0);
             } else if detailed && is_loop {
-                placer.reserve(Bounds::around(&[curve.at(0.25), curve.at(0.5), curve.at(0.75)]));
+                placer.reserve_loop(curve);
             }
         }
     }

@@ -6,6 +6,12 @@ use history_trees_core::internal::position::{Bounds, Point};
 use history_trees_core::internal::wording::grouped;
 
 const LEGEND_ROW: f64 = 17.0;
+/// In the legend, the width of a sample of a line and of the gaps around it.
+const KEY: f64 = 38.0;
+/// The foot of the frame is never higher than this.
+const LEAST_FOOT: f64 = 90.0;
+/// Between the frame and the legend.
+const X_AXIS: f64 = 44.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stroke {
@@ -93,19 +99,41 @@ impl Series {
     }
 }
 
+fn text_width(text: &str) -> f64 {
+    Label::quiet(Point::default(), text, Anchor::Start).bounds().size().x
+}
+
 impl Plot {
-    /// Each series' corner in the legend, from the legend's own.
-    fn legend(&self) -> Vec<Point> {
-        let mut next = Point::default();
-        let place = |series: &Series| {
-            let width = 38.0 + Label::quiet(next, &series.name, Anchor::Start).bounds().size().x;
-            if next.x > 0.0 && next.x + width > self.size.x - 16.0 {
-                next = Point::new(0.0, next.y + LEGEND_ROW);
+    /// A series' name, in as many lines as the width demands.
+    fn name_lines(&self, series: &Series) -> Vec<String> {
+        let mut lines: Vec<String> = Vec::new();
+        for word in series.name.split(' ') {
+            match lines.last_mut().filter(|line| KEY + text_width(&format!("{line} {word}")) <= self.size.x) {
+                Some(line) => *line = format!("{line} {word}"),
+                None => lines.push(word.to_owned()),
             }
+        }
+        lines
+    }
+
+    /// Each series' corner in the legend, from the legend's own, and the legend's height.
+    fn legend(&self) -> (Vec<Point>, f64) {
+        let (mut next, mut height) = (Point::default(), 0.0);
+        let place = |series: &Series| {
+            let width = KEY + text_width(&series.name);
+            if next.x > 0.0 && next.x + width > self.size.x - 16.0 {
+                next = Point::new(0.0, height);
+            }
+            height = next.y + LEGEND_ROW * self.name_lines(series).len() as f64;
             next.x += width;
             next - Point::new(width, 0.0)
         };
-        self.series.iter().map(place).collect()
+        (self.series.iter().map(place).collect(), height)
+    }
+
+    /// The least width that holds the title, and the least height at the present width.
+    pub fn least_size(&self) -> Point {
+        Point::new(text_width(self.y_label).max(200.0), LEAST_FOOT + X_AXIS + self.legend().1)
     }
 
     fn axes(&self) -> Axes {
@@ -131,10 +159,9 @@ impl Plot {
         } else {
             (0.0, 1.04 * max.y)
         };
-        let legend = self.legend().last().map_or(0.0, |last| last.y + LEGEND_ROW);
         let frame = Bounds {
             min: Point::new(58.0, 30.0),
-            max: Point::new(self.size.x - 18.0, (self.size.y - 44.0 - legend).max(90.0)),
+            max: Point::new(self.size.x - 18.0, (self.size.y - X_AXIS - self.legend().1).max(LEAST_FOOT)),
         };
         let range = Bounds {
             min: Point::new(min.x, low),
@@ -156,7 +183,7 @@ impl Plot {
     pub fn figure(&self) -> Figure {
         let (mut figure, axes) = (Figure::new(self.size), self.axes());
         self.draw_axes(&mut figure, &axes);
-        for (series, corner) in self.series.iter().zip(self.legend()) {
+        for (series, corner) in self.series.iter().zip(self.legend().0) {
             series.draw_line(&mut figure, series.points.iter().map(|&at| axes.place(at)));
             for (at, &(least, most)) in series.points.iter().zip(&series.ranges) {
                 figure.line(
@@ -168,7 +195,13 @@ impl Plot {
             }
             let key = corner + Point::new(10.0, axes.frame.max.y + 50.0);
             series.draw_line(&mut figure, [key, key + Point::new(22.0, 0.0)].into_iter());
-            figure.labels.push(Label::quiet(key + Point::new(27.0, 0.0), &series.name, Anchor::Start));
+            for (row, line) in self.name_lines(series).into_iter().enumerate() {
+                figure.labels.push(Label::quiet(
+                    key + Point::new(27.0, row as f64 * LEGEND_ROW),
+                    line,
+                    Anchor::Start,
+                ));
+            }
             if series.stroke == Stroke::Dotted {
                 series
                     .points

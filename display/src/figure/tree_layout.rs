@@ -12,7 +12,7 @@ pub const GUTTER: f64 = 46.0;
 /// Room above L0 for the inputs and the root.
 pub const HEADROOM: f64 = 58.0;
 const FOOTROOM: f64 = 22.0;
-const WIDEST: Point = Point::new(104.0, 72.0);
+pub const WIDEST: Point = Point::new(104.0, 72.0);
 
 /// Each node of the last level has a column, and every other node is centred over its descendants.
 pub struct TreeLayout<'a> {

@@ -5,12 +5,11 @@ use crate::networks::{broken, seeded};
 use crate::read;
 use history_trees_core::Error;
 use history_trees_display::export::{Format, Request, Subject};
-use history_trees_display::figure::Theme;
 use history_trees_display::view::View;
 use proptest::prelude::*;
 
 fn draw(view: &View, subject: Subject, format: Format, round: Option<usize>) -> Result<String, Error> {
-    Request { subject, format, round, from: 1, theme: Theme::Light, twins: false }.answer(view, None)
+    Request { round, ..Request::new(subject, format) }.answer(view, None)
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod export;
 mod game;
 mod import;
 mod lab;
+mod paper;
 mod slices;
 mod twin;
 
@@ -80,11 +81,9 @@ impl Component for Dialog {
                 "large",
                 html! { <import::Import upload={import::Upload { name, bytes }} {send} /> },
             ),
-            Tool::Export { view, length, options, last_twins } => (
-                "Export",
-                "large",
-                html! { <export::Export {view} {length} {options} {last_twins} {send} /> },
-            ),
+            Tool::Export { view, length, options, last_twins } => {
+                ("Export", "large", html! { <export::Export {view} {length} {options} {last_twins} /> })
+            }
             Tool::Game => (
                 "Be the adversary",
                 "medium",

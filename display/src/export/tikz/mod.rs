@@ -1,101 +1,64 @@
 //! Figures as TikZ. One file serves both `\input` in a paper and `pdflatex` on its own.
 
+mod graph;
+mod memory;
+mod shapes;
+mod styles;
 mod text;
 
-use crate::figure::svg::number;
-use crate::figure::{Anchor, Colour, Figure, Paint, Segment, Theme};
+use super::sheet::{Part, Sheet};
+use crate::figure::{Colour, Theme};
 use history_trees_core::Error;
 use history_trees_core::internal::limits;
 use history_trees_core::internal::position::Point;
-use std::collections::BTreeSet;
+use styles::{Styles, length, point};
 use text::escaped;
 
-/// Points to a pixel.
-const SCALE: f64 = 0.75;
-/// Long paths are slow in TeX, and can exhaust its memory.
-const SEGMENTS_IN_A_PATH: usize = 100;
-fn point(point: Point) -> String {
-    format!("({},{})", number(point.x), number(point.y))
-}
-
-fn segment(segment: Segment) -> String {
-    match segment {
-        Segment::Move(to) => format!("\n  {}", point(to)),
-        Segment::Line(to) => format!(" -- {}", point(to)),
-        Segment::Curve(a, b, to) => format!(" .. controls {} and {} .. {}", point(a), point(b), point(to)),
-        Segment::Close => " -- cycle".to_owned(),
-        Segment::Circle(centre, radius) => {
-            format!("\n  {} circle[radius={}pt]", point(centre), number(radius * SCALE))
-        }
-        Segment::Box(bounds, radius) => {
-            let radius = radius.min(bounds.size().x.min(bounds.size().y) / 2.0);
-            format!(
-                "\n  {{[rounded corners={}pt] {} rectangle {}}}",
-                number(radius * SCALE),
-                point(bounds.min),
-                point(bounds.max)
-            )
-        }
-    }
-}
-
-pub fn document(figure: &Figure, title: &str, theme: Theme) -> Result<String, Error> {
-    limits::TIKZ_SIDE.check(figure.size.x.max(figure.size.y) as u64)?;
-    let mut used = BTreeSet::new();
-    let mut colour = |paint: Paint| {
-        let hex = paint.hex(theme)[1..].to_uppercase();
-        used.insert(hex.clone());
-        format!("ht{hex}")
-    };
-    let frame = format!("(0,0) rectangle {};\n", point(figure.size));
-    let mut body = format!("\\clip {frame}");
+pub fn document(sheet: &Sheet, title: &str, theme: Theme) -> Result<String, Error> {
+    limits::TIKZ_SIDE.check(sheet.size.x.max(sheet.size.y) as u64)?;
+    // A figure that is too large for names may still fit without them.
+    let has_names = limits::TIKZ_MEMORY.check(words(sheet, true)).is_ok();
+    limits::TIKZ_MEMORY
+        .check(words(sheet, has_names))
+        .map_err(|error| Error::new(format!("{error}; draw fewer rounds or levels, or use SVG")))?;
+    let mut styles = Styles::new(theme);
+    let frame = format!("(0,0) rectangle {};\n", point(sheet.size));
+    let mut body = format!("\\useasboundingbox {frame}");
     if theme == Theme::Dark {
-        body += &format!("\\fill[{}] {frame}", colour(Colour::Paper.into()));
+        body += &format!("\\fill[{}] {frame}", styles.colour(Colour::Paper));
     }
-    for shape in &figure.shapes {
-        let style = shape.style;
-        let mut options: Vec<String> =
-            style.fill.map(|fill| format!("fill={}", colour(fill))).into_iter().collect();
-        options.extend(
-            style
-                .stroke
-                .map(|stroke| format!("draw={}, line width={:.2}pt", colour(stroke), style.width * SCALE)),
-        );
-        options.extend((!style.dashes(theme).is_empty()).then(|| "dashed".to_owned()));
-        let pieces: Vec<&[Segment]> = shape
-            .segments
-            .chunk_by(|_, next| matches!(next, Segment::Line(_) | Segment::Curve(..) | Segment::Close))
-            .collect();
-        for path in pieces.chunks(SEGMENTS_IN_A_PATH) {
-            body += &format!(
-                "\\path[{}]{};\n",
-                options.join(", "),
-                path.concat().into_iter().map(segment).collect::<String>()
-            );
-        }
-    }
-    for label in &figure.labels {
-        let anchor = match label.anchor {
-            Anchor::Start => "base west",
-            Anchor::Middle => "base",
-            Anchor::End => "base east",
-        };
-        let (size, bold) = (number(label.size * SCALE), if label.bold { "\\bfseries" } else { "" });
-        let options = format!(
-            "anchor={anchor}, text={}, font=\\sffamily{bold}\\fontsize{{{size}}}{{{size}}}\\selectfont",
-            colour(label.paint)
-        );
-        body += &format!("\\node[{options}] at {} {{{}}};\n", point(label.baseline()), escaped(&label.text));
-    }
-    let colours: String =
-        used.iter().map(|hex| format!("\\definecolor{{ht{hex}}}{{HTML}}{{{hex}}}\n")).collect();
-    let [width, height] = [figure.size.x, figure.size.y].map(|side| number(side * SCALE + 6.0));
+    body += &shapes::labels(&sheet.captions, &mut styles);
+    body.extend(sheet.parts.iter().map(|each| part(each, has_names, &mut styles)));
+    // TeX's points are a little shorter than those of the figure.
+    let [width, height] = [sheet.size.x, sheet.size.y].map(|side| length(1.004 * side + 8.0));
     Ok(format!(
         "% {}\n% Use \\input in a document that loads tikz, or compile this file on its own.\n\
          \\ifdefined\\tikzpicture\\def\\htend{{}}\\else\n\
-         \\documentclass{{article}}\\usepackage[papersize={{{width}pt,{height}pt}},margin=2pt]{{geometry}}\\usepackage{{tikz}}\n\
+         \\documentclass{{article}}\\usepackage[papersize={{{width},{height}}},margin=2pt]{{geometry}}\\usepackage{{tikz}}\n\
          \\pagestyle{{empty}}\\def\\htend{{\\end{{document}}}}\\begin{{document}}\\noindent\n\\fi\n\
-         \\begin{{tikzpicture}}[x={SCALE}pt, y=-{SCALE}pt, inner sep=0pt]\n{colours}{body}\\end{{tikzpicture}}%\n\\htend\n",
+         \\begin{{tikzpicture}}[\n  inner sep=0pt,\n{}]\n{}{body}\\end{{tikzpicture}}%\n\\htend\n",
         escaped(title),
+        styles.style_lines(),
+        styles.colour_lines(),
     ))
+}
+
+fn words(sheet: &Sheet, has_names: bool) -> u64 {
+    let of_part = |part: &Part| {
+        let graph = part.graph.as_ref().filter(|_| has_names);
+        memory::PART + graph.map_or_else(|| memory::of_figure(&part.figure), memory::of_graph)
+    };
+    sheet.parts.iter().map(of_part).sum()
+}
+
+fn part(Part { prefix, corner, figure, graph }: &Part, has_names: bool, styles: &mut Styles) -> String {
+    let drawing = match graph.as_ref().filter(|_| has_names) {
+        Some(graph) => graph::graph(graph, prefix, styles),
+        None => shapes::figure(figure, styles),
+    };
+    if *corner == Point::default() {
+        drawing
+    } else {
+        format!("\\begin{{scope}}[shift={{{}}}]\n{drawing}\\end{{scope}}\n", point(*corner))
+    }
 }

@@ -14,6 +14,9 @@ impl NetworkScene<'_> {
         let mut placer = LabelPlacer::default();
         (0..self.centres.len()).for_each(|agent| placer.reserve(self.disc(agent).bounds()));
         let edges = self.edges(&mut placer);
+        self.curves()
+            .filter(|(link, ..)| link.from() == link.to())
+            .for_each(|(.., curve)| placer.reserve_loop(curve));
         Some(Graph {
             vertices: self.vertices(&mut placer),
             edges,

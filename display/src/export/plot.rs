@@ -1,0 +1,20 @@
+//! The laboratory's plots, fitted to a size.
+
+use super::sheet::Sheet;
+use super::size::{Room, Size};
+use crate::figure::plot::Plot;
+use history_trees_core::Error;
+use history_trees_core::internal::position::Point;
+
+pub fn plot_sheet(plot: &Plot, size: Size) -> Result<Sheet, Error> {
+    let fit = |room: Room| {
+        let mut plot = Plot { size: Point::new(room.most.x, 0.0), ..plot.clone() };
+        let least = plot.least_size();
+        plot.size.y = (least.y + 0.4 * plot.size.x).min(room.most.y);
+        (plot.size.x.is_finite() && plot.size.x >= least.x && plot.size.y >= least.y).then_some(plot)
+    };
+    let plot = size
+        .first_fit(fit)
+        .ok_or_else(|| Error::new(size.shortfall(|size| size.first_fit(fit).is_some())))?;
+    Ok(Sheet::of(plot.figure(), None))
+}

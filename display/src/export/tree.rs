@@ -1,0 +1,70 @@
+//! A tree or a vista, fitted to a room.
+
+use super::Exporter;
+use super::levels::Levels;
+use super::sheet::{Fitted, Sheet};
+use super::size::Room;
+use crate::figure::tree::{Notes, STUB, TreeScene};
+use crate::figure::tree_layout::{GUTTER, HEADROOM, TreeCamera, TreeLayout, WIDEST};
+use history_trees_core::internal::position::Point;
+
+const NATURAL: Point = Point::new(62.0, 50.0);
+/// Right of the last column.
+const MARGIN: f64 = 4.0;
+/// Under the centres of the last level.
+const FOOTROOM: f64 = 20.0;
+
+/// The closest that columns and levels can stand with every label whole and in 7 points or more.
+fn least_spacing(exporter: &Exporter<'_>, has_inputs: bool) -> Point {
+    let scenario = exporter.scenario;
+    let digits = scenario.agents.len().to_string().len();
+    let for_numbers = (11.0 * digits as f64).max(29.0);
+    let longest_input = scenario.inputs().map(|input| input.value.to_string().chars().count()).max();
+    let for_inputs = longest_input.filter(|_| has_inputs).map_or(0.0, |letters| 7.5 * letters as f64 + 1.0);
+    let for_outdegrees = if scenario.outdegree_aware { Point::new(40.0, 44.0) } else { Point::default() };
+    Point::new(
+        for_numbers.max(for_inputs).max(for_outdegrees.x).min(NATURAL.x),
+        for_numbers.max(for_outdegrees.y),
+    )
+}
+
+pub fn levels<'a>(exporter: &'a Exporter<'a>, vista_only: bool, room: Room) -> Option<Fitted<'a>> {
+    let (tree, Levels { first, last }) = (exporter.tree, exporter.levels());
+    let vista = vista_only.then(|| tree.vista(tree.node_of(exporter.agent, exporter.level())));
+    let mut layout = TreeLayout::new(tree, if vista_only { exporter.level() } else { last });
+    // In a pair, equal vistas must look equal.
+    vista.iter().for_each(|vista| layout.keep_to(vista, exporter.partner.is_some()));
+    layout.height = last;
+
+    let headroom = if first == 0 { HEADROOM } else { FOOTROOM + STUB };
+    let (margins, steps) = (
+        Point::new(GUTTER + MARGIN, headroom + FOOTROOM),
+        Point::new(layout.width() as f64, (last - first) as f64),
+    );
+    let space = room.most - margins;
+    let spacing = Point::new(
+        (space.x / steps.x).min(if room.fills { WIDEST.x } else { NATURAL.x }),
+        (space.y / steps.y).min(NATURAL.y),
+    );
+    let least = least_spacing(exporter, first == 0 && exporter.shows_inputs());
+    if spacing.x < least.x || spacing.y < least.y {
+        return None;
+    }
+    Some(Box::new(move || {
+        let origin = Point::new(GUTTER + spacing.x / 2.0, headroom - first as f64 * spacing.y);
+        let (size, notes) =
+            (margins + Point::new(steps.x * spacing.x, steps.y * spacing.y), Notes::default());
+        let scene = TreeScene {
+            look: exporter.look,
+            vistas: vista.as_slice(),
+            vista_only,
+            // No agent knows the anonymities, so they are no part of a vista.
+            show_anonymities: !vista_only,
+            show_inputs: exporter.shows_inputs(),
+            first_level: first,
+            complete: true,
+            ..TreeScene::new(&layout, TreeCamera { origin, spacing }, size, &notes)
+        };
+        Sheet::of(scene.figure().0, Some(scene.graph()))
+    }))
+}
