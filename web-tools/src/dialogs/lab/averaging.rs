@@ -1,6 +1,7 @@
 //! Metropolis averaging against the history tree, on the open network.
 
-use super::{fitting, save_svg};
+use super::fitting;
+use super::save_plot::SavePlot;
 use crate::dialogs::slices::use_slices;
 use crate::dialogs::{UiProps, opening};
 use history_trees_core::Error;
@@ -13,6 +14,7 @@ use history_trees_web_shared::dialog::setter;
 use history_trees_web_shared::fields::Field;
 use history_trees_web_shared::picture::picture;
 use std::cell::RefCell;
+use std::rc::Rc;
 use yew::prelude::*;
 
 fn advance(averaging: &mut Result<Averaging, Error>) -> bool {
@@ -44,8 +46,8 @@ pub(super) fn Part(UiProps { ui }: &UiProps) -> Html {
             ])]
         }
         Ok(averaging) => {
-            let (figure, last) =
-                (averaging.plot(fitting(900.0, 400.0)).figure(), averaging.errors.len().saturating_sub(1));
+            let (plot, last) =
+                (Rc::new(averaging.plot(fitting(900.0, 400.0))), averaging.errors.len().saturating_sub(1));
             let exact =
                 averaging.exact_from().map_or("The history tree is not exact yet.".to_owned(), |round| {
                     format!("The history tree is exact from round {round}.")
@@ -67,9 +69,9 @@ pub(super) fn Part(UiProps { ui }: &UiProps) -> Html {
             .html();
             vec![
                 text("p", "summary", format!("{exact} In round {last}, Metropolis is off by {error}.")),
-                block("div", "plot", [picture(&figure, ui.theme, Some("Plot of both errors"))]),
+                block("div", "plot", [picture(&plot.figure(), ui.theme, Some("Plot of both errors"))]),
                 one_way.unwrap_or_default(),
-                row([field, save_svg(move || figure.clone(), "averaging")]),
+                row([field, html! { <SavePlot {plot} name="averaging" /> }]),
             ]
         }
     };

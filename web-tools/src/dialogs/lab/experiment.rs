@@ -1,6 +1,7 @@
 //! Sweeps, plotted as their results come in.
 
-use super::{fitting, save_svg};
+use super::fitting;
+use super::save_plot::SavePlot;
 use crate::dialogs::slices::use_slices;
 use crate::dialogs::{Ui, opening, showing};
 use history_trees_core::internal::position::Point;
@@ -9,12 +10,14 @@ use history_trees_display::experiment::{Experiment, Trial};
 use history_trees_display::lab::{Chart, Measure, Measurement, Row};
 use history_trees_display::link;
 use history_trees_display::view::Lab;
-use history_trees_web_shared::browser::{self, base_url};
+use history_trees_web_shared::browser::base_url;
 use history_trees_web_shared::controls::{Button, alert, block, checkbox, details, group, hint, row, text};
 use history_trees_web_shared::dialog::{Copyable, setter};
+use history_trees_web_shared::download::{Contents, Download};
 use history_trees_web_shared::fields::{Choice, ChoiceItem, Field};
 use history_trees_web_shared::picture::picture;
 use std::cell::RefCell;
+use std::rc::Rc;
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -63,7 +66,7 @@ pub(super) fn Part(Props { ui, experiment }: &Props) -> Html {
         chart.medians.iter().map(|rows| rows.iter().map(|&row| job.rows[row].clone()).collect()).collect();
     let (figure, caveats, points) =
         (chart.plot.figure(), chart.caveats(&job.rows), points(ui, &chart, &medians));
-    let send = ui.send.clone();
+    let (send, plot) = (ui.send.clone(), Rc::new(chart.plot.clone()));
     let onclick = move |event: MouseEvent| {
         let Some(svg) = event.target_unchecked_into::<Element>().closest("svg").ok().flatten() else {
             return;
@@ -77,16 +80,11 @@ pub(super) fn Part(Props { ui, experiment }: &Props) -> Html {
         }
     };
 
-    let (for_csv, for_svg, stop) = (shared.clone(), shared.clone(), running.then(|| experiment.clone()));
+    let (for_csv, stop) = (shared.clone(), running.then(|| experiment.clone()));
     let twins = experiment.twins;
-    let csv = move || {
-        browser::download(
-            &[Row::csv_header(twins)]
-                .into_iter()
-                .chain(for_csv.borrow().rows.iter().map(Row::csv))
-                .collect::<String>(),
-            "experiment.csv",
-        )
+    let csv = move |()| {
+        let rows: String = for_csv.borrow().rows.iter().map(Row::csv).collect();
+        Ok(Contents::Text((Row::csv_header(twins) + &rows).into()))
     };
     let toggle = (job.rows.len() < job.trials.len()).then(|| {
         Button::new(if running { "Cancel" } else { "Resume" }, move || cancelled.set(stop.clone()))
@@ -109,11 +107,6 @@ pub(super) fn Part(Props { ui, experiment }: &Props) -> Html {
         )
         .bare()
         .html(),
-        Button::new("Download CSV", csv).class("outlined").html(),
-        save_svg(
-            move || Chart::new(&for_svg.borrow().rows, chosen, Point::new(760.0, 480.0)).plot.figure(),
-            "experiment",
-        ),
         text("span", "hint", format!("{} of {} trials", job.rows.len(), job.trials.len())),
         toggle.unwrap_or_default(),
     ];
@@ -135,6 +128,10 @@ pub(super) fn Part(Props { ui, experiment }: &Props) -> Html {
                 { row(tools) }
                 if let Some(error) = &job.refusal { { alert(format_args!("This experiment is {error}.")) } }
                 <div class="plot" {onclick}>{ picture(&figure, ui.theme, Some("Plot of the experiment")) }</div>
+                <div class="row">
+                    <Download label="Download CSV" name="experiment.csv" make={csv} />
+                    <SavePlot {plot} name="experiment" />
+                </div>
                 <>{ for caveats.into_iter().map(|caveat| text("p", "warning", caveat)) }</>
                 { hint(about) }
                 { details("The points, as a list", points) }

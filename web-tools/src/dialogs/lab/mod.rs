@@ -2,6 +2,7 @@
 
 mod averaging;
 mod experiment;
+mod save_plot;
 mod search;
 mod static_network;
 
@@ -9,9 +10,7 @@ use super::{Ui, showing};
 use history_trees_core::Search;
 use history_trees_core::internal::position::Point;
 use history_trees_display::experiment::Experiment;
-use history_trees_display::figure::{Figure, Theme, svg};
 use history_trees_display::view::Lab;
-use history_trees_web_shared::browser;
 use history_trees_web_shared::controls::{Button, block};
 use yew::prelude::*;
 
@@ -42,12 +41,4 @@ pub(super) fn parts(ui: Ui) -> Html {
 fn fitting(width: f64, height: f64) -> Point {
     let window = gloo::utils::window().inner_width().ok().and_then(|width| width.as_f64()).unwrap_or(width);
     Point::new(width.min(window - 50.0), height)
-}
-
-fn save_svg(figure: impl Fn() -> Figure + 'static, title: &'static str) -> Html {
-    Button::new("Download SVG", move || {
-        browser::download(&svg::document(&figure(), title, Theme::Light), &browser::file_name(title, ".svg"))
-    })
-    .class("outlined")
-    .html()
 }
