@@ -1,11 +1,14 @@
 //! What the page calls. None of it is part of the JavaScript API.
 
 use crate::dialogs::{Dialog, Props};
+use crate::png;
 use gloo::utils::{body, document};
+use history_trees_display::export;
+use history_trees_display::link::{self, Link};
 use history_trees_display::view::View;
 use history_trees_import::{Contents, Problem};
 use history_trees_web_shared::protocol::{Reply, Tool};
-use js_sys::Function;
+use js_sys::{Array, Function};
 use wasm_bindgen::prelude::*;
 use yew::Callback;
 
@@ -40,4 +43,12 @@ pub fn open_file(name: &str, bytes: &[u8]) -> Result<JsValue, JsError> {
 #[wasm_bindgen(skip_typescript)]
 pub fn gunzip(bytes: &[u8]) -> Result<Vec<u8>, JsError> {
     Ok(history_trees_import::unpacked(bytes)?.into_owned())
+}
+
+/// A still of a link's view, as a `data:` URL and its width in CSS pixels.
+#[wasm_bindgen(skip_typescript)]
+pub fn picture(link: &str) -> Result<Array, JsError> {
+    let Link { view, frame, .. } = link::read(link)?;
+    let (figure, theme) = export::picture(&view, &frame)?;
+    Ok(Array::of2(&png::data_url(&figure, theme, 2.0)?.into(), &figure.size.x.into()))
 }

@@ -1,7 +1,7 @@
 //! The tools module, which holds import, exports and the laboratory, and is fetched when first needed.
 
 use history_trees_core::Error;
-use js_sys::{Function, Promise};
+use js_sys::{Array, Function, Promise};
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
@@ -20,6 +20,10 @@ extern "C" {
 
     #[wasm_bindgen(method, catch)]
     pub fn gunzip(this: &Tools, bytes: &JsValue) -> Result<JsValue, JsValue>;
+
+    /// A still of a link's view, as a `data:` URL and its width.
+    #[wasm_bindgen(method, catch)]
+    pub fn picture(this: &Tools, link: &str) -> Result<Array, JsValue>;
 }
 
 thread_local!(static LOADER: RefCell<Option<Function>> = const { RefCell::new(None) });

@@ -4,6 +4,7 @@ mod examples;
 mod help;
 mod menus;
 mod share;
+mod snippets;
 mod table;
 mod tool;
 

@@ -1,91 +1,133 @@
 //! A link to what is on screen, and a snippet that embeds it.
 
 use super::help::theme_choice;
+use super::snippets::Snippets;
+use crate::browser::tools;
 use crate::view::UiProps;
-use history_trees_display::figure::svg::escaped;
+use history_trees_core::Error;
 use history_trees_display::link::length_warning;
 use history_trees_display::view::{Frame, Panel};
-use history_trees_web_shared::browser::{self, base_url};
-use history_trees_web_shared::controls::{Button, alert, block, checkbox, hint, row, text};
+use history_trees_web_shared::browser::{base_url, file_name};
+use history_trees_web_shared::controls::{alert, block, checkbox, hint, row, text};
 use history_trees_web_shared::dialog::{Copyable, setter};
+use history_trees_web_shared::download::{Contents, Download};
 use history_trees_web_shared::fields::{Choice, ChoiceItem};
+use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    Iframe,
+    Element,
+    Picture,
+}
+
+/// A `data:` URL and its width.
+type Picture = Result<(AttrValue, u32), Error>;
+
+/// The picture of a link, once the tools module has drawn it.
+#[hook]
+fn use_picture(link: Option<String>) -> Option<Picture> {
+    let drawn = use_state(|| None::<(String, Picture)>);
+    let setter = drawn.setter();
+    use_effect_with(link.clone(), move |link| {
+        let Some(link) = link.clone() else { return };
+        spawn_local(async move {
+            let parts = tools::load().await.and_then(|tools| tools.picture(&link).map_err(tools::error));
+            let picture = parts.map(|parts| {
+                (
+                    parts.get(0).as_string().unwrap_or_default().into(),
+                    parts.get(1).as_f64().unwrap_or_default() as u32,
+                )
+            });
+            setter.set(Some((link, picture)));
+        });
+    });
+    drawn.as_ref().filter(|(of, _)| Some(of) == link.as_ref()).map(|(_, picture)| picture.clone())
+}
 
 #[component]
 pub fn Share(UiProps { ui }: &UiProps) -> Html {
-    let (frame, element) = (use_state(|| Frame { embed: true, ..Frame::default() }), use_state(|| false));
+    let (frame, form) = (use_state(|| Frame { embed: true, ..Frame::default() }), use_state(|| Form::Iframe));
     let (model, base) = (ui.model.borrow(), base_url());
     let (view, scenario) = (model.view(), model.view().source.scenario.clone());
-    let save = Button::new("Save the file", move || browser::save(&scenario)).class("outlined").html();
-    let links = ui
-        .links
-        .link(view, &Frame::default())
-        .and_then(|link| Ok((format!("{base}{link}"), ui.links.link(view, &frame)?)));
-    let (link, fragment) = match links {
+    let title = &view.scenario().title;
+    let make = move |()| Ok(Contents::Text(scenario.to_json().into()));
+    let save = html! { <Download label="Save the file" name={file_name(title, ".json")} {make} /> };
+    let links =
+        ui.links.link(view, &Frame::default()).and_then(|link| Ok((link, ui.links.link(view, &frame)?)));
+    let picture =
+        use_picture(links.as_ref().ok().filter(|_| *form == Form::Picture).map(|(_, embed)| embed.clone()));
+    let (fragment, embed) = match links {
         Ok(links) => links,
         Err(error) => {
-            return [
-                alert(format_args!("This network is too large for a link: {error}. Send the file instead.")),
-                save,
-            ]
-            .into_iter()
-            .collect();
+            let refusal =
+                alert(format_args!("This network is too large for a link: {error}. Send the file instead."));
+            return [refusal, row([save])].into_iter().collect();
         }
     };
+    let link = format!("{base}{fragment}");
     let too_long = length_warning(&link).map(|words| row([text("p", "warning", format!("⚠ {words}")), save]));
 
-    let (source, title) = (format!("{base}{fragment}"), format!("History Trees: {}", view.scenario().title));
-    let snippet = if *element {
-        let folder =
-            &base[..base.split('?').next().and_then(|path| path.rfind('/')).map_or(0, |slash| slash + 1)];
-        format!(
-            "<script src=\"{}embed.js\"></script>\n<history-trees link=\"{}\"></history-trees>",
-            escaped(folder),
-            escaped(&fragment)
-        )
-    } else {
-        format!(
-            "<iframe src=\"{}\" title=\"{}\" width=\"700\" height=\"450\" style=\"border: 1px solid #ccc; max-width: 100%\"></iframe>",
-            escaped(&source),
-            escaped(&title)
-        )
+    let snippets = Snippets { base: &base, link: &fragment, embed: &embed, title };
+    let (snippet, preview) = match (*form, picture) {
+        (Form::Iframe, _) => (Some(snippets.iframe()), live_preview(format!("{base}{embed}"))),
+        (Form::Element, _) => (Some(snippets.element()), live_preview(format!("{base}{embed}"))),
+        (_, Some(Ok((url, width)))) => {
+            (Some(snippets.picture(&url, width)), picture_preview(url, width, title))
+        }
+        (_, Some(Err(error))) => (None, alert(format_args!("There is no picture: {error}."))),
+        (_, None) => (None, hint("Drawing…")),
     };
-    let panel = |panel: Panel| {
-        let toggle = setter(&frame, move |frame, ()| {
+    let named = |form: &Form| {
+        ChoiceItem::plain(["iframe", "<history-trees> element", "Picture with a link"][*form as usize])
+    };
+    let forms = [Form::Iframe, Form::Element, Form::Picture];
+    let controls = [
+        Choice::new("As", forms, &*form, named, setter(&form, |form, chosen| *form = chosen)).html(),
+        theme_choice(frame.theme, setter(&frame, |frame, theme| frame.theme = theme)),
+        frame_choices(&frame, *form),
+        snippet.map(|text| html! { <Copyable label="Snippet" {text} /> }).unwrap_or_default(),
+    ];
+    html! {
+        <>
+            <Copyable label="Link" text={link} />
+            { for too_long }
+            <h3>{ "Embed in a page" }</h3>
+            { block("div", "split", [block("div", "group", controls), preview]) }
+        </>
+    }
+}
+
+fn frame_choices(frame: &UseStateHandle<Frame>, form: Form) -> Html {
+    let panel = |&panel: &Panel| {
+        let toggle = setter(frame, move |frame, ()| {
             let shown: Vec<Panel> =
                 Panel::ALL.into_iter().filter(|&each| frame.shows(each) != (each == panel)).collect();
             if !shown.is_empty() {
                 frame.panels = (shown.len() < Panel::ALL.len()).then_some(shown);
             }
         });
-        checkbox(
-            ["Network", "Tree", "Output", "Algorithm", "Timeline", "Chart"][panel as usize],
-            None,
-            frame.shows(panel),
-            move || toggle(()),
-        )
+        let label = ["Network", "Tree", "Output", "Algorithm", "Timeline", "Chart"][panel as usize];
+        checkbox(label, None, frame.shows(panel), move || toggle(()))
     };
-    let lock = setter(&frame, |frame, ()| frame.read_only ^= true);
-    let kind =
-        |element: &bool| ChoiceItem::plain(if *element { "<history-trees> element" } else { "iframe" });
-    html! {
-        <>
-            <Copyable label="Link" text={link} />
-            { for too_long }
-            <h3>{ "Embed in a page" }</h3>
-            <div class="split">
-                <div class="group">
-                    { Choice::new("As", [false, true], &*element, kind, setter(&element, |element, chosen| *element = chosen)).html() }
-                    { theme_choice(frame.theme, setter(&frame, |frame, theme| frame.theme = theme)) }
-                    { block("div", "columns", Panel::ALL.map(panel)) }
-                    { checkbox("Read-only", None, frame.read_only, move || lock(())) }
-                    <Copyable label="Snippet" text={snippet} />
-                </div>
-                <div class="group">
-                    <div><iframe key={source.clone()} class="preview" src={source} title="Preview of the embed" /></div>
-                    { hint("A live preview, at 700 × 450.") }
-                </div>
-            </div>
-        </>
+    if form == Form::Picture {
+        return block("div", "columns", [Panel::Network, Panel::Tree].iter().map(panel));
     }
+    let lock = setter(frame, |frame, ()| frame.read_only ^= true);
+    let read_only = checkbox("Read-only", None, frame.read_only, move || lock(()));
+    block("div", "columns", Panel::ALL.iter().map(panel).chain([read_only]))
+}
+
+fn live_preview(address: String) -> Html {
+    let frame = html! { <div><iframe key={address.clone()} class="preview" src={address} title="Preview of the embed" /></div> };
+    block("div", "group", [frame, hint("A live preview, at 700 × 450.")])
+}
+
+fn picture_preview(url: AttrValue, width: u32, title: &str) -> Html {
+    let image = html! { <div class="paper"><img class="picture" src={url.clone()} width={width.to_string()} alt="Preview of the picture" /></div> };
+    let make = move |()| Ok(Contents::Picture(url.clone()));
+    let download = html! { <Download label="Download the picture" name={file_name(title, ".png")} {make} /> };
+    let advice = "For pages that allow neither frames nor scripts. If yours removes the picture too, upload it as a file.";
+    block("div", "group", [image, hint(advice), row([download])])
 }
