@@ -158,6 +158,9 @@ pub enum Dialog {
     Gallery,
     New,
     Share,
+    /// What stands in for Save, and for Full page, where a sandbox forbids them.
+    Saved,
+    Address,
     Export,
     Twin,
     LastTwins,

@@ -5,10 +5,10 @@ use crate::browser::files;
 use crate::model::commands::{HELP, REDO, UNDO};
 use crate::state::{Action, Dialog};
 use history_trees_display::view::{Frame, View};
-use history_trees_web_shared::browser::{base_url, save};
+use history_trees_web_shared::browser::{base_url, may_be_sandboxed, save};
 use history_trees_web_shared::controls::{Button, block, text};
 use history_trees_web_shared::icons;
-use wasm_bindgen::JsCast;
+use wasm_bindgen::{JsCast, JsValue};
 use yew::prelude::*;
 
 impl Page<'_> {
@@ -18,15 +18,25 @@ impl Page<'_> {
 
     /// What the wide bar shows, and the menu holds elsewhere.
     pub fn file_buttons(&self) -> [Button; 4] {
-        let scenario = self.model.view().source.scenario.clone();
+        let (scenario, send) = (self.model.view().source.scenario.clone(), self.ui.send.clone());
+        let save = move || {
+            save(&scenario);
+            if may_be_sandboxed() {
+                send.emit(Action::Dialog(Some(Dialog::Saved)));
+            }
+        };
         [
             chooser_button("Open", "open-file").tooltip(
                 "Open a scenario, a Network.txt or a contact trace. You can also drop one on the page.",
             ),
-            Button::new("Save", move || save(&scenario)).tooltip("Download the scenario file"),
+            Button::new("Save", save).tooltip("Download the scenario file"),
             self.opens("Export", Dialog::Export).tooltip("Figures for papers, and outputs as CSV"),
             self.opens("Share", Dialog::Share).tooltip("A link to this view, or a snippet for a course page"),
         ]
+    }
+
+    pub fn full_page_link(&self) -> String {
+        base_url() + &self.ui.links.link(self.model.view(), &Frame::default()).unwrap_or_default()
     }
 
     /// A real file input, which a [`chooser_button`] opens.
@@ -58,17 +68,12 @@ pub fn bar(page: &Page<'_>, tabs: Html) -> Html {
         block("h1", "", [icons::logo(), text("span", if wide { "" } else { "unseen" }, "History Trees")]);
     let mut items = vec![brand];
     if state.frame.embed {
-        let link = page.ui.links.link(&state.view, &Frame::default()).unwrap_or_default();
         items.extend([title, tabs]);
         items
             .extend(undo.into_iter().filter(|_| {
                 !state.frame.read_only && (state.history.can_undo() || state.history.can_redo())
             }));
-        items.push(html! {
-            <a class="button" href={format!("{}{link}", base_url())} target="_blank" rel="noopener" title="Open this view in the full playground">
-                { icons::icon(icons::OUTSIDE) }<span>{ "Full page" }</span>
-            </a>
-        });
+        items.push(full_page(page));
     } else {
         items.push(
             page.opens("Examples", Dialog::Gallery)
@@ -92,6 +97,24 @@ pub fn bar(page: &Page<'_>, tabs: Html) -> Html {
         ]);
     }
     block("header", "", items)
+}
+
+/// A sandbox ignores a link to a new tab without a sign. Opening the tab by script shows whether it did.
+fn full_page(page: &Page<'_>) -> Html {
+    let (href, send) = (AttrValue::from(page.full_page_link()), page.ui.send.clone());
+    let link = href.clone();
+    let onclick = move |event: MouseEvent| {
+        event.prevent_default();
+        match gloo::utils::window().open_with_url_and_target(&link, "_blank") {
+            Ok(Some(tab)) => _ = tab.set_opener(&JsValue::NULL),
+            _ => send.emit(Action::Dialog(Some(Dialog::Address))),
+        }
+    };
+    html! {
+        <a class="button" {href} target="_blank" rel="noopener" title="Open this view in the full playground" {onclick}>
+            { icons::icon(icons::OUTSIDE) }<span>{ "Full page" }</span>
+        </a>
+    }
 }
 
 pub fn invitation(page: &Page<'_>) -> Html {

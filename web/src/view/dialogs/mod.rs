@@ -13,8 +13,9 @@ pub use help::legend;
 use super::Page;
 use crate::state::{Action, Dialog, Edit};
 use history_trees_core::Scenario;
-use history_trees_web_shared::controls::text;
-use history_trees_web_shared::dialog::{MOST_TEXT, modal};
+use history_trees_web_shared::controls::{hint, text};
+use history_trees_web_shared::dialog::{Copyable, MOST_TEXT, modal};
+use history_trees_web_shared::download::{Contents, by_hand};
 use history_trees_web_shared::fields::Kind;
 use yew::prelude::*;
 
@@ -31,12 +32,19 @@ pub fn current(page: &Page<'_>) -> Html {
         Dialog::New => ("New network", "medium", examples::new(page)),
         Dialog::Compare => ("Compare with another network", "medium", examples::compare(page)),
         Dialog::Share => ("Share", "large", html! { <share::Share {ui} /> }),
+        Dialog::Saved => ("Save", "medium", by_hand(&Contents::Text(state.view.scenario().to_json().into()))),
+        Dialog::Address => ("Full page", "medium", address(page)),
         Dialog::Text => ("Edit as text", "large", scenario_text(page)),
         Dialog::Options => ("Legend and drawing options", "medium", help::look(page)),
         Dialog::Help => ("Help", "large", help::sheet(page)),
     };
     let error = state.notice.as_ref().filter(|notice| notice.is_error).map(|notice| &*notice.text);
     modal(title, size, error, content, page.ui.send.reform(|()| Action::Dialog(None)))
+}
+
+fn address(page: &Page<'_>) -> Html {
+    let advice = hint("The page around this one forbids new tabs. Paste this link into one yourself.");
+    html! { <>{ advice }<Copyable label="Link" text={page.full_page_link()} /></> }
 }
 
 fn scenario_text(page: &Page<'_>) -> Html {
