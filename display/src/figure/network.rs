@@ -11,7 +11,7 @@ use history_trees_core::internal::sorted::sort_by;
 use history_trees_core::internal::wording::shortened;
 
 /// Past this, links are neither routed around agents nor labelled.
-const MOST_DETAILED_LINKS: usize = 400;
+pub const MOST_DETAILED_LINKS: usize = 400;
 const MOST_LINKS: usize = 3000;
 const MOST_ROUGH_LINKS: usize = 150;
 

@@ -17,6 +17,8 @@ use history_trees_display::view::{Exercise, View};
 
 /// Past this many agents, a walkthrough takes long enough to wait for a pause in scrubbing.
 const MOST_AGENTS_FOR_INSTANT_WALKTHROUGHS: usize = 60;
+use history_trees_core::internal::network::heard_of;
+use history_trees_display::figure::network::MOST_DETAILED_LINKS;
 
 pub struct Model {
     pub state: State,
@@ -194,6 +196,15 @@ impl Model {
     pub fn evidence(&self) -> Option<Evidence> {
         let is_drawing = self.state.tool != Tool::Select;
         self.walkthrough.as_ref().filter(|_| !is_drawing)?.evidence(self.tree(Side::First), self.step()?)
+    }
+
+    /// Whom the selected agent has heard of by a round. Empty in a crowd, where dashes would not be seen.
+    pub fn heard(&self, side: Side, round: usize) -> Vec<bool> {
+        let network = &self.analysis(side).scenario.network;
+        let is_crowd = network.agents > 200
+            || network.round(round).is_some_and(|links| links.len() > MOST_DETAILED_LINKS);
+        let agent = self.selection(side).first().filter(|_| !is_crowd);
+        agent.map(|&agent| heard_of(network, agent, round)).unwrap_or_default()
     }
 
     pub fn shows_inputs(&self) -> bool {

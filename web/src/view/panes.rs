@@ -83,8 +83,11 @@ fn caption(page: &Page<'_>, side: Side) -> Html {
     let (agents, leaders) =
         (plural(analysis.scenario.agents.len(), "agent"), plural(analysis.scenario.leaders(), "leader"));
     let facts = block("span", "", [format!("{agents}, {leaders}").into(), text("span", "word", connected)]);
-    let has_dashes = !page.model.selection(side).is_empty() && page.model.view().practice.is_none();
-    let key = has_dashes.then(|| text("span", "", "dashed: not heard of"));
+    let (model, view) = (page.model, page.model.view());
+    let has_dashes = view.practice.is_none()
+        && model.evidence().is_none()
+        && model.heard(side, view.round).contains(&false);
+    let key = has_dashes.then(|| text("span", "dashes", "dashed: not heard of"));
     block("p", "caption", [facts].into_iter().chain(key))
 }
 

@@ -4,7 +4,7 @@ use super::{Setting, TRAVEL};
 use crate::lesson::evidence::Evidence;
 use crate::lesson::practice::{Question, letter};
 use crate::state::Side;
-use history_trees_core::internal::network::{Link, Round, heard_of};
+use history_trees_core::internal::network::{Link, Round};
 use history_trees_display::figure::Colour;
 use history_trees_display::figure::network::NetworkScene;
 
@@ -67,9 +67,5 @@ pub fn show_classes(scene: &mut NetworkScene<'_>, setting: Setting<'_>) {
             .collect(),
         None => layout.agent_colours(level),
     };
-    if let Some(&agent) =
-        model.selection(side).first().filter(|_| scene.is_detailed() && scene.fills.len() <= 200)
-    {
-        scene.heard = heard_of(&scene.scenario.network, agent, round);
-    }
+    scene.heard = model.heard(side, round);
 }
