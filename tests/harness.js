@@ -7,6 +7,7 @@ import { chromium } from "playwright-core";
 
 export const DIST = process.env.DIST ?? join(import.meta.dirname, "../dist");
 export const SIZES = { desktop: [1440, 900], embed: [700, 450], phone: [360, 640] };
+export const PAIR = { title: "Pair", agents: [{ leader: true }, {}], rounds: [{ links: [[0, 1]] }], repeat: 1 };
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml", ".wasm": "application/wasm" };
 const SUB_PATH = "/courses/2026/trees/";
 
@@ -100,6 +101,12 @@ export function suite({ before, after }, serverOptions) {
     await shared.pages.at(-1)?.context().close();
     shared.pages.push(await visit(shared.browser, fragment.includes("://") ? fragment : shared.site.url + fragment, options));
     return shared.pages.at(-1);
+  };
+  /** Opens a course page on an origin of its own. */
+  shared.hosted = async (context, body, { files = {}, ...options } = {}) => {
+    const host = await serve({ pages: { "/index.html": `<!doctype html><meta charset="utf-8">${body}`, "/pair.json": JSON.stringify(PAIR), ...files } });
+    context.after(host.close);
+    return shared.open(`${host.origin.replace("127.0.0.1", "localhost")}/`, options);
   };
   return shared;
 }
