@@ -60,7 +60,7 @@
 
     connectedCallback() {
       addEventListener("message", this.#receive);
-      this.#frame = Object.assign(document.createElement("iframe"), { src: `${page}${this.#frameLink()}&wait=1` });
+      this.#frame = Object.assign(document.createElement("iframe"), { src: `${page}${this.#frameLink()}&await-load=1` });
       this.#origin = undefined;
       this.#root.replaceChildren(this.#frame);
       this.#flush();

@@ -28,7 +28,7 @@ const VIEW_KEYS: [&str; 13] = [
 ];
 const FREE_KEYS: [&str; 17] = [
     "embed",
-    "wait",
+    "await-load",
     "readonly",
     "theme",
     "panels",
@@ -216,7 +216,7 @@ impl<'a> Parameters<'a> {
     }
 
     fn link(&self, unpack: Unpack<'_>) -> Result<Link, Error> {
-        let waits = self.flag("wait")? == Some(true);
+        let waits = self.flag("await-load")? == Some(true);
         // Only the page knows where a student was, and it fills that in before the link is read.
         let lesson =
             self.get("lesson", |text| LessonPlace::parse(if text == "continue" { "1" } else { text }))?;
