@@ -20,6 +20,8 @@ pub(crate) struct Contact {
 /// The ends of a contact that was under way when the trace began, or still is when it stops.
 pub(crate) const EVER: Time = Time::MIN;
 pub(crate) const FOREVER: Time = Time::MAX;
+/// The note for a file whose contacts have weights.
+pub(crate) const UNUSED_WEIGHTS: &str = "Weights are not used.";
 
 #[derive(Default)]
 pub struct Contacts {

@@ -1,6 +1,6 @@
 //! Short readers for what graph libraries write: attribute dictionaries, node-link JSON and Matrix Market.
 
-use crate::contacts::{Contacts, EVER, FOREVER};
+use crate::contacts::{Contacts, EVER, FOREVER, UNUSED_WEIGHTS};
 use crate::{Problem, Reading, Role, time};
 use history_trees_core::Error;
 use history_trees_core::internal::formats::text::filled_lines;
@@ -20,7 +20,7 @@ pub fn add_edge(
     };
     let time = |role: Role| value(role).map(time::typed).transpose();
     if value(Role::Weight).is_some() {
-        found.note("Weights are not used.");
+        found.note(UNUSED_WEIGHTS);
     }
     match (time(Role::Time)?, time(Role::End)?) {
         (None, None) => found.add(agents, EVER, FOREVER),
@@ -116,7 +116,7 @@ pub fn matrix_market(text: &str, reading: &Reading) -> Result<Contacts, Problem>
         found.add(ends.ok_or_else(fault)?.map(|end| end as u32 - 1), EVER, FOREVER)?;
     }
     if !banner.contains("pattern") {
-        found.note("Weights are not used.");
+        found.note(UNUSED_WEIGHTS);
     }
     Ok(found.finished()?)
 }

@@ -1,6 +1,6 @@
 //! A table's rows as contacts.
 
-use crate::contacts::{Contacts, EVER, FOREVER};
+use crate::contacts::{Contacts, EVER, FOREVER, UNUSED_WEIGHTS};
 use crate::lifetimes::{Clock, merged};
 use crate::time::{self, Evidence, Time, UNIT};
 use crate::{Problem, Reading, Role, Table};
@@ -130,7 +130,7 @@ pub fn contacts(table: &Table, reading: &Reading) -> Result<Contacts, Problem> {
         reading.columns.is_none().then(|| {
             format!("The columns were read as {}.", joined(roles.iter().map(|role| role.name()), ","))
         }),
-        place(Role::Weight).map(|_| "Weights are not used.".to_owned()),
+        place(Role::Weight).map(|_| UNUSED_WEIGHTS.to_owned()),
         rounded.then(|| {
             "Some times are written like 1.5E+09, so a spreadsheet may have rounded them.".to_owned()
         }),

@@ -15,6 +15,8 @@ pub struct Game {
 
 impl Game {
     pub const AGENTS: usize = 5;
+    /// The largest twin that the referee looks for.
+    pub const LARGEST_TWIN: usize = 12;
     /// The best score known, with at most one link for each pair. A test plays it.
     pub const BEST_KNOWN: usize = 7;
 
@@ -37,7 +39,7 @@ impl Game {
             )));
         }
         let rounds: Vec<Round> = self.rounds.iter().chain([links]).cloned().collect();
-        Ok(match twin(&scenario, 0, rounds.len(), None)?.verdict {
+        Ok(match twin(&scenario, 0, rounds.len(), Some(Self::LARGEST_TWIN))?.verdict {
             TwinVerdict::Twin(twin) => Self { rounds, twin: Some(twin), is_over: false },
             TwinVerdict::None => Self { rounds, twin: self.twin.clone(), is_over: true },
             TwinVerdict::Undecided => {

@@ -4,7 +4,7 @@ mod hard;
 mod twin;
 
 pub use hard::{hard_json, hard_sentence, hard_view, record_plot, with_description};
-pub use twin::{TwinAnswer, TwinQuestion};
+pub use twin::{TwinAnswer, TwinQuestion, cannot_tell};
 
 /// A JSON object whose values are JSON already. A missing one is null.
 fn json_object(fields: &[(&str, Option<String>)]) -> String {

@@ -8,6 +8,12 @@ use history_trees_core::internal::search::TwinSearch;
 use history_trees_core::internal::wording::{plural, printable, shortened};
 use history_trees_core::{Algorithm, Error, Knowledge, Scenario, TwinReport, TwinVerdict};
 
+/// What a twin of this size means for an agent.
+pub fn cannot_tell(name: &str, agents: usize, in_twin: usize) -> String {
+    let these = if in_twin == 1 { "this one".to_owned() } else { format!("these {in_twin}") };
+    format!("{name} cannot tell your {} from {these}.", plural(agents, "agent"))
+}
+
 /// Looks for a twin of the selected agent's vista. If there is none, it finds out how long Listing 2 still waits.
 pub struct TwinQuestion {
     view: View,
@@ -72,8 +78,7 @@ impl TwinQuestion {
                      So no algorithm may let it stop counting by then."
                 );
                 view.versus = Some(Versus::new(twin.scenario.clone().into(), twin.agent));
-                let these = if size == 1 { "this one".to_owned() } else { format!("these {size}") };
-                format!("In round {round}, {name} cannot tell your {yours} from {these}.")
+                format!("In round {round}, {}", cannot_tell(&name, scenario.agents.len(), size))
             }
             TwinVerdict::None => {
                 let fits =

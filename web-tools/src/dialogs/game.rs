@@ -8,6 +8,7 @@ use history_trees_core::internal::wording::plural;
 use history_trees_display::figure::Theme;
 use history_trees_display::figure::network::{NetworkCamera, NetworkScene};
 use history_trees_display::lesson::Game;
+use history_trees_display::searches::cannot_tell;
 use history_trees_web_shared::controls::{Button, alert, block, hint, row, text};
 use history_trees_web_shared::picture::picture;
 use history_trees_web_shared::protocol::Reply;
@@ -63,13 +64,14 @@ pub(super) fn Adversary(Props { theme, send }: &Props) -> Html {
     };
     let status = match &game.twin {
         _ if game.is_over => format!(
-            "No twin of up to 12 agents is left in round {}. You scored {}.",
+            "No twin of up to {} agents is left in round {}. You scored {}.",
+            Game::LARGEST_TWIN,
             score + 1,
             plural(score, "round")
         ),
         Some(twin) => format!(
-            "After round {score}, p1 cannot tell your 5 agents from {}. Go on!",
-            twin.scenario.agent_count()
+            "After round {score}, {} Go on!",
+            cannot_tell(&scenario.name(0), Game::AGENTS, twin.scenario.agent_count())
         ),
         None => "Choose the links of round 1.".to_owned(),
     };

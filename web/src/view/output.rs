@@ -6,6 +6,7 @@ use crate::state::{Action, Dialog, Edit, Side, Tab, Tool};
 use history_trees_core::internal::history::VistaEquality;
 use history_trees_core::internal::run::{Gap, Remedy, Verdict, Warning};
 use history_trees_core::internal::wording::plural;
+use history_trees_display::searches::cannot_tell;
 use history_trees_display::view::Panel;
 use history_trees_web_shared::controls::{alert, block, text};
 use yew::prelude::*;
@@ -140,12 +141,9 @@ fn comparison(page: &Page<'_>, equality: &VistaEquality) -> Html {
 /// What equal vistas mean for counting, if the two networks differ in size.
 fn confused_sizes(page: &Page<'_>) -> Option<String> {
     let [first, second] = [Side::First, Side::Second].map(|side| &page.model.analysis(side).scenario);
-    let (name, yours) = (first.name(page.model.view().agent()?), plural(first.agents.len(), "agent"));
-    match second.agents.len() {
-        size if size == first.agents.len() => None,
-        1 => Some(format!("{name} cannot tell your {yours} from this one. ")),
-        size => Some(format!("{name} cannot tell your {yours} from these {size}. ")),
-    }
+    let name = first.name(page.model.view().agent()?);
+    let [agents, in_twin] = [first, second].map(|scenario| scenario.agents.len());
+    (agents != in_twin).then(|| cannot_tell(&name, agents, in_twin) + " ")
 }
 
 /// Why there are no outputs, or how far they have come.
