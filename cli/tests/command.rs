@@ -130,6 +130,19 @@ fn draw_prints_a_figure_and_examples_lists_ids() {
 }
 
 #[test]
+fn draw_and_sweep_take_a_size_and_a_style() {
+    let vistas = "draw example:looped-path --figure vista --pair --round 4 --levels 2..4 --to tikz";
+    for command in [vistas, "sweep --n 4,5 --to tikz"] {
+        let (status, tikz, error) = run(&format!("{command} --width 9cm --theme black-and-white"), "");
+        assert_eq!((status, &*error), (0, ""));
+        assert!(tikz.contains("rectangle (9,") && tikz.contains("{ht-ink}{HTML}{000000}"), "{tikz}");
+        let (status, _, error) = run(&format!("{command} --width 1"), "");
+        assert!(status == 1 && error.contains("needs a width of"), "{error}");
+        assert_eq!(run(&format!("{command} --width wide"), "").0, 2);
+    }
+}
+
+#[test]
 fn the_shards_of_a_sweep_together_equal_the_whole_as_does_its_link() {
     let sweep = "sweep --families random-tree,star --n 3..6 --leaders 1,2 --seeds 2";
     let rows =

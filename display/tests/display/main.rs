@@ -3,6 +3,7 @@
 #[path = "../../../core/tests/core/checks.rs"]
 mod checks;
 mod exports;
+mod figures;
 mod gallery;
 mod lab;
 mod links;
