@@ -76,10 +76,14 @@ impl Vertex {
     }
 }
 
+/// In degrees, anticlockwise from the right.
+pub fn angle(way: Point) -> f64 {
+    libm::atan2(-way.y, way.x).to_degrees()
+}
+
 impl Route {
     pub(super) fn of(curve: Curve, from: Disc, to: Disc) -> Self {
         let [start, pull, last_pull, end] = curve.points;
-        let angle = |way: Point| libm::atan2(-way.y, way.x).to_degrees();
         if from.centre == to.centre {
             return Self::Loop(
                 angle(pull - from.centre),

@@ -3,11 +3,16 @@
 use super::shapes;
 use super::styles::{Styles, font, length, point, role};
 use super::text::escaped;
-use crate::figure::graph::{Edge, EdgeKind, Graph, Route, Vertex, VertexKind};
+use crate::figure::graph::{Edge, EdgeKind, Graph, Route, Vertex, VertexKind, angle};
 use crate::figure::{Colour, Label, Style, Theme};
+use history_trees_core::internal::position::Point;
 
 /// The size of text in a vertex that has none, should an author add some.
 const USUAL_TEXT: f64 = 10.5;
+/// TikZ's `bend` overflows between nodes that are 1,024 points apart. In pixels.
+const LONGEST_BEND: f64 = 1000.0;
+/// How far `bend` puts its control points from the ends, as a part of the distance.
+const BEND_REACH: f64 = 0.3915;
 
 struct Writer<'a> {
     graph: &'a Graph,
@@ -31,6 +36,15 @@ pub fn graph(graph: &Graph, prefix: &str, styles: &mut Styles) -> String {
     }
     text.extend(graph.vertices.iter().map(|vertex| writer.labels(vertex)));
     text + &shapes::labels(&graph.captions, styles)
+}
+
+fn bend(turn: f64, [from, to]: [Point; 2]) -> String {
+    let line = to - from;
+    if line.length() <= LONGEST_BEND {
+        return format!("to[bend {}={:.0}]", if turn > 0.0 { "left" } else { "right" }, turn.abs());
+    }
+    let (heading, reach) = (angle(line), length(BEND_REACH * line.length()));
+    format!(".. controls +({:.1}:{reach}) and +({:.1}:{reach}) ..", heading + turn, heading + 180.0 - turn)
 }
 
 impl Writer<'_> {
@@ -136,9 +150,7 @@ impl Writer<'_> {
         let [mut from, mut to] = edge.ends.map(|end| self.name(&self.graph.vertices[end]));
         let way = match edge.route {
             Route::Straight => "--".to_owned(),
-            Route::Bent(turn) => {
-                format!("to[bend {}={:.0}]", if turn > 0.0 { "left" } else { "right" }, turn.abs())
-            }
+            Route::Bent(turn) => bend(turn, edge.ends.map(|end| self.graph.vertices[end].centre)),
             Route::RimToRim(leaving, arriving) => {
                 (from, to) = (format!("{from}.{leaving:.0}"), format!("{to}.{arriving:.0}"));
                 "--".to_owned()
