@@ -28,15 +28,27 @@ test("the guide's JavaScript prints what its comments say", () => {
   assert.deepEqual(String(execFileSync(process.execPath, ["--input-type=module", "-e", program])).trim().split("\n"), promised);
 });
 
-test("the types name the real algorithms and functions", () => {
+test("the types name the real algorithms, functions and options of a figure", () => {
   const types = source("www/history-trees.d.ts");
-  for (const [type, option] of [["Algorithm", "algorithm"], ["FunctionName", "function"]]) {
-    const declared = types.match(new RegExp(`type ${type} =([^;]+);`))[1].match(/(?<=")[\w-]+(?=")/g);
-    assert.throws(() => draw("example:path", { [option]: "?" }), ({ message }) => {
+  const choices = (start) => types.match(new RegExp(`${start}([^;]+);`))[1].match(/(?<=")[\w-]+(?=")/g);
+  const fields = (name) => types.match(new RegExp(`interface ${name} [^}]+`))[0].match(/\w+(?=\?:)/g);
+  for (const [options, declared] of [
+    [{ algorithm: "?" }, choices("type Algorithm =")],
+    [{ function: "?" }, choices("type FunctionName =")],
+    ...["figure", "format", "theme"].map((option) => [{ [option]: "?" }, choices(`${option}\\?:`)]),
+    [{ "?": 1 }, [...fields("ViewOptions"), ...fields("DrawOptions")]],
+  ]) {
+    assert.throws(() => draw("example:path", options), ({ message }) => {
       assert.deepEqual(message.split("expected one of: ")[1].split(", ").sort(), declared.sort());
       return true;
     });
   }
+});
+
+test("a figure takes a size and a range of levels", () => {
+  assert.deepEqual(draw("example:worst-case", { width: 12.7, levels: [2, 4] }).match(/width="480" h|>L\d+/g), ['width="480" h', 'width="480" h', ">L2", ">L3", ">L4"]);
+  assert.throws(() => draw("example:worst-case", { width: -1 }), /width: expected centimetres/);
+  assert.throws(() => draw("example:worst-case", { levels: [4, 2] }), /levels: the first level, 4, comes after/);
 });
 
 test("an own algorithm gets the usual report, and a chart", () => {

@@ -1,11 +1,22 @@
 // Which network an embed shows, and how it gets on with its page.
 import assert from "node:assert/strict";
 import test from "node:test";
-import { PAIR, agentAt, button, centre, drawing, eventually, output, shows, suite } from "./harness.js";
+import { gzipSync } from "node:zlib";
+import { PAIR, agentAt, button, centre, drawing, eventually, output, serve, shows, slider, suite } from "./harness.js";
 
 const shared = suite(test);
 const { hosted } = shared;
 const SIX = /p1 says 6 agents ✓ decided/;
+
+/** A course page with the element's script. `heard` collects the events of the first element. */
+const withElements = (context, body, options) =>
+  hosted(context, `<script src="${shared.site.url}embed.js"></script>${body}<script>
+    const heard = [], element = document.querySelector("history-trees");
+    for (const kind of ["change", "error", "practice"]) element?.addEventListener(kind, ({ detail }) => heard.push({ kind, ...detail }));
+  </script>`, options);
+const inside = (page, index = 0) => page.locator("history-trees").nth(index).frameLocator("iframe");
+const isAt = (embed, title, round) =>
+  eventually(async () => assert.deepEqual([await embed.locator(".title").textContent(), await slider(embed).inputValue()], [title, String(round)]));
 
 test("an embed leaves its page's scrolling, focus and history alone", async (context) => {
   const page = await hosted(context, `<input autofocus><iframe width=700 height=450 src="${shared.site.url}#example=worst-case&embed=1"></iframe><div style="height:3000px"></div>`);
@@ -44,4 +55,145 @@ test("elements take an example, a link, a URL or inline JSON, obey their page an
   await heard({ index: 2, kind: "error", message: "line 1: not valid JSON at column 1: the file ends too early" });
   await button(embed(3), "Check").click();
   await heard({ index: 3, kind: "practice", exercise: "classes", correct: true });
+});
+
+test("inline JSON counts without its type, without its tags, and when it comes late", async (context) => {
+  const json = JSON.stringify(PAIR);
+  const page = await withElements(context, `<history-trees round="2"><script type="text/plain">${json}</script></history-trees>
+    <history-trees round="2">${json}</history-trees><history-trees round="2"></history-trees>`);
+  await isAt(inside(page, 2), "Worst case, n = 6", 2);
+  await page.evaluate((json) => document.querySelectorAll("history-trees")[2].append(json), json);
+  for (const index of [0, 1, 2]) await isAt(inside(page, index), "Pair", 2);
+});
+
+test("a network given by load() and its round outlast a move, a reload and every change of the frame", async (context) => {
+  const page = await withElements(context, `<history-trees example="worst-case"></history-trees><div></div>`);
+  const embed = inside(page);
+  await shows(output(embed), SIX);
+  await page.evaluate(`element.load(${JSON.stringify(PAIR)}, { round: 2 })`);
+  await isAt(embed, "Pair", 2);
+  await button(embed, "Next round").click();
+  await eventually(async () => assert.equal(await page.evaluate("heard.at(-1).round"), 3));
+  await page.evaluate("heard.length = 0; element.setAttribute('theme', 'dark'); element.toggleAttribute('readonly')");
+  await embed.locator("html[data-theme=dark]").waitFor();
+  for (const restart of [() => page.evaluate("document.querySelector('div').append(element)"), () => embed.locator("html").evaluate(() => location.reload())]) {
+    await page.evaluate("heard.length = 0");
+    await restart();
+    await eventually(async () => assert.notEqual(await page.evaluate("heard.length"), 0));
+    await isAt(embed, "Pair", 3);
+    assert.deepEqual(await page.evaluate("[...new Set(heard.map(({ round }) => round))]"), [3]);
+    assert.deepEqual([await embed.locator("html").getAttribute("data-theme"), await button(embed, "Edit").count()], ["dark", 0]);
+  }
+  await page.evaluate("element.setAttribute('practice', 'vista')");
+  await button(embed, "Check").waitFor();
+  await isAt(embed, "Pair", 3);
+});
+
+test("a slow src shows nothing meanwhile, and gives way to load() and goTo()", async (context) => {
+  const page = await withElements(context, "<history-trees></history-trees><history-trees></history-trees>", {
+    files: { "/pair.json.gz": gzipSync(JSON.stringify(PAIR)) },
+  });
+  const held = [];
+  await page.route("**/pair.json*", (route) => held.push(route));
+  await page.evaluate(() => document.querySelectorAll("history-trees").forEach((each) => each.setAttribute("src", "pair.json.gz")));
+  await shows(inside(page).getByRole("status"), /Loading the network/);
+  await eventually(() => assert.equal(held.length, 2));
+  await page.evaluate("element.goTo(4); element.nextSibling.load('example:star,n=3', { round: 2 })");
+  await Promise.all(held.map((route) => route.continue()));
+  await isAt(inside(page), "Pair", 4);
+  await isAt(inside(page, 1), "Star, n = 3", 2);
+  assert.equal(await button(inside(page), "Undo").count(), 0);
+  await inside(page).locator("html").evaluate(() => (document.querySelector(".title").remove(), location.reload()));
+  await isAt(inside(page), "Pair", 4);
+});
+
+test("an embed whose network cannot be had says why, and draws no other", async (context) => {
+  const page = await withElements(context, `<history-trees src="missing.json"></history-trees><history-trees example="wurst-case"></history-trees>
+    <history-trees scenario="{"></history-trees><iframe src="${shared.site.url}#embed=1&round=2&s=1abc"></iframe>`);
+  const embeds = [inside(page), inside(page, 1), inside(page, 2), page.locator("body > iframe").contentFrame()];
+  for (const [index, cause] of [/404/, /wurst-case/, /not valid JSON/, /cut or damaged/].entries()) {
+    await shows(embeds[index].getByRole("alert"), cause);
+    assert.equal(await embeds[index].locator("svg").count(), 0);
+  }
+  assert.deepEqual(await page.evaluate("heard.map(({ kind }) => kind)"), ["error"]);
+});
+
+test("parameters after ? open a network, and do not linger in its links", async () => {
+  const page = await shared.open("?example=star&n=4&round=2");
+  await isAt(page, "Star, n = 4", 2);
+  await button(page, "Next round").click();
+  await eventually(() => assert.match(page.url(), /trees\/#example=star&n=4&round=3&/));
+});
+
+test("the element shows a chapter of the lesson, and reports its answers", async (context) => {
+  const page = await withElements(context, `<history-trees lesson="2"></history-trees>`);
+  await shows(inside(page).locator(".lesson"), /history tree has a row/);
+  for (const next = button(inside(page), "Next"); (await inside(page).locator(".question").count()) === 0; ) await next.click();
+  await inside(page).locator(".question ~ .row button").first().click();
+  await eventually(async () => assert.match(await page.evaluate("heard.find(({ kind }) => kind === 'practice').exercise"), /^lesson-2/));
+});
+
+test("an embed gives a presenter's keys to its host, and edits only once a tool is chosen", async (context) => {
+  const page = await withElements(context, `<history-trees example="worst-case"></history-trees>
+    <script>const keys = []; document.addEventListener("keydown", ({ key, keyCode }) => keys.push([key, keyCode]))</script>`);
+  const embed = inside(page);
+  await shows(output(embed), SIX);
+  for (const key of ["PageDown", "PageUp", "Escape"]) {
+    await slider(embed).focus();
+    for (const pressed of ["n", "x", key]) await page.keyboard.press(pressed);
+    await eventually(async () => assert.equal(await page.evaluate("document.activeElement.tagName"), "BODY"));
+  }
+  await eventually(async () => assert.deepEqual(await page.evaluate("keys"), [["PageDown", 34], ["PageUp", 33], ["Escape", 27]]));
+  await isAt(embed, "Worst case, n = 6", 15);
+  await button(embed, "Link").click();
+  for (const key of ["n", "Escape"]) await page.keyboard.press(key);
+  await shows(embed.locator(".caption").first(), /7 agents/);
+  assert.equal(await page.evaluate("keys.length"), 3);
+});
+
+test("no embed takes the focus, even as a dialog opens or closes", async (context) => {
+  const page = await withElements(context, `<input autofocus><history-trees link="#lab=averaging"></history-trees>
+    <iframe src="${shared.site.url}#lab=static"></iframe>`);
+  for (const embed of [inside(page), page.locator("body > iframe").contentFrame()]) await embed.getByRole("dialog").waitFor();
+  await page.evaluate("element.load('example:star,n=3')");
+  await isAt(inside(page), "Star, n = 3", 1);
+  await page.keyboard.type("mine", { delay: 30 });
+  assert.equal(await page.locator("body > input").inputValue(), "mine");
+});
+
+test("on a phone, the network keeps its room", async (context) => {
+  const body = `<iframe width=374 height=450 src="${shared.site.url}#example=worst-case&embed=1"></iframe>`;
+  const embed = (await hosted(context, body, { size: [390, 844], hasTouch: true })).frameLocator("iframe");
+  await shows(output(embed), SIX);
+  await eventually(async () => assert.ok((await drawing(embed, "Network").boundingBox()).height >= 180));
+  for (const name of ["Edit", "Link"]) await button(embed, name).click();
+  await eventually(async () => assert.ok((await drawing(embed, "Network").boundingBox()).height >= 150));
+});
+
+test("in a sandbox, Full page, Save and Download offer their text, and the element still gets its network", async (context) => {
+  const sandboxed = async (address) => (await hosted(context, `<iframe sandbox="allow-scripts" width=1200 height=800 src="${address}"></iframe>`)).frameLocator("iframe");
+  const text = (embed, name) => embed.getByRole("textbox", { name }).inputValue();
+  const embed = await sandboxed(`${shared.site.url}#example=worst-case&embed=1`);
+  await embed.getByRole("link", { name: "Open the single file" }).click();
+  await embed.getByRole("link", { name: "Full page" }).click();
+  assert.match(await text(embed, "Link"), /history-trees\.html#example=worst-case&n=6/);
+
+  const whole = await sandboxed(`${shared.site.url}history-trees.html#lab=experiment&lab-n=4`);
+  await shows(whole.getByRole("dialog"), /6 of 6 trials/);
+  await button(whole, "Download CSV").click();
+  assert.match(await text(whole, "File"), /^family,/);
+  for (const name of ["Close", "Save"]) await button(whole, name).click();
+  assert.equal(JSON.parse(await text(whole, "File")).agents.length, 6);
+
+  const page = `<script src="/courses/2026/trees/embed.js"></script><history-trees>${JSON.stringify(PAIR)}</history-trees>`;
+  const open = await serve({ headers: { "access-control-allow-origin": "*" }, pages: { "/index.html": page } });
+  context.after(open.close);
+  await isAt((await sandboxed(open.origin)).frameLocator("iframe"), "Pair", 1);
+});
+
+test("Full page opens a tab where it may", async (context) => {
+  const page = await withElements(context, `<history-trees example="worst-case"></history-trees>`);
+  const [tab] = await Promise.all([page.context().waitForEvent("page"), inside(page).getByRole("link", { name: "Full page" }).click()]);
+  await shows(output(tab), SIX);
+  assert.equal(await tab.evaluate(() => opener), null);
 });

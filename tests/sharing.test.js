@@ -64,6 +64,46 @@ test("Share gives text, copes with a blocked clipboard, warns of long links, and
   await shows(large.getByRole("dialog"), /too long for chat and mail/);
 });
 
+test("where frames and scripts are stripped, every snippet leaves a link, and one a picture", async (context) => {
+  const page = await open("#example=worst-case");
+  await button(page, "Share").click();
+  const snippets = [];
+  for (const [label, start] of [["iframe", /^<iframe/], ["<history-trees> element", /^<script/], ["Picture with a link", /<img/]]) {
+    await page.getByRole("combobox", { name: "As" }).selectOption({ label });
+    const snippet = page.getByRole("textbox", { name: "Snippet" });
+    await eventually(async () => assert.match(await snippet.inputValue(), start));
+    snippets.push(await snippet.inputValue());
+  }
+  assert.match(String(await downloaded(page, () => button(page, "Download the picture").click())), /^.PNG/);
+  assert.doesNotMatch(snippets[0], /lazy/);
+  const host = await hosted(context, snippets.join("").replaceAll(/<(iframe|script).*?<\/\1>/g, ""));
+  assert.equal(await host.getByRole("link", { name: "Open in History Trees: Worst case" }).count(), 3);
+  assert.ok(await host.getByRole("img").evaluate((image) => image.naturalWidth > 1000));
+  await host.getByRole("img").click();
+  await shows(output(host), SIX);
+});
+
+test("Export fits a pair to a column, or says what width it needs; the laboratory gives TikZ", async () => {
+  const page = await open("#example=looped-path");
+  await button(page, "Export").click();
+  const choose = (name, label) => page.getByRole("combobox", { name }).selectOption({ label });
+  for (const choice of [["Network", "A and B"], ["Figure", "Vista of p1"], ["Format", "TikZ"], ["Style", "Black and white"]]) await choose(...choice);
+  await page.getByLabel("From level").fill("2");
+  await page.getByLabel("Width in cm").fill("3");
+  await shows(page.getByRole("dialog").getByRole("alert"), /needs a width of 4\.4 cm/);
+  await page.getByLabel("Width in cm").fill("9");
+  await shows(page.getByRole("dialog"), /9 cm wide/);
+  const source = await page.getByRole("textbox", { name: "Source" }).inputValue();
+  assert.match(source, /dash pattern.*\(A-L2-1\).*\(B-L6-1\)/s);
+  assert.doesNotMatch(source, /-L1-/);
+
+  const lab = await open("#lab=experiment&lab-n=4,6");
+  await shows(lab.getByRole("dialog"), /12 of 12 trials/);
+  await lab.getByText("Size and style").click();
+  await lab.getByLabel("Width in cm").fill("8.5");
+  assert.match(String(await downloaded(lab, () => button(lab, "Download TikZ").click())), /rectangle \(8\.5,.*worst\{-\}case/s);
+});
+
 test("the single file works from a disk and in a sandbox, and fetches nothing", async (context) => {
   await shows(output(await open(`${pathToFileURL(join(DIST, "history-trees.html"))}#example=worst-case`)), SIX);
   const requests = [];
@@ -84,7 +124,7 @@ test("the tools are fetched only when a dialog needs them, and a failure to fetc
   const page = await open(`${site.url}#example=worst-case`);
   await shows(output(page), SIX);
   assert.deepEqual(requests.filter((path) => path.includes("tools")), []);
-  await page.route("**/*tools_bg.wasm", (route) => route.abort(), { times: 1 });
+  await page.route("**/*tools_bg.wasm*", (route) => route.abort(), { times: 1 });
   await button(page, "Export").click();
   await shows(page.getByRole("alert"), /did not load; check the connection/);
   await button(page, "Export").click();
