@@ -9,9 +9,11 @@ fn key(parameter: &str) -> &str {
     parameter.split('=').next().unwrap_or_default()
 }
 
-/// `build` is for caches. Mail programs and social networks add the others to the links that pass through them.
+/// What others add to an address: mail programs to follow it, caches to tell its versions apart, and Jupyter's
+/// server its `_xsrf`.
 fn is_ignored(key: &str) -> bool {
-    key == "build" || key.starts_with("utm_") || key.ends_with("clid")
+    let is_for_caches = key == "build" || key.bytes().all(|byte| byte.is_ascii_digit());
+    is_for_caches || key.starts_with("utm_") || key.ends_with("clid") || key.starts_with('_')
 }
 
 /// An address without its fragment, as the page and the query, if that is a link's.
