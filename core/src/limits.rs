@@ -31,8 +31,8 @@ pub const PAIRS: Limit = Limit { most: 200_000_000, unit: "for pairs of agents Ã
 pub const FIGURE: Limit = Limit { most: 100_000, unit: "nodes and edges in a figure" };
 /// TeX cannot measure more than 16,383 points.
 pub const TIKZ_SIDE: Limit = Limit { most: 21_000, unit: "pixels a side in a TikZ figure" };
-/// pdflatex has five million, and a heavy preamble takes more than one.
-pub const TIKZ_MEMORY: Limit = Limit { most: 3_000_000, unit: "words of TeX's memory for a TikZ figure" };
+/// pdflatex has five million, a heavy preamble takes more than one, and shipping the page out takes more.
+pub const TIKZ_MEMORY: Limit = Limit { most: 2_500_000, unit: "words of TeX's memory for a TikZ figure" };
 pub const CONTACTS: Limit = Limit { most: 4_000_000, unit: "contacts in a trace" };
 pub const NAMES: Limit = Limit { most: 200_000, unit: "names in a trace" };
 pub const ROW_BYTES: Limit = Limit { most: 100_000, unit: "bytes in a row" };

@@ -133,6 +133,6 @@ fn tikz_that_would_exhaust_tex_loses_its_names_and_then_is_refused() {
     let named = tree(3).unwrap();
     assert!(named.contains("(L3-1)"));
     assert!(named.contains(".. controls +("), "TikZ cannot bend an edge of this length");
-    assert!(!tree(30).unwrap().contains("(L3-1)"));
+    assert!(!tree(25).unwrap().contains("(L3-1)"));
     assert!(tree(80).unwrap_err().to_string().contains("TeX's memory"));
 }
