@@ -50,7 +50,26 @@ pub fn pane(page: &Page<'_>, place: LessonPlace) -> Html {
             [html! { <div aria-live="polite">{ for result }</div> }, navigation(page, place)],
         ),
     ];
-    block("div", "group lesson", parts)
+    html! { <Lesson {place}>{ parts.into_iter().collect::<Html>() }</Lesson> }
+}
+
+#[derive(PartialEq, Properties)]
+struct Props {
+    place: LessonPlace,
+    children: Html,
+}
+
+/// Each page starts at its top, although Next is at the bottom of the one before.
+#[component]
+fn Lesson(Props { place, children }: &Props) -> Html {
+    let lesson = use_node_ref();
+    let shown = lesson.clone();
+    use_effect_with(*place, move |_| {
+        if let Some(pane) = shown.get().and_then(|lesson| lesson.parent_element()) {
+            pane.set_scroll_top(0);
+        }
+    });
+    html! { <div class="group lesson" ref={lesson}>{ children.clone() }</div> }
 }
 
 fn ask(page: &Page<'_>, question: &'static Question) -> Html {
