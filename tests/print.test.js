@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import test from "node:test";
 import { drawing, eventually, output, suite } from "./harness.js";
 
-const { open } = suite(test);
+const shared = suite(test);
+const { open } = shared;
 
 /** The words that are drawn wholly within the drawing's pane. */
 const wordsInView = (svg) =>
@@ -30,4 +31,16 @@ test("on paper, a dark page is light, and has every agent and level", async () =
 
   await page.emulateMedia({ media: "screen" });
   await eventually(async () => assert.equal(await ink(), onScreen));
+});
+
+test("an embed from a wide window fills its place on paper", async (context) => {
+  const body = `<iframe style="width: 100%; height: 450px" src="${shared.site.url}#example=worst-case&embed=1"></iframe>`;
+  const page = await shared.hosted(context, body, { size: [1920, 900], before: () => (ResizeObserver.prototype.observe = () => {}) });
+  const embed = page.frameLocator("iframe");
+  await output(embed).getByText("decided").first().waitFor();
+  await page.emulateMedia({ media: "print" });
+  await eventually(async () => {
+    const [, , width, height] = (await drawing(embed, "Network").getAttribute("viewBox")).split(" ");
+    assert.ok(width / height < 1.6, `${width} by ${height}`);
+  });
 });

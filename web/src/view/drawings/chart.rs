@@ -1,10 +1,7 @@
 use super::{Drawing, Drawn, Gesture, Setting, select};
 use crate::state::{Action, Side};
-use history_trees_core::internal::position::Point;
 use history_trees_core::internal::run::Run;
 use history_trees_display::figure::chart::Chart;
-
-const PAPER_WIDTH: f64 = 700.0;
 
 pub struct Outputs;
 
@@ -29,11 +26,6 @@ fn chart(Setting { model, side, size, .. }: Setting<'_>) -> Chart<'_> {
 impl Drawing for Outputs {
     fn draw(&mut self, setting: Setting<'_>) -> Drawn {
         Drawn { figure: chart(setting).figure(), ..Drawn::default() }
-    }
-
-    /// Drawn for a wide screen, it would shrink to a sliver.
-    fn print(&mut self, setting: Setting<'_>) -> Drawn {
-        self.draw(Setting { size: Point::new(setting.size.x.min(PAPER_WIDTH), setting.size.y), ..setting })
     }
 
     fn gesture(&mut self, setting: Setting<'_>, gesture: Gesture) -> Option<Action> {

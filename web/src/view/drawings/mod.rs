@@ -35,6 +35,8 @@ struct Setting<'a> {
     model: &'a Model,
     side: Side,
     size: Point,
+    /// The window's width when the stage was measured.
+    window_width: f64,
     /// How far from a target a pointer may land: further for a finger.
     reach: f64,
     /// Whether the last redraw was only a moment ago.
@@ -57,13 +59,21 @@ trait Drawing {
 
     /// The figure may be larger than the stage, and is scaled down to it.
     fn print(&mut self, setting: Setting<'_>) -> Drawn {
-        self.draw(setting)
+        self.draw(setting.on_paper())
     }
 
     fn gesture(&mut self, setting: Setting<'_>, gesture: Gesture) -> Option<Action>;
 }
 
 impl Setting<'_> {
+    /// The stage may not be measured again for paper. Drawn for a wide window, a figure would shrink to a sliver.
+    fn on_paper(self) -> Self {
+        const PAPER_WIDTH: f64 = 720.0;
+        let Point { x: width, y: height } = self.size;
+        let narrowed = width * PAPER_WIDTH / self.window_width.max(PAPER_WIDTH);
+        Self { size: Point::new(narrowed.max(width.min(height)), height), ..self }
+    }
+
     /// Marks these agents in both drawings, if that is a change.
     fn hover(self, agents: Vec<usize>, round: Option<usize>) -> Option<Action> {
         let hover =

@@ -43,6 +43,7 @@ pub enum Message {
 pub struct Stage {
     svg: NodeRef,
     size: Point,
+    window_width: f64,
     drawing: Box<dyn Drawing>,
     painter: Option<Painter>,
     hint: Option<&'static str>,
@@ -77,6 +78,7 @@ impl Component for Stage {
             redraw,
             svg: NodeRef::default(),
             size: Point::default(),
+            window_width: 0.0,
             drawing: new_drawing(context.props().subject),
             painter: None,
             hint: None,
@@ -113,6 +115,7 @@ impl Component for Stage {
         };
         let model = ui.model.borrow();
         let setting = Setting {
+            window_width: self.window_width,
             model: &model,
             side: *side,
             size: self.size,
@@ -213,6 +216,7 @@ impl Stage {
     fn measure(&mut self, svg: &Element) -> bool {
         let Some(frame) = svg.parent_element() else { return false };
         let size = Point::new(frame.client_width().into(), frame.client_height().into());
+        self.window_width = gloo::utils::document_element().client_width().into();
         std::mem::replace(&mut self.size, size) != size
     }
 
@@ -228,7 +232,8 @@ impl Stage {
         let played =
             model.motion.map(|(start, length)| (now() - start) / length).filter(|&part| moves && part < 1.0);
         let size = if is_measured { self.size } else { UNMEASURED };
-        let setting = Setting { model: &model, side, size, reach: 0.0, redrawing_fast, played };
+        let window_width = self.window_width;
+        let setting = Setting { model: &model, side, size, window_width, reach: 0.0, redrawing_fast, played };
         let (Drawn { figure, hint, rough }, theme) = match is_printing {
             true => (self.drawing.print(setting), Theme::Light),
             false => (self.drawing.draw(setting), model.state.theme()),

@@ -241,6 +241,7 @@ impl Drawing for Tree {
         if self.zoom == Zoom::ByHand {
             return self.draw(setting);
         }
+        let setting = setting.on_paper();
         let (whole, size) = (self.layout(setting).size_at(READABLE), setting.size);
         let reduction = (whole.x / size.x).max(whole.y / size.y).clamp(1.0, MOST_REDUCTION);
         Self { zoom: self.zoom, ..Self::default() }.draw(Setting { size: size * reduction, ..setting })
