@@ -37,7 +37,7 @@ impl Export<'_> {
         self.check()?;
         match (format, &self.sides[..]) {
             (Format::Svg, _) => Ok(svg::document(&self.sheet()?.figure(), title, self.theme)),
-            (Format::Tikz, _) => tikz::document(&self.sheet()?, title, self.theme),
+            (Format::Tikz, _) => self.tikz(),
             (Format::Dot, [only]) => Ok(only.dot(subject, self.theme)),
             (Format::Csv, [only]) => only.csv(),
             _ => Err(Error::new(format!(
@@ -45,6 +45,14 @@ impl Export<'_> {
                 format.name()
             ))),
         }
+    }
+
+    fn tikz(&self) -> Result<String, Error> {
+        let (scenarios, comments): (Vec<_>, String) =
+            self.sides.iter().map(|side| tikz::with_printable_names(side.scenario)).unzip();
+        let sides = self.sides.iter().zip(&scenarios).map(|(&side, scenario)| Exporter { scenario, ..side });
+        let sheet = Export { sides: sides.collect(), ..*self }.sheet()?;
+        Ok(comments + &tikz::document(&sheet, &scenarios[0].title, self.theme)?)
     }
 
     fn check(&self) -> Result<(), Error> {

@@ -1,9 +1,11 @@
 //! Figures for a paper: their size, their style, and TikZ's names.
 
 use crate::gallery::open;
+use crate::read;
 use history_trees_core::Error;
 use history_trees_display::export::{Format, Levels, PIXELS_PER_CM, Request, Size, Subject};
 use history_trees_display::figure::Theme;
+use history_trees_display::view::View;
 use std::collections::BTreeSet;
 
 const SEVEN_POINTS: f64 = 7.0 / 0.75;
@@ -135,4 +137,15 @@ fn tikz_that_would_exhaust_tex_loses_its_names_and_then_is_refused() {
     assert!(named.contains(".. controls +("), "TikZ cannot bend an edge of this length");
     assert!(!tree(25).unwrap().contains("(L3-1)"));
     assert!(tree(80).unwrap_err().to_string().contains("TeX's memory"));
+}
+
+#[test]
+fn an_agent_whose_name_tex_cannot_print_gets_its_number_and_a_comment() {
+    let json = r#"{"agents": [{"name": "Zoë"}, {"name": "Иван\n\\bye"}], "rounds": [{"links": [[0, 1]]}]}"#;
+    for subject in [Subject::Network, Subject::Rounds, Subject::Chart] {
+        let tikz = Request::new(subject, Format::Tikz).answer(&View::new(read(json).into()), None).unwrap();
+        let (comment, rest) = tikz.split_once('\n').unwrap();
+        assert!(comment.starts_with("% p2 stands for Иван") && comment.ends_with("bye"), "{comment}");
+        assert!(rest.contains("{Zoë}") && rest.contains("{p2}") && !rest.contains("[U+"), "{rest}");
+    }
 }

@@ -13,6 +13,7 @@ use history_trees_core::internal::limits;
 use history_trees_core::internal::position::Point;
 use styles::{Styles, length, point};
 use text::escaped;
+pub use text::with_printable_names;
 
 pub fn document(sheet: &Sheet, title: &str, theme: Theme) -> Result<String, Error> {
     limits::TIKZ_SIDE.check(sheet.size.x.max(sheet.size.y) as u64)?;

@@ -1,5 +1,6 @@
 //! Users' text in TeX.
 
+use history_trees_core::Scenario;
 use history_trees_core::internal::wording::printable;
 
 const GREEK: [&str; 25] = [
@@ -63,4 +64,16 @@ pub fn escaped(text: &str) -> String {
         _ => format!("[U+{:04X}]", letter as u32),
     };
     printable(text).chars().map(escape).collect::<String>().replace("\\textquotedbl{}", "\\texttt{\\char34}")
+}
+
+/// Spelled as code points, a name would not fit its agent. So such an agent gets its number, and a line of the comment
+/// that is returned.
+pub fn with_printable_names(scenario: &Scenario) -> (Scenario, String) {
+    let (mut renamed, mut comment) = (scenario.clone(), String::new());
+    for agent in 0..scenario.agents.len() {
+        if let Some(name) = renamed.agents[agent].name.take_if(|name| escaped(name).contains("[U+")) {
+            comment += &format!("% {} stands for {}\n", renamed.name(agent), printable(&name));
+        }
+    }
+    (renamed, comment)
 }
