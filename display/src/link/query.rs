@@ -1,9 +1,9 @@
 //! Parameters after `?`, which is where Jupyter's `IFrame` puts them.
 
-/// A query with none of these belongs to the server, and is left alone.
-const OWN_KEYS: [&str; 6] = ["example", "s", "lesson", "lab", "embed", "build"];
-/// These say how a network is shown, but not which.
-const FRAME_KEYS: [&str; 4] = ["embed", "readonly", "theme", "panels"];
+/// These say what to show.
+const SUBJECT_KEYS: [&str; 4] = ["example", "s", "lesson", "lab"];
+/// More than any link has.
+const MOST_PARAMETERS: usize = 100;
 
 fn key(parameter: &str) -> &str {
     parameter.split('=').next().unwrap_or_default()
@@ -16,9 +16,10 @@ fn is_ignored(key: &str) -> bool {
     is_for_caches || key.starts_with("utm_") || key.ends_with("clid") || key.starts_with('_')
 }
 
-/// An address without its fragment, as the page and the query, if that is a link's.
+/// An address without its fragment, as the page and the query, if that is a link's. Any other belongs to the server.
 fn split_own_query(address: &str) -> Option<(&str, &str)> {
-    address.split_once('?').filter(|(_, query)| query.split('&').any(|part| OWN_KEYS.contains(&key(part))))
+    let is_own = |key: &str| SUBJECT_KEYS.contains(&key) || key == "embed" || key == "build";
+    address.split_once('?').filter(|(_, query)| query.split('&').map(key).any(is_own))
 }
 
 /// The page's own address, without any of a link's parameters.
@@ -34,10 +35,9 @@ pub fn fragment_of(address: &str) -> String {
     let (address, fragment) = address.split_once('#').unwrap_or((address, ""));
     let in_fragment = || fragment.split('&').filter(|part| !part.is_empty());
     let query =
-        split_own_query(address).filter(|_| in_fragment().all(|part| FRAME_KEYS.contains(&key(part))));
+        split_own_query(address).filter(|_| !in_fragment().any(|part| SUBJECT_KEYS.contains(&key(part))));
     let query = query.map(|(_, query)| query.replace('+', "%20")).unwrap_or_default();
-    let is_overridden =
-        |part: &str| in_fragment().take(FRAME_KEYS.len()).any(|other| key(other) == key(part));
+    let is_overridden = |part: &str| in_fragment().take(MOST_PARAMETERS).any(|other| key(other) == key(part));
     let in_query =
         query.split('&').filter(|part| !part.is_empty() && !is_ignored(key(part)) && !is_overridden(part));
     match in_fragment().chain(in_query).collect::<Vec<_>>().join("&") {

@@ -185,6 +185,7 @@ fn parameters_after_a_question_mark_count_unless_the_fragment_names_a_network() 
         "https://example.org/?example=star%2Cn%3D4&agent=p2,p3&embed=1&panels=network,tree&utm_source=mail#",
         "https://example.org/?_xsrf=2%7Cab&example=star&n=4&agent=p2,p3&embed=1&panels=network,tree&1797818878818",
         "https://example.org/?example=star&n=4&agent=p2,p3&embed=0#embed=1&panels=network,tree",
+        "https://example.org/?example=star&n=4&agent=p1&embed=1&panels=network,tree#agent=p2,p3",
         "https://example.org/?example=path#example=star&n=4&agent=p2,p3&embed=1&panels=network,tree",
     ] {
         assert_eq!(link::read(address).as_ref(), Ok(&star), "{address}");
