@@ -23,24 +23,25 @@ pub fn picture(view: &View, frame: &Frame) -> Result<(Figure, Theme), Error> {
             (scenario.tree(), view.round.min(scenario.network.last_round().unwrap_or(view.round)));
         tree.check_height(round).and_then(|()| tree.grow_to(round)).map(|()| (tree, round))
     };
-    let network_of = |scenario: &Scenario, tree: &Tree, round: usize| {
+    let network_of = |name: &str, scenario: &Scenario, tree: &Tree, round: usize| {
         let exporter = Exporter::new(scenario, tree, round);
         exporter.check(Subject::Network)?;
         let fitted = network::round(&exporter, ROOM)
             .or_else(|| Size::default().first_fit(|room| network::round(&exporter, room)));
-        Ok::<_, Error>(fitted.map(|draw| draw().captioned(&format!("Network, round {round}"), "")))
+        Ok::<_, Error>(fitted.map(|draw| draw().captioned(&format!("{name}, round {round}"), "")))
     };
     let (tree, round) = grown(view.scenario())?;
     let beside = match &view.versus {
         Some(versus) => {
             let (tree, round) = grown(&versus.source.scenario)?;
-            network_of(&versus.source.scenario, &tree, round)?
+            network_of("Network B", &versus.source.scenario, &tree, round)?
         }
         None if is_exercise || !frame.shows(Panel::Tree) => None,
         None => last_levels(Exporter::new(view.scenario(), &tree, round))?,
     };
     let has_network = frame.shows(Panel::Network) || beside.is_none() || view.versus.is_some();
-    let network = has_network.then(|| network_of(view.scenario(), &tree, round)).transpose()?.flatten();
+    let name = if view.versus.is_some() { "Network A" } else { "Network" };
+    let network = has_network.then(|| network_of(name, view.scenario(), &tree, round)).transpose()?.flatten();
     let theme = if is_exercise { Theme::BlackAndWhite } else { frame.theme.unwrap_or_default() };
     Ok((Sheet::grid(network.into_iter().chain(beside), 2).figure(), theme))
 }
