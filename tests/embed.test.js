@@ -60,7 +60,7 @@ test("elements take an example, a link, a URL or inline JSON, obey their page an
 test("inline JSON counts without its type, without its tags, and when it comes late", async (context) => {
   const json = JSON.stringify(PAIR);
   const page = await withElements(context, `<history-trees round="2"><script type="text/plain">${json}</script></history-trees>
-    <history-trees round="2">${json}</history-trees><history-trees round="2"></history-trees>`);
+    <history-trees round="2"><a href="#">Open</a>${json}</history-trees><history-trees round="2"></history-trees>`);
   await isAt(inside(page, 2), "Worst case, n = 6", 2);
   await page.evaluate((json) => document.querySelectorAll("history-trees")[2].append(json), json);
   for (const index of [0, 1, 2]) await isAt(inside(page, index), "Pair", 2);
@@ -109,9 +109,10 @@ test("a slow src shows nothing meanwhile, and gives way to load() and goTo()", a
 
 test("an embed whose network cannot be had says why, and draws no other", async (context) => {
   const page = await withElements(context, `<history-trees src="missing.json"></history-trees><history-trees example="wurst-case"></history-trees>
-    <history-trees scenario="{"></history-trees><iframe src="${shared.site.url}#embed=1&round=2&s=1abc"></iframe>`);
-  const embeds = [inside(page), inside(page, 1), inside(page, 2), page.locator("body > iframe").contentFrame()];
-  for (const [index, cause] of [/404/, /wurst-case/, /not valid JSON/, /cut or damaged/].entries()) {
+    <history-trees scenario="{"></history-trees><history-trees src="" round="2"></history-trees>
+    <history-trees round="2"><script>"agents"</script></history-trees><iframe src="${shared.site.url}#embed=1&round=2&s=1abc"></iframe>`);
+  const embeds = [...[0, 1, 2, 3, 4].map((index) => inside(page, index)), page.locator("body > iframe").contentFrame()];
+  for (const [index, cause] of [/404/, /wurst-case/, /not valid JSON/, /src names no network/, /not a JSON object/, /cut or damaged/].entries()) {
     await shows(embeds[index].getByRole("alert"), cause);
     assert.equal(await embeds[index].locator("svg").count(), 0);
   }
@@ -196,4 +197,20 @@ test("Full page opens a tab where it may", async (context) => {
   const [tab] = await Promise.all([page.context().waitForEvent("page"), inside(page).getByRole("link", { name: "Full page" }).click()]);
   await shows(output(tab), SIX);
   assert.equal(await tab.evaluate(() => opener), null);
+});
+
+test("a tab that inherits a sandbox offers the file's text", async (context) => {
+  const page = await hosted(context, `<iframe sandbox="allow-scripts allow-same-origin allow-popups" width=700 height=450 src="${shared.site.url}#example=worst-case&embed=1"></iframe>`);
+  const [tab] = await Promise.all([page.context().waitForEvent("page"), page.frameLocator("iframe").getByRole("link", { name: "Full page" }).click()]);
+  await button(tab, "Save").click();
+  assert.equal(JSON.parse(await tab.getByRole("textbox", { name: "File" }).inputValue()).agents.length, 6);
+});
+
+test("on a phone, nothing covers a lesson's answers, and the next page starts at its top", async (context) => {
+  const body = `<iframe width=374 height=450 src="${shared.site.url}#lesson=3&embed=1"></iframe>`;
+  const embed = (await hosted(context, body, { size: [390, 844], hasTouch: true })).frameLocator("iframe");
+  const [answer, next] = [await button(embed, "p2 and p6").boundingBox(), await button(embed, "Next").boundingBox()];
+  assert.ok(answer.y + answer.height <= next.y);
+  await button(embed, "Next").click();
+  await eventually(async () => assert.equal(await embed.locator(".side-pane").evaluate((pane) => pane.scrollTop), 0));
 });

@@ -131,6 +131,9 @@
       const lesson = this.hasAttribute("lesson") ? { lesson: this.getAttribute("lesson") || "continue" } : {};
       if (parts.length > 0) return { type: "load", scenario: fragment(parts, { ...this.#given([...VIEW, "practice"]), ...lesson }) };
       if (lesson.lesson) return loading(fragment([], lesson));
+      const empty = NETWORK.find((name) => this.getAttribute(name)?.trim() === "");
+      if (empty) return { type: "fail", message: `The attribute ${empty} names no network` };
+      if (this.querySelector("script")) return { type: "fail", message: "The script inside the element is not a JSON object" };
       // No network is named. A view alone is a view of the worst case.
       return loading(VIEW.some((name) => this.hasAttribute(name)) ? "#example=worst-case" : "#embed=1");
     }
@@ -138,8 +141,9 @@
     /** Some hosts drop the script's type, and some its tags. */
     #inline() {
       const typed = this.querySelector("script[type='application/json']");
-      const untyped = [...this.querySelectorAll("script"), this].find((node) => node.textContent?.trimStart().startsWith("{"));
-      return (typed ?? untyped)?.textContent ?? undefined;
+      const besideLinks = [...this.childNodes].filter((node) => !["A", "#comment"].includes(node.nodeName)).map((node) => node.textContent).join("");
+      const untyped = [...[...this.querySelectorAll("script")].map((script) => script.text), besideLinks];
+      return typed?.textContent ?? untyped.find((text) => text.trimStart().startsWith("{"));
     }
 
     #linkParts() {

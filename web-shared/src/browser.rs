@@ -30,9 +30,13 @@ pub fn is_framed() -> bool {
     window().parent().ok().flatten().is_some_and(|parent| parent != window())
 }
 
-/// A page cannot read its sandbox's flags. A window that a sandbox opened has no origin, as a file on a disk has none.
+/// A page cannot read its sandbox's flags. A window that was opened from a sandbox inherits them.
 pub fn may_be_sandboxed() -> bool {
-    is_framed() || (window().origin() == "null" && !address().starts_with("file:"))
+    // Every sandbox forbids this assignment, which changes nothing elsewhere. So does a page on a disk.
+    let (page, key) = (document(), JsValue::from("domain"));
+    let is_forbidden =
+        || Reflect::get(&page, &key).and_then(|same| Reflect::set(&page, &key, &same)).is_err();
+    is_framed() || (!address().starts_with("file:") && is_forbidden())
 }
 
 /// A file name that any system takes.
