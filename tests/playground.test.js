@@ -159,3 +159,19 @@ test("in the office trace, looped in one-day windows, leader 492 counts 92 from 
   await slider(page).fill("29");
   await shows(output(page), /^492 says 92 agents ✓ right/);
 });
+
+test("results are drawn when the work ends just as the page comes to rest", async () => {
+  // Slices are rare and run out of time at once. Then the timer for rest fires, with all the time that it needs.
+  const before = () => {
+    const [setTimer, clock] = [setTimeout, { time: 0, step: 10 }];
+    performance.now = () => (clock.time += clock.step);
+    window.setTimeout = (task, delay) => {
+      if (delay !== 150) return setTimer(task, delay || 100);
+      window.rest = () => ((clock.step = 0), task());
+    };
+  };
+  const page = await open("#example=random-tree&n=60&rounds=180&agent=", { before });
+  await page.locator(".progress").waitFor();
+  await page.evaluate("rest()");
+  await page.locator(".progress").waitFor({ state: "detached" });
+});

@@ -106,8 +106,11 @@ impl Component for App {
                 let had_walkthrough = self.ui.model.borrow().walkthrough.is_some();
                 self.rest = None;
                 browser::set_document_title(&self.ui.model.borrow().state);
-                self.work(context, SLICE);
-                return had_walkthrough != self.ui.model.borrow().walkthrough.is_some();
+                // If this slice ends the work, no later one will draw its results.
+                let was_busy = self.ui.model.borrow().busy;
+                let is_busy = self.work(context, SLICE);
+                return was_busy != is_busy
+                    || had_walkthrough != self.ui.model.borrow().walkthrough.is_some();
             }
         };
         if matches!(action, Action::Hover(_) | Action::Split(_) | Action::Printing(_)) {
