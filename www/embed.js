@@ -141,8 +141,9 @@
     /** Some hosts drop the script's type, and some its tags. */
     #inline() {
       const typed = this.querySelector("script[type='application/json']");
-      const besideLinks = [...this.childNodes].filter((node) => !["A", "#comment"].includes(node.nodeName)).map((node) => node.textContent).join("");
-      const untyped = [...[...this.querySelectorAll("script")].map((script) => script.text), besideLinks];
+      const inScripts = [...this.querySelectorAll("script")].map((script) => script.text);
+      const besideLinks = [...this.childNodes].filter((node) => !["A", "#comment"].includes(node.nodeName));
+      const untyped = [...inScripts, besideLinks.map((node) => node.textContent).join("")];
       return typed?.textContent ?? untyped.find((text) => text.trimStart().startsWith("{"));
     }
 

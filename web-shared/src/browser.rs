@@ -32,7 +32,7 @@ pub fn is_framed() -> bool {
 
 /// A page cannot read its sandbox's flags. A window that was opened from a sandbox inherits them.
 pub fn may_be_sandboxed() -> bool {
-    // Every sandbox forbids this assignment, which changes nothing elsewhere. So does a page on a disk.
+    // Every sandbox forbids setting the domain, even to itself. A page on a disk may not set it either.
     let (page, key) = (document(), JsValue::from("domain"));
     let is_forbidden =
         || Reflect::get(&page, &key).and_then(|same| Reflect::set(&page, &key, &same)).is_err();

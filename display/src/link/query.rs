@@ -2,8 +2,8 @@
 
 /// These say what to show.
 const SUBJECT_KEYS: [&str; 4] = ["example", "s", "lesson", "lab"];
-/// More than any link has.
-const MOST_PARAMETERS: usize = 100;
+/// More than any link has. Those past it are not read.
+pub(super) const MOST_PARAMETERS: usize = 100;
 
 fn key(parameter: &str) -> &str {
     parameter.split('=').next().unwrap_or_default()

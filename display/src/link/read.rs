@@ -1,4 +1,5 @@
-use super::{Link, LinkDefaults, packed, query};
+use super::query::{self, MOST_PARAMETERS};
+use super::{Link, LinkDefaults, packed};
 use crate::experiment::Experiment;
 use crate::figure::Theme;
 use crate::gallery;
@@ -100,8 +101,9 @@ pub(super) fn read_with(text: &str, unpack: Unpack<'_>) -> Result<Link, Error> {
 /// The frame alone, so that an embed with a bad scenario still behaves as an embed.
 pub fn read_frame(text: &str) -> Frame {
     let fragment = unwrapped(text);
-    let parameters =
-        Parameters(fragment.split('&').take(100).filter_map(|part| part.split_once('=')).collect());
+    let parameters = Parameters(
+        fragment.split('&').take(MOST_PARAMETERS).filter_map(|part| part.split_once('=')).collect(),
+    );
     parameters
         .frame()
         .unwrap_or(Frame { embed: parameters.flag("embed") == Ok(Some(true)), ..Frame::default() })
@@ -112,7 +114,7 @@ struct Parameters<'a>(Vec<(&'a str, &'a str)>);
 impl<'a> Parameters<'a> {
     fn new(fragment: &'a str) -> Result<Self, Error> {
         let mut parameters = Self(Vec::new());
-        for part in fragment.split('&').take(100) {
+        for part in fragment.split('&').take(MOST_PARAMETERS) {
             let (key, value) = part
                 .split_once('=')
                 .ok_or_else(|| Error::new(format!("expected name=value, but found {}", quoted(part))))?;
