@@ -7,10 +7,11 @@ use history_trees_core::{Scenario, Value};
 use history_trees_import::{Reading, Rounding, time};
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
-    if let Ok((scenario, _)) =
+    if let Ok((mut scenario, _)) =
         history_trees_import::scenario(file, None, &Reading::default(), &Rounding::default())
     {
         assert_eq!(scenario.check(), Ok(()));
+        scenario.is_from_counting_lab = false;
         assert_eq!(Scenario::read(scenario.to_json().as_bytes()), Ok(scenario));
     }
     for line in String::from_utf8_lossy(file).lines().take(2) {

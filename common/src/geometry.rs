@@ -1,4 +1,4 @@
-//! Where agents stand. Positions are part of a scenario file, and mean nothing to an algorithm.
+//! Points and rectangles, for agents' positions and for figures.
 
 use core::f64::consts::{PI, TAU};
 use core::ops::{Add, Mul, Sub};

@@ -1,5 +1,6 @@
 //! The largest inputs that are accepted. `docs/limits.md` lists them for users.
 
+use crate::ErrorKind;
 use crate::prelude::*;
 use crate::wording::grouped;
 
@@ -19,6 +20,7 @@ pub const MULTIPLICITY: Limit = Limit { most: 1_000_000, unit: "parallel links" 
 pub const DIGITS: Limit = Limit { most: 100, unit: "digits in a number" };
 pub const LABEL: Limit = Limit { most: 1_000, unit: "characters in a title, name or input" };
 pub const NOTES: Limit = Limit { most: 100_000, unit: "characters in the notes" };
+pub const CODE: Limit = Limit { most: 100_000, unit: "bytes of code" };
 /// Keeps every bound of Table 1 exact in a JavaScript number.
 pub const KNOWLEDGE: Limit = Limit { most: 1_000_000, unit: "for a value that agents are told" };
 /// Bounds the memory of a history tree. With `MULTIPLICITY`, it keeps red edges within 48 bits.
@@ -37,11 +39,19 @@ pub const CONTACTS: Limit = Limit { most: 4_000_000, unit: "contacts in a trace"
 pub const NAMES: Limit = Limit { most: 200_000, unit: "names in a trace" };
 pub const ROW_BYTES: Limit = Limit { most: 100_000, unit: "bytes in a row" };
 pub const COLUMNS: Limit = Limit { most: 200, unit: "columns in a row, or attributes of an element" };
+pub const KEYS: Limit = Limit { most: 2_000, unit: "declared attributes in a graph" };
 pub const NESTING: Limit = Limit { most: 64, unit: "levels of nesting" };
 pub const TRIALS: Limit = Limit { most: 100_000, unit: "trials in an experiment" };
 pub const VIEW_WORK: Limit = Limit { most: 1_000_000, unit: "for depth × edges of the base" };
 pub const OUTPUTS: Limit = Limit { most: 4_500_000, unit: "inputs over all agents' changes of output" };
 pub const MESSAGES: Limit = Limit { most: 10_000_000, unit: "messages in a round, for your own agents" };
+/// Nobody goes through more, and they would fill the memory.
+pub const STEPS: Limit = Limit { most: 100_000, unit: "steps of one agent in one round" };
+pub const SECONDS: Limit = Limit { most: 10, unit: "seconds for a run of your own code on the page" };
+pub const CHANGES: Limit =
+    Limit { most: 100_000, unit: "changes of output in a run of your own code on the page" };
+pub const MESSAGE_BYTES: Limit =
+    Limit { most: 1_000_000, unit: "bytes in a message of your own code on the page" };
 pub const WORK: Limit = Limit { most: 4_000_000_000, unit: "steps of work in a run" };
 
 impl Limit {
@@ -55,5 +65,6 @@ impl Limit {
 
     pub fn exceeded(self) -> Error {
         Error::new(format!("over the limit of {} {}", grouped(self.most), self.unit))
+            .of_kind(ErrorKind::Limit)
     }
 }

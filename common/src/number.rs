@@ -5,7 +5,7 @@ use crate::prelude::*;
 use crate::wording::{grouped, quoted};
 use core::ops::RangeInclusive;
 use num_bigint::BigInt;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
 /// An exact fraction of any size, from the `num-rational` crate.
 pub type Rational = num_rational::BigRational;
@@ -18,7 +18,7 @@ pub fn whole(value: u64) -> Rational {
 }
 
 /// `*total += amount`, without the slow search for a common factor where both are whole.
-pub(crate) fn add_to(total: &mut Rational, amount: &Rational) {
+pub fn add_to(total: &mut Rational, amount: &Rational) {
     if total.is_integer() && amount.is_integer() {
         *total = Rational::from_integer(total.numer() + amount.numer());
     } else {
@@ -26,17 +26,20 @@ pub(crate) fn add_to(total: &mut Rational, amount: &Rational) {
     }
 }
 
-pub(crate) fn sum<'a>(amounts: impl Iterator<Item = &'a Rational>) -> Rational {
+pub fn sum<'a>(amounts: impl Iterator<Item = &'a Rational>) -> Rational {
     let mut total = Rational::zero();
-    amounts.for_each(|amount| add_to(&mut total, amount));
+    for amount in amounts {
+        add_to(&mut total, amount);
+    }
     total
 }
 
 /// Reads `3`, `-2.50`, `1e-3` or `5/2`. Text that is no number gives `None`.
 pub fn parse(text: &str) -> Result<Option<Rational>, Error> {
+    let roomy = 2 * limits::DIGITS.most as usize;
     let value = match text.split_once('/') {
-        None => decimal(text)?,
-        Some((above, below)) => match (decimal(above)?, decimal(below)?) {
+        None => decimal(text, roomy)?,
+        Some((above, below)) => match (decimal(above, roomy)?, decimal(below, roomy)?) {
             (Some(above), Some(below)) if !below.is_zero() => Some(above / below),
             _ => None,
         },
@@ -47,6 +50,13 @@ pub fn parse(text: &str) -> Result<Option<Rational>, Error> {
     Ok(value)
 }
 
+/// The nearest float to a decimal. The standard parser gives the same, but its tables would add 12 KB to the page.
+pub fn parse_float(text: &str) -> Option<f64> {
+    const LONGEST_FLOAT: usize = 1100;
+    let size = decimal(text, LONGEST_FLOAT).ok()??.abs().to_f64()?;
+    Some(if split_sign(text.trim()).0 { -size } else { size })
+}
+
 /// Rewrites a number with a decimal comma or grouped thousands, such as `2,5` or `1 234,5`. `None` if the
 /// text is no such number. `1,234` could be either, and is refused.
 pub fn with_decimal_point(text: &str) -> Result<Option<String>, Error> {
@@ -54,10 +64,15 @@ pub fn with_decimal_point(text: &str) -> Result<Option<String>, Error> {
     let (negative, unsigned) = split_sign(text);
     let groups: Vec<&str> = unsigned.splitn(40, is_mark).collect();
     let marks: Vec<char> = unsigned.chars().filter(|&letter| is_mark(letter)).take(40).collect();
-    let Some(&last) = marks.last().filter(|_| marks != ['.'] && groups.iter().all(|group| all_digits(group)))
-    else {
+    let Some(&last) = marks.last() else { return Ok(None) };
+    if marks == ['.'] || !groups.iter().all(|group| all_digits(group)) {
         return Ok(None);
-    };
+    }
+    // An address or a version, such as 192.168.100.200. Nobody writes one of its parts with a leading zero.
+    let could_be_part = |group: &&str| group.parse::<u8>().is_ok() && !group.starts_with('0');
+    if marks.iter().all(|&mark| mark == '.') && groups.iter().all(could_be_part) {
+        return Ok(None);
+    }
     let has_fraction = matches!(last, ',' | '.') && (marks.len() == 1 || marks[0] != last);
     let (whole, fraction) = groups.split_at(groups.len() - usize::from(has_fraction));
     let leads_groups = whole[0].len() <= 3 && !whole[0].starts_with('0');
@@ -75,10 +90,27 @@ pub fn with_decimal_point(text: &str) -> Result<Option<String>, Error> {
     Ok(grouped.then(|| format!("{}{}{fraction}", if negative { "-" } else { "" }, whole.concat())))
 }
 
+/// With ASCII in place of the digits and signs that Japanese, Chinese, Arabic, Persian and Hindi keyboards type.
+pub fn with_plain_digits(text: &str) -> String {
+    let plain = |letter: char| {
+        let shifted =
+            |zero: char, plain_zero: u8| char::from(plain_zero + (letter as u32 - zero as u32) as u8);
+        match letter {
+            '＋'..='９' => shifted('＋', b'+'),
+            '٠'..='٩' => shifted('٠', b'0'),
+            '۰'..='۹' => shifted('۰', b'0'),
+            '०'..='९' => shifted('०', b'0'),
+            '。' | '٫' => '.',
+            other => other,
+        }
+    };
+    text.chars().map(plain).collect()
+}
+
 /// Reads a whole number that someone typed.
 pub fn parse_whole(text: &str, range: RangeInclusive<u64>) -> Result<u64, Error> {
     // "1.000" is a thousand to many people, so only a plain number will do.
-    let value = text.trim().parse::<u64>().ok().filter(|value| range.contains(value));
+    let value = with_plain_digits(text).trim().parse::<u64>().ok().filter(|value| range.contains(value));
     value.ok_or_else(|| {
         let [least, most] = [*range.start(), *range.end()].map(grouped);
         Error::new(format!(
@@ -103,7 +135,8 @@ fn all_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-fn decimal(text: &str) -> Result<Option<Rational>, Error> {
+/// A mantissa or an exponent past `roomy` is refused before any arithmetic, which would be slow.
+fn decimal(text: &str, roomy: usize) -> Result<Option<Rational>, Error> {
     let (negative, text) = split_sign(text.trim());
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (small, exponent) = split_sign(exponent);
@@ -112,8 +145,6 @@ fn decimal(text: &str) -> Result<Option<Rational>, Error> {
     if !all_digits(&mantissa) || !all_digits(exponent) {
         return Ok(None);
     }
-    // Refused before any arithmetic, which would be slow.
-    let roomy = 2 * limits::DIGITS.most as usize;
     let exponent = exponent.parse::<u32>().ok().filter(|&power| power as usize <= roomy);
     let (Some(exponent), true) = (exponent, mantissa.len() <= roomy) else {
         return Err(limits::DIGITS.exceeded());
@@ -168,6 +199,19 @@ mod tests {
     }
 
     #[test]
+    fn floats_are_read_as_the_standard_parser_reads_them() {
+        let mut bits = 1u64;
+        for _ in 0..2000 {
+            bits = bits.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+            let (any, usual) = (f64::from_bits(bits), (bits >> 20) as f64 / 1e9);
+            for text in [format!("{any:e}"), format!("{usual}"), format!("-{usual:.3}")] {
+                let expected = text.parse::<f64>().ok().filter(|number| number.is_finite());
+                assert_eq!(parse_float(&text), expected, "{text}");
+            }
+        }
+    }
+
+    #[test]
     fn other_text_is_no_number() {
         for text in ["", "red", ".", "1/0", "1/2/3", "e5", "1e", "1_000", "NaN", "1.2.3", "--1"] {
             assert_eq!(canonical(text), None, "{text}");
@@ -186,10 +230,19 @@ mod tests {
         ] {
             assert_eq!(with_decimal_point(text).unwrap().as_deref(), Some(plain));
         }
-        for text in ["2.5", "7", "red, blue", "1,2,3", "10.0.0.1", "1 2", ""] {
+        for text in ["2.5", "7", "red, blue", "1,2,3", "10.0.0.1", "192.168.100.200", "10.100.200", "1 2", ""]
+        {
             assert_eq!(with_decimal_point(text), Ok(None));
         }
         assert!(with_decimal_point("1,234").unwrap_err().to_string().contains("1234 or 1.234"));
+    }
+
+    #[test]
+    fn digits_of_other_keyboards_are_read() {
+        for twelve in ["１２", "　＋１２", "١٢", "۱۲", "१२"] {
+            assert_eq!(parse_whole(twelve, 0..=20), Ok(12));
+        }
+        assert_eq!(with_plain_digits("－２．５／３"), "-2.5/3");
     }
 
     #[test]

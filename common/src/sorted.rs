@@ -11,8 +11,9 @@ pub fn sort_by<T: Clone>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) 
     items.clone_from_slice(&sorted);
 }
 
+/// The same order, as places in the list, for items that are costly to copy.
 #[inline(never)]
-fn sorted_places(items: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+pub fn sorted_places(items: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
     let mut places: Vec<usize> = (0..items).collect();
     places.sort_unstable_by(|&a, &b| compare(a, b).then(a.cmp(&b)));
     places
@@ -69,7 +70,9 @@ impl<K: Ord + Copy, V> SortedMap<K, V> {
 
 impl<K: Ord + Copy, V> Extend<(K, V)> for SortedMap<K, V> {
     fn extend<Entries: IntoIterator<Item = (K, V)>>(&mut self, entries: Entries) {
-        entries.into_iter().for_each(|(key, value)| self.insert(key, value));
+        for (key, value) in entries {
+            self.insert(key, value);
+        }
     }
 }
 

@@ -32,12 +32,13 @@ pub fn tidy(mut text: String) -> Result<String, Error> {
 fn utf8(file: &[u8]) -> Result<&str, Error> {
     core::str::from_utf8(file).map_err(|error| {
         let at = error.valid_up_to();
-        let cause = match file.contains(&0) {
-            true => "this is not a text file".to_owned(),
-            false => format!(
+        let cause = if file.contains(&0) {
+            "this is not a text file".to_owned()
+        } else {
+            format!(
                 "byte 0x{:02X} is not UTF-8, and could be one of several letters; save the file as UTF-8",
                 file[at]
-            ),
+            )
         };
         Error::new(cause).at_line(line_at(file, at))
     })

@@ -53,9 +53,18 @@ pub fn printable(text: &str) -> String {
     text.chars().map(|letter| if letter.is_control() { ' ' } else { letter }).collect()
 }
 
+/// Users' text, to stand in a sentence. Right-to-left text is fenced off, or it would reorder the words around it.
+pub fn isolated(text: &str) -> String {
+    let is_control = |letter: &char| matches!(letter, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    let is_right_to_left = |letter: char| matches!(letter, '\u{590}'..='\u{8FF}' | '\u{200F}' | '\u{FB1D}'..='\u{FDFF}' | '\u{FE70}'..='\u{FEFC}' | '\u{10800}'..='\u{10FFF}' | '\u{1E800}'..='\u{1EFFF}');
+    // The text's own controls could end the fence.
+    let text: String = text.chars().filter(|letter| !is_control(letter)).collect();
+    if text.contains(is_right_to_left) { format!("\u{2068}{text}\u{2069}") } else { text }
+}
+
 /// Users' text as a message shows it.
 pub fn quoted(text: &str) -> String {
-    format!("\"{}\"", printable(&shortened(text, 40)))
+    format!("\"{}\"", isolated(&printable(&shortened(text, 40))))
 }
 
 /// The one of `all` that has this name.

@@ -1,0 +1,26 @@
+//! What every crate of the project needs, and what has nothing to do with history trees. Only [`Error`], [`ErrorKind`]
+//! and [`number::Rational`] are supported, as part of the core's API.
+
+#![no_std]
+
+extern crate alloc;
+
+mod error;
+pub mod geometry;
+pub mod limits;
+pub mod number;
+pub mod sorted;
+pub mod text;
+pub mod wording;
+
+pub use error::{Error, ErrorKind};
+
+/// What `std` would have put in scope.
+pub mod prelude {
+    pub use crate::Error;
+    pub use alloc::borrow::ToOwned;
+    pub use alloc::boxed::Box;
+    pub use alloc::string::{String, ToString};
+    pub use alloc::vec::Vec;
+    pub use alloc::{format, vec};
+}
