@@ -136,7 +136,9 @@ impl Level {
         for (outdegree, heard) in news {
             outdegrees.extend(outdegree);
             // Most nodes have an edge or two, for which a call to copy memory costs more than it saves.
-            heard.iter().for_each(|&red| reds.push(red));
+            for &red in heard {
+                reds.push(red);
+            }
             red_ends.push(reds.len() as u32);
         }
         let lineage = self.lineage.below(parents);
@@ -177,7 +179,9 @@ impl Level {
     #[cold]
     fn reds_by_source(&self) -> Listeners {
         let mut ends = vec![0u32; self.lineage.child_ends.len()];
-        self.reds.iter().for_each(|red| ends[red.source()] += 1);
+        for red in &self.reds {
+            ends[red.source()] += 1;
+        }
         counts_to_starts(&mut ends);
         let mut nodes = vec![0; self.reds.len()];
         for node in 0..self.width() {

@@ -36,6 +36,7 @@ impl LevelVistas {
         Self { level: 0, current: Table { segments, cells }, above: Table::default() }
     }
 
+    /// The level whose vistas it holds.
     pub fn level(&self) -> usize {
         self.level
     }
@@ -59,7 +60,9 @@ impl LevelVistas {
                 *merged = own.max(first).max(second);
             }
             for received in messages {
-                inherited.iter_mut().zip(received).for_each(|(own, &heard)| *own = heard.max(*own));
+                for (own, &heard) in inherited.iter_mut().zip(received) {
+                    *own = heard.max(*own);
+                }
             }
             reach::add_node(row, levels, node);
         }

@@ -13,7 +13,7 @@ use alloc::rc::Rc;
 /// linear in the total size of the messages, so runs use [`super::Tree`] instead.
 ///
 /// ```
-/// # use history_trees_core::{Input, internal::history::OwnVista};
+/// # use history_trees_core::{Input, internal::OwnVista};
 /// //  ○ ═ ○   against   ○ with two self-loops
 /// let start = OwnVista::new(Input::default());
 /// let twin = start.receive(&[(&start, 1), (&start, 1)], None);

@@ -1,9 +1,7 @@
 //! History trees and vistas (section 3).
 
-#[allow(missing_docs)]
 mod equality;
 mod level;
-#[allow(missing_docs)]
 mod level_vistas;
 mod levels;
 mod merge;
@@ -49,4 +47,9 @@ impl core::fmt::Debug for Node {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         f.debug_struct("Node").field("level", &self.level).finish_non_exhaustive()
     }
+}
+
+/// The node's place in its level of the whole tree. No algorithm may see it.
+pub fn place_of(node: Node) -> usize {
+    node.index()
 }

@@ -19,13 +19,14 @@ pub fn nothing(levels: &Levels, level: usize) -> &[Depth] {
 }
 
 /// Adds a node whose parent the vista has.
+#[inline]
 pub fn add_node(reach: &mut [Depth], levels: &Levels, node: Node) {
     let segment = levels.segment(node);
     reach[segment] = reach[segment].max(node.level() as Depth + 1);
-    if let Some(ended) =
-        levels.parent(node).map(|parent| levels.segment(parent)).filter(|&above| above != segment)
+    if let Some(parent) = levels.parent(node)
+        && levels.segment(parent) != segment
     {
-        reach[ended] = BEYOND;
+        reach[levels.segment(parent)] = BEYOND;
     }
 }
 
@@ -40,10 +41,23 @@ pub fn trace(levels: &Levels, bottom: Node, mut complete: usize) -> Vec<Depth> {
             complete = level + 1;
             break;
         }
-        seen.iter().for_each(|&node| add_node(&mut reach, levels, node));
-        let above = |&node: &Node| levels.reds(node).map(|(source, _)| source).chain(levels.parent(node));
-        let is_new = |node: &Node| core::mem::replace(&mut found_from[node.index()], level) != level;
-        seen = seen.iter().flat_map(above).filter(is_new).collect();
+        let mut above = Vec::with_capacity(seen.len() + 2);
+        let mut find = |node: Node| {
+            if found_from[node.index()] != level {
+                found_from[node.index()] = level;
+                above.push(node);
+            }
+        };
+        for node in seen {
+            add_node(&mut reach, levels, node);
+            if let Some(parent) = levels.parent(node) {
+                find(parent);
+            }
+            for (source, _) in levels.reds(node) {
+                find(source);
+            }
+        }
+        seen = above;
     }
     // Each segment that has begun by the last complete level either has a node there, or has ended above it.
     if let Some(last) = complete.checked_sub(1) {
@@ -51,7 +65,9 @@ pub fn trace(levels: &Levels, bottom: Node, mut complete: usize) -> Vec<Depth> {
             |node: Node| (levels.segment(node), reach[levels.segment(node)].max(complete as Depth));
         let going_on: Vec<(usize, Depth)> = levels.nodes(last).map(in_last_level).collect();
         reach[..levels.segments_through(last)].fill(BEYOND);
-        going_on.into_iter().for_each(|(segment, depth)| reach[segment] = depth);
+        for (segment, depth) in going_on {
+            reach[segment] = depth;
+        }
     }
     reach
 }

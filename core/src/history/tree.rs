@@ -43,8 +43,7 @@ pub struct Tree {
 
 impl Tree {
     /// The tree through L0, given each agent's input.
-    #[doc(hidden)]
-    pub fn new(network: Arc<Network>, inputs: &[&Input], outdegree_aware: bool) -> Self {
+    pub(crate) fn new(network: Arc<Network>, inputs: &[&Input], outdegree_aware: bool) -> Self {
         let input = |agent: &u16| inputs[usize::from(*agent)];
         let mut members: Vec<u16> = (0..inputs.len() as u16).collect();
         sort_by(&mut members, |a, b| input(a).cmp(input(b)));
@@ -64,13 +63,21 @@ impl Tree {
         }
     }
 
-    /// The tree of the network whose rounds are sums of `rounds` consecutive rounds (Proposition 2.5).
-    #[doc(hidden)]
+    /// The tree of the network whose rounds are sums of `rounds` consecutive rounds (Proposition 2.5), grown through
+    /// L0. With τ rounds in a block, every level comes from a connected round.
+    ///
+    /// ```
+    /// # use history_trees_core::{Scenario, listings};
+    /// let mut tree = Scenario::example("path,n=3,tau=2")?.tree().in_blocks(2);
+    /// tree.grow_to(5)?;
+    /// assert_eq!(listings::early(&tree.vista(tree.node_of(0, 5)), 1).unwrap().agents, 3);
+    /// # Ok::<(), history_trees_core::Error>(())
+    /// ```
     pub fn in_blocks(&self, rounds: usize) -> Self {
         Self {
             network: self.network.clone(),
             outdegree_aware: self.outdegree_aware,
-            rounds_per_level: rounds,
+            rounds_per_level: rounds.max(1),
             levels: Levels::new(self.levels.inputs.clone()),
             partitions: vec![self.partitions[0].clone()],
             sizes: vec![0],
@@ -80,7 +87,6 @@ impl Tree {
 
     /// Takes over the levels of an earlier tree, up to the first round in which the networks differ. Returns
     /// the last level that the two share, labels included.
-    #[doc(hidden)]
     pub fn reuse(&mut self, earlier: &Self) -> Option<usize> {
         let classes =
             |tree: &Self| (0..tree.network.agents).map(|agent| tree.node_of(agent, 0)).collect::<Vec<_>>();
@@ -101,7 +107,10 @@ impl Tree {
     }
 
     /// Refuses at once a height that growing is sure to refuse later.
-    #[doc(hidden)]
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::grow_to`].
     pub fn check_height(&self, height: usize) -> Result<(), Error> {
         let step = self.rounds_per_level;
         limits::ROUNDS.check((height as u64).saturating_mul(step as u64))?;
@@ -119,7 +128,7 @@ impl Tree {
     pub fn grow_to(&mut self, height: usize) -> Result<(), Error> {
         while self.height() < height {
             let (last, step) = (self.height(), self.rounds_per_level);
-            if self.network.round((last + 1) * step).is_none() {
+            if self.network.round((last + 1).saturating_mul(step)).is_none() {
                 break;
             }
             limits::ROUNDS.check_len((last + 1) * step)?;
@@ -145,9 +154,17 @@ impl Tree {
     fn level_like_next(&self) -> Option<usize> {
         let (network, step, last) = (&self.network, self.rounds_per_level, self.height());
         let period = network.repeat / network.repeat.gcd(&step);
-        let above_twin = last.checked_sub(period).filter(|_| period > 0)?;
+        if period == 0 || last < period {
+            return None;
+        }
+        let above_twin = last - period;
         let repeats = above_twin * step >= network.rounds.len() - network.repeat;
         (repeats && self.width(above_twin) == self.width(last)).then_some(above_twin + 1)
+    }
+
+    /// For adding rounds to a network that is made as the tree grows.
+    pub(super) fn network_mut(&mut self) -> &mut Network {
+        Arc::make_mut(&mut self.network)
     }
 
     /// Each agent's input.
@@ -160,7 +177,7 @@ impl Tree {
         &self.network
     }
 
-    #[doc(hidden)]
+    /// 1, unless it came from [`Self::in_blocks`].
     pub fn rounds_per_level(&self) -> usize {
         self.rounds_per_level
     }
@@ -180,13 +197,12 @@ impl Tree {
         self.levels.nodes(level)
     }
 
-    #[doc(hidden)]
+    /// The node at a place in a level, from 0.
     pub fn node(&self, level: usize, place: usize) -> Option<Node> {
         (place < self.width(level)).then(|| Node::new(level, place))
     }
 
     /// The node's place in its level, from 0.
-    #[doc(hidden)]
     pub fn place(&self, node: Node) -> usize {
         node.index()
     }
@@ -211,7 +227,7 @@ impl Tree {
         self.partitions[node.level()].span(node.index())
     }
 
-    #[doc(hidden)]
+    /// The first of [`Self::members`].
     pub fn first_member(&self, node: Node) -> usize {
         self.partitions[node.level()].members(node.index())[0].into()
     }
@@ -247,8 +263,7 @@ impl Tree {
     }
 
     /// The number of nodes in a level whose agents are leaders.
-    #[doc(hidden)]
-    pub fn leader_width(&self, level: usize) -> usize {
+    pub(crate) fn leader_width(&self, level: usize) -> usize {
         self.levels.leader_nodes(level).count()
     }
 

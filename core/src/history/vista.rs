@@ -61,8 +61,7 @@ impl<'a> Vista<'a> {
         core::iter::from_fn(move || nodes.find(|&node| self.has(node)))
     }
 
-    /// For drawing, where nodes come from the whole tree.
-    #[doc(hidden)]
+    /// Whether it has a node of its tree.
     pub fn contains(&self, node: Node) -> bool {
         node.level() <= self.height() && self.has(node)
     }
@@ -85,6 +84,15 @@ impl<'a> Vista<'a> {
     /// The nodes of a level, in the canonical order.
     pub fn nodes(&self, level: usize) -> impl Iterator<Item = Node> + Clone {
         self.seen(self.levels.nodes(level))
+    }
+
+    /// The same as a list, which is quicker than collecting them.
+    pub(crate) fn node_list(&self, level: usize) -> Vec<Node> {
+        let mut nodes: Vec<Node> = self.levels.nodes(level).collect();
+        if level >= self.complete {
+            nodes.retain(|&node| self.has(node));
+        }
+        nodes
     }
 
     /// The nodes of a level whose agents are leaders.
@@ -113,7 +121,8 @@ impl<'a> Vista<'a> {
     #[inline]
     pub fn only_child(&self, node: Node) -> Option<Node> {
         let mut children = self.children(node);
-        children.next().filter(|_| children.next().is_none())
+        let first = children.next()?;
+        children.next().is_none().then_some(first)
     }
 
     /// Whether a node has no children.
@@ -141,7 +150,7 @@ impl<'a> Vista<'a> {
     /// The multiplicity of the red edge from `source` down to `node`, or 0.
     #[inline]
     pub fn red(&self, source: Node, node: Node) -> u64 {
-        self.levels.red(source, node)
+        if source.level() + 1 == node.level() { self.levels.red(source, node) } else { 0 }
     }
 
     /// The nodes in the next level with a red edge from this one.
@@ -205,6 +214,15 @@ impl<'a> Vista<'a> {
         levels <= self.complete
             || (levels <= self.height() + 1
                 && reach::complete_levels(self.reach(), self.levels, levels) == levels)
+    }
+
+    /// Whether the last complete level, and each one below it, has a leaf. For the runner alone.
+    pub(crate) fn has_leaves_from_last_complete_level(&self) -> bool {
+        let mut has_leaf = vec![false; self.height() + 1];
+        for level in self.leaf_levels() {
+            has_leaf[level] = true;
+        }
+        !has_leaf[self.complete_levels().saturating_sub(1)..].contains(&false)
     }
 
     /// At least the width of every level, for storing a value by node.

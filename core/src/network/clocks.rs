@@ -49,10 +49,14 @@ impl<T: Copy + Ord> Rows<T> {
             round.for_each_message(|message| {
                 let (sent, next) = (&self.rows[message.from()], &mut self.spare[message.to()]);
                 if core::mem::replace(&mut self.received[message.to()], true) {
-                    next.iter_mut().zip(sent).for_each(|(next, &sent)| *next = sent.max(*next));
+                    for (next, &sent) in next.iter_mut().zip(sent) {
+                        *next = sent.max(*next);
+                    }
                 } else {
                     let both = sent.iter().zip(&self.rows[message.to()]);
-                    next.iter_mut().zip(both).for_each(|(next, (&sent, &own))| *next = sent.max(own));
+                    for (next, (&sent, &own)) in next.iter_mut().zip(both) {
+                        *next = sent.max(own);
+                    }
                 }
                 messages += 1;
             });
@@ -87,7 +91,7 @@ impl Clocks {
             match rows.least.iter().copied().min().filter(|&shift| shift >= 32) {
                 Some(shift) => {
                     (self.table, self.base) =
-                        (Table::Narrow(rows.map(|offset| offset - shift)), self.base + u32::from(shift))
+                        (Table::Narrow(rows.map(|offset| offset - shift)), self.base + u32::from(shift));
                 }
                 None => self.table = Table::Wide(rows.map(|offset| self.base + u32::from(offset))),
             }

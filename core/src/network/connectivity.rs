@@ -12,16 +12,19 @@ pub struct Groups {
 }
 
 impl Groups {
+    /// Starts again with so many separate items.
     pub fn reset(&mut self, items: usize) {
         self.parent.clear();
         self.parent.extend(0..items);
         self.count = items;
     }
 
+    /// The number of separate sets.
     pub fn count(&self) -> usize {
         self.count
     }
 
+    /// The item that stands for this one's set.
     pub fn root(&mut self, mut item: usize) -> usize {
         while self.parent[item] != item {
             self.parent[item] = self.parent[self.parent[item]];

@@ -17,7 +17,9 @@ impl Flood {
     pub fn after(round: usize, agents: usize) -> Self {
         let words_per_agent = agents.div_ceil(64);
         let mut heard = vec![0; agents * words_per_agent];
-        (0..agents).for_each(|agent| heard[agent * words_per_agent + agent / 64] = 1 << (agent % 64));
+        for agent in 0..agents {
+            heard[agent * words_per_agent + agent / 64] = 1 << (agent % 64);
+        }
         Self { round, words_per_agent, heard, pairs_left: agents * (agents - 1) }
     }
 
@@ -37,7 +39,9 @@ impl Flood {
         let (sent, words) = (self.heard.clone(), self.words_per_agent);
         round.for_each_message(|message| {
             let own = &mut self.heard[message.to() * words..][..words];
-            own.iter_mut().zip(&sent[message.from() * words..]).for_each(|(own, sent)| *own |= sent);
+            for (own, sent) in own.iter_mut().zip(&sent[message.from() * words..]) {
+                *own |= sent;
+            }
         });
         let news = self.heard.iter().zip(sent).filter(|(now, before)| *now != before);
         self.pairs_left -= news.map(|(now, before)| (now ^ before).count_ones() as usize).sum::<usize>();

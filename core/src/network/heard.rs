@@ -10,13 +10,17 @@ pub fn heard_of(network: &Network, listener: usize, mut round: usize) -> Vec<boo
     let (mut senders, mut quiet_rounds) = (Vec::new(), 0);
     // Backwards in time: whoever sends to an agent that will be heard of is heard of too.
     while round > 0 && heard.contains(&false) {
-        network.round(round).into_iter().for_each(|links| {
+        if let Some(links) = network.round(round) {
             links.for_each_message(|link| {
-                senders.extend((heard[link.to()] && !heard[link.from()]).then_some(link.from()))
+                if heard[link.to()] && !heard[link.from()] {
+                    senders.push(link.from());
+                }
             });
-        });
+        }
         quiet_rounds = if senders.is_empty() { quiet_rounds + 1 } else { 0 };
-        senders.drain(..).for_each(|sender| heard[sender] = true);
+        for sender in senders.drain(..) {
+            heard[sender] = true;
+        }
         round -= 1;
         // Once a whole cycle of the repeating rounds has added nobody, earlier cycles add nobody either.
         if quiet_rounds >= network.repeat {

@@ -18,13 +18,16 @@ use alloc::sync::Arc;
 /// Rounds count from 1. The last `repeat` of them cycle for ever; with `repeat` 0 the network ends.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Network {
+    /// The number of agents.
     pub agents: usize,
     /// Shared, so that an edit copies one round and undo keeps the rest for free.
     pub rounds: Vec<Arc<Round>>,
+    /// How many of the last rounds repeat for ever. With 0, the network ends.
     pub repeat: usize,
 }
 
 impl Network {
+    /// A network with these fields.
     pub fn new(agents: usize, rounds: impl IntoIterator<Item = Round>, repeat: usize) -> Self {
         Self { agents, rounds: rounds.into_iter().map(Arc::new).collect(), repeat }
     }
@@ -43,6 +46,7 @@ impl Network {
         }
     }
 
+    /// The links of a round, counted from 1. `None` for round 0, and past the end.
     pub fn round(&self, round: usize) -> Option<&Arc<Round>> {
         self.index_of(round).map(|index| &self.rounds[index])
     }

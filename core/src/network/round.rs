@@ -5,27 +5,33 @@ use crate::prelude::*;
 pub struct Link {
     from: u16,
     to: u16,
+    /// How many there are.
     pub multiplicity: u32,
 }
 
 impl Link {
+    /// Agents count from 0, and there are at most 2,000.
     pub fn new(from: usize, to: usize, multiplicity: u32) -> Self {
         debug_assert!(from.max(to) <= usize::from(u16::MAX));
         Self { from: from as u16, to: to as u16, multiplicity }
     }
 
+    /// The agent that a one-way link leaves, or the lower end of a two-way link.
     pub fn from(self) -> usize {
         self.from.into()
     }
 
+    /// The other end.
     pub fn to(self) -> usize {
         self.to.into()
     }
 
+    /// Both ends, in that order.
     pub fn ends(self) -> (usize, usize) {
         (self.from(), self.to())
     }
 
+    /// The same links the other way round.
     pub fn reversed(self) -> Self {
         Self { from: self.to, to: self.from, ..self }
     }
@@ -69,21 +75,23 @@ impl Round {
         &self.links
     }
 
-    /// The one-way links, sorted.
     /// The links and then the arcs, each with whether it is one-way.
     pub fn connections(&self) -> impl Iterator<Item = (Link, bool)> + Clone {
         let links = self.links().iter().map(|&link| (link, false));
         links.chain(self.arcs().iter().map(|&arc| (arc, true)))
     }
 
+    /// The one-way links, sorted.
     pub fn arcs(&self) -> &[Link] {
         &self.arcs
     }
 
+    /// How many links and arcs there are, counting parallel ones once.
     pub fn len(&self) -> usize {
         self.links.len() + self.arcs.len()
     }
 
+    /// Whether no message is sent.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
@@ -107,22 +115,22 @@ impl Round {
                 visit(link.reversed());
             }
         }
-        self.arcs.iter().copied().for_each(visit);
+        for &arc in &self.arcs {
+            visit(arc);
+        }
     }
 
-    /// Keeps the links that `change` returns. It is told whether each is one-way.
-    pub fn filter_map(&self, change: impl Fn(Link, bool) -> Option<Link>) -> Self {
+    /// Keeps the links and arcs that `change` returns.
+    pub fn filter_map(&self, change: impl Fn(Link) -> Option<Link>) -> Self {
         Self::new(
-            self.links.iter().filter_map(|&link| change(link, false)),
-            self.arcs.iter().filter_map(|&arc| change(arc, true)),
+            self.links.iter().filter_map(|&link| change(link)),
+            self.arcs.iter().filter_map(|&arc| change(arc)),
         )
     }
 
     /// Drops the links of agents that get no new number.
     pub fn renumbered(&self, number: impl Fn(usize) -> Option<usize>) -> Self {
-        self.filter_map(|link, _| {
-            Some(Link::new(number(link.from())?, number(link.to())?, link.multiplicity))
-        })
+        self.filter_map(|link| Some(Link::new(number(link.from())?, number(link.to())?, link.multiplicity)))
     }
 
     /// The sum of multigraphs (section 2.3).

@@ -12,12 +12,6 @@ pub struct Connectivity {
     pub diameter: Option<usize>,
 }
 
-impl Connectivity {
-    pub fn of(network: &Arc<Network>) -> Result<Self, Error> {
-        ConnectivityScan::new(network.clone()).finish()
-    }
-}
-
 /// Finds the [`Connectivity`] a round at a time, in O(n × links) time and O(n²) space.
 #[derive(Debug)]
 pub struct ConnectivityScan {
@@ -30,7 +24,7 @@ pub struct ConnectivityScan {
 }
 
 impl ConnectivityScan {
-    pub fn new(network: Arc<Network>) -> Self {
+    pub(crate) fn of_network(network: Arc<Network>) -> Self {
         let (tau, clocks) = (disconnectivity(&network), Clocks::new(network.agents));
         Self { network, tau, clocks, round: 0, diameter: 1, work: 0 }
     }
@@ -45,6 +39,11 @@ impl ConnectivityScan {
         Connectivity { tau: self.tau, diameter: self.tau.map(|_| self.diameter) }
     }
 
+    /// Advances until the facts are certain.
+    ///
+    /// # Errors
+    ///
+    /// If that passes the limit on work.
     pub fn finish(mut self) -> Result<Connectivity, Error> {
         loop {
             if let Some(connectivity) = self.advance()? {
@@ -54,6 +53,10 @@ impl ConnectivityScan {
     }
 
     /// Looks at one more round, and returns the facts once they are certain.
+    ///
+    /// # Errors
+    ///
+    /// If that passes the limit on work.
     pub fn advance(&mut self) -> Result<Option<Connectivity>, Error> {
         let (network, tau) = (&self.network, self.tau);
         if tau.is_none() || network.agents == 1 {
