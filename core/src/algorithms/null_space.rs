@@ -88,9 +88,9 @@ fn eliminate<F: Field>(rows: &[Row], charge: &mut dyn FnMut(u64) -> bool) -> Sol
     charge((k * k) as u64 * zero.cost());
     let mut matrix = vec![vec![zero.clone(); k]; k];
     for (dense, row) in matrix.iter_mut().zip(rows) {
-        row.iter().for_each(|&(column, value)| {
-            dense[column] = dense[column].minus_product(&F::of(-1), &F::of(value))
-        });
+        for &(column, value) in row {
+            dense[column] = dense[column].minus_product(&F::of(-1), &F::of(value));
+        }
     }
     let (mut pivots, mut free) = (Vec::new(), None);
     for column in 0..k {
@@ -106,7 +106,9 @@ fn eliminate<F: Field>(rows: &[Row], charge: &mut dyn FnMut(u64) -> bool) -> Sol
         let minus_inverse = F::of(-1).over(&pivot[column]);
         for row in matrix.iter_mut().filter(|row| row[column] != zero) {
             let factor = zero.minus_product(&row[column], &minus_inverse);
-            terms.iter().for_each(|(at, value)| row[*at] = row[*at].minus_product(&factor, value));
+            for (at, value) in &terms {
+                row[*at] = row[*at].minus_product(&factor, value);
+            }
             if !charge(factor.cost() * terms.len() as u64) {
                 return Solutions::Unknown;
             }
@@ -127,29 +129,59 @@ fn eliminate<F: Field>(rows: &[Row], charge: &mut dyn FnMut(u64) -> bool) -> Sol
 /// The solution, if there is exactly one up to scale and it is positive. `charge` counts work, and returns
 /// false to give up.
 pub fn positive_solution(rows: &[Row], charge: &mut dyn FnMut(u64) -> bool) -> Option<Vec<Rational>> {
+    match modulo_prime(rows, charge) {
+        Attempt::Solved(values) => Some(values),
+        Attempt::NoSolution => None,
+        Attempt::NoSmallSolution | Attempt::Unsettled => in_fractions(rows, charge),
+    }
+}
+
+/// The same, but it may miss a solution whose proportions need numbers from 2¹⁵ on. No network has so many
+/// agents, and finding such a solution takes far longer.
+pub fn small_positive_solution(rows: &[Row], charge: &mut dyn FnMut(u64) -> bool) -> Option<Vec<Rational>> {
+    match modulo_prime(rows, charge) {
+        Attempt::Solved(values) => Some(values),
+        Attempt::NoSolution | Attempt::NoSmallSolution => None,
+        Attempt::Unsettled => in_fractions(rows, charge),
+    }
+}
+
+enum Attempt {
+    Solved(Vec<Rational>),
+    NoSolution,
+    NoSmallSolution,
+    Unsettled,
+}
+
+fn modulo_prime(rows: &[Row], charge: &mut dyn FnMut(u64) -> bool) -> Attempt {
     // Separate groups of unknowns could be scaled separately.
     let mut groups = Groups::default();
     groups.reset(rows.len());
-    rows.iter().flat_map(|row| row.windows(2)).for_each(|pair| _ = groups.join(pair[0].0, pair[1].0));
-    if groups.count() > 1 || !charge(10 * rows.len() as u64) {
-        return None;
+    for pair in rows.iter().flat_map(|row| row.windows(2)) {
+        groups.join(pair[0].0, pair[1].0);
     }
-    let solves = |values: &Vec<Rational>| {
-        rows.iter().all(|row| {
-            row.iter().map(|&(at, value)| &values[at] * Rational::of(value)).sum::<Rational>().is_zero()
-        })
+    if groups.count() > 1 || !charge(10 * rows.len() as u64) {
+        return Attempt::NoSolution;
+    }
+    let residues = match eliminate::<Residue>(rows, charge) {
+        Solutions::OnlyZero => return Attempt::NoSolution,
+        Solutions::Unknown => return Attempt::Unsettled,
+        Solutions::Line(residues) => residues,
     };
-    let recovered = match eliminate::<Residue>(rows, charge) {
-        Solutions::OnlyZero => return None,
-        Solutions::Line(residues) => {
-            residues.into_iter().map(Residue::fraction).collect::<Option<_>>().filter(solves)
-        }
-        Solutions::Unknown => None,
+    let Some(values) = residues.into_iter().map(Residue::fraction).collect::<Option<Vec<Rational>>>() else {
+        return Attempt::NoSmallSolution;
     };
-    recovered.or_else(|| match eliminate::<Rational>(rows, charge) {
-        Solutions::Line(values) => values.iter().all(Signed::is_positive).then_some(values),
+    let holds = |row: &Row| {
+        row.iter().map(|&(at, value)| &values[at] * Rational::of(value)).sum::<Rational>().is_zero()
+    };
+    if rows.iter().all(holds) { Attempt::Solved(values) } else { Attempt::NoSmallSolution }
+}
+
+fn in_fractions(rows: &[Row], charge: &mut dyn FnMut(u64) -> bool) -> Option<Vec<Rational>> {
+    match eliminate::<Rational>(rows, charge) {
+        Solutions::Line(values) if values.iter().all(Signed::is_positive) => Some(values),
         _ => None,
-    })
+    }
 }
 
 #[cfg(test)]
