@@ -47,7 +47,7 @@ pub fn approx_count(
     x: u32,
     leaders: u32,
     text: Text,
-    observer: &mut impl Observer,
+    observer: &mut Observer,
 ) -> Estimate {
     // Line 5.
     let mut t = s;
@@ -114,7 +114,7 @@ pub fn approx_count(
     }
 }
 
-fn fail(cause: Cause, t: usize, observer: &mut impl Observer) -> Estimate {
+fn fail(cause: Cause, t: usize, observer: &mut Observer) -> Estimate {
     observer.note(|| Step::Failed { cause, level: t });
     let failure = match cause {
         Cause::NothingToGuess => Failure::StrandTooShort,

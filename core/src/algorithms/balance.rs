@@ -13,21 +13,15 @@ use crate::prelude::*;
 /// a(u) · outdegree(u′) = Σ a(v) · m(u, v′). The first such level from `first` on with one positive solution,
 /// up to scale, is taken. A level of k nodes takes O(k³) time and O(k²) space.
 ///
+/// ```text
+/// ○ ← ◎ → ○      the leader sends 2 and each other agent hears 1 from it,
+/// └───↑───┘      so 2 · a(◎) = 1 · a(○)
 /// ```
-/// # use history_trees_core::{Scenario, internal::algorithms::{Silent, balance}};
-/// //  ○ ← ◎ → ○      the leader sends 2 and each other agent hears 1 from it,
-/// //  └───↑───┘      so 2 · a(◎) = 1 · a(○)
-/// let star = br#"{"agents": [{"leader": true}, {}, {}], "rounds": [{"arcs": [[0, 1], [0, 2], [1, 0, 3], [2, 0, 3]]}],
-///                 "repeat": 1, "outdegree_aware": true}"#;
-/// let mut tree = Scenario::read(star)?.tree();
-/// tree.grow_to(2)?;
-/// let (_, ratios) = balance(&tree.vista(tree.node_of(0, 2)), 0, &mut Silent).unwrap();
-/// assert_eq!(ratios.shares().leaders().to_string(), "1/3");
-/// # Ok::<(), history_trees_core::Error>(())
-/// ```
-pub fn balance(vista: &Vista<'_>, first: usize, observer: &mut impl Observer) -> Option<(usize, Tally)> {
+pub fn balance(vista: &Vista<'_>, first: usize, observer: &mut Observer) -> Option<(usize, Tally)> {
     let mut has_leaf = vec![false; vista.height() + 1];
-    vista.leaf_levels().for_each(|level| has_leaf[level] = true);
+    for level in vista.leaf_levels() {
+        has_leaf[level] = true;
+    }
     (first..=vista.height()).find_map(|level| {
         if has_leaf[level] || vista.branching_nodes(level).next().is_some() {
             let uneven = || vista.nodes(level).find(|&node| vista.only_child(node).is_none());
@@ -40,7 +34,7 @@ pub fn balance(vista: &Vista<'_>, first: usize, observer: &mut impl Observer) ->
     })
 }
 
-fn solve_level(vista: &Vista<'_>, level: usize, observer: &mut impl Observer) -> Option<Tally> {
+fn solve_level(vista: &Vista<'_>, level: usize, observer: &mut Observer) -> Option<Tally> {
     let strands = vista.nodes(level).zip(vista.nodes(level + 1));
     let heard = |node: Node| vista.listeners(node).map(move |listener| (listener, vista.red(node, listener)));
     let sent = |child: Node| vista.outdegree(child).unwrap_or(0);

@@ -6,7 +6,7 @@ use crate::history::Vista;
 /// The number of agents, or `None` for "Unknown". The network must be connected in every round.
 ///
 /// Makes O(ℓ²) calls to `approx_count` if `leaders` is the true ℓ.
-pub fn count(vista: &Vista<'_>, leaders: u32, text: Text, observer: &mut impl Observer) -> Option<u64> {
+pub fn count(vista: &Vista<'_>, leaders: u32, text: Text, observer: &mut Observer) -> Option<u64> {
     let (n_star, t_star) = agreed_estimate(vista, leaders, text, observer)?;
     // Lines 18 to 20.
     let (height, safe_from) = (vista.height(), t_star as u64 + n_star);
@@ -16,11 +16,11 @@ pub fn count(vista: &Vista<'_>, leaders: u32, text: Text, observer: &mut impl Ob
 }
 
 /// The n* that enough intervals agree on, and their last level t*.
-pub(crate) fn agreed_estimate(
+pub fn agreed_estimate(
     vista: &Vista<'_>,
     leaders: u32,
     text: Text,
-    observer: &mut impl Observer,
+    observer: &mut Observer,
 ) -> Option<(u64, usize)> {
     // Line 4.
     let (mut n_star, mut s, mut c) = (None, 0, 0);
@@ -52,24 +52,24 @@ pub(crate) fn agreed_estimate(
 }
 
 /// Line 6 asks for ℓ − b + 1 estimates, since each leader branch that is out of sight may spoil one.
-pub(crate) fn estimates_needed(leaders: u32, branches: usize) -> usize {
+pub fn estimates_needed(leaders: u32, branches: usize) -> usize {
     if leaders == 0 { 0 } else { (leaders as usize).saturating_add(1).saturating_sub(branches) }
 }
 
 /// What one interval of levels gave.
-pub(crate) struct Interval {
+pub struct Interval {
     /// Its last level.
     pub t_star: usize,
     pub estimate: Option<u64>,
 }
 
 /// Tries each x from ℓ down on the interval that starts at level `s`. `None` is "Unknown".
-pub(crate) fn try_interval(
+pub fn try_interval(
     vista: &Vista<'_>,
     s: usize,
     leaders: u32,
     text: Text,
-    observer: &mut impl Observer,
+    observer: &mut Observer,
 ) -> Option<Interval> {
     // Line 7. No t is less than s.
     let mut t_star = s;

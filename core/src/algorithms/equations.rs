@@ -1,6 +1,6 @@
 //! Listing 1: linear equations between the anonymities of one level.
 
-use super::{Observer, Silent, Step};
+use super::{Equation, Observer, Step};
 use crate::history::{Node, Vista};
 use crate::input::Tally;
 use crate::network::connectivity::Groups;
@@ -8,18 +8,6 @@ use crate::number::{Rational, whole};
 use crate::prelude::*;
 use crate::sorted::sort_by;
 use num_traits::{One, Zero};
-
-/// `multiplicities[0] · a(nodes[0]) = multiplicities[1] · a(nodes[1])`, for an exposed pair (Lemma 4.1).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Equation {
-    /// The two nodes.
-    pub nodes: [Node; 2],
-    /// The messages that each agent of one node heard from the other.
-    pub multiplicities: [u64; 2],
-    /// The places of the two nodes' strands among the vista's nodes in the system's level.
-    pub strands: [usize; 2],
-}
 
 /// k−1 independent equations in the anonymities of the k nodes of a level.
 #[derive(Clone, Debug)]
@@ -35,16 +23,12 @@ pub struct System {
 ///
 /// The spanning tree takes pairs by level, then in the canonical order. A branching level takes about constant
 /// time, and any other is linear in its edges. Space is that of one level.
-pub fn equations(vista: &Vista<'_>, observer: &mut impl Observer) -> Option<System> {
+pub fn equations(vista: &Vista<'_>, observer: &mut Observer) -> Option<System> {
     equations_from(vista, 0, observer).ok()
 }
 
 /// The same search, starting at level `first`. The error is the level in which line 6 ends it.
-pub fn equations_from(
-    vista: &Vista<'_>,
-    first: usize,
-    observer: &mut impl Observer,
-) -> Result<System, usize> {
+pub fn equations_from(vista: &Vista<'_>, first: usize, observer: &mut Observer) -> Result<System, usize> {
     // Line 4.
     let mut s = first;
     let (mut groups, mut equations) = (Groups::default(), Vec::new());
@@ -108,11 +92,10 @@ impl System {
     /// How many agents hold each input, up to a common factor: the β of Theorem 4.4. The vista must be the one
     /// that gave the system.
     pub fn ratios(&self, vista: &Vista<'_>) -> Tally {
-        self.solve(vista, &mut Silent)
+        self.solve(vista, &mut Observer::silent())
     }
 
-    #[doc(hidden)]
-    pub fn solve(&self, vista: &Vista<'_>, observer: &mut impl Observer) -> Tally {
+    pub(crate) fn solve(&self, vista: &Vista<'_>, observer: &mut Observer) -> Tally {
         let mut sides: Vec<(usize, usize, u64, u64)> = Vec::new();
         for &Equation { strands: [i, j], multiplicities: [m1, m2], .. } in &self.equations {
             sides.extend([(i, j, m1, m2), (j, i, m2, m1)]);
@@ -143,7 +126,7 @@ pub(super) fn solution(
     vista: &Vista<'_>,
     nodes: &[Node],
     ratios: Vec<Rational>,
-    observer: &mut impl Observer,
+    observer: &mut Observer,
 ) -> Tally {
     observer.note(|| {
         let scale = ratios.iter().fold(Rational::one(), |scale, ratio| &scale * (ratio * &scale).denom());

@@ -170,7 +170,7 @@ impl<'a> Marks<'a> {
         node: Node,
         guess: Fraction,
         may_be_heavy: bool,
-        observer: &mut impl Observer,
+        observer: &mut Observer,
     ) -> Option<Node> {
         let mark = self.marks.get_mut(node);
         (mark.status, mark.value) =
@@ -193,7 +193,7 @@ impl<'a> Marks<'a> {
     }
 
     /// Marks the node that [`Self::assign_guess`] returned as counted and not guessed, and unlocks its siblings.
-    pub fn count_heavy(&mut self, node: Node, observer: &mut impl Observer) {
+    pub fn count_heavy(&mut self, node: Node, observer: &mut Observer) {
         let Mark { value, weight, .. } = self.marks.get(node);
         observer.note(|| Step::Heavy { node, weight, guess: value, unlocked: self.uncounted_siblings(node) });
         self.marks.get_mut(node).weight -= 1;
@@ -268,7 +268,7 @@ impl<'a> Marks<'a> {
 
     /// Counts the internal nodes of the complete isles that have this counted node as their root or as a leaf.
     #[inline]
-    pub fn fill_complete_isles_at(&mut self, node: Node, observer: &mut impl Observer) {
+    pub fn fill_complete_isles_at(&mut self, node: Node, observer: &mut Observer) {
         self.fill_isle(node, observer);
         let root_above = successors(self.parent(node), |&above| self.parent(above))
             .take_while(|&above| self.marks.get(above).has_cut_below)
@@ -278,7 +278,7 @@ impl<'a> Marks<'a> {
         }
     }
 
-    fn fill_isle(&mut self, root: Node, observer: &mut impl Observer) {
+    fn fill_isle(&mut self, root: Node, observer: &mut Observer) {
         let mark = self.marks.get(root);
         // The isle of a guesser is trivial.
         if !mark.has_cut_below || mark.guesser {
@@ -302,7 +302,7 @@ impl<'a> Marks<'a> {
         });
     }
 
-    fn withdraw_guess(&mut self, node: Node, observer: &mut impl Observer) {
+    fn withdraw_guess(&mut self, node: Node, observer: &mut Observer) {
         self.lock_siblings(node, false);
         let mut next = Some(node);
         while let Some(above) = next {
@@ -342,7 +342,7 @@ impl<'a> Marks<'a> {
 
     /// For an observer: the weights of the guessed nodes from this one up, as far as `last` if there is one.
     pub fn weights_from(&self, node: Node, last: Option<Node>) -> Vec<(Node, u32)> {
-        successors(Some(node), |&above| self.parent(above).filter(|_| Some(above) != last))
+        successors(Some(node), |&above| if Some(above) == last { None } else { self.parent(above) })
             .filter(|&above| self.marks.get(above).status == Status::Guessed)
             .map(|guessed| (guessed, self.weight(guessed)))
             .collect()

@@ -3,23 +3,35 @@
 
 mod approx_count;
 mod balance;
-#[allow(missing_docs)]
 mod catalogue;
 mod count;
+mod count_and_stop;
+mod description;
+mod early;
 mod equations;
+mod flow;
 mod marks;
 mod null_space;
-#[allow(missing_docs)]
-mod program;
-#[allow(missing_docs)]
+mod observer;
+mod optimal;
+mod shares_and_stop;
+mod stabilizing;
 mod steps;
+mod stopping_steps;
+mod thinker;
+mod unbranched;
 
 pub use approx_count::{Estimate, Failure, Text, approx_count};
 pub use balance::balance;
-pub use catalogue::{Algorithm, Description, Given, Links, Output};
-pub use count::count;
-pub(crate) use count::{Interval, agreed_estimate, estimates_needed, try_interval};
-pub use equations::{Equation, System, equations, equations_from};
-pub(crate) use program::Listings;
-pub use program::{Belief, Program, Solution};
-pub use steps::{Cause, Guess, Observer, Silent, Step};
+pub use catalogue::{Algorithm, method_of};
+pub use count::{Interval, agreed_estimate, count, estimates_needed, try_interval};
+pub use description::{Amounts, Description, Facts, LinkModel, Method};
+pub use early::{Ending, MOST_EXTRA_STORIES, Stories, early};
+pub use equations::{System, equations, equations_from};
+pub use flow::{Counted, Sizes, first_flat_level, solve_complete_level};
+pub use observer::Observer;
+pub use optimal::{optimal, round_of_test};
+pub use steps::{Cause, Equation, Guess, Step};
+pub use stopping_steps::{Account, Census, StoryLevel, StoryStep, TestStep};
+pub use thinker::{Afresh, EquationSearch, NoSavings, Savings, Solution, Thinker};
+pub use unbranched::without_branching;

@@ -1,44 +1,29 @@
 //! What an algorithm reports as it works.
 
-use super::Equation;
+// Each step's description explains its fields.
+#![allow(missing_docs)]
+
+use super::{StoryStep, TestStep};
 use crate::history::Node;
 use crate::input::Tally;
 use crate::number::Rational;
 use crate::prelude::*;
 
-/// Follows an algorithm's steps and its work.
-pub trait Observer {
-    /// `step` is called only if someone is looking, so a batch run builds nothing.
-    fn note(&mut self, step: impl FnOnce() -> Step) {
-        self.note_all(|| [step()]);
-    }
-
-    fn note_all<Steps: IntoIterator<Item = Step>>(&mut self, steps: impl FnOnce() -> Steps);
-
-    /// Counts work that no step stands for, in units of about one question to a vista.
-    fn charge(&mut self, _work: u64) {}
-
-    /// Whether the algorithm should give up. Its result then means nothing.
-    fn has_had_enough(&self) -> bool {
-        false
-    }
-}
-
-pub struct Silent;
-
-impl Observer for Silent {
-    #[inline]
-    fn note_all<Steps: IntoIterator<Item = Step>>(&mut self, _: impl FnOnce() -> Steps) {}
-}
-
-impl Observer for Vec<Step> {
-    fn note_all<Steps: IntoIterator<Item = Step>>(&mut self, steps: impl FnOnce() -> Steps) {
-        self.extend(steps());
-    }
+/// `multiplicities[0] · a(nodes[0]) = multiplicities[1] · a(nodes[1])`, for an exposed pair (Lemma 4.1).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Equation {
+    /// The two nodes.
+    pub nodes: [Node; 2],
+    /// The messages that each agent of one node heard from the other.
+    pub multiplicities: [u64; 2],
+    /// The places of the two nodes' strands among the vista's nodes in the system's level.
+    pub strands: [usize; 2],
 }
 
 /// Equation 1 of the paper: `node` is guessed to hold (Σ anonymity × messages) / `heard` agents.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Guess {
     pub node: Node,
     pub guesser: Node,
@@ -74,39 +59,26 @@ pub enum Cause {
     FractionalTotal,
 }
 
+/// One step of a built-in algorithm, from [`Run::steps`](crate::Run::steps).
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Step {
     /// Listing 1, line 6: this node has no child.
     DeadEnd(Node),
     /// Listing 1, line 7: these nodes of one level have several children.
     Branching(Vec<Node>),
     /// Listing 1, line 10: no node branches in these levels.
-    Strands {
-        first: usize,
-        last: usize,
-    },
+    Strands { first: usize, last: usize },
     /// Listing 1, lines 16 to 18: an exposed pair joins two groups of strands.
     Exposed(Equation),
     /// Listing 1, line 12: the strands that end in this level still fall into several groups.
-    Unjoined {
-        level: usize,
-        groups: usize,
-    },
+    Unjoined { level: usize, groups: usize },
     /// One-way links: this node has no child or several, so its level gives no equations.
-    Uneven {
-        node: Node,
-        children: usize,
-    },
+    Uneven { node: Node, children: usize },
     /// One-way links: each agent of `node` sent this many messages, and these nodes heard so many each.
-    Balance {
-        node: Node,
-        sent: u64,
-        heard: Vec<(Node, u64)>,
-    },
+    Balance { node: Node, sent: u64, heard: Vec<(Node, u64)> },
     /// One-way links: this level's equations lack a single positive solution.
-    Unsolvable {
-        level: usize,
-    },
+    Unsolvable { level: usize },
     /// The solution of the equations, in smallest whole numbers.
     Solved(Vec<(Node, Rational)>),
     /// The solution, added up by input and scaled.
@@ -116,87 +88,38 @@ pub enum Step {
     /// A stabilizing algorithm's default output.
     Default(Tally),
     /// Theorem 4.5: equations from `level` are safe from round `safe_from`.
-    Certify {
-        level: usize,
-        safe_from: u64,
-        round: usize,
-        safe: bool,
-    },
+    Certify { level: usize, safe_from: u64, round: usize, safe: bool },
     /// Theorem 4.5: L0 is certainly complete, and has a single node.
     AllAlike,
     /// Listing 2, lines 5 and 6: with so many leader branches, so many estimates are needed.
-    Branches {
-        branches: usize,
-        leaders: u32,
-        needed: usize,
-    },
+    Branches { branches: usize, leaders: u32, needed: usize },
     /// Listing 3, lines 8 to 11: all marks are cleared, and each node of the strand is assumed to hold `x`
     /// agents. Until the next assumption, anonymities are multiplied by `scale`.
-    Assume {
-        strand: Vec<Node>,
-        x: u32,
-        scale: u32,
-    },
+    Assume { strand: Vec<Node>, x: u32, scale: u32 },
     /// Listing 3, line 15.
     Guess(Guess),
     /// Listing 3, line 19: the deepest heavy node has a guess that is not whole.
-    HeavyFraction {
-        node: Node,
-        weight: u32,
-        denominator: u64,
-    },
+    HeavyFraction { node: Node, weight: u32, denominator: u64 },
     /// Listing 3, line 20: the deepest heavy node is counted.
-    Heavy {
-        node: Node,
-        weight: u32,
-        guess: u32,
-        unlocked: Vec<Node>,
-    },
+    Heavy { node: Node, weight: u32, guess: u32, unlocked: Vec<Node> },
     /// Listing 3, lines 21 to 24. `weights` are those of the guessed nodes above, afterwards.
-    Isle {
-        root: Node,
-        leaves: Vec<Node>,
-        internal: Vec<(Node, u32)>,
-        weights: Vec<(Node, u32)>,
-    },
+    Isle { root: Node, leaves: Vec<Node>, internal: Vec<(Node, u32)>, weights: Vec<(Node, u32)> },
     /// Listing 3, lines 27 to 29. All numbers of agents are still multiplied by `scale`.
-    Cut {
-        nodes: Vec<(Node, u32)>,
-        agents: u64,
-        leaders: u64,
-        x: u32,
-        scale: u32,
-    },
+    Cut { nodes: Vec<(Node, u32)>, agents: u64, leaders: u64, x: u32, scale: u32 },
     /// Listing 3 returns an error message, having reached this level.
-    Failed {
-        cause: Cause,
-        level: usize,
-    },
+    Failed { cause: Cause, level: usize },
     /// Listing 2, line 16.
-    Estimate {
-        agents: u64,
-        found: usize,
-        needed: usize,
-    },
+    Estimate { agents: u64, found: usize, needed: usize },
     /// Listing 2, line 15.
-    Disagree {
-        earlier: u64,
-        now: u64,
-    },
+    Disagree { earlier: u64, now: u64 },
     /// Listing 2, line 19: the estimate used levels down to `deepest`, and is safe from level `safe_from`.
-    Wait {
-        agents: u64,
-        deepest: usize,
-        safe_from: u64,
-        height: usize,
-        safe: bool,
-    },
+    Wait { agents: u64, deepest: usize, safe_from: u64, height: usize, safe: bool },
     /// Theorem 5.2: with n known, the multiset is safe from level `safe_from`.
-    AwaitInputs {
-        agents: u64,
-        safe_from: u64,
-        height: usize,
-        safe: bool,
-    },
+    AwaitInputs { agents: u64, safe_from: u64, height: usize, safe: bool },
+    /// A step of `multiset-optimal`.
+    Test(TestStep),
+    /// A step of `multiset-early`.
+    Story(StoryStep),
+    /// The agent commits to this.
     Decide(Tally),
 }
