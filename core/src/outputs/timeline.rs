@@ -1,109 +1,83 @@
-//! One agent's outputs over time, and how they compare with the truth.
+//! One agent's outputs over time.
 
-use crate::algorithms::Belief;
-use crate::functions::{Answer, Function};
-use crate::input::Tally;
+use crate::functions::Answer;
 use crate::prelude::*;
 
+/// What an agent holds to be true at the end of a round.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Belief {
+    /// Its latest answer. A built-in algorithm answers with a count or share of each input.
+    pub output: Option<Answer>,
+    /// The n that a built-in count is sure of. That may come before the output.
+    pub count: Option<u64>,
+    /// Whether it has committed to its output.
+    pub decided: bool,
+}
+
+/// A new output of one agent.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Change {
+    /// The round at whose end it came.
+    pub round: usize,
+    /// The output from then on.
+    pub answer: Answer,
+}
+
+/// One agent's outputs in a run. What has not happened is `None`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Timeline {
-    /// Each round in which the output changed, with the new output.
-    pub changes: Vec<(usize, Tally)>,
-    /// The round in which Listing 2 gave n, and that n.
-    pub counted: Option<(usize, u64)>,
+    /// In the order of their rounds.
+    pub changes: Vec<Change>,
+    /// The n that it became sure of.
+    pub count: Option<u64>,
+    /// The round in which it did.
+    pub counted_at: Option<usize>,
+    /// The round in which it committed to its output.
     pub decided_at: Option<usize>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
-    NoAnswer,
-    Wrong,
-    Right,
-    Decided,
-    DecidedWrong,
-}
-
-impl Verdict {
-    pub const ALL: [Self; 5] = [Self::NoAnswer, Self::Wrong, Self::Right, Self::Decided, Self::DecidedWrong];
-
-    /// `right` is `None` without an answer.
-    pub fn new(right: Option<bool>, decided: bool) -> Self {
-        match (right, decided) {
-            (None, _) => Self::NoAnswer,
-            (Some(true), false) => Self::Right,
-            (Some(false), false) => Self::Wrong,
-            (Some(true), true) => Self::Decided,
-            (Some(false), true) => Self::DecidedWrong,
-        }
-    }
-
-    pub fn label(self) -> &'static str {
-        ["no answer", "wrong", "right", "decided", "decided wrongly"][self as usize]
-    }
-}
-
 impl Timeline {
-    pub fn record(&mut self, round: usize, belief: &Belief) {
-        if let Some(output) = &belief.output
-            && self.changes.last().is_none_or(|(_, last)| last != output)
-        {
-            self.changes.push((round, output.clone()));
-        }
-        self.counted = self.counted.or(belief.count.map(|agents| (round, agents)));
-        self.decided_at = self.decided_at.or(belief.decided.then_some(round));
-    }
-
-    pub fn forget_after(&mut self, round: usize) {
-        self.changes.retain(|change| change.0 <= round);
-        self.counted.take_if(|counted| counted.0 > round);
-        self.decided_at.take_if(|decided| *decided > round);
-    }
-
+    /// What the agent holds to be true at the end of a round.
     pub fn belief(&self, round: usize) -> Belief {
-        let changes = &self.changes[..self.changes.partition_point(|change| change.0 <= round)];
+        let has_happened = |event: Option<usize>| event.is_some_and(|event| event <= round);
+        let changes = &self.changes[..self.changes.partition_point(|change| change.round <= round)];
         Belief {
-            output: changes.last().map(|(_, tally)| tally.clone()),
-            count: self.counted.filter(|counted| counted.0 <= round).map(|counted| counted.1),
-            decided: self.decided_at.is_some_and(|decided| decided <= round),
+            output: changes.last().map(|change| change.answer.clone()),
+            count: if has_happened(self.counted_at) { self.count } else { None },
+            decided: has_happened(self.decided_at),
         }
-    }
-
-    /// The round from which the output is the truth to the end of the run.
-    pub fn correct_from(&self, truth: &Tally) -> Option<usize> {
-        self.changes.last().filter(|(_, output)| output == truth).map(|change| change.0)
     }
 
     /// Round 0, and each later round in which the belief changes.
     pub fn turning_rounds(&self) -> Vec<usize> {
-        let mut rounds: Vec<usize> = self.changes.iter().map(|change| change.0).collect();
-        for round in [0].into_iter().chain(self.counted.map(|counted| counted.0)).chain(self.decided_at) {
-            if let Err(place) = rounds.binary_search(&round) {
+        let mut rounds: Vec<usize> = self.changes.iter().map(|change| change.round).collect();
+        for event in [Some(0), self.counted_at, self.decided_at] {
+            if let Some(round) = event
+                && let Err(place) = rounds.binary_search(&round)
+            {
                 rounds.insert(place, round);
             }
         }
         rounds
     }
 
-    /// Each round in which the verdict changes, from round 0. `judge` is asked once for each belief.
-    pub fn verdicts(&self, mut judge: impl FnMut(&Belief) -> Verdict) -> Vec<(usize, Verdict)> {
-        let rounds = self.turning_rounds();
-        let mut verdicts: Vec<_> =
-            rounds.into_iter().map(|round| (round, judge(&self.belief(round)))).collect();
-        verdicts.dedup_by_key(|(_, verdict)| *verdict);
-        verdicts
-    }
-}
-
-impl Belief {
-    /// The count is known from the moment that Listing 2 returns it, even before the multiset.
-    pub fn answer(&self, function: Function) -> Option<Answer> {
-        match (function, self.count) {
-            (Function::Count, Some(agents)) => Some(Answer::Value(agents.into())),
-            _ => function.apply(self.output.as_ref()?),
+    /// Adds an answer. False if it is the same as the last.
+    pub(super) fn change(&mut self, round: usize, answer: &Answer) -> bool {
+        if self.changes.last().is_some_and(|last| last.answer == *answer) {
+            return false;
         }
+        self.changes.push(Change { round, answer: answer.clone() });
+        true
     }
 
-    pub fn verdict(&self, function: Function, truth: &Answer) -> Verdict {
-        Verdict::new(self.answer(function).map(|answer| answer == *truth), self.decided)
+    pub(super) fn forget_after(&mut self, round: usize) {
+        self.changes.truncate(self.changes.partition_point(|change| change.round <= round));
+        if self.counted_at.is_some_and(|counted| counted > round) {
+            (self.count, self.counted_at) = (None, None);
+        }
+        self.decided_at.take_if(|decided| *decided > round);
     }
 }

@@ -1,14 +1,17 @@
 //! Agents that pass real messages.
 
-use super::algorithm::{Output, Population};
+use crate::history::Tree;
+use crate::input::Input;
+use crate::knowledge::Knowledge;
 use crate::network::Round;
+use crate::outputs::{Output, Population, Record};
 use crate::scenario::Scenario;
 use crate::{limits, prelude::*};
 
 /// One agent's state, and its local algorithm (section 2.1).
 ///
 /// In each round every agent sends one message over all its links, and then receives. An agent has no number, and
-/// does not learn which link a message came from. [`OwnAlgorithm::of_agents`](super::OwnAlgorithm::of_agents) has
+/// does not learn which link a message came from. [`OwnAlgorithm::of_agents`](crate::OwnAlgorithm::of_agents) has
 /// an example.
 pub trait Agent {
     /// What the agent sends. Messages arrive sorted, so that their order says nothing about their senders.
@@ -29,35 +32,76 @@ pub trait Agent {
     fn sent(&mut self, _outdegree: u64) {}
 }
 
-pub(super) struct Agents<'a, A> {
-    pub scenario: &'a Scenario,
-    pub agents: Vec<A>,
+/// Makes an agent. [`Agents`] names its agents' type through this, so that it lives as long as their maker does.
+pub(super) trait Maker {
+    type Made: Agent;
+
+    fn make(&self, input: &Input, told: &Knowledge) -> Self::Made;
 }
 
-impl<A: Agent> Population for Agents<'_, A> {
-    fn outputs(&mut self) -> Vec<Output> {
-        self.agents.iter().map(Agent::output).collect()
+impl<A: Agent, F: Fn(&Input, &Knowledge) -> A> Maker for F {
+    type Made = A;
+
+    fn make(&self, input: &Input, told: &Knowledge) -> A {
+        self(input, told)
+    }
+}
+
+pub(super) struct Agents<M: Maker> {
+    agents: Vec<M::Made>,
+    outdegree_aware: bool,
+    messages: u64,
+}
+
+impl<M: Maker> Agents<M> {
+    pub fn new(maker: &M, scenario: &Scenario, told: Knowledge) -> Self {
+        let agents = scenario.inputs().map(|input| maker.make(input, &told)).collect();
+        Self { agents, outdegree_aware: scenario.outdegree_aware, messages: 0 }
     }
 
-    fn exchange(&mut self, round: &Round) -> Result<u64, Error> {
+    fn exchange(&mut self, round: &Round) -> Result<(), Error> {
         let mut outdegrees = vec![0; self.agents.len()];
-        round.for_each_message(|link| outdegrees[link.from()] += u64::from(link.multiplicity));
+        let mut incoming = vec![Vec::new(); self.agents.len()];
+        round.for_each_message(|link| {
+            outdegrees[link.from()] += u64::from(link.multiplicity);
+            incoming[link.to()].push(link);
+        });
         let messages = outdegrees.iter().sum();
         limits::MESSAGES.check(messages)?;
+        self.messages += messages;
 
-        let sent: Vec<A::Message> = self.agents.iter().map(Agent::send).collect();
-        let mut senders = vec![Vec::new(); sent.len()];
-        round.for_each_message(|link| senders[link.to()].push(link));
-        for ((agent, links), outdegree) in self.agents.iter_mut().zip(senders).zip(outdegrees) {
-            let copies =
-                links.iter().flat_map(|link| (0..link.multiplicity).map(|_| sent[link.from()].clone()));
-            let mut inbox: Vec<A::Message> = copies.collect();
+        let sent: Vec<_> = self.agents.iter().map(Agent::send).collect();
+        for (number, agent) in self.agents.iter_mut().enumerate() {
+            let mut inbox = Vec::new();
+            for link in &incoming[number] {
+                inbox.resize(inbox.len() + link.multiplicity as usize, sent[link.from()].clone());
+            }
             inbox.sort_unstable();
-            if self.scenario.outdegree_aware {
-                agent.sent(outdegree);
+            if self.outdegree_aware {
+                agent.sent(outdegrees[number]);
             }
             agent.receive(&inbox);
         }
-        Ok(messages)
+        Ok(())
+    }
+}
+
+impl<M: Maker> Population for Agents<M> {
+    fn advance(&mut self, tree: &mut Tree, round: usize, record: &mut Record) -> Result<bool, Error> {
+        if let Some(links) = tree.network().round(round) {
+            self.exchange(links).map_err(|error| error.within(format_args!("round {round}")))?;
+        }
+        for (number, agent) in self.agents.iter().enumerate() {
+            record.add(number, round, agent.output());
+        }
+        Ok(false)
+    }
+
+    fn work(&self) -> u64 {
+        self.messages
+    }
+
+    fn settled_in(&self) -> Option<usize> {
+        None
     }
 }

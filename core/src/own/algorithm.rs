@@ -1,55 +1,86 @@
-use super::agents::{Agent, Agents};
-use super::record::Record;
+use super::agents::{Agent, Agents, Maker};
 use super::vistas::VistaReaders;
-use crate::functions::{Answer, Function};
+use crate::functions::Function;
 use crate::history::Vista;
 use crate::input::Input;
 use crate::knowledge::{Knowledge, Told};
-use crate::network::{Connectivity, Round};
-use crate::run::{self, report::Report};
+use crate::number::Rational;
+use crate::outputs::{Output, Population};
+use crate::prelude::*;
 use crate::scenario::Scenario;
-use crate::{limits, prelude::*, wording};
+use alloc::rc::Rc;
+use num_traits::{Signed, Zero};
 
-/// What an agent answers at the end of a round.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Output {
-    /// Nothing new: its last estimate stands, if it has made one.
-    Unknown,
-    /// An answer that it may still change.
-    Estimate(Answer),
-    /// An answer that it commits to.
-    Final(Answer),
-    /// It cannot go on, for this reason. The run ends with an error that names the agent and the round.
-    Failed(String),
+/// Makes the agents of a run.
+pub trait Start {
+    fn start<'a>(&self, scenario: &Scenario, told: Knowledge) -> Box<dyn Population + 'a>
+    where
+        Self: 'a;
 }
 
-/// All agents of one run.
-pub(super) trait Population {
-    fn outputs(&mut self) -> Vec<Output>;
+struct WithMessages<M>(M);
 
-    /// Runs one round, and returns the work done.
-    fn exchange(&mut self, round: &Round) -> Result<u64, Error>;
+impl<M: Maker> Start for WithMessages<M> {
+    fn start<'a>(&self, scenario: &Scenario, told: Knowledge) -> Box<dyn Population + 'a>
+    where
+        Self: 'a,
+    {
+        Box::new(Agents::new(&self.0, scenario, told))
+    }
 }
 
-type Start<'a> = dyn for<'s> Fn(&'s Scenario, Knowledge, &mut dyn FnMut(&mut dyn Population)) + 'a;
+struct WithVistas<Rule>(Rule);
+
+impl<Rule: FnMut(&Vista<'_>, &Knowledge) -> Output + Clone> Start for WithVistas<Rule> {
+    fn start<'a>(&self, scenario: &Scenario, told: Knowledge) -> Box<dyn Population + 'a>
+    where
+        Self: 'a,
+    {
+        Box::new(VistaReaders::new(&scenario.tree(), told, self.0.clone()))
+    }
+}
+
+struct Announced<'a, F> {
+    agents: Rc<dyn Start + 'a>,
+    announce: F,
+}
+
+impl<F: Fn(&Scenario)> Start for Announced<'_, F> {
+    fn start<'a>(&self, scenario: &Scenario, told: Knowledge) -> Box<dyn Population + 'a>
+    where
+        Self: 'a,
+    {
+        (self.announce)(scenario);
+        self.agents.start(scenario, told)
+    }
+}
+
+/// Calls `announce` as each run starts, so that the page can show the network on which a search met a fault.
+pub fn announcing_runs<'a>(
+    algorithm: OwnAlgorithm<'a>,
+    announce: impl Fn(&Scenario) + 'a,
+) -> OwnAlgorithm<'a> {
+    OwnAlgorithm { agents: Rc::new(Announced { agents: algorithm.agents.clone(), announce }), ..algorithm }
+}
 
 /// An algorithm of your own, with the function that it should compute.
 ///
 /// Its agents get their inputs and what [`Self::told`] names, and nothing else. `docs/own-algorithm.md` is a guide.
+#[derive(Clone)]
 #[must_use]
 pub struct OwnAlgorithm<'a> {
-    name: String,
-    function: Function,
-    needs: Vec<Told>,
-    bound: Option<Box<dyn Fn(u64) -> u64 + 'a>>,
-    /// Makes the agents of a scenario, and lends them to a run.
-    start: Box<Start<'a>>,
+    pub(crate) name: String,
+    pub(crate) function: Function,
+    pub(crate) needs: Vec<Told>,
+    pub(crate) bound: Option<Rc<dyn Fn(u64) -> u64 + 'a>>,
+    pub(crate) tolerance: Rational,
+    pub(crate) agents: Rc<dyn Start + 'a>,
 }
 
 impl<'a> OwnAlgorithm<'a> {
-    fn new(function: Function, start: Box<Start<'a>>) -> Self {
-        Self { name: "own".to_owned(), function, needs: Vec::new(), bound: None, start }
+    pub(super) fn new(function: Function, agents: impl Start + 'a) -> Self {
+        let (name, tolerance) = ("own".to_owned(), Rational::zero());
+        Self { name, function, needs: Vec::new(), bound: None, tolerance, agents: Rc::new(agents) }
     }
 
     /// Agents that pass messages of your own. `start` makes one from its input and what it is told.
@@ -82,15 +113,7 @@ impl<'a> OwnAlgorithm<'a> {
     /// # Ok::<(), history_trees_core::Error>(())
     /// ```
     pub fn of_agents<A: Agent>(function: Function, start: impl Fn(&Input, &Knowledge) -> A + 'a) -> Self {
-        Self::new(
-            function,
-            Box::new(move |scenario, told, run| {
-                run(&mut Agents {
-                    scenario,
-                    agents: scenario.inputs().map(|input| start(input, &told)).collect(),
-                });
-            }),
-        )
+        Self::new(function, WithMessages(start))
     }
 
     /// Agents that exchange their vistas, as in the paper, and answer by `rule` after each round.
@@ -112,10 +135,7 @@ impl<'a> OwnAlgorithm<'a> {
         function: Function,
         rule: impl FnMut(&Vista<'_>, &Knowledge) -> Output + Clone + 'a,
     ) -> Self {
-        Self::new(
-            function,
-            Box::new(move |scenario, told, run| run(&mut VistaReaders::new(scenario.tree(), told, &rule))),
-        )
+        Self::new(function, WithVistas(rule))
     }
 
     /// Its name in reports.
@@ -131,79 +151,12 @@ impl<'a> OwnAlgorithm<'a> {
 
     /// Promises that every one of n agents is right from round `bound(n)` on. A report says if one is not.
     pub fn bound(self, bound: impl Fn(u64) -> u64 + 'a) -> Self {
-        Self { bound: Some(Box::new(bound)), ..self }
+        Self { bound: Some(Rc::new(bound)), ..self }
     }
 
-    /// Runs it on every agent.
-    ///
-    /// Without a number of `rounds`, the run ends when every agent has decided or the network ends. Otherwise it
-    /// ends in round max(100, stored rounds + 4τn), or at twice the bound if that is later.
-    ///
-    /// # Errors
-    ///
-    /// If the function or something that the agents need does not exist, an agent fails, or a limit is passed.
-    pub fn report(&self, scenario: &Scenario, rounds: Option<usize>) -> Result<Report, Error> {
-        let connectivity = Connectivity::of(&scenario.network)?;
-        self.record(scenario, connectivity, rounds)?.report(&self.name, scenario, connectivity)
+    /// Accepts a number that is within this share of the truth, as an average that only converges needs. Where the
+    /// truth is 0, the share is of the largest input. By default, answers must be exact.
+    pub fn tolerance(self, share: Rational) -> Self {
+        Self { tolerance: share.abs(), ..self }
     }
-
-    pub(crate) fn function(&self) -> Function {
-        self.function
-    }
-
-    pub(crate) fn needs(&self) -> &[Told] {
-        &self.needs
-    }
-
-    #[doc(hidden)]
-    pub fn record(
-        &self,
-        scenario: &Scenario,
-        connectivity: Connectivity,
-        rounds: Option<usize>,
-    ) -> Result<Record, Error> {
-        let mut told = Knowledge::default();
-        for &what in &self.needs {
-            let refusal = |lack: run::Lack| Error::new(format!("the algorithm {}", lack.describe(scenario)));
-            told.set(what, Some(run::told(scenario, connectivity, what).map_err(refusal)?));
-        }
-        let (network, bound) =
-            (&scenario.network, self.bound.as_ref().map(|bound| bound(scenario.agents.len() as u64)));
-        let endless = run::horizon_without_bound(network, connectivity.tau.unwrap_or(1) as u64);
-        let endless = endless.max(bound.unwrap_or(0).saturating_mul(2)).min(limits::ROUNDS.most) as usize;
-        limits::ROUNDS.check_len(rounds.unwrap_or(0))?;
-        let last = rounds.into_iter().chain(network.last_round()).min().unwrap_or(endless);
-        scenario.tree().check_height(last)?;
-
-        let mut record = Record::new(scenario, self.function, bound)?;
-        let mut result = Ok(());
-        (self.start)(scenario, told, &mut |agents| {
-            result = run_to(last, rounds.is_none(), scenario, agents, &mut record)
-        });
-        result.map(|()| record)
-    }
-}
-
-fn run_to(
-    last: usize,
-    ends_once_decided: bool,
-    scenario: &Scenario,
-    agents: &mut dyn Population,
-    record: &mut Record,
-) -> Result<(), Error> {
-    let mut work = 0;
-    for round in 0..=last {
-        if let Some(links) = scenario.network.round(round) {
-            work += agents.exchange(links).map_err(|error| error.within(format_args!("round {round}")))?;
-            limits::WORK.check(work)?;
-        }
-        for (agent, output) in agents.outputs().into_iter().enumerate() {
-            let place = || format!("agent {}, round {round}", wording::printable(&scenario.name(agent)));
-            record.add(round, agent, output).map_err(|error| error.within(place()))?;
-        }
-        if ends_once_decided && record.all_have_decided() {
-            break;
-        }
-    }
-    Ok(())
 }

@@ -1,12 +1,10 @@
-//! Your own algorithm, run on every agent and judged against the truth.
+//! Your own algorithm, and its agents.
 
 mod agents;
 mod algorithm;
 mod naive;
-mod record;
 mod vistas;
 
 pub use agents::Agent;
-pub use algorithm::{Output, OwnAlgorithm};
-pub use naive::NaiveRule;
-pub use record::Record;
+pub use algorithm::{OwnAlgorithm, announcing_runs};
+pub use naive::{NaiveRule, naive_decider};

@@ -1,11 +1,12 @@
 //! The two stopping rules that section 5.1 shows to be wrong. They use nothing but the supported API.
 
-use super::{Output, OwnAlgorithm};
+use super::OwnAlgorithm;
 use crate::functions::Function;
 use crate::input::Tally;
 use crate::knowledge::Told;
 use crate::listings::equations;
 use crate::number::Rational;
+use crate::outputs::Output;
 
 /// A way to stop the stabilizing count that seems reasonable, and is wrong (section 5.1).
 ///
@@ -27,34 +28,29 @@ pub enum NaiveRule {
 impl NaiveRule {
     /// The rule as an algorithm that counts, told ℓ.
     pub fn algorithm(self) -> OwnAlgorithm<'static> {
-        let mut decide = self.decider();
+        let mut decide = naive_decider(self);
         let counting = OwnAlgorithm::of_vista(Function::Count, move |vista, told| {
-            let ratios = equations(vista).map(|system| system.ratios(vista));
-            decide(
-                ratios
-                    .zip(told.get(Told::Leaders))
-                    .and_then(|(ratios, leaders)| ratios.with_leaders(leaders)),
-            )
+            let leaders = told.get(Told::Leaders).unwrap_or(1);
+            decide(equations(vista).and_then(|system| system.ratios(vista).with_leaders(leaders)))
         });
         counting.told(Told::Leaders).named(match self {
             Self::FirstCount => "naive-first-count",
             Self::WaitThatLong => "naive-wait-that-long",
         })
     }
+}
 
-    /// The rule itself: a function to call in every round with the counts that the equations give.
-    #[doc(hidden)]
-    pub fn decider(self) -> impl FnMut(Option<Tally>) -> Output + Clone {
-        let (mut last, mut rounds_unchanged) = (None, 0u64);
-        move |counts| {
-            rounds_unchanged = if counts == last { rounds_unchanged + 1 } else { 0 };
-            last = counts;
-            let Some(count) = last.as_ref().map(Tally::total) else { return Output::Unknown };
-            if self == Self::FirstCount || Rational::from_integer(rounds_unchanged.into()) >= count {
-                Output::Final(count.into())
-            } else {
-                Output::Estimate(count.into())
-            }
+/// The rule itself: a function to call in every round with the counts that the equations give.
+pub fn naive_decider(rule: NaiveRule) -> impl FnMut(Option<Tally>) -> Output + Clone {
+    let (mut last, mut rounds_unchanged) = (None, 0u64);
+    move |counts| {
+        rounds_unchanged = if counts == last { rounds_unchanged + 1 } else { 0 };
+        last = counts;
+        let Some(count) = last.as_ref().map(Tally::total) else { return Output::Unknown };
+        if rule == NaiveRule::FirstCount || Rational::from_integer(rounds_unchanged.into()) >= count {
+            Output::Final(count.into())
+        } else {
+            Output::Estimate(count.into())
         }
     }
 }

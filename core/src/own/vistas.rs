@@ -1,45 +1,70 @@
 //! Agents that answer from their vistas, which the shared tree stands for (Theorem 3.1).
 
-use super::algorithm::{Output, Population};
-use crate::history::{LevelVistas, Node, Tree, Vista};
+use crate::history::{LevelVistas, Tree, Vista};
 use crate::knowledge::Knowledge;
-use crate::network::Round;
+use crate::outputs::{Output, Population, Record};
 use crate::prelude::*;
 
 pub(super) struct VistaReaders<Rule> {
-    tree: Tree,
     vistas: LevelVistas,
     told: Knowledge,
-    /// For each node of the current level, the rule as its agents have it, and their last output.
-    readers: Vec<(Rule, Output)>,
+    /// One for each node of the current level.
+    readers: Vec<Reader<Rule>>,
+    /// How many of them have answered in this level.
+    answered: usize,
+    work: u64,
+}
+
+/// The agents of one node: the rule as they have it, and their last output.
+#[derive(Clone)]
+struct Reader<Rule> {
+    rule: Rule,
+    output: Output,
 }
 
 impl<Rule: Clone> VistaReaders<Rule> {
-    pub fn new(tree: Tree, told: Knowledge, rule: &Rule) -> Self {
-        let readers = vec![(rule.clone(), Output::Unknown); tree.width(0)];
-        Self { vistas: LevelVistas::new(&tree), tree, told, readers }
+    pub fn new(tree: &Tree, told: Knowledge, rule: Rule) -> Self {
+        let readers = vec![Reader { rule, output: Output::Unknown }; tree.width(0)];
+        Self { vistas: LevelVistas::new(tree), told, readers, answered: 0, work: 0 }
+    }
+
+    /// Moves to the next level, where each node starts from its parent's reader.
+    fn descend(&mut self, tree: &Tree) {
+        self.work += self.vistas.descend(tree);
+        self.answered = 0;
+        let level = self.vistas.level();
+        if tree.width(level) > self.readers.len() {
+            let parents = tree.nodes(level).filter_map(|node| tree.parent(node));
+            self.readers = parents.map(|parent| self.readers[tree.place(parent)].clone()).collect();
+        }
     }
 }
 
 impl<Rule: FnMut(&Vista<'_>, &Knowledge) -> Output + Clone> Population for VistaReaders<Rule> {
-    fn outputs(&mut self) -> Vec<Output> {
-        let (tree, level) = (&self.tree, self.vistas.level());
-        for (node, (rule, output)) in tree.nodes(level).zip(&mut self.readers) {
-            if !matches!(output, Output::Final(_)) {
-                *output = rule(&self.vistas.vista(tree, node), &self.told);
-            }
+    fn advance(&mut self, tree: &mut Tree, level: usize, record: &mut Record) -> Result<bool, Error> {
+        if self.vistas.level() < level {
+            self.descend(tree);
         }
-        let output = |agent: usize| self.readers[tree.place(tree.node_of(agent, level))].1.clone();
-        (0..tree.network().agents).map(output).collect()
+        if let Some(node) = tree.node(level, self.answered) {
+            let reader = &mut self.readers[self.answered];
+            if !matches!(reader.output, Output::Final(_)) {
+                reader.output = (reader.rule)(&self.vistas.vista(tree, node), &self.told);
+            }
+            self.answered += 1;
+            return Ok(true);
+        }
+        for agent in 0..tree.network().agents {
+            let reader = &self.readers[tree.place(tree.node_of(agent, level))];
+            record.add(agent, level, reader.output.clone());
+        }
+        Ok(false)
     }
 
-    fn exchange(&mut self, _: &Round) -> Result<u64, Error> {
-        let (tree, level) = (&mut self.tree, self.vistas.level() + 1);
-        tree.grow_to(level)?;
-        if tree.width(level) > self.readers.len() {
-            let inherited = |parent: Node| self.readers[tree.place(parent)].clone();
-            self.readers = tree.nodes(level).filter_map(|node| tree.parent(node)).map(inherited).collect();
-        }
-        Ok(self.vistas.descend(tree))
+    fn work(&self) -> u64 {
+        self.work
+    }
+
+    fn settled_in(&self) -> Option<usize> {
+        None
     }
 }
