@@ -29,7 +29,7 @@ pub struct Refuted;
 
 /// Who has counted by some level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Counted {
+pub enum WhoCounted {
     Nobody,
     /// Those whose vistas have enough leader branches.
     Some,
@@ -60,7 +60,7 @@ impl Shortcut {
         &mut self,
         tree: &mut Tree,
         level: usize,
-        observer: &mut impl Observer,
+        observer: &mut Observer,
     ) -> Result<bool, Refuted> {
         let Some(s) = self.next_start.filter(|&s| self.may_depend_on_interval(tree, s, level)) else {
             return Ok(false);
@@ -105,9 +105,10 @@ impl Shortcut {
     }
 
     fn fewest_branches(&self, tree: &Tree, height: usize) -> usize {
-        self.complete_levels(height)
-            .checked_sub(1)
-            .map_or(0, |last_complete| tree.leader_width(last_complete))
+        match self.complete_levels(height) {
+            0 => 0,
+            complete => tree.leader_width(complete - 1),
+        }
     }
 
     /// Listing 2's result in a vista of this height, with so many leader branches.
@@ -117,22 +118,22 @@ impl Shortcut {
     }
 
     /// The level must have been prepared.
-    pub fn who_has_counted(&self, tree: &Tree, level: usize) -> Counted {
+    pub fn who_has_counted(&self, tree: &Tree, level: usize) -> WhoCounted {
         if self.count_with(tree.leader_width(level), level).is_none() {
-            Counted::Nobody
+            WhoCounted::Nobody
         } else if self.count_with(self.fewest_branches(tree, level), level).is_none() {
-            Counted::Some
+            WhoCounted::Some
         } else {
-            Counted::Everyone
+            WhoCounted::Everyone
         }
     }
 
     /// Listing 2's result in a vista of a level that has been prepared.
     pub fn count(&self, tree: &Tree, vista: &Vista<'_>) -> Option<u64> {
         match self.who_has_counted(tree, vista.height()) {
-            Counted::Nobody => None,
-            Counted::Some => self.count_with(vista.leader_branches(), vista.height()),
-            Counted::Everyone => self.estimate.map(|n| n as u64),
+            WhoCounted::Nobody => None,
+            WhoCounted::Some => self.count_with(vista.leader_branches(), vista.height()),
+            WhoCounted::Everyone => self.estimate.map(|n| n as u64),
         }
     }
 }

@@ -3,7 +3,7 @@
 //! The search goes down the levels, and what it does in one depends on that level, the next and those above.
 //! So vistas that agree in their first levels agree in that much of the search. This trusts no theorem.
 
-use crate::algorithms::{Observer, Program, Solution};
+use crate::algorithms::{EquationSearch, Observer, Solution};
 use crate::history::{LevelVistas, Node, Tree, Vista};
 use crate::prelude::*;
 
@@ -28,14 +28,14 @@ impl Solutions {
         (*known == node).then_some(solution)
     }
 
-    /// The same as `program.solve(vista, 0, …)`, for a vista without the final solution.
+    /// The same as `afresh(0, …)`, for a vista without the final solution.
     pub fn solve(
         &mut self,
         tree: &Tree,
         vista: &Vista<'_>,
         vistas: Option<&LevelVistas>,
-        program: Program,
-        observer: &mut impl Observer,
+        afresh: EquationSearch<'_>,
+        observer: &mut Observer,
     ) -> Solution {
         let (node, mut passed) = (vista.bottom(), 0);
         let mut merged = vista.parent(node).into_iter().chain(vista.reds(node).map(|(source, _)| source));
@@ -49,7 +49,7 @@ impl Solutions {
         let solution = inherited.unwrap_or_else(|| {
             let complete = vista.complete_levels();
             let passed = passed.max(self.passed.min(complete.saturating_sub(1)));
-            let solution = program.solve(vista, passed, observer);
+            let solution = afresh(passed, observer);
             self.record(&solution, complete);
             solution
         });
