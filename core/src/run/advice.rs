@@ -1,52 +1,82 @@
 //! What to run, and what to suggest. A suggestion is checked against the scenario first.
 
 use super::{Lack, Refusal, Remedy, assumptions};
-use crate::algorithms::Algorithm;
 use crate::algorithms::Algorithm::*;
+use crate::algorithms::{Algorithm, LinkModel};
 use crate::knowledge::Told;
-use crate::network::connectivity::separated_pair;
+use crate::network::connectivity::{disconnectivity, separated_pair};
 use crate::network::{Connectivity, Network};
 use crate::prelude::*;
 use crate::scenario::Scenario;
 
-/// The algorithm to run when none is named. `has_tau` is asked only if it matters.
-pub fn default_algorithm(scenario: &Scenario, has_tau: impl FnOnce() -> bool) -> Algorithm {
-    if scenario.leaders() == 0 {
-        FrequencyStabilizing
-    } else if scenario.knowledge.get(Told::Tau).is_some() || has_tau() {
-        MultisetTerminating
-    } else {
-        MultisetStabilizing
+impl Algorithm {
+    /// The algorithm to run when none is named: `multiset-terminating` with a leader, or `multiset-stabilizing` if
+    /// there is no finite τ; `frequency-stabilizing` without a leader; and `multiset-optimal` for a file of Counting Lab.
+    pub fn default_for(scenario: &Scenario) -> Self {
+        if scenario.leaders() == 0 {
+            FrequencyStabilizing
+        } else if scenario.is_from_counting_lab {
+            MultisetOptimal
+        } else if scenario.knowledge.get(Told::Tau).is_some() || disconnectivity(&scenario.network).is_some()
+        {
+            MultisetTerminating
+        } else {
+            MultisetStabilizing
+        }
+    }
+
+    /// Why it cannot run on this scenario at all, if it cannot.
+    ///
+    /// ```
+    /// # use history_trees_core::{Algorithm, Lack, Remedy, Scenario};
+    /// let scenario = Scenario::example("path,leaders=0")?;
+    /// let refusal = Algorithm::MultisetEarly.refusal(&scenario, scenario.connectivity()?).unwrap();
+    /// assert_eq!(refusal.lack, Lack::Leader);
+    /// assert_eq!(refusal.remedies, [Remedy::Use(Algorithm::FrequencyStabilizing)]);
+    /// # Ok::<(), history_trees_core::Error>(())
+    /// ```
+    pub fn refusal(self, scenario: &Scenario, connectivity: Connectivity) -> Option<Refusal> {
+        let lack = assumptions::given_to(scenario, connectivity, self).err()?;
+        Some(self.refused_for(lack, scenario, connectivity))
+    }
+
+    pub(super) fn refused_for(self, lack: Lack, scenario: &Scenario, connectivity: Connectivity) -> Refusal {
+        Refusal {
+            algorithm: self,
+            lack,
+            remedies: remedies(scenario, connectivity, self, lack),
+            warnings: assumptions::about_network(scenario, connectivity, self),
+        }
     }
 }
 
 /// The algorithms that come closest to a refused one.
-pub fn remedies_for_refusal(
-    scenario: &Scenario,
-    connectivity: Connectivity,
-    refusal: Refusal,
-) -> Vec<Remedy> {
-    let Refusal { algorithm: refused, lack } = refusal;
-    let candidates = [MultisetStabilizing, MultisetDirected, FrequencyStabilizing, FrequencyDirected]
-        .into_iter()
-        .filter(|&other| other != refused && (refused.counts() || !other.counts()));
-    let applies = |&algorithm: &Algorithm| assumptions::hold(scenario, connectivity, algorithm);
-    let using = |algorithm: Algorithm| assumptions::remedy_of_using(scenario, algorithm);
+fn remedies(scenario: &Scenario, connectivity: Connectivity, refused: Algorithm, lack: Lack) -> Vec<Remedy> {
+    let mut others =
+        vec![MultisetStabilizing, MultisetDirected, MultisetOptimal, FrequencyStabilizing, FrequencyDirected];
+    others.retain(|&other| other != refused && (refused.counts() || !other.counts()));
+    let applies = |algorithm: Algorithm| assumptions::hold(scenario, connectivity, algorithm);
+
+    let mut remedies = Vec::new();
     if lack == Lack::Outdegrees {
-        let two_way = candidates.filter(|other| !other.is_directed()).find(applies);
-        return Some(refused).filter(applies).into_iter().chain(two_way).map(using).collect();
+        others.retain(|other| other.links() == LinkModel::TwoWay);
+        if applies(refused) {
+            remedies.push(assumptions::remedy_of_using(scenario, refused));
+        }
+    } else if let Lack::FiniteValue(_, None) = lack {
+        remedies = ways_to_repeat(&scenario.network);
     }
-    if matches!(lack, Lack::FiniteValue(_, None)) {
-        return ways_to_repeat(&scenario.network)
-            .into_iter()
-            .chain(candidates.clone().find(applies).map(using))
-            .collect();
-    }
-    let runs = |&other: &Algorithm| {
-        !other.is_directed() && assumptions::given(scenario, connectivity, other).is_ok()
+
+    let needs_another = !matches!(lack, Lack::Outdegrees | Lack::FiniteValue(_, None));
+    let runs = |other: Algorithm| {
+        !other.needs_outdegrees() && assumptions::given(scenario, connectivity, other.needs()).is_ok()
     };
-    let without_guarantee = || candidates.clone().find(runs).map(Remedy::UseWithoutGuarantee);
-    candidates.clone().find(applies).map(using).or_else(without_guarantee).into_iter().collect()
+    if let Some(&other) = others.iter().find(|&&other| applies(other)) {
+        remedies.push(assumptions::remedy_of_using(scenario, other));
+    } else if needs_another && let Some(&other) = others.iter().find(|&&other| runs(other)) {
+        remedies.push(Remedy::UseWithoutGuarantee(other));
+    }
+    remedies
 }
 
 /// The ways to make a finite network endless that leave it with a finite τ.
@@ -54,7 +84,12 @@ pub fn ways_to_repeat(network: &Network) -> Vec<Remedy> {
     let stored = network.rounds.len();
     let connects =
         |last: usize| separated_pair(network.agents, network.window(stored - last, last)).is_none();
-    let last_round = (stored > 0 && connects(1)).then_some(Remedy::RepeatLastRound);
-    let all_rounds = (stored > 1 && connects(stored)).then_some(Remedy::RepeatAllRounds);
-    last_round.into_iter().chain(all_rounds).collect()
+    let mut ways = Vec::new();
+    if stored > 0 && connects(1) {
+        ways.push(Remedy::RepeatLastRound);
+    }
+    if stored > 1 && connects(stored) {
+        ways.push(Remedy::RepeatAllRounds);
+    }
+    ways
 }

@@ -1,15 +1,15 @@
 //! Holds a scenario against an algorithm's assumptions.
 
 use super::{Gap, Lack, Remedy, Warning};
-use crate::algorithms::{Algorithm, Given};
-use crate::knowledge::Told;
+use crate::algorithms::{Algorithm, LinkModel};
+use crate::knowledge::{Knowledge, Told};
 use crate::network::connectivity::{self, separated_pair};
 use crate::network::{Connectivity, Network};
 use crate::prelude::*;
 use crate::scenario::Scenario;
 
-#[doc(hidden)]
 impl Told {
+    /// Its true value in a scenario, if it has one. For N that is n.
     pub fn truth(self, scenario: &Scenario, connectivity: Connectivity) -> Option<u64> {
         let truth = match self {
             Self::Leaders => Some(scenario.leaders()),
@@ -22,13 +22,29 @@ impl Told {
 }
 
 /// What the agents are told, or the first thing that the algorithm needs and that does not exist.
-pub fn given(scenario: &Scenario, connectivity: Connectivity, algorithm: Algorithm) -> Result<Given, Lack> {
-    let add = |given: Given, &what: &Told| Ok(given.with(what, told(scenario, connectivity, what)?));
-    algorithm.needs().iter().try_fold(Given::default(), add)
+pub fn given(scenario: &Scenario, connectivity: Connectivity, needs: &[Told]) -> Result<Knowledge, Lack> {
+    let mut given = Knowledge::default();
+    for &what in needs {
+        given.set(what, Some(told(scenario, connectivity, what)?));
+    }
+    Ok(given)
+}
+
+/// The same for a built-in algorithm, which may need outdegrees too.
+pub fn given_to(
+    scenario: &Scenario,
+    connectivity: Connectivity,
+    algorithm: Algorithm,
+) -> Result<Knowledge, Lack> {
+    let given = given(scenario, connectivity, algorithm.needs())?;
+    if algorithm.needs_outdegrees() && !scenario.outdegree_aware {
+        return Err(Lack::Outdegrees);
+    }
+    Ok(given)
 }
 
 /// The value that the scenario tells the agents, or else the truth.
-pub fn told(scenario: &Scenario, connectivity: Connectivity, what: Told) -> Result<u64, Lack> {
+fn told(scenario: &Scenario, connectivity: Connectivity, what: Told) -> Result<u64, Lack> {
     match (what, scenario.knowledge.get(what).or_else(|| what.truth(scenario, connectivity))) {
         (_, Some(value)) if value > 0 => Ok(value),
         (Told::Leaders, _) if scenario.leaders() > 0 => Err(Lack::KnowledgeOfLeaders(scenario.leaders())),
@@ -40,35 +56,65 @@ pub fn told(scenario: &Scenario, connectivity: Connectivity, what: Told) -> Resu
 /// Every assumption that is broken.
 pub fn broken(scenario: &Scenario, connectivity: Connectivity, algorithm: Algorithm) -> Vec<Warning> {
     let mut warnings = about_network(scenario, connectivity, algorithm);
-    warnings
-        .extend(algorithm.needs().iter().filter_map(|&what| about_knowledge(scenario, connectivity, what)));
+    for &what in algorithm.needs() {
+        warnings.extend(about_knowledge(scenario, connectivity, what));
+    }
     warnings
 }
 
 /// Whether the algorithm has its guarantee, given outdegree awareness if it needs that.
 pub fn hold(scenario: &Scenario, connectivity: Connectivity, algorithm: Algorithm) -> bool {
-    given(scenario, connectivity, algorithm).is_ok() && broken(scenario, connectivity, algorithm).is_empty()
+    let fits_network = match algorithm.links() {
+        LinkModel::TwoWay => connectivity.tau.is_some() && scenario.network.first_arc().is_none(),
+        LinkModel::OneWay => connectivity.tau == Some(1),
+        LinkModel::Either => connectivity.tau.is_some(),
+    };
+    let is_told_truly = |&what: &Told| about_knowledge(scenario, connectivity, what).is_none();
+    fits_network
+        && given(scenario, connectivity, algorithm.needs()).is_ok()
+        && algorithm.needs().iter().all(is_told_truly)
 }
 
-/// The paper assumes two-way links and a finite τ. The algorithms for one-way links assume τ = 1.
+/// What is wrong with the links, for this algorithm.
 pub fn about_network(scenario: &Scenario, connectivity: Connectivity, algorithm: Algorithm) -> Vec<Warning> {
+    use Algorithm::{FrequencyDirected, MultisetDirected, MultisetOptimal};
     let network = &scenario.network;
-    let never_connects = connectivity.tau.is_none().then(|| Warning::NeverConnects(lasting_gap(network)));
-    if algorithm.is_directed() {
-        let gap = if connectivity.tau == Some(1) { None } else { first_gap(network, 1) };
-        return gap.map(Warning::DisconnectedRound).or(never_connects).into_iter().collect();
+    let remedies = |others: &[Algorithm]| {
+        let applying = others.iter().filter(|&&other| hold(scenario, connectivity, other));
+        applying.map(|&other| remedy_of_using(scenario, other)).collect()
+    };
+    let links = algorithm.links();
+    if links == LinkModel::OneWay
+        && connectivity.tau != Some(1)
+        && let Some(gap) = first_gap(network, 1)
+    {
+        return vec![Warning::DisconnectedRound { gap, remedies: remedies(&[MultisetOptimal]) }];
     }
-    let one_way = network.first_arc().map(|(round, arc)| {
-        let allowing = [Algorithm::MultisetDirected, Algorithm::FrequencyDirected].into_iter();
-        let applying = allowing.filter(|&other| hold(scenario, connectivity, other));
-        let remedies = applying.map(|other| remedy_of_using(scenario, other)).collect();
-        Warning::OneWayLink { round, from: arc.from(), to: arc.to(), remedies }
-    });
-    one_way.into_iter().chain(never_connects).collect()
+
+    let mut warnings = Vec::new();
+    let for_one_way_links: &[Algorithm] = match links {
+        LinkModel::TwoWay if algorithm.terminates() => {
+            &[MultisetOptimal, MultisetDirected, FrequencyDirected]
+        }
+        LinkModel::TwoWay => &[MultisetDirected, FrequencyDirected, MultisetOptimal],
+        LinkModel::Either if !scenario.outdegree_aware => &[algorithm],
+        LinkModel::Either | LinkModel::OneWay => &[],
+    };
+    if !for_one_way_links.is_empty()
+        && let Some((round, arc)) = network.first_arc()
+    {
+        let remedies = remedies(for_one_way_links);
+        warnings.push(Warning::OneWayLink { round, from: arc.from(), to: arc.to(), remedies });
+    }
+    if connectivity.tau.is_none() {
+        warnings.push(Warning::NeverConnects(lasting_gap(network)));
+    }
+    warnings
 }
 
 pub fn remedy_of_using(scenario: &Scenario, algorithm: Algorithm) -> Remedy {
-    if algorithm.is_directed() && !scenario.outdegree_aware {
+    let needs_outdegrees = algorithm.needs_outdegrees() || scenario.network.first_arc().is_some();
+    if needs_outdegrees && !scenario.outdegree_aware {
         Remedy::UseWithOutdegrees(algorithm)
     } else {
         Remedy::Use(algorithm)

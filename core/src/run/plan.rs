@@ -1,89 +1,124 @@
 //! What a run is to do, and what it promises.
 
-use super::{Lack, Refusal, Warning, assumptions};
-use crate::algorithms::{Algorithm, Given, Program};
-use crate::input::Tally;
-use crate::knowledge::Told;
-use crate::limits;
-use crate::network::{Connectivity, Network};
-use crate::prelude::*;
+use super::{Warning, assumptions};
+use crate::algorithms::{Algorithm, Facts, Method};
+use crate::built_in::Program;
+use crate::knowledge::{Knowledge, Told};
+use crate::network::Connectivity;
+use crate::outputs::Truth;
+use crate::own::OwnAlgorithm;
 use crate::scenario::Scenario;
+use crate::{ErrorKind, limits, prelude::*};
 
-/// How a run gets its outputs. Where the paper is right, all ways give the same.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Evaluation {
-    /// Vistas share their work. If its assumptions hold, `multiset-terminating` also trusts Theorem 5.2.
-    #[default]
-    Shared,
-    /// The listings run from their first line, on every vista in every round.
-    EveryVista,
-    /// Like `Shared`, but the printed listing takes the shortcut too. This only steers a search, and is never reported.
-    Steering,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Plan {
-    pub algorithm: Algorithm,
-    pub program: Program,
-    pub evaluation: Evaluation,
-    /// What every agent should come to output.
-    pub truth: Tally,
-    /// Table 1's bound. There is none where an assumption is broken.
+    pub name: String,
+    /// `None` for the user's own algorithm.
+    pub algorithm: Option<Algorithm>,
+    pub told: Knowledge,
+    pub truth: Truth,
+    /// The round by which every agent is promised to be right.
     pub bound: Option<u64>,
-    /// Where a run ends unless it settles sooner: a finite network's end, or else the bound.
+    /// Where a run ends unless it settles sooner.
     pub horizon: usize,
-    /// The assumptions that are broken.
-    pub warnings: Vec<Warning>,
-}
-
-/// Long enough for most algorithms, where news takes `tau` rounds to pass a link.
-pub fn horizon_without_bound(network: &Network, tau: u64) -> u64 {
-    (network.rounds.len() as u64 + 4 * network.agents as u64 * tau).max(100)
+    /// With any, nothing is promised.
+    pub broken_assumptions: Vec<Warning>,
 }
 
 impl Plan {
-    pub fn new(
+    /// The run goes to a finite network's end, or else to the bound.
+    pub fn of_built_in(
         scenario: &Scenario,
         connectivity: Connectivity,
         algorithm: Algorithm,
-    ) -> Result<Self, Refusal> {
-        let given = assumptions::given(scenario, connectivity, algorithm)
-            .map_err(|lack| Refusal { algorithm, lack })?;
-        if algorithm.is_directed() && !scenario.outdegree_aware {
-            return Err(Refusal { algorithm, lack: Lack::Outdegrees });
-        }
-        let (description, warnings) =
-            (algorithm.description(), assumptions::broken(scenario, connectivity, algorithm));
-        let (network, n) = (&scenario.network, scenario.agents.len() as u64);
-        let tau = if algorithm.needs().contains(&Told::Tau) {
-            Some(given.tau)
-        } else {
-            Told::Tau.truth(scenario, connectivity)
+    ) -> Result<Self, Error> {
+        let told = match assumptions::given_to(scenario, connectivity, algorithm) {
+            Ok(told) => told,
+            Err(lack) => return Err(algorithm.refused_for(lack, scenario, connectivity).error(scenario)),
         };
-        let bound =
-            tau.filter(|_| warnings.is_empty()).map(|tau| (description.bound)(n, Given { tau, ..given }));
-        let pace = tau.filter(|_| !algorithm.is_directed()).unwrap_or(1);
-        let endless = bound.unwrap_or(horizon_without_bound(network, pace)).min(limits::ROUNDS.most) as usize;
+        let broken_assumptions = assumptions::broken(scenario, connectivity, algorithm);
+        let tau = told.get(Told::Tau).or(Told::Tau.truth(scenario, connectivity));
+        let mut bound = None;
+        if let Some(tau) = tau
+            && broken_assumptions.is_empty()
+        {
+            bound = Some(bound_of(Program { algorithm, told }, scenario, tau));
+        }
+        let pace = if algorithm.needs_outdegrees() { 1 } else { tau.unwrap_or(1) };
+        let counts = scenario.multiset();
         Ok(Self {
-            algorithm,
-            program: (description.program)(given),
-            evaluation: Evaluation::default(),
-            truth: if algorithm.counts() { scenario.multiset() } else { scenario.multiset().shares() },
+            name: algorithm.name().to_owned(),
+            algorithm: Some(algorithm),
+            told,
+            truth: Truth::of_tally(if algorithm.counts() { counts } else { counts.shares() }),
             bound,
-            horizon: network.last_round().unwrap_or(endless),
-            warnings,
+            horizon: horizon(scenario, bound.unwrap_or(long_enough(scenario, pace))),
+            broken_assumptions,
         })
     }
 
-    /// The run cannot end before this round, if the assumptions hold.
+    /// The run goes to a finite network's end, or else well past the bound.
+    pub fn of_own(
+        scenario: &Scenario,
+        connectivity: Connectivity,
+        algorithm: &OwnAlgorithm<'_>,
+    ) -> Result<Self, Error> {
+        let unsuitable = |cause: String| Error::new(cause).of_kind(ErrorKind::Unsuitable);
+        let told = assumptions::given(scenario, connectivity, &algorithm.needs)
+            .map_err(|lack| unsuitable(format!("the algorithm {}", lack.describe(scenario))))?;
+        let function = algorithm.function;
+        let truth = Truth::of_values(function, &scenario.multiset(), algorithm.tolerance.clone())
+            .ok_or_else(|| unsuitable(format!("the {function} needs a number as every agent's input")))?;
+        let bound = algorithm.bound.as_ref().map(|bound| bound(scenario.agent_count() as u64));
+        let usual = long_enough(scenario, connectivity.tau.unwrap_or(1) as u64);
+        Ok(Self {
+            name: algorithm.name.clone(),
+            algorithm: None,
+            told,
+            truth,
+            bound,
+            horizon: horizon(scenario, usual.max(bound.unwrap_or(0).saturating_mul(2))),
+            broken_assumptions: Vec::new(),
+        })
+    }
+
+    pub fn program(&self) -> Option<Program> {
+        Some(Program { algorithm: self.algorithm?, told: self.told })
+    }
+
+    /// Promises the usual bound although an assumption is broken, so that a search can show what goes wrong. The
+    /// network must be endless, and connected in every round.
+    pub fn hold_to_bound(&mut self, scenario: &Scenario) {
+        if let (Some(program), None) = (self.program(), self.bound) {
+            let bound = bound_of(program, scenario, 1);
+            (self.bound, self.horizon) = (Some(bound), bound as usize);
+        }
+    }
+
+    /// The run cannot end before this round.
     pub fn earliest_end(&self, agents: usize) -> usize {
-        let rounds = match self.program {
-            Program::CertifiedFrequencies { spread } => spread,
-            Program::CertifiedMultiset { tau, .. } if self.bound.is_some() => {
-                tau as u64 * (2 * agents as u64 - 2)
+        let Some(program) = self.program() else { return 0 };
+        let rounds = match program.method() {
+            Method::EquationsThenWait(spread) => spread(self.told),
+            Method::Guesses(_) if self.bound.is_some() => {
+                self.told.needed(Told::Tau) * (2 * agents as u64 - 2)
             }
-            _ => 0,
+            Method::Test => self.bound.unwrap_or(0),
+            Method::Guesses(_) | Method::Equations | Method::Balance | Method::Stories | Method::Other => 0,
         };
         rounds.min(self.horizon as u64) as usize
     }
+}
+
+fn bound_of(Program { algorithm, told }: Program, scenario: &Scenario, tau: u64) -> u64 {
+    let inputs_differ = scenario.inputs().any(|input| *input != scenario.agents[0].input);
+    (algorithm.description().bound)(Facts { n: scenario.agent_count() as u64, tau, told, inputs_differ })
+}
+
+/// Long enough for most algorithms, where news takes `tau` rounds to pass a link.
+fn long_enough(scenario: &Scenario, tau: u64) -> u64 {
+    (scenario.stored_rounds() as u64 + 4 * scenario.agent_count() as u64 * tau).max(100)
+}
+
+fn horizon(scenario: &Scenario, if_endless: u64) -> usize {
+    scenario.last_round().unwrap_or(if_endless.min(limits::ROUNDS.most) as usize)
 }

@@ -1,47 +1,68 @@
 //! Holds a run's outputs against the truth and the bound.
 
-use super::{Miss, Remedy, Run, Timeline, Warning, advice};
-use crate::number::whole;
+use super::plan::Plan;
+use super::{Miss, Remedy, Warning, advice};
+use crate::algorithms::Algorithm;
+use crate::outputs::{Timeline, Truth};
+use crate::scenario::Scenario;
 
-/// The first wrong decision, or else the first agent that is not right by the bound, in the rounds computed so
-/// far. Where an assumption is broken, nothing is promised.
-pub fn first_miss(run: &Run) -> Option<Miss> {
-    let (truth, bound) = (&run.plan().truth, run.plan().bound?);
-    let agents = truth.total();
-    let wrong_decision = |timeline: &Timeline| {
-        let miscounted =
-            timeline.counted.filter(|&(_, count)| whole(count) != agents).map(|(round, _)| round);
-        miscounted.or(timeline.decided_at.filter(|_| timeline.correct_from(truth).is_none()))
-    };
-    let timelines = || run.timelines().iter().enumerate();
-    let first_wrong =
-        timelines().filter_map(|(agent, timeline)| Some((wrong_decision(timeline)?, agent))).min();
-    if let Some((round, agent)) = first_wrong {
-        return Some(Miss::Wrong { agent, round });
+pub fn first_wrong_decision(timelines: &[Timeline], truth: &Truth) -> Option<Miss> {
+    let mut first: Option<Miss> = None;
+    for (agent, timeline) in timelines.iter().enumerate() {
+        if let Some(round) = round_of_wrong_decision(timeline, truth, timelines.len())
+            && first.is_none_or(|miss| round < miss.round())
+        {
+            first = Some(Miss::Wrong { agent, round });
+        }
     }
-    let exists = |&round: &usize| run.tree().network().last_round().is_none_or(|last| round <= last);
-    let bound = usize::try_from(bound).ok().filter(|bound| exists(bound) && run.knows(*bound))?;
-    timelines().find_map(|(agent, timeline)| {
-        let right_from = timeline.correct_from(truth);
-        right_from.is_none_or(|round| round > bound).then_some(Miss::Late { agent, bound, right_from })
-    })
+    first
 }
 
-/// What there is to say about the outputs so far: a broken promise, or a network that ends too soon.
-pub fn about_result(run: &Run) -> Option<Warning> {
-    let plan = run.plan();
-    if let Some(miss) = first_miss(run) {
-        let remedies = plan.algorithm.description().repaired_by.map(Remedy::Use).into_iter().collect();
-        return Some(Warning::Missed { miss, remedies });
+fn round_of_wrong_decision(timeline: &Timeline, truth: &Truth, agents: usize) -> Option<usize> {
+    if timeline.count.is_some_and(|count| count != agents as u64) {
+        return timeline.counted_at;
     }
-    let network = run.tree().network();
-    let round = network.last_round().filter(|&last| run.knows(last))?;
-    let is_waiting = |timeline: &&Timeline| match plan.bound {
-        _ if plan.algorithm.terminates() => timeline.decided_at.is_none(),
-        Some(_) => timeline.correct_from(&plan.truth).is_none(),
-        // More rounds might not help, and the broken assumption has its own warning.
-        None => false,
+    let round = timeline.decided_at?;
+    truth.right_from(timeline).is_none().then_some(round)
+}
+
+pub fn first_late_agent(timelines: &[Timeline], truth: &Truth, bound: usize) -> Option<Miss> {
+    for (agent, timeline) in timelines.iter().enumerate() {
+        let right_from = truth.right_from(timeline);
+        if right_from.is_none_or(|round| round > bound) {
+            return Some(Miss::Late { agent, bound, right_from });
+        }
+    }
+    None
+}
+
+pub fn about_miss(plan: &Plan, miss: Miss) -> Warning {
+    match plan.algorithm {
+        Some(algorithm) => {
+            Warning::Missed { miss, remedies: algorithm.repaired_by().map(Remedy::Use).into_iter().collect() }
+        }
+        None => Warning::MissedByOwn(miss),
+    }
+}
+
+/// Says so if the run ends in this round while some agents are still waiting for the answer.
+pub fn about_end(plan: &Plan, scenario: &Scenario, timelines: &[Timeline], round: usize) -> Option<Warning> {
+    let network_ends = scenario.last_round() == Some(round);
+    if plan.algorithm.is_some() && !network_ends {
+        return None;
+    }
+    let is_waiting = |timeline: &&Timeline| {
+        if plan.algorithm.is_some_and(Algorithm::terminates) {
+            return timeline.decided_at.is_none();
+        }
+        // With a broken assumption more rounds might not help, and it has its own warning.
+        plan.broken_assumptions.is_empty() && plan.truth.right_from(timeline).is_none()
     };
-    let waiting = run.timelines().iter().filter(is_waiting).count();
-    (waiting > 0).then(|| Warning::EndsTooSoon { round, waiting, remedies: advice::ways_to_repeat(network) })
+    match timelines.iter().filter(is_waiting).count() {
+        0 => None,
+        waiting if network_ends => {
+            Some(Warning::EndsTooSoon { round, waiting, remedies: advice::ways_to_repeat(&scenario.network) })
+        }
+        waiting => Some(Warning::NotYetRight { round, waiting }),
+    }
 }

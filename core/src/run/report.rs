@@ -1,11 +1,12 @@
 //! A finished run as plain data: what `history-trees run --json` prints.
 
-use super::{Evaluation, Plan, Run, Warning, about_result, default_algorithm, remedies_for_refusal};
+use super::{Run, RunOptions};
 use crate::algorithms::Algorithm;
 use crate::functions::Answer;
-use crate::network::{Connectivity, ConnectivityScan};
+use crate::outputs::Change;
+use crate::own::OwnAlgorithm;
+use crate::prelude::*;
 use crate::scenario::Scenario;
-use crate::{limits, prelude::*};
 use serde::Serialize;
 
 /// Every agent's outputs. What does not exist or has not happened is `None`.
@@ -31,7 +32,7 @@ pub struct Report {
     pub bound: Option<u64>,
     /// The nodes in each level of the ordinary history tree, from L0 to the last round run.
     pub level_sizes: Vec<usize>,
-    /// A sentence for each broken assumption, for a broken promise, and for a run that was cut short.
+    /// A sentence for each of [`Run::warnings`].
     pub warnings: Vec<String>,
     /// How the algorithm broke its promise although every assumption holds: `late` or `wrong`.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -48,7 +49,7 @@ pub struct AgentReport {
     pub agent: String,
     /// The round from which the output is the truth to the end of the run.
     pub correct_from: Option<usize>,
-    /// The round in which `multiset-terminating` learned n.
+    /// The round in which a count that stops became sure of n.
     pub counted_at: Option<usize>,
     /// The round in which a terminating algorithm committed to its output.
     pub decided_at: Option<usize>,
@@ -86,9 +87,8 @@ pub struct EntryReport {
 
 /// Runs an algorithm on every agent.
 ///
-/// The default algorithm is `multiset-terminating` with a leader, or `multiset-stabilizing` if there is no
-/// finite τ, and `frequency-stabilizing` without a leader. By default a finite network runs to its end, and an
-/// endless one until no output can change, at most to the bound. If the bound is missed, it runs as long again.
+/// The algorithm is [`Algorithm::default_for`] the scenario unless you name one. [`Run`] says where it ends without a
+/// number of `rounds`.
 ///
 /// # Errors
 ///
@@ -98,111 +98,66 @@ pub fn report(
     algorithm: Option<Algorithm>,
     rounds: Option<usize>,
 ) -> Result<Report, Error> {
-    Report::watching(scenario, RunOptions::new(algorithm, rounds), |_, _| {}).map(|(report, _)| report)
+    let algorithm = algorithm.unwrap_or_else(|| Algorithm::default_for(scenario));
+    RunOptions::new().rounds(rounds).start(scenario, algorithm)?.report()
 }
 
-#[derive(Clone, Copy, Debug, Default)]
-#[doc(hidden)]
-pub struct RunOptions {
-    pub algorithm: Option<Algorithm>,
-    pub rounds: Option<usize>,
-    pub evaluation: Evaluation,
-}
-
-#[doc(hidden)]
-impl RunOptions {
-    pub fn new(algorithm: Option<Algorithm>, rounds: Option<usize>) -> Self {
-        Self { algorithm, rounds, ..Self::default() }
+impl OwnAlgorithm<'_> {
+    /// Runs it on every agent.
+    ///
+    /// Without a number of `rounds`, the run ends when every agent has decided or the network ends. Otherwise it
+    /// ends in round max(100, stored rounds + 4τn), or at twice the bound if that is later.
+    ///
+    /// # Errors
+    ///
+    /// If the function or something that the agents need does not exist, an agent fails, or a limit is passed.
+    pub fn report(&self, scenario: &Scenario, rounds: Option<usize>) -> Result<Report, Error> {
+        RunOptions::new().rounds(rounds).start(scenario, self)?.report()
     }
 }
 
-impl Run {
-    /// Plans a run, or refuses it with advice.
-    pub fn start(
-        scenario: &Scenario,
-        connectivity: Connectivity,
-        algorithm: Algorithm,
-        evaluation: Evaluation,
-    ) -> Result<Self, Error> {
-        let plan = Plan::new(scenario, connectivity, algorithm).map_err(|refusal| {
-            refusal.error(scenario, &remedies_for_refusal(scenario, connectivity, refusal))
-        })?;
-        Ok(Self::new(Plan { evaluation, ..plan }, &scenario.tree()))
-    }
-}
-
-impl Report {
-    /// Like [`report`], but tells `progress` each round reached and the last one planned.
-    #[doc(hidden)]
-    pub fn watching(
-        scenario: &Scenario,
-        options: RunOptions,
-        mut progress: impl FnMut(usize, usize),
-    ) -> Result<(Self, Run), Error> {
-        let mut tree = scenario.tree();
-        limits::ROUNDS.check_len(options.rounds.unwrap_or(0))?;
-        let fixed = options.rounds.into_iter().chain(scenario.network.last_round()).min();
-        tree.check_height(fixed.unwrap_or(0))?;
-        let scan = ConnectivityScan::new(scenario.network.clone());
-        let has_tau = scan.so_far().tau.is_some();
-        let algorithm = options.algorithm.unwrap_or_else(|| default_algorithm(scenario, || has_tau));
-        // Finding d can take long, so a run that is sure to be too large is refused first.
-        if let (None, Ok(plan)) = (fixed, Plan::new(scenario, scan.so_far(), algorithm)) {
-            tree.check_height(plan.earliest_end(scenario.agents.len()))?;
-        }
-        let connectivity = scan.finish()?;
-        let mut run = Run::start(scenario, connectivity, algorithm, options.evaluation)?;
-        while if let Some(last) = fixed { run.advance(last)? } else { run.advance_to_end(0)? } {
-            progress(run.computed_through().unwrap_or(0), fixed.unwrap_or(run.horizon()));
-        }
-        let rounds = fixed.unwrap_or(run.natural_end());
-        if run.tree().rounds_per_level() == 1 {
-            tree = run.tree().clone();
-        }
+impl Run<'_> {
+    /// Finishes the run, and gives it as plain data.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::advance`].
+    pub fn report(&mut self) -> Result<Report, Error> {
+        self.finish()?;
+        let (scenario, rounds) = (&self.scenario, self.last_round());
+        let mut tree =
+            if self.tree().rounds_per_level() == 1 { self.tree().clone() } else { scenario.tree() };
         tree.grow_to(rounds)?;
 
-        let plan = run.plan();
-        let cut_short = match options.rounds {
-            Some(asked) => (asked > rounds).then_some(Warning::FewerRoundsThanAsked { round: rounds, asked }),
-            None => (fixed.is_none() && !run.is_settled() && plan.bound > Some(rounds as u64))
-                .then_some(Warning::RoundLimit { round: rounds }),
-        };
-        let result = about_result(&run);
-        let missed =
-            if let Some(Warning::Missed { miss, .. }) = result { Some(miss.name().to_owned()) } else { None };
-        let warnings = plan.warnings.iter().chain(&cut_short).chain(&result);
-        let warnings = warnings.map(|warning| warning.sentences(scenario)).collect();
-        let outputs = run.timelines().iter().enumerate().map(|(agent, timeline)| AgentReport {
-            agent: scenario.name(agent),
-            correct_from: timeline.correct_from(&plan.truth),
-            counted_at: timeline.counted.map(|counted| counted.0),
-            decided_at: timeline.decided_at,
-            changes: timeline
-                .changes
-                .iter()
-                .map(|(round, tally)| ChangeReport::new(*round, tally.clone().into()))
-                .collect(),
-        });
-        let report = Self {
-            algorithm: plan.algorithm.to_string(),
-            function: None,
-            agents: scenario.agents.len(),
+        let mut outputs = Vec::new();
+        for (agent, timeline) in self.timelines_through(rounds).into_iter().enumerate() {
+            outputs.push(AgentReport {
+                agent: scenario.name(agent),
+                correct_from: self.truth().right_from(&timeline),
+                counted_at: timeline.counted_at,
+                decided_at: timeline.decided_at,
+                changes: timeline.changes.into_iter().map(ChangeReport::new).collect(),
+            });
+        }
+        Ok(Report {
+            algorithm: self.plan.name.clone(),
+            function: self.plan.algorithm.is_none().then(|| self.truth().function().to_string()),
+            agents: scenario.agent_count(),
             leaders: scenario.leaders(),
-            tau: connectivity.tau,
-            diameter: connectivity.diameter,
+            tau: self.connectivity.tau,
+            diameter: self.connectivity.diameter,
             rounds,
-            bound: plan.bound,
+            bound: self.bound(),
             level_sizes: (0..=rounds).map(|level| tree.width(level)).collect(),
-            warnings,
-            missed,
-            outputs: outputs.collect(),
-        };
-        Ok((report, run))
+            warnings: self.warnings().iter().map(|warning| warning.sentences(scenario)).collect(),
+            missed: self.miss().map(|miss| miss.name().to_owned()),
+            outputs,
+        })
     }
 }
 
 impl ChangeReport {
-    pub(crate) fn new(round: usize, exact: Answer) -> Self {
+    fn new(Change { round, answer: exact }: Change) -> Self {
         let (entries, answer) = match &exact {
             Answer::Tally(tally) => (tally.entries(), None),
             Answer::Value(value) => (&[][..], Some(value.to_string())),

@@ -1,218 +1,308 @@
 //! Every agent's output in every round.
 
-use super::evaluator::Evaluator;
-use super::{Evaluation, Plan, Timeline, promise};
-use crate::algorithms::Belief;
-use crate::history::{Node, Tree};
-use crate::network::Flood;
-use crate::{limits, prelude::*};
+use super::plan::Plan;
+use super::{Miss, Warning, promise, sentences};
+use crate::algorithms::{NoSavings, Observer, Step};
+use crate::history::Tree;
+use crate::network::Connectivity;
+use crate::outputs::{Belief, Population, Record, Timeline, Truth};
+use crate::progress::Progress;
+use crate::scenario::Scenario;
+use crate::{ErrorKind, limits, prelude::*};
 
-/// A run that advances in small pieces, so that a page can draw between them.
-#[derive(Debug)]
-pub struct Run {
-    plan: Plan,
-    /// The tree that the program reads. It may be grown ahead.
-    tree: Tree,
-    evaluator: Evaluator,
-    beliefs: Vec<Belief>,
-    timelines: Vec<Timeline>,
-    /// Whether each agent has decided, or has the equations' final solution.
-    is_final: Vec<bool>,
-    final_agents: usize,
-    decided_agents: usize,
-    /// The level being evaluated, and those of its nodes that are left.
-    level: usize,
-    pending: Vec<Node>,
-    /// A stabilizing run ends once the round of the final equations has reached everyone from everyone.
-    last_news: Option<Flood>,
+/// One algorithm running on every agent. It advances in small pieces, so a program can show progress or stop it.
+///
+/// By default a built-in algorithm runs to a finite network's end, and on an endless one until no output can change,
+/// at most to the bound. If the bound is missed, it runs as long again. For your own, see
+/// [`OwnAlgorithm::report`](crate::OwnAlgorithm::report).
+///
+/// ```
+/// use history_trees_core::{Algorithm, Run, Scenario, Step};
+///
+/// let mut run = Run::new(&Scenario::example("worst-case,n=6")?, Algorithm::MultisetTerminating)?;
+/// while run.advance()? {
+///     if run.progress().done == 14 {
+///         run.stop();
+///     }
+/// }
+/// // The leader has the right estimate by now, and is waiting to be sure of it.
+/// assert_eq!(run.timelines()[0].counted_at, None);
+/// assert!(matches!(run.steps(0, 14).unwrap().last(), Some(Step::Wait { agents: 6, safe_from: 15, .. })));
+/// assert_eq!(run.report()?.rounds, 14);
+/// # Ok::<(), history_trees_core::Error>(())
+/// ```
+pub struct Run<'a> {
+    pub(super) scenario: Scenario,
+    pub(super) connectivity: Connectivity,
+    pub(super) plan: Plan,
+    /// The number of rounds that was asked for.
+    asked: Option<usize>,
+    /// The furthest that the run goes by itself.
     horizon: usize,
-    /// The entries of all outputs recorded, which a report spells out.
-    entries: u64,
+    /// The tree that the algorithm reads. It may be grown ahead.
+    tree: Tree,
+    agents: Box<dyn Population + 'a>,
+    record: Record,
+    /// How many levels, from L0, have all their outputs.
+    finished_levels: usize,
+    /// No output can change after this round.
+    settled_in: Option<usize>,
 }
 
-impl Run {
-    /// `tree` is the scenario's ordinary tree, grown to any height.
-    pub fn new(plan: Plan, tree: &Tree) -> Self {
-        let step = plan.program.rounds_per_level();
-        let tree = if step == tree.rounds_per_level() { tree.clone() } else { tree.in_blocks(step) };
-        let agents = tree.network().agents;
+impl<'a> Run<'a> {
+    pub(super) fn of_parts(
+        scenario: Scenario,
+        connectivity: Connectivity,
+        plan: Plan,
+        asked: Option<usize>,
+        tree: Tree,
+        agents: Box<dyn Population + 'a>,
+    ) -> Self {
+        let horizon = match asked {
+            Some(asked) => asked.min(scenario.last_round().unwrap_or(asked)),
+            None => plan.horizon,
+        };
+        let record = Record::new(vec![Timeline::default(); scenario.agent_count()], 0);
         Self {
-            evaluator: Evaluator::new(&plan, &tree),
-            beliefs: vec![Belief::default(); agents],
-            timelines: vec![Timeline::default(); agents],
-            is_final: vec![false; agents],
-            final_agents: 0,
-            decided_agents: 0,
-            level: 0,
-            pending: tree.nodes(0).collect(),
-            last_news: None,
-            horizon: plan.horizon,
-            entries: 0,
+            scenario,
+            connectivity,
             plan,
+            asked,
+            horizon,
             tree,
+            agents,
+            record,
+            finished_levels: 0,
+            settled_in: None,
         }
     }
 
-    /// Takes over the outputs of an earlier run, up to the first round in which the networks differ.
-    pub fn reuse(&mut self, mut earlier: Self) {
-        let shared = self.tree.reuse(&earlier.tree).filter(|_| self.plan.program == earlier.plan.program);
-        let finished = earlier.level.checked_sub(usize::from(!earlier.pending.is_empty()));
-        let Some(level) = shared.min(finished) else { return };
-        if level == earlier.level && earlier.is_settled() {
-            self.last_news = earlier.last_news;
-        }
-        let round = level * self.tree.rounds_per_level();
-        earlier.timelines.iter_mut().for_each(|timeline| timeline.forget_after(round));
-        self.beliefs = earlier.timelines.iter().map(|timeline| timeline.belief(round)).collect();
-        self.is_final = self.beliefs.iter().map(|belief| belief.decided).collect();
-        self.decided_agents = self.beliefs.iter().filter(|belief| belief.decided).count();
-        self.final_agents = self.decided_agents;
-        let changes = earlier.timelines.iter().flat_map(|timeline| &timeline.changes);
-        self.entries = changes.map(|(_, output)| output.entries().len() as u64).sum();
-        (self.timelines, self.level) = (earlier.timelines, level);
-        self.pending.clear();
-    }
-
-    /// Does a little work towards round `last`, such as one node's output or one level of the tree. False once
-    /// all outputs through that round are known.
-    pub fn advance(&mut self, last: usize) -> Result<bool, Error> {
-        let next = self.level + 1;
-        if let Some(node) = self.pending.pop() {
-            self.evaluate(node);
-        } else if let Some(flood) =
-            self.last_news.as_mut().filter(|flood| !flood.is_complete() && flood.round() < self.level)
-        {
-            self.evaluator.counter.work += flood.advance(self.tree.network());
-        } else if self.is_settled() || next > last / self.tree.rounds_per_level() {
-            return Ok(false);
-        } else if self.tree.height() < next {
-            self.tree.grow_to(next)?;
-            return Ok(self.tree.height() == next);
-        } else {
-            self.begin(next);
-        }
-        limits::WORK
-            .check(self.evaluator.counter.work)
-            .and(limits::OUTPUTS.check(self.entries))
-            .map(|()| true)
-    }
-
-    /// The same towards the run's natural end, or round `at_least` if that is later.
-    pub fn advance_to_end(&mut self, at_least: usize) -> Result<bool, Error> {
-        if self.advance(self.horizon.max(at_least))? {
+    /// Does a little work, such as one class's output or one level of the tree. False once the run is over.
+    ///
+    /// # Errors
+    ///
+    /// If the run passes a limit, or an agent of your own algorithm fails. The rounds computed so far can still be read.
+    pub fn advance(&mut self) -> Result<bool, Error> {
+        if self.advance_to(self.horizon)? {
             return Ok(true);
         }
-        // To show how late the agents are, an endless run that misses its bound gets as long again.
-        let may_go_on =
-            self.horizon == self.plan.horizon && self.tree.network().repeat > 0 && !self.is_settled();
+        // To show how late the agents are, a run that ends at a missed bound gets as long again.
+        let ends_at_bound = self.asked.is_none() && self.plan.bound == Some(self.horizon as u64);
         let longer = (2 * self.horizon).min(limits::ROUNDS.most as usize);
-        let goes_on = may_go_on && longer > self.horizon && promise::first_miss(self).is_some();
-        if goes_on {
+        let can_go_on = self.scenario.last_round().is_none() && !self.is_settled() && longer > self.horizon;
+        if ends_at_bound && can_go_on && self.miss().is_some() {
             self.horizon = longer;
+            return Ok(true);
         }
-        Ok(goes_on)
+        Ok(false)
     }
 
-    /// Does a little towards the next level, and moves there once it is prepared.
-    fn begin(&mut self, next: usize) {
-        let all_final = self.all_are_final();
-        if self.evaluator.prepare(&mut self.tree, next, all_final) {
-            return;
+    /// The same towards any round, even one past the run's end. False once all outputs through it are known.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::advance`].
+    pub fn advance_to(&mut self, round: usize) -> Result<bool, Error> {
+        self.check()?;
+        let (level, step) = (self.finished_levels, self.tree.rounds_per_level());
+        if self.is_settled() || level > round / step {
+            return Ok(false);
         }
-        self.level = next;
-        if self.evaluator.can_skip(&self.tree, next, all_final) {
-            return;
+        if self.tree.height() < level {
+            self.tree.grow_to(level)?;
+            return Ok(self.tree.height() == level);
         }
-        let final_agents_think =
-            self.plan.algorithm.terminates() || self.plan.evaluation == Evaluation::EveryVista;
-        let thinks =
-            |agent: usize| !self.beliefs[agent].decided && (final_agents_think || !self.is_final[agent]);
-        self.pending.extend(self.tree.nodes(next).filter(|&node| thinks(self.tree.first_member(node))));
+        let has_more = self.agents.advance(&mut self.tree, level, &mut self.record)?;
+        self.check()?;
+        if !has_more {
+            self.finished_levels += 1;
+            self.settled_in =
+                if self.record.all_have_decided() { Some(level * step) } else { self.agents.settled_in() };
+        }
+        Ok(true)
     }
 
-    /// The agents of one node have one vista and one past, so one of them thinks for all (Corollary 3.2).
-    fn evaluate(&mut self, node: Node) {
-        let first = self.tree.first_member(node);
-        let mut belief = self.beliefs[first].clone();
-        let is_final = self.evaluator.think(&self.tree, node, &mut belief) || belief.decided;
-        if self.evaluator.counter.work > limits::WORK.most {
-            // The algorithm may have given up half way.
-            return self.pending.push(node);
+    fn check(&self) -> Result<(), Error> {
+        if let Some((agent, reason)) = &self.record.failure {
+            let (name, round) = (sentences::name(&self.scenario, *agent), self.finished_levels);
+            return Err(
+                Error::new(format!("agent {name}, round {round}: {reason}")).of_kind(ErrorKind::AgentFailed)
+            );
         }
-        let (agents, changed) = (self.tree.anonymity(node), belief != self.beliefs[first]);
-        if is_final && !self.is_final[first] {
-            self.tree.members(node).for_each(|agent| self.is_final[agent] = true);
-            self.final_agents += agents;
-        }
-        if changed {
-            self.decided_agents += if belief.decided { agents } else { 0 };
-            self.entries +=
-                (agents * belief.output.as_ref().map_or(0, |output| output.entries().len())) as u64;
-            for agent in self.tree.members(node) {
-                self.timelines[agent].record(self.level * self.tree.rounds_per_level(), &belief);
-                self.beliefs[agent] = belief.clone();
-            }
-        }
-        if self.last_news.is_none() && self.all_are_final() && !self.plan.algorithm.terminates() {
-            let solved = self.evaluator.final_solution().filter(|solution| solution.tally.is_some());
-            self.last_news = solved.map(|solution| Flood::after(solution.level + 1, self.beliefs.len()));
-        }
+        limits::WORK.check(self.agents.work())?;
+        limits::OUTPUTS.check(self.record.entries)
     }
 
-    fn all_are_final(&self) -> bool {
-        self.final_agents == self.beliefs.len()
-    }
-
-    /// Grows the tree past the last output that can change, for drawing.
-    pub fn grow_to(&mut self, level: usize) -> Result<(), Error> {
-        self.tree.grow_to(level)
-    }
-
-    pub fn finish(&mut self, last: usize) -> Result<(), Error> {
-        while self.advance(last)? {}
+    /// Advances until the run is over.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::advance`].
+    pub fn finish(&mut self) -> Result<(), Error> {
+        while self.advance()? {}
         Ok(())
     }
 
-    /// Whether the run is over, because no output can change any more.
-    pub fn is_settled(&self) -> bool {
-        let all_decided = self.decided_agents == self.beliefs.len();
-        self.pending.is_empty() && (all_decided || self.last_news.as_ref().is_some_and(Flood::is_complete))
+    /// Ends the run with the last round that has been computed.
+    pub fn stop(&mut self) {
+        self.horizon = self.progress().done;
+        self.asked = Some(self.horizon);
+    }
+
+    /// The last round computed, and the last one planned.
+    pub fn progress(&self) -> Progress {
+        Progress { done: self.computed_through().unwrap_or(0).min(self.horizon), total: self.horizon }
     }
 
     /// The last round whose outputs were computed. `None` while those of round 0 are not.
     pub fn computed_through(&self) -> Option<usize> {
-        let step = self.tree.rounds_per_level();
-        if self.pending.is_empty() { Some(self.level * step) } else { (self.level * step).checked_sub(1) }
+        Some(self.finished_levels.checked_sub(1)? * self.tree.rounds_per_level())
+    }
+
+    /// Whether no output can change any more.
+    pub fn is_settled(&self) -> bool {
+        self.settled_in.is_some()
     }
 
     /// Whether every agent's output in this round is known.
     pub fn knows(&self, round: usize) -> bool {
-        let level = round / self.tree.rounds_per_level();
-        level < self.level || (self.pending.is_empty() && level == self.level) || self.is_settled()
+        round / self.tree.rounds_per_level() < self.finished_levels || self.is_settled()
     }
 
-    /// The furthest that the run goes unless asked.
-    pub fn horizon(&self) -> usize {
-        self.horizon
-    }
-
-    /// Where a finished run ends if nobody asks for a number of rounds.
-    pub fn natural_end(&self) -> usize {
-        match (self.tree.network().last_round(), self.computed_through()) {
-            (None, Some(round)) if self.is_settled() => self.last_news.as_ref().map_or(round, Flood::round),
+    /// The round with which the run ends, as far as is known yet.
+    pub fn last_round(&self) -> usize {
+        let shows_whole_network = self.plan.algorithm.is_some() && self.scenario.last_round().is_some();
+        match self.settled_in {
+            Some(round) if self.asked.is_none() && !shows_whole_network => round,
             _ => self.horizon,
         }
     }
 
-    pub fn plan(&self) -> &Plan {
-        &self.plan
+    /// Each agent's outputs so far.
+    pub fn timelines(&self) -> &[Timeline] {
+        &self.record.timelines
     }
 
+    /// What the agents should come to output.
+    pub fn truth(&self) -> &Truth {
+        &self.plan.truth
+    }
+
+    /// The round from which every agent is right, in the rounds computed so far.
+    pub fn right_from(&self) -> Option<usize> {
+        let mut latest = 0;
+        for timeline in self.timelines() {
+            latest = latest.max(self.plan.truth.right_from(timeline)?);
+        }
+        Some(latest)
+    }
+
+    /// The round by which every agent is promised to be right. There is none where an assumption is broken.
+    pub fn bound(&self) -> Option<u64> {
+        self.plan.bound
+    }
+
+    /// The first wrong decision so far, or else the first agent that is not right by the bound. Where an assumption is
+    /// broken, nothing is promised, so nothing is missed.
+    pub fn miss(&self) -> Option<Miss> {
+        if self.plan.algorithm.is_some() && self.plan.bound.is_none() {
+            return None;
+        }
+        if let Some(miss) = promise::first_wrong_decision(self.timelines(), &self.plan.truth) {
+            return Some(miss);
+        }
+        let bound = usize::try_from(self.plan.bound?).ok()?;
+        if self.scenario.last_round().is_some_and(|last| last < bound) || !self.knows(bound) {
+            return None;
+        }
+        promise::first_late_agent(self.timelines(), &self.plan.truth, bound)
+    }
+
+    /// The algorithm's assumptions that the network breaks.
+    pub fn broken_assumptions(&self) -> &[Warning] {
+        &self.plan.broken_assumptions
+    }
+
+    /// The broken assumptions, and what there is to say about the outputs so far.
+    pub fn warnings(&self) -> Vec<Warning> {
+        let mut warnings = self.plan.broken_assumptions.clone();
+        let round = self.last_round();
+        let is_over = self.knows(round);
+        let is_short_of_bound =
+            self.plan.bound.is_some_and(|bound| bound > round as u64) && !self.is_settled();
+        match self.asked {
+            Some(asked) if asked > round => warnings.push(Warning::FewerRoundsThanAsked { round, asked }),
+            None if is_over && is_short_of_bound && self.scenario.last_round().is_none() => {
+                warnings.push(Warning::RoundLimit { round });
+            }
+            _ => {}
+        }
+        if let Some(miss) = self.miss() {
+            warnings.push(promise::about_miss(&self.plan, miss));
+        } else if is_over {
+            warnings.extend(promise::about_end(&self.plan, &self.scenario, self.timelines(), round));
+        }
+        warnings
+    }
+
+    /// The tree that the algorithm reads, which may have one level for every τ rounds.
     pub fn tree(&self) -> &Tree {
         &self.tree
     }
 
-    pub fn timelines(&self) -> &[Timeline] {
-        &self.timelines
+    /// Grows that tree to a level, even past the last output that can change.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Tree::grow_to`].
+    pub fn grow_tree_to(&mut self, level: usize) -> Result<(), Error> {
+        self.tree.grow_to(level)
+    }
+
+    /// What an agent does with its vista in a round, from the algorithm's first line. It does nothing once it has
+    /// decided, and a list of over 100,000 steps is cut short.
+    ///
+    /// `None` for your own algorithm, or if there is no such agent, or the run or its tree has not reached that round.
+    pub fn steps(&self, agent: usize, round: usize) -> Option<Vec<Step>> {
+        let (program, timeline) = (self.plan.program()?, self.timelines().get(agent)?);
+        let step = self.tree.rounds_per_level();
+        let level = round / step;
+        if !self.knows(round) || level > self.tree.height() {
+            return None;
+        }
+        let mut belief = if level == 0 { Belief::default() } else { timeline.belief(level * step - 1) };
+        let mut observer = Observer::recording();
+        program.think(
+            &self.tree.vista(self.tree.node_of(agent, level)),
+            &mut belief,
+            &mut observer,
+            &mut NoSavings,
+        );
+        Some(observer.into_steps())
+    }
+
+    /// Takes over the levels that another tree has in common with this run's.
+    pub fn reuse_tree(&mut self, tree: &Tree) {
+        self.tree.reuse(tree);
+    }
+
+    /// Takes over the outputs of an earlier run of the same built-in algorithm, up to the first round in which the
+    /// networks differ. It does nothing once this run has outputs of its own.
+    pub fn reuse(&mut self, earlier: Run<'_>) {
+        let Some(shared) = self.tree.reuse(&earlier.tree) else { return };
+        let is_same_program = self.plan.algorithm.is_some() && self.plan.program() == earlier.plan.program();
+        if !is_same_program || self.finished_levels > 0 || earlier.finished_levels == 0 {
+            return;
+        }
+        self.finished_levels = earlier.finished_levels.min(shared + 1);
+        if self.finished_levels == earlier.finished_levels {
+            self.settled_in = earlier.settled_in;
+        }
+        self.record = Record::new(earlier.record.timelines, self.computed_through().unwrap_or(0));
+    }
+
+    /// Without the outputs of any later round, such as one that was under way when the run was stopped.
+    pub(super) fn timelines_through(&self, round: usize) -> Vec<Timeline> {
+        Record::new(self.record.timelines.clone(), round).timelines
     }
 }

@@ -2,16 +2,18 @@
 //! to do about it is worded here for reports; a page offers buttons instead.
 
 use super::{Gap, Lack, Miss, Refusal, Remedy, Warning};
+use crate::ErrorKind;
 use crate::knowledge::Told;
 use crate::prelude::*;
 use crate::scenario::Scenario;
-use crate::wording::{listed, plural, printable};
+use crate::wording::{isolated, listed, plural, printable};
 
-fn name(scenario: &Scenario, agent: usize) -> String {
-    printable(&scenario.name(agent))
+pub(super) fn name(scenario: &Scenario, agent: usize) -> String {
+    isolated(&printable(&scenario.name(agent)))
 }
 
 impl Gap {
+    /// A sentence that names the rounds and the two agents.
     pub fn describe(self, scenario: &Scenario) -> String {
         let rounds = match self.rounds {
             1 => format!("Round {} is", self.first_round),
@@ -62,7 +64,7 @@ impl Warning {
                 "The network never connects (no finite τ), so there is no guarantee. It is disconnected: {}.",
                 gap.for_good(scenario),
             ),
-            Self::DisconnectedRound(gap) => {
+            Self::DisconnectedRound { gap, .. } => {
                 format!(
                     "There is no guarantee unless every round is strongly connected. {}",
                     gap.describe(scenario)
@@ -110,6 +112,7 @@ impl Warning {
                 if scenario.outdegree_aware { "But " } else { "With outdegree awareness, " },
                 if others.is_empty() { "allows" } else { "allow" },
             ),
+            (Self::DisconnectedRound { .. }, [remedy, ..]) => format!("But {}.", remedy.advice(scenario)),
             (Self::Missed { .. }, _) => {
                 format!("This is a known flaw of the printed listing, which {algorithms} repairs.")
             }
@@ -165,9 +168,12 @@ impl Lack {
 }
 
 impl Refusal {
-    pub fn error(self, scenario: &Scenario, remedies: &[Remedy]) -> Error {
-        let advice: String = remedies.iter().map(|remedy| format!("; {}", remedy.advice(scenario))).collect();
-        Error::new(format!("{} {}{advice}", self.algorithm, self.lack.describe(scenario)))
+    pub(super) fn error(&self, scenario: &Scenario) -> Error {
+        let mut error = Error::new(format!("{} {}", self.algorithm, self.lack.describe(scenario)));
+        for remedy in &self.remedies {
+            error = error.with_advice(&remedy.advice(scenario));
+        }
+        error.of_kind(ErrorKind::Unsuitable)
     }
 }
 

@@ -1,5 +1,8 @@
 //! Why a run is refused or cannot be trusted, and what would help. These are values; `sentences` has words for them.
 
+// Each value's description explains its fields. Agents count from 0.
+#![allow(missing_docs)]
+
 use crate::algorithms::Algorithm;
 use crate::knowledge::Told;
 use crate::prelude::*;
@@ -22,74 +25,68 @@ pub enum Miss {
     Wrong { agent: usize, round: usize },
 }
 
+/// Why a run's outputs cannot be trusted, or are not complete.
+///
+/// ```
+/// # use history_trees_core::{Algorithm, Run, Scenario, Told, Warning};
+/// let misled = Scenario::builder(2).leader(0).round([(0, 1)]).repeat(1).tell(Told::Leaders, 2).build()?;
+/// let run = Run::new(&misled, Algorithm::MultisetStabilizing)?;
+/// assert!(matches!(run.warnings()[..], [Warning::FalseKnowledge { told: 2, truth: Some(1), .. }]));
+/// # Ok::<(), history_trees_core::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Warning {
     /// The first one-way link, where the algorithm needs two-way links.
-    OneWayLink {
-        round: usize,
-        from: usize,
-        to: usize,
-        remedies: Vec<Remedy>,
-    },
+    OneWayLink { round: usize, from: usize, to: usize, remedies: Vec<Remedy> },
     /// There is no finite τ. The gap lasts to the end of the network, or for ever.
     NeverConnects(Gap),
     /// An algorithm for one-way links needs every round to be strongly connected.
-    DisconnectedRound(Gap),
+    DisconnectedRound { gap: Gap, remedies: Vec<Remedy> },
     /// The agents are told something false. A gap shows that τ is larger.
-    FalseKnowledge {
-        what: Told,
-        told: u64,
-        truth: Option<u64>,
-        gap: Option<Gap>,
-    },
-    Missed {
-        miss: Miss,
-        remedies: Vec<Remedy>,
-    },
+    FalseKnowledge { what: Told, told: u64, truth: Option<u64>, gap: Option<Gap> },
+    /// A built-in algorithm breaks its promise.
+    Missed { miss: Miss, remedies: Vec<Remedy> },
     /// The same by the user's own algorithm, whose assumptions are not known.
     MissedByOwn(Miss),
     /// The user's own algorithm is stopped in this round, while so many agents are not right.
-    NotYetRight {
-        round: usize,
-        waiting: usize,
-    },
+    NotYetRight { round: usize, waiting: usize },
     /// A finite network ends in this round, while so many agents are not yet right or have not decided.
-    EndsTooSoon {
-        round: usize,
-        waiting: usize,
-        remedies: Vec<Remedy>,
-    },
+    EndsTooSoon { round: usize, waiting: usize, remedies: Vec<Remedy> },
     /// The run was asked for more rounds than the network has.
-    FewerRoundsThanAsked {
-        round: usize,
-        asked: usize,
-    },
+    FewerRoundsThanAsked { round: usize, asked: usize },
     /// The run stops at the limit on rounds, before the bound.
-    RoundLimit {
-        round: usize,
-    },
+    RoundLimit { round: usize },
 }
 
 /// Something that the agents must have, and lack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Lack {
+    /// The network has no leader.
     Leader,
     /// There are so many leaders, but the agents are told of none.
     KnowledgeOfLeaders(usize),
     /// The network has no finite τ or d to tell them. The gap shows a disconnected network.
     FiniteValue(Told, Option<Gap>),
+    /// The agents do not know their outdegrees.
     Outdegrees,
 }
 
 /// An algorithm cannot run at all.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Refusal {
     pub algorithm: Algorithm,
     pub lack: Lack,
+    pub remedies: Vec<Remedy>,
+    /// What else is wrong with the links, for this algorithm.
+    pub warnings: Vec<Warning>,
 }
 
 /// A change that has been checked to help.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Remedy {
     /// All of this algorithm's assumptions hold.
     Use(Algorithm),
@@ -104,9 +101,11 @@ pub enum Remedy {
 }
 
 impl Warning {
+    /// The changes that would help.
     pub fn remedies(&self) -> &[Remedy] {
         match self {
             Self::OneWayLink { remedies, .. }
+            | Self::DisconnectedRound { remedies, .. }
             | Self::Missed { remedies, .. }
             | Self::EndsTooSoon { remedies, .. } => remedies,
             _ => &[],
@@ -118,18 +117,27 @@ impl Warning {
         match *self {
             Self::OneWayLink { round, from, to, .. } => Some((round, vec![from, to])),
             Self::NeverConnects(gap)
-            | Self::DisconnectedRound(gap)
+            | Self::DisconnectedRound { gap, .. }
             | Self::FalseKnowledge { gap: Some(gap), .. } => Some(gap.witness()),
-            Self::Missed {
-                miss: Miss::Late { agent, bound: round, .. } | Miss::Wrong { agent, round },
-                ..
-            } => Some((round, vec![agent])),
+            Self::Missed { miss, .. } | Self::MissedByOwn(miss) => Some((miss.round(), vec![miss.agent()])),
             _ => None,
         }
     }
 }
 
 impl Miss {
+    /// The agent that fails.
+    pub fn agent(self) -> usize {
+        let (Self::Late { agent, .. } | Self::Wrong { agent, .. }) = self;
+        agent
+    }
+
+    /// The round of the wrong decision, or the bound.
+    pub fn round(self) -> usize {
+        let (Self::Late { bound: round, .. } | Self::Wrong { round, .. }) = self;
+        round
+    }
+
     /// As a report has it.
     pub fn name(self) -> &'static str {
         match self {
@@ -140,6 +148,7 @@ impl Miss {
 }
 
 impl Remedy {
+    /// The algorithm to use instead, if that is the remedy.
     pub fn algorithm(self) -> Option<Algorithm> {
         match self {
             Self::Use(algorithm)
@@ -151,6 +160,7 @@ impl Remedy {
 }
 
 impl Gap {
+    /// Its first round, and the two agents.
     pub fn witness(self) -> (usize, Vec<usize>) {
         (self.first_round, vec![self.from, self.to])
     }

@@ -1,0 +1,129 @@
+//! Starts a run.
+
+use super::plan::Plan;
+use super::{AnyAlgorithm, Run};
+use crate::built_in::{BuiltInAgents, Evaluation, Program};
+use crate::network::{Connectivity, ConnectivityScan};
+use crate::outputs::Population;
+use crate::scenario::Scenario;
+use crate::{limits, prelude::*};
+
+/// How to run an algorithm, where [`Run::new`] will not do.
+///
+/// ```
+/// # use history_trees_core::{Algorithm, RunOptions, Scenario};
+/// let scenario = Scenario::example("worst-case,n=6")?;
+/// let report = RunOptions::new().rounds(10).every_vista().start(&scenario, Algorithm::MultisetEarly)?.report()?;
+/// assert_eq!(report.outputs[0].decided_at, Some(10));
+/// # Ok::<(), history_trees_core::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+#[must_use]
+pub struct RunOptions {
+    rounds: Option<usize>,
+    connectivity: Option<Connectivity>,
+    pub(crate) evaluation: Evaluation,
+    /// See [`Plan::hold_to_bound`].
+    pub(crate) holds_to_bound: bool,
+}
+
+impl RunOptions {
+    /// The same as [`Run::new`] uses.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Runs so many rounds, or as many as the network has. `None` is the default.
+    pub fn rounds(self, rounds: impl Into<Option<usize>>) -> Self {
+        Self { rounds: rounds.into(), ..self }
+    }
+
+    /// Runs a built-in algorithm from its first line on every vista, trusting no theorem. It is slow.
+    pub fn every_vista(self) -> Self {
+        Self { evaluation: Evaluation::EveryVista, ..self }
+    }
+
+    /// Takes the network's τ and d on trust. Otherwise [`Self::start`] finds them, which can take seconds.
+    pub fn connectivity(self, connectivity: Connectivity) -> Self {
+        Self { connectivity: Some(connectivity), ..self }
+    }
+
+    /// Starts the run, with no round computed yet.
+    ///
+    /// # Errors
+    ///
+    /// If the agents lack something that the algorithm needs, or the run is sure to pass a limit.
+    pub fn start<'a>(
+        self,
+        scenario: &Scenario,
+        algorithm: impl Into<AnyAlgorithm<'a>>,
+    ) -> Result<Run<'a>, Error> {
+        let algorithm = algorithm.into();
+        let connectivity = match self.connectivity {
+            Some(connectivity) => connectivity,
+            None => self.find_connectivity(scenario, &algorithm)?,
+        };
+        self.start_with(scenario, connectivity, &algorithm)
+    }
+
+    /// Finding d can take long, so a run that is sure to be too large is refused first.
+    fn find_connectivity(
+        self,
+        scenario: &Scenario,
+        algorithm: &AnyAlgorithm<'_>,
+    ) -> Result<Connectivity, Error> {
+        limits::ROUNDS.check_len(self.rounds.unwrap_or(0))?;
+        let (tree, scan) = (scenario.tree(), ConnectivityScan::new(scenario));
+        if let Some(last) = self.rounds.into_iter().chain(scenario.last_round()).min() {
+            tree.check_height(last)?;
+        } else if let &AnyAlgorithm::BuiltIn(algorithm) = algorithm
+            && let Ok(plan) = Plan::of_built_in(scenario, scan.so_far(), algorithm)
+        {
+            tree.check_height(plan.earliest_end(scenario.agent_count()))?;
+        }
+        scan.finish()
+    }
+
+    pub(crate) fn start_with<'a>(
+        self,
+        scenario: &Scenario,
+        connectivity: Connectivity,
+        algorithm: &AnyAlgorithm<'a>,
+    ) -> Result<Run<'a>, Error> {
+        limits::ROUNDS.check_len(self.rounds.unwrap_or(0))?;
+        let mut tree = scenario.tree();
+        let mut plan;
+        let agents: Box<dyn Population + 'a> = match algorithm {
+            &AnyAlgorithm::BuiltIn(algorithm) => {
+                plan = Plan::of_built_in(scenario, connectivity, algorithm)?;
+                let program = Program { algorithm, told: plan.told };
+                tree = tree.in_blocks(program.rounds_per_level());
+                Box::new(BuiltInAgents::new(
+                    program,
+                    self.evaluation,
+                    plan.broken_assumptions.is_empty(),
+                    &tree,
+                ))
+            }
+            AnyAlgorithm::Own(algorithm) => {
+                plan = Plan::of_own(scenario, connectivity, algorithm)?;
+                algorithm.agents.start(scenario, plan.told)
+            }
+        };
+        if self.holds_to_bound {
+            plan.hold_to_bound(scenario);
+        }
+        Ok(Run::of_parts(scenario.clone(), connectivity, plan, self.rounds, tree, agents))
+    }
+}
+
+impl<'a> Run<'a> {
+    /// Starts a run of a built-in algorithm or your own.
+    ///
+    /// # Errors
+    ///
+    /// As for [`RunOptions::start`].
+    pub fn new(scenario: &Scenario, algorithm: impl Into<AnyAlgorithm<'a>>) -> Result<Self, Error> {
+        RunOptions::new().start(scenario, algorithm)
+    }
+}
