@@ -3,5 +3,5 @@
 mod hard;
 mod twin;
 
-pub use hard::{Climb, Found, HardSearch, Judge, Search, SearchReport, SearchVerdict};
+pub use hard::{Climb, HardSearch, Search, SearchRecord, SearchReport, SearchVerdict};
 pub use twin::{LastTwins, Twin, TwinReport, TwinSearch, TwinVerdict, twin};

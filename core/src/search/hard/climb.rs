@@ -1,10 +1,13 @@
 //! Simulated annealing from a random static network: first towards a slow run, then towards a wrong decision.
 
-use super::judge::{Judge, Outcome, Score};
+use super::hardness::{Hardness, Score};
+use super::known::known_network;
 use super::moves;
-use super::setting::Setting;
+use super::plan::{SearchPlan, tries_to_fool};
+use super::steering::{Aim, Trial, suspect_near, trial};
 use crate::prelude::*;
 use crate::random::Random;
+use crate::run::AnyAlgorithm;
 use crate::scenario::Scenario;
 
 /// A network that is one round easier is accepted about once in 150 times.
@@ -14,73 +17,118 @@ const TEMPERATURE: f64 = 0.2;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Found {
     pub scenario: Scenario,
-    pub outcome: Outcome,
+    pub hardness: Hardness,
+    /// The number of the try that found it.
+    pub tries: usize,
+    /// One of the gallery's networks is as simple as it needs to be.
+    pub is_known: bool,
 }
 
 impl Found {
     pub fn is_counterexample(&self) -> bool {
-        self.outcome.score() >= Score::Late
+        self.hardness.score() >= Score::Late
     }
 }
 
+/// A part of a search that does not depend on the others, from [`Search::climb`](crate::Search::climb).
 pub struct Climb {
-    setting: Setting,
+    plan: SearchPlan,
     random: Random,
     length: usize,
     /// Where the climb stands, and how high that is by its present aim.
-    current: Option<(Scenario, i64)>,
-    pub tried: usize,
-    /// Each network that was harder than all before it, with the number of its try.
-    pub records: Vec<(usize, Found)>,
+    current: Option<Scenario>,
+    height: i64,
+    pub(super) tried: usize,
+    /// The next of the known hard networks. Only the first climb tries them, one beside each of its own.
+    next_known: Option<usize>,
+    /// Each network that was harder than all before it.
+    pub(super) records: Vec<Found>,
 }
 
 impl Climb {
-    pub fn new(setting: Setting, index: usize) -> Self {
-        let random = Random::of_part(setting.seed, index as u32);
+    pub(super) fn new(plan: SearchPlan, index: usize) -> Self {
+        let random = Random::of_part(plan.seed, index as u32);
         Self {
-            setting,
+            plan,
             random,
-            length: setting.tries_of(index),
+            length: plan.tries_of(index),
             current: None,
+            height: 0,
             tried: 0,
+            next_known: (index == 0).then_some(0),
             records: Vec::new(),
         }
     }
 
     /// Tries one more network. False once the tries are used up, or a counterexample is found.
-    pub fn advance(&mut self, judge: Judge<'_>) -> Result<bool, Error> {
-        if self.tried == self.length
-            || self.records.last().is_some_and(|(_, found)| found.is_counterexample())
-        {
+    pub(super) fn advance(&mut self, algorithm: &AnyAlgorithm<'_>) -> Result<bool, Error> {
+        if self.tried == self.length || self.records.last().is_some_and(Found::is_counterexample) {
             return Ok(false);
         }
         let scenario = match &self.current {
-            None => moves::start(self.setting, &mut self.random),
-            Some((current, _)) => moves::neighbour(current, self.setting, &mut self.random),
+            None => moves::start(self.plan, &mut self.random),
+            Some(current) => moves::neighbour(current, self.plan, &mut self.random),
         };
-        let first_to_fool = self.length - judge.tries_to_fool(self.length);
-        let (height, may_be_record) = if self.tried < first_to_fool {
-            let score = judge.quick_score(&scenario)?;
-            (if let Score::RightFrom(round) = score { round as i64 } else { 0 }, self.is_record(score))
-        } else {
-            judge.nearness(&scenario)?.map_or((0, true), |nearness| (nearness, false))
-        };
-        if may_be_record {
-            let outcome = judge.outcome(&scenario)?;
-            if self.is_record(outcome.score()) {
-                self.records.push((self.tried + 1, Found { scenario: scenario.clone(), outcome }));
+        let first_to_fool = self.length - tries_to_fool(algorithm, self.length);
+        let aim = if self.tried < first_to_fool { Aim::SlowRun } else { Aim::WrongDecision };
+        let Trial { height, score, suspect, invites_known_networks } = trial(&scenario, algorithm, aim)?;
+        self.tried += 1;
+        if score.is_some_and(|score| self.is_record(score)) {
+            let found = self.confirm(scenario.clone(), algorithm)?;
+            if self.is_record(found.hardness.score()) {
+                self.records.push(found);
             }
         }
-        let before =
-            self.current.as_ref().filter(|_| self.tried != first_to_fool).map_or(height, |current| current.1);
-        if height >= before || self.random.fraction() < libm::exp((height - before) as f64 / TEMPERATURE) {
-            self.current = Some((scenario, height));
+        if let Some(suspect) = suspect {
+            let found = self.confirm(suspect, algorithm)?;
+            // A twin has another size, so it is of interest only as a counterexample.
+            if found.is_counterexample() && self.is_record(found.hardness.score()) {
+                self.records.push(found);
+            }
         }
-        self.tried += 1;
+        if invites_known_networks {
+            self.try_known_network(algorithm)?;
+        }
+        // Heights under two aims cannot be compared.
+        let starts_anew = self.current.is_none() || self.tried == first_to_fool + 1;
+        if starts_anew || self.accepts(height) {
+            (self.current, self.height) = (Some(scenario), height);
+        }
         Ok(true)
     }
 
+    fn try_known_network(&mut self, algorithm: &AnyAlgorithm<'_>) -> Result<(), Error> {
+        let Some(number) = self.next_known.take() else { return Ok(()) };
+        let Some(known) = known_network(self.plan, number) else { return Ok(()) };
+        self.next_known = Some(number + 1);
+        let agents = known.agent_count();
+        if self.is_record(Score::Wrong)
+            && let Some(suspect) = suspect_near(known, algorithm)?
+        {
+            let is_known = suspect.agent_count() == agents;
+            let found = self.confirm(suspect, algorithm)?;
+            if found.hardness.score() == Score::Wrong {
+                self.records.push(Found { is_known, ..found });
+            }
+        }
+        Ok(())
+    }
+
+    fn accepts(&mut self, height: i64) -> bool {
+        height >= self.height
+            || self.random.fraction() < libm::exp((height - self.height) as f64 / TEMPERATURE)
+    }
+
+    fn confirm(&self, scenario: Scenario, algorithm: &AnyAlgorithm<'_>) -> Result<Found, Error> {
+        Ok(Found {
+            hardness: Hardness::confirmed(&scenario, algorithm)?,
+            scenario,
+            tries: self.tried,
+            is_known: false,
+        })
+    }
+
     fn is_record(&self, score: Score) -> bool {
-        self.records.last().is_none_or(|(_, best)| score > best.outcome.score())
+        self.records.last().is_none_or(|best| score > best.hardness.score())
     }
 }

@@ -1,13 +1,14 @@
 //! Hard networks: those on which an algorithm is slow, late or wrong. `docs/searches.md` explains the method.
 
 mod climb;
-mod judge;
+mod hardness;
+mod known;
 mod moves;
+mod plan;
 mod search;
-mod setting;
 mod shrink;
+mod steering;
 
-pub use climb::{Climb, Found};
-pub use judge::Judge;
-pub use search::{HardSearch, SearchReport, SearchVerdict};
-pub use setting::Search;
+pub use climb::Climb;
+pub use plan::Search;
+pub use search::{HardSearch, SearchRecord, SearchReport, SearchVerdict};

@@ -2,7 +2,7 @@
 //!
 //! Random rounds tell all agents apart at once, so many moves copy rounds or make two agents alike.
 
-use super::setting::{Setting, with_rounds};
+use super::plan::{SearchPlan, with_rounds};
 use crate::network::connectivity::separated_pair;
 use crate::network::{Link, Round};
 use crate::prelude::*;
@@ -11,30 +11,30 @@ use crate::scenario::Scenario;
 use alloc::sync::Arc;
 
 /// One round held throughout: a random tree, which over one-way links has an arc each way.
-pub fn start(setting: Setting, random: &mut Random) -> Scenario {
-    let tree = Arc::new(Round::of_pairs(random.tree(setting.agents)));
-    setting.scenario(vec![tree; setting.rounds()])
+pub fn start(plan: SearchPlan, random: &mut Random) -> Scenario {
+    let tree = Arc::new(Round::of_pairs(random.tree(plan.agents)));
+    plan.scenario(vec![tree; plan.rounds()])
 }
 
-pub fn neighbour(scenario: &Scenario, setting: Setting, random: &mut Random) -> Scenario {
-    if setting.varies_inputs && random.below(8) == 0 {
+pub fn neighbour(scenario: &Scenario, plan: SearchPlan, random: &mut Random) -> Scenario {
+    if plan.varies_inputs && random.below(8) == 0 {
         let mut changed = scenario.clone();
-        changed.agents[random.below(setting.agents)].input.value = (random.below(4) as u64).into();
+        changed.agents[random.below(plan.agents)].input.value = (random.below(4) as u64).into();
         return changed;
     }
     loop {
         let mut rounds = scenario.network.rounds.clone();
-        if change_rounds(&mut rounds, setting, random).is_some() {
+        if change_rounds(&mut rounds, plan, random).is_some() {
             return with_rounds(scenario, rounds);
         }
     }
 }
 
 /// `None` if a round would not be connected.
-fn change_rounds(rounds: &mut Vec<Arc<Round>>, setting: Setting, random: &mut Random) -> Option<()> {
+fn change_rounds(rounds: &mut Vec<Arc<Round>>, plan: SearchPlan, random: &mut Random) -> Option<()> {
     let (length, at) = (rounds.len(), random.below(rounds.len()));
-    let (a, b) = (random.below(setting.agents), random.below(setting.agents));
-    let connected = |round: Round| is_connected(setting.agents, &round).then(|| Arc::new(round));
+    let (a, b) = (random.below(plan.agents), random.below(plan.agents));
+    let connected = |round: Round| is_connected(plan.agents, &round).then(|| Arc::new(round));
     match random.below(17) {
         0 => change_each(&mut rounds[..=at], |round| connected(made_alike(round, a, b)))?,
         1 => rounds.insert(at, connected(made_alike(&rounds[at], a, b))?),
@@ -42,7 +42,7 @@ fn change_rounds(rounds: &mut Vec<Arc<Round>>, setting: Setting, random: &mut Ra
             connected(round.renumbered(|agent| Some(swapped(agent, a, b))))
         })?,
         3 => {
-            let order = random.order(setting.agents);
+            let order = random.order(plan.agents);
             rounds[at..].fill(Arc::new(Round::of_pairs(order.windows(2).map(|pair| (pair[0], pair[1])))));
         }
         4 => {
@@ -50,7 +50,7 @@ fn change_rounds(rounds: &mut Vec<Arc<Round>>, setting: Setting, random: &mut Ra
             rounds.remove(at);
         }
         kind => {
-            let changed = connected(with_small_changes(&rounds[at], setting, random))?;
+            let changed = connected(with_small_changes(&rounds[at], plan, random))?;
             match kind % 6 {
                 0 => rounds[at..].fill(changed),
                 1 => rounds[..=at].fill(changed),
@@ -86,25 +86,29 @@ fn swapped(agent: usize, a: usize, b: usize) -> usize {
 /// Gives `copy` the links that `model` has, in place of its own. Links between the two stay.
 fn made_alike(round: &Round, copy: usize, model: usize) -> Round {
     let touches = |link: Link, agent: usize| link.from() == agent || link.to() == agent;
-    let kept = round.filter_map(|link, _| (!touches(link, copy) || touches(link, model)).then_some(link));
-    let of_model = round.filter_map(|link, _| (touches(link, model) && !touches(link, copy)).then_some(link));
+    let kept = round.filter_map(|link| (!touches(link, copy) || touches(link, model)).then_some(link));
+    let of_model = round.filter_map(|link| (touches(link, model) && !touches(link, copy)).then_some(link));
     Round::sum([&kept, &of_model.renumbered(|agent| Some(swapped(agent, copy, model)))].into_iter())
 }
 
 /// One to three times: adds a link, removes one, moves one end, or swaps two agents.
-fn with_small_changes(round: &Round, setting: Setting, random: &mut Random) -> Round {
-    let mut ends = single_links(round, setting.one_way);
+fn with_small_changes(round: &Round, plan: SearchPlan, random: &mut Random) -> Round {
+    let mut ends = single_links(round, plan.one_way);
     for _ in 0..=random.below(3) {
-        let (a, b) = (random.below(setting.agents), random.below(setting.agents));
+        let (a, b) = (random.below(plan.agents), random.below(plan.agents));
         let chosen = random.below(ends.len());
         match random.below(4) {
             0 if !ends.is_empty() => _ = ends.swap_remove(chosen),
             1 if !ends.is_empty() => ends[chosen][random.below(2)] = a,
-            2 => ends.iter_mut().for_each(|pair| *pair = pair.map(|agent| swapped(agent, a, b))),
+            2 => {
+                for pair in &mut ends {
+                    *pair = pair.map(|agent| swapped(agent, a, b));
+                }
+            }
             _ => ends.push([a, b]),
         }
     }
-    of_single_links(&ends, setting.one_way)
+    of_single_links(&ends, plan.one_way)
 }
 
 /// The two ends of each parallel link, or of each message if links are one-way.
@@ -114,7 +118,9 @@ pub fn single_links(round: &Round, one_way: bool) -> Vec<[usize; 2]> {
     if one_way {
         round.for_each_message(add);
     } else {
-        round.links().iter().for_each(|&link| add(link));
+        for &link in round.links() {
+            add(link);
+        }
     }
     ends
 }

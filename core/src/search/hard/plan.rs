@@ -1,8 +1,10 @@
 //! Which networks a search goes through, and for how long.
 
-use super::judge::Judge;
+use crate::algorithms::Method;
+use crate::functions::Function;
 use crate::network::{Network, Round};
-use crate::scenario::{Agent, Scenario};
+use crate::run::AnyAlgorithm;
+use crate::scenario::{Participant, Scenario};
 use crate::wording::plural;
 use crate::{limits, prelude::*};
 use alloc::sync::Arc;
@@ -25,22 +27,24 @@ const LONGEST_CLIMB: usize = 10_000;
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
+#[non_exhaustive]
 pub struct Search {
-    #[doc(hidden)]
+    /// The number of agents, n.
     pub agents: usize,
-    #[doc(hidden)]
+    /// See [`Self::leaders()`].
     pub leaders: usize,
-    #[doc(hidden)]
+    /// See [`Self::seed()`].
     pub seed: u32,
-    #[doc(hidden)]
+    /// See [`Self::tries()`].
     pub tries: Option<usize>,
+    /// See [`Self::one_way()`].
+    pub one_way: bool,
 }
 
-#[deny(missing_docs)]
 impl Search {
     /// Networks of so many agents, with one leader and seed 1.
     pub fn new(agents: usize) -> Self {
-        Self { agents, leaders: 1, seed: 1, tries: None }
+        Self { agents, leaders: 1, seed: 1, tries: None, one_way: false }
     }
 
     /// The number of leaders, ℓ.
@@ -57,11 +61,18 @@ impl Search {
     pub fn tries(self, tries: usize) -> Self {
         Self { tries: Some(tries), ..self }
     }
+
+    /// Lets links be one-way. Every round is then strongly connected, and the agents know their outdegrees.
+    ///
+    /// An algorithm for two-way links is held to its usual bound, so that the search shows what goes wrong.
+    pub fn one_way(self, one_way: bool) -> Self {
+        Self { one_way, ..self }
+    }
 }
 
 /// A search that has been checked and fitted to its algorithm.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Setting {
+pub struct SearchPlan {
     pub agents: usize,
     pub leaders: usize,
     pub seed: u32,
@@ -71,9 +82,9 @@ pub struct Setting {
     pub varies_inputs: bool,
 }
 
-impl Setting {
-    pub fn new(search: Search, judge: Judge<'_>) -> Result<Self, Error> {
-        let Search { agents, leaders, seed, tries } = search;
+impl SearchPlan {
+    pub fn new(search: Search, algorithm: &AnyAlgorithm<'_>) -> Result<Self, Error> {
+        let Search { agents, leaders, seed, tries, one_way } = search;
         limits::SEARCH_AGENTS.check_len(agents)?;
         limits::SEARCH_TRIES.check_len(tries.unwrap_or(0))?;
         if agents == 0 || tries == Some(0) {
@@ -81,18 +92,20 @@ impl Setting {
         } else if leaders > agents {
             return Err(Error::new(format!("{leaders} leaders do not fit in {}", plural(agents, "agent"))));
         }
-        let mut setting = Self {
+        let mut plan = Self {
             agents,
             leaders,
             seed,
             tries: 0,
-            one_way: judge.is_one_way(),
-            varies_inputs: judge.reads_inputs(),
+            one_way: one_way
+                || matches!(algorithm, AnyAlgorithm::BuiltIn(algorithm) if algorithm.needs_outdegrees()),
+            // Different inputs only tell agents apart, which helps the built-in algorithms and any count.
+            varies_inputs: matches!(algorithm, AnyAlgorithm::Own(own) if own.function != Function::Count),
         };
         // A try takes time about in proportion to agents² × rounds. The usual number is for 7 agents and 14 rounds.
-        let (usual, cost) = (7 * 7 * 14, agents * agents * setting.rounds());
-        setting.tries = tries.unwrap_or((judge.usual_tries() * usual / cost.max(usual) / 100).max(1) * 100);
-        Ok(setting)
+        let (usual, cost) = (7 * 7 * 14, agents * agents * plan.rounds());
+        plan.tries = tries.unwrap_or((usual_tries(algorithm) * usual / cost.max(usual) / 100).max(1) * 100);
+        Ok(plan)
     }
 
     pub(super) fn rounds(self) -> usize {
@@ -114,9 +127,33 @@ impl Setting {
 
     /// Without a leader the first agent has input 1, since equal inputs would be right from round 0.
     pub(super) fn scenario(self, rounds: Vec<Arc<Round>>) -> Scenario {
-        let agent = |index: usize| Agent::new(index < self.leaders, (self.leaders == 0 && index == 0).into());
+        let agent =
+            |index: usize| Participant::new(index < self.leaders, (self.leaders == 0 && index == 0).into());
         let plain = Scenario::new((0..self.agents).map(agent).collect(), [], 0);
         with_rounds(&Scenario { outdegree_aware: self.one_way, ..plain }, rounds)
+    }
+}
+
+fn usual_tries(algorithm: &AnyAlgorithm<'_>) -> usize {
+    match algorithm.method() {
+        Method::Guesses(_) => 280_000,
+        Method::Equations
+        | Method::Balance
+        | Method::EquationsThenWait(_)
+        | Method::Test
+        | Method::Stories => 40_000,
+        Method::Other => 6_000,
+    }
+}
+
+/// How many of a climb's tries aim at a wrong decision, rather than at a slow run.
+pub fn tries_to_fool(algorithm: &AnyAlgorithm<'_>, tries: usize) -> usize {
+    match algorithm.method() {
+        // Every network takes it equally long.
+        Method::Test => tries - 1,
+        Method::Stories | Method::Other => tries / 2,
+        Method::Guesses(_) => tries / 40,
+        Method::Equations | Method::Balance | Method::EquationsThenWait(_) => 0,
     }
 }
 

@@ -1,11 +1,12 @@
 //! Simplifies a network for as long as it stays as hard.
 
 use super::climb::Found;
-use super::judge::{Judge, Score};
+use super::hardness::{Hardness, Score, quick_run};
 use super::moves::{is_connected, of_single_links, single_links};
-use super::setting::with_rounds;
+use super::plan::with_rounds;
 use crate::network::Round;
 use crate::prelude::*;
+use crate::run::AnyAlgorithm;
 use crate::scenario::Scenario;
 use alloc::sync::Arc;
 
@@ -29,25 +30,26 @@ pub struct Shrink {
 
 impl Shrink {
     pub fn new(found: Found) -> Self {
-        Self { found, pending: Vec::new(), has_improved: true }
+        Self { has_improved: !found.is_known, found, pending: Vec::new() }
     }
 
     /// Tries one edit. False once none helps.
-    pub fn advance(&mut self, judge: Judge<'_>) -> Result<bool, Error> {
+    pub fn advance(&mut self, algorithm: &AnyAlgorithm<'_>) -> Result<bool, Error> {
         let current = &self.found.scenario;
         let Some((edit, at)) = self.pending.pop() else {
             self.pending = if self.has_improved { all_edits(current) } else { Vec::new() };
             return Ok(core::mem::take(&mut self.has_improved));
         };
         let edited = edited(current, edit, at).filter(|edited| complexity(edited) < complexity(current));
-        let score = self.found.outcome.score();
+        let score = self.found.hardness.score();
         // A quick run settles most edits, but it cannot see every wrong decision.
         if let Some(scenario) = edited
-            && (score == Score::Wrong || judge.quick_score(&scenario)? >= score)
+            && (score == Score::Wrong || Hardness::of(&quick_run(&scenario, algorithm)?).score() >= score)
         {
-            let outcome = judge.outcome(&scenario)?;
-            if outcome.score() >= score {
-                (self.found, self.has_improved) = (Found { scenario, outcome }, true);
+            let hardness = Hardness::confirmed(&scenario, algorithm)?;
+            if hardness.score() >= score {
+                self.found = Found { scenario, hardness, ..self.found };
+                self.has_improved = true;
             }
         }
         Ok(true)

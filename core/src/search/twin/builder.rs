@@ -29,7 +29,6 @@ impl Original {
 /// A network of another size, in which an agent has the same vista.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-#[deny(missing_docs)]
 pub struct Twin {
     /// The network. It has as many leaders and two-way links, and its last round repeats. Every round is connected.
     pub scenario: Scenario,

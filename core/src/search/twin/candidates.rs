@@ -16,7 +16,7 @@ pub struct Candidate {
     pub counts: Vec<Counts>,
 }
 
-pub enum Progress {
+pub enum Finding {
     Working,
     Found(Candidate),
     Exhausted,
@@ -68,7 +68,7 @@ impl Candidates {
         levels: &[Vec<Class>],
         wish: impl Fn(Node) -> usize,
         work: &mut u64,
-    ) -> Progress {
+    ) -> Finding {
         let (level, entries) = (levels.len() - self.least.len(), &self.least[self.least.len() - 1]);
         let joining = || Stage::Joining { next_entry: 0, pending: Vec::new() };
         let in_range = |size: usize, [low, high]: [i64; 2]| (low..=high).contains(&(size as i64));
@@ -83,24 +83,24 @@ impl Candidates {
             Stage::Joining { next_entry, .. } if level == 0 => {
                 // Any further agents, and the leaders that are missing, are out of sight from the start.
                 let (entry, Some(Least { counts, .. })) = (*next_entry, entries.get(*next_entry)) else {
-                    return Progress::Exhausted;
+                    return Finding::Exhausted;
                 };
                 *next_entry += 1;
                 let needed =
                     counts.iter().sum::<usize>() + self.room.leaders - leaders_in(&levels[0], counts);
                 if let Some(&size) = self.sizes.iter().find(|&&size| size >= needed) {
-                    return Progress::Found(self.candidate(size, vec![counts.clone()], entry));
+                    return Finding::Found(self.candidate(size, vec![counts.clone()], entry));
                 }
             }
             Stage::Joining { next_entry, pending } => {
                 if let Some(mut ranges) = pending.pop() {
                     if !ranges.narrow(self.in_sight.conditions(level), work) {
-                        return Progress::Working;
+                        return Finding::Working;
                     }
                     let parts = ranges.split(|unknown| wish(self.in_sight.node_of(unknown)) as i64);
                     if parts.is_empty() {
                         let (size, entry) = (ranges.0[SIZE][0] as usize, *next_entry - 1);
-                        return Progress::Found(self.candidate(
+                        return Finding::Found(self.candidate(
                             size,
                             self.in_sight.counts(level, &ranges),
                             entry,
@@ -127,7 +127,7 @@ impl Candidates {
                 if !search.advance([&levels[level - 1], &levels[level]], entries, work) {
                     self.is_partial |= search.is_partial;
                     if search.found.is_empty() {
-                        return Progress::Exhausted;
+                        return Finding::Exhausted;
                     }
                     search.found.sort_by_key(|least| least.counts.iter().sum::<usize>());
                     self.least.push(core::mem::take(&mut search.found));
@@ -135,7 +135,7 @@ impl Candidates {
                 }
             }
         }
-        Progress::Working
+        Finding::Working
     }
 
     /// Continues the counts of the levels so far with those that this entry leads to.

@@ -139,9 +139,13 @@ fn least_set(choices: &Choices, connects: &mut impl FnMut(&[bool]) -> bool) -> O
     // Few are needed, so they are dropped in halves.
     let mut batches = vec![&optional[..]];
     while let Some(batch) = batches.pop() {
-        batch.iter().for_each(|&class| loses[class] = false);
+        for &class in batch {
+            loses[class] = false;
+        }
         if batch.len() == optional.len() || !connects(&loses) {
-            batch.iter().for_each(|&class| loses[class] = true);
+            for &class in batch {
+                loses[class] = true;
+            }
             if batch.len() > 1 {
                 let (first, second) = batch.split_at(batch.len() / 2);
                 batches.extend([second, first]);

@@ -7,6 +7,7 @@ use crate::history::Tree;
 use crate::prelude::*;
 use crate::scenario::Scenario;
 
+/// Finds each agent's last round with a twin.
 pub struct LastTwins {
     scenario: Scenario,
     tree: Tree,
@@ -24,6 +25,7 @@ pub struct LastTwins {
 }
 
 impl LastTwins {
+    /// Starts a search of the rounds through this one.
     pub fn new(scenario: &Scenario, through: usize) -> Result<Self, Error> {
         check_network(scenario)?;
         let through = through.min(scenario.network.last_round().unwrap_or(through));
@@ -66,6 +68,7 @@ impl LastTwins {
         Ok(true)
     }
 
+    /// Advances until every agent is done.
     pub fn finish(mut self) -> Result<Self, Error> {
         while self.advance()? {}
         Ok(self)

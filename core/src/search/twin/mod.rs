@@ -8,6 +8,7 @@ mod in_sight;
 mod integers;
 mod last_rounds;
 mod pairing;
+mod proof;
 mod roles;
 mod rounds;
 mod search;
@@ -23,6 +24,8 @@ use crate::{Error, Scenario};
 /// Looks for a *twin* of an agent's vista at the end of a round: a network of another size, with as many leaders, in
 /// which some agent has exactly that vista. While there is one, no algorithm may stop counting (Lemma 6.5).
 ///
+/// Once `multiset-optimal` or `multiset-early` has counted, there is no twin of any size, and the report says so.
+///
 /// `max_agents` is 2n+2 by default. Without a leader there is always a twin, and the default grows to fit one.
 ///
 /// ```
@@ -37,8 +40,8 @@ use crate::{Error, Scenario};
 ///
 /// # Errors
 ///
-/// If the network has a one-way link or a round that is not connected, the agent or the round does not exist, or a
-/// limit is passed.
+/// If the network has a round that is not connected, the agent or the round does not exist, or a limit is passed.
+/// One-way links are an error too, unless the agent knows its outdegree and has counted.
 pub fn twin(
     scenario: &Scenario,
     agent: usize,

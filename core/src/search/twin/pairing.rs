@@ -119,7 +119,9 @@ impl Bundle<'_> {
         let count = most.min(self.open[a].count).min(self.open[b].count);
         let mut ends = [a, b];
         ends.sort_unstable_by_key(|&end| self.open[end].side);
-        ends.iter().for_each(|&end| self.open[end].count -= count);
+        for &end in &ends {
+            self.open[end].count -= count;
+        }
         self.add(ends.map(|end| self.open[end].vertex), count);
     }
 

@@ -2,12 +2,12 @@
 
 use super::candidates::Candidate;
 use super::shape::{Class, leaders_in, staying};
+use crate::geometry::{Bounds, Point, ring};
 use crate::history::Tree;
 use crate::input::Input;
 use crate::network::Round;
-use crate::position::{Bounds, Point, ring};
 use crate::prelude::*;
-use crate::scenario::{Agent, Scenario};
+use crate::scenario::{Participant, Scenario};
 
 /// One agent of a twin.
 #[derive(Clone, Debug)]
@@ -28,7 +28,9 @@ pub fn assign(
 ) -> Vec<Role> {
     let mut is_free = vec![true; scenario.agents.len()];
     let mut take = |mut choices: &mut dyn Iterator<Item = usize>| {
-        Iterator::find(&mut choices, |&choice| is_free[choice]).inspect(|&choice| is_free[choice] = false)
+        let choice = Iterator::find(&mut choices, |&choice| is_free[choice])?;
+        is_free[choice] = false;
+        Some(choice)
     };
     let mut roles = Vec::new();
     // Agents that stay in sight the longest choose first.
@@ -69,14 +71,14 @@ pub fn assign(
 }
 
 /// Agents keep the name and the place of their original. New ones get unused names.
-pub fn agents(scenario: &Scenario, roles: &[Role]) -> Vec<Agent> {
+pub fn agents(scenario: &Scenario, roles: &[Role]) -> Vec<Participant> {
     let positions = scenario.positions();
     let taken: Vec<String> = (0..scenario.agents.len()).map(|agent| scenario.name(agent)).collect();
     let mut unused =
         (taken.len() + 1..).map(|number| format!("p{number}")).filter(|name| !taken.contains(name));
     let agent = |(index, role): (usize, &Role)| {
         let name = role.original.map(|original| taken[original].clone()).or_else(|| unused.next());
-        Agent {
+        Participant {
             input: role.input.clone(),
             name: name.filter(|name| *name != format!("p{}", index + 1)),
             position: role.original.map(|original| positions[original]),
@@ -86,7 +88,7 @@ pub fn agents(scenario: &Scenario, roles: &[Role]) -> Vec<Agent> {
 }
 
 /// Puts a few new agents beside a neighbour in this round, where there is most room.
-pub fn place_new_agents(agents: &mut [Agent], round: &Round) {
+pub fn place_new_agents(agents: &mut [Participant], round: &Round) {
     const MOST_TO_PLACE: usize = 4;
     if agents.iter().filter(|agent| agent.position.is_none()).count() > MOST_TO_PLACE {
         return;

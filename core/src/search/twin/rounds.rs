@@ -43,7 +43,9 @@ impl<'a> RoundBuilder<'a> {
             (0..classes.len()).filter(|&agent| classes[agent].len() > round).collect();
         staying.sort_by_key(|&agent| classes[agent][round]);
         let mut vertex = vec![staying.len(); classes.len()];
-        staying.iter().enumerate().for_each(|(place, &agent)| vertex[agent] = place);
+        for (place, &agent) in staying.iter().enumerate() {
+            vertex[agent] = place;
+        }
         let mut going = vec![Vec::new(); levels[round - 1].len()];
         for agent in (0..classes.len()).filter(|&agent| classes[agent].len() == round) {
             going[usize::from(classes[agent][round - 1])].push(agent);

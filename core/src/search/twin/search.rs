@@ -1,21 +1,23 @@
 //! The search for a twin of one vista, in small pieces.
 
 use super::builder::{Original, Twin, TwinBuilder};
-use super::candidates::{Candidate, Candidates, Progress};
+use super::candidates::{Candidate, Candidates, Finding};
+use super::proof::rule_that_counted;
 use super::shape::{Class, Counts, levels_of};
 use super::wiring::Unwired;
+use crate::algorithms::Algorithm;
 use crate::history::Tree;
 use crate::network::connectivity::first_gap;
+use crate::progress::Progress;
 use crate::scenario::{Scenario, check_agent};
 use crate::wording::{plural, printable};
-use crate::{limits, prelude::*};
+use crate::{ErrorKind, limits, prelude::*};
 
 /// The steps after which the search gives up. They take some seconds.
 const PATIENCE: u64 = 2_000_000_000;
 
 /// How a search for a twin ended.
 #[derive(Clone, Debug, PartialEq)]
-#[deny(missing_docs)]
 pub enum TwinVerdict {
     /// This twin was built, simulated and compared.
     Twin(Twin),
@@ -28,12 +30,13 @@ pub enum TwinVerdict {
 /// The result of a search for a twin.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-#[deny(missing_docs)]
 pub struct TwinReport {
     /// What was found.
     pub verdict: TwinVerdict,
     /// The largest size that was searched.
     pub max_agents: usize,
+    /// The algorithm by which the agent has counted, if it has. There is then no twin of any size.
+    pub proof: Option<Algorithm>,
 }
 
 /// One attempt: the sizes, best first, and how many least counts to keep for each level.
@@ -42,6 +45,20 @@ struct Pass {
     entries: usize,
 }
 
+/// The search of [`twin`](crate::twin) in small pieces. To stop it, drop it.
+///
+/// ```
+/// # use history_trees_core::{Scenario, TwinSearch, TwinVerdict};
+/// let mut search = TwinSearch::new(&Scenario::example("worst-case,n=6")?, 0, 5, None)?;
+/// let report = loop {
+///     match search.advance()? {
+///         Some(report) => break report,
+///         None => assert!(search.progress().done < 100),
+///     }
+/// };
+/// assert!(matches!(report.verdict, TwinVerdict::Twin(_)));
+/// # Ok::<(), history_trees_core::Error>(())
+/// ```
 pub struct TwinSearch {
     original: Original,
     round: usize,
@@ -49,15 +66,24 @@ pub struct TwinSearch {
     /// The next is the last.
     passes: Vec<Pass>,
     /// The pass under way, and whether it has all the sizes that are asked for.
-    candidates: Option<(Candidates, bool)>,
+    candidates: Option<Candidates>,
+    /// Whether ruling out those candidates rules out every twin.
+    candidates_cover_all: bool,
     builder: Option<TwinBuilder>,
     /// The number of sizes that are asked for.
     wanted: usize,
+    /// A proof rules out only the other sizes.
+    wants_true_size: bool,
     has_ruled_out_all: bool,
     work: u64,
 }
 
 impl TwinSearch {
+    /// Takes the arguments of [`twin`](crate::twin).
+    ///
+    /// # Errors
+    ///
+    /// As that does. Some come only from [`Self::advance`].
     pub fn new(
         scenario: &Scenario,
         agent: usize,
@@ -79,10 +105,18 @@ impl TwinSearch {
         Ok(search)
     }
 
-    /// Tries these sizes only.
+    /// Tries these numbers of agents only, the first for choice.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::new`].
     pub fn among(scenario: &Scenario, agent: usize, round: usize, sizes: Vec<usize>) -> Result<Self, Error> {
         check_agent(agent as u64, scenario.agents.len())?;
-        check_network(scenario)?;
+        limits::AGENTS.check_len(sizes.iter().copied().max().unwrap_or(0))?;
+        // Over one-way links there is no search, but there may be a proof.
+        if !scenario.outdegree_aware || first_gap(&scenario.network, 1).is_some() {
+            check_network(scenario)?;
+        }
         check_round(scenario, round)?;
         // Most vistas that have a twin have one that is easy to find.
         let best_size = sizes.iter().copied().take(1).collect();
@@ -98,31 +132,47 @@ impl TwinSearch {
             max_agents: sizes.iter().copied().max().unwrap_or(0),
             passes: passes.into_iter().map(|(sizes, entries)| Pass { sizes, entries }).collect(),
             candidates: None,
+            candidates_cover_all: false,
             builder: None,
             wanted: sizes.len(),
+            wants_true_size: sizes.contains(&scenario.agents.len()),
             has_ruled_out_all: sizes.is_empty(),
             work: 0,
         })
     }
 
     /// Saves growing the tree again.
-    pub(super) fn with_tree(mut self, tree: &Tree) -> Self {
-        self.original.tree = tree.clone();
+    pub(crate) fn with_tree(mut self, tree: &Tree) -> Self {
+        self.original.tree.reuse(tree);
         self
     }
 
-    /// The share of the search's patience that is used up.
-    pub fn progress(&self) -> f64 {
-        (self.work as f64 / PATIENCE as f64).min(1.0)
+    /// The work done, as a percentage of that after which the search gives up.
+    pub fn progress(&self) -> Progress {
+        Progress { done: (self.work / (PATIENCE / 100)).min(100) as usize, total: 100 }
     }
 
     /// Does a little work, and returns the report at the end.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::new`].
     pub fn advance(&mut self) -> Result<Option<TwinReport>, Error> {
         self.work += 50;
         let original = &mut self.original;
         if original.tree.height() < self.round {
             original.tree.grow_to(original.tree.height() + 1)?;
         } else if original.levels.is_empty() {
+            let proof =
+                rule_that_counted(&original.tree, original.agent, self.round, original.scenario.leaders());
+            if proof.is_some() && !self.wants_true_size {
+                return Ok(Some(TwinReport {
+                    verdict: TwinVerdict::None,
+                    max_agents: self.max_agents,
+                    proof,
+                }));
+            }
+            check_network(&original.scenario)?;
             original.levels =
                 levels_of(&original.tree.vista(original.tree.node_of(original.agent, self.round)));
             self.builder =
@@ -142,14 +192,19 @@ impl TwinSearch {
             let candidates =
                 Candidates::new(&self.original.levels, self.original.scenario.leaders(), sizes, entries);
             // Solving the first levels for hundreds of sizes would take long, and is not needed to find some twin.
-            self.candidates =
-                Some((if is_larger { candidates.hidden_from_the_start() } else { candidates }, has_all));
+            self.candidates = Some(if is_larger { candidates.hidden_from_the_start() } else { candidates });
+            self.candidates_cover_all = has_all;
         } else {
             return Ok(Some(self.report(None)));
         }
         Ok(None)
     }
 
+    /// Advances until there is a report.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::new`].
     pub fn finish(mut self) -> Result<TwinReport, Error> {
         loop {
             if let Some(report) = self.advance()? {
@@ -172,14 +227,14 @@ impl TwinSearch {
     }
 
     fn seek_candidate(&mut self) {
-        let (Some((candidates, has_all)), original) = (&mut self.candidates, &self.original) else { return };
+        let (Some(candidates), original) = (&mut self.candidates, &self.original) else { return };
         match candidates.advance(&original.levels, |node| original.tree.anonymity(node), &mut self.work) {
-            Progress::Working => {}
-            Progress::Found(candidate) => {
-                self.builder = Some(TwinBuilder::new(original, candidate, &mut self.work))
+            Finding::Working => {}
+            Finding::Found(candidate) => {
+                self.builder = Some(TwinBuilder::new(original, candidate, &mut self.work));
             }
-            Progress::Exhausted => {
-                self.has_ruled_out_all |= *has_all && !candidates.is_partial;
+            Finding::Exhausted => {
+                self.has_ruled_out_all |= self.candidates_cover_all && !candidates.is_partial;
                 self.candidates = None;
             }
         }
@@ -187,7 +242,7 @@ impl TwinSearch {
 
     fn drop_candidate(&mut self, why: Unwired) {
         self.builder = None;
-        if let Some((candidates, _)) = &mut self.candidates {
+        if let Some(candidates) = &mut self.candidates {
             candidates.is_partial |= why == Unwired::NotFound;
         }
     }
@@ -207,20 +262,20 @@ impl TwinSearch {
     fn report(&self, twin: Option<Twin>) -> TwinReport {
         let max_agents = self.max_agents.max(twin.as_ref().map_or(0, |twin| twin.scenario.agents.len()));
         let without = if self.has_ruled_out_all { TwinVerdict::None } else { TwinVerdict::Undecided };
-        TwinReport { verdict: twin.map_or(without, TwinVerdict::Twin), max_agents }
+        TwinReport { verdict: twin.map_or(without, TwinVerdict::Twin), max_agents, proof: None }
     }
 }
 
 pub fn check_network(scenario: &Scenario) -> Result<(), Error> {
-    if let Some((round, arc)) = scenario.network.first_arc() {
+    let cause = if let Some((round, arc)) = scenario.network.first_arc() {
         let [from, to] = [arc.from(), arc.to()].map(|agent| printable(&scenario.name(agent)));
-        return Err(Error::new(format!(
-            "twins need two-way links, but round {round} has a one-way link from {from} to {to}"
-        )));
-    }
-    first_gap(&scenario.network, 1).map_or(Ok(()), |round| {
-        Err(Error::new(format!("twins need every round to be connected (τ = 1), but round {round} is not")))
-    })
+        format!("twins need two-way links, but round {round} has a one-way link from {from} to {to}")
+    } else if let Some(round) = first_gap(&scenario.network, 1) {
+        format!("twins need every round to be connected (τ = 1), but round {round} is not")
+    } else {
+        return Ok(());
+    };
+    Err(Error::new(cause).of_kind(ErrorKind::Unsuitable))
 }
 
 fn check_round(scenario: &Scenario, round: usize) -> Result<(), Error> {

@@ -1,0 +1,81 @@
+//! How hard a network is for an algorithm.
+
+use crate::built_in::Evaluation;
+use crate::knowledge::Told;
+use crate::network::Connectivity;
+use crate::prelude::*;
+use crate::run::{AnyAlgorithm, Miss, Run, RunOptions};
+use crate::scenario::Scenario;
+
+/// Harder networks compare as greater.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Score {
+    /// Every agent is right from this round, which is within the bound.
+    RightFrom(usize),
+    /// Some agent is not right by the bound, or else by the end of the run.
+    Late,
+    /// Some agent commits to a wrong answer.
+    Wrong,
+}
+
+/// A run's result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Hardness {
+    /// The round from which every agent is right.
+    pub rounds: Option<usize>,
+    pub bound: Option<u64>,
+    pub miss: Option<Miss>,
+}
+
+impl Hardness {
+    /// Runs the algorithm on every vista, trusting no theorem. Every record and counterexample comes from here.
+    pub fn confirmed(scenario: &Scenario, algorithm: &AnyAlgorithm<'_>) -> Result<Self, Error> {
+        Ok(Self::of(&finished_run(scenario, algorithm, Evaluation::EveryVista)?))
+    }
+
+    pub fn of(run: &Run<'_>) -> Self {
+        let miss = run.miss();
+        let rounds = if let Some(Miss::Wrong { .. }) = miss { None } else { run.right_from() };
+        Self { rounds, bound: run.bound(), miss }
+    }
+
+    pub fn score(self) -> Score {
+        match (self.miss, self.rounds) {
+            (Some(Miss::Wrong { .. }), _) => Score::Wrong,
+            (None, Some(rounds)) => Score::RightFrom(rounds),
+            _ => Score::Late,
+        }
+    }
+}
+
+/// A run with every saving, to steer by. That could hide an early decision, but never a late one.
+pub fn quick_run<'a>(scenario: &Scenario, algorithm: &AnyAlgorithm<'a>) -> Result<Run<'a>, Error> {
+    finished_run(scenario, algorithm, Evaluation::Steering)
+}
+
+pub fn finished_run<'a>(
+    scenario: &Scenario,
+    algorithm: &AnyAlgorithm<'a>,
+    evaluation: Evaluation,
+) -> Result<Run<'a>, Error> {
+    let mut run = started_run(scenario, algorithm, evaluation)?;
+    run.finish()?;
+    Ok(run)
+}
+
+pub fn started_run<'a>(
+    scenario: &Scenario,
+    algorithm: &AnyAlgorithm<'a>,
+    evaluation: Evaluation,
+) -> Result<Run<'a>, Error> {
+    // Every round is connected, and d is worked out only for those who are told it.
+    let connectivity = if algorithm.needs().contains(&Told::Diameter) {
+        scenario.connectivity()?
+    } else {
+        Connectivity { tau: Some(1), diameter: None }
+    };
+    let mut options = RunOptions::new();
+    options.evaluation = evaluation;
+    options.holds_to_bound = true;
+    options.start_with(scenario, connectivity, algorithm)
+}
