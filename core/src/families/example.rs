@@ -1,38 +1,51 @@
-use crate::{Scenario, limits, prelude::*, wording};
+use crate::{ErrorKind, Scenario, limits, prelude::*, wording};
 use core::{fmt, str::FromStr};
 
 /// A whole number that shapes a family's network.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Parameter {
+    /// As in `path,n=5`.
     pub name: &'static str,
+    /// As on the page.
     pub label: &'static str,
+    /// Its value where none is given.
     pub default: u32,
+    /// The smallest value allowed.
     pub least: u32,
+    /// The largest.
     pub most: u32,
 }
 
 impl Parameter {
+    /// A parameter with these fields.
     pub const fn new(name: &'static str, label: &'static str, default: u32, least: u32, most: u32) -> Self {
         Self { name, label, default, least, most }
     }
 
+    /// The number of agents.
     pub const fn agents(default: u32, least: u32) -> Self {
         Self::new("n", "Agents, n", default, least, limits::AGENTS.most as u32)
     }
 
+    /// The number of leaders.
     pub const fn leaders(default: u32, least: u32) -> Self {
         Self::new("leaders", "Leaders, ℓ", default, least, limits::AGENTS.most as u32)
     }
 
+    /// The number of rounds over which each round is spread.
     pub const fn tau(default: u32) -> Self {
         Self::new("tau", "Spread over τ rounds", default, 1, 1000)
     }
 }
 
+/// Networks that one rule makes, such as all paths.
 #[derive(Debug)]
 pub struct Family {
+    /// Its name in links, which never changes.
     pub id: &'static str,
+    /// Its name on the page.
     pub title: &'static str,
+    /// What its networks differ in.
     pub parameters: &'static [Parameter],
     pub(super) build: fn(&Example) -> Result<Scenario, Error>,
 }
@@ -46,20 +59,24 @@ impl PartialEq for Family {
 /// A family with a value for each of its parameters.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Example {
+    /// The family.
     pub family: &'static Family,
     values: Vec<u32>,
 }
 
 impl Example {
+    /// With the default of each parameter.
     pub fn new(family: &'static Family) -> Self {
         Self { family, values: family.parameters.iter().map(|parameter| parameter.default).collect() }
     }
 
+    /// The same, by the id of the family.
     pub fn named(id: &str) -> Result<Self, Error> {
-        let family = super::all().find(|family| family.id == id).map(Self::new);
-        family.ok_or_else(|| wording::unknown("example", id, super::all().map(|family| family.id)))
+        let family = super::all_families().find(|family| family.id == id).map(Self::new);
+        family.ok_or_else(|| wording::unknown("example", id, super::all_families().map(|family| family.id)))
     }
 
+    /// Sets a parameter from text.
     pub fn set(&mut self, name: &str, value: &str) -> Result<(), Error> {
         let parameters = self.family.parameters;
         let names = parameters.iter().map(|parameter| parameter.name);
@@ -77,6 +94,7 @@ impl Example {
         changed.set(name, &value.to_string()).ok().map(|()| changed)
     }
 
+    /// Each parameter with its value.
     pub fn values(&self) -> impl Iterator<Item = (&'static Parameter, u32)> {
         self.family.parameters.iter().zip(self.values.iter().copied())
     }
@@ -90,17 +108,34 @@ impl Example {
         stated.map(|(_, (parameter, value))| (parameter.name, value))
     }
 
+    /// The value of a parameter, if the family has it.
     pub fn find(&self, name: &str) -> Option<usize> {
         self.values().find(|(parameter, _)| parameter.name == name).map(|(_, value)| value as usize)
     }
 
+    /// The value of a parameter that the family has.
     pub fn get(&self, name: &str) -> usize {
         self.find(name).expect("a family asks only for its own parameters")
     }
 
+    /// Names the parameters that make a network too large.
+    fn with_advice(&self, error: Error) -> Error {
+        if error.kind() != ErrorKind::Limit {
+            return error;
+        }
+        let mut values = Vec::new();
+        for (parameter, value) in self.values() {
+            if !["leaders", "inputs", "seed", "side"].contains(&parameter.name) && value > parameter.least {
+                values.push(format!("{}={value}", parameter.name));
+            }
+        }
+        error.with_advice(&format!("lower {}", values.join(" or ")))
+    }
+
+    /// Makes the network.
     pub fn build(&self) -> Result<Scenario, Error> {
         let built = (self.family.build)(self).and_then(|scenario| scenario.check().map(|()| scenario));
-        let mut scenario = built.map_err(|error| error.within(self))?;
+        let mut scenario = built.map_err(|error| self.with_advice(error.within(self)))?;
         let settings = self.stated().map(|(name, value)| {
             let symbol = match name {
                 "leaders" => "ℓ",

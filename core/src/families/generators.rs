@@ -3,12 +3,12 @@
 use super::paper::path;
 use super::random::{MovingAgents, connected, pairs};
 use super::{Example, Family, Parameter};
+use crate::geometry::{Point, ring};
 use crate::limits;
 use crate::network::Round;
-use crate::position::{Point, ring};
 use crate::prelude::*;
 use crate::random::Random;
-use crate::scenario::{Agent, Scenario};
+use crate::scenario::{Participant, Scenario};
 use alloc::sync::Arc;
 
 const LEADERS: Parameter = Parameter::leaders(1, 0);
@@ -98,7 +98,7 @@ fn assemble(example: &Example, n: usize, rounds: impl IntoIterator<Item = Round>
     if leaders > n {
         return Err(Error::new(format!("{leaders} leaders are more than the {n} agents")));
     }
-    let agents = (0..n).map(|agent| Agent::new(agent < leaders, (agent % inputs) as u64)).collect();
+    let agents = (0..n).map(|agent| Participant::new(agent < leaders, (agent % inputs) as u64)).collect();
     let mut links = 0;
     let checked = rounds.into_iter().map(|round| {
         links += round.len();
@@ -112,7 +112,9 @@ fn assemble(example: &Example, n: usize, rounds: impl IntoIterator<Item = Round>
 }
 
 pub(super) fn placed(mut scenario: Scenario, positions: impl IntoIterator<Item = Point>) -> Scenario {
-    scenario.agents.iter_mut().zip(positions).for_each(|(agent, point)| agent.position = Some(point.tidy()));
+    for (agent, point) in scenario.agents.iter_mut().zip(positions) {
+        agent.position = Some(point.tidy());
+    }
     scenario
 }
 

@@ -3,11 +3,11 @@
 use super::generators::{SEED, cycle, placed};
 use super::paper::{led, path};
 use super::{Example, Family, Parameter};
+use crate::geometry::Point;
 use crate::network::{Link, Network, Round};
-use crate::position::Point;
 use crate::prelude::*;
 use crate::random::Random;
-use crate::scenario::{Agent, Scenario};
+use crate::scenario::{Participant, Scenario};
 use alloc::sync::Arc;
 
 /// Small enough that the gallery can run one to find the round to open at.
@@ -76,7 +76,7 @@ fn first_tree(example: &Example) -> Result<Scenario, Error> {
 fn average_consensus(example: &Example) -> Result<Scenario, Error> {
     let (n, mut random) = (example.get("n"), Random::new(example.get("seed")));
     let agents =
-        (0..n).map(|agent| Agent::new(false, [9, 2, 2][agent % 3] + u64::from(agent == 3))).collect();
+        (0..n).map(|agent| Participant::new(false, [9, 2, 2][agent % 3] + u64::from(agent == 3))).collect();
     Ok(Scenario::new(agents, (0..n).map(|_| Round::of_pairs(random.tree(n))), n))
 }
 
@@ -94,7 +94,7 @@ fn never_connected(example: &Example) -> Result<Scenario, Error> {
 /// One end holds n and the rest 0, so the mean is 1.
 fn slow_averaging(example: &Example) -> Result<Scenario, Error> {
     let n = example.get("n");
-    let agents = (0..n).map(|agent| Agent::new(false, if agent == 0 { n as u64 } else { 0 })).collect();
+    let agents = (0..n).map(|agent| Participant::new(false, if agent == 0 { n as u64 } else { 0 })).collect();
     Ok(Scenario::new(agents, [Round::of_pairs(path(0..n))], 1))
 }
 

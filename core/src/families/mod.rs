@@ -1,6 +1,7 @@
 //! Networks by name. An id with its parameters and seed means the same network for ever.
 
 mod example;
+mod fewest_rounds;
 mod generators;
 mod introductions;
 mod pairs;
@@ -15,8 +16,11 @@ use crate::prelude::*;
 /// Plain shapes and random networks to start a drawing from.
 pub const GENERATORS: &[Family] = generators::FAMILIES;
 
-pub fn all() -> impl Iterator<Item = &'static Family> + Clone {
-    [introductions::FAMILIES, paper::FAMILIES, pairs::FAMILIES, GENERATORS].into_iter().flatten()
+/// The families of the gallery, and the generators.
+pub fn all_families() -> impl Iterator<Item = &'static Family> + Clone {
+    [introductions::FAMILIES, paper::FAMILIES, pairs::FAMILIES, fewest_rounds::FAMILIES, GENERATORS]
+        .into_iter()
+        .flatten()
 }
 
 impl Scenario {

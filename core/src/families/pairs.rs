@@ -9,9 +9,9 @@ use super::{Example, Family, Parameter};
 use crate::knowledge::Told;
 use crate::network::Round;
 use crate::prelude::*;
-use crate::scenario::{Agent, Scenario};
+use crate::scenario::{Participant, Scenario};
 
-const SIDE: Parameter = Parameter::new("side", "Side of the pair", 1, 1, 2);
+pub(super) const SIDE: Parameter = Parameter::new("side", "Side of the pair", 1, 1, 2);
 const WAIT: Parameter = Parameter::new("wait", "Rounds of deception", 4, 2, 500);
 
 pub const FAMILIES: &[Family] = &[
@@ -69,15 +69,15 @@ pub const FAMILIES: &[Family] = &[
     },
 ];
 
-fn is_second(example: &Example) -> bool {
+pub(super) fn is_second(example: &Example) -> bool {
     example.get("side") == 2
 }
 
-fn plain(n: usize, input: impl Fn(usize) -> bool) -> Vec<Agent> {
-    (0..n).map(|agent| Agent::new(false, input(agent).into())).collect()
+fn plain(n: usize, input: impl Fn(usize) -> bool) -> Vec<Participant> {
+    (0..n).map(|agent| Participant::new(false, input(agent).into())).collect()
 }
 
-fn ring(agents: Vec<Agent>) -> Scenario {
+fn ring(agents: Vec<Participant>) -> Scenario {
     let round = Round::of_pairs(cycle(agents.len()));
     Scenario::new(agents, [round], 1)
 }
@@ -126,7 +126,11 @@ fn tau_unknown_same_n(example: &Example) -> Result<Scenario, Error> {
 fn leaders_unknown(example: &Example) -> Result<Scenario, Error> {
     let (spacing, leaders) = (example.get("spacing"), example.get("leaders"));
     let n = spacing * (leaders + usize::from(is_second(example)));
-    told(ring((0..n).map(|agent| Agent::new(agent % spacing == 0, 0)).collect()), Told::Leaders, leaders)
+    told(
+        ring((0..n).map(|agent| Participant::new(agent % spacing == 0, 0)).collect()),
+        Told::Leaders,
+        leaders,
+    )
 }
 
 /// Proposition 6.3: a ring, and a longer one that repeats its inputs.
@@ -149,6 +153,6 @@ fn no_bound(example: &Example) -> Result<Scenario, Error> {
 fn multiset_only(example: &Example) -> Result<Scenario, Error> {
     let n = example.get("n");
     let holds_one = |agent: usize| if is_second(example) { agent >= n - 2 } else { (1..=2).contains(&agent) };
-    let agents = (0..n).map(|agent| Agent::new(agent == 0, holds_one(agent).into())).collect();
+    let agents = (0..n).map(|agent| Participant::new(agent == 0, holds_one(agent).into())).collect();
     Ok(Scenario::new(agents, [Round::of_pairs(pairs(n))], 1))
 }

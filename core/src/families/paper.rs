@@ -2,7 +2,7 @@
 
 use super::{Example, Family, Parameter};
 use crate::network::{Link, Round};
-use crate::scenario::{Agent, Scenario};
+use crate::scenario::{Participant, Scenario};
 use crate::{limits, prelude::*};
 
 pub const FAMILIES: &[Family] = &[
@@ -56,8 +56,8 @@ pub(super) fn path(
 }
 
 /// Agents with input 0, the first of them leaders.
-pub(super) fn led(n: usize, leaders: usize) -> Vec<Agent> {
-    (0..n).map(|agent| Agent::new(agent < leaders, 0)).collect()
+pub(super) fn led(n: usize, leaders: usize) -> Vec<Participant> {
+    (0..n).map(|agent| Participant::new(agent < leaders, 0)).collect()
 }
 
 /// Counting takes 3n−3 rounds (section 5.3).
@@ -85,7 +85,7 @@ pub(super) fn lower_bound_rounds(n: usize, leaders: usize) -> Vec<Round> {
 }
 
 /// Puts τ−1 empty rounds before each round (Proposition 2.5). The last round repeats.
-pub(super) fn delayed(agents: Vec<Agent>, rounds: Vec<Round>, tau: usize) -> Result<Scenario, Error> {
+pub(super) fn delayed(agents: Vec<Participant>, rounds: Vec<Round>, tau: usize) -> Result<Scenario, Error> {
     limits::ROUNDS.check_len(rounds.len() * tau)?;
     let padded = rounds.into_iter().flat_map(|round| (1..tau).map(|_| Round::default()).chain([round]));
     Ok(Scenario::new(agents, padded, tau))
@@ -112,7 +112,8 @@ fn hidden_agents(example: &Example) -> Result<Scenario, Error> {
 fn patient_liar(example: &Example) -> Result<Scenario, Error> {
     let k = example.get("n") - 3;
     let (b1, b2) = (k + 1, k + 2);
-    let inputs = (0..=b2).map(|agent| Agent::new(agent == 0, u64::from(agent > 0) + u64::from(agent > k)));
+    let inputs =
+        (0..=b2).map(|agent| Participant::new(agent == 0, u64::from(agent > 0) + u64::from(agent > k)));
     let first =
         Round::of_pairs([(0, b1), (0, b2), (b2, 1)].into_iter().chain((2..=k).map(|agent| (b1, agent))));
     let skipping_to = |t: usize| {

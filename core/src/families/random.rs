@@ -10,12 +10,12 @@ pub fn connected(random: &mut Random, n: usize, percent: usize) -> Round {
     let mut in_tree = tree.links().iter().map(|link| link.ends()).peekable();
     let mut chosen = Vec::new();
     // Both lists are sorted.
-    pairs(n).for_each(|pair| {
+    for pair in pairs(n) {
         let (is_extra, is_in_tree) = (random.below(100) < percent, in_tree.next_if_eq(&pair).is_some());
         if is_extra || is_in_tree {
             chosen.push(pair);
         }
-    });
+    }
     Round::of_pairs(chosen)
 }
 

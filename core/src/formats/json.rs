@@ -1,21 +1,20 @@
 //! The scenario file.
 
-use super::json_source::Json;
+use super::json_source::{Json, Object};
+use crate::geometry::Point;
 use crate::input::{Input, Value};
 use crate::knowledge::{Knowledge, Told};
 use crate::limits::{self, Limit};
 use crate::network::{Link, Round};
-use crate::position::Point;
-use crate::prelude::*;
-use crate::scenario::{self, Agent, Scenario};
+use crate::scenario::{self, Participant, Scenario};
 use crate::wording::joined;
+use crate::{number, prelude::*};
 
 const VERSION: u64 = 1;
 const KEYS: [&str; 8] =
     ["version", "title", "notes", "agents", "rounds", "repeat", "outdegree_aware", "knowledge"];
 
-pub fn read(text: &str) -> Result<Scenario, Error> {
-    let top = Json::parse(text)?.object()?;
+pub(super) fn read_object(top: Object<'_>) -> Result<Scenario, Error> {
     // A newer file may have keys that this release lacks, so its version is the better message.
     top.get("version", |version| match version.whole_number()? {
         VERSION => Ok(()),
@@ -47,7 +46,7 @@ pub fn read(text: &str) -> Result<Scenario, Error> {
     })
 }
 
-fn read_list<T>(
+pub(super) fn read_list<T>(
     list: Json<'_>,
     noun: &str,
     first: usize,
@@ -62,16 +61,16 @@ fn read_list<T>(
     (first..).zip(items).map(read).collect()
 }
 
-fn read_flag(flag: Json<'_>) -> Result<bool, Error> {
+pub(super) fn read_flag(flag: Json<'_>) -> Result<bool, Error> {
     flag.read("true or false")
 }
 
-fn read_text(text: Json<'_>, limit: Limit) -> Result<String, Error> {
+pub(super) fn read_text(text: Json<'_>, limit: Limit) -> Result<String, Error> {
     let text: String = text.read("text in quotes")?;
     limit.check_len(text.chars().count()).map(|()| text)
 }
 
-fn read_agent(agent: Json<'_>) -> Result<Agent, Error> {
+fn read_agent(agent: Json<'_>) -> Result<Participant, Error> {
     let fields = agent.object()?.only(&["leader", "input", "name", "x", "y"])?;
     let value = fields.get("input", |input| match input.number_text() {
         Some(digits) => Value::parse(digits),
@@ -79,13 +78,10 @@ fn read_agent(agent: Json<'_>) -> Result<Agent, Error> {
     })?;
     let coordinate = |key: &str| {
         fields.get(key, |value| {
-            value
-                .number_text()
-                .and_then(|digits| digits.parse::<f64>().ok())
-                .ok_or_else(|| value.expected("a number"))
+            value.number_text().and_then(number::parse_float).ok_or_else(|| value.expected("a number"))
         })
     };
-    let agent = Agent {
+    let agent = Participant {
         input: Input {
             leader: fields.get("leader", read_flag)?.unwrap_or_default(),
             value: value.unwrap_or_default(),
@@ -125,10 +121,13 @@ fn read_link(link: Json<'_>, agents: usize) -> Result<Link, Error> {
     Ok(Link::new(from, to, scenario::check_multiplicity(multiplicity)?))
 }
 
+/// What version 1 of the file can tell the agents.
+const TOLD: [Told; 4] = [Told::Leaders, Told::Tau, Told::MaxAgents, Told::Diameter];
+
 fn read_knowledge(told: Json<'_>) -> Result<Knowledge, Error> {
-    let fields = told.object()?.only(&Told::ALL.map(Told::key))?;
+    let fields = told.object()?.only(&TOLD.map(Told::key))?;
     let mut knowledge = Knowledge::default();
-    for told in Told::ALL {
+    for told in TOLD {
         let read =
             |value: Json<'_>| value.whole_number().and_then(|number| told.check(number).map(|()| number));
         knowledge.set(told, fields.get(told.key(), read)?);
@@ -140,9 +139,8 @@ fn read_knowledge(told: Json<'_>) -> Result<Knowledge, Error> {
 pub fn write(scenario: &Scenario) -> String {
     let filled = |text: &str| (!text.is_empty()).then(|| string(text));
     let network = &scenario.network;
-    let knowledge = fields(
-        Told::ALL.map(|told| (told.key(), scenario.knowledge.get(told).map(|value| value.to_string()))),
-    );
+    let knowledge =
+        fields(TOLD.map(|told| (told.key(), scenario.knowledge.get(told).map(|value| value.to_string()))));
     let top = fields([
         ("version", Some(VERSION.to_string())),
         ("title", filled(&scenario.title)),
@@ -172,7 +170,7 @@ fn lines(items: Vec<String>) -> String {
     if items.is_empty() { "[]".to_owned() } else { format!("[\n    {}\n  ]", items.join(",\n    ")) }
 }
 
-fn write_agent(agent: &Agent) -> String {
+fn write_agent(agent: &Participant) -> String {
     let number = |value: f64| serde_json::to_string(&value).unwrap_or_default();
     inline(&fields([
         ("leader", agent.input.leader.then(|| "true".to_owned())),

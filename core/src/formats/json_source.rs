@@ -2,7 +2,7 @@
 //!
 //! serde_json checks the syntax once. Values stay unparsed slices of the file, which also keeps numbers exact.
 
-use super::text::line_at;
+use crate::text::line_at;
 use crate::{number, prelude::*, wording};
 use core::fmt::{self, Display};
 use num_traits::{Signed, ToPrimitive};
@@ -98,6 +98,16 @@ impl<'a> Object<'a> {
     ) -> Result<Option<T>, Error> {
         let read = |value: Json<'a>| read(value).map_err(|error| value.blame(error).within(key));
         self.find(key).map(read).transpose()
+    }
+
+    /// The same for a key that must be there.
+    pub fn need<T>(&self, key: &str, read: impl FnOnce(Json<'a>) -> Result<T, Error>) -> Result<T, Error> {
+        let value = self.required(key)?;
+        read(value).map_err(|error| value.blame(error).within(key))
+    }
+
+    pub fn has(&self, key: &str) -> bool {
+        self.find(key).is_some()
     }
 
     pub fn required(&self, key: &str) -> Result<Json<'a>, Error> {

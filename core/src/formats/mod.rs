@@ -1,14 +1,15 @@
 //! Reading and writing scenarios. Formats are recognised by content.
 
+pub mod counting_lab;
 pub mod json;
 mod json_source;
 pub mod simulator;
-pub mod text;
 
-use crate::{Scenario, prelude::*};
+use crate::{Scenario, prelude::*, text};
+use json_source::Json;
 
 impl Scenario {
-    /// Reads a scenario file, or a `Network.txt` of the authors' simulator.
+    /// Reads a scenario file, a `Network.txt` of the authors' first simulator, or a file of their Counting Lab.
     ///
     /// # Errors
     ///
@@ -30,16 +31,25 @@ impl Scenario {
     }
 }
 
-/// `None` if the text is in neither of the formats that hold a whole scenario.
+/// `None` if the text is in none of the formats that hold a whole scenario.
 pub fn read_native(text: &str) -> Option<Result<Scenario, Error>> {
     // Text above the opening brace is an error, but one that the JSON reader explains best.
     if text.trim_start().starts_with('[')
         || text::filled_lines(text).take(5).any(|(_, line)| line.starts_with('{'))
     {
-        Some(json::read(text))
+        Some(read_json(text))
     } else {
         simulator::recognises(text).then(|| simulator::read(text))
     }
+}
+
+/// Our own file or Counting Lab's. Either may be wrapped under the key `scenario`, as in the result of a run.
+fn read_json(text: &str) -> Result<Scenario, Error> {
+    let mut top = Json::parse(text)?.object()?;
+    if top.has("scenario") {
+        top = top.need("scenario", Json::object)?;
+    }
+    if counting_lab::recognises(&top) { counting_lab::read(&top) } else { json::read_object(top) }
 }
 
 /// What a reader of this file, which opened as `scenario`, might not expect.

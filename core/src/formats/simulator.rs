@@ -3,14 +3,15 @@
 //! Its lines are `entity (input, x, y)`, `round k` and `inter (from, to, multiplicity)`. Input 0 means
 //! leader, and every `inter` is one-way.
 
-use super::text::filled_lines;
+use crate::algorithms::Algorithm;
+use crate::geometry::{Bounds, Point};
 use crate::input::{Input, Value};
 use crate::knowledge::Knowledge;
-use crate::network::{Connectivity, Link, Round};
-use crate::position::{Bounds, Point};
+use crate::network::{Link, Round};
 use crate::prelude::*;
-use crate::run::{Plan, default_algorithm};
-use crate::scenario::{self, Agent, Scenario};
+use crate::run::RunOptions;
+use crate::scenario::{self, Participant, Scenario};
+use crate::text::filled_lines;
 use crate::{limits, number, wording};
 use alloc::collections::BTreeSet;
 use num_traits::ToPrimitive;
@@ -25,6 +26,7 @@ fn keyword(line: &str) -> (String, &str) {
     (word.to_ascii_lowercase(), rest.trim())
 }
 
+/// Whether the text looks like a `Network.txt`.
 pub fn recognises(text: &str) -> bool {
     filled_lines(text).take(20).any(|(_, line)| {
         let (word, rest) = keyword(line);
@@ -47,7 +49,7 @@ pub fn read(text: &str) -> Result<Scenario, Error> {
 #[derive(Default)]
 struct Reader {
     title: String,
-    agents: Vec<Agent>,
+    agents: Vec<Participant>,
     rounds: Vec<Vec<Link>>,
     arcs: usize,
 }
@@ -80,7 +82,7 @@ impl Reader {
             _ if line.starts_with('#') => {}
             // With brackets it is more likely a misspelt agent, which must not go missing.
             _ if self.agents.is_empty() && self.title.is_empty() && !line.contains('(') => {
-                self.title = line.to_owned()
+                self.title = line.to_owned();
             }
             _ => return Err(expected(&format!("{ENTITY}, round k or {INTER}"), line)),
         }
@@ -100,14 +102,15 @@ fn arguments<'a>(text: &'a str, shape: &str) -> Result<[&'a str; 3], Error> {
     [";", ",", ", "].into_iter().find_map(split).ok_or_else(|| expected(shape, text))
 }
 
-fn read_entity(text: &str) -> Result<Agent, Error> {
+fn read_entity(text: &str) -> Result<Participant, Error> {
     let [input, x, y] = arguments(text, ENTITY)?;
     let value = number::parse(input)?.filter(|value| value.is_integer());
     let value = Value::from(value.ok_or_else(|| expected("a whole number as input", input))?);
     let coordinate =
-        |text: &str| text.replace(',', ".").parse::<f64>().map_err(|_| expected("a number", text));
+        |text: &str| number::parse_float(&text.replace(',', ".")).ok_or_else(|| expected("a number", text));
     let position = Some(Point { x: coordinate(x)?, y: coordinate(y)? });
-    let agent = Agent { input: Input { leader: value == Value::default(), value }, name: None, position };
+    let agent =
+        Participant { input: Input { leader: value == Value::default(), value }, name: None, position };
     agent.check().map(|()| agent)
 }
 
@@ -120,7 +123,9 @@ pub fn write(scenario: &Scenario) -> Result<(String, Vec<String>), Error> {
         losses.push("Leaders are moved to the front, as the simulator requires.".to_owned());
     }
     let mut numbers = vec![0; order.len()];
-    order.iter().enumerate().for_each(|(number, &agent)| numbers[agent] = number);
+    for (number, &agent) in order.iter().enumerate() {
+        numbers[agent] = number;
+    }
 
     let inputs = input_codes(scenario, &mut losses);
     let positions = scenario.positions();
@@ -187,9 +192,9 @@ fn rounds_to_write(scenario: &Scenario, losses: &mut Vec<String>) -> Result<usiz
     if scenario.network.repeat == 0 {
         return Ok(stored);
     }
-    let plan =
-        Plan::new(scenario, Connectivity::of(&scenario.network)?, default_algorithm(scenario, || true));
-    let rounds = plan.map_or(stored, |plan| plan.horizon.max(stored));
+    let options = RunOptions::new().connectivity(scenario.connectivity()?);
+    let run = options.start(scenario, Algorithm::default_for(scenario));
+    let rounds = run.map_or(stored, |run| run.last_round().max(stored));
     losses.push(format!("The format cannot repeat rounds, so the network ends after round {rounds}."));
     Ok(rounds)
 }

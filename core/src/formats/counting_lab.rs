@@ -1,0 +1,147 @@
+//! The files of Counting Lab, the simulator for Di Luna and Viglietta's paper of 2026.
+//!
+//! Every edge is one-way. Agents have no inputs, and know their outdegrees.
+
+use super::json::{read_flag, read_list, read_text};
+use super::json_source::{Json, Object};
+use crate::knowledge::Knowledge;
+use crate::network::connectivity::first_gap;
+use crate::network::{Link, Round};
+use crate::scenario::{self, Participant, Scenario};
+use crate::wording::{joined, listed};
+use crate::{Value, limits, prelude::*};
+
+const VERSION: u64 = 1;
+
+pub(super) fn recognises(top: &Object<'_>) -> bool {
+    !top.has("agents") && (top.has("schema_version") || (top.has("n") && top.has("leaders")))
+}
+
+/// Keys that only describe a run, such as `variant`, are passed over.
+pub(super) fn read(top: &Object<'_>) -> Result<Scenario, Error> {
+    top.get("schema_version", |version| match version.whole_number()? {
+        VERSION => Ok(()),
+        other => Err(Error::new(format!("this release reads version {VERSION}, not {other}"))),
+    })?;
+    let n = top.need("n", |n| match n.whole_number()? {
+        0 => Err(n.expected("at least one agent")),
+        agents => limits::AGENTS.check(agents).map(|()| agents as usize),
+    })?;
+
+    let mut agents = vec![Participant::default(); n];
+    top.need("leaders", |leaders| {
+        for leader in leaders.items()? {
+            let index = read_agent(leader, n)?;
+            if core::mem::replace(&mut agents[index].input.leader, true) {
+                return Err(leader.blame(Error::new(format!("agent {index} is listed twice"))));
+            }
+        }
+        Ok(())
+    })?;
+
+    let mut links = 0;
+    let rounds = read_list(top.required("rounds")?, "round", 1, limits::ROUNDS, |round| {
+        let edges = round.object()?.required("edges")?;
+        let round = Round::new([], read_list(edges, "edge", 1, limits::LINKS, |edge| read_edge(edge, n))?);
+        // Repeated edges add up.
+        scenario::check_round(&round, n)?;
+        links += round.len();
+        limits::LINKS.check_len(links).map(|()| round)
+    })?;
+    let repeats = top.get("repeat_last", read_flag)? == Some(true) && !rounds.is_empty();
+    Ok(Scenario {
+        title: top.get("name", |name| read_text(name, limits::LABEL))?.unwrap_or_default(),
+        outdegree_aware: true,
+        is_from_counting_lab: true,
+        ..Scenario::new(agents, rounds, repeats.into())
+    })
+}
+
+fn read_agent(agent: Json<'_>, agents: usize) -> Result<usize, Error> {
+    scenario::check_agent(agent.whole_number()?, agents).map_err(|error| agent.blame(error))
+}
+
+fn read_edge(edge: Json<'_>, agents: usize) -> Result<Link, Error> {
+    let edge = edge.object()?;
+    let source = edge.need("source", |source| read_agent(source, agents))?;
+    let target = edge.need("target", |target| read_agent(target, agents))?;
+    Ok(Link::new(source, target, edge.need("multiplicity", read_multiplicity)?))
+}
+
+/// Counting Lab writes digits in quotes, since its numbers have no limit.
+fn read_multiplicity(multiplicity: Json<'_>) -> Result<u32, Error> {
+    const EXPECTED: &str = "a whole number in quotes, such as \"1\"";
+    let digits: String = match multiplicity.number_text() {
+        Some(digits) => digits.to_owned(),
+        None => multiplicity.read(EXPECTED)?,
+    };
+    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Err(multiplicity.expected(EXPECTED));
+    }
+    scenario::check_multiplicity(digits.parse().unwrap_or(u64::MAX))
+}
+
+/// The file, and a sentence for each thing that it loses or that Counting Lab would refuse.
+pub fn write(scenario: &Scenario) -> Result<(String, Vec<String>), Error> {
+    let (network, n) = (&scenario.network, scenario.agents.len());
+    let mut warnings = warnings(scenario);
+    let mut rounds = network.rounds.len();
+    if network.repeat > 1 {
+        rounds = rounds.max(2 * n - 1);
+        warnings.push(format!(
+            "The format can repeat only its last round, so the network ends after round {rounds}."
+        ));
+    }
+    limits::LINKS.check(network.links_through(rounds))?;
+
+    let leaders = (0..n).filter(|&agent| scenario.agents[agent].input.leader);
+    let name = serde_json::to_string(&scenario.title).unwrap_or_default();
+    let text = format!(
+        "{{\n  \"schema_version\": {VERSION},\n  \"name\": {name},\n  \"n\": {n},\n  \"leaders\": [{}],\n  \
+         \"variant\": \"sharp\",\n  \"repeat_last\": {},\n  \"rounds\": [\n{}\n  ]\n}}\n",
+        joined(leaders, ", "),
+        network.repeat == 1,
+        joined(network.window(0, rounds).map(write_round), ",\n"),
+    );
+    Ok((text, warnings))
+}
+
+fn write_round(round: &Round) -> String {
+    let mut edges = Vec::new();
+    round.for_each_message(|link| {
+        let (source, target, multiplicity) = (link.from(), link.to(), link.multiplicity);
+        edges
+            .push(format!(r#"{{"source": {source}, "target": {target}, "multiplicity": "{multiplicity}"}}"#));
+    });
+    format!("    {{\"edges\": [{}]}}", edges.join(", "))
+}
+
+fn warnings(scenario: &Scenario) -> Vec<String> {
+    let agents = &scenario.agents;
+    let parts = [
+        ("inputs", agents.iter().any(|agent| agent.input.value != Value::default())),
+        ("names", agents.iter().any(|agent| agent.name.is_some())),
+        ("positions", agents.iter().any(|agent| agent.position.is_some())),
+        ("notes", !scenario.notes.is_empty()),
+        ("what the agents are told", scenario.knowledge != Knowledge::default()),
+    ];
+    let dropped: Vec<&str> =
+        parts.into_iter().filter(|&(_, is_there)| is_there).map(|(part, _)| part).collect();
+
+    let mut warnings = Vec::new();
+    if !dropped.is_empty() {
+        warnings.push(format!("The format has no place for {}.", listed(dropped, parts.len())));
+    }
+    if !scenario.outdegree_aware && scenario.network.first_arc().is_some() {
+        warnings.push("The file opens with outdegree awareness on, which can change the tree.".to_owned());
+    }
+    if scenario.leaders() == 0 {
+        warnings.push("Counting Lab needs a leader, and there is none.".to_owned());
+    }
+    if let Some(round) = first_gap(&scenario.network, 1) {
+        warnings.push(format!(
+            "Counting Lab needs every round to be strongly connected, but round {round} is not."
+        ));
+    }
+    warnings
+}
