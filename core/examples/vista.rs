@@ -27,7 +27,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let ratios = listings::equations(&vista).map(|system| system.ratios(&vista));
     match ratios.and_then(|ratios| ratios.with_leaders(leaders.into())) {
         Some(counts) => {
-            println!("Listing 1 gives {} of the {} agents.", counts.total(), scenario.agent_count())
+            println!("Listing 1 gives {} of the {} agents.", counts.total(), scenario.agent_count());
         }
         None => println!("Listing 1 gives no count yet."),
     }

@@ -3,7 +3,7 @@
 use crate::input::Value;
 use crate::knowledge::Told;
 use crate::network::{Link, Round};
-use crate::scenario::{self, Agent, Scenario};
+use crate::scenario::{self, Participant, Scenario};
 use crate::{limits, prelude::*};
 use alloc::sync::Arc;
 
@@ -30,7 +30,7 @@ impl Scenario {
     /// Starts a network of so many agents, with input 0, no leader and no rounds.
     pub fn builder(agents: usize) -> ScenarioBuilder {
         let checked = limits::AGENTS.check_len(agents);
-        ScenarioBuilder(checked.map(|()| Self::new(vec![Agent::default(); agents], [], 0)))
+        ScenarioBuilder(checked.map(|()| Self::new(vec![Participant::default(); agents], [], 0)))
     }
 }
 
@@ -39,7 +39,7 @@ impl ScenarioBuilder {
         Self(self.0.and_then(|mut scenario| change(&mut scenario).map(|()| scenario)))
     }
 
-    fn change_agent(self, agent: usize, change: impl FnOnce(&mut Agent)) -> Self {
+    fn change_agent(self, agent: usize, change: impl FnOnce(&mut Participant)) -> Self {
         self.change(|scenario| {
             let agent = scenario::check_agent(agent as u64, scenario.agents.len())?;
             change(&mut scenario.agents[agent]);

@@ -65,8 +65,8 @@ impl fmt::Display for Answer {
 }
 
 impl Function {
-    #[doc(hidden)]
-    pub const ALL: [Self; 9] = [
+    /// Every function.
+    pub const ALL: &[Self] = &[
         Self::Count,
         Self::Sum,
         Self::Mean,
@@ -78,7 +78,7 @@ impl Function {
         Self::Inputs,
     ];
 
-    #[doc(hidden)]
+    /// Its name in commands, links and reports. It prints as that, and parses from it.
     pub fn name(self) -> &'static str {
         match self {
             Self::Inputs => "inputs",
@@ -93,18 +93,12 @@ impl Function {
         }
     }
 
-    #[doc(hidden)]
-    pub fn named(name: &str) -> Result<Self, Error> {
-        wording::pick("function", name, &Self::ALL, Self::name)
-    }
-
     /// Whether shares are not enough.
-    #[doc(hidden)]
     pub fn needs_counts(self) -> bool {
         matches!(self, Self::Count | Self::Sum)
     }
 
-    #[doc(hidden)]
+    /// Whether it has no value if some input is text.
     pub fn needs_numbers(self) -> bool {
         matches!(self, Self::Sum | Self::Mean | Self::Variance | Self::Median)
     }
@@ -131,6 +125,20 @@ impl Function {
             Self::Minimum => amounts().first()?.0.clone(),
             Self::Maximum => amounts().last()?.0.clone(),
         }))
+    }
+}
+
+impl fmt::Display for Function {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl core::str::FromStr for Function {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        wording::pick("function", name, Self::ALL, Self::name)
     }
 }
 

@@ -25,7 +25,10 @@ impl Value {
     pub fn parse(text: &str) -> Result<Self, Error> {
         limits::LABEL.check_len(text.chars().count())?;
         let text = text.trim();
-        let number = number::parse(number::with_decimal_point(text)?.as_deref().unwrap_or(text))?;
+        let plain = number::with_plain_digits(text);
+        let read = || number::parse(number::with_decimal_point(&plain)?.as_deref().unwrap_or(&plain));
+        // In other digits, a number that would be refused has always opened as text.
+        let number = if plain == text { read()? } else { read().unwrap_or(None) };
         Ok(number.map_or_else(|| Self::Text(text.into()), Self::from))
     }
 

@@ -7,12 +7,15 @@
 //! | To | Use |
 //! |---|---|
 //! | Get a network | [`Scenario::builder`], [`Scenario::example`], [`Scenario::read`] |
-//! | Run one of the paper's algorithms | [`report`], [`Algorithm`] |
-//! | Grow the history tree, and walk a vista | [`Scenario::tree`], [`Tree`], [`Vista`] |
-//! | Call Listings 1 to 3 | [`listings`] |
+//! | Read its agents, links, τ and d | [`Scenario::inputs`], [`Scenario::round`], [`Scenario::connectivity`] |
+//! | List the algorithms, and run one | [`Algorithm`], [`report`] |
+//! | Follow a run, stop it, or watch an agent's steps | [`Run`], [`RunOptions`], [`Step`] |
+//! | Match on what went wrong | [`Warning`], [`Miss`], [`Algorithm::refusal`], [`ErrorKind`] |
+//! | Grow the history tree, and walk a vista | [`Scenario::tree`], [`Tree`], [`Tree::in_blocks`], [`Vista`] |
+//! | Call Listings 1 to 3, the optimal test or the early rule | [`listings`] |
 //! | Run an algorithm of your own | [`OwnAlgorithm`], [`Agent`] |
-//! | Find a twin of a vista, or a hard network | [`twin`], [`Search`] |
-//! | Read exact numbers | [`Answer`], [`Tally`], [`Rational`], [`Function::apply`] |
+//! | Find a twin of a vista, or a hard network | [`twin`], [`TwinSearch`], [`Search`], [`HardSearch`] |
+//! | Read exact numbers | [`Answer`], [`Tally`], [`Rational`], [`Truth`] |
 //!
 //! # Running an algorithm
 //!
@@ -62,107 +65,69 @@ extern crate alloc;
 
 mod algorithms;
 mod builder;
-mod error;
+mod built_in;
+mod families;
+mod formats;
 mod functions;
 mod history;
 mod input;
 mod knowledge;
 pub mod listings;
-mod own;
-mod random;
-
-// These hold little or nothing of the supported API, and are documented only where a name does not say enough.
-#[allow(missing_docs)]
-mod families;
-#[allow(missing_docs)]
-mod formats;
-#[allow(missing_docs)]
-mod limits;
-#[allow(missing_docs)]
 mod network;
-#[allow(missing_docs)]
-mod number;
-#[allow(missing_docs)]
-mod position;
-#[allow(missing_docs)]
+mod outputs;
+mod own;
+mod progress;
+mod random;
 mod run;
-#[allow(missing_docs)]
 mod scenario;
-#[allow(missing_docs)]
 mod search;
-#[allow(missing_docs)]
-mod sorted;
-#[allow(missing_docs)]
-mod wording;
 
-pub use algorithms::Algorithm;
+use history_trees_common::{geometry, limits, number, prelude, sorted, text, wording};
+
+pub use algorithms::{Algorithm, LinkModel, Step};
 pub use builder::ScenarioBuilder;
-pub use error::Error;
 pub use functions::{Answer, Function};
 pub use history::{Node, Tree, Vista};
+#[doc(inline)]
+pub use history_trees_common::{Error, ErrorKind, number::Rational};
 pub use input::{Input, Tally, Value};
 pub use knowledge::{Knowledge, Told};
-pub use number::Rational;
-pub use own::{Agent, NaiveRule, Output, OwnAlgorithm};
-pub use run::report::{AgentReport, ChangeReport, EntryReport, Report, report};
+pub use network::{Connectivity, ConnectivityScan, Link, Round};
+pub use outputs::{Belief, Change, Output, Timeline, Truth, Verdict};
+pub use own::{Agent, NaiveRule, OwnAlgorithm};
+pub use progress::Progress;
+pub use run::{AgentReport, AnyAlgorithm, ChangeReport, EntryReport, Report, Run, RunOptions, report};
+pub use run::{Gap, Lack, Miss, Refusal, Remedy, Warning};
 pub use scenario::Scenario;
-pub use search::{Search, SearchReport, SearchVerdict, Twin, TwinReport, TwinVerdict, twin};
+pub use search::{Climb, HardSearch, Search, SearchRecord, SearchReport, SearchVerdict};
+pub use search::{Twin, TwinReport, TwinSearch, TwinVerdict, twin};
 
-/// What the other crates of this project need beyond the supported API. It may change in any release.
-#[doc(hidden)]
-pub mod internal {
-    pub mod algorithms {
-        pub use crate::algorithms::*;
-    }
-    pub mod families {
-        pub use crate::families::*;
-    }
-    pub mod formats {
-        pub use crate::formats::*;
-    }
-    pub mod history {
-        pub use crate::history::*;
-    }
-    pub mod limits {
-        pub use crate::limits::*;
-    }
-    pub mod network {
-        pub use crate::network::*;
-    }
-    pub mod number {
-        pub use crate::number::*;
-    }
-    pub mod own {
-        pub use crate::own::Record;
-    }
-    pub mod position {
-        pub use crate::position::*;
-    }
-    pub mod run {
-        pub use crate::run::*;
-    }
-    pub mod scenario {
-        pub use crate::scenario::*;
-    }
-    pub mod search {
-        pub use crate::search::*;
-    }
-    pub mod sorted {
-        pub use crate::sorted::*;
-    }
-    pub mod wording {
-        pub use crate::wording::*;
-    }
+/// What a [`Step`] can hold.
+pub mod steps {
+    pub use crate::algorithms::{Account, Cause, Census, Guess, StoryLevel, StoryStep, TestStep};
 }
 
-/// What `std` would have put in scope.
-mod prelude {
-    pub use crate::Error;
-    pub use alloc::borrow::ToOwned;
-    pub use alloc::boxed::Box;
-    pub use alloc::string::{String, ToString};
-    pub use alloc::vec::Vec;
-    pub use alloc::{format, vec};
+/// What only this project's other crates and tests need. It may change in any release, and `docs/architecture.md`
+/// says why each part is here.
+#[doc(hidden)]
+pub mod internal {
+    // Changing a scenario in place.
+    pub use crate::network::{Network, connectivity};
+    pub use crate::scenario::{Participant, check_agent, check_multiplicity, check_repeat};
+    // The parts of the gallery and of the file readers.
+    pub use crate::families::{Example, Family, GENERATORS, Parameter, all_families};
+    pub use crate::formats::{caveats, counting_lab, read_native, simulator};
+    // Answers to the page's own questions.
+    pub use crate::algorithms::{MOST_EXTRA_STORIES, Method, method_of};
+    pub use crate::history::{Comparison, VistaEquality, place_of};
+    pub use crate::network::heard_of;
+    pub use crate::own::{announcing_runs, naive_decider};
+    pub use crate::run::first_gap;
+    pub use crate::search::LastTwins;
+    // Second ways to the same results, which tests hold against the first.
+    pub use crate::algorithms::{Observer, Text, approx_count, equations_from};
+    pub use crate::built_in::think_alone;
+    pub use crate::history::{LevelVistas, OwnVista};
 }
 
 /// Runs the guide's programs as tests.

@@ -1,12 +1,13 @@
-//! The paper's three listings, each as a function of one [`Vista`].
+//! The paper's three listings, and two later rules for stopping, each as a function of one [`Vista`].
 //!
-//! They assume two-way links. Listings 2 and 3 also assume that every round is connected. Otherwise they still
+//! The listings assume two-way links. The later rules also allow one-way links, if the agents know their outdegrees.
+//! All but Listing 1 assume that every round is connected, strongly so over one-way links. Otherwise they still
 //! return, but their results mean nothing.
 
-use crate::algorithms::{self, Silent, Text};
+use crate::algorithms::{self, Observer, Text};
 use crate::history::Vista;
 
-pub use crate::algorithms::{Equation, Estimate, Failure, System};
+pub use crate::algorithms::{Counted, Equation, Estimate, Failure, System};
 
 /// Listing 1: finds the first stretch of levels in which no node branches and all classes exchange messages, and
 /// returns the equations between their anonymities. `None` if a node without children comes first.
@@ -28,7 +29,7 @@ pub use crate::algorithms::{Equation, Estimate, Failure, System};
 /// # Ok::<(), history_trees_core::Error>(())
 /// ```
 pub fn equations(vista: &Vista<'_>) -> Option<System> {
-    algorithms::equations(vista, &mut Silent)
+    algorithms::equations(vista, &mut Observer::silent())
 }
 
 /// Listing 2: the number of agents in a network with so many `leaders`, or `None` for "Unknown".
@@ -45,7 +46,7 @@ pub fn equations(vista: &Vista<'_>) -> Option<System> {
 /// # Ok::<(), history_trees_core::Error>(())
 /// ```
 pub fn count(vista: &Vista<'_>, leaders: u32) -> Option<u64> {
-    algorithms::count(vista, leaders, Text::Repaired, &mut Silent)
+    algorithms::count(vista, leaders, Text::Repaired, &mut Observer::silent())
 }
 
 /// Listing 3, `ApproxCount`: estimates n, assuming that the first leader node of level `s` holds `x` of the
@@ -65,5 +66,40 @@ pub fn count(vista: &Vista<'_>, leaders: u32) -> Option<u64> {
 /// # Ok::<(), history_trees_core::Error>(())
 /// ```
 pub fn approx_count(vista: &Vista<'_>, s: usize, x: u32, leaders: u32) -> Estimate {
-    algorithms::approx_count(vista, s, x, leaders, Text::Repaired, &mut Silent)
+    algorithms::approx_count(vista, s, x, leaders, Text::Repaired, &mut Observer::silent())
+}
+
+/// `multiset-optimal`: this round's test, after Di Luna and Viglietta (arXiv 2611.01761).
+///
+/// It passes in round 2n−1 with one leader, in round 2n−2 with several, and in round n if all agents lead. A later
+/// round tests another size, so an agent keeps its first answer.
+///
+/// ```
+/// # use history_trees_core::{Scenario, listings::optimal};
+/// //  ○ ─ ◎ ─ ○
+/// let mut tree = Scenario::example("star,n=3")?.tree();
+/// tree.grow_to(5)?;
+/// let at = |round| optimal(&tree.vista(tree.node_of(0, round)), 1).map(|counted| counted.agents);
+/// assert_eq!([at(3), at(4), at(5)], [None, None, Some(3)]);
+/// # Ok::<(), history_trees_core::Error>(())
+/// ```
+pub fn optimal(vista: &Vista<'_>, leaders: u32) -> Option<Counted> {
+    algorithms::optimal(vista, leaders, &mut Observer::silent())
+}
+
+/// `multiset-early`: this project's rule for stopping early, or else [`optimal`]. An agent keeps its first answer.
+///
+/// The rule is unrefereed; the manual has its argument in `docs/fewest-rounds.md`. Time is about the vista's size
+/// times the number of its stories, which is at most a level's nodes plus 1,000.
+///
+/// ```
+/// # use history_trees_core::{Scenario, listings::early};
+/// let mut tree = Scenario::example("random-tree,n=40")?.tree();
+/// tree.grow_to(13)?;
+/// let at = |round| early(&tree.vista(tree.node_of(0, round)), 1).map(|counted| counted.agents);
+/// assert_eq!([at(12), at(13)], [None, Some(40)]);
+/// # Ok::<(), history_trees_core::Error>(())
+/// ```
+pub fn early(vista: &Vista<'_>, leaders: u32) -> Option<Counted> {
+    algorithms::early(vista, leaders, &mut Observer::silent()).or_else(|| optimal(vista, leaders))
 }

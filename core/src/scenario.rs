@@ -1,10 +1,10 @@
 //! A network together with its agents' inputs, what they are told, and what people see.
 
+use crate::geometry::{Bounds, Point, ring};
 use crate::history::Tree;
 use crate::input::{Input, Tally};
 use crate::knowledge::{Knowledge, Told};
-use crate::network::{Network, Round};
-use crate::position::{Bounds, Point, ring};
+use crate::network::{Connectivity, ConnectivityScan, Network, Round};
 use crate::prelude::*;
 use crate::wording::{plural, quoted};
 use crate::{limits, number};
@@ -13,37 +13,53 @@ use alloc::sync::Arc;
 /// A dynamic network with its agents' inputs: what a scenario file holds.
 ///
 /// Get one from [`Scenario::builder`], [`Scenario::example`] or [`Scenario::read`].
+///
+/// ```
+/// # use history_trees_core::Scenario;
+/// let scenario = Scenario::example("path,n=3,tau=2")?;
+/// let ends = |round| scenario.round(round).unwrap().links().iter().map(|link| link.ends()).collect::<Vec<_>>();
+/// assert_eq!([ends(1), ends(2), ends(3)], [[(0, 1)], [(1, 2)], [(0, 1)]]);
+/// assert_eq!(scenario.connectivity()?.tau, Some(2));
+/// # Ok::<(), history_trees_core::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Scenario {
-    #[doc(hidden)]
+    /// A title for people. A file can hold 1,000 characters of it.
     pub title: String,
-    #[doc(hidden)]
+    /// Notes for people. A file can hold 100,000 characters of them.
     pub notes: String,
+    /// Whether each agent learns, after each round, how many messages it sent.
+    pub outdegree_aware: bool,
+    /// What the agents are told. Whatever else an algorithm needs, they are told truly.
+    pub knowledge: Knowledge,
     #[doc(hidden)]
-    pub agents: Vec<Agent>,
+    pub agents: Vec<Participant>,
     #[doc(hidden)]
     pub network: Arc<Network>,
+    /// Such a file is made for `multiset-optimal`, which is then the default. No other format keeps this.
     #[doc(hidden)]
-    pub outdegree_aware: bool,
-    /// A missing entry stands for the truth.
-    #[doc(hidden)]
-    pub knowledge: Knowledge,
+    pub is_from_counting_lab: bool,
 }
 
 /// Names and positions are for people only.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Agent {
+pub struct Participant {
+    /// All that the agent itself knows.
     pub input: Input,
+    /// `None` for the usual p1, p2 and so on.
     pub name: Option<String>,
+    /// Where it is drawn. `None` leaves that to the layout.
     pub position: Option<Point>,
 }
 
-impl Agent {
+impl Participant {
+    /// Without a name or a position.
     pub fn new(leader: bool, value: u64) -> Self {
         Self { input: Input { leader, value: value.into() }, ..Self::default() }
     }
 
+    /// Checks it against the limits.
     pub fn check(&self) -> Result<(), Error> {
         limits::LABEL.check_len(self.name.as_ref().map_or(0, |name| name.chars().count()))?;
         match self.position {
@@ -55,10 +71,9 @@ impl Agent {
     }
 }
 
-#[deny(missing_docs)]
 impl Scenario {
     #[doc(hidden)]
-    pub fn new(agents: Vec<Agent>, rounds: impl IntoIterator<Item = Round>, repeat: usize) -> Self {
+    pub fn new(agents: Vec<Participant>, rounds: impl IntoIterator<Item = Round>, repeat: usize) -> Self {
         Self {
             title: String::new(),
             notes: String::new(),
@@ -66,6 +81,7 @@ impl Scenario {
             agents,
             outdegree_aware: false,
             knowledge: Knowledge::default(),
+            is_from_counting_lab: false,
         }
     }
 
@@ -79,8 +95,40 @@ impl Scenario {
         self.agents.len()
     }
 
-    /// Besides its name, `p3` or `#3` finds the third agent.
-    #[doc(hidden)]
+    /// The links of a round, counted from 1. `None` past the end of the network.
+    pub fn round(&self, round: usize) -> Option<&Round> {
+        self.network.round(round).map(|links| &**links)
+    }
+
+    /// How many rounds are written out.
+    pub fn stored_rounds(&self) -> usize {
+        self.network.rounds.len()
+    }
+
+    /// How many of the last stored rounds cycle for ever. With 0, the network ends.
+    pub fn repeat(&self) -> usize {
+        self.network.repeat
+    }
+
+    /// `None` for an endless network.
+    pub fn last_round(&self) -> Option<usize> {
+        self.network.last_round()
+    }
+
+    /// Finds τ and d. [`ConnectivityScan`] does that in small pieces.
+    ///
+    /// # Errors
+    ///
+    /// If finding d passes the limit on work.
+    pub fn connectivity(&self) -> Result<Connectivity, Error> {
+        ConnectivityScan::new(self).finish()
+    }
+
+    /// The number of the agent with this name, from 0. Besides its name, `p3` or `#3` finds the third agent.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such agent.
     pub fn agent_named(&self, name: &str) -> Result<usize, Error> {
         let numbered = |prefix: char| {
             name.strip_prefix(prefix)?
@@ -105,7 +153,6 @@ impl Scenario {
     }
 
     /// Whether the two differ at most in what only people see.
-    #[doc(hidden)]
     pub fn computes_like(&self, other: &Self) -> bool {
         (Arc::ptr_eq(&self.network, &other.network) || self.network == other.network)
             && (self.outdegree_aware, self.knowledge) == (other.outdegree_aware, other.knowledge)
@@ -160,6 +207,14 @@ impl Scenario {
     }
 }
 
+impl ConnectivityScan {
+    /// Finds τ at once, and d as it advances.
+    pub fn new(scenario: &Scenario) -> Self {
+        Self::of_network(scenario.network.clone())
+    }
+}
+
+/// The number of repeating rounds, if there are that many.
 pub fn check_repeat(repeat: u64, rounds: usize) -> Result<usize, Error> {
     if repeat > rounds as u64 {
         return Err(Error::new(format!(
@@ -170,6 +225,7 @@ pub fn check_repeat(repeat: u64, rounds: usize) -> Result<usize, Error> {
     Ok(repeat as usize)
 }
 
+/// The index, if there is such an agent.
 pub fn check_agent(index: u64, agents: usize) -> Result<usize, Error> {
     if index >= agents as u64 {
         let agents = plural(agents, "agent");
@@ -180,6 +236,7 @@ pub fn check_agent(index: u64, agents: usize) -> Result<usize, Error> {
     Ok(index as usize)
 }
 
+/// The multiplicity, if it is allowed.
 pub fn check_multiplicity(multiplicity: u64) -> Result<u32, Error> {
     if multiplicity == 0 {
         return Err(Error::new("a multiplicity must be at least 1"));
