@@ -1,8 +1,7 @@
 //! Checks that several groups of tests share.
 
-use history_trees_core::internal::history::OwnVista;
-use history_trees_core::internal::network::Round;
-use history_trees_core::{Algorithm, Report, Scenario, report};
+use history_trees_core::internal::OwnVista;
+use history_trees_core::{Algorithm, LinkModel, Report, Round, Scenario, report};
 
 /// Table 1, from the truth.
 fn table_1(algorithm: Algorithm, report: &Report) -> usize {
@@ -16,7 +15,7 @@ fn table_1(algorithm: Algorithm, report: &Report) -> usize {
 
 pub fn assert_right_within_bound(scenario: &Scenario) {
     let in_table_1 =
-        |algorithm: &Algorithm| !algorithm.is_directed() && algorithm.description().repaired_by.is_none();
+        |algorithm: &Algorithm| algorithm.links() == LinkModel::TwoWay && algorithm.repaired_by().is_none();
     for algorithm in Algorithm::ALL
         .iter()
         .copied()

@@ -1,13 +1,14 @@
 //! Random networks are too easy, so these tests climb towards hard ones.
 
-use history_trees_core::internal::network::connectivity::disconnectivity;
+use history_trees_core::internal::connectivity::disconnectivity;
 use history_trees_core::{
-    Algorithm, Function, NaiveRule, Output, OwnAlgorithm, Search, SearchReport, SearchVerdict, report,
+    Algorithm, Function, NaiveRule, Output, OwnAlgorithm, Rational, Search, SearchReport, SearchVerdict,
+    listings, report,
 };
 
-/// `PROPTEST_CASES` asks for another number of tries. A plain run must confirm what is found.
+/// `PROPTEST_CASES` can ask for more tries, but never for fewer. A plain run must confirm what is found.
 fn hardest(algorithm: Algorithm, agents: usize, leaders: usize, tries: usize) -> SearchReport {
-    let tries = std::env::var("PROPTEST_CASES").map_or(tries, |cases| cases.parse().unwrap());
+    let tries = std::env::var("PROPTEST_CASES").map_or(tries, |cases| tries.max(cases.parse().unwrap()));
     let found = Search::new(agents).leaders(leaders).tries(tries).run(algorithm).unwrap();
     println!("{algorithm}: {}", found.scenario.to_json());
     let run = report(&found.scenario, Some(algorithm), None).unwrap();
@@ -40,8 +41,7 @@ fn the_repaired_listing_reaches_the_papers_worst_case_and_no_more() {
 
 #[test]
 fn it_finds_no_miss_in_any_other_algorithm() {
-    for &algorithm in Algorithm::ALL.iter().filter(|algorithm| algorithm.description().repaired_by.is_none())
-    {
+    for &algorithm in Algorithm::ALL.iter().filter(|algorithm| algorithm.repaired_by().is_none()) {
         let settings = if algorithm.counts() { [(5, 1), (5, 2), (4, 3)] } else { [(4, 0), (5, 0), (5, 2)] };
         for (agents, leaders) in settings {
             let found = hardest(algorithm, agents, leaders, 1000);
@@ -88,4 +88,46 @@ fn the_smallest_searches_work_and_impossible_ones_are_refused() {
     assert!(refusal(Search::new(3).leaders(4)).contains("4 leaders do not fit in 3 agents"));
     assert!(refusal(Search::new(3).leaders(0)).contains("needs a leader"));
     assert!(refusal(Search::new(usize::MAX)).contains("over the limit of 24 agents"));
+}
+
+/// Commits to a count once it has stood for `factor` times that many rounds.
+fn waiting(factor: u64) -> OwnAlgorithm<'static> {
+    let (mut last, mut stood) = (None, 0);
+    OwnAlgorithm::of_vista(Function::Count, move |vista, _| {
+        let counts = listings::equations(vista).and_then(|system| system.ratios(vista).with_leaders(1));
+        let count = counts.map(|counts| counts.total());
+        stood = if count == last { stood + 1 } else { 0 };
+        last.clone_from(&count);
+        match count {
+            Some(count) if count <= Rational::new(stood.into(), factor.into()) => Output::Final(count.into()),
+            Some(count) => Output::Estimate(count.into()),
+            None => Output::Unknown,
+        }
+    })
+}
+
+#[test]
+fn a_small_search_fools_rules_that_wait_long_but_not_a_sound_one() {
+    for factor in 1..=3 {
+        let found = Search::new(4).tries(100).run_own(&waiting(factor)).unwrap();
+        assert_eq!(found.verdict, SearchVerdict::Wrong, "{factor}");
+        assert_eq!(waiting(factor).report(&found.scenario, None).unwrap().missed.as_deref(), Some("wrong"));
+    }
+    for leaders in 1..=2 {
+        let sound = OwnAlgorithm::of_vista(Function::Count, move |vista, _| {
+            listings::count(vista, leaders).map_or(Output::Unknown, |n| Output::Final(n.into()))
+        });
+        let found = Search::new(4).leaders(leaders as usize).tries(30).run_own(&sound).unwrap();
+        assert_eq!((found.verdict, found.scenario.agent_count()), (SearchVerdict::Slowest, 4));
+    }
+}
+
+#[test]
+fn without_a_leader_a_long_ring_fools_a_fixed_wait() {
+    let after_twelve = OwnAlgorithm::of_vista(Function::Maximum, |vista, _| {
+        let largest = vista.nodes(0).map(|node| vista.input(node).value.clone()).max().unwrap();
+        if vista.height() == 12 { Output::Final(largest.into()) } else { Output::Unknown }
+    });
+    let found = Search::new(3).leaders(0).tries(20).run_own(&after_twelve).unwrap();
+    assert_eq!(found.verdict, SearchVerdict::Wrong);
 }

@@ -1,6 +1,7 @@
 use crate::networks::{broken, seeded};
-use history_trees_core::internal::network::connectivity::first_gap;
-use history_trees_core::internal::network::{Connectivity, Network, Round};
+use history_trees_core::internal::Network;
+use history_trees_core::internal::connectivity::first_gap;
+use history_trees_core::{Connectivity, Round};
 use proptest::prelude::*;
 
 /// Whether news from every agent reaches every other along these rounds.
@@ -37,7 +38,7 @@ proptest! {
         let network = &scenario.network;
         let tau = smallest(network, |after, length| connected(network, after, length));
         let diameter = smallest(network, |after, length| floods(network.agents, network.window(after, length)));
-        prop_assert_eq!(Connectivity::of(network).unwrap(), Connectivity { tau, diameter });
+        prop_assert_eq!(scenario.connectivity().unwrap(), Connectivity { tau, diameter });
         let gap = starts(network, length).find(|&after| !connected(network, after, length));
         prop_assert_eq!(first_gap(network, length), gap.map(|after| after + 1));
     }

@@ -1,7 +1,6 @@
 use crate::checks::assert_right_within_bound;
-use history_trees_core::Scenario;
-use history_trees_core::internal::network::Round;
-use history_trees_core::internal::scenario::Agent;
+use history_trees_core::internal::Participant;
+use history_trees_core::{Round, Scenario};
 
 /// Five rounds pass every bound but that of `multiset-terminating`; the fifth then repeats.
 #[test]
@@ -14,7 +13,7 @@ fn every_connected_network_of_three_agents_is_solved_within_the_bound() {
         for (leaders, values) in
             [(0, [0, 0, 1]), (1, [0; 3]), (1, [0, 0, 1]), (2, [0; 3]), (2, [0, 1, 1]), (3, [0; 3])]
         {
-            let agents = (0..3).map(|agent| Agent::new(agent < leaders, values[agent])).collect();
+            let agents = (0..3).map(|agent| Participant::new(agent < leaders, values[agent])).collect();
             assert_right_within_bound(&Scenario::new(agents, rounds(), 1));
         }
     }

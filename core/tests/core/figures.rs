@@ -1,8 +1,7 @@
 //! The numbers that the paper's families are known to give.
 
 use crate::checks::stand_alone;
-use history_trees_core::internal::run::RunOptions;
-use history_trees_core::{AgentReport, Algorithm, Report, Scenario, report};
+use history_trees_core::{AgentReport, Algorithm, Report, RunOptions, Scenario, report};
 
 pub fn run(example: &str, algorithm: Algorithm) -> Report {
     report(&Scenario::example(example).unwrap(), Some(algorithm), None).unwrap()
@@ -21,10 +20,13 @@ fn equal_through(one: &str, other: &str) -> usize {
 /// The leader's stabilizing count in each round.
 fn counts(example: &str, rounds: std::ops::RangeInclusive<usize>) -> Vec<String> {
     let scenario = Scenario::example(example).unwrap();
-    let (_, run) =
-        Report::watching(&scenario, RunOptions::new(Some(Algorithm::MultisetStabilizing), None), |_, _| {})
-            .unwrap();
-    rounds.map(|round| run.timelines()[0].belief(round).output.unwrap().total().to_string()).collect()
+    let run = RunOptions::new()
+        .rounds(None)
+        .start(&scenario, Algorithm::MultisetStabilizing)
+        .and_then(|mut run| run.finish().map(|()| run))
+        .unwrap();
+    let count = run.truth().of(history_trees_core::Function::Count).unwrap();
+    rounds.map(|round| count.answer_of(&run.timelines()[0].belief(round)).unwrap().to_string()).collect()
 }
 
 #[test]

@@ -1,8 +1,7 @@
 use crate::networks::{broken, seeded};
-use history_trees_core::internal::formats::simulator;
-use history_trees_core::internal::network::Link;
-use history_trees_core::internal::position::Point;
-use history_trees_core::{Algorithm, Scenario, Told, report};
+use history_trees_common::geometry::Point;
+use history_trees_core::internal::simulator;
+use history_trees_core::{Algorithm, Link, Scenario, Told, report};
 use proptest::prelude::*;
 
 pub const VERSION_1: &str = include_str!("../fixtures/scenario-v1.json");
@@ -29,7 +28,10 @@ fn a_version_1_file_opens_whole() {
         [Link::new(0, 1, 1), Link::new(1, 2, 3), Link::new(2, 2, 1)]
     );
     assert_eq!(scenario.network.round(9).unwrap().arcs(), [Link::new(2, 1, 1)]);
-    assert_eq!(Told::ALL.map(|told| scenario.knowledge.get(told).unwrap()), [1, 1, 10, 2]);
+    assert_eq!(
+        Told::ALL.iter().map(|&told| scenario.knowledge.get(told).unwrap()).collect::<Vec<_>>(),
+        [1, 1, 10, 2]
+    );
     assert!(scenario.outdegree_aware);
     assert_eq!(read(&scenario.to_json()), scenario);
 }
@@ -95,7 +97,8 @@ fn a_bad_simulator_file_gets_its_line_and_cause() {
         ("(2, 1, 3)", "(2, 3, 3)", "line 15: there is no agent 3"),
         ("(2, 1, 3)", "(2, 1", "line 15: expected inter (from, to, multiplicity)"),
         ("entity (0", "entiti (0", "line 1: expected entity"),
-        ("0.250000", "nan", "line 2: x and y must lie between"),
+        ("0.250000", "nan", "line 2: expected a number"),
+        ("0.250000", "1e10", "line 2: x and y must lie between"),
     ] {
         let refusal = refusal(&SIMULATOR.replace(good, bad));
         assert!(refusal.starts_with(message), "{refusal}");

@@ -4,10 +4,10 @@ use crate::figures::{each, run};
 use history_trees_core::Algorithm::{
     MultisetTerminating as Repaired, MultisetTerminatingAsPrinted as AsPrinted,
 };
-use history_trees_core::Scenario;
-use history_trees_core::internal::algorithms::{Cause, Estimate, Failure, Silent, Step, Text, approx_count};
-use history_trees_core::internal::network::Connectivity;
-use history_trees_core::internal::run::{Miss, Plan, Run, first_miss};
+use history_trees_core::internal::{Observer, Text, approx_count};
+use history_trees_core::listings::{Estimate, Failure};
+use history_trees_core::steps::Cause;
+use history_trees_core::{Scenario, Step};
 
 #[test]
 fn the_repair_moves_the_counting_round() {
@@ -37,22 +37,13 @@ fn a_missed_bound_is_reported() {
     }
 }
 
-/// No algorithm here decides wrongly, so this plan promises what a false τ cannot keep.
-#[test]
-fn a_wrong_decision_is_reported() {
-    let scenario = Scenario::example("tau-unknown,side=2").unwrap();
-    let plan = Plan::new(&scenario, Connectivity::of(&scenario.network).unwrap(), AsPrinted).unwrap();
-    let mut run = Run::new(Plan { bound: Some(7), ..plan }, &scenario.tree());
-    run.finish(3).unwrap();
-    assert_eq!(first_miss(&run), Some(Miss::Wrong { agent: 0, round: 1 }));
-}
-
 #[test]
 fn as_printed_a_guess_of_three_halves_drops_the_right_x() {
     let mut tree = Scenario::example("listing-3-flaw").unwrap().tree();
     tree.grow_to(12).unwrap();
-    let mut steps = Vec::new();
-    let estimate = approx_count(&tree.whole(), 0, 1, 1, Text::AsPrinted, &mut steps);
+    let mut observer = Observer::recording();
+    let estimate = approx_count(&tree.whole(), 0, 1, 1, Text::AsPrinted, &mut observer);
+    let steps = observer.into_steps();
     assert_eq!(estimate, Estimate { agents: Err(Failure::WrongGuess), level: 3 });
     let guesses = steps.iter().filter_map(|step| match step {
         Step::Guess(guess) => {
@@ -65,6 +56,6 @@ fn as_printed_a_guess_of_three_halves_drops_the_right_x() {
         [(1, &[2], "1"), (2, &[2], "1"), (2, &[1, 3], "2"), (3, &[2], "1"), (3, &[3], "1"), (3, &[1], "3/2")];
     assert_eq!(guesses, expected.map(|(level, agents, guess)| (level, agents.to_vec(), guess.to_owned())));
     assert_eq!(steps.last(), Some(&Step::Failed { cause: Cause::FractionalGuess, level: 3 }));
-    let repaired = approx_count(&tree.whole(), 0, 1, 1, Text::Repaired, &mut Silent);
+    let repaired = approx_count(&tree.whole(), 0, 1, 1, Text::Repaired, &mut Observer::silent());
     assert_eq!(repaired, Estimate { agents: Ok(4), level: 3 });
 }

@@ -1,6 +1,7 @@
 //! Listings 1 to 3 word for word, with no bookkeeping and no sharing: the reference for the tuned code.
 
-use history_trees_core::internal::algorithms::{Estimate, Failure, Text};
+use history_trees_core::internal::Text;
+use history_trees_core::listings::{Estimate, Failure};
 use history_trees_core::{Node, Vista};
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -1,9 +1,8 @@
 //! Seeded networks for property tests. Random graphs tell agents apart at once and test little, so these
 //! are symmetric shapes held for several rounds.
 
-use history_trees_core::internal::network::{Link, Round};
-use history_trees_core::internal::scenario::Agent;
-use history_trees_core::{Scenario, Told};
+use history_trees_core::internal::Participant;
+use history_trees_core::{Link, Round, Scenario, Told};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -64,7 +63,8 @@ pub fn symmetric() -> impl Strategy<Value = Scenario> {
     (1..=9usize, 0..=4usize, 1..=3usize, 1..=3u64).prop_flat_map(|(n, leaders, tau, values)| {
         (vec(0..values, n), shuffled(n), vec(phase(n, tau), 1..5), any::<bool>()).prop_map(
             move |(inputs, rank, phases, whole)| {
-                let agents = (0..n).map(|agent| Agent::new(rank[agent] < leaders, inputs[agent])).collect();
+                let agents =
+                    (0..n).map(|agent| Participant::new(rank[agent] < leaders, inputs[agent])).collect();
                 let rounds = phases.concat();
                 let repeat = if whole { rounds.len() } else { tau };
                 Scenario::new(agents, rounds, repeat)
@@ -95,7 +95,7 @@ pub fn strongly_connected() -> impl Strategy<Value = Scenario> {
         );
         (vec(0..2u64, n), vec(phase, 1..5)).prop_map(move |(inputs, phases)| {
             let mut scenario = Scenario::new(
-                (0..n).map(|agent| Agent::new(agent < leaders, inputs[agent])).collect(),
+                (0..n).map(|agent| Participant::new(agent < leaders, inputs[agent])).collect(),
                 phases.concat(),
                 1,
             );
@@ -111,7 +111,7 @@ pub fn arbitrary() -> impl Strategy<Value = Scenario> {
         let link = || (0..n, 0..n, 1..3u32).prop_map(|(from, to, parallel)| Link::new(from, to, parallel));
         let round = (vec(link(), 0..=n + 1), vec(link(), 0..=arcs * n))
             .prop_map(|(links, arcs)| Round::new(links, arcs));
-        let agent = (any::<bool>(), 0..2u64).prop_map(|(leader, value)| Agent::new(leader, value));
+        let agent = (any::<bool>(), 0..2u64).prop_map(|(leader, value)| Participant::new(leader, value));
         (vec(agent, n), vec(round, 0..9), 0..4usize, any::<bool>()).prop_map(
             |(agents, rounds, repeat, aware)| {
                 let repeat = repeat.min(rounds.len());
@@ -130,7 +130,9 @@ pub fn broken() -> impl Strategy<Value = Scenario> {
         vec(proptest::option::of(1..5u64), 4),
     )
         .prop_map(|(mut scenario, lies)| {
-            Told::ALL.into_iter().zip(lies).for_each(|(told, lie)| scenario.knowledge.set(told, lie));
+            for (&told, lie) in Told::ALL.iter().zip(lies) {
+                scenario.knowledge.set(told, lie);
+            }
             scenario
         })
 }

@@ -3,7 +3,7 @@
 use crate::checks::stand_alone;
 use crate::networks::{broken, seeded, shuffled, symmetric};
 use crate::properties::renumbered;
-use history_trees_core::internal::history::OwnVista;
+use history_trees_core::internal::OwnVista;
 use history_trees_core::{
     Agent, Algorithm, Function, Output, OwnAlgorithm, Scenario, Told, Value, Vista, listings, report,
 };
@@ -178,4 +178,31 @@ proptest! {
         let own = own.report(&scenario, Some(30)).unwrap();
         prop_assert_eq!((own.outputs, own.level_sizes), (built_in.outputs, built_in.level_sizes));
     }
+}
+
+#[test]
+fn a_tolerance_accepts_numbers_near_the_truth() {
+    let third = |digits: &str, tolerance: &str| {
+        let answer = history_trees_core::Value::parse(digits).unwrap();
+        let rule = OwnAlgorithm::of_vista(Function::Mean, move |_, _| Output::Final(answer.clone().into()));
+        let scenario = Scenario::builder(3).input(0, 1).round([(0, 1), (1, 2)]).build().unwrap();
+        rule.tolerance(tolerance.parse().unwrap()).report(&scenario, None).unwrap().missed
+    };
+    assert_eq!(third("1/3", "0"), None);
+    assert_eq!(third("0.3333", "0").as_deref(), Some("wrong"));
+    assert_eq!(third("0.3333", "1/10000"), None);
+    assert_eq!(third("0.3332", "1/10000").as_deref(), Some("wrong"));
+}
+
+#[test]
+fn errors_have_kinds_and_a_large_example_says_what_to_lower() {
+    use history_trees_core::{Algorithm, ErrorKind, Run};
+    assert_eq!(Scenario::example("no-such").unwrap_err().kind(), ErrorKind::BadInput);
+    let too_large = Scenario::example("random-connected,n=300").unwrap_err();
+    assert_eq!(too_large.kind(), ErrorKind::Limit);
+    assert!(too_large.to_string().contains("density"), "{too_large}");
+    let leaderless = Scenario::example("path,leaders=0").unwrap();
+    assert_eq!(Run::new(&leaderless, Algorithm::MultisetEarly).err().unwrap().kind(), ErrorKind::Unsuitable);
+    let failing = OwnAlgorithm::of_vista(Function::Count, |_, _| Output::Failed("no".into()));
+    assert_eq!(failing.report(&leaderless, None).unwrap_err().kind(), ErrorKind::AgentFailed);
 }

@@ -1,11 +1,12 @@
 use crate::checks::{assert_right_within_bound, stand_alone};
 use crate::literal;
 use crate::networks::{broken, seeded, shuffled, strongly_connected, symmetric};
-use history_trees_core::internal::algorithms::{Belief, Program, Silent, Text, approx_count, equations};
-use history_trees_core::internal::history::{LevelVistas, OwnVista};
-use history_trees_core::internal::network::{Connectivity, Network, Round};
-use history_trees_core::internal::run::{Evaluation, Plan, Run, RunOptions};
-use history_trees_core::{Algorithm, Report, Scenario, Told, report};
+use history_trees_core::internal::{
+    LevelVistas, Method, Network, Observer, OwnVista, Text, approx_count, method_of, think_alone,
+};
+use history_trees_core::{
+    Algorithm, Belief, Knowledge, Report, Round, Run, RunOptions, Scenario, Told, report,
+};
 use proptest::prelude::*;
 use std::sync::Arc;
 
@@ -21,11 +22,11 @@ pub fn renumbered(scenario: &Scenario, numbers: &[usize]) -> Scenario {
 
 /// The report of every algorithm that can run. Only a refusal for something that does not exist is passed over.
 fn reports(scenario: &Scenario) -> Vec<Report> {
-    let connectivity = Connectivity::of(&scenario.network).unwrap();
+    let connectivity = scenario.connectivity().unwrap();
     let can_run = |algorithm: &Algorithm| {
         let exists =
             |told: &Told| scenario.knowledge.get(*told).or(told.truth(scenario, connectivity)) > Some(0);
-        algorithm.needs().iter().all(exists) && (scenario.outdegree_aware || !algorithm.is_directed())
+        algorithm.needs().iter().all(exists) && (scenario.outdegree_aware || !algorithm.needs_outdegrees())
     };
     let (runnable, refused): (Vec<Algorithm>, Vec<Algorithm>) =
         Algorithm::ALL.iter().copied().partition(can_run);
@@ -34,10 +35,8 @@ fn reports(scenario: &Scenario) -> Vec<Report> {
 }
 
 fn assert_sharing_changes_nothing(scenario: &Scenario, algorithm: Algorithm) {
-    let [shared, plain] = [Evaluation::Shared, Evaluation::EveryVista].map(|evaluation| {
-        let options = RunOptions { algorithm: Some(algorithm), rounds: None, evaluation };
-        Report::watching(scenario, options, |_, _| {}).map(|(report, _)| report)
-    });
+    let [shared, plain] = [RunOptions::new(), RunOptions::new().every_vista()]
+        .map(|options| options.start(scenario, algorithm).and_then(|mut run| run.report()));
     assert_eq!(shared, plain, "{algorithm} on {}", scenario.to_json());
 }
 
@@ -63,10 +62,9 @@ fn on_the_families_sharing_changes_no_report() {
         let quick = |algorithm: &&Algorithm| {
             scenario.agents.len() < 20 || !(algorithm.counts() && algorithm.terminates())
         };
-        Algorithm::ALL
-            .iter()
-            .filter(quick)
-            .for_each(|&algorithm| assert_sharing_changes_nothing(&scenario, algorithm));
+        for &algorithm in Algorithm::ALL.iter().filter(quick) {
+            assert_sharing_changes_nothing(&scenario, algorithm);
+        }
     }
 }
 
@@ -93,7 +91,7 @@ proptest! {
 
     #[test]
     fn upper_bounds_serve_as_well_as_the_truth(mut scenario in symmetric(), slack in 1..3u64) {
-        let connectivity = Connectivity::of(&scenario.network).unwrap();
+        let connectivity = scenario.connectivity().unwrap();
         for told in [Told::Tau, Told::MaxAgents, Told::Diameter] {
             scenario.knowledge.set(told, told.truth(&scenario, connectivity).map(|truth| truth + slack));
         }
@@ -142,17 +140,20 @@ proptest! {
         scenario in prop_oneof![symmetric(), broken()],
         algorithm in proptest::sample::select(Algorithm::ALL),
     ) {
-        let Ok(plan) = Plan::new(&scenario, Connectivity::of(&scenario.network).unwrap(), algorithm) else { return Ok(()) };
-        let (program, step) = (plan.program, plan.program.rounds_per_level());
-        let mut run = Run::new(plan, &scenario.tree());
-        run.finish(24 * step).unwrap();
+        let Ok(mut run) = Run::new(&scenario, algorithm) else { return Ok(()) };
+        let (step, mut told) = (run.tree().rounds_per_level(), Knowledge::default());
+        for &what in algorithm.needs() {
+            told.set(what, scenario.knowledge.get(what).or(what.truth(&scenario, scenario.connectivity().unwrap())));
+        }
+        while run.advance_to(24 * step).unwrap() {}
         let mut beliefs = vec![Belief::default(); scenario.agents.len()];
         for (level, vistas) in stand_alone(&scenario, step, 24).iter().enumerate() {
             for ((own, belief), timeline) in vistas.iter().zip(&mut beliefs).zip(run.timelines()) {
                 let counted = belief.count;
-                own.read(|vista| program.think(vista, belief, &mut Vec::new()));
+                own.read(|vista| think_alone(algorithm, told, vista, belief));
                 prop_assert_eq!(&timeline.belief(level * step), &*belief);
-                if let (Program::CertifiedMultiset { leaders, text, .. }, None) = (program, counted) {
+                if let (Method::Guesses(text), None) = (method_of(algorithm), counted) {
+                    let leaders = told.get(Told::Leaders).unwrap() as u32;
                     prop_assert_eq!(belief.count, own.read(|vista| literal::count(vista, leaders, text)));
                 }
             }
@@ -164,9 +165,9 @@ proptest! {
         let mut tree = scenario.tree();
         tree.grow_to(round).unwrap();
         for vista in tree.nodes(tree.height()).map(|node| tree.vista(node)) {
-            prop_assert_eq!(equations(&vista, &mut Silent).map(|system| system.level), literal::level_of_equations(&vista));
+            prop_assert_eq!(history_trees_core::listings::equations(&vista).map(|system| system.level), literal::level_of_equations(&vista));
             for (x, text) in (1..=leaders).flat_map(|x| [(x, Text::Repaired), (x, Text::AsPrinted)]) {
-                prop_assert_eq!(approx_count(&vista, s, x, leaders, text, &mut Silent), literal::approx_count(&vista, s, x, leaders, text));
+                prop_assert_eq!(approx_count(&vista, s, x, leaders, text, &mut Observer::silent()), literal::approx_count(&vista, s, x, leaders, text));
             }
         }
     }
@@ -192,20 +193,20 @@ proptest! {
         let mut edited = scenario.clone();
         let round = doubled.get_mut(&mut Arc::make_mut(&mut edited.network).rounds);
         *round = Round::sum([&**round, &Round::of_pairs([(0, 0)])].into_iter()).into();
-        let start = |scenario: &Scenario| {
-            Plan::new(scenario, Connectivity::of(&scenario.network).unwrap(), algorithm).map(|plan| Run::new(plan, &scenario.tree()))
-        };
+        let start = |scenario: &Scenario| Run::new(scenario, algorithm);
         let (Ok(mut earlier), Ok(mut fresh), Ok(mut reused)) = (start(&scenario), start(&edited), start(&edited)) else { return Ok(()) };
-        earlier.finish(stopped).unwrap();
-        earlier.advance(stopped + 1).unwrap();
+        while earlier.advance_to(stopped).unwrap() {}
+        for _ in 0..stopped % 5 {
+            earlier.advance_to(stopped + 1).unwrap();
+        }
         let (step, done) = (earlier.tree().rounds_per_level(), earlier.computed_through().unwrap());
         reused.reuse(earlier);
         prop_assert!(reused.knows(done.min(doubled.index(scenario.network.rounds.len())) / step * step));
         let [fresh, reused] = [&mut fresh, &mut reused].map(|run| {
-            run.finish(60).unwrap();
-            run.grow_to(8).unwrap();
+            while run.advance_to(60).unwrap() {}
+            run.grow_tree_to(8).unwrap();
             let vistas: Vec<_> = run.tree().nodes(8).map(|node| OwnVista::copy_of(&run.tree().vista(node))).collect();
-            (run.timelines(), run.natural_end(), vistas)
+            (run.timelines(), run.last_round(), vistas)
         });
         prop_assert_eq!(fresh, reused);
     }

@@ -1,9 +1,7 @@
 //! Warnings, refusals and the length of a run.
 
 use crate::networks::{broken, seeded};
-use history_trees_core::internal::network::Connectivity;
-use history_trees_core::internal::run::{Plan, Remedy, RunOptions, remedies_for_refusal};
-use history_trees_core::{Algorithm, Error, Report, Scenario, report};
+use history_trees_core::{Algorithm, Error, Remedy, Report, Scenario, report};
 use proptest::prelude::*;
 use std::sync::Arc;
 
@@ -130,12 +128,14 @@ fn rounds_that_repeat_without_splitting_anyone_do_not_count_towards_the_size_of_
 
 #[test]
 fn a_run_that_is_sure_to_pass_a_limit_is_refused_before_it_starts() {
-    let (scenario, mut started) = (Scenario::example("star,n=2000").unwrap(), false);
-    let mut long = scenario.clone();
+    let mut long = Scenario::example("star,n=2000").unwrap();
     let network = Arc::make_mut(&mut long.network);
     network.rounds = vec![network.rounds[0].clone(); 3500];
-    let refusal = Report::watching(&long, RunOptions::default(), |_, _| started = true).unwrap_err();
-    assert!(!started && refusal.to_string().contains("12,000,000"), "{refusal}");
+    let refusal = history_trees_core::Run::new(&long, Algorithm::MultisetTerminating).err().unwrap();
+    assert!(
+        refusal.kind() == history_trees_core::ErrorKind::Limit && refusal.to_string().contains("12,000,000"),
+        "{refusal}"
+    );
 }
 
 proptest! {
@@ -143,10 +143,13 @@ proptest! {
 
     #[test]
     fn every_suggested_algorithm_has_its_guarantee(scenario in broken(), algorithm in proptest::sample::select(Algorithm::ALL)) {
-        let connectivity = Connectivity::of(&scenario.network).unwrap();
-        let remedies = match Plan::new(&scenario, connectivity, algorithm) {
-            Ok(plan) => plan.warnings.iter().flat_map(|warning| warning.remedies().to_vec()).collect(),
-            Err(refusal) => remedies_for_refusal(&scenario, connectivity, refusal),
+        let connectivity = scenario.connectivity().unwrap();
+        let remedies = match algorithm.refusal(&scenario, connectivity) {
+            Some(refusal) => refusal.remedies,
+            None => {
+                let run = history_trees_core::Run::new(&scenario, algorithm).unwrap();
+                run.broken_assumptions().iter().flat_map(|warning| warning.remedies().to_vec()).collect()
+            }
         };
         for remedy in remedies {
             let mut changed = scenario.clone();

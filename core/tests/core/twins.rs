@@ -1,11 +1,9 @@
 //! Twins are held against plain message passing, which knows nothing of history trees.
 
 use crate::networks::{seeded, symmetric};
-use history_trees_core::internal::network::connectivity::{disconnectivity, separated_pair};
-use history_trees_core::internal::network::{Link, Round};
-use history_trees_core::internal::scenario::Agent;
-use history_trees_core::internal::search::{LastTwins, TwinSearch};
-use history_trees_core::{Algorithm, Scenario, Twin, TwinVerdict, report, twin};
+use history_trees_core::internal::connectivity::{disconnectivity, separated_pair};
+use history_trees_core::internal::{LastTwins, Participant};
+use history_trees_core::{Algorithm, Link, Round, Scenario, Twin, TwinSearch, TwinVerdict, report, twin};
 use proptest::prelude::*;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -27,7 +25,7 @@ impl States {
         for links in scenario.network.window(0, round) {
             let mut heard = vec![vec![]; states.len()];
             links.for_each_message(|link| {
-                heard[link.to()].extend((0..link.multiplicity).map(|_| states[link.from()]))
+                heard[link.to()].extend((0..link.multiplicity).map(|_| states[link.from()]));
             });
             states =
                 states.iter().zip(heard).map(|(own, heard)| self.number(own.to_string(), heard)).collect();
@@ -97,7 +95,7 @@ fn without_a_leader_there_is_a_twin_even_if_it_must_be_large() {
 #[test]
 fn a_million_parallel_links_are_no_trouble() {
     let round = Round::new([Link::new(0, 1, 1_000_000), Link::new(1, 2, 999_999)], []);
-    let scenario = Scenario::new((0..3).map(|agent| Agent::new(agent == 0, 0)).collect(), [round], 1);
+    let scenario = Scenario::new((0..3).map(|agent| Participant::new(agent == 0, 0)).collect(), [round], 1);
     assert!(matches!(twin(&scenario, 0, 2, None).unwrap().verdict, TwinVerdict::Twin(_)));
     assert_eq!(twin(&scenario, 0, 9, None).unwrap().verdict, TwinVerdict::None);
 }
@@ -149,12 +147,12 @@ fn it_finds_every_size_that_a_vista_occurs_in() {
             let mut chosen: Vec<Round> = Vec::new();
             for _ in 0..5 {
                 chance = (chance * 75 + 74) % 65537;
-                let again = chosen.last().filter(|_| !chance.is_multiple_of(3));
+                let again = if chance.is_multiple_of(3) { None } else { chosen.last() };
                 chosen.push(again.unwrap_or(&rounds[chance / 3 % rounds.len()]).clone());
             }
             let leaders = (index % 4).min(n);
             let scenario =
-                Scenario::new((0..n).map(|agent| Agent::new(agent < leaders, 0)).collect(), chosen, 1);
+                Scenario::new((0..n).map(|agent| Participant::new(agent < leaders, 0)).collect(), chosen, 1);
             for round in 0..=5 {
                 for (agent, state) in states.after(&scenario, round).into_iter().enumerate() {
                     let sizes = groups.entry((leaders, state)).or_default();
