@@ -1,7 +1,8 @@
 // Measures the built page in Chromium. Run scripts/release first, then `node bench/page.js`.
-// Arguments pick some of the measures: download, picture, decision, edits, tasks, frames, core.
+// Arguments pick some of the measures: download, picture, decision, edits, tasks, frames, scripts, core.
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { DIST, launch, serve, visit } from "../tests/harness.js";
 
@@ -83,8 +84,10 @@ async function coreTimes(example) {
 
 const measures = {
   download() {
-    const needed = readdirSync(DIST).filter((name) => /^(index\.html|boot\.js|icon\.svg|.*\.css|history-trees-web(\.js|_bg\.wasm))$/.test(name));
-    show("download, gzipped", needed.reduce((sum, name) => sum + gzipSync(readFileSync(join(DIST, name)), { level: 9 }).length, 0) / 1000, "KB");
+    const size = (pattern) => readdirSync(DIST).filter((name) => pattern.test(name))
+      .reduce((sum, name) => sum + gzipSync(readFileSync(join(DIST, name)), { level: 9 }).length, 0) / 1000;
+    show("download, gzipped", size(/^(index\.html|boot\.js|icon\.svg|.*\.css|history-trees-web(\.js|_bg\.wasm))$/), "KB");
+    show("the tools module, gzipped", size(/^history-trees-web-tools(\.js|_bg\.wasm)$/), "KB");
   },
   async picture() {
     const before = () => {
@@ -117,10 +120,31 @@ const measures = {
     for (const example of ["random-tree", "worst-case"]) {
       show(`longest task, ${example} n=100`, await inPage(`#example=${example}&n=100&round=1&algorithm=frequency-stabilizing`, longestTask), "ms");
     }
+    const before = () => new PerformanceObserver((tasks) => (window.tasks ??= []).push(...tasks.getEntries())).observe({ type: "longtask" });
+    const page = await visit(browser, site.url, { before });
+    await page.waitForTimeout(1000);
+    await page.evaluate(() => ([window.tasks, location.hash] = [[], "example=random-tree&n=100&versus=random-tree,n=101"]));
+    await page.waitForTimeout(5000);
+    show("longest task over 50 ms, comparing two random trees, n=100", await page.evaluate(() => Math.max(0, ...window.tasks.map((task) => task.duration))), "ms");
+    await page.context().close();
   },
   async frames() {
     const rates = await inPage("#example=random-tree&n=1000&rounds=300", frameRates);
     for (const [name, rate] of Object.entries(rates)) show(`${name}, n=1000&rounds=300`, rate, "frames/s");
+  },
+  async scripts() {
+    const { run } = await import(pathToFileURL(join(DIST, "history-trees.js")).href);
+    const rules = {
+      "reads ratios": ({ ratios }) => ratios?.length,
+      "walks every level": ({ levels }) => levels.reduce((sum, level) => level.reduce((sum, node) => sum + node.reds.length, sum), 0),
+    };
+    for (const example of ["path,n=40", "random-tree,n=40"]) {
+      for (const [name, answer] of Object.entries(rules)) {
+        const start = performance.now();
+        run(`example:${example}`, { algorithm: { function: "count", answer } });
+        show(`a JavaScript rule that ${name}, ${example}`, performance.now() - start, "ms");
+      }
+    }
   },
   async core() {
     show("the core in wasm: report on random-tree,n=300", median(await inPage("", coreTimes, "example:random-tree,n=300")), "ms");

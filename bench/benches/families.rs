@@ -1,11 +1,8 @@
 //! Every algorithm on every family at one size, slowest first. The arguments are n and the numbers of leaders,
-//! such as `300 1 8`. Each time is that of a whole report, from building the network on.
+//! such as `300 1 8`, and any names of algorithms or families to keep to. Each time is that of a whole report, from building the network on.
 
-use history_trees_bench::algorithms;
-use history_trees_core::internal::families::{self, Example, Family};
-use history_trees_core::internal::network::Connectivity;
-use history_trees_core::internal::run::Plan;
-use history_trees_core::{Algorithm, Error, Scenario, report};
+use history_trees_core::internal::{Example, Family, all_families};
+use history_trees_core::{Algorithm, Error, RunOptions, Scenario, report};
 use peak_alloc::PeakAlloc;
 use std::time::Instant;
 
@@ -26,7 +23,9 @@ fn members(family: &'static Family, n: usize) -> Vec<Example> {
         // With their default parameters, these two have more links than the limit allows.
         "random-connected" => vec![vec![("n", n), ("density", 5), ("rounds", 90_000 / n)]],
         "moving" => vec![vec![("n", n), ("range", 20), ("rounds", 90_000 / n)]],
-        "lower-bound-diameter" => vec![vec![("n", n)], vec![("n", n), ("side", 2)]],
+        "lower-bound-diameter" | "lower-bound-leaders-only" | "lower-bound-several-leaders" => {
+            vec![vec![("n", n)], vec![("n", n), ("side", 2)]]
+        }
         _ => vec![vec![("n", n)]],
     };
     let build = |shape: Vec<(&str, usize)>| {
@@ -38,35 +37,51 @@ fn members(family: &'static Family, n: usize) -> Vec<Example> {
 /// The first agents lead, whether or not the family has a parameter for that.
 fn build(example: &Example, leaders: usize, algorithm: Algorithm) -> Result<Scenario, Error> {
     let own_leaders = example.family.id == "leaders-unknown";
-    let mut scenario =
-        example.with("leaders", leaders).filter(|_| !own_leaders).as_ref().unwrap_or(example).build()?;
+    let mut scenario = match example.with("leaders", leaders) {
+        Some(with_leaders) if !own_leaders => with_leaders.build()?,
+        _ => example.build()?,
+    };
     if !own_leaders {
-        scenario
-            .agents
-            .iter_mut()
-            .enumerate()
-            .for_each(|(index, agent)| agent.input.leader = index < leaders);
+        for (index, agent) in scenario.agents.iter_mut().enumerate() {
+            agent.input.leader = index < leaders;
+        }
     }
-    scenario.outdegree_aware = algorithm.is_directed();
+    scenario.outdegree_aware |= algorithm.needs_outdegrees();
     Ok(scenario)
 }
 
 fn main() -> Result<(), Error> {
     let numbers: Vec<usize> = std::env::args().filter_map(|argument| argument.parse().ok()).collect();
     let (&n, leaders) = numbers.split_first().unwrap_or((&300, &[1, 8]));
+    let mut algorithms: Vec<Algorithm> =
+        std::env::args().filter_map(|argument| argument.parse().ok()).collect();
+    if algorithms.is_empty() {
+        algorithms = history_trees_bench::algorithms().collect();
+    }
+    let is_named = |family: &&Family| std::env::args().any(|argument| argument == family.id);
+    let mut families: Vec<&Family> = all_families().filter(is_named).collect();
+    if families.is_empty() {
+        families = all_families().collect();
+    }
     let mut lines = Vec::new();
-    for example in families::all().flat_map(|family| members(family, n)) {
-        let connectivity = Connectivity::of(&example.build()?.network)?;
+    for example in families.into_iter().flat_map(|family| members(family, n)) {
+        let connectivity = example.build()?.connectivity()?;
         for (&leaders, algorithm) in
-            leaders.iter().flat_map(|leaders| algorithms().map(move |each| (leaders, each)))
+            leaders.iter().flat_map(|leaders| algorithms.iter().map(move |&each| (leaders, each)))
         {
             MEMORY.reset_peak_usage();
             let start = Instant::now();
             let scenario = build(&example, leaders, algorithm)?;
             // Runs with a broken assumption have no goal.
-            if Plan::new(&scenario, connectivity, algorithm).is_ok_and(|plan| plan.bound.is_some()) {
-                report(&scenario, Some(algorithm), None)?;
-                let name = format!("{example}, ℓ = {}", scenario.leaders());
+            if RunOptions::new()
+                .connectivity(connectivity)
+                .start(&scenario, algorithm)
+                .is_ok_and(|run| run.bound().is_some())
+            {
+                let mut name = format!("{example}, ℓ = {}", scenario.leaders());
+                if let Err(error) = report(&scenario, Some(algorithm), None) {
+                    name += &format!(": REFUSED, {error}");
+                }
                 lines.push((start.elapsed(), MEMORY.peak_usage_as_mb(), algorithm, name));
             }
         }

@@ -41,8 +41,9 @@ fn main() {
         let scenario = random(n);
         measure(&format!("plain pass, random n = {n}"), || plain_pass(&scenario));
         let links = scenario.network.links_through(3 * n) as f64;
-        measure(&format!("tree, random n = {n}"), || tree(&scenario))
-            .inspect(|&peak| println!("  {:.1} bytes per link", peak as f64 / links));
+        if let Some(peak) = measure(&format!("tree, random n = {n}"), || tree(&scenario)) {
+            println!("  {:.1} bytes per link", peak as f64 / links);
+        }
     }
     measure("merging, random n = 40", || merge(&random(40)));
     let specs = [
@@ -61,10 +62,10 @@ fn main() {
         .and_then(|folder| std::fs::read(format!("{folder}/traces/tij_InVS.dat")).ok());
     for name in specs.into_iter().chain(office.as_ref().map(|_| "office trace")) {
         for algorithm in algorithms().filter(|algorithm| wanted(&format!("{name}: {algorithm}"))) {
-            let scenario = office
-                .as_ref()
-                .filter(|_| name == "office trace")
-                .map_or_else(|| example(name), |file| import(file, "492"));
+            let scenario = match &office {
+                Some(file) if name == "office trace" => import(file, "492"),
+                _ => example(name),
+            };
             measure(&format!("{name}: {algorithm}"), || outputs(&scenario, algorithm));
         }
     }

@@ -1,13 +1,13 @@
 //! The slowest search for a twin, over every family, 0 to 4 leaders, few and many inputs, three agents and the
 //! first 3n rounds. The arguments are the sizes.
 
-use history_trees_core::internal::families::{self, Example};
+use history_trees_core::internal::{Example, all_families};
 use history_trees_core::{Scenario, TwinVerdict, twin};
 use std::time::{Duration, Instant};
 
 fn networks(n: usize) -> Vec<(String, Scenario)> {
     let mut examples = Vec::new();
-    for sized in families::all().filter_map(|family| Example::new(family).with("n", n)) {
+    for sized in all_families().filter_map(|family| Example::new(family).with("n", n)) {
         for (leaders, inputs) in (0..=4).flat_map(|leaders| [1, 3, n].map(|inputs| (leaders, inputs))) {
             let led = sized.with("leaders", leaders).unwrap_or(sized.clone());
             let name = led.with("inputs", inputs).unwrap_or(led).to_string();

@@ -1,13 +1,11 @@
 //! The work that the benchmarks time, and the baselines that they time it against.
 
-use history_trees_core::internal::history::OwnVista;
-use history_trees_core::internal::network::Connectivity;
-use history_trees_core::internal::run::{Evaluation, Run};
-use history_trees_core::{Algorithm, Scenario, Tree};
+use history_trees_core::internal::OwnVista;
+use history_trees_core::{Algorithm, Run, RunOptions, Scenario, Tree};
 
 /// All but the printed listing, which is run on every vista and is not meant to be fast.
 pub fn algorithms() -> impl Iterator<Item = Algorithm> {
-    Algorithm::ALL.iter().copied().filter(|algorithm| algorithm.description().repaired_by.is_none())
+    Algorithm::ALL.iter().copied().filter(|algorithm| algorithm.repaired_by().is_none())
 }
 
 pub fn example(spec: &str) -> Scenario {
@@ -26,12 +24,13 @@ pub fn tree(scenario: &Scenario) -> Tree {
 }
 
 /// Everything behind a report: τ and d, the tree, and every agent's output in every round.
-pub fn outputs(scenario: &Scenario, algorithm: Algorithm) -> Run {
+pub fn outputs(scenario: &Scenario, algorithm: Algorithm) -> Run<'static> {
     let mut scenario = scenario.clone();
-    scenario.outdegree_aware = algorithm.is_directed();
-    let connectivity = Connectivity::of(&scenario.network).expect("within the limits");
-    let mut run = Run::start(&scenario, connectivity, algorithm, Evaluation::Shared).expect("it applies");
-    run.finish(run.horizon()).expect("within the limits");
+    scenario.outdegree_aware = algorithm.needs_outdegrees();
+    let connectivity = scenario.connectivity().expect("within the limits");
+    let mut run =
+        RunOptions::new().connectivity(connectivity).start(&scenario, algorithm).expect("it applies");
+    run.finish().expect("within the limits");
     run
 }
 
@@ -42,15 +41,21 @@ pub fn plain_pass(scenario: &Scenario) -> usize {
     let mut order: Vec<usize> = (0..classes.len()).collect();
     let (mut inboxes, mut next) = (vec![Vec::new(); classes.len()], classes.clone());
     for round in &scenario.network.rounds {
-        inboxes.iter_mut().for_each(Vec::clear);
+        for inbox in &mut inboxes {
+            inbox.clear();
+        }
         round.for_each_message(|message| {
-            inboxes[message.to()].push((classes[message.from()], message.multiplicity))
+            inboxes[message.to()].push((classes[message.from()], message.multiplicity));
         });
-        inboxes.iter_mut().for_each(|inbox| inbox.sort_unstable());
+        for inbox in &mut inboxes {
+            inbox.sort_unstable();
+        }
         let heard = |agent: &usize| (classes[*agent], &inboxes[*agent]);
         order.sort_unstable_by_key(heard);
         for (class, agents) in (0..).zip(order.chunk_by(|a, b| heard(a) == heard(b))) {
-            agents.iter().for_each(|&agent| next[agent] = class);
+            for &agent in agents {
+                next[agent] = class;
+            }
         }
         std::mem::swap(&mut classes, &mut next);
     }
@@ -63,7 +68,7 @@ pub fn merge(scenario: &Scenario) -> Vec<OwnVista> {
     scenario.network.rounds.iter().fold(start, |vistas, round| {
         let mut inboxes = vec![Vec::new(); vistas.len()];
         round.for_each_message(|message| {
-            inboxes[message.to()].push((&vistas[message.from()], message.multiplicity.into()))
+            inboxes[message.to()].push((&vistas[message.from()], message.multiplicity.into()));
         });
         vistas.iter().zip(inboxes).map(|(own, inbox)| own.receive(&inbox, None)).collect()
     })

@@ -27,7 +27,7 @@ pub struct Draw {
     #[arg(long, value_name = "NAME", value_parser = one_of(Algorithm::ALL, Algorithm::name))]
     algorithm: Option<Algorithm>,
     /// What the chart judges
-    #[arg(long, value_name = "NAME", value_parser = one_of(&Function::ALL, Function::name))]
+    #[arg(long, value_name = "NAME", value_parser = one_of(Function::ALL, Function::name))]
     function: Option<Function>,
     /// The levels of a tree or a vista to draw, such as 3..8
     #[arg(long, value_name = "FIRST..LAST")]

@@ -1,23 +1,24 @@
 //! A progress bar, on a terminal only, and only once the work has taken a moment. Ctrl+C cancels.
 
+use history_trees_core::Progress;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::time::{Duration, Instant};
 
 const PATIENCE: Duration = Duration::from_millis(400);
 
-pub struct Progress {
+pub struct Meter {
     unit: &'static str,
     started: Instant,
     last: usize,
     bar: Option<ProgressBar>,
 }
 
-impl Progress {
+impl Meter {
     pub fn new(unit: &'static str) -> Self {
         Self { unit, started: Instant::now(), last: 0, bar: None }
     }
 
-    pub fn show(&mut self, done: usize, total: usize) {
+    pub fn show(&mut self, Progress { done, total }: Progress) {
         if std::mem::replace(&mut self.last, done) == done || self.started.elapsed() < PATIENCE {
             return;
         }
@@ -41,8 +42,10 @@ impl Progress {
     }
 }
 
-impl Drop for Progress {
+impl Drop for Meter {
     fn drop(&mut self) {
-        self.bar.iter().for_each(ProgressBar::finish_and_clear);
+        if let Some(bar) = &self.bar {
+            bar.finish_and_clear();
+        }
     }
 }

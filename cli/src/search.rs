@@ -3,9 +3,8 @@
 use crate::choices::one_of;
 use crate::output::{print, print_with_link};
 use crate::parallel::in_order;
-use crate::progress::Progress;
+use crate::progress::Meter;
 use clap::Args;
-use history_trees_core::internal::search::{Climb, HardSearch, Judge};
 use history_trees_core::{Algorithm, Error, Search};
 use history_trees_display::searches::{hard_json, hard_sentence, hard_view, with_description};
 use std::ops::ControlFlow;
@@ -24,6 +23,9 @@ pub struct SearchOptions {
     /// How many networks to try [default: as many as take a few seconds]
     #[arg(long, value_name = "K")]
     tries: Option<usize>,
+    /// Try one-way links too: rounds are strongly connected, and the agents know their outdegrees
+    #[arg(long)]
+    one_way: bool,
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
@@ -34,20 +36,17 @@ pub struct SearchOptions {
 
 impl SearchOptions {
     pub fn execute(self) -> Result<(), Error> {
-        let Self { algorithm, n: agents, leaders, seed, tries, json, base } = self;
-        let mut search = HardSearch::new(Search { agents, leaders, seed, tries }, Judge::BuiltIn(algorithm))?;
-        let (setting, mut progress) = (search.setting, Progress::new("network"));
-        let climb = |index: usize| {
-            let mut climb = Climb::new(setting, index);
-            while climb.advance(Judge::BuiltIn(algorithm))? {}
-            Ok::<_, Error>(climb)
-        };
-        in_order(setting.climbs(), climb, |climb| {
-            search.add(climb?);
-            progress.show(search.tried(), setting.tries);
-            Ok(if search.wants_climbs() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
+        let Self { algorithm, n: agents, leaders, seed, tries, one_way, json, base } = self;
+        let mut search = Search::new(agents).leaders(leaders).seed(seed).one_way(one_way);
+        search.tries = tries;
+        let (mut running, mut progress) = (search.start(algorithm)?, Meter::new("network"));
+        let climb = |index: usize| search.climb(algorithm, index);
+        in_order(running.climbs(), climb, |climb| {
+            running.add(climb?);
+            progress.show(running.progress());
+            Ok(if running.wants_climbs() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
         })?;
-        let report = with_description(search.finish(Judge::BuiltIn(algorithm))?, algorithm.name(), seed);
+        let report = with_description(running.finish()?, algorithm.name(), seed);
         drop(progress);
         if json {
             print(&hard_json(&report))

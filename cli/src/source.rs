@@ -2,11 +2,11 @@
 
 use crate::choices::one_of;
 use clap::Args;
+use history_trees_common::limits;
 use history_trees_core::Error;
-use history_trees_core::internal::limits;
-use history_trees_display::link::{self, Link};
+use history_trees_display::link::{self, Bookmark};
 use history_trees_import::{
-    DateOrder, DecimalMark, Encoding, Problem, Reading, Repeat, Role, Rounding, Setting,
+    DateOrder, DecimalMark, Encoding, ImportOption, Problem, Reading, Repeat, Role, Rounding,
 };
 use std::fs::File;
 use std::io::{self, Read};
@@ -38,7 +38,10 @@ struct Trace {
     /// Keep only the K agents with the most contacts
     #[arg(long, value_name = "K")]
     top: Option<std::num::NonZeroUsize>,
-    /// Each contact is a one-way link from i to j
+    /// Leave out this agent and its contacts; may be given several times
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    without: Vec<String>,
+    /// Each contact is a one-way link from i to j, unless the file calls it undirected
     #[arg(long)]
     one_way: bool,
     /// Each contact in a window is a link of its own
@@ -53,7 +56,7 @@ struct Trace {
     /// Make this agent a leader; may be given several times
     #[arg(long = "leader", value_name = "NAME")]
     leaders: Vec<String>,
-    /// The columns with the inputs of i and of j, by heading or number; or a GEXF node attribute
+    /// The columns with the inputs of i and of j, by heading or number; or an attribute of a graph's nodes
     #[arg(long, value_name = "COLUMN[,COLUMN]", value_delimiter = ',')]
     inputs: Vec<String>,
     /// The code page of a file that is not Unicode, such as windows-1252
@@ -71,13 +74,14 @@ struct Trace {
 }
 
 impl Source {
-    pub fn load(self) -> Result<Link, Error> {
+    pub fn load(self) -> Result<Bookmark, Error> {
         let Trace {
             window,
             columns,
             since,
             until,
             top,
+            without,
             one_way,
             parallel,
             looped,
@@ -105,15 +109,18 @@ impl Source {
                 Repeat::Nothing
             },
             leaders,
+            without,
         };
-        let adjusted = |link: Result<Link, Error>| match link? {
+        let adjusted = |link: Result<Bookmark, Error>| match link? {
             link if (&reading, &rounding) == (&Reading::default(), &Rounding::default()) => Ok(link),
             link => rounding
                 .adjust(link.view.scenario().clone(), &reading)
-                .map(|scenario| Link::plain(scenario.into())),
+                .map(|scenario| Bookmark::plain(scenario.into())),
         };
         let name = self.scenario.to_string_lossy();
-        if let Some(link) = link::resolve(&name).filter(|_| !self.scenario.is_file()) {
+        if let Some(link) = link::resolve(&name)
+            && !self.scenario.is_file()
+        {
             return adjusted(link);
         }
         let (place, bytes) = match &*name {
@@ -128,19 +135,27 @@ impl Source {
         }
         let (scenario, notes) = history_trees_import::scenario(&bytes, encoding, &reading, &rounding)
             .map_err(|problem| explain(place, problem))?;
-        notes.iter().for_each(|note| eprintln!("note: {note}"));
-        Ok(Link::plain(scenario.into()))
+        for note in &notes {
+            eprintln!("note: {note}");
+        }
+        Ok(Bookmark::plain(scenario.into()))
     }
 }
 
-fn explain(place: &str, Problem { error, remedy }: Problem) -> Error {
+fn explain(place: &str, Problem { error, remedy, offers }: Problem) -> Error {
+    if !offers.is_empty() {
+        let lines = offers
+            .iter()
+            .map(|offer| format!("\n  --columns {}  gives {}", Role::spelt(&offer.columns), offer.outcome()));
+        return Error::new(format!("{place}: {error}; choose a reading:{}", lines.collect::<String>()));
+    }
     let remedy = remedy.map_or("", |setting| match setting {
-        Setting::Encoding => ", or name its code page, as in --encoding windows-1252",
-        Setting::Columns => "; say what the columns are, as in --columns t,i,j or --columns i,j,t",
-        Setting::Dates => "; use --dates dmy or --dates mdy",
-        Setting::Decimal => "; use --decimal point or --decimal comma",
-        Setting::Window => "; use a longer --window",
-        Setting::Top => "; keep the most active with --top K",
+        ImportOption::Encoding => ", or name its code page, as in --encoding windows-1252",
+        ImportOption::Columns => "; say what each column holds with --columns",
+        ImportOption::Dates => "; use --dates dmy or --dates mdy",
+        ImportOption::Decimal => "; use --decimal point or --decimal comma",
+        ImportOption::Window => "; use a longer --window",
+        ImportOption::Top => "; keep the most active with --top K",
     });
     Error::new(format!("{place}: {error}{remedy}"))
 }

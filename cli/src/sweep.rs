@@ -4,10 +4,10 @@ use crate::choices::one_of;
 use crate::output::print;
 use crate::paper::Paper;
 use crate::parallel::in_order;
-use crate::progress::Progress;
+use crate::progress::Meter;
 use clap::{Args, ValueEnum};
+use history_trees_common::geometry::Point;
 use history_trees_core::Error;
-use history_trees_core::internal::position::Point;
 use history_trees_display::experiment::{Experiment, Trial};
 use history_trees_display::export::{plot_sheet, tikz_document};
 use history_trees_display::figure::svg;
@@ -45,7 +45,7 @@ pub struct Sweep {
     #[arg(long, value_name = "I/K", default_value = "1/1", value_parser = shard)]
     shard: (usize, usize),
     #[arg(long, value_name = "FORMAT", default_value = "csv")]
-    to: Output,
+    to: SweepFormat,
     /// What the figure plots; `earlier` adds the growth of earlier algorithms
     #[arg(long, default_value = "rounds", value_parser = one_of(&Measure::ALL, Measure::name))]
     plot: Measure,
@@ -54,7 +54,7 @@ pub struct Sweep {
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Output {
+enum SweepFormat {
     Csv,
     Svg,
     Tikz,
@@ -93,10 +93,10 @@ impl Sweep {
             .step_by(parts)
             .collect();
         match self.to {
-            Output::Link => print(&(link::write_lab(&Lab::Experiment(experiment.clone())) + "\n")),
-            Output::Csv => print(&Row::csv_header(experiment.twins))
+            SweepFormat::Link => print(&(link::write_lab(&Lab::Experiment(experiment.clone())) + "\n")),
+            SweepFormat::Csv => print(&Row::csv_header(experiment.twins))
                 .and_then(|()| measure(&trials, |row| print(&row.csv()))),
-            Output::Svg | Output::Tikz => {
+            SweepFormat::Svg | SweepFormat::Tikz => {
                 // A size too small even for an empty plot is refused before the work.
                 plot_sheet(&Chart::new(&[], self.plot, Point::default()).plot, self.paper.size())?;
                 let mut rows = Vec::new();
@@ -105,10 +105,12 @@ impl Sweep {
                     Ok(())
                 })?;
                 let chart = Chart::new(&rows, self.plot, Point::default());
-                chart.caveats(&rows).iter().for_each(|caveat| eprintln!("warning: {caveat}"));
+                for caveat in &chart.caveats(&rows) {
+                    eprintln!("warning: {caveat}");
+                }
                 let (sheet, title) = (plot_sheet(&chart.plot, self.paper.size())?, chart.plot.y_label);
                 print(&match self.to {
-                    Output::Tikz => tikz_document(&sheet, title, self.paper.theme)?,
+                    SweepFormat::Tikz => tikz_document(&sheet, title, self.paper.theme)?,
                     _ => svg::document(&sheet.figure(), title, self.paper.theme),
                 })
             }
@@ -118,13 +120,13 @@ impl Sweep {
 
 /// Hands over each row, in order, as soon as it and all before it are known.
 fn measure(trials: &[Trial], mut take: impl FnMut(Row) -> Result<(), Error>) -> Result<(), Error> {
-    let (mut progress, mut done) = (Progress::new("trial"), 0);
+    let (mut progress, mut done) = (Meter::new("trial"), 0);
     in_order(
         trials.len(),
         |index| trials[index].measure(),
         |row| {
             done += 1;
-            progress.show(done, trials.len());
+            progress.show(history_trees_core::Progress { done, total: trials.len() });
             progress.aside(|| take(row)).map(ControlFlow::Continue)
         },
     )

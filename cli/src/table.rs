@@ -1,18 +1,19 @@
 //! Tables for people.
 
-use history_trees_core::internal::families::{self, Family};
-use history_trees_core::internal::run::Run;
-use history_trees_core::internal::wording::{joined, listed, plural, printable};
-use history_trees_core::{Report, Scenario, Tally};
+use history_trees_common::wording::{isolated, listed, plural, printable};
+use history_trees_core::{Algorithm, Answer, Report, Run, Scenario};
 use std::fmt::Display;
+use unicode_width::UnicodeWidthStr;
 
 /// Left-aligned columns, two spaces apart.
-fn aligned(rows: &[Vec<String>]) -> String {
-    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+pub fn aligned(rows: &[Vec<String>]) -> String {
+    let width = |column: usize| rows.iter().map(|row| printable(&row[column]).width()).max().unwrap_or(0);
     let widths: Vec<usize> = (0..rows.first().map_or(0, Vec::len)).map(width).collect();
     let line = |row: &Vec<String>| {
-        let cells: String =
-            row.iter().zip(&widths).map(|(cell, &width)| format!("{:width$}  ", printable(cell))).collect();
+        let mut cells = String::new();
+        for (cell, width) in row.iter().map(|cell| printable(cell)).zip(&widths) {
+            cells += &format!("{cell}{}  ", " ".repeat(width - cell.width()));
+        }
         format!("{}\n", cells.trim_end())
     };
     rows.iter().map(line).collect()
@@ -22,10 +23,16 @@ fn or(value: Option<impl Display>, otherwise: &str) -> String {
     value.map_or(otherwise.to_owned(), |value| value.to_string())
 }
 
-pub fn run(scenario: &Scenario, report: &Report, run: &Run) -> String {
-    let algorithm = run.plan().algorithm;
-    let describe = |tally: &Tally| {
-        let entries = listed(tally.entries().iter().map(|(input, amount)| format!("{amount} × {input}")), 4);
+pub fn run(scenario: &Scenario, algorithm: Algorithm, report: &Report, run: &Run<'_>) -> String {
+    let describe = |answer: &Answer| {
+        let Answer::Tally(tally) = answer else { return answer.to_string() };
+        let entries = listed(
+            tally
+                .entries()
+                .iter()
+                .map(|(input, amount)| format!("{amount} × {}", isolated(&input.to_string()))),
+            4,
+        );
         if algorithm.counts() { format!("{}: {entries}", plural(tally.total(), "agent")) } else { entries }
     };
     let counts_first = algorithm.counts() && algorithm.terminates();
@@ -34,9 +41,9 @@ pub fn run(scenario: &Scenario, report: &Report, run: &Run) -> String {
         |cells: [String; 5]| cells.into_iter().zip(shown).filter(|cell| cell.1).map(|cell| cell.0).collect();
     let mut rows = vec![row(["agent", "right from", "counted", "decided", "last output"].map(str::to_owned))];
     rows.extend(report.outputs.iter().zip(run.timelines()).map(|(output, timeline)| {
-        let last = or(timeline.changes.last().map(|(_, tally)| describe(tally)), "no answer");
+        let last = or(timeline.changes.last().map(|change| describe(&change.answer)), "no answer");
         row([
-            output.agent.clone(),
+            isolated(&output.agent),
             or(output.correct_from, "-"),
             or(output.counted_at, "-"),
             or(output.decided_at, "-"),
@@ -61,19 +68,14 @@ pub fn run(scenario: &Scenario, report: &Report, run: &Run) -> String {
         if unanswered { "note: --rounds stops the run before every agent has an answer.\n" } else { "" };
     format!(
         "{title}{sizes}\n{length}\ntruth: {}\n{warnings}{note}\n{}",
-        printable(&describe(&run.plan().truth)),
+        printable(&describe(run.truth().value())),
         aligned(&rows)
     )
 }
 
-pub fn examples() -> String {
-    let row = |family: &Family| {
-        let parameters = joined(
-            family.parameters.iter().map(|parameter| format!("{}={}", parameter.name, parameter.default)),
-            ",",
-        );
-        vec![family.id.to_owned(), family.title.to_owned(), parameters]
-    };
-    let header = ["id", "title", "parameters, with their defaults"].map(str::to_owned).to_vec();
-    aligned(&[header].into_iter().chain(families::all().map(row)).collect::<Vec<_>>())
+#[cfg(test)]
+#[test]
+fn columns_are_padded_by_their_width_on_a_terminal() {
+    let rows = [["親機", "1"], ["e\u{301}", "2"], ["abc", "3"]].map(|row| row.map(str::to_owned).to_vec());
+    assert_eq!(aligned(&rows), "親機  1\ne\u{301}     2\nabc   3\n");
 }

@@ -2,7 +2,7 @@
 
 use crate::choices::rounds;
 use crate::output::{print, print_with_link};
-use crate::progress::Progress;
+use crate::progress::Meter;
 use crate::source::Source;
 use clap::Args;
 use history_trees_core::Error;
@@ -38,12 +38,11 @@ impl TwinOptions {
         let selection = vec![named.or(link.view.agent()).unwrap_or(0)];
         let view =
             View { round, selection, step: None, versus: None, practice: None, lab: None, ..link.view };
-        let (mut question, mut progress) =
-            (TwinQuestion::new(view, self.max_agents)?, Progress::new("effort"));
+        let (mut question, mut progress) = (TwinQuestion::new(view, self.max_agents)?, Meter::new("effort"));
         let answer = loop {
             match question.advance()? {
                 Some(answer) => break answer,
-                None => progress.show((100.0 * question.progress()) as usize, 100),
+                None => progress.show(question.progress()),
             }
         };
         drop(progress);

@@ -204,3 +204,25 @@ fn search_on_all_cores_gives_what_the_library_gives_on_one() {
         );
     }
 }
+
+#[test]
+fn counting_labs_files_are_written_and_run_by_the_optimal_test() {
+    let (status, file, _) = run("convert example:one-way-count --to counting-lab", "");
+    let report = report("-", &file);
+    assert_eq!((status, &report["algorithm"]), (0, &json!("multiset-optimal")));
+    assert_eq!((&report["outputs"][0]["decided_at"], &report["warnings"]), (&json!(11), &json!([])));
+}
+
+#[test]
+fn a_twin_is_ruled_out_with_a_proof() {
+    let (_, out, _) = run("twin example:random-tree,n=100 --agent p1 --round 14 --json", "");
+    let answer: Value = serde_json::from_str(&out).unwrap();
+    assert_eq!((&answer["verdict"], &answer["proof"]), (&json!("none"), &json!("multiset-early")));
+}
+
+#[test]
+fn a_one_way_search_gives_a_network_with_outdegrees() {
+    let (_, out, _) = run("search --algorithm multiset-early --n 4 --tries 300 --one-way --json", "");
+    let found: Value = serde_json::from_str(&out).unwrap();
+    assert_eq!((&found["verdict"], &found["scenario"]["outdegree_aware"]), (&json!("slowest"), &json!(true)));
+}

@@ -1,0 +1,51 @@
+//! `history-trees convert`: a scenario in another format.
+
+use crate::output::print;
+use crate::source::Source;
+use clap::{Args, ValueEnum};
+use history_trees_core::Error;
+use history_trees_core::internal::{counting_lab, simulator};
+use history_trees_display::link;
+
+#[derive(Args)]
+pub struct Convert {
+    #[arg(long, value_name = "FORMAT")]
+    to: Target,
+    /// The playground's address, to put before a link's fragment
+    #[arg(long, value_name = "URL")]
+    base: Option<String>,
+    #[command(flatten)]
+    source: Source,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Target {
+    /// The scenario file
+    Json,
+    /// Network.txt, for the authors' simulator
+    Txt,
+    /// A file for the authors' Counting Lab
+    CountingLab,
+    /// A share link
+    Link,
+}
+
+impl Convert {
+    pub fn execute(self) -> Result<(), Error> {
+        let Self { to, base, source } = self;
+        let link = source.load()?;
+        let (text, warnings) = match to {
+            Target::Json => (link.view.scenario().to_json(), Vec::new()),
+            Target::Txt => simulator::write(link.view.scenario())?,
+            Target::CountingLab => counting_lab::write(link.view.scenario())?,
+            Target::Link => {
+                let url = link::after_base(&base.unwrap_or_default(), &link::write(&link.view, &link.frame)?);
+                (format!("{url}\n"), link::length_warning(&url).into_iter().collect())
+            }
+        };
+        for warning in warnings {
+            eprintln!("warning: {warning}");
+        }
+        print(&text)
+    }
+}

@@ -1,0 +1,56 @@
+//! `history-trees run`: every agent's outputs beside the truth.
+
+use crate::choices::{one_of, rounds};
+use crate::output::{print, write};
+use crate::progress::Meter;
+use crate::source::Source;
+use crate::table;
+use clap::Args;
+use history_trees_core::{Algorithm, Error, RunOptions};
+
+#[derive(Args)]
+pub struct RunArguments {
+    /// [default: multiset-terminating with a leader and a finite τ, else the stabilizing algorithm that runs;
+    /// multiset-optimal for a file of Counting Lab]
+    #[arg(long, value_name = "NAME", value_parser = one_of(Algorithm::ALL, Algorithm::name))]
+    algorithm: Option<Algorithm>,
+    /// [default: to a finite network's end, or until no output can change]
+    #[arg(long, value_name = "R", value_parser = rounds)]
+    rounds: Option<usize>,
+    /// Run the listings on every vista in every round, trusting no theorem; slow, but the report is the same
+    #[arg(long)]
+    every_vista: bool,
+    /// Print the full report as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    source: Source,
+}
+
+impl RunArguments {
+    pub fn execute(self) -> Result<(), Error> {
+        let Self { algorithm, rounds, every_vista, json, source } = self;
+        let (link, mut progress) = (source.load()?, Meter::new("round"));
+        let scenario = link.view.scenario();
+        let algorithm = algorithm.or(link.algorithm()).unwrap_or_else(|| Algorithm::default_for(scenario));
+        let mut options = RunOptions::new().rounds(rounds);
+        if every_vista {
+            options = options.every_vista();
+        }
+        let mut run = options.start(scenario, algorithm)?;
+        while run.advance()? {
+            progress.show(run.progress());
+        }
+        let report = run.report()?;
+        drop(progress);
+        if json {
+            write(|out| {
+                serde_json::to_writer_pretty(&mut *out, &report)
+                    .map_err(std::io::Error::from)
+                    .and_then(|()| writeln!(out))
+            })
+        } else {
+            print(&table::run(scenario, algorithm, &report, &run))
+        }
+    }
+}
