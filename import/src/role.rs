@@ -1,0 +1,68 @@
+//! What a column of a table can hold.
+
+use history_trees_common::wording;
+use history_trees_core::Error;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Time,
+    From,
+    To,
+    End,
+    Duration,
+    /// `up` or `down`.
+    State,
+    InputFrom,
+    InputTo,
+    /// Known, and not used.
+    Weight,
+    Skip,
+    /// The time of day, where the time column holds only the date.
+    Clock,
+}
+
+impl Role {
+    pub const ALL: [Self; 11] = [
+        Self::Time,
+        Self::From,
+        Self::To,
+        Self::End,
+        Self::Duration,
+        Self::State,
+        Self::InputFrom,
+        Self::InputTo,
+        Self::Weight,
+        Self::Skip,
+        Self::Clock,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Time => "t",
+            Self::From => "i",
+            Self::To => "j",
+            Self::End => "end",
+            Self::Duration => "duration",
+            Self::State => "state",
+            Self::InputFrom => "input-i",
+            Self::InputTo => "input-j",
+            Self::Weight => "weight",
+            Self::Skip => "skip",
+            Self::Clock => "clock",
+        }
+    }
+
+    pub fn named(name: &str) -> Result<Self, Error> {
+        match name.trim().to_ascii_lowercase().as_str() {
+            "" | "-" | "_" => Ok(Self::Skip),
+            "w" => Ok(Self::Weight),
+            name => wording::pick("column", name, &Self::ALL, Self::name),
+        }
+    }
+
+    /// As the option `--columns` takes them.
+    pub fn spelt(roles: &[Self]) -> String {
+        let used = roles.iter().rposition(|&role| role != Self::Skip).map_or(0, |last| last + 1);
+        wording::joined(roles[..used].iter().map(|role| role.name()), ",")
+    }
+}
