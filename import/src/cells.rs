@@ -3,9 +3,9 @@
 
 use crate::time;
 use csv_core::{ReadRecordResult, ReaderBuilder};
+use history_trees_common::limits;
+use history_trees_common::text::filled_lines;
 use history_trees_core::Error;
-use history_trees_core::internal::formats::text::filled_lines;
-use history_trees_core::internal::limits;
 use std::ops::ControlFlow;
 
 const MOST_CELLS_KEPT: usize = 200_000;
@@ -46,14 +46,16 @@ pub fn scan(
         limits::ROW_BYTES.check_len(written + line.len() + 1).map_err(|error| error.at_line(first))?;
         spaced.clear();
         match separator == b' ' || (separator == b'\t' && written == 0 && !line.contains('\t')) {
-            true => line
-                .split_whitespace()
-                .for_each(|word| spaced.extend([word, if separator == b' ' { " " } else { "\t" }])),
+            true => {
+                for word in line.split_whitespace() {
+                    spaced.extend([word, if separator == b' ' { " " } else { "\t" }]);
+                }
+            }
             // The parser sees a quote only at the very start of a cell.
             false if line.contains(" \"") && written == 0 => {
                 spaced += &line
                     .trim_start_matches(' ')
-                    .replace(&format!("{} \"", separator as char), &format!("{}\"", separator as char))
+                    .replace(&format!("{} \"", separator as char), &format!("{}\"", separator as char));
             }
             false => spaced += line,
         }

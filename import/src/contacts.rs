@@ -1,8 +1,9 @@
 //! Who met whom, and when: what every kind of trace comes down to.
 
-use crate::time::Time;
-use history_trees_core::internal::limits;
-use history_trees_core::internal::wording::quoted;
+use crate::time::{EVER, FOREVER, Time};
+use history_trees_common::limits;
+use history_trees_common::number::with_plain_digits;
+use history_trees_common::wording::{plural, quoted};
 use history_trees_core::{Error, Value};
 use std::collections::HashMap;
 use unicode_normalization::UnicodeNormalization;
@@ -17,9 +18,6 @@ pub(crate) struct Contact {
     pub is_mutual: bool,
 }
 
-/// The ends of a contact that was under way when the trace began, or still is when it stops.
-pub(crate) const EVER: Time = Time::MIN;
-pub(crate) const FOREVER: Time = Time::MAX;
 /// The note for a file whose contacts have weights.
 pub(crate) const UNUSED_WEIGHTS: &str = "Weights are not used.";
 
@@ -34,19 +32,31 @@ pub struct Contacts {
     exact_names: bool,
     /// Whether the file calls some of its links directed.
     pub(crate) is_directed: bool,
+    /// Whether the file calls the contacts that are now being added undirected.
+    pub(crate) adds_mutual: bool,
     merged: Option<String>,
     pub(crate) contacts: Vec<Contact>,
     /// The first and last time in the file. `None` for a static network.
     pub span: Option<(Time, Time)>,
-    /// The node attributes of a GEXF file, which can serve as inputs.
+    /// The attributes of a graph's nodes, which can serve as inputs.
     pub attributes: Vec<String>,
     pub(crate) notes: Vec<String>,
 }
 
-/// Spreadsheets and data frames turn `492` into `492.0`.
-fn without_zero_fraction(name: &str) -> &str {
+/// Spreadsheets and data frames turn `492` into `492.0`, and numpy into `4.920000000000000000e+02`.
+fn without_zero_fraction(name: &str) -> String {
+    if (name.contains("e+") || name.contains("E+"))
+        && let Ok(number) = name.parse::<f64>()
+        && number.fract() == 0.0
+        && number.abs() < 1e15
+    {
+        return (number as i64).to_string();
+    }
     let whole = name.trim_end_matches('0').strip_suffix(['.', ',']);
-    whole.filter(|whole| whole.parse::<i64>().is_ok() && name.len() - whole.len() != 4).unwrap_or(name)
+    whole
+        .filter(|whole| whole.parse::<i64>().is_ok() && name.len() - whole.len() != 4)
+        .unwrap_or(name)
+        .to_owned()
 }
 
 /// A name without what the eye misses: how accents are encoded, full-width letters, and final punctuation.
@@ -81,12 +91,19 @@ impl Contacts {
         }
     }
 
+    /// Says how many of something were skipped, if any were.
+    pub(crate) fn note_skipped(&mut self, count: usize, noun: &str, which: &str) {
+        if count > 0 {
+            self.notes.push(format!("Skipped {} {which}.", plural(count, noun)));
+        }
+    }
+
     pub(crate) fn knows(&self, name: &str) -> bool {
         self.known.contains_key(name)
     }
 
     fn plainest(&self, name: &str) -> String {
-        match without_zero_fraction(name).parse::<i128>() {
+        match without_zero_fraction(&with_plain_digits(name)).parse::<i128>() {
             _ if self.exact_names => name.to_owned(),
             Ok(number) => number.to_string(),
             Err(_) if self.match_case => name.nfc().collect(),
@@ -106,12 +123,14 @@ impl Contacts {
         }
         limits::LABEL.check_len(name.chars().count())?;
         limits::NAMES.check_len(self.known.len() / 2 + 1)?;
-        let (shown, next) =
-            (if self.exact_names { name } else { without_zero_fraction(name) }, self.names.len() as u32);
+        let (shown, next) = (
+            if self.exact_names { name.to_owned() } else { without_zero_fraction(name) },
+            self.names.len() as u32,
+        );
         let agent = *self.known.entry(self.plainest(name)).or_insert(next);
         self.known.insert(name.to_owned(), agent);
         if agent == next {
-            self.names.push(shown.to_owned());
+            self.names.push(shown);
             self.inputs.push(None);
         } else if self.merged.is_none() && self.names[agent as usize] != shown {
             self.merged = Some(format!(
@@ -147,9 +166,14 @@ impl Contacts {
         if last < first {
             return Err(Error::new("this contact ends before it starts"));
         }
+        if first == FOREVER || last == EVER {
+            return Err(Error::new(
+                "this contact never happens; only its end can be Inf, and only its start -Inf",
+            ));
+        }
         self.note_time(first);
         self.note_time(last);
-        self.contacts.push(Contact { agents, first, last, is_mutual: false });
+        self.contacts.push(Contact { agents, first, last, is_mutual: self.adds_mutual });
         Ok(())
     }
 
@@ -160,9 +184,6 @@ impl Contacts {
 
     pub(crate) fn finished(mut self) -> Result<Self, Error> {
         self.notes.extend(self.merged.take());
-        if self.knows("-1") {
-            self.note("An agent is called -1, which in some traces means nobody.");
-        }
         let mut outlines = HashMap::new();
         let alike = self.names.iter().find_map(|name| Some([outlines.insert(outline(name), name)?, name]));
         self.notes.extend(alike.map(|[a, b]| {

@@ -1,10 +1,9 @@
 //! When something exists, as GEXF and Gephi write it. A span includes both its ends.
 
-use crate::contacts::{EVER, FOREVER};
-use crate::time::{self, Time, UNIT};
+use crate::time::{self, EVER, FOREVER, Time, UNIT};
 use crate::xml::Tag;
+use history_trees_common::wording::quoted;
 use history_trees_core::Error;
-use history_trees_core::internal::wording::quoted;
 
 pub type Span = (Time, Time);
 
@@ -30,11 +29,10 @@ impl Clock {
     /// The first and the last moment that a time stands for. A date is a whole day.
     fn read(&self, text: &str) -> Result<Span, Error> {
         let text = text.trim();
-        let moment = match &*text.to_ascii_lowercase() {
-            "-inf" | "-infinity" => return Ok((EVER, EVER)),
-            "inf" | "infinity" => return Ok((FOREVER, FOREVER)),
-            _ => time::typed(text)?,
-        };
+        if let Some(end) = time::endless(text) {
+            return Ok((end, end));
+        }
+        let moment = time::typed(text)?;
         let clock = text.split_once(['T', ' ']).map(|parts| parts.1).filter(|clock| clock.contains(':'));
         if let (Some(zone), Some(false)) = (&self.zone, clock.map(|clock| clock.contains(['Z', '+', '-']))) {
             let (text, zone) = (quoted(text), quoted(zone));
@@ -65,13 +63,9 @@ impl Clock {
         Ok(spans)
     }
 
-    /// Gephi's `<[1, 2]; [5, 6]>` holds intervals, and `<[1, 2, 5]>` moments.
-    pub fn timeset(&self, text: &str) -> Result<Vec<Span>, Error> {
-        if items(text, ';').all(|item| item.matches(',').count() == 1) {
-            self.intervals(text)
-        } else {
-            self.moments(text)
-        }
+    /// Gephi's `<[1, 2]; [5, 6]>` holds intervals, and `<[1, 2, 5]>` moments. One file has only one of the two kinds.
+    pub fn timeset(&self, text: &str, holds_moments: bool) -> Result<Vec<Span>, Error> {
+        if holds_moments && !text.contains(';') { self.moments(text) } else { self.intervals(text) }
     }
 
     fn moments(&self, list: &str) -> Result<Vec<Span>, Error> {
@@ -87,6 +81,11 @@ impl Clock {
         };
         items(list, ';').map(interval).collect()
     }
+}
+
+/// Whether a timeset cannot be one of intervals. `<[1, 4]>` could be either.
+pub fn is_of_moments(timeset: &str) -> bool {
+    items(timeset, ';').any(|item| item.matches(',').count() != 1)
 }
 
 fn items(list: &str, separator: char) -> impl Iterator<Item = &str> {

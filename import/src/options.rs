@@ -1,6 +1,7 @@
 //! The choices that turn a trace into a scenario.
 
 use crate::Role;
+use history_trees_common::wording::plural;
 use history_trees_core::{Error, Scenario};
 use std::sync::Arc;
 
@@ -8,7 +9,7 @@ use std::sync::Arc;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Reading {
     pub columns: Option<Vec<Role>>,
-    /// One or two columns, by heading or number from 1, or a GEXF node attribute.
+    /// One or two columns, by heading or number from 1, or an attribute of a graph's nodes.
     pub inputs: Vec<String>,
     pub dates: Option<DateOrder>,
     pub decimal: Option<DecimalMark>,
@@ -29,6 +30,8 @@ pub struct Rounding {
     pub parallel: bool,
     pub repeat: Repeat,
     pub leaders: Vec<String>,
+    /// Agents to leave out, with their contacts.
+    pub without: Vec<String>,
 }
 
 /// The rounds that repeat for ever.
@@ -66,7 +69,10 @@ impl DateOrder {
     pub const ALL: [Self; 2] = [Self::DayFirst, Self::MonthFirst];
 
     pub fn name(self) -> &'static str {
-        ["dmy", "mdy"][self as usize]
+        match self {
+            Self::DayFirst => "dmy",
+            Self::MonthFirst => "mdy",
+        }
     }
 }
 
@@ -74,13 +80,16 @@ impl DecimalMark {
     pub const ALL: [Self; 2] = [Self::Point, Self::Comma];
 
     pub fn name(self) -> &'static str {
-        ["point", "comma"][self as usize]
+        match self {
+            Self::Point => "point",
+            Self::Comma => "comma",
+        }
     }
 }
 
 /// A choice that would settle a problem. The command line names its flag, and the page its control.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Setting {
+pub enum ImportOption {
     Encoding,
     Columns,
     Dates,
@@ -92,18 +101,40 @@ pub enum Setting {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
     pub error: Error,
-    pub remedy: Option<Setting>,
+    pub remedy: Option<ImportOption>,
+    /// Where the columns are in doubt, up to three readings, best first. Only [`crate::scenario`] fills this in.
+    pub offers: Vec<Offer>,
+}
+
+/// A reading of a table's columns that parses, with the network that it gives.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Offer {
+    pub columns: Vec<Role>,
+    pub agents: usize,
+    pub rounds: usize,
+    pub links: u64,
+}
+
+impl Offer {
+    pub fn outcome(&self) -> String {
+        format!(
+            "{}, {} and {}",
+            plural(self.agents, "agent"),
+            plural(self.rounds, "round"),
+            plural(self.links, "link")
+        )
+    }
 }
 
 impl From<Error> for Problem {
     fn from(error: Error) -> Self {
-        Self { error, remedy: None }
+        Self { error, remedy: None, offers: Vec::new() }
     }
 }
 
-impl Setting {
+impl ImportOption {
     pub(crate) fn settles(self, error: Error) -> Problem {
-        Problem { error, remedy: Some(self) }
+        Problem { error, remedy: Some(self), offers: Vec::new() }
     }
 }
 

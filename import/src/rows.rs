@@ -1,214 +1,278 @@
 //! A table's rows as contacts.
 
-use crate::contacts::{Contacts, EVER, FOREVER, UNUSED_WEIGHTS};
-use crate::lifetimes::{Clock, merged};
-use crate::time::{self, Evidence, Time, UNIT};
-use crate::{Problem, Reading, Role, Table};
+use crate::contacts::{Contacts, UNUSED_WEIGHTS};
+use crate::events::{host_number, is_up, pair_events};
+use crate::lifetimes::{Clock, is_of_moments, merged};
+use crate::time::{self, EVER, FOREVER, Notation, Time, TimeClues, UNIT};
+use crate::{Problem, Reading, Role, Table, headings};
+use history_trees_common::limits;
+use history_trees_common::wording::quoted;
 use history_trees_core::Error;
-use history_trees_core::internal::limits;
-use history_trees_core::internal::wording::{joined, plural, quoted};
 use std::collections::BTreeMap;
 
 /// What spreadsheets and data frames write in an empty cell.
 const MISSING: [&str; 7] = ["", "NA", "N/A", "#N/A", "NaN", "nan", "NULL"];
 
+/// How a table writes its moments.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Moments {
+    NumbersOrDates,
+    /// Such as `20240130`.
+    BasicDates,
+    /// A spreadsheet's days since 1899.
+    DayNumbers,
+    /// Gephi's lists, of moments or else of intervals.
+    Timesets {
+        of_moments: bool,
+    },
+}
+
+struct Reader<'a> {
+    table: &'a Table,
+    roles: Vec<Role>,
+    notation: Notation,
+    moments: Moments,
+    is_one_simulator: bool,
+    has_two_kinds: bool,
+    /// Among numbers, NA is a gap. Among words, it may be North America.
+    na_is_a_name: bool,
+    /// Whether a weight of 0 means that there is no link.
+    skips_zeros: bool,
+    /// The column in which Gephi says Directed or Undirected.
+    type_column: Option<usize>,
+    found: Contacts,
+    /// By interface, since two hosts may be connected over several at once.
+    events: BTreeMap<String, Vec<(Time, [u32; 2], bool)>>,
+    without_partner: usize,
+    zeros: usize,
+}
+
 pub fn contacts(table: &Table, reading: &Reading) -> Result<Contacts, Problem> {
-    let roles = table.roles(reading)?;
-    let places = Role::ALL.map(|role| roles.iter().position(|&each| each == role));
-    let place = |role: Role| places[role as usize];
-    let is_one =
-        place(Role::State).is_some() && table.column(1).any(|cell| cell.eq_ignore_ascii_case("CONN"));
-    let has_basic_dates = place(Role::Time).is_some_and(|column| has_basic_dates(table, column));
-    let has_day_numbers = place(Role::Time).is_some_and(|column| has_day_numbers(table, column));
-    // Among numbers, NA is a gap. Among words, it may be North America.
-    let na_is_a_name = place(Role::From).is_some_and(|column| !table.column(column).any(time::is_number));
+    let mut reader = Reader::new(table, reading)?;
+    table.for_each_row(|_, cells| reader.read_row(cells))?;
+    Ok(reader.finish(reading)?)
+}
 
-    let (mut evidence, mut rows, mut rounded) = (Evidence::new(reading), 0, false);
-    table.for_each_row(|line, cells| {
-        for cell in
-            [Role::Time, Role::End, Role::Duration].into_iter().filter_map(|role| cells.get(place(role)?))
-        {
-            evidence.add(line, cell, table.separator == b';');
-            rounded |= cell.contains("E+");
+impl<'a> Reader<'a> {
+    fn new(table: &'a Table, reading: &Reading) -> Result<Self, Problem> {
+        let roles = table.roles(reading)?;
+        let place = |role: Role| roles.iter().position(|&each| each == role);
+        let mut found = Contacts::new(reading.match_case);
+        (found.is_directed, found.notes) = (table.says.directed, table.notes.clone());
+
+        // The notation is worked out from all times, before any is read.
+        let (mut clues, mut rows) = (TimeClues::new(reading), 0);
+        let mut moments =
+            place(Role::Time).map_or(Moments::NumbersOrDates, |column| moments_by_heading(table, column));
+        let time_columns = [Role::Time, Role::End, Role::Duration].map(place);
+        table.for_each_row(|line, cells| {
+            for cell in time_columns.iter().filter_map(|&column| cells.get(column?)) {
+                clues.add(line, cell, table.separator == b';');
+                if cell.starts_with('<') && moments != (Moments::Timesets { of_moments: true }) {
+                    moments = Moments::Timesets { of_moments: is_of_moments(cell) };
+                } else if cell.contains("E+") {
+                    found
+                        .note("Some times are written like 1.5E+09, so a spreadsheet may have rounded them.");
+                }
+            }
+            rows += 1;
+            limits::CONTACTS.check(rows)
+        })?;
+
+        let is_named_weight = |column: usize| match table.heading(column) {
+            "" => table.says.weighted,
+            heading => headings::names_weights(heading),
+        };
+        Ok(Self {
+            notation: clues.notation()?,
+            is_one_simulator: place(Role::State).is_some() && table.logs_connections(),
+            has_two_kinds: table.says.bipartite
+                || [Role::From, Role::To].map(|role| {
+                    place(role).is_some_and(|column| headings::names_items(table.heading(column)))
+                }) == [false, true],
+            na_is_a_name: place(Role::From).is_some_and(|column| !table.column(column).any(time::is_number)),
+            skips_zeros: place(Role::Weight)
+                .is_some_and(|column| reading.columns.is_some() || is_named_weight(column)),
+            type_column: (0..table.width).find(|&column| table.heading(column).eq_ignore_ascii_case("type")),
+            table,
+            roles,
+            moments,
+            found,
+            events: BTreeMap::new(),
+            without_partner: 0,
+            zeros: 0,
+        })
+    }
+
+    fn place(&self, role: Role) -> Option<usize> {
+        self.roles.iter().position(|&each| each == role)
+    }
+
+    /// `None` if there is no such column, or its cell is empty.
+    fn cell<'c>(&self, cells: &[&'c str], role: Role) -> Option<&'c str> {
+        let cell = *cells.get(self.place(role)?)?;
+        let is_name = cell == "NA" && self.na_is_a_name && matches!(role, Role::From | Role::To);
+        (is_name || !MISSING.contains(&cell)).then_some(cell)
+    }
+
+    /// `None` if there is no such column. An empty cell is an error.
+    fn needed<'c>(&self, cells: &[&'c str], role: Role) -> Result<Option<&'c str>, Error> {
+        match (self.place(role), self.cell(cells, role)) {
+            (Some(column), None) => Err(Error::new(format!(
+                "column {} ({}) is empty in {}",
+                column + 1,
+                role.name(),
+                quoted(&cells.join(" "))
+            ))),
+            (_, cell) => Ok(cell),
         }
-        rows += 1;
-        limits::CONTACTS.check(rows)
-    })?;
-    let notation = evidence.notation()?;
+    }
 
-    let (mut found, mut events) = (Contacts::new(reading.match_case), BTreeMap::<String, Vec<_>>::new());
-    found.is_directed = table.says.directed;
-    table.for_each_row(|_, cells| {
-        if table.separator == b',' && table.header.is_some() && cells.len() > table.width {
-            return Err(Error::new(format!(
-                "this row has {} cells under {} headings; is there a comma inside a cell?",
-                cells.len(),
+    fn time(&self, cells: &[&str], role: Role) -> Result<Option<Time>, Error> {
+        let Some(text) = self.needed(cells, role)? else { return Ok(None) };
+        let is_moment = matches!(role, Role::Time | Role::End) && time::endless(text).is_none();
+        let time = match self.moments {
+            Moments::BasicDates if is_moment => self.notation.read(&format!("{text}T0000")),
+            Moments::DayNumbers if is_moment => self.notation.read(text).map(date_of_day_number),
+            _ => self.notation.read(text),
+        };
+        time.map(Some)
+    }
+
+    fn read_row(&mut self, cells: &[&str]) -> Result<(), Error> {
+        let (table, count) = (self.table, cells.len());
+        if table.separator == b',' && table.header.is_some() && count > table.width {
+            let fault = format!(
+                "this row has {count} cells under {} headings; is there a comma inside a cell?",
                 table.width
-            )));
+            );
+            return Err(Error::new(fault));
         }
-        let cell = |role: Role| {
-            let is_name = |cell: &str| cell == "NA" && na_is_a_name && matches!(role, Role::From | Role::To);
-            place(role).map(|column| {
-                cells
-                    .get(column)
-                    .copied()
-                    .filter(|cell| is_name(cell) || !MISSING.contains(cell))
-                    .ok_or(column)
-            })
+        let Some(names) = self.cell(cells, Role::From).zip(self.cell(cells, Role::To)) else {
+            // Spaces cannot show an empty cell, so there a short row is a broken one.
+            if table.separator == b' ' && count < table.width {
+                self.needed(cells, Role::From).and(self.needed(cells, Role::To))?;
+            }
+            self.without_partner += 1;
+            return Ok(());
         };
-        let needed = |role: Role| {
-            let missing = |column: usize| {
-                Error::new(format!(
-                    "column {} ({}) is empty in {}",
-                    column + 1,
-                    role.name(),
-                    quoted(&cells.join(" "))
-                ))
-            };
-            cell(role).transpose().map_err(missing)
-        };
-        let mut agents = [0; 2];
-        for (agent, (role, input)) in
-            agents.iter_mut().zip([(Role::From, Role::InputFrom), (Role::To, Role::InputTo)])
+        if self.skips_zeros
+            && self
+                .cell(cells, Role::Weight)
+                .is_some_and(|weight| weight.replace(',', ".").parse() == Ok(0.0))
         {
-            let name = needed(role)?.unwrap_or_default();
-            *agent = match role {
-                Role::To if table.says.bipartite => found.agent(&format!("{name}′"))?,
-                _ => found.agent(if is_one { host_number(name) } else { name })?,
-            };
-            cell(input).and_then(Result::ok).map_or(Ok(()), |text| found.set_input(*agent, text))?;
+            self.zeros += 1;
+            return Ok(());
         }
-        if let Some(timeset) = needed(Role::Time)?.filter(|cell| cell.starts_with('<')) {
-            let spans = merged(Clock::default().timeset(timeset)?)?;
-            return spans.into_iter().try_for_each(|(first, last)| found.add(agents, first, last));
+        let agents = self.agents(cells, names.into())?;
+        let said_type = self.type_column.and_then(|column| cells.get(column));
+        self.found.adds_mutual =
+            table.says.undirected || said_type.is_some_and(|said| said.eq_ignore_ascii_case("undirected"));
+        self.add_contact(cells, agents)
+    }
+
+    fn agents(&mut self, cells: &[&str], names: [&str; 2]) -> Result<[u32; 2], Error> {
+        let [first, second] = names.map(|name| if self.is_one_simulator { host_number(name) } else { name });
+        let second = if self.has_two_kinds { &format!("{second}′") } else { second };
+        let agents = [self.found.agent(first)?, self.found.agent(second)?];
+        for (agent, role) in agents.into_iter().zip([Role::InputFrom, Role::InputTo]) {
+            if let Some(input) = self.cell(cells, role) {
+                self.found.set_input(agent, input)?;
+            }
         }
-        let read = |role: Role, text: &str| match role {
-            Role::Time | Role::End if has_basic_dates => notation.read(&format!("{text}T0000")),
-            Role::Time | Role::End if has_day_numbers => notation.read(text).map(date_of_day_number),
-            _ => notation.read(text),
+        Ok(agents)
+    }
+
+    fn add_contact(&mut self, cells: &[&str], agents: [u32; 2]) -> Result<(), Error> {
+        if let Moments::Timesets { of_moments } = self.moments {
+            let timeset = self.cell(cells, Role::Time).unwrap_or_default();
+            for (first, last) in merged(Clock::default().timeset(timeset, of_moments)?)? {
+                self.found.add(agents, first, last)?;
+            }
+            return Ok(());
+        }
+        let Some(day) = self.time(cells, Role::Time)? else { return self.found.add(agents, EVER, FOREVER) };
+        let start = time::later(day, self.time(cells, Role::Clock)?.unwrap_or(0));
+        if let Some(state) = self.needed(cells, Role::State)? {
+            let interface =
+                if self.is_one_simulator { cells.get(5).copied().unwrap_or_default() } else { "" };
+            self.events.entry(interface.to_owned()).or_default().push((start, agents, is_up(state)?));
+            return Ok(());
+        }
+        let end = match (self.time(cells, Role::End)?, self.time(cells, Role::Duration)?) {
+            (Some(end), _) => end,
+            (None, Some(..0)) => {
+                self.found.note("A contact with a negative duration was taken for an instant.");
+                start
+            }
+            (None, duration) => time::later(start, duration.unwrap_or(0)),
         };
-        let time = |role: Role| needed(role)?.map(|text| read(role, text)).transpose();
-        let clock = time(Role::Clock)?.unwrap_or(0);
-        match (
-            time(Role::Time)?.map(|day| day + clock),
-            time(Role::End)?,
-            time(Role::Duration)?,
-            needed(Role::State)?,
-        ) {
-            (None, ..) => found.add(agents, EVER, FOREVER),
-            (Some(time), _, _, Some(state)) => {
-                // Two hosts may be connected over several interfaces at once.
-                let interface = cells.get(5).filter(|_| is_one).copied().unwrap_or_default();
-                is_up(state)
-                    .map(|up| events.entry(interface.to_owned()).or_default().push((time, agents, up)))
-            }
-            (Some(start), None, Some(..0), None) => {
-                found.note("A contact with a negative duration was taken for an instant.");
-                found.add(agents, start, start)
-            }
-            (Some(start), end, duration, None) => {
-                found.add_until(agents, start, end.unwrap_or(start + duration.unwrap_or(0)))
+        self.found.add_until(agents, start, end)
+    }
+
+    fn finish(self, reading: &Reading) -> Result<Contacts, Error> {
+        let Self { table, roles, moments, mut found, .. } = self;
+        let mut strays = 0;
+        for events in self.events.into_values() {
+            strays += pair_events(&mut found, events)?;
+        }
+        let is_guessed = reading.columns.is_none();
+        let is_like_days = |(first, last): (Time, Time)| {
+            first > 36_000 * UNIT && last < 55_000 * UNIT && (first % UNIT != 0 || last % UNIT != 0)
+        };
+        let may_be_weight = is_guessed
+            && table.header.is_none()
+            && roles == [Role::From, Role::To, Role::Time]
+            && table.column(2).all(time::is_number);
+        let notes = [
+            (self.has_two_kinds, "The file has two kinds of node, so the second kind's names end in ′."),
+            (
+                moments == Moments::DayNumbers,
+                "The times were read as a spreadsheet's day numbers, and so as dates.",
+            ),
+            (
+                moments == Moments::Timesets { of_moments: false },
+                "A timeset such as <[1, 4]> was read as an interval.",
+            ),
+            (
+                found.span.is_some_and(is_like_days),
+                "The times look like a spreadsheet's day numbers. If so, a window of 1 is a day.",
+            ),
+            (is_guessed, &format!("The columns were read as {}.", Role::spelt(&roles))),
+            (roles.contains(&Role::Weight), UNUSED_WEIGHTS),
+            (
+                may_be_weight,
+                "The third column was taken for a time. If it is a weight, set the columns to i,j,weight.",
+            ),
+        ];
+        for (applies, note) in notes {
+            if applies {
+                found.note(note);
             }
         }
-    })?;
-
-    let strays =
-        events.into_values().map(|events| pair_events(&mut found, events)).sum::<Result<usize, Error>>()?;
-    let may_be_weight = reading.columns.is_none()
-        && table.header.is_none()
-        && roles == [Role::From, Role::To, Role::Time]
-        && table.column(2).all(time::is_number);
-    let like_day_numbers = found.span.is_some_and(|(first, last)| {
-        first > 36_000 * UNIT && last < 55_000 * UNIT && (first % UNIT != 0 || last % UNIT != 0)
-    });
-    let told = [
-        has_day_numbers
-            .then(|| "The times were read as a spreadsheet's day numbers, and so as dates.".to_owned()),
-        like_day_numbers.then(|| {
-            "The times look like a spreadsheet's day numbers. If so, a window of 1 is a day.".to_owned()
-        }),
-        reading.columns.is_none().then(|| {
-            format!("The columns were read as {}.", joined(roles.iter().map(|role| role.name()), ","))
-        }),
-        place(Role::Weight).map(|_| UNUSED_WEIGHTS.to_owned()),
-        rounded.then(|| {
-            "Some times are written like 1.5E+09, so a spreadsheet may have rounded them.".to_owned()
-        }),
-        may_be_weight.then(|| {
-            "The third column was taken for a time. If it is a weight, set the columns to i,j,weight."
-                .to_owned()
-        }),
-        (strays > 0)
-            .then(|| format!("Skipped {} of a link that was not up.", plural(strays, "“down” event"))),
-    ];
-    found.notes.extend(table.notes.iter().cloned().chain(told.into_iter().flatten()));
-    Ok(found.finished()?)
+        found.note_skipped(strays, "“down” event", "of a link that was not up");
+        found.note_skipped(self.without_partner, "row", "without a partner");
+        found.note_skipped(self.zeros, "row", "with a weight of 0");
+        found.finished()
+    }
 }
 
-/// A column of dates such as `20240130`, if its heading says that they are dates.
-fn has_basic_dates(table: &Table, column: usize) -> bool {
-    table.is_headed_date(column)
-        && table.column(column).all(|cell| cell.len() == 8 && time::is_date(&format!("{cell}T0000")))
-}
-
-/// A spreadsheet counts days from 1899. Only the heading tells such dates from seconds.
-fn has_day_numbers(table: &Table, column: usize) -> bool {
+/// Only a heading tells these dates from seconds.
+fn moments_by_heading(table: &Table, column: usize) -> Moments {
+    let is_basic_date = |cell: &str| cell.len() == 8 && time::is_date(&format!("{cell}T0000"));
     let is_day_number =
         |cell: &str| cell.replace(',', ".").parse().is_ok_and(|day: f64| (25_569.0..73_000.0).contains(&day));
-    table.is_headed_date(column) && table.column(column).all(is_day_number)
+    if table.is_headed_date(column) && table.column(column).all(is_basic_date) {
+        Moments::BasicDates
+    } else if table.is_headed_date(column) && table.column(column).all(is_day_number) {
+        Moments::DayNumbers
+    } else {
+        Moments::NumbersOrDates
+    }
 }
 
 /// To the nearest second, since a spreadsheet cannot hold a third of a day exactly.
 fn date_of_day_number(days: Time) -> Time {
     const FIRST_OF_1970: Time = 25_569 * UNIT;
     ((days - FIRST_OF_1970) * 86_400 + UNIT / 2).div_euclid(UNIT) * UNIT
-}
-
-/// To the ONE simulator, `p1` is host 1.
-fn host_number(name: &str) -> &str {
-    let number = name.trim_start_matches(|letter: char| letter.is_ascii_alphabetic());
-    if number.parse::<u64>().is_ok() { number } else { name }
-}
-
-fn is_up(state: &str) -> Result<bool, Error> {
-    let up = state.eq_ignore_ascii_case("up") || ["+", "+1", "1"].contains(&state);
-    if up || state.eq_ignore_ascii_case("down") || ["-", "-1"].contains(&state) {
-        Ok(up)
-    } else {
-        Err(Error::new(format!("expected up or down, but found {}", quoted(state))))
-    }
-}
-
-/// A contact that is up, as one of its two agents logged it.
-struct Open {
-    start: Time,
-    /// When the other agent logged a `down`, which ends this contact too unless it gets one of its own.
-    cut: Option<Time>,
-}
-
-/// A repeated `up` changes nothing. Returns the number of `down` events for links that were not up.
-fn pair_events(found: &mut Contacts, mut events: Vec<(Time, [u32; 2], bool)>) -> Result<usize, Error> {
-    events.sort_by_key(|event| event.0);
-    let (mut open, mut strays) = (BTreeMap::<[u32; 2], Open>::new(), 0);
-    for (time, agents @ [a, b], up) in events {
-        if up {
-            if let Some(&Open { start, cut: Some(end) }) = open.get(&agents) {
-                found.add_until(agents, start, end)?;
-                open.remove(&agents);
-            }
-            open.entry(agents).or_insert(Open { start: time, cut: None });
-        } else if let Some((agents, Open { start, .. })) =
-            open.remove_entry(&agents).or_else(|| open.remove_entry(&[b, a]))
-        {
-            found.add_until(agents, start, time)?;
-            open.entry([b, a]).and_modify(|other| other.cut = other.cut.or(Some(time)));
-        } else {
-            found.note_time(time);
-            strays += 1;
-        }
-    }
-    for (agents, Open { start, cut }) in open {
-        found.add_until(agents, start, cut.unwrap_or(FOREVER))?;
-    }
-    Ok(strays)
 }

@@ -1,11 +1,15 @@
 //! Tells a table's data from its title, header and comments.
 
-use crate::Role;
 use crate::cells::{find_separator, first_rows, is_comment, scan, usual_width};
+use crate::headings::names_roles;
+use crate::recognise::refuse_adjacency_list;
 use crate::time::{self, is_time};
+use crate::{Problem, Role};
+use history_trees_common::text::filled_lines;
+use history_trees_common::wording::{plural, quoted};
 use history_trees_core::Error;
-use history_trees_core::internal::formats::text::filled_lines;
-use history_trees_core::internal::wording::{plural, quoted};
+use std::cell::OnceCell;
+use std::collections::HashSet;
 use std::ops::ControlFlow;
 
 const SAMPLE_ROWS: usize = 20_000;
@@ -20,6 +24,8 @@ pub struct Table {
     pub width: usize,
     pub(crate) says: Claims,
     pub(crate) notes: Vec<String>,
+    /// What the columns hold if nobody says. The dialog asks for it whenever it is drawn.
+    pub(crate) inferred: OnceCell<Result<Vec<Role>, Problem>>,
 }
 
 /// What the comments above a table say of it, which outranks any guess.
@@ -29,6 +35,7 @@ pub(crate) struct Claims {
     pub dynamic: bool,
     pub bipartite: bool,
     pub directed: bool,
+    pub undirected: bool,
 }
 
 impl Claims {
@@ -45,6 +52,7 @@ impl Claims {
             dynamic: konect && has(&["dynamic"]),
             bipartite: is_kind("bip ") || has(&["bipartite"]),
             directed: is_kind("asym ") || has(&["directed"]),
+            undirected: is_kind("sym "),
         }
     }
 }
@@ -53,27 +61,31 @@ impl Claims {
 fn separator_of(text: &str) -> u8 {
     let found = find_separator(text);
     let header = filled_lines(text).map(|line| line.1).find(|line| !is_comment(line)).unwrap_or_default();
-    let names_columns =
-        |&separator: &u8| header.split(char::from(separator)).filter_map(Role::of_heading).count() >= 2;
+    let names_columns = |&separator: &u8| names_roles(header.split(char::from(separator)));
     let is_foreign = found != b' ' && !header.contains(char::from(found));
-    [b'\t', b';', b'|', b','].into_iter().find(names_columns).filter(|_| is_foreign).unwrap_or(found)
+    if is_foreign {
+        [b'\t', b';', b'|', b','].into_iter().find(names_columns).unwrap_or(found)
+    } else {
+        found
+    }
 }
 
 /// Under a header, a line such as `#rust,Bo,1` is a row. Quoting its first cell keeps it from being a comment.
 fn with_hash_rows_quoted(text: &str, separator: char) -> Option<String> {
     let (above, header) = filled_lines(text).find(|line| !is_comment(line.1))?;
-    let is_header = header.split(separator).filter(|cell| Role::of_heading(cell).is_some()).count() >= 2;
+    let is_header = names_roles(header.split(separator));
     let is_row = |number: usize, line: &str| {
         number > above
             && line.starts_with('#')
             && !line.starts_with("# ")
             && line.split(separator).count() == header.split(separator).count()
     };
-    let quoted =
-        |(number, line): (usize, &str)| match line.split_once(separator).filter(|_| is_row(number, line)) {
-            Some((first, rest)) => format!("\"{}\"{separator}{rest}\n", first.replace('"', "\"\"")),
-            None => format!("{line}\n"),
-        };
+    let quoted = |(number, line): (usize, &str)| match line.split_once(separator) {
+        Some((first, rest)) if is_row(number, line) => {
+            format!("\"{}\"{separator}{rest}\n", first.replace('"', "\"\""))
+        }
+        _ => format!("{line}\n"),
+    };
     (is_header && separator != ' ' && text.contains("\n#"))
         .then(|| (1..).zip(text.lines()).map(quoted).collect())
 }
@@ -126,16 +138,20 @@ impl Shape {
     fn of(rows: &[(usize, Vec<String>)]) -> Option<Self> {
         let rows = &rows[..rows.len().min(60)];
         let width = usual_width(rows);
-        let (_, late) = rows.iter().rev().find(|row| row.1.len() == width).filter(|_| width >= 2)?;
+        if width < 2 {
+            return None;
+        }
+        let (_, late) = rows.iter().rev().find(|row| row.1.len() == width)?;
         Some(Self { width, timed: (0..width).filter(|&column| is_time(&late[column])).collect() })
     }
 
     fn names_columns(&self, cells: &[String]) -> bool {
-        let known = cells.iter().filter(|cell| Role::of_heading(cell).is_some()).count();
         // Agents called a and b are likelier than columns called that.
         let could_be_agents =
             self.timed.is_empty() && cells.iter().any(|cell| cell.eq_ignore_ascii_case("a"));
-        known >= 2 && !cells.iter().any(|cell| is_time(cell)) && !could_be_agents
+        names_roles(cells.iter().map(String::as_str))
+            && !cells.iter().any(|cell| is_time(cell))
+            && !could_be_agents
     }
 
     /// A row with one bad cell is still data, so that the cell is reported.
@@ -147,8 +163,21 @@ impl Shape {
             || (cells.len() == self.width && self.timed.len() < 3 && (times > 0 || self.timed.is_empty()))
     }
 
-    /// The number of rows above the data.
+    /// The number of rows above the data. One that is mostly made of the data's own cells is no title or header.
     fn lead_in(&self, rows: &[(usize, Vec<String>)]) -> usize {
+        let odd_rows = self.odd_rows(rows);
+        let below: HashSet<&String> = rows[odd_rows..].iter().flat_map(|row| &row.1).collect();
+        let is_like_data = |(_, cells): &(usize, Vec<String>)| {
+            let is_a_count = cells.len() == 1 && time::is_number(&cells[0]);
+            let shared = cells.iter().filter(|&cell| !cell.is_empty() && below.contains(cell)).count();
+            let is_repeated_header = rows[odd_rows..].iter().any(|row| row.1 == *cells);
+            2 * shared >= cells.len() && !is_a_count && !is_repeated_header && !self.names_columns(cells)
+        };
+        rows[..odd_rows].iter().position(is_like_data).unwrap_or(odd_rows)
+    }
+
+    /// The number of first rows that are unlike the usual ones.
+    fn odd_rows(&self, rows: &[(usize, Vec<String>)]) -> usize {
         let top = &rows[..rows.len().min(MOST_TITLE_ROWS)];
         let first_data = top.iter().position(|row| self.is_data(&row.1)).unwrap_or(0);
         if !self.timed.is_empty() {
@@ -180,6 +209,7 @@ impl Table {
         text = with_hash_rows_quoted(&text, separator.into()).unwrap_or(text);
         let mut sample = first_rows(&text, separator, SAMPLE_ROWS)?;
         let Some(shape) = Shape::of(&sample) else {
+            refuse_adjacency_list(&sample, separator)?;
             let (line, found) = filled_lines(&text)
                 .find(|line| !is_comment(line.1))
                 .ok_or(Error::new("the file has only comments"))?;
@@ -213,16 +243,29 @@ impl Table {
         };
         let header = named.or_else(in_comment).or_else(|| above.pop().map(|row| row.1).filter(fits));
         let says = Claims::of(&opening);
-        notes.extend(
-            says.bipartite
-                .then(|| "The file has two kinds of node, so the second kind's names end in ′.".to_owned()),
-        );
         let later = comments().filter(|line| line.0 > first_line).count();
         notes.extend((later > 0).then(|| {
             format!("Skipped {} among the rows, starting with #, % or //.", plural(later, "comment"))
         }));
         let width = header.as_ref().map_or(0, Vec::len).max(shape.width);
-        Ok(Self { text, separator, header, sample, width, says, notes })
+        Ok(Self { text, separator, header, sample, width, says, notes, inferred: OnceCell::new() })
+    }
+
+    pub(crate) fn column(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
+        self.sample.iter().filter_map(move |row| row.1.get(column)).map(String::as_str)
+    }
+
+    pub(crate) fn heading(&self, column: usize) -> &str {
+        self.header.as_ref().and_then(|header| header.get(column)).map_or("", String::as_str)
+    }
+
+    /// Whether the rows are the ONE simulator's, as in `7 CONN 1 2 up`.
+    pub(crate) fn logs_connections(&self) -> bool {
+        self.column(1).any(|cell| cell.eq_ignore_ascii_case("CONN"))
+    }
+
+    pub(crate) fn is_headed_date(&self, column: usize) -> bool {
+        self.heading(column).to_ascii_lowercase().contains("date")
     }
 
     /// Visits every row of data. Errors get the row's line.

@@ -1,15 +1,19 @@
 //! Times, written as numbers or dates.
 
-use crate::{DateOrder, DecimalMark, Problem, Reading, Setting};
+use crate::{DateOrder, DecimalMark, ImportOption, Problem, Reading};
 use chrono::{Datelike, NaiveDate, NaiveTime, Timelike};
-use history_trees_core::internal::number::{self, whole};
-use history_trees_core::internal::wording::quoted;
+use history_trees_common::number::with_plain_digits;
+use history_trees_common::number::{self, whole};
+use history_trees_common::wording::quoted;
 use history_trees_core::{Error, Rational};
 use num_traits::ToPrimitive;
 
 /// Billionths of the trace's unit. Dates count seconds from 1970, in UTC unless they name a zone.
 pub type Time = i128;
 pub const UNIT: Time = 1_000_000_000;
+/// The ends of a contact that was under way when the trace began, or still is when it stops.
+pub(crate) const EVER: Time = Time::MIN;
+pub(crate) const FOREVER: Time = Time::MAX;
 
 const UNITS: [(Time, &[&str]); 5] = [
     (604_800, &["week", "weeks", "w"]),
@@ -52,6 +56,7 @@ fn number(text: &str, decimal: DecimalMark) -> Option<Time> {
     if let Ok(plain) = text.parse::<i64>() {
         return Some(Time::from(plain) * UNIT);
     }
+    let text = &with_plain_digits(text);
     let (mark, group) = if decimal == DecimalMark::Point { ('.', ',') } else { (',', '.') };
     let (before, after) = text.split_once(mark).unwrap_or((text, ""));
     let groups: Vec<&str> = before.splitn(12, [group, ' ', '\'', '\u{A0}', '\u{202F}', '’']).collect();
@@ -61,7 +66,10 @@ fn number(text: &str, decimal: DecimalMark) -> Option<Time> {
             && !first.starts_with('0')
             && groups[1..].iter().all(|group| group.len() == 3));
     let plain = format!("{}{}{after}", groups.concat(), if text.contains(mark) { "." } else { "" });
-    let value = number::parse(&plain).ok().flatten().filter(|_| grouped && !text.contains('/'))?;
+    if !grouped || text.contains('/') {
+        return None;
+    }
+    let value = number::parse(&plain).ok()??;
     (value * whole(UNIT as u64)).round().to_i128().filter(|time| time.abs() < 10i128.pow(30))
 }
 
@@ -80,7 +88,10 @@ fn clock(text: &str) -> Option<Time> {
                 format!("{hours}:00").parse::<chrono::FixedOffset>().ok()?.local_minus_utc()
             }
             offset => {
-                offset.parse::<chrono::FixedOffset>().ok().filter(|_| offset.len() <= 6)?.local_minus_utc()
+                if offset.len() > 6 {
+                    return None;
+                }
+                offset.parse::<chrono::FixedOffset>().ok()?.local_minus_utc()
             }
         };
         Some(
@@ -130,6 +141,15 @@ pub fn is_clock(text: &str) -> bool {
     clock(text).is_some()
 }
 
+/// A sum in which an endless time stays endless.
+pub(crate) fn later(time: Time, by: Time) -> Time {
+    match (time, by) {
+        (_, EVER | FOREVER) => by,
+        (EVER | FOREVER, _) => time,
+        _ => time.saturating_add(by),
+    }
+}
+
 pub fn is_number(text: &str) -> bool {
     [DecimalMark::Point, DecimalMark::Comma].into_iter().any(|mark| number(text, mark).is_some())
 }
@@ -139,9 +159,22 @@ pub fn is_date(text: &str) -> bool {
         && [DateOrder::DayFirst, DateOrder::MonthFirst].into_iter().any(|order| date(text, order).is_some())
 }
 
+/// An open end, as R, Python and Gephi write it.
+pub(crate) fn endless(text: &str) -> Option<Time> {
+    let word = text.trim_start_matches(['-', '+']);
+    let is_endless = word.eq_ignore_ascii_case("inf") || word.eq_ignore_ascii_case("infinity");
+    is_endless.then_some(if text.starts_with('-') { EVER } else { FOREVER })
+}
+
 impl Notation {
+    /// By whichever notation fits, for a first look at a column.
+    pub(crate) fn loosely(text: &str) -> Option<Time> {
+        let other = Self { dates: DateOrder::MonthFirst, decimal: DecimalMark::Comma };
+        Self::default().read(text).or_else(|_| other.read(text)).ok()
+    }
+
     pub fn read(self, text: &str) -> Result<Time, Error> {
-        let time = number(text, self.decimal).or_else(|| date(text, self.dates));
+        let time = number(text, self.decimal).or_else(|| date(text, self.dates)).or_else(|| endless(text));
         time.ok_or_else(|| {
             Error::new(format!("expected a time, as a number or a date, but found {}", quoted(text)))
         })
@@ -150,7 +183,7 @@ impl Notation {
 
 /// Works out a file's notation from all of its times, and refuses to guess.
 #[derive(Default)]
-pub struct Evidence {
+pub struct TimeClues {
     dates: Option<DateOrder>,
     decimal: Option<DecimalMark>,
     /// The first time that reads two ways, with its line.
@@ -158,7 +191,7 @@ pub struct Evidence {
     doubtful_number: Option<(usize, String)>,
 }
 
-impl Evidence {
+impl TimeClues {
     pub fn new(reading: &Reading) -> Self {
         Self { dates: reading.dates, decimal: reading.decimal, ..Self::default() }
     }
@@ -171,7 +204,7 @@ impl Evidence {
                 [Some(_), None] => self.decimal = Some(DecimalMark::Point),
                 [None, Some(_)] => self.decimal = Some(DecimalMark::Comma),
                 [Some(a), Some(b)] if a != b && (semicolons || text.contains(',')) => {
-                    self.doubtful_number = self.doubtful_number.take().or_else(doubt)
+                    self.doubtful_number = self.doubtful_number.take().or_else(doubt);
                 }
                 _ => {}
             }
@@ -187,15 +220,15 @@ impl Evidence {
     }
 
     pub fn notation(self) -> Result<Notation, Problem> {
-        let ask = |setting: Setting, (line, text): (usize, String), question: &str| {
+        let ask = |setting: ImportOption, (line, text): (usize, String), question: &str| {
             setting.settles(Error::new(format!("in {}, {question}", quoted(&text))).at_line(line))
         };
         match self {
             Self { dates: None, doubtful_date: Some(doubt), .. } => {
-                Err(ask(Setting::Dates, doubt, "either the day or the month could come first"))
+                Err(ask(ImportOption::Dates, doubt, "either the day or the month could come first"))
             }
             Self { decimal: None, doubtful_number: Some(doubt), .. } => {
-                Err(ask(Setting::Decimal, doubt, "the mark could be a decimal mark or group thousands"))
+                Err(ask(ImportOption::Decimal, doubt, "the mark could be a decimal mark or group thousands"))
             }
             _ => Ok(Notation {
                 dates: self.dates.unwrap_or(DateOrder::DayFirst),
@@ -207,11 +240,11 @@ impl Evidence {
 
 /// A time that someone typed, where no other times can settle how to read it.
 pub fn typed(text: &str) -> Result<Time, Error> {
-    let mut evidence = Evidence::default();
-    evidence.add(0, text.trim(), false);
+    let mut clues = TimeClues::default();
+    clues.add(0, text.trim(), false);
     let two_ways =
         |_| Error::new(format!("{} can be read two ways; write it as 1234.5 or 2019-06-13", quoted(text)));
-    evidence.notation().map_err(two_ways)?.read(text.trim())
+    clues.notation().map_err(two_ways)?.read(text.trim())
 }
 
 /// A length of time, such as `900`, `15min` or `1 day`. Words assume that the trace counts seconds.
@@ -223,10 +256,10 @@ pub fn length(text: &str) -> Result<Time, Error> {
     } else {
         UNITS.iter().find(|unit| unit.1.contains(&word.as_str())).map(|unit| unit.0)
     };
-    let length = unit
-        .filter(|_| is_number(amount.trim()))
-        .map(|unit| typed(amount).map(|amount| amount * unit))
-        .transpose()?;
+    let length = match unit {
+        Some(unit) if is_number(amount.trim()) => Some(typed(amount)? * unit),
+        _ => None,
+    };
     length.filter(|&length| length > 0).ok_or_else(|| {
         Error::new(format!("expected a length above 0, such as 900, 15min or 1d, but found {}", quoted(text)))
     })
@@ -239,9 +272,9 @@ pub fn written(time: Time) -> String {
 /// Such as `1 day`, if this is a whole number of minutes.
 pub fn in_words(length: Time) -> Option<String> {
     let (seconds, names) = UNITS[..4].iter().find(|(seconds, _)| length % (seconds * UNIT) == 0)?;
-    Some(history_trees_core::internal::wording::plural(length / (seconds * UNIT), names[0]))
+    Some(history_trees_common::wording::plural(length / (seconds * UNIT), names[0]))
 }
 
 pub fn is_time(cell: &str) -> bool {
-    is_number(cell) || is_date(cell)
+    is_number(cell) || is_date(cell) || endless(cell).is_some()
 }

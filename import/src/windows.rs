@@ -2,13 +2,12 @@
 
 use crate::contacts::{Contact, Contacts};
 use crate::time::{self, Time, UNIT};
-use crate::{Problem, Rounding, Setting};
-use history_trees_core::internal::limits;
-use history_trees_core::internal::network::connectivity::disconnectivity;
-use history_trees_core::internal::network::{Link, Network, Round};
-use history_trees_core::internal::scenario::Agent;
-use history_trees_core::internal::wording::{plural, quoted};
-use history_trees_core::{Error, Input, Scenario};
+use crate::{ImportOption, Problem, Rounding};
+use history_trees_common::limits;
+use history_trees_common::wording::{joined, plural, quoted};
+use history_trees_core::internal::connectivity::disconnectivity;
+use history_trees_core::internal::{Network, Participant};
+use history_trees_core::{Error, Input, Link, Round, Scenario};
 
 /// Round numbers of seconds to try as windows. Past the last, they double.
 const LADDER: [Time; 20] = [
@@ -36,16 +35,26 @@ impl Contacts {
             (bound(&rounding.from, "start of the range")?, bound(&rounding.to, "end of the range")?);
         let (start, end) = self.span.unwrap_or_default();
         let ranged = self.span.is_some() && (from.is_some() || to.is_some());
-        let (from, to) = (
-            from.filter(|_| ranged).map_or(start, |from| from.max(start)),
-            to.filter(|_| ranged).map_or(end, |to| to.min(end)),
-        );
+        let (from, to) = if ranged {
+            (from.unwrap_or(start).max(start), to.unwrap_or(end).min(end))
+        } else {
+            (start, end)
+        };
         let clipped = self.contacts.iter().map(|contact| Contact {
             first: contact.first.max(from),
             last: contact.last.min(to),
             ..*contact
         });
         let mut contacts: Vec<Contact> = clipped.filter(|contact| contact.first <= contact.last).collect();
+        let mut is_left_out = vec![false; self.agents()];
+        for name in &rounding.without {
+            let unknown = || Error::new(format!("there is no agent named {} to leave out", quoted(name)));
+            is_left_out[self.find(name.trim()).ok_or_else(unknown)? as usize] = true;
+        }
+        if !is_left_out.contains(&false) {
+            return Err(Error::new("every agent is left out").into());
+        }
+        contacts.retain(|contact| contact.agents.iter().all(|&agent| !is_left_out[agent as usize]));
         let times = contacts
             .iter()
             .map(|contact| contact.first)
@@ -61,19 +70,24 @@ impl Contacts {
         let (first, last) = if ranged { times.ok_or_else(empty)? } else { (start, end) };
 
         let mut activity = vec![0u32; self.agents()];
-        contacts.iter().flat_map(|contact| contact.agents).for_each(|agent| activity[agent as usize] += 1);
-        let mut agents: Vec<usize> =
-            (0..self.agents()).filter(|&agent| !ranged || activity[agent] > 0).collect();
+        for agent in contacts.iter().flat_map(|contact| contact.agents) {
+            activity[agent as usize] += 1;
+        }
+        let mut agents: Vec<usize> = (0..self.agents())
+            .filter(|&agent| !is_left_out[agent] && (!ranged || activity[agent] > 0))
+            .collect();
         let count = agents.len().min(rounding.top.unwrap_or(usize::MAX).max(1));
         limits::AGENTS
             .check_len(count)
-            .map_err(|error| Setting::Top.settles(error.within(plural(count, "agent"))))?;
+            .map_err(|error| ImportOption::Top.settles(error.within(plural(count, "agent"))))?;
         let by_name = |agent: usize| (self.names[agent].parse::<i128>().map_err(|_| ()), &self.names[agent]);
         agents.sort_by_key(|&agent| (std::cmp::Reverse(activity[agent]), by_name(agent)));
         agents.truncate(count);
         agents.sort_by_key(|&agent| by_name(agent));
         let mut numbers = vec![None; self.agents()];
-        agents.iter().zip(0..).for_each(|(&agent, number)| numbers[agent] = Some(number));
+        for (&agent, number) in agents.iter().zip(0..) {
+            numbers[agent] = Some(number);
+        }
         contacts.retain_mut(|contact| {
             let [Some(a), Some(b)] = contact.agents.map(|agent| numbers[agent as usize]) else {
                 return false;
@@ -107,11 +121,11 @@ impl Contacts {
             .transpose()
             .map_err(|error| error.within("window"))?;
         let window = asked.unwrap_or_else(|| kept.suggest(rounding));
-        let rounds = kept.rounds(window, rounding).map_err(|error| Setting::Window.settles(error))?;
+        let rounds = kept.rounds(window, rounding).map_err(|error| ImportOption::Window.settles(error))?;
         let repeat = if self.span.is_none() { rounds.len() } else { rounding.repeat.of(rounds.len()) };
         let agent = |&agent: &usize| {
             let input = Input { leader: false, value: self.inputs[agent].clone().unwrap_or_default() };
-            Agent { input, name: Some(self.names[agent].clone()), position: None }
+            Participant { input, name: Some(self.names[agent].clone()), position: None }
         };
         let mut scenario = Scenario::new(kept.agents.iter().map(agent).collect(), rounds, repeat);
         for name in &rounding.leaders {
@@ -130,6 +144,19 @@ impl Contacts {
             (without > 0 && self.inputs.iter().any(Option::is_some))
                 .then(|| format!("No input was found for {}, so it is 0.", plural(without, "agent"))),
         );
+        let names = kept.agents.iter().map(|&agent| &self.names[agent]);
+        let negative: Vec<&String> =
+            names.filter(|name| name.parse::<i64>().is_ok_and(|number| number < 0)).collect();
+        if (1..=3).contains(&negative.len()) {
+            let options = joined(negative.iter().map(|name| format!("--without={name}")), " ");
+            notes.push(format!(
+                "An id such as {} often means nobody. To leave such agents out, use {options}.",
+                negative[0]
+            ));
+        }
+        if rounding.one_way && kept.contacts.iter().any(|contact| contact.is_mutual) {
+            notes.push("Links that the file calls undirected stay two-way.".to_owned());
+        }
         if self.is_directed && !rounding.one_way {
             notes.push("The file's links are directed, but were made two-way. Choose one-way to keep their direction.".to_owned());
         }
@@ -178,7 +205,11 @@ impl Kept {
         };
         limits::LINKS.check(spans().map(|(_, rounds)| rounds.len() as u64).sum())?;
         let mut rounds = vec![Vec::new(); count as usize];
-        spans().for_each(|(link, span)| rounds[span].iter_mut().for_each(|links| links.push(link)));
+        for (link, span) in spans() {
+            for links in &mut rounds[span] {
+                links.push(link);
+            }
+        }
         Ok(rounds
             .into_iter()
             .map(|links| if rounding.one_way { Round::new([], links) } else { Round::new(links, []) })
@@ -212,6 +243,8 @@ impl Kept {
         };
         // A trace that does not connect as a whole will not in any window.
         let taus = windows.map(|window| (window, tau(window))).take_while(|(_, tau)| tau.is_some());
-        taus.into_iter().find(|(_, tau)| *tau <= Some(USABLE_TAU)).map_or(shortest, |found| found.0)
+        taus.into_iter()
+            .find(|(_, tau)| tau.is_none_or(|tau| tau <= USABLE_TAU))
+            .map_or(shortest, |found| found.0)
     }
 }
