@@ -1,10 +1,9 @@
 //! From a file to text: gzip, and the code pages that the core leaves out.
 
-use crate::{Problem, Setting};
+use crate::{ImportOption, Problem};
 use flate2::bufread::GzDecoder;
+use history_trees_common::{limits, text, wording};
 use history_trees_core::Error;
-use history_trees_core::internal::formats::text;
-use history_trees_core::internal::{limits, wording};
 use std::borrow::Cow;
 use std::io::Read;
 use yore::code_pages::{CP437, CP850, CP1250, CP1251, CP1252, CP1253, CP1254};
@@ -102,6 +101,7 @@ pub fn unpacked(file: &[u8]) -> Result<Cow<'_, [u8]>, Error> {
         [b'P', b'K', 3, 4, ..] => {
             Err(Error::new("this is a zip archive or a spreadsheet; unpack it, or save it as CSV"))
         }
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => Err(Error::new("this is an Excel workbook (.xls); save it as CSV")),
         _ => Ok(file.into()),
     }
 }
@@ -110,9 +110,9 @@ pub fn decode(file: &[u8], encoding: Option<Encoding>) -> Result<String, Problem
     let bytes = unpacked(file)?;
     // Zero bytes mean UTF-16, or no text at all.
     let legacy = !bytes.contains(&0) && std::str::from_utf8(&bytes).is_err();
-    match encoding.or_else(|| Encoding::declared(&bytes)).filter(|_| legacy) {
-        Some(encoding) => Ok(text::tidy(encoding.decode(&bytes).into_owned())?),
-        None => text::decode(&bytes)
-            .map_err(|error| Problem { error, remedy: legacy.then_some(Setting::Encoding) }),
+    match encoding.or_else(|| Encoding::declared(&bytes)) {
+        Some(encoding) if legacy => Ok(text::tidy(encoding.decode(&bytes).into_owned())?),
+        _ => text::decode(&bytes)
+            .map_err(|error| Problem { remedy: legacy.then_some(ImportOption::Encoding), ..error.into() }),
     }
 }

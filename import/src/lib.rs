@@ -6,29 +6,37 @@
 
 #![doc(hidden)]
 
+mod attributes;
 mod cells;
 mod columns;
 mod contacts;
+mod edge_list;
 mod encoding;
+mod events;
 mod gexf;
 mod graphml;
 mod graphs;
+mod headings;
 mod lifetimes;
 mod options;
+mod profile;
+mod readings;
 mod recognise;
+mod role;
 mod rows;
 mod table;
 pub mod time;
 mod windows;
 mod xml;
 
-pub use columns::Role;
 pub use contacts::Contacts;
 pub use encoding::{Encoding, unpacked};
-pub use options::{DateOrder, DecimalMark, Problem, Reading, Repeat, Rounding, Setting};
+pub use options::{DateOrder, DecimalMark, ImportOption, Offer, Problem, Reading, Repeat, Rounding};
+pub use role::Role;
 pub use table::Table;
 
-use history_trees_core::internal::formats::{caveats, read_native, text};
+use history_trees_common::text;
+use history_trees_core::internal::{caveats, read_native};
 use history_trees_core::{Error, Scenario};
 
 pub enum Contents {
@@ -68,6 +76,28 @@ impl Trace {
             Self::Graph(text, reader) => reader(text, reading),
         }
     }
+
+    /// The best readings of a table's columns that really give a network.
+    pub fn offers(&self, reading: &Reading, rounding: &Rounding) -> Vec<Offer> {
+        const MOST_OFFERS: usize = 3;
+        /// Each try reads the whole file.
+        const MOST_TRIES: usize = 8;
+        let Self::Table(table) = self else { return Vec::new() };
+        let mut offers = Vec::new();
+        for candidate in readings::candidates(table).into_iter().take(MOST_TRIES) {
+            let reading = Reading { columns: Some(candidate.roles.clone()), ..reading.clone() };
+            let Ok((scenario, _)) = self.contacts(&reading).and_then(|found| found.scenario(rounding)) else {
+                continue;
+            };
+            let rounds = scenario.stored_rounds();
+            let links = scenario.network.links_through(rounds);
+            offers.push(Offer { columns: candidate.roles, agents: scenario.agent_count(), rounds, links });
+            if offers.len() == MOST_OFFERS {
+                break;
+            }
+        }
+        offers
+    }
 }
 
 /// All stages at once. Also returns a sentence for everything that was assumed or left out.
@@ -79,6 +109,12 @@ pub fn scenario(
 ) -> Result<(Scenario, Vec<String>), Problem> {
     match open(file, encoding)? {
         Contents::Scenario(scenario, notes) => Ok((rounding.adjust(scenario, reading)?, notes)),
-        Contents::Trace(trace) => trace.contacts(reading)?.scenario(rounding),
+        Contents::Trace(trace) => match trace.contacts(reading) {
+            Ok(contacts) => contacts.scenario(rounding),
+            Err(problem) if problem.remedy == Some(ImportOption::Columns) => {
+                Err(Problem { offers: trace.offers(reading, rounding), ..problem })
+            }
+            Err(problem) => Err(problem),
+        },
     }
 }

@@ -1,9 +1,9 @@
 //! Walks through an XML file's elements.
 
+use history_trees_common::limits;
+use history_trees_common::text::line_at;
+use history_trees_common::wording::{self, quoted};
 use history_trees_core::Error;
-use history_trees_core::internal::formats::text::line_at;
-use history_trees_core::internal::limits;
-use history_trees_core::internal::wording::{self, quoted};
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
@@ -70,12 +70,13 @@ fn walk_with(reader: &mut Reader<&[u8]>, format: &str, visitor: &mut impl Visito
                 text.clear();
             }
             Event::Text(piece) => text += &String::from_utf8_lossy(&piece),
+            Event::CData(piece) => text += &String::from_utf8_lossy(&piece),
             Event::GeneralRef(name) => {
                 text += &quick_xml::escape::unescape(&format!("&{};", String::from_utf8_lossy(&name)))
                     .unwrap_or_default();
             }
             Event::End(_) => {
-                open.pop().map_or(Ok(()), |tag| visitor.leave(&tag, std::mem::take(&mut text).trim()))?
+                open.pop().map_or(Ok(()), |tag| visitor.leave(&tag, std::mem::take(&mut text).trim()))?;
             }
             Event::Eof if open.is_empty() => return Ok(()),
             Event::Eof => return Err(Error::new("the file ends too early")),

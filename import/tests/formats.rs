@@ -1,7 +1,7 @@
 //! Files that are easy to open as the wrong network.
 
 use history_trees_core::Scenario;
-use history_trees_import::{Reading, Rounding, scenario};
+use history_trees_import::{Reading, Role, Rounding, scenario};
 
 /// The rounds by the agents' names, as in `a-b b>c | a-c`.
 fn outline(scenario: &Scenario) -> String {
@@ -24,22 +24,36 @@ fn outline(scenario: &Scenario) -> String {
 
 /// `options` are spelt as on the command line.
 fn open(file: &[u8], options: &str) -> Result<(Scenario, String), String> {
-    let value = |flag: &str| options.split(' ').skip_while(|word| *word != flag).nth(1).map(str::to_owned);
+    let words: Vec<&str> = options.split([' ', '=']).collect();
+    let values = |flag: &str| -> Vec<String> {
+        words.windows(2).filter(|pair| pair[0] == flag).map(|pair| pair[1].to_owned()).collect()
+    };
+    let value = |flag: &str| values(flag).pop();
     let (one_way, parallel) = (options.contains("--one-way"), options.contains("--parallel"));
+    let (leaders, without) = (values("--leader"), values("--without"));
     let rounding = Rounding {
         window: value("--window"),
         to: value("--until"),
         one_way,
         parallel,
+        leaders,
+        without,
         ..Rounding::default()
     };
     let reading = Reading { inputs: value("--inputs").into_iter().collect(), ..Reading::default() };
-    let opened = scenario(file, None, &reading, &rounding).map_err(|problem| problem.error.to_string());
+    let opened = scenario(file, None, &reading, &rounding).map_err(|problem| {
+        let offers: Vec<String> = problem.offers.iter().map(|offer| Role::spelt(&offer.columns)).collect();
+        format!("{} {}", problem.error, offers.join(" "))
+    });
     opened.map(|(scenario, notes)| (scenario, notes.join(" ")))
 }
 
 fn gexf(graph: &str, body: &str) -> String {
     format!("<gexf><graph {graph}>{body}</graph></gexf>")
+}
+
+fn graphml(keys: &str, body: &str) -> String {
+    format!(r#"<graphml>{keys}<graph edgedefault="undirected">{body}</graph></graphml>"#)
 }
 
 #[test]
@@ -71,6 +85,22 @@ fn each_file_opens_as_what_it_says() {
         (gexf(r#"start="0" end="2""#, r#"<node id="a" end="1"/><edge source="a" target="b"/>"#), "--window 1", "a-b | a-b |"),
         (gexf("", r#"<edge source="a" target="b" start="2025-05-01" end="2025-05-01Z"/>"#), "--window 12h", "a-b | a-b"),
         (gexf("", r#"<edge source="a" target="b" type="mutual"/><edge source="b" target="c"/>"#), "--one-way", "a-b b>c"),
+        ("%MatrixMarket matrix coordinate real symmetric\n3 3 3\n2 1 1\n3 1 0\n3 2 4".into(), "--one-way", "1-2 2-3"),
+        (graphml(r#"<key id="n" for="node" attr.name="name"/>"#, r#"<node id="n0"><data key="n"><![CDATA[x]]></data></node><node id="n1"><data key="n">y</data></node><edge source="n0" target="n1"/>"#), "--leader n1 --one-way", "x-y"),
+        (graphml(r#"<key id="k" for="edge" attr.name="time"><default>1</default></key>"#, r#"<edge source="x" target="y"/><edge source="y" target="z" directed="true"><data key="k">2</data></edge>"#), "--window 1 --one-way", "x-y | y>z"),
+        (graphml("", r#"<node id="g"><graph><node id="x"/><node id="y"/></graph></node><edge source="x" target="y"/>"#), "", "x-y"),
+        (r#"{"nodes": [{"key": "x"}, {"key": "y"}], "edges": [{"source": "x", "target": "y"}]}"#.into(), "", "x-y"),
+        ("Source,Target,timeset\nx,y,\"<[0.0, 2.0]>\"\ny,z,\"<[0.0, 1.0, 2.0]>\"".into(), "--window 1", "x-y y-z | y-z | x-y y-z"),
+        ("(0, 0) (0, 1) {}".into(), "", "(0, 0)-(0, 1)"),
+        ("x y {'time': np.int64(5)}\ny z {'time': np.int64(6)}".into(), "--window 1", "x-y | y-z"),
+        ("1.000000000000000000e+00 2.000000000000000000e+00".into(), "", "1-2"),
+        ("t,i,j\n０,1E+00,2\n1,１,3".into(), "--window 1", "1-2 | 1-3"),
+        ("start_minute,from_vertex_id,to_vertex_id\n5,1,2\n6,2,3".into(), "--window 1", "1-2 | 2-3"),
+        ("user_id,item_id,timestamp\n0,0,5\n1,0,6".into(), "--window 1", "0-0′ | 1-0′"),
+        ("t,i,j\n1,x,y\n2,x,\n2,y,z".into(), "--window 1", "x-y | y-z"),
+        ("from,to,weight\nx,y,1\nx,z,0\ny,z,2".into(), "", "x-y y-z"),
+        ("t,i,j\n1,5,6\n1,5,-1\n2,6,7".into(), "--window 1 --without=-1", "5-6 | 6-7"),
+        ("i,j,start,end\nx,y,0,Inf\ny,z,1,2".into(), "--window 1", "x-y | x-y y-z"),
     ];
     for (file, options, rounds) in files {
         let opened =
@@ -86,6 +116,8 @@ fn what_was_assumed_or_dropped_is_said() {
         ("1 2 100\n2 3 200\n3 1 300", "If it is a weight"),
         ("t,i,j,duration\n1,-1,2,-5", "taken for an instant"),
         ("t,i,j\n1,-1,2", "means nobody"),
+        ("t,i,j\n1,x,y\n2,x,\n3,,y", "2 rows without a partner"),
+        ("i,j,weight\nx,y,1\nx,z,0", "1 row with a weight of 0"),
         (r#"{"agents": [{"input": null}], "rounds": []}"#, "null was taken for 0"),
         ("entity (1, 0, 0)\nentity (0, 1, 1)", "moves leaders to the front"),
         ("entity (-2, 0, 0)", "would take that agent for a leader"),
@@ -97,7 +129,15 @@ fn what_was_assumed_or_dropped_is_said() {
         "",
         r#"<attributes class="node"><attribute id="0" title="age"><default>9</default></attribute></attributes><node id="a"/>"#,
     );
-    assert_eq!(open(aged.as_bytes(), "--inputs age").unwrap().0.agents[0].input.value, 9.into());
+    let keyed = r#"<key id="k" for="node" attr.name="age"><default>9</default></key>"#;
+    let listed = r#"{"nodes": [{"id": "a", "age": 9}], "links": []}"#;
+    for file in [&aged, &graphml(keyed, r#"<node id="a"/>"#), listed] {
+        assert_eq!(
+            open(file.as_bytes(), "--inputs age").unwrap().0.agents[0].input.value,
+            9.into(),
+            "{file}"
+        );
+    }
 }
 
 #[test]
@@ -108,11 +148,19 @@ fn other_formats_are_refused_by_name() {
         ("*Vertices 2\n*Edges\n1 2", "Pajek"),
         ("graph [\n node [\n id 0\n ]\n]", "GML"),
         ("digraph G {\n a -> b\n}", "DOT"),
+        ("Creator \"igraph\"\nVersion 1\ngraph\n[\n directed 0\n]", "GML"),
+        ("/* igraph */\ngraph {\n 0 -- 1;\n}", "DOT"),
+        ("0 1 2 3\n1 2\n2 3 4\n3\n4", "adjacency list"),
+        ("x 2\ny {}\nz {}", "adjacency list"),
+        ("Ana Lee Bo {}", "two names"),
         ("DGS003\nx 0 0", "DGS"),
         ("3 2\n2\n1 3\n2", "METIS"),
         (r#"{"tmax": 1}"#, "tacoma"),
         (",x,y,z\nx,0,1,0\ny,1,0,2\nz,0,2,0", "matrix"),
         ("from,to,time\nx,y,soon\ny,z,later", "should hold times"),
+        ("t,i,j,duration\n1,x,y,2\n2,x,y,2\n-Inf,y,z,5", "line 4: this contact never happens"),
+        ("t,i,j\n1,x,y\n2,x,y\nInf,y,z", "line 4: this contact never happens"),
+        ("x y {'time': 4}\nx y {'time': -inf, 'duration': 5}", "line 2: this contact never happens"),
         (&zoned, "timezone"),
     ] {
         let refusal = open(file.as_bytes(), "").map(|(scenario, _)| outline(&scenario)).unwrap_err();
@@ -142,7 +190,9 @@ fn east_asian_code_pages_and_padded_gzip_are_read() {
 fn the_sample_files_open_as_expected() {
     let folder = std::path::Path::new(&std::env::var("SAMPLES").unwrap()).join("imports");
     let mut faults = Vec::new();
-    for line in std::fs::read_to_string(folder.join("expected.tsv")).unwrap().lines().skip(1) {
+    let tables =
+        ["expected.tsv", "expected-more.tsv"].map(|name| std::fs::read_to_string(folder.join(name)).unwrap());
+    for line in tables.iter().flat_map(|table| table.lines().skip(1)) {
         let [file, options, agents, rounds] = line.split('\t').collect::<Vec<_>>()[..] else {
             panic!("{line}")
         };
@@ -150,7 +200,7 @@ fn the_sample_files_open_as_expected() {
         let opened = opened.map(|(scenario, _)| (scenario.agent_count().to_string(), outline(&scenario)));
         let is_right = match &opened {
             Ok(found) => found.0 == agents && (rounds == "*" || found.1 == rounds),
-            Err(refusal) => agents == "refused" && refusal.contains(rounds),
+            Err(refusal) => agents == "refused" && refusal.to_lowercase().contains(&rounds.to_lowercase()),
         };
         faults.extend((!is_right).then(|| format!("{file}: {opened:?}")));
     }

@@ -23,7 +23,7 @@ fn import(
 }
 
 fn outline(scenario: &Scenario) -> String {
-    let round = |round: &std::sync::Arc<history_trees_core::internal::network::Round>| {
+    let round = |round: &std::sync::Arc<history_trees_core::Round>| {
         let links =
             round.links().iter().map(|link| (link, '-')).chain(round.arcs().iter().map(|arc| (arc, '>')));
         links
@@ -40,7 +40,7 @@ fn rounds(file: impl AsRef<[u8]>, rounding: &Rounding) -> String {
     outline(&import(file, &Reading::default(), rounding).unwrap().0)
 }
 
-fn problem(file: impl AsRef<[u8]>, rounding: &Rounding) -> (String, Option<Setting>) {
+fn problem(file: impl AsRef<[u8]>, rounding: &Rounding) -> (String, Option<ImportOption>) {
     let problem = import(file, &Reading::default(), rounding).unwrap_err();
     (problem.error.to_string(), problem.remedy)
 }
@@ -143,7 +143,7 @@ fn what_is_ambiguous_is_asked_and_can_be_answered() {
             b"1 2 3\n2 3 1\n3 1 2\n",
             None,
             Reading { columns, ..Reading::default() },
-            Setting::Columns,
+            ImportOption::Columns,
             "line 1",
             "1"
         )),
@@ -152,7 +152,7 @@ fn what_is_ambiguous_is_asked_and_can_be_answered() {
     for (order, days) in [(DateOrder::DayFirst, 32), (DateOrder::MonthFirst, 2)] {
         let reading = Reading { dates: Some(order), ..Reading::default() };
         assert_eq!(
-            answer(b"a,b,01/01/2024\nb,c,01/02/2024\n", None, reading, Setting::Dates, "line 2", "1d")
+            answer(b"a,b,01/01/2024\nb,c,01/02/2024\n", None, reading, ImportOption::Dates, "line 2", "1d")
                 .network
                 .rounds
                 .len(),
@@ -162,7 +162,7 @@ fn what_is_ambiguous_is_asked_and_can_be_answered() {
     for (mark, seconds) in [(DecimalMark::Comma, 2), (DecimalMark::Point, 1235)] {
         let reading = Reading { decimal: Some(mark), ..Reading::default() };
         assert_eq!(
-            answer(b"0;a;b\n1,234;b;c\n", None, reading, Setting::Decimal, "line 2", "1")
+            answer(b"0;a;b\n1,234;b;c\n", None, reading, ImportOption::Decimal, "line 2", "1")
                 .network
                 .rounds
                 .len(),
@@ -174,7 +174,7 @@ fn what_is_ambiguous_is_asked_and_can_be_answered() {
             b"1 a b\n2 b Zo\xEB\n",
             Encoding::named("CP1252").ok(),
             Reading::default(),
-            Setting::Encoding,
+            ImportOption::Encoding,
             "line 2",
             "1"
         )
@@ -237,8 +237,8 @@ fn limits_are_named() {
             "once unpacked: over the limit of 64,000,000 bytes",
             None,
         ),
-        (TIJ.into(), window("0.001"), "over the limit of 200,000 rounds", Some(Setting::Window)),
-        (crowd.clone().into(), window("1"), "over the limit of 2,000 agents", Some(Setting::Top)),
+        (TIJ.into(), window("0.001"), "over the limit of 200,000 rounds", Some(ImportOption::Window)),
+        (crowd.clone().into(), window("1"), "over the limit of 2,000 agents", Some(ImportOption::Top)),
         (format!("<gexf>{}", "<a>".repeat(100)).into(), window("1"), "64 levels of nesting", None),
         (
             format!(
@@ -248,7 +248,7 @@ fn limits_are_named() {
             .into(),
             window("1"),
             "5,000,000 links",
-            Some(Setting::Window),
+            Some(ImportOption::Window),
         ),
     ] {
         let (message, offered) = problem(file, &rounding);
