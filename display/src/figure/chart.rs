@@ -1,12 +1,12 @@
 //! The chart of agents × rounds, with the bound.
 
 use super::{Anchor, Colour, Figure, Label, Layer, Segment, Style};
-use history_trees_core::Scenario;
-use history_trees_core::internal::position::{Bounds, Point};
-use history_trees_core::internal::run::Verdict;
-use history_trees_core::internal::wording::shortened;
+use history_trees_common::geometry::{Bounds, Point};
+use history_trees_core::{Scenario, Verdict};
 
+/// The least room for names.
 pub const LEFT: f64 = 46.0;
+const NAME_SIZE: f64 = 10.0;
 const RIGHT: f64 = 8.0;
 pub const AXIS: f64 = 16.0;
 
@@ -23,12 +23,42 @@ pub struct Chart<'a> {
     pub round: Option<usize>,
     pub selected: Option<usize>,
     pub size: Point,
+    /// The room for names, from [`room_for_names`].
+    pub left: f64,
 }
 
 /// A round step between labels that is at least `least`: 1, 2, 5, 10, 20 and so on.
 pub fn tick_step(least: f64) -> usize {
     let steps = (0..9).flat_map(|power| [1, 2, 5].map(|digit| digit * 10usize.pow(power)));
     steps.into_iter().find(|&step| step as f64 >= least).unwrap_or(usize::MAX)
+}
+
+fn name_width(name: &str) -> f64 {
+    Label::new(Point::default(), name, NAME_SIZE, Colour::Line).bold_if(true).bounds().size().x
+}
+
+/// Long names get more room, up to a third of the chart's width.
+pub fn room_for_names(scenario: &Scenario, width: f64) -> f64 {
+    let mut room = LEFT;
+    for name in scenario.agents.iter().take(100).filter_map(|agent| agent.name.as_ref()) {
+        room = room.max(name_width(name) + 8.0);
+    }
+    room.min((width / 3.0).clamp(LEFT, 130.0))
+}
+
+/// Names tend to differ at their start or their end, so one that is too wide loses its middle.
+fn fitted(name: &str, width: f64) -> String {
+    let letters: Vec<char> = name.chars().collect();
+    let (mut fitted, mut kept) = (name.to_owned(), letters.len().min(30));
+    while name_width(&fitted) > width && kept > 2 {
+        kept -= 1;
+        fitted = letters[..kept.div_ceil(2)]
+            .iter()
+            .chain(&['…'])
+            .chain(&letters[letters.len() - kept / 2..])
+            .collect();
+    }
+    fitted
 }
 
 impl Chart<'_> {
@@ -44,19 +74,19 @@ impl Chart<'_> {
     fn cell(&self) -> Point {
         let rows = self.scenario.agents.len() as f64;
         Point::new(
-            (self.size.x - LEFT - RIGHT).max(1.0) / self.columns() as f64,
+            (self.size.x - self.left - RIGHT).max(1.0) / self.columns() as f64,
             (self.size.y - AXIS).max(1.0) / rows,
         )
     }
 
     fn corner(&self, agent: usize, round: usize) -> Point {
-        Point::new(LEFT + round as f64 * self.cell().x, agent as f64 * self.cell().y)
+        Point::new(self.left + round as f64 * self.cell().x, agent as f64 * self.cell().y)
     }
 
     /// The agent and round nearest to a pixel.
     pub fn cell_at(&self, pixel: Point) -> (usize, usize) {
         let agent = ((pixel.y / self.cell().y) as usize).min(self.scenario.agents.len() - 1);
-        (agent, (((pixel.x - LEFT) / self.cell().x) as usize).min(self.columns() - 1))
+        (agent, (((pixel.x - self.left) / self.cell().x) as usize).min(self.columns() - 1))
     }
 
     pub fn figure(&self) -> Figure {
@@ -76,10 +106,10 @@ impl Chart<'_> {
         }
         let named = (0..agents).filter(|&agent| cell.y >= 9.0 || Some(agent) == self.selected);
         figure.labels.extend(named.map(|agent| {
-            let at = Point::new(LEFT - 6.0, ((agent as f64 + 0.5) * cell.y).max(5.0));
-            let label = Label::quiet(at, shortened(&self.scenario.name(agent), 6), Anchor::End);
+            let at = Point::new(self.left - 6.0, ((agent as f64 + 0.5) * cell.y).max(5.0));
+            let label = Label::quiet(at, fitted(&self.scenario.name(agent), self.left - 8.0), Anchor::End);
             let colour = if Some(agent) == self.selected { Colour::Accent } else { Colour::Muted };
-            Label { size: 10.0, paint: colour.into(), bold: colour == Colour::Accent, ..label }
+            Label { size: NAME_SIZE, paint: colour.into(), bold: colour == Colour::Accent, ..label }
         }));
         self.draw_last_twins(&mut figure);
         self.draw_axis(&mut figure);
@@ -175,7 +205,7 @@ pub fn draw_cell(figure: &mut Figure, cell: Bounds, verdict: Verdict) {
     let stroke = Style::stroked(mark, 1.3);
     match verdict {
         Verdict::NoAnswer if roomy => {
-            figure.add(Layer::Ring, Style::filled(mark), [Segment::Circle(centre, 0.8)])
+            figure.add(Layer::Ring, Style::filled(mark), [Segment::Circle(centre, 0.8)]);
         }
         Verdict::Wrong | Verdict::DecidedWrong if roomy => {
             figure.line(Layer::Ring, stroke, at(-1.0, -1.0), at(1.0, 1.0));

@@ -13,7 +13,11 @@ impl Theme {
     pub const ALL: [Self; 3] = [Self::Light, Self::Dark, Self::BlackAndWhite];
 
     pub fn name(self) -> &'static str {
-        ["light", "dark", "black-and-white"][self as usize]
+        match self {
+            Self::Light => "light",
+            Self::Dark => "dark",
+            Self::BlackAndWhite => "black-and-white",
+        }
     }
 }
 
@@ -36,7 +40,9 @@ pub enum Colour {
     Series(usize),
 }
 
-const CLASSES: [(u32, u32); 10] = [
+/// Ten pale colours, and then stronger ones. Each of those is as far as possible from all before it, in Oklab, among the
+/// colours on which text can be read. No eye tells more apart, so they then repeat.
+const CLASSES: [(u32, u32); 30] = [
     (0xffdf8a, 0x77601c),
     (0xa9d7f5, 0x245a80),
     (0xb5e3b1, 0x2d6636),
@@ -47,9 +53,27 @@ const CLASSES: [(u32, u32); 10] = [
     (0xdfe79a, 0x59631c),
     (0xdcc9b6, 0x64513f),
     (0xcdd5de, 0x485463),
+    (0x1ea54b, 0x4b0f5a),
+    (0x0096e1, 0x5a0f00),
+    (0xd27800, 0x003c00),
+    (0xd269b4, 0x002d87),
+    (0xb4b400, 0x964ba5),
+    (0x969696, 0x0f3c4b),
+    (0xa596ff, 0x2d69c3),
+    (0x00c3b4, 0x870f00),
+    (0xff8787, 0xb43c4b),
+    (0xffa50f, 0x4b3c00),
+    (0xf096f0, 0x696987),
+    (0x3cc3ff, 0x78005a),
+    (0x69d278, 0x4b2d3c),
+    (0x0fffd2, 0x691e87),
+    (0x96963c, 0x004ba5),
+    (0xc396c3, 0x007800),
+    (0xd2a578, 0x2d2d1e),
+    (0xd2d23c, 0x3c3c69),
+    (0xd27878, 0x965a69),
+    (0x96b4d2, 0xb44b00),
 ];
-/// No eye tells more colours apart, and each one costs a path.
-const MOST_CLASSES: usize = 55;
 const SERIES: [(u32, u32); 6] = [
     (0x2450c8, 0x8fb0ff),
     (0xb4530a, 0xf5a95b),
@@ -58,14 +82,6 @@ const SERIES: [(u32, u32); 6] = [
     (0x0d7285, 0x5ccbdf),
     (0x75601a, 0xd9c46a),
 ];
-
-/// After the palette come the even mixtures of its colours, two at a time.
-fn class(index: usize) -> (u32, u32) {
-    let (first, second) =
-        (CLASSES[index % CLASSES.len()], CLASSES[(index + index / CLASSES.len()) % CLASSES.len()]);
-    let mix = |a: u32, b: u32| (a & b) + (((a ^ b) & 0xfefefe) >> 1);
-    (mix(first.0, second.0), mix(first.1, second.1))
-}
 
 /// A colour, perhaps faded. Fading mixes in the paper, so that no export needs transparency.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,7 +99,7 @@ impl From<Colour> for Paint {
 impl Colour {
     pub fn faded_if(self, faded: bool) -> Paint {
         // Equal colours must be equal paints, so that their shapes join into one path.
-        let colour = if let Self::Class(index) = self { Self::Class(index % MOST_CLASSES) } else { self };
+        let colour = if let Self::Class(index) = self { Self::Class(index % CLASSES.len()) } else { self };
         Paint { colour, faded }
     }
 
@@ -118,7 +134,7 @@ impl Colour {
             Self::GoodSoft => (0xbfe6cf, 0x24533c),
             Self::Warm => SERIES[1],
             Self::WarmSoft => (0xfbdcb9, 0x5c3d1b),
-            Self::Class(index) => class(index % MOST_CLASSES),
+            Self::Class(index) => CLASSES[index % CLASSES.len()],
             Self::Series(index) => SERIES[index % SERIES.len()],
         };
         let [_, rgb @ ..] = if theme == Theme::Light { light } else { dark }.to_be_bytes();

@@ -1,7 +1,7 @@
 //! A figure is shapes and labels, in pixels from the top left.
 
 use super::{Colour, Paint, Theme};
-use history_trees_core::internal::position::{Bounds, Point};
+use history_trees_common::geometry::{Bounds, Point};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Figure {
@@ -25,7 +25,10 @@ pub enum Layer {
     Grid,
     FadedEdge,
     RedEdge,
+    /// Around an edge that comes forward.
+    Clearing,
     Edge,
+    ForwardEdge,
     Halo,
     Node,
     Ring,
@@ -104,7 +107,7 @@ impl Style {
     /// The lengths of dashes and gaps in turn, in pixels. A solid line has none.
     pub fn dashes(self, theme: Theme) -> &'static [u8] {
         const PATTERNS: [&[u8]; 5] = [&[8, 3], &[1, 2], &[7, 2, 1, 2], &[2, 5], &[7, 2, 1, 2, 1, 2]];
-        let colour = self.stroke.filter(|_| theme == Theme::BlackAndWhite).map(|paint| paint.colour);
+        let colour = if theme == Theme::BlackAndWhite { self.stroke.map(|paint| paint.colour) } else { None };
         match (colour, self.dashed) {
             (Some(Colour::Red), false) => &[4, 3],
             (_, false) => &[],
@@ -118,7 +121,7 @@ impl Style {
 
 impl Label {
     pub fn new(at: Point, text: impl ToString, size: f64, paint: impl Into<Paint>) -> Self {
-        let text = history_trees_core::internal::wording::printable(&text.to_string());
+        let text = history_trees_common::wording::printable(&text.to_string());
         Self { at, text, size, paint: paint.into(), anchor: Anchor::Middle, bold: false }
     }
 

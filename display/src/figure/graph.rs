@@ -2,7 +2,7 @@
 
 use super::marks::{Curve, Disc};
 use super::{Colour, Label};
-use history_trees_core::internal::position::Point;
+use history_trees_common::geometry::Point;
 
 /// The same drawing as a scene's figure, in the same pixels.
 #[derive(Clone, Debug, Default)]
@@ -64,8 +64,8 @@ pub enum Route {
     Straight,
     /// It leaves at this angle to the straight line.
     Bent(f64),
-    /// A straight line between these points of the two rims.
-    RimToRim(f64, f64),
+    /// It leaves one rim and meets the other at these angles, and pulls this far from each.
+    Pulled(f64, f64, f64),
     /// It leaves and comes back at these angles, and pulls this far from the rim.
     Loop(f64, f64, f64),
 }
@@ -93,10 +93,16 @@ impl Route {
         }
         let (along, leaving) = ((to.centre - from.centre).unit(), start - from.centre);
         let turn = angle(Point::new(leaving.dot(along), leaving.dot(along.turned())));
-        match (turn.abs() < 0.5, curve.straight) {
-            (true, _) => Self::Straight,
-            (false, true) => Self::RimToRim(angle(leaving), angle(end - to.centre)),
-            (false, false) => Self::Bent(turn),
+        // A bent curve has both its control points on one side of the straight line.
+        let side = |point: Point| (point - from.centre).dot(along.turned());
+        if turn.abs() < 0.5 {
+            Self::Straight
+        } else if curve.straight {
+            Self::Pulled(angle(leaving), angle(end - to.centre), 0.0)
+        } else if side(pull) * side(last_pull) > 0.0 {
+            Self::Bent(turn)
+        } else {
+            Self::Pulled(angle(leaving), angle(end - to.centre), (pull - start).length())
         }
     }
 }

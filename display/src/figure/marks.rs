@@ -1,9 +1,9 @@
 //! Marks that the network and the tree draw alike.
 
 use super::{Colour, Figure, Label, Layer, Paint, Segment, Style};
+use history_trees_common::geometry::{Bounds, Point};
+use history_trees_common::sorted::sort_by;
 use history_trees_core::Input;
-use history_trees_core::internal::position::{Bounds, Point};
-use history_trees_core::internal::sorted::sort_by;
 
 /// Past this many edges, a label is placed without regard to them.
 pub const MOST_NEARBY_EDGES: usize = 40;
@@ -27,9 +27,10 @@ impl Disc {
     }
 
     pub fn outline(self, margin: f64) -> [Segment; 1] {
-        [match self.square {
-            true => Segment::Box(self.bounds().grown(margin - 0.08 * self.radius), 2.0),
-            false => Segment::Circle(self.centre, self.radius + margin),
+        [if self.square {
+            Segment::Box(self.bounds().grown(margin - 0.08 * self.radius), 2.0)
+        } else {
+            Segment::Circle(self.centre, self.radius + margin)
         }]
     }
 
@@ -71,6 +72,19 @@ impl Disc {
         figure.add(Layer::Grid, style, self.outline((0.6 * self.radius).max(3.0)));
     }
 
+    /// A small padlock at the upper right.
+    pub fn padlock(self, figure: &mut Figure) {
+        let at = |x: f64, y: f64| self.centre + Point::new(self.radius + x, y - 0.8 * self.radius);
+        let shackle =
+            [Segment::Move(at(-2.4, -1.0)), Segment::Curve(at(-2.4, -7.5), at(2.4, -7.5), at(2.4, -1.0))];
+        figure.add(Layer::Tag, Style::stroked(Colour::Muted, 1.4), shackle);
+        figure.add(
+            Layer::Tag,
+            Style::filled(Colour::Muted),
+            [Segment::Box(Bounds { min: at(-4.0, -2.0), max: at(4.0, 4.5) }, 1.2)],
+        );
+    }
+
     pub fn ring(self, figure: &mut Figure, style: Style, leader: bool) {
         let gap = (self.radius / 4.0).clamp(2.0, 3.5);
         figure.add(Layer::Ring, style, self.outline(if leader { 1.9 * gap } else { gap }));
@@ -78,7 +92,7 @@ impl Disc {
 }
 
 pub fn hovered_ring() -> Style {
-    Style::stroked(Colour::Accent, 1.5).dashed_if(true)
+    Style::stroked(Colour::Accent, 1.5)
 }
 
 /// A cubic curve, drawn as a line where it is one.
@@ -105,10 +119,17 @@ impl Curve {
         }
     }
 
-    /// From the foot of one disc to the top of the other, so that it stays between their rows.
-    pub fn between_rows(upper: Disc, lower: Disc) -> Self {
-        let way = Point::new(0.3f64.copysign(lower.centre.x - upper.centre.x), 1.0);
+    /// Leaves and arrives steeply, so that it grazes no disc of either row. `lean` is how far it goes sideways at its
+    /// ends, for each pixel down.
+    pub fn between_rows(upper: Disc, lower: Disc, lean: f64) -> Self {
+        let way = Point::new(lean.copysign(lower.centre.x - upper.centre.x), 1.0);
         let (start, end) = (upper.rim(upper.centre + way), lower.rim(lower.centre - way));
+        let pull = way * (0.3 * (end.y - start.y));
+        Self { points: [start, start + pull, end - pull, end], straight: false }
+    }
+
+    pub fn straightened(self) -> Self {
+        let [start, .., end] = self.points;
         Self { points: [start, start.lerp(end, 1.0 / 3.0), start.lerp(end, 2.0 / 3.0), end], straight: true }
     }
 

@@ -8,6 +8,7 @@ pub mod layout;
 pub(crate) mod marks;
 pub mod network;
 pub mod plot;
+mod sibling_order;
 pub mod svg;
 pub mod tree;
 pub mod tree_layout;
@@ -36,6 +37,14 @@ pub enum RedEdges {
 
 impl RedEdges {
     pub const ALL: [Self; 3] = [Self::Everywhere, Self::InVista, Self::Nowhere];
+
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Everywhere => "Everywhere",
+            Self::InVista => "In the vista only",
+            Self::Nowhere => "Not at all",
+        }
+    }
 }
 
 impl Default for DrawingOptions {

@@ -4,11 +4,10 @@ mod graph;
 
 use super::marks::{self, Curve, Disc, LabelPlacer, distance_to_segment, nearest};
 use super::{Colour, DrawingOptions, Figure, Label, Layer, Segment, Style};
-use history_trees_core::Scenario;
-use history_trees_core::internal::network::{Link, Round};
-use history_trees_core::internal::position::{Bounds, Point};
-use history_trees_core::internal::sorted::sort_by;
-use history_trees_core::internal::wording::shortened;
+use history_trees_common::geometry::{Bounds, Point};
+use history_trees_common::sorted::sort_by;
+use history_trees_common::wording::shortened;
+use history_trees_core::{Link, Round, Scenario};
 
 /// Past this, links are neither routed around agents nor labelled.
 pub const MOST_DETAILED_LINKS: usize = 400;
@@ -161,16 +160,20 @@ impl<'a> NetworkScene<'a> {
     fn curves(&self) -> impl Iterator<Item = (Link, bool, Curve)> {
         let (outward, view) = (self.outward(), Bounds::sized(self.size).grown(80.0));
         let links = self.round.into_iter().flat_map(Round::connections).enumerate();
-        let stride = self.round.filter(|_| self.rough).map_or(1, |round| 1 + round.len() / MOST_ROUGH_LINKS);
+        let stride = match self.round {
+            Some(round) if self.rough => 1 + round.len() / MOST_ROUGH_LINKS,
+            _ => 1,
+        };
         let shown = move |&(place, (link, _)): &(usize, (Link, bool))| {
             ((!self.hides_links() && place % stride == 0) || self.is_marked(link))
                 && Bounds::around(&[self.centres[link.from()], self.centres[link.to()]]).overlaps(view)
         };
         links.filter(shown).map(move |(_, (link, one_way))| {
             let (from, to) = link.ends();
-            let curve = match from == to {
-                true => Curve::self_loop(self.disc(from), outward(from)),
-                false => Curve::between(self.disc(from), self.disc(to), self.bend(link, one_way)),
+            let curve = if from == to {
+                Curve::self_loop(self.disc(from), outward(from))
+            } else {
+                Curve::between(self.disc(from), self.disc(to), self.bend(link, one_way))
             };
             (link, one_way, curve)
         })
@@ -220,11 +223,15 @@ impl<'a> NetworkScene<'a> {
             }
         }
         let leads = |agent: usize| self.scenario.agents[agent].input.leader;
-        self.hovered
-            .iter()
-            .for_each(|&agent| self.disc(agent).ring(&mut figure, marks::hovered_ring(), leads(agent)));
-        self.selected.iter().for_each(|&agent| self.disc(agent).brackets(&mut figure, leads(agent)));
-        self.marked.iter().for_each(|&agent| self.disc(agent).glow(&mut figure));
+        for &agent in self.hovered {
+            self.disc(agent).ring(&mut figure, marks::hovered_ring(), leads(agent));
+        }
+        for &agent in self.selected {
+            self.disc(agent).brackets(&mut figure, leads(agent));
+        }
+        for &agent in &self.marked {
+            self.disc(agent).glow(&mut figure);
+        }
         self.draw_links(&mut figure, &mut placer);
         if self.has_labels(visible.len()) {
             let outward = self.outward();
@@ -233,7 +240,9 @@ impl<'a> NetworkScene<'a> {
                 if let Some(badge) = badge {
                     marks::tag(&mut figure, badge, Style::filled(Colour::Accent), 8.0);
                 }
-                input.into_iter().for_each(|input| marks::input_tag(&mut figure, input));
+                if let Some(input) = input {
+                    marks::input_tag(&mut figure, input);
+                }
                 figure.labels.push(name);
             }
         }

@@ -2,8 +2,8 @@
 
 use super::chart::tick_step;
 use super::{Anchor, Colour, Figure, Label, Layer, Segment, Style};
-use history_trees_core::internal::position::{Bounds, Point};
-use history_trees_core::internal::wording::grouped;
+use history_trees_common::geometry::{Bounds, Point};
+use history_trees_common::wording::grouped;
 
 const LEGEND_ROW: f64 = 17.0;
 /// In the legend, the width of a sample of a line and of the gaps around it.
@@ -203,12 +203,10 @@ impl Plot {
                 ));
             }
             if series.stroke == Stroke::Dotted {
-                series
-                    .points
-                    .iter()
-                    .map(|&at| axes.place(at))
-                    .chain([key + Point::new(11.0, 0.0)])
-                    .for_each(|at| series.draw_dot(&mut figure, at));
+                for at in series.points.iter().map(|&at| axes.place(at)).chain([key + Point::new(11.0, 0.0)])
+                {
+                    series.draw_dot(&mut figure, at);
+                }
             }
         }
         figure
@@ -228,7 +226,7 @@ impl Plot {
                 Anchor::Middle,
             ));
         }
-        let zero = self.logarithmic.filter(|_| axes.has_zero);
+        let zero = if axes.has_zero { self.logarithmic } else { None };
         let written = |y: f64| match (axes.logarithmic, y as i32) {
             (true, power @ 0..=4) => grouped(10u64.pow(power as u32)),
             (true, power) => format!("1e{power}"),

@@ -1,8 +1,8 @@
 //! Figures as SVG, with presentation attributes only, so that any viewer shows them.
 
 use super::{Anchor, Colour, Figure, Label, Paint, Segment, Shape, Style, Theme};
-use history_trees_core::internal::position::{Bounds, Point};
-use history_trees_core::internal::wording::joined;
+use history_trees_common::geometry::{Bounds, Point};
+use history_trees_common::wording::joined;
 
 pub const FONTS: &str = "Helvetica, Arial, sans-serif";
 
@@ -15,6 +15,12 @@ fn push_number(text: &mut String, value: f64) {
             push_digits(text, number / 10);
         }
         text.push(char::from(b'0' + (number % 10) as u8));
+    }
+    debug_assert!(value.is_finite(), "a figure has the coordinate {value}");
+    if !value.is_finite() {
+        // The cast below would hide the fault. A browser complains of this word, which fails the browser tests.
+        text.push_str("NaN");
+        return;
     }
     let tenths = (value.abs() * 10.0 + 0.5) as u32;
     if value < 0.0 && tenths > 0 {
@@ -130,8 +136,7 @@ impl Label {
 
 /// For XML and HTML, in text or in an attribute.
 pub fn escaped(text: &str) -> String {
-    let text =
-        history_trees_core::internal::wording::printable(text).replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}");
+    let text = history_trees_common::wording::printable(text).replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}");
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 

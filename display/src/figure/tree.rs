@@ -2,14 +2,17 @@
 //! depends on the size of the view and not on that of the tree.
 
 mod graph;
+mod legend;
 mod red_edges;
+
+pub use legend::Mark;
 
 use super::marks::{self, Curve, Disc, LabelPlacer};
 use super::tree_layout::{GUTTER, HEADROOM, TreeCamera, TreeLayout};
 use super::{Anchor, Colour, DrawingOptions, Figure, Label, Layer, RedEdges, Segment, Style};
-use history_trees_core::internal::position::{Bounds, Point};
-use history_trees_core::internal::sorted::SortedMap;
-use history_trees_core::internal::wording::shortened;
+use history_trees_common::geometry::{Bounds, Point};
+use history_trees_common::sorted::SortedMap;
+use history_trees_common::wording::shortened;
 use history_trees_core::{Node, Vista};
 
 const MOST_RED_EDGES: usize = 4000;
@@ -31,8 +34,25 @@ pub struct Notes {
     /// The nodes being talked about.
     pub marked: Vec<Node>,
     pub locked: Vec<Node>,
-    /// Black or red edges being talked about, as (upper, lower, red).
-    pub edges: Vec<(Node, Node, bool)>,
+    /// The edges being talked about.
+    pub edges: Vec<TreeEdge>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TreeEdge {
+    pub upper: Node,
+    pub lower: Node,
+    pub is_red: bool,
+}
+
+impl TreeEdge {
+    pub fn red(upper: Node, lower: Node) -> Self {
+        Self { upper, lower, is_red: true }
+    }
+
+    pub fn black(upper: Node, lower: Node) -> Self {
+        Self { upper, lower, is_red: false }
+    }
 }
 
 struct NodeLabels {
@@ -96,7 +116,9 @@ impl<'a> TreeScene<'a> {
         let mut placer = LabelPlacer::default();
         self.draw_black_edges(&mut figure, &levels);
         if self.camera.radius() >= 2.5 {
-            nodes.iter().for_each(|&node| self.draw_node(&mut figure, &mut placer, node));
+            for &node in &nodes {
+                self.draw_node(&mut figure, &mut placer, node);
+            }
         }
         self.draw_notes(&mut figure, &mut placer, &nodes);
         let thinned = self.look.red_edges != RedEdges::Nowhere
@@ -113,8 +135,9 @@ impl<'a> TreeScene<'a> {
 
     fn disc(&self, node: Node) -> Disc {
         let mut centre = self.camera.to_screen(self.layout.place(node));
-        if let Some(parent) =
-            self.layout.tree.parent(node).filter(|_| self.grown < 1.0 && node.level() == self.last_level)
+        if self.grown < 1.0
+            && node.level() == self.last_level
+            && let Some(parent) = self.layout.tree.parent(node)
         {
             centre = self.camera.to_screen(self.layout.place(parent)).lerp(centre, self.grown);
         }
@@ -138,7 +161,7 @@ impl<'a> TreeScene<'a> {
             .saturating_add(stride)
             .min(self.layout.rows() - 1)
             .min(self.layout.row_of(self.last_level));
-        let first = (row_at(0.0).min(last) / stride * stride).max(self.first_level);
+        let first = (row_at(0.0).min(last) / stride * stride).max(self.layout.row_of(self.first_level));
         (first..last).step_by(stride).chain([last]).map(|row| self.layout.level_in(row)).collect()
     }
 
@@ -154,15 +177,21 @@ impl<'a> TreeScene<'a> {
     }
 
     fn root(&self) -> Point {
-        let rise = if self.camera.radius() < 7.0 { self.camera.spacing.y.max(12.0) } else { HEADROOM - 10.0 };
+        let highest = HEADROOM - 10.0;
+        let rise =
+            if self.camera.radius() < 7.0 { self.camera.spacing.y.clamp(12.0, highest) } else { highest };
         self.camera.to_screen(Point::new((self.layout.width() - 1) as f64 / 2.0, 0.0)) - Point::new(0.0, rise)
     }
 
     /// Where a node's black edge is cut, if the level above is left out.
     fn stub(&self, node: Node) -> Option<Point> {
-        let parent = self.layout.tree.parent(node).filter(|_| node.level() == self.first_level)?;
+        if node.level() != self.first_level {
+            return None;
+        }
+        let parent = self.layout.tree.parent(node)?;
         let Disc { centre, radius, .. } = self.disc(node);
-        Some(centre + (self.disc(parent).centre - centre).unit() * (radius + STUB))
+        let way = Point::new(self.disc(parent).centre.x - centre.x, -self.camera.spacing.y);
+        Some(centre + way.unit() * (radius + STUB))
     }
 
     fn draw_black_edges(&self, figure: &mut Figure, levels: &[usize]) {
@@ -181,10 +210,14 @@ impl<'a> TreeScene<'a> {
         };
         if levels[0] == 0 {
             figure.add(Layer::Node, Style::filled(Colour::Line), [Segment::Circle(root, 3.0)]);
-            self.nodes_in_view(0).for_each(|node| draw(figure, root, node, false));
+            for node in self.nodes_in_view(0) {
+                draw(figure, root, node, false);
+            }
         }
         for node in self.nodes_in_view(levels[0]) {
-            self.stub(node).into_iter().for_each(|end| draw(figure, end, node, false));
+            if let Some(end) = self.stub(node) {
+                draw(figure, end, node, false);
+            }
         }
         let mut above = levels[0];
         for (index, &level) in levels.iter().enumerate().skip(1) {
@@ -217,7 +250,9 @@ impl<'a> TreeScene<'a> {
         }
         let NodeLabels { anonymity, input, outdegree } = self.labels(placer, node);
         figure.labels.extend(anonymity);
-        input.into_iter().for_each(|input| marks::input_tag(figure, input));
+        if let Some(input) = input {
+            marks::input_tag(figure, input);
+        }
         figure.labels.extend(outdegree);
     }
 
@@ -234,35 +269,43 @@ impl<'a> TreeScene<'a> {
             let text = shortened(&tree.input(node).value.to_string(), (self.camera.spacing.x / 7.5) as usize);
             Label::new(disc.centre - Point::new(0.0, disc.radius + 12.0), text, 10.5, colour)
         });
-        let outdegree =
-            tree.outdegree(node).filter(|_| self.camera.spacing.y >= 44.0 && !faded).map(|sent| {
-                let at = disc.centre - Point::new(disc.radius + 2.0, disc.radius + 1.0);
-                placer
-                    .find(Label { size: 9.5, ..Label::quiet(at, format_args!("↑{sent}"), Anchor::End) }, [at])
-            });
+        let mut outdegree = None;
+        if let Some(sent) = tree.outdegree(node)
+            && self.camera.spacing.y >= 44.0
+            && !faded
+        {
+            let at = disc.centre - Point::new(disc.radius + 2.0, disc.radius + 1.0);
+            let label = Label { size: 9.5, ..Label::quiet(at, format_args!("↑{sent}"), Anchor::End) };
+            outdegree = Some(placer.find(label, [at]));
+        }
         NodeLabels { anonymity, input, outdegree }
     }
 
     fn draw_notes(&self, figure: &mut Figure, placer: &mut LabelPlacer, in_view: &[Node]) {
         let view = Bounds::sized(self.size).grown(20.0);
-        let rings = [
-            (self.hovered, marks::hovered_ring()),
-            (&self.notes.locked[..], Style::stroked(Colour::Muted, 1.5).dashed_if(true)),
-        ];
         let visible = |nodes: &'a [Node]| {
             nodes.iter().copied().filter(|&node| self.is_drawn(node) && view.contains(self.disc(node).centre))
         };
-        for (nodes, style) in rings {
-            visible(nodes)
-                .for_each(|node| self.disc(node).ring(figure, style, self.layout.tree.input(node).leader));
+        for node in visible(self.hovered) {
+            self.disc(node).ring(figure, marks::hovered_ring(), self.layout.tree.input(node).leader);
         }
-        visible(self.selected)
-            .for_each(|node| self.disc(node).brackets(figure, self.layout.tree.input(node).leader));
-        visible(&self.notes.marked).for_each(|node| self.disc(node).glow(figure));
-        for &(upper, lower, red) in
-            self.notes.edges.iter().filter(|edge| self.is_drawn(edge.1)).take(MOST_RED_EDGES)
+        for node in visible(&self.notes.locked) {
+            self.disc(node).padlock(figure);
+        }
+        for node in visible(self.selected) {
+            self.disc(node).brackets(figure, self.layout.tree.input(node).leader);
+        }
+        for node in visible(&self.notes.marked) {
+            self.disc(node).glow(figure);
+        }
+        for &TreeEdge { upper, lower, is_red } in self
+            .notes
+            .edges
+            .iter()
+            .filter(|edge| self.is_drawn(edge.lower) && self.is_drawn(edge.upper))
+            .take(MOST_RED_EDGES)
         {
-            let curve = if red {
+            let curve = if is_red {
                 self.red_curve(upper, lower)
             } else {
                 Curve::between(self.disc(upper), self.disc(lower), 0.0)
@@ -274,7 +317,7 @@ impl<'a> TreeScene<'a> {
             );
             figure.add(
                 Layer::Edge,
-                Style::stroked(if red { Colour::Red } else { Colour::Line }, 2.2),
+                Style::stroked(if is_red { Colour::Red } else { Colour::Line }, 2.2),
                 curve.segments(),
             );
         }
@@ -285,7 +328,7 @@ impl<'a> TreeScene<'a> {
                 let mut label = Label::new(
                     disc.centre,
                     shortened(&badge.text, 9),
-                    9.5,
+                    (0.72 * disc.radius).max(9.5),
                     if badge.settled { Colour::Paper } else { Colour::Accent },
                 )
                 .bold_if(true);
@@ -324,7 +367,10 @@ impl<'a> TreeScene<'a> {
         let current = self.current.filter(|&level| {
             level <= self.layout.height && (-20.0..self.size.y + 20.0).contains(&self.y(level))
         });
-        if let Some(y) = current.filter(|_| self.look.highlight_level).map(|level| self.y(level)) {
+        if self.look.highlight_level
+            && let Some(level) = current
+        {
+            let y = self.y(level);
             let half = (self.camera.radius() + 6.0).min(0.5 * self.camera.spacing.y).max(2.0);
             figure.rectangle(
                 Layer::Band,

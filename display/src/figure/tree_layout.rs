@@ -1,9 +1,10 @@
 //! Where a history tree's nodes stand: in columns and rows, and then in pixels.
 
 use super::Colour;
-use history_trees_core::internal::network::connectivity::first_where;
-use history_trees_core::internal::position::{Bounds, Point};
-use history_trees_core::internal::sorted::sort_by;
+use super::sibling_order::{first_column, untangled};
+use history_trees_common::geometry::{Bounds, Point};
+use history_trees_common::sorted::sort_by;
+use history_trees_core::internal::connectivity::first_where;
 use history_trees_core::{Node, Tree, Vista};
 use std::ops::Range;
 
@@ -11,8 +12,8 @@ use std::ops::Range;
 pub const GUTTER: f64 = 46.0;
 /// Room above L0 for the inputs and the root.
 pub const HEADROOM: f64 = 58.0;
-const FOOTROOM: f64 = 22.0;
-pub const WIDEST: Point = Point::new(104.0, 72.0);
+const FOOTROOM: f64 = 28.0;
+const WIDEST: Point = Point::new(120.0, 124.0);
 
 /// Each node of the last level has a column, and every other node is centred over its descendants.
 pub struct TreeLayout<'a> {
@@ -24,6 +25,8 @@ pub struct TreeLayout<'a> {
     leaves: Option<Vec<usize>>,
     /// Whether colours go by those leaves too.
     colours_by_leaves: bool,
+    /// Where each column is drawn, if siblings are not in the canonical order.
+    drawn: Option<Vec<usize>>,
     /// The levels that have a row, if some are folded away.
     unfolded: Option<Vec<usize>>,
 }
@@ -39,6 +42,7 @@ impl<'a> TreeLayout<'a> {
             columns: columns.collect(),
             leaves: None,
             colours_by_leaves: false,
+            drawn: None,
             unfolded: None,
         }
     }
@@ -52,6 +56,26 @@ impl<'a> TreeLayout<'a> {
         sort_by(&mut leaves, Ord::cmp);
         leaves.dedup();
         (self.leaves, self.colours_by_leaves) = (Some(leaves), recolour);
+    }
+
+    /// Orders siblings so that few red edges cross. Equal vistas may then look different.
+    pub fn untangle(&mut self) {
+        self.drawn = untangled(self.tree, self.height, &|node| self.columns_of(node));
+    }
+
+    fn columns_of(&self, node: Node) -> Range<usize> {
+        let span = self.tree.span(node);
+        self.columns[span.start].into()..usize::from(self.columns[span.end - 1]) + 1
+    }
+
+    /// Leaves out the levels above this one.
+    pub fn start_at(&mut self, level: usize) {
+        self.unfolded = Some((level.min(self.height)..=self.height).collect());
+    }
+
+    /// Room above the first row.
+    pub fn headroom(&self) -> f64 {
+        if self.level_in(0) == 0 { HEADROOM } else { 32.0 }
     }
 
     /// The latest of an agent's nodes that a vista has.
@@ -99,13 +123,19 @@ impl<'a> TreeLayout<'a> {
     }
 
     pub fn column(&self, node: Node) -> f64 {
-        let span = self.tree.span(node);
-        match &self.leaves {
-            Some(leaves) => {
-                (leaves_before(leaves, span.start) + leaves_before(leaves, span.end)) as f64 / 2.0 - 0.5
+        let (span, columns) = (self.tree.span(node), self.columns_of(node));
+        let (before, width) = match (&self.leaves, &self.drawn) {
+            (None, None) => (columns.start, columns.len()),
+            (None, Some(drawn)) => (first_column(drawn, &columns), columns.len()),
+            (Some(leaves), drawn) => {
+                let before = leaves_before(leaves, span.start);
+                let width = leaves_before(leaves, span.end) - before;
+                let Some(drawn) = drawn else { return before as f64 + (width as f64 - 1.0) / 2.0 };
+                let first = first_column(drawn, &columns);
+                (leaves.iter().filter(|&&leaf| drawn[usize::from(self.columns[leaf])] < first).count(), width)
             }
-            None => f64::from(self.columns[span.start] + self.columns[span.end - 1]) / 2.0,
-        }
+        };
+        before as f64 + (width as f64 - 1.0) / 2.0
     }
 
     pub fn place(&self, node: Node) -> Point {
@@ -115,8 +145,10 @@ impl<'a> TreeLayout<'a> {
     /// A first child keeps its parent's colour.
     pub fn colour(&self, node: Node) -> Colour {
         let start = self.tree.span(node).start;
-        let by_leaves = self.leaves.as_ref().filter(|_| self.colours_by_leaves);
-        Colour::Class(by_leaves.map_or(self.columns[start].into(), |leaves| leaves_before(leaves, start)))
+        match &self.leaves {
+            Some(leaves) if self.colours_by_leaves => Colour::Class(leaves_before(leaves, start)),
+            _ => Colour::Class(self.columns[start].into()),
+        }
     }
 
     /// Each agent's colour at this level.
@@ -128,6 +160,9 @@ impl<'a> TreeLayout<'a> {
 
     /// The places in a level of the nodes between two columns.
     pub fn places_between(&self, level: usize, left: f64, right: f64) -> Range<usize> {
+        if self.drawn.is_some() {
+            return 0..self.tree.width(level);
+        }
         let first_past = |column: f64| {
             let is_past =
                 |place: usize| self.tree.node(level, place).is_none_or(|node| self.column(node) > column);
@@ -162,7 +197,7 @@ impl<'a> TreeLayout<'a> {
     /// The size that shows everything at this spacing.
     pub fn size_at(&self, spacing: Point) -> Point {
         let extent = self.extent();
-        Point::new(GUTTER + extent.x * spacing.x + 16.0, HEADROOM + extent.y * spacing.y + FOOTROOM)
+        Point::new(GUTTER + extent.x * spacing.x + 16.0, self.headroom() + extent.y * spacing.y + FOOTROOM)
     }
 }
 
@@ -187,7 +222,28 @@ impl TreeCamera {
         let spacing =
             Point::new(fit(space.x, extent.x, least.x, WIDEST.x), fit(space.y, extent.y, least.y, WIDEST.y));
         let spare = (space.x - extent.x * spacing.x).max(0.0);
-        Self { origin: Point::new(GUTTER + (spare + spacing.x) / 2.0, HEADROOM), spacing }
+        Self { origin: Point::new(GUTTER + (spare + spacing.x) / 2.0, layout.headroom()), spacing }
+    }
+
+    /// Shows a few levels whole, in the middle. In a low view, the margins give way first.
+    pub fn centred(layout: &TreeLayout<'_>, size: Point) -> Self {
+        let (above, below) =
+            if size.y < 220.0 { (layout.headroom() - 20.0, FOOTROOM - 18.0) } else { (0.0, 0.0) };
+        let room = size + Point::new(0.0, above + below);
+        let mut camera = Self::fitting(layout, room, Point::default());
+        camera.origin.y += 0.4 * (room.y - layout.size_at(camera.spacing).y) - above;
+        camera
+    }
+
+    /// A spacing at which a tree is easy to read, even if it must then scroll. The wider it is, the more height its red
+    /// edges need.
+    pub fn readable(layout: &TreeLayout<'_>, size: Point) -> Self {
+        const NARROWEST: f64 = 13.0;
+        let fitted = Self::fitting(layout, size, Point::default()).spacing.x;
+        let across = if fitted < NARROWEST { 22.0 } else { fitted };
+        let width = (across * layout.width() as f64).min(size.x);
+        let down = (0.16 * width).min(0.18 * size.y).clamp(36.0, 84.0);
+        Self::fitting(layout, size, Point::new(across, down))
     }
 
     /// In each direction in which the tree overflows, keeps the scroll of an earlier camera.
@@ -205,7 +261,9 @@ impl TreeCamera {
     }
 
     pub fn radius(self) -> f64 {
-        (0.3 * self.spacing.x).min(0.29 * self.spacing.y).min(15.0)
+        // Between rows that are close, the discs leave more room for the edges.
+        let largest = (0.17 * self.spacing.y).max(12.5);
+        (0.4 * self.spacing.x).min(0.29 * self.spacing.y).min(largest).min(19.0)
     }
 
     pub fn to_screen(self, place: Point) -> Point {
@@ -236,12 +294,12 @@ impl TreeCamera {
     }
 
     /// Pans as little as brings these columns and rows into view; the bottom right wins if they do not fit.
-    pub fn showing(self, places: Bounds, size: Point) -> Self {
+    pub fn showing(self, layout: &TreeLayout<'_>, places: Bounds, size: Point) -> Self {
         let (min, max) = (self.to_screen(places.min), self.to_screen(places.max));
         let side = (self.spacing.x / 2.0).min(30.0);
         let shift = Point::new(
             (GUTTER + side - min.x).max(0.0).min(size.x - side - max.x),
-            (HEADROOM - min.y).max(0.0).min(size.y - FOOTROOM - max.y),
+            (layout.headroom() - min.y).max(0.0).min(size.y - FOOTROOM - max.y),
         );
         Self { origin: self.origin + shift, ..self }
     }

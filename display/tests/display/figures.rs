@@ -2,9 +2,12 @@
 
 use crate::gallery::open;
 use crate::read;
+use history_trees_common::geometry::Point;
 use history_trees_core::Error;
 use history_trees_display::export::{Format, Levels, PIXELS_PER_CM, Request, Size, Subject};
 use history_trees_display::figure::Theme;
+use history_trees_display::figure::tree::{Notes, TreeScene};
+use history_trees_display::figure::tree_layout::{TreeCamera, TreeLayout};
 use history_trees_display::view::View;
 use std::collections::BTreeSet;
 
@@ -147,5 +150,55 @@ fn an_agent_whose_name_tex_cannot_print_gets_its_number_and_a_comment() {
         let (comment, rest) = tikz.split_once('\n').unwrap();
         assert!(comment.starts_with("% p2 stands for Иван") && comment.ends_with("bye"), "{comment}");
         assert!(rest.contains("{Zoë}") && rest.contains("{p2}") && !rest.contains("[U+"), "{rest}");
+    }
+}
+
+#[test]
+fn siblings_are_reordered_without_crossing_black_edges_or_adding_red_crossings() {
+    let (mut before, mut after) = (0, 0);
+    for seed in 1..=30 {
+        let mut tree = open(&format!("random-tree,n={},seed={seed}", 4 + seed % 8)).scenario().tree();
+        tree.grow_to(4).unwrap();
+        let crossings = |layout: &TreeLayout<'_>, red: bool| {
+            let mut count = 0;
+            for level in 1..=4 {
+                let mut edges = Vec::new();
+                for node in tree.nodes(level) {
+                    let uppers: Vec<_> = if red {
+                        tree.reds(node).map(|edge| edge.0).collect()
+                    } else {
+                        tree.parent(node).into_iter().collect()
+                    };
+                    edges.extend(uppers.into_iter().map(|upper| (layout.column(upper), layout.column(node))));
+                }
+                count += edges
+                    .iter()
+                    .map(|a| edges.iter().filter(|b| a.0 < b.0 && a.1 > b.1).count())
+                    .sum::<usize>();
+            }
+            count
+        };
+        let mut layout = TreeLayout::new(&tree, 4);
+        before += crossings(&layout, true);
+        layout.untangle();
+        after += crossings(&layout, true);
+        assert_eq!(crossings(&layout, false), 0);
+        let columns: BTreeSet<_> = tree.nodes(4).map(|node| layout.column(node) as usize).collect();
+        assert!(columns.into_iter().eq(0..tree.width(4)));
+    }
+    assert!(10 * after < 9 * before, "{after} of {before}");
+}
+
+#[test]
+fn a_short_tree_that_nearly_fits_is_shown_whole_with_its_root() {
+    for n in [4, 12, 30] {
+        let mut tree = open(&format!("random-tree,n={n}")).scenario().tree();
+        tree.grow_to(3).unwrap();
+        let (layout, size, notes) = (TreeLayout::new(&tree, 3), Point::new(480.0, 520.0), Notes::default());
+        let scene = TreeScene::new(&layout, TreeCamera::readable(&layout, size), size, &notes);
+        for vertex in scene.graph().vertices {
+            let Point { x, y } = vertex.centre;
+            assert!((4.0..size.x).contains(&x) && (4.0..size.y).contains(&y), "n = {n}: {x}, {y}");
+        }
     }
 }

@@ -12,11 +12,13 @@ impl NetworkScene<'_> {
             return None;
         }
         let mut placer = LabelPlacer::default();
-        (0..self.centres.len()).for_each(|agent| placer.reserve(self.disc(agent).bounds()));
+        for agent in 0..self.centres.len() {
+            placer.reserve(self.disc(agent).bounds());
+        }
         let edges = self.edges(&mut placer);
-        self.curves()
-            .filter(|(link, ..)| link.from() == link.to())
-            .for_each(|(.., curve)| placer.reserve_loop(curve));
+        for (.., curve) in self.curves().filter(|(link, ..)| link.from() == link.to()) {
+            placer.reserve_loop(curve);
+        }
         Some(Graph {
             vertices: self.vertices(&mut placer),
             edges,

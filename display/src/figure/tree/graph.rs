@@ -11,8 +11,12 @@ impl TreeScene<'_> {
     /// The nodes that are drawn and their edges, without notes or fading.
     pub fn graph(&self) -> Graph {
         let (tree, levels) = (self.layout.tree, self.levels_in_view());
-        let nodes: Vec<Node> =
+        let mut nodes: Vec<Node> =
             levels.iter().flat_map(|&level| tree.nodes(level)).filter(|&node| self.is_drawn(node)).collect();
+        // Names count from the left.
+        nodes.sort_by(|&a, &b| {
+            a.level().cmp(&b.level()).then(self.layout.column(a).total_cmp(&self.layout.column(b)))
+        });
         let mut placer = LabelPlacer::default();
         let (mut vertices, mut edges) = (Vec::new(), Vec::new());
         for level in nodes.chunk_by(|a, b| a.level() == b.level()) {

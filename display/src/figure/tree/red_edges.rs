@@ -1,30 +1,45 @@
 //! Which red edges are drawn, and where they run.
 
-use super::{MOST_RED_EDGES, TreeScene};
+use super::{MOST_RED_EDGES, TreeEdge, TreeScene};
 use crate::figure::marks::{self, Curve, LabelPlacer};
 use crate::figure::{Colour, Figure, Layer, RedEdges, Style};
+use history_trees_common::sorted::sort_by;
 use history_trees_core::Node;
-use history_trees_core::internal::sorted::sort_by;
 
 /// In a wider tree, red edges to nodes out of view would hide everything else.
 const MOST_COLUMNS_WITH_ALL_EDGES: usize = 60;
 
+const MOST_COLUMNS_WITH_CURVES: usize = 36;
 /// Red edges that cross more columns than this in a level, all together, are one smear.
 const MOST_COLUMNS_CROSSED: f64 = 350.0;
 
 impl TreeScene<'_> {
     pub(super) fn red_curve(&self, source: Node, node: Node) -> Curve {
         let (upper, lower) = (self.disc(source), self.disc(node));
-        let way = (lower.centre - upper.centre).unit();
+        let way = lower.centre - upper.centre;
+        let lean = way.x.abs() / way.y.max(1.0);
+        // The more room there is beside a disc, the more an edge may lean as it leaves.
+        let room = (self.camera.spacing.x / self.camera.radius() / 5.0).clamp(0.45, 1.2);
         if self.layout.tree.parent(node) == Some(source) {
             // It bows away from the black edge.
             Curve::between(upper, lower, 0.9 * self.camera.radius())
-        } else if self.camera.spacing.x * way.y < 2.0 * self.camera.radius() && way.x.abs() > way.y {
-            // From centre to centre, it would graze the next node in the row.
-            Curve::between_rows(upper, lower)
+        } else if lean > room {
+            // Longer edges leave further round the rim, so that those of one node fan out.
+            let curve = Curve::between_rows(upper, lower, room * (1.0 + 0.8 * room * (1.0 - room / lean)));
+            // In a wide tree, curves would gain little, and they fill TeX's memory.
+            if self.layout.width() > MOST_COLUMNS_WITH_CURVES { curve.straightened() } else { curve }
         } else {
             Curve::between(upper, lower, 0.0)
         }
+    }
+
+    /// The edges of a node under the pointer come forward, as do those into the selected node or about which there is talk.
+    fn is_forward(&self, source: Node, node: Node) -> bool {
+        if !self.hovered.is_empty() {
+            return self.hovered.contains(&source) || self.hovered.contains(&node);
+        }
+        self.notes.edges.iter().take(40).any(|edge| *edge == TreeEdge::red(source, node))
+            || (self.notes.edges.is_empty() && self.selected.first() == Some(&node))
     }
 
     /// Returns whether some were left out.
@@ -37,8 +52,11 @@ impl TreeScene<'_> {
     ) -> bool {
         let (layout, tree, radius) = (self.layout, self.layout.tree, self.camera.radius());
         let narrow = self.complete || layout.width() <= MOST_COLUMNS_WITH_ALL_EDGES;
-        let whole_levels = levels.iter().filter(|_| narrow).flat_map(|&level| tree.nodes(level));
-        let receivers = whole_levels.chain(in_view.iter().copied().filter(|_| !narrow));
+        let receivers = if narrow {
+            levels.iter().flat_map(|&level| tree.nodes(level)).collect()
+        } else {
+            in_view.to_vec()
+        };
         let wanted = |&node: &Node| {
             let follows_parent = node.level() > self.first_level
                 && layout.row_of(node.level() - 1) < layout.row_of(node.level());
@@ -55,7 +73,8 @@ impl TreeScene<'_> {
         } else {
             MOST_RED_EDGES
         };
-        let mut edges: Vec<_> = receivers.filter(wanted).flat_map(edges_into).take(most + 1).collect();
+        let mut edges: Vec<_> =
+            receivers.into_iter().filter(wanted).flat_map(edges_into).take(most + 1).collect();
         let all = edges.len();
         let columns_crossed =
             |&(source, node, _): &(Node, Node, u64)| (layout.column(source) - layout.column(node)).abs();
@@ -73,11 +92,26 @@ impl TreeScene<'_> {
         }
         let labelled =
             self.complete || (radius >= 7.0 && edges.iter().filter(|edge| edge.2 > 1).count() <= 300);
+        let others_recede =
+            !self.hovered.is_empty() || self.notes.edges.iter().take(40).any(|edge| edge.is_red);
         for &(source, node, multiplicity) in &edges {
-            let (curve, faded) = (self.red_curve(source, node), self.is_faded(node));
-            let (layer, paint) =
-                (if faded { Layer::FadedEdge } else { Layer::RedEdge }, Colour::Red.faded_if(faded));
-            let width = (radius / 9.0).clamp(0.5, 1.2) * if multiplicity > 1 { 1.7 } else { 1.0 };
+            let (curve, is_forward) = (self.red_curve(source, node), self.is_forward(source, node));
+            let faded = !is_forward && (others_recede || self.is_faded(node));
+            let layer = if is_forward {
+                Layer::ForwardEdge
+            } else if faded {
+                Layer::FadedEdge
+            } else {
+                Layer::RedEdge
+            };
+            let paint = Colour::Red.faded_if(faded);
+            let mut width = (radius / 9.0).clamp(0.5, 1.2) * if multiplicity > 1 { 1.7 } else { 1.0 };
+            if is_forward && radius >= 4.0 {
+                width += 0.9;
+                if self.notes.edges.is_empty() {
+                    figure.add(Layer::Clearing, Style::stroked(Colour::Paper, 5.0), curve.segments());
+                }
+            }
             figure.add(layer, Style::stroked(paint, width), curve.segments());
             if self.look.arrowheads {
                 curve.arrowhead(figure, layer, paint, 0.6 * radius);

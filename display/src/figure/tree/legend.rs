@@ -1,0 +1,76 @@
+//! Which marks a drawing of a tree has in view, for its legend.
+
+use super::TreeScene;
+use crate::figure::{Colour, Figure};
+use history_trees_common::geometry::Bounds;
+
+/// In the legend's order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Mark {
+    Level,
+    Class,
+    ClassWithSize,
+    Leader,
+    Selected,
+    Faded,
+    Input,
+    Outdegree,
+    BlackEdge,
+    Fold,
+    RedEdge,
+    /// Red edges are left out, except at the class in focus.
+    FewRedEdges,
+    Settled,
+    Supposed,
+    Guess,
+    Weight,
+    Locked,
+    Marked,
+}
+
+impl TreeScene<'_> {
+    /// `figure` and `thinned` are what [`Self::figure`] has given.
+    pub fn marks_in_view(&self, figure: &Figure, thinned: bool) -> Vec<Mark> {
+        let (tree, radius, view) = (self.layout.tree, self.camera.radius(), Bounds::sized(self.size));
+        let mut marks = vec![Mark::Level, Mark::BlackEdge];
+        let mut add = |mark: Mark, is_there: bool| {
+            if is_there && let Err(place) = marks.binary_search(&mark) {
+                marks.insert(place, mark);
+            }
+        };
+        let has_red = figure
+            .shapes
+            .iter()
+            .any(|shape| shape.style.stroke.is_some_and(|paint| paint.colour == Colour::Red));
+        add(if thinned { Mark::FewRedEdges } else { Mark::RedEdge }, has_red || thinned);
+        add(Mark::Fold, figure.shapes.iter().any(|shape| shape.style.dashed));
+        add(Mark::Outdegree, figure.labels.iter().any(|label| label.text.starts_with('↑')));
+        for level in self.levels_in_view() {
+            for node in self.nodes_in_view(level) {
+                if !view.contains(self.disc(node).centre) {
+                    continue;
+                }
+                add(
+                    if self.show_anonymities && radius >= 7.0 { Mark::ClassWithSize } else { Mark::Class },
+                    radius >= 2.5,
+                );
+                add(Mark::Leader, radius >= 2.5 && tree.input(node).leader);
+                add(Mark::Input, radius >= 7.0 && level == 0 && self.show_inputs);
+                add(Mark::Faded, self.is_faded(node));
+                add(Mark::Selected, self.selected.contains(&node));
+                add(Mark::Locked, self.notes.locked.contains(&node));
+                add(Mark::Marked, self.notes.marked.contains(&node));
+                let Some(badge) = self.notes.badges.get(node) else { continue };
+                // Letters and names only label classes.
+                if radius >= 6.0
+                    && !badge.text.starts_with(|first: char| first.is_ascii_uppercase() || first == 'p')
+                {
+                    let unsettled = if badge.text.starts_with('≤') { Mark::Guess } else { Mark::Supposed };
+                    add(if badge.settled { Mark::Settled } else { unsettled }, true);
+                    add(Mark::Weight, badge.text.contains('w'));
+                }
+            }
+        }
+        marks
+    }
+}
