@@ -3,10 +3,11 @@
 use super::Exporter;
 use super::sheet::{Fitted, Sheet};
 use super::size::Room;
+use crate::analysis::Judge;
 use crate::figure::chart::{self, AXIS, Chart, LEFT};
 use crate::figure::{Anchor, Figure, Label};
-use history_trees_core::internal::position::{Bounds, Point};
-use history_trees_core::internal::run::Verdict;
+use history_trees_common::geometry::{Bounds, Point};
+use history_trees_core::Verdict;
 
 const LEAST_WIDTH: f64 = 190.0;
 /// A narrower column has no room for its mark.
@@ -19,13 +20,8 @@ const GAP: f64 = 7.0;
 
 pub fn outputs<'a>(exporter: &'a Exporter<'a>, room: Room) -> Option<Fitted<'a>> {
     let (outputs, agents) = (exporter.outputs?, exporter.scenario.agents.len());
-    let judged = |agent: usize| {
-        let mut verdicts: Vec<_> =
-            outputs.turns(agent).iter().map(|turn| (turn.round, turn.verdict)).collect();
-        verdicts.dedup_by_key(|(_, verdict)| *verdict);
-        verdicts
-    };
-    let verdicts: Vec<_> = (0..agents).map(judged).collect();
+    let mut judge = Judge::new(outputs.truth);
+    let verdicts: Vec<_> = outputs.run.timelines().iter().map(|timeline| judge.verdicts(timeline)).collect();
     let natural = Point::new(
         (20.0 * exporter.round as f64 + 90.0).clamp(460.0, 1200.0),
         (16.0 * agents as f64).min(800.0),
@@ -46,11 +42,12 @@ pub fn outputs<'a>(exporter: &'a Exporter<'a>, room: Room) -> Option<Fitted<'a>>
             verdicts: &verdicts,
             last_round: exporter.round,
             known_rounds: exporter.round + 1,
-            bound: outputs.bound(),
+            bound: outputs.run.bound(),
             last_twins: exporter.last_twins,
             round: None,
             selected: None,
             size: Point::new(width, rows + AXIS),
+            left: chart::room_for_names(exporter.scenario, width),
         };
         let legend_corner = Point::new(0.0, chart.size.y + 2.0 * GAP);
         let mut figure = Figure::new(legend_corner + legend.size);

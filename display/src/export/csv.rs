@@ -1,9 +1,9 @@
 //! Outputs as CSV.
 
-use super::Exporter;
+use super::{Exporter, JudgedRun};
+use history_trees_common::wording::joined;
+use history_trees_common::{limits, number};
 use history_trees_core::Error;
-use history_trees_core::internal::wording::joined;
-use history_trees_core::internal::{limits, number};
 
 /// Quotes where needed. Text that a spreadsheet would take for a formula gets a leading apostrophe.
 fn cell(text: &str) -> String {
@@ -24,18 +24,18 @@ pub fn row<T: AsRef<str>>(cells: impl IntoIterator<Item = T>) -> String {
 impl Exporter<'_> {
     /// A row for each agent in each round.
     pub(super) fn csv(&self) -> Result<String, Error> {
-        let outputs = self.outputs.expect("checked");
+        let JudgedRun { run, truth } = self.outputs.expect("checked");
         let mut text = row(["agent", "leader", "input", "round", "function", "output", "verdict"]);
         for (agent, input) in self.scenario.inputs().enumerate() {
-            let (who, turns) = (
-                [self.scenario.name(agent), input.leader.to_string(), input.value.to_string()],
-                outputs.turns(agent),
-            );
-            let ends = turns.iter().skip(1).map(|next| next.round).chain([usize::MAX]);
-            for (turn, end) in turns.iter().zip(ends) {
-                let answer = turn.answer.as_ref().map(ToString::to_string).unwrap_or_default();
-                let said = [outputs.function().name().to_owned(), answer, turn.verdict.label().to_owned()];
-                for round in turn.round..end.min(self.round + 1) {
+            let who = [self.scenario.name(agent), input.leader.to_string(), input.value.to_string()];
+            let timeline = &run.timelines()[agent];
+            let turns = timeline.turning_rounds();
+            for (place, &start) in turns.iter().enumerate() {
+                let belief = timeline.belief(start);
+                let answer = truth.answer_of(&belief).map(|answer| answer.to_string()).unwrap_or_default();
+                let said = [truth.function().to_string(), answer, truth.verdict(&belief).label().to_owned()];
+                let end = turns.get(place + 1).copied().unwrap_or(usize::MAX);
+                for round in start..end.min(self.round + 1) {
                     text += &row(who.iter().chain([&round.to_string()]).chain(&said));
                     limits::FILE_BYTES.check_len(text.len())?;
                 }

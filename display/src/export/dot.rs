@@ -4,10 +4,9 @@ use super::levels::Levels;
 use super::{Exporter, Subject};
 use crate::figure::tree_layout::TreeLayout;
 use crate::figure::{Colour, Paint, RedEdges, Theme};
-use history_trees_core::Node;
-use history_trees_core::internal::network::Link;
-use history_trees_core::internal::position::Bounds;
-use history_trees_core::internal::wording::printable;
+use history_trees_common::geometry::Bounds;
+use history_trees_common::wording::printable;
+use history_trees_core::{Link, Node};
 
 /// Graphviz reads backslash escapes and HTML entities even in quoted text.
 fn escaped(text: &str) -> String {
@@ -110,7 +109,10 @@ impl Exporter<'_> {
                 tree.parent(node).map_or("root".to_owned(), id),
                 id(node)
             );
-            for (source, messages) in tree.reds(node).filter(|_| self.look.red_edges != RedEdges::Nowhere) {
+            if self.look.red_edges == RedEdges::Nowhere {
+                continue;
+            }
+            for (source, messages) in tree.reds(node) {
                 text += &format!(
                     "  {} -> {} [{red}, constraint=false{}];\n",
                     id(source),

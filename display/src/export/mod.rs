@@ -5,7 +5,6 @@ pub mod csv;
 mod dot;
 mod levels;
 mod network;
-mod outputs;
 mod picture;
 mod plot;
 mod request;
@@ -17,7 +16,6 @@ mod tree;
 mod whole;
 
 pub use levels::Levels;
-pub use outputs::Outputs;
 pub use picture::picture;
 pub use plot::plot_sheet;
 pub use request::Request;
@@ -28,8 +26,8 @@ pub use tikz::document as tikz_document;
 pub use whole::Export;
 
 use crate::figure::{DrawingOptions, inputs_differ};
-use history_trees_core::internal::limits;
-use history_trees_core::{Error, Scenario, Tree};
+use history_trees_common::limits;
+use history_trees_core::{Error, Run, Scenario, Tree, Truth};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Subject {
@@ -53,7 +51,13 @@ impl Subject {
     pub const ALL: [Self; 5] = [Self::Network, Self::Rounds, Self::Tree, Self::Vista, Self::Chart];
 
     pub fn name(self) -> &'static str {
-        ["network", "rounds", "tree", "vista", "chart"][self as usize]
+        match self {
+            Self::Network => "network",
+            Self::Rounds => "rounds",
+            Self::Tree => "tree",
+            Self::Vista => "vista",
+            Self::Chart => "chart",
+        }
     }
 
     pub fn has_levels(self) -> bool {
@@ -73,8 +77,20 @@ impl Format {
     pub const ALL: [Self; 4] = [Self::Svg, Self::Tikz, Self::Dot, Self::Csv];
 
     pub fn name(self) -> &'static str {
-        ["svg", "tikz", "dot", "csv"][self as usize]
+        match self {
+            Self::Svg => "svg",
+            Self::Tikz => "tikz",
+            Self::Dot => "dot",
+            Self::Csv => "csv",
+        }
     }
+}
+
+/// A run, and the truth to judge it by.
+#[derive(Clone, Copy)]
+pub struct JudgedRun<'a> {
+    pub run: &'a Run<'a>,
+    pub truth: &'a Truth,
 }
 
 /// What has been computed about a scenario, and which part of it to show.
@@ -84,7 +100,7 @@ pub struct Exporter<'a> {
     /// Grown through `round`.
     pub tree: &'a Tree,
     /// Needed for the chart only.
-    pub outputs: Option<Outputs<'a>>,
+    pub outputs: Option<JudgedRun<'a>>,
     /// For the chart: each agent's last round with a twin, or nothing.
     pub last_twins: &'a [Option<usize>],
     /// The round of a network or a vista; the last round of anything else.
@@ -142,7 +158,8 @@ impl<'a> Exporter<'a> {
                 self.level()
             )));
         } else if self.level() > self.tree.height()
-            || (subject == Subject::Chart && !self.outputs.is_some_and(|outputs| outputs.knows(self.round)))
+            || (subject == Subject::Chart
+                && !self.outputs.is_some_and(|outputs| outputs.run.knows(self.round)))
         {
             return Err(Error::new(format!("round {} has not been computed", self.round)));
         } else if subject == Subject::Rounds && !(1..=self.round).contains(&self.from) {

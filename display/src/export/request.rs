@@ -1,19 +1,17 @@
 //! Figures for the command line and the JavaScript API.
 
 use super::levels::Levels;
-use super::outputs::Outputs;
 use super::size::Size;
 use super::whole::Export;
-use super::{Exporter, Format, Subject};
+use super::{Exporter, Format, JudgedRun, Subject};
 use crate::figure::Theme;
 use crate::gallery;
 use crate::view::{Versus, View, fitting_function};
-use history_trees_core::internal::limits;
-use history_trees_core::internal::network::Connectivity;
-use history_trees_core::internal::own::Record;
-use history_trees_core::internal::run::{Run, RunOptions};
-use history_trees_core::internal::search::LastTwins;
-use history_trees_core::{Algorithm, Error, Function, OwnAlgorithm, Report, Scenario, Tree};
+use history_trees_common::limits;
+use history_trees_core::internal::LastTwins;
+use history_trees_core::{
+    Algorithm, AnyAlgorithm, Error, Function, OwnAlgorithm, Run, RunOptions, Scenario, Tree, Truth,
+};
 
 /// A figure asked for by a script, which has computed nothing yet.
 pub struct Request {
@@ -32,11 +30,10 @@ pub struct Request {
 }
 
 /// All that one side of a figure needs.
-struct Computed {
+struct Computed<'a> {
     round: usize,
     tree: Tree,
-    run: Option<(Run, Function)>,
-    record: Option<Record>,
+    run: Option<(Run<'a>, Truth)>,
     last_twins: Vec<Option<usize>>,
 }
 
@@ -76,28 +73,27 @@ impl Request {
     }
 
     /// Without a round, the run decides how far to go.
-    fn compute(
+    fn compute<'a>(
         &self,
         scenario: &Scenario,
         round: Option<usize>,
         algorithm: Algorithm,
         function: Function,
-        own: Option<&OwnAlgorithm<'_>>,
-    ) -> Result<Computed, Error> {
+        own: Option<&OwnAlgorithm<'a>>,
+    ) -> Result<Computed<'a>, Error> {
         let last = scenario.network.last_round().unwrap_or(limits::ROUNDS.most as usize);
         if let Some(round) = round.filter(|&round| round > last) {
             return Err(Error::new(format!("there is no round {round}: the last is {last}")));
         }
-        let (round, run, record) = match (round, own) {
-            (Some(round), _) if self.subject != Subject::Chart => (round, None, None),
-            (_, Some(own)) => {
-                let record = own.record(scenario, Connectivity::of(&scenario.network)?, round)?;
-                (record.rounds, None, Some(record))
-            }
-            (_, None) => {
-                let (report, run) =
-                    Report::watching(scenario, RunOptions::new(Some(algorithm), round), |_, _| {})?;
-                (report.rounds, Some((run, fitting_function(function, scenario, algorithm))), None)
+        let (round, run) = match round {
+            Some(round) if self.subject != Subject::Chart => (round, None),
+            _ => {
+                let running = own.map_or(algorithm.into(), AnyAlgorithm::from);
+                let mut run = RunOptions::new().rounds(round).start(scenario, running)?;
+                run.finish()?;
+                let truth = run.truth().of(fitting_function(function, scenario, algorithm));
+                let truth = truth.unwrap_or_else(|| run.truth().clone());
+                (run.last_round(), Some((run, truth)))
             }
         };
         let mut tree = scenario.tree();
@@ -105,13 +101,12 @@ impl Request {
         let has_twins = self.twins && self.subject == Subject::Chart;
         let last_twins =
             if has_twins { LastTwins::new(scenario, round)?.finish()?.rounds } else { Vec::new() };
-        Ok(Computed { round, tree, run, record, last_twins })
+        Ok(Computed { round, tree, run, last_twins })
     }
 
-    fn side<'a>(&self, scenario: &'a Scenario, computed: &'a Computed) -> Exporter<'a> {
-        let built_in = computed.run.as_ref().map(|(run, function)| Outputs::BuiltIn(run, *function));
+    fn side<'a>(&self, scenario: &'a Scenario, computed: &'a Computed<'a>) -> Exporter<'a> {
         Exporter {
-            outputs: built_in.or(computed.record.as_ref().map(Outputs::Own)),
+            outputs: computed.run.as_ref().map(|(run, truth)| JudgedRun { run, truth }),
             last_twins: &computed.last_twins,
             from: self.from,
             levels: self.levels,

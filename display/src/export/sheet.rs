@@ -3,7 +3,7 @@
 use super::size::{PIXELS_PER_CM, Size};
 use crate::figure::graph::Graph;
 use crate::figure::{Colour, Figure, Label};
-use history_trees_core::internal::position::{Bounds, Point};
+use history_trees_common::geometry::{Bounds, Point};
 
 /// The height of a caption.
 pub(super) const CAPTION: f64 = 20.0;
@@ -42,7 +42,9 @@ impl Sheet {
 
     /// Puts words above it, and `name` before the names of its vertices.
     pub(super) fn captioned(mut self, words: &str, name: &str) -> Self {
-        self.parts.iter_mut().for_each(|part| part.prefix = format!("{name}-{}", part.prefix));
+        for part in &mut self.parts {
+            part.prefix = format!("{name}-{}", part.prefix);
+        }
         let caption =
             Label::new(Point::new(self.size.x / 2.0, 12.0), words, 13.0, Colour::Line).bold_if(true);
         let mut captioned = Self { captions: vec![caption], ..Self::default() };
@@ -75,7 +77,9 @@ impl Sheet {
 
     pub fn figure(&self) -> Figure {
         let mut figure = Figure { labels: self.captions.clone(), ..Figure::new(self.size) };
-        self.parts.iter().for_each(|part| figure.place(part.figure.clone(), part.corner));
+        for part in &self.parts {
+            figure.place(part.figure.clone(), part.corner);
+        }
         figure
     }
 }

@@ -1,9 +1,9 @@
 //! How large a figure may be. It is laid out to fit and never scaled, so its text keeps its size.
 
+use history_trees_common::geometry::Point;
+use history_trees_common::wording::quoted;
 use history_trees_core::Error;
-use history_trees_core::internal::network::connectivity::first_where;
-use history_trees_core::internal::position::Point;
-use history_trees_core::internal::wording::quoted;
+use history_trees_core::internal::connectivity::first_where;
 use std::ops::RangeInclusive;
 
 pub const PIXELS_PER_CM: f64 = 96.0 / 2.54;
@@ -30,7 +30,9 @@ pub(super) struct Room {
 
 /// Reads a side that someone typed, such as `8.5` or `8.5cm`.
 pub fn centimetres(text: &str) -> Result<f64, Error> {
-    let number = text.trim().trim_end_matches("cm").trim_end().parse().ok();
+    // Many keypads have a decimal comma and no point.
+    let plain = history_trees_common::number::with_plain_digits(text).replace(',', ".");
+    let number = plain.trim().trim_end_matches("cm").trim_end().parse().ok();
     number.filter(|number| SIDES.contains(number)).ok_or_else(|| {
         let (least, most) = SIDES.into_inner();
         Error::new(format!(
@@ -61,9 +63,10 @@ impl Size {
             let centimetres = |millimetres: usize| millimetres as f64 / 10.0;
             centimetres(first_where(10, 10_000_000, |millimetres| fits(with(Some(centimetres(millimetres))))))
         };
-        let (side, least) = match fits(Self { height: None, ..self }) {
-            true => ("height", least(&|height| Self { height, ..self })),
-            false => ("width", least(&|width| Self { width, height: None })),
+        let (side, least) = if fits(Self { height: None, ..self }) {
+            ("height", least(&|height| Self { height, ..self }))
+        } else {
+            ("width", least(&|width| Self { width, height: None }))
         };
         format!("to keep its text readable, this figure needs a {side} of {least} cm")
     }

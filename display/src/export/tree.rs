@@ -5,10 +5,12 @@ use super::levels::Levels;
 use super::sheet::{Fitted, Sheet};
 use super::size::Room;
 use crate::figure::tree::{Notes, STUB, TreeScene};
-use crate::figure::tree_layout::{GUTTER, HEADROOM, TreeCamera, TreeLayout, WIDEST};
-use history_trees_core::internal::position::Point;
+use crate::figure::tree_layout::{GUTTER, HEADROOM, TreeCamera, TreeLayout};
+use history_trees_common::geometry::Point;
 
 const NATURAL: Point = Point::new(62.0, 50.0);
+/// Between columns, where a figure must fill a width.
+const WIDEST: f64 = 104.0;
 /// Right of the last column.
 const MARGIN: f64 = 4.0;
 /// Under the centres of the last level.
@@ -20,7 +22,7 @@ fn least_spacing(exporter: &Exporter<'_>, has_inputs: bool) -> Point {
     let digits = scenario.agents.len().to_string().len();
     let for_numbers = (11.0 * digits as f64).max(29.0);
     let longest_input = scenario.inputs().map(|input| input.value.to_string().chars().count()).max();
-    let for_inputs = longest_input.filter(|_| has_inputs).map_or(0.0, |letters| 7.5 * letters as f64 + 1.0);
+    let for_inputs = if has_inputs { 7.5 * longest_input.unwrap_or(0) as f64 + 1.0 } else { 0.0 };
     let for_outdegrees = if scenario.outdegree_aware { Point::new(40.0, 44.0) } else { Point::default() };
     Point::new(
         for_numbers.max(for_inputs).max(for_outdegrees.x).min(NATURAL.x),
@@ -33,7 +35,12 @@ pub fn levels<'a>(exporter: &'a Exporter<'a>, vista_only: bool, room: Room) -> O
     let vista = vista_only.then(|| tree.vista(tree.node_of(exporter.agent, exporter.level())));
     let mut layout = TreeLayout::new(tree, if vista_only { exporter.level() } else { last });
     // In a pair, equal vistas must look equal.
-    vista.iter().for_each(|vista| layout.keep_to(vista, exporter.partner.is_some()));
+    if let Some(vista) = &vista {
+        layout.keep_to(vista, exporter.partner.is_some());
+    }
+    if exporter.partner.is_none() {
+        layout.untangle();
+    }
     layout.height = last;
 
     let headroom = if first == 0 { HEADROOM } else { FOOTROOM + STUB };
@@ -43,7 +50,7 @@ pub fn levels<'a>(exporter: &'a Exporter<'a>, vista_only: bool, room: Room) -> O
     );
     let space = room.most - margins;
     let spacing = Point::new(
-        (space.x / steps.x).min(if room.fills { WIDEST.x } else { NATURAL.x }),
+        (space.x / steps.x).min(if room.fills { WIDEST } else { NATURAL.x }),
         (space.y / steps.y).min(NATURAL.y),
     );
     let least = least_spacing(exporter, first == 0 && exporter.shows_inputs());

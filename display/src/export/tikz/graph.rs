@@ -5,7 +5,7 @@ use super::styles::{Styles, font, length, point, role};
 use super::text::escaped;
 use crate::figure::graph::{Edge, EdgeKind, Graph, Route, Vertex, VertexKind, angle};
 use crate::figure::{Colour, Label, Style, Theme};
-use history_trees_core::internal::position::Point;
+use history_trees_common::geometry::Point;
 
 /// The size of text in a vertex that has none, should an author add some.
 const USUAL_TEXT: f64 = 10.5;
@@ -151,9 +151,13 @@ impl Writer<'_> {
         let way = match edge.route {
             Route::Straight => "--".to_owned(),
             Route::Bent(turn) => bend(turn, edge.ends.map(|end| self.graph.vertices[end].centre)),
-            Route::RimToRim(leaving, arriving) => {
+            Route::Pulled(leaving, arriving, reach) => {
                 (from, to) = (format!("{from}.{leaving:.0}"), format!("{to}.{arriving:.0}"));
-                "--".to_owned()
+                if reach == 0.0 {
+                    "--".to_owned()
+                } else {
+                    format!(".. controls +({leaving:.0}:{0}) and +({arriving:.0}:{0}) ..", length(reach))
+                }
             }
             Route::Loop(leaving, arriving, reach) => {
                 format!("to[out={leaving:.0}, in={arriving:.0}, distance={}]", length(reach))

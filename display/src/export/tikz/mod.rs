@@ -8,9 +8,9 @@ mod text;
 
 use super::sheet::{Part, Sheet};
 use crate::figure::{Colour, Theme};
+use history_trees_common::geometry::Point;
+use history_trees_common::limits;
 use history_trees_core::Error;
-use history_trees_core::internal::limits;
-use history_trees_core::internal::position::Point;
 use styles::{Styles, length, point};
 use text::escaped;
 pub use text::with_printable_names;
@@ -45,17 +45,17 @@ pub fn document(sheet: &Sheet, title: &str, theme: Theme) -> Result<String, Erro
 }
 
 fn words(sheet: &Sheet, has_names: bool) -> u64 {
-    let of_part = |part: &Part| {
-        let graph = part.graph.as_ref().filter(|_| has_names);
-        memory::PART + graph.map_or_else(|| memory::of_figure(&part.figure), memory::of_graph)
+    let of_part = |part: &Part| match &part.graph {
+        Some(graph) if has_names => memory::PART + memory::of_graph(graph),
+        _ => memory::PART + memory::of_figure(&part.figure),
     };
     sheet.parts.iter().map(of_part).sum()
 }
 
 fn part(Part { prefix, corner, figure, graph }: &Part, has_names: bool, styles: &mut Styles) -> String {
-    let drawing = match graph.as_ref().filter(|_| has_names) {
-        Some(graph) => graph::graph(graph, prefix, styles),
-        None => shapes::figure(figure, styles),
+    let drawing = match graph {
+        Some(graph) if has_names => graph::graph(graph, prefix, styles),
+        _ => shapes::figure(figure, styles),
     };
     if *corner == Point::default() {
         drawing

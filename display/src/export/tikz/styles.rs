@@ -3,13 +3,14 @@
 use crate::export::size::PIXELS_PER_CM;
 use crate::figure::svg::number;
 use crate::figure::{Anchor, Colour, Label, Paint, Style, Theme};
-use history_trees_core::internal::position::Point;
+use history_trees_common::geometry::Point;
 use std::collections::BTreeMap;
 
 const POINTS_PER_PIXEL: f64 = 0.75;
 
 /// In centimetres, with y upwards.
 pub fn point(pixel: Point) -> String {
+    debug_assert!(pixel.x.is_finite() && pixel.y.is_finite(), "a figure has the point {pixel:?}");
     let hundredths = |pixels: f64| libm::round(100.0 * pixels / PIXELS_PER_CM) / 100.0 + 0.0;
     format!("({},{})", hundredths(pixel.x), hundredths(-pixel.y))
 }
