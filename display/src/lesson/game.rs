@@ -1,9 +1,8 @@
 //! The lesson's game: the student chooses each round's links, and scores a round for as long as the leader has a twin.
 
-use history_trees_core::internal::network::Round;
-use history_trees_core::internal::network::connectivity::separated_pair;
-use history_trees_core::internal::scenario::Agent;
-use history_trees_core::{Error, Scenario, Twin, TwinVerdict, twin};
+use history_trees_core::internal::Participant;
+use history_trees_core::internal::connectivity::separated_pair;
+use history_trees_core::{Error, Round, Scenario, Twin, TwinVerdict, twin};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Game {
@@ -17,8 +16,8 @@ impl Game {
     pub const AGENTS: usize = 5;
     /// The largest twin that the referee looks for.
     pub const LARGEST_TWIN: usize = 12;
-    /// The best score known, with at most one link for each pair. A test plays it.
-    pub const BEST_KNOWN: usize = 7;
+    /// No network does better, since the optimal test counts in round 2n−1. A test plays one that does as well.
+    pub const BEST: usize = 2 * Self::AGENTS - 2;
 
     pub fn score(&self) -> usize {
         self.rounds.len() - usize::from(self.is_over)
@@ -26,7 +25,7 @@ impl Game {
 
     /// The rounds so far, and then `next`.
     pub fn scenario(&self, next: &Round) -> Scenario {
-        let agents = (0..Self::AGENTS).map(|agent| Agent::new(agent == 0, 0)).collect();
+        let agents = (0..Self::AGENTS).map(|agent| Participant::new(agent == 0, 0)).collect();
         Scenario::new(agents, self.rounds.iter().chain([next]).cloned(), 1)
     }
 
