@@ -2,10 +2,9 @@
 
 use crate::experiment::Experiment;
 use crate::figure::Theme;
-use history_trees_core::internal::families::Example;
-use history_trees_core::internal::limits;
-use history_trees_core::internal::network::connectivity::disconnectivity;
-use history_trees_core::internal::run::default_algorithm;
+use history_trees_common::limits;
+use history_trees_common::sorted::sort_by;
+use history_trees_core::internal::Example;
 use history_trees_core::{Algorithm, Function, Scenario, Search};
 use std::sync::Arc;
 
@@ -48,7 +47,11 @@ impl Exercise {
     pub const ALL: [Self; 3] = [Self::Classes, Self::Vista, Self::Anonymities];
 
     pub fn name(self) -> &'static str {
-        ["classes", "vista", "anonymities"][self as usize]
+        match self {
+            Self::Classes => "classes",
+            Self::Vista => "vista",
+            Self::Anonymities => "anonymities",
+        }
     }
 }
 
@@ -105,13 +108,15 @@ pub struct View {
     /// Whether the tree is drawn as the selected agent sees it. `None` leaves that to [`Self::is_as_agent`].
     pub as_agent: Option<bool>,
     pub lesson: Option<LessonPlace>,
+    /// The text in the editor for an algorithm of one's own, if that is open. Being here never makes it run.
+    pub code: Option<Arc<str>>,
 }
 
 impl View {
     /// Round 1, the first agent, and an algorithm and function that fit.
     pub fn new(source: Source) -> Self {
         let scenario = &source.scenario;
-        let algorithm = default_algorithm(scenario, || disconnectivity(&scenario.network).is_some());
+        let algorithm = Algorithm::default_for(scenario);
         let function = Function::Count;
         let mut view = Self {
             source,
@@ -125,6 +130,7 @@ impl View {
             lab: None,
             as_agent: None,
             lesson: None,
+            code: None,
         };
         view.clamp_to_scenario();
         view
@@ -181,7 +187,14 @@ impl Panel {
         [Self::Network, Self::Tree, Self::Output, Self::Explain, Self::Timeline, Self::Chart];
 
     pub fn name(self) -> &'static str {
-        ["network", "tree", "output", "explain", "timeline", "chart"][self as usize]
+        match self {
+            Self::Network => "network",
+            Self::Tree => "tree",
+            Self::Output => "output",
+            Self::Explain => "explain",
+            Self::Timeline => "timeline",
+            Self::Chart => "chart",
+        }
     }
 }
 
@@ -200,6 +213,16 @@ impl Frame {
     pub fn shows(&self, panel: Panel) -> bool {
         self.panels.as_ref().is_none_or(|panels| panels.contains(&panel))
     }
+}
+
+/// The algorithms to choose from: those for two-way links first, and counts before shares. One with a known flaw is
+/// listed only while it is in use.
+pub fn algorithm_choices(in_use: &[Algorithm]) -> Vec<Algorithm> {
+    let mut choices = Algorithm::ALL.to_vec();
+    choices.retain(|algorithm| algorithm.repaired_by().is_none() || in_use.contains(algorithm));
+    let rank = |algorithm: &Algorithm| (algorithm.needs_outdegrees(), !algorithm.counts());
+    sort_by(&mut choices, |a, b| rank(a).cmp(&rank(b)));
+    choices
 }
 
 /// Whether the algorithm's output and the inputs give the function a value.

@@ -8,16 +8,16 @@ mod write;
 
 pub use handover::Handover;
 pub use query::{fragment_of, page_of};
-pub use read::{read, read_frame};
+pub use read::{read, read_attributes, read_frame};
 pub use write::{NetworkInLink, write, write_lab, write_with};
 
 use crate::gallery;
 use crate::view::{Frame, Source, View, fitting_function};
-use history_trees_core::internal::wording;
+use history_trees_common::wording;
 use history_trees_core::{Algorithm, Error, Function};
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Link {
+pub struct Bookmark {
     pub view: View,
     pub frame: Frame,
     /// Whether an embed is to show nothing until its host sends a network.
@@ -26,7 +26,7 @@ pub struct Link {
     names_round: bool,
 }
 
-impl Link {
+impl Bookmark {
     /// A scenario that came without a view.
     pub fn plain(source: Source) -> Self {
         Self {
@@ -89,9 +89,9 @@ impl LinkDefaults {
 }
 
 /// What a script names by a piece of text: `example:…` or a link. `None` if it is neither.
-pub fn resolve(text: &str) -> Option<Result<Link, Error>> {
+pub fn resolve(text: &str) -> Option<Result<Bookmark, Error>> {
     match text.strip_prefix("example:") {
-        Some(example) => Some(example.parse().and_then(gallery::source).map(Link::plain)),
+        Some(example) => Some(example.parse().and_then(gallery::source).map(Bookmark::plain)),
         None => is_link(text).then(|| read(text)),
     }
 }

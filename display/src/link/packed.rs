@@ -1,17 +1,16 @@
-//! A scenario as letters and digits, for links.
+//! A scenario, or code, as letters and digits for links.
 //!
 //! Version 1 is `1`, then base 64 of a zlib stream, whose checksum guards it. `Z`, `-` and `` are written
 //! `Za`, `Zb` and `Zc`, so that no mail or Markdown reader cuts or restyles the text. The stream holds the
 //! scenario file without its rounds, a zero byte, and then numbers in LEB128: `repeat`, the number of
 //! rounds, and each round's links and arcs. Each list is its length and then, for each link in order, twice
-//! the step in from × n + to, plus 1 if a multiplicity follows.
+//! the step in from × n + to, plus 1 if a multiplicity follows. For code, the stream holds its UTF-8.
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use history_trees_core::internal::formats::json;
-use history_trees_core::internal::network::{Link, Network, Round};
-use history_trees_core::internal::{limits, scenario};
-use history_trees_core::{Error, Scenario};
+use history_trees_common::limits;
+use history_trees_core::internal::{Network, check_agent, check_multiplicity, check_repeat};
+use history_trees_core::{Error, Link, Round, Scenario};
 use miniz_oxide::{deflate, inflate};
 use std::sync::Arc;
 
@@ -19,7 +18,7 @@ pub fn to_bytes(scenario: &Scenario) -> Vec<u8> {
     let network = &scenario.network;
     let mut bare = scenario.clone();
     bare.network = Arc::new(Network::new(network.agents, [], 0));
-    let mut bytes = json::write(&bare).into_bytes();
+    let mut bytes = bare.to_json().into_bytes();
     for number in [0, network.repeat, network.rounds.len()] {
         push_number(&mut bytes, number);
     }
@@ -39,10 +38,13 @@ pub fn to_bytes(scenario: &Scenario) -> Vec<u8> {
 }
 
 pub fn pack(scenario: &Scenario) -> Result<String, Error> {
-    let bytes = to_bytes(scenario);
+    pack_bytes(&to_bytes(scenario))
+}
+
+pub fn pack_bytes(bytes: &[u8]) -> Result<String, Error> {
     limits::LINK_BYTES.check_len(bytes.len())?;
     let level = if bytes.len() < 100_000 { 9 } else { 1 };
-    let text = URL_SAFE_NO_PAD.encode(deflate::compress_to_vec_zlib(&bytes, level));
+    let text = URL_SAFE_NO_PAD.encode(deflate::compress_to_vec_zlib(bytes, level));
     let text = format!("1{}", text.replace('Z', "Za").replace('-', "Zb").replace('_', "Zc"));
     limits::LINK_BYTES.check_len(text.len() + 1000).map(|()| text)
 }
@@ -60,6 +62,16 @@ fn damaged() -> Error {
 }
 
 pub fn unpack(text: &str) -> Result<Scenario, Error> {
+    from_bytes(&unpack_bytes(text, limits::LINK_BYTES, damaged)?)
+}
+
+pub fn unpack_code(text: &str) -> Result<Arc<str>, Error> {
+    let damaged = || Error::new("its code is cut short or damaged; ask for the link again, or for the file");
+    let bytes = unpack_bytes(text, limits::CODE, damaged)?;
+    Ok(str::from_utf8(&bytes).map_err(|_| damaged())?.into())
+}
+
+fn unpack_bytes(text: &str, limit: limits::Limit, damaged: fn() -> Error) -> Result<Vec<u8>, Error> {
     // Mail readers fold long lines.
     let text: String = text.split_whitespace().collect();
     let body = match text.split_at_checked(1) {
@@ -72,20 +84,14 @@ pub fn unpack(text: &str) -> Result<Scenario, Error> {
         _ => return Err(damaged()),
     };
     let stream = URL_SAFE_NO_PAD.decode(body).map_err(|_| damaged())?;
-    let bytes = inflate::decompress_to_vec_zlib_with_limit(&stream, limits::LINK_BYTES.most as usize)
-        .map_err(|error| {
-            if error.status == inflate::TINFLStatus::HasMoreOutput {
-                limits::LINK_BYTES.exceeded()
-            } else {
-                damaged()
-            }
-        })?;
-    from_bytes(&bytes)
+    inflate::decompress_to_vec_zlib_with_limit(&stream, limit.most as usize).map_err(|error| {
+        if error.status == inflate::TINFLStatus::HasMoreOutput { limit.exceeded() } else { damaged() }
+    })
 }
 
 pub fn from_bytes(bytes: &[u8]) -> Result<Scenario, Error> {
     let (head, rest) = bytes.split_at(bytes.iter().position(|&byte| byte == 0).ok_or_else(damaged)?);
-    let mut scenario = json::read(std::str::from_utf8(head).map_err(|_| damaged())?)?;
+    let mut scenario = Scenario::read(head)?;
     scenario.network = Arc::new(Numbers { bytes: &rest[1..], links: 0 }.network(scenario.agents.len())?);
     scenario.check().map(|()| scenario)
 }
@@ -108,7 +114,7 @@ impl Numbers<'_> {
         limits::ROUNDS.check(count)?;
         let rounds = (0..count).map(|_| Ok(Round::new(self.links(agents)?, self.links(agents)?)));
         let rounds: Vec<Round> = rounds.collect::<Result<_, Error>>()?;
-        let repeat = scenario::check_repeat(repeat, rounds.len())?;
+        let repeat = check_repeat(repeat, rounds.len())?;
         if self.bytes.is_empty() { Ok(Network::new(agents, rounds, repeat)) } else { Err(damaged()) }
     }
 
@@ -119,9 +125,9 @@ impl Numbers<'_> {
         let link = |_| {
             let step = self.next()?;
             pair += step / 2;
-            let multiplicity = scenario::check_multiplicity(if step % 2 == 1 { self.next()? } else { 1 })?;
+            let multiplicity = check_multiplicity(if step % 2 == 1 { self.next()? } else { 1 })?;
             Ok(Link::new(
-                scenario::check_agent(pair / agents as u64, agents)?,
+                check_agent(pair / agents as u64, agents)?,
                 (pair % agents as u64) as usize,
                 multiplicity,
             ))

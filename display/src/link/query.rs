@@ -34,9 +34,11 @@ pub fn page_of(address: &str) -> &str {
 pub fn fragment_of(address: &str) -> String {
     let (address, fragment) = address.split_once('#').unwrap_or((address, ""));
     let in_fragment = || fragment.split('&').filter(|part| !part.is_empty());
-    let query =
-        split_own_query(address).filter(|_| !in_fragment().any(|part| SUBJECT_KEYS.contains(&key(part))));
-    let query = query.map(|(_, query)| query.replace('+', "%20")).unwrap_or_default();
+    let fragment_has_subject = in_fragment().any(|part| SUBJECT_KEYS.contains(&key(part)));
+    let query = match split_own_query(address) {
+        Some((_, query)) if !fragment_has_subject => query.replace('+', "%20"),
+        _ => String::new(),
+    };
     let is_overridden = |part: &str| in_fragment().take(MOST_PARAMETERS).any(|other| key(other) == key(part));
     let in_query =
         query.split('&').filter(|part| !part.is_empty() && !is_ignored(key(part)) && !is_overridden(part));

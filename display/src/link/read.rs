@@ -1,18 +1,18 @@
 use super::query::{self, MOST_PARAMETERS};
-use super::{Link, LinkDefaults, packed};
+use super::{Bookmark, LinkDefaults, packed};
 use crate::experiment::Experiment;
 use crate::figure::Theme;
 use crate::gallery;
 use crate::view::{Exercise, Frame, Lab, LessonPlace, Panel, Versus, View};
-use history_trees_core::internal::families::Example;
-use history_trees_core::internal::limits;
-use history_trees_core::internal::number::parse_whole;
-use history_trees_core::internal::wording::{self, quoted};
+use history_trees_common::number::parse_whole;
+use history_trees_common::wording::quoted;
+use history_trees_common::{limits, wording};
+use history_trees_core::internal::Example;
 use history_trees_core::{Algorithm, Error, Function, Scenario, Search};
 use percent_encoding::percent_decode_str;
 
 /// The parameters that are about a network, and those that make sense without one.
-const VIEW_KEYS: [&str; 13] = [
+const VIEW_KEYS: [&str; 14] = [
     "example",
     "s",
     "round",
@@ -26,8 +26,9 @@ const VIEW_KEYS: [&str; 13] = [
     "versus-agent",
     "versus-algorithm",
     "versus-s",
+    "code",
 ];
-const FREE_KEYS: [&str; 17] = [
+const FREE_KEYS: [&str; 18] = [
     "embed",
     "await-load",
     "readonly",
@@ -45,6 +46,7 @@ const FREE_KEYS: [&str; 17] = [
     "lab-algorithm",
     "lab-seed",
     "lab-tries",
+    "lab-one-way",
 ];
 
 /// Undoes what mail, chat and Markdown do to a link, and leaves its fragment.
@@ -56,11 +58,11 @@ fn unwrapped(text: &str) -> String {
     if query::page_of(&text).len() < text.find('#').unwrap_or(text.len()) {
         text = query::fragment_of(&text);
     }
-    let fragment = text
-        .split_once('#')
-        .or_else(|| text.split_once("%23").filter(|_| text.contains("://")))
-        .map_or(&*text, |parts| parts.1);
-    let mut fragment = fragment;
+    let mut fragment = match (text.split_once('#'), text.split_once("%23")) {
+        (Some((_, fragment)), _) => fragment,
+        (None, Some((_, fragment))) if text.contains("://") => fragment,
+        _ => &text,
+    };
     loop {
         let escaped =
             ["%29", "%5D", "%3E", "%22", "%20"].into_iter().find_map(|ending| fragment.strip_suffix(ending));
@@ -83,13 +85,20 @@ fn agents(scenario: &Scenario, names: &str) -> Result<Vec<usize>, Error> {
 }
 
 /// Reads a whole URL or its fragment.
-pub fn read(text: &str) -> Result<Link, Error> {
+pub fn read(text: &str) -> Result<Bookmark, Error> {
     read_with(text, &packed::unpack)
+}
+
+/// Reads a fragment that was put together from an element's attributes.
+pub fn read_attributes(fragment: &str) -> Result<Bookmark, Error> {
+    let read = Parameters::new(fragment.trim_start_matches('#'))
+        .and_then(|parameters| parameters.link(&packed::unpack));
+    read.map_err(|error| error.within("An attribute of <history-trees> is wrong"))
 }
 
 type Unpack<'a> = &'a dyn Fn(&str) -> Result<Scenario, Error>;
 
-pub(super) fn read_with(text: &str, unpack: Unpack<'_>) -> Result<Link, Error> {
+pub(super) fn read_with(text: &str, unpack: Unpack<'_>) -> Result<Bookmark, Error> {
     limits::LINK_BYTES.check_len(text.len())?;
     let fragment = unwrapped(text);
     let parameters = Parameters::new(&fragment);
@@ -124,6 +133,10 @@ impl<'a> Parameters<'a> {
             parameters.0.push((key, value));
         }
         Ok(parameters)
+    }
+
+    fn has_view(&self) -> bool {
+        self.0.iter().any(|(key, _)| VIEW_KEYS.contains(key))
     }
 
     fn raw(&self, key: &str) -> Option<&'a str> {
@@ -184,9 +197,7 @@ impl<'a> Parameters<'a> {
             }
             (None, Some(text), None) => Ok(View::new(unpack(&decoded(text))?.into())),
             // The network comes last, so a link with a view but no network has lost its end.
-            (None, None, None) if self.0.iter().any(|pair| VIEW_KEYS.contains(&pair.0)) => {
-                Err(Error::new("it ends before its network"))
-            }
+            (None, None, None) if self.has_view() => Err(Error::new("it ends before its network")),
             (None, None, None) => gallery::first_view(),
         }
     }
@@ -208,22 +219,24 @@ impl<'a> Parameters<'a> {
 
     fn search(&self, algorithm: Algorithm, usual: Search) -> Result<Lab, Error> {
         let most = limits::SEARCH_AGENTS.most as usize;
-        let search = Search {
-            agents: self.number("lab-n", 1, most)?.unwrap_or(usual.agents),
-            leaders: self.number("lab-leaders", 0, most)?.unwrap_or(usual.leaders),
-            seed: self.number("lab-seed", 0, u32::MAX as usize)?.map_or(usual.seed, |seed| seed as u32),
-            tries: self.number("lab-tries", 1, limits::SEARCH_TRIES.most as usize)?,
-        };
+        let mut search = usual;
+        search.agents = self.number("lab-n", 1, most)?.unwrap_or(usual.agents);
+        search.leaders = self.number("lab-leaders", 0, most)?.unwrap_or(usual.leaders);
+        search.seed = self.number("lab-seed", 0, u32::MAX as usize)?.map_or(usual.seed, |seed| seed as u32);
+        search.tries = self.number("lab-tries", 1, limits::SEARCH_TRIES.most as usize)?;
+        search.one_way = self.flag("lab-one-way")? == Some(true);
         Ok(Lab::Search(self.get("lab-algorithm", str::parse)?.unwrap_or(algorithm), search))
     }
 
-    fn link(&self, unpack: Unpack<'_>) -> Result<Link, Error> {
+    fn link(&self, unpack: Unpack<'_>) -> Result<Bookmark, Error> {
         let waits = self.flag("await-load")? == Some(true);
         // Only the page knows where a student was, and it fills that in before the link is read.
         let lesson =
             self.get("lesson", |text| LessonPlace::parse(if text == "continue" { "1" } else { text }))?;
-        if let Some(place) = lesson.filter(|_| !self.0.iter().any(|pair| VIEW_KEYS.contains(&pair.0))) {
-            return Ok(Link {
+        if let Some(place) = lesson
+            && !self.has_view()
+        {
+            return Ok(Bookmark {
                 view: place.open()?,
                 frame: self.frame()?,
                 waits,
@@ -233,6 +246,7 @@ impl<'a> Parameters<'a> {
         }
         let mut view = View { lesson, ..self.opening(unpack)? };
         view.as_agent = self.flag("as-agent")?;
+        view.code = self.get("code", packed::unpack_code)?;
         view.round = self.number("round", 0, view.last_round())?.unwrap_or(view.round);
         if let Some(names) = self.raw("agent") {
             // In a query, the commas between names are escaped like those within them.
@@ -242,7 +256,7 @@ impl<'a> Parameters<'a> {
         let algorithm = self.get("algorithm", str::parse)?;
         view.algorithm = algorithm.unwrap_or(view.algorithm);
         view.function = self
-            .get("function", Function::named)?
+            .get("function", str::parse::<Function>)?
             .unwrap_or(LinkDefaults::of(&view.source, view.algorithm).function);
         view.step = self.number("step", 1, u32::MAX as usize)?.map(|step| step - 1);
         view.practice =
@@ -263,7 +277,7 @@ impl<'a> Parameters<'a> {
         }
         view.lab = self.get("lab", |name| self.lab(name))?.unwrap_or(view.lab);
         view.clamp_to_scenario();
-        Ok(Link {
+        Ok(Bookmark {
             view,
             frame: self.frame()?,
             waits,

@@ -1,8 +1,8 @@
 use super::{LinkDefaults, packed};
 use crate::experiment::Experiment;
 use crate::view::{Frame, Lab, Source, Versus, View};
-use history_trees_core::internal::families::Example;
-use history_trees_core::internal::wording::joined;
+use history_trees_common::wording::joined;
+use history_trees_core::internal::Example;
 use history_trees_core::{Error, Scenario};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
@@ -39,7 +39,9 @@ pub fn write_with(
     let encoded = spell(&view.source)?;
     if let NetworkInLink::Example(example) = &encoded {
         add("example", &example.family.id);
-        example.stated().for_each(|(name, value)| add(name, &value));
+        for (name, value) in example.stated() {
+            add(name, &value);
+        }
     }
     add("round", &view.round);
     let named = |scenario: &Scenario, agent: usize| {
@@ -50,13 +52,23 @@ pub fn write_with(
     if view.function != defaults.function {
         add("function", &view.function.name());
     }
-    view.step.inspect(|step| add("step", &(step + 1)));
-    view.practice.inspect(|exercise| add("practice", &exercise.name()));
-    view.as_agent.inspect(|&as_agent| add("as-agent", &u8::from(as_agent)));
-    view.lesson.inspect(|place| add("lesson", place));
+    if let Some(step) = view.step {
+        add("step", &(step + 1));
+    }
+    if let Some(exercise) = view.practice {
+        add("practice", &exercise.name());
+    }
+    if let Some(as_agent) = view.as_agent {
+        add("as-agent", &u8::from(as_agent));
+    }
+    if let Some(place) = view.lesson {
+        add("lesson", &place);
+    }
     if let Some(Versus { source, agent, algorithm }) = &view.versus {
         add("versus-agent", &named(&source.scenario, *agent));
-        algorithm.inspect(|algorithm| add("versus-algorithm", algorithm));
+        if let Some(algorithm) = algorithm {
+            add("versus-algorithm", algorithm);
+        }
         match spell(source)? {
             NetworkInLink::Example(example) => add("versus", &example),
             NetworkInLink::Packed(text) => add("versus-s", &text),
@@ -65,19 +77,29 @@ pub fn write_with(
         add("versus", &"none");
     }
     match &view.lab {
-        Some(lab) => lab_parameters(lab).iter().for_each(|(key, value)| add(key, value)),
+        Some(lab) => {
+            for (key, value) in lab_parameters(lab) {
+                add(&key, &value);
+            }
+        }
         None if defaults.in_lab => add("lab", &"none"),
         None => {}
     }
-    for (key, _) in [("embed", frame.embed), ("readonly", frame.read_only)].into_iter().filter(|flag| flag.1)
-    {
-        add(key, &1);
+    if let Some(code) = &view.code {
+        add("code", &packed::pack_bytes(code.as_bytes())?);
     }
-    frame.theme.inspect(|&theme| add("theme", &theme.name()));
-    frame
-        .panels
-        .as_ref()
-        .inspect(|panels| add("panels", &joined(panels.iter().map(|panel| panel.name()), ",")));
+    if frame.embed {
+        add("embed", &1);
+    }
+    if frame.read_only {
+        add("readonly", &1);
+    }
+    if let Some(theme) = frame.theme {
+        add("theme", &theme.name());
+    }
+    if let Some(panels) = frame.panels.as_ref() {
+        add("panels", &joined(panels.iter().map(|panel| panel.name()), ","));
+    }
     add("algorithm", &view.algorithm);
     if let NetworkInLink::Packed(text) = &encoded {
         add("s", text);
@@ -90,7 +112,9 @@ fn lab_parameters(lab: &Lab) -> Vec<(String, String)> {
     let mut add = |key: &str, value: String| parameters.push((format!("lab-{key}"), value));
     match lab {
         Lab::Experiment(experiment) => {
-            Experiment::KEYS.into_iter().zip(experiment.values()).for_each(|(key, value)| add(key, value));
+            for (key, value) in Experiment::KEYS.into_iter().zip(experiment.values()) {
+                add(key, value);
+            }
             if experiment.twins {
                 add("twins", 1.to_string());
             }
@@ -100,7 +124,12 @@ fn lab_parameters(lab: &Lab) -> Vec<(String, String)> {
             add("n", search.agents.to_string());
             add("leaders", search.leaders.to_string());
             add("seed", search.seed.to_string());
-            search.tries.into_iter().for_each(|tries| add("tries", tries.to_string()));
+            if let Some(tries) = search.tries {
+                add("tries", tries.to_string());
+            }
+            if search.one_way {
+                add("one-way", 1.to_string());
+            }
         }
         Lab::Averaging | Lab::Static => {}
     }

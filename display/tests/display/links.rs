@@ -1,7 +1,7 @@
 use crate::gallery::open;
 use crate::networks::{broken, seeded};
 use crate::{VERSION_1, read};
-use history_trees_core::internal::families;
+use history_trees_core::internal::all_families;
 use history_trees_core::{Algorithm, Function, Scenario};
 use history_trees_display::figure::{Theme, layout};
 use history_trees_display::link;
@@ -22,7 +22,7 @@ fn an_unedited_example_travels_as_its_id() {
         link_to(&open("worst-case")),
         "#example=worst-case&n=6&round=15&agent=p1&algorithm=multiset-terminating"
     );
-    for family in families::all() {
+    for family in all_families() {
         for view in [open(family.id), View { versus: None, ..open(family.id) }] {
             assert_eq!(link::read(&link_to(&view)).unwrap().view, view);
         }
@@ -33,6 +33,17 @@ fn an_unedited_example_travels_as_its_id() {
 fn a_version_1_link_opens_whole() {
     let link = link::read(include_str!("../fixtures/link-v1.txt")).unwrap();
     assert_eq!((link.view, link.frame), everything());
+}
+
+#[test]
+fn a_version_1_link_with_code_opens_whole_and_is_refused_if_cut() {
+    let text = include_str!("../fixtures/link-v1-code.txt").trim_end();
+    let view = link::read(text).unwrap().view;
+    assert_eq!(view.code.as_deref(), Some("// ℓ & <b>\nexport default {};\n"));
+    assert_eq!(link::read(&link::write(&view, &Frame::default()).unwrap()).unwrap().view, view);
+    let end = text.find("&algorithm").unwrap();
+    let cut = &format!("{}{}", &text[..end - 3], &text[end..]);
+    assert!(link::read(cut).unwrap_err().to_string().contains("its code is cut short"));
 }
 
 fn everything() -> (View, Frame) {
@@ -61,7 +72,7 @@ fn everything() -> (View, Frame) {
 fn examples_mean_the_same_networks_for_ever() {
     let lines = include_str!("../fixtures/examples-v1.txt").lines();
     assert!(
-        families::all()
+        all_families()
             .all(|family| lines.clone().any(|line| line.split([',', ' ']).next() == Some(family.id)))
     );
     for line in lines {
@@ -163,9 +174,9 @@ proptest! {
         mut scenario in broken(),
         names in proptest::collection::vec("p1|p2|#1||[ -~é]{0,6}", 9),
         algorithm in proptest::sample::select(Algorithm::ALL),
-        function in proptest::sample::select(&Function::ALL),
+        function in proptest::sample::select(Function::ALL),
     ) {
-        scenario.agents.iter_mut().zip(names).skip(1).for_each(|(agent, name)| agent.name = Some(name));
+        for (agent, name) in scenario.agents.iter_mut().zip(names).skip(1) { agent.name = Some(name); }
         let selection = (0..scenario.agents.len()).rev().collect();
         let mut view = View { selection, algorithm, function, ..View::new(scenario.into()) };
         view.clamp_to_scenario();
