@@ -1,31 +1,36 @@
 //! All that is computed from one scenario: first its tree, then τ and d, then the outputs.
 
+use crate::recording::{OwnRun, Recording};
 use crate::view::{View, fitting_function};
-use history_trees_core::internal::algorithms::Belief;
-use history_trees_core::internal::network::{Connectivity, ConnectivityScan};
-use history_trees_core::internal::run::{self, Gap, Plan, Refusal, Remedy, Run, Timeline, Verdict, Warning};
-use history_trees_core::{Algorithm, Answer, Error, Function, Scenario, Tree};
+use history_trees_core::internal::first_gap;
+use history_trees_core::{
+    Algorithm, Answer, Belief, Connectivity, ConnectivityScan, Error, Function, Gap, Refusal, Run,
+    RunOptions, Scenario, Timeline, Tree, Truth, Verdict, Warning,
+};
+use std::rc::Rc;
 use std::sync::Arc;
 
 pub struct Analysis {
     pub scenario: Arc<Scenario>,
     pub algorithm: Algorithm,
     pub function: Function,
+    /// The user's own algorithm, if it takes the place of the built-in one.
+    pub own: Option<OwnRun>,
     tree: Tree,
     scan: Option<ConnectivityScan>,
     pub connectivity: Option<Connectivity>,
-    run: Option<Run>,
+    run: Option<Run<'static>>,
     /// The run before the last edit, until the next one has taken what it can.
-    earlier: Option<Run>,
-    pub refusal: Option<(Refusal, Vec<Remedy>)>,
+    earlier: Option<Run<'static>>,
+    pub refusal: Option<Refusal>,
     /// A limit that stopped the work.
     pub failure: Option<Error>,
-    broken_assumptions: Vec<Warning>,
-    /// A broken promise or an early end, and the last round that was computed when that was checked.
-    about_result: (Option<Warning>, Option<usize>),
+    pub warnings: Vec<Warning>,
+    /// The last round that was computed when the outputs were checked for warnings.
+    checked_through: Option<usize>,
     /// The first round that is disconnected on its own, which is allowed.
     pub gap: Option<Gap>,
-    pub truth: Option<Answer>,
+    pub truth: Option<Truth>,
     /// For each agent, the rounds in which its verdict changes.
     pub verdicts: Vec<Vec<(usize, Verdict)>>,
     /// How much of each timeline the verdicts cover.
@@ -38,6 +43,7 @@ impl Analysis {
             scenario: scenario.clone(),
             algorithm,
             function: fitting_function(function, scenario, algorithm),
+            own: None,
             tree: scenario.tree(),
             scan: None,
             connectivity: None,
@@ -45,8 +51,8 @@ impl Analysis {
             earlier: None,
             refusal: None,
             failure: None,
-            broken_assumptions: Vec::new(),
-            about_result: (None, None),
+            warnings: Vec::new(),
+            checked_through: None,
             gap: None,
             truth: None,
             verdicts: Vec::new(),
@@ -55,21 +61,41 @@ impl Analysis {
     }
 
     /// Keeps whatever still holds. Returns whether the outputs must be computed again.
-    pub fn follow(&mut self, scenario: &Arc<Scenario>, algorithm: Algorithm, function: Function) -> bool {
+    pub fn follow(
+        &mut self,
+        scenario: &Arc<Scenario>,
+        algorithm: Algorithm,
+        function: Function,
+        own: Option<&OwnRun>,
+    ) -> bool {
         let same = Arc::ptr_eq(scenario, &self.scenario);
-        if algorithm == self.algorithm && (same || scenario.computes_like(&self.scenario)) {
+        let same_algorithm = algorithm == self.algorithm && own == self.own.as_ref();
+        if same_algorithm && (same || scenario.computes_like(&self.scenario)) {
             self.scenario = scenario.clone();
             let function = fitting_function(function, scenario, algorithm);
-            if std::mem::replace(&mut self.function, function) != function {
+            if own.is_none() && std::mem::replace(&mut self.function, function) != function {
                 self.truth = None;
             }
             return false;
         }
         let old = std::mem::replace(self, Self::new(scenario, algorithm, function));
         self.tree.reuse(&old.tree);
-        self.connectivity = old.connectivity.filter(|_| old.scenario.network == scenario.network);
+        if old.scenario.network == scenario.network {
+            self.connectivity = old.connectivity;
+        }
         self.earlier = old.run.or(old.earlier);
+        self.own = own.cloned();
+        self.function = self.recording().map_or(self.function, |recording| recording.function);
         true
+    }
+
+    fn recording(&self) -> Option<&Rc<Recording>> {
+        self.own.as_ref()?.recording.as_ref()
+    }
+
+    /// The algorithm's name on the page.
+    pub fn title(&self) -> &'static str {
+        if self.own.is_some() { "Your own" } else { self.algorithm.title() }
     }
 
     pub fn tree(&self) -> &Tree {
@@ -79,25 +105,37 @@ impl Analysis {
     /// The tree to draw: the one that the algorithm reads, unless ordinary vistas are the view's subject.
     pub fn tree_for(&self, view: &View) -> &Tree {
         let ordinary = view.practice.is_some() || (view.versus.is_some() && view.step.is_none());
-        self.run()
-            .map(Run::tree)
-            .filter(|blocks| blocks.rounds_per_level() > 1 && !ordinary)
-            .unwrap_or(&self.tree)
+        match &self.run {
+            Some(run) if run.tree().rounds_per_level() > 1 && !ordinary => run.tree(),
+            _ => &self.tree,
+        }
     }
 
-    pub fn run(&self) -> Option<&Run> {
+    pub fn run(&self) -> Option<&Run<'static>> {
         self.run.as_ref()
     }
 
     /// The last round worth showing, as far as is known yet.
     pub fn length(&self) -> usize {
-        let network = &self.scenario.network;
-        // Without outputs, an endless network still shows a little of its repeating.
-        let computed = self
-            .run
-            .as_ref()
-            .map_or(network.rounds.len() + 2, |run| run.computed_through().unwrap_or(0).min(run.horizon()));
-        network.last_round().unwrap_or(network.rounds.len().max(computed))
+        let stored = self.scenario.stored_rounds();
+        match (self.scenario.last_round(), &self.run) {
+            (Some(last), _) => last,
+            // The user's own agents may never settle, so their run goes on long after anything has happened.
+            (None, Some(run)) if self.own.is_some() && !run.is_settled() => {
+                let last_change = run
+                    .timelines()
+                    .iter()
+                    .filter_map(|timeline| timeline.changes.last())
+                    .map(|change| change.round)
+                    .max();
+                let last_decision = run.timelines().iter().filter_map(|timeline| timeline.decided_at).max();
+                let last_event = last_change.unwrap_or(0).max(last_decision.unwrap_or(0));
+                stored.max(run.progress().done.min(last_event + self.scenario.agent_count()))
+            }
+            (None, Some(run)) => stored.max(run.progress().done),
+            // Without outputs, an endless network still shows a little of its repeating.
+            (None, None) => stored + 2,
+        }
     }
 
     /// What is being computed, and the round that it has reached.
@@ -111,12 +149,16 @@ impl Analysis {
 
     /// Does a little work towards showing rounds up to `reach`. False if there is none left.
     pub fn advance(&mut self, reach: usize) -> bool {
-        let reach = reach.min(self.scenario.network.last_round().unwrap_or(reach));
-        self.failure.is_none()
-            && self.try_advance(reach).unwrap_or_else(|error| {
+        if self.failure.is_some() {
+            return false;
+        }
+        match self.try_advance(reach.min(self.scenario.last_round().unwrap_or(reach))) {
+            Ok(has_more) => has_more,
+            Err(error) => {
                 self.failure = Some(error);
                 false
-            })
+            }
+        }
     }
 
     fn try_advance(&mut self, reach: usize) -> Result<bool, Error> {
@@ -125,97 +167,135 @@ impl Analysis {
             return Ok(true);
         }
         let Some(connectivity) = self.connectivity else {
-            self.connectivity = self
-                .scan
-                .get_or_insert_with(|| ConnectivityScan::new(self.scenario.network.clone()))
-                .advance()?;
-            self.scan.take_if(|_| self.connectivity.is_some());
+            let mut scan = self.scan.take().unwrap_or_else(|| ConnectivityScan::new(&self.scenario));
+            self.connectivity = scan.advance()?;
+            if self.connectivity.is_none() {
+                self.scan = Some(scan);
+            }
             return Ok(true);
         };
-        match &mut self.run {
-            None if self.refusal.is_some() => Ok(false),
-            None => {
-                self.run = self.plan(connectivity).map(|plan| Run::new(plan, &self.tree));
-                if let Some((run, earlier)) = self.run.as_mut().zip(self.earlier.take()) {
-                    run.reuse(earlier);
-                }
-                Ok(true)
+        let last_recorded = self.recording().map(|recording| recording.rounds);
+        let Some(run) = &mut self.run else {
+            if self.refusal.is_some() || (self.own.is_some() && last_recorded.is_none()) {
+                return Ok(false);
             }
-            Some(run) => {
-                let (height, step) = (run.tree().height(), run.tree().rounds_per_level());
-                if run.advance_to_end(reach)? {
-                    Ok(true)
-                } else if height < reach / step {
-                    run.grow_to(height + 1).map(|()| true)
-                } else {
-                    if self.about_result.1 != run.computed_through() {
-                        self.about_result = (run::about_result(run), run.computed_through());
-                    }
-                    Ok(false)
-                }
+            self.start_run(connectivity)?;
+            return Ok(true);
+        };
+        if run.advance_to(reach.min(last_recorded.unwrap_or(reach)))? || run.advance()? {
+            return Ok(true);
+        }
+        let height = run.tree().height();
+        if height < reach / run.tree().rounds_per_level() {
+            run.grow_tree_to(height + 1)?;
+            return Ok(true);
+        }
+        if self.checked_through != run.computed_through() {
+            self.checked_through = run.computed_through();
+            self.warnings = run.warnings();
+            if self.own.as_ref().is_some_and(|own| own.failure.is_some()) {
+                // The failure explains why the agents got no further.
+                self.warnings.retain(|warning| !matches!(warning, Warning::NotYetRight { .. }));
             }
         }
+        Ok(false)
     }
 
-    pub fn warnings(&self) -> impl Iterator<Item = &Warning> {
-        self.broken_assumptions.iter().chain(&self.about_result.0)
-    }
-
-    pub fn assumptions_hold(&self) -> bool {
-        self.broken_assumptions.is_empty()
-    }
-
-    fn plan(&mut self, connectivity: Connectivity) -> Option<Plan> {
-        let plan = Plan::new(&self.scenario, connectivity, self.algorithm);
-        let scenario = &self.scenario;
-        self.broken_assumptions = match &plan {
-            Ok(plan) => plan.warnings.clone(),
-            Err(_) => run::about_network(scenario, connectivity, self.algorithm),
-        };
-        self.gap = connectivity.tau.filter(|&tau| tau > 1).and_then(|_| run::first_gap(&scenario.network, 1));
-        self.refusal = plan
-            .as_ref()
-            .err()
-            .map(|&refusal| (refusal, run::remedies_for_refusal(scenario, connectivity, refusal)));
-        plan.ok()
+    fn start_run(&mut self, connectivity: Connectivity) -> Result<(), Error> {
+        if connectivity.tau.is_some_and(|tau| tau > 1) {
+            self.gap = first_gap(&self.scenario.network, 1);
+        }
+        let options = RunOptions::new().connectivity(connectivity);
+        if let Some(recording) = self.recording() {
+            self.run = Some(options.rounds(recording.rounds).start(&self.scenario, recording.replay())?);
+            return Ok(());
+        }
+        if let Some(refusal) = self.algorithm.refusal(&self.scenario, connectivity) {
+            self.warnings = refusal.warnings.clone();
+            self.refusal = Some(refusal);
+            return Ok(());
+        }
+        let mut run = options.start(&self.scenario, self.algorithm)?;
+        run.reuse_tree(&self.tree);
+        if let Some(earlier) = self.earlier.take() {
+            run.reuse(earlier);
+        }
+        self.warnings = run.broken_assumptions().to_vec();
+        self.run = Some(run);
+        Ok(())
     }
 
     /// Brings the verdicts up to date with the outputs.
     pub fn judge(&mut self) {
         let Some(run) = &self.run else { return };
         if self.truth.is_none() {
-            self.truth = self.function.apply(&run.plan().truth);
-            (self.verdicts, self.judged) =
-                (vec![Vec::new(); run.timelines().len()], vec![0; run.timelines().len()]);
+            self.truth = run.truth().of(self.function);
+            self.verdicts = vec![Vec::new(); run.timelines().len()];
+            self.judged = vec![0; run.timelines().len()];
         }
         let Some(truth) = &self.truth else { return };
-        // Most agents end on one belief, which may have many inputs to add up.
-        let mut last_good: Option<(Belief, Verdict)> = None;
-        let mut judge = |belief: &Belief| match &last_good {
-            Some((known, verdict)) if known == belief => *verdict,
-            _ => {
-                let verdict = belief.verdict(self.function, truth);
-                if matches!(verdict, Verdict::Right | Verdict::Decided) {
-                    last_good = Some((belief.clone(), verdict));
-                }
-                verdict
-            }
-        };
-        let events = |timeline: &Timeline| {
-            1 + timeline.changes.len() + timeline.counted.iter().len() + timeline.decided_at.iter().len()
-        };
-        for ((timeline, verdicts), judged) in
-            run.timelines().iter().zip(&mut self.verdicts).zip(&mut self.judged)
-        {
-            if std::mem::replace(judged, events(timeline)) != events(timeline) {
-                *verdicts = timeline.verdicts(&mut judge);
+        let mut judge = Judge::new(truth);
+        for (agent, timeline) in run.timelines().iter().enumerate() {
+            if self.judged[agent] != events(timeline) {
+                self.judged[agent] = events(timeline);
+                self.verdicts[agent] = judge.verdicts(timeline);
             }
         }
     }
 
     /// `None` until it is computed, and past the end of the network.
     pub fn belief(&self, agent: usize, round: usize) -> Option<Belief> {
-        let exists = self.scenario.network.last_round().is_none_or(|last| round <= last);
-        self.run().filter(|run| exists && run.knows(round)).map(|run| run.timelines()[agent].belief(round))
+        let run = self.run()?;
+        let exists = self.scenario.last_round().is_none_or(|last| round <= last);
+        (exists && run.knows(round)).then(|| run.timelines()[agent].belief(round))
+    }
+
+    /// An agent's value of the function, if it has one by this round.
+    pub fn answer(&self, agent: usize, round: usize) -> Option<Answer> {
+        self.truth.as_ref()?.answer_of(&self.belief(agent, round)?)
+    }
+}
+
+/// A number that grows whenever the timeline does.
+fn events(timeline: &Timeline) -> usize {
+    1 + timeline.changes.len()
+        + usize::from(timeline.count.is_some())
+        + usize::from(timeline.decided_at.is_some())
+}
+
+/// Judges many agents. Most end on one belief, which may have many inputs to add up, so the last right one is kept.
+pub struct Judge<'a> {
+    truth: &'a Truth,
+    last_right: Option<(Belief, Verdict)>,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(truth: &'a Truth) -> Self {
+        Self { truth, last_right: None }
+    }
+
+    /// Each round in which the agent's verdict changes, from round 0.
+    pub fn verdicts(&mut self, timeline: &Timeline) -> Vec<(usize, Verdict)> {
+        let mut verdicts: Vec<(usize, Verdict)> = Vec::new();
+        for round in timeline.turning_rounds() {
+            let verdict = self.verdict(timeline.belief(round));
+            if verdicts.last().is_none_or(|&(_, last)| last != verdict) {
+                verdicts.push((round, verdict));
+            }
+        }
+        verdicts
+    }
+
+    fn verdict(&mut self, belief: Belief) -> Verdict {
+        if let Some((known, verdict)) = &self.last_right
+            && *known == belief
+        {
+            return *verdict;
+        }
+        let verdict = self.truth.verdict(&belief);
+        if matches!(verdict, Verdict::Right | Verdict::Decided) {
+            self.last_right = Some((belief, verdict));
+        }
+        verdict
     }
 }

@@ -1,9 +1,9 @@
 //! What an experiment varies.
 
-use history_trees_core::internal::families::{self, Family};
-use history_trees_core::internal::limits;
-use history_trees_core::internal::number::parse_whole;
-use history_trees_core::internal::wording::{joined, pick, quoted};
+use history_trees_common::limits;
+use history_trees_common::number::parse_whole;
+use history_trees_common::wording::{joined, pick, quoted};
+use history_trees_core::internal::{Family, all_families};
 use history_trees_core::{Algorithm, Error};
 use std::fmt;
 
@@ -103,9 +103,23 @@ fn list<T: PartialEq>(text: &str, read: impl Fn(&str) -> Result<T, Error>) -> Re
 impl Experiment {
     pub const KEYS: [&str; 6] = ["families", "algorithms", "n", "leaders", "tau", "seeds"];
 
+    /// Rounds against n for the three counts that stop, on random networks.
+    pub fn three_counts() -> Self {
+        Self {
+            families: Self::all_families().filter(|family| family.id == "random-tree").collect(),
+            algorithms: vec![
+                Algorithm::MultisetTerminating,
+                Algorithm::MultisetOptimal,
+                Algorithm::MultisetEarly,
+            ],
+            n: Numbers((10..=60).step_by(10).collect()),
+            ..Self::default()
+        }
+    }
+
     /// The families whose size is a free choice.
     pub fn all_families() -> impl Iterator<Item = &'static Family> {
-        families::all().filter(|family| {
+        all_families().filter(|family| {
             family
                 .parameters
                 .first()
@@ -126,7 +140,7 @@ impl Experiment {
             "tau" => self.tau = numbers(1, 1000)?,
             _ => {
                 self.seeds =
-                    parse_whole(text, 1..=limits::TRIALS.most).map_err(|error| error.within(key))? as usize
+                    parse_whole(text, 1..=limits::TRIALS.most).map_err(|error| error.within(key))? as usize;
             }
         }
         Ok(())

@@ -9,5 +9,6 @@ pub mod gallery;
 pub mod lab;
 pub mod lesson;
 pub mod link;
+pub mod recording;
 pub mod searches;
 pub mod view;

@@ -6,7 +6,7 @@ pub use table::{TABLE_1, TableRow};
 
 use crate::view::{Lab, Source, Versus, View};
 use history_trees_core::Algorithm::*;
-use history_trees_core::internal::families::Example;
+use history_trees_core::internal::Example;
 use history_trees_core::{Algorithm, Error, Function, report};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,8 +23,13 @@ impl Section {
         [Self::Start, Self::Families, Self::LowerBounds, Self::Impossible, Self::Beyond];
 
     pub fn title(self) -> &'static str {
-        ["Start here", "Hard cases", "Lower bounds", "What cannot be done", "Other methods and models"]
-            [self as usize]
+        match self {
+            Self::Start => "Start here",
+            Self::Families => "Hard cases",
+            Self::LowerBounds => "Lower bounds",
+            Self::Impossible => "What cannot be done",
+            Self::Beyond => "Other methods and models",
+        }
     }
 }
 
@@ -118,7 +123,7 @@ pub const ENTRIES: &[Entry] = &[
         id: "worst-case",
         section: Section::Families,
         note: "Only one more agent can be told apart in each round, and then news must creep along a path. Counting \
-               takes 3n−3 rounds, one short of the most that the paper allows.",
+               takes 3n−3 rounds, one short of the most that this algorithm can take.",
         opening_round: OpeningRound::Round(|example| 3 * example.get("n") - 3),
         ..COUNT
     },
@@ -258,10 +263,47 @@ pub const ENTRIES: &[Entry] = &[
         ..COUNT
     },
     Entry {
+        id: "one-way-stop",
+        section: Section::Beyond,
+        note: "Links are one-way, and agents know how many messages they sent. They test one size after another, and \
+               all stop in round 2n−1. No algorithm does better on the worst network.",
+        algorithm: MultisetOptimal,
+        ..COUNT
+    },
+    Entry {
+        id: "stop-early",
+        section: Section::Beyond,
+        note: "One network, twice. A stops as soon as every story of a hidden agent would need a second leader. B \
+               follows Di Luna and Viglietta's count by guesses, which waits n more rounds after its estimate.",
+        algorithm: MultisetEarly,
+        partner: Partner::Under(MultisetTerminating),
+        ..COUNT
+    },
+    Entry {
+        id: "lower-bound-leaders-only",
+        section: Section::LowerBounds,
+        note: "In A all n agents lead, and B has one more agent at the far end. Their first leaders have equal vistas \
+               through round n−1, so counting takes n rounds.",
+        algorithm: MultisetOptimal,
+        opening_round: OpeningRound::Round(|example| example.get("n") - 1),
+        partner: Partner::OtherSide,
+        ..COUNT
+    },
+    Entry {
+        id: "lower-bound-several-leaders",
+        section: Section::LowerBounds,
+        note: "Over one-way links, B hides ℓ−1 more agents than A has. Their first leaders have equal vistas through \
+               round 2n−3, so counting takes 2n−2 rounds, however many leaders there are.",
+        algorithm: MultisetOptimal,
+        opening_round: OpeningRound::Round(|example| 2 * example.get("n") - 3),
+        partner: Partner::OtherSide,
+        ..COUNT
+    },
+    Entry {
         id: "listing-3-flaw",
         section: Section::Beyond,
-        note: "One network, twice. A follows Listing 3 as printed, drops the right assumption over a guess that is a \
-               fraction, and misses the paper's bound. B follows our repair, and counts in time.",
+        note: "One network, twice. Listing 3 is the part of Di Luna and Viglietta's paper that guesses sizes. A follows it as \
+               printed, drops the right assumption over a guess that is a fraction, and is late. B follows our repair.",
         algorithm: MultisetTerminatingAsPrinted,
         opening_round: OpeningRound::Round(|example| if example.get("leaders") == 1 { 10 } else { 36 }),
         partner: Partner::Under(MultisetTerminating),
@@ -324,7 +366,7 @@ pub fn open(example: Example) -> Result<View, Error> {
     Ok(view)
 }
 
-/// What the page opens on.
+/// What the page opens on: a few rounds in, so that there is a tree to see.
 pub fn first_view() -> Result<View, Error> {
-    open(Example::named("ring-and-fan")?)
+    Ok(View { round: 4, ..open(Example::named("ring-and-fan")?)? })
 }

@@ -3,8 +3,7 @@
 use crate::gallery;
 use crate::view::View;
 use history_trees_core::Algorithm::*;
-use history_trees_core::internal::families::Example;
-use history_trees_core::internal::network::Connectivity;
+use history_trees_core::internal::Example;
 use history_trees_core::{Algorithm, Error, Knowledge, Told, report};
 
 pub struct TableRow {
@@ -70,7 +69,7 @@ impl TableRow {
             view.versus.as_mut().filter(|second| second.source.scenario.knowledge.get(told).is_none())
         {
             let mut knowledge = Knowledge::default();
-            knowledge.set(told, told.truth(&first, Connectivity::of(&first.network)?));
+            knowledge.set(told, told.truth(&first, first.connectivity()?));
             let mut misled = (*second.source.scenario).clone();
             misled.knowledge = knowledge;
             second.source = misled.into();

@@ -3,10 +3,10 @@
 
 use crate::figure::Colour;
 use crate::figure::plot::{Plot, Series, Stroke};
-use history_trees_core::internal::network::{ConnectivityScan, Round};
-use history_trees_core::internal::position::Point;
-use history_trees_core::internal::run::{Evaluation, Run};
-use history_trees_core::{Algorithm, Answer, Error, Function, Rational, Scenario, Tally};
+use history_trees_common::geometry::Point;
+use history_trees_core::{
+    Algorithm, Answer, ConnectivityScan, Error, Function, Rational, Round, Run, RunOptions, Scenario, Tally,
+};
 use num_traits::{Signed, ToPrimitive};
 
 /// The most points in a curve.
@@ -34,15 +34,22 @@ fn rough(number: &Rational) -> f64 {
 
 /// Both methods on one network, a little at a time.
 pub struct Averaging {
-    run: Run,
+    run: Run<'static>,
     truth: Rational,
     last: usize,
     /// Each agent's distance from the mean, which floats hold far better than its value.
     offsets: Vec<f64>,
     /// The largest error of any agent in each round: Metropolis, then the history tree.
     pub errors: Vec<[f64; 2]>,
-    /// For each agent, how many of its outputs have been judged, and the error of the last.
-    judged: Vec<(usize, f64)>,
+    /// One for each agent.
+    judged: Vec<Judged>,
+}
+
+/// How many of an agent's outputs have been judged, and the error of the last.
+#[derive(Clone, Default)]
+struct Judged {
+    outputs: usize,
+    error: f64,
 }
 
 impl Averaging {
@@ -58,36 +65,44 @@ impl Averaging {
             return Err(Error::new("all agents have the same input, so there is nothing to average"));
         }
         // This algorithm is told nothing, so d is not needed.
-        let connectivity = ConnectivityScan::new(scenario.network.clone()).so_far();
-        let run = Run::start(scenario, connectivity, Algorithm::FrequencyStabilizing, Evaluation::Shared)?;
+        let connectivity = ConnectivityScan::new(scenario).so_far();
+        let run =
+            RunOptions::new().connectivity(connectivity).start(scenario, Algorithm::FrequencyStabilizing)?;
         let last = rounds.min(scenario.network.last_round().unwrap_or(rounds));
-        Ok(Self { run, truth, last, judged: vec![(0, 0.0); offsets.len()], offsets, errors: Vec::new() })
+        Ok(Self {
+            run,
+            truth,
+            last,
+            judged: vec![Judged::default(); offsets.len()],
+            offsets,
+            errors: Vec::new(),
+        })
     }
 
     /// False once the last round is known.
     pub fn advance(&mut self) -> Result<bool, Error> {
         let round = self.errors.len();
-        if round > self.last || self.run.advance(round)? {
+        if round > self.last || self.run.advance_to(round)? {
             return Ok(round <= self.last);
         }
-        self.run.tree().network().round(round).inspect(|links| step(&mut self.offsets, links));
+        if let Some(links) = self.run.tree().network().round(round) {
+            step(&mut self.offsets, links);
+        }
         for (timeline, judged) in self.run.timelines().iter().zip(&mut self.judged) {
-            if let Some((_, output)) = timeline.changes.get(judged.0) {
-                let exact = *output == self.run.plan().truth;
-                *judged = (
-                    judged.0 + 1,
-                    if exact {
-                        0.0
-                    } else {
-                        mean(output).map_or(0.0, |mean| rough(&(mean - &self.truth).abs()))
-                    },
-                );
+            let Some(change) = timeline.changes.get(judged.outputs) else { continue };
+            judged.outputs += 1;
+            judged.error = 0.0;
+            if let Answer::Tally(shares) = &change.answer
+                && !self.run.truth().accepts(&change.answer)
+                && let Some(mean) = mean(shares)
+            {
+                judged.error = rough(&(mean - &self.truth).abs());
             }
         }
         let worst = |errors: &mut dyn Iterator<Item = f64>| errors.fold(0.0, f64::max);
         self.errors.push([
             worst(&mut self.offsets.iter().map(|offset| offset.abs())),
-            worst(&mut self.judged.iter().map(|judged| judged.1)),
+            worst(&mut self.judged.iter().map(|judged| judged.error)),
         ]);
         Ok(true)
     }

@@ -4,8 +4,8 @@ use super::{Outcome, Row};
 use crate::experiment::Trial;
 use crate::figure::Colour;
 use crate::figure::plot::{Plot, Series, Stroke};
-use history_trees_core::internal::position::Point;
-use history_trees_core::internal::wording::plural;
+use history_trees_common::geometry::Point;
+use history_trees_common::wording::plural;
 
 /// More curves than this cannot be told apart. The CSV has them all.
 const MOST_CURVES: usize = 12;
@@ -22,7 +22,11 @@ impl Measure {
     pub const ALL: [Self; 3] = [Self::Rounds, Self::Earlier, Self::Message];
 
     pub fn name(self) -> &'static str {
-        ["rounds", "earlier", "message"][self as usize]
+        match self {
+            Self::Rounds => "rounds",
+            Self::Earlier => "earlier",
+            Self::Message => "message",
+        }
     }
 
     fn of(self, outcome: &Outcome) -> usize {
@@ -96,7 +100,8 @@ impl Chart {
             let twins = curves.iter().zip(&series).filter_map(|(curve, rounds)| last_twins(curve, rounds));
             series.extend(twins.collect::<Vec<_>>());
         }
-        for group in grouped(&rows, setting).iter().filter(|_| measure != Measure::Message) {
+        let bounded = if measure == Measure::Message { Vec::new() } else { grouped(&rows, setting) };
+        for group in &bounded {
             let limit = |name: &str, stroke: Stroke, bound: fn(&Outcome) -> Option<u64>| {
                 let at = |same_n: Vec<Measured<'_>>| {
                     Some(Point::new(
@@ -107,10 +112,11 @@ impl Chart {
                 let mut points: Vec<Point> =
                     grouped(group, |trial| trial.n).into_iter().filter_map(at).collect();
                 points.sort_by(|a, b| a.x.total_cmp(&b.x));
-                let own_colour = curves
-                    .iter()
-                    .position(|curve| setting(&curve[0].1) == setting(&group[0].1))
-                    .filter(|_| !detail(&group[0].1).is_empty());
+                let own_colour = if detail(&group[0].1).is_empty() {
+                    None
+                } else {
+                    curves.iter().position(|curve| setting(&curve[0].1) == setting(&group[0].1))
+                };
                 Series::new(
                     format_args!("{name}{}", detail(&group[0].1)),
                     own_colour.map_or(Colour::Line, Colour::Series),

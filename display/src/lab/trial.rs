@@ -4,12 +4,9 @@ use crate::experiment::Trial;
 use crate::export::csv;
 use crate::gallery;
 use crate::view::{Source, View};
-use history_trees_core::internal::families::Example;
-use history_trees_core::internal::limits;
-use history_trees_core::internal::network::{Connectivity, ConnectivityScan};
-use history_trees_core::internal::run::{Evaluation, Run, about_result};
-use history_trees_core::internal::search::LastTwins;
-use history_trees_core::{Error, Scenario};
+use history_trees_common::limits;
+use history_trees_core::internal::{Example, LastTwins};
+use history_trees_core::{Connectivity, ConnectivityScan, Error, Run, RunOptions, Scenario};
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,17 +48,15 @@ impl Trial {
         if self.leaders > self.n {
             return Err(Error::new(format!("{} leaders are more than the {} agents", self.leaders, self.n)));
         } else if scenario.leaders() != self.leaders {
-            scenario
-                .agents
-                .iter_mut()
-                .enumerate()
-                .for_each(|(index, agent)| agent.input.leader = index < self.leaders);
+            for (index, agent) in scenario.agents.iter_mut().enumerate() {
+                agent.input.leader = index < self.leaders;
+            }
             scenario.agents[0].input.value = u64::from(self.leaders == 0).into();
         }
         if example.find("tau").is_none() {
             scenario.network = Arc::new(scenario.network.spread(self.tau)?);
         }
-        scenario.outdegree_aware = self.algorithm.is_directed();
+        scenario.outdegree_aware = self.algorithm.needs_outdegrees();
         if scenario == *source.scenario {
             return Ok(source);
         }
@@ -84,7 +79,7 @@ impl Trial {
 enum Stage {
     Build,
     ConnectivityScan(Source, ConnectivityScan),
-    Run(Source, Connectivity, Box<Run>),
+    Run(Source, Connectivity, Box<Run<'static>>),
     Twins(Outcome, Box<LastTwins>),
 }
 
@@ -108,18 +103,19 @@ impl Measurement {
         match &mut self.stage {
             Stage::Build => {
                 let source = self.trial.source()?;
-                let scan = ConnectivityScan::new(source.scenario.network.clone());
+                let scan = ConnectivityScan::new(&source.scenario);
                 self.stage = Stage::ConnectivityScan(source, scan);
             }
             Stage::ConnectivityScan(source, scan) => {
                 if let Some(connectivity) = scan.advance()? {
-                    let run =
-                        Run::start(&source.scenario, connectivity, self.trial.algorithm, Evaluation::Shared)?;
+                    let run = RunOptions::new()
+                        .connectivity(connectivity)
+                        .start(&source.scenario, self.trial.algorithm)?;
                     self.stage = Stage::Run(source.clone(), connectivity, Box::new(run));
                 }
             }
             Stage::Run(source, connectivity, run) => {
-                if !run.advance_to_end(0)? {
+                if !run.advance()? {
                     let outcome = outcome(self.trial, &source.scenario, *connectivity, run)?;
                     // Without a leader the twins never end. With one, they end before the terminating count does.
                     let applies = self.trial.twins && self.trial.leaders > 0;
@@ -148,26 +144,22 @@ fn outcome(
     trial: Trial,
     scenario: &Scenario,
     connectivity: Connectivity,
-    run: &Run,
+    run: &Run<'_>,
 ) -> Result<Outcome, Error> {
-    let (plan, tree) = (run.plan(), run.tree());
-    let latest = run
-        .timelines()
-        .iter()
-        .try_fold(0, |latest, timeline| Some(timeline.correct_from(&plan.truth)?.max(latest)));
-    let rounds = latest.ok_or_else(|| {
-        let why = plan.warnings.first().cloned().or_else(|| about_result(run));
-        Error::new(
-            why.map_or_else(|| format!("not right by round {}", run.horizon()), |why| why.describe(scenario)),
-        )
-    })?;
+    let tree = run.tree();
+    let Some(rounds) = run.right_from() else {
+        return Err(Error::new(match run.warnings().first() {
+            Some(why) => why.describe(scenario),
+            None => format!("not right by round {}", run.progress().total),
+        }));
+    };
     let last_sent = (rounds / tree.rounds_per_level()).checked_sub(1);
     let sizes = last_sent.into_iter().flat_map(|level| tree.nodes(level)).map(|node| tree.vista(node).size());
     let message = sizes.max_by_key(|(nodes, edges)| nodes + edges).unwrap_or_default();
     let lower_bound = connectivity
         .tau
-        .and_then(|tau| trial.algorithm.lower_bound(trial.n as u64, trial.leaders as u64, tau as u64));
-    Ok(Outcome { connectivity, rounds, bound: plan.bound, lower_bound, message, last_twin: None })
+        .and_then(|tau| trial.algorithm.lower_bound(trial.n as u32, trial.leaders as u32, tau as u32));
+    Ok(Outcome { connectivity, rounds, bound: run.bound(), lower_bound, message, last_twin: None })
 }
 
 impl Row {

@@ -4,18 +4,16 @@ use super::{json_object, json_text};
 use crate::figure::Colour;
 use crate::figure::plot::{Plot, Series, Stroke};
 use crate::view::View;
-use history_trees_core::internal::position::Point;
-use history_trees_core::internal::run::Miss;
-use history_trees_core::internal::search::HardSearch;
-use history_trees_core::internal::wording::grouped;
-use history_trees_core::{Algorithm, SearchReport, SearchVerdict};
+use history_trees_common::geometry::Point;
+use history_trees_common::wording::{grouped, isolated};
+use history_trees_core::{Algorithm, HardSearch, Miss, Search, SearchReport, SearchVerdict};
 
 pub fn hard_sentence(report: &SearchReport) -> String {
     let tried = match report.tries {
         1 => "1 network".to_owned(),
         tries => format!("{} networks", grouped(tries as u64)),
     };
-    let name = |agent: usize| report.scenario.name(agent);
+    let name = |agent: usize| isolated(&report.scenario.name(agent));
     let fault = match (report.miss, report.rounds) {
         (Some(Miss::Wrong { agent, round }), _) => {
             format!("{} commits to a wrong answer in round {round}", name(agent))
@@ -41,7 +39,7 @@ pub fn hard_sentence(report: &SearchReport) -> String {
 /// Gives the network a title, and notes that say how it was found.
 pub fn with_description(mut report: SearchReport, algorithm: &str, seed: u32) -> SearchReport {
     let kind = if report.verdict == SearchVerdict::Slowest { "Slowest found" } else { "Counterexample" };
-    let (n, leaders) = (report.scenario.agents.len(), report.scenario.leaders());
+    let (n, leaders) = (report.scenario.agent_count(), report.scenario.leaders());
     report.scenario.title = format!("{kind}, n = {n}, ℓ = {leaders}");
     report.scenario.notes =
         format!("Found by a search against {algorithm}, with seed {seed}. {}", hard_sentence(&report));
@@ -51,7 +49,7 @@ pub fn with_description(mut report: SearchReport, algorithm: &str, seed: u32) ->
 /// The network, in the round that makes it hard.
 pub fn hard_view(report: &SearchReport, algorithm: Algorithm) -> View {
     let (agent, round) = match report.miss {
-        Some(Miss::Wrong { agent, round } | Miss::Late { agent, bound: round, .. }) => (agent, round),
+        Some(miss) => (miss.agent(), miss.round()),
         None => (0, report.rounds.unwrap_or(1)),
     };
     let mut view =
@@ -76,16 +74,16 @@ pub fn hard_json(report: &SearchReport) -> String {
 }
 
 /// The record as a staircase over the tries so far, between the two bounds.
-pub fn record_plot(search: &HardSearch, algorithm: Algorithm, size: Point) -> Plot {
-    let (end, mut steps, mut bound) = (search.tried().max(1) as f64, Vec::<Point>::new(), None);
-    for (tried, found) in search.records() {
-        bound = found.outcome.bound;
-        let Some(rounds) = found.outcome.rounds else { continue };
-        steps.extend(steps.last().map(|last| Point::new(tried as f64, last.y)));
-        steps.push(Point::new(tried as f64, rounds as f64));
+pub fn record_plot(running: &HardSearch<'_>, search: Search, algorithm: Algorithm, size: Point) -> Plot {
+    let (end, mut steps, mut bound) = (running.progress().done.max(1) as f64, Vec::<Point>::new(), None);
+    for record in running.records() {
+        bound = record.bound;
+        let Some(rounds) = record.rounds else { continue };
+        steps.extend(steps.last().map(|last| Point::new(record.tries as f64, last.y)));
+        steps.push(Point::new(record.tries as f64, rounds as f64));
     }
     steps.extend(steps.last().map(|last| Point::new(end, last.y)));
-    let lower_bound = algorithm.lower_bound(search.setting.agents as u64, search.setting.leaders as u64, 1);
+    let lower_bound = algorithm.lower_bound(search.agents as u32, search.leaders as u32, 1);
     let level = |name: &str, stroke: Stroke, rounds: Option<u64>| {
         rounds.map(|rounds| {
             let ends = [0.0, end].map(|tried| Point::new(tried, rounds as f64));

@@ -1,9 +1,11 @@
 //! The results of the two searches as sentences, views and JSON.
 
 mod hard;
+mod stopping;
 mod twin;
 
 pub use hard::{hard_json, hard_sentence, hard_view, record_plot, with_description};
+pub use stopping::{RULES, StoppingRounds};
 pub use twin::{TwinAnswer, TwinQuestion, cannot_tell};
 
 /// A JSON object whose values are JSON already. A missing one is null.

@@ -2,11 +2,11 @@
 
 use super::{json_object, json_text};
 use crate::view::{Versus, View};
-use history_trees_core::internal::network::Connectivity;
-use history_trees_core::internal::run::{Evaluation, Run};
-use history_trees_core::internal::search::TwinSearch;
-use history_trees_core::internal::wording::{plural, printable, shortened};
-use history_trees_core::{Algorithm, Error, Knowledge, Scenario, TwinReport, TwinVerdict};
+use history_trees_common::wording::{isolated, plural, printable, shortened};
+use history_trees_core::{
+    Algorithm, Connectivity, Error, Knowledge, Progress, Run, RunOptions, Scenario, TwinReport, TwinSearch,
+    TwinVerdict,
+};
 
 /// What a twin of this size means for an agent.
 pub fn cannot_tell(name: &str, agents: usize, in_twin: usize) -> String {
@@ -18,7 +18,7 @@ pub fn cannot_tell(name: &str, agents: usize, in_twin: usize) -> String {
 pub struct TwinQuestion {
     view: View,
     search: TwinSearch,
-    without_twin: Option<(TwinReport, Run)>,
+    without_twin: Option<(TwinReport, Run<'static>)>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -35,8 +35,7 @@ impl TwinQuestion {
         Ok(Self { view, search, without_twin: None })
     }
 
-    /// The share of the search's patience that is used up.
-    pub fn progress(&self) -> f64 {
+    pub fn progress(&self) -> Progress {
         self.search.progress()
     }
 
@@ -45,40 +44,51 @@ impl TwinQuestion {
         let agent = self.view.agent().unwrap_or(0);
         if let Some((report, run)) = &mut self.without_twin {
             // A run that is too large only costs the last sentence.
-            let goes_on = run.advance_to_end(0).unwrap_or(false);
-            let (counted, report) = (run.timelines()[agent].counted.map(|(round, _)| round), report.clone());
+            let goes_on = run.advance().unwrap_or(false);
+            let (counted, report) = (run.timelines()[agent].counted_at, report.clone());
             return Ok((counted.is_some() || !goes_on).then(|| self.answer(report, counted)));
         }
         let Some(report) = self.search.advance()? else { return Ok(None) };
-        match self.count().filter(|_| report.verdict == TwinVerdict::None) {
-            Some(run) => self.without_twin = Some((report, run)),
-            None => return Ok(Some(self.answer(report, None))),
+        // A proof is given at once.
+        if report.verdict == TwinVerdict::None
+            && report.proof.is_none()
+            && let Some(run) = self.count()
+        {
+            self.without_twin = Some((report, run));
+            return Ok(None);
         }
-        Ok(None)
+        Ok(Some(self.answer(report, None)))
     }
 
     /// The terminating count, with agents that are told the truth.
-    fn count(&self) -> Option<Run> {
+    fn count(&self) -> Option<Run<'static>> {
         let mut scenario = self.view.scenario().clone();
         scenario.knowledge = Knowledge::default();
         let connected = Connectivity { tau: Some(1), diameter: None };
-        Run::start(&scenario, connected, Algorithm::MultisetTerminating, Evaluation::Shared).ok()
+        RunOptions::new().connectivity(connected).start(&scenario, Algorithm::MultisetTerminating).ok()
     }
 
     fn answer(&self, mut report: TwinReport, counted: Option<usize>) -> TwinAnswer {
         let (mut view, scenario, round) = (self.view.clone(), self.view.scenario(), self.view.round);
-        let name = printable(&shortened(&scenario.name(view.agent().unwrap_or(0)), 40));
-        let (yours, most) = (plural(scenario.agents.len(), "agent"), plural(report.max_agents, "agent"));
+        let name = isolated(&printable(&shortened(&scenario.name(view.agent().unwrap_or(0)), 40)));
+        let (yours, most) = (plural(scenario.agent_count(), "agent"), plural(report.max_agents, "agent"));
         let sentence = match &mut report.verdict {
             TwinVerdict::Twin(twin) => {
-                let size = twin.scenario.agents.len();
+                let size = twin.scenario.agent_count();
                 twin.scenario.title = format!("Twin with {}", plural(size, "agent"));
                 twin.scenario.notes = format!(
                     "Through round {round}, {name} has the same vista here as in a network of {yours}. \
                      So no algorithm may let it stop counting by then."
                 );
                 view.versus = Some(Versus::new(twin.scenario.clone().into(), twin.agent));
-                format!("In round {round}, {}", cannot_tell(&name, scenario.agents.len(), size))
+                format!("In round {round}, {}", cannot_tell(&name, scenario.agent_count(), size))
+            }
+            TwinVerdict::None if report.proof.is_some() => {
+                let rule = report.proof.map_or("", Algorithm::name);
+                format!(
+                    "No network of any other size fits {name}'s vista in round {round}. That is proved, since \
+                     {rule} has counted by then."
+                )
             }
             TwinVerdict::None => {
                 let fits =
@@ -101,7 +111,7 @@ fn without_twin(
     round: usize,
     counted: Option<usize>,
 ) -> String {
-    let hears_nothing = scenario.network.window(0, round).any(|links| links.is_empty());
+    let hears_nothing = (1..=round).any(|round| scenario.round(round).is_some_and(|links| links.is_empty()));
     match counted {
         _ if hears_nothing => format!("{fits}. An agent that hears nothing in a connected round is alone."),
         _ if scenario.leaders() == 0 => {
@@ -131,11 +141,15 @@ impl TwinAnswer {
             TwinVerdict::None => ("none", None),
             TwinVerdict::Undecided => ("undecided", None),
         };
-        json_object(&[
+        let mut fields = vec![
             ("verdict", json_text(verdict)),
             ("max_agents", Some(self.report.max_agents.to_string())),
             ("scenario", twin.map(|twin| twin.scenario.to_json())),
             ("agent", twin.and_then(|twin| json_text(&twin.scenario.name(twin.agent)))),
-        ])
+        ];
+        if let Some(rule) = self.report.proof {
+            fields.push(("proof", json_text(rule.name())));
+        }
+        json_object(&fields)
     }
 }

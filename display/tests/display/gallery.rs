@@ -2,13 +2,10 @@
 
 use crate::checks::{assert_right_within_bound, stand_alone};
 use crate::networks::{broken, seeded};
-use history_trees_core::internal::algorithms::{Cause, Step};
-use history_trees_core::internal::families::{self, Example};
-use history_trees_core::internal::history::{Comparison, VistaEquality};
-use history_trees_core::internal::network::Connectivity;
-use history_trees_core::internal::network::connectivity::separated_pair;
-use history_trees_core::internal::run::{Run, RunOptions, Verdict};
-use history_trees_core::{NaiveRule, Report, Scenario};
+use history_trees_core::internal::connectivity::separated_pair;
+use history_trees_core::internal::{Comparison, Example, VistaEquality, all_families};
+use history_trees_core::steps::Cause;
+use history_trees_core::{Connectivity, NaiveRule, Run, RunOptions, Scenario, Step, Verdict};
 use history_trees_display::gallery::{self, ENTRIES, TABLE_1};
 use history_trees_display::view::View;
 use proptest::prelude::*;
@@ -17,10 +14,12 @@ pub fn open(example: &str) -> View {
     gallery::open(example.parse().unwrap()).unwrap()
 }
 
-fn run(view: &View, scenario: &Scenario) -> Run {
-    Report::watching(scenario, RunOptions::new(Some(view.algorithm), Some(view.round.max(60))), |_, _| {})
+fn run(view: &View, scenario: &Scenario) -> Run<'static> {
+    RunOptions::new()
+        .rounds(Some(view.round.max(60)))
+        .start(scenario, view.algorithm)
+        .and_then(|mut run| run.finish().map(|()| run))
         .unwrap()
-        .1
 }
 
 /// What the watched agent of each side makes of the round that the entry opens at.
@@ -28,9 +27,7 @@ pub fn verdicts(view: &View) -> Vec<Verdict> {
     let second = view.versus.iter().map(|versus| (&*versus.source.scenario, versus.agent));
     let verdict = |(scenario, agent): (&Scenario, usize)| {
         let run = run(view, scenario);
-        run.timelines()[agent]
-            .belief(view.round)
-            .verdict(view.function, &view.function.apply(&run.plan().truth).unwrap())
+        run.truth().of(view.function).unwrap().verdict(&run.timelines()[agent].belief(view.round))
     };
     [(view.scenario(), view.selection[0])].into_iter().chain(second).map(verdict).collect()
 }
@@ -53,7 +50,7 @@ fn assert_alike_through(example: &str, last: usize) {
 
 #[test]
 fn every_family_builds_and_every_entry_opens_at_the_ends_of_its_ranges() {
-    for family in families::all() {
+    for family in all_families() {
         assert_eq!(Example::new(family).build().unwrap().check(), Ok(()));
         for parameter in family.parameters {
             for value in [parameter.least, parameter.most.min(40)] {
@@ -102,17 +99,16 @@ fn the_introductions_open_where_the_agent_is_first_right() {
 #[test]
 fn count_leaders_throws_out_a_wrong_assumption() {
     let view = open("count-leaders");
-    let (run, mut steps) = (run(&view, view.scenario()), Vec::new());
-    let vista = run.tree().vista(run.tree().node_of(0, view.round));
-    run.plan().program.think(&vista, &mut run.timelines()[0].belief(view.round - 1), &mut steps);
+    let steps = run(&view, view.scenario()).steps(0, view.round).unwrap();
     assert!(steps.iter().any(|step| matches!(step, Step::Failed { cause: Cause::TooManyLeaders, .. })));
 }
 
 #[test]
 fn never_connected_has_its_tau_and_no_connected_round() {
     for tau in 2..=4 {
-        let network = Scenario::example(&format!("never-connected,tau={tau}")).unwrap().network;
-        assert_eq!(Connectivity::of(&network).unwrap().tau, Some(tau));
+        let scenario = Scenario::example(&format!("never-connected,tau={tau}")).unwrap();
+        let network = &scenario.network;
+        assert_eq!(scenario.connectivity().unwrap().tau, Some(tau));
         assert!((0..tau).all(|after| separated_pair(5, network.window(after, 1)).is_some()));
     }
 }
@@ -139,11 +135,10 @@ fn the_lower_bounds_look_alike_for_as_long_as_the_paper_says() {
         assert_alike_through(&format!("lower-bound,n={},leaders=3,tau={tau}", m + 2), tau * (2 * m - 2) - 1);
         assert_alike_through(&format!("looped-path,n={m}"), 2 * m - 2);
         for side in [1, 2] {
-            let network = Scenario::example(&format!("lower-bound-diameter,n={m},tau={tau},side={side}"))
-                .unwrap()
-                .network;
+            let scenario =
+                Scenario::example(&format!("lower-bound-diameter,n={m},tau={tau},side={side}")).unwrap();
             assert_eq!(
-                Connectivity::of(&network).unwrap(),
+                scenario.connectivity().unwrap(),
                 Connectivity { tau: Some(tau), diameter: Some(tau * (m - 1)) }
             );
         }

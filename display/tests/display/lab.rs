@@ -1,9 +1,7 @@
 use crate::gallery::{open, verdicts};
 use crate::networks::{seeded, symmetric};
-use history_trees_core::internal::network::{Link, Round};
-use history_trees_core::internal::position::Point;
-use history_trees_core::internal::run::Verdict;
-use history_trees_core::{Scenario, report};
+use history_trees_common::geometry::Point;
+use history_trees_core::{Link, Round, Scenario, Verdict, report};
 use history_trees_display::experiment::{Experiment, Trial};
 use history_trees_display::lab::metropolis::{self, Averaging};
 use history_trees_display::lab::{Chart, Measure, Row, StaticNetwork};
@@ -13,7 +11,9 @@ use proptest::prelude::*;
 
 fn experiment(values: [&str; 6]) -> Experiment {
     let mut experiment = Experiment::default();
-    Experiment::KEYS.into_iter().zip(values).for_each(|(key, value)| experiment.set(key, value).unwrap());
+    for (key, value) in Experiment::KEYS.into_iter().zip(values) {
+        experiment.set(key, value).unwrap();
+    }
     experiment
 }
 

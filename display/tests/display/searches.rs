@@ -18,7 +18,7 @@ fn each_answer_claims_only_what_was_searched() {
     assert!(none.contains("up to 14 agents") && none.ends_with("waits 9 more rounds."), "{none}");
     assert!(
         says("worst-case", 15, Some(30))
-            .ends_with("up to 30 agents, fits p1's vista in round 15. Listing 2 counts in round 15.")
+            .starts_with("No network of any other size fits p1's vista in round 15.")
     );
     assert!(says("path,n=3,leaders=0", 30, Some(8)).ends_with("here it needs more than 8 agents."));
     assert!(says("path,n=1,leaders=0", 1, None).ends_with("is alone."));
