@@ -5,7 +5,7 @@ use crate::icons::{Icon, icon};
 use std::cell::RefCell;
 use std::rc::Rc;
 use yew::prelude::*;
-use yew::virtual_dom::{Key, VList};
+use yew::virtual_dom::{Key, VList, VTag};
 
 /// A button that cannot be used keeps the focus, which a disabled one would drop.
 #[derive(Default)]
@@ -67,9 +67,7 @@ impl Button {
         if let Some(onclick) = self.onclick {
             button.add_listener(Rc::new(html::onclick::Wrapper::new(onclick)));
         }
-        button.add_children(
-            self.icon.map(icon).into_iter().chain(text.map(|words| self::text("span", "", words))),
-        );
+        button.add_children(self.icon.map(icon).into_iter().chain(text.map(span)));
         button.into()
     }
 }
@@ -90,7 +88,7 @@ fn labelled_checkbox(
     checked: bool,
     onchange: Callback<Event>,
 ) -> Html {
-    html! { <label class="check" title={tooltip}><input type="checkbox" {checked} {onchange} />{ label }</label> }
+    html! { <label class="check" title={tooltip}><input type="checkbox" {checked} {onchange} />{ span(label) }</label> }
 }
 
 /// An element with a class and children. Most of the page is made of these.
@@ -98,7 +96,7 @@ fn labelled_checkbox(
 /// Children are matched by their place from the start, where Yew would match from the end. A child that comes
 /// and goes before a control must leave an empty `Html` in its place, or the control loses the focus.
 pub fn block(tag: &'static str, class: &'static str, children: impl IntoIterator<Item = Html>) -> Html {
-    element(tag, class, in_place(children.into_iter().collect()))
+    element(tag, class, in_place(children.into_iter().collect())).into()
 }
 
 fn in_place(mut children: Vec<Html>) -> Html {
@@ -106,6 +104,9 @@ fn in_place(mut children: Vec<Html>) -> Html {
     KEYS.with_borrow_mut(|keys| {
         keys.extend((keys.len()..children.len()).map(Key::from));
         for (child, key) in children.iter_mut().zip(&*keys) {
+            if let Html::VText(words) = child {
+                *child = span(words.text.clone());
+            }
             match child {
                 // A tag can carry the key itself, which saves a list.
                 Html::VTag(tag) if tag.key.is_none() => Rc::make_mut(tag).key = Some(key.clone()),
@@ -116,17 +117,29 @@ fn in_place(mut children: Vec<Html>) -> Html {
     VList::with_children(children, None).into()
 }
 
+/// A browser that translates the page swaps text nodes for its own, and Yew would go on writing to the old ones. So all
+/// words stand in an element of their own, which is replaced whenever they change.
 pub fn text(tag: &'static str, class: &'static str, text: impl Into<AttrValue>) -> Html {
-    element(tag, class, Html::from(text.into()))
+    let text = text.into();
+    let key = Key::from(text.as_str());
+    let mut element = element(tag, class, Html::from(text));
+    element.key = Some(key);
+    // In a list of its own, its key cannot clash with a sibling's.
+    VList::with_children(vec![element.into()], None).into()
 }
 
-fn element(tag: &'static str, class: &'static str, content: Html) -> Html {
+/// Words among other things, or in an element that must stay.
+pub fn span(words: impl Into<AttrValue>) -> Html {
+    text("span", "", words)
+}
+
+fn element(tag: &'static str, class: &'static str, content: Html) -> VTag {
     static CLASS: [&str; 1] = ["class"];
     let mut element = tagged(tag, &CLASS, [(!class.is_empty()).then_some(class.into())]);
     if let Some(children) = element.children_mut() {
         *children = content;
     }
-    element.into()
+    element
 }
 
 pub fn row(children: impl IntoIterator<Item = Html>) -> Html {
@@ -142,9 +155,9 @@ pub fn hint(words: impl Into<AttrValue>) -> Html {
 }
 
 pub fn alert(words: impl ToString) -> Html {
-    html! { <p class="error" role="alert">{ words.to_string() }</p> }
+    html! { <p class="error" role="alert">{ span(words.to_string()) }</p> }
 }
 
 pub fn details(summary: &'static str, content: Html) -> Html {
-    html! { <details><summary>{ summary }</summary>{ content }</details> }
+    html! { <details><summary>{ span(summary) }</summary>{ content }</details> }
 }

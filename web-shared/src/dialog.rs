@@ -1,6 +1,6 @@
 //! What dialogs are made of. The browser's own `<dialog>` holds the focus and closes on Escape.
 
-use crate::controls::{Button, alert, block, text};
+use crate::controls::{Button, alert, block, span, text};
 use crate::{browser, icons};
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlDialogElement, HtmlTextAreaElement};
@@ -64,7 +64,7 @@ impl Component for Modal {
     }
 
     fn rendered(&mut self, _: &Context<Self>, first: bool) {
-        if let Some(dialog) = self.0.cast::<HtmlDialogElement>().filter(|_| first) {
+        if first && let Some(dialog) = self.0.cast::<HtmlDialogElement>() {
             // A dialog opened from the menu returns to the menu's button.
             let document = gloo::utils::document();
             let focused = document.active_element().filter(|element| element.tag_name() != "BODY");
@@ -98,7 +98,9 @@ pub fn Copyable(CopyableProps { label, text }: &CopyableProps) -> Html {
     let copy = {
         let (area, copied, text) = (area.clone(), copied.setter(), text.clone());
         move || {
-            area.cast::<HtmlTextAreaElement>().inspect(|area| area.select());
+            if let Some(area) = area.cast::<HtmlTextAreaElement>() {
+                area.select();
+            }
             let (copied, said) = (copied.clone(), text.clone());
             browser::copy(&text, Callback::from(move |taken| copied.set(Some((said.clone(), taken)))));
         }
@@ -110,10 +112,10 @@ pub fn Copyable(CopyableProps { label, text }: &CopyableProps) -> Html {
     };
     html! {
         <div class="field copyable">
-            <label><span>{ *label }</span><textarea ref={area} readonly=true value={text} spellcheck="false" /></label>
+            <label>{ span(*label) }<textarea ref={area} readonly=true value={text} spellcheck="false" /></label>
             <div class="row">
                 { Button::new(format!("Copy {}", label.to_ascii_lowercase()), copy).text("Copy").class("outlined").html() }
-                <span class="hint" aria-live="polite">{ outcome }</span>
+                <span class="hint" aria-live="polite">{ span(outcome) }</span>
             </div>
         </div>
     }

@@ -1,8 +1,9 @@
 //! Text fields and drop-down lists.
 
-use crate::controls::alert;
+use crate::controls::{alert, span};
+use history_trees_common::number::parse_whole;
 use history_trees_core::Error;
-use history_trees_core::internal::number::parse_whole;
+use history_trees_display::figure::Theme;
 use std::ops::RangeInclusive;
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
@@ -11,8 +12,28 @@ use yew::prelude::*;
 pub enum Kind {
     Line,
     Number,
+    Decimal,
     Area,
     Code,
+}
+
+impl Kind {
+    fn keypad(self) -> Option<&'static str> {
+        match self {
+            Self::Number => Some("numeric"),
+            Self::Decimal => Some("decimal"),
+            Self::Line | Self::Area | Self::Code => None,
+        }
+    }
+
+    fn class(self) -> &'static str {
+        match self {
+            Self::Line => "line",
+            Self::Number | Self::Decimal => "number",
+            Self::Area => "area",
+            Self::Code => "code",
+        }
+    }
 }
 
 /// Acts on every keystroke that makes sense, and says what is wrong with one that does not.
@@ -87,7 +108,7 @@ impl Component for FieldView {
         self.focused = text.is_some();
         match text {
             Some(text) => {
-                (self.error, self.typed) = (context.props().on_text.emit(text.clone()).err(), Some(text))
+                (self.error, self.typed) = (context.props().on_text.emit(text.clone()).err(), Some(text));
             }
             None => _ = self.typed.take_if(|_| self.error.is_none()),
         }
@@ -109,14 +130,14 @@ impl Component for FieldView {
             .callback(|event: InputEvent| Some(event.target_unchecked_into::<HtmlInputElement>().value()));
         let (onblur, invalid) = (context.link().callback(|_| None), self.error.as_ref().map(|_| "true"));
         html! {
-            <div class={classes!("field", ["line", "number", "area", "code"][*kind as usize])}>
+            <div class={classes!("field", kind.class())}>
                 <label>
-                    <span>{ label }</span>
+                    { span(label) }
                     if matches!(kind, Kind::Area | Kind::Code) {
                         <textarea {value} {oninput} {onblur} aria-invalid={invalid} spellcheck={(*kind == Kind::Area).to_string()} />
                     } else {
                         <input type="text" {value} {placeholder} {oninput} {onblur} aria-invalid={invalid} autocomplete="off"
-                            inputmode={(*kind == Kind::Number).then_some("numeric")} />
+                            inputmode={kind.keypad()} dir="auto" />
                     }
                 </label>
                 if let Some(error) = &self.error { { alert(error) } }
@@ -163,8 +184,11 @@ impl Choice {
     ) -> Self {
         let all: Vec<T> = all.into_iter().collect();
         let (items, chosen) = (all.iter().map(item).collect(), all.iter().position(|each| each == chosen));
-        let on_choice =
-            Callback::from(move |index: usize| all.get(index).cloned().into_iter().for_each(&on_choice));
+        let on_choice = Callback::from(move |index: usize| {
+            if let Some(choice) = all.get(index) {
+                on_choice(choice.clone());
+            }
+        });
         Self { label: label.into(), items, chosen, on_choice, bare: false }
     }
 
@@ -192,11 +216,11 @@ impl Component for ChoiceView {
         let onchange = on_choice.reform(|event: Event| {
             event.target_unchecked_into::<HtmlSelectElement>().selected_index() as usize
         });
-        let option = |item: &ChoiceItem| html! { <option value={&item.value} disabled={!item.enabled}>{ &item.label }</option> };
+        let option = |item: &ChoiceItem| html! { <><option key={item.label.as_str()} value={&item.value} disabled={!item.enabled}>{ &item.label }</option></> };
         html! {
             <div class="field choice">
                 <label>
-                    if !bare { <span>{ label }</span> }
+                    if !bare { { span(label) } }
                     <select ref={&self.0} {onchange} aria-label={label} title={bare.then(|| label.clone())}>{ for items.iter().map(option) }</select>
                 </label>
             </div>
@@ -212,9 +236,23 @@ impl Component for ChoiceView {
     }
 }
 
+pub fn theme_choice(theme: Option<Theme>, on_choice: impl Fn(Option<Theme>) + 'static) -> Html {
+    let item = |theme: &Option<Theme>| {
+        ChoiceItem::new(
+            theme.map_or("auto", Theme::name),
+            match theme {
+                None => "Follow the system",
+                Some(Theme::Dark) => "Dark",
+                Some(Theme::Light | Theme::BlackAndWhite) => "Light",
+            },
+        )
+    };
+    Choice::new("Theme", [None, Some(Theme::Light), Some(Theme::Dark)], &theme, item, on_choice).html()
+}
+
 pub fn slider(label: &'static str, value: usize, most: usize, on_value: impl Fn(usize) + 'static) -> Html {
     let oninput = Callback::from(move |event: InputEvent| {
-        on_value(event.target_unchecked_into::<HtmlInputElement>().value_as_number() as usize)
+        on_value(event.target_unchecked_into::<HtmlInputElement>().value_as_number() as usize);
     });
     html! { <Slider {label} {value} {most} {oninput} /> }
 }
@@ -244,8 +282,8 @@ impl Component for Slider {
 
     /// Set after `max`, to which the browser would otherwise clamp it.
     fn rendered(&mut self, context: &Context<Self>, _: bool) {
-        self.0
-            .cast::<HtmlInputElement>()
-            .inspect(|input| input.set_value(&context.props().value.to_string()));
+        if let Some(input) = self.0.cast::<HtmlInputElement>() {
+            input.set_value(&context.props().value.to_string());
+        }
     }
 }

@@ -1,12 +1,12 @@
 //! What scripts pass in: scenarios and options.
 
-use history_trees_core::internal::limits;
-use history_trees_core::internal::number::parse_whole;
-use history_trees_core::internal::wording::{pick, unknown};
+use history_trees_common::limits;
+use history_trees_common::number::parse_whole;
+use history_trees_common::wording::{pick, unknown};
 use history_trees_core::{Error, Function, Scenario};
-use history_trees_display::link::{self, Link};
+use history_trees_display::link::{self, Bookmark};
 use history_trees_display::view::{Exercise, View};
-use js_sys::{Array, JSON, Object, Reflect, Uint8Array};
+use js_sys::{Array, ArrayBuffer, JSON, Object, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 
 /// A plain object's fields, where null counts as missing.
@@ -54,7 +54,7 @@ impl<'a> Options<'a> {
             .transpose()
     }
 
-    /// Changes a view by the options `round`, `agent`, `algorithm`, `function` and `practice`.
+    /// Changes a view by the options `round`, `agent`, `algorithm`, `function`, `practice` and `code`.
     pub fn adjust(&self, mut view: View) -> Result<View, Error> {
         view.algorithm = self.text("algorithm").map_or(Ok(view.algorithm), |name| name.parse())?;
         self.adjust_but_algorithm(view)
@@ -65,12 +65,17 @@ impl<'a> Options<'a> {
         if let Some(name) = self.text("agent") {
             view.selection = vec![view.scenario().agent_named(&name)?];
         }
-        view.function = self.text("function").map_or(Ok(view.function), |name| Function::named(&name))?;
+        view.function =
+            self.text("function").map_or(Ok(view.function), |name| str::parse::<Function>(&name))?;
         view.practice = self
             .text("practice")
             .map(|name| pick("practice", &name, &Exercise::ALL, Exercise::name))
             .transpose()?
             .or(view.practice);
+        if let Some(code) = self.text("code") {
+            limits::CODE.check_len(code.len())?;
+            view.code = Some(code.into());
+        }
         view.clamp_to_scenario();
         Ok(view)
     }
@@ -80,23 +85,30 @@ pub fn json(value: &JsValue) -> Option<String> {
     JSON::stringify(value).ok()?.as_string()
 }
 
+pub fn byte_array(file: &JsValue) -> Option<Uint8Array> {
+    if file.has_type::<ArrayBuffer>() { Some(Uint8Array::new(file)) } else { file.dyn_ref().cloned() }
+}
+
 /// `None` unless the value is text or bytes.
 pub fn file_bytes(file: &JsValue) -> Result<Option<Vec<u8>>, Error> {
-    match file.dyn_ref::<Uint8Array>() {
+    match byte_array(file) {
         Some(bytes) => limits::FILE_BYTES.check(bytes.length().into()).map(|()| Some(bytes.to_vec())),
         None => Ok(file.as_string().map(String::into_bytes)),
     }
 }
 
 /// A scenario object, the text or bytes of a file, a link, or `example:…`.
-pub fn resolve(scenario: &JsValue, read_file: fn(&[u8]) -> Result<Scenario, Error>) -> Result<Link, Error> {
+pub fn resolve(
+    scenario: &JsValue,
+    read_file: fn(&[u8]) -> Result<Scenario, Error>,
+) -> Result<Bookmark, Error> {
     if let Some(link) = scenario.as_string().and_then(|text| link::resolve(&text)) {
         return link;
     }
-    let of_object = || json(scenario).filter(|_| scenario.is_object()).map(String::into_bytes);
+    let of_object = || if scenario.is_object() { json(scenario).map(String::into_bytes) } else { None };
     let bytes = file_bytes(scenario)?.or_else(of_object);
     let bytes = bytes.ok_or(Error::new(
         "expected a scenario: an object, the text or bytes of a file, a link, or example:ID",
     ))?;
-    read_file(&bytes).map(|scenario| Link::plain(scenario.into()))
+    read_file(&bytes).map(|scenario| Bookmark::plain(scenario.into()))
 }

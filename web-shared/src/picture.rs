@@ -7,7 +7,9 @@ use yew::virtual_dom::VTag;
 fn contents(figure: &Figure, theme: Theme) -> Html {
     let element = |tag: &'static str, attributes: svg::Attributes| {
         let mut element = VTag::new(tag);
-        attributes.into_iter().for_each(|(name, value)| element.add_attribute(name, value));
+        for (name, value) in attributes {
+            element.add_attribute(name, value);
+        }
         element
     };
     let shapes = figure.shapes.iter().map(|shape| element("path", shape.attributes(theme)));

@@ -1,16 +1,20 @@
-//! What the page and the tools module say to each other. They share no memory, so everything goes as arrays.
+//! What the page and the tools module say to each other. They share no memory, so each sends a copy.
 
+use crate::message::{Message, bad_field, or_null};
+use crate::recording::{read_own_run, write_own_run};
+use history_trees_common::wording::pick;
 use history_trees_core::Error;
 use history_trees_display::figure::{DrawingOptions, RedEdges, Theme};
-use history_trees_display::link::{self, Handover};
+use history_trees_display::link;
+use history_trees_display::recording::OwnRun;
 use history_trees_display::view::{Lab, View};
-use js_sys::{Array, Uint8Array};
+use js_sys::Uint8Array;
 use std::rc::Rc;
 use wasm_bindgen::JsValue;
 
 /// A dialog of the tools module, with what it starts from.
 #[derive(Clone, PartialEq)]
-pub enum Tool {
+pub enum DialogRequest {
     Import {
         name: String,
         bytes: Rc<Vec<u8>>,
@@ -21,6 +25,8 @@ pub enum Tool {
         length: usize,
         options: DrawingOptions,
         last_twins: Vec<Option<usize>>,
+        for_counting_lab: bool,
+        own: Option<OwnRun>,
     },
     /// With `marks`, every agent's last round with a twin; otherwise a twin of the selected agent's vista.
     Twin {
@@ -28,7 +34,13 @@ pub enum Tool {
         length: usize,
         marks: bool,
     },
+    Stopping {
+        view: View,
+    },
     Lab {
+        view: View,
+    },
+    Share {
         view: View,
     },
     Game,
@@ -51,131 +63,109 @@ pub enum Reply {
     Close,
 }
 
-/// Reads an array from the front.
-struct Fields(js_sys::ArrayIntoIter);
-
-impl Fields {
-    fn new(array: &JsValue) -> Self {
-        Self(Array::from(array).into_iter())
-    }
-
-    fn value(&mut self) -> JsValue {
-        self.0.next().unwrap_or_default()
-    }
-
-    fn text(&mut self) -> String {
-        self.value().as_string().unwrap_or_default()
-    }
-
-    fn number(&mut self) -> usize {
-        self.value().as_f64().unwrap_or_default() as usize
-    }
-
-    fn flag(&mut self) -> bool {
-        self.value().is_truthy()
-    }
-
-    fn rounds(&mut self) -> Vec<Option<usize>> {
-        Self::new(&self.value()).0.map(|round| round.as_f64().map(|round| round as usize)).collect()
-    }
-
-    /// A view takes all the fields that are left.
-    fn view(mut self) -> Result<View, Error> {
-        let link = self.text();
-        Handover { link, networks: self.0.map(|bytes| Uint8Array::new(&bytes).to_vec()).collect() }.view()
-    }
-}
-
-fn of_rounds(rounds: &[Option<usize>]) -> JsValue {
-    rounds.iter().map(|round| round.map_or(JsValue::NULL, JsValue::from)).collect::<Array>().into()
-}
-
-fn array(fields: &[JsValue], view: Option<&View>) -> Result<JsValue, Error> {
-    let array: Array = fields.iter().collect();
-    if let Some(Handover { link, networks }) = view.map(Handover::new).transpose()? {
-        array.push(&link.into());
-        networks.iter().for_each(|bytes| _ = array.push(&Uint8Array::from(&bytes[..])));
-    }
-    Ok(array.into())
-}
-
-impl Tool {
+impl DialogRequest {
     pub fn to_js(&self, theme: Theme) -> Result<JsValue, Error> {
-        let dark = (theme == Theme::Dark).into();
-        match self {
-            Self::Import { name, bytes } => {
-                array(&[dark, "import".into(), name.into(), Uint8Array::from(&bytes[..]).into()], None)
+        let message = match self {
+            Self::Import { name, bytes } => Message::new("import")
+                .with("name", name.into())
+                .with("bytes", Uint8Array::from(&bytes[..]).into()),
+            Self::Export { view, length, options, last_twins, for_counting_lab, own } => {
+                Message::new("export")
+                    .with_view(view)?
+                    .with("length", (*length).into())
+                    .with("options", write_options(*options))
+                    .with_rounds("lastTwins", last_twins)
+                    .with("own", or_null(own.as_ref().map(write_own_run)))
+                    .with("forCountingLab", (*for_counting_lab).into())
             }
-            Self::Export { view, length, options, last_twins } => {
-                let DrawingOptions { red_edges, arrowheads, square_nodes, highlight_level, fold } = *options;
-                let [a, b, c, d] = [arrowheads, square_nodes, highlight_level, fold].map(JsValue::from);
-                array(
-                    &[
-                        dark,
-                        "export".into(),
-                        (*length).into(),
-                        (red_edges as usize).into(),
-                        a,
-                        b,
-                        c,
-                        d,
-                        of_rounds(last_twins),
-                    ],
-                    Some(view),
-                )
-            }
-            Self::Twin { view, length, marks } => {
-                array(&[dark, "twin".into(), (*length).into(), (*marks).into()], Some(view))
-            }
-            Self::Game => array(&[dark, "game".into()], None),
-            Self::Lab { view } => array(&[dark, "lab".into()], Some(view)),
-        }
+            Self::Twin { view, length, marks } => Message::new("twin")
+                .with_view(view)?
+                .with("length", (*length).into())
+                .with("marks", (*marks).into()),
+            Self::Stopping { view } => Message::new("stopping").with_view(view)?,
+            Self::Share { view } => Message::new("share").with_view(view)?,
+            Self::Game => Message::new("game"),
+            Self::Lab { view } => Message::new("lab").with_view(view)?,
+        };
+        Ok(message.with("dark", (theme == Theme::Dark).into()).0)
     }
 
-    pub fn from_js(array: &JsValue) -> Result<(Self, Theme), Error> {
-        let mut fields = Fields::new(array);
-        let theme = if fields.flag() { Theme::Dark } else { Theme::Light };
-        let tool = match &*fields.text() {
-            "import" => {
-                Self::Import { name: fields.text(), bytes: Uint8Array::new(&fields.value()).to_vec().into() }
-            }
-            "export" => {
-                let (length, red_edges) = (fields.number(), RedEdges::ALL[fields.number()]);
-                let [arrowheads, square_nodes, highlight_level, fold] = [(); 4].map(|()| fields.flag());
-                let options = DrawingOptions { red_edges, arrowheads, square_nodes, highlight_level, fold };
-                Self::Export { length, options, last_twins: fields.rounds(), view: fields.view()? }
-            }
+    pub fn from_js(message: JsValue) -> Result<(Self, Theme), Error> {
+        let message = Message(message);
+        let request = match &*message.text("kind")? {
+            "import" => Self::Import { name: message.text("name")?, bytes: message.bytes("bytes")?.into() },
+            "export" => Self::Export {
+                view: message.view()?,
+                length: message.number("length")?,
+                options: read_options(&Message(message.value("options")))?,
+                last_twins: message.rounds("lastTwins")?,
+                for_counting_lab: message.flag("forCountingLab")?,
+                own: message.part("own").as_ref().map(read_own_run).transpose()?,
+            },
+            "twin" => Self::Twin {
+                view: message.view()?,
+                length: message.number("length")?,
+                marks: message.flag("marks")?,
+            },
+            "stopping" => Self::Stopping { view: message.view()? },
+            "share" => Self::Share { view: message.view()? },
             "game" => Self::Game,
-            "twin" => Self::Twin { length: fields.number(), marks: fields.flag(), view: fields.view()? },
-            _ => Self::Lab { view: fields.view()? },
+            "lab" => Self::Lab { view: message.view()? },
+            _ => return Err(bad_field("kind")),
         };
-        Ok((tool, theme))
+        Ok((request, if message.flag("dark")? { Theme::Dark } else { Theme::Light }))
     }
+}
+
+fn write_options(options: DrawingOptions) -> JsValue {
+    Message::new("options")
+        .with("redEdges", options.red_edges.label().into())
+        .with("arrowheads", options.arrowheads.into())
+        .with("squareNodes", options.square_nodes.into())
+        .with("highlightLevel", options.highlight_level.into())
+        .with("fold", options.fold.into())
+        .0
+}
+
+fn read_options(message: &Message) -> Result<DrawingOptions, Error> {
+    Ok(DrawingOptions {
+        red_edges: pick("redEdges", &message.text("redEdges")?, &RedEdges::ALL, RedEdges::label)?,
+        arrowheads: message.flag("arrowheads")?,
+        square_nodes: message.flag("squareNodes")?,
+        highlight_level: message.flag("highlightLevel")?,
+        fold: message.flag("fold")?,
+    })
 }
 
 impl Reply {
     pub fn to_js(&self) -> Result<JsValue, Error> {
-        match self {
-            Self::Open(view) => array(&["open".into()], Some(view)),
-            Self::Lab(lab) => array(&["lab".into(), link::write_lab(lab).into()], None),
-            Self::Select(agent) => array(&["select".into(), (*agent).into()], None),
+        let message = match self {
+            Self::Open(view) => Message::new("open").with_view(view)?,
+            Self::Lab(lab) => Message::new("lab").with("link", link::write_lab(lab).into()),
+            Self::Select(agent) => Message::new("select").with("agent", (*agent).into()),
             Self::LastTwins { rounds, is_partial } => {
-                array(&["twins".into(), of_rounds(rounds), (*is_partial).into()], None)
+                Message::new("twins").with_rounds("rounds", rounds).with("isPartial", (*is_partial).into())
             }
-            Self::Score(rounds) => array(&["score".into(), (*rounds).into()], None),
-            Self::Close => array(&["close".into()], None),
-        }
+            Self::Score(rounds) => Message::new("score").with("rounds", (*rounds).into()),
+            Self::Close => Message::new("close"),
+        };
+        Ok(message.0)
     }
 
-    pub fn from_js(array: &JsValue) -> Result<Self, Error> {
-        let mut fields = Fields::new(array);
-        Ok(match &*fields.text() {
-            "open" => Self::Open(Box::new(fields.view()?)),
-            "lab" => link::read(&fields.text())?.view.lab.map_or(Self::Close, Self::Lab),
-            "score" => Self::Score(fields.number()),
-            "select" => Self::Select(fields.number()),
-            "twins" => Self::LastTwins { rounds: fields.rounds(), is_partial: fields.flag() },
-            _ => Self::Close,
+    pub fn from_js(message: JsValue) -> Result<Self, Error> {
+        let message = Message(message);
+        Ok(match &*message.text("kind")? {
+            "open" => Self::Open(Box::new(message.view()?)),
+            "lab" => {
+                Self::Lab(link::read(&message.text("link")?)?.view.lab.ok_or_else(|| bad_field("link"))?)
+            }
+            "select" => Self::Select(message.number("agent")?),
+            "twins" => {
+                Self::LastTwins { rounds: message.rounds("rounds")?, is_partial: message.flag("isPartial")? }
+            }
+            "score" => Self::Score(message.number("rounds")?),
+            "close" => Self::Close,
+            _ => return Err(bad_field("kind")),
         })
     }
 }

@@ -1,0 +1,112 @@
+//! A recording as a message. It was made beside a stranger's code, so every field is checked.
+
+use crate::message::{Message, bad_field, or_null};
+use history_trees_common::wording::pick;
+use history_trees_common::{limits, number};
+use history_trees_core::{Answer, Error, Input, Output, Rational, Tally, Told, Value};
+use history_trees_display::recording::{OwnRun, Recording};
+use js_sys::Array;
+use wasm_bindgen::JsValue;
+
+pub fn write_own_run(own: &OwnRun) -> JsValue {
+    Message::new("own")
+        .with("recording", or_null(own.recording.as_deref().map(write_recording)))
+        .with("failure", or_null(own.failure.as_ref()))
+        .0
+}
+
+pub fn read_own_run(message: &Message) -> Result<OwnRun, Error> {
+    let mut own = OwnRun { recording: None, failure: message.optional_text("failure")? };
+    if let Some(recording) = message.part("recording") {
+        own.recording = Some(read_recording(&recording)?.into());
+    }
+    Ok(own)
+}
+
+fn write_recording(recording: &Recording) -> JsValue {
+    let (told, agents) = (Array::new(), Array::new());
+    for what in &recording.told {
+        told.push(&what.key().into());
+    }
+    for outputs in &recording.outputs {
+        let written = Array::new();
+        for (round, output) in outputs {
+            let message = match output {
+                Output::Final(answer) => with_answer(Message::new("final"), answer),
+                Output::Estimate(answer) => with_answer(Message::new("estimate"), answer),
+                _ => continue,
+            };
+            written.push(&message.with("round", (*round).into()).0);
+        }
+        agents.push(&Message::new("agent").with("outputs", written.into()).0);
+    }
+    Message::new("recording")
+        .with("function", recording.function.name().into())
+        .with("told", told.into())
+        .with("bound", or_null(recording.bound.map(|bound| bound.to_string())))
+        .with("tolerance", recording.tolerance.to_string().into())
+        .with("rounds", recording.rounds.into())
+        .with("agents", agents.into())
+        .0
+}
+
+fn read_recording(message: &Message) -> Result<Recording, Error> {
+    let mut recording = Recording {
+        function: message.text("function")?.parse()?,
+        told: Vec::new(),
+        bound: None,
+        tolerance: exact(message, "tolerance")?,
+        rounds: message.number("rounds")?,
+        outputs: Vec::new(),
+    };
+    limits::ROUNDS.check_len(recording.rounds)?;
+    if let Some(bound) = message.optional_text("bound")? {
+        recording.bound = Some(number::parse_whole(&bound, 0..=1 << 53)?);
+    }
+    for key in message.list("told")? {
+        recording.told.push(pick("told", &key.as_string().unwrap_or_default(), Told::ALL, Told::key)?);
+    }
+    for agent in message.list("agents")? {
+        let mut outputs = Vec::new();
+        for output in Message(agent).list("outputs")? {
+            let output = Message(output);
+            let (round, answer) = (output.number("round")?, read_answer(&output)?);
+            let is_final = output.text("kind")? == "final";
+            outputs.push((round, if is_final { Output::Final(answer) } else { Output::Estimate(answer) }));
+        }
+        recording.outputs.push(outputs);
+    }
+    Ok(recording)
+}
+
+fn with_answer(message: Message, answer: &Answer) -> Message {
+    let tally = match answer {
+        Answer::Value(value) => return message.with("value", value.to_string().into()),
+        Answer::Tally(tally) => tally,
+    };
+    let entries = Array::new();
+    for (input, amount) in tally.entries() {
+        let entry = Message::new("entry").with("leader", input.leader.into());
+        entries.push(
+            &entry.with("value", input.value.to_string().into()).with("amount", amount.to_string().into()).0,
+        );
+    }
+    message.with("entries", entries.into())
+}
+
+fn read_answer(message: &Message) -> Result<Answer, Error> {
+    if message.part("entries").is_none() {
+        return Ok(Value::parse(&message.text("value")?)?.into());
+    }
+    let mut entries = Vec::new();
+    for entry in message.list("entries")? {
+        let entry = Message(entry);
+        let input = Input { leader: entry.flag("leader")?, value: Value::parse(&entry.text("value")?)? };
+        entries.push((input, exact(&entry, "amount")?));
+    }
+    Ok(Tally::new(entries).into())
+}
+
+fn exact(message: &Message, key: &str) -> Result<Rational, Error> {
+    number::parse(&message.text(key)?)?.ok_or_else(|| bad_field(key))
+}
