@@ -6,6 +6,8 @@ export type Algorithm =
   | "frequency-terminating-diameter"
   | "multiset-stabilizing"
   | "multiset-terminating"
+  | "multiset-optimal"
+  | "multiset-early"
   | "multiset-terminating-as-printed"
   | "frequency-directed"
   | "multiset-directed";
@@ -27,7 +29,7 @@ export interface Scenario {
 }
 
 /** A scenario, the text or bytes of a file (a trace or gzip too), a share link, or `example:worst-case,n=6`. */
-export type Source = Scenario | string | Uint8Array;
+export type Source = Scenario | string | Uint8Array | ArrayBuffer;
 
 /** An exact number, or text. A number that JavaScript cannot hold is text such as `"1/3"`. */
 export type Value = number | string;
@@ -57,6 +59,8 @@ interface OwnAlgorithmBase {
   /** Its name in reports. Default `own`. */
   name?: string;
   told?: (keyof Told)[];
+  /** A number is right within this share of the truth, or of the largest input if the truth is 0. Default 1e-9. */
+  tolerance?: number;
   /** The round from which every one of n agents is promised to be right. */
   bound?(n: number): number;
 }
@@ -156,6 +160,8 @@ export interface OpenedLink {
   algorithm: Algorithm;
   function: FunctionName;
   embed: boolean;
+  /** The text in the page's editor, if the link has one. No function here runs it. */
+  code?: string;
 }
 
 /** The same report as `history-trees run --json`. */
@@ -173,6 +179,8 @@ export interface TwinReport {
   scenario: Scenario | null;
   /** The name, in the twin, of the agent with the same vista. */
   agent: string | null;
+  /** The rule by which the agent has counted, if it has. `none` then holds for networks of any size. */
+  proof?: "multiset-optimal" | "multiset-early";
 }
 
 /** A network of another size in which an agent has the same vista, as from `history-trees twin --json`. */
@@ -180,6 +188,8 @@ export function twin(scenario: Source, options?: { agent?: string; round?: numbe
 
 export interface SearchOptions {
   algorithm: Algorithm | OwnAlgorithm;
+  /** Try one-way links too. Rounds are strongly connected, and the agents know their outdegrees. */
+  oneWay?: boolean;
   /** The number of agents. */
   n: number;
   /** Default 1. */
@@ -213,7 +223,9 @@ export interface ReadOptions {
   oneWay?: boolean;
   parallel?: boolean;
   loop?: boolean;
+  repeatLast?: boolean;
   leaders?: string[];
+  without?: string[];
   inputs?: string[];
   encoding?: string;
   dates?: "dmy" | "mdy";
@@ -222,15 +234,51 @@ export interface ReadOptions {
 }
 
 /** Reads any file that the page opens. `notes` says what was assumed or left out. */
-export function readFile(file: string | Uint8Array, options?: ReadOptions): { scenario: Scenario; notes: string[] };
+export function readFile(file: string | Uint8Array | ArrayBuffer, options?: ReadOptions): { scenario: Scenario; notes: string[] };
 
-/** A link's fragment, after `base` if that is given. */
-export function makeLink(scenario: Source, options?: ViewOptions & { base?: string; embed?: boolean }): string;
+/** A link's fragment, after `base` if that is given. The page shows `code` in its editor, and does not run it. */
+export function makeLink(scenario: Source, options?: ViewOptions & { base?: string; embed?: boolean; code?: string }): string;
 
 export function readLink(link: string): OpenedLink;
 
+/** The `detail` of each of the element's events. */
+export interface HistoryTreesDetails {
+  ready: object;
+  change: { round: number; agent: string | null; algorithm: Algorithm | "own"; output: string | null; link: string | null };
+  practice: { exercise: string; round: number; correct: boolean; explanation: string };
+  verdict: {
+    verdict: "survived" | "wrong" | "late" | "error";
+    stops: boolean;
+    function: FunctionName | null;
+    told: (keyof Told)[];
+    explanation: string;
+    code: string;
+  };
+  error: { message: string };
+}
+
 /** The `<history-trees>` element of `embed.js`. */
 export interface HistoryTreesElement extends HTMLElement {
-  load(scenario: Source, options?: ViewOptions): void;
+  load(scenario: Source, options?: ViewOptions & { code?: string }): void;
   goTo(round: number, options?: ViewOptions): void;
+  addEventListener<Kind extends keyof HistoryTreesDetails>(
+    kind: Kind, listener: (this: HistoryTreesElement, event: CustomEvent<HistoryTreesDetails[Kind]>) => unknown, options?: boolean | AddEventListenerOptions,
+  ): void;
+  addEventListener<Kind extends keyof HTMLElementEventMap>(
+    kind: Kind, listener: (this: HistoryTreesElement, event: HTMLElementEventMap[Kind]) => unknown, options?: boolean | AddEventListenerOptions,
+  ): void;
+  addEventListener(kind: string, listener: EventListenerOrEventListenerObject, options?: boolean | AddEventListenerOptions): void;
+  removeEventListener<Kind extends keyof HistoryTreesDetails>(
+    kind: Kind, listener: (this: HistoryTreesElement, event: CustomEvent<HistoryTreesDetails[Kind]>) => unknown, options?: boolean | EventListenerOptions,
+  ): void;
+  removeEventListener<Kind extends keyof HTMLElementEventMap>(
+    kind: Kind, listener: (this: HistoryTreesElement, event: HTMLElementEventMap[Kind]) => unknown, options?: boolean | EventListenerOptions,
+  ): void;
+  removeEventListener(kind: string, listener: EventListenerOrEventListenerObject, options?: boolean | EventListenerOptions): void;
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "history-trees": HistoryTreesElement;
+  }
 }

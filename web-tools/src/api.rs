@@ -1,15 +1,15 @@
-//! The JavaScript API. `www/history-trees.js` wraps it, and `www/history-trees.d.ts` gives its types.
+//! The JavaScript API. `.xtask/src/api.rs` wraps it, and `www/history-trees.d.ts` gives its types.
 
 use crate::own::Script;
-use history_trees_core::internal::limits;
-use history_trees_core::internal::wording::pick;
+use history_trees_common::limits;
+use history_trees_common::wording::{joined, pick};
 use history_trees_core::{Error, Scenario, report};
 use history_trees_display::export::{Format, Request, Size, Subject, centimetres};
 use history_trees_display::figure::Theme;
-use history_trees_display::link::{self, Link};
+use history_trees_display::link::{self, Bookmark};
 use history_trees_display::view::Frame;
 use history_trees_import::{
-    DateOrder, DecimalMark, Encoding, Problem, Reading, Repeat, Role, Rounding, Setting,
+    DateOrder, DecimalMark, Encoding, ImportOption, Problem, Reading, Repeat, Role, Rounding,
 };
 use history_trees_web_shared::options::{Options, file_bytes, resolve};
 use js_sys::{JSON, Reflect};
@@ -22,14 +22,22 @@ pub fn read_any_file(file: &[u8]) -> Result<Scenario, Error> {
     read.map(|(scenario, _)| scenario).map_err(explain)
 }
 
-fn explain(Problem { error, remedy }: Problem) -> Error {
+fn explain(Problem { error, remedy, offers }: Problem) -> Error {
+    if !offers.is_empty() {
+        let offers =
+            offers.iter().map(|offer| format!("{} gives {}", Role::spelt(&offer.columns), offer.outcome()));
+        return Error::new(format!(
+            "{error}; use readFile with the option columns: {}",
+            joined(offers, "; ")
+        ));
+    }
     let option = remedy.map(|setting| match setting {
-        Setting::Encoding => "encoding",
-        Setting::Columns => "columns",
-        Setting::Dates => "dates",
-        Setting::Decimal => "decimal",
-        Setting::Window => "window",
-        Setting::Top => "top",
+        ImportOption::Encoding => "encoding",
+        ImportOption::Columns => "columns",
+        ImportOption::Dates => "dates",
+        ImportOption::Decimal => "decimal",
+        ImportOption::Window => "window",
+        ImportOption::Top => "top",
     });
     option
         .map_or(error.clone(), |option| Error::new(format!("{error}; use readFile with the option {option}")))
@@ -115,7 +123,7 @@ pub fn draw(scenario: JsValue, options: JsValue) -> Result<String, JsValue> {
 
 #[wasm_bindgen(js_name = readFile)]
 pub fn read_file(file: JsValue, options: JsValue) -> Result<JsValue, JsError> {
-    const KEYS: [&str; 14] = [
+    const KEYS: [&str; 16] = [
         "window",
         "columns",
         "since",
@@ -124,7 +132,9 @@ pub fn read_file(file: JsValue, options: JsValue) -> Result<JsValue, JsError> {
         "oneWay",
         "parallel",
         "loop",
+        "repeatLast",
         "leaders",
+        "without",
         "inputs",
         "encoding",
         "dates",
@@ -156,8 +166,14 @@ pub fn read_file(file: JsValue, options: JsValue) -> Result<JsValue, JsError> {
         top: options.number("top", limits::NAMES.most as usize)?.filter(|&top| top > 0),
         one_way: flag("oneWay"),
         parallel: flag("parallel"),
-        repeat: if flag("loop") { Repeat::All } else { Repeat::Nothing },
+        repeat: match (flag("loop"), flag("repeatLast")) {
+            (true, true) => return Err(Error::new("choose one of loop and repeatLast").into()),
+            (true, false) => Repeat::All,
+            (false, true) => Repeat::Last,
+            (false, false) => Repeat::Nothing,
+        },
         leaders: options.list("leaders")?.unwrap_or_default(),
+        without: options.list("without")?.unwrap_or_default(),
     };
     let encoding = options.text("encoding").map(|name| Encoding::named(&name)).transpose()?;
     let bytes = file_bytes(&file)?.ok_or(Error::new("expected the text or bytes of a file"))?;
@@ -179,14 +195,15 @@ fn with_scenario(object: JsValue, scenario: &Scenario) -> JsValue {
 
 #[wasm_bindgen(js_name = makeLink)]
 pub fn make_link(scenario: JsValue, options: JsValue) -> Result<String, JsError> {
-    let options = Options::only(&options, &["base", "round", "agent", "algorithm", "function", "embed"])?;
+    let options =
+        Options::only(&options, &["base", "round", "agent", "algorithm", "function", "embed", "code"])?;
     if Script::of(options.0).is_some() {
         return Err(Error::new(
-            "a link cannot hold an algorithm of your own, since code never travels in a link",
+            "an algorithm of your own travels in a link as text: give its source as the option code",
         )
         .into());
     }
-    let Link { view, frame, .. } = resolve(&scenario, read_any_file)?;
+    let Bookmark { view, frame, .. } = resolve(&scenario, read_any_file)?;
     let frame =
         Frame { embed: options.value("embed").map_or(frame.embed, |embed| embed.is_truthy()), ..frame };
     Ok(link::after_base(
@@ -203,11 +220,13 @@ struct Opened {
     algorithm: &'static str,
     function: &'static str,
     embed: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    code: Option<String>,
 }
 
 #[wasm_bindgen(js_name = readLink)]
 pub fn read_link(text: JsValue) -> Result<JsValue, JsError> {
-    let Link { view, frame, .. } =
+    let Bookmark { view, frame, .. } =
         link::read(&text.as_string().ok_or(Error::new("expected a link, as text"))?)?;
     let opened = plain(&Opened {
         example: view.source.example.as_ref().map(ToString::to_string),
@@ -216,6 +235,7 @@ pub fn read_link(text: JsValue) -> Result<JsValue, JsError> {
         algorithm: view.algorithm.name(),
         function: view.function.name(),
         embed: frame.embed,
+        code: view.code.as_deref().map(str::to_owned),
     })?;
     Ok(with_scenario(opened, view.scenario()))
 }

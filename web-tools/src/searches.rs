@@ -2,7 +2,7 @@
 
 use crate::api::read_any_file;
 use crate::own::Script;
-use history_trees_core::internal::limits;
+use history_trees_common::limits;
 use history_trees_core::{Algorithm, Error, Search};
 use history_trees_display::searches::{TwinQuestion, hard_json, with_description};
 use history_trees_web_shared::options::{Options, resolve};
@@ -32,16 +32,14 @@ pub fn twin(scenario: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
 pub fn search(options: JsValue) -> Result<JsValue, JsValue> {
     let script = Script::of(&options);
     let search = || {
-        let options = Options::only(&options, &["algorithm", "n", "leaders", "seed", "tries"])?;
+        let options = Options::only(&options, &["algorithm", "n", "leaders", "seed", "tries", "oneWay"])?;
         let most = limits::SEARCH_AGENTS.most as usize;
-        let usual =
+        let mut search =
             Search::new(options.number("n", most)?.ok_or(Error::new("say how many agents, as in { n: 6 }"))?);
-        let search = Search {
-            leaders: options.number("leaders", most)?.unwrap_or(usual.leaders),
-            seed: options.number("seed", u32::MAX as usize)?.map_or(usual.seed, |seed| seed as u32),
-            tries: options.number("tries", limits::SEARCH_TRIES.most as usize)?,
-            ..usual
-        };
+        search.leaders = options.number("leaders", most)?.unwrap_or(search.leaders);
+        search.seed = options.number("seed", u32::MAX as usize)?.map_or(search.seed, |seed| seed as u32);
+        search.tries = options.number("tries", limits::SEARCH_TRIES.most as usize)?;
+        search.one_way = options.value("oneWay").is_some_and(|one_way| one_way.is_truthy());
         let (report, name) = match &script {
             Some(script) => (search.run_own(&script.algorithm(search.agents)?)?, "your own algorithm"),
             None => {

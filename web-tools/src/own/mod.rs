@@ -1,157 +1,112 @@
 //! An algorithm written in JavaScript. `www/history-trees.d.ts` gives its shape.
 
+mod agent;
+mod journal;
+mod script;
 mod values;
+mod vistas;
 
-use history_trees_core::internal::number::parse_whole;
-use history_trees_core::internal::wording::{pick, printable, shortened};
-use history_trees_core::{Agent, Error, Function, Input, Knowledge, Output, OwnAlgorithm, Told, Vista};
-use history_trees_web_shared::options::Options;
-use js_sys::{Array, JSON};
-use std::cell::{OnceCell, RefCell};
-use wasm_bindgen::prelude::*;
+pub use journal::{Entry, describe, sign_of_life, take_log};
+pub use script::Script;
+pub use vistas::vista_object;
+
+use agent::ScriptedAgent;
+use history_trees_common::limits;
+use history_trees_common::number::{parse, parse_whole};
+use history_trees_common::wording::pick;
+use history_trees_core::internal::place_of;
+use history_trees_core::{Error, Function, Knowledge, Output, OwnAlgorithm, Rational, Told, Vista};
+use history_trees_web_shared::options::json;
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+use vistas::Vistas;
 
 const AGENT_FUNCTIONS: [&str; 4] = ["start", "send", "receive", "output"];
-
-pub struct Script {
-    object: JsValue,
-    /// The first thing thrown. After that, none of the script's functions is called again.
-    thrown: OnceCell<JsValue>,
-}
+const USUAL_TOLERANCE: &str = "1e-9";
 
 impl Script {
-    /// The option `algorithm`, if it is an object rather than a name.
-    pub fn of(options: &JsValue) -> Option<Self> {
-        let object = Options(options).value("algorithm").filter(JsValue::is_object)?;
-        Some(Self { object, thrown: OnceCell::new() })
-    }
-
-    /// An error for the caller, whose `cause` is what the script threw.
-    pub fn exception(script: Option<&Self>, error: Error) -> JsValue {
-        let exception = js_sys::Error::new(&error.to_string());
-        script.and_then(|script| script.thrown.get()).inspect(|thrown| exception.set_cause(thrown));
-        exception.into()
-    }
-
-    fn function(&self, name: &str) -> Option<js_sys::Function> {
-        Options(&self.object).value(name)?.dyn_into().ok()
-    }
-
-    /// Calls one of the script's functions, and converts its result. The error is `None` if another failed before.
-    fn call<T>(
-        &self,
-        name: &str,
-        arguments: &[JsValue],
-        convert: fn(JsValue) -> Result<T, JsValue>,
-    ) -> Result<T, Option<String>> {
-        let function = self.function(name).filter(|_| self.thrown.get().is_none()).ok_or(None)?;
-        function.apply(&self.object, &arguments.iter().collect()).and_then(convert).map_err(|thrown| {
-            let message = thrown.dyn_ref::<js_sys::Error>().map(|error| String::from(error.to_string()));
-            let message =
-                message.or_else(|| thrown.as_string()).or_else(|| JSON::stringify(&thrown).ok()?.as_string());
-            _ = self.thrown.set(thrown);
-            Some(format!("in {name}: {}", printable(&shortened(&message.unwrap_or_default(), 500))))
-        })
-    }
-
-    /// The algorithm, for networks of so many agents.
+    /// The algorithm. Its bound is checked for so many agents.
     pub fn algorithm(&self, agents: usize) -> Result<OwnAlgorithm<'_>, Error> {
         self.checked_algorithm(agents).map_err(|error| error.within("algorithm"))
     }
 
     fn checked_algorithm(&self, agents: usize) -> Result<OwnAlgorithm<'_>, Error> {
-        let fields = Options(&self.object);
-        let function = fields
-            .text("function")
-            .ok_or(Error::new("name the function that it computes, such as function: \"count\""))?;
-        let function = Function::named(&function)?;
-        let mut algorithm = if self.function("answer").is_some() {
-            OwnAlgorithm::of_vista(function, |vista, told| self.answer(vista, told))
+        let fields = self.fields();
+        let function = self.computed_function()?;
+        let mut algorithm = if self.reads_vistas() {
+            let vistas = Rc::<RefCell<Vistas>>::default();
+            OwnAlgorithm::of_vista(function, move |vista, told| {
+                self.answer(&mut vistas.borrow_mut(), vista, told)
+            })
         } else if let Some(missing) = AGENT_FUNCTIONS.into_iter().find(|name| self.function(name).is_none()) {
             return Err(Error::new(format!(
                 "it needs the functions start, send, receive and output, or else answer; {missing} is missing"
             )));
         } else {
-            OwnAlgorithm::of_agents(function, |input, told| ScriptedAgent::new(self, input, told))
+            let started = Cell::new(0);
+            OwnAlgorithm::of_agents(function, move |input, told| {
+                ScriptedAgent::new(self, started.replace(started.get() + 1), input, told)
+            })
         };
-        for name in fields.list("told")?.unwrap_or_default() {
-            algorithm = algorithm.told(pick("told value", &name, &Told::ALL, Told::key)?);
+        for told in self.told()? {
+            algorithm = algorithm.told(told);
         }
         if fields.value("bound").is_some() {
-            let bound = self.call("bound", &[agents.into()], |bound| {
-                JSON::stringify(&bound).map(|text| text.as_string())
+            let checked = self.bound(agents as u64)?;
+            // A search also tries other sizes. Where the script names no bound for one, no run reaches this.
+            let unreached = limits::ROUNDS.most + 1;
+            algorithm = algorithm.bound(move |n| {
+                if n == agents as u64 { checked } else { self.bound(n).unwrap_or(unreached) }
             });
-            let bound = bound.map_err(|failure| {
-                Error::new(failure.unwrap_or("bound must be a function of n".to_owned()))
-            })?;
-            let bound = parse_whole(&bound.unwrap_or_default(), 0..=1 << 53)
-                .map_err(|error| error.within("bound"))?;
-            algorithm = algorithm.bound(move |_| bound);
         }
-        Ok(algorithm.named(&fields.text("name").unwrap_or("own".to_owned())))
+        Ok(algorithm.tolerance(self.tolerance()?).named(&fields.text("name").unwrap_or("own".to_owned())))
     }
 
-    fn answer(&self, vista: &Vista<'_>, told: &Knowledge) -> Output {
-        self.call("answer", &[values::vista(vista), values::told(told)], values::output)
-            .unwrap_or_else(failed)
-    }
-}
-
-fn failed(reason: Option<String>) -> Output {
-    reason.map_or(Output::Unknown, Output::Failed)
-}
-
-struct ScriptedAgent<'a> {
-    script: &'a Script,
-    state: JsValue,
-    outdegree: Option<u64>,
-    failure: RefCell<Option<String>>,
-}
-
-impl<'a> ScriptedAgent<'a> {
-    fn new(script: &'a Script, input: &Input, told: &Knowledge) -> Self {
-        let mut agent =
-            Self { script, state: JsValue::UNDEFINED, outdegree: None, failure: RefCell::default() };
-        agent.state =
-            agent.call("start", &[values::input(input), values::told(told)], Ok).unwrap_or_default();
-        agent
+    pub fn computed_function(&self) -> Result<Function, Error> {
+        let missing = || Error::new("name the function that it computes, such as function: \"count\"");
+        self.fields().text("function").ok_or_else(missing)?.parse()
     }
 
-    /// Keeps a failure for [`Agent::output`] to report.
-    fn call<T>(
-        &self,
-        name: &str,
-        arguments: &[JsValue],
-        convert: fn(JsValue) -> Result<T, JsValue>,
-    ) -> Option<T> {
-        let result = self.script.call(name, arguments, convert);
-        result.map_err(|failure| failure.map(|failure| self.failure.replace(Some(failure)))).ok()
-    }
-}
-
-impl Agent for ScriptedAgent<'_> {
-    /// As JSON, so that messages can be sorted and no two agents share an object.
-    type Message = String;
-
-    fn send(&self) -> String {
-        self.call("send", std::slice::from_ref(&self.state), values::message).unwrap_or("null".to_owned())
+    pub fn told(&self) -> Result<Vec<Told>, Error> {
+        let names = self.fields().list("told")?.unwrap_or_default();
+        names.iter().map(|name| pick("told value", name, Told::ALL, Told::key)).collect()
     }
 
-    fn receive(&mut self, messages: &[String]) {
-        let messages: Array =
-            messages.iter().map(|message| JSON::parse(message).unwrap_or_default()).collect();
-        let outdegree = self.outdegree.map_or(JsValue::UNDEFINED, |sent| (sent as f64).into());
-        let next = self.call("receive", &[self.state.clone(), messages.into(), outdegree], Ok);
-        if let Some(next) = next.filter(|next| !next.is_undefined()) {
-            self.state = next;
+    fn bound(&self, agents: u64) -> Result<u64, Error> {
+        if self.function("bound").is_none() {
+            return Err(Error::new("bound must be a function of n"));
+        }
+        let bound = self.call("bound", &[(agents as f64).into()], Ok).map_err(Error::new)?;
+        parse_whole(&json(&bound).unwrap_or_default(), 0..=1 << 53).map_err(|error| error.within("bound"))
+    }
+
+    pub fn tolerance(&self) -> Result<Rational, Error> {
+        let text = self.fields().text("tolerance").unwrap_or(USUAL_TOLERANCE.to_owned());
+        match parse(&text) {
+            Ok(Some(share)) if !text.starts_with('-') => Ok(share),
+            _ => Err(Error::new("tolerance must be a number of at least 0, such as 0.001")),
         }
     }
 
-    fn output(&self) -> Output {
-        self.call("output", std::slice::from_ref(&self.state), values::output)
-            .unwrap_or_else(|| failed(self.failure.take()))
-    }
-
-    fn sent(&mut self, outdegree: u64) {
-        self.outdegree = Some(outdegree);
+    fn answer(&self, vistas: &mut Vistas, vista: &Vista<'_>, told: &Knowledge) -> Output {
+        if self.has_thrown() {
+            return Output::Unknown;
+        }
+        let output = match vistas.object(vista) {
+            Ok(object) => self
+                .call("answer", &[object, values::told(told)], values::output)
+                .unwrap_or_else(Output::Failed),
+            Err(error) => Output::Failed(error.to_string()),
+        };
+        if let Some(journal) = &mut *self.journal.borrow_mut() {
+            let (log, has_failed) = (take_log(), matches!(output, Output::Failed(_)));
+            if has_failed || !log.is_empty() {
+                journal.add(vista.height(), place_of(vista.bottom()), has_failed, || Entry {
+                    log,
+                    ..Entry::default()
+                });
+            }
+        }
+        output
     }
 }

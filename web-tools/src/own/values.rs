@@ -1,14 +1,16 @@
 //! Values on their way to and from a script.
 
-use history_trees_core::internal::number::whole;
-use history_trees_core::{Answer, Input, Knowledge, Node, Output, Tally, Told, Value, Vista, listings};
+use history_trees_common::number::whole;
+use history_trees_core::{Answer, Input, Knowledge, Output, Tally, Told, Value};
 use history_trees_web_shared::options::Options;
 use js_sys::{Array, JSON, Object, Reflect, TypeError};
 use wasm_bindgen::prelude::*;
 
-fn object<const N: usize>(fields: [(&str, JsValue); N]) -> JsValue {
+fn object(fields: impl IntoIterator<Item = (&'static str, JsValue)>) -> JsValue {
     let object = Object::new();
-    fields.iter().for_each(|(key, value)| _ = Reflect::set(&object, &(*key).into(), value));
+    for (key, value) in fields {
+        _ = Reflect::set(&object, &key.into(), &value);
+    }
     object.into()
 }
 
@@ -21,7 +23,7 @@ fn or_null(number: Option<u64>) -> JsValue {
 }
 
 /// A number where JavaScript writes it the same way, and otherwise text such as `1/3`.
-fn value(value: &Value) -> JsValue {
+pub fn value(value: &Value) -> JsValue {
     let text = value.to_string();
     let number = value.number().and_then(|_| JSON::parse(&text).ok());
     number
@@ -34,33 +36,11 @@ pub fn input(input: &Input) -> JsValue {
 }
 
 pub fn told(told: &Knowledge) -> JsValue {
-    object(Told::ALL.map(|what| (what.key(), or_null(told.get(what)))))
-}
-
-/// Nodes refer to each other by their places among the vista's own nodes.
-pub fn vista(vista: &Vista<'_>) -> JsValue {
-    let levels: Vec<Vec<Node>> = (0..=vista.height()).map(|level| vista.nodes(level).collect()).collect();
-    let place = |node: Node| levels[node.level()].partition_point(|&other| other < node) as u64;
-    let red = |(from, messages): (Node, u64)| {
-        object([("from", or_null(Some(place(from)))), ("messages", or_null(Some(messages)))])
-    };
-    let node = |&node: &Node| {
-        object([
-            ("input", input(vista.input(node))),
-            ("parent", or_null(vista.parent(node).map(place))),
-            ("children", array(vista.children(node).map(|child| or_null(Some(place(child)))))),
-            ("reds", array(vista.reds(node).map(red))),
-            ("outdegree", or_null(vista.outdegree(node))),
-        ])
-    };
-    let ratios =
-        listings::equations(vista).map_or(JsValue::NULL, |system| smallest_amounts(&system.ratios(vista)));
-    let levels = array(levels.iter().map(|level| array(level.iter().map(node))));
-    object([("round", vista.height().into()), ("levels", levels), ("ratios", ratios)])
+    object(Told::ALL.iter().map(|&what| (what.key(), or_null(told.get(what)))))
 }
 
 /// The same proportions in the smallest whole numbers, which JavaScript can add up exactly.
-fn smallest_amounts(ratios: &Tally) -> JsValue {
+pub fn smallest_amounts(ratios: &Tally) -> JsValue {
     let shares = ratios.shares();
     let scale = shares.entries().iter().fold(whole(1), |scale, (_, share)| &scale * (share * &scale).denom());
     array(shares.entries().iter().map(|(of, share)| {
@@ -84,9 +64,9 @@ pub fn message(message: JsValue) -> Result<String, JsValue> {
         }
         // An object that writes itself may hide a cycle.
         let writes_itself = Options(&part).value("toJSON").is_some();
-        parts.extend(
-            part.dyn_ref::<Object>().filter(|_| !writes_itself).map(Object::values).into_iter().flatten(),
-        );
+        if !writes_itself && let Some(object) = part.dyn_ref::<Object>() {
+            parts.extend(Object::values(object));
+        }
     }
     Ok(text.unwrap_or("null".to_owned()))
 }
@@ -115,6 +95,8 @@ fn answer(answer: &JsValue) -> Result<Answer, JsValue> {
 
 fn read_value(value: Option<&JsValue>) -> Result<Value, JsValue> {
     let text = value.and_then(|value| match value.as_f64() {
+        // An average that tends to 0 would pass the limit on digits.
+        Some(number) if number.abs() < 1e-80 => Some("0".to_owned()),
         Some(number) if number.is_finite() => JSON::stringify(value).ok()?.as_string(),
         _ => value.as_string(),
     });

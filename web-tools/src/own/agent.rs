@@ -1,0 +1,127 @@
+//! An agent whose four functions are a script's.
+
+use super::journal::{Entry, describe, take_log};
+use super::script::Script;
+use super::values;
+use history_trees_common::limits;
+use history_trees_common::wording::shortened;
+use history_trees_core::{Agent, Input, Knowledge, Output};
+use js_sys::{Array, JSON};
+use std::cell::{OnceCell, RefCell};
+use wasm_bindgen::JsValue;
+
+const MOST_MESSAGES_SHOWN: usize = 20;
+
+pub struct ScriptedAgent<'a> {
+    script: &'a Script,
+    state: JsValue,
+    outdegree: Option<u64>,
+    /// Why one of its calls failed, for [`Agent::output`] to report.
+    failure: OnceCell<String>,
+    /// Only the journal knows these: the agent's number, and what has happened in the current round.
+    number: usize,
+    entry: RefCell<Entry>,
+}
+
+impl<'a> ScriptedAgent<'a> {
+    pub fn new(script: &'a Script, number: usize, input: &Input, told: &Knowledge) -> Self {
+        let mut agent = Self {
+            script,
+            state: JsValue::UNDEFINED,
+            outdegree: None,
+            failure: OnceCell::new(),
+            number,
+            entry: RefCell::default(),
+        };
+        agent.state =
+            agent.call("start", &[values::input(input), values::told(told)], Ok).unwrap_or_default();
+        agent
+    }
+
+    fn keeps_journal(&self) -> bool {
+        self.script.journal.borrow().is_some()
+    }
+
+    fn end_round(&self) {
+        let Some(journal) = &mut *self.script.journal.borrow_mut() else { return };
+        let entry = self.entry.take();
+        self.entry.borrow_mut().round = entry.round + 1;
+        journal.add(entry.round, self.number, self.failure.get().is_some(), || Entry {
+            state: describe(&self.state),
+            ..entry
+        });
+    }
+
+    /// `None` if this call fails, or any has before.
+    fn call<T>(
+        &self,
+        name: &str,
+        arguments: &[JsValue],
+        convert: fn(JsValue) -> Result<T, JsValue>,
+    ) -> Option<T> {
+        if self.script.has_thrown() {
+            return None;
+        }
+        let result = self.script.call(name, arguments, convert);
+        if self.keeps_journal() {
+            self.entry.borrow_mut().log += &take_log();
+        }
+        match result {
+            Ok(result) => Some(result),
+            Err(reason) => {
+                _ = self.failure.set(reason);
+                None
+            }
+        }
+    }
+}
+
+impl Agent for ScriptedAgent<'_> {
+    /// As JSON, so that messages can be sorted and no two agents share an object.
+    type Message = String;
+
+    fn send(&self) -> String {
+        let mut message = self.call("send", std::slice::from_ref(&self.state), values::message);
+        // Messages that double in every round would soon fill the memory.
+        if self.keeps_journal()
+            && let Err(error) = limits::MESSAGE_BYTES.check_len(message.as_ref().map_or(0, String::len))
+        {
+            _ = self.failure.set(format!("in send: {error}"));
+            message = None;
+        }
+        message.unwrap_or("null".to_owned())
+    }
+
+    fn receive(&mut self, messages: &[String]) {
+        if self.keeps_journal() {
+            let shown: Vec<String> =
+                messages.iter().take(MOST_MESSAGES_SHOWN).map(|message| shortened(message, 200)).collect();
+            let rest = if messages.len() > shown.len() {
+                format!("\n… {} in all", messages.len())
+            } else {
+                String::new()
+            };
+            self.entry.get_mut().messages = shown.join("\n") + &rest;
+        }
+        let messages: Array =
+            messages.iter().map(|message| JSON::parse(message).unwrap_or_default()).collect();
+        let outdegree = self.outdegree.map_or(JsValue::UNDEFINED, |sent| (sent as f64).into());
+        let next = self.call("receive", &[self.state.clone(), messages.into(), outdegree], Ok);
+        if let Some(next) = next.filter(|next| !next.is_undefined()) {
+            self.state = next;
+        }
+    }
+
+    fn output(&self) -> Output {
+        let output = self.call("output", std::slice::from_ref(&self.state), values::output);
+        self.end_round();
+        match self.failure.get() {
+            Some(reason) => Output::Failed(reason.clone()),
+            None => output.unwrap_or(Output::Unknown),
+        }
+    }
+
+    fn sent(&mut self, outdegree: u64) {
+        self.outdegree = Some(outdegree);
+    }
+}

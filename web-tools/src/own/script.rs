@@ -1,0 +1,87 @@
+//! Calls a script's functions, and keeps what they throw.
+
+use super::journal::{Journal, line_of, sign_of_life};
+use history_trees_common::wording::{printable, shortened};
+use history_trees_core::{Error, Tree};
+use history_trees_web_shared::options::{Options, json};
+use std::cell::{OnceCell, RefCell};
+use wasm_bindgen::prelude::*;
+
+pub struct Script {
+    object: JsValue,
+    /// The first thing thrown.
+    thrown: OnceCell<JsValue>,
+    /// Kept only for a run on the page.
+    pub(super) journal: RefCell<Option<Journal>>,
+}
+
+impl Script {
+    /// The option `algorithm`, if it is an object rather than a name.
+    pub fn of(options: &JsValue) -> Option<Self> {
+        Options(options).value("algorithm").filter(JsValue::is_object).map(Self::new)
+    }
+
+    pub fn new(object: JsValue) -> Self {
+        Self { object, thrown: OnceCell::new(), journal: RefCell::default() }
+    }
+
+    pub fn reads_vistas(&self) -> bool {
+        self.function("answer").is_some()
+    }
+
+    pub fn start_journal(&self) {
+        self.journal.replace(Some(Journal::default()));
+    }
+
+    pub fn take_journal(&self, tree: &Tree) -> Journal {
+        let mut journal = self.journal.take().unwrap_or_default();
+        if self.reads_vistas() {
+            journal.name_agents(tree);
+        }
+        journal
+    }
+
+    pub fn line_of_exception(&self) -> Option<usize> {
+        line_of(self.thrown.get()?)
+    }
+
+    /// An error for the caller, whose `cause` is what the script threw.
+    pub fn exception(script: Option<&Self>, error: Error) -> JsValue {
+        let exception = js_sys::Error::new(&error.to_string());
+        if let Some(thrown) = script.and_then(|script| script.thrown.get()) {
+            exception.set_cause(thrown);
+        }
+        exception.into()
+    }
+
+    pub(super) fn fields(&self) -> Options<'_> {
+        Options(&self.object)
+    }
+
+    pub(super) fn function(&self, name: &str) -> Option<js_sys::Function> {
+        self.fields().value(name)?.dyn_into().ok()
+    }
+
+    pub(super) fn has_thrown(&self) -> bool {
+        self.thrown.get().is_some()
+    }
+
+    /// Calls one of the script's functions, and converts its result.
+    pub(super) fn call<T>(
+        &self,
+        name: &str,
+        arguments: &[JsValue],
+        convert: fn(JsValue) -> Result<T, JsValue>,
+    ) -> Result<T, String> {
+        let function = self.function(name).ok_or_else(|| format!("{name} must be a function"))?;
+        sign_of_life(None);
+        function.apply(&self.object, &arguments.iter().collect()).and_then(convert).map_err(|thrown| {
+            let message = match thrown.dyn_ref::<js_sys::Error>() {
+                Some(error) => error.to_string().into(),
+                None => thrown.as_string().or_else(|| json(&thrown)).unwrap_or_default(),
+            };
+            _ = self.thrown.set(thrown);
+            format!("in {name}: {}", printable(&shortened(&message, 500)))
+        })
+    }
+}
