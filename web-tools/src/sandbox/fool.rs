@@ -1,0 +1,97 @@
+//! "Try to fool it": the search for hard networks, at a few sizes.
+
+use super::{Finding, Outcome};
+use crate::own::{Script, sign_of_life};
+use history_trees_common::wording::{grouped, listed, plural};
+use history_trees_core::internal::announcing_runs;
+use history_trees_core::{
+    Error, ErrorKind, OwnAlgorithm, Run, Scenario, Search, SearchReport, SearchVerdict,
+};
+use history_trees_display::link;
+use history_trees_display::searches::{hard_sentence, hard_view, with_description};
+use history_trees_display::view::{Frame, View};
+use js_sys::Date;
+use std::cell::RefCell;
+
+/// The agents besides the leaders, in each search.
+pub const SIZES: [usize; 3] = [2, 4, 6];
+pub const TRIES: usize = 300;
+/// Slow code gets fewer tries.
+const MILLISECONDS_PER_SIZE: f64 = 8000.0;
+
+pub fn fool(script: &Script, leaders: usize) -> Result<Outcome, Error> {
+    let latest = RefCell::new(None);
+    let algorithm = announcing_runs(script.algorithm(leaders + SIZES[0])?, |scenario| {
+        latest.replace(Some(scenario.clone()));
+    });
+    let mut finding = Finding {
+        verdict: "survived".to_owned(),
+        explanation: String::new(),
+        link: None,
+        stops: false,
+        function: script.computed_function()?.to_string(),
+        told: script.told()?.iter().map(|told| told.key().to_owned()).collect(),
+    };
+    match search_all_sizes(&algorithm, leaders) {
+        Ok(report) if report.verdict == SearchVerdict::Slowest => {
+            let mut run = Run::new(&report.scenario, &algorithm)?;
+            run.finish()?;
+            finding.stops = run.timelines().iter().all(|timeline| timeline.decided_at.is_some());
+            finding.explanation = survival(&report, leaders, finding.stops);
+        }
+        Ok(report) => {
+            finding.verdict =
+                if report.verdict == SearchVerdict::Wrong { "wrong" } else { "late" }.to_owned();
+            finding.explanation = hard_sentence(&report);
+            let report = with_description(report, "your own algorithm", 1);
+            let built_in = View::new(report.scenario.clone().into()).algorithm;
+            finding.link = Some(link::write(&hard_view(&report, built_in), &Frame::default())?);
+        }
+        Err(error) if error.kind() == ErrorKind::AgentFailed => {
+            let mut scenario: Scenario = latest.take().ok_or(error)?;
+            scenario.title = format!("A network on which the code fails, n = {}", scenario.agent_count());
+            finding.verdict = "error".to_owned();
+            finding.explanation = "The code fails on this network.".to_owned();
+            finding.link = Some(link::write(&View::new(scenario.into()), &Frame::default())?);
+        }
+        Err(error) => return Err(error),
+    }
+    Ok(Outcome { finding: Some(finding), ..Outcome::default() })
+}
+
+/// The first counterexample, or else the slowest network of the last size. Its tries count all sizes.
+fn search_all_sizes(algorithm: &OwnAlgorithm<'_>, leaders: usize) -> Result<SearchReport, Error> {
+    let (mut size, mut tried) = (0, 0);
+    loop {
+        let mut search = Search::new(leaders + SIZES[size]).leaders(leaders).tries(TRIES).start(algorithm)?;
+        let deadline = Date::now() + MILLISECONDS_PER_SIZE;
+        let mut report = loop {
+            sign_of_life(Some(size * TRIES + search.progress().done));
+            if let Some(report) = search.advance()? {
+                break report;
+            } else if Date::now() > deadline {
+                search.stop();
+            }
+        };
+        tried += report.tries;
+        size += 1;
+        if report.verdict != SearchVerdict::Slowest || size == SIZES.len() {
+            report.tries = tried;
+            return Ok(report);
+        }
+    }
+}
+
+fn survival(report: &SearchReport, leaders: usize, stops: bool) -> String {
+    let (tries, sizes) =
+        (grouped(report.tries as u64), listed(SIZES.map(|others| leaders + others), SIZES.len()));
+    let more = if stops {
+        "It also survived twins and hard networks from the gallery."
+    } else {
+        "But it does not always commit to an answer, and only a final answer can be wrong for good."
+    };
+    format!(
+        "Not fooled by {tries} networks of {sizes} agents with {}. {more} This proves nothing: another network may fool it.",
+        plural(leaders, "leader")
+    )
+}

@@ -1,0 +1,12 @@
+//! Runs a user's code where it can harm nothing. `docs/architecture.md` has the design.
+
+mod fool;
+mod frame;
+mod job;
+mod outcome;
+mod record;
+
+pub use fool::{SIZES, TRIES};
+pub use frame::{Event, Sandbox};
+pub use job::Job;
+pub use outcome::{Fault, Finding, Outcome};

@@ -1,0 +1,97 @@
+//! What comes back from the sandbox. The code there could forge any of it, so it is checked and only shown as text.
+
+use crate::own::Entry;
+use history_trees_common::wording::shortened;
+use history_trees_core::Error;
+use history_trees_display::recording::OwnRun;
+use history_trees_web_shared::message::{Message, bad_field};
+use history_trees_web_shared::recording::{read_own_run, write_own_run};
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::JsValue;
+
+const MOST_CHARACTERS: usize = 4500;
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Outcome {
+    #[serde(skip)]
+    pub own: OwnRun,
+    pub fault: Option<Fault>,
+    /// What the code logged before any agent started.
+    pub loading: String,
+    pub reads_vistas: bool,
+    pub journal: Vec<Entry>,
+    /// The first round that the journal had no room for.
+    pub journal_ends: Option<usize>,
+    pub finding: Option<Finding>,
+}
+
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Fault {
+    pub text: String,
+    pub line: Option<usize>,
+    pub agent: Option<usize>,
+    pub round: Option<usize>,
+}
+
+/// What came of trying to fool the code.
+#[derive(Serialize, Deserialize)]
+pub struct Finding {
+    /// `wrong`, `late`, `error` or `survived`.
+    pub verdict: String,
+    pub explanation: String,
+    /// A link to the counterexample.
+    pub link: Option<String>,
+    /// Whether every agent committed to its answer, on the slowest network.
+    pub stops: bool,
+    pub function: String,
+    pub told: Vec<String>,
+}
+
+impl Fault {
+    pub fn new(text: impl ToString) -> Self {
+        Self { text: text.to_string(), ..Self::default() }
+    }
+
+    /// Such as "Line 3, agent p1, round 2: in send: …".
+    pub fn sentence(&self) -> String {
+        let text = self.text.trim_end_matches('.');
+        let mut letters = text.chars();
+        match self.line {
+            Some(line) if text.starts_with("agent ") => format!("Line {line}, {text}."),
+            Some(line) => format!("Line {line}: {text}."),
+            None => format!("{}{}.", letters.next().unwrap_or(' ').to_uppercase(), letters.as_str()),
+        }
+    }
+}
+
+impl Outcome {
+    pub fn failed(fault: Fault) -> Self {
+        Self { fault: Some(fault), ..Self::default() }
+    }
+
+    pub fn to_js(&self) -> Result<JsValue, JsValue> {
+        let fields = self.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?;
+        Ok(Message(fields).with("own", write_own_run(&self.own)).0)
+    }
+
+    pub fn from_json(json: &str) -> Result<Self, Error> {
+        let mut outcome: Self = serde_json::from_str(json).map_err(|_| bad_field("outcome"))?;
+        if let Some(own) = Message(js_sys::JSON::parse(json).unwrap_or_default()).part("own") {
+            outcome.own = read_own_run(&own)?;
+        }
+        let mut texts = vec![&mut outcome.loading];
+        texts.extend(outcome.fault.as_mut().map(|fault| &mut fault.text));
+        texts.extend(outcome.finding.as_mut().map(|finding| &mut finding.explanation));
+        for Entry { state, messages, log, .. } in &mut outcome.journal {
+            texts.extend([state, messages, log]);
+        }
+        for text in texts {
+            if text.len() > MOST_CHARACTERS {
+                *text = shortened(text, MOST_CHARACTERS);
+            }
+        }
+        Ok(outcome)
+    }
+}
