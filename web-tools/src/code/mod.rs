@@ -1,0 +1,153 @@
+//! The code pane, in which the user writes an algorithm, runs it, and has the page try to fool it.
+
+mod editor;
+mod inspector;
+mod reference;
+mod session;
+mod starters;
+
+use crate::sandbox::{Event, SIZES, TRIES};
+use editor::Editor;
+use history_trees_web_shared::code_protocol::{CodeNews, CodeReply};
+use history_trees_web_shared::controls::{Button, alert, block, details, hint, row, text};
+use history_trees_web_shared::download::{Contents, Download};
+use history_trees_web_shared::fields::{Choice, ChoiceItem};
+use history_trees_web_shared::icons;
+use session::Session;
+use starters::STARTERS;
+use wasm_bindgen::JsValue;
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub reply: Callback<JsValue>,
+}
+
+pub enum Input {
+    News(CodeNews),
+    Typed(String),
+    Start(usize),
+    Run,
+    Fool,
+    StopFooling,
+    ShowFault,
+    Running(Event),
+    Fooling(Event),
+    Close,
+}
+
+pub struct Pane {
+    editor: Editor,
+    session: Session,
+    save: Callback<(), Result<Contents, history_trees_core::Error>>,
+}
+
+impl Component for Pane {
+    type Message = Input;
+    type Properties = Props;
+
+    fn create(context: &Context<Self>) -> Self {
+        let (link, editor) = (context.link(), Editor::default());
+        let reply = context.props().reply.clone();
+        let session = Session::new(reply, link.callback(Input::Running), link.callback(Input::Fooling));
+        let saved = editor.clone();
+        Self { editor, session, save: Callback::from(move |()| Ok(Contents::Text(saved.text().into()))) }
+    }
+
+    fn update(&mut self, _: &Context<Self>, input: Input) -> bool {
+        let session = &mut self.session;
+        match input {
+            Input::News(CodeNews::Code(code)) => {
+                session.forget_code();
+                if code.is_empty() {
+                    session.take_typed(STARTERS[0].code());
+                } else {
+                    session.code = code;
+                }
+                self.editor.load(&session.code);
+            }
+            Input::News(CodeNews::Network { view, serial }) => session.take_network(*view, serial),
+            Input::News(CodeNews::Focus(focus)) => session.take_focus(focus),
+            Input::Typed(code) => session.take_typed(code),
+            Input::Start(starter) => self.editor.replace_all(&STARTERS[starter].code()),
+            Input::Run => session.run(),
+            Input::Fool => session.fool(),
+            Input::StopFooling => session.stop_fooling(),
+            Input::ShowFault => session.show_fault(),
+            Input::Running(event) => session.hear_of_run(event),
+            Input::Fooling(event) => session.hear_of_search(event),
+            Input::Close => session.reply(&CodeReply::Close),
+        }
+        if let Some(line) = session.line_to_show.take() {
+            self.editor.go_to_line(line);
+        }
+        true
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let (link, session) = (context.link(), &self.session);
+        let button = |label: &'static str, input: fn() -> Input| {
+            Button::with_callback(label, Some(link.callback(move |_| input())))
+        };
+        let named = |starter: &Option<usize>| {
+            ChoiceItem::plain(starter.map_or("Start from…", |starter| STARTERS[starter].title))
+        };
+        let start = link.batch_callback(|starter: Option<usize>| starter.map(Input::Start));
+        let choices = [None].into_iter().chain((0..STARTERS.len()).map(Some));
+        let head = [
+            Choice::new("Start from", choices, &None, named, move |starter| start.emit(starter))
+                .bare()
+                .html(),
+            html! { <Download label="Save the code" class="link" name="algorithm.mjs" make={self.save.clone()} /> },
+            button("Close the editor", || Input::Close).icon(icons::CLOSE).html(),
+        ];
+        let fool = match session.search {
+            Some(_) => button("Stop", || Input::StopFooling),
+            None => button("Try to fool it", || Input::Fool)
+                .tooltip("Search for a network on which it goes wrong"),
+        };
+        let buttons = [
+            button("Run", || Input::Run).tooltip("Run (Ctrl+Enter)").class("primary").html(),
+            fool.class("outlined").html(),
+            activity(session),
+        ];
+        let fault = session.fault().map(|fault| {
+            let has_place = fault.line.is_some() || fault.round.is_some();
+            let show = has_place.then(|| button("Go there", || Input::ShowFault).class("link").html());
+            block("div", "fault", [alert(fault.sentence()), show.unwrap_or_default()])
+        });
+        let finding = session.finding.as_ref().map(|(is_fooled, words)| {
+            text("p", if *is_fooled { "result wrong" } else { "result" }, words.clone())
+        });
+        let faulty_line = session.fault().and_then(|fault| fault.line);
+        let parts = [
+            block("div", "row code-head", head),
+            self.editor.html(
+                &session.code,
+                faulty_line,
+                link.callback(Input::Typed),
+                link.callback(|()| Input::Run),
+            ),
+            row(buttons),
+            fault.unwrap_or_default(),
+            html! { <div aria-live="polite">{ for finding }</div> },
+            inspector::inspector(session),
+            details("Reference", reference::reference()),
+        ];
+        block("div", "group code-pane", parts)
+    }
+}
+
+fn activity(session: &Session) -> Html {
+    if let Some((_, tries)) = session.search {
+        let all = (SIZES.len() * TRIES).to_string();
+        return html! { <progress aria-label="Progress of the search" max={all} value={tries.to_string()} /> };
+    }
+    match &session.ran {
+        _ if session.running.is_some() => hint("Running…"),
+        Some(_) if !session.focus.is_in_use => hint("A built-in algorithm is in use."),
+        Some(ran) if *ran != session.code => hint("Changed since it ran."),
+        Some(_) => Html::default(),
+        None => hint("It has not run yet."),
+    }
+}

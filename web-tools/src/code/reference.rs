@@ -1,0 +1,48 @@
+//! All that the code can use, on one screen. `www/history-trees.d.ts` has the same as types.
+
+use history_trees_web_shared::controls::{block, text};
+use yew::Html;
+
+const SECTIONS: [(&str, &[(&str, &str)]); 5] = [
+    (
+        "export default { … } has",
+        &[
+            ("function", "count, sum, mean, variance, median, mode, minimum, maximum or inputs"),
+            ("told", "a list of any of leaders, tau, max_agents and diameter"),
+            (
+                "bound(n), tolerance",
+                "optional: the round by which all are right, and the relative error allowed",
+            ),
+        ],
+    ),
+    (
+        "Either a rule that reads the vista",
+        &[
+            ("answer(vista, told)", "called after each round; returns an output"),
+            ("vista.round", "the round that has just ended"),
+            ("vista.ratios", "[{ leader, input, amount }] up to a common factor, or null"),
+            ("vista.levels[t][i]", "{ input, parent, children, reds: [{ from, messages }], outdegree }"),
+        ],
+    ),
+    (
+        "Or agents with messages",
+        &[
+            ("start(input, told)", "the first state, from { leader, value }"),
+            ("send(state)", "JSON data, sent over every link"),
+            ("receive(state, messages)", "the next state"),
+            ("output(state)", "an output"),
+        ],
+    ),
+    ("An output is", &[("5, { final: 5 }, null", "an estimate, a decision for good, or nothing new")]),
+    ("Keys", &[("Ctrl+Enter, Tab", "run, and indent. Escape and then Tab leaves the box.")]),
+];
+
+pub fn reference() -> Html {
+    let mut parts = Vec::new();
+    for (heading, entries) in SECTIONS {
+        let terms =
+            entries.iter().flat_map(|&(code, meaning)| [text("dt", "", code), text("dd", "", meaning)]);
+        parts.extend([text("h2", "", heading), block("dl", "", terms)]);
+    }
+    block("div", "group reference", parts)
+}

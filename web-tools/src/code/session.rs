@@ -1,0 +1,202 @@
+//! What the code pane knows, and when it starts the sandbox.
+
+use crate::sandbox::{Event, Fault, Finding, Job, Outcome, Sandbox};
+use history_trees_common::limits;
+use history_trees_core::Output;
+use history_trees_display::link;
+use history_trees_display::view::View;
+use history_trees_web_shared::code_protocol::{CodeReply, Focus};
+use wasm_bindgen::JsValue;
+use yew::Callback;
+
+/// The search uses as many leaders as the open network has, up to this.
+const MOST_LEADERS: usize = 4;
+
+#[derive(Default)]
+pub struct Session {
+    to_page: Callback<JsValue>,
+    on_run: Callback<Event>,
+    on_search: Callback<Event>,
+    /// As in the editor.
+    pub code: String,
+    /// The code as it was when the user pressed Run or Try to fool it. No other is ever run.
+    pub ran: Option<String>,
+    pub view: Option<View>,
+    serial: usize,
+    pub focus: Focus,
+    pub running: Option<Sandbox>,
+    /// The last run on the current network.
+    pub outcome: Option<Outcome>,
+    /// Whether a fault in the run under way should be gone to. One that follows an edit must not take the focus.
+    goes_to_fault: bool,
+    /// With the tries so far.
+    pub search: Option<(Sandbox, usize)>,
+    /// Whether the code was fooled, and the words for it.
+    pub finding: Option<(bool, String)>,
+    /// A fault that belongs to no run.
+    other_fault: Option<Fault>,
+    pub line_to_show: Option<usize>,
+}
+
+impl Session {
+    pub fn new(to_page: Callback<JsValue>, on_run: Callback<Event>, on_search: Callback<Event>) -> Self {
+        Self { to_page, on_run, on_search, ..Self::default() }
+    }
+
+    pub fn reply(&mut self, reply: &CodeReply) {
+        match reply.to_js() {
+            Ok(message) => self.to_page.emit(message),
+            Err(error) => self.other_fault = Some(Fault::new(error)),
+        }
+    }
+
+    pub fn fault(&self) -> Option<&Fault> {
+        self.other_fault.as_ref().or_else(|| self.outcome.as_ref()?.fault.as_ref())
+    }
+
+    pub fn forget_code(&mut self) {
+        (self.ran, self.running, self.outcome) = (None, None, None);
+        (self.search, self.finding, self.other_fault) = (None, None, None);
+    }
+
+    pub fn take_typed(&mut self, code: String) {
+        let check = limits::CODE.check_len(code.len());
+        self.other_fault = check
+            .err()
+            .map(|error| Fault::new(format_args!("This code is not kept or shared: it is {error}")));
+        if self.other_fault.is_none() {
+            self.reply(&CodeReply::Typed(code.clone()));
+        }
+        self.code = code;
+    }
+
+    pub fn take_network(&mut self, view: View, serial: usize) {
+        (self.view, self.serial, self.running, self.outcome) = (Some(view), serial, None, None);
+        // The page says next where it stands in this network.
+        self.focus.agent = None;
+    }
+
+    pub fn take_focus(&mut self, focus: Focus) {
+        self.focus = focus;
+        if !focus.is_in_use {
+            (self.running, self.outcome) = (None, None);
+        } else if self.running.is_none() && (focus.is_awaited || self.is_past_the_recording()) {
+            self.start_run();
+        }
+    }
+
+    fn is_past_the_recording(&self) -> bool {
+        let Some(Outcome { own, fault: None, .. }) = &self.outcome else { return false };
+        let Some(recording) = &own.recording else { return false };
+        let has_decided =
+            |outputs: &Vec<(usize, Output)>| matches!(outputs.last(), Some((_, Output::Final(_))));
+        self.focus.round > recording.rounds && !recording.outputs.iter().all(has_decided)
+    }
+
+    /// Makes the editor's code the page's algorithm.
+    pub fn run(&mut self) {
+        (self.search, self.finding, self.other_fault) = (None, None, None);
+        (self.ran, self.outcome) = (Some(self.code.clone()), None);
+        self.goes_to_fault = true;
+        self.start_run();
+        self.reply(&CodeReply::Started);
+    }
+
+    fn start_run(&mut self) {
+        let (Some(code), Some(view)) = (&self.ran, &self.view) else { return };
+        // Going on round by round should not need a run for each.
+        let least_rounds = (2 * self.focus.round).min(limits::ROUNDS.most as usize);
+        let job = Job::Run { view: Box::new(view.clone()), least_rounds };
+        match Sandbox::start(code, &job, self.on_run.clone()) {
+            Ok(sandbox) => self.running = Some(sandbox),
+            Err(error) => self.hear_of_run(Event::Done(Box::new(Outcome::failed(Fault::new(error))))),
+        }
+    }
+
+    pub fn hear_of_run(&mut self, event: Event) {
+        let Event::Done(mut outcome) = event else { return };
+        if let (Some(fault), Some(code)) = (&mut outcome.fault, &self.ran) {
+            fault.line = fault.line.or_else(|| line_of_function(code, &fault.text));
+        }
+        outcome.own.failure = outcome.fault.as_ref().map(Fault::sentence);
+        if outcome.own.recording.is_none() {
+            outcome.own.failure.get_or_insert("The run gave no outputs.".to_owned());
+        }
+        let own = outcome.own.clone();
+        (self.running, self.outcome) = (None, Some(*outcome));
+        self.reply(&CodeReply::Ran { own, serial: self.serial });
+        if std::mem::take(&mut self.goes_to_fault) {
+            self.show_fault();
+        }
+    }
+
+    pub fn show_fault(&mut self) {
+        let Some(&Fault { line, agent, round, .. }) = self.fault() else { return };
+        self.line_to_show = line;
+        if let Some(round) = round {
+            self.reply(&CodeReply::Visit { agent, round });
+        }
+    }
+
+    pub fn fool(&mut self) {
+        self.run();
+        let leaders = self.view.as_ref().map_or(1, |view| view.scenario().leaders()).min(MOST_LEADERS);
+        match Sandbox::start(&self.code, &Job::Fool { leaders }, self.on_search.clone()) {
+            Ok(sandbox) => self.search = Some((sandbox, 0)),
+            Err(error) => self.other_fault = Some(Fault::new(error)),
+        }
+    }
+
+    pub fn stop_fooling(&mut self) {
+        if let Some((_, tries)) = self.search.take() {
+            self.finding = Some((
+                false,
+                format!("Stopped after {tries} networks, with no counterexample. This proves nothing."),
+            ));
+        }
+    }
+
+    pub fn hear_of_search(&mut self, event: Event) {
+        let outcome = match (event, &mut self.search) {
+            (Event::Progress(now), Some((_, tries))) => return *tries = now,
+            (Event::Done(outcome), Some(_)) => outcome,
+            (_, None) => return,
+        };
+        self.search = None;
+        let Some(finding) = outcome.finding else {
+            let fault = outcome.fault.unwrap_or_else(|| Fault::new("The search gave no result"));
+            self.tell_host("error", &fault.sentence(), None);
+            self.other_fault = Some(fault);
+            return;
+        };
+        let mut words = finding.explanation.clone();
+        if let Some(Ok(link)) = finding.link.as_deref().map(link::read) {
+            words += " Undo brings your network back.";
+            self.goes_to_fault = true;
+            // Only the network and the place in it are taken from the sandbox.
+            let View { source, round, selection, .. } = link.view;
+            self.reply(&CodeReply::Counterexample(Box::new(View { round, selection, ..View::new(source) })));
+        }
+        self.finding = Some((finding.verdict != "survived", words));
+        self.tell_host(&finding.verdict, &finding.explanation, Some(&finding));
+    }
+
+    fn tell_host(&mut self, verdict: &str, explanation: &str, finding: Option<&Finding>) {
+        let details = serde_json::json!({
+            "verdict": verdict,
+            "explanation": explanation,
+            "code": self.ran,
+            "stops": finding.is_some_and(|finding| finding.stops),
+            "function": finding.map(|finding| &finding.function),
+            "told": finding.map_or(&[][..], |finding| &finding.told),
+        });
+        self.reply(&CodeReply::Verdict(details.to_string()));
+    }
+}
+
+/// A bad result, or something thrown that is no `Error`, has no line. The function's first line stands in.
+fn line_of_function(code: &str, fault: &str) -> Option<usize> {
+    let (name, _) = fault.split_once(": in ")?.1.split_once(':')?;
+    let defines = |line: &str| line.contains(&format!("{name}(")) || line.contains(&format!("{name}:"));
+    code.lines().position(|line| !line.trim_start().starts_with("//") && defines(line)).map(|index| index + 1)
+}
