@@ -1,17 +1,20 @@
 //! From a trace to a network: a preview, the choices, and what they would give. Nothing is replaced until
 //! the user says so.
 
+mod choices;
+mod columns;
+
 use super::{Action, opening};
-use history_trees_core::internal::limits;
-use history_trees_core::internal::network::connectivity::disconnectivity;
-use history_trees_core::internal::number::parse_whole;
-use history_trees_core::internal::wording::{grouped, plural, shortened};
-use history_trees_core::{Algorithm, Error, Scenario};
+use choices::{agents, links, times};
+use columns::{offered, preview};
+use history_trees_common::wording::{grouped, plural};
+use history_trees_core::internal::connectivity::disconnectivity;
+use history_trees_core::{Algorithm, Scenario};
 use history_trees_display::view::View;
 use history_trees_import::*;
-use history_trees_web_shared::controls::{Button, alert, block, checkbox, group, hint, row, text};
+use history_trees_web_shared::controls::{Button, alert, block, hint, row, text};
 use history_trees_web_shared::dialog::setter;
-use history_trees_web_shared::fields::{Choice, ChoiceItem, Field};
+use history_trees_web_shared::fields::{Choice, ChoiceItem};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -65,11 +68,23 @@ pub fn Import(Props { upload, send }: &Props) -> Html {
     });
 
     let asked =
-        |setting: Setting| Result::as_ref(&made).is_err_and(|problem| problem.remedy == Some(setting));
+        |setting: ImportOption| Result::as_ref(&made).is_err_and(|problem| problem.remedy == Some(setting));
+    // They stay on offer after one is chosen, so that the others can be tried.
+    let offers = use_memo(
+        (*encoding, Reading { columns: None, ..(*reading).clone() }, (*rounding).clone()),
+        |(_, reading, rounding)| match &*contents {
+            Ok(Contents::Trace(trace @ Trace::Table(table)))
+                if table.roles(reading).is_err_and(|problem| problem.remedy.is_some()) =>
+            {
+                trace.offers(reading, rounding)
+            }
+            _ => Vec::new(),
+        },
+    );
     let counted = |found: &Contacts| {
         format!(": {} contacts between {}.", grouped(found.len() as u64), plural(found.agents(), "agent"))
     };
-    let code_page = (asked(Setting::Encoding) || encoding.is_some()).then(|| {
+    let code_page = (asked(ImportOption::Encoding) || encoding.is_some()).then(|| {
         question(
             "Code page",
             Encoding::ALL,
@@ -83,9 +98,10 @@ pub fn Import(Props { upload, send }: &Props) -> Html {
     } else {
         None
     };
-    let dates = (asked(Setting::Dates) || reading.dates.is_some()).then(|| {
-        let (orders, name) = ([DateOrder::DayFirst, DateOrder::MonthFirst], |order| {
-            ["day/month/year", "month/day/year"][order as usize]
+    let dates = (asked(ImportOption::Dates) || reading.dates.is_some()).then(|| {
+        let (orders, name) = ([DateOrder::DayFirst, DateOrder::MonthFirst], |order| match order {
+            DateOrder::DayFirst => "day/month/year",
+            DateOrder::MonthFirst => "month/day/year",
         });
         question(
             "Dates",
@@ -95,9 +111,10 @@ pub fn Import(Props { upload, send }: &Props) -> Html {
             setter(&reading, |reading, order| reading.dates = order),
         )
     });
-    let decimal = (asked(Setting::Decimal) || reading.decimal.is_some()).then(|| {
-        let (marks, name) = ([DecimalMark::Point, DecimalMark::Comma], |mark| {
-            ["point (1,234.5)", "comma (1.234,5)"][mark as usize]
+    let decimal = (asked(ImportOption::Decimal) || reading.decimal.is_some()).then(|| {
+        let (marks, name) = ([DecimalMark::Point, DecimalMark::Comma], |mark| match mark {
+            DecimalMark::Point => "point (1,234.5)",
+            DecimalMark::Comma => "comma (1.234,5)",
         });
         question(
             "Decimal mark",
@@ -117,7 +134,8 @@ pub fn Import(Props { upload, send }: &Props) -> Html {
         )
     });
     let heading = hint(format!("{}{}", upload.name, found.map(counted).unwrap_or_default()));
-    let parts = [code_page, table, dates, decimal, choices].map(Option::unwrap_or_default);
+    let offered = (!offers.is_empty()).then(|| offered(&offers, &reading));
+    let parts = [code_page, table, offered, dates, decimal, choices].map(Option::unwrap_or_default);
     [heading]
         .into_iter()
         .chain(parts)
@@ -142,199 +160,16 @@ fn question<T: Copy + PartialEq + 'static>(
     .html()])
 }
 
-fn preview(table: &Table, reading: &UseStateHandle<Reading>) -> Html {
-    let mut roles = reading.columns.clone().or_else(|| table.roles(reading).ok()).unwrap_or_default();
-    roles.resize(table.width, Role::Skip);
-    let item = |role: &Role| {
-        ChoiceItem::new(
-            role.name(),
-            [
-                "Time",
-                "Agent i",
-                "Agent j",
-                "End time",
-                "Duration",
-                "Up or down",
-                "Input of i",
-                "Input of j",
-                "Weight (unused)",
-                "Not used",
-                "Time of day",
-            ][*role as usize],
-        )
-    };
-    let choice = |(column, role): (usize, &Role)| {
-        let roles = roles.clone();
-        let assign = setter(reading, move |reading, role: Role| {
-            // A role that only one column can have trades places.
-            let mut roles = roles.clone();
-            if let Some(other) = roles.iter().position(|&each| each == role && role != Role::Skip) {
-                roles.swap(other, column);
-            }
-            roles[column] = role;
-            reading.columns = Some(roles);
-        });
-        block(
-            "td",
-            "",
-            [Choice::new(format!("Column {}", column + 1), Role::ALL, role, item, assign).bare().html()],
-        )
-    };
-    let line = |tag: &'static str, cells: &[String]| {
-        block(
-            "tr",
-            "",
-            cells
-                .iter()
-                .take(table.width)
-                .map(|cell| text(if cell.is_empty() { "td" } else { tag }, "", shortened(cell, 24))),
-        )
-    };
-    let rows = [block("tr", "", roles.iter().enumerate().map(choice))]
-        .into_iter()
-        .chain(table.header.as_deref().map(|header| line("th", header)));
-    block(
-        "div",
-        "table sample",
-        [block(
-            "table",
-            "",
-            [block("tbody", "", rows.chain(table.sample.iter().take(4).map(|row| line("td", &row.1))))],
-        )],
-    )
-}
-
-/// A field whose text is checked later, together with the rest.
-fn text_field<S: Clone + 'static>(
-    label: &'static str,
-    value: Option<String>,
-    state: &UseStateHandle<S>,
-    set: impl Fn(&mut S, Option<String>) + 'static,
-) -> Field {
-    let set = setter(state, set);
-    Field::new(label, value.unwrap_or_default(), move |text| {
-        set(Some(text.trim().to_owned()).filter(|text| !text.is_empty()));
-        Ok(())
-    })
-}
-
-fn times(
-    found: Option<&Contacts>,
-    suggestion: Option<time::Time>,
-    rounding: &UseStateHandle<Rounding>,
-) -> Html {
-    let span = found
-        .and_then(|found| found.span)
-        .map(|(first, last)| [first, last].map(time::written))
-        .unwrap_or_default();
-    let advice = suggestion.map(|window| {
-        format!(
-            "Suggested: {}{}.",
-            time::written(window),
-            time::in_words(window)
-                .map(|words| format!(" ({words}, if times are seconds)"))
-                .unwrap_or_default()
-        )
-    });
-    group(
-        "Time",
-        [
-            text_field("Window", rounding.window.clone(), rounding, |rounding, text| rounding.window = text)
-                .placeholder(suggestion.map(time::written).unwrap_or_default())
-                .html(),
-            hint(format!("Each window is one round. {}", advice.unwrap_or_default())),
-            text_field("From", rounding.from.clone(), rounding, |rounding, text| rounding.from = text)
-                .placeholder(span[0].clone())
-                .html(),
-            text_field("Until", rounding.to.clone(), rounding, |rounding, text| rounding.to = text)
-                .placeholder(span[1].clone())
-                .html(),
-        ],
-    )
-}
-
-fn flag<S: Clone + 'static>(
-    label: &'static str,
-    state: &UseStateHandle<S>,
-    field: fn(&mut S) -> &mut bool,
-) -> Html {
-    let toggle = setter(state, move |state, ()| *field(state) ^= true);
-    checkbox(label, None, *field(&mut (**state).clone()), move || toggle(()))
-}
-
-fn agents(
-    found: Option<&Contacts>,
-    reading: &UseStateHandle<Reading>,
-    rounding: &UseStateHandle<Rounding>,
-) -> Html {
-    let keep = setter(rounding, |rounding, top| rounding.top = top);
-    let top = move |text: &str| -> Result<(), Error> {
-        (!text.trim().is_empty())
-            .then(|| parse_whole(text, 1..=limits::AGENTS.most))
-            .transpose()
-            .map(|top| keep(top.map(|top| top as usize)))
-    };
-    let lead = |rounding: &mut Rounding, text: Option<String>| {
-        rounding.leaders = text
-            .iter()
-            .flat_map(|text| text.split(','))
-            .map(|name| name.trim().to_owned())
-            .filter(|name| !name.is_empty())
-            .collect();
-    };
-    let inputs = found.filter(|found| !found.attributes.is_empty()).map(|found| {
-        let all = [Vec::new()].into_iter().chain(found.attributes.iter().map(|title| vec![title.clone()]));
-        let item =
-            |inputs: &Vec<String>| ChoiceItem::plain(inputs.first().cloned().unwrap_or("none".to_owned()));
-        Choice::new(
-            "Inputs",
-            all,
-            &reading.inputs,
-            item,
-            setter(reading, |reading, inputs| reading.inputs = inputs),
-        )
-        .html()
-    });
-    group(
-        "Agents",
-        [
-            Field::new("Most active", rounding.top.map(|top| top.to_string()).unwrap_or_default(), top)
-                .placeholder("keep all")
-                .html(),
-            text_field("Leaders", Some(rounding.leaders.join(", ")), rounding, lead)
-                .placeholder("names, with commas")
-                .html(),
-            inputs.unwrap_or_else(|| hint("For inputs, set a column to “Input of i” or “Input of j”.")),
-            flag("Match case in names", reading, |reading| &mut reading.match_case),
-        ],
-    )
-}
-
-fn links(rounding: &UseStateHandle<Rounding>) -> Html {
-    let looped = rounding.repeat == Repeat::All;
-    let toggle_loop = setter(rounding, move |rounding, ()| {
-        rounding.repeat = if looped { Repeat::Nothing } else { Repeat::All }
-    });
-    group(
-        "Links",
-        [
-            checkbox("Loop: repeat the rounds for ever", None, looped, move || toggle_loop(())),
-            flag("One-way, from i to j", rounding, |rounding| &mut rounding.one_way),
-            flag("One link for each contact", rounding, |rounding| &mut rounding.parallel),
-        ],
-    )
-}
-
 fn outcome(made: &Result<Rc<Made>, Problem>, upload: &Upload, send: &Callback<Action>) -> Vec<Html> {
     let made = match made {
         Ok(made) => made.clone(),
-        Err(Problem { error, remedy }) => {
+        Err(Problem { error, remedy, .. }) => {
             let remedy = remedy.map_or("", |setting| match setting {
-                Setting::Encoding => ", or choose its code page above",
-                Setting::Columns => ". Say above what each column holds",
-                Setting::Dates | Setting::Decimal => ". Choose above",
-                Setting::Window => ". Choose a longer window",
-                Setting::Top => ". Keep only the most active",
+                ImportOption::Encoding => ", or choose its code page above",
+                ImportOption::Columns => ". Choose a reading above, or say what each column holds",
+                ImportOption::Dates | ImportOption::Decimal => ". Choose above",
+                ImportOption::Window => ". Choose a longer window",
+                ImportOption::Top => ". Keep only the most active",
             });
             return vec![alert(format_args!("Cannot import yet: {error}{remedy}."))];
         }
@@ -367,7 +202,7 @@ fn outcome(made: &Result<Rc<Made>, Problem>, upload: &Upload, send: &Callback<Ac
         let mut view = View::of_file(made.scenario.clone(), &name);
         view.selection = vec![made.scenario.agents.iter().position(|agent| agent.input.leader).unwrap_or(0)];
         // With a large τ, the terminating count would take thousands of rounds.
-        if view.algorithm == Algorithm::MultisetTerminating && made.tau > Some(1) {
+        if view.algorithm == Algorithm::MultisetTerminating && made.tau.is_some_and(|tau| tau > 1) {
             view.algorithm = Algorithm::MultisetStabilizing;
         }
         send.emit(opening(Ok(view)));
