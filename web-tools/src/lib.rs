@@ -1,8 +1,10 @@
 //! The second wasm module: the JavaScript API, and the dialogs that the page loads on demand.
 
 mod api;
+mod code;
 mod dialogs;
 mod own;
 mod page;
 mod png;
+mod sandbox;
 mod searches;

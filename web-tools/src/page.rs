@@ -1,23 +1,58 @@
 //! What the page calls. None of it is part of the JavaScript API.
 
+use crate::code;
 use crate::dialogs::{Dialog, Props};
-use crate::png;
 use gloo::utils::{body, document};
-use history_trees_display::export;
-use history_trees_display::link::{self, Link};
+
 use history_trees_display::view::View;
 use history_trees_import::{Contents, Problem};
-use history_trees_web_shared::protocol::{Reply, Tool};
-use js_sys::{Array, Function};
+use history_trees_web_shared::code_protocol::CodeNews;
+use history_trees_web_shared::message::Message;
+use history_trees_web_shared::protocol::{DialogRequest, Reply};
+use js_sys::Function;
+use std::cell::Cell;
 use wasm_bindgen::prelude::*;
+use web_sys::Element;
 use yew::Callback;
+
+/// Each module's Yew numbers its roots from 1, and goes by that number to tell whose event it is. The page has root 1.
+fn new_root() -> Result<Element, JsValue> {
+    #[yew::component]
+    fn Nothing() -> yew::Html {
+        yew::Html::default()
+    }
+
+    thread_local!(static HAS_SKIPPED_ONE: Cell<bool> = const { Cell::new(false) });
+    if !HAS_SKIPPED_ONE.replace(true) {
+        yew::Renderer::<Nothing>::with_root(document().create_element("div")?).render().destroy();
+    }
+    document().create_element("div")
+}
+
+/// The code pane: its `element`, for the page to place, and the functions `tell` and `close`.
+#[wasm_bindgen(js_name = openCode, skip_typescript)]
+pub fn open_code(reply: Function) -> Result<JsValue, JsValue> {
+    let root = new_root()?;
+    let reply = Callback::from(move |message: JsValue| _ = reply.call1(&JsValue::NULL, &message));
+    let pane = yew::Renderer::<code::Pane>::with_root_and_props(root.clone(), code::Props { reply }).render();
+    let on_news = pane.callback(code::Input::News);
+    let tell = Closure::<dyn Fn(JsValue) -> Result<(), JsError>>::new(move |news: JsValue| {
+        on_news.emit(CodeNews::from_js(news)?);
+        Ok(())
+    });
+    let handle = Message::new("pane").with("element", root.clone().into()).with("tell", tell.into_js_value());
+    let close = Closure::once_into_js(move || {
+        pane.destroy();
+        root.remove();
+    });
+    Ok(handle.with("close", close).0)
+}
 
 /// Shows a dialog, and returns the function that takes it away.
 #[wasm_bindgen(js_name = openDialog, skip_typescript)]
 pub fn open_dialog(tool: JsValue, reply: Function) -> Result<JsValue, JsValue> {
-    let (tool, theme) = Tool::from_js(&tool).map_err(JsError::from)?;
-    // Inside the page's root, the page's own Yew would mistake these elements' events for its own.
-    let root = document().create_element("div")?;
+    let (tool, theme) = DialogRequest::from_js(tool).map_err(JsError::from)?;
+    let root = new_root()?;
     body().append_child(&root)?;
     let reply = Callback::from(move |message: JsValue| _ = reply.call1(&JsValue::NULL, &message));
     let dialog =
@@ -35,7 +70,7 @@ pub fn open_file(name: &str, bytes: &[u8]) -> Result<JsValue, JsError> {
         Ok(Contents::Scenario(scenario, notes)) if notes.is_empty() => {
             Ok(Reply::Open(Box::new(View::of_file(scenario, name))).to_js()?)
         }
-        Err(Problem { error, remedy: None }) => Err(error.into()),
+        Err(Problem { error, remedy: None, .. }) => Err(error.into()),
         _ => Ok(JsValue::UNDEFINED),
     }
 }
@@ -43,12 +78,4 @@ pub fn open_file(name: &str, bytes: &[u8]) -> Result<JsValue, JsError> {
 #[wasm_bindgen(skip_typescript)]
 pub fn gunzip(bytes: &[u8]) -> Result<Vec<u8>, JsError> {
     Ok(history_trees_import::unpacked(bytes)?.into_owned())
-}
-
-/// A still of a link's view, as a `data:` URL and its width in CSS pixels.
-#[wasm_bindgen(skip_typescript)]
-pub fn picture(link: &str) -> Result<Array, JsError> {
-    let Link { view, frame, .. } = link::read(link)?;
-    let (figure, theme) = export::picture(&view, &frame)?;
-    Ok(Array::of2(&png::data_url(&figure, theme, 2.0)?.into(), &figure.size.x.into()))
 }

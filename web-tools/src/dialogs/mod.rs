@@ -1,18 +1,21 @@
-//! The dialogs for import, export, twins and the laboratory.
+//! The dialogs for import, export, sharing, twins and the laboratory.
 
 mod export;
 mod game;
 mod import;
 mod lab;
 mod paper;
+mod share;
 mod slices;
+mod snippets;
+mod stopping;
 mod twin;
 
 use history_trees_core::Error;
 use history_trees_display::figure::Theme;
 use history_trees_display::view::{Lab, View};
 use history_trees_web_shared::dialog::modal;
-use history_trees_web_shared::protocol::{Reply, Tool};
+use history_trees_web_shared::protocol::{DialogRequest, Reply};
 use std::rc::Rc;
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
@@ -43,13 +46,13 @@ struct UiProps {
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
-    pub tool: Tool,
+    pub tool: DialogRequest,
     pub theme: Theme,
     pub reply: Callback<JsValue>,
 }
 
 pub struct Dialog {
-    tool: Tool,
+    tool: DialogRequest,
     error: Option<String>,
 }
 
@@ -63,8 +66,8 @@ impl Component for Dialog {
 
     fn update(&mut self, context: &Context<Self>, action: Action) -> bool {
         match (&action, &mut self.tool) {
-            (Ok(Reply::Lab(lab)), Tool::Lab { view }) => view.lab = Some(lab.clone()),
-            (Ok(Reply::Select(agent)), Tool::Lab { view }) => view.selection = vec![*agent],
+            (Ok(Reply::Lab(lab)), DialogRequest::Lab { view }) => view.lab = Some(lab.clone()),
+            (Ok(Reply::Select(agent)), DialogRequest::Lab { view }) => view.selection = vec![*agent],
             _ => {}
         }
         let sent = action.and_then(|reply| reply.to_js()).map(|reply| context.props().reply.emit(reply));
@@ -76,23 +79,31 @@ impl Component for Dialog {
         let send = context.link().callback(|action: Action| action);
         let on_close = send.reform(|()| Ok(Reply::Close));
         let (title, size, content) = match self.tool.clone() {
-            Tool::Import { name, bytes } => (
+            DialogRequest::Import { name, bytes } => (
                 "Import",
                 "large",
                 html! { <import::Import upload={import::Upload { name, bytes }} {send} /> },
             ),
-            Tool::Export { view, length, options, last_twins } => {
-                ("Export", "large", html! { <export::Export {view} {length} {options} {last_twins} /> })
-            }
-            Tool::Game => (
+            DialogRequest::Export { view, length, options, last_twins, for_counting_lab, own } => (
+                "Export",
+                "large",
+                html! { <export::Export {view} {length} {options} {last_twins} {for_counting_lab} {own} /> },
+            ),
+            DialogRequest::Stopping { view } => (
+                "When could they have stopped?",
+                "wide",
+                html! { <stopping::Stopping {view} theme={context.props().theme} /> },
+            ),
+            DialogRequest::Share { view } => ("Share", "large", html! { <share::Share {view} /> }),
+            DialogRequest::Game => (
                 "Be the adversary",
-                "medium",
+                "wide",
                 html! { <game::Adversary theme={context.props().theme} {send} /> },
             ),
-            Tool::Twin { view, length, marks } => {
+            DialogRequest::Twin { view, length, marks } => {
                 return html! { <twin::Twin {view} {length} {marks} error={self.error.clone()} {send} /> };
             }
-            Tool::Lab { view } => (
+            DialogRequest::Lab { view } => (
                 "Laboratory",
                 "large tall",
                 lab::parts(Ui { view: view.into(), theme: context.props().theme, send }),

@@ -18,10 +18,17 @@ pub fn fields(paper: &UseStateHandle<Paper>) -> [Html; 3] {
         let value = side(&mut paper.size.clone()).map(|length| length.to_string()).unwrap_or_default();
         let read =
             move |text: &str| (!text.trim().is_empty()).then(|| centimetres(text)).transpose().map(&set);
-        Field::new(label, value, read).kind(Kind::Number).placeholder("auto").html()
+        Field::new(label, value, read).kind(Kind::Decimal).placeholder("auto").html()
     };
     let style = |theme: &Theme| {
-        ChoiceItem::new(theme.name(), ["Colour", "Dark background", "Black and white"][*theme as usize])
+        ChoiceItem::new(
+            theme.name(),
+            match theme {
+                Theme::Light => "Colour",
+                Theme::Dark => "Dark background",
+                Theme::BlackAndWhite => "Black and white",
+            },
+        )
     };
     [
         side("Width in cm", |size| &mut size.width),

@@ -1,18 +1,17 @@
 //! A link to what is on screen, and a snippet that embeds it.
 
-use super::help::theme_choice;
 use super::snippets::Snippets;
-use crate::browser::tools;
-use crate::view::UiProps;
+use crate::png;
 use history_trees_core::Error;
 use history_trees_display::link::length_warning;
-use history_trees_display::view::{Frame, Panel};
+use history_trees_display::view::{Frame, Panel, View};
+use history_trees_display::{export, link};
 use history_trees_web_shared::browser::{base_url, file_name};
-use history_trees_web_shared::controls::{alert, block, checkbox, hint, row, text};
+use history_trees_web_shared::controls::{alert, block, checkbox, hint, row, span, text};
 use history_trees_web_shared::dialog::{Copyable, setter};
 use history_trees_web_shared::download::{Contents, Download};
-use history_trees_web_shared::fields::{Choice, ChoiceItem};
-use wasm_bindgen_futures::spawn_local;
+use history_trees_web_shared::fields::{Choice, ChoiceItem, theme_choice};
+
 use yew::prelude::*;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -22,42 +21,30 @@ enum Form {
     Picture,
 }
 
-/// A `data:` URL and its width.
-type Picture = Result<(AttrValue, u32), Error>;
+#[derive(Clone)]
+struct Picture {
+    url: AttrValue,
+    width: usize,
+}
 
-/// The picture of a link, once the tools module has drawn it.
-#[hook]
-fn use_picture(link: Option<String>) -> Option<Picture> {
-    let drawn = use_state(|| None::<(String, Picture)>);
-    let setter = drawn.setter();
-    use_effect_with(link.clone(), move |link| {
-        let Some(link) = link.clone() else { return };
-        spawn_local(async move {
-            let parts = tools::load().await.and_then(|tools| tools.picture(&link).map_err(tools::error));
-            let picture = parts.map(|parts| {
-                (
-                    parts.get(0).as_string().unwrap_or_default().into(),
-                    parts.get(1).as_f64().unwrap_or_default() as u32,
-                )
-            });
-            setter.set(Some((link, picture)));
-        });
-    });
-    drawn.as_ref().filter(|(of, _)| Some(of) == link.as_ref()).map(|(_, picture)| picture.clone())
+fn draw_picture(view: &View, frame: &Frame) -> Result<Picture, Error> {
+    let (figure, theme) = export::picture(view, frame)?;
+    Ok(Picture { url: png::data_url(&figure, theme, 2.0)?.into(), width: figure.size.x as usize })
+}
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub view: View,
 }
 
 #[component]
-pub fn Share(UiProps { ui }: &UiProps) -> Html {
+pub fn Share(Props { view }: &Props) -> Html {
     let (frame, form) = (use_state(|| Frame { embed: true, ..Frame::default() }), use_state(|| Form::Iframe));
-    let (model, base) = (ui.model.borrow(), base_url());
-    let (view, scenario) = (model.view(), model.view().source.scenario.clone());
+    let (base, scenario) = (base_url(), view.source.scenario.clone());
     let title = &view.scenario().title;
     let make = move |()| Ok(Contents::Text(scenario.to_json().into()));
     let save = html! { <Download label="Save the file" name={file_name(title, ".json")} {make} /> };
-    let links =
-        ui.links.link(view, &Frame::default()).and_then(|link| Ok((link, ui.links.link(view, &frame)?)));
-    let picture =
-        use_picture(links.as_ref().ok().filter(|_| *form == Form::Picture).map(|(_, embed)| embed.clone()));
+    let links = link::write(view, &Frame::default()).and_then(|link| Ok((link, link::write(view, &frame)?)));
     let (fragment, embed) = match links {
         Ok(links) => links,
         Err(error) => {
@@ -70,17 +57,22 @@ pub fn Share(UiProps { ui }: &UiProps) -> Html {
     let too_long = length_warning(&link).map(|words| row([text("p", "warning", format!("⚠ {words}")), save]));
 
     let snippets = Snippets { base: &base, link: &fragment, embed: &embed, title };
-    let (snippet, preview) = match (*form, picture) {
-        (Form::Iframe, _) => (Some(snippets.iframe()), live_preview(format!("{base}{embed}"))),
-        (Form::Element, _) => (Some(snippets.element()), live_preview(format!("{base}{embed}"))),
-        (_, Some(Ok((url, width)))) => {
-            (Some(snippets.picture(&url, width)), picture_preview(url, width, title))
-        }
-        (_, Some(Err(error))) => (None, alert(format_args!("There is no picture: {error}."))),
-        (_, None) => (None, hint("Drawing…")),
+    let (snippet, preview) = match *form {
+        Form::Iframe => (Some(snippets.iframe()), live_preview(format!("{base}{embed}"))),
+        Form::Element => (Some(snippets.element()), live_preview(format!("{base}{embed}"))),
+        Form::Picture => match draw_picture(view, &frame) {
+            Ok(Picture { url, width }) => {
+                (Some(snippets.picture(&url, width)), picture_preview(url, width, title))
+            }
+            Err(error) => (None, alert(format_args!("There is no picture: {error}."))),
+        },
     };
     let named = |form: &Form| {
-        ChoiceItem::plain(["iframe", "<history-trees> element", "Picture with a link"][*form as usize])
+        ChoiceItem::plain(match form {
+            Form::Iframe => "iframe",
+            Form::Element => "<history-trees> element",
+            Form::Picture => "Picture with a link",
+        })
     };
     let forms = [Form::Iframe, Form::Element, Form::Picture];
     let controls = [
@@ -93,7 +85,7 @@ pub fn Share(UiProps { ui }: &UiProps) -> Html {
         <>
             <Copyable label="Link" text={link} />
             { for too_long }
-            <h3>{ "Embed in a page" }</h3>
+            <h3>{ span("Embed in a page") }</h3>
             { block("div", "split", [block("div", "group", controls), preview]) }
         </>
     }
@@ -108,7 +100,14 @@ fn frame_choices(frame: &UseStateHandle<Frame>, form: Form) -> Html {
                 frame.panels = (shown.len() < Panel::ALL.len()).then_some(shown);
             }
         });
-        let label = ["Network", "Tree", "Output", "Algorithm", "Timeline", "Chart"][panel as usize];
+        let label = match panel {
+            Panel::Network => "Network",
+            Panel::Tree => "Tree",
+            Panel::Output => "Output",
+            Panel::Explain => "Algorithm",
+            Panel::Timeline => "Timeline",
+            Panel::Chart => "Chart",
+        };
         checkbox(label, None, frame.shows(panel), move || toggle(()))
     };
     if form == Form::Picture {
@@ -124,7 +123,7 @@ fn live_preview(address: String) -> Html {
     block("div", "group", [frame, hint("A live preview, at 700 × 450.")])
 }
 
-fn picture_preview(url: AttrValue, width: u32, title: &str) -> Html {
+fn picture_preview(url: AttrValue, width: usize, title: &str) -> Html {
     let image = html! { <div class="paper"><img class="picture" src={url.clone()} width={width.to_string()} alt="Preview of the picture" /></div> };
     let make = move |()| Ok(Contents::Picture(url.clone()));
     let download = html! { <Download label="Download the picture" name={file_name(title, ".png")} {make} /> };

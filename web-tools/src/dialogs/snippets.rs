@@ -1,4 +1,5 @@
 //! HTML to paste into a course page. Each snippet has a plain link, which survives where the rest is stripped.
+//! `data-external` keeps pandoc from copying a frame or script into its document.
 
 use history_trees_display::figure::svg::escaped;
 
@@ -29,7 +30,7 @@ impl Snippets<'_> {
 
     pub fn iframe(&self) -> String {
         format!(
-            "<iframe src=\"{}{}\" title=\"{}\" width=\"700\" height=\"450\" \
+            "<iframe src=\"{}{}\" data-external=\"1\" title=\"{}\" width=\"700\" height=\"450\" \
              style=\"border: 1px solid #ccc; max-width: 100%; box-sizing: border-box\"></iframe>\n<p>{}</p>",
             escaped(self.base),
             escaped(self.embed),
@@ -43,14 +44,14 @@ impl Snippets<'_> {
         let path = self.base.split('?').next().unwrap_or_default();
         let folder = path.rsplit_once('/').map_or("", |(folder, _)| folder);
         format!(
-            "<script src=\"{}/embed.js\"></script>\n<history-trees link=\"{}\">{}</history-trees>",
+            "<script src=\"{}/embed.js\" data-external=\"1\"></script>\n<history-trees link=\"{}\">{}</history-trees>",
             escaped(folder),
             escaped(self.embed),
             self.plain_link()
         )
     }
 
-    pub fn picture(&self, url: &str, width: u32) -> String {
+    pub fn picture(&self, url: &str, width: usize) -> String {
         let image = format!(
             "<img alt=\"{}\" width=\"{width}\" style=\"max-width: 100%\" src=\"{url}\">",
             self.name()

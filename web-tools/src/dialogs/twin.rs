@@ -3,7 +3,7 @@
 use super::slices::use_slices;
 use super::{Action, opening};
 use history_trees_core::Error;
-use history_trees_core::internal::search::LastTwins;
+use history_trees_core::internal::LastTwins;
 use history_trees_display::searches::{TwinAnswer, TwinQuestion};
 use history_trees_display::view::View;
 use history_trees_web_shared::browser;
@@ -32,7 +32,7 @@ enum Job {
     Asking(Box<TwinQuestion>),
     Answered(Box<TwinAnswer>),
     Marking(Box<LastTwins>),
-    Marked(Vec<Option<usize>>, bool),
+    Marked { rounds: Vec<Option<usize>>, is_partial: bool },
     Refused(Error),
 }
 
@@ -48,12 +48,17 @@ impl Job {
             Self::Asking(question) => {
                 question.advance().map(|answer| answer.map(Box::new).map(Self::Answered))
             }
-            Self::Marking(search) => search
-                .advance()
-                .map(|goes_on| (!goes_on).then(|| Self::Marked(search.rounds.clone(), search.is_partial))),
+            Self::Marking(search) => search.advance().map(|goes_on| {
+                (!goes_on)
+                    .then(|| Self::Marked { rounds: search.rounds.clone(), is_partial: search.is_partial })
+            }),
             _ => return false,
         };
-        next.transpose().into_iter().for_each(|next| *self = next.unwrap_or_else(Self::Refused));
+        match next {
+            Ok(None) => {}
+            Ok(Some(next)) => *self = next,
+            Err(error) => *self = Self::Refused(error),
+        }
         true
     }
 
@@ -61,7 +66,7 @@ impl Job {
     fn reply(&self) -> Option<Action> {
         match self {
             Self::Answered(answer) if answer.has_twin() => Some(opening(Ok(answer.view.clone()))),
-            Self::Marked(rounds, is_partial) => {
+            Self::Marked { rounds, is_partial } => {
                 Some(Ok(Reply::LastTwins { rounds: rounds.clone(), is_partial: *is_partial }))
             }
             _ => None,
@@ -73,16 +78,21 @@ impl Job {
 pub(super) fn Twin(Props { view, length, error, send, marks }: &Props) -> Html {
     let marking = use_state(|| *marks);
     let shared = use_memo(*marking, |&marking| {
-        Job::with_head_start(match marking {
-            true => LastTwins::new(view.scenario(), *length).map(Box::new).map(Job::Marking),
-            false => TwinQuestion::new(view.clone(), None).map(Box::new).map(Job::Asking),
+        Job::with_head_start(if marking {
+            LastTwins::new(view.scenario(), *length).map(Box::new).map(Job::Marking)
+        } else {
+            TwinQuestion::new(view.clone(), None).map(Box::new).map(Job::Asking)
         })
     });
     use_slices(&shared, true, Job::advance);
     let job = shared.borrow();
     let (reply, replying) = (job.reply(), send.clone());
     let has_replied = reply.is_some();
-    use_effect_with(has_replied, move |_| reply.into_iter().for_each(|reply| replying.emit(reply)));
+    use_effect_with(has_replied, move |_| {
+        if let Some(reply) = reply {
+            replying.emit(reply);
+        }
+    });
 
     let close = |label: &'static str| Button::with_callback(label, Some(send.reform(|_| Ok(Reply::Close))));
     let working = |words: &'static str, done: f64| {
@@ -91,9 +101,10 @@ pub(super) fn Twin(Props { view, length, error, send, marks }: &Props) -> Html {
     };
     let content = match &*job {
         _ if has_replied && error.is_none() => return Html::default(),
-        Job::Asking(question) => {
-            working("Looking for a network of another size with the same vista…", question.progress())
-        }
+        Job::Asking(question) => working(
+            "Looking for a network of another size with the same vista…",
+            question.progress().done as f64 / 100.0,
+        ),
         Job::Marking(search) => working(
             "Looking for each agent's last round with a twin…",
             search.rounds.len() as f64 / view.scenario().agents.len() as f64,
@@ -106,7 +117,7 @@ pub(super) fn Twin(Props { view, length, error, send, marks }: &Props) -> Html {
                 row([mark.class("outlined").html(), close("Done").class("primary").html()]),
             ]
         }
-        Job::Marked(..) => Vec::new(),
+        Job::Marked { .. } => Vec::new(),
         Job::Refused(error) => {
             vec![text("p", "summary", format!("There was no search: {error}.")), hint(DEFINITION)]
         }

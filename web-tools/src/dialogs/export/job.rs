@@ -3,7 +3,8 @@
 use super::settings::{Settings, Sides};
 use history_trees_core::Error;
 use history_trees_display::analysis::Analysis;
-use history_trees_display::export::{Exporter, Levels, Outputs};
+use history_trees_display::export::{Exporter, JudgedRun, Levels};
+use history_trees_display::recording::OwnRun;
 use history_trees_display::view::View;
 use history_trees_web_shared::browser;
 
@@ -16,17 +17,19 @@ pub struct Job {
 }
 
 impl Job {
-    pub fn new(view: &View, sides: Sides, length: usize) -> Self {
-        let first =
-            (sides != Sides::Second).then(|| (&view.source, view.algorithm, view.agent().unwrap_or(0)));
-        let second = view.versus.as_ref().filter(|_| sides != Sides::First);
-        let second =
-            second.map(|versus| (&versus.source, versus.algorithm.unwrap_or(view.algorithm), versus.agent));
-        let sides = first.into_iter().chain(second);
-        let sides = sides.map(|(source, algorithm, agent)| {
-            (Analysis::new(&source.scenario, algorithm, view.function), agent)
-        });
-        let mut job = Self { sides: sides.collect(), length, busy: true };
+    pub fn new(view: &View, own: Option<&OwnRun>, sides: Sides, length: usize) -> Self {
+        let mut job = Self { sides: Vec::new(), length, busy: true };
+        if sides != Sides::Second {
+            let mut analysis = Analysis::new(&view.source.scenario, view.algorithm, view.function);
+            analysis.follow(&view.source.scenario, view.algorithm, view.function, own);
+            job.sides.push((analysis, view.agent().unwrap_or(0)));
+        }
+        if let Some(versus) = &view.versus
+            && sides != Sides::First
+        {
+            let algorithm = versus.algorithm.unwrap_or(view.algorithm);
+            job.sides.push((Analysis::new(&versus.source.scenario, algorithm, view.function), versus.agent));
+        }
         // A small network is done before the dialog first shows.
         let deadline = browser::now() + 50.0;
         while job.advance() && browser::now() < deadline {}
@@ -35,6 +38,11 @@ impl Job {
 
     pub fn advance(&mut self) -> bool {
         self.busy = self.sides.iter_mut().any(|(analysis, _)| analysis.advance(self.length));
+        if !self.busy {
+            for (analysis, _) in &mut self.sides {
+                analysis.judge();
+            }
+        }
         self.busy
     }
 
@@ -45,7 +53,7 @@ impl Job {
         let last = settings.last_level.map_or(deepest, |last| last.min(deepest));
         let has_levels = settings.subject.is_some_and(|subject| subject.has_levels());
         Ok(Exporter {
-            outputs: analysis.run().map(|run| Outputs::BuiltIn(run, analysis.function)),
+            outputs: analysis.run().zip(analysis.truth.as_ref()).map(|(run, truth)| JudgedRun { run, truth }),
             from: settings.from,
             levels: has_levels.then(|| Levels::new(settings.first_level, last)).transpose()?,
             agent: *agent,

@@ -7,7 +7,7 @@ use super::paper::{self, Paper};
 use super::slices::use_slices;
 use crate::png;
 use history_trees_core::Error;
-use history_trees_core::internal::formats::simulator;
+use history_trees_core::internal::{counting_lab, simulator};
 use history_trees_display::export::{self, Exporter, Format, PIXELS_PER_CM, Size};
 use history_trees_display::figure::{DrawingOptions, Figure, Theme, svg};
 use history_trees_display::view::View;
@@ -32,6 +32,9 @@ pub struct Props {
     pub length: usize,
     pub options: DrawingOptions,
     pub last_twins: Vec<Option<usize>>,
+    /// Starts on the scenario in that format, rather than on a figure.
+    pub for_counting_lab: bool,
+    pub own: Option<history_trees_display::recording::OwnRun>,
 }
 
 #[derive(Default)]
@@ -64,6 +67,7 @@ fn scenario_file(job: &Job, kind: Kind) -> Result<Made, Error> {
         return Err(Error::new("a file holds one network, so choose A or B"));
     };
     let (text, losses) = match kind {
+        Kind::CountingLab => counting_lab::write(&analysis.scenario)?,
         Kind::Simulator => simulator::write(&analysis.scenario)?,
         _ => (analysis.scenario.to_json(), Vec::new()),
     };
@@ -77,9 +81,17 @@ fn has_size(settings: Settings) -> bool {
 #[component]
 pub fn Export(props: &Props) -> Html {
     let (view, length) = (&props.view, props.length);
-    let (state, paper) = (use_state(|| Settings::new(length)), use_state(Paper::default));
+    let state = use_state(|| {
+        if props.for_counting_lab {
+            Settings { subject: None, kind: Kind::CountingLab, ..Settings::new(length) }
+        } else {
+            Settings::new(length)
+        }
+    });
+    let paper = use_state(Paper::default);
     let settings = *state;
-    let job = use_memo(settings.sides, |&sides| RefCell::new(Job::new(view, sides, length)));
+    let job =
+        use_memo(settings.sides, |&sides| RefCell::new(Job::new(view, props.own.as_ref(), sides, length)));
     use_slices(&job, true, Job::advance);
     let job = job.borrow();
     let made = use_memo((settings, *paper, job.busy), |_| make(props, &job, settings, *paper));

@@ -33,11 +33,12 @@ pub enum Kind {
     Png,
     Json,
     Simulator,
+    CountingLab,
 }
 
 impl Kind {
     pub fn all_for(subject: Option<Subject>) -> Vec<Self> {
-        let Some(subject) = subject else { return vec![Self::Json, Self::Simulator] };
+        let Some(subject) = subject else { return vec![Self::Json, Self::Simulator, Self::CountingLab] };
         Format::ALL
             .into_iter()
             .filter(|&format| subject.allows(format))
@@ -48,12 +49,14 @@ impl Kind {
 
     pub fn label_and_ending(self) -> (&'static str, &'static str) {
         match self {
-            Self::Text(format) => {
-                [("SVG", "svg"), ("TikZ", "tex"), ("DOT", "dot"), ("CSV", "csv")][format as usize]
-            }
+            Self::Text(Format::Svg) => ("SVG", "svg"),
+            Self::Text(Format::Tikz) => ("TikZ", "tex"),
+            Self::Text(Format::Dot) => ("DOT", "dot"),
+            Self::Text(Format::Csv) => ("CSV", "csv"),
             Self::Png => ("PNG", "png"),
             Self::Json => ("Scenario file", "json"),
             Self::Simulator => ("Network.txt", "txt"),
+            Self::CountingLab => ("Counting Lab", "lab.json"),
         }
     }
 }
@@ -75,7 +78,13 @@ impl Settings {
 }
 
 pub fn controls(state: &UseStateHandle<Settings>, shown: &Shown) -> Vec<Html> {
-    let side = |side: &Sides| ChoiceItem::plain(["A", "B", "A and B"][*side as usize]);
+    let side = |side: &Sides| {
+        ChoiceItem::plain(match side {
+            Sides::First => "A",
+            Sides::Second => "B",
+            Sides::Both => "A and B",
+        })
+    };
     let sides = shown.is_pair.then(|| {
         let all = [Sides::First, Sides::Second, Sides::Both];
         Choice::new(

@@ -4,12 +4,13 @@ use super::fitting;
 use super::save_plot::SavePlot;
 use crate::dialogs::slices::use_slices;
 use crate::dialogs::{Ui, opening, showing};
-use history_trees_core::internal::position::Point;
-use history_trees_core::{Algorithm, Error};
+use history_trees_common::geometry::Point;
+use history_trees_core::Error;
 use history_trees_display::experiment::{Experiment, Trial};
 use history_trees_display::lab::{Chart, Measure, Measurement, Row};
 use history_trees_display::link;
 use history_trees_display::view::Lab;
+use history_trees_display::view::algorithm_choices;
 use history_trees_web_shared::browser::base_url;
 use history_trees_web_shared::controls::{Button, alert, block, checkbox, details, group, hint, row, text};
 use history_trees_web_shared::dialog::{Copyable, setter};
@@ -94,7 +95,11 @@ pub(super) fn Part(Props { ui, experiment }: &Props) -> Html {
     let item = |measure: &Measure| {
         ChoiceItem::new(
             measure.name(),
-            ["Rounds taken", "Earlier algorithms", "Largest message"][*measure as usize],
+            match measure {
+                Measure::Rounds => "Rounds taken",
+                Measure::Earlier => "Earlier algorithms",
+                Measure::Message => "Largest message",
+            },
         )
     };
     let tools = [
@@ -146,7 +151,7 @@ fn points(ui: &Ui, chart: &Chart, medians: &[Vec<Row>]) -> Html {
         let buttons = series.points.iter().zip(rows).take(60).map(|(point, row)| {
             let (send, row) = (ui.send.clone(), row.clone());
             Button::new(format!("n = {}: {}", point.x as u64, point.y as u64), move || {
-                send.emit(opening(row.view()))
+                send.emit(opening(row.view()));
             })
             .class("link")
             .html()
@@ -194,9 +199,19 @@ fn settings(ui: &Ui, experiment: &Experiment) -> Html {
     toggled.twins = !experiment.twins;
     let meaning = "The last round in which some agent's vista also fits a network of another size".to_owned();
     let twins = checkbox("Last round with a twin", Some(meaning), experiment.twins, move || {
-        send.emit(showing(Lab::Experiment(toggled.clone())))
+        send.emit(showing(Lab::Experiment(toggled.clone())));
+    });
+    let presets =
+        [("Worst and random", Experiment::default()), ("Three ways to stop", Experiment::three_counts())];
+    let presets = presets.map(|(label, preset)| {
+        let (send, is_shown) = (ui.send.clone(), preset == *experiment);
+        Button::new(label, move || send.emit(showing(Lab::Experiment(preset.clone()))))
+            .pressed(is_shown)
+            .class("outlined")
+            .html()
     });
     [
+        group("Presets", [row(presets)]),
         group(
             "Families",
             [ticks(
@@ -212,9 +227,9 @@ fn settings(ui: &Ui, experiment: &Experiment) -> Html {
             [ticks(
                 ui,
                 experiment,
-                Algorithm::choices(&experiment.algorithms),
+                algorithm_choices(&experiment.algorithms).into_iter(),
                 |experiment| &mut experiment.algorithms,
-                |algorithm| algorithm.description().title,
+                |algorithm| algorithm.title(),
             )],
         ),
         group("Ranges, such as 4,8,16 or 4..24:2", fields),

@@ -7,8 +7,8 @@ mod search;
 mod static_network;
 
 use super::{Ui, showing};
+use history_trees_common::geometry::Point;
 use history_trees_core::Search;
-use history_trees_core::internal::position::Point;
 use history_trees_display::experiment::Experiment;
 use history_trees_display::view::Lab;
 use history_trees_web_shared::controls::{Button, block};

@@ -3,16 +3,16 @@
 use super::fitting;
 use crate::dialogs::slices::use_slices;
 use crate::dialogs::{Ui, opening, showing};
-use history_trees_core::internal::limits;
-use history_trees_core::internal::number::parse_whole;
-use history_trees_core::internal::search::{HardSearch, Judge};
-use history_trees_core::internal::wording::grouped;
-use history_trees_core::{Algorithm, Error, Search, SearchReport, SearchVerdict};
+use history_trees_common::limits;
+use history_trees_common::number::parse_whole;
+use history_trees_common::wording::grouped;
+use history_trees_core::{Algorithm, Error, HardSearch, Search, SearchReport, SearchVerdict};
 use history_trees_display::link;
 use history_trees_display::searches::{hard_sentence, hard_view, record_plot, with_description};
 use history_trees_display::view::Lab;
+use history_trees_display::view::algorithm_choices;
 use history_trees_web_shared::browser::base_url;
-use history_trees_web_shared::controls::{Button, alert, block, group, hint, row, text};
+use history_trees_web_shared::controls::{Button, alert, block, checkbox, group, hint, row, span, text};
 use history_trees_web_shared::dialog::Copyable;
 use history_trees_web_shared::fields::{Choice, ChoiceItem, Field, Kind};
 use history_trees_web_shared::picture::picture;
@@ -29,7 +29,8 @@ pub(super) struct Props {
 
 struct Job {
     algorithm: Algorithm,
-    search: Result<HardSearch, Error>,
+    seed: u32,
+    search: Result<HardSearch<'static>, Error>,
     report: Option<SearchReport>,
     /// Whether the network should open as soon as it is shrunk.
     opens: bool,
@@ -38,10 +39,9 @@ struct Job {
 impl Job {
     fn advance(&mut self) -> bool {
         let (Ok(search), None) = (&mut self.search, &self.report) else { return false };
-        match search.advance(Judge::BuiltIn(self.algorithm)) {
+        match search.advance() {
             Ok(report) => {
-                let seed = search.setting.seed;
-                self.report = report.map(|report| with_description(report, self.algorithm.name(), seed));
+                self.report = report.map(|report| with_description(report, self.algorithm.name(), self.seed));
             }
             Err(error) => self.search = Err(error),
         }
@@ -49,7 +49,9 @@ impl Job {
     }
 
     fn stop(&mut self) {
-        self.search.iter_mut().for_each(HardSearch::stop);
+        if let Ok(search) = &mut self.search {
+            search.stop();
+        }
     }
 }
 
@@ -57,21 +59,31 @@ impl Job {
 pub(super) fn Part(Props { ui, algorithm, search }: &Props) -> Html {
     let (algorithm, search) = (*algorithm, *search);
     let shared = use_memo((algorithm, search), |_| {
-        let search = HardSearch::new(search, Judge::BuiltIn(algorithm));
-        RefCell::new(Job { algorithm, search, report: None, opens: false })
+        RefCell::new(Job {
+            algorithm,
+            seed: search.seed,
+            search: search.start(algorithm),
+            report: None,
+            opens: false,
+        })
     });
     use_slices(&shared, true, Job::advance);
     let (job, redraw, send) = (shared.borrow(), use_force_update(), ui.send.clone());
-    let to_open = job.report.as_ref().filter(|_| job.opens).map(|report| hard_view(report, algorithm));
+    let to_open = match &job.report {
+        Some(report) if job.opens => Some(hard_view(report, algorithm)),
+        _ => None,
+    };
     use_effect_with(to_open.is_some(), move |_| {
-        to_open.into_iter().for_each(|view| send.emit(opening(Ok(view))))
+        if let Some(view) = to_open {
+            send.emit(opening(Ok(view)));
+        }
     });
 
     let results = match &job.search {
-        Ok(search) => {
-            let figure = record_plot(search, algorithm, fitting(740.0, 380.0)).figure();
+        Ok(running) => {
+            let figure = record_plot(running, search, algorithm, fitting(740.0, 380.0)).figure();
             vec![
-                status(search, job.report.as_ref()),
+                status(running, job.report.as_ref()),
                 buttons(&shared, redraw),
                 html! { <div class="plot">{ picture(&figure, ui.theme, Some("Plot of the record")) }</div> },
                 hint(
@@ -83,7 +95,7 @@ pub(super) fn Part(Props { ui, algorithm, search }: &Props) -> Html {
         Err(error) => vec![alert(format_args!("There is no search: {error}."))],
     };
     let link = link::after_base(&base_url(), &link::write_lab(&Lab::Search(algorithm, search)));
-    let usual_tries = job.search.as_ref().map(|search| search.setting.tries).ok();
+    let usual_tries = job.search.as_ref().map(|search| search.progress().total).ok();
     html! {
         <div class="split">
             <div class="group">{ settings(ui, algorithm, search, usual_tries) }<Copyable label="Link" text={link} /></div>
@@ -92,15 +104,16 @@ pub(super) fn Part(Props { ui, algorithm, search }: &Props) -> Html {
     }
 }
 
-fn status(search: &HardSearch, report: Option<&SearchReport>) -> Html {
+fn status(search: &HardSearch<'_>, report: Option<&SearchReport>) -> Html {
     let Some(report) = report else {
-        let record = search.records().last().and_then(|(_, found)| found.outcome.rounds);
+        let record = search.records().last().and_then(|record| record.rounds);
         let record = record.map(|rounds| format!("Slowest so far: {rounds} rounds. ")).unwrap_or_default();
-        let [tried, tries] = [search.tried(), search.setting.tries].map(|tries| grouped(tries as u64));
+        let [tried, tries] =
+            [search.progress().done, search.progress().total].map(|tries| grouped(tries as u64));
         return text("p", "summary", format!("{record}Tried {tried} of {tries} networks…"));
     };
     let class = if report.verdict == SearchVerdict::Slowest { "summary" } else { "summary warning" };
-    html! { <p {class} role="status">{ hard_sentence(report) }</p> }
+    html! { <p {class} role="status">{ span(hard_sentence(report)) }</p> }
 }
 
 fn buttons(shared: &Rc<RefCell<Job>>, redraw: UseForceUpdateHandle) -> Html {
@@ -124,7 +137,11 @@ fn settings(ui: &Ui, algorithm: Algorithm, search: Search, usual_tries: Option<u
             let send = ui.send.clone();
             let changed = move |text: &str| {
                 let changed = match text.trim() {
-                    "" if label == TRIES => Search { tries: None, ..search },
+                    "" if label == TRIES => {
+                        let mut usual = search;
+                        usual.tries = None;
+                        usual
+                    }
                     _ => set(search, parse_whole(text, range[0]..=range[1])? as usize),
                 };
                 send.emit(showing(Lab::Search(algorithm, changed)));
@@ -135,21 +152,30 @@ fn settings(ui: &Ui, algorithm: Algorithm, search: Search, usual_tries: Option<u
         };
     const TRIES: &str = "Networks to try";
     let (most, send) = (limits::SEARCH_AGENTS.most, ui.send.clone());
-    let item = |algorithm: &Algorithm| ChoiceItem::new(algorithm, algorithm.description().title);
+    let item = |algorithm: &Algorithm| ChoiceItem::new(algorithm, algorithm.title());
     let choose = move |algorithm: Algorithm| send.emit(showing(Lab::Search(algorithm, search)));
     let tries = number(TRIES, search.tries, [1, limits::SEARCH_TRIES.most], Search::tries);
+    let (send, meaning) =
+        (ui.send.clone(), "Rounds are strongly connected, and the agents know their outdegrees");
+    let one_way = checkbox("One-way links", Some(meaning.to_owned()), search.one_way, move || {
+        send.emit(showing(Lab::Search(algorithm, search.one_way(!search.one_way))));
+    });
     group(
         "How slow can it get?",
         [
-            Choice::new("Algorithm", Algorithm::choices(Algorithm::ALL), &algorithm, item, choose).html(),
-            number("Agents, n", Some(search.agents), [1, most], |search, agents| Search { agents, ..search })
-                .html(),
+            Choice::new("Algorithm", algorithm_choices(Algorithm::ALL), &algorithm, item, choose).html(),
+            number("Agents, n", Some(search.agents), [1, most], |mut search, agents| {
+                search.agents = agents;
+                search
+            })
+            .html(),
             number("Leaders, ℓ", Some(search.leaders), [0, most], Search::leaders).html(),
             number("Seed", Some(search.seed as usize), [0, u32::MAX.into()], |search, seed| {
                 search.seed(seed as u32)
             })
             .html(),
             tries.placeholder(usual_tries.map(|tries| tries.to_string()).unwrap_or_default()).html(),
+            if algorithm.needs_outdegrees() { Html::default() } else { one_way },
         ],
     )
 }

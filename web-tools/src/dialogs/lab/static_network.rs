@@ -2,7 +2,7 @@
 
 use super::fitting;
 use crate::dialogs::UiProps;
-use history_trees_core::internal::wording::{grouped, listed, plural};
+use history_trees_common::wording::{grouped, listed, plural};
 use history_trees_display::lab::StaticNetwork;
 use history_trees_web_shared::controls::{alert, block, group, hint, row, text};
 use history_trees_web_shared::dialog::setter;
@@ -13,11 +13,10 @@ use yew::prelude::*;
 
 /// A huge size, by its first digits and its power of ten.
 fn readable(digits: &str) -> String {
-    digits
-        .parse()
-        .ok()
-        .filter(|_| digits.len() <= 15)
-        .map_or_else(|| format!("about {}.{}e{}", &digits[..1], &digits[1..3], digits.len() - 1), grouped)
+    match digits.parse() {
+        Ok(number) if digits.len() <= 15 => grouped(number),
+        _ => format!("about {}.{}e{}", &digits[..1], &digits[1..3], digits.len() - 1),
+    }
 }
 
 #[component]

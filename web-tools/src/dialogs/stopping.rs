@@ -1,0 +1,116 @@
+//! "When could they have stopped?" The table fills in as the rules and the search for twins go on.
+
+use super::slices::use_slices;
+use history_trees_common::wording::{plural, shortened};
+use history_trees_core::Error;
+use history_trees_display::figure::Theme;
+use history_trees_display::searches::{RULES, StoppingRounds};
+use history_trees_display::view::View;
+use history_trees_web_shared::controls::{block, hint, span, text};
+use history_trees_web_shared::picture::picture;
+use std::cell::RefCell;
+use yew::prelude::*;
+
+/// More rows would make each redraw slow.
+const MOST_ROWS: usize = 300;
+const STRIP_WIDTH: f64 = 260.0;
+
+#[derive(PartialEq, Properties)]
+pub(super) struct Props {
+    pub view: View,
+    pub theme: Theme,
+}
+
+struct Job {
+    rounds: StoppingRounds,
+    goes_on: Result<bool, Error>,
+}
+
+impl Job {
+    fn advance(&mut self) -> bool {
+        self.goes_on = self.rounds.advance();
+        self.goes_on == Ok(true)
+    }
+}
+
+#[component]
+pub(super) fn Stopping(Props { view, theme }: &Props) -> Html {
+    let shared = use_memo((), |()| {
+        RefCell::new(Job { rounds: StoppingRounds::new(view.scenario()), goes_on: Ok(true) })
+    });
+    use_slices(&shared, true, Job::advance);
+    let Job { rounds, goes_on } = &*shared.borrow();
+    let is_working = match goes_on {
+        Ok(goes_on) => *goes_on,
+        Err(error) => return text("p", "summary", format!("There is nothing to compare: {error}.")),
+    };
+
+    let scenario = view.scenario();
+    let last_round = rounds.last_round();
+    let row = |agent: usize| {
+        let cell = |round: Option<usize>| match round {
+            Some(round) => text("td", "", round.to_string()),
+            None => text("td", "hint", if is_working { "…" } else { "–" }),
+        };
+        html! {
+            <tr>
+                <th scope="row">{ span(shortened(&scenario.name(agent), 16)) }</th>
+                { cell(rounds.last_twin(agent)) }
+                { for (0..RULES.len()).map(|rule| cell(rounds.decided_at(rule, agent))) }
+                <td class="strip-cell">{ picture(&rounds.strip(agent, last_round, STRIP_WIDTH), *theme, None) }</td>
+            </tr>
+        }
+    };
+    html! {
+        <>
+            { hint("No algorithm may stop an agent while it has a twin: a network of another size in which it has seen \
+                the same. Here is each agent's last round with a twin, and the round in which each rule lets it decide.") }
+            <div class="table stopping" tabindex="0" role="group" aria-label="Rounds of each agent">
+                <table aria-busy={is_working.to_string()}>
+                    <tr>
+                        <th>{ span("Agent") }</th>
+                        { heading('▬', "Last twin") }
+                        { for RULES.iter().map(|rule| heading(rule.mark, rule.title)) }
+                        <th class="strip-cell">{ span(format!("Rounds 0 to {last_round}")) }</th>
+                    </tr>
+                    { for (0..scenario.agent_count().min(MOST_ROWS)).map(row) }
+                </table>
+            </div>
+            { block("div", "group", remarks(rounds, scenario.agent_count(), is_working).into_iter().map(hint)) }
+        </>
+    }
+}
+
+/// The mark is a key to the strip, so it is hidden where the strip is.
+fn heading(mark: char, title: &'static str) -> Html {
+    block("th", "", [text("span", "strip-cell", format!("{mark} ")), title.into()])
+}
+
+/// Why some cells are empty, or may be too low.
+fn remarks(rounds: &StoppingRounds, agents: usize, is_working: bool) -> Vec<String> {
+    let mut remarks = Vec::new();
+    match rounds.twins() {
+        Some(Err(error)) => remarks.push(format!("Last twin: {error}.")),
+        Some(Ok(twins)) if twins.is_partial => {
+            remarks.push("Some searches for a twin were undecided, so there may be later twins.".to_owned());
+        }
+        _ => {}
+    }
+    for (rule, column) in RULES.iter().zip(&rounds.decisions) {
+        match column {
+            Err(why) => remarks.push(format!("{}: {why}", rule.title)),
+            Ok(decisions) if decisions.contains(&None) => {
+                remarks.push(format!("{}: the network ends before every agent has decided.", rule.title));
+            }
+            Ok(_) => {}
+        }
+    }
+    if agents > MOST_ROWS {
+        remarks.push(format!("The table leaves out the last {}.", plural(agents - MOST_ROWS, "agent")));
+    }
+    if !is_working {
+        remarks
+            .push("The agents are told the true ℓ and τ. Twins are searched up to 2n+2 agents.".to_owned());
+    }
+    remarks
+}
