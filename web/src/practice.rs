@@ -1,11 +1,12 @@
 //! Exercises on any scenario. A wrong answer is explained by the messages that it overlooks.
 
-use super::words;
 use crate::state::Attempt;
-use history_trees_core::internal::algorithms::{Silent, System, equations_from};
-use history_trees_core::internal::number::parse_whole;
-use history_trees_core::internal::sorted::{SortedMap, SortedSet};
-use history_trees_core::internal::wording::plural;
+use crate::words;
+use history_trees_common::number::parse_whole;
+use history_trees_common::sorted::{SortedMap, SortedSet};
+use history_trees_common::wording::plural;
+use history_trees_core::internal::{Observer, equations_from};
+use history_trees_core::listings::System;
 use history_trees_core::{Node, Scenario, Tree};
 use history_trees_display::view::{Exercise, View};
 
@@ -49,7 +50,7 @@ impl<'a> Task<'a> {
             }
             Exercise::Anonymities => {
                 let from = |level: usize| {
-                    equations_from(&tree.whole(), level, &mut Silent)
+                    equations_from(&tree.whole(), level, &mut Observer::silent())
                         .ok()
                         .filter(|system| !system.equations.is_empty())
                 };
@@ -76,7 +77,7 @@ impl<'a> Task<'a> {
                  number of messages from each colour. Give new letters to those who split off."
             ),
             Question::Vista(bottom) => format!(
-                "Mark every node that {} has heard of by round {}. Start from its node in brackets and follow black and red edges upward.",
+                "Mark every node that {} has heard of by round {}. Start from its node in brackets and follow every edge upward, red or not.",
                 self.class(*bottom),
                 bottom.level(),
             ),
@@ -119,7 +120,7 @@ impl<'a> Task<'a> {
         let Some((a, b)) = pairs.find(|&(a, b)| (groups[a] == groups[b]) != (node(a) == node(b))) else {
             return Ok(format!("Right: L{level} has {}.", plural(self.tree.width(level), "class")));
         };
-        let (first, second) = (self.scenario.name(a), self.scenario.name(b));
+        let (first, second) = (words::name(self.scenario, a), words::name(self.scenario, b));
         let heard = |agent: usize, from: Node| {
             self.tree.reds(node(agent)).find(|red| red.0 == from).map_or(0, |red| red.1)
         };
@@ -128,8 +129,8 @@ impl<'a> Task<'a> {
             let messages = self.tree.reds(node(a)).map(|(from, copies)| {
                 format!("{} from the class of {}", plural(copies, "message"), self.class(from))
             });
-            let messages = Some(history_trees_core::internal::wording::joined(messages, "; "))
-                .filter(|list| !list.is_empty());
+            let messages =
+                Some(history_trees_common::wording::joined(messages, "; ")).filter(|list| !list.is_empty());
             format!(
                 "{first} and {second} belong together: they were alike, and each hears {}.",
                 messages.as_deref().unwrap_or("nothing")

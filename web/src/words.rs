@@ -1,13 +1,10 @@
 //! Plain words for algorithms, functions and answers.
 
-use history_trees_core::internal::network::{Network, heard_of};
-use history_trees_core::internal::number;
-use history_trees_core::internal::wording::{listed, plural, shortened};
+use history_trees_common::number;
+use history_trees_common::wording::{isolated, listed, plural, shortened};
+use history_trees_core::internal::{Network, heard_of};
 use history_trees_core::{Algorithm, Answer, Function, Scenario, Tally, Told, Value};
-
-pub fn algorithm(algorithm: Algorithm) -> &'static str {
-    algorithm.description().title
-}
+use history_trees_display::analysis::Analysis;
 
 pub fn function(function: Function, algorithm: Algorithm) -> &'static str {
     match function {
@@ -37,27 +34,42 @@ pub fn told(told: Told) -> &'static str {
 
 /// The amounts are numbers of agents if the algorithm `counts`, and otherwise shares.
 pub fn tally(tally: &Tally, counts: bool) -> String {
+    let entries = tally.entries();
+    let has_leaders = entries.iter().any(|(input, _)| input.leader);
+    let names_inputs = !has_leaders || entries.iter().any(|(input, _)| input.value != entries[0].0.value);
     let entry = |(input, amount): &(history_trees_core::Input, number::Rational)| {
-        let who = if input.leader { "leading with" } else { "with" };
-        let amount = if counts || tally.entries().len() > 1 { amount.to_string() } else { "all".to_owned() };
-        format!("{} {who} input {}", shortened(&amount, 24), shortened(&input.value.to_string(), 16))
+        let amount = shortened(&amount.to_string(), 24);
+        let who = match (counts, input.leader) {
+            (true, true) => plural(amount, "leader"),
+            (true, false) => plural(amount, if has_leaders { "other agent" } else { "agent" }),
+            (false, _) if entries.len() == 1 => "all".to_owned(),
+            (false, true) => format!("{amount} leaders"),
+            (false, false) if has_leaders => format!("{amount} others"),
+            (false, false) => amount,
+        };
+        if names_inputs || entries.len() == 1 {
+            format!("{who} with input {}", isolated(&shortened(&input.value.to_string(), 16)))
+        } else {
+            who
+        }
     };
-    listed(tally.entries().iter().map(entry), 4)
+    listed(entries.iter().map(entry), 4)
 }
 
-pub fn answer(answer: &Answer, function: Function, algorithm: Algorithm) -> String {
+pub fn answer(answer: &Answer, analysis: &Analysis) -> String {
+    let function = analysis.function;
     match (answer, function) {
-        (Answer::Tally(inputs), _) => tally(inputs, algorithm.counts()),
+        (Answer::Tally(inputs), _) => tally(inputs, analysis.own.is_some() || analysis.algorithm.counts()),
         (Answer::Value(Value::Number(count)), Function::Count) => {
             plural(shortened(&count.to_string(), 24), "agent")
         }
         (Answer::Value(value), _) => {
             let exact = value.to_string();
-            let rough = value
-                .number()
-                .filter(|_| exact.contains('/'))
-                .map(|value| format!(" ≈ {}", number::rounded(value, 3)));
-            format!("{} {}{}", function.name(), shortened(&exact, 30), rough.unwrap_or_default())
+            let rough = match value.number() {
+                Some(number) if exact.contains('/') => format!(" ≈ {}", number::rounded(number, 3)),
+                _ => String::new(),
+            };
+            format!("{} {}{}", function.name(), isolated(&shortened(&exact, 30)), rough)
         }
     }
 }
@@ -90,8 +102,13 @@ pub fn times_k(ratio: &number::Rational) -> String {
     if *ratio == number::whole(1) { "k".to_owned() } else { format!("{ratio}k") }
 }
 
+/// An agent's name, to stand in a sentence.
+pub fn name(scenario: &Scenario, agent: usize) -> String {
+    isolated(&scenario.name(agent))
+}
+
 pub fn names(scenario: &Scenario, agents: impl IntoIterator<Item = usize>) -> String {
-    listed(agents.into_iter().map(|agent| shortened(&scenario.name(agent), 20)), 4)
+    listed(agents.into_iter().map(|agent| isolated(&shortened(&scenario.name(agent), 20))), 5)
 }
 
 /// An agent's links in one round, for a screen reader.
@@ -100,7 +117,7 @@ pub fn neighbours(scenario: &Scenario, agent: usize, round: usize) -> String {
     let links = round.connections();
     let described =
         links.filter(|(link, _)| link.from() == agent || link.to() == agent).map(|(link, one_way)| {
-            let other = scenario.name(link.from() + link.to() - agent);
+            let other = name(scenario, link.from() + link.to() - agent);
             let who = match (link.from() == link.to(), one_way, link.from() == agent) {
                 (true, ..) => "itself".to_owned(),
                 (_, false, _) => other,

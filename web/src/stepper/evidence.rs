@@ -1,9 +1,10 @@
 //! What a stop shows besides its sentence: the very links that are counted, and the equation that they give.
 
+use super::stops::WalkthroughStep;
 use super::stops::{Idea, Stop};
-use super::walkthrough::{Walkthrough, WalkthroughStep};
-use history_trees_core::internal::algorithms::Step;
-use history_trees_core::{Node, Tree};
+use super::walkthrough::Walkthrough;
+use history_trees_core::steps::TestStep;
+use history_trees_core::{Node, Step, Tree};
 
 /// The part of the network that a stop is about.
 pub struct Evidence {
@@ -79,7 +80,10 @@ impl Walkthrough {
                     Term::Text(format!("≤ {guess}")),
                 ]
             }
-            (Step::Balance { node, sent, heard }, _) if heard.len() <= MOST_TERMS => {
+            (
+                Step::Balance { node, sent, heard } | Step::Test(TestStep::Equation { node, sent, heard }),
+                Idea::Whole,
+            ) if heard.len() <= MOST_TERMS => {
                 let mut terms: Vec<Term> = times(*sent, *node).into();
                 for (place, &(listener, messages)) in heard.iter().enumerate() {
                     terms.extend(

@@ -28,6 +28,10 @@ pub const TERMS: &[Term] = &[
     ),
     term("heavy", "has a weight as large as its guess. A fraction counts only on a class without siblings."),
     term("settled", "has a size that is no longer a guess. The paper says counted."),
+    term("flat", "a level is flat if each class of the level above has exactly one child in the vista."),
+    term("anchor", "the flat level from which the test works out sizes."),
+    term("in sight", "an agent is in sight in a level if its class there is part of the vista."),
+    term("story", "sizes for the vista's classes, with which an agent could be hiding."),
     term("twin", "a network of another size in which some agent has the same vista."),
     term("outdegree", "the number of messages that an agent sent in a round."),
     term("share", "the fraction of all agents that hold an input."),
@@ -37,5 +41,12 @@ pub const TERMS: &[Term] = &[
 /// The terms that a sentence uses.
 pub fn used_in(sentence: &str) -> impl Iterator<Item = &'static Term> {
     let sentence = sentence.to_ascii_lowercase();
-    TERMS.iter().filter(move |term| sentence.contains(term.word))
+    TERMS.iter().filter(move |term| sentence.contains(term.word) && !is_inside_a_word(&sentence, term.word))
+}
+
+/// As "story" is in "history".
+fn is_inside_a_word(sentence: &str, word: &str) -> bool {
+    sentence
+        .match_indices(word)
+        .all(|(at, _)| sentence[..at].ends_with(|before: char| before.is_ascii_alphabetic()))
 }

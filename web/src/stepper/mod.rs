@@ -1,10 +1,11 @@
-//! What the page teaches, in words and marks. Nothing here touches the browser.
+//! The stepper: one agent's round, told in words and marks. Nothing here touches the browser.
 
 pub mod evidence;
 pub mod glossary;
 mod narration;
-pub mod practice;
+pub mod phase;
 mod status;
 pub mod stops;
+mod story_steps;
+mod test_steps;
 pub mod walkthrough;
-pub mod words;

@@ -1,12 +1,15 @@
 //! A sentence or two for each stop of a walkthrough, with the actual numbers and the reason.
 
 use super::evidence::links_of;
-use super::stops::{Idea, Phase, Stop};
-use super::walkthrough::{Walkthrough, WalkthroughStep};
-use super::words;
-use history_trees_core::internal::algorithms::{Cause, Guess, Step};
-use history_trees_core::internal::wording::{listed, plural};
-use history_trees_core::{Node, Tree};
+use super::phase::Phase;
+use super::stops::WalkthroughStep;
+use super::stops::{Idea, Stop};
+use super::walkthrough::Walkthrough;
+use super::{story_steps, test_steps};
+use crate::words;
+use history_trees_common::wording::{listed, plural};
+use history_trees_core::steps::{Cause, Guess};
+use history_trees_core::{Node, Step, Tree};
 
 impl Walkthrough {
     pub fn sentence(&self, tree: &Tree, index: usize, name: &str) -> String {
@@ -51,7 +54,7 @@ impl Walkthrough {
                     "{name} decided in round {round}, and now only passes messages on. Its steps in that round follow."
                 )
             }
-            (WalkthroughStep::Step(_), Idea::Run(steps)) => match phase {
+            (WalkthroughStep::Step(step), Idea::Run(steps)) => match phase {
                 Phase::Guess => format!(
                     "In the same way, {} guessed to hold 1 agent. No class is empty, so such a guess is settled at once.",
                     if steps == 2 {
@@ -63,6 +66,10 @@ impl Walkthrough {
                 Phase::FindLevel => {
                     format!("In each of {steps} levels, some class splits. So {name} looks further down.")
                 }
+                Phase::SolveAnchor => {
+                    format!("In the same way, each of the other {steps} classes gives an equation.")
+                }
+                Phase::CheckAbove => self.about_step(step, name),
                 _ => format!("{name} counts links from both ends, to find how many agents hold each input."),
             },
             (WalkthroughStep::Step(Step::Guess(guess)), _) => about_guess(guess, idea),
@@ -70,8 +77,9 @@ impl Walkthrough {
         }
     }
 
+    #[deny(clippy::wildcard_enum_match_arm, reason = "each new kind of step needs a sentence")]
     fn about_step(&self, step: &Step, name: &str) -> String {
-        let leaders = self.program.leaders().unwrap_or(0);
+        let leaders = self.leaders;
         let so =
             |safe: bool, outcome: &str| if safe { outcome.to_owned() } else { format!("{name} must wait") };
         match step {
@@ -213,7 +221,10 @@ impl Walkthrough {
                 plural(agents, "agent"),
                 so(safe, "they can be solved now"),
             ),
+            Step::Test(step) => test_steps::sentence(step, name, leaders),
+            Step::Story(step) => story_steps::sentence(step, name, leaders),
             Step::Decide(tally) => format!("{name} commits for good: {}.", words::tally(tally, leaders > 0)),
+            _ => String::new(),
         }
     }
 }

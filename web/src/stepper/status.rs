@@ -1,7 +1,11 @@
 //! The line under an agent's output, which sums up its whole walkthrough.
 
-use super::walkthrough::{Walkthrough, WalkthroughStep};
-use history_trees_core::internal::algorithms::{Cause, Program, Step};
+use super::stops::WalkthroughStep;
+use super::walkthrough::Walkthrough;
+use super::{story_steps, test_steps};
+use history_trees_core::Step;
+use history_trees_core::internal::Method;
+use history_trees_core::steps::Cause;
 
 impl Walkthrough {
     /// Where the agent stands, and what it is waiting for.
@@ -13,7 +17,12 @@ impl Walkthrough {
         let may_hang = matches!(
             self.steps[self.status_step()],
             WalkthroughStep::Step(
-                Step::Default(_) | Step::DeadEnd(_) | Step::Failed { .. } | Step::Disagree { .. }
+                Step::Default(_)
+                    | Step::DeadEnd(_)
+                    | Step::Failed { .. }
+                    | Step::Disagree { .. }
+                    | Step::Test(_)
+                    | Step::Story(_)
             )
         );
         if may_hang && !guaranteed {
@@ -32,7 +41,7 @@ impl Walkthrough {
             Step::Default(_) if no_leader => {
                 "Only a default: it is waiting to hear from a leader.".to_owned()
             }
-            Step::Default(_) if matches!(self.program, Program::Directed { .. }) => "Only a default: it is waiting for a round in which no class splits and every message sent is heard.".to_owned(),
+            Step::Default(_) if matches!(self.method, Method::Balance) => "Only a default: it is waiting for a round in which no class splits and every message sent is heard.".to_owned(),
             Step::Default(_) => format!("Only a default: it is waiting {STRANDS}"),
             Step::DeadEnd(_) => format!("It is waiting {STRANDS}"),
             Step::Scaled(_) => {
@@ -69,6 +78,8 @@ impl Walkthrough {
                 "It knows the count, and is waiting for round {} to be sure of the inputs.",
                 self.round_of(safe_from)
             ),
+            Step::Test(step) => test_steps::status(step, self.round_of(1)),
+            Step::Story(step) => story_steps::status(step),
             _ => format!(
                 "It decided in round {}, and will not change its answer.",
                 self.round_of(self.thinker.level() as u64)
@@ -77,6 +88,6 @@ impl Walkthrough {
     }
 
     fn round_of(&self, level: u64) -> u64 {
-        level * self.program.rounds_per_level() as u64
+        level * self.rounds_per_level as u64
     }
 }

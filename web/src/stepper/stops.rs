@@ -1,7 +1,25 @@
 //! Groups the steps that an algorithm reports into the stops that a student sees, with one idea in each.
 
-use super::walkthrough::WalkthroughStep;
-use history_trees_core::internal::algorithms::{Program, Step};
+use super::phase::Phase;
+use super::{story_steps, test_steps};
+use history_trees_core::internal::Method;
+use history_trees_core::steps::TestStep;
+use history_trees_core::{Node, Step};
+
+/// A step of building the vista, or one that the algorithm reported.
+pub enum WalkthroughStep {
+    Start,
+    Send,
+    Receive {
+        from: Node,
+        copies: u64,
+    },
+    Merge,
+    Extend,
+    /// The agent decided in this earlier round, whose steps follow.
+    Recall(usize),
+    Step(Step),
+}
 
 /// Which idea of its steps a stop is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,48 +42,12 @@ pub struct Stop {
     pub phase: Phase,
 }
 
-/// A line of the algorithm's outline.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Phase {
-    Merge,
-    Start,
-    Guess,
-    AddUp,
-    FindLevel,
-    Equations,
-    Wait,
-    Answer,
-}
-
 impl Phase {
-    pub fn outline(program: Program) -> &'static [Self] {
-        match program {
-            Program::CertifiedMultiset { .. } => {
-                &[Self::Merge, Self::Start, Self::Guess, Self::AddUp, Self::Wait, Self::Answer]
-            }
-            Program::CertifiedFrequencies { .. } => {
-                &[Self::Merge, Self::FindLevel, Self::Equations, Self::Wait, Self::Answer]
-            }
-            _ => &[Self::Merge, Self::FindLevel, Self::Equations, Self::Answer],
-        }
-    }
-
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Merge => "Merge the vistas that arrive",
-            Self::Start => "Start from the leaders",
-            Self::Guess => "Guess sizes, and settle them",
-            Self::AddUp => "Add up the sizes",
-            Self::FindLevel => "Find a level without splits",
-            Self::Equations => "Count links from both ends",
-            Self::Wait => "Wait, in case someone is unheard",
-            Self::Answer => "Answer",
-        }
-    }
-
-    fn of(entry: &WalkthroughStep, program: Program) -> Self {
+    fn of(entry: &WalkthroughStep, method: Method) -> Self {
         let WalkthroughStep::Step(step) = entry else { return Self::Merge };
         match step {
+            Step::Test(step) => test_steps::phase(step),
+            Step::Story(step) => story_steps::phase(step),
             Step::Branches { .. } | Step::Assume { .. } => Self::Start,
             Step::Guess(_) | Step::Heavy { .. } | Step::HeavyFraction { .. } | Step::Isle { .. } => {
                 Self::Guess
@@ -76,7 +58,7 @@ impl Phase {
             Step::Wait { .. } | Step::AwaitInputs { .. } | Step::Certify { .. } | Step::AllAlike => {
                 Self::Wait
             }
-            _ if matches!(program, Program::CertifiedMultiset { .. }) => Self::Answer,
+            _ if matches!(method, Method::Guesses(_)) => Self::Answer,
             Step::DeadEnd(_) | Step::Branching(_) | Step::Strands { .. } | Step::Uneven { .. } => {
                 Self::FindLevel
             }
@@ -98,11 +80,18 @@ fn trivial_steps(steps: &[WalkthroughStep]) -> usize {
     steps.len() - rest.len()
 }
 
-pub fn stops(steps: &[WalkthroughStep], program: Program) -> Vec<Stop> {
+/// Of the anchor's equations, so many get a stop each.
+const SHOWN_EQUATIONS: usize = 3;
+
+fn is_equation(entry: &WalkthroughStep) -> bool {
+    matches!(entry, WalkthroughStep::Step(Step::Test(TestStep::Equation { .. })))
+}
+
+pub fn stops(steps: &[WalkthroughStep], method: Method) -> Vec<Stop> {
     let (mut stops, mut at) = (Vec::new(), 0);
     let (mut has_guessed, mut has_settled, mut has_locked) = (false, false, false);
     while let Some(entry) = steps.get(at) {
-        let (phase, rest) = (Phase::of(entry, program), &steps[at..]);
+        let (phase, rest) = (Phase::of(entry, method), &steps[at..]);
         let run_of =
             |alike: &dyn Fn(&WalkthroughStep) -> bool| rest.iter().take_while(|later| alike(later)).count();
         let run = match entry {
@@ -113,6 +102,12 @@ pub fn stops(steps: &[WalkthroughStep], program: Program) -> Vec<Stop> {
                 run_of(&|later| matches!(later, WalkthroughStep::Step(Step::Branching(_))))
             }
             WalkthroughStep::Step(Step::Guess(_)) if has_settled => trivial_steps(rest),
+            WalkthroughStep::Step(Step::Test(TestStep::AddedUp(_))) => {
+                run_of(&|later| matches!(later, WalkthroughStep::Step(Step::Test(TestStep::AddedUp(_)))))
+            }
+            _ if at >= SHOWN_EQUATIONS && steps[at - SHOWN_EQUATIONS..=at].iter().all(is_equation) => {
+                run_of(&is_equation)
+            }
             // Once n is known, the equations for the inputs are a formality.
             _ if phase == Phase::Answer => {
                 run_of(&|later| !matches!(later, WalkthroughStep::Step(Step::Decide(_) | Step::Default(_))))

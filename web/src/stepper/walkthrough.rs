@@ -1,50 +1,29 @@
 //! One agent's round, step by step: building its vista, then the steps that the algorithm reported.
 
-use super::stops::{Idea, Phase, Stop, stops};
-use super::words;
-use history_trees_core::internal::algorithms::{Cause, Observer, Program, Step};
-use history_trees_core::internal::run::Run;
-use history_trees_core::internal::sorted::{SortedMap, SortedSet};
-use history_trees_core::{Node, Rational, Tree};
-use history_trees_display::figure::tree::{Badge, Notes};
-
-pub enum WalkthroughStep {
-    Start,
-    Send,
-    Receive {
-        from: Node,
-        copies: u64,
-    },
-    Merge,
-    Extend,
-    /// The agent decided in this earlier round, whose steps follow.
-    Recall(usize),
-    Step(Step),
-}
+use super::phase::Phase;
+use super::stops::{Idea, Stop, WalkthroughStep, stops};
+use super::{story_steps, test_steps};
+use crate::words;
+use history_trees_common::limits;
+use history_trees_common::sorted::{SortedMap, SortedSet};
+use history_trees_core::internal::{Method, method_of};
+use history_trees_core::steps::Cause;
+use history_trees_core::{Node, Rational, Step, Told, Tree};
+use history_trees_display::analysis::Analysis;
+use history_trees_display::figure::tree::{Badge, Notes, TreeEdge};
 
 pub struct Walkthrough {
-    pub(super) program: Program,
+    pub(super) method: Method,
+    /// The ℓ that the agent is told, or 0 if it does not count.
+    pub(super) leaders: u32,
+    pub(super) rounds_per_level: usize,
+    is_cut_short: bool,
     /// The agent's node in this round.
     pub(super) own: Node,
     /// Its node in the round of the algorithm's steps.
     pub(super) thinker: Node,
     pub(super) steps: Vec<WalkthroughStep>,
     pub(super) stops: Vec<Stop>,
-}
-
-/// Nobody goes through more steps than this, and they would fill the memory.
-const MOST_STEPS: usize = 100_000;
-
-impl Observer for Walkthrough {
-    fn note_all<Steps: IntoIterator<Item = Step>>(&mut self, steps: impl FnOnce() -> Steps) {
-        if !self.is_cut_short() {
-            self.steps.extend(steps().into_iter().map(WalkthroughStep::Step));
-        }
-    }
-
-    fn has_had_enough(&self) -> bool {
-        self.is_cut_short()
-    }
 }
 
 /// How the tree looks at one step.
@@ -55,39 +34,67 @@ pub struct Scene {
     pub vistas: Vec<Node>,
 }
 
+/// How an agent builds the vista that ends in this node.
+fn steps_of_merging(tree: &Tree, own: Node) -> Vec<WalkthroughStep> {
+    if own.level() == 0 {
+        return vec![WalkthroughStep::Start];
+    }
+    let mut steps = vec![WalkthroughStep::Send];
+    for (from, copies) in tree.reds(own) {
+        steps.push(WalkthroughStep::Receive { from, copies });
+    }
+    if steps.len() > 1 {
+        steps.push(WalkthroughStep::Merge);
+    }
+    steps.push(WalkthroughStep::Extend);
+    steps
+}
+
 impl Walkthrough {
     /// Runs the real algorithm again on this one vista. `None` until the run has reached the round.
-    pub fn new(run: &Run, agent: usize, round: usize) -> Option<Self> {
-        let (tree, timeline, program) = (run.tree(), &run.timelines()[agent], run.plan().program);
-        let step = tree.rounds_per_level();
-        if !run.knows(round) || round / step > tree.height() {
+    pub fn new(analysis: &Analysis, agent: usize, round: usize) -> Option<Self> {
+        let run = analysis.run()?;
+        let (tree, timeline) = (run.tree(), &run.timelines()[agent]);
+        let rounds_per_level = tree.rounds_per_level();
+        if !run.knows(round) || round / rounds_per_level > tree.height() {
             return None;
         }
-        let own = tree.node_of(agent, round / step);
-        let mut steps = vec![WalkthroughStep::Start];
-        if own.level() > 0 {
-            let received = tree.reds(own).map(|(from, copies)| WalkthroughStep::Receive { from, copies });
-            let merge = tree.reds(own).next().map(|_| WalkthroughStep::Merge);
-            steps = [WalkthroughStep::Send]
-                .into_iter()
-                .chain(received)
-                .chain(merge)
-                .chain([WalkthroughStep::Extend])
-                .collect();
+        let own = tree.node_of(agent, round / rounds_per_level);
+        let mut steps = steps_of_merging(tree, own);
+        let mut thinking_round = round;
+        if let Some(decided) = timeline.decided_at
+            && decided / rounds_per_level < own.level()
+        {
+            steps.push(WalkthroughStep::Recall(decided));
+            thinking_round = decided;
         }
-        let decided = timeline.decided_at.filter(|&decided| decided / step < own.level());
-        steps.extend(decided.map(WalkthroughStep::Recall));
-        let thinker = tree.node_of(agent, decided.unwrap_or(round) / step);
-        let mut belief =
-            (thinker.level() * step).checked_sub(1).map(|before| timeline.belief(before)).unwrap_or_default();
-        let mut walkthrough = Self { program, own, thinker, steps, stops: Vec::new() };
-        program.think(&tree.vista(thinker), &mut belief, &mut walkthrough);
-        walkthrough.stops = stops(&walkthrough.steps, program);
-        Some(walkthrough)
+
+        let method = method_of(analysis.algorithm);
+        let reported = run.steps(agent, thinking_round)?;
+        let is_cut_short = limits::STEPS.check_len(reported.len()).is_err();
+        // The test that backs up the early rule is worth showing only where it is the one that counts.
+        let hides_test = matches!(method, Method::Stories) && timeline.belief(thinking_round).count.is_none();
+        for step in reported {
+            if !(hides_test && matches!(step, Step::Test(_))) {
+                steps.push(WalkthroughStep::Step(step));
+            }
+        }
+        let told =
+            analysis.scenario.knowledge.get(Told::Leaders).unwrap_or(analysis.scenario.leaders() as u64);
+        Some(Self {
+            method,
+            leaders: if analysis.algorithm.counts() { told as u32 } else { 0 },
+            rounds_per_level,
+            is_cut_short,
+            own,
+            thinker: tree.node_of(agent, thinking_round / rounds_per_level),
+            stops: stops(&steps, method),
+            steps,
+        })
     }
 
     pub fn is_cut_short(&self) -> bool {
-        self.steps.len() > MOST_STEPS
+        self.is_cut_short
     }
 
     /// The number of stops. Unless a method says otherwise, an index is that of a stop.
@@ -96,7 +103,7 @@ impl Walkthrough {
     }
 
     pub fn outline(&self) -> &'static [Phase] {
-        Phase::outline(self.program)
+        Phase::outline(self.method)
     }
 
     pub fn phase(&self, index: usize) -> Phase {
@@ -140,8 +147,8 @@ impl Walkthrough {
             WalkthroughStep::Merge => parent.into_iter().chain(senders()).collect(),
             WalkthroughStep::Extend => {
                 notes.edges = senders()
-                    .map(|from| (from, own, true))
-                    .chain(parent.map(|parent| (parent, own, false)))
+                    .map(|from| TreeEdge::red(from, own))
+                    .chain(parent.map(|parent| TreeEdge::black(parent, own)))
                     .collect();
                 vec![own]
             }
@@ -156,10 +163,10 @@ impl Walkthrough {
                         notes.marked = [guess.guesser].into_iter().chain(tree.parent(guess.node)).collect();
                     }
                     (Step::Guess(guess), Idea::Lock) => {
-                        (notes.marked, notes.edges) = (guess.locked.clone(), Vec::new())
+                        (notes.marked, notes.edges) = (guess.locked.clone(), Vec::new());
                     }
                     (Step::Guess(guess), Idea::Weight) => {
-                        (notes.marked, notes.edges) = (vec![guess.node], Vec::new())
+                        (notes.marked, notes.edges) = (vec![guess.node], Vec::new());
                     }
                     _ => {}
                 }
@@ -192,7 +199,9 @@ impl Walkthrough {
                 }
                 Step::Heavy { node, guess, unlocked, .. } => {
                     badges.extend([(*node, settled(guess))]);
-                    unlocked.iter().for_each(|&node| _ = locked.remove(node));
+                    for &node in unlocked {
+                        _ = locked.remove(node);
+                    }
                 }
                 Step::Isle { internal, weights: above, .. } => {
                     badges.extend(internal.iter().map(|(node, agents)| (*node, settled(agents))));
@@ -210,6 +219,8 @@ impl Walkthrough {
                         }),
                     );
                 }
+                Step::Test(step) => test_steps::add_badges(step, badges),
+                Step::Story(step) => story_steps::add_badges(step, self.thinker, detail, badges),
                 Step::Scaled(tally) => {
                     let k = tally.total() / solved.iter().map(|(_, ratio)| ratio).sum::<Rational>();
                     badges.extend(solved.iter().map(|(node, ratio)| (*node, settled(&(ratio * &k)))));
@@ -233,10 +244,11 @@ impl Walkthrough {
     }
 
     /// Marks the nodes and edges that a step is about.
+    #[deny(clippy::wildcard_enum_match_arm, reason = "each new kind of step needs marks")]
     fn point_at(&self, tree: &Tree, step: &Step, notes: &mut Notes) {
         let vista = tree.vista(self.thinker);
         let level = |level: usize| vista.nodes(level).collect::<Vec<Node>>();
-        let up = |node: Node| vista.parent(node).map(|parent| (parent, node, false));
+        let up = |node: Node| vista.parent(node).map(|parent| TreeEdge::black(parent, node));
         notes.marked = match step {
             &Step::DeadEnd(node)
             | &Step::Uneven { node, .. }
@@ -265,14 +277,16 @@ impl Walkthrough {
                 notes.edges.extend(
                     [(a, b), (b, a)]
                         .into_iter()
-                        .filter_map(|(from, to)| Some((from, vista.only_child(to)?, true))),
+                        .filter_map(|(from, to)| Some(TreeEdge::red(from, vista.only_child(to)?))),
                 );
                 vec![a, b]
             }
             Step::Guess(guess) => {
-                let sources =
-                    guess.terms.iter().filter_map(|term| Some((vista.parent(guess.node)?, term.0, true)));
-                notes.edges.extend(sources.chain([(guess.guesser, guess.node, true)]));
+                let sources = guess
+                    .terms
+                    .iter()
+                    .filter_map(|term| Some(TreeEdge::red(vista.parent(guess.node)?, term.0)));
+                notes.edges.extend(sources.chain([TreeEdge::red(guess.guesser, guess.node)]));
                 vec![guess.guesser, guess.node]
             }
             Step::Isle { root, leaves, internal, .. } => {
@@ -281,6 +295,8 @@ impl Walkthrough {
                 notes.edges.extend(below.iter().copied().filter_map(up));
                 [*root].into_iter().chain(below).collect()
             }
+            Step::Test(step) => test_steps::marked(step, &vista, notes),
+            Step::Story(step) => story_steps::marked(step, &vista, notes),
             Step::Solved(nodes) => nodes.iter().map(|node| node.0).collect(),
             Step::Cut { nodes, .. } => nodes.iter().map(|node| node.0).collect(),
             Step::Branches { .. } => (0..=vista.height())
@@ -288,7 +304,7 @@ impl Walkthrough {
                 .filter(|&node| vista.is_leaf(node))
                 .collect(),
             Step::Balance { node, heard, .. } => {
-                notes.edges.extend(heard.iter().map(|&(listener, _)| (*node, listener, true)));
+                notes.edges.extend(heard.iter().map(|&(listener, _)| TreeEdge::red(*node, listener)));
                 vec![*node]
             }
             &Step::Unsolvable { level: at }
@@ -300,6 +316,7 @@ impl Walkthrough {
             Step::Default(_) | Step::Estimate { .. } | Step::Disagree { .. } | Step::AwaitInputs { .. } => {
                 vec![self.thinker]
             }
+            _ => Vec::new(),
         };
     }
 }
