@@ -1,8 +1,9 @@
 //! The commands that have a shortcut. Buttons, tooltips, the keyboard and the help sheet all read this table.
 
 use super::Model;
-use crate::state::{Action, Dialog, Edit, LinkOptions, Playing, RoundEdit, Side, Tool};
-use history_trees_core::internal::position::{Bounds, Point, ring};
+use crate::state::{Action, Dialog, Edit, EditTool, LinkOptions, Playing, RoundEdit, Side};
+use history_trees_common::geometry::{Bounds, Point, ring};
+use history_trees_common::sorted::sort_by;
 use history_trees_display::figure::{DrawingOptions, RedEdges};
 
 pub struct Command {
@@ -35,12 +36,12 @@ pub const PREVIOUS_STEP: Command =
 pub const NEXT_STEP: Command =
     command("Next step", &["."], |model| step_to(model, model.step().map_or(0, |step| step + 1)));
 
-pub const SELECT: Command = command("Select and move", &["V"], |model| tool(model, Tool::Select));
+pub const SELECT: Command = command("Select and move", &["V"], |model| tool(model, EditTool::Select));
 pub const SELECT_SEVERAL: Command =
-    command("Select several", &["M"], |model| tool(model, Tool::SelectSeveral));
-pub const ADD: Command = command("Add agents", &["A"], |model| tool(model, Tool::Add));
-pub const LINK: Command = command("Link", &["L"], |model| tool(model, Tool::Link));
-pub const ERASE: Command = command("Erase", &["E"], |model| tool(model, Tool::Erase));
+    command("Select several", &["M"], |model| tool(model, EditTool::SelectSeveral));
+pub const ADD: Command = command("Add agents", &["A"], |model| tool(model, EditTool::Add));
+pub const LINK: Command = command("Link", &["L"], |model| tool(model, EditTool::Link));
+pub const ERASE: Command = command("Erase", &["E"], |model| tool(model, EditTool::Erase));
 pub const ONE_WAY: Command =
     command("One-way", &["W"], |model| link_options(model, |link_options| link_options.one_way ^= true));
 pub const SNAP: Command =
@@ -68,7 +69,7 @@ pub const OUTDEGREE: Command = command("Outdegree awareness", &["O"], |model| {
     edit(model, Edit::OutdegreeAware(!model.view().scenario().outdegree_aware))
 });
 pub const UNDO: Command = command("Undo", &["Ctrl+Z"], |model| {
-    (model.state.history.can_undo() && !model.state.frame.read_only).then_some(Action::Undo)
+    (model.state.history.can_undo() && model.state.allows_undo()).then_some(Action::Undo)
 });
 pub const REDO: Command = command("Redo", &["Ctrl+Shift+Z", "Ctrl+Y"], |model| {
     model.state.history.can_redo().then_some(Action::Redo)
@@ -96,11 +97,13 @@ pub const AS_AGENT: Command =
 pub const LATER_ROUNDS: Command =
     command("Draw later rounds", &["T"], |model| Some(Action::LaterRounds(!model.state.later_rounds)));
 pub const HELP: Command = command("Help", &["?"], |_| Some(Action::Dialog(Some(Dialog::Help))));
-pub const STOP: Command =
-    command("Put down the tool, or leave the steps", &["Escape"], |model| match model.state.tool {
-        Tool::Select => model.view().step.map(|_| Action::All(vec![Action::Play(None), Action::Step(None)])),
-        tool => Some(Action::Tool(if model.state.anchor.is_some() { tool } else { Tool::Select })),
-    });
+pub const STOP: Command = command("Put down the tool, or leave the steps", &["Escape"], |model| match model
+    .state
+    .tool
+{
+    EditTool::Select => model.view().step.map(|_| Action::All(vec![Action::Play(None), Action::Step(None)])),
+    tool => Some(Action::Tool(if model.state.anchor.is_some() { tool } else { EditTool::Select })),
+});
 
 const WATCHING: &[Command] = &[
     PLAY,
@@ -172,11 +175,14 @@ fn go_to(model: &Model, round: Option<usize>) -> Option<Action> {
 
 fn across(model: &Model, right: bool) -> Option<Action> {
     let (tree, level) = (model.tree(Side::First), model.level(Side::First)?);
-    let width = tree.width(level);
-    let place = model.view().agent().map_or(0, |agent| {
-        (tree.place(tree.node_of(agent, level)) + if right { 1 } else { width - 1 }) % width
-    });
-    Some(Action::Select(tree.members(tree.node(level, place)?).collect()))
+    let (layout, mut nodes) = (model.drawn_layout(Side::First), tree.nodes(level).collect::<Vec<_>>());
+    sort_by(&mut nodes, |&a, &b| layout.column(a).total_cmp(&layout.column(b)));
+    let current = model
+        .view()
+        .agent()
+        .and_then(|agent| nodes.iter().position(|&node| node == tree.node_of(agent, level)));
+    let place = current.map_or(0, |place| (place + if right { 1 } else { nodes.len() - 1 }) % nodes.len());
+    Some(Action::Select(tree.members(nodes[place]).collect()))
 }
 
 fn step_to(model: &Model, step: usize) -> Option<Action> {
@@ -188,7 +194,7 @@ fn edit(model: &Model, edit: Edit) -> Option<Action> {
     model.state.is_editable().then_some(Action::Edit(edit))
 }
 
-fn tool(model: &Model, tool: Tool) -> Option<Action> {
+fn tool(model: &Model, tool: EditTool) -> Option<Action> {
     model.state.is_editable().then_some(Action::Tool(tool))
 }
 
@@ -212,7 +218,7 @@ fn rounds(model: &Model, change: RoundEdit) -> Option<Action> {
         RoundEdit::Earlier => rounds.start > 0,
         RoundEdit::Later => rounds.end < stored,
     };
-    edit(model, Edit::Rounds(change, rounds)).filter(|_| possible)
+    if possible { edit(model, Edit::Rounds(change, rounds)) } else { None }
 }
 
 /// The side of the grid's squares: a power of ten, or twice or five times one, that suits the drawing.

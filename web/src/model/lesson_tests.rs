@@ -1,140 +1,171 @@
-use crate::lesson::practice::{Question, Task};
-use crate::lesson::words;
 use crate::model::Model;
 use crate::state::tests::{act, model};
 use crate::state::{Action, Attempt, Side};
-use history_trees_core::internal::history::VistaEquality;
-use history_trees_core::{Algorithm, Scenario};
-use history_trees_display::gallery::ENTRIES;
-use history_trees_display::lesson::Game;
-use history_trees_display::view::{Exercise, LessonPlace};
+use crate::words;
+use history_trees_core::internal::VistaEquality;
+use history_trees_core::steps::StoryStep;
+use history_trees_core::{Algorithm, Run, Scenario, Step, report};
+use history_trees_display::figure::tree::Notes;
+use history_trees_display::lesson::{Game, Lesson, Story, Task};
+use history_trees_display::view::LessonPlace;
 
-fn sentences(model: &Model) -> Vec<String> {
-    let (walkthrough, tree) =
-        (model.walkthrough.as_ref().unwrap(), model.analysis(Side::First).run().unwrap().tree());
-    let tell = |entry: usize| {
-        let scene = walkthrough.scene(tree, entry);
-        let sentence = walkthrough.sentence(tree, entry, "p1");
-        assert!(
-            !scene.notes.marked.is_empty()
-                || sentence.contains("no leader in")
-                || sentence.contains("0 branches"),
-            "{sentence}"
-        );
-        sentence
-    };
-    (0..walkthrough.len()).map(tell).collect()
+fn lesson() -> Lesson {
+    Lesson::parse(include_str!("../../../www/lesson.txt")).unwrap()
 }
 
-fn assert_tells(example: &str, round: usize, pieces: &[&str]) {
-    let mut model = model(example);
-    act(&mut model, Action::GoTo(round));
-    let text = sentences(&model).join("\n") + &model.walkthrough.as_ref().unwrap().status(true);
-    for piece in pieces {
-        assert!(text.contains(piece), "no {piece:?} in:\n{text}");
-    }
-}
-
-#[test]
-fn the_steps_carry_the_actual_numbers() {
-    let first_round =
-        ["receives 6 messages with this vista of 1 class", "leaves 2 classes", "waiting for more rounds"];
-    assert_tells("worst-case", 1, &first_round);
-    assert_tells("worst-case", 14, &["waiting for round 15"]);
-    assert_tells(
-        "worst-case",
-        15,
-        &["1 of the 6 links", "they hold 6 agents", "level 9 + 6 = 15", "commits for good"],
-    );
-    assert_tells("hidden-agents", 4, &["heard 4 messages from the right", "are k and 4k", "gives 5 agents"]);
-    assert_tells("listing-3-flaw", 10, &["at most 3/2", "The printed listing now drops"]);
-    assert_tells("path,n=3,leaders=3", 7, &["marked 3 × 2 = 6", "before both are divided by 2 again"]);
-    assert_tells("no-bound", 2, &["all inputs are equal", "commits for good: all with input 0"]);
-    assert_tells("one-way-count", 8, &["outdegree of", "gives 6 agents"]);
-}
-
-#[test]
-fn every_step_of_every_example_has_a_sentence_and_a_mark() {
-    let mut told = String::new();
-    for entry in ENTRIES.iter().filter(|entry| !matches!(entry.id, "patient-liar" | "slow-averaging")) {
-        let mut model = model(entry.id);
-        for &algorithm in Algorithm::ALL {
-            act(&mut model, Action::Algorithm(algorithm));
-            for round in 0..=model.length().min(24) {
-                act(&mut model, Action::GoTo(round));
-                let Some(walkthrough) = &model.walkthrough else {
-                    assert!(
-                        model.analysis(Side::First).refusal.is_some(),
-                        "{}, {algorithm}, round {round}",
-                        entry.id
-                    );
-                    continue;
-                };
-                assert!(walkthrough.status(round % 2 == 0).ends_with('.'));
-                told.extend(sentences(&model));
-            }
-        }
-    }
-    for piece in [
-        "Adding up settles",
-        "will never be heavy",
-        "assumed too many",
-        "no leader in level",
-        "no equation between them",
-        "surely reached everyone",
-        "only passes messages on",
-    ] {
-        assert!(told.contains(piece), "{piece}");
-    }
-}
-
-fn lesson_page(place: &str) -> Model {
+fn page(place: &str) -> Model {
     let mut model = model("worst-case");
+    act(&mut model, Action::LessonLoaded(lesson().into()));
     act(&mut model, Action::open(LessonPlace::parse(place).unwrap().open().unwrap()));
     model
 }
 
-#[test]
-fn the_lessons_steps_are_the_ones_that_it_speaks_of() {
-    for (place, piece) in [
-        ("6", "1 of the 3 links"),
-        ("6", "may be too large"),
-        ("6.2", "holds at most 2"),
-        ("6.3", "they hold 6 agents"),
-    ] {
-        let model = lesson_page(place);
-        let all = sentences(&model);
-        assert!(
-            all[model.step().unwrap()].contains(piece),
-            "{place}: {:#?}",
-            all.iter().enumerate().map(|each| format!("{each:?}")).collect::<Vec<_>>()
-        );
-    }
-    let heavy = lesson_page("6.2");
-    assert!(sentences(&heavy)[heavy.step().unwrap() + 1].contains("at least 2 and at most 2"));
-    assert!(sentences(&heavy).concat().contains("level 5 + 6 = 11"));
-    let model = lesson_page("6");
-    assert!(model.tree(Side::First).anonymity(model.evidence().unwrap().marked[0]) < 3);
+fn story(place: &str) -> Vec<u64> {
+    page(place).story().iter().map(Story::size).collect()
+}
+
+/// The early rule's own steps for the page's agent and round.
+fn early_steps(model: &Model) -> Vec<StoryStep> {
+    let mut run = Run::new(model.view().scenario(), Algorithm::MultisetEarly).unwrap();
+    run.finish().unwrap();
+    let steps = run.steps(0, model.view().round).unwrap().into_iter();
+    steps.filter_map(|step| if let Step::Story(step) = step { Some(step) } else { None }).collect()
+}
+
+fn early_sizes(model: &Model) -> Vec<Vec<u64>> {
+    let sizes = |step| match step {
+        StoryStep::Level(level) => Some(level.sizes.iter().map(|&(_, size)| size.into()).collect()),
+        _ => None,
+    };
+    early_steps(model).into_iter().filter_map(sizes).collect()
 }
 
 #[test]
-fn the_lessons_answers_are_true() {
-    let first = lesson_page("2");
+fn every_page_has_words_one_right_answer_and_marks_that_are_true() {
+    let lesson = lesson();
+    assert_eq!(lesson.pages.iter().map(|page| page.place).collect::<Vec<_>>(), LessonPlace::all());
+    for content in &lesson.pages {
+        let place = content.place.to_string();
+        assert_eq!(content.title.is_empty(), content.place.page > 0, "{place}");
+        let right = content.choices.iter().filter(|choice| choice.is_right).count();
+        let has_choices = matches!(content.task, Task::Choose | Task::Twin) && !content.question.is_empty();
+        assert_eq!(right, usize::from(has_choices), "{place}");
+
+        let (model, mut notes) = (page(&place), Notes::default());
+        let tree = model.tree(Side::First);
+        model.add_lesson_notes(&mut notes);
+        assert_eq!(
+            (notes.marked.len(), notes.edges.len()),
+            (content.picture.marked.len(), content.picture.edges.len())
+        );
+        assert!(
+            notes.edges.iter().all(|edge| tree.reds(edge.lower).any(|red| red.0 == edge.upper)),
+            "{place}"
+        );
+        for (name, text) in &content.picture.badges {
+            let size = tree.anonymity(name.in_tree(tree).unwrap());
+            if let Some(guess) = text.strip_prefix('≤') {
+                assert!(size <= guess[..1].parse().unwrap(), "{place}");
+            } else if let Ok(settled) = text.parse::<usize>() {
+                assert_eq!(size, settled, "{place}");
+            }
+        }
+    }
+}
+
+#[test]
+fn released_places_keep_their_ideas() {
+    for (place, words) in [
+        ("1", "form a class"),
+        ("2", "history tree has a row"),
+        ("3", "is its vista"),
+        ("3.2", "no sizes and no names"),
+        ("4", "two ends"),
+        ("5", "A twin is"),
+        ("5.2", "5 agents"),
+        ("6", "guesses"),
+        ("6.2", "heavy"),
+        ("6.3", "waits 6 rounds"),
+        ("7", "no leader"),
+        ("7.2", "cut off"),
+        ("8", "you choose the links"),
+    ] {
+        assert!(page(place).lesson_page().unwrap().text.contains(words), "{place}");
+    }
+}
+
+#[test]
+fn the_stories_worked_by_hand_are_the_rules_own() {
+    let [path, star] = [page("9.2"), page("10")];
+    assert_eq!(
+        [&path, &star].map(|model| early_steps(model)[0].clone()),
+        [2, 1].map(|level| StoryStep::FirstFlat(Some(level)))
+    );
+    assert_eq!(early_sizes(&path), [story("9.3"), story("9.4"), vec![1, 1, 2], story("9.7"), story("9.8")]);
+    assert_eq!(story("9.6"), [2, 2, 2]);
+    assert_eq!(early_sizes(&star), [vec![1, 1], story("10.2"), story("10.3"), vec![1, 4], story("10.5")]);
+    assert!(
+        [&path, &star]
+            .iter()
+            .all(|model| matches!(early_steps(model).last(), Some(StoryStep::Solved(Some(_)))))
+    );
+    assert_eq!(early_sizes(&page("10.7")), [[1, 1], [1, 2], [1, 3], [1, 4]]);
+}
+
+#[test]
+fn each_wrong_size_has_its_own_explanation() {
+    let mistake = |sizes: [&str; 3]| {
+        let mut model = page("9.7");
+        let numbers = sizes.into_iter().map(str::to_owned).enumerate().collect();
+        act(&mut model, Action::Attempt(Attempt { numbers, ..Attempt::default() }));
+        model.story_mistake().unwrap_or_default()
+    };
+    assert_eq!(mistake(["1", "2", "2"]), "");
+    assert!(mistake(["1", "1", "2"]).contains("3 messages came from it, but its children sent only 2"));
+    assert!(mistake(["1", "3", "2"]).contains("adds no more than it must"));
+    assert!(mistake(["1", "2", "1"]).contains("children alone hold 2 agents"));
+    assert!(mistake(["2", "2", "2"]).contains("nobody is added"));
+    assert!(mistake(["1", "", "2"]).starts_with("Give B"));
+}
+
+#[test]
+fn the_other_answers_are_true() {
+    let first = page("2");
     let (tree, scenario) = (first.tree(Side::First), first.view().scenario());
     assert_eq!([2, 3, 4].map(|agent| tree.anonymity(tree.node_of(agent, 2))), [2, 1, 2]);
     assert_eq!(tree.reds(tree.node_of(0, 2)).map(|red| red.1).collect::<Vec<_>>(), [3]);
     assert_eq!(words::heard(scenario, 0, 1), "It has heard of p2 and p6.");
+    assert_eq!(
+        (0..=4).map(|level| page("4.2").tree(Side::First).width(level)).collect::<Vec<_>>(),
+        [2, 3, 4, 5, 5]
+    );
 
-    let liar = lesson_page("5.2");
-    let count =
-        |round| liar.analysis(Side::First).belief(0, round).unwrap().output.unwrap().total().to_string();
+    let liar = page("5.2");
+    let count = |round| liar.analysis(Side::First).answer(0, round).unwrap().to_string();
     assert!((3..=8).all(|round| count(round) == "5") && liar.view().scenario().agents.len() == 21);
-    assert_eq!(lesson_page("7").equality, Some(VistaEquality::Forever));
-    assert!(LessonPlace::all().all(|place| place.open().is_ok()));
+    let tree = liar.tree(Side::First);
+    assert!(tree.nodes(1).any(|node| !tree.vista(tree.node_of(0, 8)).contains(node)));
+    assert_eq!(
+        [page("7").equality, page("7.3").equality],
+        [Some(VistaEquality::Forever), Some(VistaEquality::Forever)]
+    );
+
+    let guesses = page("6.3");
+    let (walkthrough, tree) = (guesses.walkthrough.as_ref().unwrap(), guesses.tree(Side::First));
+    assert!(
+        (0..walkthrough.len())
+            .any(|stop| walkthrough.sentence(tree, stop, "p1").contains("level 5 + 6 = 11"))
+    );
+    let random = Scenario::example("random-tree,n=100").unwrap();
+    let counted = |algorithm| report(&random, Some(algorithm), None).unwrap().outputs[0].counted_at.unwrap();
+    assert_eq!(
+        [Algorithm::MultisetEarly, Algorithm::MultisetTerminating, Algorithm::MultisetOptimal].map(counted),
+        [14, 112, 199]
+    );
 }
 
 #[test]
-fn the_game_ends_when_no_twin_is_left_and_the_best_score_can_be_reached() {
+fn the_games_best_score_can_be_reached_but_not_by_a_plain_shape() {
     let score = |example: &str| {
         let network = Scenario::example(example).unwrap().network;
         let mut game = Game::default();
@@ -143,77 +174,7 @@ fn the_game_ends_when_no_twin_is_left_and_the_best_score_can_be_reached() {
         }
         game.score()
     };
-    assert_eq!(score("lower-bound,n=5"), Game::BEST_KNOWN);
-    assert!(score("star,n=5") < Game::BEST_KNOWN);
+    assert_eq!(score("looped-path,n=5"), Game::BEST);
+    assert!(["path,n=5", "star,n=5", "cycle,n=5"].iter().all(|shape| score(shape) < Game::BEST));
     assert!(Game::default().play(&Default::default()).is_err());
-}
-
-#[test]
-fn grouping_opens_on_a_round_in_which_a_class_splits() {
-    let mut model = model("first-tree");
-    act(&mut model, Action::GoTo(6));
-    act(&mut model, Action::Practice(Some(Exercise::Classes)));
-    assert!(model.task().unwrap().unwrap().check(&Attempt::default()).is_err());
-}
-
-fn practise(example: &str, exercise: Exercise, round: usize, test: impl Fn(Task<'_>)) {
-    let mut model = model(example);
-    act(&mut model, Action::All(vec![Action::GoTo(round), Action::Practice(Some(exercise))]));
-    test(model.task().unwrap().unwrap());
-}
-
-#[test]
-fn a_wrong_grouping_is_explained_by_the_messages_that_differ() {
-    practise("worst-case,n=4", Exercise::Classes, 1, |task| {
-        let check = |moves: &[(usize, usize)]| {
-            task.check(&Attempt { groups: moves.iter().copied().collect(), ..Attempt::default() })
-        };
-        assert_eq!(
-            check(&[]).unwrap_err(),
-            "p2 and p4 split: from the class of p1, p2 hears 1 message and p4 hears 2."
-        );
-        assert_eq!(
-            check(&[(2, 5), (3, 4)]).unwrap_err(),
-            "p2 and p3 belong together: they were alike, and each hears 1 message from the class of p1."
-        );
-        assert!(check(&[(1, 0)]).unwrap_err().contains("classes never merge"));
-        assert_eq!(check(&[(3, 7)]).unwrap(), "Right: L1 has 3 classes.");
-    });
-}
-
-#[test]
-fn a_wrong_vista_is_explained_by_a_message_or_its_absence() {
-    practise("path,n=3", Exercise::Vista, 2, |task| {
-        let Question::Vista(_) = task.question else { panic!() };
-        let check = |nodes: &[(usize, usize)]| {
-            task.check(&Attempt {
-                marked: nodes.iter().map(|&(agent, level)| (task.tree.node_of(agent, level), ())).collect(),
-                ..Attempt::default()
-            })
-        };
-        assert_eq!(
-            check(&[(0, 1)]).unwrap_err(),
-            "You left out the node of p2 in L1. In round 2, the node of p1 in L2 hears 1 message from it."
-        );
-        assert!(check(&[(0, 1), (1, 1), (2, 1)]).unwrap_err().starts_with("Unmark the node of p3 in L1."));
-        assert_eq!(
-            check(&[(0, 1), (1, 1), (0, 0), (1, 0)]).unwrap(),
-            "Right: the vista has 5 nodes under the root."
-        );
-    });
-}
-
-#[test]
-fn wrong_anonymities_are_explained_by_counting_links_from_both_ends() {
-    practise("star,n=5", Exercise::Anonymities, 1, |task| {
-        let check = |text: &str| {
-            task.check(&Attempt {
-                numbers: [(1, text.to_owned())].into_iter().collect(),
-                ..Attempt::default()
-            })
-        };
-        assert!(check("3").unwrap_err().ends_with("your numbers give 1 × 4 = 4 and 3 × 1 = 3."));
-        assert!(check("many").unwrap_err().starts_with("Give node B a whole number"));
-        assert_eq!(check("4").unwrap(), "Right: that makes 5 agents.");
-    });
 }

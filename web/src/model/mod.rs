@@ -2,13 +2,16 @@
 //! to the current state, so a stale result cannot appear.
 
 pub mod commands;
+mod lesson;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod lesson_tests;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod teaching_tests;
 
-use crate::lesson::evidence::Evidence;
-use crate::lesson::walkthrough::Walkthrough;
-use crate::state::{Action, Playing, Side, State, Tool};
-use history_trees_core::internal::history::{Comparison, VistaEquality};
+use crate::state::{Action, EditTool, Playing, Side, State};
+use crate::stepper::evidence::Evidence;
+use crate::stepper::walkthrough::Walkthrough;
+use history_trees_core::internal::{Comparison, VistaEquality, heard_of};
 use history_trees_core::{Tree, Vista};
 use history_trees_display::analysis::Analysis;
 use history_trees_display::figure::inputs_differ;
@@ -17,7 +20,6 @@ use history_trees_display::view::{Exercise, View};
 
 /// Past this many agents, a walkthrough takes long enough to wait for a pause in scrubbing.
 const MOST_AGENTS_FOR_INSTANT_WALKTHROUGHS: usize = 60;
-use history_trees_core::internal::network::heard_of;
 use history_trees_display::figure::network::MOST_DETAILED_LINKS;
 
 pub struct Model {
@@ -29,8 +31,14 @@ pub struct Model {
     /// The selected agent's steps in the current round, once known.
     pub walkthrough: Option<Walkthrough>,
     pub busy: bool,
-    /// When the current round began to play, and for how long it moves, in milliseconds.
-    pub motion: Option<(f64, f64)>,
+    pub motion: Option<Motion>,
+}
+
+/// The messages of the current round on their way. Times are in milliseconds.
+#[derive(Clone, Copy)]
+pub struct Motion {
+    pub start: f64,
+    pub length: f64,
 }
 
 impl Model {
@@ -61,10 +69,13 @@ impl Model {
         self.motion = None;
         if self.state.openings == openings && self.view().practice != before.practice {
             let start = self.round_with_a_split(self.view().round).or_else(|| self.round_with_a_split(1));
-            start.into_iter().for_each(|round| self.state.apply(Action::GoTo(round)));
+            if let Some(round) = start {
+                self.state.apply(Action::GoTo(round));
+            }
         }
         let view = &self.state.view;
-        let recomputes = self.first.follow(&view.source.scenario, view.algorithm, view.function);
+        let recomputes =
+            self.first.follow(&view.source.scenario, view.algorithm, view.function, self.state.own.as_ref());
         let same_agent = !recomputes && view.agent() == before.agent();
         if !same_agent || view.round != before.round {
             self.walkthrough = None;
@@ -77,11 +88,10 @@ impl Model {
 
     /// Where agents are to be grouped, the first round from this one on in which there is something to do.
     pub fn round_with_a_split(&self, from: usize) -> Option<usize> {
-        let tree = self
-            .view()
-            .practice
-            .filter(|&exercise| exercise == Exercise::Classes)
-            .map(|_| self.tree(Side::First))?;
+        if self.view().practice != Some(Exercise::Classes) {
+            return None;
+        }
+        let tree = self.tree(Side::First);
         (from.max(1)..=tree.height()).find(|&level| tree.width(level) > tree.width(level - 1))
     }
 
@@ -91,7 +101,7 @@ impl Model {
             let (scenario, algorithm) = (&versus.source.scenario, versus.algorithm.unwrap_or(view.algorithm));
             let mut second =
                 self.second.take().unwrap_or_else(|| Analysis::new(scenario, algorithm, view.function));
-            second.follow(scenario, algorithm, view.function);
+            second.follow(scenario, algorithm, view.function, None);
             second
         });
         let pair = view.versus.as_ref().zip(view.agent());
@@ -110,16 +120,16 @@ impl Model {
             }
         }
         self.first.judge();
-        self.second.iter_mut().for_each(Analysis::judge);
+        if let Some(second) = &mut self.second {
+            second.judge();
+        }
         let view = &self.state.view;
         if self.walkthrough.is_none()
+            && self.first.own.is_none()
             && (at_rest || view.scenario().agents.len() <= MOST_AGENTS_FOR_INSTANT_WALKTHROUGHS)
         {
-            self.walkthrough = self
-                .first
-                .run()
-                .zip(view.agent())
-                .and_then(|(run, agent)| Walkthrough::new(run, agent, view.round));
+            self.walkthrough =
+                view.agent().and_then(|agent| Walkthrough::new(&self.first, agent, view.round));
         }
     }
 
@@ -157,7 +167,10 @@ impl Model {
     }
 
     pub fn analysis(&self, side: Side) -> &Analysis {
-        self.second.as_ref().filter(|_| side == Side::Second).unwrap_or(&self.first)
+        match (side, &self.second) {
+            (Side::Second, Some(second)) => second,
+            _ => &self.first,
+        }
     }
 
     pub fn selection(&self, side: Side) -> &[usize] {
@@ -179,8 +192,10 @@ impl Model {
 
     /// The selected agent's vista, if that is all that the tree should show.
     pub fn own_vista(&self, side: Side) -> Option<Vista<'_>> {
-        let (tree, agent) =
-            (self.tree(side), self.selection(side).first().filter(|_| self.view().is_as_agent())?);
+        if !self.view().is_as_agent() {
+            return None;
+        }
+        let (tree, agent) = (self.tree(side), self.selection(side).first()?);
         Some(tree.vista(tree.node_of(*agent, self.level(side)?)))
     }
 
@@ -188,14 +203,28 @@ impl Model {
     pub fn layout(&self, side: Side) -> TreeLayout<'_> {
         let tree = self.tree(side);
         let mut layout = TreeLayout::new(tree, self.length() / tree.rounds_per_level());
-        self.own_vista(side).inspect(|vista| layout.keep_to(vista, self.view().versus.is_some()));
+        if let Some(vista) = self.own_vista(side) {
+            layout.keep_to(&vista, self.view().versus.is_some());
+        }
+        layout
+    }
+
+    /// The same, with siblings in the order in which they are drawn.
+    pub fn drawn_layout(&self, side: Side) -> TreeLayout<'_> {
+        let (view, mut layout) = (self.view(), self.layout(side));
+        // In a pair, equal vistas must look equal. The stepper, the lesson and exercises speak of left and right.
+        if view.versus.is_none() && view.step.is_none() && view.lesson.is_none() && view.practice.is_none() {
+            layout.untangle();
+        }
         layout
     }
 
     /// The part of the first network that the stepper is talking about.
     pub fn evidence(&self) -> Option<Evidence> {
-        let is_drawing = self.state.tool != Tool::Select;
-        self.walkthrough.as_ref().filter(|_| !is_drawing)?.evidence(self.tree(Side::First), self.step()?)
+        if self.state.tool != EditTool::Select {
+            return None;
+        }
+        self.walkthrough.as_ref()?.evidence(self.tree(Side::First), self.step()?)
     }
 
     /// Whom the selected agent has heard of by a round. Empty in a crowd, where dashes would not be seen.
@@ -203,8 +232,10 @@ impl Model {
         let network = &self.analysis(side).scenario.network;
         let is_crowd = network.agents > 200
             || network.round(round).is_some_and(|links| links.len() > MOST_DETAILED_LINKS);
-        let agent = self.selection(side).first().filter(|_| !is_crowd);
-        agent.map(|&agent| heard_of(network, agent, round)).unwrap_or_default()
+        match self.selection(side).first() {
+            Some(&agent) if !is_crowd => heard_of(network, agent, round),
+            _ => Vec::new(),
+        }
     }
 
     pub fn shows_inputs(&self) -> bool {

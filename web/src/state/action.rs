@@ -4,9 +4,12 @@ use super::Edit;
 use crate::state::Attempt;
 use history_trees_core::{Algorithm, Function};
 use history_trees_display::figure::{DrawingOptions, Theme};
-use history_trees_display::view::{Exercise, Frame, Lab, LessonPlace, Panel, Versus, View};
+use history_trees_display::lesson::Lesson;
+use history_trees_display::recording::OwnRun;
+use history_trees_display::view::{Exercise, Frame, Lab, Versus, View};
 use std::fmt::Display;
 use std::rc::Rc;
+use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
@@ -26,13 +29,22 @@ pub enum Action {
     Step(Option<usize>),
     Algorithm(Algorithm),
     Function(Function),
+    /// Opens the editor, with the code that it last had.
+    WriteCode,
+    TypeCode(Arc<str>),
+    /// Shows the code of a file.
+    OpenCode(Arc<str>),
+    CloseCode,
+    /// Makes the user's code the page's algorithm, or says how it has fared.
+    OwnRun(OwnRun),
+    Verdict(Rc<str>),
     Versus(Option<Versus>),
     SwapSides,
     LastTwins(Vec<Option<usize>>),
     Practice(Option<Exercise>),
     Attempt(Attempt),
     Lab(Option<Lab>),
-    Tool(Tool),
+    Tool(EditTool),
     LinkOptions(LinkOptions),
     DrawingOptions(DrawingOptions),
     Frame(Frame),
@@ -43,6 +55,7 @@ pub enum Action {
     Dialog(Option<Dialog>),
     Notify(Option<Notice>),
     DismissInvitation,
+    LessonLoaded(Rc<Lesson>),
     LeaveLesson,
     /// The lesson's question has been answered, rightly or not, with these words in reply.
     Answered(Result<String, String>),
@@ -101,7 +114,7 @@ pub enum Playing {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Tool {
+pub enum EditTool {
     Select,
     SelectSeveral,
     Add,
@@ -144,10 +157,13 @@ pub enum Tab {
 impl Tab {
     /// The tab that a view needs in order to be seen.
     pub fn showing(view: &View) -> Option<Self> {
-        let drawing = view.lesson.and_then(LessonPlace::page).map(|page| page.drawing);
-        let in_lesson =
-            drawing.map(|drawing| if drawing == Panel::Tree { Self::Tree } else { Self::Network });
-        in_lesson.or(view.practice.map(|_| Self::Practice)).or(view.step.map(|_| Self::Explain))
+        if view.lesson.is_some() {
+            // Until the student picks a drawing, the page of the lesson does.
+            return Some(Self::Explain);
+        }
+        view.practice
+            .map(|_| Self::Practice)
+            .or((view.step.is_some() || view.code.is_some()).then_some(Self::Explain))
     }
 }
 
@@ -162,6 +178,8 @@ pub enum Dialog {
     Saved,
     Address,
     Export,
+    SaveForCountingLab,
+    Stopping,
     Twin,
     LastTwins,
     Game,
@@ -211,6 +229,9 @@ impl PartialEq for Upload {
 
 impl Side {
     pub fn letter(self) -> &'static str {
-        ["A", "B"][self as usize]
+        match self {
+            Self::First => "A",
+            Self::Second => "B",
+        }
     }
 }

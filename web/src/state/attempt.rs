@@ -1,7 +1,7 @@
 //! What a student has answered in practice.
 
+use history_trees_common::sorted::{SortedMap, SortedSet};
 use history_trees_core::Node;
-use history_trees_core::internal::sorted::{SortedMap, SortedSet};
 
 /// The student's answer so far.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -1,11 +1,9 @@
 //! Changes to the scenario.
 
-use super::history::Typing;
-use history_trees_core::internal::network::{Link, Network, Round};
-use history_trees_core::internal::position::{Point, ring};
-use history_trees_core::internal::scenario::Agent;
-use history_trees_core::internal::{families, limits};
-use history_trees_core::{Error, Scenario, Told, Value};
+use history_trees_common::geometry::{Point, ring};
+use history_trees_common::limits;
+use history_trees_core::internal::{Network, Participant, all_families};
+use history_trees_core::{Error, Link, Round, Scenario, Told, Value};
 use history_trees_display::figure::layout;
 use history_trees_display::gallery;
 use history_trees_display::view::View;
@@ -64,9 +62,13 @@ impl Fill {
     /// A star's centre is `first`, and a path starts there.
     fn round(self, agents: usize, first: usize) -> Round {
         let at = |step: usize| (first + step) % agents;
-        let steps = if self == Self::Ring && agents > 2 { 1..agents + 1 } else { 1..agents };
+        let steps = match self {
+            Self::Nothing => 0..0,
+            Self::Ring if agents > 2 => 1..agents + 1,
+            Self::Path | Self::Ring | Self::Star => 1..agents,
+        };
         let link = |step: usize| (if self == Self::Star { first } else { at(step - 1) }, at(step));
-        Round::of_pairs(steps.filter(|_| self != Self::Nothing).map(link))
+        Round::of_pairs(steps.map(link))
     }
 }
 
@@ -79,7 +81,7 @@ pub enum Layout {
 /// A lone leader, and one empty round that repeats.
 pub fn blank() -> Scenario {
     Scenario::new(
-        vec![Agent { position: Some(Point::default()), ..Agent::new(true, 0) }],
+        vec![Participant { position: Some(Point::default()), ..Participant::new(true, 0) }],
         [Round::default()],
         1,
     )
@@ -92,7 +94,7 @@ pub(super) fn mark_as_edited(edited: &mut Scenario, original: &Scenario) {
         return;
     }
     let generated = edited.title.split_once(", ").is_some_and(|(name, parameters)| {
-        families::all().any(|family| family.title == name)
+        all_families().any(|family| family.title == name)
             && parameters.contains(" = ")
             && !parameters.ends_with(MARK)
     });
@@ -153,20 +155,26 @@ impl Edit {
                     .rev()
                     .find(|agent| !agent.input.leader)
                     .map(|agent| agent.input.value.clone());
-                let mut agent = Agent { position: Some(position.tidy()), ..Agent::default() };
+                let mut agent = Participant { position: Some(position.tidy()), ..Participant::default() };
                 agent.input.value = value.unwrap_or_default();
                 agents.push(agent);
                 Arc::make_mut(&mut scenario.network).agents += 1;
             }
             Self::Move(moves) => {
-                moves.into_iter().for_each(|(agent, to)| agents[agent].position = Some(to.tidy()))
+                for (agent, to) in moves {
+                    agents[agent].position = Some(to.tidy());
+                }
             }
             Self::Delete(doomed) => delete_agents(scenario, view, &doomed),
             Self::Input(chosen, value) => {
-                chosen.into_iter().for_each(|agent| agents[agent].input.value = value.clone())
+                for agent in chosen {
+                    agents[agent].input.value = value.clone();
+                }
             }
             Self::Leader(chosen, leader) => {
-                chosen.into_iter().for_each(|agent| agents[agent].input.leader = leader)
+                for agent in chosen {
+                    agents[agent].input.leader = leader;
+                }
             }
             Self::Name(agent, name) => agents[agent].name = Some(name).filter(|name| !name.trim().is_empty()),
             Self::Link { from, to, one_way, change, rounds } => {
@@ -184,11 +192,9 @@ impl Edit {
             Self::Rounds(edit, rounds) => edit_rounds(Arc::make_mut(&mut scenario.network), edit, rounds)?,
             Self::Fill(shape, rounds) => {
                 let round = Arc::new(shape.round(agents.len(), view.agent().unwrap_or(0)));
-                Arc::make_mut(&mut scenario.network)
-                    .rounds
-                    .get_mut(rounds)
-                    .into_iter()
-                    .for_each(|rounds| rounds.fill(round.clone()));
+                if let Some(rounds) = Arc::make_mut(&mut scenario.network).rounds.get_mut(rounds) {
+                    rounds.fill(round);
+                }
             }
             Self::Repeat(repeat) => Arc::make_mut(&mut scenario.network).repeat = repeat,
             Self::Spread(tau) => scenario.network = Arc::new(scenario.network.spread(tau)?),
@@ -205,7 +211,9 @@ impl Edit {
 }
 
 fn place_all(scenario: &mut Scenario, positions: Vec<Point>) {
-    scenario.agents.iter_mut().zip(positions).for_each(|(agent, position)| agent.position = Some(position));
+    for (agent, position) in scenario.agents.iter_mut().zip(positions) {
+        agent.position = Some(position);
+    }
 }
 
 fn delete_agents(scenario: &mut Scenario, view: &mut View, doomed: &[usize]) {
@@ -262,3 +270,6 @@ fn edit_rounds(network: &mut Network, edit: RoundEdit, range: Range<usize>) -> R
     }
     Ok(())
 }
+
+/// Which field is being typed in: the kind of edit, and the agent or value that it is for.
+pub type Typing = (std::mem::Discriminant<Edit>, usize);

@@ -7,14 +7,18 @@ mod history;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 pub mod tests;
 
-pub use action::{Action, Dialog, Hover, LinkOptions, Notice, Playing, Scope, Side, Tab, Tool, Upload};
+pub use action::{Action, Dialog, EditTool, Hover, LinkOptions, Notice, Playing, Scope, Side, Tab, Upload};
 pub use attempt::Attempt;
 pub use edit::{Edit, Fill, Layout, RoundEdit, blank};
 
 use history::History;
 use history_trees_display::figure::{DrawingOptions, Theme};
+use history_trees_display::lesson::Lesson;
+use history_trees_display::recording::OwnRun;
 use history_trees_display::view::{Frame, Source, Versus, View};
 use std::ops::Range;
+use std::rc::Rc;
+use std::sync::Arc;
 
 /// Rounds or steps a second.
 pub const SPEEDS: [f64; 5] = [0.5, 1.0, 2.0, 5.0, 20.0];
@@ -34,7 +38,7 @@ pub struct State {
     pub playing: Option<Playing>,
     pub speed: f64,
     pub hover: Hover,
-    pub tool: Tool,
+    pub tool: EditTool,
     pub link_options: LinkOptions,
     /// The first end of a link that is made by two taps.
     pub anchor: Option<usize>,
@@ -49,12 +53,20 @@ pub struct State {
     pub notice: Option<Notice>,
     /// Whether a first-time visitor is being offered the lesson.
     pub invites: bool,
+    /// The lesson's words, once they are fetched.
+    pub lesson: Option<Rc<Lesson>>,
     /// The reply to the last answer on this page of the lesson.
     pub answered: Option<Result<String, String>>,
     /// Whether the tree is drawn past the current round.
     pub later_rounds: bool,
     pub attempt: Attempt,
     pub cancelled: bool,
+    /// Set while the user's own code is the algorithm. No link or file sets it.
+    pub own: Option<OwnRun>,
+    /// The code that the editor had when it was closed.
+    closed_code: Option<Arc<str>>,
+    /// What came of the last attempt to fool that code, as JSON for the host page.
+    pub verdict: Option<Rc<str>>,
 }
 
 impl State {
@@ -71,7 +83,7 @@ impl State {
             playing: None,
             speed: 1.0,
             hover: Hover::default(),
-            tool: Tool::Select,
+            tool: EditTool::Select,
             link_options: LinkOptions::default(),
             anchor: None,
             look: DrawingOptions::default(),
@@ -82,10 +94,14 @@ impl State {
             dialog: None,
             notice: None,
             invites: false,
+            lesson: None,
             answered: None,
             later_rounds: false,
             attempt: Attempt::default(),
             cancelled: false,
+            own: None,
+            closed_code: None,
+            verdict: None,
         }
     }
 
@@ -102,13 +118,23 @@ impl State {
         self.split.unwrap_or(if self.view.versus.is_some() { 0.34 } else { 0.44 })
     }
 
+    /// In the lesson, a network's title could give an answer away.
+    pub fn title(&self) -> &str {
+        if self.view.lesson.is_some() { "Lesson" } else { self.view.scenario().title.trim() }
+    }
+
     pub fn is_editable(&self) -> bool {
         !self.frame.read_only && self.view.practice.is_none() && self.view.lesson.is_none()
     }
 
+    /// Where editing is forbidden, a counterexample to the user's code can still be undone.
+    pub fn allows_undo(&self) -> bool {
+        !self.frame.read_only || self.view.code.is_some()
+    }
+
     /// Whether the user has chosen an editing tool, or the Edit pane.
     pub fn is_editing(&self) -> bool {
-        self.tool != Tool::Select || self.tab == Tab::Edit
+        self.tool != EditTool::Select || self.tab == Tab::Edit
     }
 
     /// The stored rounds, as indices, that an edit to links applies to.
@@ -140,6 +166,9 @@ impl State {
     pub fn apply(&mut self, action: Action) {
         let before = self.view.clone();
         let keeps_step = action.sets_step();
+        if matches!(action, Action::Undo | Action::Redo) && !self.allows_undo() {
+            return;
+        }
         if !matches!(action, Action::Edit(_) | Action::Hover(_) | Action::Notify(_)) {
             self.history.end_typing();
         }
@@ -147,12 +176,14 @@ impl State {
         self.view.clamp_to_scenario();
         self.reach = self.reach.max(self.view.round).min(self.view.last_round());
         let view = &self.view;
-        let same_scenario = std::sync::Arc::ptr_eq(&view.source.scenario, &before.source.scenario);
+        let same_scenario = Arc::ptr_eq(&view.source.scenario, &before.source.scenario);
         if !same_scenario {
             self.anchor = None;
         }
-        if !self.last_twins.is_empty() && !view.scenario().computes_like(before.scenario()) {
+        let has_results = !self.last_twins.is_empty() || self.own.is_some();
+        if has_results && !same_scenario && !view.scenario().computes_like(before.scenario()) {
             self.last_twins.clear();
+            self.own = self.own.as_ref().map(|_| OwnRun::default());
         }
         let second = view.versus.as_ref().map_or(0, |versus| versus.source.scenario.agents.len());
         let agents = if self.hover.side == Side::First { view.scenario().agents.len() } else { second };
@@ -171,17 +202,22 @@ impl State {
     fn change(&mut self, action: Action) {
         let view = &mut self.view;
         match action {
-            Action::All(actions) => actions.into_iter().for_each(|action| self.change(action)),
+            Action::All(actions) => {
+                for action in actions {
+                    self.change(action);
+                }
+            }
             Action::Open(opened) => self.open(*opened),
             Action::Close => {
-                self.open(View::new(blank().into()));
+                self.replace_view(View::new(blank().into()), true);
                 self.has_network = false;
             }
             Action::Edit(edit) => self.edit(edit),
-            Action::Undo | Action::Redo if self.frame.read_only => {}
+
             Action::Undo | Action::Redo => {
+                let code = view.code.clone();
                 if self.history.travel(view, action == Action::Undo) {
-                    self.start_afresh();
+                    self.start_afresh(code);
                 }
             }
             Action::GoTo(round) => view.round = round,
@@ -191,7 +227,25 @@ impl State {
             Action::Play(playing) => self.playing = playing,
             Action::Speed(speed) => self.speed = speed,
             Action::Step(step) => view.step = step,
-            Action::Algorithm(algorithm) => view.algorithm = algorithm,
+            Action::Algorithm(algorithm) => (view.algorithm, self.own) = (algorithm, None),
+            Action::WriteCode => {
+                // The editor fills an empty text with a rule to start from.
+                view.code = Some(view.code.take().or(self.closed_code.take()).unwrap_or_default());
+                (view.step, view.practice, self.tab) = (None, None, Tab::Explain);
+            }
+            Action::TypeCode(code) => view.code = Some(code),
+            Action::OpenCode(code) => {
+                let with_code = View { code: Some(code), lesson: None, practice: None, ..view.clone() };
+                self.open(with_code);
+            }
+            Action::CloseCode => {
+                // As another document, it leaves the autosave that has the code alone.
+                let without = View { code: None, ..view.clone() };
+                self.closed_code.clone_from(&view.code);
+                self.replace_view(without, true);
+            }
+            Action::OwnRun(own) => self.own = Some(own),
+            Action::Verdict(details) => self.verdict = Some(details),
             Action::Function(function) => view.function = function,
             Action::Versus(versus) => (view.versus, self.dialog) = (versus, None),
             Action::SwapSides => {
@@ -225,7 +279,10 @@ impl State {
             Action::Dialog(dialog) => (self.dialog, self.playing, self.notice) = (dialog, None, None),
             Action::Notify(notice) => self.notice = notice,
             Action::DismissInvitation => self.invites = false,
-            Action::LeaveLesson => (view.lesson, view.as_agent, view.step) = (None, None, None),
+            Action::LessonLoaded(lesson) => self.lesson = Some(lesson),
+            Action::LeaveLesson => {
+                (view.lesson, view.as_agent, view.step, view.practice) = (None, None, None, None);
+            }
             Action::Answered(result) => self.answered = Some(result),
             Action::AsAgent(wanted) => {
                 // A choice that agrees with the default is not kept, so that the default can change with the view.
@@ -237,23 +294,36 @@ impl State {
         }
     }
 
+    /// The user's code goes along to a network that comes without any.
     fn open(&mut self, view: View) {
-        self.history.record_opening(std::mem::replace(&mut self.view, view));
+        if view.code.is_none() || view.code == self.view.code {
+            self.replace_view(View { code: self.view.code.clone(), ..view }, false);
+        } else {
+            self.replace_view(view, true);
+        }
+    }
+
+    fn replace_view(&mut self, view: View, replaces_code: bool) {
+        let code = self.view.code.clone();
+        self.history.record_opening(std::mem::replace(&mut self.view, view), replaces_code);
         if !std::mem::replace(&mut self.has_network, true) {
             self.history = History::default();
         }
-        self.start_afresh();
-        (self.dialog, self.notice, self.tool) = (None, None, Tool::Select);
+        self.start_afresh(code);
+        (self.dialog, self.notice, self.tool) = (None, None, EditTool::Select);
     }
 
-    fn start_afresh(&mut self) {
+    fn start_afresh(&mut self, earlier_code: Option<Arc<str>>) {
+        if self.view.code != earlier_code || self.view.lesson.is_some() || self.view.step.is_some() {
+            self.own = None;
+        }
         (self.reach, self.playing, self.link_options.scope) = (0, None, Scope::ThisRound);
         self.tab = Tab::showing(&self.view).unwrap_or(if self.tab == Tab::Practice {
             Tab::Network
         } else {
             self.tab
         });
-        (self.answered, self.invites) = (None, false);
+        (self.answered, self.invites, self.attempt) = (None, false, Attempt::default());
         self.fit_requests += 1;
         self.openings += 1;
     }
@@ -269,7 +339,7 @@ impl State {
         let moved = edit.moved_rounds(&scenario);
         match edit.apply(&mut scenario, &mut view).and_then(|()| scenario.check()) {
             Err(error) => {
-                self.notice = Some(Notice::error(format_args!("That change was not made: {error}.")))
+                self.notice = Some(Notice::error(format_args!("That change was not made: {error}.")));
             }
             Ok(()) if scenario == *self.view.scenario() => {}
             Ok(()) => {
@@ -289,14 +359,14 @@ impl State {
     fn use_tool(&mut self, agent: usize) {
         let selection = &mut self.view.selection;
         match (self.tool, self.anchor.take()) {
-            (Tool::Select | Tool::Add, _) => *selection = vec![agent],
-            (Tool::SelectSeveral, _) if selection.contains(&agent) => {
-                selection.retain(|&other| other != agent)
+            (EditTool::Select | EditTool::Add, _) => *selection = vec![agent],
+            (EditTool::SelectSeveral, _) if selection.contains(&agent) => {
+                selection.retain(|&other| other != agent);
             }
-            (Tool::SelectSeveral, _) => selection.push(agent),
-            (Tool::Link, None) => self.anchor = Some(agent),
-            (Tool::Link, Some(from)) => self.edit(self.link_edit(from, agent, true)),
-            (Tool::Erase, _) => self.edit(Edit::Delete(vec![agent])),
+            (EditTool::SelectSeveral, _) => selection.push(agent),
+            (EditTool::Link, None) => self.anchor = Some(agent),
+            (EditTool::Link, Some(from)) => self.edit(self.link_edit(from, agent, true)),
+            (EditTool::Erase, _) => self.edit(Edit::Delete(vec![agent])),
         }
     }
 }

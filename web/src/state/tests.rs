@@ -1,9 +1,7 @@
 use super::*;
 use crate::model::{Model, commands};
-use history_trees_core::internal::network::Link;
-use history_trees_core::internal::position::Point;
-use history_trees_core::internal::run::RunOptions;
-use history_trees_core::{Algorithm, Report, Scenario, Told, Value};
+use history_trees_common::geometry::Point;
+use history_trees_core::{Algorithm, Link, RunOptions, Scenario, Told, Value};
 use history_trees_display::gallery;
 use proptest::prelude::*;
 
@@ -49,8 +47,8 @@ fn an_embed_takes_editing_keys_only_once_a_tool_is_chosen() {
     act(&mut model, Action::Frame(Frame { embed: true, ..Frame::default() }));
     let before = model.view().clone();
     press(&mut model, "A L E M N K Delete Backspace Shift+→ U I C X O W G");
-    assert!(*model.view() == before && model.state.tool == Tool::Select);
-    act(&mut model, Action::Tool(Tool::Link));
+    assert!(*model.view() == before && model.state.tool == EditTool::Select);
+    act(&mut model, Action::Tool(EditTool::Link));
     press(&mut model, "N Escape N");
     assert_eq!(model.view().scenario().agents.len(), 4);
 }
@@ -59,7 +57,9 @@ fn an_embed_takes_editing_keys_only_once_a_tool_is_chosen() {
 fn two_taps_make_a_link_and_erasing_one_direction_leaves_the_other() {
     let mut model = model("path,n=3");
     press(&mut model, "C L");
-    [0, 2, 0, 2, 1, 1].into_iter().for_each(|agent| act(&mut model, Action::UseTool(agent)));
+    for agent in [0, 2, 0, 2, 1, 1] {
+        act(&mut model, Action::UseTool(agent));
+    }
     assert_eq!(model.view().scenario().network.rounds[0].links(), [Link::new(0, 2, 2), Link::new(1, 1, 1)]);
     press(&mut model, "W");
     let erase = model.state.link_edit(0, 2, false);
@@ -194,9 +194,12 @@ fn assert_consistent(model: &Model) {
         view.round <= model.length() && view.selection.iter().all(|&agent| agent < scenario.agents.len())
     );
     assert!(scenario.positions().iter().all(|point| point.length().is_finite()));
-    let fresh =
-        Report::watching(scenario, RunOptions::new(Some(view.algorithm), Some(view.round)), |_, _| {}).ok();
-    let fresh = fresh.map(|(_, run)| run.timelines()[0].belief(view.round));
+    let fresh = RunOptions::new()
+        .rounds(Some(view.round))
+        .start(scenario, view.algorithm)
+        .and_then(|mut run| run.finish().map(|()| run))
+        .ok();
+    let fresh = fresh.map(|run| run.timelines()[0].belief(view.round));
     assert_eq!(model.analysis(Side::First).belief(0, view.round), fresh);
 }
 
@@ -221,7 +224,7 @@ proptest! {
             undone += 1;
         }
         prop_assert_eq!(&model.view().source, &start);
-        (0..undone).for_each(|_| model.apply(Action::Redo));
+        for _ in 0..undone  { model.apply(Action::Redo); }
         prop_assert_eq!(&model.view().source, &end);
     }
 }

@@ -1,0 +1,73 @@
+//! The current page of the lesson, applied to the current tree.
+
+use super::Model;
+use crate::practice::letter;
+use crate::state::Side;
+use history_trees_common::number::parse_whole;
+use history_trees_display::figure::tree::{Badge, Notes, TreeEdge};
+use history_trees_display::lesson::{Page, Story, Task};
+
+impl Model {
+    /// `None` until the lesson's words have arrived.
+    pub fn lesson_page(&self) -> Option<&Page> {
+        self.state.lesson.as_ref()?.page(self.view().lesson?)
+    }
+
+    pub fn has_solved_the_page(&self) -> bool {
+        matches!(self.state.answered, Some(Ok(_)))
+    }
+
+    /// The classes whose sizes the student is asked for.
+    pub fn story(&self) -> Vec<Story> {
+        match (self.lesson_page().map(|page| &page.task), self.own_vista(Side::First)) {
+            (Some(Task::Story { level, below }), Some(vista)) if *level < vista.height() => {
+                Story::of_level(&vista, *level, below)
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// The first mistake in the sizes that the student has typed.
+    pub fn story_mistake(&self) -> Option<String> {
+        for (place, class) in self.story().iter().enumerate() {
+            let typed = self.state.attempt.numbers.get(place).map_or("", String::as_str);
+            let Ok(size) = parse_whole(typed, 0..=1_000_000) else {
+                return Some(format!("Give {} a whole number of agents.", letter(place)));
+            };
+            if let Some(mistake) = class.mistake(&letter(place), size) {
+                return Some(mistake);
+            }
+        }
+        None
+    }
+
+    pub fn add_lesson_notes(&self, notes: &mut Notes) {
+        let (Some(page), tree) = (self.lesson_page(), self.tree(Side::First)) else { return };
+        for name in &page.picture.marked {
+            notes.marked.extend(name.in_tree(tree));
+        }
+        for [upper, lower] in &page.picture.edges {
+            if let (Some(upper), Some(lower)) = (upper.in_tree(tree), lower.in_tree(tree)) {
+                notes.edges.push(TreeEdge::red(upper, lower));
+            }
+        }
+        for (name, text) in &page.picture.badges {
+            if let Some(node) = name.in_tree(tree) {
+                let settled = !text.starts_with(['≤', '?']);
+                notes.badges.insert(node, Badge { text: text.trim_start_matches('?').to_owned(), settled });
+            }
+        }
+        for (place, class) in self.story().iter().enumerate() {
+            let settled = !self.has_solved_the_page();
+            let text = if settled { letter(place) } else { format!("{}: {}", letter(place), class.size()) };
+            notes.badges.insert(class.node, Badge { text, settled });
+        }
+        if let (Task::Story { level, below }, Some(vista)) = (&page.task, self.own_vista(Side::First))
+            && *level < vista.height()
+        {
+            for (node, size) in vista.nodes(level + 1).zip(below) {
+                notes.badges.insert(node, Badge { text: size.to_string(), settled: false });
+            }
+        }
+    }
+}

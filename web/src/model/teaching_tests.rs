@@ -1,0 +1,179 @@
+use crate::model::Model;
+use crate::practice::{Question, Task};
+use crate::state::tests::{act, model};
+use crate::state::{Action, Attempt, Side};
+
+use history_trees_core::Algorithm;
+use history_trees_display::gallery::ENTRIES;
+
+use history_trees_display::view::Exercise;
+
+fn sentences(model: &Model) -> Vec<String> {
+    let (walkthrough, tree) =
+        (model.walkthrough.as_ref().unwrap(), model.analysis(Side::First).run().unwrap().tree());
+    let tell = |entry: usize| {
+        let scene = walkthrough.scene(tree, entry);
+        let sentence = walkthrough.sentence(tree, entry, "p1");
+        assert!(
+            !scene.notes.marked.is_empty()
+                || sentence.contains("no leader in")
+                || sentence.contains("0 branches"),
+            "{sentence}"
+        );
+        sentence
+    };
+    (0..walkthrough.len()).map(tell).collect()
+}
+
+fn assert_tells(example: &str, round: usize, pieces: &[&str]) {
+    let mut model = model(example);
+    act(&mut model, Action::GoTo(round));
+    let text = sentences(&model).join("\n") + &model.walkthrough.as_ref().unwrap().status(true);
+    for piece in pieces {
+        assert!(text.contains(piece), "no {piece:?} in:\n{text}");
+    }
+}
+
+#[test]
+fn the_steps_carry_the_actual_numbers() {
+    let first_round =
+        ["receives 6 messages with this vista of 1 class", "leaves 2 classes", "waiting for more rounds"];
+    assert_tells("worst-case", 1, &first_round);
+    assert_tells("worst-case", 14, &["waiting for round 15"]);
+    assert_tells(
+        "worst-case",
+        15,
+        &["1 of the 6 links", "they hold 6 agents", "level 9 + 6 = 15", "commits for good"],
+    );
+    assert_tells("hidden-agents", 4, &["heard 4 messages from the right", "are k and 4k", "gives 5 agents"]);
+    assert_tells("listing-3-flaw", 10, &["at most 3/2", "The printed listing now drops"]);
+    assert_tells("path,n=3,leaders=3", 7, &["marked 3 × 2 = 6", "before both are divided by 2 again"]);
+    assert_tells("no-bound", 2, &["all inputs are equal", "commits for good: all with input 0"]);
+    assert_tells("one-way-count", 8, &["outdegree of", "gives 6 agents"]);
+}
+
+#[test]
+fn the_steps_of_the_newer_counts_carry_the_actual_numbers() {
+    let told = |example: &str, algorithm, round| {
+        let mut model = model(example);
+        act(&mut model, Action::All(vec![Action::Algorithm(algorithm), Action::GoTo(round)]));
+        sentences(&model).join("\n")
+    };
+    for (algorithm, example, round, piece) in [
+        (Algorithm::MultisetEarly, "path,n=3", 5, "Level 2 is the first flat one"),
+        (Algorithm::MultisetEarly, "path,n=3", 5, "the story branches 3 ways"),
+        (Algorithm::MultisetEarly, "path,n=3", 5, "2 leaders instead of 1"),
+        (Algorithm::MultisetEarly, "path,n=3", 4, "Someone may be hiding"),
+        (Algorithm::MultisetOptimal, "path,n=3", 5, "Level 3 is the deepest flat one"),
+        (Algorithm::MultisetOptimal, "path,n=3", 5, "the sizes 1, 1 and 1. They add up to 3"),
+        (Algorithm::MultisetOptimal, "star,n=4", 3, "They add up to 4, not 2"),
+    ] {
+        let text = told(example, algorithm, round);
+        assert!(text.contains(piece), "no {piece:?} in:\n{text}");
+    }
+}
+
+#[test]
+fn every_step_of_every_example_has_a_sentence_and_a_mark() {
+    let mut told = String::new();
+    for entry in ENTRIES.iter().filter(|entry| !matches!(entry.id, "patient-liar" | "slow-averaging")) {
+        let mut model = model(entry.id);
+        for &algorithm in Algorithm::ALL {
+            act(&mut model, Action::Algorithm(algorithm));
+            for round in 0..=model.length().min(24) {
+                act(&mut model, Action::GoTo(round));
+                let Some(walkthrough) = &model.walkthrough else {
+                    assert!(
+                        model.analysis(Side::First).refusal.is_some(),
+                        "{}, {algorithm}, round {round}",
+                        entry.id
+                    );
+                    continue;
+                };
+                assert!(walkthrough.status(round % 2 == 0).ends_with('.'));
+                told.extend(sentences(&model));
+            }
+        }
+    }
+    for piece in [
+        "Adding up settles",
+        "will never be heavy",
+        "assumed too many",
+        "no leader in level",
+        "no equation between them",
+        "surely reached everyone",
+        "only passes messages on",
+    ] {
+        assert!(told.contains(piece), "{piece}");
+    }
+}
+
+#[test]
+fn grouping_opens_on_a_round_in_which_a_class_splits() {
+    let mut model = model("first-tree");
+    act(&mut model, Action::GoTo(6));
+    act(&mut model, Action::Practice(Some(Exercise::Classes)));
+    assert!(model.task().unwrap().unwrap().check(&Attempt::default()).is_err());
+}
+
+fn practise(example: &str, exercise: Exercise, round: usize, test: impl Fn(Task<'_>)) {
+    let mut model = model(example);
+    act(&mut model, Action::All(vec![Action::GoTo(round), Action::Practice(Some(exercise))]));
+    test(model.task().unwrap().unwrap());
+}
+
+#[test]
+fn a_wrong_grouping_is_explained_by_the_messages_that_differ() {
+    practise("worst-case,n=4", Exercise::Classes, 1, |task| {
+        let check = |moves: &[(usize, usize)]| {
+            task.check(&Attempt { groups: moves.iter().copied().collect(), ..Attempt::default() })
+        };
+        assert_eq!(
+            check(&[]).unwrap_err(),
+            "p2 and p4 split: from the class of p1, p2 hears 1 message and p4 hears 2."
+        );
+        assert_eq!(
+            check(&[(2, 5), (3, 4)]).unwrap_err(),
+            "p2 and p3 belong together: they were alike, and each hears 1 message from the class of p1."
+        );
+        assert!(check(&[(1, 0)]).unwrap_err().contains("classes never merge"));
+        assert_eq!(check(&[(3, 7)]).unwrap(), "Right: L1 has 3 classes.");
+    });
+}
+
+#[test]
+fn a_wrong_vista_is_explained_by_a_message_or_its_absence() {
+    practise("path,n=3", Exercise::Vista, 2, |task| {
+        let Question::Vista(_) = task.question else { panic!() };
+        let check = |nodes: &[(usize, usize)]| {
+            task.check(&Attempt {
+                marked: nodes.iter().map(|&(agent, level)| (task.tree.node_of(agent, level), ())).collect(),
+                ..Attempt::default()
+            })
+        };
+        assert_eq!(
+            check(&[(0, 1)]).unwrap_err(),
+            "You left out the node of p2 in L1. In round 2, the node of p1 in L2 hears 1 message from it."
+        );
+        assert!(check(&[(0, 1), (1, 1), (2, 1)]).unwrap_err().starts_with("Unmark the node of p3 in L1."));
+        assert_eq!(
+            check(&[(0, 1), (1, 1), (0, 0), (1, 0)]).unwrap(),
+            "Right: the vista has 5 nodes under the root."
+        );
+    });
+}
+
+#[test]
+fn wrong_anonymities_are_explained_by_counting_links_from_both_ends() {
+    practise("star,n=5", Exercise::Anonymities, 1, |task| {
+        let check = |text: &str| {
+            task.check(&Attempt {
+                numbers: [(1, text.to_owned())].into_iter().collect(),
+                ..Attempt::default()
+            })
+        };
+        assert!(check("3").unwrap_err().ends_with("your numbers give 1 × 4 = 4 and 3 × 1 = 3."));
+        assert!(check("many").unwrap_err().starts_with("Give node B a whole number"));
+        assert_eq!(check("4").unwrap(), "Right: that makes 5 agents.");
+    });
+}
