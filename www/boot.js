@@ -1,7 +1,7 @@
 // Starts the page, and says why if it cannot. A classic script, so that it runs even where modules are refused.
 (async () => {
   const status = /** @type {HTMLElement} */ (document.getElementById("loading"));
-  /** The build that this page belongs to, as a query. scripts/finish-site stamps it on the files. */
+  /** The build that this page belongs to, as a query. `cargo xtask finish-site` stamps it on the files. */
   const stamp = /** @type {HTMLScriptElement} */ (document.currentScript).src.replace(/^[^?]*/, "");
   const UPDATED = "History Trees has been updated, and this browser still holds parts of the older version";
 
@@ -48,17 +48,24 @@
     return glue;
   }
 
-  /** @type {Promise<unknown> | undefined} */
-  let tools;
+  async function loadLesson() {
+    const inPage = document.getElementById("lesson-text")?.textContent;
+    if (inPage) return inPage;
+    const response = await fetch(`lesson.txt${stamp}`);
+    if (!response.ok) throw new Error(`the server answered ${response.status}`);
+    return response.text();
+  }
 
-  /** A failure is not kept, so that the next use tries again. */
-  function loadTools() {
-    tools ??= load("history-trees-web-tools").catch(({ message }) => {
-      tools = undefined;
+  /** @type {Record<string, Promise<unknown>>} */
+  const parts = {};
+  /** A failure is not kept, so that the next use tries again. @param {"tools" | "lesson"} name */
+  function loadPart(name) {
+    parts[name] ??= (name === "tools" ? load("history-trees-web-tools") : loadLesson()).catch(({ message }) => {
+      delete parts[name];
       const unreached = `this part of the playground did not load; check the connection and reload: ${message}`;
       throw new Error(message === UPDATED ? `${UPDATED}. Reload the page` : unreached);
     });
-    return tools;
+    return parts[name];
   }
 
   /** @param {unknown} error */
@@ -80,7 +87,7 @@
 
   try {
     if (typeof WebAssembly !== "object") throw new Error("this browser has no WebAssembly, or has it turned off");
-    (await load("history-trees-web")).start(document.getElementById("root"), loadTools);
+    (await load("history-trees-web")).start(document.getElementById("root"), loadPart);
     status.remove();
     addEventListener("error", (event) => {
       if (event.error instanceof WebAssembly.RuntimeError) fail(`History Trees has stopped (${event.message}). Reload the page to go on.`);

@@ -2,7 +2,13 @@
 // The iframe starts empty and is told what to show. It starts again whenever the element is moved.
 (() => {
   if (customElements.get("history-trees")) return;
-  const page = new URL("index.html", /** @type {HTMLScriptElement} */ (document.currentScript).src);
+  // A module has no current script, but any error names the file that it comes from.
+  const script = /** @type {HTMLScriptElement | null} */ (document.currentScript);
+  const address = script ? script.src : (new Error().stack?.match(/(?:https?|file):\/\/\S+?(?=:\d+:\d+)/)?.[0] ?? "");
+  const page = /^(?!data:|blob:)./.test(address) ? new URL("index.html", address) : undefined;
+  const INLINED = 'History Trees cannot find its files, because embed.js was copied into this page. With pandoc or Quarto, add data-external="1" to its script tag.';
+  /** What a frame can start with. A mistake is reported once it is running, as one in an attribute. */
+  const SOUND_FRAME = /^(readonly=[01]|theme=(light|dark|auto)|panels=((network|tree|output|explain|timeline|chart)(%2C|%20|,)*)+)$/;
   const PREFIX = "history-trees:";
   const NETWORK = ["example", "link", "src", "scenario", "lesson"];
   const VIEW = ["round", "agent", "algorithm", "function"];
@@ -26,7 +32,7 @@
   }
 
   class HistoryTrees extends HTMLElement {
-    static observedAttributes = [...NETWORK, ...VIEW, ...FRAME, "practice"];
+    static observedAttributes = [...NETWORK, ...VIEW, ...FRAME, "practice", "code"];
 
     #root = this.attachShadow({ mode: "open" });
     /** @type {HTMLIFrameElement | undefined} */
@@ -59,8 +65,10 @@
     }
 
     connectedCallback() {
+      if (!page) return this.#root.replaceChildren(Object.assign(document.createElement("p"), { textContent: INLINED }));
       addEventListener("message", this.#receive);
-      this.#frame = Object.assign(document.createElement("iframe"), { src: `${page}${this.#frameLink()}&await-load=1` });
+      const parts = this.#frameLink().slice(1).split("&").filter((part) => SOUND_FRAME.test(part));
+      this.#frame = Object.assign(document.createElement("iframe"), { src: `${page}${fragment(parts, { embed: "1", "await-load": "1" })}` });
       this.#origin = undefined;
       this.#root.replaceChildren(this.#frame);
       this.#flush();
@@ -75,7 +83,7 @@
     attributeChangedCallback(name, old, value) {
       if (old === value) return;
       if (FRAME.includes(name)) this.#flush();
-      else if (NETWORK.includes(name)) this.#open();
+      else if (NETWORK.includes(name) || name === "code") this.#open();
       else if (this.#opening && this.#unsent.length === 0) return;
       else if (name === "practice") this.#send({ type: "practise", practice: value });
       else if (value !== null) this.#send({ type: "go", [name]: value });
@@ -105,7 +113,8 @@
       const request = await this.#requestFromMarkup();
       if (opening !== this.#opening) return;
       this.#opening = undefined;
-      this.#unsent.unshift(request);
+      const ownLink = this.getAttribute("example") ? [] : this.#linkParts();
+      this.#unsent.unshift({ ...request, ...this.#given(["code"]), markup: ownLink.length > 0 ? fragment(ownLink, {}) : "" });
       this.#flush();
     }
 
@@ -193,7 +202,7 @@
       const kind = type.slice(PREFIX.length);
       if (kind === "ready") {
         // In a sandbox the iframe has no origin to name.
-        this.#origin = origin === "null" ? "*" : page.origin;
+        this.#origin = origin === "null" ? "*" : page?.origin;
         if (this.#unsent[0]?.type !== "load") this.#unsent.unshift(...this.#sent);
         this.#sent = [];
         this.#flush();

@@ -3,7 +3,7 @@
 use crate::browser::persistence::Persistence;
 use crate::browser::{self, files, keys};
 use crate::host::Host;
-use crate::model::{Model, commands};
+use crate::model::{Model, Motion, commands};
 use crate::state::{Action, Playing};
 use crate::view::{self, Intent, Shape, Stages, Ui};
 use gloo::events::{EventListener, EventListenerOptions};
@@ -47,6 +47,13 @@ pub enum Message {
     CatchUp,
 }
 
+/// The timer that plays rounds or steps.
+struct Player {
+    playing: Playing,
+    speed: f64,
+    _timer: Interval,
+}
+
 pub struct App {
     ui: Ui,
     persistence: Persistence,
@@ -55,7 +62,7 @@ pub struct App {
     rest: Option<Timeout>,
     /// Set while the drawings are ahead.
     catch_up: Option<Timeout>,
-    player: Option<(Playing, f64, Interval)>,
+    player: Option<Player>,
     drawn_at: f64,
     _listeners: Vec<EventListener>,
 }
@@ -157,7 +164,7 @@ impl App {
             model.sides().all(|side| model.analysis(side).scenario.agents.len() <= MOST_AGENTS_IN_MOTION);
         let reduced = window().match_media("(prefers-reduced-motion: reduce)").ok().flatten();
         if is_small && model.state.speed <= 2.0 && !reduced.is_some_and(|query| query.matches()) {
-            model.motion = Some((now(), 850.0 / model.state.speed));
+            model.motion = Some(Motion { start: now(), length: 850.0 / model.state.speed });
         }
     }
 
@@ -173,12 +180,16 @@ impl App {
         let model = self.ui.model.borrow();
         self.persistence.follow(&model.state);
         let wanted = model.state.playing.map(|playing| (playing, model.state.speed));
-        if wanted != self.player.as_ref().map(|player| (player.0, player.1)) {
+        if wanted != self.player.as_ref().map(|player| (player.playing, player.speed)) {
             self.player = wanted.map(|(playing, speed)| {
                 // A step has a sentence to read.
                 let period = if playing == Playing::Steps { 4000.0 } else { 1000.0 } / speed;
                 let link = context.link().clone();
-                (playing, speed, Interval::new(period as u32, move || link.send_message(Message::Tick)))
+                Player {
+                    playing,
+                    speed,
+                    _timer: Interval::new(period as u32, move || link.send_message(Message::Tick)),
+                }
             });
         }
     }

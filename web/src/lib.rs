@@ -5,14 +5,16 @@ mod browser;
 #[cfg(all(test, target_arch = "wasm32"))]
 mod browser_tests;
 mod host;
-mod lesson;
 mod model;
+mod practice;
 mod state;
+mod stepper;
 mod view;
+mod words;
 
-/// Mounts the page. Only the boot script calls this. `load_tools` returns a promise of the tools module.
+/// Mounts the page. Only the boot script calls this. `load_part` returns a promise of the tools module or the lesson.
 #[wasm_bindgen::prelude::wasm_bindgen]
-pub fn start(root: web_sys::Element, load_tools: js_sys::Function) {
-    browser::tools::set_loader(load_tools);
+pub fn start(root: web_sys::Element, load_part: js_sys::Function) {
+    browser::tools::set_loader(load_part);
     yew::Renderer::<app::App>::with_root_and_props(root, app::Props { link: None }).render();
 }

@@ -3,7 +3,7 @@
 //! Version 1 of a draft is four lines: `1`, the time in milliseconds, the share link's fragment, and the title.
 
 use gloo::utils::window;
-use history_trees_core::internal::sorted::sort_by;
+use history_trees_common::sorted::sort_by;
 use web_sys::Storage;
 
 const PREFIX: &str = "history-trees:draft:";
@@ -30,7 +30,7 @@ impl Draft {
         let ["1", saved, link, title] = text.splitn(4, '\n').collect::<Vec<_>>()[..] else { return None };
         Some(Self {
             key: key.to_owned(),
-            saved: saved.parse().ok()?,
+            saved: saved.parse::<u64>().ok()? as f64,
             link: link.to_owned(),
             title: title.to_owned(),
         })
@@ -57,7 +57,9 @@ impl Draft {
     }
 
     pub fn delete(&self) {
-        storage().inspect(|storage| _ = storage.remove_item(&self.key));
+        if let Some(storage) = storage() {
+            _ = storage.remove_item(&self.key);
+        }
     }
 }
 
@@ -70,5 +72,16 @@ fn a_version_1_draft_opens_whole() {
     assert_eq!(
         (view.round, view.scenario().name(1), view.scenario().network.rounds.len()),
         (7, "Zoë".to_owned(), 2)
+    );
+}
+
+#[cfg(test)]
+#[test]
+fn a_version_1_draft_with_code_opens_whole() {
+    let draft = Draft::parse("key", include_str!("../../fixtures/draft-v1-code.txt")).unwrap();
+    let view = history_trees_display::link::read(&draft.link).unwrap().view;
+    assert_eq!(
+        (view.code.as_deref(), view.scenario().agent_count()),
+        (Some("// ℓ & <b>\nexport default {};\n"), 3)
     );
 }

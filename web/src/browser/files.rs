@@ -2,9 +2,9 @@
 
 use super::tools;
 use crate::state::{Action, Dialog, Notice, Upload};
+use history_trees_common::{limits, text};
 use history_trees_core::Error;
-use history_trees_core::internal::formats::{caveats, read_native, text};
-use history_trees_core::internal::limits;
+use history_trees_core::internal::{caveats, read_native};
 use history_trees_display::view::View;
 use history_trees_web_shared::protocol::Reply;
 use js_sys::Uint8Array;
@@ -48,7 +48,10 @@ pub fn open(file: File, send: Callback<Action>, then: fn(View) -> Action) {
         let action = opening(&file, then).await;
         if LATEST.get() == ticket {
             send.emit(action.unwrap_or_else(|error| {
-                Action::fail(format_args!("Could not open {}: {error}", file.name()))
+                Action::fail(format_args!(
+                    "Could not open {}: {error}",
+                    history_trees_common::wording::isolated(&file.name())
+                ))
             }));
         }
     });
@@ -58,13 +61,17 @@ pub fn open(file: File, send: Callback<Action>, then: fn(View) -> Action) {
 async fn opening(file: &File, then: fn(View) -> Action) -> Result<Action, Error> {
     let (name, bytes) = (file.name(), bytes(file).await?);
     let text = text::decode(&bytes).unwrap_or_default();
+    if name.ends_with(".js") || name.ends_with(".mjs") {
+        limits::CODE.check_len(bytes.len())?;
+        return Ok(Action::OpenCode(text::decode(&bytes)?.replace("\r\n", "\n").into()));
+    }
     if let Some(Ok(scenario)) = read_native(&text) {
         let caveats = Some(caveats(&text, &scenario).join(" ")).filter(|words| !words.is_empty());
         let notice = caveats.map(|words| Action::Notify(Some(Notice::news(words))));
         return Ok(Action::All([then(View::of_file(scenario, &name))].into_iter().chain(notice).collect()));
     }
     let reply = tools::load().await?.open_file(&name, &bytes).map_err(tools::error)?;
-    Ok(match (!reply.is_undefined()).then(|| Reply::from_js(&reply)).transpose()? {
+    Ok(match (!reply.is_undefined()).then(|| Reply::from_js(reply)).transpose()? {
         Some(Reply::Open(view)) => then(*view),
         _ => Action::Dialog(Some(Dialog::Import(Upload { name, bytes: bytes.into(), then }))),
     })

@@ -5,11 +5,11 @@ use web_sys::{Element, KeyboardEvent};
 
 /// Such as `A`, `Shift+←` or `Ctrl+Z`. Keys with Alt belong to the browser, unless AltGr types a character.
 pub fn name(event: &KeyboardEvent) -> Option<String> {
-    let typed = event.get_modifier_state("AltGraph");
-    if (event.alt_key() && !typed) || event.is_composing() || event.default_prevented() {
+    let has_alt_graph = event.get_modifier_state("AltGraph");
+    if (event.alt_key() && !has_alt_graph) || event.is_composing() || event.default_prevented() {
         return None;
     }
-    let key = event.key();
+    let key = typed(event);
     let key = match key.as_str() {
         " " => "Space",
         "ArrowLeft" => "←",
@@ -18,10 +18,31 @@ pub fn name(event: &KeyboardEvent) -> Option<String> {
         "ArrowDown" => "↓",
         other => other,
     };
-    let control = (event.ctrl_key() || event.meta_key()) && !typed;
+    let control = (event.ctrl_key() || event.meta_key()) && !has_alt_graph;
     let shift = event.shift_key() && (control || key.len() > 1);
     let key = if key.len() == 1 { key.to_ascii_uppercase() } else { key.to_owned() };
     Some(format!("{}{}{key}", if control { "Ctrl+" } else { "" }, if shift { "Shift+" } else { "" }))
+}
+
+/// A key that types a letter of another script stands for what a US keyboard has in its place. On any Latin layout, a key
+/// stands for what it types.
+pub fn typed(event: &KeyboardEvent) -> String {
+    const LAST_LATIN_LETTER: char = '\u{24F}';
+    let (key, code) = (event.key(), event.code());
+    let code = code.as_str();
+    let is_other_script = key.starts_with(|letter: char| letter > LAST_LATIN_LETTER);
+    // Hebrew has an apostrophe among its letters.
+    if !is_other_script && (key.as_str(), code) != ("'", "KeyW") {
+        return key;
+    }
+    match code {
+        "Comma" => ",",
+        "Period" => ".",
+        "BracketLeft" => "[",
+        "BracketRight" => "]",
+        _ => code.strip_prefix("Key").or(code.strip_prefix("Digit")).unwrap_or(&key),
+    }
+    .to_owned()
 }
 
 /// Whether the key was pressed in an element that fits the selector.

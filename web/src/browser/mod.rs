@@ -27,7 +27,7 @@ pub fn style_document(state: &State) {
 
 /// Slow enough to be left for a pause.
 pub fn set_document_title(state: &State) {
-    let title = match state.view.scenario().title.trim() {
+    let title = match state.title() {
         "" => "History Trees".to_owned(),
         title => format!("{title} · History Trees"),
     };

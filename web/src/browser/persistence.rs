@@ -61,9 +61,10 @@ struct Inner {
     address: String,
     /// The fragment as last noticed, whoever wrote it and even if it opened nothing.
     noticed: String,
-    /// The document being edited: its number, the scenario as opened, and its draft as last written.
+    /// The document being edited: its number, its scenario and code as opened, and its draft as last written.
     opening: u32,
     original: Arc<Scenario>,
+    original_code: Option<Arc<str>>,
     draft: Option<Draft>,
     /// False until something changes, so that a damaged link stays in the address bar to be corrected.
     writes: bool,
@@ -147,6 +148,7 @@ impl Persistence {
             noticed: hash(),
             opening: state.openings,
             original: state.view.source.scenario.clone(),
+            original_code: state.view.code.clone(),
             draft,
             writes: false,
             warned: false,
@@ -159,7 +161,7 @@ impl Persistence {
             (inner.timer, inner.noticed) = (None, hash());
             inner.autosave();
             let opened =
-                |link: link::Link| Action::All(vec![Action::open(link.view), Action::Frame(link.frame)]);
+                |link: link::Bookmark| Action::All(vec![Action::open(link.view), Action::Frame(link.frame)]);
             send.emit(match hash().as_str() {
                 "" => Action::try_open(gallery::first_view()),
                 address => link::read(&progress::resolve(address)).map_or_else(
@@ -184,8 +186,11 @@ impl Persistence {
 
     pub fn follow(&self, state: &State) {
         let mut inner = self.inner.borrow_mut();
-        if !self.detached && (inner.view.lesson != state.view.lesson || inner.timer.is_none()) {
-            state.view.lesson.into_iter().for_each(progress::remember);
+        if !self.detached
+            && (inner.view.lesson != state.view.lesson || inner.timer.is_none())
+            && let Some(place) = state.view.lesson
+        {
+            progress::remember(place);
         }
         let restored = !inner.writes && hash().is_empty() && state.view.source.example.is_none();
         if self.detached
@@ -200,6 +205,7 @@ impl Persistence {
             inner.autosave();
             (inner.opening, inner.original, inner.draft) =
                 (state.openings, state.view.source.scenario.clone(), None);
+            inner.original_code.clone_from(&state.view.code);
         }
         (inner.view, inner.frame, inner.writes) =
             (state.view.clone(), state.frame.clone(), !state.frame.embed);
@@ -237,7 +243,10 @@ impl Inner {
             return;
         }
         let link = self.links.link(&self.view, &self.frame).unwrap_or_default();
-        if self.draft.is_some() || !Arc::ptr_eq(&self.original, &self.view.source.scenario) {
+        if self.draft.is_some()
+            || !Arc::ptr_eq(&self.original, &self.view.source.scenario)
+            || self.original_code != self.view.code
+        {
             // A duplicated tab starts with this tab's key. Whoever finds the draft changed takes a new one.
             let own = self
                 .draft

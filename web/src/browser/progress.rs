@@ -6,7 +6,9 @@ use history_trees_display::view::LessonPlace;
 const KEY: &str = "history-trees:lesson";
 
 pub fn remember(place: LessonPlace) {
-    storage().inspect(|storage| _ = storage.set_item(KEY, &place.to_string()));
+    if let Some(storage) = storage() {
+        _ = storage.set_item(KEY, &place.to_string());
+    }
 }
 
 pub fn last_place() -> LessonPlace {

@@ -1,10 +1,14 @@
-//! The tools module, which holds import, exports and the laboratory, and is fetched when first needed.
+//! What is fetched when first needed: the lesson's words, and the tools module with import, exports and the laboratory.
 
 use history_trees_core::Error;
-use js_sys::{Array, Function, Promise};
+use history_trees_display::lesson::Lesson;
+use js_sys::{Function, Promise};
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
+
+/// What a dialog or the code pane replies to.
+pub type OnReply = Closure<dyn Fn(JsValue)>;
 
 #[wasm_bindgen]
 extern "C" {
@@ -14,6 +18,20 @@ extern "C" {
     #[wasm_bindgen(method, catch, js_name = openDialog)]
     pub fn open_dialog(this: &Tools, tool: JsValue, reply: &Function) -> Result<Function, JsValue>;
 
+    #[wasm_bindgen(method, catch, js_name = openCode)]
+    pub fn open_code(this: &Tools, reply: &Function) -> Result<CodePane, JsValue>;
+
+    pub type CodePane;
+
+    #[wasm_bindgen(method, getter)]
+    pub fn element(this: &CodePane) -> web_sys::Element;
+
+    #[wasm_bindgen(method, catch)]
+    pub fn tell(this: &CodePane, news: JsValue) -> Result<(), JsValue>;
+
+    #[wasm_bindgen(method)]
+    pub fn close(this: &CodePane);
+
     /// A reply that opens the file, or undefined if it needs the import dialog.
     #[wasm_bindgen(method, catch, js_name = openFile)]
     pub fn open_file(this: &Tools, name: &str, bytes: &[u8]) -> Result<JsValue, JsValue>;
@@ -21,13 +39,11 @@ extern "C" {
     #[wasm_bindgen(method, catch)]
     pub fn gunzip(this: &Tools, bytes: &JsValue) -> Result<JsValue, JsValue>;
 
-    /// A still of a link's view, as a `data:` URL and its width.
-    #[wasm_bindgen(method, catch)]
-    pub fn picture(this: &Tools, link: &str) -> Result<Array, JsValue>;
 }
 
 thread_local!(static LOADER: RefCell<Option<Function>> = const { RefCell::new(None) });
 
+/// The boot script's function that fetches a part of the playground by its name.
 pub fn set_loader(loader: Function) {
     LOADER.set(Some(loader));
 }
@@ -39,8 +55,16 @@ pub fn error(thrown: JsValue) -> Error {
     )
 }
 
+async fn load_part(name: &str) -> Result<JsValue, Error> {
+    let loader = LOADER.with_borrow(Clone::clone).ok_or(Error::new("this page has no other parts"))?;
+    let promise = Promise::resolve(&loader.call1(&JsValue::NULL, &name.into()).map_err(error)?);
+    JsFuture::from(promise).await.map_err(error)
+}
+
 pub async fn load() -> Result<Tools, Error> {
-    let loader = LOADER.with_borrow(Clone::clone).ok_or(Error::new("this page has no tools"))?;
-    let promise = Promise::resolve(&loader.call0(&JsValue::NULL).map_err(error)?);
-    JsFuture::from(promise).await.map(JsCast::unchecked_into).map_err(error)
+    load_part("tools").await.map(JsCast::unchecked_into)
+}
+
+pub async fn load_lesson() -> Result<Lesson, Error> {
+    Lesson::parse(&load_part("lesson").await?.as_string().unwrap_or_default())
 }

@@ -15,7 +15,10 @@ pub fn give_back(model: &Model, event: &KeyboardEvent, is_in_element: bool) {
         Some("Escape") => !keys::is_within(event, "dialog"),
         _ => false,
     };
-    let Some(parent) = parent(model).filter(|_| is_for_host) else { return };
+    if !is_for_host {
+        return;
+    }
+    let Some(parent) = parent(model) else { return };
     // These controls would change their value. Anywhere else, the browser still scrolls the host.
     if keys::is_within(event, "select, [type=range]") {
         event.prevent_default();

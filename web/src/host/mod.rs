@@ -4,13 +4,14 @@ mod keys;
 mod parent;
 mod requests;
 
-use crate::lesson::words;
 use crate::model::Model;
 use crate::state::Side;
 use crate::view::Ui;
+use crate::words;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::window;
 use history_trees_display::view::{Frame, View};
+use history_trees_web_shared::message::{Message, or_null};
 use parent::{parent, post};
 use requests::Requests;
 use std::rc::Rc;
@@ -24,6 +25,7 @@ pub struct Host {
     reported: Option<(View, Option<String>)>,
     result: Option<Result<String, String>>,
     answered: Option<Result<String, String>>,
+    verdict: Option<Rc<str>>,
     _listeners: [EventListener; 2],
 }
 
@@ -33,7 +35,9 @@ impl Host {
         let (model, heard) = (ui.model.clone(), requests.clone());
         let on_key = move |event: &web_sys::Event| {
             let is_in_element = heard.serial.get().is_some();
-            event.dyn_ref().inspect(|event| keys::give_back(&model.borrow(), event, is_in_element));
+            if let Some(event) = event.dyn_ref() {
+                keys::give_back(&model.borrow(), event, is_in_element);
+            }
         };
         // The window hears a key last, after everything that may have a use for it.
         let active = EventListenerOptions::enable_prevent_default();
@@ -48,6 +52,7 @@ impl Host {
             reported: None,
             result: None,
             answered: None,
+            verdict: None,
             _listeners,
         }
     }
@@ -65,16 +70,14 @@ impl Host {
             self.reported = None;
             return;
         }
-        let answer =
-            view.agent().and_then(|agent| analysis.belief(agent, view.round)?.answer(analysis.function));
-        let output = answer.map(|answer| words::answer(&answer, analysis.function, view.algorithm));
-        let or_null = |text: Option<String>| text.map_or(JsValue::NULL, JsValue::from);
+        let answer = view.agent().and_then(|agent| analysis.answer(agent, view.round));
+        let output = answer.map(|answer| words::answer(&answer, analysis));
         let round = ("round", JsValue::from(view.round));
         if self.reported.as_ref().is_none_or(|reported| reported.0 != *view || reported.1 != output) {
             let fields = [
                 round.clone(),
                 ("agent", or_null(view.agent().map(|agent| view.scenario().name(agent)))),
-                ("algorithm", view.algorithm.name().into()),
+                ("algorithm", if analysis.own.is_some() { "own" } else { view.algorithm.name() }.into()),
                 ("output", or_null(output.clone())),
                 ("link", or_null(self.ui.links.link(view, &Frame::default()).ok())),
             ];
@@ -82,7 +85,19 @@ impl Host {
             post(&parent, "change", &fields.into_iter().chain(serial).collect::<Vec<_>>());
             self.reported = Some((view.clone(), output));
         }
-        let exercise = view.practice.map(|exercise| exercise.name().to_owned());
+        if let Some(details) = &model.state.verdict
+            && !self.verdict.as_ref().is_some_and(|told| Rc::ptr_eq(told, details))
+        {
+            let details = Message(js_sys::JSON::parse(details).unwrap_or_default());
+            let keys = ["verdict", "stops", "function", "told", "explanation", "code"];
+            post(&parent, "verdict", &keys.map(|key| (key, details.value(key))));
+            self.verdict.clone_from(&model.state.verdict);
+        }
+        let exercise = if view.lesson.is_some() {
+            None
+        } else {
+            view.practice.map(|exercise| exercise.name().to_owned())
+        };
         let question = view.lesson.map(|place| format!("lesson-{place}"));
         let checks = [
             (exercise, &model.state.attempt.result, &mut self.result),

@@ -6,12 +6,12 @@ use crate::state::{Action, State};
 use crate::view::Ui;
 use gloo::events::EventListener;
 use gloo::utils::window;
-use history_trees_core::internal::wording;
+use history_trees_common::wording;
 use history_trees_core::{Error, Scenario};
 use history_trees_display::link;
 use history_trees_display::view::View;
-use history_trees_web_shared::options::{Options, resolve};
-use js_sys::{Object, Uint8Array};
+use history_trees_web_shared::options::{Options, byte_array, resolve};
+use js_sys::Object;
 use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -54,9 +54,9 @@ impl Requests {
                 requests.serial.set(serial.or(requests.serial.get()));
                 Some(scenario.and_then(|scenario| action(&message, &scenario, &model.state)).unwrap_or_else(
                     |error| {
-                        parent(model).inspect(|parent| {
-                            post(parent, "error", &[("message", error.to_string().into())])
-                        });
+                        if let Some(parent) = parent(model) {
+                            post(&parent, "error", &[("message", error.to_string().into())]);
+                        }
                         Action::fail(error)
                     },
                 ))
@@ -73,30 +73,53 @@ fn kind(message: &Options<'_>) -> Option<String> {
 /// Unpacks gzip, which only the tools module can, and fills in where the student left the lesson.
 async fn prepared(scenario: JsValue) -> Result<JsValue, Error> {
     const GZIP: [u8; 2] = [0x1f, 0x8b];
-    if scenario.dyn_ref::<Uint8Array>().is_some_and(|bytes| bytes.subarray(0, 2).to_vec() == GZIP) {
-        return tools::load().await?.gunzip(&scenario).map_err(tools::error);
+    if let Some(bytes) = byte_array(&scenario)
+        && bytes.subarray(0, 2).to_vec() == GZIP
+    {
+        return tools::load().await?.gunzip(&bytes).map_err(tools::error);
     }
     let link = scenario.as_string().filter(|text| link::is_link(text));
     Ok(link.map_or(scenario, |link| progress::resolve(&link).into()))
 }
 
+/// The element writes its attributes as a link. `markup` has the part of it that really was one.
+fn blamed(error: Error, message: &Options<'_>, scenario: &JsValue) -> Error {
+    match (message.text("markup"), scenario.as_string()) {
+        (Some(own), Some(whole))
+            if whole.starts_with('#') && (own.is_empty() || link::read(&own).is_ok()) =>
+        {
+            link::read_attributes(&whole).err().unwrap_or(error)
+        }
+        _ => error,
+    }
+}
+
 fn action(message: &Options<'_>, scenario: &JsValue, state: &State) -> Result<Action, Error> {
     let current = || state.view.clone();
     match &*kind(message).unwrap_or_default() {
-        "load" => message.adjust(resolve(scenario, Scenario::read)?.view).map(Action::open),
+        "load" => {
+            let opened =
+                resolve(scenario, Scenario::read).map_err(|error| blamed(error, message, scenario))?;
+            message.adjust(opened.view).map(Action::open)
+        }
         "go" | "practise" if !state.has_network => Ok(Action::All(Vec::new())),
         "go" => message.adjust(current()).map(|view| {
             Action::All(vec![
-                Action::Algorithm(view.algorithm),
+                Action::All(
+                    message
+                        .value("algorithm")
+                        .map(|_| Action::Algorithm(view.algorithm))
+                        .into_iter()
+                        .collect(),
+                ),
                 Action::Function(view.function),
                 Action::visit(view.round, view.selection),
             ])
         }),
         // The rest come from the element alone.
         "practise" => message.adjust(View { practice: None, ..current() }).map(Action::open),
-        "frame" => {
-            link::read(&message.text("link").unwrap_or_default()).map(|link| Action::Frame(link.frame))
-        }
+        "frame" => link::read_attributes(&message.text("link").unwrap_or_default())
+            .map(|link| Action::Frame(link.frame)),
         "close" => Ok(Action::Close),
         "fail" => Err(Error::new(message.text("message").unwrap_or_default())),
         other => Err(wording::unknown("message", other, ["load", "go"])),
