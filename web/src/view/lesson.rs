@@ -1,112 +1,212 @@
 //! The lesson's pane: a few sentences, a question, and the way on.
 
-use super::{Page, Shape, stepper};
-use crate::state::{Action, Dialog, Tab};
-use history_trees_display::lesson::{CHAPTERS, Question, Task};
+use super::{Page, Shape, practice};
+use crate::browser::{progress, tools};
+use crate::model::Model;
+use crate::practice::letter;
+use crate::state::{Action, Attempt, Dialog, Tab};
+use history_trees_display::lesson::{self, Lesson, Task};
 use history_trees_display::view::LessonPlace;
 use history_trees_web_shared::controls::{Button, block, row, text};
-use history_trees_web_shared::fields::{Choice, ChoiceItem};
+use history_trees_web_shared::fields::{Choice, ChoiceItem, Kind};
 use history_trees_web_shared::icons;
 use yew::prelude::*;
 
 impl Page<'_> {
     /// Opens the lesson where the student left it.
     pub fn lesson_button(&self, label: &'static str) -> Button {
-        self.lazy_button(label, || Action::try_open(crate::browser::progress::last_place().open()))
+        self.lazy_button(label, || Action::try_open(progress::last_place().open()))
     }
 }
 
-pub fn pane(page: &Page<'_>, place: LessonPlace) -> Html {
-    let Some(content) = place.page() else { return Html::default() };
-    let state = &page.model.state;
-    let chapter = |&chapter: &usize| {
-        ChoiceItem::new(chapter + 1, format!("{}. {}", chapter + 1, CHAPTERS[chapter].title))
-    };
-    let open = page.sends(|chapter| Action::try_open(LessonPlace { chapter, page: 0 }.open()));
-    let head = [
-        Choice::new("Chapter", 0..CHAPTERS.len(), &place.chapter, chapter, open).bare().html(),
-        page.button("Leave the lesson", Action::LeaveLesson).icon(icons::CLOSE).html(),
-    ];
-    let task = match &content.task {
-        Task::Twin(_) if state.view.versus.is_none() => {
-            page.opens("Build a twin", Dialog::Twin).class("primary").html()
+pub fn allows_network(model: &Model) -> bool {
+    let Some(page) = model.lesson_page() else { return false };
+    !page.picture.is_tree_alone && (!page.picture.is_secret || model.has_solved_the_page())
+}
+
+/// Which drawing to show, where there is room for only one.
+pub fn is_about_network(model: &Model) -> bool {
+    let is_page_about_it =
+        model.lesson_page().is_some_and(|page| !page.picture.is_about_tree || page.picture.is_secret);
+    allows_network(model)
+        && (model.state.tab == Tab::Network || (model.state.tab != Tab::Tree && is_page_about_it))
+}
+
+pub fn pane(page: &Page<'_>) -> Html {
+    html! { <Pane ui={page.ui.clone()} contents={contents(page)} /> }
+}
+
+#[derive(PartialEq, Properties)]
+struct Props {
+    ui: super::Ui,
+    contents: Option<Html>,
+}
+
+/// Fetches the words, and starts each page at its top, although Next is at the bottom of the one before.
+struct Pane {
+    root: NodeRef,
+    place: Option<LessonPlace>,
+}
+
+impl Component for Pane {
+    type Message = ();
+    type Properties = Props;
+
+    fn create(context: &Context<Self>) -> Self {
+        let send = context.props().ui.send.clone();
+        if context.props().contents.is_none() {
+            wasm_bindgen_futures::spawn_local(async move {
+                send.emit(match tools::load_lesson().await {
+                    Ok(lesson) => Action::LessonLoaded(lesson.into()),
+                    Err(error) => Action::fail(format_args!("Sorry, {error}.")),
+                });
+            });
         }
-        Task::Choose(question) | Task::Twin(question) => ask(page, question),
-        Task::Game => page.opens("Play the game", Dialog::Game).class("primary").html(),
-    };
+        Self { root: NodeRef::default(), place: None }
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        match context.props().contents.clone() {
+            Some(contents) => html! { <div class="group lesson" ref={&self.root}>{ contents }</div> },
+            None => text("p", "hint", "Loading the lesson…"),
+        }
+    }
+
+    fn rendered(&mut self, context: &Context<Self>, _: bool) {
+        let place = context.props().ui.model.borrow().view().lesson;
+        if std::mem::replace(&mut self.place, place) != place
+            && let Some(pane) = self.root.get().and_then(|root| root.parent_element())
+        {
+            pane.set_scroll_top(0);
+        }
+    }
+}
+
+fn contents(page: &Page<'_>) -> Option<Html> {
+    let (state, content) = (&page.model.state, page.model.lesson_page()?);
+    let lesson = state.lesson.as_ref()?;
     let result = state.answered.as_ref().map(|result| match result {
         Ok(praise) => text("p", "result right", format!("✓ {praise}")),
         Err(reason) => text("p", "result wrong", format!("✕ {reason}")),
     });
     let parts = [
-        block("div", "lesson-head", head),
-        text("p", "lesson-text", content.text),
-        task,
-        // The equation would give the answer away.
-        if matches!(state.answered, Some(Ok(_))) { stepper::equation(page) } else { Html::default() },
+        head(page, lesson, content.place),
+        text("p", "lesson-text", content.text.clone()),
+        block("ol", "recipe", content.recipe.iter().map(|step| text("li", "", step.clone()))),
+        task(page, content),
         block(
             "div",
             "checked",
-            [html! { <div aria-live="polite">{ for result }</div> }, navigation(page, place)],
+            [html! { <div aria-live="polite">{ for result }</div> }, navigation(page, lesson, content)],
         ),
     ];
-    html! { <Lesson {place}>{ parts.into_iter().collect::<Html>() }</Lesson> }
+    Some(parts.into_iter().collect())
 }
 
-#[derive(PartialEq, Properties)]
-struct Props {
-    place: LessonPlace,
-    children: Html,
-}
-
-/// Each page starts at its top, although Next is at the bottom of the one before.
-#[component]
-fn Lesson(Props { place, children }: &Props) -> Html {
-    let lesson = use_node_ref();
-    let shown = lesson.clone();
-    use_effect_with(*place, move |_| {
-        if let Some(pane) = shown.get().and_then(|lesson| lesson.parent_element()) {
-            pane.set_scroll_top(0);
-        }
-    });
-    html! { <div class="group lesson" ref={lesson}>{ children.clone() }</div> }
-}
-
-fn ask(page: &Page<'_>, question: &'static Question) -> Html {
-    let answer = |(index, &(label, reply)): (usize, &(&'static str, &'static str))| {
-        let is_right = index == question.right;
-        let result = Action::Answered(if is_right { Ok(reply.to_owned()) } else { Err(reply.to_owned()) });
-        let show = question.shown_in.filter(|_| is_right).map(Action::GoTo);
-        let is_chosen =
-            page.model.state.answered.as_ref().is_some_and(|(Ok(said) | Err(said))| said == reply);
-        page.button(label, Action::All(show.into_iter().chain([result]).collect()))
-            .class("outlined")
-            .pressed(is_chosen)
-            .html()
+fn head(page: &Page<'_>, lesson: &Lesson, place: LessonPlace) -> Html {
+    let start_of = |chapter: usize| LessonPlace { chapter, page: 0 };
+    let item = |&chapter: &usize| {
+        ChoiceItem::new(
+            chapter + 1,
+            lesson.page(start_of(chapter)).map(|first| first.title.clone()).unwrap_or_default(),
+        )
     };
-    block(
-        "div",
-        "group",
-        [text("p", "question", question.text), row(question.answers.iter().enumerate().map(answer))],
-    )
+    let (mut chapters, mut before, mut pages) = (Vec::new(), 0, 0);
+    for each in &lesson.pages {
+        if each.place.page == 0 {
+            chapters.push(each.place.chapter);
+        }
+        if each.place == place {
+            before = pages;
+        }
+        pages += usize::from(each.place.chapter == place.chapter);
+    }
+    let open = page.sends(move |chapter| Action::try_open(start_of(chapter).open()));
+    let parts = [
+        Choice::new("Chapter", chapters, &place.chapter, item, open).bare().html(),
+        text("span", "hint", format!("{} of {pages}", before + 1)),
+        page.button("Leave the lesson", Action::LeaveLesson).icon(icons::CLOSE).html(),
+    ];
+    block("div", "lesson-head", parts)
 }
 
-fn navigation(page: &Page<'_>, place: LessonPlace) -> Html {
-    let to = |label: &'static str, place: LessonPlace| {
+fn task(page: &Page<'_>, content: &lesson::Page) -> Html {
+    let model = page.model;
+    let controls = match (&content.task, model.task()) {
+        (Task::Twin, _) if model.view().versus.is_none() => {
+            return page.opens("Build a twin", Dialog::Twin).class("primary").html();
+        }
+        (Task::Game, _) => return page.opens("Play the game", Dialog::Game).class("primary").html(),
+        (Task::End, _) => {
+            let write = Action::All(vec![Action::LeaveLesson, Action::WriteCode]);
+            return page.button("Write your own rule", write).class("primary").html();
+        }
+        (Task::Vista, Some(Ok(exercise))) => {
+            // The lesson has only one word for a node.
+            let result = match exercise.check(&model.state.attempt) {
+                Ok(_) => Ok(content.praise.clone()),
+                Err(reason) => Err(reason.replace("node", "class")),
+            };
+            let checked =
+                Action::Attempt(Attempt { result: Some(result.clone()), ..model.state.attempt.clone() });
+            let check =
+                page.button("Check", Action::All(vec![checked, Action::Answered(result)])).class("outlined");
+            row([practice::answers(page, &exercise, &model.state.attempt), check.html()])
+        }
+        (Task::Story { .. }, _) => sizes(page, content),
+        _ => row(content.choices.iter().map(|choice| answer(page, content, choice))),
+    };
+    block("div", "group", [text("p", "question", content.question.clone()), controls])
+}
+
+fn answer(page: &Page<'_>, content: &lesson::Page, choice: &lesson::Choice) -> Html {
+    let result = if choice.is_right { Ok(choice.reply.clone()) } else { Err(choice.reply.clone()) };
+    let is_chosen = page.model.state.answered.as_ref() == Some(&result);
+    let mut actions = vec![Action::Answered(result)];
+    if choice.is_right {
+        actions.extend(content.picture.then_round.map(Action::GoTo));
+        actions.extend(content.picture.is_secret.then_some(Action::AsAgent(false)));
+    }
+    page.button(choice.label.clone(), Action::All(actions)).class("outlined").pressed(is_chosen).html()
+}
+
+fn sizes(page: &Page<'_>, content: &lesson::Page) -> Html {
+    let mut controls = Vec::new();
+    for place in 0..page.model.story().len() {
+        let attempt = page.model.state.attempt.clone();
+        let typed = attempt.numbers.get(place).cloned().unwrap_or_default();
+        let enter = move |text: &str| {
+            Ok(Action::Attempt(attempt.with(|attempt| attempt.numbers.insert(place, text.to_owned()))))
+        };
+        controls.push(page.field(letter(place), typed, enter).kind(Kind::Number).html());
+    }
+    let result = page.model.story_mistake().map_or(Ok(content.praise.clone()), Err);
+    controls.push(page.button("Check", Action::Answered(result)).class("outlined").html());
+    block("div", "row sizes", controls)
+}
+
+fn navigation(page: &Page<'_>, lesson: &Lesson, content: &lesson::Page) -> Html {
+    let to = |label: &'static str, other: &lesson::Page| {
+        let place = other.place;
         page.lazy_button(label, move || Action::try_open(place.open()))
     };
-    let back =
-        LessonPlace::all().take_while(|&other| other != place).last().map(|before| to("Back", before).html());
-    let next = LessonPlace::all().skip_while(|&other| other != place).nth(1);
-    let next = next.map_or_else(|| page.button("Finish", Action::LeaveLesson), |next| to("Next", next));
-    let other_drawing = (page.shape != Shape::Wide).then(|| match page.model.state.tab {
-        Tab::Tree => page.button("Show the network", Action::Tab(Tab::Network)),
-        _ => page.button("Show the tree", Action::Tab(Tab::Tree)),
-    });
-    let is_solved = matches!(page.model.state.answered, Some(Ok(_)));
+    let at = lesson.pages.iter().position(|other| other.place == content.place).unwrap_or(0);
+    let (before, after) = (&lesson.pages[..at], &lesson.pages[at + 1..]);
+    let next =
+        after.first().map_or_else(|| page.button("Finish", Action::LeaveLesson), |next| to("Next", next));
+    let is_solved = page.model.has_solved_the_page();
+    let other = if content.title.starts_with("Optional") {
+        after.iter().find(|later| later.place.page == 0).map(|later| to("Skip this chapter", later))
+    } else if page.shape == Shape::Wide || !allows_network(page.model) {
+        None
+    } else if is_about_network(page.model) {
+        Some(page.button("Show the tree", Action::Tab(Tab::Tree)))
+    } else {
+        Some(page.button("Show the network", Action::Tab(Tab::Network)))
+    };
     row([
-        back.unwrap_or_default(),
+        before.last().map(|before| to("Back", before).html()).unwrap_or_default(),
         next.class(if is_solved { "primary" } else { "outlined" }).html(),
-        other_drawing.map(|button| button.class("link").html()).unwrap_or_default(),
+        other.map(|button| button.class("link").html()).unwrap_or_default(),
     ])
 }

@@ -1,17 +1,21 @@
 //! What the network's drawing says about the agents: their classes, who has been heard of, and the current step.
 
-use super::{Setting, TRAVEL};
-use crate::lesson::evidence::Evidence;
-use crate::lesson::practice::{Question, letter};
+use super::{Canvas, TRAVEL};
+use crate::practice::{Question, letter};
 use crate::state::Side;
-use history_trees_core::internal::network::{Link, Round};
+use crate::stepper::evidence::Evidence;
+use history_trees_core::{Link, Round, Vista};
 use history_trees_display::figure::Colour;
 use history_trees_display::figure::network::NetworkScene;
+use history_trees_display::figure::tree_layout::TreeLayout;
 
 /// The links that a step is about. Where a level stands for several rounds, it has them all.
-pub fn round_of_step(setting: Setting<'_>) -> Option<(Evidence, Round)> {
-    let evidence = setting.model.evidence().filter(|_| setting.side == Side::First)?;
-    let tree = setting.model.tree(Side::First);
+pub fn round_of_step(canvas: Canvas<'_>) -> Option<(Evidence, Round)> {
+    if canvas.side == Side::Second {
+        return None;
+    }
+    let evidence = canvas.model.evidence()?;
+    let tree = canvas.model.tree(Side::First);
     let step = tree.rounds_per_level();
     let links =
         evidence.level.checked_sub(1).map(|above| Round::sum(tree.network().window(above * step, step)));
@@ -20,13 +24,13 @@ pub fn round_of_step(setting: Setting<'_>) -> Option<(Evidence, Round)> {
 
 pub fn show_step<'a>(
     scene: &mut NetworkScene<'a>,
-    setting: Setting<'_>,
+    canvas: Canvas<'_>,
     evidence: &Evidence,
     round: &'a Round,
 ) {
-    let tree = setting.model.tree(Side::First);
+    let tree = canvas.model.tree(Side::First);
     scene.round = Some(round);
-    scene.fills = setting.model.layout(Side::First).agent_colours(evidence.classes);
+    scene.fills = canvas.model.layout(Side::First).agent_colours(evidence.classes);
     scene.marked = evidence.marked.iter().flat_map(|&node| tree.members(node)).collect();
     if let Some([a, b]) = evidence.between {
         let joins = |link: &Link| {
@@ -37,14 +41,16 @@ pub fn show_step<'a>(
     }
 }
 
-pub fn show_classes(scene: &mut NetworkScene<'_>, setting: Setting<'_>) {
-    let Setting { model, side, .. } = setting;
+pub fn show_classes(scene: &mut NetworkScene<'_>, canvas: Canvas<'_>) {
+    let Canvas { model, side, .. } = canvas;
     let (layout, attempt) = (model.layout(side), &model.state.attempt);
-    scene.travelled = setting.played.map(|part| part / TRAVEL).filter(|&part| part < 1.0);
+    scene.travelled = canvas.played.map(|part| part / TRAVEL).filter(|&part| part < 1.0);
     // Classes split only once the messages have arrived.
     let round = model.view().round.saturating_sub(scene.travelled.is_some().into());
     let level = (round / layout.tree.rounds_per_level()).min(layout.tree.height());
-    if let Some(Ok(task)) = model.task().filter(|_| side == Side::First) {
+    if side == Side::First
+        && let Some(Ok(task)) = model.task()
+    {
         scene.fills = layout.agent_colours(level.min(task.height(attempt)));
         match task.question {
             Question::Classes(asked) => {
@@ -60,12 +66,32 @@ pub fn show_classes(scene: &mut NetworkScene<'_>, setting: Setting<'_>) {
         }
         return;
     }
-    scene.fills = match model.own_vista(side).filter(|_| model.view().versus.is_some()) {
-        // Side by side, each agent has the colour of the last class that the selected agent knows it in.
-        Some(vista) => (0..scene.fills.len())
-            .map(|agent| layout.last_node_in(&vista, agent).map_or(Colour::Paper, |node| layout.colour(node)))
-            .collect(),
-        None => layout.agent_colours(level),
+    scene.fills = match model.own_vista(side) {
+        Some(vista) if model.view().versus.is_some() => colours_in_pair(&layout, &vista, level),
+        _ => layout.agent_colours(level),
     };
     scene.heard = model.heard(side, round);
+}
+
+/// Side by side, the trees colour only what is in the vista. Each class takes the colour of its last ancestor there, unless
+/// another class has it already.
+fn colours_in_pair(layout: &TreeLayout<'_>, vista: &Vista<'_>, level: usize) -> Vec<Colour> {
+    let tree = layout.tree;
+    let (mut fills, mut taken) = (vec![Colour::Paper; tree.network().agents], Vec::new());
+    let mut spare = layout.width();
+    for node in tree.nodes(level) {
+        let known = layout.last_node_in(vista, tree.first_member(node));
+        let colour = match known.map(|known| layout.colour(known)) {
+            Some(colour) if !taken.contains(&colour) => colour,
+            _ => {
+                spare += 1;
+                Colour::Class(spare - 1)
+            }
+        };
+        taken.push(colour);
+        for agent in tree.members(node) {
+            fills[agent] = colour;
+        }
+    }
+    fills
 }

@@ -13,8 +13,9 @@ use super::Ui;
 use crate::model::Model;
 use crate::state::{Action, Hover, Side};
 use gestures::Gesture;
-use history_trees_core::internal::position::Point;
+use history_trees_common::geometry::Point;
 use history_trees_display::figure::Figure;
+use history_trees_display::figure::tree::Mark;
 use history_trees_display::view::Versus;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -31,7 +32,7 @@ pub enum Subject {
 const TRAVEL: f64 = 0.6;
 
 #[derive(Clone, Copy)]
-struct Setting<'a> {
+struct Canvas<'a> {
     model: &'a Model,
     side: Side,
     size: Point,
@@ -50,22 +51,24 @@ struct Drawn {
     figure: Figure,
     /// Words to show under the figure.
     hint: Option<&'static str>,
+    /// For the legend.
+    marks: Vec<Mark>,
     /// Whether detail was left out to keep up, so that it must be drawn again at rest.
     rough: bool,
 }
 
 trait Drawing {
-    fn draw(&mut self, setting: Setting<'_>) -> Drawn;
+    fn draw(&mut self, canvas: Canvas<'_>) -> Drawn;
 
     /// The figure may be larger than the stage, and is scaled down to it.
-    fn print(&mut self, setting: Setting<'_>) -> Drawn {
-        self.draw(setting.on_paper())
+    fn print(&mut self, canvas: Canvas<'_>) -> Drawn {
+        self.draw(canvas.on_paper())
     }
 
-    fn gesture(&mut self, setting: Setting<'_>, gesture: Gesture) -> Option<Action>;
+    fn gesture(&mut self, canvas: Canvas<'_>, gesture: Gesture) -> Option<Action>;
 }
 
-impl Setting<'_> {
+impl Canvas<'_> {
     /// The stage may not be measured again for paper. Drawn for a wide window, a figure would shrink to a sliver.
     fn on_paper(self) -> Self {
         const PAPER_WIDTH: f64 = 720.0;
@@ -111,7 +114,9 @@ impl Stages {
     }
 
     pub fn redraw(&self) {
-        self.0.borrow().iter().for_each(|redraw| redraw.emit(()));
+        for redraw in self.0.borrow().iter() {
+            redraw.emit(());
+        }
     }
 }
 

@@ -1,11 +1,11 @@
 //! The network, and the tools that edit it. A drag is only a preview until it is dropped.
 
-use super::{Drawing, Drawn, Gesture, Setting, colouring, select};
-use crate::lesson::practice::Question;
+use super::{Canvas, Drawing, Drawn, Gesture, colouring, select};
 use crate::model::Model;
 use crate::model::commands::{grid_step, new_agent};
-use crate::state::{Action, Edit, Hover, Side, Tool};
-use history_trees_core::internal::position::{Bounds, Point};
+use crate::practice::Question;
+use crate::state::{Action, Edit, EditTool, Hover, Side};
+use history_trees_common::geometry::{Bounds, Point};
 use history_trees_display::figure::network::{NetworkCamera, NetworkScene};
 use history_trees_display::figure::{Colour, Figure, Layer, Segment, Style};
 
@@ -29,9 +29,9 @@ struct Drag {
     left: bool,
 }
 
-impl Setting<'_> {
+impl Canvas<'_> {
     /// `None` where nothing may be edited.
-    fn tool(self) -> Option<Tool> {
+    fn tool(self) -> Option<EditTool> {
         (self.side == Side::First && self.model.state.is_editable()).then_some(self.model.state.tool)
     }
 
@@ -53,8 +53,8 @@ impl Network {
         self.camera.unwrap_or_else(|| NetworkCamera::fitting(positions))
     }
 
-    fn scene<'a>(&self, setting: Setting<'a>, positions: &[Point]) -> NetworkScene<'a> {
-        let Setting { model, side, size, .. } = setting;
+    fn scene<'a>(&self, canvas: Canvas<'a>, positions: &[Point]) -> NetworkScene<'a> {
+        let Canvas { model, side, size, .. } = canvas;
         NetworkScene::new(
             &model.analysis(side).scenario,
             model.view().round,
@@ -65,26 +65,27 @@ impl Network {
     }
 
     /// Where a drag puts its agent, and the rest of the selection if the agent is part of it.
-    fn moves(&self, setting: Setting<'_>, drag: Drag, positions: &[Point]) -> Vec<(usize, Point)> {
-        let moving = matches!(setting.tool(), Some(Tool::Select | Tool::SelectSeveral | Tool::Add));
+    fn moves(&self, canvas: Canvas<'_>, drag: Drag, positions: &[Point]) -> Vec<(usize, Point)> {
+        let moving =
+            matches!(canvas.tool(), Some(EditTool::Select | EditTool::SelectSeveral | EditTool::Add));
         let Some(agent) = drag.agent.filter(|&agent| moving && agent < positions.len()) else {
             return Vec::new();
         };
-        let shift = (drag.to - drag.from) * self.camera(positions).scale(setting.size).recip();
-        let shift = setting.snapped(positions[agent] + shift, positions) - positions[agent];
-        let selection = &setting.model.view().selection;
+        let shift = (drag.to - drag.from) * self.camera(positions).scale(canvas.size).recip();
+        let shift = canvas.snapped(positions[agent] + shift, positions) - positions[agent];
+        let selection = &canvas.model.view().selection;
         let agents = if selection.contains(&agent) { selection } else { &vec![agent] };
         agents.iter().map(|&agent| (agent, positions[agent] + shift)).collect()
     }
 
-    fn tap(&self, setting: Setting<'_>, at: Point, positions: &[Point]) -> Option<Action> {
-        let (state, scene) = (&setting.model.state, self.scene(setting, positions));
-        match (scene.agent_at(at, setting.reach), setting.tool()) {
-            (Some(agent), _) => use_on(setting.model, setting.side, agent),
-            (None, Some(Tool::Add)) => Some(Action::Edit(Edit::Add(
-                setting.snapped(self.camera(positions).to_plane(setting.size, at), positions),
+    fn tap(&self, canvas: Canvas<'_>, at: Point, positions: &[Point]) -> Option<Action> {
+        let (state, scene) = (&canvas.model.state, self.scene(canvas, positions));
+        match (scene.agent_at(at, canvas.reach), canvas.tool()) {
+            (Some(agent), _) => use_on(canvas.model, canvas.side, agent),
+            (None, Some(EditTool::Add)) => Some(Action::Edit(Edit::Add(
+                canvas.snapped(self.camera(positions).to_plane(canvas.size, at), positions),
             ))),
-            (None, Some(Tool::Erase)) => scene.link_at(at, 0.7 * setting.reach).map(|(link, one_way)| {
+            (None, Some(EditTool::Erase)) => scene.link_at(at, 0.7 * canvas.reach).map(|(link, one_way)| {
                 Action::Edit(Edit::Link {
                     from: link.from(),
                     to: link.to(),
@@ -93,23 +94,23 @@ impl Network {
                     rounds: state.scope(),
                 })
             }),
-            (None, Some(Tool::Link)) => Some(Action::Tool(Tool::Link)),
-            (None, Some(Tool::SelectSeveral)) => Some(Action::Select(Vec::new())),
+            (None, Some(EditTool::Link)) => Some(Action::Tool(EditTool::Link)),
+            (None, Some(EditTool::SelectSeveral)) => Some(Action::Select(Vec::new())),
             (None, _) => None,
         }
     }
 
-    fn drop(&self, setting: Setting<'_>, drag: Drag, positions: &[Point]) -> Option<Action> {
-        let scene = self.scene(setting, positions);
-        match (drag.agent.filter(|&agent| agent < positions.len()), setting.tool()?) {
-            (Some(from), tool @ (Tool::Link | Tool::Erase)) => {
-                let to = scene.agent_at(drag.to, setting.reach).filter(|&to| to != from || drag.left)?;
-                Some(Action::Edit(setting.model.state.link_edit(from, to, tool == Tool::Link)))
+    fn drop(&self, canvas: Canvas<'_>, drag: Drag, positions: &[Point]) -> Option<Action> {
+        let scene = self.scene(canvas, positions);
+        match (drag.agent.filter(|&agent| agent < positions.len()), canvas.tool()?) {
+            (Some(from), tool @ (EditTool::Link | EditTool::Erase)) => {
+                let to = scene.agent_at(drag.to, canvas.reach).filter(|&to| to != from || drag.left)?;
+                Some(Action::Edit(canvas.model.state.link_edit(from, to, tool == EditTool::Link)))
             }
-            (Some(_), _) => Bounds::sized(setting.size)
+            (Some(_), _) => Bounds::sized(canvas.size)
                 .contains(drag.to)
-                .then(|| Action::Edit(Edit::Move(self.moves(setting, drag, positions)))),
-            (None, Tool::SelectSeveral) => {
+                .then(|| Action::Edit(Edit::Move(self.moves(canvas, drag, positions)))),
+            (None, EditTool::SelectSeveral) => {
                 let inside =
                     |agent: &usize| Bounds::around(&[drag.from, drag.to]).contains(scene.centres[*agent]);
                 Some(Action::Select((0..positions.len()).filter(inside).collect()))
@@ -118,17 +119,17 @@ impl Network {
         }
     }
 
-    fn draw_aids(&self, setting: Setting<'_>, figure: &mut Figure, centres: &[Point], positions: &[Point]) {
-        let (state, camera, size) = (&setting.model.state, self.camera(positions), setting.size);
+    fn draw_aids(&self, canvas: Canvas<'_>, figure: &mut Figure, centres: &[Point], positions: &[Point]) {
+        let (state, camera, size) = (&canvas.model.state, self.camera(positions), canvas.size);
         let stroke =
-            Style::stroked(if state.tool == Tool::Erase { Colour::Red } else { Colour::Accent }, 2.0)
+            Style::stroked(if state.tool == EditTool::Erase { Colour::Red } else { Colour::Accent }, 2.0)
                 .dashed_if(true);
-        match (self.drag, setting.tool()) {
-            (Some(Drag { agent: Some(_), from, to, .. }), Some(Tool::Link | Tool::Erase)) => {
-                figure.line(Layer::Edge, stroke, from, to)
+        match (self.drag, canvas.tool()) {
+            (Some(Drag { agent: Some(_), from, to, .. }), Some(EditTool::Link | EditTool::Erase)) => {
+                figure.line(Layer::Edge, stroke, from, to);
             }
-            (Some(Drag { agent: None, from, to, .. }), Some(Tool::SelectSeveral)) => {
-                figure.add(Layer::Cursor, stroke, [Segment::Box(Bounds::around(&[from, to]), 3.0)])
+            (Some(Drag { agent: None, from, to, .. }), Some(EditTool::SelectSeveral)) => {
+                figure.add(Layer::Cursor, stroke, [Segment::Box(Bounds::around(&[from, to]), 3.0)]);
             }
             (_, None) => return,
             _ => {}
@@ -146,19 +147,21 @@ impl Network {
                     .map(move |line| origin.rem_euclid(pitch) + f64::from(line) * pitch)
             };
             let rule = Style::stroked(Colour::Rule, 0.6);
-            lines(origin.x, size.x)
-                .for_each(|x| figure.line(Layer::Band, rule, Point::new(x, 0.0), Point::new(x, size.y)));
-            lines(origin.y, size.y)
-                .for_each(|y| figure.line(Layer::Band, rule, Point::new(0.0, y), Point::new(size.x, y)));
+            for x in lines(origin.x, size.x) {
+                figure.line(Layer::Band, rule, Point::new(x, 0.0), Point::new(x, size.y));
+            }
+            for y in lines(origin.y, size.y) {
+                figure.line(Layer::Band, rule, Point::new(0.0, y), Point::new(size.x, y));
+            }
         }
     }
 }
 
 impl Drawing for Network {
-    fn draw(&mut self, setting: Setting<'_>) -> Drawn {
-        let Setting { model, side, size, .. } = setting;
-        let mut positions = setting.positions();
-        if model.state.tool != Tool::Select {
+    fn draw(&mut self, canvas: Canvas<'_>) -> Drawn {
+        let Canvas { model, side, size, .. } = canvas;
+        let mut positions = canvas.positions();
+        if model.state.tool != EditTool::Select {
             self.camera = Some(self.camera(&positions));
         }
         // An agent added from the keyboard may be out of view.
@@ -166,56 +169,56 @@ impl Drawing for Network {
         self.camera.take_if(|camera| {
             grew && !Bounds::sized(size).contains(camera.to_screen(size, positions[positions.len() - 1]))
         });
-        for (agent, to) in self.drag.map(|drag| self.moves(setting, drag, &positions)).unwrap_or_default() {
+        for (agent, to) in self.drag.map(|drag| self.moves(canvas, drag, &positions)).unwrap_or_default() {
             positions[agent] = to;
         }
-        let step = colouring::round_of_step(setting);
-        let mut scene = self.scene(setting, &positions);
+        let step = colouring::round_of_step(canvas);
+        let mut scene = self.scene(canvas, &positions);
         (scene.look, scene.selected, scene.hovered, scene.show_inputs) =
-            (model.state.look, model.selection(side), setting.hovered(), model.shows_inputs());
+            (model.state.look, model.selection(side), canvas.hovered(), model.shows_inputs());
         match &step {
-            Some((evidence, round)) => colouring::show_step(&mut scene, setting, evidence, round),
-            None => colouring::show_classes(&mut scene, setting),
+            Some((evidence, round)) => colouring::show_step(&mut scene, canvas, evidence, round),
+            None => colouring::show_classes(&mut scene, canvas),
         }
         let moved = std::mem::replace(&mut self.shown, (model.view().round, self.camera)) != self.shown;
-        self.rough = setting.redrawing_fast && (moved || self.rough) && !scene.is_detailed();
+        self.rough = canvas.redrawing_fast && (moved || self.rough) && !scene.is_detailed();
         scene.rough = self.rough;
         let mut figure = scene.figure();
-        self.draw_aids(setting, &mut figure, &scene.centres, &positions);
-        let hint = match setting.tool() {
+        self.draw_aids(canvas, &mut figure, &scene.centres, &positions);
+        let hint = match canvas.tool() {
             _ if scene.hides_links() => Some("Too many links to draw: only the selected agent's are shown."),
-            Some(Tool::SelectSeveral) => Some("Tap agents, or drag a box around them."),
-            Some(Tool::Add) => Some("Tap an empty place to add an agent."),
-            Some(Tool::Link) if model.state.anchor.is_some() => {
+            Some(EditTool::SelectSeveral) => Some("Tap agents, or drag a box around them."),
+            Some(EditTool::Add) => Some("Tap an empty place to add an agent."),
+            Some(EditTool::Link) if model.state.anchor.is_some() => {
                 Some("Now the other end, or the same agent for a self-loop.")
             }
-            Some(Tool::Link) => Some("Drag from agent to agent, or tap both."),
-            Some(Tool::Erase) => Some("Tap an agent or a link, or drag along a link."),
+            Some(EditTool::Link) => Some("Drag from agent to agent, or tap both."),
+            Some(EditTool::Erase) => Some("Tap an agent or a link, or drag along a link."),
             _ => None,
         };
-        Drawn { figure, hint, rough: self.rough }
+        Drawn { figure, hint, rough: self.rough, marks: Vec::new() }
     }
 
-    fn gesture(&mut self, setting: Setting<'_>, gesture: Gesture) -> Option<Action> {
-        let (positions, size) = (setting.positions(), setting.size);
+    fn gesture(&mut self, canvas: Canvas<'_>, gesture: Gesture) -> Option<Action> {
+        let (positions, size) = (canvas.positions(), canvas.size);
         let camera = self.camera(&positions);
-        let agent_at = |at: Point| self.scene(setting, &positions).agent_at(at, setting.reach);
+        let agent_at = |at: Point| self.scene(canvas, &positions).agent_at(at, canvas.reach);
         match gesture {
-            Gesture::Hover(at) => return setting.hover(at.and_then(agent_at).into_iter().collect(), None),
-            Gesture::Tap(at) => return self.tap(setting, at, &positions),
+            Gesture::Hover(at) => return canvas.hover(at.and_then(agent_at).into_iter().collect(), None),
+            Gesture::Tap(at) => return self.tap(canvas, at, &positions),
             Gesture::Drag { from, to, step } => {
                 let drag = self.drag.unwrap_or_else(|| Drag {
-                    agent: agent_at(from).filter(|_| setting.tool().is_some()),
+                    agent: if canvas.tool().is_some() { agent_at(from) } else { None },
                     from,
                     to,
                     left: false,
                 });
-                let pans = drag.agent.is_none() && setting.tool() != Some(Tool::SelectSeveral);
+                let pans = drag.agent.is_none() && canvas.tool() != Some(EditTool::SelectSeveral);
                 self.drag = Some(Drag { to, left: drag.left || agent_at(to) != drag.agent, ..drag });
                 self.camera = Some(if pans { camera.panned(size, step) } else { camera });
             }
             Gesture::Drop { to, .. } => {
-                return self.drag.take().and_then(|drag| self.drop(setting, Drag { to, ..drag }, &positions));
+                return self.drag.take().and_then(|drag| self.drop(canvas, Drag { to, ..drag }, &positions));
             }
             Gesture::Cancel => self.drag = None,
             Gesture::Pan(step) => self.camera = Some(camera.panned(size, step)),
@@ -246,18 +249,13 @@ fn use_on(model: &Model, side: Side, agent: usize) -> Option<Action> {
 /// With the focus on the network, ← and → go from agent to agent and Enter uses the tool.
 pub fn key(model: &Model, side: Side, key: &str) -> Option<Action> {
     let (state, agents) = (&model.state, model.analysis(side).scenario.agents.len());
-    let selecting = side == Side::Second || state.tool == Tool::Select;
-    let cursor = state
-        .hover
-        .agents
-        .first()
-        .filter(|_| !selecting)
-        .or(model.selection(side).first())
-        .map_or(0, |agent| agent % agents);
+    let selecting = side == Side::Second || state.tool == EditTool::Select;
+    let hovered = if selecting { None } else { state.hover.agents.first() };
+    let cursor = hovered.or(model.selection(side).first()).map_or(0, |agent| agent % agents);
     let next = match key {
         "→" => (cursor + 1) % agents,
         "←" => (cursor + agents - 1) % agents,
-        "Enter" if state.tool == Tool::Add && !selecting => return new_agent(model),
+        "Enter" if state.tool == EditTool::Add && !selecting => return new_agent(model),
         "Enter" => return use_on(model, side, cursor),
         _ => return None,
     };

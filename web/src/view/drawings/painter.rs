@@ -4,7 +4,7 @@
 //! every redraw.
 
 use gloo::utils::document;
-use history_trees_core::internal::position::Point;
+use history_trees_common::geometry::Point;
 use history_trees_display::figure::{Figure, Label, Segment, Shape, Style, Theme, svg};
 use wasm_bindgen::UnwrapThrowExt;
 use web_sys::Element;
@@ -37,7 +37,9 @@ fn append(parent: &Element, tag: &str) -> Element {
 
 fn append_group(parent: &Element, attributes: svg::Attributes) -> Element {
     let group = append(parent, "g");
-    attributes.iter().for_each(|(name, value)| _ = group.set_attribute(name, value));
+    for (name, value) in &attributes {
+        _ = group.set_attribute(name, value);
+    }
     group
 }
 
@@ -47,13 +49,18 @@ impl<Shown, Inner> Row<Shown, Inner> {
     }
 
     fn truncate(&mut self, length: usize) {
-        self.children.drain(length.min(self.children.len())..).for_each(|child| child.0.remove());
+        for child in self.children.drain(length.min(self.children.len())..) {
+            child.0.remove();
+        }
     }
 
     /// Brings forward to `place` the first child from there on that is wanted, if there is one.
     fn find(&mut self, place: usize, wanted: impl Fn(&Shown) -> bool) -> bool {
         let found = self.children[place..].iter().position(|child| wanted(&child.1));
-        found.inspect(|ahead| self.children.swap(place, place + ahead)).is_some()
+        if let Some(ahead) = found {
+            self.children.swap(place, place + ahead);
+        }
+        found.is_some()
     }
 }
 

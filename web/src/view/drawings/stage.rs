@@ -1,13 +1,14 @@
 use super::gestures::{Gesture, Pointers};
 use super::painter::Painter;
-use super::{Drawing, Drawn, Setting, Subject, chart, network, tree};
+use super::{Canvas, Drawing, Drawn, Subject, chart, network, tree};
 use crate::browser::keys;
-use crate::state::{Side, Tool};
-use crate::view::Ui;
+use crate::state::{EditTool, Side};
+use crate::view::{Ui, legend};
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::timers::callback::Timeout;
-use history_trees_core::internal::position::Point;
+use history_trees_common::geometry::Point;
 use history_trees_display::figure::Theme;
+use history_trees_display::figure::tree::Mark;
 use history_trees_web_shared::browser::now;
 use history_trees_web_shared::controls::{Button, block, text};
 use history_trees_web_shared::icons;
@@ -47,6 +48,7 @@ pub struct Stage {
     drawing: Box<dyn Drawing>,
     painter: Option<Painter>,
     hint: Option<&'static str>,
+    marks: Vec<Mark>,
     drawn_at: f64,
     rest: Option<Timeout>,
     redraw: Callback<()>,
@@ -61,7 +63,7 @@ fn new_drawing(subject: Subject) -> Box<dyn Drawing> {
     match subject {
         Subject::Network => Box::<network::Network>::default(),
         Subject::Tree => Box::<tree::Tree>::default(),
-        Subject::Chart => Box::new(chart::Outputs),
+        Subject::Chart => Box::new(chart::ChartDrawing),
     }
 }
 
@@ -82,6 +84,7 @@ impl Component for Stage {
             drawing: new_drawing(context.props().subject),
             painter: None,
             hint: None,
+            marks: Vec::new(),
             drawn_at: f64::NEG_INFINITY,
             rest: None,
             pointers: Pointers::default(),
@@ -106,7 +109,15 @@ impl Component for Stage {
         let Some(svg) = self.svg.cast::<Element>() else { return false };
         let Props { ui, side, .. } = context.props();
         let gestures = match message {
-            Message::Resize => return self.measure(&svg) && self.redraw(context),
+            Message::Resize => {
+                let (width, before) = (self.size.x, self.marks.clone());
+                let has_changed = self.measure(&svg) && self.redraw(context);
+                // A legend that has grown may push a mark out of view. Dropping that mark would bring it back, for ever.
+                if self.size.x == width && self.marks.len() < before.len() {
+                    self.marks = before;
+                }
+                return has_changed;
+            }
             Message::Redraw => return self.redraw(context),
             Message::Hint => return true,
             Message::Zoom(factor) => vec![Gesture::Zoom(self.size * 0.5, factor)],
@@ -114,7 +125,7 @@ impl Component for Stage {
             Message::Event(event) => self.interpret(&svg, &event, context.props().subject),
         };
         let model = ui.model.borrow();
-        let setting = Setting {
+        let canvas = Canvas {
             window_width: self.window_width,
             model: &model,
             side: *side,
@@ -124,12 +135,14 @@ impl Component for Stage {
             played: None,
         };
         let actions: Vec<_> =
-            gestures.iter().filter_map(|&gesture| self.drawing.gesture(setting, gesture)).collect();
+            gestures.iter().filter_map(|&gesture| self.drawing.gesture(canvas, gesture)).collect();
         drop(model);
         // An action redraws the whole page.
         let moved =
             actions.is_empty() && gestures.iter().any(|gesture| !matches!(gesture, Gesture::Hover(_)));
-        actions.into_iter().for_each(|action| ui.send.emit(action));
+        for action in actions {
+            ui.send.emit(action);
+        }
         moved && self.redraw(context)
     }
 
@@ -149,13 +162,16 @@ impl Component for Stage {
             let tooltip = format!("{label} ({key})");
             Button::new(label, move || link.send_message(message.clone())).tooltip(tooltip).icon(icon).html()
         };
-        let drawing = *subject == Subject::Network && model.state.tool != Tool::Select;
+        let drawing = *subject == Subject::Network && model.state.tool != EditTool::Select;
         html! {
             <>
             <div class={classes!("stage", drawing.then_some("drawing"), (!model.state.hover.agents.is_empty()).then_some("pointing"))}>
                 <svg ref={&self.svg} role="img" aria-label={name} aria-describedby="narration" tabindex={(*subject != Subject::Chart).then_some("0")} />
                 if let Some(hint) = self.hint { { text("p", "stage-hint", hint) } }
             </div>
+                if *subject == Subject::Tree {
+                    { legend::in_view(&self.marks, model.tree(*side).rounds_per_level()) }
+                }
                 if *subject != Subject::Chart {
                     { block("div", "camera", [
                         camera(format!("Zoom out of the {noun}"), "-", icons::MINUS, Message::Zoom(ZOOM_STEP.recip())),
@@ -168,15 +184,17 @@ impl Component for Stage {
     }
 
     fn rendered(&mut self, context: &Context<Self>, first: bool) {
-        let Some(svg) = self.svg.cast::<Element>().filter(|_| first) else { return };
+        if !first {
+            return;
+        }
+        let Some(svg) = self.svg.cast::<Element>() else { return };
         let link = context.link().clone();
         let resized = Closure::<dyn Fn()>::new(move || link.send_message(Message::Resize));
         self.observer =
             ResizeObserver::new(resized.as_ref().unchecked_ref()).ok().map(|observer| (observer, resized));
-        self.observer
-            .iter()
-            .zip(svg.parent_element())
-            .for_each(|((observer, _), frame)| observer.observe(&frame));
+        if let (Some((observer, _)), Some(frame)) = (&self.observer, svg.parent_element()) {
+            observer.observe(&frame);
+        }
         // Waiting for the observer would cost the first picture a frame or two.
         if self.measure(&svg) && self.redraw(context) {
             context.link().send_message(Message::Hint);
@@ -207,7 +225,9 @@ impl Component for Stage {
 
     fn destroy(&mut self, context: &Context<Self>) {
         context.props().ui.stages.remove(&self.redraw);
-        self.observer.iter().for_each(|(observer, _)| observer.disconnect());
+        if let Some((observer, _)) = &self.observer {
+            observer.disconnect();
+        }
     }
 }
 
@@ -220,23 +240,27 @@ impl Stage {
         std::mem::replace(&mut self.size, size) != size
     }
 
-    /// Paints at once. Returns whether the hint has changed, which is left to Yew.
+    /// Paints at once. Returns whether the hint or the legend has changed, which is left to Yew.
     fn redraw(&mut self, context: &Context<Self>) -> bool {
         let (model, side) = (context.props().ui.model.borrow(), context.props().side);
         let (is_printing, is_measured) = (model.state.is_printing, self.size.x > 0.0 && self.size.y > 0.0);
-        let Some(svg) = self.svg.cast::<Element>().filter(|_| is_measured || is_printing) else {
+        if !is_measured && !is_printing {
             return false;
-        };
+        }
+        let Some(svg) = self.svg.cast::<Element>() else { return false };
         let redrawing_fast = !is_printing && now() - self.drawn_at < f64::from(FAST_REDRAW);
         let moves = !is_printing && context.props().subject != Subject::Chart;
-        let played =
-            model.motion.map(|(start, length)| (now() - start) / length).filter(|&part| moves && part < 1.0);
+        let played = model
+            .motion
+            .map(|motion| (now() - motion.start) / motion.length)
+            .filter(|&part| moves && part < 1.0);
         let size = if is_measured { self.size } else { UNMEASURED };
         let window_width = self.window_width;
-        let setting = Setting { model: &model, side, size, window_width, reach: 0.0, redrawing_fast, played };
-        let (Drawn { figure, hint, rough }, theme) = match is_printing {
-            true => (self.drawing.print(setting), Theme::Light),
-            false => (self.drawing.draw(setting), model.state.theme()),
+        let canvas = Canvas { model: &model, side, size, window_width, reach: 0.0, redrawing_fast, played };
+        let (Drawn { figure, hint, marks, rough }, theme) = if is_printing {
+            (self.drawing.print(canvas), Theme::Light)
+        } else {
+            (self.drawing.draw(canvas), model.state.theme())
         };
         self.painter.take_if(|painter| painter.theme() != theme);
         self.painter.get_or_insert_with(|| Painter::new(&svg, theme)).paint(figure);
@@ -244,7 +268,9 @@ impl Stage {
         let delay = played.map(|_| FRAME).or(rough.then_some(FAST_REDRAW + 10));
         self.rest = delay.map(|delay| Timeout::new(delay, move || redraw.emit(())));
         self.drawn_at = now();
-        std::mem::replace(&mut self.hint, hint) != hint
+        let has_changed = self.hint != hint || self.marks != marks;
+        (self.hint, self.marks) = (hint, marks);
+        has_changed
     }
 
     fn interpret(&mut self, svg: &Element, event: &Event, subject: Subject) -> Vec<Gesture> {
@@ -264,7 +290,7 @@ impl Stage {
                 Gesture::Zoom(place(wheel), factor)
             }];
         } else if let Some(key) = event.dyn_ref::<KeyboardEvent>() {
-            return match key.key().as_str() {
+            return match keys::typed(key).as_str() {
                 "Escape" => self.pointers.cancel(),
                 "0" => vec![Gesture::Fit],
                 sign => vec![Gesture::Zoom(

@@ -1,21 +1,22 @@
 //! The history tree, with the vista, the stepper's marks and the camera that follows them.
 
-use super::{Drawing, Drawn, Gesture, Setting, TRAVEL, select};
-use crate::lesson::practice::{Question, Task, letter};
-use crate::lesson::walkthrough::Scene;
+use super::{Canvas, Drawing, Drawn, Gesture, TRAVEL, select};
+use crate::practice::{Question, Task, letter};
 use crate::state::{Action, Side};
+use crate::stepper::walkthrough::Scene;
+use history_trees_common::geometry::{Bounds, Point};
 use history_trees_core::Node;
-use history_trees_core::internal::history::VistaEquality;
-use history_trees_core::internal::position::{Bounds, Point};
+use history_trees_core::internal::VistaEquality;
 use history_trees_display::figure::tree::{Badge, TreeScene};
-use history_trees_display::figure::tree_layout::{TreeCamera, TreeLayout};
+use history_trees_display::figure::tree_layout::{GUTTER, TreeCamera, TreeLayout};
 use history_trees_display::figure::{Colour, DrawingOptions, Figure, Layer, RedEdges, Segment, Style};
 
-/// The tree starts no more crowded than this, and scrolls if it must.
+/// On paper, the tree is no more crowded than this before it is reduced.
 const READABLE: Point = Point::new(22.0, 36.0);
 /// On paper, a tree is drawn at most this much smaller in order to show more of it.
 const MOST_REDUCTION: f64 = 2.5;
-const HINT_HEIGHT: f64 = 20.0;
+/// The first levels leave room for so many, so that they stay put as the tree grows.
+const FEWEST_ROWS: usize = 4;
 
 #[derive(Default)]
 pub struct Tree {
@@ -25,28 +26,35 @@ pub struct Tree {
     followed: Option<Bounds>,
     /// The levels that folding left alone when the tree was last drawn.
     kept: Vec<usize>,
-    /// Whether a hint covered the bottom edge then.
-    hinted: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Zoom {
     #[default]
     Readable,
+    /// As crowded as can be read on paper.
+    Dense,
     Whole,
     ByHand,
 }
 
-impl<'a> Setting<'a> {
+impl<'a> Canvas<'a> {
     fn task(self) -> Option<Task<'a>> {
-        self.model.task()?.ok().filter(|_| self.side == Side::First)
+        if self.side == Side::First { self.model.task()?.ok() } else { None }
+    }
+
+    fn cropped_levels(self) -> Option<(usize, usize)> {
+        self.model.lesson_page()?.picture.levels
     }
 
     /// The last level that is drawn.
     fn last_level(self) -> usize {
         let shows_all =
             (self.model.state.later_rounds && !self.model.view().is_as_agent()) || self.task().is_some();
-        self.model.level(self.side).filter(|_| !shows_all).unwrap_or(usize::MAX)
+        match self.model.level(self.side) {
+            Some(level) if !shows_all => level,
+            _ => usize::MAX,
+        }
     }
 
     fn nodes_of(self, agents: &[usize], level: Option<usize>) -> Vec<Node> {
@@ -59,26 +67,27 @@ impl<'a> Setting<'a> {
     }
 
     fn scene(self) -> Scene {
-        let Setting { model, side, .. } = self;
+        let Canvas { model, side, .. } = self;
         let tree = model.tree(side);
         if let Some(task) = self.task() {
-            return practice_scene(&task, self);
+            let mut scene = practice_scene(&task, self);
+            model.add_lesson_notes(&mut scene.notes);
+            return scene;
         }
         let reads_this_tree = model
             .analysis(side)
             .run()
             .is_some_and(|run| run.tree().rounds_per_level() == tree.rounds_per_level());
-        let mut scene = match (
-            model.walkthrough.as_ref().filter(|_| side == Side::First && reads_this_tree),
-            model.step(),
-        ) {
-            (Some(walkthrough), Some(step)) if model.level(side).is_some() => {
+        let has_steps = side == Side::First && reads_this_tree && model.level(side).is_some();
+        let mut scene = match (&model.walkthrough, model.step()) {
+            (Some(walkthrough), Some(step)) if has_steps => {
                 return walkthrough.scene(tree, step);
             }
             (Some(walkthrough), None)
-                if model.view().versus.is_none()
-                    && model.view().lesson.is_none()
-                    && model.level(side).is_some() =>
+                if has_steps
+                    && model.view().versus.is_none()
+                    && (model.view().lesson.is_none()
+                        || model.lesson_page().is_some_and(|page| page.picture.shows_deductions)) =>
             {
                 walkthrough.outcome(tree)
             }
@@ -87,21 +96,24 @@ impl<'a> Setting<'a> {
                 ..Scene::default()
             },
         };
+        if side == Side::First {
+            model.add_lesson_notes(&mut scene.notes);
+        }
         if let Some(VistaEquality::Until { round, first_differences }) = &model.equality
             && model.view().round >= *round
             && tree.rounds_per_level() == 1
         {
-            scene.notes.marked = first_differences[side as usize]
-                .iter()
-                .flat_map(|&(level, agent)| self.nodes_of(&[agent], Some(level)))
-                .collect();
+            let [in_first, in_second] = first_differences;
+            let differences = if side == Side::First { in_first } else { in_second };
+            scene.notes.marked =
+                differences.iter().flat_map(|&(level, agent)| self.nodes_of(&[agent], Some(level))).collect();
         }
         scene
     }
 }
 
-fn practice_scene(task: &Task<'_>, setting: Setting<'_>) -> Scene {
-    let (mut scene, attempt) = (Scene::default(), &setting.model.state.attempt);
+fn practice_scene(task: &Task<'_>, canvas: Canvas<'_>) -> Scene {
+    let (mut scene, attempt) = (Scene::default(), &canvas.model.state.attempt);
     match &task.question {
         Question::Classes(_) => {}
         Question::Vista(bottom) if attempt.is_solved() => scene.vistas = vec![*bottom],
@@ -117,17 +129,17 @@ fn practice_scene(task: &Task<'_>, setting: Setting<'_>) -> Scene {
 }
 
 impl Tree {
-    fn layout<'a>(&self, setting: Setting<'a>) -> TreeLayout<'a> {
-        let (model, mut layout) = (setting.model, setting.model.layout(setting.side));
-        if let Some(task) = setting.task() {
+    fn layout<'a>(&self, canvas: Canvas<'a>) -> TreeLayout<'a> {
+        let (model, mut layout) = (canvas.model, canvas.model.drawn_layout(canvas.side));
+
+        if let Some((first, last)) = canvas.cropped_levels() {
+            layout.height = layout.height.min(last);
+            layout.start_at(first);
+        } else if let Some(task) = canvas.task() {
             layout.height = layout.height.min(task.height(&model.state.attempt));
-        } else if model.view().lesson.is_some() {
-            // The lesson stays on one round, so later ones need no room.
-            layout.height = layout.height.min(model.view().round.max(3));
         } else {
-            if model.state.is_printing && self.zoom != Zoom::ByHand {
-                layout.height = layout.height.min(setting.last_level().max(3));
-            }
+            let fewest = if model.view().lesson.is_some() { 1 } else { FEWEST_ROWS };
+            layout.height = layout.height.min(canvas.last_level().max(fewest));
             if model.state.look.fold {
                 layout.fold(self.kept.iter().copied());
             }
@@ -141,25 +153,30 @@ impl Tree {
         size: Point,
         focus: &[Node],
         vista: Option<Node>,
+        is_cropped: bool,
     ) -> TreeCamera {
         let mut camera = match (self.zoom, self.camera) {
             (Zoom::ByHand, Some(camera)) => camera.panned(layout, size, Point::default()),
             (Zoom::Whole, _) => TreeCamera::fitting(layout, size, Point::default()),
-            (_, last) => TreeCamera::fitting(layout, size, READABLE).scrolled_like(last, layout, size),
+            (Zoom::Readable | Zoom::Dense, _) if is_cropped => TreeCamera::centred(layout, size),
+            (Zoom::Dense, _) => TreeCamera::fitting(layout, size, READABLE),
+            (_, last) => TreeCamera::readable(layout, size).scrolled_like(last, layout, size),
         };
+        let focus = if focus.is_empty() { vista.as_slice() } else { focus };
         let places: Vec<Point> = focus
             .iter()
             .copied()
-            .chain(vista.filter(|_| focus.is_empty()))
-            .filter(|node| node.level() <= layout.height)
+            .filter(|node| (layout.level_in(0)..=layout.height).contains(&node.level()))
             .map(|node| layout.place(node))
             .collect();
         let wanted = (!places.is_empty()).then(|| Bounds::around(&places));
-        if let Some(places) = wanted
-            .filter(|_| self.zoom != Zoom::Whole && (wanted != self.followed || self.zoom == Zoom::Readable))
-        {
-            camera =
-                camera.showing(places, size - Point::new(0.0, if self.hinted { HINT_HEIGHT } else { 0.0 }));
+        let follows = match self.zoom {
+            Zoom::Readable | Zoom::Dense => !is_cropped,
+            Zoom::Whole => false,
+            Zoom::ByHand => wanted != self.followed,
+        };
+        if follows && let Some(places) = wanted {
+            camera = camera.showing(layout, places, size);
         }
         (self.followed, self.camera) = (wanted, Some(camera));
         camera
@@ -168,9 +185,10 @@ impl Tree {
 
 /// A small map of the whole tree with the part in view, where some of it is out of view.
 fn draw_overview(figure: &mut Figure, layout: &TreeLayout<'_>, camera: TreeCamera) {
-    let (size, whole) = (figure.size, Point::new(layout.width() as f64, layout.rows() as f64));
+    let (size, whole) = (figure.size, layout.size_at(camera.spacing));
+    let corner = camera.origin - Point::new(GUTTER + camera.spacing.x / 2.0, layout.headroom());
     let part = |pixel: Point| {
-        let place = camera.to_grid(pixel) + Point::new(0.5, 0.5);
+        let place = pixel - corner;
         Point::new((place.x / whole.x).clamp(0.0, 1.0), (place.y / whole.y).clamp(0.0, 1.0))
     };
     let (from, to) = (part(Point::default()), part(size));
@@ -195,18 +213,28 @@ fn draw_overview(figure: &mut Figure, layout: &TreeLayout<'_>, camera: TreeCamer
 }
 
 impl Drawing for Tree {
-    fn draw(&mut self, setting: Setting<'_>) -> Drawn {
-        let Setting { model, side, size, .. } = setting;
-        let (tree, level, task) = (model.tree(side), model.level(side), setting.task());
-        let Scene { notes, vistas } = setting.scene();
+    fn draw(&mut self, canvas: Canvas<'_>) -> Drawn {
+        let Canvas { model, side, size, .. } = canvas;
+        let (tree, level, task) = (model.tree(side), model.level(side), canvas.task());
+        let Scene { notes, vistas } = canvas.scene();
         self.kept = notes.marked.iter().map(|node| node.level()).chain(level).collect();
-        let layout = self.layout(setting);
-        let selected = setting.nodes_of(model.selection(side), level.map(|level| level.min(layout.height)));
+        let layout = self.layout(canvas);
+        let shown_level = if canvas.cropped_levels().is_some() {
+            level
+        } else {
+            level.map(|level| level.min(layout.height))
+        };
+        let selected = canvas.nodes_of(model.selection(side), shown_level);
         let marking = task.as_ref().is_some_and(|task| matches!(task.question, Question::Vista(_)));
-        let camera =
-            self.aim(&layout, size, if marking { &[] } else { &notes.marked }, selected.first().copied());
+        let camera = self.aim(
+            &layout,
+            size,
+            if marking { &[] } else { &notes.marked },
+            selected.first().copied(),
+            canvas.cropped_levels().is_some(),
+        );
         let hover_level = model.state.hover.round.map(|round| round / tree.rounds_per_level()).or(level);
-        let hovered = setting.nodes_of(setting.hovered(), hover_level);
+        let hovered = canvas.nodes_of(canvas.hovered(), hover_level);
         let vistas: Vec<_> = vistas.into_iter().map(|bottom| tree.vista(bottom)).collect();
         let look = if task.is_some() {
             DrawingOptions { red_edges: RedEdges::Everywhere, ..model.state.look }
@@ -215,61 +243,69 @@ impl Drawing for Tree {
         };
         let asks_sizes = task.as_ref().is_some_and(|task| matches!(task.question, Question::Anonymities(_)));
         let grows = !model.state.later_rounds && tree.rounds_per_level() == 1;
-        let grown = setting.played.filter(|_| grows).map_or(1.0, |part| (part - TRAVEL) / (1.0 - TRAVEL));
+        let grown = match canvas.played {
+            Some(part) if grows => (part - TRAVEL) / (1.0 - TRAVEL),
+            _ => 1.0,
+        };
         let scene = TreeScene {
             look,
             vistas: &vistas,
-            current: level.filter(|_| !asks_sizes),
+            current: if asks_sizes { None } else { level },
             selected: if task.is_none() || marking { &selected } else { &[] },
             hovered: &hovered,
             show_anonymities: !model.view().is_as_agent() && (!asks_sizes || model.state.attempt.is_solved()),
             vista_only: model.view().is_as_agent(),
             show_inputs: model.shows_inputs(),
-            last_level: setting.last_level().saturating_sub((grown <= 0.0).into()).min(layout.height),
+            first_level: layout.level_in(0),
+            last_level: canvas.last_level().saturating_sub((grown <= 0.0).into()).min(layout.height),
             grown: if grown <= 0.0 { 1.0 } else { grown },
             ..TreeScene::new(&layout, camera, size, &notes)
         };
         let (mut figure, thinned) = scene.figure();
-        draw_overview(&mut figure, &layout, camera);
-        self.hinted = thinned;
-        let hint = thinned.then_some("In a tree this crowded, red edges show only on the class in focus.");
-        Drawn { figure, hint, rough: false }
+        if canvas.cropped_levels().is_none() {
+            draw_overview(&mut figure, &layout, camera);
+        }
+        let marks = scene.marks_in_view(&figure, thinned);
+        Drawn { figure, marks, ..Drawn::default() }
     }
 
     /// Paper does not scroll, so it gets the whole tree, unless the user has picked a part.
-    fn print(&mut self, setting: Setting<'_>) -> Drawn {
+    fn print(&mut self, canvas: Canvas<'_>) -> Drawn {
         if self.zoom == Zoom::ByHand {
-            return self.draw(setting);
+            return self.draw(canvas);
         }
-        let setting = setting.on_paper();
-        let (whole, size) = (self.layout(setting).size_at(READABLE), setting.size);
+        let canvas = canvas.on_paper();
+        let (whole, size) = (self.layout(canvas).size_at(READABLE), canvas.size);
         let reduction = (whole.x / size.x).max(whole.y / size.y).clamp(1.0, MOST_REDUCTION);
-        Self { zoom: self.zoom, ..Self::default() }.draw(Setting { size: size * reduction, ..setting })
+        let zoom = if self.zoom == Zoom::Whole { Zoom::Whole } else { Zoom::Dense };
+        Self { zoom, ..Self::default() }.draw(Canvas { size: size * reduction, ..canvas })
     }
 
-    fn gesture(&mut self, setting: Setting<'_>, gesture: Gesture) -> Option<Action> {
-        let Setting { model, side, size, reach, .. } = setting;
-        let (layout, camera) = (self.layout(setting), self.camera?);
+    fn gesture(&mut self, canvas: Canvas<'_>, gesture: Gesture) -> Option<Action> {
+        let Canvas { model, side, size, reach, .. } = canvas;
+        let (layout, camera) = (self.layout(canvas), self.camera?);
         let vista = model.own_vista(side);
         let is_drawn = |node: Node| {
-            node.level() <= setting.last_level() && vista.as_ref().is_none_or(|vista| vista.contains(node))
+            node.level() <= canvas.last_level() && vista.as_ref().is_none_or(|vista| vista.contains(node))
         };
         let (tree, node_at) = (layout.tree, |at: Point| layout.node_at(camera, at, reach, is_drawn));
         let round_of = |node: Node| node.level() * tree.rounds_per_level();
         let moved = match gesture {
             Gesture::Hover(at) => {
                 let node = at.and_then(node_at);
-                return setting.hover(
+                return canvas.hover(
                     node.into_iter().flat_map(|node| tree.members(node)).collect(),
                     node.map(round_of),
                 );
             }
             Gesture::Tap(at) => {
                 let node = node_at(at)?;
-                return match setting.task().map(|task| task.question) {
+                return match canvas.task().map(|task| task.question) {
                     Some(Question::Vista(bottom)) => (node.level() < bottom.level())
                         .then(|| Action::Attempt(model.state.attempt.toggling(node))),
                     Some(_) => None,
+                    // The lesson's words are about one agent in one round.
+                    None if model.view().lesson.is_some() => None,
                     None => Some(Action::All(vec![
                         Action::Play(None),
                         Action::GoTo(round_of(node)),
