@@ -1,14 +1,16 @@
 //! The Algorithm pane: what runs, and what the agents are told.
 
-use super::{Page, Shape, output, stepper};
-use crate::lesson::words;
+use super::{Page, Shape, code, output, stepper};
 use crate::state::{Action, Dialog, Edit, Side};
-use history_trees_core::internal::number::parse_whole;
-use history_trees_core::internal::run::Timeline;
-use history_trees_core::internal::wording::listed;
+use crate::words;
+use history_trees_common::number::parse_whole;
+use history_trees_common::wording::listed;
+use history_trees_core::Timeline;
+use history_trees_core::internal::naive_decider;
 use history_trees_core::{Algorithm, Answer, Function, Knowledge, NaiveRule, Output, Scenario, Told};
+use history_trees_display::view::algorithm_choices;
 use history_trees_display::view::function_fits;
-use history_trees_web_shared::controls::{block, group, hint, row, text};
+use history_trees_web_shared::controls::{block, group, hint, row, span, text};
 use history_trees_web_shared::fields::{Choice, ChoiceItem, Kind};
 use yew::prelude::*;
 
@@ -17,6 +19,9 @@ pub fn pane(page: &Page<'_>) -> Html {
     let warnings = if page.shape == Shape::Wide { Html::default() } else { output::warnings(page) };
     let gap = model.analysis(Side::First).gap.as_ref().map(|&gap| output::gap(page, gap));
     let notes = (!scenario.notes.is_empty()).then(|| text("p", "notes", scenario.notes.clone()));
+    if model.view().code.is_some() && model.view().step.is_none() {
+        return [code::slot(), warnings, choices(page), comparison(page)].into_iter().collect();
+    }
     let parts = [
         stepper::stepper(page),
         warnings,
@@ -31,13 +36,18 @@ pub fn pane(page: &Page<'_>) -> Html {
 
 fn choices(page: &Page<'_>) -> Html {
     let view = page.model.view();
-    let algorithm = |algorithm: &Algorithm| ChoiceItem::new(algorithm, words::algorithm(*algorithm));
+
     let function = |function: &Function| ChoiceItem {
         enabled: function_fits(*function, view.scenario(), view.algorithm),
         ..ChoiceItem::new(function.name(), words::function(*function, view.algorithm))
     };
-    let told = view.algorithm.needs().iter().map(|&told| knowledge(page, told));
-    let explained = match view.algorithm.needs() {
+    let own = page.model.state.own.as_ref();
+    let needs = match own {
+        Some(own) => own.recording.as_ref().map_or(&[][..], |recording| &recording.told),
+        None => view.algorithm.needs(),
+    };
+    let told = needs.iter().map(|&told| knowledge(page, told));
+    let explained = match needs {
         [] => "The agents are told nothing.",
         _ => "Left empty, the agents are told the truth. Try telling them something false.",
     };
@@ -50,36 +60,25 @@ fn choices(page: &Page<'_>) -> Html {
     };
     let is_misled =
         page.model.sides().any(|side| page.model.analysis(side).scenario.knowledge != Knowledge::default());
-    let about = format!("{}: right by round {}.", view.algorithm, view.algorithm.description().bound_formula);
+    let about = format!("{}: right by round {}.", view.algorithm, view.algorithm.bound_formula());
     [
         block(
             "div",
             "group",
             [
-                Choice::new(
-                    "Algorithm",
-                    Algorithm::choices(&[view.algorithm]),
-                    &view.algorithm,
-                    algorithm,
-                    page.sends(Action::Algorithm),
-                )
-                .html(),
-                Choice::new(
-                    "Function",
-                    Function::ALL,
-                    &view.function,
-                    function,
-                    page.sends(Action::Function),
-                )
-                .html(),
-            ],
-        ),
-        html! {
+                algorithm_choice(page),
+if own.is_some() { Html::default() } else {
+Choice::new("Function", Function::ALL.iter().copied(), &view.function, function, page.sends(Action::Function)).html() },
+if view.code.is_some() { Html::default() } else {
+page.button("Write your own", Action::WriteCode).tooltip("Write an algorithm in JavaScript, and have the page try to fool it").class("outlined").html() },
+],
+),
+html! {
             <details class="experts" open={is_misled}>
-                <summary>{ "For experts" }</summary>
+                <summary>{ span("For experts") }</summary>
                 <div class="group">
                     { measures(page) }
-                    { hint(about) }
+                    if own.is_none() { { hint(about) } }
                     if !page.model.state.frame.read_only { { group(heading, told.chain([hint(explained)]).chain(second)) } }
                 </div>
             </details>
@@ -87,6 +86,20 @@ fn choices(page: &Page<'_>) -> Html {
     ]
     .into_iter()
     .collect()
+}
+
+/// `None` stands for the user's own, which is listed while it is in use.
+fn algorithm_choice(page: &Page<'_>) -> Html {
+    let built_in = page.model.view().algorithm;
+    let chosen = page.model.state.own.is_none().then_some(built_in);
+    let choices =
+        algorithm_choices(&[built_in]).into_iter().map(Some).chain(chosen.is_none().then_some(None));
+    let item = |choice: &Option<Algorithm>| match choice {
+        Some(algorithm) => ChoiceItem::new(algorithm, algorithm.title()),
+        None => ChoiceItem::new("own", "Your own"),
+    };
+    let choose = page.sends(|choice: Option<Algorithm>| choice.map_or(Action::WriteCode, Action::Algorithm));
+    Choice::new("Algorithm", choices, &chosen, item, choose).html()
 }
 
 /// The paper's four numbers for each network.
@@ -126,9 +139,7 @@ fn knowledge(page: &Page<'_>, told: Told) -> Html {
     let truth = analysis.connectivity.and_then(|connectivity| told.truth(&analysis.scenario, connectivity));
     let value = analysis.scenario.knowledge.get(told).map(|value| value.to_string()).unwrap_or_default();
     let tell = move |text: &str| {
-        let value = (!text.trim().is_empty())
-            .then(|| parse_whole(text, told.least()..=told.limit().most))
-            .transpose()?;
+        let value = (!text.trim().is_empty()).then(|| parse_whole(text, told.range())).transpose()?;
         Ok(Action::Edit(Edit::Tell(told, value)))
     };
     page.field(words::told(told), value, tell)
@@ -140,12 +151,14 @@ fn knowledge(page: &Page<'_>, told: Told) -> Html {
 /// Section 5.1: what would happen if a stabilizing count were simply stopped.
 fn naive_rules(page: &Page<'_>) -> Html {
     let (view, analysis) = (page.model.view(), page.model.analysis(Side::First));
-    let applies = |_: &_| view.algorithm == Algorithm::MultisetStabilizing && view.versus.is_none();
-    let Some((run, agent)) = analysis.run().zip(view.agent()).filter(applies) else { return Html::default() };
+    let (Some(run), Some(agent)) = (analysis.run(), view.agent()) else { return Html::default() };
+    if view.algorithm != Algorithm::MultisetStabilizing || view.versus.is_some() {
+        return Html::default();
+    }
     let rule = |(rule, words): (NaiveRule, &'static str)| {
         let outcome = match naive_stop(rule, &run.timelines()[agent], view.round) {
             None => text("span", "", "still going."),
-            Some((round, count)) if count == run.plan().truth.total().into() => {
+            Some((round, count)) if count == (view.scenario().agent_count() as u64).into() => {
                 text("span", "", format!("stops in round {round} with {count}, right by luck."))
             }
             Some((round, count)) => {
@@ -163,13 +176,18 @@ fn naive_rules(page: &Page<'_>) -> Html {
 
 /// The round, at most `last`, in which the rule would stop a stabilizing count, and the count then.
 fn naive_stop(rule: NaiveRule, timeline: &Timeline, last: usize) -> Option<(usize, Answer)> {
-    let (mut decide, default) = (rule.decider(), timeline.belief(0).output);
-    (0..=last).find_map(|round| {
-        match decide(timeline.belief(round).output.filter(|counts| Some(counts) != default.as_ref())) {
-            Output::Final(count) => Some((round, count)),
+    let (mut decide, default) = (naive_decider(rule), timeline.belief(0).output);
+    for round in 0..=last {
+        let counts = match timeline.belief(round).output {
+            output if output == default => None,
+            Some(Answer::Tally(counts)) => Some(counts),
             _ => None,
+        };
+        if let Output::Final(count) = decide(counts) {
+            return Some((round, count));
         }
-    })
+    }
+    None
 }
 
 fn comparison(page: &Page<'_>) -> Html {

@@ -6,7 +6,7 @@ use crate::model::commands::{HELP, REDO, UNDO};
 use crate::state::{Action, Dialog};
 use history_trees_display::view::{Frame, View};
 use history_trees_web_shared::browser::{base_url, may_be_sandboxed, save};
-use history_trees_web_shared::controls::{Button, block, text};
+use history_trees_web_shared::controls::{Button, block, span, text};
 use history_trees_web_shared::icons;
 use wasm_bindgen::{JsCast, JsValue};
 use yew::prelude::*;
@@ -27,7 +27,7 @@ impl Page<'_> {
         };
         [
             chooser_button("Open", "open-file").tooltip(
-                "Open a scenario, a Network.txt or a contact trace. You can also drop one on the page.",
+                "Open a scenario, a file of the authors' simulators or a contact trace. You can also drop one on the page.",
             ),
             Button::new("Save", save).tooltip("Download the scenario file"),
             self.opens("Export", Dialog::Export).tooltip("Figures for papers, and outputs as CSV"),
@@ -53,15 +53,15 @@ impl Page<'_> {
 
 pub fn chooser_button(label: &'static str, input_id: &'static str) -> Button {
     Button::new(label, move || {
-        gloo::utils::document()
-            .get_element_by_id(input_id)
-            .inspect(|input| input.unchecked_ref::<web_sys::HtmlElement>().click());
+        if let Some(input) = gloo::utils::document().get_element_by_id(input_id) {
+            input.unchecked_ref::<web_sys::HtmlElement>().click();
+        }
     })
 }
 
 pub fn bar(page: &Page<'_>, tabs: Html) -> Html {
     let (state, wide) = (&page.model.state, page.shape == Shape::Wide);
-    let title = state.view.scenario().title.as_str();
+    let title = state.title();
     let title = text("p", "title", if title.is_empty() { "Untitled network" } else { title }.to_owned());
     let undo = [page.command(&UNDO).icon(icons::UNDO).html(), page.command(&REDO).icon(icons::REDO).html()];
     let brand =
@@ -69,10 +69,12 @@ pub fn bar(page: &Page<'_>, tabs: Html) -> Html {
     let mut items = vec![brand];
     if state.frame.embed {
         items.extend([title, tabs]);
-        items
-            .extend(undo.into_iter().filter(|_| {
-                !state.frame.read_only && (state.history.can_undo() || state.history.can_redo())
-            }));
+        if state.allows_undo()
+            && state.view.lesson.is_none()
+            && (state.history.can_undo() || state.history.can_redo())
+        {
+            items.extend(undo);
+        }
         items.push(full_page(page));
     } else {
         items.push(
@@ -81,7 +83,9 @@ pub fn bar(page: &Page<'_>, tabs: Html) -> Html {
                 .tooltip("The paper's results, one click each")
                 .html(),
         );
-        items.extend(wide.then(|| page.lesson_button("Lesson").tooltip("Eight short chapters").html()));
+        items.extend(wide.then(|| {
+            page.lesson_button("Lesson").tooltip("From the first idea to a rule for stopping").html()
+        }));
         items.extend(
             wide.then(|| page.opens("New", Dialog::New).tooltip("Draw a network, or generate one").html()),
         );
@@ -112,7 +116,7 @@ fn full_page(page: &Page<'_>) -> Html {
     };
     html! {
         <a class="button" {href} target="_blank" rel="noopener" title="Open this view in the full playground" {onclick}>
-            { icons::icon(icons::OUTSIDE) }<span>{ "Full page" }</span>
+            { icons::icon(icons::OUTSIDE) }{ span("Full page") }
         </a>
     }
 }
@@ -121,7 +125,7 @@ pub fn invitation(page: &Page<'_>) -> Html {
     html! {
         if page.model.state.invites {
             <section class="strip invitation" aria-label="Invitation">
-                <p>{ "Can identical agents with no names count themselves?" }</p>
+                <p>{ span("Can identical agents with no names count themselves?") }</p>
                 <div class="row">
                     { page.lesson_button("Start the lesson").class("primary").html() }
                     { page.button("Not now", Action::DismissInvitation).icon(icons::CLOSE).html() }
@@ -133,16 +137,14 @@ pub fn invitation(page: &Page<'_>) -> Html {
 
 pub fn notice(page: &Page<'_>) -> Html {
     let state = &page.model.state;
-    let Some(notice) = state
-        .notice
-        .as_ref()
-        .filter(|_| matches!(state.dialog, None | Some(Dialog::Import(_) | Dialog::Export)))
-    else {
+    // The page's own dialogs show the notice themselves.
+    if !matches!(state.dialog, None | Some(Dialog::Import(_) | Dialog::Export)) {
         return Html::default();
-    };
+    }
+    let Some(notice) = &state.notice else { return Html::default() };
     html! {
         <div class={classes!("strip", notice.is_error.then_some("failure"))} role={notice.is_error.then_some("alert")} aria-live="polite">
-            <p>{ &notice.text }</p>
+            <p>{ span(notice.text.clone()) }</p>
             { page.button("Dismiss", Action::Notify(None)).icon(icons::CLOSE).html() }
         </div>
     }

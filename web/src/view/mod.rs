@@ -1,11 +1,13 @@
 //! Draws the model and sends actions. This file lays out the panes.
 
 mod actions;
+mod code;
 mod dialogs;
 mod drawings;
 mod editor;
 mod explain;
 mod header;
+mod legend;
 mod lesson;
 mod output;
 mod panes;
@@ -19,6 +21,7 @@ use crate::browser::persistence::LinkCache;
 use crate::model::Model;
 use crate::state::{Action, Tab};
 use history_trees_display::view::{Exercise, Panel};
+use history_trees_web_shared::controls::span;
 use std::cell::RefCell;
 use std::rc::Rc;
 use yew::prelude::*;
@@ -82,7 +85,12 @@ impl Page<'_> {
         let view = self.model.view();
         let is_hidden = matches!(panel, Panel::Output | Panel::Chart)
             && (view.practice.is_some() || view.lesson.is_some());
-        self.model.state.frame.shows(panel) && !is_hidden
+        // Most pages of the lesson are about one round, and need the room.
+        let is_fixed = panel == Panel::Timeline
+            && view.lesson.is_some()
+            && (self.shape == Shape::Narrow
+                || self.model.lesson_page().is_none_or(|page| page.picture.levels.is_some()));
+        self.model.state.frame.shows(panel) && !is_hidden && !is_fixed
     }
 
     fn tabs(&self) -> Vec<(Tab, &'static str)> {
@@ -108,8 +116,12 @@ pub fn page(ui: &Ui, shape: Shape) -> Html {
     let model = ui.model.borrow();
     if !model.state.has_network {
         return match &model.state.notice {
-            Some(notice) => html! { <main class="no-network"><p role="alert">{ &notice.text }</p></main> },
-            None => html! { <main class="no-network"><p role="status">{ "Loading the network…" }</p></main> },
+            Some(notice) => {
+                html! { <main class="no-network"><p role="alert">{ span(notice.text.clone()) }</p></main> }
+            }
+            None => {
+                html! { <main class="no-network"><p role="status">{ span("Loading the network…") }</p></main> }
+            }
         };
     }
     let (page, frame) = (&Page { model: &model, ui, shape }, &model.state.frame);
@@ -117,7 +129,7 @@ pub fn page(ui: &Ui, shape: Shape) -> Html {
     let tabs = if lesson.is_some() { Vec::new() } else { page.tabs() };
     let tab = tabs.iter().find(|tab| tab.0 == model.state.tab).or(tabs.first()).map(|tab| tab.0);
     let pane = match tab {
-        None => lesson.map(|place| lesson::pane(page, place)),
+        None => lesson.map(|_| lesson::pane(page)),
         Some(Tab::Explain) => Some(explain::pane(page)),
         Some(Tab::Edit) => Some(editor::pane(page)),
         Some(Tab::Practice) => Some(practice::pane(page)),
@@ -125,7 +137,7 @@ pub fn page(ui: &Ui, shape: Shape) -> Html {
     };
     // Where there is no room for both drawings, each tab keeps the one that it is about.
     let about_network = match tab {
-        None if lesson.is_some() => model.state.tab != Tab::Tree,
+        None if lesson.is_some() => lesson::is_about_network(&model),
         Some(Tab::Network | Tab::Edit) => true,
         Some(Tab::Practice) => model.view().practice == Some(Exercise::Classes),
         _ => !frame.shows(Panel::Tree),
@@ -135,6 +147,10 @@ pub fn page(ui: &Ui, shape: Shape) -> Html {
         frame.shows(Panel::Network) && (both || about_network),
         frame.shows(Panel::Tree) && (both || !about_network),
     );
+    let (network, tree) = match lesson {
+        Some(_) => (network && lesson::allows_network(&model), tree && model.lesson_page().is_some()),
+        None => (network, tree),
+    };
     let tab_bar = html! {
         if tabs.len() > 1 {
             <nav class="tabs" aria-label="Panes">
@@ -143,10 +159,15 @@ pub fn page(ui: &Ui, shape: Shape) -> Html {
         }
     };
     let output = html! { if page.shows(Panel::Output) { { output::card(page) } } };
-    let shape_class = ["wide", "medium", "narrow"][shape as usize];
+    let shape_class = match shape {
+        Shape::Wide => "wide",
+        Shape::Medium => "medium",
+        Shape::Narrow => "narrow",
+    };
     let wide = shape == Shape::Wide;
+    let is_coding = tab == Some(Tab::Explain) && model.view().code.is_some() && model.view().step.is_none();
     html! {
-        <div class={classes!("app", shape_class, frame.embed.then_some("embed"), pane.is_some().then_some("with-pane"), model.view().versus.is_some().then_some("paired"), lesson.map(|_| "in-lesson"), model.state.is_editing().then_some("editing"))}>
+        <div class={classes!("app", shape_class, frame.embed.then_some("embed"), pane.is_some().then_some("with-pane"), model.view().versus.is_some().then_some("paired"), lesson.map(|_| "in-lesson"), is_coding.then_some("coding"), model.state.is_editing().then_some("editing"))}>
             { header::bar(page, if shape == Shape::Medium { tab_bar.clone() } else { Html::default() }) }
             <main>
                 { header::invitation(page) }
@@ -172,6 +193,7 @@ pub fn page(ui: &Ui, shape: Shape) -> Html {
                 { panes::narration(page) }
             </main>
             { dialogs::current(page) }
+            if model.view().code.is_some() { <code::CodePane ui={ui.clone()} /> }
         </div>
     }
 }

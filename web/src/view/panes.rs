@@ -1,12 +1,12 @@
 //! The frames around the network and the tree: their headings, tools and captions.
 
 use super::drawings::{self, Subject};
-use super::{Page, Shape, editor};
-use crate::lesson::words;
+use super::{Page, editor};
 use crate::model::commands::AS_AGENT;
-use crate::state::{Action, Dialog, Side};
-use history_trees_core::internal::wording::plural;
-use history_trees_web_shared::controls::{block, text};
+use crate::state::{Action, Dialog, EditTool, Side};
+use crate::words;
+use history_trees_common::wording::{isolated, plural};
+use history_trees_web_shared::controls::{block, span, text};
 use history_trees_web_shared::icons;
 use web_sys::Element;
 use yew::prelude::*;
@@ -23,10 +23,12 @@ fn pane(
 fn side_name(page: &Page<'_>, subject: Subject, side: Side) -> String {
     let scenario = |side: Side| &page.model.analysis(side).scenario;
     let family = |side: Side| scenario(side).title.split(", ").next();
-    match page.model.selection(side).first().filter(|_| subject == Subject::Tree) {
-        Some(&agent) => format!("vista of {}", scenario(side).name(agent)),
-        None if family(Side::First) == family(Side::Second) => plural(scenario(side).agents.len(), "agent"),
-        None => scenario(side).title.clone(),
+    match page.model.selection(side).first() {
+        Some(&agent) if subject == Subject::Tree => {
+            format!("vista of {}", words::name(scenario(side), agent))
+        }
+        _ if family(Side::First) == family(Side::Second) => plural(scenario(side).agents.len(), "agent"),
+        _ => isolated(&scenario(side).title),
     }
 }
 
@@ -51,7 +53,8 @@ pub fn network(page: &Page<'_>) -> Html {
         .model
         .evidence()
         .map(|evidence| evidence.level * page.model.tree(Side::First).rounds_per_level());
-    let network = &view.scenario().network;
+    let (network, is_looking_back) =
+        (&view.scenario().network, of_step.is_some_and(|round| round != view.round));
     let repeats = view
         .scenario()
         .network
@@ -59,14 +62,22 @@ pub fn network(page: &Page<'_>) -> Html {
         .map(|index| index + 1)
         .filter(|&stored| stored != view.round);
     let aside = match repeats {
-        _ if of_step.is_some() => "for this step".to_owned(),
+        _ if is_looking_back => "for this step".to_owned(),
         Some(stored) => format!("same as round {stored}"),
         None if view.round == 0 => "before any message".to_owned(),
         None if network.repeat == 1 && view.round == network.rounds.len() => "repeats for ever".to_owned(),
         None => String::new(),
     };
     let head = [
-        text("h2", "", format!("Network, round {}", of_step.unwrap_or(view.round))),
+        text(
+            "h2",
+            "",
+            format!(
+                "{} round {}",
+                if is_looking_back { "Looking back at" } else { "Network," },
+                of_step.unwrap_or(view.round)
+            ),
+        ),
         text("span", "aside", aside),
     ];
     pane("pane network", head, [editor::toolbar(page), stages(page, Subject::Network, true)])
@@ -98,7 +109,11 @@ pub fn tree(page: &Page<'_>) -> Html {
         (rounds, _) => format!("one level per {rounds} rounds"),
     };
     let mut head = vec![text("h2", "", "History tree"), text("span", "aside", aside)];
-    let name = view.agent().filter(|_| view.practice.is_none()).map(|agent| view.scenario().name(agent));
+    let name = if view.practice.is_none() && view.lesson.is_none() {
+        view.agent().map(|agent| words::name(view.scenario(), agent))
+    } else {
+        None
+    };
     let as_agent = name.as_ref().map(|name| {
         page.command(&AS_AGENT)
             .text("As the agent sees it")
@@ -111,34 +126,13 @@ pub fn tree(page: &Page<'_>) -> Html {
             .unwrap_or_default(),
     );
     head.push(page.opens("Legend and drawing options", Dialog::Options).icon(icons::SLIDERS).html());
-    let key = |class: &'static str, sample: &'static str, meaning: &'static str| {
-        block("span", "", [text("span", class, sample), meaning.into()])
-    };
-    let legend = (page.shape == Shape::Wide).then(|| {
-        block(
-            "p",
-            "caption",
-            [
-                key("key plain", "L1", "after round 1"),
-                if view.is_as_agent() {
-                    key("key node", "", "a class")
-                } else {
-                    key("key node", "2", "a class of two")
-                },
-                key("key deduced", "2", "worked out"),
-                if model.shows_inputs() { key("key input", "0", "input") } else { Html::default() },
-                key("key red", "", "messages"),
-                if view.is_as_agent() { Html::default() } else { key("key node faded", "", "not heard of") },
-            ],
-        )
-    });
-    pane("pane tree", head, [stages(page, Subject::Tree, false)].into_iter().chain(legend))
+    pane("pane tree", head, [stages(page, Subject::Tree, false)])
 }
 
 pub fn divider(page: &Page<'_>) -> Html {
     let split = page.model.state.split();
     let onpointerdown = |event: PointerEvent| {
-        _ = event.target_unchecked_into::<Element>().set_pointer_capture(event.pointer_id())
+        _ = event.target_unchecked_into::<Element>().set_pointer_capture(event.pointer_id());
     };
     let onpointermove = page.ui.send.filter_reform(|event: PointerEvent| {
         let bar = Some(event.target_unchecked_into::<Element>())
@@ -164,12 +158,16 @@ pub fn divider(page: &Page<'_>) -> Html {
 /// What a screen reader hears in place of the drawings.
 pub fn narration(page: &Page<'_>) -> Html {
     let (state, view) = (&page.model.state, page.model.view());
+    // It would give away a network that the lesson keeps hidden.
+    if view.lesson.is_some() && !super::lesson::allows_network(page.model) {
+        return html! { <div class="unseen"><p id="narration" /></div> };
+    }
     let scenario = view.scenario();
     let describe = |agent: usize| {
         format!(
             "{}, input {}. {}.",
-            scenario.name(agent),
-            scenario.agents[agent].input,
+            words::name(scenario, agent),
+            isolated(&scenario.agents[agent].input.to_string()),
             words::neighbours(scenario, agent, view.round)
         )
     };
@@ -183,18 +181,15 @@ pub fn narration(page: &Page<'_>) -> Html {
             describe(agent)
         ),
     };
-    let anchor = state.anchor.map(|agent| format!(" Linking from {}.", scenario.name(agent)));
-    let cursor = state
-        .hover
-        .agents
-        .first()
-        .filter(|_| state.hover.side == Side::First && state.tool != crate::state::Tool::Select);
+    let anchor = state.anchor.map(|agent| format!(" Linking from {}.", words::name(scenario, agent)));
+    let has_cursor = state.hover.side == Side::First && state.tool != EditTool::Select;
+    let cursor = if has_cursor { state.hover.agents.first() } else { None };
     html! {
         <div class="unseen">
             <p id="narration" aria-live={if state.playing.is_some() { "off" } else { "polite" }} aria-atomic="true">
-                { format!("Round {}. {selection}{}", view.round, anchor.unwrap_or_default()) }
+                { span(format!("Round {}. {selection}{}", view.round, anchor.unwrap_or_default())) }
             </p>
-            <p aria-live="polite">{ cursor.map(|&agent| format!("On {}.", scenario.name(agent))).unwrap_or_default() }</p>
+            <p aria-live="polite">{ span(cursor.map(|&agent| format!("On {}.", words::name(scenario, agent))).unwrap_or_default()) }</p>
         </div>
     }
 }

@@ -1,8 +1,8 @@
 //! The Practice pane.
 
 use super::Page;
-use crate::lesson::practice::{Question, Task, letter};
 use crate::model::Model;
+use crate::practice::{Question, Task, letter};
 use crate::state::{Action, Attempt, Side};
 use history_trees_display::view::Exercise;
 use history_trees_web_shared::controls::{block, checkbox, hint, row, text};
@@ -23,7 +23,11 @@ pub fn pane(page: &Page<'_>) -> Html {
     let named = |exercise: &Exercise| {
         ChoiceItem::new(
             exercise.name(),
-            ["Group the agents", "Mark a vista", "Find the sizes"][*exercise as usize],
+            match exercise {
+                Exercise::Classes => "Group the agents",
+                Exercise::Vista => "Mark a vista",
+                Exercise::Anonymities => "Find the sizes",
+            },
         )
     };
     let chosen = view.practice.unwrap_or(Exercise::Classes);
@@ -71,7 +75,7 @@ pub fn pane(page: &Page<'_>) -> Html {
     block("div", "group", parts)
 }
 
-fn answers(page: &Page<'_>, task: &Task<'_>, attempt: &Attempt) -> Html {
+pub fn answers(page: &Page<'_>, task: &Task<'_>, attempt: &Attempt) -> Html {
     let tree = task.tree;
     let (tip, controls): (&str, Vec<Html>) = match &task.question {
         Question::Classes(level) => {

@@ -1,12 +1,12 @@
 //! An agent's reasoning, one idea at a time.
 
 use super::Page;
-use crate::lesson::evidence::Term;
-use crate::lesson::glossary;
-use crate::lesson::stops::Phase;
-use crate::lesson::walkthrough::Walkthrough;
 use crate::model::commands::{NEXT_STEP, PREVIOUS_STEP};
 use crate::state::{Action, Playing, Side};
+use crate::stepper::evidence::Term;
+use crate::stepper::glossary;
+use crate::stepper::phase::Phase;
+use crate::stepper::walkthrough::Walkthrough;
 use history_trees_display::figure::Paint;
 use history_trees_web_shared::controls::{Button, block, details, hint, row, text};
 use history_trees_web_shared::fields::slider;
@@ -21,7 +21,7 @@ pub fn stepper(page: &Page<'_>) -> Html {
     if walkthrough.is_cut_short() {
         return hint("This vista's reasoning has too many steps to go through. Try a smaller network.");
     }
-    let name = model.view().scenario().name(agent);
+    let name = crate::words::name(model.view().scenario(), agent);
     // The same button opens and closes the steps, so that it keeps the focus.
     let framed = |controls: Html, toggle: Button, rest: Html| {
         block("div", "group stepper", [row([controls, toggle.html()]), rest])
@@ -62,7 +62,7 @@ pub fn stepper(page: &Page<'_>) -> Html {
         html! { <div class="step-text" aria-live="polite">{ text("h2", "", heading) }{ text("p", "sentence", sentence.clone()) }{ equation(page) }</div> },
         outline(page, walkthrough, step),
         glossary::used_in(&sentence).map(term).collect(),
-        details("What the marks mean", super::dialogs::legend()),
+        details("What the marks mean", super::legend::whole()),
     ];
     framed(
         controls.into_iter().collect(),
@@ -72,7 +72,7 @@ pub fn stepper(page: &Page<'_>) -> Html {
 }
 
 /// The current stop's equation, with a disc in its class's colour for each size.
-pub fn equation(page: &Page<'_>) -> Html {
+fn equation(page: &Page<'_>) -> Html {
     let Some((walkthrough, step)) = page.model.walkthrough.as_ref().zip(page.model.step()) else {
         return Html::default();
     };

@@ -3,12 +3,13 @@
 use super::drawings::{self, Subject};
 use super::output::verdict_chip;
 use super::{Page, Shape};
-use crate::lesson::words;
 use crate::model::commands::{FIRST_ROUND, LAST_ROUND, NEXT_ROUND, PLAY, PREVIOUS_ROUND};
-use crate::state::{Action, Playing, SPEEDS, Side, Tool};
-use history_trees_core::internal::run::Verdict;
+use crate::state::{Action, Playing, SPEEDS, Side};
+
+use history_trees_core::Verdict;
+use history_trees_display::figure::svg;
 use history_trees_display::view::Panel;
-use history_trees_web_shared::controls::{block, text};
+use history_trees_web_shared::controls::{block, span, text};
 use history_trees_web_shared::fields::{Choice, ChoiceItem, slider};
 use history_trees_web_shared::icons;
 use yew::prelude::*;
@@ -16,23 +17,7 @@ use yew::prelude::*;
 pub fn dock(page: &Page<'_>) -> Html {
     let timeline = page.shows(Panel::Timeline).then(|| timeline(page));
     let chart = page.shows(Panel::Chart).then(|| chart(page));
-    block(
-        "div",
-        "dock",
-        [progress(page), timeline.unwrap_or_default(), length_note(page), chart.unwrap_or_default()],
-    )
-}
-
-/// While drawing, the timeline's length changes with every link.
-fn length_note(page: &Page<'_>) -> Html {
-    let (state, network) = (&page.model.state, &page.model.view().scenario().network);
-    let runs_on = if network.repeat > 0 { " The timeline runs until no answer can change." } else { "" };
-    let is_drawing = matches!(state.tool, Tool::Add | Tool::Link | Tool::Erase) && page.shape == Shape::Wide;
-    if is_drawing {
-        text("p", "hint length-note", format!("{}{runs_on}", words::ending(network)))
-    } else {
-        Html::default()
-    }
+    block("div", "dock", [progress(page), timeline.unwrap_or_default(), chart.unwrap_or_default()])
 }
 
 fn timeline(page: &Page<'_>) -> Html {
@@ -45,7 +30,7 @@ fn timeline(page: &Page<'_>) -> Html {
         .icon(icon)
         .text(label)
         .class("primary play");
-    let speed = |speed: &f64| ChoiceItem::new(speed, format!("{speed}/s"));
+    let speed = |speed: &f64| ChoiceItem::new(svg::number(*speed), svg::number(*speed) + "/s");
     block(
         "div",
         "timeline",
@@ -109,11 +94,11 @@ fn progress(page: &Page<'_>) -> Html {
         (_, true) => (format!("{doing}: round {round}"), page.button("Cancel", Action::Cancel(true))),
         _ => return Html::default(),
     };
-    let end = analysis.run().map_or(model.length(), |run| run.horizon()).max(1);
+    let end = analysis.run().map_or(model.length(), |run| run.progress().total).max(1);
     html! {
         <div class={classes!("progress", model.busy.then_some("working"))}>
             <progress aria-label="Progress" max={end.to_string()} value={round.min(end).to_string()} />
-            <span>{ words }</span>{ button.class("link").html() }
+            { span(words) }{ button.class("link").html() }
         </div>
     }
 }

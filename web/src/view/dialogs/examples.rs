@@ -1,15 +1,15 @@
 //! Choosing a network: the gallery, the generators, and a second network to compare with.
 
 use super::table;
-use crate::state::{Action, Tab, Tool, blank};
+use crate::state::{Action, EditTool, Tab, blank};
 use crate::view::header::chooser_button;
 use crate::view::{Page, Shape};
-use history_trees_core::internal::families::{self, Example, Family, GENERATORS, Parameter};
+use history_trees_core::internal::{Example, Family, GENERATORS, Parameter, all_families};
 use history_trees_display::export::thumbnail;
 use history_trees_display::figure::Theme;
 use history_trees_display::gallery::{self, ENTRIES, Section};
 use history_trees_display::view::{Source, Versus, View};
-use history_trees_web_shared::controls::{Button, block, hint, row, text};
+use history_trees_web_shared::controls::{Button, block, hint, row, span, text};
 use history_trees_web_shared::dialog::setter;
 use history_trees_web_shared::fields::{Choice, ChoiceItem, Field};
 use history_trees_web_shared::picture::picture;
@@ -36,9 +36,11 @@ pub fn gallery(page: &Page<'_>) -> Html {
         });
         [text("h3", "", section.title()), block("div", "cards", cards)]
     };
-    Section::ALL
+    let introduction = "“The paper” is “Optimal Computation in Anonymous Dynamic Networks”, by Di Luna and Viglietta. Its Listing 1 \
+finds equations between the sizes of classes. Its Listings 2 and 3 count and stop, by guessing sizes.";
+    [hint(introduction)]
         .into_iter()
-        .flat_map(section)
+        .chain(Section::ALL.into_iter().flat_map(section))
         .chain([text("h3", "", "The paper's results (Table 1)"), table::index(page)])
         .collect()
 }
@@ -60,7 +62,7 @@ fn Card(CardProps { example, note, theme, send }: &CardProps) -> Html {
     let chosen = (*example).clone();
     html! {
         <div class="card">
-            <button type="button" onclick={send.reform(move |_| open(chosen.clone()))}>{ picture(&figure, *theme, None) }<b>{ example.family.title }</b></button>
+            <button type="button" onclick={send.reform(move |_| open(chosen.clone()))}>{ picture(&figure, *theme, None) }<b>{ span(example.family.title) }</b></button>
             { hint(*note) }
             { parameters(&example) }
         </div>
@@ -99,12 +101,15 @@ fn Picker(PickerProps { families, verb, on_pick }: &PickerProps) -> Html {
 
 pub fn new(page: &Page<'_>) -> Html {
     let tab = if page.shape == Shape::Wide { Tab::Edit } else { Tab::Network };
-    let draw =
-        Action::All(vec![Action::open(View::new(blank().into())), Action::Tool(Tool::Add), Action::Tab(tab)]);
+    let draw = Action::All(vec![
+        Action::open(View::new(blank().into())),
+        Action::Tool(EditTool::Add),
+        Action::Tab(tab),
+    ]);
     html! {
         <>
             { row([page.button("Start from blank", draw).class("primary").html(), hint("One leader and one round, ready to draw on.")]) }
-            <h3>{ "Or generate one" }</h3>
+            <h3>{ span("Or generate one") }</h3>
             <Picker families={GENERATORS.iter().collect::<Vec<_>>()} verb="Generate" on_pick={page.ui.send.reform(open)} />
         </>
     }
@@ -119,11 +124,11 @@ pub fn compare(page: &Page<'_>) -> Html {
     let on_pick = page.ui.send.reform(|example| gallery::source(example).map_or_else(Action::fail, beside));
     html! {
         <>
-            <p>{ "Two networks share the timeline. Pick an agent in each, and the page finds how long their vistas stay equal." }</p>
+            <p>{ span("Two networks share the timeline. Pick an agent in each, and the page finds how long their vistas stay equal.") }</p>
             { row([copy.class("outlined").html(), chooser_button("A file", "compare-file").class("outlined").html()]) }
             { page.file_input("compare-file", |view| beside(view.source)) }
-            <h3>{ "Or an example" }</h3>
-            <Picker families={families::all().collect::<Vec<_>>()} verb="Compare" {on_pick} />
+            <h3>{ span("Or an example") }</h3>
+            <Picker families={all_families().collect::<Vec<_>>()} verb="Compare" {on_pick} />
         </>
     }
 }

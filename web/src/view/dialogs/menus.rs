@@ -18,8 +18,10 @@ pub fn more(page: &Page<'_>) -> Html {
         buttons.push(page.opens("New", Dialog::New));
         buttons.extend(page.file_buttons());
     }
+    buttons.push(page.opens("Save for Counting Lab", Dialog::SaveForCountingLab));
     buttons.extend(drafts::storage().map(|_| page.opens("Recent drawings", Dialog::Recent)));
     buttons.push(page.opens("Compare with another network", Dialog::Compare));
+    buttons.push(page.opens("When could they have stopped?", Dialog::Stopping));
     buttons.push(match page.model.state.last_twins[..] {
         [] => page.opens("Mark the last twins in the chart", Dialog::LastTwins),
         _ => page.button("Unmark the last twins", Action::LastTwins(Vec::new())),
@@ -49,7 +51,7 @@ pub fn Recent(UiProps { ui }: &UiProps) -> Html {
             "row draft",
             [
                 Button::new(title.clone(), move || {
-                    send.emit(Action::try_open(link::read(&link).map(|link| link.view)))
+                    send.emit(Action::try_open(link::read(&link).map(|link| link.view)));
                 })
                 .html(),
                 text("span", "hint", String::from(saved)),

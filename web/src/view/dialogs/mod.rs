@@ -3,12 +3,8 @@
 mod examples;
 mod help;
 mod menus;
-mod share;
-mod snippets;
 mod table;
 mod tool;
-
-pub use help::legend;
 
 use super::Page;
 use crate::state::{Action, Dialog, Edit};
@@ -23,7 +19,14 @@ pub fn current(page: &Page<'_>) -> Html {
     let (ui, state) = (page.ui.clone(), &page.model.state);
     let Some(dialog) = &state.dialog else { return tool::current(page) };
     let (title, size, content) = match dialog {
-        Dialog::Import(_) | Dialog::Export | Dialog::Twin | Dialog::LastTwins | Dialog::Game => {
+        Dialog::Import(_)
+        | Dialog::Export
+        | Dialog::Share
+        | Dialog::SaveForCountingLab
+        | Dialog::Stopping
+        | Dialog::Twin
+        | Dialog::LastTwins
+        | Dialog::Game => {
             return tool::current(page);
         }
         Dialog::Menu => ("More", "small", menus::more(page)),
@@ -31,7 +34,7 @@ pub fn current(page: &Page<'_>) -> Html {
         Dialog::Gallery => ("Examples", "large", examples::gallery(page)),
         Dialog::New => ("New network", "medium", examples::new(page)),
         Dialog::Compare => ("Compare with another network", "medium", examples::compare(page)),
-        Dialog::Share => ("Share", "large", html! { <share::Share {ui} /> }),
+
         Dialog::Saved => ("Save", "medium", by_hand(&Contents::Text(state.view.scenario().to_json().into()))),
         Dialog::Address => ("Full page", "medium", address(page)),
         Dialog::Text => ("Edit as text", "large", scenario_text(page)),

@@ -3,8 +3,8 @@
 use crate::state::Action;
 use crate::view::Page;
 use history_trees_core::Told;
-use history_trees_core::internal::families::Example;
-use history_trees_display::gallery::{TABLE_1, TableRow};
+use history_trees_core::internal::Example;
+use history_trees_display::gallery::{self, TABLE_1, TableRow};
 use history_trees_web_shared::controls::{block, hint, text};
 use yew::prelude::*;
 
@@ -14,11 +14,7 @@ pub fn index(page: &Page<'_>) -> Html {
         page.lazy_button(label, open).tooltip(tooltip).class("link").html()
     };
     let example = |label: &'static str, id: &'static str| {
-        cell(
-            label,
-            title(id),
-            Box::new(|| Example::named(id).map_or_else(Action::fail, super::examples::open)),
-        )
+        cell(label, title(id), Box::new(|| Action::try_open(Example::named(id).and_then(gallery::open))))
     };
     let row = |row: &'static TableRow| {
         let at_work = |label: &'static str| {
@@ -39,7 +35,7 @@ pub fn index(page: &Page<'_>) -> Html {
             leaders,
             at_work(if row.algorithm.terminates() { "yes" } else { "no" }),
             if row.assumptions.is_empty() { at_work("nothing") } else { told.collect() },
-            at_work(row.algorithm.description().bound_formula),
+            at_work(row.algorithm.bound_formula()),
             cell(formula, title(pair), Box::new(move || Action::try_open(row.on(pair)))),
         ];
         block("tr", "", cells.map(|cell| block("td", "", [cell])))

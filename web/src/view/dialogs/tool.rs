@@ -1,12 +1,14 @@
 //! Stands in for a dialog of the tools module, which draws it outside the page's root.
 
-use crate::browser::tools;
+use crate::browser::tools::{self, OnReply};
 use crate::model::Model;
 use crate::state::{Action, Dialog, Notice};
 use crate::view::{Page, Ui, UiProps};
+use history_trees_common::wording::plural;
 use history_trees_core::Error;
 use history_trees_display::lesson::Game;
-use history_trees_web_shared::protocol::{Reply, Tool};
+use history_trees_web_shared::controls::span;
+use history_trees_web_shared::protocol::{DialogRequest, Reply};
 use js_sys::Function;
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
@@ -24,22 +26,26 @@ pub fn current(page: &Page<'_>) -> Html {
     html! { <ToolDialog {key} ui={page.ui.clone()} /> }
 }
 
-fn wanted(model: &Model) -> Tool {
+fn wanted(model: &Model) -> DialogRequest {
     let (view, length) = (model.view().clone(), model.length());
     match &model.state.dialog {
         Some(Dialog::Import(upload)) => {
-            Tool::Import { name: upload.name.clone(), bytes: upload.bytes.clone() }
+            DialogRequest::Import { name: upload.name.clone(), bytes: upload.bytes.clone() }
         }
-        Some(Dialog::Game) => Tool::Game,
-        Some(Dialog::Twin) => Tool::Twin { view, length, marks: false },
-        Some(Dialog::LastTwins) => Tool::Twin { view, length, marks: true },
-        Some(_) => Tool::Export {
+        Some(Dialog::Share) => DialogRequest::Share { view },
+        Some(Dialog::Game) => DialogRequest::Game,
+        Some(Dialog::Twin) => DialogRequest::Twin { view, length, marks: false },
+        Some(Dialog::LastTwins) => DialogRequest::Twin { view, length, marks: true },
+        Some(Dialog::Stopping) => DialogRequest::Stopping { view },
+        Some(dialog) => DialogRequest::Export {
+            for_counting_lab: matches!(dialog, Dialog::SaveForCountingLab),
             view,
             length,
             options: model.state.look,
             last_twins: model.state.last_twins.clone(),
+            own: model.state.own.clone(),
         },
-        None => Tool::Lab { view },
+        None => DialogRequest::Lab { view },
     }
 }
 
@@ -51,10 +57,15 @@ fn answer(reply: Reply, model: &Model) -> Action {
         (Reply::Lab(lab), _) => Action::Lab(Some(lab)),
         (Reply::Score(rounds), _) => {
             let words = format!(
-                "You kept the leader unsure for {rounds} rounds. The best known is {}.",
-                Game::BEST_KNOWN
+                "You kept the leader unsure for {}. The best possible is {}.",
+                plural(rounds, "round"),
+                Game::BEST
             );
-            Action::Answered(if rounds >= Game::BEST_KNOWN { Ok(words) } else { Err(words) })
+            Action::Answered(match Game::BEST.saturating_sub(rounds) {
+                0 => Ok(words),
+                1 => Err(words + " The farthest agent notices that nobody is beyond it. Can you hide that?"),
+                _ => Err(words + " The leader heard of everyone too soon. Make the news travel further."),
+            })
         }
         (Reply::Select(agent), _) => Action::Select(vec![agent]),
         (Reply::LastTwins { rounds, is_partial }, _) => {
@@ -81,8 +92,6 @@ fn give_up(ui: &Ui, error: Error) {
     }));
 }
 
-type OnReply = Closure<dyn Fn(JsValue)>;
-
 #[derive(Default)]
 struct ToolDialog {
     /// The function that takes the dialog away, and the one that it replies to.
@@ -101,7 +110,7 @@ impl Component for ToolDialog {
     fn update(&mut self, context: &Context<Self>, loaded: Self::Message) -> bool {
         let ui = &context.props().ui;
         let replying = ui.clone();
-        let reply = OnReply::new(move |reply: JsValue| match Reply::from_js(&reply) {
+        let reply = OnReply::new(move |reply: JsValue| match Reply::from_js(reply) {
             Ok(reply) => replying.ask.emit(Box::new(move |model| Some(answer(reply, model)))),
             Err(error) => give_up(&replying, error),
         });
@@ -116,7 +125,7 @@ impl Component for ToolDialog {
     }
 
     fn view(&self, _: &Context<Self>) -> Html {
-        html! { if self.open.is_none() { <p class="loading-tool" role="status">{ "Loading…" }</p> } }
+        html! { if self.open.is_none() { <p class="loading-tool" role="status">{ span("Loading…") }</p> } }
     }
 
     fn destroy(&mut self, _: &Context<Self>) {

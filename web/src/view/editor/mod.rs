@@ -3,12 +3,12 @@
 mod selection;
 
 use super::{Page, Shape};
-use crate::lesson::words;
 use crate::model::commands::*;
-use crate::state::{Action, Dialog, Edit, Fill, Layout, LinkOptions, Scope, Tool};
-use history_trees_core::internal::limits;
-use history_trees_core::internal::wording::plural;
-use history_trees_web_shared::controls::{block, group, hint, row, text};
+use crate::state::{Action, Dialog, Edit, EditTool, Fill, Layout, LinkOptions, Scope};
+
+use history_trees_common::limits;
+use history_trees_common::wording::plural;
+use history_trees_web_shared::controls::{block, group, row, text};
 use history_trees_web_shared::fields::{Choice, ChoiceItem, Field, Kind};
 use history_trees_web_shared::icons;
 use yew::prelude::*;
@@ -19,11 +19,11 @@ pub fn toolbar(page: &Page<'_>) -> Html {
         return Html::default();
     }
     let tools = [
-        (Tool::Select, &SELECT, icons::POINTER, "Select"),
-        (Tool::SelectSeveral, &SELECT_SEVERAL, icons::MARQUEE, "Several"),
-        (Tool::Add, &ADD, icons::AGENT, "Add"),
-        (Tool::Link, &LINK, icons::LINK, "Link"),
-        (Tool::Erase, &ERASE, icons::ERASER, "Erase"),
+        (EditTool::Select, &SELECT, icons::POINTER, "Select"),
+        (EditTool::SelectSeveral, &SELECT_SEVERAL, icons::MARQUEE, "Several"),
+        (EditTool::Add, &ADD, icons::AGENT, "Add"),
+        (EditTool::Link, &LINK, icons::LINK, "Link"),
+        (EditTool::Erase, &ERASE, icons::ERASER, "Erase"),
     ];
     let tools = tools.map(|(tool, command, icon, word)| {
         page.command(command).icon(icon).text(word).pressed(state.tool == tool).html()
@@ -39,7 +39,7 @@ pub fn toolbar(page: &Page<'_>) -> Html {
             .html()]),
     );
     // All drawing tools have this row, so that the agents stay put when the tool changes.
-    let options = matches!(state.tool, Tool::Add | Tool::Link | Tool::Erase)
+    let options = matches!(state.tool, EditTool::Add | EditTool::Link | EditTool::Erase)
         .then(|| block("div", "link-options", link_options(page)));
     block("div", "toolbar", [tools].into_iter().chain(options))
 }
@@ -52,7 +52,13 @@ fn link_options(page: &Page<'_>) -> [Html; 4] {
     let rounds = page.model.state.scope();
     let shapes = [None, Some(Fill::Path), Some(Fill::Ring), Some(Fill::Star), Some(Fill::Nothing)];
     let named = |shape: &Option<Fill>| {
-        ChoiceItem::plain(shape.map_or("Fill…", |shape| ["Path", "Ring", "Star", "No links"][shape as usize]))
+        ChoiceItem::plain(match shape {
+            None => "Fill…",
+            Some(Fill::Path) => "Path",
+            Some(Fill::Ring) => "Ring",
+            Some(Fill::Star) => "Star",
+            Some(Fill::Nothing) => "No links",
+        })
     };
     let fill = page.sends(move |shape: Option<Fill>| {
         Action::All(shape.map(|shape| Action::Edit(Edit::Fill(shape, rounds.clone()))).into_iter().collect())
@@ -135,7 +141,7 @@ fn rounds(page: &Page<'_>) -> Html {
             page.sends(|repeat| Action::Edit(Edit::Repeat(repeat))),
         )
         .html(),
-        hint(words::ending(network)),
+        super::output::ending(page),
         spread.html(),
     ]);
     group("Rounds", parts)

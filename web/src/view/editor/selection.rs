@@ -1,11 +1,11 @@
 //! The selected agents, as a form: everything that the pointer does, for the keyboard too.
 
-use crate::lesson::words;
 use crate::model::commands::*;
 use crate::state::{Action, Edit};
 use crate::view::Page;
+use crate::words;
+use history_trees_common::limits;
 use history_trees_core::Value;
-use history_trees_core::internal::limits;
 use history_trees_web_shared::controls::{self, block, hint, row, text};
 use history_trees_web_shared::fields::{Choice, ChoiceItem};
 use history_trees_web_shared::icons;
@@ -77,8 +77,12 @@ fn links(page: &Page<'_>, agent: usize) -> Html {
     let own = all.filter(|(link, _)| link.from() == agent || link.to() == agent).take(MOST_LISTED).map(
         |(link, one_way)| {
             let (from, to) = link.ends();
-            let name =
-                format!("{} {} {}", scenario.name(from), if one_way { "→" } else { "–" }, scenario.name(to));
+            let name = format!(
+                "{} {} {}",
+                crate::words::name(scenario, from),
+                if one_way { "→" } else { "–" },
+                crate::words::name(scenario, to)
+            );
             let change = |verb: &str, change: i64| {
                 page.button(
                     format!("{verb} {name}"),
