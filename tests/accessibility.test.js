@@ -1,33 +1,41 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 import axe from "axe-core";
-import { SIZES, button, openFile, output, suite } from "./harness.js";
+import { SIZES, button, openFile, output, settled, suite } from "./harness.js";
 
 const { open } = suite(test);
 const go = (fragment) => (page) => page.evaluate((hash) => (location.hash = hash), fragment);
 const click = (...names) => async (page) => {
   for (const name of names) {
+    // Whether a button is in the menu can be told only once the last click has had its effect.
+    await settled(page.locator(".app"));
     if (!(await button(page, name).first().isVisible())) await button(page, "More").click();
     await button(page, name).last().click();
   }
 };
 
-/** Each screen follows from the one before. */
+const dialog = (selector) => (page) => page.locator(`dialog[open] ${selector}`);
+const element = (selector) => (page) => page.locator(selector);
+
+/** How to reach each screen from the one before, and what shows that it is there. */
 const SCREENS = {
-  start: () => {},
-  editor: click("Edit", "Link"),
-  gallery: click("Examples"),
-  export: click("Close", "Export"),
-  share: click("Close", "Share"),
-  help: click("Close", "Help"),
-  import: (page) => openFile(page, "trace.csv", "t,i,j\n1,a,b\n2,b,c\n"),
-  stepper: go("#example=worst-case&round=15&step=20"),
-  warnings: go("#example=tau-unknown&side=2"),
-  lesson: go("#lesson=6"),
-  practice: go("#example=worst-case&round=2&practice=vista"),
-  experiment: go("#lab=experiment&lab-n=4,5"),
-  base: go("#example=minimum-base"),
-  embed: go("#example=worst-case&embed=1"),
+  start: [() => {}, output],
+  editor: [click("Edit", "Link"), element(".stage.drawing")],
+  gallery: [click("Examples"), dialog(".card")],
+  export: [click("Close", "Export"), dialog("[role=img][aria-label=Preview]")],
+  share: [click("Close", "Share"), dialog(".preview")],
+  help: [click("Close", "Help"), element("dialog[open][aria-label=Help]")],
+  stopping: [click("Close", "When could they have stopped?"), dialog(".stopping table[aria-busy=false]")],
+  code: [click("Close", "Algorithm", "Write your own"), element(".code-pane")],
+  running: [click("Run"), element(".inspector pre")],
+  import: [(page) => openFile(page, "trace.csv", "t,i,j\n1,a,b\n2,b,c\n"), dialog(":text('n = 3')")],
+  stepper: [go("#example=worst-case&round=15&step=20"), element(".sentence")],
+  warnings: [go("#example=tau-unknown&side=2"), element(".app.paired")],
+  lesson: [go("#lesson=6"), element(".app.in-lesson")],
+  practice: [go("#example=worst-case&round=2&practice=vista"), (page) => button(page, "Check")],
+  experiment: [go("#lab=experiment&lab-n=4,5"), dialog(":text('12 of 12 trials')")],
+  base: [go("#example=minimum-base"), dialog(":text('Nodes in the view')")],
+  embed: [go("#example=worst-case&embed=1"), element(".app.embed")],
 };
 
 for (const [name, size] of Object.entries(SIZES)) {
@@ -37,9 +45,10 @@ for (const [name, size] of Object.entries(SIZES)) {
       await output(page).waitFor();
       await page.evaluate(axe.source);
       const found = [];
-      for (const [screen, reach] of Object.entries(SCREENS)) {
+      for (const [screen, [reach, sign]] of Object.entries(SCREENS)) {
         await reach(page);
-        await page.waitForTimeout(150);
+        await sign(page).first().waitFor();
+        await settled(page.locator(".app"));
         // Contrast is slow to check, and text in the drawings takes its colours from the same inks everywhere.
         const { violations } = await page.evaluate(() => window.axe.run({ exclude: ["svg g"] }, { iframes: false, resultTypes: ["violations"] }));
         found.push(...violations.map(({ id, nodes }) => `${screen}: ${id} at ${nodes[0].html.slice(0, 120)}`));

@@ -72,6 +72,32 @@ test("a vista comes as plain data, with only what the agent has heard of", () =>
   assert.equal(report.outputs[0].correct_from, 2);
 });
 
+test("a vista can be read after the call, is the rule's to write on, and has the nodes of agents that have decided", () => {
+  const kept = [];
+  const answer = (vista) => {
+    kept.push(vista);
+    return vista.round === 0 && vista.levels[0][0].input.leader ? { final: 3 } : null;
+  };
+  run("example:path,n=3", { algorithm: { function: "count", answer }, rounds: 3 });
+  run("example:star,n=9", { algorithm: { function: "count", answer: () => null }, rounds: 3 });
+  const [middle, end] = kept.filter((vista) => vista.round === 3).sort((a, b) => b.levels[3][0].reds.length - a.levels[3][0].reds.length);
+  assert.deepEqual([middle, end].map(({ levels }) => levels.map((level) => level.length)), [[2, 3, 3, 1], [2, 3, 2, 1]]);
+  middle.levels[0][0].input.mark = 1;
+  assert.deepEqual([middle.levels[0][0].input.mark, end.levels[0][0].input.mark], [1, undefined]);
+  assert.deepEqual(Object.keys(JSON.parse(JSON.stringify(end))), ["round", "levels", "ratios"]);
+});
+
+test("a floating-point answer is right within a tolerance", () => {
+  const thirds = { agents: [{ input: 1 }, {}, {}], rounds: [{ links: [[0, 1], [1, 2]] }], repeat: 1 };
+  const missed = (final, more) => run(thirds, { algorithm: { function: "mean", answer: () => ({ final }), ...more } }).missed;
+  assert.deepEqual([missed(1 / 3), missed(0.3333), missed(0.3333, { tolerance: 1e-3 }), missed(1 / 3, { tolerance: 0 })], [undefined, "wrong", undefined, "wrong"]);
+  assert.throws(() => missed(1, { tolerance: -1 }), /tolerance must be/);
+  const averaging = { ...flooding, function: "mean", receive: (own, messages) => messages.reduce((sum, other) => sum + (other - own) / 3, own) };
+  assert.ok(run(thirds, { algorithm: averaging }).outputs.every((agent) => agent.correct_from > 0));
+  const aroundZero = { ...thirds, agents: [{ input: 1 }, {}, { input: -1 }] };
+  assert.ok(run(aroundZero, { algorithm: averaging, rounds: 2000 }).outputs[0].correct_from < 100);
+});
+
 test("a fault in an own algorithm comes back with the agent and the round", () => {
   const cause = new RangeError("too large");
   const receive = (largest, messages) => {
@@ -85,7 +111,7 @@ test("a fault in an own algorithm comes back with the agent and the round", () =
   assert.throws(running({ answer: (vista) => vista.levels[1].length }), /agent p1, round 0: in answer: TypeError/);
   assert.throws(running({ send: undefined }), /algorithm: it needs the functions .* send is missing/);
   assert.throws(running({ function: undefined }), /algorithm: name the function/);
-  assert.throws(() => makeLink("example:path", { algorithm: flooding }), /code never travels in a link/);
+  assert.throws(() => makeLink("example:path", { algorithm: flooding }), /give its source as the option code/);
   assert.equal(running({})().outputs[0].correct_from, 2);
 });
 
@@ -99,7 +125,9 @@ test("traces and gzip are read", () => {
   assert.equal(run(gzipSync(trace)).agents, 3);
   const { scenario } = readFile(trace, { window: 10, loop: true, leaders: ["b"] });
   assert.deepEqual([scenario.repeat, run(scenario).leaders, run(scenario).tau], [2, 1, 2]);
-  assert.throws(() => run("1 2 3\n2 3 1\n3 1 2\n"), /use readFile with the option columns/);
+  assert.equal(readFile(new TextEncoder().encode(trace).buffer, { window: 10, repeatLast: true }).scenario.repeat, 1);
+  assert.throws(() => run("1 2 3\n2 3 1\n3 1 2\n"), /use readFile with the option columns: .*t,i,j gives 3 agents/);
+  assert.equal(readFile(trace, { without: ["c"] }).scenario.agents.length, 2);
 });
 
 test("both searches give scenarios that run", () => {

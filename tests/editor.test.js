@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { SIZES, agentAt, button, centre, drag, drawing, eventually, output, saved, shows, slider, suite } from "./harness.js";
+import { SIZES, agentAt, button, centre, drag, drawing, eventually, holds, isAbsent, output, saved, settled, shows, slider, suite } from "./harness.js";
 
 const shared = suite(test);
 const { open } = shared;
@@ -36,7 +36,7 @@ test("by mouse: draw from blank, get the count, undo it all, redo it, and reload
 
   for (let step = 0; step < 9; step++) await button(page, "Undo").click();
   await shows(page.locator("header"), /A ring and a fan/);
-  assert.equal(await button(page, "Undo").getAttribute("aria-disabled"), "true");
+  await eventually(async () => assert.equal(await button(page, "Undo").getAttribute("aria-disabled"), "true"));
   for (let step = 0; step < 9; step++) await page.keyboard.press("Control+Shift+Z");
   await shows(output(page), /p1 says 4 agents ✓ decided/);
   await page.reload();
@@ -71,7 +71,6 @@ test("by touch: draw, pinch, and interrupt a drag without harm", async () => {
   await page.touchscreen.tap(lone[0] + 110, lone[1]);
   await button(page, "Link").tap();
   await shows(page.locator(".stage-hint"), /Drag from agent/);
-  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
   const [first, second] = [await agentAt(page, "p1"), await agentAt(page, "p2")];
   for (const ending of ["touchCancel", "touchEnd"]) {
     await shows(facts(page), /^2 agents.*not connected/);
@@ -80,6 +79,7 @@ test("by touch: draw, pinch, and interrupt a drag without harm", async () => {
     await touch(ending);
   }
   await button(page, "Next round").tap();
+  await settled(slider(page));
   await slider(page).fill(await slider(page).getAttribute("max"));
   await shows(output(page), /2 agents ✓ decided/);
   await shows(page.locator("#narration"), /Neighbours: p2\./);
@@ -103,6 +103,7 @@ test("Escape drops a drag, a box selects several, and Erase removes links and ag
   await page.mouse.move(p2[0] + 50, p2[1] + 50, { steps: 3 });
   await keys(page, "Escape");
   await page.mouse.up();
+  await settled(output(page));
   assert.equal(await button(page, "Undo").getAttribute("aria-disabled"), "true");
   await button(page, "Select several").click();
   await drag(page, [p2[0] - 50, p2[1] - 40], [p3[0] + 25, p3[1] + 25]);
@@ -139,17 +140,14 @@ test("after many redraws the drawings are just as when freshly opened", async ()
   const address = "#example=first-tree&round=3";
   const first = await open(address, { colorScheme: "dark" });
   await drawing(first, "Network").getByText("p7").waitFor();
-  const fresh = await eventually(async () => {
-    const before = await contents(first);
-    await first.waitForTimeout(400);
-    assert.deepEqual(await contents(first), before);
-    return before;
-  });
+  await settled(output(first));
+  const fresh = await contents(first);
   const page = await open("#example=random-tree&n=30&rounds=12");
   await output(page).waitFor();
   for (const key of ["c", "End", "ArrowRight", ".", "."]) await page.keyboard.press(key);
   await page.evaluate((hash) => (location.hash = hash), address);
   await shows(output(page), /Truth: 7/);
+  await settled(output(page));
   for (const key of ["r", "r", "r", "b", "b", "ArrowDown", "ArrowUp"]) await page.keyboard.press(key);
   await page.emulateMedia({ colorScheme: "dark" });
   await page.keyboard.press("c");
@@ -163,7 +161,7 @@ test("after every edit the rest of the page catches up with the drawings", async
   for (const [key, tau] of Array(3).fill([["c", 2], ["Control+z", 1]]).flat()) {
     await page.keyboard.press(key);
     await shows(facts(page), new RegExp({ 1: "in every round", none: "not connected" }[tau] ?? `τ = ${tau}`));
-    await eventually(async () => assert.equal(await page.locator(".progress").count(), 0));
+    await isAbsent(page.locator(".progress"));
   }
 });
 
@@ -175,7 +173,7 @@ test("keys and clicks that come faster than the page can draw all count", async 
     next.click();
     next.click();
   });
-  await eventually(async () => assert.equal(await slider(page).inputValue(), "5"));
+  await holds(slider(page), /^5$/);
 });
 
 test("typing takes no shortcuts, and bad text keeps the last good network", async () => {

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 import { gzipSync } from "node:zlib";
-import { PAIR, agentAt, button, centre, drawing, eventually, output, serve, shows, slider, suite } from "./harness.js";
+import { PAIR, agentAt, button, centre, drawing, eventually, holds, output, serve, settled, shows, slider, suite } from "./harness.js";
 
 const shared = suite(test);
 const { hosted } = shared;
@@ -116,7 +116,7 @@ test("an embed whose network cannot be had says why, and draws no other", async 
     await shows(embeds[index].getByRole("alert"), cause);
     assert.equal(await embeds[index].locator("svg").count(), 0);
   }
-  assert.deepEqual(await page.evaluate("heard.map(({ kind }) => kind)"), ["error"]);
+  await eventually(async () => assert.deepEqual(await page.evaluate("heard.map(({ kind }) => kind)"), ["error"]));
 });
 
 test("parameters after ? open a network, and do not linger in its links", async () => {
@@ -129,7 +129,10 @@ test("parameters after ? open a network, and do not linger in its links", async 
 test("the element shows a chapter of the lesson, and reports its answers", async (context) => {
   const page = await withElements(context, `<history-trees lesson="2"></history-trees>`);
   await shows(inside(page).locator(".lesson"), /history tree has a row/);
-  for (const next = button(inside(page), "Next"); (await inside(page).locator(".question").count()) === 0; ) await next.click();
+  while ((await inside(page).locator(".question").count()) === 0) {
+    await button(inside(page), "Next").click();
+    await settled(inside(page).locator(".lesson"));
+  }
   await inside(page).locator(".question ~ .row button").first().click();
   await eventually(async () => assert.match(await page.evaluate("heard.find(({ kind }) => kind === 'practice').exercise"), /^lesson-2/));
 });
@@ -158,7 +161,8 @@ test("no embed takes the focus, even as a dialog opens or closes", async (contex
   for (const embed of [inside(page), page.locator("body > iframe").contentFrame()]) await embed.getByRole("dialog").waitFor();
   await page.evaluate("element.load('example:star,n=3')");
   await isAt(inside(page), "Star, n = 3", 1);
-  await page.keyboard.type("mine", { delay: 30 });
+  await settled(inside(page).locator(".app"));
+  await page.keyboard.type("mine");
   assert.equal(await page.locator("body > input").inputValue(), "mine");
 });
 
@@ -173,18 +177,18 @@ test("on a phone, the network keeps its room", async (context) => {
 
 test("in a sandbox, Full page, Save and Download offer their text, and the element still gets its network", async (context) => {
   const sandboxed = async (address) => (await hosted(context, `<iframe sandbox="allow-scripts" width=1200 height=800 src="${address}"></iframe>`)).frameLocator("iframe");
-  const text = (embed, name) => embed.getByRole("textbox", { name }).inputValue();
+  const text = (embed, name, pattern) => holds(embed.getByRole("textbox", { name }), pattern);
   const embed = await sandboxed(`${shared.site.url}#example=worst-case&embed=1`);
   await embed.getByRole("link", { name: "Open the single file" }).click();
   await embed.getByRole("link", { name: "Full page" }).click();
-  assert.match(await text(embed, "Link"), /history-trees\.html#example=worst-case&n=6/);
+  await text(embed, "Link", /history-trees\.html#example=worst-case&n=6/);
 
   const whole = await sandboxed(`${shared.site.url}history-trees.html#lab=experiment&lab-n=4`);
   await shows(whole.getByRole("dialog"), /6 of 6 trials/);
   await button(whole, "Download CSV").click();
-  assert.match(await text(whole, "File"), /^family,/);
+  await text(whole, "File", /^family,/);
   for (const name of ["Close", "Save"]) await button(whole, name).click();
-  assert.equal(JSON.parse(await text(whole, "File")).agents.length, 6);
+  assert.equal(JSON.parse(await text(whole, "File", /^\{/)).agents.length, 6);
 
   const page = `<script src="/courses/2026/trees/embed.js"></script><history-trees>${JSON.stringify(PAIR)}</history-trees>`;
   const open = await serve({ headers: { "access-control-allow-origin": "*" }, pages: { "/index.html": page } });
@@ -209,8 +213,21 @@ test("a tab that inherits a sandbox offers the file's text", async (context) => 
 test("on a phone, nothing covers a lesson's answers, and the next page starts at its top", async (context) => {
   const body = `<iframe width=374 height=450 src="${shared.site.url}#lesson=3&embed=1"></iframe>`;
   const embed = (await hosted(context, body, { size: [390, 844], hasTouch: true })).frameLocator("iframe");
+  await settled(embed.locator(".lesson"));
   const [answer, next] = [await button(embed, "p2 and p6").boundingBox(), await button(embed, "Next").boundingBox()];
   assert.ok(answer.y + answer.height <= next.y);
   await button(embed, "Next").click();
   await eventually(async () => assert.equal(await embed.locator(".side-pane").evaluate((pane) => pane.scrollTop), 0));
+});
+
+test("the element loads as a module, and names a mistyped attribute as one", async (context) => {
+  const elements = ['example="worst-case,n=4"', 'example="worst-cas"', 'example="path" round="x"', 'link="#example=path" agent="q"', 'example="path" theme="drak"', 'link="#s=1eNp"'];
+  const body = `<script type="module" src="/courses/2026/trees/embed.js"></script>${elements.map((attributes) => `<history-trees ${attributes}></history-trees>`).join("")}`;
+  const page = await hosted(context, body);
+  const frame = (index) => page.locator("history-trees").nth(index).frameLocator("iframe");
+  await shows(output(frame(0)), /4 agents/);
+  for (const [index, cause] of [[1, "worst-cas"], [2, "round"], [3, '"q"'], [4, "drak"]]) {
+    await shows(frame(index).getByRole("alert"), new RegExp(`^An attribute of <history-trees> is wrong: .*${cause}`));
+  }
+  await shows(frame(5).getByRole("alert"), /link is cut/);
 });

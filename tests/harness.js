@@ -31,15 +31,35 @@ export function launch() {
   return chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium", args });
 }
 
+/** Runs in every frame. The page schedules its slices of work and its redraws as short timers, which this counts. */
+function countShortTimers() {
+  const [set, clear] = [setTimeout, clearTimeout];
+  window.shortTimers = new Set();
+  window.setTimeout = (task, delay = 0, ...rest) => {
+    if (delay > 200 || typeof task !== "function") return set(task, delay, ...rest);
+    const timer = set(() => {
+      window.shortTimers.delete(timer);
+      task(...rest);
+    }, delay);
+    window.shortTimers.add(timer);
+    return timer;
+  };
+  window.clearTimeout = (timer) => {
+    window.shortTimers.delete(timer);
+    clear(timer);
+  };
+}
+
 /** A page in a browser profile of its own. `page.faults` collects uncaught errors. */
 export async function visit(browser, url, { size = SIZES.desktop, before, ...options } = {}) {
   const context = await browser.newContext({ viewport: { width: size[0], height: size[1] }, ...options });
   context.setDefaultTimeout(15_000);
+  await context.addInitScript(countShortTimers);
   if (before) await context.addInitScript(before);
   const page = await context.newPage();
   page.faults = [];
   page.on("pageerror", (error) => page.faults.push(error.message));
-  page.on("console", (message) => /Content Security Policy/.test(message.text()) && page.faults.push(message.text()));
+  page.on("console", (message) => /Content Security Policy|NaN/.test(message.text()) && page.faults.push(message.text()));
   await page.goto(url);
   return page;
 }
@@ -63,7 +83,21 @@ export async function eventually(check, timeout = 15_000) {
 
 export const shows = (locator, pattern, timeout) => eventually(async () => assert.match(await locator.textContent(), pattern), timeout);
 
+/** Waits until the page or embed that holds an element has no work, redraw or dialog still to come. */
+export function settled(locator) {
+  return eventually(async () => {
+    const isSettled = await locator.evaluate(async () => {
+      // Resize observers run after a frame's callbacks, so their redraws have happened by the second.
+      await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+      return window.shortTimers.size === 0 && !document.querySelector(".loading-tool");
+    });
+    assert.ok(isSettled, "the page is still at work");
+  });
+}
+
+/** Where an element is, once it has stopped moving. */
 export async function centre(locator) {
+  await settled(locator);
   const { x, y, width, height } = await locator.boundingBox();
   return [x + width / 2, y + height / 2];
 }
@@ -85,6 +119,17 @@ export async function downloaded(page, click) {
   const [download] = await Promise.all([page.waitForEvent("download"), click()]);
   return readFile(await download.path());
 }
+
+/** Waits until a field holds text that matches, and gives that text. */
+export function holds(field, pattern) {
+  return eventually(async () => {
+    const text = await field.inputValue();
+    assert.match(text, pattern);
+    return text;
+  });
+}
+
+export const isAbsent = (locator) => eventually(async () => assert.equal(await locator.count(), 0));
 
 export const saved = async (page) => JSON.parse(await downloaded(page, () => button(page, "Save").click()));
 
@@ -109,4 +154,18 @@ export function suite({ before, after }, serverOptions) {
     return shared.open(`${host.origin.replace("127.0.0.1", "localhost")}/`, options);
   };
   return shared;
+}
+
+export const codeBox = (page) => page.getByRole("textbox", { name: "Code", exact: true });
+
+/** Opens the editor if it is closed, and runs this code. */
+export async function runCode(page, code) {
+  await output(page).waitFor();
+  if ((await codeBox(page).count()) === 0) {
+    await button(page, "Algorithm").click();
+    await button(page, "Write your own").click();
+    await holds(codeBox(page), /export default/);
+  }
+  await codeBox(page).fill(code);
+  await button(page, "Run").click();
 }

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { agentAt, button, downloaded, drawing, eventually, output, shows, slider, suite } from "./harness.js";
+import { agentAt, button, downloaded, drawing, eventually, holds, output, settled, shows, slider, suite } from "./harness.js";
 
 const { open } = suite(test);
 
 test("the lesson is offered on a first visit only, checks answers, and remembers its place", async () => {
   const linked = await open("#example=worst-case");
-  await output(linked).waitFor();
+  await settled(output(linked));
   assert.equal(await button(linked, "Start the lesson").count(), 0);
   const page = await open();
   await button(page, "Start the lesson").click();
@@ -17,7 +17,7 @@ test("the lesson is offered on a first visit only, checks answers, and remembers
   await button(page, "Next").click();
   await button(page, "Leave the lesson").click();
   await button(page, "Lesson").click();
-  await shows(page.locator(".question"), /How many messages did the leader/);
+  await shows(page.locator(".question"), /Will they share a class again/);
 });
 
 test("the lesson builds a twin, and its game has a twin as the referee", async () => {
@@ -33,11 +33,63 @@ test("the lesson builds a twin, and its game has a twin as the referee", async (
   await button(page, "p1–p2").click();
   await button(page, "Play this round").click();
   await shows(page.getByRole("dialog"), /After round 1, p1 cannot tell your 5 agents/);
-  await eventually(async () => {
-    await button(page, "Play this round").click({ force: true });
-    assert.match(await page.getByRole("dialog").textContent(), /You scored/);
-  });
-  await shows(page.locator(".result"), /The best known is 7/);
+  for (let rounds = 0; !/You scored/.test(await page.getByRole("dialog").textContent()); rounds++) {
+    assert.ok(rounds < 10, "the game ends");
+    await button(page, "Play this round").click();
+    await settled(page.getByRole("dialog"));
+  }
+  await shows(page.locator(".result"), /The best possible is 8/);
+});
+
+test("the early rule is worked by hand, the truth comes after the answer, and the end leads to the editor", async () => {
+  const page = await open("#lesson=9.7");
+  const check = async (sizes) => {
+    for (const [place, size] of sizes.entries()) await page.getByLabel("ABC"[place], { exact: true }).fill(size);
+    await button(page, "Check").click();
+  };
+  await check(["1", "1", "2"]);
+  await shows(page.locator(".result"), /✕ B is not 1: 3 messages came from it/);
+  assert.deepEqual((await drawing(page, "History tree").textContent()).match(/L\d/g), ["L1", "L2"]);
+  await check(["1", "2", "2"]);
+  await shows(page.locator(".result"), /✓/);
+
+  await page.evaluate(() => (location.hash = "lesson=5.2"));
+  await shows(page.locator(".question"), /safe to stop with 5/);
+  assert.doesNotMatch((await page.title()) + (await page.locator(".app").innerText()), /21/);
+  await button(page, "No").click();
+  await shows(drawing(page, "Network"), /p21/);
+
+  await page.evaluate(() => (location.hash = "lesson=11.2"));
+  await button(page, "Write your own rule").click();
+  await holds(page.getByRole("textbox", { name: "Code" }), /export default/);
+});
+
+test("no page of the lesson scrolls in an embed on a phone", async () => {
+  const page = await open("#lesson=1&embed=1", { size: [374, 450], hasTouch: true });
+  for (let pages = 1; ; pages++) {
+    await settled(page.locator(".lesson"));
+    assert.ok(await page.locator(".side-pane").evaluate((pane) => pane.scrollHeight <= pane.clientHeight + 1), `page ${pages}`);
+    if (await button(page, "Finish").count()) return assert.ok(pages > 30);
+    await button(page, "Next").click();
+  }
+});
+
+test("the legend has the marks in view and no others, and the agent's view has no truth", async () => {
+  const page = await open("#example=ring-and-fan&round=11&step=12", { size: [700, 450] });
+  await shows(page.locator(".keys"), /guess: at most 2.*weight.*marked/);
+  assert.doesNotMatch((await page.locator(".keys").textContent()) + (await output(page).textContent()), /class of two|not in the vista|Truth|Bound/);
+  await page.evaluate(() => (location.hash = "example=never-connected&round=2"));
+  await shows(page.locator(".keys"), /^L1after round 2/);
+  assert.doesNotMatch(await page.locator(".keys").textContent(), /weight|marked|locked/);
+});
+
+test("an empty new round gets one calm hint, and an offer to repeat all rounds", async () => {
+  const page = await open("#example=path&n=4");
+  await button(page, "New round").click();
+  await shows(page.locator(".output"), /Keep drawing/);
+  assert.equal(await page.locator(".warning, .refusal").count(), 0);
+  await button(page.locator(".output"), "Repeat all rounds").click();
+  await shows(page.locator(".network .caption"), /τ = 2/);
 });
 
 test("side by side, equal vistas are drawn alike", async () => {
@@ -53,6 +105,7 @@ test("the stepper scrubs and brings its nodes into view", async () => {
   await button(page, "Step through p1's reasoning").click();
   await page.getByRole("slider", { name: "Step" }).fill("5");
   await shows(page.locator(".sentence"), /class has size 1 in every level/);
+  await settled(drawing(page, "History tree"));
   assert.doesNotMatch(await drawing(page, "History tree").textContent(), /L33/);
   await shows(page.locator(".stepper"), /size: the number of agents in a class/);
 });
@@ -68,7 +121,7 @@ test("the gallery takes parameters, and Table 1 opens a pair", async () => {
   await button(page, "τ(2n−ℓ−3)").click();
   await shows(page.locator(".equality"), /equal through round 7/);
   await button(page, "They differ in round 8").click();
-  await eventually(async () => assert.equal(await slider(page).inputValue(), "8"));
+  await holds(slider(page), /^8$/);
 });
 
 test("in a pair, the second network has a chart and can be exported", async () => {
@@ -98,6 +151,7 @@ test("practice explains a wrong answer and accepts the right one", async () => {
   const page = await open("#example=worst-case&n=4&round=1&practice=classes");
   await button(page, "Check").click();
   await shows(page.locator(".result"), /p2 hears 1 message and p4 hears 2/);
+  await settled(drawing(page, "History tree"));
   assert.doesNotMatch(await drawing(page, "History tree").textContent(), /L1/);
   await page.mouse.click(...(await agentAt(page, "p4")));
   await button(page, "Check").click();
@@ -110,6 +164,7 @@ test("an experiment runs from its link, exports, and opens the network of a poin
   await shows(dialog, /3 of 3 trials/);
   assert.match(String(await downloaded(page, () => button(page, "Download CSV").click())), /\nworst-case,multiset-terminating,8,1,1,,1,7,21,22,12,/);
   const plot = dialog.getByRole("img");
+  await settled(plot);
   const dots = await plot.locator("path[fill='#2450c8']").getAttribute("d");
   const [x, y] = dots.split("M")[1].split(/[ a]/).map(Number);
   await plot.click({ position: { x: x + 4, y } });

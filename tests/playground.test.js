@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import test from "node:test";
-import { agentAt, button, centre, drawing, eventually, openFile, output, saved, serve, shows, slider, suite } from "./harness.js";
+import { agentAt, button, centre, drawing, holds, isAbsent, openFile, output, saved, serve, settled, shows, slider, suite } from "./harness.js";
 
 const shared = suite(test);
 const { open } = shared;
@@ -15,7 +15,7 @@ test("from a sub-path, the opening example plays until the leader has counted", 
   await button(page, "Play").click();
   await shows(output(page), /p1 says 6 agents ✓ decided/);
   await button(page, "Play").waitFor();
-  assert.equal(await slider(page).inputValue(), "11");
+  await holds(slider(page), /^11$/);
 });
 
 test("an agent, a node and a cell of the chart each select", async () => {
@@ -34,9 +34,8 @@ test("a missed bound is said plainly, beside the repaired listing", async () => 
   const page = await open("#example=listing-3-flaw");
   await shows(output(page), /as printed”: p1 says not sure yet.*then stop”: p1 says 4 agents ✓ decided/);
   await shows(page.locator(".warning"), /A: The bound is missed: p1 should be right by round 10, but is only from round 11/);
-  await open("#example=worst-case").then(async (plain) => {
-    assert.doesNotMatch(await plain.getByRole("combobox", { name: "Algorithm" }).textContent(), /printed/);
-  });
+  const plain = await open("#example=worst-case");
+  assert.doesNotMatch(await plain.getByRole("combobox", { name: "Algorithm" }).textContent(), /printed/);
 });
 
 test("one-way links are warned of, with an algorithm that does apply", async () => {
@@ -62,7 +61,7 @@ test("the algorithm, the function and what agents are told all change the output
   await shows(page.locator(".warning"), /told ℓ = 2, but the network has 1 leader/);
   await page.getByRole("combobox", { name: "Algorithm" }).selectOption("frequency-stabilizing");
   await page.getByLabel("Function").selectOption("inputs");
-  await shows(output(page), /1\/6 leading with input 0 and 5\/6 with input 0 ✓ right/);
+  await shows(output(page), /1\/6 leaders and 5\/6 others ✓ right/);
 });
 
 test("a file opens by button or by drop, a bad one changes nothing, and Save gives it back", async () => {
@@ -72,6 +71,7 @@ test("a file opens by button or by drop, a bad one changes nothing, and Save giv
   await shows(output(page), /Truth: 3 agents/);
   await button(page, "Show round 2").first().click();
   await shows(page.locator("#narration"), /Round 2\. Selected 2 agents: p3 and p2/);
+  await settled(output(page));
   // Round 2 is not strongly connected, so the one-way algorithms would not help.
   assert.equal(await button(page, "Use “Count, one-way”").count(), 0);
 
@@ -111,6 +111,16 @@ test("a trace is previewed, asked about where ambiguous, and imported only on re
   await shows(output(page), /Truth: 3 agents/);
 });
 
+test("the dialog offers the readings of a doubtful table, with what each gives", async () => {
+  const page = await open();
+  await openFile(page, "spells.txt", "21 22 5000 5200\n21 23 5400 5500\n22 23 5100 5300\n23 24 5300 5400\n");
+  const dialog = page.getByRole("dialog");
+  await dialog.getByRole("button", { name: "i,j,t,end: 4 agents, 9 rounds and 13 links" }).click();
+  await shows(dialog, /n = 4, 9 rounds, 13 links/);
+  await dialog.getByLabel("Without").fill("24");
+  await shows(dialog, /n = 3,/);
+});
+
 test("long work shows progress, can be cancelled, and never shows over newer work", async () => {
   const page = await open("#example=worst-case&n=200&algorithm=multiset-terminating-as-printed");
   await button(page, "Cancel").click();
@@ -118,7 +128,7 @@ test("long work shows progress, can be cancelled, and never shows over newer wor
   await button(page, "Resume").click();
   await page.evaluate(() => (location.hash = "#example=worst-case&n=4"));
   await shows(output(page), /4 agents ✓ decided/);
-  await eventually(async () => assert.equal(await page.locator(".progress").count(), 0));
+  await isAbsent(page.locator(".progress"));
 });
 
 test("a hundred thousand rounds open, scrub and fold", async () => {
@@ -161,13 +171,21 @@ test("in the office trace, looped in one-day windows, leader 492 counts 92 from 
 });
 
 test("results are drawn when the work ends just as the page comes to rest", async () => {
-  // Slices are rare and run out of time at once. Then the timer for rest fires, with all the time that it needs.
+  // Slices run out of time at once, and pause once the progress bar is up. Then the timer for rest fires, with all
+  // the time that it needs.
   const before = () => {
     const [setTimer, clock] = [setTimeout, { time: 0, step: 10 }];
     performance.now = () => (clock.time += clock.step);
     window.setTimeout = (task, delay) => {
-      if (delay !== 150) return setTimer(task, delay || 100);
-      window.rest = () => ((clock.step = 0), task());
+      if (delay === 150) return void (window.rest = () => ((clock.step = 0), task()));
+      if (delay) return setTimer(task, delay);
+      // Yew's own timers are held too, so none may be lost.
+      const held = setInterval(() => {
+        if (clock.step > 0 && document.querySelector(".progress")) return;
+        clearInterval(held);
+        task();
+      });
+      return held;
     };
   };
   const page = await open("#example=random-tree&n=60&rounds=180&agent=", { before });

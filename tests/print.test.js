@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { drawing, eventually, output, suite } from "./harness.js";
+import { drawing, eventually, output, settled, suite } from "./harness.js";
 
 const shared = suite(test);
 const { open } = shared;
@@ -19,12 +19,14 @@ test("on paper, a dark page is light, and has every agent and level", async () =
   await output(page).getByText("decided").first().waitFor();
   const [network, tree] = [drawing(page, "Network"), drawing(page, "History tree")];
   const ink = () => network.locator("g[stroke]").first().getAttribute("stroke");
+  await settled(network);
   const onScreen = await ink();
   assert.ok(!(await wordsInView(tree)).includes("L0"));
 
   await page.emulateMedia({ media: "print" });
   await page.addStyleTag({ content: "html { width: 700px }" });
   await eventually(async () => assert.equal(await ink(), "#1e232b"));
+  await settled(network);
   assert.equal(await page.evaluate(() => getComputedStyle(document.body).color), "rgb(30, 35, 43)");
   assert.deepEqual((await wordsInView(network)).sort(), ["p1", "p2", "p3", "p4", "p5", "p6"]);
   assert.equal((await wordsInView(tree)).filter((word) => /^L\d/.test(word)).length, 16);

@@ -1,7 +1,7 @@
 // Twins and hard networks on the page.
 import assert from "node:assert/strict";
 import test from "node:test";
-import { button, eventually, output, shows, suite } from "./harness.js";
+import { button, eventually, isAbsent, output, shows, suite } from "./harness.js";
 
 const { open } = suite(test);
 
@@ -27,7 +27,7 @@ test("it says what twins need, and is not offered to an agent that is sure", asy
   await shows(page.getByRole("dialog"), /τ = 1/);
   const later = await open("#example=worst-case&round=15");
   await shows(output(later), /decided/);
-  assert.equal(await button(later, "Why not stop now?").count(), 0);
+  await isAbsent(button(later, "Why not stop now?"));
 });
 
 test("the laboratory finds the printed listing's flaw, and opens it", async () => {
@@ -42,4 +42,12 @@ test("a search that is still running opens its record", async () => {
   await shows(page.getByRole("dialog"), /Slowest so far: 9 rounds/);
   await button(page, "Open the network").click();
   await shows(page.locator("header"), /Slowest found, n = 4/);
+});
+
+test("a table says when each agent could have stopped", async () => {
+  const page = await open("#example=worst-case");
+  await button(page, "More").click();
+  await button(page, "When could they have stopped?").click();
+  const leader = page.locator(".stopping table[aria-busy=false] tr").nth(1);
+  await eventually(async () => assert.deepEqual((await leader.locator("td").allTextContents()).slice(0, 4), ["5", "10", "11", "15"]));
 });

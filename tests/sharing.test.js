@@ -1,11 +1,10 @@
 import assert from "node:assert/strict";
-import { execFileSync, spawn } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import test from "node:test";
 import { pathToFileURL } from "node:url";
-import { DIST, PAIR, button, downloaded, drawing, eventually, output, serve, shows, suite } from "./harness.js";
+import { DIST, PAIR, button, downloaded, drawing, eventually, holds, output, serve, settled, shows, suite } from "./harness.js";
+import { FIREFOX, saidInFirefox } from "./other-browsers.js";
 
 const shared = suite(test);
 const { open, hosted } = shared;
@@ -13,9 +12,10 @@ const SIX = /p1 says 6 agents ✓ decided/;
 
 test("the address reproduces the screen, and editing it takes effect", async () => {
   const page = await open("#example=looped-path&n=3&round=4");
-  await output(page).waitFor();
+  await settled(output(page));
   for (const key of ["k", "k", "ArrowRight", ".", "."]) await page.keyboard.press(key);
   await eventually(() => assert.match(page.url(), /agent=p2&step=2&versus-agent=p1&versus=looped-path,n=4&algorithm=multiset-stabilizing&s=1\w+$/));
+  await settled(output(page));
   const [url, before] = [page.url(), await page.locator(".side").textContent()];
   const fresh = await open(`${url}).`);
   await eventually(async () => assert.equal(await fresh.locator(".side").textContent(), before));
@@ -45,13 +45,13 @@ test("an address typed just before the page updates its own is not overwritten",
 test("Share gives text, copes with a blocked clipboard, warns of long links, and its snippet works", async (context) => {
   const page = await open("#example=worst-case", { before: () => delete Navigator.prototype.clipboard });
   await button(page, "Share").click();
-  assert.match(await page.getByRole("textbox", { name: "Link" }).inputValue(), /trees\/#example=worst-case&n=6&round=15&/);
+  await holds(page.getByRole("textbox", { name: "Link" }), /trees\/#example=worst-case&n=6&round=15&/);
   await button(page, "Copy link").click();
   await shows(page.getByRole("dialog"), /clipboard is blocked/);
   await page.getByLabel("Read-only").check();
   await page.getByRole("checkbox", { name: "Network" }).uncheck();
   await shows(output(page.frameLocator(".preview")), SIX);
-  const snippet = await page.getByRole("textbox", { name: "Snippet" }).inputValue();
+  const snippet = await holds(page.getByRole("textbox", { name: "Snippet" }), /panels=/);
   const embed = (await hosted(context, snippet)).frameLocator("iframe");
   await shows(output(embed), SIX);
   assert.deepEqual([await drawing(embed, "Network").count(), await button(embed, "Edit").count()], [0, 0]);
@@ -70,15 +70,13 @@ test("where frames and scripts are stripped, every snippet leaves a link, and on
   const snippets = [];
   for (const [label, start] of [["iframe", /^<iframe/], ["<history-trees> element", /^<script/], ["Picture with a link", /<img/]]) {
     await page.getByRole("combobox", { name: "As" }).selectOption({ label });
-    const snippet = page.getByRole("textbox", { name: "Snippet" });
-    await eventually(async () => assert.match(await snippet.inputValue(), start));
-    snippets.push(await snippet.inputValue());
+    snippets.push(await holds(page.getByRole("textbox", { name: "Snippet" }), start));
   }
   assert.match(String(await downloaded(page, () => button(page, "Download the picture").click())), /^.PNG/);
   assert.doesNotMatch(snippets[0], /lazy/);
   const host = await hosted(context, snippets.join("").replaceAll(/<(iframe|script).*?<\/\1>/g, ""));
   assert.equal(await host.getByRole("link", { name: "Open in History Trees: Worst case" }).count(), 3);
-  assert.ok(await host.getByRole("img").evaluate((image) => image.naturalWidth > 1000));
+  await eventually(async () => assert.ok(await host.getByRole("img").evaluate((image) => image.naturalWidth > 1000)));
   await host.getByRole("img").click();
   await shows(output(host), SIX);
 });
@@ -93,14 +91,14 @@ test("Export fits a pair to a column, or says what width it needs; the laborator
   await shows(page.getByRole("dialog").getByRole("alert"), /needs a width of 4\.4 cm/);
   await page.getByLabel("Width in cm").fill("9");
   await shows(page.getByRole("dialog"), /9 cm wide/);
-  const source = await page.getByRole("textbox", { name: "Source" }).inputValue();
-  assert.match(source, /dash pattern.*\(A-L2-1\).*\(B-L6-1\)/s);
+  const source = await holds(page.getByRole("textbox", { name: "Source" }), /dash pattern.*\(A-L2-1\).*\(B-L6-1\)/s);
   assert.doesNotMatch(source, /-L1-/);
 
   const lab = await open("#lab=experiment&lab-n=4,6");
   await shows(lab.getByRole("dialog"), /12 of 12 trials/);
   await lab.getByText("Size and style").click();
   await lab.getByLabel("Width in cm").fill("8.5");
+  await settled(lab.getByRole("dialog"));
   assert.match(String(await downloaded(lab, () => button(lab, "Download TikZ").click())), /rectangle \(8\.5,.*worst\{-\}case/s);
 });
 
@@ -113,7 +111,7 @@ test("the single file works from a disk and in a sandbox, and fetches nothing", 
   await button(embed, "Last round").click();
   await shows(output(embed), SIX);
   await button(embed, "Export").click();
-  assert.match(await embed.getByRole("textbox", { name: "Source" }).inputValue(), /^<svg/);
+  await holds(embed.getByRole("textbox", { name: "Source" }), /^<svg/);
   assert.deepEqual(requests, ["/courses/2026/trees/history-trees.html"]);
 });
 
@@ -123,12 +121,13 @@ test("the tools are fetched only when a dialog needs them, and a failure to fetc
   context.after(site.close);
   const page = await open(`${site.url}#example=worst-case`);
   await shows(output(page), SIX);
+  await settled(output(page));
   assert.deepEqual(requests.filter((path) => path.includes("tools")), []);
   await page.route("**/*tools_bg.wasm*", (route) => route.abort(), { times: 1 });
   await button(page, "Export").click();
   await shows(page.getByRole("alert"), /did not load; check the connection/);
   await button(page, "Export").click();
-  assert.match(await page.getByRole("textbox", { name: "Source" }).inputValue(), /^<svg/);
+  await holds(page.getByRole("textbox", { name: "Source" }), /^<svg/);
 });
 
 test("under a strict policy and a wrong MIME type, the page runs and exports", async (context) => {
@@ -140,10 +139,11 @@ test("under a strict policy and a wrong MIME type, the page runs and exports", a
   await button(page, "Export").click();
   for (const [format, start] of [["svg", /^<svg/], ["tex", /^% Worst case/], ["dot", /^digraph/], ["png", /^.PNG/]]) {
     await page.getByLabel("Format").selectOption(format);
+    await settled(page.getByRole("dialog"));
     assert.match(String(await downloaded(page, () => button(page, "Download").click())), start);
   }
   const lesson = await open(`${site.url}lesson/`);
-  await shows(output(lesson.locator("history-trees").last().frameLocator("iframe")), /5 agents ✕ wrong/);
+  await shows(output(lesson.locator("history-trees").nth(1).frameLocator("iframe")), /5 agents ✕ wrong/);
   await button(lesson.locator("history-trees").first().frameLocator("iframe"), "Check").waitFor();
   await drawing(lesson.locator("main > iframe").contentFrame(), "History tree").waitFor();
 });
@@ -170,25 +170,8 @@ test("the module runs, draws and makes links, in a page and in Node.js", async (
   assert.equal(String(execFileSync(process.execPath, ["--input-type=module", "-e", script])), "16\n");
 });
 
-test("Firefox runs an embed", async (context) => {
-  let report;
-  const reported = new Promise((resolve) => (report = resolve));
-  const body = `<!doctype html><script src="${shared.site.url}embed.js"></script><history-trees example="worst-case"></history-trees>
-    <script>document.querySelector("history-trees").addEventListener("change", ({ detail }) => detail.output && fetch("/said?" + detail.output))</script>`;
-  const host = await serve({ pages: { "/index.html": body }, onRequest: (url) => url.pathname === "/said" && report(decodeURIComponent(url.search)) });
-  const [profile, port] = [mkdtempSync(join(tmpdir(), "history-trees-")), Number(new URL(host.origin).port)];
-  // A proxy on loopback that goes nowhere keeps Firefox's own background requests on this machine.
-  const preferences = { type: 1, http: "127.0.0.1", ssl: "127.0.0.1", http_port: port, ssl_port: port, failover_direct: false, allow_bypass: false };
-  writeFileSync(join(profile, "user.js"), Object.entries(preferences).map(([name, value]) => `user_pref("network.proxy.${name}", ${JSON.stringify(value)});\n`).join(""));
-  const firefox = spawn(process.env.FIREFOX ?? "firefox-esr", ["--headless", "--no-remote", "--profile", profile, `${host.origin}/`], { stdio: "ignore" });
-  const exited = new Promise((resolve) => firefox.on("exit", () => resolve("Firefox exited")));
-  const timer = setTimeout(report, 60_000, "no report in a minute");
-  context.after(async () => {
-    clearTimeout(timer);
-    firefox.kill();
-    await exited;
-    host.close();
-    rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
-  });
-  assert.equal(await Promise.race([reported, exited]), "?6 agents");
+test("Firefox runs an embed", FIREFOX, async (context) => {
+  const body = `<script src="${shared.site.url}embed.js"></script><history-trees example="worst-case"></history-trees>
+    <script>document.querySelector("history-trees").addEventListener("change", ({ detail }) => detail.output && say(detail.output))</script>`;
+  assert.equal(await saidInFirefox(context, body), "6 agents");
 });

@@ -41,10 +41,10 @@ for (const file of ["index.html", "history-trees-web.js", "history-trees-web_bg.
   });
 }
 
-test("newer tools leave an open page working, and the API refuses them in words", async (context) => {
+test("newer tools leave an open page working, and the API needs no other file", async (context) => {
   const page = await open((await withStale(context, "history-trees-web-tools_bg.wasm")).url);
   await button(page, "Export").click();
   await shows(page.getByRole("alert"), /has been updated.*Reload the page/);
   await output(page).waitFor();
-  assert.match(await page.evaluate(() => import(new URL("history-trees.js", location.href)).catch(String)), /has been updated.*Reload/);
+  assert.equal(await page.evaluate(async () => (await import(new URL("history-trees.js", location.href))).run("example:path,n=3").agents), 3);
 });

@@ -1,5 +1,4 @@
-import assert from "node:assert/strict";
-import { cpSync, writeFileSync } from "node:fs";
+import { cpSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
 import { DIST, shows, suite } from "../harness.js";
@@ -8,16 +7,14 @@ import { project, recipe, run, start } from "./tools.js";
 const shared = suite(test);
 const VITE = "node_modules/.bin/vite";
 
-test("the API needs the manual's target, and then draws in development and in a build", async (context) => {
-  const [program, settings] = recipe("Vite", shared.site);
+test("the API draws in development and in a build", async (context) => {
+  const [program] = recipe("Vite", shared.site);
   const cwd = project(context, {
     "package.json": `{ "type": "module" }`,
     "index.html": `<!doctype html><meta charset="utf-8"><script type="module" src="/src/main.js"></script>`,
     "src/main.js": program,
   });
   cpSync(DIST, join(cwd, "src/trees"), { recursive: true });
-  assert.throws(() => run(VITE, ["build"], cwd), /Top-level await/);
-  writeFileSync(join(cwd, "vite.config.js"), settings);
   run(VITE, ["build"], cwd);
   for (const mode of ["dev", "preview"]) {
     const address = await start(context, VITE, [mode, "--host", "127.0.0.1"], { cwd, env: { ...process.env, NO_COLOR: "1" } });
