@@ -50,6 +50,8 @@ fn solve_level(vista: &Vista<'_>, level: usize, observer: &mut Observer) -> Opti
     let is_cut_off = |(node, child): (Node, Node)| {
         vista.reds(child).all(|red| red.0 == node) && vista.listeners(node).all(|listener| listener == child)
     };
+    // Only an empty class sends messages that nobody receives.
+    let is_unheard = |(node, child): (Node, Node)| sent(child) > 0 && vista.listeners(node).next().is_none();
     let mut solve = || {
         let (nodes, children): (Vec<Node>, Vec<Node>) = strands.clone().unzip();
         let place = |child: Node| children.partition_point(|&other| other < child);
@@ -65,7 +67,8 @@ fn solve_level(vista: &Vista<'_>, level: usize, observer: &mut Observer) -> Opti
         Some((nodes, positive_solution(&rows, &mut charge)?))
     };
     let apart = strands.clone().nth(1).is_some() && strands.clone().any(is_cut_off);
-    let Some((nodes, ratios)) = (if apart { None } else { solve() }) else {
+    let is_hopeless = apart || strands.clone().any(is_unheard);
+    let Some((nodes, ratios)) = (if is_hopeless { None } else { solve() }) else {
         observer.note(|| Step::Unsolvable { level });
         return None;
     };

@@ -65,14 +65,14 @@ impl Field for Residue {
 }
 
 impl Residue {
-    /// The positive fraction with small terms that has this residue, if there is one.
-    fn fraction(self) -> Option<Rational> {
+    /// The fraction with small terms that has this residue, if there is one. Otherwise it is some other fraction.
+    fn fraction(self) -> Rational {
         let (mut above, mut below) = ((PRIME as i64, i64::from(self.0)), (0, 1));
         while above.1 >= 1 << 15 {
             let times = above.0 / above.1;
             (above, below) = ((above.1, above.0 - times * above.1), (below.1, below.0 - times * below.1));
         }
-        (above.1 > 0 && below.1 > 0).then(|| Rational::new(above.1.into(), below.1.into()))
+        Rational::new(above.1.into(), below.1.into())
     }
 }
 
@@ -168,13 +168,15 @@ fn modulo_prime(rows: &[Row], charge: &mut dyn FnMut(u64) -> bool) -> Attempt {
         Solutions::Unknown => return Attempt::Unsettled,
         Solutions::Line(residues) => residues,
     };
-    let Some(values) = residues.into_iter().map(Residue::fraction).collect::<Option<Vec<Rational>>>() else {
-        return Attempt::NoSmallSolution;
-    };
+    let values: Vec<Rational> = residues.into_iter().map(Residue::fraction).collect();
     let holds = |row: &Row| {
         row.iter().map(|&(at, value)| &values[at] * Rational::of(value)).sum::<Rational>().is_zero()
     };
-    if rows.iter().all(holds) { Attempt::Solved(values) } else { Attempt::NoSmallSolution }
+    if !rows.iter().all(holds) {
+        return Attempt::NoSmallSolution;
+    }
+    // Every solution is a multiple of this one, in which one value is 1.
+    if values.iter().all(Signed::is_positive) { Attempt::Solved(values) } else { Attempt::NoSolution }
 }
 
 fn in_fractions(rows: &[Row], charge: &mut dyn FnMut(u64) -> bool) -> Option<Vec<Rational>> {
@@ -201,6 +203,15 @@ mod tests {
         assert_eq!(solve(&[&[(0, 1), (1, 1)], &[]]), None);
         assert_eq!(solve(&[&[(0, 1)], &[]]), None);
         assert_eq!(solve(&[&[], &[]]), None);
+    }
+
+    #[test]
+    fn a_small_solution_that_is_not_positive_is_ruled_out_without_fractions() {
+        let with_zero = [vec![(0, 1)], vec![(0, 1), (1, 0)]];
+        let with_negative = [vec![(0, 2), (1, 3)], vec![]];
+        for rows in [with_zero, with_negative] {
+            assert!(matches!(modulo_prime(&rows, &mut |_| true), Attempt::NoSolution), "{rows:?}");
+        }
     }
 
     #[test]
