@@ -22,16 +22,22 @@ pub fn balance(vista: &Vista<'_>, first: usize, observer: &mut Observer) -> Opti
     for level in vista.leaf_levels() {
         has_leaf[level] = true;
     }
-    (first..=vista.height()).find_map(|level| {
-        if has_leaf[level] || vista.branching_nodes(level).next().is_some() {
-            let uneven = || vista.nodes(level).find(|&node| vista.only_child(node).is_none());
-            observer.note_all(|| {
-                uneven().map(|node| Step::Uneven { node, children: vista.children(node).count() })
-            });
-            return None;
+    observer.charge(has_leaf.len() as u64);
+    for (level, &has_leaf) in has_leaf.iter().enumerate().skip(first) {
+        // Most levels have a leaf, and only the stepper needs to know which node that is.
+        if has_leaf && !observer.is_recording() {
+            continue;
         }
-        Some((level, solve_level(vista, level, observer)?))
-    })
+        if has_leaf || vista.branching_nodes(level).next().is_some() {
+            observer.note_all(|| {
+                let node = vista.nodes(level).find(|&node| vista.only_child(node).is_none())?;
+                Some(Step::Uneven { node, children: vista.children(node).count() })
+            });
+        } else if let Some(ratios) = solve_level(vista, level, observer) {
+            return Some((level, ratios));
+        }
+    }
+    None
 }
 
 fn solve_level(vista: &Vista<'_>, level: usize, observer: &mut Observer) -> Option<Tally> {
@@ -46,12 +52,6 @@ fn solve_level(vista: &Vista<'_>, level: usize, observer: &mut Observer) -> Opti
             heard: heard(node).collect(),
         })
     });
-    // Such a class could be scaled apart from the rest. In a sparse round this saves setting up the equations.
-    let is_cut_off = |(node, child): (Node, Node)| {
-        vista.reds(child).all(|red| red.0 == node) && vista.listeners(node).all(|listener| listener == child)
-    };
-    // Only an empty class sends messages that nobody receives.
-    let is_unheard = |(node, child): (Node, Node)| sent(child) > 0 && vista.listeners(node).next().is_none();
     let mut solve = || {
         let (nodes, children): (Vec<Node>, Vec<Node>) = strands.clone().unzip();
         let place = |child: Node| children.partition_point(|&other| other < child);
@@ -66,11 +66,28 @@ fn solve_level(vista: &Vista<'_>, level: usize, observer: &mut Observer) -> Opti
         };
         Some((nodes, positive_solution(&rows, &mut charge)?))
     };
-    let apart = strands.clone().nth(1).is_some() && strands.clone().any(is_cut_off);
-    let is_hopeless = apart || strands.clone().any(is_unheard);
-    let Some((nodes, ratios)) = (if is_hopeless { None } else { solve() }) else {
+    let Some((nodes, ratios)) = (if is_hopeless(vista, level) { None } else { solve() }) else {
         observer.note(|| Step::Unsolvable { level });
         return None;
     };
     Some(solution(vista, &nodes, ratios, observer))
+}
+
+/// Whether one class shows that the level has no single positive solution. In a sparse round this saves setting up
+/// the equations.
+fn is_hopeless(vista: &Vista<'_>, level: usize) -> bool {
+    let has_several = vista.nodes(level).nth(1).is_some();
+    for (node, child) in vista.nodes(level).zip(vista.nodes(level + 1)) {
+        if vista.listeners(node).any(|listener| listener != child) {
+            continue;
+        }
+        // Only an empty class sends messages that nobody receives.
+        let is_unheard = vista.red(node, child) == 0 && vista.outdegree(child).is_some_and(|sent| sent > 0);
+        // A class that is linked to no other could be scaled apart from the rest.
+        let is_cut_off = has_several && vista.reds(child).all(|(source, _)| source == node);
+        if is_unheard || is_cut_off {
+            return true;
+        }
+    }
+    false
 }

@@ -33,6 +33,11 @@ impl Observer {
         self.steps.unwrap_or_default()
     }
 
+    #[inline]
+    pub(crate) fn is_recording(&self) -> bool {
+        self.steps.is_some()
+    }
+
     /// `step` is called only while recording, so a run builds nothing.
     #[inline]
     pub(crate) fn note(&mut self, step: impl FnOnce() -> Step) {
@@ -43,7 +48,7 @@ impl Observer {
     pub(crate) fn note_all<Steps: IntoIterator<Item = Step>>(&mut self, steps: impl FnOnce() -> Steps) {
         // A step asks about this many questions of the vista.
         self.work += 10;
-        if self.steps.is_some() && !self.has_had_enough() {
+        if self.is_recording() && !self.has_had_enough() {
             for step in steps() {
                 self.keep(step);
             }
