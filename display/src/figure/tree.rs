@@ -1,10 +1,12 @@
 //! A history tree. Only what is in view is drawn, and detail goes as the spacing shrinks, so the cost
 //! depends on the size of the view and not on that of the tree.
 
+mod badge;
 mod graph;
 mod legend;
 mod red_edges;
 
+pub use badge::{Badge, BadgeKind};
 pub use legend::Mark;
 
 use super::marks::{self, Curve, Disc, LabelPlacer};
@@ -18,14 +20,6 @@ use history_trees_core::{Node, Vista};
 const MOST_RED_EDGES: usize = 4000;
 /// The length of a black edge that is cut short.
 pub const STUB: f64 = 11.0;
-
-/// What an agent has worked out about a node, as against the truth written inside it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Badge {
-    pub text: String,
-    /// A guess is outlined; a settled value is filled.
-    pub settled: bool,
-}
 
 /// Marks on top of the tree.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -325,11 +319,12 @@ impl<'a> TreeScene<'a> {
             for (node, badge) in in_view.iter().filter_map(|&node| Some((node, self.notes.badges.get(node)?)))
             {
                 let disc = self.disc(node);
+                let (ink, background) = badge.colours();
                 let mut label = Label::new(
                     disc.centre,
-                    shortened(&badge.text, 9),
+                    shortened(&badge.wording(), 9),
                     (0.72 * disc.radius).max(9.5),
-                    if badge.settled { Colour::Paper } else { Colour::Accent },
+                    ink,
                 )
                 .bold_if(true);
                 let half = label.bounds().size().x / 2.0;
@@ -339,16 +334,7 @@ impl<'a> TreeScene<'a> {
                 let fits = beside.x + half + 12.0 <= limit;
                 label.at = if fits { beside } else { disc.centre + Point::new(0.0, disc.radius + 2.0) };
                 placer.reserve(label.bounds().grown(3.0));
-                marks::tag(
-                    figure,
-                    label,
-                    Style::stroked(Colour::Accent, 1.0).on(if badge.settled {
-                        Colour::Accent
-                    } else {
-                        Colour::Paper
-                    }),
-                    6.5,
-                );
+                marks::tag(figure, label, Style::stroked(Colour::Accent, 1.0).on(background), 6.5);
             }
         }
     }

@@ -1,5 +1,6 @@
 //! Reads `www/lesson.txt`, whose first lines describe its format.
 
+use crate::figure::tree::{Badge, BadgeKind};
 use crate::view::LessonPlace;
 use history_trees_common::wording::quoted;
 use history_trees_core::{Error, Node, Tree};
@@ -14,6 +15,8 @@ pub struct Page {
     pub place: LessonPlace,
     /// On the first page of a chapter.
     pub title: String,
+    /// Whether it opens a chapter that may be skipped.
+    pub is_optional: bool,
     pub text: String,
     pub recipe: Vec<String>,
     pub question: String,
@@ -62,7 +65,7 @@ pub struct Picture {
     pub marked: Vec<NodeName>,
     /// Red edges, from the upper node.
     pub edges: Vec<[NodeName; 2]>,
-    pub badges: Vec<(NodeName, String)>,
+    pub badges: Vec<(NodeName, Badge)>,
     /// A round that bears the right answer out.
     pub then_round: Option<usize>,
 }
@@ -118,6 +121,7 @@ impl Page {
         let picture = &mut self.picture;
         match key {
             "chapter" => self.title = value.to_owned(),
+            "optional" => self.is_optional = true,
             "text" => self.text = value.to_owned(),
             "step" => self.recipe.push(value.to_owned()),
             "ask" => self.question = value.to_owned(),
@@ -160,7 +164,7 @@ impl Page {
 impl Picture {
     fn add(&mut self, mark: &str) -> Option<()> {
         if let Some((node, badge)) = mark.split_once('=') {
-            self.badges.push((NodeName::parse(node)?, badge.to_owned()));
+            self.badges.push((NodeName::parse(node)?, parse_badge(badge)?));
         } else if let Some((upper, lower)) = mark.split_once('>') {
             self.edges.push([NodeName::parse(upper)?, NodeName::parse(lower)?]);
         } else {
@@ -168,6 +172,20 @@ impl Picture {
         }
         Some(())
     }
+}
+
+fn parse_badge(text: &str) -> Option<Badge> {
+    if let Some(size) = text.strip_prefix('?') {
+        return Some(Badge::new(BadgeKind::Supposed, size));
+    }
+    if let Some(guess) = text.strip_prefix('≤') {
+        let Some((size, weight)) = guess.split_once(" w") else {
+            return Some(Badge::new(BadgeKind::Guess, guess));
+        };
+        return Some(Badge { weight: Some(weight.parse().ok()?), ..Badge::new(BadgeKind::Guess, size) });
+    }
+    let is_size = text.parse::<usize>().is_ok();
+    Some(Badge::new(if is_size { BadgeKind::Settled } else { BadgeKind::Name }, text))
 }
 
 fn numbers(text: &str) -> Option<Vec<usize>> {

@@ -4,7 +4,7 @@ use super::Model;
 use crate::practice::letter;
 use crate::state::Side;
 use history_trees_common::number::parse_whole;
-use history_trees_display::figure::tree::{Badge, Notes, TreeEdge};
+use history_trees_display::figure::tree::{Badge, BadgeKind, Notes, TreeEdge};
 use history_trees_display::lesson::{Page, Story, Task};
 
 impl Model {
@@ -51,22 +51,24 @@ impl Model {
                 notes.edges.push(TreeEdge::red(upper, lower));
             }
         }
-        for (name, text) in &page.picture.badges {
+        for (name, badge) in &page.picture.badges {
             if let Some(node) = name.in_tree(tree) {
-                let settled = !text.starts_with(['≤', '?']);
-                notes.badges.insert(node, Badge { text: text.trim_start_matches('?').to_owned(), settled });
+                notes.badges.insert(node, badge.clone());
             }
         }
         for (place, class) in self.story().iter().enumerate() {
-            let settled = !self.has_solved_the_page();
-            let text = if settled { letter(place) } else { format!("{}: {}", letter(place), class.size()) };
-            notes.badges.insert(class.node, Badge { text, settled });
+            let badge = if self.has_solved_the_page() {
+                Badge::new(BadgeKind::Supposed, format!("{}: {}", letter(place), class.size()))
+            } else {
+                Badge::new(BadgeKind::Name, letter(place))
+            };
+            notes.badges.insert(class.node, badge);
         }
         if let (Task::Story { level, below }, Some(vista)) = (&page.task, self.own_vista(Side::First))
             && *level < vista.height()
         {
             for (node, size) in vista.nodes(level + 1).zip(below) {
-                notes.badges.insert(node, Badge { text: size.to_string(), settled: false });
+                notes.badges.insert(node, Badge::new(BadgeKind::Supposed, size));
             }
         }
     }

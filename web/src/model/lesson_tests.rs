@@ -5,7 +5,7 @@ use crate::words;
 use history_trees_core::internal::VistaEquality;
 use history_trees_core::steps::StoryStep;
 use history_trees_core::{Algorithm, Run, Scenario, Step, report};
-use history_trees_display::figure::tree::Notes;
+use history_trees_display::figure::tree::{BadgeKind, Notes};
 use history_trees_display::lesson::{Game, Lesson, Story, Task};
 use history_trees_display::view::LessonPlace;
 
@@ -62,12 +62,12 @@ fn every_page_has_words_one_right_answer_and_marks_that_are_true() {
             notes.edges.iter().all(|edge| tree.reds(edge.lower).any(|red| red.0 == edge.upper)),
             "{place}"
         );
-        for (name, text) in &content.picture.badges {
+        for (name, badge) in &content.picture.badges {
             let size = tree.anonymity(name.in_tree(tree).unwrap());
-            if let Some(guess) = text.strip_prefix('≤') {
-                assert!(size <= guess[..1].parse().unwrap(), "{place}");
-            } else if let Ok(settled) = text.parse::<usize>() {
-                assert_eq!(size, settled, "{place}");
+            match badge.kind {
+                BadgeKind::Guess => assert!(size <= badge.text.parse().unwrap(), "{place}"),
+                BadgeKind::Settled => assert_eq!(size.to_string(), badge.text, "{place}"),
+                BadgeKind::Name | BadgeKind::Supposed => {}
             }
         }
     }

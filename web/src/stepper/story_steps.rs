@@ -6,7 +6,7 @@ use history_trees_common::wording::{grouped, listed, plural};
 use history_trees_core::internal::MOST_EXTRA_STORIES;
 use history_trees_core::steps::{Account, Census, StoryLevel, StoryStep};
 use history_trees_core::{Node, Vista};
-use history_trees_display::figure::tree::{Badge, Notes, TreeEdge};
+use history_trees_display::figure::tree::{Badge, BadgeKind, Notes, TreeEdge};
 
 pub fn phase(step: &StoryStep) -> Phase {
     match step {
@@ -130,16 +130,16 @@ pub fn status(step: &StoryStep) -> String {
 
 /// Writes sizes on the tree. A story's are only supposed, so they show only in `detail`.
 pub fn add_badges(step: &StoryStep, bottom: Node, detail: bool, badges: &mut SortedMap<Node, Badge>) {
-    let mut add = |sizes: &[(Node, u32)], settled: bool| {
-        if settled {
+    let mut add = |sizes: &[(Node, u32)], kind: BadgeKind| {
+        if kind == BadgeKind::Settled {
             badges.clear();
         }
-        badges.extend(sizes.iter().map(|&(node, size)| (node, Badge { text: size.to_string(), settled })));
+        badges.extend(sizes.iter().map(|&(node, size)| (node, Badge::new(kind, size))));
     };
     match step {
-        StoryStep::Bottom if detail => add(&[(bottom, 1)], false),
-        StoryStep::Level(level) if detail => add(&level.sizes, false),
-        StoryStep::Solved(Some(sizes)) => add(sizes, true),
+        StoryStep::Bottom if detail => add(&[(bottom, 1)], BadgeKind::Supposed),
+        StoryStep::Level(level) if detail => add(&level.sizes, BadgeKind::Supposed),
+        StoryStep::Solved(Some(sizes)) => add(sizes, BadgeKind::Settled),
         _ => {}
     }
 }

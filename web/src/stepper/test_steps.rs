@@ -6,7 +6,7 @@ use history_trees_common::sorted::SortedMap;
 use history_trees_common::wording::{listed, plural};
 use history_trees_core::steps::{Account, TestStep};
 use history_trees_core::{Node, Rational, Vista};
-use history_trees_display::figure::tree::{Badge, Notes, TreeEdge};
+use history_trees_display::figure::tree::{Badge, BadgeKind, Notes, TreeEdge};
 
 pub fn phase(step: &TestStep) -> Phase {
     match step {
@@ -111,7 +111,7 @@ pub fn status(step: &TestStep, rounds_per_level: u64) -> String {
 
 /// Writes on the tree the sizes that a step works out.
 pub fn add_badges(step: &TestStep, badges: &mut SortedMap<Node, Badge>) {
-    let supposed = |size: &dyn ToString| Badge { text: size.to_string(), settled: false };
+    let supposed = |size: &dyn ToString| Badge::new(BadgeKind::Supposed, size.to_string());
     match step {
         TestStep::Begin { .. } => badges.clear(),
         TestStep::Solution { sizes, .. } => {
@@ -120,7 +120,7 @@ pub fn add_badges(step: &TestStep, badges: &mut SortedMap<Node, Badge>) {
         TestStep::AddedUp(sizes) => badges.extend(sizes.iter().map(|(node, size)| (*node, supposed(size)))),
         TestStep::Accepted { .. } => {
             for (_, badge) in badges.iter_mut() {
-                badge.settled = true;
+                badge.kind = BadgeKind::Settled;
             }
         }
         _ => {}

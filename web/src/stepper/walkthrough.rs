@@ -10,7 +10,7 @@ use history_trees_core::internal::{Method, method_of};
 use history_trees_core::steps::Cause;
 use history_trees_core::{Node, Rational, Step, Told, Tree};
 use history_trees_display::analysis::Analysis;
-use history_trees_display::figure::tree::{Badge, Notes, TreeEdge};
+use history_trees_display::figure::tree::{Badge, BadgeKind, Notes, TreeEdge};
 
 pub struct Walkthrough {
     pub(super) method: Method,
@@ -181,7 +181,7 @@ impl Walkthrough {
     fn deductions(&self, tree: &Tree, last: usize, detail: bool) -> Notes {
         let (mut notes, vista) = (Notes::default(), tree.vista(self.thinker));
         let badges = &mut notes.badges;
-        let settled = |value: &dyn ToString| Badge { text: value.to_string(), settled: true };
+        let settled = |value: &dyn ToString| Badge::new(BadgeKind::Settled, value.to_string());
         let mut solved: &[(Node, Rational)] = &[];
         let (mut weights, mut locked) = (SortedMap::default(), SortedSet::default());
         for entry in &self.steps[..=last] {
@@ -192,8 +192,7 @@ impl Walkthrough {
                     (weights, locked) = Default::default();
                 }
                 Step::Guess(guess) => {
-                    badges
-                        .extend([(guess.node, Badge { text: format!("≤{}", guess.value), settled: false })]);
+                    badges.insert(guess.node, Badge::new(BadgeKind::Guess, &guess.value));
                     weights.extend(guess.weights.iter().copied());
                     locked.extend(guess.locked.iter().map(|&node| (node, ())));
                 }
@@ -213,11 +212,9 @@ impl Walkthrough {
                 }
                 Step::Solved(ratios) => {
                     solved = ratios;
-                    badges.extend(
-                        ratios.iter().map(|(node, ratio)| {
-                            (*node, Badge { text: words::times_k(ratio), settled: false })
-                        }),
-                    );
+                    badges.extend(ratios.iter().map(|(node, ratio)| {
+                        (*node, Badge::new(BadgeKind::Supposed, words::times_k(ratio)))
+                    }));
                 }
                 Step::Test(step) => test_steps::add_badges(step, badges),
                 Step::Story(step) => story_steps::add_badges(step, self.thinker, detail, badges),
@@ -235,8 +232,10 @@ impl Walkthrough {
             }
         }
         if detail {
-            for (node, badge) in badges.iter_mut().filter(|(_, badge)| !badge.settled) {
-                badge.text.extend(weights.get(node).map(|weight| format!(" w{weight}")));
+            for (node, badge) in badges.iter_mut() {
+                if badge.kind == BadgeKind::Guess {
+                    badge.weight = weights.get(node).copied();
+                }
             }
             notes.locked.extend(locked.keys().filter(|&node| !badges.contains(node)));
         }

@@ -195,7 +195,7 @@ fn navigation(page: &Page<'_>, lesson: &Lesson, content: &lesson::Page) -> Html 
     let next =
         after.first().map_or_else(|| page.button("Finish", Action::LeaveLesson), |next| to("Next", next));
     let is_solved = page.model.has_solved_the_page();
-    let other = if content.title.starts_with("Optional") {
+    let other = if content.is_optional {
         after.iter().find(|later| later.place.page == 0).map(|later| to("Skip this chapter", later))
     } else if page.shape == Shape::Wide || !allows_network(page.model) {
         None

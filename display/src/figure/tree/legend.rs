@@ -1,6 +1,6 @@
 //! Which marks a drawing of a tree has in view, for its legend.
 
-use super::TreeScene;
+use super::{BadgeKind, TreeScene};
 use crate::figure::{Colour, Figure};
 use history_trees_common::geometry::Bounds;
 
@@ -61,13 +61,11 @@ impl TreeScene<'_> {
                 add(Mark::Locked, self.notes.locked.contains(&node));
                 add(Mark::Marked, self.notes.marked.contains(&node));
                 let Some(badge) = self.notes.badges.get(node) else { continue };
-                // Letters and names only label classes.
-                if radius >= 6.0
-                    && !badge.text.starts_with(|first: char| first.is_ascii_uppercase() || first == 'p')
-                {
-                    let unsettled = if badge.text.starts_with('≤') { Mark::Guess } else { Mark::Supposed };
-                    add(if badge.settled { Mark::Settled } else { unsettled }, true);
-                    add(Mark::Weight, badge.text.contains('w'));
+                if radius >= 6.0 {
+                    add(Mark::Settled, badge.kind == BadgeKind::Settled);
+                    add(Mark::Supposed, badge.kind == BadgeKind::Supposed);
+                    add(Mark::Guess, badge.kind == BadgeKind::Guess);
+                    add(Mark::Weight, badge.weight.is_some());
                 }
             }
         }

@@ -7,7 +7,7 @@ use crate::stepper::walkthrough::Scene;
 use history_trees_common::geometry::{Bounds, Point};
 use history_trees_core::Node;
 use history_trees_core::internal::VistaEquality;
-use history_trees_display::figure::tree::{Badge, TreeScene};
+use history_trees_display::figure::tree::{Badge, BadgeKind, TreeScene};
 use history_trees_display::figure::tree_layout::{GUTTER, TreeCamera, TreeLayout};
 use history_trees_display::figure::{Colour, DrawingOptions, Figure, Layer, RedEdges, Segment, Style};
 
@@ -121,7 +121,7 @@ fn practice_scene(task: &Task<'_>, canvas: Canvas<'_>) -> Scene {
         Question::Anonymities(system) => {
             let lettered = task.tree.nodes(system.level).enumerate();
             scene.notes.badges =
-                lettered.map(|(place, node)| (node, Badge { text: letter(place), settled: true })).collect();
+                lettered.map(|(place, node)| (node, Badge::new(BadgeKind::Name, letter(place)))).collect();
             scene.notes.marked = task.tree.nodes(system.level).collect();
         }
     }
