@@ -85,6 +85,9 @@ test("a vista can be read after the call, is the rule's to write on, and has the
   middle.levels[0][0].input.mark = 1;
   assert.deepEqual([middle.levels[0][0].input.mark, end.levels[0][0].input.mark], [1, undefined]);
   assert.deepEqual(Object.keys(JSON.parse(JSON.stringify(end))), ["round", "levels", "ratios"]);
+  assert.deepEqual(structuredClone(end), { ...end });
+  end.levels = end.levels.slice(1);
+  assert.deepEqual([end.levels.length, Object.keys(end)], [3, ["round", "levels", "ratios"]]);
 });
 
 test("a floating-point answer is right within a tolerance", () => {

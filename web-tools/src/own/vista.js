@@ -26,17 +26,26 @@ export function takeNodesSpeltOut() {
   return nodes;
 }
 
+const READ_LEVELS = Symbol("read levels");
+
+/** All vistas share this getter. With one of its own, V8 would keep a vista's levels until its next full collection
+ * of garbage, which doubles the time of a run.
+ * @type {PropertyDescriptor & ThisType<{ [READ_LEVELS]: () => unknown }>} */
+const LEVELS_ON_DEMAND = {
+  enumerable: true,
+  configurable: true,
+  get() { return this[READ_LEVELS](); },
+  set(value) { Object.defineProperty(this, "levels", { value, writable: true }); },
+};
+
 /** @param {number} round @param {number} place The place of its last node. @param {unknown} ratios */
 export function makeVista(round, place, ratios) {
   const tree = treeNodes;
   /** @type {unknown} */
   let levels;
-  return {
-    round,
-    get levels() { return (levels ??= spellOut(tree, round, place)); },
-    set levels(other) { levels = other; },
-    ratios,
-  };
+  const vista = Object.defineProperty({ round }, "levels", LEVELS_ON_DEMAND);
+  Object.defineProperty(vista, READ_LEVELS, { value: () => (levels ??= spellOut(tree, round, place)) });
+  return Object.assign(vista, { ratios });
 }
 
 /** Every vista gets objects of its own, since a rule may write on them. There are millions, so the loops are plain.
