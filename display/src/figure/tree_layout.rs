@@ -236,13 +236,14 @@ impl TreeCamera {
     }
 
     /// A spacing at which a tree is easy to read, even if it must then scroll. The wider it is, the more height its red
-    /// edges need.
-    pub fn readable(layout: &TreeLayout<'_>, size: Point) -> Self {
-        const NARROWEST: f64 = 13.0;
+    /// edges need. It shrinks to fit the width for as long as its columns stay `narrowest` apart.
+    pub fn readable(layout: &TreeLayout<'_>, size: Point, narrowest: f64) -> Self {
         let fitted = Self::fitting(layout, size, Point::default()).spacing.x;
-        let across = if fitted < NARROWEST { 22.0 } else { fitted };
+        let across = if fitted < narrowest { 22.0 } else { fitted };
         let width = (across * layout.width() as f64).min(size.x);
-        let down = (0.16 * width).min(0.18 * size.y).clamp(36.0, 84.0);
+        // Edges across many columns lie flat, so a low view then shows fewer levels.
+        let rows_in_view = if layout.width() > 12 { 3.0 } else { 5.5 };
+        let down = (0.18 * width).min(size.y / rows_in_view).clamp(36.0, 84.0);
         Self::fitting(layout, size, Point::new(across, down))
     }
 

@@ -195,7 +195,7 @@ fn a_short_tree_that_nearly_fits_is_shown_whole_with_its_root() {
         let mut tree = open(&format!("random-tree,n={n}")).scenario().tree();
         tree.grow_to(3).unwrap();
         let (layout, size, notes) = (TreeLayout::new(&tree, 3), Point::new(480.0, 520.0), Notes::default());
-        let scene = TreeScene::new(&layout, TreeCamera::readable(&layout, size), size, &notes);
+        let scene = TreeScene::new(&layout, TreeCamera::readable(&layout, size, 10.0), size, &notes);
         for vertex in scene.graph().vertices {
             let Point { x, y } = vertex.centre;
             assert!((4.0..size.x).contains(&x) && (4.0..size.y).contains(&y), "n = {n}: {x}, {y}");

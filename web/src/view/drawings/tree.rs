@@ -13,6 +13,9 @@ use history_trees_display::figure::{Colour, DrawingOptions, Figure, Layer, RedEd
 
 /// On paper, the tree is no more crowded than this before it is reduced.
 const READABLE: Point = Point::new(22.0, 36.0);
+/// The least pixels between columns, before a tree scrolls instead. Closer columns than the second lose their numbers.
+const NARROWEST: f64 = 10.0;
+const NARROWEST_WITH_NUMBERS: f64 = 17.5;
 /// On paper, a tree is drawn at most this much smaller in order to show more of it.
 const MOST_REDUCTION: f64 = 2.5;
 /// The first levels leave room for so many, so that they stay put as the tree grows.
@@ -150,17 +153,19 @@ impl Tree {
     fn aim(
         &mut self,
         layout: &TreeLayout<'_>,
-        size: Point,
         focus: &[Node],
         vista: Option<Node>,
-        is_cropped: bool,
+        canvas: Canvas<'_>,
     ) -> TreeCamera {
+        let (size, is_cropped) = (canvas.size, canvas.cropped_levels().is_some());
+        let speaks_of_numbers = canvas.model.view().step.is_some() || canvas.task().is_some();
+        let narrowest = if speaks_of_numbers { NARROWEST_WITH_NUMBERS } else { NARROWEST };
         let mut camera = match (self.zoom, self.camera) {
             (Zoom::ByHand, Some(camera)) => camera.panned(layout, size, Point::default()),
             (Zoom::Whole, _) => TreeCamera::fitting(layout, size, Point::default()),
             (Zoom::Readable | Zoom::Dense, _) if is_cropped => TreeCamera::centred(layout, size),
             (Zoom::Dense, _) => TreeCamera::fitting(layout, size, READABLE),
-            (_, last) => TreeCamera::readable(layout, size).scrolled_like(last, layout, size),
+            (_, last) => TreeCamera::readable(layout, size, narrowest).scrolled_like(last, layout, size),
         };
         let focus = if focus.is_empty() { vista.as_slice() } else { focus };
         let places: Vec<Point> = focus
@@ -226,13 +231,8 @@ impl Drawing for Tree {
         };
         let selected = canvas.nodes_of(model.selection(side), shown_level);
         let marking = task.as_ref().is_some_and(|task| matches!(task.question, Question::Vista(_)));
-        let camera = self.aim(
-            &layout,
-            size,
-            if marking { &[] } else { &notes.marked },
-            selected.first().copied(),
-            canvas.cropped_levels().is_some(),
-        );
+        let camera =
+            self.aim(&layout, if marking { &[] } else { &notes.marked }, selected.first().copied(), canvas);
         let hover_level = model.state.hover.round.map(|round| round / tree.rounds_per_level()).or(level);
         let hovered = canvas.nodes_of(canvas.hovered(), hover_level);
         let vistas: Vec<_> = vistas.into_iter().map(|bottom| tree.vista(bottom)).collect();
