@@ -68,9 +68,13 @@ impl<'a> TreeLayout<'a> {
         self.columns[span.start].into()..usize::from(self.columns[span.end - 1]) + 1
     }
 
-    /// Leaves out the levels above this one.
-    pub fn start_at(&mut self, level: usize) {
-        self.unfolded = Some((level.min(self.height)..=self.height).collect());
+    /// Leaves out the levels above `first` and below `last`, and keeps no columns free for the splits below.
+    pub fn crop(&mut self, first: usize, last: usize) {
+        self.height = self.height.min(last);
+        self.unfolded = Some((first.min(self.height)..=self.height).collect());
+        if self.leaves.is_none() {
+            self.leaves = Some(self.tree.nodes(self.height).map(|node| self.tree.span(node).start).collect());
+        }
     }
 
     /// Room above the first row.

@@ -136,8 +136,7 @@ impl Tree {
         let (model, mut layout) = (canvas.model, canvas.model.drawn_layout(canvas.side));
 
         if let Some((first, last)) = canvas.cropped_levels() {
-            layout.height = layout.height.min(last);
-            layout.start_at(first);
+            layout.crop(first, last);
         } else if let Some(task) = canvas.task() {
             layout.height = layout.height.min(task.height(&model.state.attempt));
         } else {
