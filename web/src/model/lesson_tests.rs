@@ -109,7 +109,17 @@ fn the_stories_worked_by_hand_are_the_rules_own() {
             .iter()
             .all(|model| matches!(early_steps(model).last(), Some(StoryStep::Solved(Some(_)))))
     );
-    assert_eq!(early_sizes(&page("10.7")), [[1, 1], [1, 2], [1, 3], [1, 4]]);
+}
+
+#[test]
+fn the_surviving_stories_in_tags_are_the_rules_own() {
+    for place in ["9.13", "10.7"] {
+        let model = page(place);
+        let tags = model.lesson_page().unwrap().picture.badges.iter();
+        let above_bottom: Vec<u64> = tags.skip(1).map(|(_, badge)| badge.text.parse().unwrap()).collect();
+        assert_eq!(above_bottom, early_sizes(&model).concat(), "{place}");
+        assert!(matches!(early_steps(&model).last(), Some(StoryStep::Survives { .. })), "{place}");
+    }
 }
 
 #[test]
@@ -134,6 +144,8 @@ fn the_other_answers_are_true() {
     let (tree, scenario) = (first.tree(Side::First), first.view().scenario());
     assert_eq!([2, 3, 4].map(|agent| tree.anonymity(tree.node_of(agent, 2))), [2, 1, 2]);
     assert_eq!(tree.reds(tree.node_of(0, 2)).map(|red| red.1).collect::<Vec<_>>(), [3]);
+    let red = |source, listener| tree.whole().red(tree.node_of(source, 2), tree.node_of(listener, 3));
+    assert_eq!([red(2, 3), red(3, 2)], [2, 1]);
     assert_eq!(words::heard(scenario, 0, 1), "It has heard of p2 and p6.");
     assert_eq!(
         (0..=4).map(|level| page("4.2").tree(Side::First).width(level)).collect::<Vec<_>>(),
@@ -144,7 +156,11 @@ fn the_other_answers_are_true() {
     let count = |round| liar.analysis(Side::First).answer(0, round).unwrap().to_string();
     assert!((3..=8).all(|round| count(round) == "5") && liar.view().scenario().agents.len() == 21);
     let tree = liar.tree(Side::First);
-    assert!(tree.nodes(1).any(|node| !tree.vista(tree.node_of(0, 8)).contains(node)));
+    let vista = tree.vista(tree.node_of(0, 8));
+    let [unseen] = tree.nodes(1).filter(|&node| !vista.contains(node)).collect::<Vec<_>>()[..] else {
+        panic!("one class is faded")
+    };
+    assert!(tree.reds(unseen).any(|(source, links)| (tree.anonymity(source), links) == (18, 17)));
     assert_eq!(
         [page("7").equality, page("7.3").equality],
         [Some(VistaEquality::Forever), Some(VistaEquality::Forever)]
