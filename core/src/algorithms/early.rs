@@ -77,6 +77,8 @@ pub struct Stories {
     first_flat: usize,
     leaders: u32,
     level: usize,
+    /// The vista's nodes in that level.
+    nodes: Vec<Node>,
     alive: Vec<Story>,
     /// For retelling: a story that needed too many leaders as late as any, and a census of each level.
     last_dropped: Story,
@@ -90,6 +92,7 @@ impl Stories {
             first_flat,
             leaders,
             level: vista.height(),
+            nodes: vec![vista.bottom()],
             alive: vec![Story { sizes: vec![1], total: 1, ..Story::default() }],
             last_dropped: Story::default(),
             censuses: Vec::new(),
@@ -107,7 +110,8 @@ impl Stories {
     /// Takes every story up one level, and says how the rule ends if it does.
     pub fn climb(&mut self, vista: &Vista<'_>, observer: &mut Observer) -> Option<Ending> {
         self.level -= 1;
-        let flow = Flow::below(vista, self.level);
+        let flow = Flow::down_to(vista, self.level, core::mem::take(&mut self.nodes));
+        self.nodes.clone_from(&flow.upper);
         observer.charge(flow.size() * (4 + self.alive.len() as u64));
 
         // Step 1.

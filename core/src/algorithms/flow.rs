@@ -43,6 +43,7 @@ pub fn first_flat_level(vista: &Vista<'_>) -> Option<usize> {
 }
 
 /// The messages that each agent of a node sent. Over two-way links, that is as many as it heard.
+#[inline]
 pub fn sent(vista: &Vista<'_>, node: Node) -> u64 {
     vista.outdegree(node).unwrap_or_else(|| vista.reds(node).map(|(_, messages)| messages).sum())
 }
@@ -50,7 +51,12 @@ pub fn sent(vista: &Vista<'_>, node: Node) -> u64 {
 impl Flow {
     /// From `level` to the level below it.
     pub fn below(vista: &Vista<'_>, level: usize) -> Self {
-        let (upper, lower) = (vista.node_list(level), vista.node_list(level + 1));
+        Self::down_to(vista, level, vista.node_list(level + 1))
+    }
+
+    /// The same, given the vista's nodes in the lower level. A walk up the levels has them from its last step.
+    pub fn down_to(vista: &Vista<'_>, level: usize, lower: Vec<Node>) -> Self {
+        let upper = vista.node_list(level);
         let mut places = NodeMap::new(vista, level);
         for (place, &node) in upper.iter().enumerate() {
             *places.get_mut(node) = place;
