@@ -17,7 +17,9 @@ export function startTree() {
 /** @param {number} level @param {number} place @param {TreeNode["leader"]} leader @param {TreeNode["value"]} value
  * @param {number} parent @param {Float64Array} reds @param {number | undefined} outdegree */
 export function addTreeNode(level, place, leader, value, parent, reds, outdegree) {
-  (treeNodes[level] ??= [])[place] = { leader, value, parent, reds: Array.from(reds), outdegree: outdegree ?? null };
+  // Engines are quicker with numbers that they know to be small integers.
+  const integers = Array.from(reds, (number) => (number < 2 ** 30 ? number | 0 : number));
+  (treeNodes[level] ??= [])[place] = { leader, value, parent, reds: integers, outdegree: outdegree ?? null };
 }
 
 export function takeNodesSpeltOut() {
@@ -48,27 +50,33 @@ export function makeVista(round, place, ratios) {
   return Object.assign(vista, { ratios });
 }
 
-/** Every vista gets objects of its own, since a rule may write on them. There are millions, so the loops are plain.
+/** Every vista gets objects of its own, since a rule may write on them. There are millions, so the loops are plain
+ * and each array is made at its final length.
  * @param {TreeNode[][]} tree @param {number} round @param {number} place */
 function spellOut(tree, round, place) {
-  const numbers = numbersInVista(tree, round, place);
+  const parts = partsInVista(tree, round, place);
   /** @type {import("../../../www/history-trees.js").VistaNode[][]} */
   const levels = [];
   for (let level = 0; level <= round; level++) {
-    const [above, numbersAbove] = [levels[level - 1], numbers[level - 1]];
-    /** @type {typeof above} */
-    const nodes = [];
-    for (let place = 0; place < numbers[level].length; place++) {
-      if (numbers[level][place] < 0) continue;
-      const { leader, value, parent, reds, outdegree } = tree[level][place];
-      const edges = new Array(reds.length / 2);
+    const { places } = parts[level];
+    const numbersAbove = level > 0 ? parts[level - 1].numbers : [];
+    const placesBelow = level < round ? parts[level + 1].places : [];
+    const nodes = new Array(places.length);
+    let nextChild = 0;
+    for (let number = 0; number < nodes.length; number++) {
+      const { leader, value, parent: parentPlace, reds, outdegree } = tree[level][places[number]];
+      const edges = new Array(reds.length >> 1);
       for (let red = 0; red < edges.length; red++) edges[red] = { from: numbersAbove[reds[2 * red]], messages: reds[2 * red + 1] };
-      const parentNode = above?.[numbersAbove[parent]];
-      // Pushing onto an empty array would reserve room for many children.
-      if (parentNode?.children.length === 0) parentNode.children = [nodes.length];
-      else parentNode?.children.push(nodes.length);
-      const input = parentNode ? parentNode.input : { leader, value };
-      nodes.push({ input, parent: parentNode ? numbersAbove[parent] : null, children: [], reds: edges, outdegree });
+
+      // A level is in the order of its parents, so siblings stand together.
+      const firstChild = nextChild;
+      while (nextChild < placesBelow.length && tree[level + 1][placesBelow[nextChild]].parent === places[number]) nextChild++;
+      const children = new Array(nextChild - firstChild);
+      for (let child = 0; child < children.length; child++) children[child] = firstChild + child;
+
+      const parent = level > 0 ? numbersAbove[parentPlace] : null;
+      const input = parent === null ? { leader, value } : levels[level - 1][parent].input;
+      nodes[number] = { input, parent, children, reds: edges, outdegree };
     }
     levels.push(nodes);
     nodesSpeltOut += nodes.length;
@@ -76,23 +84,26 @@ function spellOut(tree, round, place) {
   return levels;
 }
 
-/** For each level and place of the tree, the node's number within the vista's level, or -1.
+/** For each level, the places in the tree of the vista's nodes, and for each such place its number in the vista.
  * @param {TreeNode[][]} tree @param {number} round @param {number} place */
-function numbersInVista(tree, round, place) {
-  /** @type {number[][]} */
-  const numbers = [];
-  for (let level = 0; level <= round; level++) numbers.push(new Array(tree[level].length).fill(-1));
-  numbers[round][place] = 0;
+function partsInVista(tree, round, place) {
+  const [ABSENT, FOUND] = [-1, 0];
+  /** @type {{ places: number[], numbers: number[] }[]} */
+  const parts = [];
+  for (let level = 0; level <= round; level++) parts.push({ places: [], numbers: new Array(tree[level].length).fill(ABSENT) });
+  parts[round].numbers[place] = FOUND;
   for (let level = round; level >= 0; level--) {
-    const [here, above] = [numbers[level], numbers[level - 1]];
-    for (let place = 0, next = 0; place < here.length; place++) {
-      if (here[place] < 0) continue;
-      here[place] = next++;
+    const { places, numbers } = parts[level];
+    for (let place = 0; place < numbers.length; place++) {
+      if (numbers[place] === ABSENT) continue;
+      numbers[place] = places.length;
+      places.push(place);
       if (level === 0) continue;
       const { parent, reds } = tree[level][place];
-      above[parent] = 0;
-      for (let red = 0; red < reds.length; red += 2) above[reds[red]] = 0;
+      const above = parts[level - 1].numbers;
+      above[parent] = FOUND;
+      for (let red = 0; red < reds.length; red += 2) above[reds[red]] = FOUND;
     }
   }
-  return numbers;
+  return parts;
 }
