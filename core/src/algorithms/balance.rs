@@ -18,10 +18,7 @@ use crate::prelude::*;
 /// └───↑───┘      so 2 · a(◎) = 1 · a(○)
 /// ```
 pub fn balance(vista: &Vista<'_>, first: usize, observer: &mut Observer) -> Option<(usize, Tally)> {
-    let mut has_leaf = vec![false; vista.height() + 1];
-    for level in vista.leaf_levels() {
-        has_leaf[level] = true;
-    }
+    let has_leaf = vista.has_leaf_by_level();
     observer.charge(has_leaf.len() as u64);
     for (level, &has_leaf) in has_leaf.iter().enumerate().skip(first) {
         // Most levels have a leaf, and only the stepper needs to know which node that is.

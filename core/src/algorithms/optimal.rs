@@ -4,6 +4,7 @@
 //! Time and Network-Wise Intractability*, section 3. An agent tests one size after another. The paper proves that
 //! every size below n fails one of five steps, and that n passes them all.
 
+use super::count_and_stop::inputs_are_safe;
 use super::flow::{self, Counted, Flow, Sizes};
 use super::{Amounts, Description, Facts, LinkModel, Method, Observer, Step, TestStep, Thinker};
 use crate::history::{Node, Vista};
@@ -179,11 +180,10 @@ fn leaders_only(vista: &Vista<'_>, leaders: u32, observer: &mut Observer) -> Cou
         let own = vista.input(vista.bottom()).clone();
         return Counted { agents, inputs: Some(Tally::of_one(own, whole(agents))) };
     }
-    let (height, safe_from) = (vista.height(), 2 * agents - 2);
-    let safe = height as u64 >= safe_from;
-    observer.note(|| Step::AwaitInputs { agents, safe_from, height, safe });
     let mut inputs = None;
-    if safe && let Some(level) = flow::first_flat_level(vista) {
+    if inputs_are_safe(vista, agents, observer)
+        && let Some(level) = flow::first_flat_level(vista)
+    {
         inputs = flow::solve_complete_level(vista, level, leaders, observer).and_then(|it| it.counted.inputs);
     }
     Counted { agents, inputs }

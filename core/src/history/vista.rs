@@ -184,6 +184,15 @@ impl<'a> Vista<'a> {
         segments.filter_map(|(&reach, &start)| reach::leaf_level(reach, start))
     }
 
+    /// For each level, whether it has a leaf.
+    pub(crate) fn has_leaf_by_level(&self) -> Vec<bool> {
+        let mut has_leaf = vec![false; self.height() + 1];
+        for level in self.leaf_levels() {
+            has_leaf[level] = true;
+        }
+        has_leaf
+    }
+
     /// The b of Listing 2: the number of leaves whose agents are leaders.
     pub fn leader_branches(&self) -> usize {
         let (reach, starts) = (self.reach(), &self.levels.segment_starts);
@@ -218,11 +227,7 @@ impl<'a> Vista<'a> {
 
     /// Whether the last complete level, and each one below it, has a leaf. For the runner alone.
     pub(crate) fn has_leaves_from_last_complete_level(&self) -> bool {
-        let mut has_leaf = vec![false; self.height() + 1];
-        for level in self.leaf_levels() {
-            has_leaf[level] = true;
-        }
-        !has_leaf[self.complete_levels().saturating_sub(1)..].contains(&false)
+        !self.has_leaf_by_level()[self.complete_levels().saturating_sub(1)..].contains(&false)
     }
 
     /// At least the width of every level, for storing a value by node.
