@@ -73,7 +73,7 @@ impl Timeline {
         true
     }
 
-    pub(super) fn forget_after(&mut self, round: usize) {
+    pub(crate) fn forget_after(&mut self, round: usize) {
         self.changes.truncate(self.changes.partition_point(|change| change.round <= round));
         if self.counted_at.is_some_and(|counted| counted > round) {
             (self.count, self.counted_at) = (None, None);

@@ -303,6 +303,10 @@ impl<'a> Run<'a> {
 
     /// Without the outputs of any later round, such as one that was under way when the run was stopped.
     pub(super) fn timelines_through(&self, round: usize) -> Vec<Timeline> {
-        Record::new(self.record.timelines.clone(), round).timelines
+        let mut timelines = self.record.timelines.clone();
+        for timeline in &mut timelines {
+            timeline.forget_after(round);
+        }
+        timelines
     }
 }
