@@ -1,15 +1,13 @@
 //! One level of the early rule, worked by hand over two-way links.
 
 use history_trees_common::wording::plural;
+use history_trees_core::steps::Account;
 use history_trees_core::{Node, Vista};
 
 /// A class of the upper level, given the sizes of the lower one.
 pub struct Story {
     pub node: Node,
-    in_children: u64,
-    /// The messages that its children sent, and those that were heard from it.
-    sent: u64,
-    heard: u64,
+    account: Account,
 }
 
 impl Story {
@@ -17,26 +15,28 @@ impl Story {
     pub fn of_level(vista: &Vista<'_>, level: usize, below: &[usize]) -> Vec<Self> {
         let mut classes = Vec::new();
         for node in vista.nodes(level) {
-            let mut class = Self { node, in_children: 0, sent: 0, heard: 0 };
+            let mut account = Account::default();
             for (lower, &size) in vista.nodes(level + 1).zip(below) {
-                class.heard += size as u64 * vista.red(node, lower);
+                account.heard += size as u64 * vista.red(node, lower);
                 if vista.parent(lower) == Some(node) {
-                    class.in_children += size as u64;
-                    class.sent += size as u64 * vista.reds(lower).map(|(_, messages)| messages).sum::<u64>();
+                    account.staying += size as u32;
+                    account.sent +=
+                        size as u64 * vista.reds(lower).map(|(_, messages)| messages).sum::<u64>();
                 }
             }
-            classes.push(class);
+            classes.push(Self { node, account });
         }
         classes
     }
 
     pub fn size(&self) -> u64 {
-        self.in_children + u64::from(self.heard > self.sent)
+        self.account.least_size().into()
     }
 
     /// Why this size is not the one, if it is not.
     pub fn mistake(&self, name: &str, size: u64) -> Option<String> {
-        let Self { in_children, sent, heard, .. } = *self;
+        let Account { staying, sent, heard } = self.account;
+        let in_children = u64::from(staying);
         let (children, heard_words) = (plural(in_children, "agent"), plural(heard, "message"));
         let reason = if size == self.size() {
             return None;
@@ -50,7 +50,7 @@ impl Story {
             format!(
                 "{heard_words} came from it, but its children sent only {sent}. Someone else in {name} sent the rest"
             )
-        } else if heard > sent {
+        } else if self.account.must_lose() {
             format!(
                 "its children hold {children}, and one more can have sent all the missing messages. A story adds no more than it must"
             )
