@@ -7,7 +7,7 @@ use yew::Html;
 struct Key {
     class: &'static str,
     sample: &'static str,
-    /// Under the tree, and in the help.
+    /// Under the tree, and in the help. The help leaves out a mark without a long text.
     short: &'static str,
     long: &'static str,
 }
@@ -72,28 +72,12 @@ pub fn in_view(marks: &[Mark], rounds_per_level: usize) -> Html {
 }
 
 pub fn whole() -> Html {
-    use Mark::*;
     let mut cells = Vec::new();
-    for mark in [
-        Level,
-        ClassWithSize,
-        Leader,
-        Selected,
-        Faded,
-        Input,
-        Outdegree,
-        BlackEdge,
-        Fold,
-        RedEdge,
-        Settled,
-        Supposed,
-        Guess,
-        Weight,
-        Locked,
-        Marked,
-    ] {
+    for mark in Mark::ALL {
         let Key { class, sample, long, .. } = key(mark);
-        cells.extend([text("span", class, sample), text("span", "", long)]);
+        if !long.is_empty() {
+            cells.extend([text("span", class, sample), text("span", "", long)]);
+        }
     }
     block("div", "legend", cells)
 }

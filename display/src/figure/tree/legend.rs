@@ -28,6 +28,29 @@ pub enum Mark {
     Marked,
 }
 
+impl Mark {
+    pub const ALL: [Self; 18] = [
+        Self::Level,
+        Self::Class,
+        Self::ClassWithSize,
+        Self::Leader,
+        Self::Selected,
+        Self::Faded,
+        Self::Input,
+        Self::Outdegree,
+        Self::BlackEdge,
+        Self::Fold,
+        Self::RedEdge,
+        Self::FewRedEdges,
+        Self::Settled,
+        Self::Supposed,
+        Self::Guess,
+        Self::Weight,
+        Self::Locked,
+        Self::Marked,
+    ];
+}
+
 impl TreeScene<'_> {
     /// `figure` and `thinned` are what [`Self::figure`] has given.
     pub fn marks_in_view(&self, figure: &Figure, thinned: bool) -> Vec<Mark> {
