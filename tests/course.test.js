@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
 import { pathToFileURL } from "node:url";
-import { DIST, button, codeBox, downloaded, drawing, eventually, facts, fromMenu, holds, isAbsent, openFile, output, runCode, settled, shows, suite } from "./harness.js";
+import { DIST, button, bystander, codeBox, downloaded, drawing, eventually, facts, fromMenu, holds, isAbsent, openFile, output, runCode, settled, shows, suite } from "./harness.js";
 
 const shared = suite(test);
 const { open, hosted } = shared;
@@ -107,16 +107,17 @@ test("a student's code is held to the task, handed in, and marked afresh beside 
   await shows(lecturer.locator(".remark").first(), /Not fooled by \d+ networks.*slowest.*round \d+.*export default/s);
 });
 
-test("the API marks in Node.js, where code cannot reach the machine", async () => {
+test("in Node.js the API marks all but code, which it never runs", async (context) => {
   const { mark, studentsCopy } = await api();
-  const probe = "const ways = [typeof process, typeof fetch, typeof require];\ntry { ways.push(eval('1')); } catch {}\nthrow ways.join();";
-  const handIns = [withCode("A", probe), withCode("B", "await import('node:os');"), { name: "c", file: "{" }, withCode("D", "export default { function: 'count', told: ['leaders'], answer: () => 1 };")];
-  const { rows, csv } = await mark(HOMEWORK, handIns);
-  assert.deepEqual(rows.map((row) => row.total), [5, 5, null, 5]);
-  assert.match(rows[0].cells[4].reason, /"undefined,undefined,undefined"/);
-  assert.match(rows[1].cells[4].reason, /ReferenceError/);
-  assert.match(rows[3].cells[4].reason, /should be right by round 9/);
-  assert.equal(csv.split("\n").length, 6);
+  const { origin, requests } = await bystander(context);
+  const dialling = `import { connect } from "node:net"; connect(${new URL(origin).port}, "127.0.0.1").end("GET /out HTTP/1.0\\r\\n\\r\\n"); export default {};`;
+  const escaping = `export { default } from "data:text/javascript;base64,${btoa(dialling)}";`;
+  const { rows, csv } = await mark(HOMEWORK, [withCode("A", escaping), withCode("B", EARLY), { name: "c", file: "{" }, { ...HAND_IN, answers: {} }]);
+  assert.deepEqual(rows.map((row) => row.total), [null, null, null, 0]);
+  assert.deepEqual(rows[1].cells.map((cell) => cell.points), [1, 1, 1, 2, null]);
+  assert.match(rows[0].cells[4].reason, /only in a browser.*playground's page/);
+  assert.match(csv, /\n2,B,1,1,1,2,,,8,.*rule.* is not marked. Code runs only in a browser/);
+  assert.deepEqual(requests, []);
   assert.doesNotMatch(studentsCopy(HOMEWORK), /^right:/m);
 });
 

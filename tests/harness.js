@@ -26,6 +26,14 @@ export async function serve({ folder = DIST, headers = {}, pages = {}, onRequest
   return { origin, url: origin + SUB_PATH, close: () => server.close().closeAllConnections() };
 }
 
+/** A server that nothing should reach. */
+export async function bystander(context) {
+  const requests = [];
+  const { origin, close } = await serve({ headers: { "access-control-allow-origin": "*" }, onRequest: (url) => requests.push(url.pathname) });
+  context.after(close);
+  return { origin, requests };
+}
+
 export function launch() {
   const args = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"];
   return chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium", args });

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import test from "node:test";
 import { pathToFileURL } from "node:url";
 import { FIREFOX, saidInFirefox } from "./other-browsers.js";
-import { DIST, button, codeBox, holds, output, runCode, serve, shows, suite } from "./harness.js";
+import { DIST, button, bystander, codeBox, holds, output, runCode, serve, shows, suite } from "./harness.js";
 
 const shared = suite(test);
 const { open, hosted } = shared;
@@ -37,14 +37,6 @@ const escaping = (origin) => `
   for (const [name, way] of Object.entries(ways)) try { await way(); working.push(name); } catch {}
   console.log("origin " + origin + ", ways out: [" + working + "]");
   ${SEVEN}`;
-
-/** A server that nothing should reach. */
-async function bystander(context) {
-  const requests = [];
-  const { origin, close } = await serve({ headers: { "access-control-allow-origin": "*" }, onRequest: (url) => requests.push(url.pathname) });
-  context.after(close);
-  return { origin, requests };
-}
 
 test("code has no origin, and reaches neither the network, storage, the page nor its host", async (context) => {
   const { origin, requests } = await bystander(context);
@@ -113,10 +105,7 @@ test("a strict policy is named as the obstacle, and the manual's other policy le
   const allowing = readFileSync(join(import.meta.dirname, "../docs/guides/own-algorithm.md"), "utf8").match(/^default-src.*/m)[0];
   assert.doesNotMatch(allowing, /data:/);
   await shows(output(await under(allowing)), /7 agents/);
-  const underOlderPolicy = await under(allowing.replace("blob:", "data:"));
-  await shows(output(underOlderPolicy), /7 agents/);
-  underOlderPolicy.faults.length = 0;
-  for (const policy of ["default-src 'self'; script-src 'self' 'wasm-unsafe-eval'", allowing.replace("worker-src blob:", "worker-src 'none'"), allowing.replace(" blob:", "")]) {
+  for (const policy of ["default-src 'self'; script-src 'self' 'wasm-unsafe-eval'", allowing.replace("worker-src blob:", "worker-src 'none'"), allowing.replace("blob:", "data:")]) {
     const page = await under(policy);
     await shows(page.getByRole("alert"), /security policy/);
     await holds(codeBox(page), /final: 7/);

@@ -19,16 +19,16 @@ pub struct Table {
 pub struct Row {
     pub file: String,
     pub student: String,
-    /// What is wrong with the file as a whole.
+    /// What is wrong with the file as a whole, or why it has no total.
     pub note: Option<String>,
-    /// `None` if the file could not be read.
+    /// `None` if the file could not be read, or its code could not be judged.
     pub total: Option<u32>,
     pub cells: Vec<Cell>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Cell {
-    /// `None` where the lesson has no right answer to mark by.
+    /// `None` where the lesson has no right answer to mark by, or code could not be judged.
     pub points: Option<u32>,
     pub reason: String,
     pub code: Option<String>,
@@ -51,6 +51,11 @@ impl Cell {
         };
         let code = if let Some(Answer::Code(code)) = answer { Some(code.clone()) } else { None };
         Self { points, reason, code }
+    }
+
+    /// For code that has neither passed nor failed.
+    pub fn unmarked(code: &str, reason: String) -> Self {
+        Self { points: None, reason, code: Some(code.to_owned()) }
     }
 }
 
@@ -76,7 +81,13 @@ impl Row {
         row
     }
 
-    pub fn push(&mut self, cell: Cell) {
+    pub fn push(&mut self, page: &Page, cell: Cell) {
+        // A total without the code's points would pass for the student's mark.
+        if cell.points.is_none() && cell.code.is_some() {
+            let earlier = self.note.take().map(|note| note + " ").unwrap_or_default();
+            self.note = Some(format!("{earlier}Task {} is not marked. {}", quoted(&page.id), cell.reason));
+            self.total = None;
+        }
         self.total = self.total.map(|total| total + cell.points.unwrap_or(0));
         self.cells.push(cell);
     }

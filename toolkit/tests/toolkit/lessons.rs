@@ -14,7 +14,7 @@ fn marked(lesson: &Lesson, json: &str) -> Row {
     let mut row = Row::new("file", &hand_in, lesson);
     for (page, hand_in) in lesson.pages.iter().zip(hand_in.iter().cycle()) {
         if let Some(answer) = hand_in.answers.get(&page.id) {
-            row.push(Cell::new(page, Some(answer), page.mark(answer)));
+            row.push(page, Cell::new(page, Some(answer), page.mark(answer)));
         }
     }
     row

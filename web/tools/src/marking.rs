@@ -30,7 +30,7 @@ pub async fn mark_all(
         let mut row = Row::new(&name, &hand_in, lesson);
         if let Ok(hand_in) = &hand_in {
             for page in lesson.pages.iter().filter(|page| page.has_task()) {
-                row.push(cell(page, hand_in.answers.get(&page.id)).await);
+                row.push(page, cell(page, hand_in.answers.get(&page.id)).await);
                 if Date::now() - paused_at > SLICE {
                     pause().await;
                     paused_at = Date::now();
@@ -67,14 +67,14 @@ async fn mark_code(page: &Page, task: &CodeTask, code: &str) -> Cell {
     let job = Job::fool(page.view.scenario(), Some(task.clone()));
     let outcome = run_to_end(&Request { code: code.to_owned(), job, watch: Watch::NOTHING }).await;
     let mark = match (outcome.finding, outcome.fault) {
+        // A sandbox that did not start is not the student's fault.
+        (_, Some(fault)) if outcome.has_not_started => return Cell::unmarked(code, fault.sentence()),
         (_, Some(fault)) => Mark::Wrong(fault.sentence()),
         (Some(finding), None) if finding.verdict == "survived" => Mark::Right(finding.explanation),
         (Some(finding), None) => Mark::Wrong(finding.explanation),
         (None, None) => Mark::Wrong("The search gave no result.".to_owned()),
     };
-    let cell = Cell::new(page, Some(&Answer::Code(code.to_owned())), Ok(mark));
-    // A sandbox that did not start is not the student's fault.
-    if outcome.has_not_started { Cell { points: None, ..cell } } else { cell }
+    Cell::new(page, Some(&Answer::Code(code.to_owned())), Ok(mark))
 }
 
 async fn run_to_end(request: &Request) -> Outcome {

@@ -2,21 +2,19 @@
 // The page's side of the sandbox: a frame with no origin, which may fetch nothing and only starts a worker.
 // `cargo xtask finish-site` adds this to the tools module's script, where `frame.rs` finds it.
 
-const FRAME_POLICY = "default-src 'none'; script-src 'unsafe-inline' 'wasm-unsafe-eval' blob: data:; worker-src blob:";
+const FRAME_POLICY = "default-src 'none'; script-src 'unsafe-inline' 'wasm-unsafe-eval' blob:; worker-src blob:";
 // A host's policy names this script by its hash, which docs/guides/own-algorithm.md gives. So it must never change.
 const FRAME_SCRIPT = "onmessage=({source,data,ports:[own,port]})=>{if(source!==parent)return;own.postMessage('started');"
   + "const fail=()=>own.postMessage('forbidden');"
   + "try{const worker=new Worker(URL.createObjectURL(new Blob([data.worker])));worker.onerror=fail;worker.postMessage(data,[port])}catch{fail()}}";
-// Scripts come from `blob:` addresses. Sites that follow an older manual allow only `data:`, so that is tried second.
 const WORKER_SCRIPT = `onmessage = async ({ data, ports: [port] }) => {
-  const asBlob = (source, name) => URL.createObjectURL(new Blob([source], { type: "text/javascript" })) + "#" + name;
-  const asData = (source) => "data:text/javascript;charset=utf-8," + encodeURIComponent(source);
-  for (const addressOf of [asBlob, asData]) {
-    const tools = await import(addressOf(data.script, "tools.js")).catch(() => null);
-    const isReady = await tools?.default({ module_or_path: data.wasm }).catch(() => null);
-    if (isReady) return tools.work(tools.doJob, data.request, port, addressOf);
+  try {
+    const tools = await import(URL.createObjectURL(new Blob([data.script], { type: "text/javascript" })));
+    await tools.default({ module_or_path: data.wasm });
+    tools.work(tools.doJob, data.request, port);
+  } catch {
+    port.postMessage({ kind: "forbidden" });
   }
-  port.postMessage({ kind: "forbidden" });
 };`;
 
 /** Milliseconds that the frame may take to answer, the worker to start, and the code to give a sign of life. */
@@ -67,8 +65,12 @@ export function startSandbox(request, report) {
     report(message);
   }
 
+  if (!globalThis.document) {
+    finish({ kind: "pageless" });
+    return stop;
+  }
   (ownFiles ??= readOwnFiles()).then((files) => {
-    if (!isOver) close = (globalThis.document ? startFrame : startProcess)({ ...files, request }, hear, expectNews);
+    if (!isOver) close = startFrame({ ...files, request }, hear, expectNews);
   }, () => {
     ownFiles = undefined;
     finish({ kind: "unreachable" });
@@ -76,12 +78,10 @@ export function startSandbox(request, report) {
   return stop;
 }
 
-/** Starts the code somewhere, and returns the function that ends it.
- * @typedef {(parts: { script: string, wasm: ArrayBuffer, request: any }, hear: (message: { kind: string }) => void,
- *   expectNews: (patience: number, kind: string) => void) => () => void} Start */
-
-/** @type {Start} */
-const startFrame = (parts, hear, expectNews) => {
+/** Returns the function that removes the frame, and the worker with it.
+ * @param {{ script: string, wasm: ArrayBuffer, request: unknown }} parts
+ * @param {(message: { kind: string }) => void} hear @param {(patience: number, kind: string) => void} expectNews */
+function startFrame(parts, hear, expectNews) {
   const [toFrame, toWorker] = [new MessageChannel(), new MessageChannel()];
   const frame = Object.assign(document.createElement("iframe"), { hidden: true, title: "Sandbox" });
   toFrame.port1.onmessage = ({ data }) => (data === "started" ? expectNews(PATIENCE.worker, "silent") : hear({ kind: "forbidden" }));
@@ -103,33 +103,4 @@ const startFrame = (parts, hear, expectNews) => {
     toWorker.port1.close();
     frame.remove();
   };
-};
-
-// In Node.js the code gets a process that may not touch files or start others. It is left only the language's own globals.
-const PROCESS_SCRIPT = `process.once("message", async ({ script, wasm, request }) => {
-  const asData = (source) => "data:text/javascript;charset=utf-8," + encodeURIComponent(source);
-  const tools = await import(asData(script));
-  await tools.default({ module_or_path: wasm });
-  const send = process.send.bind(process);
-  const own = (await import("node:vm")).runInNewContext("Object.getOwnPropertyNames(globalThis)");
-  for (const name of Object.getOwnPropertyNames(globalThis)) {
-    if (![...own, "performance", "setTimeout", "TextDecoder", "TextEncoder"].includes(name)) delete globalThis[name];
-  }
-  globalThis.addEventListener = globalThis.reportError = () => {};
-  tools.work(tools.doJob, request, { postMessage: (message) => send(message) }, asData);
-});`;
-
-/** @type {Start} */
-const startProcess = (parts, hear, expectNews) => {
-  const { execPath, allowedNodeEnvironmentFlags, getBuiltinModule } = Reflect.get(globalThis, "process");
-  const permission = allowedNodeEnvironmentFlags.has("--permission") ? "--permission" : "--experimental-permission";
-  const flags = [permission, "--disallow-code-generation-from-strings", "--max-old-space-size=1024", "--input-type=module"];
-  const options = { env: {}, stdio: ["ignore", "ignore", "ignore", "ipc"], serialization: "advanced" };
-  const child = getBuiltinModule("node:child_process").spawn(execPath, [...flags, "--eval", PROCESS_SCRIPT], options);
-  child.on("message", hear).on("error", () => hear({ kind: "forbidden" }));
-  expectNews(PATIENCE.worker, "forbidden");
-  // Without eval, this keyword is the only way to Node's own modules.
-  const code = parts.request.code.replace(/\bimport\b/g, "import_");
-  child.send({ ...parts, request: { ...parts.request, code } });
-  return () => child.kill("SIGKILL");
-};
+}

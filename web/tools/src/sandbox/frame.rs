@@ -41,6 +41,7 @@ enum Report {
     Large,
     Unreachable,
     Forbidden,
+    Pageless,
 }
 
 /// Dropping it ends the job.
@@ -97,6 +98,10 @@ fn event_for(report: Report, watch: Watch, last: &mut Heartbeat) -> Option<Event
         Report::Forbidden => Event::not_started(
             "This site's security policy (its Content-Security-Policy) does not allow running code. Save the code, \
              and run it in the single file history-trees.html, or on another site",
+        ),
+        Report::Pageless => Event::not_started(
+            "Code runs only in a browser. Open the lesson together with the hand-ins on the playground's page, or \
+             call mark() from a web page",
         ),
     })
 }

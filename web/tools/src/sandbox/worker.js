@@ -112,9 +112,8 @@ export function lineOf(thrown) {
  * @param {(algorithm: unknown, job: unknown) => { fault: unknown }} doJob
  * @param {{ code: string, job: unknown, watch: typeof watch }} request
  * @param {MessagePort} port
- * @param {(source: string, name: string) => string} addressOf Makes text into an address that this site lets us import.
  */
-export async function work(doJob, request, port, addressOf) {
+export async function work(doJob, request, port) {
   // The code may replace any built-in function, so these are taken before it runs.
   const [post, now, later] = [port.postMessage.bind(port), performance.now.bind(performance), setTimeout];
   let sentAt = now();
@@ -149,7 +148,8 @@ export async function work(doJob, request, port, addressOf) {
 
   sendHeartbeat(true);
   try {
-    const address = addressOf(`${request.code}\n//# sourceURL=${CODE_NAME}`, CODE_NAME);
+    const source = new Blob([`${request.code}\n//# sourceURL=${CODE_NAME}`], { type: "text/javascript" });
+    const address = `${URL.createObjectURL(source)}#${CODE_NAME}`;
     const outcome = doJob((await import(/* @vite-ignore */ address)).default, request.job);
     // The browser tells of a rejection in a task of its own, which may come after the first timer's.
     for (let turn = 0; turn < 2; turn++) await new Promise((resolve) => later(resolve));
