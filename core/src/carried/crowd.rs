@@ -26,12 +26,14 @@ pub struct Habits {
     pub outdegree_aware: bool,
     /// Whether an agent neither sends nor receives once it has decided.
     pub halts: bool,
+    /// Whether agents with equal vistas may answer differently.
+    pub is_randomized: bool,
 }
 
 impl Habits {
     pub fn new(scenario: &Scenario, keeping: Keeping, told: Knowledge) -> Self {
         let (cap, outdegree_aware) = (self_stabilizing::cap(told), scenario.outdegree_aware);
-        Self { keeping, cap, told, rounds_per_level: 1, outdegree_aware, halts: false }
+        Self { keeping, cap, told, rounds_per_level: 1, outdegree_aware, halts: false, is_randomized: false }
     }
 }
 
@@ -65,7 +67,13 @@ impl<'a> Crowd<'a> {
     /// Does a little towards every agent's state at the end of a round. False once they all have it.
     pub fn advance_to(&mut self, round: usize, space: &mut Workspace, observers: &Observers<'_>) -> bool {
         if let Some(&agent) = self.pending.last() {
-            let alike = |other: &mut usize| self.agents[*other].thinks_like(&self.agents[agent]);
+            let alike = |other: &mut usize| {
+                if space.habits.is_randomized {
+                    *other == agent
+                } else {
+                    self.agents[*other].thinks_like(&self.agents[agent])
+                }
+            };
             let class: Vec<usize> = self.pending.extract_if(.., alike).collect();
             observers.turn_starts(self.round, class.iter().copied());
             self.think(agent, space);

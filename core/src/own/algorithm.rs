@@ -18,6 +18,7 @@ use num_traits::{Signed, Zero};
 pub struct Traits {
     pub is_self_stabilizing: bool,
     pub halts: bool,
+    pub is_randomized: bool,
 }
 
 /// Says whether a round's outputs are right together, given the round and each agent's input.
@@ -57,7 +58,8 @@ impl<Rule: FnMut(&Vista<'_>, &Knowledge) -> Output + Clone> Start for WithVistas
         let Some(keeping) = self.keeping(scenario, traits) else {
             return Box::new(VistaReaders::new(&scenario.tree(), told, self.0.clone()));
         };
-        let habits = Habits { halts: traits.halts, ..Habits::new(scenario, keeping, told) };
+        let Traits { halts, is_randomized, .. } = traits;
+        let habits = Habits { halts, is_randomized, ..Habits::new(scenario, keeping, told) };
         Box::new(Carriers::new(scenario, habits, Mind::Own(Rc::new(self.0.clone()))))
     }
 
@@ -65,7 +67,8 @@ impl<Rule: FnMut(&Vista<'_>, &Knowledge) -> Output + Clone> Start for WithVistas
         if traits.is_self_stabilizing {
             Some(Keeping::Recent)
         } else {
-            (traits.halts || !scenario.faults.is_empty()).then_some(Keeping::Everything)
+            (traits.halts || traits.is_randomized || !scenario.faults.is_empty())
+                .then_some(Keeping::Everything)
         }
     }
 }
@@ -186,6 +189,13 @@ impl<'a> OwnAlgorithm<'a> {
     /// An agent that has committed neither sends nor receives any more.
     pub fn halting(mut self) -> Self {
         self.traits.halts = true;
+        self
+    }
+
+    /// Says that agents draw random numbers of their own. A rule of [`Self::of_vista`] is then asked for each agent,
+    /// and not once for all that have the same vista.
+    pub fn randomized(mut self) -> Self {
+        self.traits.is_randomized = true;
         self
     }
 

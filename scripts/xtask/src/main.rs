@@ -41,10 +41,14 @@ fn finish_site() -> Result<()> {
     // wasm-bindgen would put a crate's own JavaScript in files of their own, which the single file cannot have.
     for script in [
         include_str!("../../../web/tools/src/own/vista.js"),
+        include_str!("../../../web/tools/src/sandbox/copies.js"),
         include_str!("../../../web/tools/src/sandbox/frame.js"),
+        include_str!("../../../web/tools/src/sandbox/lockdown.js"),
         include_str!("../../../web/tools/src/sandbox/worker.js"),
     ] {
-        site.append("history-trees-web-tools.js", script)?;
+        // They become one module, so they need not import each other.
+        let lines = script.split_inclusive('\n').filter(|line| !line.starts_with("import {"));
+        site.append("history-trees-web-tools.js", lines.collect::<String>())?;
     }
     styles::join(&site)?;
     stamp::stamp(&site)?;

@@ -14,13 +14,15 @@ pub struct CodeTask {
     bound: Option<(String, [i64; 4])>,
     /// Whether only final answers count.
     pub must_stop: bool,
+    /// Whether code may give each agent random numbers of its own.
+    allows_random: bool,
     /// It takes the place of the code's own.
     pub tolerance: Option<String>,
     pub starter: String,
 }
 
 impl CodeTask {
-    pub(super) const KEYS: [&str; 4] = ["told", "bound", "stop", "tolerance"];
+    pub(super) const KEYS: [&str; 5] = ["told", "bound", "stop", "random", "tolerance"];
 
     pub(super) fn new(function: &str) -> Result<Self, Error> {
         let function = function.parse()?;
@@ -29,6 +31,7 @@ impl CodeTask {
             told: Vec::new(),
             bound: None,
             must_stop: false,
+            allows_random: false,
             tolerance: None,
             starter: String::new(),
         })
@@ -49,6 +52,12 @@ impl CodeTask {
                 return Err(Error::new("expected a number of at least 0, such as 0.001"));
             }
             "tolerance" => self.tolerance = Some(value.to_owned()),
+            "random" if ["", "true", "yes"].contains(&value.to_lowercase().as_str()) => {
+                self.allows_random = true
+            }
+            "random" => {
+                return Err(Error::new("write random alone to allow random numbers, or leave the line out"));
+            }
             _ => self.must_stop = true,
         }
         Ok(())
@@ -72,9 +81,12 @@ impl CodeTask {
     }
 
     /// Refuses code that sets itself an easier problem.
-    pub fn check(&self, function: Function, told: &[Told]) -> Result<(), Error> {
+    pub fn check(&self, function: Function, told: &[Told], is_random: bool) -> Result<(), Error> {
         if function != self.function {
             return Err(Error::new(format!("this task needs function: \"{}\"", self.function)));
+        }
+        if is_random && !self.allows_random {
+            return Err(Error::new("this task does not allow random: true"));
         }
         match told.iter().find(|told| !self.told.contains(told)) {
             Some(extra) => {
@@ -94,7 +106,12 @@ impl CodeTask {
         let duty = if self.must_stop { "give a final answer that is right" } else { "be right" };
         let when =
             self.bound.as_ref().map_or("in the end".to_owned(), |(text, _)| format!("by round {text}"));
-        format!("Function: {}. Agents may be told: {told}. Every agent must {duty} {when}.", self.function)
+        let random =
+            if self.allows_random { " With random: true, each draws its own random numbers." } else { "" };
+        format!(
+            "Function: {}. Agents may be told: {told}.{random} Every agent must {duty} {when}.",
+            self.function
+        )
     }
 }
 

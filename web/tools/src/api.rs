@@ -58,7 +58,7 @@ fn plain(value: &impl Serialize) -> Result<JsValue, JsError> {
 
 #[wasm_bindgen]
 pub fn run(scenario: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
-    let script = Script::of(&options);
+    let script = Script::of(&options)?;
     let run = || {
         let (link, options) =
             (open(&scenario)?, Options::only(&options, &["algorithm", "rounds", "tolerance"])?);
@@ -80,7 +80,7 @@ pub fn run(scenario: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
 
 #[wasm_bindgen]
 pub fn draw(scenario: JsValue, options: JsValue) -> Result<String, JsValue> {
-    let script = Script::of(&options);
+    let script = Script::of(&options)?;
     let draw = || {
         let options = Options::only(
             &options,
@@ -218,7 +218,7 @@ fn with_scenario(object: JsValue, json: &str) -> JsValue {
 pub fn make_link(scenario: JsValue, options: JsValue) -> Result<String, JsError> {
     let options =
         Options::only(&options, &["base", "round", "agent", "algorithm", "function", "embed", "code"])?;
-    if Script::of(options.0).is_some() {
+    if Script::object_in(options.0).is_some() {
         return Err(Error::new(
             "an algorithm of your own travels in a link as text: give its source as the option code",
         )

@@ -31,7 +31,7 @@ pub fn twin(scenario: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
 
 #[wasm_bindgen]
 pub fn search(options: JsValue) -> Result<JsValue, JsValue> {
-    let script = Script::of(&options);
+    let script = Script::of(&options)?;
     let search = || {
         let options =
             Options::only(&options, &["algorithm", "n", "leaders", "seed", "tries", "oneWay", "simple"])?;

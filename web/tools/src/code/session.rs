@@ -113,7 +113,6 @@ impl Session {
             Event::Done(outcome) => outcome,
         };
         if let (Some(fault), Some(code)) = (&mut outcome.fault, &self.ran) {
-            fault.line = fault.line.or_else(|| line_of_function(code, &fault.text));
             suspects::explain(fault, code);
         }
         outcome.own.failure = outcome.fault.as_ref().map(Fault::sentence);
@@ -191,13 +190,6 @@ impl Session {
     }
 }
 
-/// A bad result, or something thrown that is no `Error`, has no line. The function's first line stands in.
-fn line_of_function(code: &str, fault: &str) -> Option<usize> {
-    let (name, _) = fault.split_once(": in ")?.1.split_once(':')?;
-    let defines = |line: &str| line.contains(&format!("{name}(")) || line.contains(&format!("{name}:"));
-    code.lines().position(|line| !line.trim_start().starts_with("//") && defines(line)).map(|index| index + 1)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -238,7 +230,7 @@ mod tests {
     #[test]
     fn a_fault_takes_the_focus_after_run_but_not_after_an_edit() {
         let mut session = session();
-        let fault = || Event::failed("agent p1, round 0: in answer: no");
+        let fault = || Event::Done(Box::new(Outcome::failed(Fault { line: Some(2), ..Fault::new("no") })));
         session.run();
         session.hear_of_run(fault());
         assert_eq!(session.line_to_show.take(), Some(2));

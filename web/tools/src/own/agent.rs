@@ -1,7 +1,7 @@
 //! An agent whose four functions are a script's.
 
 use super::journal::{Entry, describe, take_log};
-use super::script::Script;
+use super::script::{Instance, Script};
 use super::values;
 use history_trees_core::common::limits;
 use history_trees_core::common::wording::shortened;
@@ -14,6 +14,7 @@ const MOST_MESSAGES_SHOWN: usize = 20;
 
 pub struct ScriptedAgent<'a> {
     script: &'a Script,
+    instance: Instance,
     state: JsValue,
     outdegree: Option<u64>,
     /// What `send` is told, if the script asks for it.
@@ -28,12 +29,17 @@ impl<'a> ScriptedAgent<'a> {
     pub fn new(script: &'a Script, input: &Input, told: &Knowledge) -> Self {
         let mut agent = Self {
             script,
+            instance: Instance::default(),
             state: JsValue::UNDEFINED,
             outdegree: None,
             degree: None,
             failure: OnceCell::new(),
             entry: RefCell::default(),
         };
+        match script.instance(script.next_seed()) {
+            Ok(instance) => agent.instance = instance,
+            Err(reason) => _ = agent.failure.set(reason),
+        }
         agent.state =
             agent.call("start", &[values::input(input), values::told(told)], Ok).unwrap_or_default();
         agent
@@ -54,12 +60,12 @@ impl<'a> ScriptedAgent<'a> {
         &self,
         name: &str,
         arguments: &[JsValue],
-        convert: fn(JsValue) -> Result<T, JsValue>,
+        convert: impl FnOnce(JsValue) -> Result<T, JsValue>,
     ) -> Option<T> {
         if self.script.has_thrown() {
             return None;
         }
-        let result = self.script.call(name, arguments, convert);
+        let result = self.script.call(&self.instance, name, arguments, convert);
         if self.keeps_journal() {
             self.entry.borrow_mut().log += &take_log();
         }
@@ -82,14 +88,14 @@ impl Agent for ScriptedAgent<'_> {
             .into_iter()
             .chain(self.degree.map(|degree| (degree as f64).into()))
             .collect();
-        let mut message = self.call("send", &arguments, values::message);
-        // Messages that double in every round would soon fill the memory.
-        if self.keeps_journal()
-            && let Err(error) = limits::MESSAGE_BYTES.check_len(message.as_ref().map_or(0, String::len))
-        {
-            _ = self.failure.set(format!("in send: {error}"));
-            message = None;
-        }
+        let message = self.call("send", &arguments, |message| {
+            let message = values::message(message)?;
+            // Messages that double in every round would soon fill the memory.
+            if self.script.is_sandboxed() {
+                limits::MESSAGE_BYTES.check_len(message.len()).map_err(|error| error.to_string())?;
+            }
+            Ok(message)
+        });
         message.unwrap_or("null".to_owned())
     }
 
@@ -132,6 +138,6 @@ impl Agent for ScriptedAgent<'_> {
     }
 
     fn learn_degree(&mut self, degree: u64) {
-        self.degree = self.script.declares("knowsDegree").then_some(degree);
+        self.degree = self.script.declared.knows_degree.then_some(degree);
     }
 }

@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 /// A journal ends once it holds about so many bytes.
 const ROOM: usize = 4_000_000;
 
-// These are in `sandbox/worker.js`.
+// These are in `sandbox/worker.js` and `sandbox/copies.js`.
 #[wasm_bindgen]
 extern "C" {
     #[wasm_bindgen(js_name = signOfLife)]
@@ -23,8 +23,7 @@ extern "C" {
     #[wasm_bindgen(js_name = announceNetwork)]
     pub fn announce_network(link: Option<String>);
 
-    #[wasm_bindgen(js_name = restartRandom)]
-    pub fn restart_random();
+    pub fn milliseconds() -> f64;
 
     #[wasm_bindgen(js_name = takeLog)]
     pub fn take_log() -> String;
@@ -33,6 +32,9 @@ extern "C" {
 
     #[wasm_bindgen(js_name = lineOf)]
     pub fn line_of(thrown: &JsValue) -> Option<usize>;
+
+    #[wasm_bindgen(js_name = lineOfFunction)]
+    pub fn line_of_function(function: &JsValue, name: &str) -> Option<usize>;
 }
 
 /// The end of one round, for one agent or for a class of them.

@@ -39,15 +39,20 @@ const LEVELS_ON_DEMAND = {
   get() { return this[READ_LEVELS](); },
   set(value) { Object.defineProperty(this, "levels", { value, writable: true }); },
 };
+// Every agent can reach these two, so they must not be able to hold a note.
+Object.freeze(LEVELS_ON_DEMAND.get);
+Object.freeze(LEVELS_ON_DEMAND.set);
 
-/** @param {number} round @param {number} place The place of its last node. @param {unknown} ratios */
-export function makeVista(round, place, ratios) {
+/** @param {number} round @param {number} place The place of its last node. @param {object[] | null} ratios */
+export function vistaMaker(round, place, ratios) {
   const tree = treeNodes;
-  /** @type {unknown} */
-  let levels;
-  const vista = Object.defineProperty({ round }, "levels", LEVELS_ON_DEMAND);
-  Object.defineProperty(vista, READ_LEVELS, { value: () => (levels ??= spellOut(tree, round, place)) });
-  return Object.assign(vista, { ratios });
+  return () => {
+    /** @type {unknown} */
+    let levels;
+    const vista = Object.defineProperty({ round }, "levels", LEVELS_ON_DEMAND);
+    Object.defineProperty(vista, READ_LEVELS, { value: () => (levels ??= spellOut(tree, round, place)) });
+    return Object.assign(vista, { ratios: ratios && ratios.map((entry) => ({ ...entry })) });
+  };
 }
 
 /** Every vista gets objects of its own, since a rule may write on them. There are millions, so the loops are plain

@@ -28,8 +28,15 @@ extern "C" {
     #[wasm_bindgen(js_name = takeNodesSpeltOut)]
     fn take_nodes_spelt_out() -> f64;
 
-    #[wasm_bindgen(js_name = makeVista)]
-    fn make_vista(round: usize, place: usize, ratios: JsValue) -> JsValue;
+    /// Makes one vista any number of times, each time of new objects.
+    #[derive(Clone)]
+    pub type VistaMaker;
+
+    #[wasm_bindgen(js_name = vistaMaker)]
+    fn vista_maker(round: usize, place: usize, ratios: JsValue) -> VistaMaker;
+
+    #[wasm_bindgen(method, js_name = call)]
+    pub fn make(this: &VistaMaker) -> JsValue;
 }
 
 /// The vistas of one run.
@@ -51,7 +58,7 @@ impl Vistas {
     }
 
     /// Fails once the run's vistas have taken too much work.
-    pub fn object(&mut self, vista: &Vista<'_>) -> Result<JsValue, Error> {
+    pub fn maker(&mut self, vista: &Vista<'_>) -> Result<VistaMaker, Error> {
         let bottom = vista.bottom();
         if self.are_carried {
             start_tree();
@@ -65,7 +72,7 @@ impl Vistas {
         };
         self.work += observer.work + WORK_PER_NODE * take_nodes_spelt_out() as u64;
         limits::WORK.check(self.work)?;
-        Ok(make_vista(bottom.level(), place_of(bottom), ratios))
+        Ok(vista_maker(bottom.level(), place_of(bottom), ratios))
     }
 
     /// Besides the last node, a vista may have new ones whose agents have decided and are no longer asked.
@@ -108,5 +115,5 @@ impl Vistas {
 
 /// One vista by itself, as a rule would be given it.
 pub fn vista_object(vista: &Vista<'_>) -> Result<JsValue, Error> {
-    Vistas::of_new_tree().object(vista)
+    Ok(Vistas::of_new_tree().maker(vista)?.make())
 }

@@ -1,7 +1,7 @@
 //! "Try to fool it": the search for hard networks, at a few sizes.
 
 use super::{Finding, Outcome};
-use crate::own::{Script, announce_network, sign_of_life};
+use crate::own::{Script, announce_network, milliseconds, sign_of_life};
 use history_trees_core::common::wording::{grouped, isolated, plural};
 use history_trees_core::{
     Error, ErrorKind, OwnAlgorithm, RunObserver, RunOptions, Scenario, Search, SearchReport, SearchVerdict,
@@ -9,7 +9,6 @@ use history_trees_core::{
 use history_trees_toolkit::link;
 use history_trees_toolkit::searches::{Outwaited, hard_sentence, hard_view, outwait, with_description};
 use history_trees_toolkit::view::{Frame, View};
-use js_sys::Date;
 use std::cell::RefCell;
 
 /// The agents besides the leaders, in each search.
@@ -41,8 +40,8 @@ pub fn fool(script: &Script, leaders: usize) -> Result<Outcome, Error> {
         }
         Err(error) => return Err(error),
     };
-    let function = Some(script.computed_function()?.to_string());
-    let told = script.told()?.iter().map(|told| told.key().to_owned()).collect();
+    let function = Some(script.declared.function.to_string());
+    let told = script.declared.told.iter().map(|told| told.key().to_owned()).collect();
     Ok(Outcome { finding: Some(Finding { function, told, ..finding }), ..Outcome::default() })
 }
 
@@ -50,10 +49,10 @@ fn search(algorithm: &OwnAlgorithm<'_>, leaders: usize) -> Result<Finding, Error
     let report = search_all_sizes(algorithm, leaders)?;
     let mut tries = report.tries;
     if report.verdict != SearchVerdict::Wrong {
-        let deadline = Date::now() + MILLISECONDS_TO_OUTWAIT;
+        let deadline = milliseconds() + MILLISECONDS_TO_OUTWAIT;
         let Outwaited { tries: more, found } = outwait(algorithm, leaders, &|| {
             sign_of_life(None);
-            Date::now() < deadline
+            milliseconds() < deadline
         })?;
         tries += more;
         if let Some((scenario, miss)) = found {
@@ -102,12 +101,12 @@ fn search_all_sizes(algorithm: &OwnAlgorithm<'_>, leaders: usize) -> Result<Sear
     let (mut size, mut tried) = (0, 0);
     loop {
         let mut search = Search::new(leaders + SIZES[size]).leaders(leaders).tries(TRIES).start(algorithm)?;
-        let deadline = Date::now() + MILLISECONDS_PER_SIZE;
+        let deadline = milliseconds() + MILLISECONDS_PER_SIZE;
         let mut report = loop {
             sign_of_life(Some(size * TRIES + search.progress().done));
             if let Some(report) = search.advance()? {
                 break report;
-            } else if Date::now() > deadline {
+            } else if milliseconds() > deadline {
                 search.stop();
             }
         };

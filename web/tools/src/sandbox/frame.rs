@@ -42,6 +42,7 @@ enum Report {
     Unreachable,
     Forbidden,
     Pageless,
+    Unsealed,
 }
 
 /// Dropping it ends the job.
@@ -99,6 +100,9 @@ fn event_for(report: Report, watch: Watch, last: &mut Heartbeat) -> Option<Event
             "This site's security policy (its Content-Security-Policy) does not allow running code. Save the code, \
              and run it in the single file history-trees.html, or on another site",
         ),
+        Report::Unsealed => {
+            Event::not_started("This browser cannot seal code off, so it runs none. Try another")
+        }
         Report::Pageless => Event::not_started(
             "Code runs only in a browser. Open the lesson together with the hand-ins on the playground's page, or \
              call mark() from a web page",

@@ -6,6 +6,7 @@ use history_trees_core::{Error, Scenario};
 use history_trees_toolkit::lesson::CodeTask;
 use history_trees_toolkit::view::View;
 use history_trees_web_shared::message::{from_js, to_js};
+use js_sys::Function;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
@@ -33,19 +34,22 @@ impl Job {
 
 /// Only the worker calls this.
 #[wasm_bindgen(js_name = doJob, skip_typescript)]
-pub fn do_job(algorithm: JsValue, job: JsValue) -> Result<JsValue, JsError> {
+pub fn do_job(make_copy: Function, job: JsValue) -> Result<JsValue, JsValue> {
+    // No agent gets this copy. It says what the code declares, and is asked for the bound and the judge, which see n.
+    let algorithm = make_copy.call1(&JsValue::UNDEFINED, &0.into())?;
     let loading = take_log();
-    let outcome = outcome_of(algorithm, job).unwrap_or_else(|error| Outcome::failed(Fault::new(error)));
-    Ok(to_js(&Outcome { loading, ..outcome })?)
+    let outcome =
+        outcome_of(algorithm, make_copy, job).unwrap_or_else(|error| Outcome::failed(Fault::new(error)));
+    Ok(to_js(&Outcome { loading, ..outcome }).map_err(JsError::from)?)
 }
 
-fn outcome_of(algorithm: JsValue, job: JsValue) -> Result<Outcome, Error> {
+fn outcome_of(algorithm: JsValue, make_copy: Function, job: JsValue) -> Result<Outcome, Error> {
     if !algorithm.is_object() {
         return Err(Error::new("the code must export its algorithm, as in export default { … }"));
     }
     let job = from_js(job)?;
     let (Job::Run { task, .. } | Job::Fool { task, .. }) = &job;
-    let script = Script::new(algorithm, task.clone());
+    let script = Script::new(algorithm, Some(make_copy), task.clone())?;
     let outcome = match job {
         Job::Run { view, least_rounds, .. } => record::record(&script, view.scenario(), least_rounds),
         Job::Fool { leaders, .. } => fool::fool(&script, leaders),

@@ -1,14 +1,13 @@
 //! Runs a script on one network, and keeps what the page will show.
 
 use super::{Fault, Outcome};
-use crate::own::{Script, sign_of_life};
+use crate::own::{Script, milliseconds, sign_of_life};
 use history_trees_core::common::limits;
 use history_trees_core::{ConnectivityScan, Error, Run, RunOptions, Scenario};
-use js_sys::Date;
 
 pub fn record(script: &Script, scenario: &Scenario, least_rounds: usize) -> Result<Outcome, Error> {
-    let deadline = Date::now() + 1000.0 * limits::SECONDS.most as f64;
-    let check_time = || if Date::now() > deadline { Err(limits::SECONDS.exceeded()) } else { Ok(()) };
+    let deadline = milliseconds() + 1000.0 * limits::SECONDS.most as f64;
+    let check_time = || if milliseconds() > deadline { Err(limits::SECONDS.exceeded()) } else { Ok(()) };
     let mut scan = ConnectivityScan::new(scenario);
     let connectivity = loop {
         sign_of_life(None);
@@ -36,7 +35,7 @@ pub fn record(script: &Script, scenario: &Scenario, least_rounds: usize) -> Resu
         }
     };
 
-    let mut outcome = Outcome { reads_vistas: script.reads_vistas(), ..Outcome::default() };
+    let mut outcome = Outcome { reads_vistas: script.declared.reads_vistas, ..Outcome::default() };
     let journal = script.take_journal();
     outcome.fault = error.map(|error| match journal.failed {
         Some(agent) => Fault { agent: Some(agent), round: Some(next_round(&run)), ..Fault::new(error) },

@@ -1,10 +1,12 @@
 
 // The worker's side of the sandbox: it loads the user's code, and gives it to `doJob` in `job.rs`.
 // `cargo xtask finish-site` adds this to the tools module's script.
+import { compile, syntaxErrorOf } from "./copies.js";
+import { lockDown } from "./lockdown.js";
 
 /** Characters of one value, of what one call logs, and of a whole result. */
 const MOST = { described: 2000, logged: 2000, result: 20_000_000 };
-const CODE_NAME = "your-code.js";
+const STANDS_ALONE = "SyntaxError: the code must stand alone, with no import, no export … from, and no await outside a function";
 
 let logged = "";
 
@@ -15,7 +17,14 @@ const heartbeat = { calls: 0, isWatched: false, isInCall: false };
 let watch = { from: 0, until: 0 };
 /** Outside a worker, nobody listens. @type {(isUrgent: boolean) => void} */
 let sendHeartbeat = () => {};
-let seed = 0;
+/** The worker's clock, which only the judge may read. */
+let now = () => 0;
+/** The line of a syntax error, in a browser that does not put it on the error. @type {(error: Error) => number | undefined} */
+let reportedLine = () => undefined;
+
+export function milliseconds() {
+  return now();
+}
 
 /** Says that the work goes on, and perhaps how far it is. @param {number} [step] */
 export function signOfLife(step = heartbeat.step) {
@@ -24,6 +33,8 @@ export function signOfLife(step = heartbeat.step) {
 }
 
 export function beginCall() {
+  // Whether the log is full would tell one agent of another.
+  logged = "";
   const wasWatched = heartbeat.isWatched;
   heartbeat.isWatched = heartbeat.calls >= watch.from && heartbeat.calls < watch.until;
   heartbeat.isInCall = true;
@@ -41,18 +52,6 @@ export function endCall() {
 export function announceNetwork(network) {
   heartbeat.network = network;
   sendHeartbeat(true);
-}
-
-export function restartRandom() {
-  seed = 0;
-}
-
-/** A counter, mixed by the last steps of MurmurHash3. Every run gets the same numbers, so that it can be repeated. */
-function seededRandom() {
-  seed = (seed + 0x9e3779b9) | 0;
-  let bits = Math.imul(seed ^ (seed >>> 16), 0x85ebca6b);
-  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-  return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
 }
 
 export function takeLog() {
@@ -102,60 +101,76 @@ export function lineOf(thrown) {
   if (inStack) return Number(inStack[1]);
   if (!(thrown instanceof SyntaxError)) return undefined;
   // A syntax error has no stack. Firefox and Safari put the line on it, and Chromium tells it only to a listener.
-  let line = Reflect.get(thrown, "lineNumber") ?? Reflect.get(thrown, "line");
-  addEventListener("error", (event) => (line ??= event.lineno), { once: true });
-  reportError(thrown);
-  return line || undefined;
+  return (Reflect.get(thrown, "lineNumber") ?? Reflect.get(thrown, "line") ?? reportedLine(thrown)) || undefined;
 }
 
-/**
- * @param {(algorithm: unknown, job: unknown) => { fault: unknown }} doJob
- * @param {{ code: string, job: unknown, watch: typeof watch }} request
- * @param {MessagePort} port
- */
-export async function work(doJob, request, port) {
-  // The code may replace any built-in function, so these are taken before it runs.
-  const [post, now, later] = [port.postMessage.bind(port), performance.now.bind(performance), setTimeout];
+/** @param {unknown[]} values */
+function log(...values) {
+  if (logged.length > MOST.logged) return;
+  logged += `${values.map((value) => (typeof value === "string" ? value : describe(value))).join(" ")}\n`;
+  if (logged.length > MOST.logged) logged = `${logged.slice(0, MOST.logged)}…\n`;
+}
+
+/** Keeps what we need of the browser, before the lockdown removes it. @param {MessagePort} port */
+function keepTools(port) {
+  const [clock, report] = [performance, reportError.bind(globalThis)];
+  now = () => clock.now();
   let sentAt = now();
-  watch = request.watch;
   sendHeartbeat = (isUrgent) => {
     if (!isUrgent && now() - sentAt < 100) return;
     sentAt = now();
-    post({ kind: "progress", ...heartbeat });
+    port.postMessage({ kind: "progress", ...heartbeat });
   };
-  /** @param {unknown} result */
-  function finish(result) {
-    const json = JSON.stringify(result);
-    post(typeof json === "string" && json.length <= MOST.result ? { kind: "done", json } : { kind: "large" });
-  }
+  let line = 0;
+  addEventListener("error", (event) => {
+    event.preventDefault();
+    line = event.lineno;
+  });
+  reportedLine = (error) => {
+    report(error);
+    return line;
+  };
+}
 
-  for (const name of ["postMessage", "Worker"]) Reflect.set(globalThis, name, undefined);
-  addEventListener("error", (event) => event.preventDefault());
+/** @typedef {(makeCopy: (seed: number) => unknown, job: unknown) => { fault?: unknown }} DoJob */
+
+/** @param {DoJob} doJob @param {string} code @param {unknown} job */
+async function outcomeOf(doJob, code, job) {
+  let makeCopy;
+  try {
+    makeCopy = await compile(code);
+  } catch (thrown) {
+    const own = await syntaxErrorOf(code);
+    return { fault: { text: own ? describe(own) : STANDS_ALONE, line: lineOf(own ?? thrown) } };
+  }
+  try {
+    return doJob(makeCopy, job);
+  } catch (thrown) {
+    return { fault: { text: describe(thrown), line: lineOf(thrown) }, loading: takeLog() };
+  }
+}
+
+/** @param {DoJob} doJob @param {{ code: string, job: unknown, watch: typeof watch }} request @param {MessagePort} port */
+export async function work(doJob, request, port) {
+  const later = setTimeout.bind(globalThis);
+  watch = request.watch;
+  keepTools(port);
   /** @type {unknown} */
   let rejection;
   addEventListener("unhandledrejection", (event) => {
     event.preventDefault();
     rejection ??= { text: `A promise was rejected, and nothing caught it: ${describe(event.reason)}`, line: lineOf(event.reason) };
   });
-  Math.random = seededRandom;
-  for (const name of Object.keys(console)) {
-    Reflect.set(console, name, (/** @type {unknown[]} */ ...values) => {
-      if (logged.length > MOST.logged) return;
-      logged += `${values.map((value) => (typeof value === "string" ? value : describe(value))).join(" ")}\n`;
-      if (logged.length > MOST.logged) logged = `${logged.slice(0, MOST.logged)}…\n`;
-    });
+  try {
+    lockDown(Object.fromEntries(Object.keys(console).map((name) => [name, log])));
+  } catch {
+    return port.postMessage({ kind: "unsealed" });
   }
 
   sendHeartbeat(true);
-  try {
-    const source = new Blob([`${request.code}\n//# sourceURL=${CODE_NAME}`], { type: "text/javascript" });
-    const address = `${URL.createObjectURL(source)}#${CODE_NAME}`;
-    const outcome = doJob((await import(/* @vite-ignore */ address)).default, request.job);
-    // The browser tells of a rejection in a task of its own, which may come after the first timer's.
-    for (let turn = 0; turn < 2; turn++) await new Promise((resolve) => later(resolve));
-    finish({ ...outcome, fault: outcome.fault ?? rejection });
-  } catch (thrown) {
-    const text = describe(thrown);
-    finish({ fault: { text, line: lineOf(thrown) }, loading: takeLog() });
-  }
+  const outcome = await outcomeOf(doJob, request.code, request.job);
+  // The browser tells of a rejection in a task of its own, which may come after the first timer's.
+  for (let turn = 0; turn < 2; turn++) await new Promise((resolve) => later(resolve));
+  const json = JSON.stringify({ ...outcome, fault: outcome.fault ?? rejection });
+  port.postMessage(json.length <= MOST.result ? { kind: "done", json } : { kind: "large" });
 }
