@@ -50,6 +50,9 @@ pub fn parse_any_float(text: &str) -> Option<Rational> {
 
 /// The shortest decimal that gives this float, which is what a user means by it: 0.1 is a tenth.
 pub fn of_float(float: f64) -> Option<Rational> {
+    if f64::from(float as i32) == float {
+        return Some(Rational::from_integer((float as i32).into()));
+    }
     parse_any_float(&format!("{float:e}"))
 }
 

@@ -176,7 +176,10 @@ impl Truth {
         };
         let is_near = |number: &Rational, right: &Rational| {
             let scale = if right.is_zero() { largest_input } else { right };
-            number == right || (!tolerance.is_zero() && (number - right).abs() <= tolerance * scale.abs())
+            // |number − right| ≤ tolerance × |scale|, without the fractions, since reducing those is slow.
+            let error = (number.numer() * right.denom() - right.numer() * number.denom()).abs();
+            let allowed = tolerance.numer() * scale.numer().abs() * number.denom() * right.denom();
+            error * tolerance.denom() * scale.denom() <= allowed
         };
         let matches = |tally: &Tally, right: &Tally| {
             let mut pairs = tally.entries().iter().zip(right.entries());

@@ -40,6 +40,7 @@ fn finish_site() -> Result<()> {
     }
     // wasm-bindgen would put a crate's own JavaScript in files of their own, which the single file cannot have.
     for script in [
+        include_str!("../../../web/tools/src/own/values.js"),
         include_str!("../../../web/tools/src/own/vista.js"),
         include_str!("../../../web/tools/src/sandbox/copies.js"),
         include_str!("../../../web/tools/src/sandbox/frame.js"),

@@ -1,29 +1,44 @@
 //! Values on their way to and from a script.
 
-use history_trees_core::common::number::{of_float, whole};
+use history_trees_core::common::number::of_float;
 use history_trees_core::{Answer, Input, Knowledge, Output, Rational, Tally, Told, Value};
 use history_trees_web_shared::options::Options;
 use js_sys::{Array, JSON, Object, Reflect, Symbol, TypeError};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::ToPrimitive;
 use wasm_bindgen::prelude::*;
 
-fn object(fields: impl IntoIterator<Item = (&'static str, JsValue)>) -> JsValue {
-    let object = Object::new();
-    for (key, value) in fields {
-        _ = Reflect::set(&object, &key.into(), &value);
-    }
-    object.into()
+// These are in `values.js`.
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_name = makeInput)]
+    fn make_input(leader: bool, value: JsValue) -> JsValue;
+
+    #[wasm_bindgen(js_name = makeTold)]
+    fn make_told(
+        leaders: Option<f64>,
+        tau: Option<f64>,
+        max_agents: Option<f64>,
+        diameter: Option<f64>,
+    ) -> JsValue;
+
+    #[wasm_bindgen(js_name = makeEntry)]
+    fn make_entry(leader: bool, input: JsValue, amount: JsValue) -> JsValue;
 }
 
 fn array(items: impl IntoIterator<Item = JsValue>) -> JsValue {
     items.into_iter().collect::<Array>().into()
 }
 
-fn or_null(number: Option<u64>) -> JsValue {
-    number.map_or(JsValue::NULL, |number| (number as f64).into())
-}
-
 /// A number where JavaScript writes it the same way, and otherwise text such as `1/3`.
 pub fn value(value: &Value) -> JsValue {
+    // Most values are small and whole, and text is slow.
+    if let Some(small) =
+        value.number().filter(|number| number.is_integer()).and_then(|whole| whole.numer().to_i32())
+    {
+        return small.into();
+    }
     let text = value.to_string();
     let number = value.number().and_then(|_| JSON::parse(&text).ok());
     number
@@ -32,21 +47,18 @@ pub fn value(value: &Value) -> JsValue {
 }
 
 pub fn input(input: &Input) -> JsValue {
-    object([("leader", input.leader.into()), ("value", value(&input.value))])
+    make_input(input.leader, value(&input.value))
 }
 
 pub fn told(told: &Knowledge) -> JsValue {
-    object(Told::ALL.iter().map(|&what| (what.key(), or_null(told.get(what)))))
+    let get = |what: Told| told.get(what).map(|number| number as f64);
+    make_told(get(Told::Leaders), get(Told::Tau), get(Told::MaxAgents), get(Told::Diameter))
 }
 
 /// Each agent's output, or `null`, and each one's input.
 pub fn for_judge(inputs: &[Input], outputs: &[Option<&Answer>]) -> [JsValue; 2] {
     let entry = |(of, amount): &(Input, Rational)| {
-        object([
-            ("leader", of.leader.into()),
-            ("input", value(&of.value)),
-            ("amount", value(&amount.clone().into())),
-        ])
+        make_entry(of.leader, value(&of.value), value(&amount.clone().into()))
     };
     let output = |output: &Option<&Answer>| match output {
         None => JsValue::NULL,
@@ -60,11 +72,13 @@ pub fn for_judge(inputs: &[Input], outputs: &[Option<&Answer>]) -> [JsValue; 2] 
 
 /// The same proportions in the smallest whole numbers, which JavaScript can add up exactly.
 pub fn smallest_amounts(ratios: &Tally) -> JsValue {
-    let shares = ratios.shares();
-    let scale = shares.entries().iter().fold(whole(1), |scale, (_, share)| &scale * (share * &scale).denom());
-    array(shares.entries().iter().map(|(of, share)| {
-        let amount = js_sys::parse_float(&(share * &scale).to_string());
-        object([("leader", of.leader.into()), ("input", value(&of.value)), ("amount", amount.into())])
+    let (mut multiple, mut divisor) = (BigInt::from(1), BigInt::from(0));
+    for (_, amount) in ratios.entries() {
+        (multiple, divisor) = (multiple.lcm(amount.denom()), divisor.gcd(amount.numer()));
+    }
+    array(ratios.entries().iter().map(|(of, amount)| {
+        let amount = (amount.numer() / &divisor) * (&multiple / amount.denom());
+        make_entry(of.leader, value(&of.value), amount.to_f64().into())
     }))
 }
 
