@@ -12,6 +12,8 @@ use crate::scenario::Scenario;
 
 /// A network that is one round easier is accepted about once in 150 times.
 const TEMPERATURE: f64 = 0.2;
+/// Agents that have never decided still get a whole run this often.
+const TRIES_PER_WHOLE_RUN: usize = 25;
 
 /// A network with the result of running the algorithm on every vista.
 #[derive(Clone, Debug, PartialEq)]
@@ -41,6 +43,7 @@ pub struct Climb {
     pub(super) tried: usize,
     /// The next of the known hard networks. Only the first climb tries them, one beside each of its own.
     next_known: Option<usize>,
+    has_seen_decision: bool,
     /// Each network that was harder than all before it.
     pub(super) records: Vec<Found>,
 }
@@ -56,6 +59,7 @@ impl Climb {
             height: 0,
             tried: 0,
             next_known: (index == 0).then_some(0),
+            has_seen_decision: false,
             records: Vec::new(),
         }
     }
@@ -71,8 +75,9 @@ impl Climb {
         };
         let first_to_fool = self.length - tries_to_fool(algorithm, self.length);
         let aim = if self.tried < first_to_fool { Aim::SlowRun } else { Aim::WrongDecision };
+        let may_decide = self.has_seen_decision || self.tried.is_multiple_of(TRIES_PER_WHOLE_RUN);
         let Trial { height, score, suspect, invites_known_networks } =
-            trial(&scenario, algorithm, aim, self.plan.simple)?;
+            trial(&scenario, algorithm, aim, self.plan.simple, may_decide)?;
         self.tried += 1;
         if score.is_some_and(|score| self.is_record(score)) {
             let found = self.confirm(scenario.clone(), algorithm)?;
@@ -88,6 +93,7 @@ impl Climb {
             }
         }
         if invites_known_networks {
+            self.has_seen_decision = true;
             self.try_known_network(algorithm)?;
         }
         // Heights under two aims cannot be compared.

@@ -58,6 +58,26 @@ pub fn quick_run<'a>(scenario: &Scenario, algorithm: &AnyAlgorithm<'a>) -> Resul
     finished_run(scenario, algorithm, Evaluation::Steering)
 }
 
+/// For agents that never decide. Their run would spend most of its 100 rounds or more on repeating the last one, so
+/// this ends once they are right there. A record is still confirmed by a whole run.
+pub fn run_until_right<'a>(scenario: &Scenario, algorithm: &AnyAlgorithm<'a>) -> Result<Run<'a>, Error> {
+    let mut run = started_run(scenario, algorithm, Evaluation::Steering)?;
+    let mut next_look = scenario.stored_rounds();
+    while run.advance()? {
+        if run.computed_through() >= Some(next_look) {
+            next_look += scenario.agent_count();
+            if run.right_from().is_some() && !has_decisions(&run) {
+                run.stop();
+            }
+        }
+    }
+    Ok(run)
+}
+
+pub fn has_decisions(run: &Run<'_>) -> bool {
+    run.timelines().iter().any(|timeline| timeline.decided_at.is_some())
+}
+
 pub fn finished_run<'a>(
     scenario: &Scenario,
     algorithm: &AnyAlgorithm<'a>,

@@ -1,6 +1,8 @@
 //! What a climb learns from one network.
 
-use super::hardness::{Hardness, Score, finished_run, quick_run, started_run};
+use super::hardness::{
+    Hardness, Score, finished_run, has_decisions, quick_run, run_until_right, started_run,
+};
 use crate::algorithms::{Method, Observer, Text, agreed_estimate, first_flat_level};
 use crate::built_in::Evaluation;
 use crate::history::LevelVistas;
@@ -44,14 +46,24 @@ pub fn suspect_near(
     Ok(twin_at_a_decision(&known, &run, simple))
 }
 
+/// `may_decide` is false if the agents have had whole runs, and have decided in none.
 pub fn trial(
     scenario: &Scenario,
     algorithm: &AnyAlgorithm<'_>,
     aim: Aim,
     simple: bool,
+    may_decide: bool,
 ) -> Result<Trial, Error> {
     let nearness = match (aim, algorithm.method()) {
-        (_, Method::Other) => return trial_without_theory(scenario, algorithm, aim, simple),
+        (_, Method::Other) => {
+            // A false memory may take long to show.
+            let run = if may_decide || !scenario.faults.is_empty() {
+                quick_run(scenario, algorithm)?
+            } else {
+                run_until_right(scenario, algorithm)?
+            };
+            return Ok(trial_without_theory(scenario, &run, aim, simple));
+        }
         (Aim::WrongDecision, Method::Guesses(text)) => {
             let bound = started_run(scenario, algorithm, Evaluation::EveryVista)?.last_round();
             nearness_in_listing_2(scenario, text, bound)?
@@ -76,20 +88,14 @@ fn trial_of_speed(run: &Run<'_>) -> Trial {
 }
 
 /// For an algorithm of which only the outputs are known.
-fn trial_without_theory(
-    scenario: &Scenario,
-    algorithm: &AnyAlgorithm<'_>,
-    aim: Aim,
-    simple: bool,
-) -> Result<Trial, Error> {
-    let run = quick_run(scenario, algorithm)?;
-    let mut trial = trial_of_speed(&run);
-    trial.suspect = twin_at_a_decision(scenario, &run, simple);
-    trial.invites_known_networks = run.timelines().iter().any(|timeline| timeline.decided_at.is_some());
+fn trial_without_theory(scenario: &Scenario, run: &Run<'_>, aim: Aim, simple: bool) -> Trial {
+    let mut trial = trial_of_speed(run);
+    trial.suspect = twin_at_a_decision(scenario, run, simple);
+    trial.invites_known_networks = has_decisions(run);
     if aim == Aim::WrongDecision {
-        trial.height = longest_wrong_answer(&run) as i64;
+        trial.height = longest_wrong_answer(run) as i64;
     }
-    Ok(trial)
+    trial
 }
 
 /// The most rounds for which an agent kept one wrong answer.
