@@ -28,7 +28,9 @@ pub fn hard_sentence(report: &SearchReport) -> String {
                 2 * bound
             )
         }
-        (None, None) => "some agents are not right when the run ends".to_owned(),
+        (None, None) => {
+            return format!("After {tried}, a run ended undecided: some agents were not right yet.");
+        }
         (None, Some(rounds)) => {
             let bound = report.bound.map(|bound| format!(", against a bound of {bound}")).unwrap_or_default();
             return format!("On the slowest of {tried}, every agent is right from round {rounds}{bound}.");
@@ -39,7 +41,11 @@ pub fn hard_sentence(report: &SearchReport) -> String {
 
 /// Gives the network a title, and notes that say how it was found.
 pub fn with_description(mut report: SearchReport, algorithm: &str, seed: u32) -> SearchReport {
-    let kind = if report.verdict == SearchVerdict::Slowest { "Slowest found" } else { "Counterexample" };
+    let kind = match report.verdict {
+        SearchVerdict::Slowest => "Slowest found",
+        _ if report.is_undecided() => "Undecided run",
+        _ => "Counterexample",
+    };
     let (n, leaders) = (report.scenario.agent_count(), report.scenario.leaders());
     report.scenario.title = format!("{kind}, n = {n}, ℓ = {leaders}");
     report.scenario.notes =

@@ -1,6 +1,7 @@
 //! Simulated annealing from a random static network: first towards a slow run, then towards a wrong decision.
 
 use super::hardness::{Hardness, Score};
+use super::inputs::with_unusual_inputs;
 use super::known::known_network;
 use super::moves;
 use super::plan::{SearchPlan, tries_to_fool};
@@ -58,7 +59,7 @@ impl Climb {
             current: None,
             height: 0,
             tried: 0,
-            next_known: (index == 0).then_some(0),
+            next_known: (index == 0 && !plan.skips_known).then_some(0),
             has_seen_decision: false,
             records: Vec::new(),
         }
@@ -85,9 +86,13 @@ impl Climb {
                 self.records.push(found);
             }
         }
-        if let Some(suspect) = suspect {
+        let mut suspects = Vec::from_iter(suspect);
+        if self.plan.varies_inputs && self.tried == 1 {
+            suspects.extend(with_unusual_inputs(&scenario));
+        }
+        for suspect in suspects {
             let found = self.confirm(suspect, algorithm)?;
-            // A twin has another size, so it is of interest only as a counterexample.
+            // It has another size or other inputs, so it is of interest only as a counterexample.
             if found.is_counterexample() && self.is_record(found.hardness.score()) {
                 self.records.push(found);
             }

@@ -2,6 +2,7 @@
 
 mod climb;
 mod hardness;
+mod inputs;
 mod known;
 mod moves;
 mod plan;

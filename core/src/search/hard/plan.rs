@@ -41,12 +41,15 @@ pub struct Search {
     pub one_way: bool,
     /// See [`Self::simple()`].
     pub simple: bool,
+    /// For one of several searches, of which another tries the gallery's hard networks.
+    #[doc(hidden)]
+    pub skips_known: bool,
 }
 
 impl Search {
     /// Networks of so many agents, with one leader and seed 1.
     pub fn new(agents: usize) -> Self {
-        Self { agents, leaders: 1, seed: 1, tries: None, one_way: false, simple: false }
+        Self { agents, leaders: 1, seed: 1, tries: None, one_way: false, simple: false, skips_known: false }
     }
 
     /// The number of leaders, ℓ.
@@ -87,6 +90,7 @@ pub struct SearchPlan {
     /// Links may be one-way, and the agents know their outdegrees.
     pub one_way: bool,
     pub simple: bool,
+    pub skips_known: bool,
     pub varies_inputs: bool,
     /// Whether agents may start with false memories.
     pub plants_faults: bool,
@@ -96,7 +100,7 @@ pub struct SearchPlan {
 
 impl SearchPlan {
     pub fn new(search: Search, algorithm: &AnyAlgorithm<'_>) -> Result<Self, Error> {
-        let Search { agents, leaders, seed, tries, one_way, simple } = search;
+        let Search { agents, leaders, seed, tries, one_way, simple, skips_known } = search;
         limits::SEARCH_AGENTS.check_len(agents)?;
         limits::SEARCH_TRIES.check_len(tries.unwrap_or(0))?;
         if agents == 0 || tries == Some(0) {
@@ -110,6 +114,7 @@ impl SearchPlan {
             seed,
             tries: 0,
             simple,
+            skips_known,
             one_way: one_way
                 || matches!(algorithm, AnyAlgorithm::BuiltIn(algorithm) if algorithm.needs_outdegrees()),
             // Different inputs only tell agents apart, which helps the built-in algorithms and any count.

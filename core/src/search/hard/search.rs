@@ -16,7 +16,7 @@ use crate::scenario::Scenario;
 pub enum SearchVerdict {
     /// No counterexample. The network is the slowest that was tried, which proves nothing about others.
     Slowest,
-    /// An agent is not right by the bound, or else by the end of the run.
+    /// An agent is not right by the bound. Without a bound, it is not right yet when the run ends, which settles nothing.
     Late,
     /// An agent decides wrongly.
     Wrong,
@@ -38,6 +38,13 @@ pub struct SearchReport {
     pub scenario: Scenario,
     /// The agent that fails, in a counterexample that has one.
     pub miss: Option<Miss>,
+}
+
+impl SearchReport {
+    /// Whether the run ended before all agents were right, but broke no promise. They may be right later.
+    pub fn is_undecided(&self) -> bool {
+        self.verdict == SearchVerdict::Late && self.miss.is_none()
+    }
 }
 
 /// A network that was harder than all that a search had tried before.
@@ -197,8 +204,8 @@ impl Search {
         self.start(algorithm)?.finish()
     }
 
-    /// Searches against an algorithm of your own. Unless it counts, the agents' inputs vary from 0 to 3 as well.
-    /// Twins and the gallery's hard networks are tried too, so a counterexample may have another size.
+    /// Searches against an algorithm of your own. Unless it counts, the agents' inputs vary as well, and some are
+    /// negative, fractional or large. Twins and the gallery's hard networks are tried too, so a counterexample may have another size.
     ///
     /// # Errors
     ///
