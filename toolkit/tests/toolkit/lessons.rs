@@ -140,7 +140,7 @@ fn a_fixed_wait_is_fooled_however_it_is_counted() {
                     _ => Output::Unknown,
                 }
             });
-            let found = outwait(&rule.told(Told::Leaders), leaders as usize, &|| true).unwrap().found;
+            let found = outwait(&rule.told(Told::Leaders), leaders as usize).unwrap().found;
             assert!(found.is_some(), "{wait}, {leaders}, {from_first_count}");
         }
     }

@@ -16,8 +16,6 @@ use yew::Callback;
 
 /// Milliseconds of work before the page may draw.
 const SLICE: f64 = 30.0;
-/// Code that keeps giving signs of life is stopped after so many milliseconds.
-const PATIENCE: u32 = 120_000;
 
 /// `on_row` is shown each row, and says whether to go on.
 pub async fn mark_all(
@@ -70,8 +68,11 @@ async fn mark_code(page: &Page, task: &CodeTask, code: &str) -> Cell {
         // A sandbox that did not start is not the student's fault.
         (_, Some(fault)) if outcome.has_not_started => return Cell::unmarked(code, fault.sentence()),
         (_, Some(fault)) => Mark::Wrong(fault.sentence()),
-        (Some(finding), None) if finding.verdict == "survived" => Mark::Right(finding.explanation),
-        (Some(finding), None) => Mark::Wrong(finding.explanation),
+        (Some(finding), None) => match finding.verdict.passes() {
+            Some(true) => Mark::Right(finding.explanation),
+            Some(false) => Mark::Wrong(finding.explanation),
+            None => return Cell::unmarked(code, finding.explanation),
+        },
         (None, None) => Mark::Wrong("The search gave no result.".to_owned()),
     };
     Cell::new(page, Some(&Answer::Code(code.to_owned())), Ok(mark))
@@ -89,9 +90,7 @@ async fn run_to_end(request: &Request) -> Outcome {
         });
         let sandbox =
             Sandbox::start(request, on_event.clone()).map_err(|error| on_event.emit(Event::failed(error)));
-        let timer =
-            Timeout::new(PATIENCE, move || on_event.emit(Event::failed("The code took over two minutes")));
-        running = Some((sandbox, timer));
+        running = Some(sandbox);
     });
     _ = JsFuture::from(finished).await;
     drop(running);

@@ -2,7 +2,7 @@
 
 use super::starters::{STARTERS, Starter};
 use super::suspects;
-use crate::sandbox::{Event, Fault, Finding, Job, Outcome, Request, Watch};
+use crate::sandbox::{Event, Fault, Finding, Job, Outcome, Request, Verdict, Watch};
 use history_trees_core::common::limits;
 use history_trees_toolkit::lesson::CodeTask;
 use history_trees_toolkit::link;
@@ -159,7 +159,7 @@ impl Session {
         self.search = None;
         let Some(finding) = outcome.finding else {
             let fault = outcome.fault.unwrap_or_else(|| Fault::new("The search gave no result"));
-            self.tell_host("error", &fault.sentence(), None);
+            self.tell_host(&Finding::new(Verdict::Error, fault.sentence()));
             self.other_fault = Some(fault);
             return;
         };
@@ -172,19 +172,20 @@ impl Session {
         } else {
             self.finding = Some(finding.explanation.clone());
         }
-        self.tell_host(&finding.verdict, &finding.explanation, Some(&finding));
+        self.tell_host(&finding);
     }
 
-    fn tell_host(&mut self, verdict: &str, explanation: &str, finding: Option<&Finding>) {
+    fn tell_host(&mut self, finding: &Finding) {
         let details = serde_json::json!({
-            "verdict": verdict,
-            "explanation": explanation,
+            "verdict": finding.verdict,
+            "explanation": finding.explanation,
             "code": self.ran,
-            "tries": finding.map_or(0, |finding| finding.tries),
-            "slowest": finding.and_then(|finding| finding.slowest),
-            "stops": finding.is_some_and(|finding| finding.stops),
-            "function": finding.and_then(|finding| finding.function.as_ref()),
-            "told": finding.map_or(&[][..], |finding| &finding.told),
+            "tries": finding.tries,
+            "slowest": finding.slowest,
+            "stops": finding.stops,
+            "function": finding.function,
+            "told": finding.told,
+            "random": finding.random,
         });
         self.replies.push(CodeReply::Verdict(details.to_string()));
     }
@@ -258,10 +259,8 @@ mod tests {
     #[test]
     fn a_counterexample_brings_no_code_and_a_stopped_search_brings_nothing() {
         let planted = View { code: Some("planted".into()), ..gallery::first_view().unwrap() };
-        let found = || {
-            let finding = Finding::error("It fails.", link::write(&planted, &Default::default()).unwrap());
-            Event::Done(Box::new(Outcome { finding: Some(finding), ..Outcome::default() }))
-        };
+        let link = link::write(&planted, &Default::default()).ok();
+        let found = || Event::found(Finding { link: link.clone(), ..Finding::default() });
         let mut session = session();
         session.fool();
         session.hear_of_search(found());

@@ -1,8 +1,9 @@
-//! "Try to fool it": the search for hard networks, at a few sizes.
+//! "Try to fool it": the search for hard networks, at a few sizes. Nothing here reads the clock, so the same code always
+//! meets the same networks.
 
-use super::{Finding, Outcome};
-use crate::own::{Script, announce_network, milliseconds, sign_of_life};
-use history_trees_core::common::wording::{grouped, isolated, plural};
+use super::{Finding, Outcome, Verdict};
+use crate::own::{Script, announce_network, sign_of_life};
+use history_trees_core::common::wording::{grouped, plural};
 use history_trees_core::{
     Error, ErrorKind, OwnAlgorithm, RunObserver, RunOptions, Scenario, Search, SearchReport, SearchVerdict,
 };
@@ -14,9 +15,6 @@ use std::cell::RefCell;
 /// The agents besides the leaders, in each search.
 pub const SIZES: [usize; 3] = [2, 4, 6];
 pub const TRIES: usize = 300;
-/// Slow code gets fewer tries.
-const MILLISECONDS_PER_SIZE: f64 = 6000.0;
-const MILLISECONDS_TO_OUTWAIT: f64 = 35_000.0;
 
 /// The link of the network that is being tried. The page is told of it too, in case the code never returns.
 #[derive(Default)]
@@ -31,96 +29,121 @@ impl RunObserver for LatestNetwork {
 }
 
 pub fn fool(script: &Script, leaders: usize) -> Result<Outcome, Error> {
-    let latest = LatestNetwork::default();
-    let algorithm = script.algorithm(leaders + SIZES[0])?.observed_by(&latest);
-    let finding = match search(&algorithm, leaders) {
+    let (latest, declared) = (LatestNetwork::default(), &script.declared);
+    let mut finding = match judge(script, leaders, &latest) {
         Ok(finding) => finding,
-        Err(error) if error.kind() == ErrorKind::AgentFailed => {
-            Finding::error("Your code fails on this network.", latest.0.take().ok_or(error)?)
+        Err(error) if error.kind() == ErrorKind::AgentFailed && script.has_thrown() => Finding {
+            link: Some(latest.0.take().ok_or(error)?),
+            ..Finding::new(Verdict::Error, "Your code fails on this network.")
+        },
+        // An agent that has thrown nothing fails only at the limit on work.
+        Err(error) if matches!(error.kind(), ErrorKind::Limit | ErrorKind::AgentFailed) => {
+            Finding::too_slow(format_args!("a network that it must be tried on is too large ({error})"))
         }
         Err(error) => return Err(error),
     };
-    let function = Some(script.declared.function.to_string());
-    let told = script.declared.told.iter().map(|told| told.key().to_owned()).collect();
-    Ok(Outcome { finding: Some(Finding { function, told, ..finding }), ..Outcome::default() })
+    if declared.is_random {
+        finding.explanation += " Each agent drew its own random numbers (random: true).";
+    }
+    finding.random = declared.is_random;
+    finding.function = Some(declared.function.to_string());
+    finding.told = declared.told.iter().map(|told| told.key().to_owned()).collect();
+    Ok(Outcome { finding: Some(finding), ..Outcome::default() })
+}
+
+fn judge(script: &Script, leaders: usize, latest: &LatestNetwork) -> Result<Finding, Error> {
+    let agents = leaders + SIZES[0];
+    let algorithm = script.algorithm(agents)?.observed_by(latest);
+    let finding = search(&algorithm, leaders)?;
+    // A task without a bound does not hold the code to its own. But that can say how long to wait for it.
+    if finding.verdict == Verdict::Undecided && script.declared.has_bound {
+        let bounded = search(&script.with_own_bound(algorithm, agents)?, leaders)?;
+        if bounded.verdict != Verdict::Late {
+            return Ok(bounded);
+        }
+    }
+    Ok(finding)
 }
 
 fn search(algorithm: &OwnAlgorithm<'_>, leaders: usize) -> Result<Finding, Error> {
-    let report = search_all_sizes(algorithm, leaders)?;
-    let mut tries = report.tries;
-    if report.verdict != SearchVerdict::Wrong {
-        let deadline = milliseconds() + MILLISECONDS_TO_OUTWAIT;
-        let Outwaited { tries: more, found } = outwait(algorithm, leaders, &|| {
-            sign_of_life(None);
-            milliseconds() < deadline
-        })?;
-        tries += more;
+    let mut report = search_size(algorithm, leaders, 0, 0)?;
+    // A rule that waits long is slow to run on every network, so those built against its wait come early.
+    if report.verdict == SearchVerdict::Slowest || report.is_undecided() {
+        let Outwaited { tries, found } = outwait(algorithm, leaders)?;
+        report.tries += tries;
         if let Some((scenario, miss)) = found {
-            let (name, round) = (isolated(&scenario.name(miss.agent())), miss.round());
-            let view = View { round, selection: vec![miss.agent()], ..View::new(scenario.into()) };
-            let networks = plural(grouped(tries as u64), "network");
-            let explanation =
-                format!("A counterexample, after {networks}: {name} decides wrongly in round {round}.");
-            return counterexample("wrong", explanation, &view, tries);
+            (report.verdict, report.scenario, report.miss) = (SearchVerdict::Wrong, scenario, Some(miss));
         }
     }
-    if report.verdict != SearchVerdict::Slowest {
-        let verdict = if report.verdict == SearchVerdict::Wrong { "wrong" } else { "late" };
-        let report = with_description(report, "your own algorithm", 1);
-        let built_in = View::new(report.scenario.clone().into()).algorithm;
-        return counterexample(verdict, hard_sentence(&report), &hard_view(&report, built_in), report.tries);
+    for size in 1..SIZES.len() {
+        if report.verdict == SearchVerdict::Slowest {
+            report = search_size(algorithm, leaders, size, report.tries)?;
+        }
     }
-    let mut run = RunOptions::new().start(&report.scenario, algorithm)?;
-    run.finish()?;
-    let stops = run.timelines().iter().all(|timeline| timeline.decided_at.is_some());
-    let explanation = survival(&report, tries, stops);
-    Ok(Finding {
-        verdict: "survived".to_owned(),
-        explanation,
-        stops,
-        tries,
-        slowest: report.rounds,
-        ..Finding::default()
-    })
+    finding_of(with_description(report, "your own algorithm", 1), algorithm)
 }
 
-fn counterexample(verdict: &str, explanation: String, view: &View, tries: usize) -> Result<Finding, Error> {
-    let link = Some(link::write(view, &Frame::default())?);
-    Ok(Finding { verdict: verdict.to_owned(), explanation, link, tries, ..Finding::default() })
-}
-
-/// What to open if the code throws or hangs on this network.
-fn link_to_failure(scenario: &Scenario) -> Result<String, Error> {
-    let mut scenario = scenario.clone();
-    scenario.title = format!("A network on which the code fails, n = {}", scenario.agent_count());
-    link::write(&View::new(scenario.into()), &Frame::default())
-}
-
-/// The first counterexample, or else the slowest network of the last size. Its tries count all sizes.
-fn search_all_sizes(algorithm: &OwnAlgorithm<'_>, leaders: usize) -> Result<SearchReport, Error> {
-    let (mut size, mut tried) = (0, 0);
+/// The report's tries include the earlier ones.
+fn search_size(
+    algorithm: &OwnAlgorithm<'_>,
+    leaders: usize,
+    size: usize,
+    earlier_tries: usize,
+) -> Result<SearchReport, Error> {
+    let mut search = Search::new(leaders + SIZES[size]).leaders(leaders).tries(TRIES);
+    search.skips_known = size + 1 < SIZES.len();
+    let mut search = search.start(algorithm)?;
     loop {
-        let mut search = Search::new(leaders + SIZES[size]).leaders(leaders).tries(TRIES).start(algorithm)?;
-        let deadline = milliseconds() + MILLISECONDS_PER_SIZE;
-        let mut report = loop {
-            sign_of_life(Some(size * TRIES + search.progress().done));
-            if let Some(report) = search.advance()? {
-                break report;
-            } else if milliseconds() > deadline {
-                search.stop();
-            }
-        };
-        tried += report.tries;
-        size += 1;
-        if report.verdict != SearchVerdict::Slowest || size == SIZES.len() {
-            report.tries = tried;
+        sign_of_life(Some(earlier_tries + search.progress().done));
+        if let Some(mut report) = search.advance()? {
+            report.tries += earlier_tries;
             return Ok(report);
         }
     }
 }
 
-fn survival(report: &SearchReport, tries: usize, stops: bool) -> String {
-    let (tries, slowest) = (grouped(tries as u64), report.rounds.unwrap_or(0));
+fn finding_of(report: SearchReport, algorithm: &OwnAlgorithm<'_>) -> Result<Finding, Error> {
+    let (view, tries) =
+        (hard_view(&report, View::new(report.scenario.clone().into()).algorithm), report.tries);
+    if report.miss.is_some() {
+        let verdict = if report.verdict == SearchVerdict::Wrong { Verdict::Wrong } else { Verdict::Late };
+        return shown_on(&view, Finding { tries, ..Finding::new(verdict, hard_sentence(&report)) });
+    }
+    let mut run = RunOptions::new().start(&report.scenario, algorithm)?;
+    run.finish()?;
+    if report.is_undecided() {
+        let round = run.last_round();
+        let words = format!(
+            "The run ended undecided: on this network, some agents are not right by round {round}, but they may be \
+             later. A bound, such as bound: (n) => 50 * n, would settle it."
+        );
+        return shown_on(
+            &View { round, ..view },
+            Finding { tries, ..Finding::new(Verdict::Undecided, words) },
+        );
+    }
+    let stops = run.timelines().iter().all(|timeline| timeline.decided_at.is_some());
+    Ok(Finding {
+        stops,
+        tries,
+        slowest: report.rounds,
+        ..Finding::new(Verdict::Survived, survival(&report, stops))
+    })
+}
+
+fn shown_on(view: &View, finding: Finding) -> Result<Finding, Error> {
+    Ok(Finding { link: Some(link::write(view, &Frame::default())?), ..finding })
+}
+
+/// What to open if the code throws or hangs on this network.
+fn link_to_failure(scenario: &Scenario) -> Result<String, Error> {
+    let mut scenario = scenario.clone();
+    scenario.title = format!("Where the search stopped, n = {}", scenario.agent_count());
+    link::write(&View::new(scenario.into()), &Frame::default())
+}
+
+fn survival(report: &SearchReport, stops: bool) -> String {
+    let (tries, slowest) = (grouped(report.tries as u64), report.rounds.unwrap_or(0));
     let (leaders, agents) = (plural(report.scenario.leaders(), "leader"), report.scenario.agent_count());
     let more = if stops {
         "It also survived twins, and networks built against its wait."

@@ -2,12 +2,16 @@
 
 use super::watch::Heartbeat;
 use super::{Fault, Finding, Job, Outcome, Watch};
+use gloo::timers::callback::Timeout;
 use history_trees_core::Error;
 use history_trees_web_shared::message::{from_js, to_js};
 use js_sys::Function;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 use yew::Callback;
+
+/// A search that goes on giving signs of life is ended after this long.
+const SECONDS_TO_JUDGE: u32 = 60;
 
 #[wasm_bindgen]
 extern "C" {
@@ -48,19 +52,26 @@ enum Report {
 /// Dropping it ends the job.
 pub struct Sandbox {
     stop: Function,
+    _deadline: Option<Timeout>,
 }
 
 impl Sandbox {
     pub fn start(request: &Request, on_event: Callback<Event>) -> Result<Self, Error> {
         let (watch, mut last) = (request.watch, Heartbeat::default());
+        let (is_search, on_deadline) = (matches!(request.job, Job::Fool { .. }), on_event.clone());
+        let give_up = move || {
+            let cause = format_args!("the search did not end within {SECONDS_TO_JUDGE} seconds");
+            on_deadline.emit(Event::found(Finding::too_slow(cause)));
+        };
         let report = Closure::<dyn FnMut(JsValue)>::new(move |message: JsValue| {
             let report = from_js(message).unwrap_or(Report::Forbidden);
-            if let Some(event) = event_for(report, watch, &mut last) {
+            if let Some(event) = event_for(report, is_search, watch, &mut last) {
                 on_event.emit(event);
             }
         });
         // JavaScript owns the closure, since the job may be dropped from within it.
-        Ok(Self { stop: start_sandbox(to_js(request)?, report.into_js_value().unchecked_ref()) })
+        let stop = start_sandbox(to_js(request)?, report.into_js_value().unchecked_ref());
+        Ok(Self { stop, _deadline: is_search.then(|| Timeout::new(1000 * SECONDS_TO_JUDGE, give_up)) })
     }
 }
 
@@ -75,17 +86,27 @@ impl Event {
         Self::Done(Box::new(Outcome { has_not_started: true, ..Outcome::failed(Fault::new(cause)) }))
     }
 
+    pub fn found(finding: Finding) -> Self {
+        Self::Done(Box::new(Outcome { finding: Some(finding), ..Outcome::default() }))
+    }
+
     pub fn failed(cause: impl ToString) -> Self {
         Self::Done(Box::new(Outcome::failed(Fault::new(cause))))
     }
 }
 
-fn event_for(report: Report, watch: Watch, last: &mut Heartbeat) -> Option<Event> {
+fn event_for(report: Report, is_search: bool, watch: Watch, last: &mut Heartbeat) -> Option<Event> {
     Some(match report {
         Report::Progress(heartbeat) => {
             let has_moved = heartbeat.step != last.step;
             *last = heartbeat;
             return has_moved.then(|| Event::Progress(last.step.unwrap_or(0)));
+        }
+        // An endless loop cannot be told from a long call on a busy machine, so neither counts against the code.
+        Report::Silent if is_search => {
+            let place = if last.network.is_some() { "on this network" } else { "as it loaded" };
+            let cause = format_args!("the code did not return {place}, perhaps because of an endless loop");
+            Event::found(Finding { link: last.network.take(), ..Finding::too_slow(cause) })
         }
         Report::Silent => after_silence(watch, last),
         Report::Done { json } => match Outcome::from_json(&json) {
@@ -111,10 +132,6 @@ fn event_for(report: Report, watch: Watch, last: &mut Heartbeat) -> Option<Event
 }
 
 fn after_silence(watch: Watch, last: &Heartbeat) -> Event {
-    if let Some(link) = &last.network {
-        let finding = Finding::error("Your code never returns on this network.", link.clone());
-        return Event::Done(Box::new(Outcome { finding: Some(finding), ..Outcome::default() }));
-    }
     if let Some(closer) = watch.closer(last) {
         return Event::Hung(closer);
     }
@@ -126,15 +143,17 @@ fn after_silence(watch: Watch, last: &Heartbeat) -> Event {
 
 #[cfg(test)]
 #[test]
-fn silence_in_a_search_blames_the_network_that_was_being_tried() {
+fn silence_in_a_search_is_no_counterexample_but_names_the_network() {
     let report = |json: &str| serde_json::from_str::<Report>(json).unwrap();
     let beat = r##"{"kind":"progress","step":4,"calls":9,"isWatched":false,"isInCall":true,"network":"#n"}"##;
     let mut last = Heartbeat::default();
-    assert!(matches!(event_for(report(beat), Watch::NOTHING, &mut last), Some(Event::Progress(4))));
-    assert!(event_for(report(beat), Watch::NOTHING, &mut last).is_none());
-    let Some(Event::Done(outcome)) = event_for(report(r#"{"kind":"silent"}"#), Watch::NOTHING, &mut last)
+    assert!(matches!(event_for(report(beat), true, Watch::NOTHING, &mut last), Some(Event::Progress(4))));
+    assert!(event_for(report(beat), true, Watch::NOTHING, &mut last).is_none());
+    let Some(Event::Done(outcome)) =
+        event_for(report(r#"{"kind":"silent"}"#), true, Watch::NOTHING, &mut last)
     else {
         panic!("the search goes on");
     };
-    assert_eq!(outcome.finding.unwrap().link.as_deref(), Some("#n"));
+    let finding = outcome.finding.unwrap();
+    assert_eq!((finding.verdict.passes(), finding.link.as_deref()), (None, Some("#n")));
 }

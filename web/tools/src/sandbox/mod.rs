@@ -10,5 +10,5 @@ mod watch;
 pub use fool::{SIZES, TRIES};
 pub use frame::{Event, Request, Sandbox};
 pub use job::Job;
-pub use outcome::{Fault, Finding, Outcome};
+pub use outcome::{Fault, Finding, Outcome, Verdict};
 pub use watch::Watch;

@@ -1,10 +1,11 @@
-//! What comes back from the sandbox. The code there could forge any of it, so it is checked and only shown as text.
+//! What comes back from the sandbox. Much of it is the code's own words, so it is cut short and only shown as text.
 
 use crate::own::Entry;
 use history_trees_core::Error;
 use history_trees_core::common::wording::shortened;
 use history_trees_toolkit::own_run::OwnRun;
 use serde::{Deserialize, Serialize};
+use std::fmt::Display;
 
 const MOST_CHARACTERS: usize = 4500;
 
@@ -34,32 +35,58 @@ pub struct Fault {
     pub round: Option<usize>,
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    Survived,
+    /// An agent decides wrongly.
+    Wrong,
+    /// An agent is not right by the bound.
+    Late,
+    #[default]
+    Error,
+    /// There is no bound, and an agent is not right yet when a run ends.
+    Undecided,
+    /// The code could not be tried on all of its networks.
+    Slow,
+}
+
+impl Verdict {
+    /// `None` if it has neither passed nor failed.
+    pub fn passes(self) -> Option<bool> {
+        match self {
+            Self::Survived => Some(true),
+            Self::Wrong | Self::Late | Self::Error => Some(false),
+            Self::Undecided | Self::Slow => None,
+        }
+    }
+}
+
 /// What came of trying to fool the code.
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Finding {
-    /// `wrong`, `late`, `error` or `survived`.
-    pub verdict: String,
+    pub verdict: Verdict,
     pub explanation: String,
-    /// A link to the counterexample.
+    /// A link to the network that the verdict is about.
     pub link: Option<String>,
     /// Whether every agent committed to its answer, on the slowest network.
     pub stops: bool,
     pub function: Option<String>,
     pub told: Vec<String>,
+    pub random: bool,
     /// The networks tried, and the latest round from which all agents were right on any.
     pub tries: usize,
     pub slowest: Option<usize>,
 }
 
 impl Finding {
-    /// The code cannot go on in the network of this link.
-    pub fn error(explanation: &str, link: String) -> Self {
-        Self {
-            verdict: "error".to_owned(),
-            explanation: explanation.to_owned(),
-            link: Some(link),
-            ..Self::default()
-        }
+    pub fn new(verdict: Verdict, explanation: impl ToString) -> Self {
+        Self { verdict, explanation: explanation.to_string(), ..Self::default() }
+    }
+
+    pub fn too_slow(cause: impl Display) -> Self {
+        let words = format!("Too slow to judge: {cause}. That is neither a pass nor a counterexample.");
+        Self::new(Verdict::Slow, words)
     }
 }
 
