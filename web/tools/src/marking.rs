@@ -1,64 +1,62 @@
-//! Marks hand-ins afresh, for the page and for the JavaScript API. Code runs in the sandbox, one hand-in at a time.
+//! Marks hand-ins afresh, for the page and for the JavaScript API. Code runs in the sandbox.
 
 use crate::sandbox::{Event, Job, Outcome, Request, Sandbox, Watch};
-use gloo::timers::callback::Timeout;
+use futures::channel::mpsc;
+use futures::future::{LocalBoxFuture, Shared};
+use futures::{FutureExt, StreamExt, stream};
+use gloo::timers::future::sleep;
 use history_trees_core::Error;
 use history_trees_toolkit::lesson::{Answer, Cell, CodeTask, HandIn, Lesson, Mark, Page, Row, Table, Task};
 use history_trees_web_shared::message::to_js;
 use history_trees_web_shared::options::{Options, file_bytes, json};
-use js_sys::{Array, Date, Promise};
+use js_sys::{Array, Date};
 use serde::Serialize;
 use std::cell::RefCell;
-use std::rc::Rc;
+use std::collections::BTreeMap;
+use std::time::Duration;
 use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::JsFuture;
 use yew::Callback;
 
 /// Milliseconds of work before the page may draw.
 const SLICE: f64 = 30.0;
+/// Each may have a sandbox. More would slow each other down on a small machine, towards the limit on time.
+const HAND_INS_AT_ONCE: usize = 2;
 
-/// `on_row` is shown each row, and says whether to go on.
-pub async fn mark_all(
-    lesson: &Lesson,
-    files: Vec<(String, Result<HandIn, Error>)>,
-    on_row: impl Fn(&Table) -> bool,
-) -> Table {
-    let (mut table, mut paused_at) = (Table::new(lesson), Date::now());
-    for (name, hand_in) in files {
-        let mut row = Row::new(&name, &hand_in, lesson);
-        if let Ok(hand_in) = &hand_in {
-            for page in lesson.pages.iter().filter(|page| page.has_task()) {
-                row.push(page, cell(page, hand_in.answers.get(&page.id)).await);
-                if Date::now() - paused_at > SLICE {
-                    pause().await;
-                    paused_at = Date::now();
-                }
-            }
-        }
-        table.rows.push(row);
-        if !on_row(&table) {
-            break;
+/// A file's name, and what it holds.
+pub type Submission = (String, Result<HandIn, Error>);
+/// The marks of code, by the page's id and the code, so that equal code is judged once.
+type Judged<'a> = RefCell<BTreeMap<(&'a str, &'a str), Shared<LocalBoxFuture<'a, Cell>>>>;
+
+/// `on_row` gets the rows in order. Dropping the future stops the sandboxes.
+pub async fn mark_all(lesson: &Lesson, files: &[Submission], mut on_row: impl FnMut(Row)) {
+    let judged = Judged::default();
+    let mut rows = stream::iter(files).map(|file| row(lesson, file, &judged)).buffered(HAND_INS_AT_ONCE);
+    let mut drawn_at = Date::now();
+    while let Some(row) = rows.next().await {
+        on_row(row);
+        if Date::now() - drawn_at > SLICE {
+            sleep(Duration::ZERO).await;
+            drawn_at = Date::now();
         }
     }
-    table
 }
 
-async fn pause() {
-    let timer = Promise::new(&mut |resolve, _| {
-        _ = Timeout::new(0, move || _ = resolve.call0(&JsValue::NULL)).forget();
-    });
-    _ = JsFuture::from(timer).await;
-}
-
-async fn cell(page: &Page, answer: Option<&Answer>) -> Cell {
-    let mark = match (answer.map(|answer| page.mark(answer)), answer, &page.task) {
-        (None, ..) => Ok(Mark::Wrong("No answer.".to_owned())),
-        (Some(Ok(_)), Some(Answer::Code(code)), Task::Code(task)) => {
-            return mark_code(page, task, code).await;
-        }
-        (Some(mark), ..) => mark,
-    };
-    Cell::new(page, answer, mark)
+async fn row<'a>(lesson: &'a Lesson, (name, hand_in): &'a Submission, judged: &Judged<'a>) -> Row {
+    let mut row = Row::new(name, hand_in, lesson);
+    let Ok(hand_in) = hand_in else { return row };
+    for page in lesson.pages.iter().filter(|page| page.has_task()) {
+        let answer = hand_in.answers.get(&page.id);
+        let mark = answer.map_or(Ok(Mark::Wrong("No answer.".to_owned())), |answer| page.mark(answer));
+        let cell = if let (Ok(_), Some(Answer::Code(code)), Task::Code(task)) = (&mark, answer, &page.task) {
+            let judge = || mark_code(page, task, code).boxed_local().shared();
+            let cell = judged.borrow_mut().entry((&page.id, code)).or_insert_with(judge).clone();
+            cell.await
+        } else {
+            Cell::new(page, answer, mark)
+        };
+        row.push(page, cell);
+    }
+    row
 }
 
 async fn mark_code(page: &Page, task: &CodeTask, code: &str) -> Cell {
@@ -73,28 +71,20 @@ async fn mark_code(page: &Page, task: &CodeTask, code: &str) -> Cell {
             Some(false) => Mark::Wrong(finding.explanation),
             None => return Cell::unmarked(code, finding.explanation),
         },
-        (None, None) => Mark::Wrong("The search gave no result.".to_owned()),
+        (None, None) => return Cell::unmarked(code, "The search gave no result.".to_owned()),
     };
     Cell::new(page, Some(&Answer::Code(code.to_owned())), Ok(mark))
 }
 
 async fn run_to_end(request: &Request) -> Outcome {
-    let (result, mut running) = (Rc::new(RefCell::new(None)), None);
-    let finished = Promise::new(&mut |resolve, _| {
-        let result = result.clone();
-        let on_event = Callback::from(move |event: Event| {
-            if let Event::Done(outcome) = event {
-                result.replace(Some(*outcome));
-                _ = resolve.call0(&JsValue::NULL);
-            }
-        });
-        let sandbox =
-            Sandbox::start(request, on_event.clone()).map_err(|error| on_event.emit(Event::failed(error)));
-        running = Some(sandbox);
-    });
-    _ = JsFuture::from(finished).await;
-    drop(running);
-    result.take().unwrap_or_default()
+    let (sender, mut events) = mpsc::unbounded();
+    let _sandbox = Sandbox::start(request, Callback::from(move |event| _ = sender.unbounded_send(event)));
+    while let Some(event) = events.next().await {
+        if let Event::Done(outcome) = event {
+            return *outcome;
+        }
+    }
+    Outcome::default()
 }
 
 #[derive(Serialize)]
@@ -121,7 +111,8 @@ pub async fn mark(lesson: JsValue, hand_ins: JsValue) -> Result<JsValue, JsError
             .map(|bytes| bytes.unwrap_or_else(|| json(&file).unwrap_or_default().into_bytes()));
         files.push((name, bytes.and_then(|bytes| HandIn::read(&bytes))));
     }
-    let table = mark_all(&lesson, files, |_| true).await;
+    let mut table = Table::new(&lesson);
+    mark_all(&lesson, &files, |row| table.rows.push(row)).await;
     Ok(to_js(&Marked { csv: table.csv(), table })?)
 }
 

@@ -1,6 +1,7 @@
 //! The table of a class's marks.
 
-use crate::marking::mark_all;
+use crate::marking::{Submission, mark_all};
+use futures::future::abortable;
 use history_trees_core::Error;
 use history_trees_core::common::wording::{isolated, plural};
 use history_trees_toolkit::lesson::{HandIn, Lesson, Row, Table};
@@ -8,7 +9,6 @@ use history_trees_web_shared::browser::file_name;
 use history_trees_web_shared::controls::{Button, alert, block, hint, row, text};
 use history_trees_web_shared::download::{Contents, Download};
 use serde_bytes::ByteBuf;
-use std::cell::Cell;
 use std::rc::Rc;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
@@ -21,7 +21,7 @@ pub struct Props {
 
 struct Batch {
     lesson: Lesson,
-    hand_ins: Vec<(String, Result<HandIn, Error>)>,
+    hand_ins: Vec<Submission>,
 }
 
 fn sort_files(props: &Props) -> Result<Batch, Error> {
@@ -45,42 +45,49 @@ fn sort_files(props: &Props) -> Result<Batch, Error> {
 #[component]
 pub fn Marks(props: &Props) -> Html {
     let batch = use_memo((), |()| sort_files(props));
-    let (table, chosen) = (use_state(|| None::<Table>), use_state(|| None::<(usize, usize)>));
-    let (marked, show) = (batch.clone(), table.setter());
-    use_effect_with((), move |()| {
-        let is_open = Rc::new(Cell::new(true));
-        let goes_on = is_open.clone();
-        spawn_local(async move {
-            let Ok(Batch { lesson, hand_ins }) = &*marked else { return };
-            let on_row = |table: &Table| {
-                show.set(Some(table.clone()));
-                goes_on.get()
-            };
-            mark_all(lesson, hand_ins.clone(), on_row).await;
+    let (rows, chosen) = (use_state(Vec::<Row>::new), use_state(|| None::<(usize, usize)>));
+    let is_cancelled = use_state(|| false);
+    let (to_mark, shown) = (batch.clone(), rows.clone());
+    use_effect_with(*is_cancelled, move |&is_cancelled| {
+        let (marking, handle) = abortable(async move {
+            let (Ok(Batch { lesson, hand_ins }), false) = (&*to_mark, is_cancelled) else { return };
+            let mut rows = (*shown).clone();
+            mark_all(lesson, &hand_ins[rows.len()..], |row| {
+                rows.push(row);
+                shown.set(rows.clone());
+            })
+            .await;
         });
-        move || is_open.set(false)
+        spawn_local(async { _ = marking.await });
+        move || handle.abort()
     });
 
     let Batch { lesson, hand_ins } = match &*batch {
         Ok(batch) => batch,
         Err(error) => return alert(format_args!("Nothing was marked: {error}.")),
     };
-    let table = (*table).clone().unwrap_or_else(|| Table::new(lesson));
-    let status = if table.rows.len() < hand_ins.len() {
-        let (value, max) = (table.rows.len().to_string(), hand_ins.len().to_string());
+    let table = Table { rows: (*rows).clone(), ..Table::new(lesson) };
+    let (done, all) = (table.rows.len(), hand_ins.len());
+    let sets_cancelled = |label: &'static str, wanted: bool| {
+        let is_cancelled = is_cancelled.setter();
+        Button::new(label, move || is_cancelled.set(wanted)).class("outlined").html()
+    };
+    let status = if done == all {
+        let title = isolated(&lesson.title);
+        let summary = format!("{} of “{title}”. Press a mark for its reason.", plural(all, "hand-in"));
+        row([csv_button(table.clone(), lesson, hand_ins), hint(summary)])
+    } else if *is_cancelled {
         row([
-            hint(format!("Marked {value} of {max}…")),
-            html! { <progress aria-label="Progress" {max} {value} /> },
+            csv_button(table.clone(), lesson, hand_ins),
+            sets_cancelled("Mark the rest", false),
+            hint(format!("Cancelled after {done} of {all}.")),
         ])
     } else {
-        let (csv, name) = (AttrValue::from(table.csv()), file_name(&lesson.title, "-marks.csv"));
-        let make = move |()| Ok(Contents::Text(csv.clone()));
-        let summary = format!(
-            "{} of “{}”. Press a mark for its reason.",
-            plural(hand_ins.len(), "hand-in"),
-            isolated(&lesson.title)
-        );
-        row([html! { <Download label="Download CSV" class="primary" {name} {make} /> }, hint(summary)])
+        row([
+            sets_cancelled("Cancel", true),
+            hint(format!("Marked {done} of {all}…")),
+            html! { <progress aria-label="Progress" max={all.to_string()} value={done.to_string()} /> },
+        ])
     };
     let headings = ["Student".to_owned()]
         .into_iter()
@@ -91,6 +98,17 @@ pub fn Marks(props: &Props) -> Html {
         table.rows.iter().enumerate().map(|(index, each)| table_row(index, each, table.tasks.len(), &chosen));
     let grid = block("table", "marks", [block("thead", "", [head]), block("tbody", "", rows)]);
     block("div", "group", [status, block("div", "marks-frame", [grid])])
+}
+
+/// Hand-ins that marking has not reached get a row too, so that no student is missed.
+fn csv_button(mut table: Table, lesson: &Lesson, hand_ins: &[Submission]) -> Html {
+    for (name, hand_in) in &hand_ins[table.rows.len()..] {
+        let note = Some("Not marked: marking was cancelled.".to_owned());
+        table.rows.push(Row { note, total: None, ..Row::new(name, hand_in, lesson) });
+    }
+    let (csv, name) = (AttrValue::from(table.csv()), file_name(&lesson.title, "-marks.csv"));
+    let make = move |()| Ok(Contents::Text(csv.clone()));
+    html! { <Download label="Download CSV" class="primary" {name} {make} /> }
 }
 
 /// With the reason for the chosen mark under it.
