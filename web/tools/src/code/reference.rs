@@ -3,7 +3,7 @@
 use history_trees_web_shared::controls::{block, text};
 use yew::Html;
 
-const SECTIONS: [(&str, &[(&str, &str)]); 6] = [
+const SECTIONS: [(&str, &[(&str, &str)]); 7] = [
     (
         "export default { … } has",
         &[
@@ -39,10 +39,15 @@ const SECTIONS: [(&str, &[(&str, &str)]); 6] = [
             ("selfStabilizing: true", "it recovers from any fault, and is attacked with faults"),
             ("halts: true", "an agent falls silent once it has decided"),
             ("knowsDegree: true", "send(state, degree) learns how many links there will be"),
+            ("random: true", "Math.random gives each agent its own numbers, and not all the same"),
             ("judge(outputs, inputs)", "in place of function: whether a round's outputs are right"),
         ],
     ),
     ("An output is", &[("5, { final: 5 }, null", "an estimate, a decision for good, or nothing new")]),
+    (
+        "Each agent has its own copy",
+        &[("let seen = 0", "a variable outside the functions belongs to one agent")],
+    ),
     ("Keys", &[("Ctrl+Enter, Tab", "run, and indent. Escape and then Tab leaves the box.")]),
 ];
 

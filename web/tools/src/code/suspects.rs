@@ -1,9 +1,14 @@
-//! Names the characters that come with code pasted from slides, PDFs and chat. An engine calls them only "invalid".
+//! Explains what an engine words poorly: the sandbox's rules, and the characters that come with code pasted from slides,
+//! PDFs and chat.
 
 use crate::sandbox::Fault;
 
 /// Adds to a fault what is wrong with its line, or finds the line.
 pub fn explain(fault: &mut Fault, code: &str) {
+    if let Some(rule) = broken_rule(&fault.text) {
+        fault.text = format!("{}. {rule}", fault.text.trim_end_matches('.'));
+        return;
+    }
     if !["SyntaxError", "ReferenceError"].iter().any(|kind| fault.text.contains(kind)) {
         return;
     }
@@ -15,6 +20,19 @@ pub fn explain(fault: &mut Fault, code: &str) {
             fault.line = Some(number);
             return;
         }
+    }
+}
+
+fn broken_rule(error: &str) -> Option<&'static str> {
+    let has_any = |words: &[&str]| words.iter().any(|word| error.contains(word));
+    if has_any(&["ReferenceError"])
+        && has_any(&[" Date", " performance", " setTimeout", " crypto", " structuredClone"])
+    {
+        Some("Agents have no clock, and none of the browser's functions")
+    } else if has_any(&["TypeError"]) && has_any(&["not extensible", "read only", "read-only", "readonly"]) {
+        Some("Built-in objects are frozen, since all agents share them")
+    } else {
+        None
     }
 }
 

@@ -78,7 +78,7 @@ export function lineOfFunction(defined, name) {
   for (let place = source.indexOf(text); place >= 0; place = source.indexOf(text, place + 1)) {
     const lines = source.slice(0, place).split("\n");
     const before = lines[lines.length - 1];
-    const isComment = /^\s*\/\//.test(before) || source.lastIndexOf("/*", place) > source.lastIndexOf("*/", place);
+    const isComment = before.includes("//") || source.lastIndexOf("/*", place) > source.lastIndexOf("*/", place);
     const score = Number(before.includes(name)) - 2 * Number(isComment);
     if (score > bestScore) [bestLine, bestScore] = [lines.length, score];
   }

@@ -1,7 +1,7 @@
 //! "Try to fool it": the search for hard networks, at a few sizes. Nothing here reads the clock, so the same code always
 //! meets the same networks.
 
-use super::{Finding, Outcome, Verdict};
+use super::{Fault, Finding, Outcome, Verdict};
 use crate::own::{Script, announce_network, sign_of_life};
 use history_trees_core::common::wording::{grouped, plural};
 use history_trees_core::{
@@ -30,12 +30,16 @@ impl RunObserver for LatestNetwork {
 
 pub fn fool(script: &Script, leaders: usize) -> Result<Outcome, Error> {
     let (latest, declared) = (LatestNetwork::default(), &script.declared);
+    let mut fault = None;
     let mut finding = match judge(script, leaders, &latest) {
         Ok(finding) => finding,
-        Err(error) if error.kind() == ErrorKind::AgentFailed && script.has_thrown() => Finding {
-            link: Some(latest.0.take().ok_or(error)?),
-            ..Finding::new(Verdict::Error, "Your code fails on this network.")
-        },
+        Err(error) if error.kind() == ErrorKind::AgentFailed && script.has_thrown() => {
+            fault = Some(Fault::new(error));
+            Finding {
+                link: latest.0.take(),
+                ..Finding::new(Verdict::Error, "Your code fails on this network.")
+            }
+        }
         // An agent that has thrown nothing fails only at the limit on work.
         Err(error) if matches!(error.kind(), ErrorKind::Limit | ErrorKind::AgentFailed) => {
             Finding::too_slow(format_args!("a network that it must be tried on is too large ({error})"))
@@ -48,7 +52,7 @@ pub fn fool(script: &Script, leaders: usize) -> Result<Outcome, Error> {
     finding.random = declared.is_random;
     finding.function = Some(declared.function.to_string());
     finding.told = declared.told.iter().map(|told| told.key().to_owned()).collect();
-    Ok(Outcome { finding: Some(finding), ..Outcome::default() })
+    Ok(Outcome { finding: Some(finding), fault, ..Outcome::default() })
 }
 
 fn judge(script: &Script, leaders: usize, latest: &LatestNetwork) -> Result<Finding, Error> {
@@ -112,9 +116,9 @@ fn finding_of(report: SearchReport, algorithm: &OwnAlgorithm<'_>) -> Result<Find
     let mut run = RunOptions::new().start(&report.scenario, algorithm)?;
     run.finish()?;
     if report.is_undecided() {
-        let round = run.last_round();
+        let (round, agents) = (run.last_round(), report.scenario.agent_count());
         let words = format!(
-            "The run ended undecided: on this network, some agents are not right by round {round}, but they may be \
+            "The run ended undecided: on a network of {agents} agents, some are not right by round {round}, but may be \
              later. A bound, such as bound: (n) => 50 * n, would settle it."
         );
         return shown_on(

@@ -1,7 +1,7 @@
 //! The page's handle on a job in the sandbox, through `frame.js`.
 
 use super::watch::Heartbeat;
-use super::{Fault, Finding, Job, Outcome, Watch};
+use super::{Fault, Finding, Job, Outcome, Verdict, Watch};
 use gloo::timers::callback::Timeout;
 use history_trees_core::Error;
 use history_trees_web_shared::message::{from_js, to_js};
@@ -104,13 +104,19 @@ fn event_for(report: Report, is_search: bool, watch: Watch, last: &mut Heartbeat
         }
         // An endless loop cannot be told from a long call on a busy machine, so neither counts against the code.
         Report::Silent if is_search => {
-            let place = if last.network.is_some() { "on this network" } else { "as it loaded" };
+            let place = if last.network.is_some() { "on one network" } else { "as it loaded" };
             let cause = format_args!("the code did not return {place}, perhaps because of an endless loop");
             Event::found(Finding { link: last.network.take(), ..Finding::too_slow(cause) })
         }
         Report::Silent => after_silence(watch, last),
         Report::Done { json } => match Outcome::from_json(&json) {
-            Ok(outcome) => Event::Done(Box::new(outcome)),
+            Ok(mut outcome) => {
+                // A rejected promise shows only after the search, and overrules what that found.
+                outcome
+                    .finding
+                    .take_if(|finding| outcome.fault.is_some() && finding.verdict != Verdict::Error);
+                Event::Done(Box::new(outcome))
+            }
             Err(error) => Event::failed(error),
         },
         Report::Large => Event::failed("The agents' outputs are too large to show. Try a smaller network"),

@@ -9,20 +9,37 @@ const KEPT = `globalThis undefined NaN Infinity isFinite isNaN parseFloat parseI
   Float32Array Float64Array BigInt64Array BigUint64Array Error AggregateError EvalError RangeError ReferenceError SyntaxError
   TypeError URIError`.split(/\s+/);
 
-/** Throws unless it can remove all else, so that no code runs in a worker that is half open.
- * @param {object} object @param {PropertyKey[]} kept */
-function keepOnly(object, kept) {
-  for (const key of Reflect.ownKeys(object)) {
-    if (kept.includes(key) || Reflect.deleteProperty(object, key)) continue;
-    if (typeof Reflect.get(object, key) !== "number") throw new Error(`${String(key)} cannot be removed`);
+/** Throws unless it can remove all else, so that no code runs in a worker that is half open. */
+function removeOtherGlobals() {
+  for (let scope = globalThis; scope !== Object.prototype; scope = Object.getPrototypeOf(scope)) {
+    for (const key of Reflect.ownKeys(scope)) {
+      if (KEPT.includes(String(key)) || Reflect.deleteProperty(scope, key)) continue;
+      // Chromium has two constants that stay.
+      if (typeof Reflect.get(scope, key) !== "number") throw new Error(`${String(key)} cannot be removed`);
+    }
   }
 }
 
-/** Values whose prototypes no global leads to. @returns {unknown[]} */
+/** `RegExp.$1` and its kin tell of the last match, whoever made it. Firefox cannot delete them, so the constructor is replaced. */
+function hideLastMatch() {
+  const original = globalThis.RegExp;
+  /** @param {[string]} parts @returns {object} */
+  function RegExp(...parts) {
+    return new.target ? Reflect.construct(original, parts, new.target) : original(...parts);
+  }
+  Object.assign(RegExp, { prototype: original.prototype, escape: Reflect.get(original, "escape") });
+  Reflect.set(original.prototype, "constructor", RegExp);
+  Reflect.set(globalThis, "RegExp", RegExp);
+}
+
+/** Values that lead to prototypes which the kept globals do not. @returns {unknown[]} */
 function hiddenValues() {
   /** Older browsers have no `Iterator`. @type {any[]} */
   const [iterator, Iterator] = [[].values(), Reflect.get(globalThis, "Iterator")];
+  // The engine still throws its own kinds of error, such as Firefox's `InternalError`, once their names are gone.
+  const errors = Object.getOwnPropertyNames(globalThis).filter((name) => name.endsWith("Error"));
   return [
+    ...errors.map((name) => Reflect.get(globalThis, name)),
     function* () {}, async () => {}, async function* () {}, (function () { return arguments; })(), new Error(),
     iterator, ""[Symbol.iterator](), new Map().values(), new Set().values(), "".matchAll(/./g),
     iterator.drop?.(0), Iterator?.from?.({ next() {} }), Iterator?.concat?.(), Iterator?.zip?.([]),
@@ -47,11 +64,10 @@ function reachable(roots) {
   return found;
 }
 
-/** Engines leave their fast paths for arrays, loops and patterns once one of these is a getter.
+/** Engines leave their fast paths for arrays and loops once one of these is a getter.
  * @param {object} prototype @param {PropertyKey} key */
 function isWatchedByEngines(prototype, key) {
-  if (key === "constructor") return prototype === Array.prototype || prototype === RegExp.prototype;
-  return key === "next" || key === "exec" || typeof key === "symbol";
+  return typeof key === "symbol" || key === "next" || (key === "constructor" && prototype === Array.prototype);
 }
 
 /** An object cannot be assigned a property that its frozen prototype has, so `error.name = …` would throw. A setter lets it.
@@ -69,14 +85,14 @@ function allowOverriding(prototype) {
 
 /** @param {object} console The one global that is not the language's. */
 export function lockDown(console) {
-  for (let scope = globalThis; scope !== Object.prototype; scope = Object.getPrototypeOf(scope)) keepOnly(scope, KEPT);
+  const hidden = hiddenValues();
+  removeOtherGlobals();
   Reflect.set(globalThis, "console", console);
-  // `RegExp.$1` and its kin tell of the last match, whoever made it.
-  keepOnly(RegExp, ["prototype", "name", "length", "escape", Symbol.species]);
+  hideLastMatch();
   // Each copy of the code gets one of its own.
   Reflect.deleteProperty(Math, "random");
 
-  const shared = reachable([globalThis, ...hiddenValues()]);
+  const shared = reachable([globalThis, ...hidden]);
   for (const object of shared) {
     if (Object.hasOwn(object, "constructor")) allowOverriding(object);
   }
