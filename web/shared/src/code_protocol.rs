@@ -16,8 +16,15 @@ pub enum CodeNews {
         serial: usize,
     },
     Focus(Focus),
-    /// The lesson's task that the code is for, and whether starters are locked.
-    Task(Option<CodeTask>, bool),
+    Exercise(Option<Exercise>),
+}
+
+/// The lesson's task that the code is for.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Exercise {
+    pub task: CodeTask,
+    pub locks_starters: bool,
+    pub praise: String,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -293,6 +293,13 @@ fn a_tasks_code_is_not_the_documents() {
 }
 
 #[test]
+fn a_code_task_shows_no_answers_until_its_code_has_run() {
+    let mut model = page_of(HOMEWORK, "rule");
+    act(&mut model, Action::GoTo(12));
+    assert_eq!(model.analysis(crate::state::Side::First).belief(0, 12), None);
+}
+
+#[test]
 fn a_clicker_goes_through_a_whole_lecture_and_a_slide_keeps_its_changes() {
     let mut model = page_of(LECTURE, "");
     act(&mut model, Action::All(vec![Action::Present(true), Action::Edit(Edit::Delete(vec![5]))]));

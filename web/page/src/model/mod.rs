@@ -81,8 +81,12 @@ impl Model {
             }
         }
         let view = self.state.view();
-        let recomputes =
-            self.first.follow(&view.source.scenario, view.algorithm, view.function, self.state.own.as_ref());
+        let recomputes = self.first.follow(
+            &view.source.scenario,
+            view.algorithm,
+            view.function,
+            self.state.own_outputs().as_ref(),
+        );
         let same_agent = !recomputes && view.agent() == before.agent();
         if !same_agent || view.round != before.round {
             (self.walkthrough, self.carried) = (None, [None, None]);

@@ -6,6 +6,11 @@ use history_trees_toolkit::own_run::OwnRun;
 use history_trees_toolkit::view::View;
 use std::sync::Arc;
 
+pub(super) fn not_run_yet(view: &View) -> Notice {
+    let title = view.algorithm.title();
+    Notice::news(format_args!("This code has not run yet, so the answers are those of “{title}”."))
+}
+
 impl State {
     /// Opens the editor on the document's code, or else on the code that it last had.
     pub(super) fn open_editor(&mut self) {
@@ -35,7 +40,7 @@ impl State {
         if let Some(visit) = &mut self.visit
             && visit.kind == VisitKind::Counterexample
         {
-            "An earlier version of your code failed on this network.".clone_into(&mut visit.sentence);
+            "This network was found against an earlier version of your code.".clone_into(&mut visit.sentence);
         }
     }
 
@@ -77,6 +82,11 @@ impl State {
             visit.view.code.clone_from(&self.document.view.code);
             visit.view.is_editor_closed = self.document.view.is_editor_closed;
         }
+    }
+
+    /// The user's outputs, if those are wanted. A code task never shows a built-in algorithm's in their place.
+    pub fn own_outputs(&self) -> Option<OwnRun> {
+        self.own.clone().or_else(|| self.has_code_task().then(OwnRun::default))
     }
 
     /// The code that the editor holds, if it is open.

@@ -45,7 +45,7 @@ impl State {
             }
             Action::OwnRun(own) if has_code => self.own = Some(own),
             Action::Visit(visit) if has_code && visit.kind == VisitKind::Counterexample => {
-                self.show_counterexample(visit.view, visit.sentence);
+                self.show_counterexample(visit.view);
             }
             Action::Verdict(details) if has_code => {
                 self.take_verdict(&details);
@@ -115,18 +115,17 @@ impl State {
         self.keep_work();
     }
 
-    fn show_counterexample(&mut self, found: View, sentence: String) {
+    fn show_counterexample(&mut self, found: View) {
         let view = self.view_mut();
         (view.source, view.round, view.selection) = (found.source, found.round, found.selection);
-        self.course.mark = Some(Mark::Wrong(sentence));
         self.fit_requests += 1;
     }
 
+    /// The code pane words the verdict, beside its buttons.
     fn take_verdict(&mut self, details: &str) {
         let details: serde_json::Value = serde_json::from_str(details).unwrap_or_default();
         if details["verdict"] == "survived" && details["code"].as_str() == self.view().code.as_deref() {
-            let praise = self.lesson_page().map_or("", |page| &page.praise);
-            self.course.mark = Some(Mark::Right(format!("Your rule passes. {praise}")));
+            self.course.mark = Some(Mark::Right(String::new()));
         }
     }
 }

@@ -230,6 +230,9 @@ impl State {
                 self.own = Some(OwnRun::default());
             }
         }
+        if self.own.is_some() || view.shown_code().is_none() || view.algorithm != before.algorithm {
+            self.notice.take_if(|notice| *notice == code::not_run_yet(before));
+        }
         self.cancelled &= same_scenario && view.algorithm == before.algorithm;
         let second = view.versus.as_ref().map_or(0, |versus| versus.source.scenario.agents.len());
         let agents = if self.hover.side == Side::First { view.scenario().agents.len() } else { second };

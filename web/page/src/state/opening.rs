@@ -1,6 +1,7 @@
 //! Opening documents, starting and leaving visits, and going back by undo.
 
-use super::{Attempt, Document, EditTool, History, Notice, Scope, State, Tab, Visit, VisitKind};
+use super::code::not_run_yet;
+use super::{Attempt, Document, EditTool, History, Scope, State, Tab, Visit, VisitKind};
 use history_trees_toolkit::figure::DrawingOptions;
 use history_trees_toolkit::own_run::OwnRun;
 use history_trees_toolkit::view::View;
@@ -155,10 +156,7 @@ impl State {
         if self.own.is_some() && (view.shown_code() != earlier_code.as_ref() || view.step.is_some()) {
             self.own = None;
             if view.shown_code().is_some() {
-                let title = view.algorithm.title();
-                self.notice = Some(Notice::news(format_args!(
-                    "This code has not run yet, so the answers are those of “{title}”."
-                )));
+                self.notice = Some(not_run_yet(view));
             }
         }
         self.start_afresh();

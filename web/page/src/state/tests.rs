@@ -253,7 +253,7 @@ fn a_visit_has_its_own_algorithm_and_options_and_leaves_the_document_as_it_was()
         act(&mut model, Action::visit(VisitKind::Counterexample, result.clone(), sentence.to_owned()));
     }
     act(&mut model, Action::TypeCode("mended".into()));
-    assert!(model.state.visit.as_ref().unwrap().sentence.starts_with("An earlier version"));
+    assert!(model.state.visit.as_ref().unwrap().sentence.contains("an earlier version"));
     press(&mut model, "Ctrl+Z");
     assert_eq!(*model.view(), View { code: Some("mended".into()), ..document.view });
 }

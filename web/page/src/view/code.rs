@@ -6,10 +6,10 @@ use crate::browser::tools::{self, OnReply};
 use crate::model::Model;
 use crate::state::{Action, VisitKind};
 use history_trees_core::{Error, Scenario};
-use history_trees_toolkit::lesson::{CodeTask, Task};
+use history_trees_toolkit::lesson::Task;
 use history_trees_toolkit::own_run::OwnRun;
 use history_trees_toolkit::view::View;
-use history_trees_web_shared::code_protocol::{CodeNews, CodeReply, Focus};
+use history_trees_web_shared::code_protocol::{CodeNews, CodeReply, Exercise, Focus};
 use history_trees_web_shared::message::{from_js, to_js};
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -25,7 +25,7 @@ pub fn slot() -> Html {
 /// What the pane has been told.
 #[derive(Default)]
 struct Told {
-    task: Option<(CodeTask, bool)>,
+    exercise: Option<Exercise>,
     code: Option<Arc<str>>,
     network: Option<Arc<Scenario>>,
     serial: usize,
@@ -41,16 +41,17 @@ impl Told {
     fn news(&mut self, model: &Model) -> Vec<CodeNews> {
         let (view, mut news) = (model.view(), Vec::new());
         let code = model.state.code_in_editor().cloned();
-        let task = model.lesson_page().and_then(|page| match &page.task {
-            Task::Code(task) => Some((task.clone(), page.locks.starters)),
-            _ => None,
+        let exercise = model.lesson_page().and_then(|page| {
+            let Task::Code(task) = &page.task else { return None };
+            Some(Exercise {
+                task: task.clone(),
+                locks_starters: page.locks.starters,
+                praise: page.praise.clone(),
+            })
         });
-        if self.task != task {
-            news.push(CodeNews::Task(
-                task.clone().map(|task| task.0),
-                task.as_ref().is_some_and(|task| task.1),
-            ));
-            (self.task, self.code) = (task, None);
+        if self.exercise != exercise {
+            news.push(CodeNews::Exercise(exercise.clone()));
+            (self.exercise, self.code) = (exercise, None);
         }
         if self.code != code {
             self.code.clone_from(&code);

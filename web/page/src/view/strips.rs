@@ -18,7 +18,7 @@ fn visit(page: &Page<'_>) -> Html {
     let sentence = match visit.kind {
         VisitKind::Lesson => return Html::default(),
         VisitKind::Counterexample if state.own.is_none() => {
-            "Your code failed on this network, but is not running now."
+            "This network was found against your code, which is not running now."
         }
         _ => &visit.sentence,
     };

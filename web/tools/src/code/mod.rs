@@ -7,7 +7,7 @@ mod session;
 mod starters;
 mod suspects;
 
-use crate::sandbox::{Event, Fault, Request, SIZES, Sandbox, TRIES};
+use crate::sandbox::{Event, Fault, Finding, Request, SIZES, Sandbox, TRIES};
 use editor::Editor;
 use history_trees_web_shared::code_protocol::{CodeNews, CodeReply};
 use history_trees_web_shared::controls::{Button, alert, block, details, hint, row, text};
@@ -83,15 +83,13 @@ impl Component for Pane {
                 session.forget_code();
                 session.code = code;
                 self.editor.load(&session.code);
-                if session.code.is_empty() && session.task.is_none() {
+                if session.code.is_empty() && session.exercise.is_none() {
                     session.start_from(&STARTERS[0]);
                 }
             }
             Input::News(CodeNews::Network { view, serial }) => session.take_network(*view, serial),
             Input::News(CodeNews::Focus(focus)) => session.take_focus(focus),
-            Input::News(CodeNews::Task(task, locks_starters)) => {
-                (session.task, session.are_starters_locked) = (task, locks_starters);
-            }
+            Input::News(CodeNews::Exercise(exercise)) => session.exercise = exercise,
             Input::Typed(code) => session.take_typed(code),
             Input::Start(starter) => session.start_from(&STARTERS[starter]),
             Input::StartAgain => session.replies.push(CodeReply::StartAgain),
@@ -141,10 +139,10 @@ impl Component for Pane {
             html! { <Download label="Save the code" class="link" name="algorithm.mjs" make={self.save.clone()} /> },
             button("Close the editor", || Input::Close).icon(icons::CLOSE).html(),
         ];
-        if session.are_starters_locked {
+        if session.exercise.as_ref().is_some_and(|exercise| exercise.locks_starters) {
             head[0] = Html::default();
         }
-        if session.task.is_some() {
+        if session.exercise.is_some() {
             head[2] = Html::default();
         }
         let fool = match session.search {
@@ -169,7 +167,7 @@ impl Component for Pane {
             let show = has_place.then(|| button("Go there", || Input::ShowFault).class("link").html());
             block("div", "fault", [alert(fault.sentence()), show.unwrap_or_default()])
         });
-        let finding = session.finding.as_ref().map(|words| text("p", "result", words.clone()));
+        let finding = session.finding.as_ref().map(|finding| verdict(session, finding));
         let faulty_line = session.fault().and_then(|fault| fault.line);
         let parts = [
             block("div", "row code-head", head),
@@ -193,6 +191,21 @@ impl Component for Pane {
         ];
         block("div", "group code-pane", parts)
     }
+}
+
+fn verdict(session: &Session, finding: &Finding) -> Html {
+    let words = &finding.explanation;
+    let (class, words) = match (&session.exercise, finding.verdict.passes()) {
+        _ if session.ran.as_ref() != Some(&session.code) => {
+            ("result open", format!("Before your change: {words}"))
+        }
+        (Some(exercise), Some(true)) => {
+            ("result right", format!("✓ Your rule passes. {} {words}", exercise.praise))
+        }
+        (Some(_), Some(false)) => ("result wrong", format!("✕ {words}")),
+        _ => ("result open", words.clone()),
+    };
+    text("p", class, words)
 }
 
 fn activity(session: &Session) -> Html {

@@ -7,7 +7,7 @@ use history_trees_core::common::limits;
 use history_trees_toolkit::lesson::CodeTask;
 use history_trees_toolkit::link;
 use history_trees_toolkit::view::View;
-use history_trees_web_shared::code_protocol::{CodeReply, Focus};
+use history_trees_web_shared::code_protocol::{CodeReply, Exercise, Focus};
 use std::rc::Rc;
 
 #[derive(Default)]
@@ -19,8 +19,7 @@ pub struct Session {
     /// The code as it was when the user pressed Run or Try to fool it. No other is ever run.
     pub ran: Option<String>,
     pub view: Option<View>,
-    pub task: Option<CodeTask>,
-    pub are_starters_locked: bool,
+    pub exercise: Option<Exercise>,
     serial: usize,
     pub focus: Focus,
     pub running: Option<Rc<Request>>,
@@ -32,8 +31,8 @@ pub struct Session {
     goes_to_fault: bool,
     /// With the tries so far.
     pub search: Option<(Rc<Request>, usize)>,
-    /// What came of a search that found no counterexample.
-    pub finding: Option<String>,
+    /// What came of the last search, unless the page says it beside the network.
+    pub finding: Option<Finding>,
     /// A fault that belongs to no run.
     pub other_fault: Option<Fault>,
     pub line_to_show: Option<usize>,
@@ -42,6 +41,10 @@ pub struct Session {
 impl Session {
     pub fn fault(&self) -> Option<&Fault> {
         self.outcome.as_ref().and_then(|outcome| outcome.fault.as_ref()).or(self.other_fault.as_ref())
+    }
+
+    fn task(&self) -> Option<CodeTask> {
+        Some(self.exercise.as_ref()?.task.clone())
     }
 
     pub fn forget_code(&mut self) {
@@ -98,11 +101,8 @@ impl Session {
             // Going on round by round should not need a run for each.
             self.least_rounds = (2 * self.focus.round).min(limits::ROUNDS.most as usize);
         }
-        let job = Job::Run {
-            view: Box::new(view.clone()),
-            least_rounds: self.least_rounds,
-            task: self.task.clone(),
-        };
+        let job =
+            Job::Run { view: Box::new(view.clone()), least_rounds: self.least_rounds, task: self.task() };
         self.running = Some(Rc::new(Request { code: code.clone(), job, watch }));
     }
 
@@ -138,15 +138,16 @@ impl Session {
     pub fn fool(&mut self) {
         self.run();
         let Some(view) = &self.view else { return };
-        let job = Job::fool(view.scenario(), self.task.clone());
+        let job = Job::fool(view.scenario(), self.task());
         let request = Request { code: self.code.clone(), job, watch: Watch::NOTHING };
         self.search = Some((Rc::new(request), 0));
     }
 
     pub fn stop_fooling(&mut self) {
         if let Some((_, tries)) = self.search.take() {
-            self.finding =
-                Some(format!("Stopped after {tries} networks, with no counterexample. This proves nothing."));
+            let words =
+                format!("Stopped after {tries} networks, with no counterexample. This proves nothing.");
+            self.finding = Some(Finding::new(Verdict::Undecided, words));
         }
     }
 
@@ -163,16 +164,27 @@ impl Session {
             self.other_fault = Some(fault);
             return;
         };
-        if let Some(Ok(link)) = finding.link.as_deref().map(link::read) {
-            self.goes_to_fault = true;
-            // Only the network and the place in it are taken from the sandbox.
-            let View { source, round, selection, .. } = link.view;
-            let view = Box::new(View { round, selection, ..View::new(source) });
-            self.replies.push(CodeReply::Counterexample { view, sentence: finding.explanation.clone() });
-        } else {
-            self.finding = Some(finding.explanation.clone());
+        let link = finding.link.as_deref().and_then(|link| link::read(link).ok());
+        // A lesson has no strip for a visit's sentence.
+        if link.is_none() || self.exercise.is_some() {
+            self.finding = Some(finding.clone());
+        }
+        if let Some(link) = link {
+            self.open_network(link.view, finding.explanation.clone());
         }
         self.tell_host(&finding);
+    }
+
+    fn open_network(&mut self, found: View, sentence: String) {
+        // Only the network and the place in it are taken from the sandbox.
+        let View { source, round, selection, .. } = found;
+        let view = Box::new(View { round, selection, ..View::new(source) });
+        // The next run to end must be on that network. The page asks for one only if the network is new to it.
+        (self.running, self.goes_to_fault) = (None, true);
+        if self.view.as_ref().is_some_and(|open| open.scenario().computes_like(view.scenario())) {
+            self.start_run(Watch::FIRST);
+        }
+        self.replies.push(CodeReply::Counterexample { view, sentence });
     }
 
     fn tell_host(&mut self, finding: &Finding) {
@@ -245,6 +257,18 @@ mod tests {
     }
 
     #[test]
+    fn a_fault_is_gone_to_on_the_network_that_a_search_opens_even_if_it_is_open_already() {
+        let other = link::read("#example=star&n=3").unwrap().view;
+        for (found, runs_at_once) in [(gallery::first_view().unwrap(), true), (other, false)] {
+            let mut session = session();
+            session.fool();
+            let link = link::write(&found, &Default::default()).ok();
+            session.hear_of_search(Event::found(Finding { link, ..Finding::default() }));
+            assert_eq!((session.running.is_some(), session.goes_to_fault), (runs_at_once, true));
+        }
+    }
+
+    #[test]
     fn a_starter_replaces_work_only_where_there_is_some() {
         for (code, is_work) in [(String::new(), false), (STARTERS[1].code(), false), (CODE.to_owned(), true)]
         {
@@ -271,7 +295,8 @@ mod tests {
         session.replies.clear();
         session.hear_of_search(found());
         assert!(
-            session.replies.is_empty() && session.finding.unwrap().starts_with("Stopped after 7 networks")
+            session.replies.is_empty()
+                && session.finding.unwrap().explanation.starts_with("Stopped after 7 networks")
         );
     }
 }

@@ -62,7 +62,7 @@ fn wanted(model: &Model) -> DialogRequest {
             length,
             options: model.state.look,
             last_twins: model.state.last_twins.clone(),
-            own: model.state.own.clone(),
+            own: model.state.own_outputs(),
         },
         None => DialogRequest::Lab { view },
     }

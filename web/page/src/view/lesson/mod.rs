@@ -70,6 +70,8 @@ fn without_page(page: &Page<'_>, words: Html, remedy: Option<Button>) -> Html {
 fn contents(page: &Page<'_>, lesson: &lesson::Lesson, content: &lesson::Page) -> Html {
     let state = &page.model.state;
     let result = match &state.course.mark {
+        // The code pane gives its own verdict.
+        _ if state.has_code_task() => Html::default(),
         Some(Mark::Right(words)) if words.is_empty() => text("p", "result right", "✓ Right."),
         Some(Mark::Right(words)) => text("p", "result right", format!("✓ {words}")),
         Some(Mark::Wrong(words)) if words.is_empty() => text("p", "result wrong", "✕ Not yet."),
@@ -81,7 +83,12 @@ fn contents(page: &Page<'_>, lesson: &lesson::Lesson, content: &lesson::Page) ->
         (Some(title), true) => text("h2", "slide-title", title.clone()),
         _ => Html::default(),
     };
-    let has_answer = shows(page.model, Part::Answer) || state.has_code_task();
+    // The code pane is long, so the agent's answer goes above it.
+    let [above, below] = match (state.has_code_task(), shows(page.model, Part::Answer)) {
+        (true, _) if state.own.is_some() => [output::brief(page), Html::default()],
+        (false, true) => [Html::default(), output::brief(page)],
+        _ => Default::default(),
+    };
     let paragraphs = content.paragraphs.iter().map(|each| words::paragraph(page, "p", "lesson-text", each));
     let parts = [
         navigation::head(page, lesson, content),
@@ -89,8 +96,9 @@ fn contents(page: &Page<'_>, lesson: &lesson::Lesson, content: &lesson::Page) ->
         block("div", "group lesson-words", paragraphs),
         block("ol", "recipe", content.recipe.iter().map(|step| words::paragraph(page, "li", "", step))),
         task::tally(page),
+        above,
         task::task(page, content),
-        if has_answer { output::brief(page) } else { Html::default() },
+        below,
         block(
             "div",
             "checked",
