@@ -17,7 +17,7 @@ async function saidIn(context, body, pages, start) {
   const profile = mkdtempSync(join(tmpdir(), "history-trees-"));
   const browser = start(`${host.origin}/`, profile);
   const exited = new Promise((resolve) => browser.on("exit", () => resolve("the browser exited")));
-  const timer = setTimeout(report, 60_000, "no report in a minute");
+  const timer = setTimeout(report, 300_000, "no report in five minutes");
   context.after(async () => {
     clearTimeout(timer);
     if (browser.exitCode === null) process.kill(-browser.pid);

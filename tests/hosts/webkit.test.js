@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import test from "node:test";
+import { CHEATS, HONEST, markEach, surprises } from "../cheats.js";
 import { saidInWebKit } from "../other-browsers.js";
 
 const SITE = "/courses/2026/trees/";
@@ -23,4 +24,10 @@ test("in WebKit, the element loads as a module, and its editor runs code and rep
       })();
     </script>`;
   assert.match(await saidInWebKit(context, body), /^wrong: A counterexample/);
+});
+
+test("in WebKit, no cheat earns a point, and honest code does", async (context) => {
+  const entries = [...CHEATS, ...HONEST];
+  const script = `(${markEach})(["${SITE}history-trees.js", ${JSON.stringify(entries)}]).then(JSON.stringify, JSON.stringify).then(say)`;
+  assert.deepEqual(surprises(entries, JSON.parse(await saidInWebKit(context, `<body><script>${script}</script>`))), []);
 });
