@@ -3,7 +3,6 @@
 use super::starters::{STARTERS, Starter};
 use super::suspects;
 use crate::sandbox::{Event, Fault, Finding, Job, Outcome, Request, Verdict, Watch};
-use history_trees_core::common::limits;
 use history_trees_toolkit::lesson::CodeTask;
 use history_trees_toolkit::link;
 use history_trees_toolkit::view::View;
@@ -23,8 +22,8 @@ pub struct Session {
     serial: usize,
     pub focus: Focus,
     pub running: Option<Rc<Request>>,
-    /// The rounds that it was asked for, which a repeat must keep to.
-    least_rounds: usize,
+    /// The round that it was asked for, which a repeat must keep to.
+    asked_round: usize,
     /// The last run on the current network.
     pub outcome: Option<Outcome>,
     /// Whether a fault in the run under way should be gone to. One that follows an edit must not take the focus.
@@ -98,11 +97,9 @@ impl Session {
     fn start_run(&mut self, watch: Watch) {
         let (Some(code), Some(view)) = (&self.ran, &self.view) else { return };
         if watch == Watch::FIRST {
-            // Going on round by round should not need a run for each.
-            self.least_rounds = (2 * self.focus.round).min(limits::ROUNDS.most as usize);
+            self.asked_round = self.focus.round;
         }
-        let job =
-            Job::Run { view: Box::new(view.clone()), least_rounds: self.least_rounds, task: self.task() };
+        let job = Job::Run { view: Box::new(view.clone()), round: self.asked_round, task: self.task() };
         self.running = Some(Rc::new(Request { code: code.clone(), job, watch }));
     }
 

@@ -12,10 +12,10 @@ use wasm_bindgen::prelude::*;
 
 #[derive(Serialize, Deserialize)]
 pub enum Job {
-    /// Runs at least so many rounds, if the network has them.
+    /// Runs at least through this round, if the network has it.
     Run {
         view: Box<View>,
-        least_rounds: usize,
+        round: usize,
         task: Option<CodeTask>,
     },
     Fool {
@@ -51,7 +51,7 @@ fn outcome_of(algorithm: JsValue, make_copy: Function, job: JsValue) -> Result<O
     let (Job::Run { task, .. } | Job::Fool { task, .. }) = &job;
     let script = Script::new(algorithm, Some(make_copy), task.clone())?;
     let outcome = match job {
-        Job::Run { view, least_rounds, .. } => record::record(&script, view.scenario(), least_rounds),
+        Job::Run { view, round, .. } => record::record(&script, view.scenario(), round),
         Job::Fool { leaders, .. } => fool::fool(&script, leaders),
     };
     let mut outcome = outcome.unwrap_or_else(|error| Outcome::failed(Fault::new(error)));

@@ -3,10 +3,15 @@
 use super::{Fault, Outcome};
 use crate::own::{Script, milliseconds, sign_of_life};
 use history_trees_core::common::limits;
-use history_trees_core::{ConnectivityScan, Error, Run, RunOptions, Scenario};
+use history_trees_core::{ConnectivityScan, Error, Miss, Run, RunOptions, Scenario};
 
-pub fn record(script: &Script, scenario: &Scenario, least_rounds: usize) -> Result<Outcome, Error> {
-    let deadline = milliseconds() + 1000.0 * limits::SECONDS.most as f64;
+/// A large counterexample would run on until the limit. After this long, it ends once it has shown its wrong decision.
+const MILLISECONDS_IF_WRONG: f64 = 1000.0;
+
+/// `round` is the one on screen.
+pub fn record(script: &Script, scenario: &Scenario, round: usize) -> Result<Outcome, Error> {
+    let start = milliseconds();
+    let deadline = start + 1000.0 * limits::SECONDS.most as f64;
     let check_time = || if milliseconds() > deadline { Err(limits::SECONDS.exceeded()) } else { Ok(()) };
     let mut scan = ConnectivityScan::new(scenario);
     let connectivity = loop {
@@ -20,11 +25,19 @@ pub fn record(script: &Script, scenario: &Scenario, least_rounds: usize) -> Resu
     sign_of_life(Some(0));
     let algorithm = script.algorithm(scenario.agent_count())?;
     let mut run = RunOptions::new().connectivity(connectivity).start(scenario, algorithm)?;
-    let least_rounds = least_rounds.min(scenario.last_round().unwrap_or(least_rounds));
+    // Going on round by round should not need a run for each.
+    let least_rounds = (2 * round).min(scenario.last_round().unwrap_or(limits::ROUNDS.most as usize));
+    let mut looked_at = round;
     let mut advance = || -> Result<bool, Error> {
         sign_of_life(Some(next_round(&run)));
         check_time()?;
         limits::CHANGES.check_len(run.timelines().iter().map(|timeline| timeline.changes.len()).sum())?;
+        if next_round(&run) > looked_at && milliseconds() > start + MILLISECONDS_IF_WRONG {
+            looked_at = next_round(&run);
+            if matches!(run.miss(), Some(Miss::Wrong { .. })) {
+                return Ok(false);
+            }
+        }
         Ok(run.advance_to(least_rounds)? || run.advance()?)
     };
     let error = loop {

@@ -84,11 +84,7 @@ fn contents(page: &Page<'_>, lesson: &lesson::Lesson, content: &lesson::Page) ->
         _ => Html::default(),
     };
     // The code pane is long, so the agent's answer goes above it.
-    let [above, below] = match (state.has_code_task(), shows(page.model, Part::Answer)) {
-        (true, _) if state.own.is_some() => [output::brief(page), Html::default()],
-        (false, true) => [Html::default(), output::brief(page)],
-        _ => Default::default(),
-    };
+    let has_answer_below = shows(page.model, Part::Answer) && !state.has_code_task();
     let paragraphs = content.paragraphs.iter().map(|each| words::paragraph(page, "p", "lesson-text", each));
     let parts = [
         navigation::head(page, lesson, content),
@@ -96,9 +92,9 @@ fn contents(page: &Page<'_>, lesson: &lesson::Lesson, content: &lesson::Page) ->
         block("div", "group lesson-words", paragraphs),
         block("ol", "recipe", content.recipe.iter().map(|step| words::paragraph(page, "li", "", step))),
         task::tally(page),
-        above,
+        if state.has_code_task() { output::brief(page) } else { Html::default() },
         task::task(page, content),
-        below,
+        if has_answer_below { output::brief(page) } else { Html::default() },
         block(
             "div",
             "checked",

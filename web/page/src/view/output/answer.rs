@@ -32,12 +32,18 @@ pub fn answer(page: &Page<'_>, side: Side) -> Html {
     }
     let below = if view.lesson.is_some() && !page.model.state.has_code_task() {
         Vec::new()
+    } else if awaits_run(page) {
+        vec![text("span", "", "Your code has not run.")]
     } else if hides_truth(view) {
         vec![link(page, "Show the truth", Action::AsAgent(false))]
     } else {
         truth_and_bound(analysis)
     };
     block("div", "answer", [block("p", "says", says), block("p", "truth", below)])
+}
+
+fn awaits_run(page: &Page<'_>) -> bool {
+    page.model.state.has_code_task() && page.model.state.own.is_none()
 }
 
 fn side_prefix(page: &Page<'_>, side: Side) -> String {
@@ -61,6 +67,8 @@ fn said(page: &Page<'_>, analysis: &Analysis, agent: usize) -> String {
         "not sure yet"
     } else if analysis.refusal.is_some() || has_failed {
         "nothing"
+    } else if awaits_run(page) {
+        "nothing yet"
     } else if page.model.busy || analysis.own.is_some() {
         "computing…"
     } else {
