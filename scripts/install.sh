@@ -180,7 +180,7 @@ find_browsers() {
 need_firefox() {
   find_browsers
   [ -n "$FIREFOX" ] || (debian_packages firefox-esr) ||
-    say "No usable Firefox was found, and firefox-esr could not be installed, so its one test will be skipped."
+    say "No usable Firefox was found, and firefox-esr could not be installed, so its tests will be skipped."
 }
 
 need_browsers() {

@@ -61,11 +61,11 @@ test("Git Bash asks for the Windows archives", (context) => {
   assert.match(asked, /trunk-x86_64-pc-windows-msvc\.zip\.sha256\n.*-x86_64-pc-windows-msvc\.tar\.gz\.sha256sum\n/);
 });
 
-test("with only Ubuntu's snap of Firefox, its test is skipped aloud", (context) => {
+test("with only Ubuntu's snap of Firefox, its tests are skipped aloud", (context) => {
   const { program, run } = machine(context);
   program("bin/firefox-esr", `exec /snap/bin/firefox "$@"`);
   const said = run(`debian_packages() { exit 100; }; need_firefox; echo "[$FIREFOX]"`);
-  assert.match(said, /its one test will be skipped\.\n\[\]\n$/);
+  assert.match(said, /its tests will be skipped\.\n\[\]\n$/);
 });
 
 test("Trunk is given NO_COLOR in a form that it accepts", (context) => {

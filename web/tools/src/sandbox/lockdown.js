@@ -32,6 +32,20 @@ function hideLastMatch() {
   Reflect.set(globalThis, "RegExp", RegExp);
 }
 
+/** Firefox keeps an error's stack behind this getter. */
+const readStack = Object.getOwnPropertyDescriptor(Error.prototype, "stack")?.get;
+
+/** @param {Error} error */
+export function stackOf(error) {
+  return String(readStack ? readStack.call(error) : error.stack);
+}
+
+/** A whole stack would tell the code which part of the judge is calling. A few frames are enough to find a line. */
+function hideCallers() {
+  Reflect.deleteProperty(Error.prototype, "stack");
+  Reflect.set(Error, "stackTraceLimit", 3);
+}
+
 /** Values that lead to prototypes which the kept globals do not. @returns {unknown[]} */
 function hiddenValues() {
   /** Older browsers have no `Iterator`. @type {any[]} */
@@ -89,6 +103,7 @@ export function lockDown(console) {
   removeOtherGlobals();
   Reflect.set(globalThis, "console", console);
   hideLastMatch();
+  hideCallers();
   // Each copy of the code gets one of its own.
   Reflect.deleteProperty(Math, "random");
 

@@ -2,7 +2,7 @@
 // The worker's side of the sandbox: it loads the user's code, and gives it to `doJob` in `job.rs`.
 // `cargo xtask finish-site` adds this to the tools module's script.
 import { compile, syntaxErrorOf } from "./copies.js";
-import { lockDown } from "./lockdown.js";
+import { lockDown, stackOf } from "./lockdown.js";
 
 /** Characters of one value, of what one call logs, and of a whole result. */
 const MOST = { described: 2000, logged: 2000, result: 20_000_000 };
@@ -97,7 +97,7 @@ export function describe(value) {
 /** The line of the user's code that an exception comes from. @param {any} thrown @returns {number | undefined} */
 export function lineOf(thrown) {
   if (!(thrown instanceof Error)) return undefined;
-  const inStack = String(thrown.stack).match(/your-code\.js:(\d+):\d+/);
+  const inStack = stackOf(thrown).match(/your-code\.js:(\d+):\d+/);
   if (inStack) return Number(inStack[1]);
   if (!(thrown instanceof SyntaxError)) return undefined;
   // A syntax error has no stack. Firefox and Safari put the line on it, and Chromium tells it only to a listener.
