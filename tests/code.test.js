@@ -1,15 +1,14 @@
 // The editor for algorithms of one's own: writing, running, fooling and keeping them.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
 import { pathToFileURL } from "node:url";
-import { DIST, button, codeBox, downloaded, eventually, holds, openFile, output, runCode, settled, shows, slider, suite } from "./harness.js";
+import { starter } from "./cheats.js";
+import { DIST, button, codeBox, downloaded, eventually, holds, isAbsent, openFile, output, runCode, settled, shows, slider, suite } from "./harness.js";
 
 const shared = suite(test);
 const { open } = shared;
 const { makeLink, readLink, run, search } = await import(pathToFileURL(join(DIST, "history-trees.js")).href);
-const starter = (name) => readFileSync(join(import.meta.dirname, `../web/tools/starters/${name}.js`), "utf8");
 const imported = async (code) => (await import(`data:text/javascript,${encodeURIComponent(code)}`)).default;
 const shown = (page, name) => page.getByRole("group", { name, exact: true });
 const SEARCH = 120_000;
@@ -109,6 +108,17 @@ test("the page fools a naive rule, one undo comes back, and the early rule survi
   await runCode(page, "export default { function: 'count', answer({ levels }) {\n if (levels.at(-1)[0].reds.some((red) => red.messages > 1)) throw new Error('twice'); } };");
   await button(page, "Try to fool it").click();
   await shows(page.getByRole("alert"), /^Line 2, agent .*Error: twice/, SEARCH);
+});
+
+test("the notice that code has not run goes when it runs", async () => {
+  const page = await open("#example=path&n=4");
+  await runCode(page, starter("flood") + "// mine");
+  await page.getByLabel("Start from").selectOption("The early rule");
+  await holds(codeBox(page), /stories/);
+  for (const name of ["Run", "Undo"]) await button(page, name).click();
+  await page.getByText("This code has not run yet").waitFor();
+  await button(page, "Run").click();
+  await isAbsent(page.getByText("This code has not run yet"));
 });
 
 test("code is kept in the link, the autosave and a file, and never runs by itself", async () => {

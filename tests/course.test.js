@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
 import { pathToFileURL } from "node:url";
-import { DIST, button, bystander, codeBox, downloaded, drawing, eventually, facts, fromMenu, holds, isAbsent, openFile, output, runCode, settled, shows, suite } from "./harness.js";
+import { DIST, button, bystander, codeBox, downloaded, drawing, eventually, facts, fromMenu, holds, isAbsent, isInView, openFile, output, runCode, settled, shows, suite } from "./harness.js";
 
 const shared = suite(test);
 const { open, hosted } = shared;
@@ -82,14 +82,20 @@ test("a read-only exercise has no way to the algorithm's answer", async () => {
 });
 
 test("a student's code is held to the task, handed in, and marked afresh beside files that fail alone", async () => {
-  const page = await open("#lesson-src=lesson/homework.txt&lesson=rule");
+  const page = await open("#lesson-src=lesson/homework.txt&lesson=rule", { size: [1280, 800] });
   await holds(codeBox(page), /final: n/);
+  await shows(output(page), /^p1 says nothing yet/);
   await isAbsent(page.getByLabel("Start from"));
   await button(page, "Try to fool it").click();
   await shows(page.locator(".result.wrong"), /A counterexample/, SEARCH);
+  await shows(output(page), /decided wrongly/);
+  await isInView(page.locator(".result.wrong"));
   await runCode(page, "export default { function: 'count', told: ['max_agents'], answer: (_, told) => ({ final: told.max_agents }) };");
   await shows(page.locator(".fault"), /may not be told "max_agents"/);
   await codeBox(page).fill(EARLY);
+  await button(page, "Try to fool it").click();
+  await shows(page.locator(".result.right"), /Your rule passes/, SEARCH);
+  await isInView(page.locator(".result.right"));
   await button(page, "Hand in").click();
   await page.getByLabel("Your name").fill("Ada");
   await settled(page.getByRole("dialog"));
@@ -102,9 +108,35 @@ test("a student's code is held to the task, handed in, and marked afresh beside 
   await lecturer.locator("#open-file").setInputFiles([file("a.json", own), file("homework.txt", HOMEWORK), file("b.json", endless), file("c.json", endless.slice(0, 99))]);
   await button(lecturer, "Download CSV").waitFor({ timeout: SEARCH });
   const csv = String(await downloaded(lecturer, () => button(lecturer, "Download CSV").click()));
-  assert.match(csv, /\na.json,Ada,0,0,0,0,3,3,8,\nb.json,Bo,1,1,1,2,0,5,8,\nc.json,.*Not marked/);
+  assert.match(csv, /\na.json,Ada,0,0,0,0,3,3,8,\nb.json,Bo,1,1,1,2,,,8,.*Too slow to judge.*\nc.json,.*Not marked/);
   await button(lecturer, "3").click();
   await shows(lecturer.locator(".remark").first(), /Not fooled by \d+ networks.*slowest.*round \d+.*export default/s);
+});
+
+test("marking can be cancelled and taken up again, and equal code is judged once", async () => {
+  // No sandbox answers until the test lets it.
+  const before = () => {
+    const append = Element.prototype.append;
+    window.sandboxes = 0;
+    Element.prototype.append = function (part) {
+      if (part.title === "Sandbox") window.sandboxes++;
+      if (part.title !== "Sandbox" || window.isLetGo) append.apply(this, arguments);
+    };
+  };
+  const page = await open("", { before });
+  await output(page).waitFor();
+  const handIns = ["b", "c", "d", "e"].map((name) => file(`${name}.json`, JSON.stringify(withCode(name, EARLY))));
+  await page.locator("#open-file").setInputFiles([file("homework.txt", HOMEWORK), file("a.json", JSON.stringify({ ...HAND_IN, answers: {} })), ...handIns]);
+  await page.getByText("Marked 1 of 5").waitFor();
+  await page.waitForFunction("window.sandboxes === 1");
+  await button(page, "Cancel").click();
+  const csv = async () => String(await downloaded(page, () => button(page, "Download CSV").click()));
+  assert.match(await csv(), /\na.json,.*,0,8,\nb.json,b,,,,,,,8,Not marked: marking was cancelled.\nc.json/);
+  await page.evaluate(() => (window.isLetGo = true));
+  await button(page, "Mark the rest").click();
+  await page.getByText("5 hand-ins of").waitFor({ timeout: SEARCH });
+  assert.equal((await csv()).match(/,1,1,1,2,3,8,8,\n/g).length, 4);
+  assert.deepEqual([await page.evaluate("window.sandboxes"), page.frames().length], [2, 1]);
 });
 
 test("in Node.js the API marks all but code, which it never runs", async (context) => {

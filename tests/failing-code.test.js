@@ -1,6 +1,7 @@
 // A fault in the user's code leads to its place and names its cause.
+import assert from "node:assert/strict";
 import test from "node:test";
-import { button, codeBox, drawing, openFile, output, runCode, shows, slider, suite } from "./harness.js";
+import { button, drawing, eventually, openFile, output, runCode, shows, slider, suite } from "./harness.js";
 
 const { open } = suite(test);
 const SLOW = 120_000;
@@ -23,8 +24,34 @@ test("a search that hangs opens the network on which it did", async () => {
   const page = await open("#example=path&n=4");
   await runCode(page, rule("while (vista.round > 1 && vista.ratios?.length === 2 && vista.ratios[1].amount === 2);"));
   await button(page, "Try to fool it").click();
-  await shows(page.getByRole("region", { name: "Visit" }), /never returns on this network/, SLOW);
+  await shows(page.getByRole("region", { name: "Visit" }), /Too slow to judge: the code did not return/, SLOW);
   await shows(page.getByRole("alert"), /^Line 2, agent p\d, round \d+: in answer: .*endless loop/, SLOW);
+});
+
+test("a fault without a line gets that of its function, however it is written", async () => {
+  const page = await open("#example=path&n=4");
+  for (const [code, line] of [
+    ["/* answer(vista) may hang */\nexport default { function: 'count',\n answer (v) { for (;;); } };", 3],
+    ["// const answer = (v) => NaN;\n/*\nanswer: (v) => NaN\n*/\nconst answer = (v) => NaN;\nexport default { function: 'count', answer };", 5],
+    ["export default { function: 'count', start: () => [[]],\n send: (s) => s,\n receive() {},\n output: (s) => s };", 4],
+  ]) {
+    await runCode(page, code);
+    await shows(page.getByRole("alert"), new RegExp(`^Line ${line}, agent p1, round 0`), SLOW);
+  }
+});
+
+test("the agent that throws is selected, also when a search opens the same network again", async () => {
+  const page = await open("#example=path&n=4");
+  await runCode(page, rule("if (vista.round === 2 && !vista.levels[2][0].input.leader) throw new Error('x');"));
+  for (let search = 0; search < 2; search++) {
+    await button(page, "Try to fool it").click();
+    await button(page, "Try to fool it").waitFor();
+    await shows(page.getByRole("region", { name: "Visit" }), /fails on this network/, SLOW);
+    await eventually(async () => {
+      const [, agent] = (await page.getByRole("alert").textContent()).match(/agent (p[2-9]), round 2/);
+      assert.match(await page.locator("#narration").textContent(), new RegExp(`^Round 2. Selected ${agent}`));
+    });
+  }
 });
 
 test("promises, pasted characters and typed arrays are named", async () => {
@@ -35,6 +62,9 @@ test("promises, pasted characters and typed arrays are named", async () => {
     [rule("return “4”;"), /^Line 2: SyntaxError.*Column 25 has a curly quote/],
     [rule("return 5 − 1;"), /^Line 2: .*a minus sign/],
     [rule("return 4\u200b;"), /^Line 2: .*U\+200B/],
+    [rule("return Date.now();"), /^Line 2.*Date.*Agents have no clock/],
+    [rule("Math.calls = 1;"), /^Line 2.*Built-in objects are frozen/],
+    [rule("if (vista) {"), /^Line 2: SyntaxError/],
     [agents("({ data: new Uint8Array(2) })"), /^Line 2.*in send: .*no Uint8Array/],
   ]) {
     await runCode(page, code);
@@ -52,14 +82,4 @@ test("a tiny number is not 0, and a million parallel links replay", async () => 
   await openFile(page, "heavy.json", JSON.stringify({ agents: [{ leader: true }, {}, {}, {}, {}, {}, {}], rounds: [{ links }], repeat: 1 }));
   await runCode(page, rule("return vista.round === 1 ? { final: 7 } : null;"));
   await shows(output(page), /7 agents ✓ decided/);
-});
-
-test("Math.random repeats itself, so a counterexample replays", async () => {
-  const page = await open("#example=path&n=4");
-  await runCode(page, "export default { function: 'count', told: ['max_agents'], answer: ({ round }, told) => round < 2 ? null : { final: told.max_agents + (Math.random() < 0.3) } };");
-  await button(page, "Try to fool it").click();
-  await shows(page.getByRole("region", { name: "Visit" }), /decides wrongly in round 2/, SLOW);
-  await shows(output(page), /decided wrongly/);
-  await codeBox(page).press("Control+Enter");
-  await shows(output(page), /decided wrongly/);
 });

@@ -1,10 +1,11 @@
 // Measures the built page in Chromium. Run scripts/release first, then `node tests/bench/page.js`.
-// Arguments pick some of the measures: download, picture, decision, edits, tasks, frames, scripts, core.
+// Arguments pick some of the measures: download, picture, decision, edits, tasks, frames, scripts, marking, core.
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { DIST, launch, serve, visit } from "../harness.js";
+import { starter } from "../cheats.js";
+import { DIST, button, launch, runCode, serve, visit } from "../harness.js";
 
 const [site, browser] = await Promise.all([serve(), launch()]);
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -82,6 +83,22 @@ async function coreTimes(example) {
   });
 }
 
+/** Seconds from opening a lesson with a hand-in for each of these codes until the table is complete. */
+async function timeToMark(task, codes) {
+  const file = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+  const handIn = (code) => JSON.stringify({ format: "history-trees-hand-in", version: 1, lesson: "A", answers: { rule: { code } } });
+  const lesson = file("lesson.txt", `lesson: A\npage: rule\nview: example=path\n${task}`);
+  const page = await visit(browser, site.url);
+  await page.waitForSelector(".stage text");
+  const start = performance.now();
+  await page.locator("#open-file").setInputFiles([lesson, ...codes.map((code, place) => file(`${place}.json`, handIn(code)))]);
+  await button(page, "Download CSV").waitFor({ timeout: 600_000 });
+  const seconds = (performance.now() - start) / 1000;
+  if ((await page.locator("td.won").count()) !== codes.length) throw new Error("a right rule did not pass");
+  await page.context().close();
+  return seconds;
+}
+
 const measures = {
   download() {
     const size = (pattern) => readdirSync(DIST).filter((name) => pattern.test(name))
@@ -145,6 +162,22 @@ const measures = {
         show(`a JavaScript rule that ${name}, ${example}`, performance.now() - start, "ms");
       }
     }
+  },
+  async marking() {
+    const [stopping, mean] = ["code: count\ntold: leaders\nbound: 3n\nstop", "code: mean\ntolerance: 0.01"];
+    for (const [name, task] of [["early", stopping], ["count", "code: count\ntold: leaders"], ["flood", "code: maximum"], ["metropolis", mean], ["push-sum", mean]]) {
+      show(`marking the starter ${name}`, await timeToMark(task, [starter(name)]), "s");
+    }
+    const different = Array.from({ length: 60 }, (_, student) => `${starter("early")}// ${student}`);
+    show("marking 60 early rules, no two equal", await timeToMark(stopping, different), "s");
+
+    const page = await visit(browser, `${site.url}#example=path&n=3`);
+    await runCode(page, starter("wait").replace("waited >= n", "vista.round >= 200"));
+    const start = performance.now();
+    await button(page, "Try to fool it").click();
+    await page.getByText("decides wrongly in round 200").first().waitFor({ timeout: 120_000 });
+    show("fooling a rule that waits until round 200", (performance.now() - start) / 1000, "s");
+    await page.context().close();
   },
   async core() {
     show("the core in wasm: report on random-tree,n=300", median(await inPage("", coreTimes, "example:random-tree,n=300")), "ms");

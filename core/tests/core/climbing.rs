@@ -76,7 +76,20 @@ fn it_returns_the_network_that_fools_an_algorithm_of_ones_own() {
     });
     assert_eq!(Search::new(3).run_own(&own_input).unwrap().verdict, SearchVerdict::Wrong);
     let silent = OwnAlgorithm::of_vista(Function::Count, |_, _| Output::Unknown);
-    assert_eq!(Search::new(3).run_own(&silent).unwrap().verdict, SearchVerdict::Late);
+    let found = Search::new(3).run_own(&silent).unwrap();
+    assert_eq!((found.verdict, found.is_undecided()), (SearchVerdict::Late, true));
+    assert!(!Search::new(3).run_own(&silent.bound(|n| n)).unwrap().is_undecided());
+}
+
+#[test]
+fn a_maximum_that_starts_from_zero_is_caught() {
+    for (first, verdict) in [(Some(0.into()), SearchVerdict::Late), (None, SearchVerdict::Slowest)] {
+        let maximum = OwnAlgorithm::of_vista(Function::Maximum, |vista, _| {
+            let heard = vista.nodes(0).map(|node| vista.input(node).value.clone());
+            Output::Estimate(heard.chain(first.clone()).max().unwrap().into())
+        });
+        assert_eq!(Search::new(4).tries(20).run_own(&maximum.bound(|n| n)).unwrap().verdict, verdict);
+    }
 }
 
 #[test]

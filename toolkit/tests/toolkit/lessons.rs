@@ -146,6 +146,57 @@ fn a_fixed_wait_is_fooled_however_it_is_counted() {
     }
 }
 
+#[test]
+fn a_wait_that_grows_with_the_count_is_fooled() {
+    type Wait = fn(u64) -> u64;
+    let waits: [(Wait, u64); 3] = [(|n| 10 * n, 1), (|n| n * n + 10, 1), (|n| 3 * n, 2)];
+    for (wait, leaders) in waits {
+        let (mut last, mut stood) = (None, 0);
+        let rule = OwnAlgorithm::of_vista(Function::Count, move |vista, _| {
+            let counts =
+                listings::equations(vista).and_then(|system| system.ratios(vista).with_leaders(leaders));
+            let count = counts.and_then(|counts| counts.total().to_string().parse::<u64>().ok());
+            stood = if count == last { stood + 1 } else { 0 };
+            last = count;
+            match count {
+                Some(count) if stood >= wait(count) => Output::Final(count.into()),
+                _ => Output::Unknown,
+            }
+        });
+        assert!(outwait(&rule, leaders as usize).unwrap().found.is_some(), "{}, {leaders}", wait(5));
+    }
+}
+
+#[test]
+fn a_fixed_wait_for_the_maximum_is_fooled_and_a_sound_count_is_not() {
+    let maximum = OwnAlgorithm::of_vista(Function::Maximum, |vista, _| {
+        let largest = vista.nodes(0).map(|node| vista.input(node).value.clone()).max().unwrap();
+        if vista.height() == 40 { Output::Final(largest.into()) } else { Output::Unknown }
+    });
+    for leaders in 1..=2 {
+        assert!(outwait(&maximum, leaders).unwrap().found.is_some());
+    }
+    let sound = OwnAlgorithm::of_vista(Function::Count, |vista, _| {
+        listings::count(vista, 1).map_or(Output::Unknown, |n| Output::Final(n.into()))
+    });
+    let outwaited = outwait(&sound, 1).unwrap();
+    assert_eq!((outwaited.tries, outwaited.found.is_none()), (5, true));
+}
+
+#[test]
+fn random_numbers_need_the_lecturers_word() {
+    let allows = |line: &str| {
+        let lesson =
+            Lesson::parse(&format!("lesson: A\npage: a\nview: example=path\ncode: count\n{line}")).ok()?;
+        let Task::Code(task) = &lesson.pages[0].task else { return None };
+        Some(task.check(Function::Count, &[], true).is_ok())
+    };
+    assert_eq!(
+        ["", "random", "random: true", "random: no"].map(allows),
+        [Some(false), Some(true), Some(true), None]
+    );
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 300, rng_seed: proptest::test_runner::RngSeed::Fixed(2026), failure_persistence: None, ..ProptestConfig::default() })]
 
