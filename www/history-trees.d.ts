@@ -92,6 +92,8 @@ interface OwnAlgorithmBase {
   selfStabilizing?: boolean;
   /** An agent that has decided neither sends nor receives. */
   halts?: boolean;
+  /** On the page, `Math.random` gives each agent its own numbers. A rule of the vista is called for each agent, and not for each class. */
+  random?: boolean;
   /** Its name in reports. Default `own`. */
   name?: string;
   told?: (keyof Told)[];
@@ -243,7 +245,7 @@ export interface SearchOptions {
 }
 
 export interface SearchReport {
-  /** `late` and `wrong` are counterexamples. */
+  /** `wrong` is a counterexample, and so is `late` if there is a `bound`. Without one, the run ended undecided. */
   verdict: "slowest" | "late" | "wrong";
   /** The round from which every agent is right. */
   rounds: number | null;
@@ -321,16 +323,17 @@ export interface Marks {
   rows: {
     file: string;
     student: string;
-    /** What is wrong with the file as a whole. If it could not be read, `total` is `null` and there are no cells. */
+    /** What is wrong with the file as a whole, or which code is not marked. If it could not be read, there are no cells. */
     note: string | null;
+    /** `null` if the file could not be read, or its code is not marked. */
     total: number | null;
-    /** `points` is `null` where the lesson has no right answer, or no sandbox could be started. */
+    /** `points` is `null` where the lesson has no right answer, or code could not be judged. */
     cells: { points: number | null; reason: string; code: string | null }[];
   }[];
   csv: string;
 }
 
-/** Marks hand-ins afresh. Their code runs in a sandbox, which in Node.js needs version 20.16 or later. */
+/** Marks hand-ins afresh. Their code runs in a sandbox, which needs a web page. Elsewhere it is left unmarked. */
 export function mark(lesson: FileContents, handIns: (FileContents | object | { name: string; file: FileContents })[]): Promise<Marks>;
 
 /** The lesson without its answers. */
@@ -342,10 +345,13 @@ export interface HistoryTreesDetails {
   change: { round: number; agent: string | null; algorithm: Algorithm | "own"; output: string | null; link: string | null };
   practice: { exercise: string; round: number; correct: boolean; explanation: string };
   verdict: {
-    verdict: "survived" | "wrong" | "late" | "error";
+    /** `undecided` and `slow` are neither a pass nor a failure. */
+    verdict: "survived" | "wrong" | "late" | "error" | "undecided" | "slow";
     stops: boolean;
     function: FunctionName | null;
     told: (keyof Told)[];
+    /** Whether each agent had its own random numbers. */
+    random: boolean;
     explanation: string;
     code: string;
     /** The networks tried, and for code that survived, the round from which all were right on the slowest. */
