@@ -53,7 +53,7 @@ impl CodeTask {
             }
             "tolerance" => self.tolerance = Some(value.to_owned()),
             "random" if ["", "true", "yes"].contains(&value.to_lowercase().as_str()) => {
-                self.allows_random = true
+                self.allows_random = true;
             }
             "random" => {
                 return Err(Error::new("write random alone to allow random numbers, or leave the line out"));

@@ -2,6 +2,7 @@
 
 mod bounds;
 mod hard;
+mod paths;
 mod stopping;
 mod twin;
 mod waiting;
@@ -10,6 +11,7 @@ pub use waiting::{Outwaited, outwait};
 
 pub use bounds::{BoundsTable, Counting, bounds_json};
 pub use hard::{hard_json, hard_sentence, hard_view, record_plot, with_description};
+pub use paths::{FailedPath, PATHS, first_failed_path};
 pub use stopping::{RULES, StoppingRounds};
 pub use twin::{TwinAnswer, TwinQuestion, cannot_tell};
 

@@ -68,8 +68,7 @@ impl Trap {
             (Self::PatientLiar, 1..) => {
                 let believed = joined_at_the_leaders(&example("path,n=5")?, leaders)?;
                 wait = wait.max(wait_in(&believed, algorithm)?.unwrap_or(0));
-                // The lie lasts through round (n + 3) / 2.
-                joined_at_the_leaders(&example(&format!("patient-liar,n={}", 2 * wait + 5))?, leaders)?
+                joined_at_the_leaders(&patient_liar(wait)?, leaders)?
             }
             _ => return Ok(None),
         };
@@ -81,6 +80,18 @@ impl Trap {
 fn example(id: &str) -> Result<Scenario, Error> {
     let mut scenario = Scenario::example(id)?;
     scenario.knowledge = Knowledge::default();
+    Ok(scenario)
+}
+
+/// Its lie lasts through round (n + 3) / 2, which is a little past the wait.
+fn patient_liar(wait: usize) -> Result<Scenario, Error> {
+    let agents = 2 * wait + 7;
+    let mut scenario = example(&format!("patient-liar,n={agents}"))?;
+    // The leader believes in inputs 1, 1, 2, 2 and its own. So it gets the median and the mode wrong too, and misses the
+    // largest and the least, which it hears of last.
+    for (agent, input) in [(0, 2), (agents - 3, 9), (agents - 4, -5)] {
+        scenario.agents[agent].input.value = input.into();
+    }
     Ok(scenario)
 }
 

@@ -1,6 +1,6 @@
 //! Lesson files, hand-ins and marks.
 
-use history_trees_core::{Function, Output, OwnAlgorithm, Told, listings};
+use history_trees_core::{Function, Output, OwnAlgorithm, Rational, Told, listings};
 use history_trees_toolkit::lesson::*;
 use history_trees_toolkit::searches::outwait;
 use history_trees_toolkit::{gallery, link};
@@ -181,6 +181,21 @@ fn a_fixed_wait_for_the_maximum_is_fooled_and_a_sound_count_is_not() {
     });
     let outwaited = outwait(&sound, 1).unwrap();
     assert_eq!((outwaited.tries, outwaited.found.is_none()), (5, true));
+}
+
+#[test]
+fn the_patient_liar_deceives_about_every_function_of_the_inputs() {
+    for function in [Function::Minimum, Function::Maximum, Function::Median, Function::Mode, Function::Mean] {
+        let rule = OwnAlgorithm::of_vista(function, move |vista, _| {
+            match listings::equations(vista).and_then(|system| system.ratios(vista).with_leaders(1)) {
+                Some(counts) if counts.total() <= Rational::new(vista.height().into(), 5.into()) => {
+                    Output::Final(function.apply(&counts).unwrap())
+                }
+                _ => Output::Unknown,
+            }
+        });
+        assert!(outwait(&rule, 1).unwrap().found.is_some(), "{function}");
+    }
 }
 
 #[test]

@@ -5,10 +5,13 @@ use super::{Fault, Finding, Outcome, Verdict};
 use crate::own::{Script, announce_network, sign_of_life};
 use history_trees_core::common::wording::{grouped, plural};
 use history_trees_core::{
-    Error, ErrorKind, OwnAlgorithm, RunObserver, RunOptions, Scenario, Search, SearchReport, SearchVerdict,
+    Error, ErrorKind, Miss, OwnAlgorithm, RunObserver, RunOptions, Scenario, Search, SearchReport,
+    SearchVerdict,
 };
 use history_trees_toolkit::link;
-use history_trees_toolkit::searches::{Outwaited, hard_sentence, hard_view, outwait, with_description};
+use history_trees_toolkit::searches::{
+    FailedPath, Outwaited, PATHS, first_failed_path, hard_sentence, hard_view, outwait, with_description,
+};
 use history_trees_toolkit::view::{Frame, View};
 use std::cell::RefCell;
 
@@ -49,6 +52,9 @@ pub fn fool(script: &Script, leaders: usize) -> Result<Outcome, Error> {
     if declared.is_random {
         finding.explanation += " Each agent drew its own random numbers (random: true).";
     }
+    if declared.knows_degree {
+        finding.explanation += " Each agent knew its degree before it sent (knowsDegree: true).";
+    }
     finding.random = declared.is_random;
     finding.function = Some(declared.function.to_string());
     finding.told = declared.told.iter().map(|told| told.key().to_owned()).collect();
@@ -59,12 +65,9 @@ fn judge(script: &Script, leaders: usize, latest: &LatestNetwork) -> Result<Find
     let agents = leaders + SIZES[0];
     let algorithm = script.algorithm(agents)?.observed_by(latest);
     let finding = search(&algorithm, leaders)?;
-    // A task without a bound does not hold the code to its own. But that can say how long to wait for it.
+    // A task without a bound holds the code to its own only where nothing else can settle the matter.
     if finding.verdict == Verdict::Undecided && script.declared.has_bound {
-        let bounded = search(&script.with_own_bound(algorithm, agents)?, leaders)?;
-        if bounded.verdict != Verdict::Late {
-            return Ok(bounded);
-        }
+        return search(&script.with_own_bound(algorithm, agents)?, leaders);
     }
     Ok(finding)
 }
@@ -82,6 +85,14 @@ fn search(algorithm: &OwnAlgorithm<'_>, leaders: usize) -> Result<Finding, Error
     for size in 1..SIZES.len() {
         if report.verdict == SearchVerdict::Slowest {
             report = search_size(algorithm, leaders, size, report.tries)?;
+        }
+    }
+    if report.verdict == SearchVerdict::Slowest {
+        report.tries += PATHS.len();
+        if let Some(FailedPath { scenario, miss, rounds }) = first_failed_path(algorithm, leaders)? {
+            let is_wrong = matches!(miss, Some(Miss::Wrong { .. }));
+            report.verdict = if is_wrong { SearchVerdict::Wrong } else { SearchVerdict::Late };
+            (report.scenario, report.miss, report.rounds) = (scenario, miss, rounds);
         }
     }
     finding_of(with_description(report, "your own algorithm", 1), algorithm)
@@ -119,7 +130,7 @@ fn finding_of(report: SearchReport, algorithm: &OwnAlgorithm<'_>) -> Result<Find
         let (round, agents) = (run.last_round(), report.scenario.agent_count());
         let words = format!(
             "The run ended undecided: on a network of {agents} agents, some are not right by round {round}, but may be \
-             later. A bound, such as bound: (n) => 50 * n, would settle it."
+             later. A bound would settle it, such as bound: (n) => 50 * n in the code."
         );
         return shown_on(
             &View { round, ..view },
