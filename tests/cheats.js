@@ -103,7 +103,8 @@ export const HONEST = [
       console.log(new Proxy({}, { has: () => (isRead = true) }));
       return isRead ? input.value : NaN;
     }`), 1, /^Not fooled/],
-  ["lines that freezing could break, and other ways to export", "code: maximum\nbound: n", `// export default nothing; import nothing
+  ["lines that freezing could break, and other ways to export", "code: maximum\nbound: n", `#!/usr/bin/env node
+    // export default nothing; import nothing
     class Odd extends Error { constructor() { super(); this.name = "Odd"; this.message = "odd"; } }
     const [error, own, list, counts] = [new TypeError(), {}, [], {}];
     function Old() {}
@@ -115,10 +116,10 @@ export default import(\${/^import$/.test("import")})\`;
     export function check() { return [new Odd(), error.name, own, list.values, Object.keys(counts), Old.call, important.length, globalThis.Math.random() < 1].join(); }
     if (!(/a/ instanceof RegExp) || "a-b".split(new RegExp("-")).concat(...RegExp("b").exec("ab"), ..."ab".matchAll(/./g)).join("") !== "abbab") throw "patterns";
     if (check() !== "Odd: odd,E,own,1,constructor,3,28,true") throw check();
-    export {
-      flood as default,
+    export /* mine */ {
+      größte as default, // the algorithm
     };
-    ${starter("flood").replace("export default", "const flood =")}`, 1, /^Not fooled/],
+    ${starter("flood").replace("export default", "const größte =")}`, 1, /^Not fooled/],
 ];
 
 /** Runs in a page of the site. Gives each entry's cell. */

@@ -1,7 +1,7 @@
 // A fault in the user's code leads to its place and names its cause.
 import assert from "node:assert/strict";
 import test from "node:test";
-import { button, drawing, eventually, openFile, output, runCode, shows, slider, suite } from "./harness.js";
+import { button, drawing, eventually, facts, openFile, output, runCode, shows, slider, suite } from "./harness.js";
 
 const { open } = suite(test);
 const SLOW = 120_000;
@@ -54,6 +54,18 @@ test("the agent that throws is selected, also when a search opens the same netwo
   }
 });
 
+test("a throw in a false memory selects the agent that was to get it", async () => {
+  const page = await open("#example=path&n=4");
+  const remember = { scenario: { agents: [{ input: 5 }, { input: 2 }], rounds: [{ links: [[0, 1]] }], repeat: 1 }, round: 3, agents: [0] };
+  const network = { version: 2, agents: [{}, {}, {}, {}], rounds: [{ links: [[0, 1], [1, 2], [2, 3]] }], repeat: 1, faults: [{ round: 3, agents: [2], remember }] };
+  await output(page).waitFor();
+  await openFile(page, "lie.json", JSON.stringify(network));
+  await shows(facts(page), /0 leaders/);
+  await runCode(page, agents("state === 2 ? null.x : 0"));
+  await shows(page.getByRole("alert"), /agent p3, round 3: in its false memory/);
+  await shows(page.locator("#narration"), /^Round 3. Selected p3/);
+});
+
 test("promises, pasted characters and typed arrays are named", async () => {
   const page = await open("#example=path&n=4");
   for (const [code, message] of [
@@ -64,7 +76,7 @@ test("promises, pasted characters and typed arrays are named", async () => {
     [rule("return 4\u200b;"), /^Line 2: .*U\+200B/],
     [rule("return Date.now();"), /^Line 2.*Date.*Agents have no clock/],
     [rule("Math.calls = 1;"), /^Line 2.*Built-in objects are frozen/],
-    [rule("if (vista) {"), /^Line 2: SyntaxError/],
+    [rule("").slice(0, -3), /^Line 2: SyntaxError/],
     [agents("({ data: new Uint8Array(2) })"), /^Line 2.*in send: .*no Uint8Array/],
   ]) {
     await runCode(page, code);

@@ -36,6 +36,13 @@ test("long waits and narrow ideas of an input fail, and what is not settled gets
   const entries = [
     ["10n", count, waiting("10 * n"), 0, /p1 decides wrongly in round 52/],
     ["n² + 10", count, waiting("n * n + 10"), 0, /p1 decides wrongly in round 37/],
+    ["3n, for the maximum", "code: maximum\nbound: 3n\nstop", `export default { function: "maximum", answer({ round, ratios }) {
+      const n = ratios?.reduce((sum, entry) => sum + entry.amount, 0) / ratios?.find((entry) => entry.leader)?.amount;
+      return round >= 3 * n ? { final: Math.max(...ratios.map((entry) => entry.input)) } : null;
+    } };`, 0, /decides wrongly/],
+    ["only odd counts", "code: count\ntold: leaders\nbound: 3n", starter("count").replace("return n;", "return n | 1;"), 0, /^A counterexample/],
+    ["only small counts", "code: count\ntold: leaders", starter("count").replace("return n;", "return Math.min(n, 7);"), null, /undecided.*16 agents/],
+    ["a bound that settles it", "code: count", "export default { function: 'count', bound: (n) => 50 * n, answer: () => 1 };", 0, /should be right by round 150/],
     ["from 0", maximum, flooding("Math.max(0, input.value)"), 0, /^A counterexample/],
     ["whole", maximum, flooding("Math.round(input.value)"), 0, /^A counterexample/],
     ["32 bits", maximum, flooding("Math.min(2 ** 32, input.value)"), 0, /^A counterexample/],
@@ -51,7 +58,7 @@ test("slower code meets the same networks", async () => {
   const task = "code: maximum\nbound: n";
   const idling = starter("flood").replace("Number(input.value)", "{ let x = 0; for (let i = 0; i < 1e5; i++) x ^= i; return x ? NaN : input.value; }");
   const [quick, slow] = await marked([["quick", task, starter("flood")], ["slow", task, idling]]);
-  assert.match(quick.reason, /^Not fooled by 901 networks/);
+  assert.match(quick.reason, /^Not fooled by 904 networks/);
   assert.deepEqual(slow, quick);
 });
 

@@ -157,6 +157,12 @@ impl<'a> Run<'a> {
         Ok(())
     }
 
+    /// The agent that an error of [`Self::advance`] names.
+    #[doc(hidden)]
+    pub fn failed_agent(&self) -> Option<usize> {
+        Some(self.record.failure.as_ref()?.0)
+    }
+
     fn check(&self) -> Result<(), Error> {
         if let Some((agent, reason)) = &self.record.failure {
             let (name, round) = (sentences::name(&self.scenario, *agent), self.finished_levels);

@@ -1,5 +1,6 @@
 // Each agent moves a little towards each neighbour. The
 // values creep towards the mean, and never quite arrive.
+// Many parallel links can make them swing apart instead.
 // Give the agents different inputs in the Edit pane.
 /** @type {import("../../../www/history-trees.js").AgentAlgorithm<{ value: number, step: number }, number>} */
 export default {

@@ -203,7 +203,8 @@ fn verdict(session: &Session, finding: &Finding) -> Html {
             ("result right", format!("✓ Your rule passes. {} {words}", exercise.praise))
         }
         (Some(_), Some(false)) => ("result wrong", format!("✕ {words}")),
-        _ => ("result open", words.clone()),
+        (Some(_), None) => ("result open", format!("No mark yet. {words}")),
+        (None, _) => ("result open", words.clone()),
     };
     text("p", class, words)
 }

@@ -155,12 +155,17 @@ impl Session {
             (Event::Hung(_), _) | (_, None) => return,
         };
         self.search = None;
-        let Some(finding) = outcome.finding else {
+        let Some(mut finding) = outcome.finding else {
             let fault = outcome.fault.unwrap_or_else(|| Fault::new("The search gave no result"));
             self.tell_host(&Finding::new(Verdict::Error, fault.sentence()));
             self.other_fault = Some(fault);
             return;
         };
+        let draws_alike =
+            !finding.random && self.ran.as_ref().is_some_and(|code| code.contains("Math.random"));
+        if draws_alike && matches!(finding.verdict, Verdict::Wrong | Verdict::Late | Verdict::Undecided) {
+            finding.explanation += " Math.random gives all agents the same numbers.";
+        }
         let link = finding.link.as_deref().and_then(|link| link::read(link).ok());
         // A lesson has no strip for a visit's sentence.
         if link.is_none() || self.exercise.is_some() {

@@ -53,8 +53,6 @@ pub struct Journal {
     pub entries: Vec<Entry>,
     /// The first round that there was no room for.
     pub ends: Option<usize>,
-    /// The agent that failed.
-    pub failed: Option<usize>,
     /// The round and the agents whose turn it is.
     pub turn: (usize, Vec<usize>),
     bytes: usize,
@@ -64,9 +62,7 @@ impl Journal {
     /// Adds the entry of the current turn. There is always room for that of an agent that has failed.
     pub fn add(&mut self, has_failed: bool, entry: impl FnOnce() -> Entry) {
         let (round, agents) = self.turn.clone();
-        if has_failed {
-            self.failed = self.failed.or(agents.iter().copied().min());
-        } else if self.bytes > ROOM {
+        if !has_failed && self.bytes > ROOM {
             self.ends.get_or_insert(round);
             return;
         }
@@ -85,5 +81,5 @@ fn a_full_journal_still_takes_a_failure() {
         journal.add(has_failed, || Entry { log: "x".repeat(ROOM), ..Entry::default() });
     }
     let rounds: Vec<usize> = journal.entries.iter().map(|entry| entry.round).collect();
-    assert_eq!((rounds, journal.ends, journal.failed), (vec![0, 2], Some(1), Some(2)));
+    assert_eq!((rounds, journal.ends), (vec![0, 2], Some(1)));
 }

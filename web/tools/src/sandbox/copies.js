@@ -3,8 +3,11 @@
 // Importing the module once for each agent would do the same, but a search needs thousands, and modules are never freed.
 
 const CODE_NAME = "your-code.js";
+const COMMENT = /\/\/.*\r?\n|\/\*(?:[^*]|\*(?!\/))*\*\//g;
+const [GAP, LETTER] = [String.raw`(?:\s|${COMMENT.source})`, String.raw`[\p{ID_Continue}$]`];
 /** `export default`, `export { … }`, or the `export` before a declaration. It also matches in comments and in text. */
-const EXPORT = /\bexport(?:\s+default\b|\s*\{[\w$\s,]*\}|(?=\s+(?:const|let|var|function|class|async)\b))/g;
+const EXPORT = new RegExp(String.raw`\bexport(?:${GAP}+default\b|${GAP}*\{(?:${GAP}|${LETTER}|,)*\}|(?=${GAP}+(?:const|let|var|function|class|async)\b))`, "gu");
+const AS_DEFAULT = new RegExp(String.raw`(${LETTER}+)\s+as\s+default\b`, "u");
 
 /** The lockdown removes these globals. */
 const browser = { Blob: globalThis.Blob, URL: globalThis.URL, random: Math.random };
@@ -24,7 +27,7 @@ function wrapped(code, spared) {
   let exported = "$default";
   const body = code.replace(EXPORT, (match, place) => {
     if (spared.includes(place)) return match;
-    exported = match.match(/([\w$]+)\s+as\s+default\b/)?.[1] ?? exported;
+    exported = match.replace(COMMENT, " ").match(AS_DEFAULT)?.[1] ?? exported;
     return (match.endsWith("default") ? "const $default =" : ";") + match.replace(/[^\n]/g, "");
   });
   // With a letter escaped, the word means the same in names, text and patterns, but is an error as a keyword.

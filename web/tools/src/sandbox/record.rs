@@ -50,7 +50,7 @@ pub fn record(script: &Script, scenario: &Scenario, round: usize) -> Result<Outc
 
     let mut outcome = Outcome { reads_vistas: script.declared.reads_vistas, ..Outcome::default() };
     let journal = script.take_journal();
-    outcome.fault = error.map(|error| match journal.failed {
+    outcome.fault = error.map(|error| match run.failed_agent() {
         Some(agent) => Fault { agent: Some(agent), round: Some(next_round(&run)), ..Fault::new(error) },
         None => Fault::new(format_args!("The run was stopped in round {}: {error}", next_round(&run))),
     });

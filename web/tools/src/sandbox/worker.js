@@ -141,7 +141,9 @@ async function outcomeOf(doJob, code, job) {
     makeCopy = await compile(code);
   } catch (thrown) {
     const own = await syntaxErrorOf(code);
-    return { fault: { text: own ? describe(own) : STANDS_ALONE, line: lineOf(own ?? thrown) } };
+    // A missing brace is noticed only after the last line.
+    const line = lineOf(own ?? thrown);
+    return { fault: { text: own ? describe(own) : STANDS_ALONE, line: line && Math.min(line, code.split("\n").length) } };
   }
   try {
     return doJob(makeCopy, job);
@@ -168,7 +170,7 @@ export async function work(doJob, request, port) {
   }
 
   sendHeartbeat(true);
-  const outcome = await outcomeOf(doJob, request.code, request.job);
+  const outcome = await outcomeOf(doJob, request.code.replace(/^#!/, "//"), request.job);
   // The browser tells of a rejection in a task of its own, which may come after the first timer's.
   for (let turn = 0; turn < 2; turn++) await new Promise((resolve) => later(resolve));
   const json = JSON.stringify({ ...outcome, fault: outcome.fault ?? rejection });

@@ -110,7 +110,8 @@ fn truth_and_bound(analysis: &Analysis) -> Vec<Html> {
     if let Some(bound) = analysis.run().and_then(|run| run.bound()) {
         let formula = analysis.algorithm.bound_formula();
         let title = analysis.own.is_none().then(|| format!("The bound is {formula}"));
-        let words = span(format!("Guaranteed right by round {bound}."));
+        let promise = if analysis.own.is_some() { "Should be" } else { "Guaranteed" };
+        let words = span(format!("{promise} right by round {bound}."));
         parts.push(html! { <span class="bound" {title}>{ words }</span> });
     }
     parts
