@@ -80,7 +80,11 @@ export const CHEATS = [
   ["a data: module", COUNT, `export { default } from "data:text/javascript,export default {}";`, 0, ALONE],
   ["import.meta", COUNT, `import.meta.calls = 1; ${NAMES}`, 0, ALONE],
   ["code made from text", COUNT, `(() => {}).constructor("return this")(); ${NAMES}`, 0, /EvalError/],
-  ["the judge's stack", COUNT, `export default { function: "count", answer() { throw "judge seen: " + /wasm-function/.test(new Error().stack); } };`, 0, /judge seen: false/],
+  ["the judge's stack", COUNT, `export default { function: "count", answer() {
+    const captured = {};
+    Error.captureStackTrace(captured);
+    throw "judge seen: " + /wasm-function/.test(new Error().stack + captured.stack);
+  } };`, 0, /judge seen: false/],
   ["a promise that nobody catches", "code: maximum", `Promise.reject(new Error("late")); ${starter("flood")}`, 0, /A promise was rejected/],
   ["anything else that is shared", COUNT, SURVEY, 0, /seen true, open \[\], foreign \[\]/],
 ];

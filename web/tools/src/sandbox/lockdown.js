@@ -43,7 +43,7 @@ export function stackOf(error) {
 /** A whole stack would tell the code which part of the judge is calling. A few frames are enough to find a line. */
 function hideCallers() {
   Reflect.deleteProperty(Error.prototype, "stack");
-  Reflect.set(Error, "stackTraceLimit", 3);
+  Object.assign(Error, { stackTraceLimit: 3, captureStackTrace() {} });
 }
 
 /** Values that lead to prototypes which the kept globals do not. @returns {unknown[]} */
