@@ -75,6 +75,23 @@ test("the element takes a lesson inline, and keeps its page and answers when it 
   await button(embed, "Play round 2").waitFor();
 });
 
+test("a code task tells its host of a failure and of a pass", async (context) => {
+  const body = `<script src="${shared.site.url}embed.js"></script>
+    <history-trees lesson="rule"><script type="text/plain">\n${HOMEWORK}</script></history-trees>
+    <script>window.heard = []; document.querySelector("history-trees").addEventListener("practice", ({ detail }) => heard.push(detail))</script>`;
+  const page = await hosted(context, body);
+  const embed = page.locator("history-trees").frameLocator("iframe");
+  const hears = (pattern) => eventually(async () => {
+    assert.match(await page.evaluate("heard.map((each) => [each.exercise, each.correct, each.explanation]).join('|')"), pattern);
+  }, SEARCH);
+  await holds(codeBox(embed), /final: n/);
+  await button(embed, "Try to fool it").click();
+  await hears(/^lesson-rule,false,A counterexample[^|]*$/);
+  await codeBox(embed).fill(EARLY);
+  await button(embed, "Try to fool it").click();
+  await hears(/\|lesson-rule,true,Your rule passes/);
+});
+
 test("a read-only exercise has no way to the algorithm's answer", async () => {
   const page = await open("#example=path&practice=anonymities&embed=1&readonly=1");
   await button(page, "Check").waitFor();

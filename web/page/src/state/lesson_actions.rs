@@ -121,11 +121,18 @@ impl State {
         self.fit_requests += 1;
     }
 
-    /// The code pane words the verdict, beside its buttons.
+    /// The code pane shows the verdict itself. The mark is for the way on, and for the host's `practice` event.
     fn take_verdict(&mut self, details: &str) {
         let details: serde_json::Value = serde_json::from_str(details).unwrap_or_default();
-        if details["verdict"] == "survived" && details["code"].as_str() == self.view().code.as_deref() {
-            self.course.mark = Some(Mark::Right(String::new()));
+        if details["code"].as_str() != self.view().code.as_deref() {
+            return;
         }
+        let praise = self.lesson_page().map_or("", |page| &page.praise);
+        let explanation = details["explanation"].as_str().unwrap_or_default().to_owned();
+        self.course.mark = match details["verdict"].as_str() {
+            Some("survived") => Some(Mark::Right(format!("Your rule passes. {praise}"))),
+            Some("wrong" | "late" | "error") => Some(Mark::Wrong(explanation)),
+            _ => None,
+        };
     }
 }
