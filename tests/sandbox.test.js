@@ -37,11 +37,13 @@ const escaping = (origin) => `
   console.log("ways out: [" + working + "]");
   ${SEVEN}`;
 
-test("code reaches neither the network, storage, the page nor its host", async (context) => {
+test("code has no origin, and reaches neither the network, storage, the page nor its host", async (context) => {
   const { origin, requests } = await bystander(context);
   const host = await hosted(context, `<iframe width=1200 height=800 src="${shared.site.url}#example=path&embed=1"></iframe>`);
   const embed = host.frameLocator("body > iframe");
+  const started = host.waitForEvent("worker");
   await runCode(embed, escaping(origin));
+  assert.match((await started).url(), /^blob:null\//);
   await shows(embed.getByRole("group", { name: "Logged while loading" }), /^ways out: \[\]$/);
   assert.deepEqual(requests, []);
   // The browser reports each refusal.
