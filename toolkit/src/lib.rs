@@ -15,5 +15,6 @@ mod lower_bound;
 pub mod own_run;
 pub mod practice;
 pub mod searches;
+pub mod stepper;
 pub mod view;
 pub mod words;

@@ -8,7 +8,6 @@ mod browser_tests;
 mod host;
 mod model;
 mod state;
-mod stepper;
 mod view;
 
 /// Mounts the page. Only the boot script calls this. `load_part` returns a promise of the tools module or the lesson.

@@ -198,7 +198,7 @@ fn across(model: &Model, right: bool) -> Option<Action> {
 }
 
 fn step_to(model: &Model, step: usize) -> Option<Action> {
-    let possible = step < model.walkthrough.as_ref()?.len() && model.view().practice.is_none();
+    let possible = step < model.walkthrough.as_ref()?.stop_count() && model.view().practice.is_none();
     possible.then(|| Action::All(vec![Action::Play(None), Action::Step(Some(step))]))
 }
 

@@ -209,7 +209,7 @@ fn the_other_answers_are_true() {
     let guesses = page("6.3");
     let (walkthrough, tree) = (guesses.walkthrough.as_ref().unwrap(), guesses.tree(Side::First));
     assert!(
-        (0..walkthrough.len())
+        (0..walkthrough.stop_count())
             .any(|stop| walkthrough.sentence(tree, stop, "p1").contains("level 5 + 6 = 11"))
     );
     let random = Scenario::example("random-tree,n=100").unwrap();

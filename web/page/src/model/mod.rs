@@ -9,14 +9,14 @@ mod lesson_tests;
 mod teaching_tests;
 
 use crate::state::{Action, EditTool, Playing, Side, State};
-use crate::stepper::evidence::Evidence;
-use crate::stepper::walkthrough::Walkthrough;
 use history_trees_core::internal::{Comparison, VistaEquality, heard_of};
 use history_trees_core::{CarriedVista, Tree, Vista};
 use history_trees_toolkit::analysis::Analysis;
 use history_trees_toolkit::figure::inputs_differ;
 use history_trees_toolkit::figure::network::MOST_DETAILED_LINKS;
 use history_trees_toolkit::figure::tree_layout::TreeLayout;
+use history_trees_toolkit::stepper::evidence::Evidence;
+use history_trees_toolkit::stepper::walkthrough::Walkthrough;
 use history_trees_toolkit::view::{Exercise, View};
 
 /// Past this many agents, a walkthrough takes long enough to wait for a pause in scrubbing.
@@ -295,14 +295,14 @@ impl Model {
 
     /// The stepper's position, if it is on.
     pub fn step(&self) -> Option<usize> {
-        Some(self.view().step?.min(self.walkthrough.as_ref()?.len() - 1))
+        Some(self.view().step?.min(self.walkthrough.as_ref()?.stop_count() - 1))
     }
 
     /// What playing does next.
     pub fn tick(&self) -> Action {
         let (action, at, end) = match (self.state.playing, self.step(), &self.walkthrough) {
             (Some(Playing::Steps), Some(step), Some(walkthrough)) => {
-                (Action::Step(Some(step + 1)), step, walkthrough.len() - 1)
+                (Action::Step(Some(step + 1)), step, walkthrough.stop_count() - 1)
             }
             (Some(Playing::Rounds), ..) => {
                 (Action::GoTo(self.view().round + 1), self.view().round, self.length())

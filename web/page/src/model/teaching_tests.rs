@@ -22,7 +22,7 @@ fn sentences(model: &Model) -> Vec<String> {
         );
         sentence
     };
-    (0..walkthrough.len()).map(tell).collect()
+    (0..walkthrough.stop_count()).map(tell).collect()
 }
 
 fn assert_tells(example: &str, round: usize, pieces: &[&str]) {

@@ -3,11 +3,11 @@
 use super::Page;
 use crate::model::commands::{NEXT_STEP, PREVIOUS_STEP};
 use crate::state::{Action, Playing, Side};
-use crate::stepper::evidence::Term;
-use crate::stepper::glossary;
-use crate::stepper::phase::Phase;
-use crate::stepper::walkthrough::Walkthrough;
 use history_trees_toolkit::figure::Paint;
+use history_trees_toolkit::stepper::evidence::Term;
+use history_trees_toolkit::stepper::glossary;
+use history_trees_toolkit::stepper::phase::Phase;
+use history_trees_toolkit::stepper::walkthrough::Walkthrough;
 use history_trees_toolkit::words;
 use history_trees_web_shared::controls::{Button, block, details, hint, row, text};
 use history_trees_web_shared::fields::slider;
@@ -39,7 +39,7 @@ pub fn stepper(page: &Page<'_>) -> Html {
         (walkthrough.phase(step).title(), walkthrough.sentence(model.tree_of_steps(), step, &name));
     let (analysis, round) = (model.analysis(Side::First), model.view().round);
     let conclusion = match analysis.answer(agent, round) {
-        Some(answer) if step + 1 == walkthrough.len() => {
+        Some(answer) if step + 1 == walkthrough.stop_count() => {
             text("p", "conclusion", format!("So {name}'s answer is: {}.", words::answer(&answer, analysis)))
         }
         _ => Html::default(),
@@ -47,7 +47,7 @@ pub fn stepper(page: &Page<'_>) -> Html {
     let play = match model.state.playing {
         Some(Playing::Steps) => page.button("Pause the steps", Action::Play(None)).icon(icons::PAUSE),
         _ => {
-            let from = if step + 1 < walkthrough.len() { step } else { 0 };
+            let from = if step + 1 < walkthrough.stop_count() { step } else { 0 };
             page.button(
                 "Play the steps",
                 Action::All(vec![Action::Step(Some(from)), Action::Play(Some(Playing::Steps))]),
@@ -62,11 +62,11 @@ pub fn stepper(page: &Page<'_>) -> Html {
         page.command(&PREVIOUS_STEP).icon(icons::LEFT).html(),
         play.html(),
         page.command(&NEXT_STEP).icon(icons::RIGHT).html(),
-        text("span", "position", format!("step {} of {}", step + 1, walkthrough.len())),
+        text("span", "position", format!("step {} of {}", step + 1, walkthrough.stop_count())),
     ];
     let leave = page.button("Leave the steps", Action::All(vec![Action::Play(None), Action::Step(None)]));
     let rest = [
-        slider("Step", step, walkthrough.len() - 1, page.sends(|step| Action::Step(Some(step)))),
+        slider("Step", step, walkthrough.stop_count() - 1, page.sends(|step| Action::Step(Some(step)))),
         html! { <div class="step-text" aria-live="polite">{ text("h2", "", heading) }{ text("p", "sentence", sentence.clone()) }{ equation(page) }{ conclusion }</div> },
         outline(page, walkthrough, step),
         glossary::used_in(&sentence).map(term).collect(),

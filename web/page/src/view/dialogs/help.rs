@@ -2,9 +2,9 @@
 
 use crate::model::commands::*;
 use crate::state::Action;
-use crate::stepper::glossary::TERMS;
 use crate::view::{Page, legend};
 use history_trees_toolkit::figure::{DrawingOptions, RedEdges};
+use history_trees_toolkit::stepper::glossary::TERMS;
 use history_trees_toolkit::view::Frame;
 use history_trees_web_shared::controls::{block, group, text};
 use history_trees_web_shared::fields::{Choice, ChoiceItem, theme_choice};

@@ -2,12 +2,12 @@
 
 use super::{Canvas, TRAVEL};
 use crate::state::Side;
-use crate::stepper::evidence::Evidence;
 use history_trees_core::{Link, Round, Vista};
 use history_trees_toolkit::figure::Colour;
 use history_trees_toolkit::figure::network::NetworkScene;
 use history_trees_toolkit::figure::tree_layout::TreeLayout;
 use history_trees_toolkit::practice::{Question, letter};
+use history_trees_toolkit::stepper::evidence::Evidence;
 
 /// The links that a step is about. Where a level stands for several rounds, it has them all.
 pub fn round_of_step(canvas: Canvas<'_>) -> Option<(Evidence, Round)> {

@@ -2,7 +2,6 @@
 
 use super::{Canvas, Drawing, Drawn, Gesture, TRAVEL, select};
 use crate::state::{Action, Side};
-use crate::stepper::walkthrough::Scene;
 use history_trees_core::common::geometry::{Point, Rect, around};
 use history_trees_core::internal::VistaEquality;
 use history_trees_core::{CarriedVista, Node};
@@ -11,6 +10,7 @@ use history_trees_toolkit::figure::tree_layout::{GUTTER, TreeCamera, TreeLayout}
 use history_trees_toolkit::figure::{Colour, DrawingOptions, Figure, Layer, RedEdges, Segment, Style};
 use history_trees_toolkit::lesson::Part;
 use history_trees_toolkit::practice::{Question, Task, letter};
+use history_trees_toolkit::stepper::walkthrough::Scene;
 use std::ops::Range;
 
 /// On paper, the tree is no more crowded than this before it is reduced.

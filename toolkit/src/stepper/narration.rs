@@ -6,11 +6,11 @@ use super::stops::WalkthroughStep;
 use super::stops::{Idea, Stop};
 use super::walkthrough::Walkthrough;
 use super::{election_steps, memory_steps, story_steps, test_steps};
+use crate::words;
 use history_trees_core::common::wording::{listed, plural};
 use history_trees_core::internal::Method;
 use history_trees_core::steps::{Cause, Guess};
 use history_trees_core::{Node, Step, Tree};
-use history_trees_toolkit::words;
 
 impl Walkthrough {
     pub fn sentence(&self, tree: &Tree, index: usize, name: &str) -> String {

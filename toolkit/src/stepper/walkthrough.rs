@@ -3,13 +3,13 @@
 use super::phase::Phase;
 use super::stops::{Idea, Stop, WalkthroughStep, stops};
 use super::{election_steps, story_steps, test_steps};
+use crate::analysis::Analysis;
+use crate::figure::tree::{Badge, BadgeKind, Notes, TreeEdge};
+use crate::words;
 use history_trees_core::common::limits;
 use history_trees_core::internal::{Method, method_of};
 use history_trees_core::steps::{Cause, MemoryStep, StoryLevel, StoryStep, TestStep};
 use history_trees_core::{CarriedVista, Node, Rational, Step, Told, Tree};
-use history_trees_toolkit::analysis::Analysis;
-use history_trees_toolkit::figure::tree::{Badge, BadgeKind, Notes, TreeEdge};
-use history_trees_toolkit::words;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
@@ -131,7 +131,7 @@ impl Walkthrough {
     }
 
     /// The number of stops. Unless a method says otherwise, an index is that of a stop.
-    pub fn len(&self) -> usize {
+    pub fn stop_count(&self) -> usize {
         self.stops.len()
     }
 
@@ -145,7 +145,7 @@ impl Walkthrough {
 
     /// The first stop of a phase from this stop on, or else its very first.
     pub fn start_of(&self, phase: Phase, from: usize) -> Option<usize> {
-        (from..self.len()).chain(0..from).find(|&index| self.phase(index) == phase)
+        (from..self.stop_count()).chain(0..from).find(|&index| self.phase(index) == phase)
     }
 
     /// The step that best says where the agent stands: the attempt that got stuck first, or the last step.
