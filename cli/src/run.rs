@@ -11,8 +11,7 @@ use history_trees_toolkit::lab::experiment::parse_tolerance;
 
 #[derive(Args)]
 pub struct RunArguments {
-    /// [default: multiset-terminating with a leader and a finite τ, else the stabilizing algorithm that runs;
-    /// multiset-optimal for a file of Counting Lab]
+    /// [default: the one that the scenario names, or else one whose assumptions hold]
     #[arg(long, value_name = "NAME", value_parser = one_of(Algorithm::ALL, Algorithm::name))]
     algorithm: Option<Algorithm>,
     /// [default: to a finite network's end, or until no output can change]
@@ -36,7 +35,7 @@ impl RunArguments {
         let Self { algorithm, rounds, every_vista, tolerance, json, source } = self;
         let (link, mut progress) = (source.load()?, Meter::new("round"));
         let scenario = link.view.scenario();
-        let algorithm = algorithm.or(link.algorithm()).unwrap_or_else(|| Algorithm::default_for(scenario));
+        let algorithm = algorithm.unwrap_or(link.view.algorithm);
         let mut options = RunOptions::new().rounds(rounds).tolerance(tolerance);
         if every_vista {
             options = options.every_vista();

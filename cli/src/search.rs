@@ -52,7 +52,7 @@ impl SearchOptions {
         let report = with_description(running.finish()?, algorithm.name(), seed);
         drop(progress);
         if json {
-            print(&hard_json(&report))
+            print(&hard_json(&report, Some(algorithm))?)
         } else {
             print_with_link(&hard_sentence(&report), &hard_view(&report, algorithm), base)
         }

@@ -141,7 +141,7 @@ impl Source {
             link if (&reading, &rounding) == (&Reading::default(), &Rounding::default()) => Ok(link),
             link => rounding
                 .adjust(link.view.scenario().clone(), &reading)
-                .map(|scenario| Bookmark::plain(scenario.into())),
+                .map(|scenario| link.with_scenario(scenario)),
         };
         let name = self.scenario.to_string_lossy();
         if let Some(link) = resolve_link(&name)

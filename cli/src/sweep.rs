@@ -11,7 +11,7 @@ use history_trees_core::Error;
 use history_trees_core::common::geometry::Point;
 use history_trees_toolkit::export::{plot_sheet, tikz_document};
 use history_trees_toolkit::figure::svg;
-use history_trees_toolkit::lab::experiment::{Experiment, Trial, parse_tolerance};
+use history_trees_toolkit::lab::experiment::{Experiment, OwnNetwork, Trial, parse_tolerance};
 use history_trees_toolkit::lab::{Chart, Measure, Row};
 use history_trees_toolkit::link;
 use history_trees_toolkit::view::Lab;
@@ -28,7 +28,7 @@ pub struct Sweep {
     /// Run these networks of your own, in place of families and their ranges
     #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = ["families", "n", "leaders", "tau", "seeds"])]
     scenarios: Vec<PathBuf>,
-    /// [default: multiset-terminating]
+    /// [default: multiset-terminating, or with --scenarios the one that `run` takes for each]
     #[arg(long, alias = "algorithm", value_name = "NAME,…")]
     algorithms: Option<String>,
     /// Numbers of agents, such as 8, 4,8,16 or 4..24:2 [default: 4..24:2]
@@ -101,10 +101,13 @@ impl Sweep {
         }
         let mut networks = Vec::new();
         for path in &self.scenarios {
-            networks.push((
-                path.to_string_lossy().into_owned(),
-                Source::at(path).load()?.view.scenario().clone(),
-            ));
+            let view = Source::at(path).load()?.view;
+            let has_list = self.algorithms.is_some() || self.link.is_some();
+            networks.push(OwnNetwork {
+                name: path.to_string_lossy().into_owned(),
+                scenario: view.scenario().clone(),
+                algorithms: if has_list { experiment.algorithms.clone() } else { vec![view.algorithm] },
+            });
         }
         // Trials refer to them from all threads, until the command ends.
         experiment.trials_on(networks.leak())

@@ -1,5 +1,6 @@
 //! A network together with its agents' inputs, what they are told, and what people see.
 
+use crate::algorithms::Algorithm;
 use crate::faults::Fault;
 use crate::geometry::{Point, around, centre_of, reach_of, ring, tidy};
 use crate::history::Tree;
@@ -34,15 +35,14 @@ pub struct Scenario {
     pub outdegree_aware: bool,
     /// What the agents are told. Whatever else an algorithm needs, they are told truly.
     pub knowledge: Knowledge,
+    /// The algorithm that its file or example names, which [`Algorithm::default_for`] then gives.
+    pub algorithm: Option<Algorithm>,
     #[doc(hidden)]
     pub agents: Vec<Participant>,
     #[doc(hidden)]
     pub network: Arc<Network>,
     #[doc(hidden)]
     pub faults: Vec<Fault>,
-    /// Such a file is made for `multiset-optimal`, which is then the default. No other format keeps this.
-    #[doc(hidden)]
-    pub is_from_counting_lab: bool,
 }
 
 /// Names and positions are for people only.
@@ -85,7 +85,7 @@ impl Scenario {
             faults: Vec::new(),
             outdegree_aware: false,
             knowledge: Knowledge::default(),
-            is_from_counting_lab: false,
+            algorithm: None,
         }
     }
 

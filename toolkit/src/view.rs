@@ -1,6 +1,7 @@
 //! What is on screen: all that a link reproduces.
 
 use crate::figure::Theme;
+use crate::gallery;
 use crate::lab::experiment::Experiment;
 use history_trees_core::common::limits;
 use history_trees_core::internal::Example;
@@ -22,8 +23,10 @@ impl PartialEq for Source {
     }
 }
 
+/// The algorithm is left to the view, so that there is one place for it.
 impl From<Scenario> for Source {
-    fn from(scenario: Scenario) -> Self {
+    fn from(mut scenario: Scenario) -> Self {
+        scenario.algorithm = None;
         Self { scenario: Arc::new(scenario), example: None }
     }
 }
@@ -151,9 +154,14 @@ pub struct View {
 impl View {
     /// Round 1, the first agent, and an algorithm and function that fit.
     pub fn new(source: Source) -> Self {
-        let scenario = &source.scenario;
-        let algorithm = Algorithm::default_for(scenario);
-        let function = Function::Count;
+        let named = source.example.as_ref().and_then(Example::algorithm);
+        let algorithm = named.unwrap_or_else(|| Algorithm::default_for(&source.scenario));
+        Self::running(source, algorithm)
+    }
+
+    /// The same under this algorithm.
+    pub fn running(source: Source, algorithm: Algorithm) -> Self {
+        let function = gallery::function_of(&source);
         let mut view = Self {
             source,
             round: 1,
@@ -186,6 +194,11 @@ impl View {
     /// The code, if the editor is open.
     pub fn shown_code(&self) -> Option<&Arc<str>> {
         if self.is_editor_closed { None } else { self.code.as_ref() }
+    }
+
+    /// What an address may hold. Nobody means to give away code that they do not see.
+    pub fn without_hidden_code(&self) -> Self {
+        Self { code: self.shown_code().cloned(), is_editor_closed: false, ..self.clone() }
     }
 
     pub fn agent(&self) -> Option<usize> {

@@ -145,6 +145,7 @@ impl Example {
             format!(", {symbol} = {value}")
         });
         scenario.title = format!("{}{}", self.family.title, wording::joined(settings, ""));
+        scenario.algorithm = self.algorithm();
         Ok(scenario)
     }
 }

@@ -1,5 +1,6 @@
 //! Networks by name. An id with its parameters and seed means the same network for ever.
 
+mod algorithms;
 mod example;
 mod fewest_rounds;
 mod generators;

@@ -4,6 +4,7 @@
 
 use super::json::{read_flag, read_list, read_text};
 use super::json_source::{Json, Object};
+use crate::algorithms::Algorithm;
 use crate::knowledge::Knowledge;
 use crate::network::connectivity::first_gap;
 use crate::network::{Link, Round};
@@ -57,7 +58,8 @@ pub(super) fn read(top: &Object<'_>) -> Result<Scenario, Error> {
     Ok(Scenario {
         title: top.get("name", |name| read_text(name, limits::LABEL))?.unwrap_or_default(),
         outdegree_aware: true,
-        is_from_counting_lab: true,
+        // That is the algorithm which Counting Lab runs.
+        algorithm: agents.iter().any(|agent| agent.input.leader).then_some(Algorithm::MultisetOptimal),
         ..Scenario::new(agents, rounds, repeats.into())
     })
 }

@@ -47,7 +47,7 @@ pub(super) fn write(fault: &Fault) -> String {
             ("round", Some(memory.round.to_string())),
             ("agents", list(&memory.agents)),
             // Within text, a line break is written as an escape, so only the layout is indented.
-            ("scenario", Some(memory.scenario.to_json().trim_end().replace('\n', "\n    "))),
+            ("scenario", Some(json::write_nested(&memory.scenario, "    "))),
         ]))
     };
     inline(&fields([

@@ -2,6 +2,7 @@
 
 use super::faults;
 use super::json_source::{Json, Object};
+use crate::algorithms::Algorithm;
 use crate::geometry::Point;
 use crate::input::{Input, Value};
 use crate::knowledge::{Knowledge, Told};
@@ -137,13 +138,14 @@ fn read_knowledge(told: Json<'_>) -> Result<Knowledge, Error> {
 }
 
 /// One agent or round to a line, so that people can edit it and errors can point into it.
-pub(super) fn write(scenario: &Scenario, version: u64, more_fields: Vec<String>) -> String {
+pub(super) fn write(scenario: &Scenario, algorithm: Option<Algorithm>, view_fields: Vec<String>) -> String {
+    let fits_version_1 = scenario.faults.is_empty() && algorithm.is_none() && view_fields.is_empty();
     let filled = |text: &str| (!text.is_empty()).then(|| string(text));
     let network = &scenario.network;
     let knowledge =
         fields(TOLD.map(|told| (told.key(), scenario.knowledge.get(told).map(|value| value.to_string()))));
     let mut top = fields([
-        ("version", Some(version.to_string())),
+        ("version", Some(if fits_version_1 { "1" } else { "2" }.to_owned())),
         ("title", filled(&scenario.title)),
         ("notes", filled(&scenario.notes)),
         ("agents", Some(lines(scenario.agents.iter().map(write_agent).collect()))),
@@ -155,9 +157,16 @@ pub(super) fn write(scenario: &Scenario, version: u64, more_fields: Vec<String>)
             "faults",
             (!scenario.faults.is_empty()).then(|| lines(scenario.faults.iter().map(faults::write).collect())),
         ),
+        ("algorithm", algorithm.map(|algorithm| string(algorithm.name()))),
     ]);
-    top.extend(more_fields);
+    top.extend(view_fields);
     format!("{{\n  {}\n}}\n", top.join(",\n  "))
+}
+
+/// A scenario within another, where it names no algorithm.
+pub(super) fn write_nested(scenario: &Scenario, indent: &str) -> String {
+    // Within text, a line break is written as an escape, so only the layout is indented.
+    write(scenario, None, Vec::new()).trim_end().replace('\n', &format!("\n{indent}"))
 }
 
 pub(super) fn string(text: &str) -> String {

@@ -14,7 +14,7 @@ use json_source::Json;
 
 impl Scenario {
     /// Reads a scenario file, a `Network.txt` of the authors' first simulator, or a file of their Counting Lab. Of a
-    /// scenario file that also holds an algorithm, code or a second network, it gives the first network.
+    /// scenario file that also holds code or a second network, it gives the first network with its algorithm.
     ///
     /// # Errors
     ///
@@ -23,9 +23,9 @@ impl Scenario {
         ScenarioFile::read(file).map(|file| file.scenario)
     }
 
-    /// Writes version 1 of the scenario file, or version 2 if there are faults.
+    /// Writes version 1 of the scenario file, or version 2 if it has faults or names an algorithm.
     pub fn to_json(&self) -> String {
-        json::write(self, if self.faults.is_empty() { 1 } else { 2 }, Vec::new())
+        json::write(self, self.algorithm, Vec::new())
     }
 }
 
@@ -62,14 +62,15 @@ fn read_json(text: &str) -> Result<ScenarioFile, Error> {
         top = top.need("scenario", Json::object)?;
     }
     if counting_lab::recognises(&top) {
-        Ok(counting_lab::read(&top)?.into())
+        Ok(ScenarioFile { is_from_counting_lab: true, ..counting_lab::read(&top)?.into() })
     } else {
         saved_view::read_file(top)
     }
 }
 
-/// What a reader of this file, which opened as `scenario`, might not expect.
-pub fn caveats(text: &str, scenario: &Scenario) -> Vec<String> {
+/// What a reader of this file, which opened as `file`, might not expect.
+pub fn caveats(text: &str, file: &ScenarioFile) -> Vec<String> {
+    let scenario = &file.scenario;
     let follows_key = |(at, key): (usize, &str)| text[at + key.len()..].trim_start().strip_prefix(':');
     let has_null = text
         .match_indices("\"input\"")
@@ -91,5 +92,5 @@ pub fn caveats(text: &str, scenario: &Scenario) -> Vec<String> {
         ),
     ];
     let applying = caveats.into_iter().filter(|caveat| caveat.0).map(|caveat| caveat.1.to_owned());
-    applying.chain(scenario.is_from_counting_lab.then(|| counting_lab::caveat(scenario))).collect()
+    applying.chain(file.is_from_counting_lab.then(|| counting_lab::caveat(scenario))).collect()
 }

@@ -13,17 +13,18 @@ pub(super) const KEYS: [&str; 7] = ["algorithm", "function", "round", "selected"
 /// All that a file holds.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ScenarioFile {
-    /// The network and its agents.
+    /// The network, its agents and its algorithm.
     pub scenario: Scenario,
     /// Only version 2 has one.
     pub view: Option<SavedView>,
+    /// Whether it was read from a file of that simulator.
+    pub is_from_counting_lab: bool,
 }
 
 /// `None` leaves a choice to the reader.
 #[derive(Clone, Debug, PartialEq)]
 #[allow(missing_docs)]
 pub struct SavedView {
-    pub algorithm: Option<Algorithm>,
     pub function: Option<Function>,
     pub round: Option<usize>,
     pub selected: Option<Vec<usize>>,
@@ -43,17 +44,15 @@ pub struct SavedVersus {
 
 impl From<Scenario> for ScenarioFile {
     fn from(scenario: Scenario) -> Self {
-        Self { scenario, view: None }
+        Self { scenario, view: None, is_from_counting_lab: false }
     }
 }
 
 impl ScenarioFile {
-    /// Writes version 2 if there is a view or a fault, and otherwise version 1.
+    /// In the lowest version that holds it.
     pub fn to_json(&self) -> String {
-        match &self.view {
-            Some(view) => json::write(&self.scenario, 2, view.fields()),
-            None => self.scenario.to_json(),
-        }
+        let view_fields = self.view.as_ref().map(SavedView::fields).unwrap_or_default();
+        json::write(&self.scenario, self.scenario.algorithm, view_fields)
     }
 }
 
@@ -67,7 +66,6 @@ impl SavedView {
             list.items()?.take(scenario.agent_count()).map(|agent| read_agent(agent, scenario)).collect()
         };
         Ok(Self {
-            algorithm: top.get("algorithm", read_algorithm)?,
             function: top.get("function", |name| read_text(name, limits::LABEL)?.parse())?,
             round: top.get("round", json::read_round_number)?,
             selected: top.get("selected", read_selected)?,
@@ -79,7 +77,6 @@ impl SavedView {
 
     fn fields(&self) -> Vec<String> {
         fields([
-            ("algorithm", self.algorithm.map(|algorithm| string(algorithm.name()))),
             ("function", self.function.map(|function| string(function.name()))),
             ("round", self.round.map(|round| round.to_string())),
             ("selected", self.selected.as_ref().map(|agents| format!("[{}]", joined(agents, ", ")))),
@@ -113,8 +110,7 @@ fn write_versus(versus: &SavedVersus) -> String {
     json::inline(&fields([
         ("agent", Some(versus.agent.to_string())),
         ("algorithm", versus.algorithm.map(|algorithm| string(algorithm.name()))),
-        // Within text, a line break is written as an escape, so only the layout is indented.
-        ("scenario", Some(versus.scenario.to_json().trim_end().replace('\n', "\n  "))),
+        ("scenario", Some(json::write_nested(&versus.scenario, "  "))),
     ]))
 }
 
@@ -128,12 +124,13 @@ pub(super) fn read_file(top: Object<'_>) -> Result<ScenarioFile, Error> {
     })?;
     if version == Some(2) {
         let top = top.only(&[&json::KEYS[..], &KEYS].concat())?;
-        let scenario = json::read_scenario(&top)?;
+        let mut scenario = json::read_scenario(&top)?;
+        scenario.algorithm = top.get("algorithm", read_algorithm)?;
         // Faults alone make a file one of version 2.
         if !scenario.faults.is_empty() && !KEYS.into_iter().any(|key| top.has(key)) {
             return Ok(scenario.into());
         }
-        return Ok(ScenarioFile { view: Some(SavedView::read(&top, &scenario)?), scenario });
+        return Ok(ScenarioFile { view: Some(SavedView::read(&top, &scenario)?), ..scenario.into() });
     }
     if let Some(key) = KEYS.into_iter().chain(["faults"]).find(|key| top.has(key)) {
         return Err(top.required(key)?.blame(Error::new(format!("the key \"{key}\" needs \"version\": 2"))));

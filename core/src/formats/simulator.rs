@@ -194,7 +194,9 @@ fn rounds_to_write(scenario: &Scenario, losses: &mut Vec<String>) -> Result<usiz
         return Ok(stored);
     }
     let options = RunOptions::new().connectivity(scenario.connectivity()?);
-    let run = options.start(scenario, Algorithm::default_for(scenario));
+    // Averaging has no bound to go by.
+    let algorithm = Some(Algorithm::default_for(scenario)).filter(|algorithm| !algorithm.approximates());
+    let run = options.start(scenario, algorithm.unwrap_or(Algorithm::FrequencyStabilizing));
     let rounds = run.map_or(stored, |run| run.last_round().max(stored));
     losses.push(format!("The format cannot repeat rounds, so the network ends after round {rounds}."));
     Ok(rounds)

@@ -10,21 +10,36 @@ use crate::prelude::*;
 use crate::scenario::Scenario;
 
 impl Algorithm {
-    /// The algorithm to run when none is named: `multiset-terminating` with a leader, or `multiset-stabilizing` if
-    /// there is no finite τ; `frequency-stabilizing` without a leader; and `multiset-optimal` for a file of Counting Lab.
-    /// With faults it is `multiset-self-stabilizing`, or `frequency-self-stabilizing` without a leader.
+    /// The algorithm that the scenario names, or else one whose assumptions its links and faults meet. That is
+    /// `multiset-terminating` in the usual case of two-way links and a leader. `docs/reference/algorithms.md` has the rest.
+    ///
+    /// False knowledge plays no part, since a scenario holds a lie in order to try it out.
     pub fn default_for(scenario: &Scenario) -> Self {
-        if !scenario.faults.is_empty() {
-            if scenario.leaders() == 0 { FrequencySelfStabilizing } else { MultisetSelfStabilizing }
-        } else if scenario.leaders() == 0 {
-            FrequencyStabilizing
-        } else if scenario.is_from_counting_lab {
-            MultisetOptimal
-        } else if scenario.knowledge.get(Told::Tau).is_some() || disconnectivity(&scenario.network).is_some()
-        {
+        let has_leader = scenario.leaders() > 0;
+        if let Some(named) = scenario.algorithm {
+            return named;
+        } else if !scenario.faults.is_empty() {
+            return if has_leader { MultisetSelfStabilizing } else { FrequencySelfStabilizing };
+        }
+        let is_two_way = scenario.network.first_arc().is_none();
+        if is_two_way && !has_leader {
+            return FrequencyStabilizing;
+        }
+        let tau = disconnectivity(&scenario.network);
+        let has_tau = tau.is_some() || scenario.knowledge.get(Told::Tau).is_some();
+        if is_two_way && has_tau {
             MultisetTerminating
-        } else {
+        } else if scenario.outdegree_aware && has_leader && has_tau {
+            MultisetOptimal
+        } else if scenario.outdegree_aware && tau == Some(1) {
+            FrequencyDirected
+        } else if tau.is_some() && scenario.inputs().all(|input| input.value.number().is_some()) {
+            MeanPushSum
+        } else if has_leader {
+            // Nothing has a guarantee here, and these two at least commit to no wrong answer.
             MultisetStabilizing
+        } else {
+            FrequencyStabilizing
         }
     }
 

@@ -12,7 +12,7 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
         history_trees_toolkit::import::scenario(file, None, &Reading::default(), &Rounding::default())
     {
         assert_eq!(opened.scenario.check(), Ok(()));
-        opened.scenario.is_from_counting_lab = false;
+        opened.is_from_counting_lab = false;
         assert_eq!(ScenarioFile::read(opened.to_json().as_bytes()), Ok(opened));
     }
     for line in String::from_utf8_lossy(file).lines().take(2) {

@@ -2,7 +2,7 @@
 
 use super::{Entry, OpeningRound, Partner, Section};
 use crate::view::Lab;
-use history_trees_core::Algorithm::*;
+use history_trees_core::Algorithm::MultisetTerminating;
 use history_trees_core::Function;
 use history_trees_core::internal::Example;
 
@@ -11,14 +11,12 @@ const COUNT: Entry = Entry {
     section: Section::Start,
     in_paper: "",
     note: "",
-    algorithm: MultisetTerminating,
     function: Function::Count,
     opening_round: OpeningRound::WhenRight,
     partner: Partner::Alone,
     lab: None,
 };
-const ESTIMATE: Entry = Entry { algorithm: MultisetStabilizing, ..COUNT };
-const AVERAGE: Entry = Entry { algorithm: FrequencyStabilizing, function: Function::Mean, ..COUNT };
+const AVERAGE: Entry = Entry { function: Function::Mean, ..COUNT };
 
 /// The last round in which the first agents of `lower-bound` and its kin have equal vistas.
 fn last_alike(example: &Example) -> usize {
@@ -41,7 +39,7 @@ pub const ENTRIES: &[Entry] = &[
         note: "A ring with one leader. Each round, the next two agents hear of the leader and split off as a class \
                of their own. Mirror images are never told apart, and the count comes out right all the same.",
         opening_round: OpeningRound::Round(|_| 2),
-        ..ESTIMATE
+        ..COUNT
     },
     Entry {
         id: "average-consensus",
@@ -96,7 +94,7 @@ pub const ENTRIES: &[Entry] = &[
         note: "The links keep changing, but at first the leader hears just what the centre of a star would hear. So \
                its equations leave out the hidden agents. Stopping at the first count would be wrong.",
         opening_round: OpeningRound::Round(|example| example.get("seen")),
-        ..ESTIMATE
+        ..COUNT
     },
     Entry {
         id: "patient-liar",
@@ -105,7 +103,7 @@ pub const ENTRIES: &[Entry] = &[
         note: "The leader counts 5, and the more agents there are, the longer nothing contradicts it. Waiting 5 more \
                rounds to be sure would be wrong, and so would any other fixed wait.",
         opening_round: OpeningRound::Round(|_| 8),
-        ..ESTIMATE
+        ..COUNT
     },
     Entry {
         id: "lower-bound",
@@ -115,7 +113,7 @@ pub const ENTRIES: &[Entry] = &[
                algorithm can count sooner. Go one round on to see the first difference arrive.",
         opening_round: OpeningRound::Round(last_alike),
         partner: Partner::Larger,
-        ..ESTIMATE
+        ..COUNT
     },
     Entry {
         id: "lower-bound-average",
@@ -133,7 +131,6 @@ pub const ENTRIES: &[Entry] = &[
         section: Section::LowerBounds,
         note: "A late shortcut gives the larger network the same dynamic diameter as the smaller. Knowing d does not \
                help to tell them apart any sooner.",
-        algorithm: FrequencyTerminatingDiameter,
         opening_round: OpeningRound::Round(last_alike),
         partner: Partner::OtherSide,
         ..AVERAGE
@@ -146,7 +143,7 @@ pub const ENTRIES: &[Entry] = &[
                from n+1 through round 2n−ℓ−1, though the links never change.",
         opening_round: OpeningRound::Round(|example| 2 * example.get("n") - example.get("leaders") - 1),
         partner: Partner::Larger,
-        ..ESTIMATE
+        ..COUNT
     },
     Entry {
         id: "tau-unknown",
@@ -164,7 +161,6 @@ pub const ENTRIES: &[Entry] = &[
         section: Section::Impossible,
         note: "Both networks have n agents, and everyone knows it. Two self-loops sound just like two neighbours in a \
                ring of zeros, so the second p1 stops with the wrong mean.",
-        algorithm: FrequencyTerminating,
         opening_round: OpeningRound::Round(|example| example.get("n")),
         partner: Partner::OtherSide,
         ..AVERAGE
@@ -177,7 +173,7 @@ pub const ENTRIES: &[Entry] = &[
                them apart: told the first ring's ℓ, the second gives the first ring's count.",
         opening_round: OpeningRound::Round(|example| 2 * example.get("spacing")),
         partner: Partner::OtherSide,
-        ..ESTIMATE
+        ..COUNT
     },
     Entry {
         id: "no-leader",
@@ -195,7 +191,6 @@ pub const ENTRIES: &[Entry] = &[
         section: Section::Impossible,
         note: "A triangle of zeros, and a long ring with one distant 1. Whenever the triangle stops, a long enough \
                ring still looks the same to its far side, which stops with the wrong mean.",
-        algorithm: FrequencyTerminating,
         opening_round: OpeningRound::Round(|example| example.get("wait")),
         partner: Partner::OtherSide,
         ..AVERAGE
@@ -208,7 +203,7 @@ pub const ENTRIES: &[Entry] = &[
                vista changes: agents can learn how many hold each input, and nothing more.",
         function: Function::Inputs,
         partner: Partner::OtherSide,
-        ..ESTIMATE
+        ..COUNT
     },
     Entry {
         id: "slow-averaging",
@@ -235,7 +230,6 @@ pub const ENTRIES: &[Entry] = &[
         section: Section::Beyond,
         note: "Links are one-way, so nobody hears back from a neighbour. But agents know how many messages they sent, \
                and every message sent is heard. That is enough to count by round 2n−2.",
-        algorithm: MultisetDirected,
         ..COUNT
     },
     Entry {
@@ -244,7 +238,6 @@ pub const ENTRIES: &[Entry] = &[
         section: Section::Beyond,
         note: "Links are one-way, and agents know how many messages they sent. They test one size after another, and \
                all stop in round 2n−1. No algorithm does better on the worst network.",
-        algorithm: MultisetOptimal,
         ..COUNT
     },
     Entry {
@@ -252,7 +245,6 @@ pub const ENTRIES: &[Entry] = &[
         section: Section::Beyond,
         note: "One network, twice. A stops as soon as every story of a hidden agent would need a second leader. B \
                follows Di Luna and Viglietta's count by guesses, which waits n more rounds after its estimate.",
-        algorithm: MultisetEarly,
         partner: Partner::Under(MultisetTerminating),
         ..COUNT
     },
@@ -262,7 +254,6 @@ pub const ENTRIES: &[Entry] = &[
         section: Section::LowerBounds,
         note: "In A all n agents lead, and B has one more agent at the far end. Their first leaders have equal vistas \
                through round n−1, so counting takes n rounds.",
-        algorithm: MultisetOptimal,
         opening_round: OpeningRound::Round(|example| example.get("n") - 1),
         partner: Partner::OtherSide,
         ..COUNT
@@ -273,7 +264,6 @@ pub const ENTRIES: &[Entry] = &[
         section: Section::LowerBounds,
         note: "Over one-way links, B hides ℓ−1 more agents than A has. Their first leaders have equal vistas through \
                round 2n−3, so counting takes 2n−2 rounds, however many leaders there are.",
-        algorithm: MultisetOptimal,
         opening_round: OpeningRound::Round(|example| 2 * example.get("n") - 3),
         partner: Partner::OtherSide,
         ..COUNT
@@ -284,7 +274,6 @@ pub const ENTRIES: &[Entry] = &[
         section: Section::Beyond,
         note: "One network, twice. Listing 3 is the part of Di Luna and Viglietta's paper that guesses sizes. A follows it as \
                printed, drops the right assumption over a guess that is a fraction, and is late. B follows our repair.",
-        algorithm: MultisetTerminatingAsPrinted,
         opening_round: OpeningRound::Round(|example| if example.get("leaders") == 1 { 10 } else { 36 }),
         partner: Partner::Under(MultisetTerminating),
         ..COUNT
@@ -295,7 +284,6 @@ pub const ENTRIES: &[Entry] = &[
         section: Section::Memory,
         note: "Every agent has just come to remember a network of two. These agents forget one round in two, so press \
                Play and watch the lie being chopped away. “Count, never stop” would believe it for ever.",
-        algorithm: MultisetSelfStabilizing,
         opening_round: OpeningRound::Round(|example| 3 * example.get("n")),
         ..COUNT
     },
@@ -305,7 +293,6 @@ pub const ENTRIES: &[Entry] = &[
         section: Section::Memory,
         note: "The last agent loses all its memory. Whoever hears it chops its own vista down to match, and the mean is \
                found anew within 2n−2 rounds.",
-        algorithm: FrequencySelfStabilizingBounded,
         opening_round: OpeningRound::Round(|example| 2 * example.get("n")),
         ..AVERAGE
     },
@@ -315,7 +302,6 @@ pub const ENTRIES: &[Entry] = &[
         section: Section::Memory,
         note: "An agent ignores neighbours that have its own dominant cut, the highest row of classes that gives shares. \
                Once all agree, no vista grows any more.",
-        algorithm: FrequencyFiniteState,
         ..AVERAGE
     },
     Entry {
@@ -324,7 +310,6 @@ pub const ENTRIES: &[Entry] = &[
         section: Section::Memory,
         note: "No leader, and equal inputs. On a ring all are alike, so all claim to lead. Once an agent hangs off it, some \
                are alone in their classes, and the first of those wins.",
-        algorithm: ElectionStabilizing,
         function: Function::Election,
         ..COUNT
     },
@@ -334,7 +319,6 @@ pub const ENTRIES: &[Entry] = &[
         section: Section::Memory,
         note: "Each agent has a mirror image that hears all that it hears. Whatever the program, both claim to lead or \
                neither does.",
-        algorithm: ElectionStabilizing,
         function: Function::Election,
         opening_round: OpeningRound::Round(|example| 4 * example.get("pairs")),
         ..COUNT

@@ -59,8 +59,7 @@ pub struct Entry {
     /// Where the papers have it. Empty for what is our own.
     pub in_paper: &'static str,
     pub note: &'static str,
-    algorithm: Algorithm,
-    pub(crate) function: Function,
+    function: Function,
     opening_round: OpeningRound,
     partner: Partner,
     pub(crate) lab: Option<fn() -> Lab>,
@@ -95,13 +94,12 @@ impl Entry {
     }
 
     fn stage(&self, example: &Example, view: &mut View) -> Result<(), Error> {
-        (view.algorithm, view.function) = (self.algorithm, self.function);
         view.round = match self.opening_round {
             OpeningRound::Round(round) => round(example),
             // The far side of a pair may be large, and has the same vistas as the near side.
             OpeningRound::WhenRight => {
                 let near = example.with("side", 1).unwrap_or_else(|| example.clone()).build()?;
-                report(&near, Some(self.algorithm), None)?.outputs[0].correct_from.unwrap_or(0).max(1)
+                report(&near, Some(view.algorithm), None)?.outputs[0].correct_from.unwrap_or(0).max(1)
             }
         };
         let (partner, algorithm) = match self.partner {
@@ -123,11 +121,17 @@ fn watched(example: &Example) -> usize {
     if example.family.id == "no-bound" && example.get("side") == 2 { example.get("wait") + 1 } else { 0 }
 }
 
+/// The function that an example is about.
+pub fn function_of(source: &Source) -> Function {
+    let entry = source.example.as_ref().and_then(|example| entry(example.family.id));
+    entry.map_or(Function::Count, |entry| entry.function)
+}
+
 /// An example's scenario, with its gallery note if it has one.
 pub fn source(example: Example) -> Result<Source, Error> {
     let mut scenario = example.build()?;
     entry(example.family.id).map_or("", |entry| entry.note).clone_into(&mut scenario.notes);
-    Ok(Source { scenario: scenario.into(), example: Some(example) })
+    Ok(Source { example: Some(example), ..scenario.into() })
 }
 
 /// A gallery entry opens at the round that makes its point. Any other example opens at round 1.

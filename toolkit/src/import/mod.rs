@@ -68,7 +68,7 @@ pub fn open(file: &[u8], encoding: Option<Encoding>, has_header: Option<bool>) -
         Contents::Trace(Trace::Table(records::table(&text)?))
     } else if let Some(file) = read_native(&text) {
         let file = file?;
-        let notes = caveats(&text, &file.scenario);
+        let notes = caveats(&text, &file);
         Contents::Scenario(Box::new(file), notes)
     } else {
         Contents::Trace(Trace::Table(Table::new(text, has_header)?))
@@ -117,7 +117,7 @@ pub fn scenario(
 ) -> Result<(ScenarioFile, Vec<String>), Problem> {
     match open(file, encoding, reading.header)? {
         Contents::Scenario(file, notes) => {
-            Ok((ScenarioFile { scenario: rounding.adjust(file.scenario, reading)?, view: file.view }, notes))
+            Ok((ScenarioFile { scenario: rounding.adjust(file.scenario, reading)?, ..*file }, notes))
         }
         Contents::Trace(trace) => match trace.contacts(reading) {
             Ok(contacts) => {

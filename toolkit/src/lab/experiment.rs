@@ -64,15 +64,22 @@ pub struct Trial {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum TrialNetwork {
     Family(&'static Family),
-    /// The user's own, with its name.
-    Own(&'static (String, Scenario)),
+    Own(&'static OwnNetwork),
+}
+
+/// A scenario of the user's, and the algorithms to run on it.
+#[derive(Debug, PartialEq)]
+pub struct OwnNetwork {
+    pub name: String,
+    pub scenario: Scenario,
+    pub algorithms: Vec<Algorithm>,
 }
 
 impl TrialNetwork {
     pub fn name(self) -> &'static str {
         match self {
             Self::Family(family) => family.id,
-            Self::Own((name, _)) => name,
+            Self::Own(own) => &own.name,
         }
     }
 }
@@ -202,16 +209,16 @@ impl Experiment {
         ]
     }
 
-    /// Each algorithm on each of the user's networks, in place of the families and their ranges.
-    pub fn trials_on(&self, networks: &'static [(String, Scenario)]) -> Result<Vec<Trial>, Error> {
-        limits::TRIALS.check_len(networks.len() * self.algorithms.len())?;
+    /// The user's networks take the place of the families, their ranges and the algorithms.
+    pub fn trials_on(&self, networks: &'static [OwnNetwork]) -> Result<Vec<Trial>, Error> {
+        limits::TRIALS.check_len(networks.iter().map(|own| own.algorithms.len()).sum())?;
         let mut trials = Vec::new();
-        for named in networks {
-            trials.extend(self.algorithms.iter().map(|&algorithm| Trial {
-                network: TrialNetwork::Own(named),
+        for own in networks {
+            trials.extend(own.algorithms.iter().map(|&algorithm| Trial {
+                network: TrialNetwork::Own(own),
                 algorithm,
-                n: named.1.agent_count(),
-                leaders: named.1.leaders(),
+                n: own.scenario.agent_count(),
+                leaders: own.scenario.leaders(),
                 tau: 1,
                 seed: None,
                 twins: self.twins,

@@ -34,8 +34,8 @@ impl Trial {
     pub fn source(&self) -> Result<Source, Error> {
         let family = match self.network {
             TrialNetwork::Family(family) => family,
-            TrialNetwork::Own((_, scenario)) => {
-                let mut scenario = scenario.clone();
+            TrialNetwork::Own(own) => {
+                let mut scenario = own.scenario.clone();
                 scenario.outdegree_aware |= self.algorithm.needs_outdegrees();
                 return Ok(scenario.into());
             }
@@ -215,7 +215,7 @@ impl Row {
     /// That very network, in the round in which the last agent becomes right.
     pub fn view(&self) -> Result<View, Error> {
         let round = self.outcome.as_ref().map_or(1, |outcome| outcome.rounds);
-        let mut view = View { algorithm: self.trial.algorithm, round, ..View::new(self.trial.source()?) };
+        let mut view = View { round, ..View::running(self.trial.source()?, self.trial.algorithm) };
         view.clamp_to_scenario();
         Ok(view)
     }

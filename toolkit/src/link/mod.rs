@@ -16,8 +16,8 @@ use crate::gallery;
 use crate::lesson::Lesson;
 use crate::view::{Frame, LessonPlace, LessonSource, Source, View, fitting_function};
 use history_trees_core::common::wording;
-use history_trees_core::internal::ScenarioFile;
-use history_trees_core::{Algorithm, Error, Function};
+use history_trees_core::internal::{Example, ScenarioFile};
+use history_trees_core::{Algorithm, Error, Function, Scenario};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Bookmark {
@@ -25,8 +25,6 @@ pub struct Bookmark {
     pub frame: Frame,
     /// Whether an embed is to show nothing until its host sends a network.
     pub waits: bool,
-    /// Whether it comes from a file of version 2.
-    pub is_saved_view: bool,
     /// Whether it names only a page of a lesson, so that its view is a stand-in.
     lacks_view: bool,
     names_algorithm: bool,
@@ -40,7 +38,6 @@ impl Bookmark {
             view: View::new(source),
             frame: Frame::default(),
             waits: false,
-            is_saved_view: false,
             lacks_view: false,
             names_algorithm: false,
             names_round: false,
@@ -49,16 +46,27 @@ impl Bookmark {
 
     /// What a file names counts as if a link had named it.
     pub fn of_file(file: ScenarioFile) -> Self {
-        let saved = file.view.as_ref();
         Self {
             frame: Frame::default(),
             waits: false,
-            is_saved_view: saved.is_some(),
             lacks_view: false,
-            names_algorithm: saved.is_some_and(|saved| saved.algorithm.is_some()),
-            names_round: saved.is_some_and(|saved| saved.round.is_some()),
+            names_algorithm: file.scenario.algorithm.is_some(),
+            names_round: file.view.as_ref().is_some_and(|saved| saved.round.is_some()),
             view: View::from_file(file),
         }
+    }
+
+    /// With a changed network. An algorithm that nothing has named is chosen anew for it.
+    pub fn with_scenario(mut self, scenario: Scenario) -> Self {
+        let view = &mut self.view;
+        let is_named =
+            self.names_algorithm || view.source.example.as_ref().and_then(Example::algorithm).is_some();
+        view.source = scenario.into();
+        if !is_named {
+            view.algorithm = Algorithm::default_for(view.scenario());
+        }
+        view.clamp_to_scenario();
+        self
     }
 
     /// Gives `#lesson=3` the view of that page. This is for programs; the page fetches the lesson instead.
@@ -74,11 +82,6 @@ impl Bookmark {
             ..page.view.clone()
         };
         Ok(Self { view, lacks_view: false, names_algorithm: true, names_round: true, ..self })
-    }
-
-    /// The algorithm, if the link names it rather than leaving it to the scenario.
-    pub fn algorithm(&self) -> Option<Algorithm> {
-        self.names_algorithm.then_some(self.view.algorithm)
     }
 
     /// The round, if the link names it.
@@ -117,9 +120,8 @@ struct LinkDefaults {
 impl LinkDefaults {
     fn of(source: &Source, algorithm: Algorithm) -> Self {
         let entry = source.example.as_ref().and_then(|example| crate::gallery::entry(example.family.id));
-        let function = entry.map_or(Function::Count, |entry| entry.function);
         Self {
-            function: fitting_function(function, &source.scenario, algorithm),
+            function: fitting_function(gallery::function_of(source), &source.scenario, algorithm),
             paired: entry.is_some_and(|entry| entry.is_pair()),
             in_lab: entry.is_some_and(|entry| entry.lab.is_some()),
         }

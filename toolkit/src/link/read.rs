@@ -256,7 +256,6 @@ impl<'a> Parameters<'a> {
             view,
             frame: self.frame()?,
             waits,
-            is_saved_view: false,
             names_algorithm: algorithm.is_some(),
             names_round: self.raw("round").is_some(),
         })

@@ -7,7 +7,7 @@ use crate::lower_bound::{LowerBound, Networks};
 use crate::view::View;
 use history_trees_core::common::geometry::Point;
 use history_trees_core::common::wording::{grouped, isolated};
-use history_trees_core::{Algorithm, HardSearch, Miss, Search, SearchReport, SearchVerdict};
+use history_trees_core::{Algorithm, Error, HardSearch, Miss, Search, SearchReport, SearchVerdict};
 
 pub fn hard_sentence(report: &SearchReport) -> String {
     let tried = match report.tries {
@@ -60,24 +60,29 @@ pub fn hard_view(report: &SearchReport, algorithm: Algorithm) -> View {
         None => (0, report.rounds.unwrap_or(1)),
     };
     let mut view =
-        View { algorithm, round, selection: vec![agent], ..View::new(report.scenario.clone().into()) };
+        View { round, selection: vec![agent], ..View::running(report.scenario.clone().into(), algorithm) };
     view.clamp_to_scenario();
     view
 }
 
-pub fn hard_json(report: &SearchReport) -> String {
+/// The scenario names the algorithm if that is built in, so that it reopens under the one that it was found against.
+pub fn hard_json(report: &SearchReport, algorithm: Option<Algorithm>) -> Result<String, Error> {
+    let scenario = match algorithm {
+        Some(algorithm) => hard_view(report, algorithm).to_json()?,
+        None => report.scenario.to_json(),
+    };
     let verdict = match report.verdict {
         SearchVerdict::Slowest => "slowest",
         SearchVerdict::Late => "late",
         SearchVerdict::Wrong => "wrong",
     };
-    json_object(&[
+    Ok(json_object(&[
         ("verdict", json_text(verdict)),
         ("rounds", report.rounds.map(|rounds| rounds.to_string())),
         ("bound", report.bound.map(|bound| bound.to_string())),
         ("tries", Some(report.tries.to_string())),
-        ("scenario", Some(report.scenario.to_json())),
-    ])
+        ("scenario", Some(scenario)),
+    ]))
 }
 
 /// The record as a staircase over the tries so far, between the two bounds.

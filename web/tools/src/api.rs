@@ -4,7 +4,7 @@ use crate::own::Script;
 use history_trees_core::common::limits;
 use history_trees_core::common::wording::{joined, pick};
 use history_trees_core::internal::ScenarioFile;
-use history_trees_core::{Algorithm, Error, RunOptions};
+use history_trees_core::{Error, RunOptions};
 use history_trees_toolkit::export::{Format, Request, Size, Subject, centimetres};
 use history_trees_toolkit::figure::Theme;
 use history_trees_toolkit::import::{
@@ -12,7 +12,7 @@ use history_trees_toolkit::import::{
 };
 use history_trees_toolkit::lab::experiment::parse_tolerance;
 use history_trees_toolkit::link::{self, Bookmark};
-use history_trees_toolkit::view::Frame;
+use history_trees_toolkit::view::{Frame, View};
 use history_trees_web_shared::options::{Options, file_bytes, resolve};
 use js_sys::{JSON, Reflect};
 use serde::Serialize;
@@ -67,9 +67,8 @@ pub fn run(scenario: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
         match &script {
             Some(script) => script.algorithm(scenario.agent_count())?.report(scenario, rounds),
             None => {
-                let algorithm = options.text("algorithm").map(|name| name.parse()).transpose()?;
                 let algorithm =
-                    algorithm.or(link.algorithm()).unwrap_or_else(|| Algorithm::default_for(scenario));
+                    options.text("algorithm").map_or(Ok(link.view.algorithm), |name| name.parse())?;
                 let tolerance = options.text("tolerance").map(|text| parse_tolerance(&text)).transpose()?;
                 RunOptions::new().rounds(rounds).tolerance(tolerance).start(scenario, algorithm)?.report()
             }
@@ -200,7 +199,7 @@ pub fn read_file(file: JsValue, options: JsValue) -> Result<JsValue, JsError> {
     let bytes = file_bytes(&file)?.ok_or(Error::new("expected the text or bytes of a file"))?;
     let (file, notes) =
         history_trees_toolkit::import::scenario(&bytes, encoding, &reading, &rounding).map_err(explain)?;
-    Ok(with_scenario(plain(&FileRead { notes })?, &file.to_json()))
+    Ok(with_scenario(plain(&FileRead { notes })?, &View::from_file(file).to_json()?))
 }
 
 #[derive(Serialize)]
@@ -258,5 +257,5 @@ pub fn read_link(text: JsValue) -> Result<JsValue, JsError> {
         embed: frame.embed,
         code: view.code.as_deref().map(str::to_owned),
     })?;
-    Ok(with_scenario(opened, &view.scenario().to_json()))
+    Ok(with_scenario(opened, &view.to_json()?))
 }

@@ -43,15 +43,16 @@ pub fn search(options: JsValue) -> Result<JsValue, JsValue> {
         search.tries = options.number("tries", limits::SEARCH_TRIES.most as usize)?;
         search.one_way = options.flag("oneWay");
         search.simple = options.flag("simple");
-        let (report, name) = match &script {
-            Some(script) => (search.run_own(&script.algorithm(search.agents)?)?, "your own algorithm"),
+        let (report, built_in) = match &script {
+            Some(script) => (search.run_own(&script.algorithm(search.agents)?)?, None),
             None => {
                 let algorithm: Algorithm =
                     options.text("algorithm").ok_or(Error::new("name an algorithm"))?.parse()?;
-                (search.run(algorithm)?, algorithm.name())
+                (search.run(algorithm)?, Some(algorithm))
             }
         };
-        Ok(hard_json(&with_description(report, name, search.seed)))
+        let name = built_in.map_or("your own algorithm", Algorithm::name);
+        hard_json(&with_description(report, name, search.seed), built_in)
     };
     JSON::parse(&search().map_err(|error| Script::exception(script.as_ref(), error))?)
 }

@@ -1,5 +1,5 @@
 //! An entry of the browser's history. Its address shows what is on screen. Beside that it holds what a reload or
-//! Back needs: which document it is, and which visit lay on top.
+//! Back needs: the document with any code that is hidden, and which visit lay on top.
 
 use super::storage::BrowserStore;
 use crate::autosave::{Autosave, Draft, Store};
@@ -52,11 +52,13 @@ pub fn write(state: &Snapshot, autosave: &Autosave, how: Write) -> bool {
     };
     // Back or a reload may have opened a later state of the document than the address has.
     let is_outdated = Entry::current().is_some_and(|old| old.document != entry.document);
-    let how = if how == Write::SameAddress && is_outdated { Write::SameEntry } else { how };
+    let must_change = is_outdated || state.view().is_editor_closed;
+    let how = if how == Write::SameAddress && must_change { Write::SameEntry } else { how };
     let (Ok(entry), Ok(history)) = (serde_wasm_bindgen::to_value(&entry), window().history()) else {
         return false;
     };
-    let address = || base_url() + &link(state.view(), &state.frame).unwrap_or_default();
+    let address =
+        || base_url() + &link(&state.view().without_hidden_code(), &state.frame).unwrap_or_default();
     let written = match how {
         Write::NewEntry => history.push_state_with_url(&entry, "", Some(&address())),
         Write::SameEntry => history.replace_state_with_url(&entry, "", Some(&address())),

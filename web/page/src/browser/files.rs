@@ -95,7 +95,7 @@ async fn opening(file: &File, purpose: Purpose) -> Result<Action, Error> {
         return lessons::open_text(&lesson, String::new());
     }
     if let Some(Ok(file)) = read_native(&text) {
-        let caveats = Some(caveats(&text, &file.scenario).join(" ")).filter(|words| !words.is_empty());
+        let caveats = Some(caveats(&text, &file).join(" ")).filter(|words| !words.is_empty());
         let notice = caveats.map(|words| Action::Notify(Some(Notice::news(words))));
         let is_whole = file.view.is_some();
         return Ok(Action::All(

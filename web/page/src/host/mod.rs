@@ -108,7 +108,7 @@ impl Host {
             "agent": view.agent().map(|agent| view.scenario().name(agent)),
             "algorithm": if analysis.own.is_some() { "own" } else { view.algorithm.name() },
             "output": output,
-            "link": self.ui.links.link(view, &Frame::default()).ok(),
+            "link": self.ui.links.link(&view.without_hidden_code(), &Frame::default()).ok(),
         });
         if let Some(serial) = self.requests.serial.get() {
             fields["serial"] = serial.into();

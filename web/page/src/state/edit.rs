@@ -38,7 +38,8 @@ pub enum Edit {
     Tell(Told, Option<u64>),
     AddFault(Fault),
     RemoveFault(usize),
-    Replace(Box<Scenario>),
+    /// By all that a scenario file holds.
+    Replace(Box<View>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,19 +110,14 @@ pub(super) fn mark_as_edited(edited: &mut Scenario, original: &Scenario) {
 }
 
 impl Edit {
-    /// Which field this came from, if it is typed.
+    /// Which field this came from, if it comes at every keystroke.
     pub(super) fn typing(&self) -> Option<Typing> {
-        let field = match self {
-            Self::Tell(told, _) => *told as usize,
-            Self::Input(..)
-            | Self::Name(..)
-            | Self::Repeat(_)
-            | Self::Title(_)
-            | Self::Notes(_)
-            | Self::Replace(_) => 0,
-            _ => return None,
-        };
-        Some((std::mem::discriminant(self), field))
+        match self {
+            Self::Title(_) => Some(Typing::Title),
+            Self::Notes(_) => Some(Typing::Notes),
+            Self::Replace(_) => Some(Typing::File),
+            _ => None,
+        }
     }
 
     /// Where the chosen rounds end up, if this moves or copies them.
@@ -217,7 +213,11 @@ impl Edit {
             }
             Self::RemoveFault(index) if index < scenario.faults.len() => _ = scenario.faults.remove(index),
             Self::RemoveFault(_) => {}
-            Self::Replace(other) => *scenario = *other,
+            Self::Replace(file) => {
+                *scenario = file.scenario().clone();
+                *view =
+                    View { step: view.step, as_agent: view.as_agent, lesson: view.lesson.take(), ..*file };
+            }
         }
         Ok(())
     }
@@ -298,5 +298,10 @@ fn edit_rounds(network: &mut Network, edit: RoundEdit, range: Range<usize>) -> R
     Ok(())
 }
 
-/// Which field is being typed in: the kind of edit, and the agent or value that it is for.
-pub type Typing = (std::mem::Discriminant<Edit>, usize);
+/// Which field is being typed in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Typing {
+    Title,
+    Notes,
+    File,
+}

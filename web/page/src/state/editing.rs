@@ -32,16 +32,21 @@ impl State {
         Edit::Link { from, to, one_way: self.link_options.one_way, change, rounds: self.scope() }
     }
 
-    /// Changes the networks as one step of undo. A visit becomes a new document first.
+    /// Changes the document as one step of undo. A visit becomes a new document first.
     fn change_networks(&mut self, changed: View, typing: Option<Typing>) {
         if self.is_live() {
             return self.change_slide(changed);
         }
         self.keep_visit();
         self.history.record(self.document.clone(), typing);
-        let view = &mut self.document.view;
-        (view.source, view.versus, view.algorithm) = (changed.source, changed.versus, changed.algorithm);
-        (view.round, view.selection) = (changed.round, changed.selection);
+        let view = &self.document.view;
+        // The file's text can bring code that has not been run, or choose another algorithm.
+        if typing == Some(Typing::File)
+            && (changed.shown_code(), changed.algorithm) != (view.shown_code(), view.algorithm)
+        {
+            self.own = None;
+        }
+        self.document.view = View { lesson: None, ..changed };
         self.document.is_edited = true;
     }
 
@@ -77,13 +82,17 @@ impl State {
         }
         let (mut view, mut scenario) = (self.view().clone(), self.view().scenario().clone());
         let typing = edit.typing();
-        let refits = matches!(edit, Edit::Layout(_));
+        let (refits, replaces) = (matches!(edit, Edit::Layout(_)), matches!(edit, Edit::Replace(_)));
         let moved = edit.moved_rounds(&scenario);
         match edit.apply(&mut scenario, &mut view).and_then(|()| scenario.check()) {
             Err(error) => {
                 self.notice = Some(Notice::error(format_args!("That change was not made: {error}.")));
             }
-            Ok(()) if scenario == *self.view().scenario() => {}
+            Ok(()) if scenario == *self.view().scenario() => {
+                if replaces && view.to_json() != self.view().to_json() {
+                    self.change_networks(View { source: self.view().source.clone(), ..view }, typing);
+                }
+            }
             Ok(()) => {
                 edit::mark_as_edited(&mut scenario, self.view().scenario());
                 view.source = Source::from(scenario);

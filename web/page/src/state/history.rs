@@ -5,10 +5,16 @@ use super::edit::Typing;
 
 #[derive(Default)]
 pub struct History {
-    past: Vec<Document>,
-    future: Vec<Document>,
+    past: Vec<Step>,
+    future: Vec<Step>,
     /// The field being typed in, whose keystrokes are undone together.
     typing: Option<Typing>,
+}
+
+struct Step {
+    document: Document,
+    /// Whether the whole file was edited as text, rather than only the networks.
+    is_whole: bool,
 }
 
 impl History {
@@ -23,7 +29,7 @@ impl History {
     /// Remembers the document before it is edited or another is opened.
     pub fn record(&mut self, before: Document, typing: Option<Typing>) {
         if typing.is_none() || typing != self.typing {
-            self.past.push(before);
+            self.past.push(Step { document: before, is_whole: typing == Some(Typing::File) });
         }
         self.typing = typing;
         self.future.clear();
@@ -35,23 +41,26 @@ impl History {
 
     pub fn undo(&mut self, document: &mut Document) {
         if let Some(earlier) = self.past.pop() {
-            self.future.push(document.clone());
+            self.future.push(Step { document: document.clone(), ..earlier });
             restore(document, earlier);
         }
     }
 
     pub fn redo(&mut self, document: &mut Document) {
         if let Some(later) = self.future.pop() {
-            self.past.push(document.clone());
+            self.past.push(Step { document: document.clone(), ..later });
             restore(document, later);
         }
     }
 }
 
 /// Within one document, only the networks go back. The editor has its own undo for the code.
-fn restore(document: &mut Document, other: Document) {
+fn restore(document: &mut Document, Step { document: other, is_whole }: Step) {
     if other.id != document.id {
         *document = other;
+        return;
+    } else if is_whole {
+        document.view = other.view;
         return;
     }
     let (view, other) = (&mut document.view, other.view);

@@ -88,6 +88,10 @@ impl State {
             }
             VisitKind::LabResult => self.own = None,
             VisitKind::Counterexample => visit.view.code.clone_from(&self.document.view.code),
+            // After a reload it comes from the address, which lacks hidden code.
+            VisitKind::Twin if self.document.view.is_editor_closed => {
+                visit.view.code.clone_from(&self.document.view.code);
+            }
             VisitKind::Twin => {}
         }
         let (tab, is_twin) = (self.tab, visit.kind == VisitKind::Twin);
@@ -146,6 +150,8 @@ impl State {
         step(&mut self.history, &mut self.document);
         if self.document.id != id {
             self.show_document(earlier_code);
+        } else if self.document.view.shown_code() != earlier_code.as_ref() {
+            self.own = None;
         }
     }
 

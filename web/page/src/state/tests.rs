@@ -169,7 +169,7 @@ fn action(model: &Model, (kind, a, b): (u8, usize, usize)) -> Option<Action> {
         4 if scenario.network.rounds.len() < 12 => Action::Edit(Edit::Spread(1 + a % 2)),
         5 => Action::Edit(Edit::Layout([Layout::Circle, Layout::Force][a % 2])),
         6 => Action::Edit(Edit::Tell(Told::ALL[a % 4], Some(b as u64 % 3))),
-        7 => Action::Edit(Edit::Replace(Box::new(blank()))),
+        7 => Action::Edit(Edit::Replace(Box::new(View::new(blank().into())))),
         8 => Action::open(
             gallery::open(["cycle,n=4", "lower-bound,n=4", "one-way-count"][a % 3].parse().unwrap()).unwrap(),
         ),

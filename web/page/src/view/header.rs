@@ -51,7 +51,12 @@ impl Page<'_> {
     }
 
     pub fn full_page_link(&self) -> String {
-        base_url() + &self.ui.links.link(self.model.view(), &Frame::default()).unwrap_or_default()
+        base_url()
+            + &self
+                .ui
+                .links
+                .link(&self.model.view().without_hidden_code(), &Frame::default())
+                .unwrap_or_default()
     }
 
     /// A real file input, which a [`chooser_button`] opens.

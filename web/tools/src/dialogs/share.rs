@@ -40,8 +40,15 @@ pub struct Props {
 #[component]
 pub fn Share(Props { view }: &Props) -> Html {
     let (frame, form) = (use_state(|| Frame { embed: true, ..Frame::default() }), use_state(|| Form::Iframe));
-    // Nobody means to give away code that they do not see.
-    let view = &View { code: view.shown_code().cloned(), is_editor_closed: false, ..view.clone() };
+    let has_code = use_state(|| view.shown_code().is_some());
+    let toggle = setter(&has_code, |has_code, ()| *has_code ^= true);
+    let about_code = "Whoever gets the link or the snippet can read it".to_owned();
+    let code_choice = view
+        .code
+        .as_ref()
+        .map(|_| checkbox("Include my code", Some(about_code), *has_code, move || toggle(())));
+    let code = if *has_code { view.code.clone() } else { None };
+    let view = &View { code, is_editor_closed: false, ..view.clone() };
     let (base, shared) = (base_url(), view.clone());
     let title = &view.scenario().title;
     let make = move |()| Ok(Contents::Text(shared.to_json()?.into()));
@@ -52,7 +59,7 @@ pub fn Share(Props { view }: &Props) -> Html {
         Err(error) => {
             let refusal =
                 alert(format_args!("This is too large for a link: {error}. Send the file instead."));
-            return [refusal, row([save])].into_iter().collect();
+            return [refusal, code_choice.unwrap_or_default(), row([save])].into_iter().collect();
         }
     };
     let link = format!("{base}{fragment}");
@@ -86,6 +93,7 @@ pub fn Share(Props { view }: &Props) -> Html {
     html! {
         <>
             <Copyable label="Link" text={link} />
+            { for code_choice }
             { for too_long }
             <h3>{ span("Embed in a page") }</h3>
             { block("div", "split", [block("div", "group", controls), preview]) }

@@ -10,7 +10,8 @@ mod tool;
 
 use super::Page;
 use crate::state::{Action, Dialog, Edit};
-use history_trees_core::Scenario;
+use history_trees_core::internal::ScenarioFile;
+use history_trees_toolkit::view::View;
 use history_trees_web_shared::controls::{hint, text};
 use history_trees_web_shared::dialog::{Backdrop, Copyable, MOST_TEXT, modal};
 use history_trees_web_shared::download::{Contents, by_hand};
@@ -65,16 +66,16 @@ fn address(page: &Page<'_>) -> Html {
 }
 
 fn scenario_text(page: &Page<'_>) -> Html {
-    let json = page.model.view().scenario().to_json();
-    if json.len() > MOST_TEXT {
+    let Some(json) = page.model.view().to_json().ok().filter(|json| json.len() <= MOST_TEXT) else {
         return text(
             "p",
             "",
             "This scenario is too large to edit here. Save it, edit the file, and open it again.",
         );
-    }
+    };
     let replace = |text: &str| {
-        Scenario::read(text.as_bytes()).map(|scenario| Action::Edit(Edit::Replace(Box::new(scenario))))
+        ScenarioFile::read(text.as_bytes())
+            .map(|file| Action::Edit(Edit::Replace(View::from_file(file).into())))
     };
     let label =
         "The scenario file. Changes apply as you type; while there is an error, the last good network stays.";

@@ -7,10 +7,10 @@ mod columns;
 use super::Action;
 use choices::{agents, flag, links, times};
 use columns::{header_switch, offered, preview, unit_choice};
+use history_trees_core::Scenario;
 use history_trees_core::common::wording::{grouped, plural};
 use history_trees_core::internal::connectivity::disconnectivity;
 use history_trees_core::internal::{SavedView, ScenarioFile};
-use history_trees_core::{Algorithm, Scenario};
 use history_trees_toolkit::import::*;
 use history_trees_toolkit::view::View;
 use history_trees_web_shared::controls::{Button, alert, block, hint, row, text};
@@ -44,14 +44,10 @@ struct Made {
 
 impl Made {
     fn view(&self, file_name: &str) -> View {
-        let file = ScenarioFile { scenario: self.scenario.clone(), view: self.saved_view.clone() };
+        let file = ScenarioFile { view: self.saved_view.clone(), ..self.scenario.clone().into() };
         let mut view = View::from_named_file(file, file_name);
         if self.saved_view.is_none() {
             view.selection = vec![self.scenario.inputs().position(|input| input.leader).unwrap_or(0)];
-            // With a large τ, the terminating count would take thousands of rounds.
-            if view.algorithm == Algorithm::MultisetTerminating && self.tau.is_some_and(|tau| tau > 1) {
-                view.algorithm = Algorithm::MultisetStabilizing;
-            }
         }
         view
     }
