@@ -1,7 +1,8 @@
 //! Tables for people.
 
+use history_trees_core::common::number;
 use history_trees_core::common::wording::{grouped, isolated, listed, plural, printable};
-use history_trees_core::{Algorithm, Answer, Report, Run, Scenario};
+use history_trees_core::{Algorithm, Answer, Report, Run, Scenario, Value};
 use std::fmt::Display;
 use unicode_width::UnicodeWidthStr;
 
@@ -41,7 +42,11 @@ pub fn run(scenario: &Scenario, algorithm: Algorithm, report: &Report, run: &Run
         |cells: [String; 5]| cells.into_iter().zip(shown).filter(|cell| cell.1).map(|cell| cell.0).collect();
     let mut rows = vec![row(["agent", "right from", "counted", "decided", "last output"].map(str::to_owned))];
     rows.extend(report.outputs.iter().zip(run.timelines()).map(|(output, timeline)| {
-        let last = or(timeline.changes.last().map(|change| describe(&change.answer)), "no answer");
+        let belief = timeline.belief(report.rounds);
+        let mut last = or(belief.output.as_ref().map(describe), "no answer");
+        if let Some((count, _)) = belief.conflict() {
+            last += &format!(", but it counted {count}");
+        }
         row([
             isolated(&output.agent),
             or(output.correct_from, "-"),
@@ -67,9 +72,14 @@ pub fn run(scenario: &Scenario, algorithm: Algorithm, report: &Report, run: &Run
         report.warnings.is_empty() && report.outputs.iter().any(|output| output.changes.is_empty());
     let note =
         if unanswered { "note: --rounds stops the run before every agent has an answer.\n" } else { "" };
+    let mut truth = printable(&describe(run.truth().value()));
+    if let Answer::Value(Value::Number(mean)) = run.truth().value()
+        && truth.contains('/')
+    {
+        truth += &format!(" ≈ {}", number::significant(mean, 17));
+    }
     format!(
-        "{title}{sizes}\n{length}\ntruth: {}\nlargest message: {bits} bits\n{warnings}{note}\n{}",
-        printable(&describe(run.truth().value())),
+        "{title}{sizes}\n{length}\ntruth: {truth}\nlargest message: {bits} bits\n{warnings}{note}\n{}",
         aligned(&rows)
     )
 }

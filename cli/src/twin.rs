@@ -1,11 +1,11 @@
 //! `history-trees twin`: why an agent may not stop yet.
 
-use crate::choices::rounds;
+use crate::choices::{one_of, rounds};
 use crate::output::{print, print_with_link};
 use crate::progress::Meter;
 use crate::source::Source;
 use clap::Args;
-use history_trees_core::Error;
+use history_trees_core::{Algorithm, Error};
 use history_trees_toolkit::searches::TwinQuestion;
 use history_trees_toolkit::view::View;
 
@@ -17,6 +17,9 @@ pub struct TwinOptions {
     /// The round of that vista [default: the link's]
     #[arg(long, value_name = "R", value_parser = rounds)]
     round: Option<usize>,
+    /// Whose wait to report if there is no twin [default: as for `run`]
+    #[arg(long, value_name = "NAME", value_parser = one_of(Algorithm::ALL, Algorithm::name))]
+    algorithm: Option<Algorithm>,
     /// The largest size to try [default: 2n+2, or without a leader as many as a twin needs]
     #[arg(long, value_name = "N", value_parser = rounds)]
     max_agents: Option<usize>,
@@ -39,10 +42,19 @@ impl TwinOptions {
         let round = self.round.or(link.round()).ok_or(Error::new("say which round, as in --round 5"))?;
         let named = self.agent.map(|name| link.view.scenario().agent_named(&name)).transpose()?;
         let selection = vec![named.or(link.view.agent()).unwrap_or(0)];
-        let view =
-            View { round, selection, step: None, versus: None, practice: None, lab: None, ..link.view };
+        let algorithm = self.algorithm.unwrap_or(link.view.algorithm);
+        let view = View {
+            round,
+            algorithm,
+            selection,
+            step: None,
+            versus: None,
+            practice: None,
+            lab: None,
+            ..link.view
+        };
         let (mut question, mut progress) =
-            (TwinQuestion::new(view, self.max_agents)?.simple(self.simple), Meter::new("effort"));
+            (TwinQuestion::new(view, self.max_agents, false)?.simple(self.simple), Meter::new("effort"));
         let answer = loop {
             match question.advance()? {
                 Some(answer) => break answer,

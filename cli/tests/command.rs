@@ -252,14 +252,24 @@ fn the_result_is_printed_although_nobody_reads_standard_error() {
 }
 
 #[test]
-fn a_file_of_version_2_keeps_its_algorithm_and_is_written_only_when_wanted() {
-    let version = |text: &str| serde_json::from_str::<Value>(text).unwrap()["version"].clone();
-    assert_eq!(version(&run("convert #example=one-way-stop --to json", "").1), 1);
-    let saved = run("convert #example=one-way-stop --to json --file-version 2", "").1;
-    assert_eq!(report("-", &saved), report("#example=one-way-stop --algorithm multiset-optimal", ""));
+fn a_file_is_written_in_the_lowest_version_that_holds_it_all() {
+    let version = |source: &str| {
+        serde_json::from_str::<Value>(&run(&format!("convert {source} --to json"), "").1).unwrap()["version"]
+            .clone()
+    };
+    assert_eq!(["example:path", "#example=path&algorithm=multiset-terminating"].map(version), [1, 1]);
+    assert_eq!(
+        ["example:election", "#example=path&round=3", "#example=path&function=sum"].map(version),
+        [2, 2, 2]
+    );
+    let saved = run("convert #example=listing-3-flaw --to json", "").1;
+    assert_eq!(report("-", &saved)["missed"], "late");
     assert_eq!(report("- --algorithm multiset-early", &saved)["algorithm"], "multiset-early");
     let fixture = include_str!("../../toolkit/tests/fixtures/scenario-v2.json");
     assert_eq!(run("convert - --to json", fixture), (0, fixture.to_owned(), String::new()));
-    let (_, older, warning) = run("convert - --to json --file-version 1", fixture);
-    assert!(version(&older) == 1 && warning.contains("Only the network"));
+    assert!(run("convert - --to txt", fixture).2.contains("the algorithm, the code and the second network"));
+
+    let link = run("convert - --to link", fixture).1;
+    let changed = run("convert - --to json --leader p2", &link).1;
+    assert!(["multiset-optimal", "\"code\"", "\"versus\""].iter().all(|part| changed.contains(part)));
 }

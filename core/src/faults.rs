@@ -157,6 +157,11 @@ impl Scenario {
         self.faults.iter().map(|fault| fault.round).max()
     }
 
+    /// The round of the first fault, if there is one.
+    pub fn first_fault(&self) -> Option<usize> {
+        self.faults.iter().map(|fault| fault.round).min()
+    }
+
     pub(crate) fn faults_in(&self, round: usize) -> impl Iterator<Item = &Fault> {
         self.faults.iter().filter(move |fault| fault.round == round)
     }

@@ -1,6 +1,7 @@
 //! The functions that follow from a tally of the inputs (Propositions 2.1 and 2.2).
 
 use crate::input::{Tally, Value, totals};
+use crate::number;
 use crate::number::{Rational, whole};
 use crate::prelude::*;
 use crate::wording;
@@ -60,6 +61,7 @@ impl From<Tally> for Answer {
 impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Self::Value(Value::Number(value)) => f.write_str(&number::format_result(value)),
             Self::Value(value) => value.fmt(f),
             Self::Tally(tally) => {
                 let entries = tally.entries().iter().map(|(input, amount)| format!("{amount} × {input}"));

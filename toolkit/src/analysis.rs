@@ -7,6 +7,7 @@ use history_trees_core::{
     Algorithm, Answer, Belief, Connectivity, ConnectivityScan, Error, Function, Gap, Recording, Refusal, Run,
     RunOptions, Scenario, Timeline, Tree, Truth, Verdict, Warning,
 };
+use num_traits::ToPrimitive;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -91,6 +92,27 @@ impl Analysis {
 
     fn recording(&self) -> Option<&Rc<Recording>> {
         self.own.as_ref()?.recording.as_ref()
+    }
+
+    /// The relative error within which an output is right.
+    pub fn tolerance(&self) -> f64 {
+        self.run().and_then(|run| run.truth().tolerance().to_f64()).unwrap_or(0.0)
+    }
+
+    /// The first round in which an agent's vista may be no part of the history tree. From then on, only the run knows it.
+    pub fn strays_from(&self) -> Option<usize> {
+        let strays_by_itself = match &self.own {
+            None => self.algorithm.forgets(),
+            Some(_) => {
+                self.recording().is_some_and(|it| it.carries_vistas && (it.is_self_stabilizing || it.halts))
+            }
+        };
+        if strays_by_itself { Some(0) } else { self.scenario.first_fault() }
+    }
+
+    /// Whether every agent's vista in this round is a part of the history tree.
+    pub fn has_true_vistas(&self, round: usize) -> bool {
+        self.strays_from().is_none_or(|first| round < first)
     }
 
     /// The algorithm's name on the page.
@@ -182,7 +204,9 @@ impl Analysis {
             self.start_run(connectivity)?;
             return Ok(true);
         };
-        if run.advance_to(reach.min(last_recorded.unwrap_or(reach)))? || run.advance()? {
+        // Once all have decided, only their vistas go on, and those need no recording.
+        let last_known = last_recorded.filter(|_| !run.is_settled()).unwrap_or(reach);
+        if run.advance_to(reach.min(last_known))? || run.advance()? {
             return Ok(true);
         }
         let height = run.tree().height();

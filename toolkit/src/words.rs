@@ -23,8 +23,10 @@ pub fn function(function: Function, algorithm: Algorithm) -> &'static str {
     }
 }
 
-pub fn told(told: Told) -> &'static str {
+/// An election needs n exactly.
+pub fn told(told: Told, is_exact: bool) -> &'static str {
     match told {
+        Told::MaxAgents if is_exact => "Exact number of agents, N",
         Told::Leaders => "Number of leaders, ℓ",
         Told::Tau => "Rounds to connect, τ",
         Told::MaxAgents => "Most agents possible, N",
@@ -57,6 +59,18 @@ pub fn tally(tally: &Tally, counts: bool) -> String {
     listed(entries.iter().map(entry), 4)
 }
 
+/// What an agent says in a round, if anything.
+pub fn said(analysis: &Analysis, agent: usize, round: usize) -> Option<String> {
+    let words = answer(&analysis.answer(agent, round)?, analysis);
+    Some(match analysis.belief(agent, round)?.conflict() {
+        None => words,
+        Some((_, total)) if analysis.function == Function::Count => {
+            format!("{words} by its count, but {total} by its inputs")
+        }
+        Some((count, total)) => format!("{words}, from the inputs of {total}, but it counted {count}"),
+    })
+}
+
 pub fn answer(answer: &Answer, analysis: &Analysis) -> String {
     let function = analysis.function;
     match (answer, function) {
@@ -70,12 +84,12 @@ pub fn answer(answer: &Answer, analysis: &Analysis) -> String {
             isolated(&shortened(&value.to_string(), 30))
         }
         (Answer::Value(value), _) => {
-            let exact = value.to_string();
+            let exact = answer.to_string();
             let shown = match value.number() {
-                Some(number)
-                    if analysis.own.is_none() && analysis.algorithm.approximates() && exact.len() > 10 =>
-                {
-                    format!("≈ {}", number::rounded(number, 7))
+                Some(number) if analysis.tolerance() > 0.0 && (exact.len() > 10 || exact.contains('/')) => {
+                    // Three digits more than the tolerance has, so that right and wrong look different.
+                    let digits = (3.0 - libm::log10(analysis.tolerance())).clamp(4.0, 17.0);
+                    format!("≈ {}", number::significant(number, libm::round(digits) as usize))
                 }
                 Some(number) if exact.len() > 30 => format!("≈ {}", number::approximately(number)),
                 Some(number) if exact.contains('/') => {

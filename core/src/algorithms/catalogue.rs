@@ -135,6 +135,11 @@ impl Algorithm {
         self.keeping() == Keeping::Recent
     }
 
+    /// Whether its agents forget or skip rounds, so that a vista is no part of the history tree even without faults.
+    pub fn forgets(self) -> bool {
+        self.keeping() != Keeping::Everything
+    }
+
     pub(crate) fn keeping(self) -> Keeping {
         if let Method::Carrying(keeping) = self.description().method { keeping } else { Keeping::Everything }
     }

@@ -7,7 +7,7 @@ use crate::algorithms::self_stabilizing::is_plausible;
 use crate::algorithms::{Keeping, MemoryStep, Observer};
 use crate::faults::Fault;
 use crate::history::{NodeList, SharedNodes, Tree};
-use crate::outputs::{MessageSize, Observers, Population, Record};
+use crate::outputs::{Belief, MessageSize, Observers, Population, Record};
 use crate::scenario::Scenario;
 use crate::{limits, prelude::*};
 
@@ -80,6 +80,10 @@ impl<'a> Carriers<'a> {
         } else {
             state
         };
+    }
+
+    pub fn set_belief(&mut self, agent: usize, belief: Belief) {
+        self.crowd.agents[agent].belief = belief;
     }
 
     fn restarted(&self, agent: usize, steps: &[MemoryStep]) -> Carrier<'a> {

@@ -189,6 +189,23 @@ pub fn format(value: &Rational) -> String {
     value.to_string()
 }
 
+/// The same for a result. What came from a float stays a decimal, however many places it has.
+pub fn format_result(value: &Rational) -> String {
+    let text = format(value);
+    match value.to_f64() {
+        Some(float) if text.contains('/') && of_float(float).as_ref() == Some(value) => {
+            if float.abs() < 1e-9 { format!("{float:e}") } else { float.to_string() }
+        }
+        _ => text,
+    }
+}
+
+/// A decimal with so many significant digits, without zeros at its end.
+pub fn significant(value: &Rational, digits: usize) -> String {
+    let short = value.to_f64().and_then(|float| parse_any_float(&format!("{float:.*e}", digits - 1)));
+    format_result(short.as_ref().unwrap_or(value))
+}
+
 /// A decimal with exactly this many places.
 pub fn rounded(value: &Rational, places: u32) -> String {
     let scaled = (value * BigInt::from(10).pow(places)).round().to_integer();

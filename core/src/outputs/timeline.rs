@@ -1,6 +1,7 @@
 //! One agent's outputs over time.
 
 use crate::functions::Answer;
+use crate::number::{Rational, whole};
 use crate::prelude::*;
 use serde::{Deserialize, Serialize};
 
@@ -14,6 +15,14 @@ pub struct Belief {
     pub count: Option<u64>,
     /// Whether it has committed to its output.
     pub decided: bool,
+}
+
+impl Belief {
+    /// The n that it counted and the total of its inputs, if those differ. A broken assumption can do that.
+    pub fn conflict(&self) -> Option<(u64, Rational)> {
+        let (count, Answer::Tally(inputs)) = (self.count?, self.output.as_ref()?) else { return None };
+        Some((count, inputs.total())).filter(|(count, total)| whole(*count) != *total)
+    }
 }
 
 /// A new output of one agent.

@@ -4,7 +4,7 @@ use super::{Belief, Timeline};
 use crate::functions::{Answer, Function};
 use crate::input::{Tally, Value};
 use crate::number::Rational;
-use num_traits::{Signed, Zero};
+use num_traits::{Signed, ToPrimitive, Zero};
 
 /// How an agent's answer compares with the truth.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -131,6 +131,8 @@ impl Truth {
     pub fn verdict(&self, belief: &Belief) -> Verdict {
         match self.answer_of(belief) {
             None => Verdict::NoAnswer,
+            // One of its two results is wrong, whichever the function reads.
+            Some(_) if belief.conflict().is_some() => Verdict::DecidedWrong,
             Some(answer) if self.accepts(&answer) && belief.decided => Verdict::Decided,
             Some(answer) if self.accepts(&answer) => Verdict::Right,
             Some(_) if belief.decided => Verdict::DecidedWrong,
@@ -140,6 +142,9 @@ impl Truth {
 
     /// The round from which an agent's output is right to the end of its timeline.
     pub fn right_from(&self, timeline: &Timeline) -> Option<usize> {
+        if timeline.count.is_some() && timeline.belief(usize::MAX).conflict().is_some() {
+            return None;
+        }
         let mut first = None;
         for change in timeline.remembered_changes(usize::MAX).iter().rev() {
             if !self.accepts_output(&change.answer) {
@@ -155,11 +160,18 @@ impl Truth {
     }
 
     /// The relative error that is allowed.
-    pub(crate) fn tolerance(&self) -> Rational {
+    pub fn tolerance(&self) -> Rational {
         match &self.source {
             Source::Tallies(_) | Source::Joint => Rational::zero(),
             Source::Values { tolerance, .. } => tolerance.clone(),
         }
+    }
+
+    /// How far a number is from the right one, as a part of the largest input.
+    pub(crate) fn error_of(&self, output: &Answer) -> Option<f64> {
+        let Source::Values { largest_input, .. } = &self.source else { return None };
+        let (Answer::Value(said), Answer::Value(right)) = (output, &self.value) else { return None };
+        Some((said.number()? - right.number()?).abs().to_f64()? / largest_input.to_f64()?)
     }
 
     fn value_in(&self, output: &Answer) -> Option<Answer> {

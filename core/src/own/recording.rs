@@ -1,11 +1,13 @@
 //! A run's outputs, kept without the agents that gave them.
 
 use super::algorithm::{OwnAlgorithm, Start, Traits};
+use crate::algorithms::Keeping;
+use crate::carried::{Carriers, Diary, Habits, Mind};
 use crate::functions::Function;
-use crate::history::Tree;
+use crate::history::{SharedNodes, Tree, Vista};
 use crate::knowledge::{Knowledge, Told};
 use crate::number::{self, Rational};
-use crate::outputs::{MessageSize, Observers, Population, Record, Timeline};
+use crate::outputs::{MessageSize, Observers, Output, Population, Record, Timeline};
 use crate::prelude::*;
 use crate::scenario::Scenario;
 use alloc::rc::Rc;
@@ -39,6 +41,12 @@ pub struct Recording {
     /// Whether the algorithm promised to recover from faults.
     #[serde(default)]
     pub is_self_stabilizing: bool,
+    /// Whether the agents carried vistas that need not be part of the history tree. A replay then builds those again.
+    #[serde(default)]
+    pub carries_vistas: bool,
+    /// Whether an agent fell silent once it had decided.
+    #[serde(default)]
+    pub halts: bool,
     /// What a judge of your own said, in round 0 and whenever it changed its mind.
     #[serde(default)]
     pub judgements: Vec<(usize, bool)>,
@@ -57,6 +65,7 @@ impl Recording {
         let mut algorithm = OwnAlgorithm::new(self.function, self.clone()).tolerance(self.tolerance.clone());
         algorithm.needs.clone_from(&self.told);
         algorithm.traits.is_self_stabilizing = self.is_self_stabilizing;
+        algorithm.traits.halts = self.halts;
         if self.function == Function::Custom {
             let judgements = self.judgements.clone();
             algorithm.judge = Some(Rc::new(move |round, _, _| {
@@ -73,11 +82,61 @@ impl Recording {
 }
 
 impl Start for Recording {
-    fn start<'a>(&self, _: &Scenario, _: Knowledge, _: Traits) -> Box<dyn Population + 'a>
+    fn start<'a>(&self, scenario: &Scenario, told: Knowledge, traits: Traits) -> Box<dyn Population + 'a>
     where
         Self: 'a,
     {
-        Box::new(self.clone())
+        let Some(keeping) = self.keeping(scenario, traits) else { return Box::new(self.clone()) };
+        // A vista depends on what was heard, and not on what a rule made of it.
+        let no_rule = Mind::Own(Rc::new(|_: &Vista<'_>, _: &Knowledge| Output::Unknown));
+        let habits = Habits { halts: self.halts, ..Habits::new(scenario, keeping, told) };
+        Box::new(WithCarriedVistas {
+            recording: self.clone(),
+            carriers: Carriers::new(scenario, habits, no_rule),
+            ignored: Record::new(vec![Timeline::default(); scenario.agent_count()], 0),
+        })
+    }
+
+    fn keeping(&self, _: &Scenario, _: Traits) -> Option<Keeping> {
+        let keeping = if self.is_self_stabilizing { Keeping::Recent } else { Keeping::Everything };
+        self.carries_vistas.then_some(keeping)
+    }
+}
+
+/// The recorded outputs, beside agents that only pass their vistas on.
+struct WithCarriedVistas<'a> {
+    recording: Recording,
+    carriers: Carriers<'a>,
+    ignored: Record,
+}
+
+impl Population for WithCarriedVistas<'_> {
+    fn advance(
+        &mut self,
+        tree: &mut Tree,
+        round: usize,
+        record: &mut Record,
+        observers: &Observers<'_>,
+    ) -> Result<bool, Error> {
+        if self.carriers.advance(tree, round, &mut self.ignored, observers)? {
+            return Ok(true);
+        }
+        for (agent, timeline) in self.recording.timelines.iter().enumerate() {
+            self.carriers.set_belief(agent, timeline.belief(round));
+        }
+        self.recording.advance(tree, round, record, observers)
+    }
+
+    fn work(&self) -> u64 {
+        self.carriers.work()
+    }
+
+    fn largest_message(&self, _: &Tree, _: usize) -> Option<MessageSize> {
+        self.recording.largest_message
+    }
+
+    fn diary(&self) -> Option<(&Diary, &SharedNodes)> {
+        self.carriers.diary()
     }
 }
 

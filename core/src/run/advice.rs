@@ -71,7 +71,7 @@ impl Algorithm {
 /// The algorithms that come closest to a refused one.
 fn remedies(scenario: &Scenario, connectivity: Connectivity, refused: Algorithm, lack: Lack) -> Vec<Remedy> {
     if !scenario.faults.is_empty() {
-        return assumptions::ways_to_recover(scenario, connectivity, refused.counts());
+        return assumptions::ways_to_recover(scenario, connectivity, refused);
     }
     let mut others =
         vec![MultisetStabilizing, MultisetDirected, MultisetOptimal, FrequencyStabilizing, FrequencyDirected];

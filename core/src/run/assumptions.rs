@@ -58,9 +58,13 @@ pub fn check_faults(scenario: &Scenario, keeping: Keeping) -> Result<(), Lack> {
 }
 
 /// The algorithm that answers the same question and recovers from faults, or else one that at least recovers.
-pub fn ways_to_recover(scenario: &Scenario, connectivity: Connectivity, counts: bool) -> Vec<Remedy> {
+/// No election recovers, and the others elect nobody.
+pub fn ways_to_recover(scenario: &Scenario, connectivity: Connectivity, algorithm: Algorithm) -> Vec<Remedy> {
+    if algorithm.elects() {
+        return Vec::new();
+    }
     let can_count = given(scenario, connectivity, &[Told::Leaders]).is_ok();
-    let other = if counts && can_count {
+    let other = if algorithm.counts() && can_count {
         Algorithm::MultisetSelfStabilizing
     } else {
         Algorithm::FrequencySelfStabilizing
@@ -79,14 +83,21 @@ pub fn about_election(
 ) -> Result<(Splits, Option<Warning>), Error> {
     let mut tree = scenario.tree().in_blocks(rounds_per_level);
     let splits = tree.grow_past_last_split()?;
-    let warning = match tree.nodes(splits.last).min_by_key(|&node| tree.anonymity(node)) {
-        Some(smallest) if splits.first_alone.is_none() => Some(Warning::NobodyIsAlone {
-            round: splits.last * rounds_per_level,
-            class: tree.members(smallest).collect(),
-        }),
-        _ => None,
+    if splits.first_alone.is_some() {
+        return Ok((splits, None));
+    }
+    if rounds_per_level > 1 {
+        tree = scenario.tree();
+    }
+    let true_splits = tree.grow_past_last_split()?;
+    let round = true_splits.first_alone.unwrap_or(true_splits.last);
+    let smallest = tree.nodes(round).min_by_key(|&node| tree.anonymity(node));
+    let class: Vec<usize> = smallest.into_iter().flat_map(|node| tree.members(node)).collect();
+    let warning = match class[..] {
+        [agent] => Warning::AloneOnlyWithinBlocks { agent, round, rounds_per_block: rounds_per_level },
+        _ => Warning::NobodyIsAlone { round, class },
     };
-    Ok((splits, warning))
+    Ok((splits, Some(warning)))
 }
 
 /// The value that the scenario tells the agents, or else the truth.
@@ -108,7 +119,7 @@ pub fn broken(scenario: &Scenario, connectivity: Connectivity, algorithm: Algori
     if let Some(fault) = scenario.faults.first()
         && !algorithm.recovers()
     {
-        let remedies = ways_to_recover(scenario, connectivity, algorithm.counts());
+        let remedies = ways_to_recover(scenario, connectivity, algorithm);
         warnings.push(Warning::NoRecovery { round: fault.round, remedies });
     }
     warnings

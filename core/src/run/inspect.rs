@@ -5,7 +5,7 @@ use crate::algorithms::{Keeping, MemoryStep, NoSavings, Observer, Step};
 use crate::built_in::Program;
 use crate::carried::CarriedVista;
 use crate::functions::Answer;
-use crate::history::Vista;
+use crate::history::{Node, Vista};
 use crate::outputs::{Belief, MessageSize};
 use crate::prelude::*;
 
@@ -42,6 +42,31 @@ impl Run<'_> {
         Some(steps)
     }
 
+    /// For an agent that carries its vista and has decided by this round: the round in which it did, its node then, and
+    /// its steps then. The nodes are those of `carried`, its vista of now. A decision that a false memory brought has no steps.
+    #[doc(hidden)]
+    pub fn decision(
+        &self,
+        agent: usize,
+        round: usize,
+        carried: &CarriedVista,
+    ) -> Option<(usize, Node, Vec<Step>)> {
+        let (program, timeline) = (self.plan.program?, self.timelines().get(agent)?);
+        let faults =
+            self.scenario.faults.iter().filter(|fault| fault.round <= round && fault.agents.contains(&agent));
+        let last_fault = faults.map(|fault| fault.round).max();
+        let decided = (last_fault.unwrap_or(0)..=round).find(|&round| timeline.belief(round).decided)?;
+        let mut node = carried.bottom;
+        while node.level() > decided / program.rounds_per_level() {
+            node = carried.tree.parent(node)?;
+        }
+        if last_fault == Some(decided) {
+            return Some((decided, node, Vec::new()));
+        }
+        let belief = decided.checked_sub(1).map_or_else(Belief::default, |before| timeline.belief(before));
+        Some((decided, node, steps_of(program, &carried.tree.vista(node), belief)))
+    }
+
     /// The vista that an agent believes in at the end of a round, where that need not be part of the history tree: with
     /// faults, or with an algorithm that forgets or skips rounds.
     ///
@@ -57,7 +82,12 @@ impl Run<'_> {
     /// ```
     pub fn carried_vista(&self, agent: usize, round: usize) -> Option<CarriedVista> {
         let (diary, nodes) = self.agents.diary()?;
-        if self.knows(round) { diary.vista(nodes, agent, round) } else { None }
+        let is_reached = if self.has_growing_vistas() {
+            self.computed_through() >= Some(round)
+        } else {
+            self.knows(round)
+        };
+        if is_reached { diary.vista(nodes, agent, round) } else { None }
     }
 
     /// The largest message that any agent has sent through this round, as far as the run and its tree have come. `None`

@@ -27,6 +27,8 @@ pub struct Plan {
     pub keeping: Option<Keeping>,
     /// Whether the promises hold after faults too.
     pub recovers: bool,
+    /// Whether an agent falls silent once it has decided.
+    pub halts: bool,
     /// The function that a report names. A built-in algorithm's outputs give every function, so it has none.
     pub named_function: Option<Function>,
     /// The round by which every agent is promised to be right.
@@ -43,6 +45,8 @@ pub struct Plan {
     pub may_end_too_soon: bool,
     /// Whether agents that are all right stay so although their outputs go on changing, so that the run may end there.
     pub ends_when_right: bool,
+    /// Whether the agents average in floating point.
+    pub averages: bool,
     /// The work after which the run ends with the rounds that it has. Other runs fail at the limit on work.
     pub patience: Option<u64>,
     /// Whether the run goes to a finite network's end even if it settles sooner.
@@ -95,7 +99,7 @@ impl Plan {
             let truth = Truth::of_tally(if algorithm.counts() { counts } else { counts.shares() });
             (truth.clone(), Goal::Value(truth))
         };
-        let carries = algorithm.keeping() != Keeping::Everything || !scenario.faults.is_empty();
+        let carries = algorithm.forgets() || !scenario.faults.is_empty();
         Ok(Self {
             name: algorithm.name().to_owned(),
             program: Some(program),
@@ -104,6 +108,7 @@ impl Plan {
             truth,
             keeping: carries.then_some(algorithm.keeping()),
             recovers: algorithm.recovers(),
+            halts: false,
             named_function: None,
             bound,
             promises_right_decisions: bound.is_some(),
@@ -112,6 +117,7 @@ impl Plan {
             horizon: horizon(scenario, bound.unwrap_or(long_enough(scenario, pace))),
             may_end_too_soon: false,
             ends_when_right: false,
+            averages: false,
             // With no theorem to trust, the early rule tells every story of every vista.
             patience: (bound.is_none() && matches!(program.method(), Method::Stories))
                 .then_some(STORIES_PATIENCE),
@@ -162,6 +168,7 @@ impl Plan {
             truth,
             keeping,
             recovers,
+            halts: algorithm.traits.halts,
             named_function: Some(algorithm.function),
             bound,
             promises_right_decisions,
@@ -170,6 +177,7 @@ impl Plan {
             horizon: horizon(scenario, usual.max(bound.unwrap_or(0).saturating_mul(2))),
             may_end_too_soon: true,
             ends_when_right: false,
+            averages: false,
             patience: None,
             shows_whole_network: false,
             broken_assumptions,
@@ -183,15 +191,18 @@ impl Plan {
         Self {
             horizon: if broken_assumptions.is_empty() { horizon(scenario, most) } else { self.horizon },
             ends_when_right: scenario.last_round().is_none() && broken_assumptions.is_empty(),
+            averages: true,
             promises_right_decisions: false,
             broken_assumptions,
             ..self
         }
     }
 
-    /// Whether the network lets no algorithm reach the goal.
+    /// Whether no number of rounds would reach the goal.
     pub fn is_impossible(&self) -> bool {
-        self.broken_assumptions.iter().any(|warning| matches!(warning, Warning::NobodyIsAlone { .. }))
+        self.broken_assumptions.iter().any(|warning| {
+            matches!(warning, Warning::NobodyIsAlone { .. } | Warning::AloneOnlyWithinBlocks { .. })
+        })
     }
 
     /// Promises the usual bound although an assumption is broken, so that a search can show what goes wrong. The

@@ -2,7 +2,7 @@
 
 use super::plan::{Author, Plan};
 use super::{Miss, Remedy, Warning, advice};
-use crate::outputs::Timeline;
+use crate::outputs::{Timeline, Truth};
 use crate::scenario::Scenario;
 
 /// `wrong_from` has, for each agent, the round of its wrong decision.
@@ -33,7 +33,13 @@ pub fn about_miss(plan: &Plan, miss: Miss) -> Warning {
 }
 
 /// Says so if the run ends in this round while some agents are still waiting for the answer.
-pub fn about_end(plan: &Plan, scenario: &Scenario, timelines: &[Timeline], round: usize) -> Option<Warning> {
+pub fn about_end(
+    plan: &Plan,
+    scenario: &Scenario,
+    timelines: &[Timeline],
+    round: usize,
+    was_asked: bool,
+) -> Option<Warning> {
     let network_ends = scenario.last_round() == Some(round);
     if !network_ends && !plan.may_end_too_soon {
         return None;
@@ -50,9 +56,25 @@ pub fn about_end(plan: &Plan, scenario: &Scenario, timelines: &[Timeline], round
     };
     if waiting == 0 {
         None
+    } else if plan.averages && is_stuck_at_rounding(&plan.truth, timelines, round) {
+        Some(Warning::RoundingErrors { round, waiting })
     } else if network_ends {
         Some(Warning::EndsTooSoon { round, waiting, remedies: advice::ways_to_repeat(&scenario.network) })
+    } else if plan.averages && !was_asked {
+        Some(Warning::AveragingLimit { round, waiting })
     } else {
         Some(Warning::NotYetRight { round, waiting })
     }
+}
+
+/// Whether the estimates are as near as floats of the inputs' size get, and have stopped coming nearer.
+fn is_stuck_at_rounding(truth: &Truth, timelines: &[Timeline], round: usize) -> bool {
+    // A float has 16 digits, and the errors of many rounds add up.
+    const ROUNDING: f64 = 1e-11;
+    let largest_error = |round: usize| {
+        let errors = timelines.iter().filter_map(|timeline| truth.error_of(timeline.output(round)?));
+        errors.fold(0.0, f64::max)
+    };
+    let (earlier, last) = (largest_error(round - round.div_ceil(10)), largest_error(round));
+    last <= ROUNDING && earlier <= 2.0 * last
 }

@@ -122,6 +122,9 @@ impl Run<'_> {
         Some(Recording {
             largest_message: self.largest_message(rounds),
             is_self_stabilizing: self.plan.recovers,
+            carries_vistas: self.plan.keeping.is_some()
+                && (self.plan.recovers || self.plan.halts || !self.scenario.faults.is_empty()),
+            halts: self.plan.halts,
             judgements: if let Goal::Judged(said) = &self.plan.goal { said.clone() } else { Vec::new() },
             function: self.truth().function(),
             told: Told::ALL.iter().copied().filter(|&what| self.plan.told.get(what).is_some()).collect(),
@@ -180,7 +183,7 @@ impl ChangeReport {
     fn new(Change { round, answer: exact }: Change) -> Self {
         let (entries, answer) = match &exact {
             Answer::Tally(tally) => (tally.entries(), None),
-            Answer::Value(value) => (&[][..], Some(value.to_string())),
+            Answer::Value(_) => (&[][..], Some(exact.to_string())),
         };
         let value = entries.iter().map(|(input, amount)| EntryReport {
             leader: input.leader,

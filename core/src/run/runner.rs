@@ -2,6 +2,7 @@
 
 use super::plan::Plan;
 use super::{Miss, Warning, promise, sentences};
+use crate::algorithms::Keeping;
 use crate::history::Tree;
 use crate::network::Connectivity;
 use crate::outputs::{Goal, Observers, Population, Record, Timeline, Truth, Verdict};
@@ -93,7 +94,8 @@ impl<'a> Run<'a> {
         if self.plan.ends_when_right && self.asked.is_none() && self.record.is_all_right(&self.plan.truth) {
             self.horizon = self.progress().done;
         }
-        if self.advance_to(self.horizon)? {
+        self.check()?;
+        if !self.is_settled() && self.advance_to(self.horizon)? {
             return Ok(true);
         }
         // To show how late the agents are, a run that ends at a missed bound gets as long again.
@@ -115,7 +117,7 @@ impl<'a> Run<'a> {
     pub fn advance_to(&mut self, round: usize) -> Result<bool, Error> {
         self.check()?;
         let (level, step) = (self.finished_levels, self.tree.rounds_per_level());
-        if self.is_settled() || level > round / step {
+        if (self.is_settled() && !self.has_growing_vistas()) || level > round / step {
             return Ok(false);
         }
         if self.is_cut_short() {
@@ -133,11 +135,16 @@ impl<'a> Run<'a> {
         }
         self.ask_judge(level)?;
         self.finished_levels += 1;
-        if self.scenario.last_fault().is_none_or(|last| last <= level * step) {
+        if !self.is_settled() && self.scenario.last_fault().is_none_or(|last| last <= level * step) {
             self.settled_in =
                 if self.record.all_have_decided() { Some(level * step) } else { self.agents.settled_in() };
         }
         Ok(true)
+    }
+
+    /// Agents that have decided still merge the vistas that they carry.
+    pub(super) fn has_growing_vistas(&self) -> bool {
+        self.plan.keeping.is_some_and(|keeping| keeping != Keeping::UntilCut)
     }
 
     fn is_cut_short(&self) -> bool {
@@ -291,7 +298,13 @@ impl<'a> Run<'a> {
         if let Some(miss) = self.miss() {
             warnings.push(promise::about_miss(&self.plan, miss));
         } else if is_over {
-            warnings.extend(promise::about_end(&self.plan, &self.scenario, self.timelines(), round));
+            warnings.extend(promise::about_end(
+                &self.plan,
+                &self.scenario,
+                self.timelines(),
+                round,
+                self.asked.is_some(),
+            ));
         }
         warnings
     }

@@ -2,11 +2,11 @@
 //! to do about it is worded here for reports; a page offers buttons instead.
 
 use super::{Gap, Lack, Miss, Refusal, Remedy, Warning};
-use crate::ErrorKind;
 use crate::knowledge::Told;
 use crate::prelude::*;
 use crate::scenario::Scenario;
-use crate::wording::{isolated, listed, plural, printable};
+use crate::wording::{grouped, isolated, listed, plural, printable};
+use crate::{ErrorKind, limits};
 
 pub(super) fn name(scenario: &Scenario, agent: usize) -> String {
     isolated(&printable(&scenario.name(agent)))
@@ -67,6 +67,14 @@ impl Warning {
                     gap.describe(scenario)
                 )
             }
+            Self::FalseKnowledge { what: Told::MaxAgents, told, truth: Some(agents), .. }
+                if agents < told =>
+            {
+                format!(
+                    "The agents are told N = {told}, but the network has {}. This algorithm needs the exact number, so there is no guarantee.",
+                    plural(agents, "agent"),
+                )
+            }
             Self::FalseKnowledge { what, told, truth, gap } => format!(
                 "The agents are told {} = {told}, but {}, so there is no guarantee.{}",
                 what.symbol(),
@@ -110,6 +118,21 @@ impl Warning {
             Self::NobodyIsAlone { ref class, .. } => format!(
                 "Nobody can be elected, because no agent is ever alone in its class. The smallest class, {}, never splits.",
                 listed(class.iter().map(|&agent| name(scenario, agent)), 6),
+            ),
+            Self::AloneOnlyWithinBlocks { agent, round, rounds_per_block } => format!(
+                "This algorithm elects nobody, although {} is alone in its class from round {round}. It treats {rounds_per_block} \
+                 rounds as one, and in those blocks no agent is ever alone.",
+                name(scenario, agent),
+            ),
+            Self::AveragingLimit { round, waiting } => format!(
+                "The run stops after round {round}, before {} the answer. That is the limit of {} for agents × rounds.",
+                who_has(scenario, waiting),
+                grouped(limits::AVERAGES.most),
+            ),
+            Self::RoundingErrors { round, waiting } => format!(
+                "The run stops after round {round}, before {} the answer. More rounds would not help: floating point \
+                 is too coarse for this tolerance.",
+                who_has(scenario, waiting),
             ),
         }
     }

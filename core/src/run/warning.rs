@@ -65,6 +65,12 @@ pub enum Warning {
     NoRecovery { round: usize, remedies: Vec<Remedy> },
     /// No agent is ever alone in its class, so none can be elected. These agents are the smallest class, from this round on.
     NobodyIsAlone { round: usize, class: Vec<usize> },
+    /// This agent is alone in its class from this round on, but not in the tree of blocks that the algorithm reads.
+    AloneOnlyWithinBlocks { agent: usize, round: usize, rounds_per_block: usize },
+    /// Averaging stops at the limit on agents × rounds, while so many agents are still on their way to the mean.
+    AveragingLimit { round: usize, waiting: usize },
+    /// So many agents are not within the tolerance, and floating point can bring them no closer.
+    RoundingErrors { round: usize, waiting: usize },
 }
 
 /// Something that the agents must have, and lack.
@@ -131,6 +137,7 @@ impl Warning {
         match *self {
             Self::OneWayLink { round, from, to, .. } => Some((round, vec![from, to])),
             Self::NobodyIsAlone { round, ref class } => Some((round, class.clone())),
+            Self::AloneOnlyWithinBlocks { agent, round, .. } => Some((round, vec![agent])),
             Self::NeverConnects(gap)
             | Self::DisconnectedRound { gap, .. }
             | Self::FalseKnowledge { gap: Some(gap), .. } => Some(gap.witness()),

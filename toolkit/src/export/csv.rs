@@ -44,7 +44,13 @@ impl Exporter<'_> {
             turns.sort_unstable();
             turns.dedup();
             for (place, &start) in turns.iter().enumerate() {
-                let answer = truth.answer_of(&timeline.belief(start)).map(|answer| answer.to_string());
+                let belief = timeline.belief(start);
+                let answer = truth.answer_of(&belief).map(|answer| match belief.conflict() {
+                    Some((count, total)) => {
+                        format!("{answer} (counted {count}, but has the inputs of {total})")
+                    }
+                    None => answer.to_string(),
+                });
                 let verdict = verdict_in(&verdicts[agent], start).label().to_owned();
                 let said = [truth.function().to_string(), answer.unwrap_or_default(), verdict];
                 let end = turns.get(place + 1).copied().unwrap_or(usize::MAX);

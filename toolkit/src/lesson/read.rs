@@ -202,8 +202,9 @@ fn read_view(section: &Section<'_>, last: Option<&Page>) -> Result<View, Error> 
     let Some(view) = named.or(inline).or_else(|| Some(View { practice: None, ..last?.view.clone() })) else {
         return Err(section.0[0].blame(Error::new("the first page needs a view or a scenario")));
     };
-    // What the agent cannot know is hidden only where the page asks for that.
-    let as_agent = Some(view.as_agent == Some(true));
+    // What the agent cannot know is hidden only where the page asks for that, even in a pair.
+    let is_pair = view.versus.is_some() || section.has("twin");
+    let as_agent = view.as_agent.or(is_pair.then_some(false));
     Ok(View { as_agent, step: None, lab: None, lesson: None, code: None, is_editor_closed: false, ..view })
 }
 

@@ -11,7 +11,7 @@ pub fn page_of_view(view: &View, lesson: &str) -> Result<String, Error> {
     let pages = entries(lesson).into_iter().filter(|entry| entry.key == "page");
     let ids: Vec<String> = pages.map(|entry| entry.value()).collect();
     let id = (ids.len() + 1..).find(|id| !ids.contains(&id.to_string())).unwrap_or_default();
-    let as_agent = view.is_as_agent().then_some(true);
+    let as_agent = if view.is_as_agent() { Some(true) } else { view.as_agent };
     let shown = View { as_agent, step: None, lab: None, lesson: None, code: None, ..view.clone() };
     let link = link::write(&shown, &Frame::default())?;
     let scenario = view.scenario();

@@ -58,6 +58,9 @@ impl<'a> Task<'a> {
             Exercise::Classes | Exercise::Vista if view.round == 0 => {
                 return Err("No messages are sent in round 0. Go to a later round.");
             }
+            Exercise::Vista if view.scenario().first_fault().is_some_and(|fault| fault <= view.round) => {
+                return Err("After a fault, a vista is no part of this tree. Go to an earlier round.");
+            }
             Exercise::Classes => Question::Classes(view.round),
             Exercise::Vista => {
                 Question::Vista(tree.node_of(view.agent().ok_or("Select an agent first.")?, view.round))

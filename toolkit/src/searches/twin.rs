@@ -4,8 +4,7 @@ use super::{json_object, json_text};
 use crate::view::{Versus, View};
 use history_trees_core::common::wording::{isolated, plural, printable, shortened};
 use history_trees_core::{
-    Algorithm, Connectivity, Error, Knowledge, Progress, Run, RunOptions, Scenario, TwinReport, TwinSearch,
-    TwinVerdict,
+    Algorithm, Connectivity, Error, Progress, Run, RunOptions, Scenario, TwinReport, TwinSearch, TwinVerdict,
 };
 
 /// What a twin of this size means for an agent.
@@ -19,7 +18,7 @@ pub fn cannot_tell(name: &str, agents: usize, in_twin: usize) -> String {
 pub struct TwinQuestion {
     view: View,
     /// Whether the user's code runs in place of the view's algorithm, which is then not mentioned.
-    pub runs_own_code: bool,
+    runs_own_code: bool,
     search: TwinSearch,
     is_simple: bool,
     without_twin: Option<(TwinReport, Run<'static>)>,
@@ -34,9 +33,15 @@ pub struct TwinAnswer {
 }
 
 impl TwinQuestion {
-    pub fn new(view: View, max_agents: Option<usize>) -> Result<Self, Error> {
+    pub fn new(view: View, max_agents: Option<usize>, runs_own_code: bool) -> Result<Self, Error> {
         let search = TwinSearch::new(view.scenario(), view.agent().unwrap_or(0), view.round, max_agents)?;
-        Ok(Self { view, runs_own_code: false, search, is_simple: false, without_twin: None })
+        if view.algorithm.forgets() && !runs_own_code {
+            return Err(Error::new(format!(
+                "twins need vistas that record every round, but under {} the agents keep only some",
+                view.algorithm
+            )));
+        }
+        Ok(Self { view, runs_own_code, search, is_simple: false, without_twin: None })
     }
 
     /// Forbids parallel links and self-loops in the twin.
@@ -75,10 +80,10 @@ impl TwinQuestion {
         (!self.runs_own_code && algorithm.counts() && algorithm.terminates()).then_some(algorithm)
     }
 
-    /// A run of that rule, with agents that are told the truth.
+    /// A run of that rule, with agents that are told the truth and suffer no later fault.
     fn count(&self) -> Option<Run<'static>> {
         let mut scenario = self.view.scenario().clone();
-        scenario.knowledge = Knowledge::default();
+        (scenario.knowledge, scenario.faults) = Default::default();
         let connected = Connectivity { tau: Some(1), diameter: None };
         RunOptions::new().connectivity(connected).start(&scenario, self.rule()?).ok()
     }

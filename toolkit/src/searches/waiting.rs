@@ -117,7 +117,7 @@ fn joined_at_the_leaders(scenario: &Scenario, copies: usize) -> Result<Scenario,
 /// The last round in which an agent decides.
 fn wait_in(scenario: &Scenario, algorithm: &OwnAlgorithm<'_>) -> Result<Option<usize>, Error> {
     let mut run = RunOptions::new().start(scenario, algorithm)?;
-    while run.advance()? || run.advance_to(LONGEST_WAIT)? {}
+    while run.advance()? || (!run.is_settled() && run.advance_to(LONGEST_WAIT)?) {}
     Ok(run.timelines().iter().filter_map(|timeline| timeline.decided_at).max())
 }
 

@@ -47,10 +47,10 @@ pub fn sentence(step: ElectionStep, name: &str) -> String {
 
 pub fn status(step: ElectionStep, stops: bool) -> &'static str {
     match step {
-        ElectionStep::Winner { .. } if stops => "It has decided, and so has everyone else.",
+        ElectionStep::Winner { .. } if stops => "It has decided, and will not change its answer.",
         ElectionStep::Winner { .. } => "It has a winner, but a class may yet split and change that.",
-        ElectionStep::NobodyAlone => "It is waiting for some agent to be alone in its class.",
-        _ => "It is waiting for a level whose sizes it can work out.",
+        ElectionStep::NobodyAlone => "It is waiting for news of a level with a class of one.",
+        _ => "It is waiting for news of a level whose sizes it can work out.",
     }
 }
 

@@ -68,6 +68,11 @@ impl Walkthrough {
                     "{name} decided in round {round}, and now only passes messages on. Its steps in that round follow."
                 )
             }
+            (WalkthroughStep::FalseDecision, _) => {
+                format!(
+                    "{name}'s false memory includes a decision. So it keeps the answer, and only passes messages on."
+                )
+            }
             (WalkthroughStep::Step(step), Idea::Run(steps)) => match phase {
                 Phase::Guess => format!(
                     "In the same way, {} guessed to hold 1 agent. No class is empty, so such a guess is settled at once.",

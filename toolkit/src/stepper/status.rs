@@ -33,8 +33,14 @@ impl Walkthrough {
     }
 
     fn status_sentence(&self) -> String {
-        const STRANDS: &str = "for a round in which no class splits.";
-        let WalkthroughStep::Step(step) = &self.steps[self.status_step()] else { return String::new() };
+        const STRANDS: &str = "for news of a round in which no class splits.";
+        let step = match &self.steps[self.status_step()] {
+            WalkthroughStep::Step(step) => step,
+            WalkthroughStep::FalseDecision => {
+                return "Its decision came with a false memory, and will not change.".to_owned();
+            }
+            _ => return String::new(),
+        };
         let no_leader =
             self.steps.iter().any(|entry| matches!(entry, WalkthroughStep::Step(Step::NoLeaderSeen)));
         let knows_n = |entry: &WalkthroughStep| {
@@ -52,7 +58,7 @@ impl Walkthrough {
             Step::Default(_) if no_leader => {
                 "Only a default: it is waiting to hear from a leader.".to_owned()
             }
-            Step::Default(_) if matches!(self.method, Method::Balance) => "Only a default: it is waiting for a round in which no class splits and every message sent is heard.".to_owned(),
+            Step::Default(_) if matches!(self.method, Method::Balance) => "Only a default: it is waiting for news of a round in which no class splits and every message sent is heard.".to_owned(),
             Step::Default(_) => format!("Only a default: it is waiting {STRANDS}"),
             Step::DeadEnd(_) => format!("It is waiting {STRANDS}"),
             Step::Scaled(_) => {

@@ -18,6 +18,8 @@ pub enum WalkthroughStep {
     Extend,
     /// The agent decided in this earlier round, whose steps follow.
     Recall(usize),
+    /// Its decision came with a false memory.
+    FalseDecision,
     Step(Step),
 }
 
@@ -44,7 +46,11 @@ pub struct Stop {
 
 impl Phase {
     fn of(entry: &WalkthroughStep, method: Method) -> Self {
-        let WalkthroughStep::Step(step) = entry else { return Self::Merge };
+        let step = match entry {
+            WalkthroughStep::Step(step) => step,
+            WalkthroughStep::FalseDecision => return Self::Answer,
+            _ => return Self::Merge,
+        };
         match step {
             Step::Test(step) => test_steps::phase(step),
             Step::Story(step) => story_steps::phase(step),

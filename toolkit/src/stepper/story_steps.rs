@@ -120,7 +120,7 @@ fn about_others(Census { alive, too_many_leaders, needless }: Census) -> String 
 /// The line under the output, if the agent's round ends with this step.
 pub fn status(step: &StoryStep) -> String {
     match step {
-        StoryStep::FirstFlat(_) => "It is waiting for a round in which no class splits.",
+        StoryStep::FirstFlat(_) => "It is waiting for news of a round in which no class splits.",
         StoryStep::TooMany { .. } => "There are too many ways to hide an agent to go through, so it waits.",
         StoryStep::Solved(_) => "Its equations have no solution in whole numbers, so it waits.",
         _ => "It waits, because someone could still be hiding from it.",

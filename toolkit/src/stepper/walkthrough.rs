@@ -52,6 +52,24 @@ fn steps_of_merging(tree: &Tree, own: Node) -> Vec<WalkthroughStep> {
     steps
 }
 
+/// Returns whether the algorithm had more steps than it reported.
+fn add_reported(
+    steps: &mut Vec<WalkthroughStep>,
+    reported: Vec<Step>,
+    analysis: &Analysis,
+    has_counted: bool,
+) -> bool {
+    let is_cut_short = limits::STEPS.check_len(reported.len()).is_err();
+    // The test that backs up the early rule is worth showing only where it is the one that counts.
+    let hides_test = matches!(method_of(analysis.algorithm), Method::Stories) && !has_counted;
+    for step in reported {
+        if !(hides_test && matches!(step, Step::Test(_))) {
+            steps.push(WalkthroughStep::Step(step));
+        }
+    }
+    is_cut_short
+}
+
 impl Walkthrough {
     /// Runs the real algorithm again on this one vista. `None` until the run has reached the round.
     pub fn new(
@@ -62,7 +80,7 @@ impl Walkthrough {
     ) -> Option<Self> {
         let run = analysis.run()?;
         if run.carries_vistas() {
-            return Some(Self::of_carried(analysis, run.steps(agent, round)?, carried?));
+            return Self::of_carried(analysis, agent, round, carried?);
         }
         let (tree, timeline) = (run.tree(), &run.timelines()[agent]);
         let rounds_per_level = tree.rounds_per_level();
@@ -79,29 +97,36 @@ impl Walkthrough {
             thinking_round = decided;
         }
 
-        let method = method_of(analysis.algorithm);
-        let reported = run.steps(agent, thinking_round)?;
-        let is_cut_short = limits::STEPS.check_len(reported.len()).is_err();
-        // The test that backs up the early rule is worth showing only where it is the one that counts.
-        let hides_test = matches!(method, Method::Stories) && timeline.belief(thinking_round).count.is_none();
-        for step in reported {
-            if !(hides_test && matches!(step, Step::Test(_))) {
-                steps.push(WalkthroughStep::Step(step));
-            }
-        }
         let thinker = tree.node_of(agent, thinking_round / rounds_per_level);
+        let reported = run.steps(agent, thinking_round)?;
+        let has_counted = timeline.belief(thinking_round).count.is_some();
+        let is_cut_short = add_reported(&mut steps, reported, analysis, has_counted);
         Some(Self { is_cut_short, ..Self::of_steps(analysis, steps, tree, own, thinker) })
     }
 
     /// Such an agent reports the building of its vista too.
-    fn of_carried(analysis: &Analysis, reported: Vec<Step>, carried: &CarriedVista) -> Self {
-        let is_cut_short = limits::STEPS.check_len(reported.len()).is_err();
-        let mut steps: Vec<WalkthroughStep> = reported.into_iter().map(WalkthroughStep::Step).collect();
+    fn of_carried(analysis: &Analysis, agent: usize, round: usize, carried: &CarriedVista) -> Option<Self> {
+        let (run, own) = (analysis.run()?, carried.bottom);
+        let (mut steps, mut thinker, mut reported) = (Vec::new(), own, run.steps(agent, round)?);
+        let decision = run.decision(agent, round, carried);
+        if let Some((decided, node, then)) =
+            decision.filter(|(decided, _, then)| *decided < round || then.is_empty())
+        {
+            let merging = reported.into_iter().filter(|step| matches!(step, Step::Memory(_)));
+            steps.extend(merging.map(WalkthroughStep::Step));
+            steps.push(if then.is_empty() {
+                WalkthroughStep::FalseDecision
+            } else {
+                WalkthroughStep::Recall(decided)
+            });
+            (thinker, reported) = (node, then);
+        }
+        let belief = analysis.belief(agent, round)?;
+        let is_cut_short = add_reported(&mut steps, reported, analysis, belief.count.is_some());
         if steps.is_empty() {
             steps.push(WalkthroughStep::Step(Step::Memory(MemoryStep::Unchanged)));
         }
-        let bottom = carried.bottom;
-        Self { is_cut_short, ..Self::of_steps(analysis, steps, &carried.tree, bottom, bottom) }
+        Some(Self { is_cut_short, ..Self::of_steps(analysis, steps, &carried.tree, own, thinker) })
     }
 
     fn of_steps(
@@ -186,7 +211,7 @@ impl Walkthrough {
                     .collect();
                 vec![own]
             }
-            WalkthroughStep::Recall(_) => vec![self.thinker],
+            WalkthroughStep::Recall(_) | WalkthroughStep::FalseDecision => vec![self.thinker],
             WalkthroughStep::Step(step) => {
                 // While the links are counted, there is no guess yet.
                 let mut notes = self.deductions(tree, index - usize::from(idea == Idea::Links), levels, true);
@@ -204,7 +229,8 @@ impl Walkthrough {
                     }
                     _ => {}
                 }
-                return Scene { notes, vistas: vec![self.thinker] };
+                let bottom = if matches!(step, Step::Memory(_)) { own } else { self.thinker };
+                return Scene { notes, vistas: vec![bottom] };
             }
         };
         notes.marked = vistas.clone();
@@ -343,7 +369,7 @@ impl Walkthrough {
             Step::Election(step) => election_steps::marked(*step, &vista),
             Step::DominantCut(nodes) => nodes.clone(),
             Step::Memory(MemoryStep::Chopped { .. } | MemoryStep::Levelled { .. }) => level(0),
-            Step::Memory(_) | Step::NoDominantCut => vec![self.thinker],
+            Step::Memory(_) | Step::NoDominantCut => vec![self.own],
             Step::Solved(nodes) => nodes.iter().map(|node| node.0).collect(),
             Step::Cut { nodes, .. } => nodes.iter().map(|node| node.0).collect(),
             Step::Branches { .. } => (0..=vista.height())

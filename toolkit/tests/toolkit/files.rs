@@ -24,7 +24,8 @@ fn a_version_2_file_opens_whole() {
     );
     assert_eq!(view.to_json().unwrap(), VERSION_2);
     assert_eq!(link::read(&link::write(&view, &Frame::default()).unwrap()).unwrap().view, view);
-    assert_eq!(&Scenario::read(VERSION_2.as_bytes()).unwrap(), view.scenario());
+    let first = Scenario::read(VERSION_2.as_bytes()).unwrap();
+    assert!(first.computes_like(view.scenario()) && Algorithm::default_for(&first) == view.algorithm);
 }
 
 #[test]

@@ -6,7 +6,8 @@ use history_trees_toolkit::searches::{TwinAnswer, TwinQuestion, hard_sentence};
 use history_trees_toolkit::view::{Frame, Lab, View};
 
 fn ask(scenario: Scenario, round: usize, max_agents: Option<usize>) -> TwinAnswer {
-    let mut question = TwinQuestion::new(View { round, ..View::new(scenario.into()) }, max_agents).unwrap();
+    let mut question =
+        TwinQuestion::new(View { round, ..View::new(scenario.into()) }, max_agents, false).unwrap();
     std::iter::repeat_with(|| question.advance().unwrap()).flatten().next().unwrap()
 }
 
@@ -75,8 +76,7 @@ fn without_a_twin_the_answer_speaks_of_the_chosen_algorithm() {
     let sentence = |algorithm, runs_own_code| {
         let view =
             View { round: 6, algorithm, ..View::new(Scenario::example("worst-case,n=6").unwrap().into()) };
-        let mut question = TwinQuestion::new(view, None).unwrap();
-        question.runs_own_code = runs_own_code;
+        let mut question = TwinQuestion::new(view, None, runs_own_code).unwrap();
         std::iter::repeat_with(|| question.advance().unwrap()).flatten().next().unwrap().sentence
     };
     assert!(

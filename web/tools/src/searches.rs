@@ -12,14 +12,14 @@ use wasm_bindgen::prelude::*;
 #[wasm_bindgen]
 pub fn twin(scenario: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
     let twin = || {
-        let options = Options::only(&options, &["agent", "round", "maxAgents", "simple"])?;
+        let options = Options::only(&options, &["agent", "round", "algorithm", "maxAgents", "simple"])?;
         let link = open(&scenario)?;
         if options.value("round").is_none() && link.round().is_none() {
             return Err(Error::new("say which round, as in { round: 5 }"));
         }
         let max_agents = options.number("maxAgents", limits::AGENTS.most as usize)?;
         let mut question =
-            TwinQuestion::new(options.adjust(link.view)?, max_agents)?.simple(options.flag("simple"));
+            TwinQuestion::new(options.adjust(link.view)?, max_agents, false)?.simple(options.flag("simple"));
         loop {
             if let Some(answer) = question.advance()? {
                 return Ok(answer.json());

@@ -2,7 +2,7 @@
 //!
 //! A twin of one round is a twin of all earlier rounds too, so the last is found by doubling and halving.
 
-use super::search::{TwinSearch, TwinVerdict, check_network};
+use super::search::{TwinSearch, TwinVerdict, check_faults, check_network};
 use crate::history::Tree;
 use crate::prelude::*;
 use crate::scenario::Scenario;
@@ -30,6 +30,7 @@ impl LastTwins {
     /// Starts a search of the rounds through this one.
     pub fn new(scenario: &Scenario, through: usize) -> Result<Self, Error> {
         check_network(scenario)?;
+        check_faults(scenario, through)?;
         let through = through.min(scenario.network.last_round().unwrap_or(through));
         Ok(Self {
             scenario: scenario.clone(),

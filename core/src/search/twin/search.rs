@@ -120,6 +120,7 @@ impl TwinSearch {
     pub fn among(scenario: &Scenario, agent: usize, round: usize, sizes: Vec<usize>) -> Result<Self, Error> {
         check_agent(agent as u64, scenario.agents.len())?;
         limits::AGENTS.check_len(sizes.iter().copied().max().unwrap_or(0))?;
+        check_faults(scenario, round)?;
         // Over one-way links there is no search, but there may be a proof.
         if !scenario.outdegree_aware || first_gap(&scenario.network, 1).is_some() {
             check_network(scenario)?;
@@ -314,6 +315,17 @@ pub fn check_network(scenario: &Scenario) -> Result<(), Error> {
         return Ok(());
     };
     Err(Error::new(cause).of_kind(ErrorKind::Unsuitable))
+}
+
+/// A twin has the same true history. From the first fault on, that is not what an agent holds.
+pub fn check_faults(scenario: &Scenario, round: usize) -> Result<(), Error> {
+    match scenario.first_fault() {
+        Some(fault) if fault <= round => Err(Error::new(format!(
+            "twins need vistas that record what happened, but a fault strikes in round {fault}"
+        ))
+        .of_kind(ErrorKind::Unsuitable)),
+        _ => Ok(()),
+    }
 }
 
 fn check_round(scenario: &Scenario, round: usize) -> Result<(), Error> {

@@ -98,8 +98,7 @@ impl Host {
 
     fn report_change(&mut self, parent: &Window, model: &Model) {
         let (view, analysis) = (model.view(), model.analysis(Side::First));
-        let answer = view.agent().and_then(|agent| analysis.answer(agent, view.round));
-        let output = answer.map(|answer| words::answer(&answer, analysis));
+        let output = view.agent().and_then(|agent| words::said(analysis, agent, view.round));
         if self.reported.as_ref().is_some_and(|reported| reported.0 == *view && reported.1 == output) {
             return;
         }

@@ -91,9 +91,7 @@ fn a_class_is_selected_relabelled_and_deleted_as_one() {
     press(&mut model, "→");
     let class = model.view().selection.clone();
     assert_eq!(class, [1, 2, 3]);
-    for text in ["r", "re", "red"] {
-        act(&mut model, Action::Edit(Edit::Input(class.clone(), Value::parse(text).unwrap())));
-    }
+    act(&mut model, Action::Edit(Edit::Input(class, Value::parse("red").unwrap())));
     assert_eq!(model.view().scenario().multiset().entries()[1].0.to_string(), "red");
     press(&mut model, "Delete");
     assert_eq!((model.view().scenario().agents.len(), sizes(&model).0), (1, vec![0]));

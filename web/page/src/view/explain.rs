@@ -148,7 +148,7 @@ fn knowledge(page: &Page<'_>, told: Told) -> Html {
         let value = (!text.trim().is_empty()).then(|| parse_whole(text, told.range())).transpose()?;
         Ok(Action::Edit(Edit::Tell(told, value)))
     };
-    page.field(words::told(told), value, tell)
+    page.field(words::told(told, analysis.own.is_none() && analysis.algorithm.elects()), value, tell)
         .kind(Kind::Number)
         .placeholder(truth.map_or("none".to_owned(), |truth| truth.to_string()))
         .html()

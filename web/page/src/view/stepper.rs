@@ -38,9 +38,9 @@ pub fn stepper(page: &Page<'_>) -> Html {
     let (heading, sentence) =
         (walkthrough.phase(step).title(), walkthrough.sentence(model.tree_of_steps(), step, &name));
     let (analysis, round) = (model.analysis(Side::First), model.view().round);
-    let conclusion = match analysis.answer(agent, round) {
+    let conclusion = match words::said(analysis, agent, round) {
         Some(answer) if step + 1 == walkthrough.stop_count() => {
-            text("p", "conclusion", format!("So {name}'s answer is: {}.", words::answer(&answer, analysis)))
+            text("p", "conclusion", format!("So {name}'s answer is: {answer}."))
         }
         _ => Html::default(),
     };

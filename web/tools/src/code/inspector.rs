@@ -3,7 +3,7 @@
 use super::session::Session;
 use crate::own::{describe, vista_object};
 use history_trees_core::common::wording::{isolated, shortened};
-use history_trees_core::{Error, Scenario};
+use history_trees_core::{Error, Recording, RunOptions, Scenario};
 use history_trees_web_shared::controls::{block, hint, text};
 use history_trees_web_shared::options::Options;
 use js_sys::Array;
@@ -40,7 +40,7 @@ pub fn inspector(session: &Session) -> Html {
         _ => {}
     }
     if outcome.reads_vistas && round <= last_round {
-        parts.push(match vista_text(scenario, agent, round) {
+        parts.push(match vista_text(scenario, outcome.own.recording.as_deref(), agent, round) {
             Ok(vista) => field("Vista", &vista),
             Err(error) => hint(error.to_string()),
         });
@@ -61,15 +61,31 @@ fn field(label: &'static str, contents: &str) -> Html {
 }
 
 /// With a node on each line.
-fn vista_text(scenario: &Scenario, agent: usize, round: usize) -> Result<String, Error> {
+fn vista_text(
+    scenario: &Scenario,
+    recording: Option<&Recording>,
+    agent: usize,
+    round: usize,
+) -> Result<String, Error> {
     if scenario.agent_count() * round > LARGEST_VISTA {
         return Err(Error::new("This vista is too large to write out. Log the parts that you need."));
     }
-    let mut tree = scenario.tree();
-    tree.grow_to(round)?;
-    let vista = vista_object(&tree.vista(tree.node_of(agent, round)))?;
+    let vista = match recording.filter(|recording| recording.carries_vistas) {
+        Some(recording) => {
+            let mut run = RunOptions::new().replay(scenario, recording)?;
+            while run.advance_to(round)? {}
+            let carried =
+                run.carried_vista(agent, round).ok_or(Error::new("The run has not reached this round."))?;
+            vista_object(&carried.tree.vista(carried.bottom))?
+        }
+        None => {
+            let mut tree = scenario.tree();
+            tree.grow_to(round)?;
+            vista_object(&tree.vista(tree.node_of(agent, round)))?
+        }
+    };
     let field = |key: &str| Options(&vista).value(key).unwrap_or(JsValue::NULL);
-    let mut text = format!("round: {round}\nratios: {}", describe(&field("ratios")));
+    let mut text = format!("round: {}\nratios: {}", describe(&field("round")), describe(&field("ratios")));
     for (level, nodes) in Array::from(&field("levels")).iter().enumerate() {
         for (place, node) in Array::from(&nodes).iter().enumerate() {
             text += &format!("\nlevels[{level}][{place}]: {}", describe(&node));

@@ -85,10 +85,8 @@ pub(super) fn Twin(Props { view, length, error, send, marks, simple, runs_own_co
         Job::with_head_start(if marking {
             LastTwins::new(view.scenario(), *length).map(Box::new).map(Job::Marking)
         } else {
-            TwinQuestion::new(view.clone(), None).map(|mut question| {
-                question.runs_own_code = *runs_own_code;
-                Job::Asking(Box::new(question.simple(*simple)))
-            })
+            TwinQuestion::new(view.clone(), None, *runs_own_code)
+                .map(|question| Job::Asking(Box::new(question.simple(*simple))))
         })
     });
     use_slices(&shared, true, Job::advance);

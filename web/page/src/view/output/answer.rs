@@ -20,7 +20,7 @@ pub fn answer(page: &Page<'_>, side: Side) -> Html {
         says.extend(judgement(page, analysis, agent, &belief));
         let has_twins = !analysis.function.is_joint()
             && !analysis.algorithm.approximates()
-            && analysis.scenario.faults().is_empty();
+            && analysis.has_true_vistas(view.round);
         if has_twins
             && !belief.decided
             && belief.count.is_none()
@@ -59,8 +59,8 @@ fn side_prefix(page: &Page<'_>, side: Side) -> String {
 
 fn said(page: &Page<'_>, analysis: &Analysis, agent: usize) -> String {
     let round = page.model.view().round;
-    if let Some(answer) = analysis.answer(agent, round) {
-        return words::answer(&answer, analysis);
+    if let Some(words) = words::said(analysis, agent, round) {
+        return words;
     }
     let has_failed = analysis.own.as_ref().is_some_and(|own| own.failure.is_some());
     let words = if analysis.belief(agent, round).is_some() {

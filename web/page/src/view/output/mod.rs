@@ -67,7 +67,7 @@ fn waiting(page: &Page<'_>) -> Html {
     if let Some(agent) = view.agent()
         && page.shape == Shape::Wide
         && !hides_truth(view)
-        && view.scenario().faults().is_empty()
+        && model.analysis(Side::First).has_true_vistas(view.round)
         && view.scenario().agent_count() <= MOST_AGENTS_TO_NAME
     {
         status = format!("{} {status}", words::heard(view.scenario(), agent, view.round));
