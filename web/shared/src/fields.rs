@@ -36,13 +36,14 @@ impl Kind {
     }
 }
 
-/// Acts on every keystroke that makes sense, and says what is wrong with one that does not.
+/// Takes its text once that is complete, at Enter or when the focus leaves. Text that it refuses changes nothing.
 #[derive(Clone, PartialEq, Properties)]
 pub struct Field {
     pub label: AttrValue,
     pub value: AttrValue,
     pub placeholder: Option<AttrValue>,
     pub kind: Kind,
+    pub is_live: bool,
     pub on_text: Callback<String, Result<(), Error>>,
 }
 
@@ -58,6 +59,7 @@ impl Field {
             value: value.to_string().into(),
             placeholder: None,
             kind: Kind::Line,
+            is_live: false,
             on_text,
         }
     }
@@ -75,7 +77,12 @@ impl Field {
     }
 
     pub fn kind(self, kind: Kind) -> Self {
-        Self { kind, ..self }
+        Self { kind, is_live: self.is_live || matches!(kind, Kind::Area | Kind::Code), ..self }
+    }
+
+    /// Acts on every keystroke. That is for free text and for previews, where half a value does no harm.
+    pub fn live(self) -> Self {
+        Self { is_live: true, ..self }
     }
 
     pub fn placeholder(self, placeholder: impl Into<AttrValue>) -> Self {
@@ -92,44 +99,83 @@ impl Field {
 struct FieldView {
     typed: Option<String>,
     error: Option<Error>,
-    focused: bool,
+    /// The field as it was when the typing began, until its text is complete. The selection may change before that.
+    editing: Option<Field>,
+}
+
+enum FieldEvent {
+    Typed(String),
+    Complete,
+    Abandon,
+}
+
+impl FieldView {
+    fn complete(&mut self) {
+        if let (Some(field), Some(text)) = (self.editing.take(), &self.typed)
+            && !field.is_live
+        {
+            self.error = field.on_text.emit(text.clone()).err();
+        }
+        if self.error.is_none() {
+            self.typed = None;
+        }
+    }
 }
 
 impl Component for FieldView {
-    /// New text, or `None` when the focus leaves.
-    type Message = Option<String>;
+    type Message = FieldEvent;
     type Properties = Field;
 
     fn create(_: &Context<Self>) -> Self {
         Self::default()
     }
 
-    fn update(&mut self, context: &Context<Self>, text: Option<String>) -> bool {
-        self.focused = text.is_some();
-        match text {
-            Some(text) => {
-                (self.error, self.typed) = (context.props().on_text.emit(text.clone()).err(), Some(text));
+    fn update(&mut self, context: &Context<Self>, event: FieldEvent) -> bool {
+        let field = context.props();
+        match event {
+            FieldEvent::Typed(text) => {
+                let before = self.editing.get_or_insert_with(|| field.clone());
+                self.error = if field.is_live { field.on_text.emit(text.clone()).err() } else { None };
+                // The first part of a refused value must not stay. A whole file keeps its last good state, as it says.
+                if self.error.is_some() && field.kind != Kind::Code && before.value != field.value {
+                    _ = field.on_text.emit(before.value.to_string());
+                }
+                self.typed = Some(text);
             }
-            None if self.error.is_none() => self.typed = None,
-            None => {}
+            FieldEvent::Complete => self.complete(),
+            FieldEvent::Abandon if field.is_live => return false,
+            FieldEvent::Abandon => *self = Self::default(),
         }
         true
     }
 
     fn changed(&mut self, context: &Context<Self>, old: &Field) -> bool {
-        if !self.focused && (context.props().value != old.value || context.props().label != old.label) {
+        if self.editing.is_none()
+            && (context.props().value != old.value || context.props().label != old.label)
+        {
             *self = Self::default();
         }
         true
     }
 
+    fn destroy(&mut self, _: &Context<Self>) {
+        self.complete();
+    }
+
     fn view(&self, context: &Context<Self>) -> Html {
-        let Field { label, value, placeholder, kind, .. } = context.props();
+        let (Field { label, value, placeholder, kind, .. }, link) = (context.props(), context.link());
         let value = self.typed.clone().map_or(value.clone(), AttrValue::from);
-        let oninput = context
-            .link()
-            .callback(|event: InputEvent| Some(event.target_unchecked_into::<HtmlInputElement>().value()));
-        let (onblur, invalid) = (context.link().callback(|_| None), self.error.as_ref().map(|_| "true"));
+        let oninput = link.callback(|event: InputEvent| {
+            FieldEvent::Typed(event.target_unchecked_into::<HtmlInputElement>().value())
+        });
+        let onkeydown = link.batch_callback(|event: KeyboardEvent| match event.key().as_str() {
+            _ if event.is_composing() => None,
+            "Enter" => Some(FieldEvent::Complete),
+            "Escape" => Some(FieldEvent::Abandon),
+            _ => None,
+        });
+        let (onblur, invalid) =
+            (link.callback(|_| FieldEvent::Complete), self.error.as_ref().map(|_| "true"));
         html! {
             <div class={classes!("field", kind.class())}>
                 <label>
@@ -137,7 +183,7 @@ impl Component for FieldView {
                     if matches!(kind, Kind::Area | Kind::Code) {
                         <textarea {value} {oninput} {onblur} aria-invalid={invalid} spellcheck={(*kind == Kind::Area).to_string()} />
                     } else {
-                        <input type="text" {value} {placeholder} {oninput} {onblur} aria-invalid={invalid} autocomplete="off"
+                        <input type="text" {value} {placeholder} {oninput} {onkeydown} {onblur} aria-invalid={invalid} autocomplete="off"
                             inputmode={kind.keypad()} dir="auto" />
                     }
                 </label>

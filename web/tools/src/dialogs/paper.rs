@@ -18,7 +18,7 @@ pub fn fields(paper: &UseStateHandle<Paper>) -> [Html; 3] {
         let value = side(&mut paper.size.clone()).map(|length| length.to_string()).unwrap_or_default();
         let read =
             move |text: &str| (!text.trim().is_empty()).then(|| centimetres(text)).transpose().map(&set);
-        Field::new(label, value, read).kind(Kind::Decimal).placeholder("auto").html()
+        Field::new(label, value, read).kind(Kind::Decimal).placeholder("auto").live().html()
     };
     let style = |theme: &Theme| {
         ChoiceItem::new(

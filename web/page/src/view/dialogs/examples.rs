@@ -23,7 +23,7 @@ fn parameters(example: &UseStateHandle<Example>) -> Html {
     let field = |(parameter, value): (&'static Parameter, u32)| {
         let set =
             setter(example, |example, value: usize| _ = example.set(parameter.name, &value.to_string()));
-        html! { <div key={format!("{} {}", example.family.id, parameter.name)}>{ Field::number(parameter.label, value, parameter.least.into()..=parameter.most.into(), set).html() }</div> }
+        html! { <div key={format!("{} {}", example.family.id, parameter.name)}>{ Field::number(parameter.label, value, parameter.least.into()..=parameter.most.into(), set).live().html() }</div> }
     };
     block("div", "parameters", example.values().filter(|(parameter, _)| parameter.name != "side").map(field))
 }
@@ -52,7 +52,7 @@ finds equations between the sizes of classes. Its Listings 2 and 3 count and sto
     let mut parts = vec![block(
         "div",
         "gallery-head",
-        [hint(introduction), field.placeholder("Theorem 5.2, or a word").html()],
+        [hint(introduction), field.placeholder("Theorem 5.2, or a word").live().html()],
     )];
     for section in Section::ALL {
         let mut cards = Vec::new();

@@ -40,7 +40,7 @@ pub fn hand_in(page: &Page<'_>) -> Html {
     let name = file_name(&format!("{} {}", hand_in.student, lesson.title), ".hand-in.json");
     let parts = [
         text("p", "", summary),
-        page.field("Your name", &hand_in.student, rename).html(),
+        page.field("Your name", &hand_in.student, rename).live().html(),
         row([download("Download the hand-in", "primary", name, Ok(hand_in.to_json()))]),
         hint("Send this file to your lecturer. It holds your answers, networks and code, and no marks."),
     ];

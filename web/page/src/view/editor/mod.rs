@@ -161,6 +161,7 @@ fn network(page: &Page<'_>) -> Html {
             page.field("Title", &scenario.title, move |text| {
                 Ok(Action::Edit(Edit::Title(limited(text, limits::LABEL)?)))
             })
+            .live()
             .html(),
             page.field("Notes", &scenario.notes, move |text| {
                 Ok(Action::Edit(Edit::Notes(limited(text, limits::NOTES)?)))

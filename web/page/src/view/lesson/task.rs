@@ -74,7 +74,7 @@ fn number_field(page: &Page<'_>, label: String, place: usize, otherwise: &str, k
     let enter = move |text: &str| {
         Ok(Action::Attempt(attempt.with(|attempt| _ = attempt.numbers.insert(place, text.to_owned()))))
     };
-    page.field(label, typed, enter).kind(kind).html()
+    page.field(label, typed, enter).kind(kind).live().html()
 }
 
 fn typed_bet(page: &Page<'_>) -> Html {

@@ -22,6 +22,7 @@ fn text_field<S: Clone + 'static>(
         set(Some(text.trim().to_owned()).filter(|text| !text.is_empty()));
         Ok(())
     })
+    .live()
 }
 
 pub fn times(
@@ -104,6 +105,7 @@ pub fn agents(
         [
             Field::new("Most active", rounding.top.map(|top| top.to_string()).unwrap_or_default(), top)
                 .placeholder("keep all")
+                .live()
                 .html(),
             text_field("Leaders", Some(rounding.leaders.join(", ")), rounding, lead)
                 .placeholder("names, with commas")
