@@ -6,7 +6,9 @@ use crate::paper::Paper;
 use crate::source::Source;
 use clap::Args;
 use history_trees_core::{Algorithm, Error, Function};
-use history_trees_toolkit::export::{Format, Levels, Request, Subject};
+use history_trees_toolkit::export::{Format, Labels, Levels, Request, Subject};
+use history_trees_toolkit::figure::DrawingOptions;
+use history_trees_toolkit::lesson::Marks;
 
 #[derive(Args)]
 pub struct Draw {
@@ -29,9 +31,18 @@ pub struct Draw {
     /// What the chart judges
     #[arg(long, value_name = "NAME", value_parser = one_of(Function::ALL, Function::name))]
     function: Option<Function>,
-    /// The levels of a tree or a vista to draw, such as 3..8
+    /// The levels of a tree or a vista to draw, such as 3..8. In tree-and-vista they may go on past the round
     #[arg(long, value_name = "FIRST..LAST")]
     levels: Option<Levels>,
+    /// What to write at a tree's classes [default: sizes, but none in a vista; deductions for a link to a step]
+    #[arg(long, value_parser = one_of(&Labels::ALL, Labels::name))]
+    labels: Option<Labels>,
+    /// Classes and red edges to highlight or tag, as in a lesson: 'p2@1, p2@1>p1@2, p3@1=A'
+    #[arg(long, value_name = "LIST")]
+    marks: Option<Marks>,
+    /// Fold away long stretches of levels in which no class splits
+    #[arg(long)]
+    fold: bool,
     /// Draw both networks of a link or an example that compares two
     #[arg(long)]
     pair: bool,
@@ -47,23 +58,27 @@ pub struct Draw {
 impl Draw {
     pub fn execute(self) -> Result<(), Error> {
         let link = self.source.load()?;
+        let usual = Request::of_link(self.figure, &link)?;
         let request = Request {
-            subject: self.figure,
-            format: self.to,
-            round: self.round.or(link.round()),
+            round: self.round.or(usual.round),
             from: self.first_round,
-            levels: self.levels,
+            levels: self.levels.or(usual.levels),
+            labels: self.labels.or(usual.labels),
+            marks: self.marks.unwrap_or(usual.marks),
+            look: DrawingOptions { fold: self.fold, ..usual.look },
             size: self.paper.size(),
             theme: self.paper.theme,
             twins: self.twins,
             pair: self.pair,
+            ..usual
         };
-        let mut view = link.view;
+        let mut view = link.view.clone();
         if let Some(name) = self.agent {
             view.selection = vec![view.scenario().agent_named(&name)?];
         }
         view.algorithm = self.algorithm.unwrap_or(view.algorithm);
         view.function = self.function.unwrap_or(view.function);
-        print(&request.answer(&view, None)?)
+        view.forget_step_unless_like(&link.view);
+        print(&request.answer(self.to, &view, None)?)
     }
 }

@@ -137,6 +137,15 @@ impl Analysis {
         self.run.as_ref()
     }
 
+    /// The run, or why there is none.
+    pub fn run_or_error(&self) -> Result<&Run<'static>, Error> {
+        match (&self.failure, &self.refusal, &self.run) {
+            (Some(error), ..) => Err(error.clone()),
+            (_, Some(refusal), _) => Err(refusal.error(&self.scenario)),
+            (.., run) => run.as_ref().ok_or(Error::new("the algorithm has not run")),
+        }
+    }
+
     /// The last round worth showing, as far as is known yet.
     pub fn length(&self) -> usize {
         let stored = self.scenario.stored_rounds();
@@ -261,7 +270,7 @@ impl Analysis {
         if truth.function().is_joint() {
             let judged: Vec<usize> = run.timelines().iter().map(Timeline::events).collect();
             if self.judged != judged {
-                (self.judged, self.verdicts) = (judged, verdicts(run, truth));
+                (self.judged, self.verdicts) = (judged, run.joint_verdicts().unwrap_or_default());
             }
             return;
         }
@@ -289,13 +298,6 @@ impl Analysis {
     pub fn answer(&self, agent: usize, round: usize) -> Option<Answer> {
         self.truth.as_ref()?.answer_of(&self.belief(agent, round)?)
     }
-}
-
-/// For each agent, the rounds in which its verdict changes.
-pub fn verdicts(run: &Run<'_>, truth: &Truth) -> Vec<Vec<(usize, Verdict)>> {
-    let mut judge = Judge::new(truth);
-    run.joint_verdicts()
-        .unwrap_or_else(|| run.timelines().iter().map(|timeline| judge.verdicts(timeline)).collect())
 }
 
 pub fn verdict_in(changes: &[(usize, Verdict)], round: usize) -> Verdict {

@@ -15,6 +15,7 @@ mod lower_bound;
 pub mod own_run;
 pub mod practice;
 pub mod searches;
+pub mod sight;
 pub mod stepper;
 pub mod view;
 pub mod words;

@@ -216,6 +216,13 @@ impl View {
         self.versus.is_none() && self.step.is_none() && self.lesson.is_none() && self.practice.is_none()
     }
 
+    /// A step is one of a certain agent's, in one round and under one algorithm.
+    pub fn forget_step_unless_like(&mut self, earlier: &Self) {
+        if (self.round, self.agent(), self.algorithm) != (earlier.round, earlier.agent(), earlier.algorithm) {
+            self.step = None;
+        }
+    }
+
     /// The last round that can be shown. Side by side, the first network sets the timeline.
     pub fn last_round(&self) -> usize {
         self.scenario().network.last_round().unwrap_or(limits::ROUNDS.most as usize)

@@ -213,7 +213,8 @@ impl Lack {
 }
 
 impl Refusal {
-    pub(super) fn error(&self, scenario: &Scenario) -> Error {
+    /// What [`RunOptions::start`](super::RunOptions::start) fails with.
+    pub fn error(&self, scenario: &Scenario) -> Error {
         let mut error = Error::new(format!("{} {}", self.algorithm, self.lack.describe(scenario)));
         for remedy in &self.remedies {
             error = error.with_advice(&remedy.advice(scenario));

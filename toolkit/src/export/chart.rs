@@ -3,11 +3,10 @@
 use super::Exporter;
 use super::sheet::{Fitted, Sheet};
 use super::size::Room;
-use crate::analysis::verdicts;
 use crate::figure::chart::{self, AXIS, Chart, LEFT};
 use crate::figure::{Anchor, Figure, Label};
-use history_trees_core::Verdict;
 use history_trees_core::common::geometry::{Point, around};
+use history_trees_core::{Run, Verdict};
 
 const LEAST_WIDTH: f64 = 190.0;
 /// A narrower column has no room for its mark.
@@ -19,17 +18,20 @@ const LEGEND_ROW: f64 = 20.0;
 const GAP: f64 = 7.0;
 
 pub fn outputs<'a>(exporter: &'a Exporter<'a>, room: Room) -> Option<Fitted<'a>> {
-    let (outputs, agents) = (exporter.outputs?, exporter.scenario.agents.len());
-    let verdicts = verdicts(outputs.run, outputs.truth);
+    let (analysis, agents) = (exporter.sight.analysis, exporter.scenario.agents.len());
+    let verdicts = &analysis.verdicts;
     let natural = Point::new(
-        (20.0 * exporter.round as f64 + 90.0).clamp(460.0, 1200.0),
+        (20.0 * exporter.sight.round as f64 + 90.0).clamp(460.0, 1200.0),
         (16.0 * agents as f64).min(800.0),
     );
     let width = if room.fills { room.most.x } else { natural.x.min(room.most.x) };
     // Marks are given up only for a width that was asked for.
-    let least_width =
-        if room.fills { LEAST_WIDTH } else { natural.x.min(LEAST_COLUMN * exporter.round as f64 + 90.0) };
-    let legend = legend(&verdicts, exporter, width);
+    let least_width = if room.fills {
+        LEAST_WIDTH
+    } else {
+        natural.x.min(LEAST_COLUMN * exporter.sight.round as f64 + 90.0)
+    };
+    let legend = legend(verdicts, exporter, width);
     let rows = natural.y.min(room.most.y - AXIS - 2.0 * GAP - legend.size.y);
     let least_rows = if natural.y < LEAST_ROW * agents as f64 { 100.0 } else { LEAST_ROW * agents as f64 };
     if width < least_width || rows < least_rows {
@@ -38,10 +40,10 @@ pub fn outputs<'a>(exporter: &'a Exporter<'a>, room: Room) -> Option<Fitted<'a>>
     Some(Box::new(move || {
         let chart = Chart {
             scenario: exporter.scenario,
-            verdicts: &verdicts,
-            last_round: exporter.round,
-            known_rounds: exporter.round + 1,
-            bound: outputs.run.bound(),
+            verdicts,
+            last_round: exporter.sight.round,
+            known_rounds: exporter.sight.round + 1,
+            bound: analysis.run().and_then(Run::bound),
             last_twins: exporter.last_twins,
             round: None,
             selected: None,
@@ -63,7 +65,9 @@ fn legend(verdicts: &[Vec<(usize, Verdict)>], exporter: &Exporter<'_>, width: f6
         Fault,
         LastTwin,
     }
-    let occurs = |verdict: &Verdict| verdicts.iter().flatten().any(|change| change.1 == *verdict);
+    let occurs = |verdict: &Verdict| {
+        verdicts.iter().flatten().any(|change| change.1 == *verdict && change.0 <= exporter.sight.round)
+    };
     let mut keys: Vec<_> = Verdict::ALL
         .into_iter()
         .filter(occurs)

@@ -1,7 +1,7 @@
 //! Outputs as CSV.
 
-use super::{Exporter, JudgedRun};
-use crate::analysis::{verdict_in, verdicts};
+use super::Exporter;
+use crate::analysis::verdict_in;
 use history_trees_core::Error;
 use history_trees_core::common::wording::joined;
 use history_trees_core::common::{limits, number};
@@ -33,8 +33,9 @@ pub fn row<T: AsRef<str>>(cells: impl IntoIterator<Item = T>) -> String {
 impl Exporter<'_> {
     /// A row for each agent in each round.
     pub(super) fn csv(&self) -> Result<String, Error> {
-        let JudgedRun { run, truth } = self.outputs.expect("checked");
-        let verdicts = verdicts(run, truth);
+        let analysis = self.sight.analysis;
+        let (run, verdicts) = (analysis.run_or_error()?, &analysis.verdicts);
+        let truth = analysis.truth.as_ref().unwrap_or(run.truth());
         let mut text = row(["agent", "leader", "input", "round", "function", "output", "verdict"]);
         for (agent, input) in self.scenario.inputs().enumerate() {
             let who = [self.scenario.name(agent), input.leader.to_string(), input.value.to_string()];
@@ -54,7 +55,7 @@ impl Exporter<'_> {
                 let verdict = verdict_in(&verdicts[agent], start).label().to_owned();
                 let said = [truth.function().to_string(), answer.unwrap_or_default(), verdict];
                 let end = turns.get(place + 1).copied().unwrap_or(usize::MAX);
-                for round in start..end.min(self.round + 1) {
+                for round in start..end.min(self.sight.round + 1) {
                     text += &row(who.iter().chain([&round.to_string()]).chain(&said));
                     limits::FILE_BYTES.check_len(text.len())?;
                 }

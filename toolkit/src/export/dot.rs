@@ -1,11 +1,11 @@
 //! Networks and trees in Graphviz's DOT language.
 
 use super::levels::Levels;
-use super::{Exporter, Subject};
-use crate::figure::tree_layout::TreeLayout;
+use super::{Exporter, Labels, Subject};
+use crate::figure::tree::TreeEdge;
 use crate::figure::{Colour, Paint, RedEdges, Theme};
 use history_trees_core::common::geometry::{around, normalised};
-use history_trees_core::common::wording::printable;
+use history_trees_core::common::wording::{joined, printable};
 use history_trees_core::{Link, Node};
 
 /// Graphviz reads backslash escapes and HTML entities even in quoted text.
@@ -32,8 +32,8 @@ impl Exporter<'_> {
             )
         };
         let body = match subject {
-            Subject::Network => self.dot_round(self.round, true, theme),
-            Subject::Rounds => (self.from..=self.round).map(cluster).collect(),
+            Subject::Network => self.dot_round(self.sight.round, true, theme),
+            Subject::Rounds => (self.from..=self.sight.round).map(cluster).collect(),
             _ => self.dot_tree(subject, theme),
         };
         format!(
@@ -44,8 +44,7 @@ impl Exporter<'_> {
 
     /// Positions are for `neato`; `dot` ignores them.
     fn dot_round(&self, round: usize, placed: bool, theme: Theme) -> String {
-        let colours =
-            TreeLayout::new(self.tree, self.level()).agent_colours(round / self.tree.rounds_per_level());
+        let colours = self.history_layout().agent_colours(round / self.sight.tree.rounds_per_level());
         let positions = self.scenario.positions();
         let (bounds, mut text) = (around(&positions), String::new());
         for (agent, input) in self.scenario.inputs().enumerate() {
@@ -78,32 +77,50 @@ impl Exporter<'_> {
         text
     }
 
+    /// What stands in a node, and what beside it.
+    fn dot_labels(&self, node: Node, subject: Subject) -> String {
+        let tree = self.sight.drawn_tree();
+        let inside = if self.notes.false_nodes.contains(&node) {
+            "×".to_owned()
+        } else if self.labels == Labels::Members {
+            let mut agents: Vec<usize> = tree.members(node).collect();
+            agents.sort_unstable();
+            joined(agents.into_iter().map(|agent| escaped(&self.scenario.name(agent))), ", ")
+        } else if self.shows_sizes(subject) {
+            tree.anonymity(node).to_string()
+        } else {
+            String::new()
+        };
+        let mut beside = Vec::new();
+        beside.extend((node.level() == 0).then(|| escaped(&tree.input(node).value.to_string())));
+        beside.extend(self.notes.badges.get(&node).map(|badge| format!("[{}]", escaped(&badge.wording()))));
+        let beside =
+            if beside.is_empty() { String::new() } else { format!(", xlabel=\"{}\"", beside.join(" ")) };
+        format!("label=\"{inside}\"{beside}")
+    }
+
     fn dot_tree(&self, subject: Subject, theme: Theme) -> String {
-        let vista_only = subject == Subject::Vista;
-        let (tree, layout) = (self.tree, TreeLayout::new(self.tree, self.level()));
-        let own = tree.vista(tree.node_of(self.agent, self.level()));
-        let whole = tree.whole();
-        let vista = if vista_only { &own } else { &whole };
+        let (tree, layout, notes) = (self.sight.drawn_tree(), self.layout(), self.notes);
+        let Levels { first, last } = self.levels;
+        let is_faded =
+            |node: Node| !self.vistas.is_empty() && !self.vistas.iter().any(|vista| vista.contains(node));
+        let is_drawn = |&node: &Node| {
+            (first..=last).contains(&node.level()) && !(self.is_vista_only(subject) && is_faded(node))
+        };
         let id = |node: Node| format!("L{}n{}", node.level(), tree.place(node));
+        let bold_if = |is_marked: bool| if is_marked { ", penwidth=3" } else { "" };
         let red = if theme == Theme::BlackAndWhite { "style=dashed" } else { "color=red, fontcolor=red" };
-        let Levels { first, last } = self.levels();
         let mut text =
             format!("  ordering=out;\n{}", if first == 0 { "  root [shape=point];\n" } else { "" });
-        for node in (first..=last).flat_map(|level| vista.nodes(level)) {
-            let input = tree.input(node);
-            let size = if vista_only { String::new() } else { tree.anonymity(node).to_string() };
-            let tag = if node.level() == 0 {
-                format!(", xlabel=\"{}\"", escaped(&input.value.to_string()))
-            } else {
-                String::new()
-            };
+        for node in (first..=last).flat_map(|level| tree.nodes(level)).filter(is_drawn) {
             let sent = tree.outdegree(node).map(|sent| format!(", label=\"{sent}\"")).unwrap_or_default();
-            let is_faded = subject == Subject::TreeAndVista && !own.contains(node);
-            let faded = if is_faded { ", color=gray70, fontcolor=gray70, fillcolor=white" } else { "" };
+            let faded = if is_faded(node) { ", color=gray70, fontcolor=gray70, fillcolor=white" } else { "" };
             text += &format!(
-                "  {} [label=\"{size}\"{tag}, {}{faded}];\n",
+                "  {} [{}, {}{}{faded}];\n",
                 id(node),
-                node_style(layout.colour(node), input.leader, theme)
+                self.dot_labels(node, subject),
+                node_style(layout.colour(node), tree.input(node).leader, theme),
+                bold_if(notes.marked.contains(&node) || notes.cut.contains(&node)),
             );
             if first > 0 && node.level() == first {
                 continue;
@@ -116,12 +133,14 @@ impl Exporter<'_> {
             if self.look.red_edges == RedEdges::Nowhere {
                 continue;
             }
-            for (source, messages) in tree.reds(node) {
+            let skipping = notes.skipping_edges.iter().filter(|edge| edge.1 == node && is_drawn(&edge.0));
+            for (source, messages) in tree.reds(node).chain(skipping.map(|edge| (edge.0, edge.2))) {
                 text += &format!(
-                    "  {} -> {} [{red}, constraint=false{}{faded}];\n",
+                    "  {} -> {} [{red}, constraint=false{}{}{faded}];\n",
                     id(source),
                     id(node),
-                    multiplicity(messages)
+                    multiplicity(messages),
+                    bold_if(notes.edges.contains(&TreeEdge::red(source, node))),
                 );
             }
         }

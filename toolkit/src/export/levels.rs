@@ -7,11 +7,14 @@ use std::str::FromStr;
 /// Both ends are included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Levels {
-    pub(super) first: usize,
-    pub(super) last: usize,
+    pub first: usize,
+    pub last: usize,
 }
 
 impl Levels {
+    /// With this `last`, the levels end with the figure's round.
+    pub const ALL: Self = Self { first: 0, last: usize::MAX };
+
     pub fn new(first: usize, last: usize) -> Result<Self, Error> {
         if first <= last {
             Ok(Self { first, last })

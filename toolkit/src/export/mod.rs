@@ -3,11 +3,13 @@
 mod chart;
 pub mod csv;
 mod dot;
+mod job;
 mod levels;
 mod network;
 mod picture;
 mod plot;
 mod request;
+mod scene;
 mod sheet;
 mod size;
 mod thumbnail;
@@ -15,21 +17,25 @@ mod tikz;
 mod tree;
 mod whole;
 
+pub use job::{Job, Sides};
 pub use levels::Levels;
-pub use picture::picture;
 pub use plot::{plot_csv, plot_sheet};
-pub use request::Request;
+pub use request::{Labels, Request, Screen};
 pub use sheet::Sheet;
 pub use size::{PIXELS_PER_CM, Size, centimetres};
 pub use thumbnail::thumbnail;
 pub use tikz::document as tikz_document;
-pub use whole::Export;
 
+use crate::figure::tree::Notes;
+use crate::figure::tree_layout::TreeLayout;
 use crate::figure::{DrawingOptions, inputs_differ};
+use crate::sight::Sight;
+use crate::stepper::evidence::Evidence;
 use history_trees_core::common::limits;
-use history_trees_core::{Error, Run, Scenario, Tree, Truth};
+use history_trees_core::{Error, Scenario, Tree, Vista};
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Subject {
     Network,
     /// A strip of rounds.
@@ -90,110 +96,77 @@ impl Format {
     }
 }
 
-/// How a tree's siblings are ordered from left to right.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum SiblingOrder {
-    Canonical,
-    /// So that few red edges cross in the figure.
-    Untangled,
-    /// As on a page whose timeline ends in this round, and in its colours.
-    UntangledThrough(usize),
-}
-
-/// A run, and the truth to judge it by.
+/// What has been computed about one network, and which part of it to show.
 #[derive(Clone, Copy)]
-pub struct JudgedRun<'a> {
-    pub run: &'a Run<'a>,
-    pub truth: &'a Truth,
-}
-
-/// What has been computed about a scenario, and which part of it to show.
-#[derive(Clone, Copy)]
-pub struct Exporter<'a> {
-    pub scenario: &'a Scenario,
-    /// Grown through `round`.
-    pub tree: &'a Tree,
-    /// Needed for the chart only.
-    pub outputs: Option<JudgedRun<'a>>,
+struct Exporter<'a> {
+    /// The sight's, perhaps with names that TeX can print.
+    scenario: &'a Scenario,
+    /// Its round is that of a network or a vista, and the last round of anything else.
+    sight: Sight<'a>,
+    notes: &'a Notes,
+    /// Outside these the tree is faded, or left out.
+    vistas: &'a [Vista<'a>],
+    /// What the stepper shows in the network.
+    evidence: Option<&'a Evidence>,
+    labels: Labels,
     /// For the chart: each agent's last round with a twin, or nothing.
-    pub last_twins: &'a [Option<usize>],
-    /// The round of a network or a vista; the last round of anything else.
-    pub round: usize,
+    last_twins: &'a [Option<usize>],
     /// The first round of a strip.
-    pub from: usize,
-    /// Of a tree or a vista. By default, all through `round`.
-    pub levels: Option<Levels>,
-    pub agent: usize,
-    pub order: SiblingOrder,
-    pub look: DrawingOptions,
+    from: usize,
+    /// Of a tree or a vista.
+    levels: Levels,
+    /// The level whose classes decide the colours and the order of siblings.
+    deepest: usize,
+    /// Whether siblings are ordered so that few red edges cross.
+    untangles: bool,
+    look: DrawingOptions,
     /// The other scenario of a pair that is drawn together.
-    pub partner: Option<&'a Scenario>,
+    partner: Option<&'a Scenario>,
 }
 
 impl<'a> Exporter<'a> {
-    pub fn new(scenario: &'a Scenario, tree: &'a Tree, round: usize) -> Self {
-        let look = DrawingOptions::default();
-        Self {
-            scenario,
-            tree,
-            outputs: None,
-            last_twins: &[],
-            round,
-            from: 1,
-            levels: None,
-            agent: 0,
-            order: SiblingOrder::Untangled,
-            look,
-            partner: None,
+    fn history_layout(&self) -> TreeLayout<'a> {
+        TreeLayout::new(self.sight.tree, self.deepest)
+    }
+
+    /// Of the tree that is drawn.
+    fn layout(&self) -> TreeLayout<'a> {
+        let history = self.history_layout();
+        match self.sight.belief {
+            Some(belief) => TreeLayout::of_carried(belief, &history.agent_colours(self.sight.round)),
+            None => history,
         }
     }
 
-    fn level(&self) -> usize {
-        self.round / self.tree.rounds_per_level()
+    /// A belief is no part of any larger tree, so it stands alone in either figure.
+    fn is_vista_only(&self, subject: Subject) -> bool {
+        subject == Subject::Vista || self.sight.belief.is_some()
     }
 
-    fn levels(&self) -> Levels {
-        self.levels.unwrap_or(Levels { first: 0, last: self.level() })
+    fn shows_sizes(&self, subject: Subject) -> bool {
+        self.labels == Labels::Sizes || (self.labels == Labels::Deductions && !self.is_vista_only(subject))
     }
 
     fn shows_inputs(&self) -> bool {
         inputs_differ(self.scenario.inputs().chain(self.partner.into_iter().flat_map(Scenario::inputs)))
     }
 
-    /// Refuses what is not there, or is too large to be a figure.
-    fn check(&self, subject: Subject) -> Result<(), Error> {
-        let (network, Levels { first, last }) = (&self.scenario.network, self.levels());
-        if let Some(end) = network.last_round().filter(|&end| self.round > end) {
-            return Err(Error::new(format!("there is no round {}: the last is {end}", self.round)));
-        } else if self.levels.is_some() && !subject.has_levels() {
-            return Err(Error::new("only a tree or a vista has levels"));
-        } else if last > self.level() {
-            return Err(Error::new(format!(
-                "there is no level {last} in round {}: the last is {}",
-                self.round,
-                self.level()
-            )));
-        } else if self.level() > self.tree.height()
-            || (subject == Subject::Chart
-                && !self.outputs.is_some_and(|outputs| outputs.run.knows(self.round)))
-        {
-            return Err(Error::new(format!("round {} has not been computed", self.round)));
-        } else if subject == Subject::Rounds && !(1..=self.round).contains(&self.from) {
-            return Err(Error::new(format!(
-                "a strip that ends in round {} cannot start in round {}",
-                self.round, self.from
-            )));
-        }
+    /// Refuses what is too large to be a figure.
+    fn check_size(&self, subject: Subject) -> Result<(), Error> {
+        let (network, tree, round) = (&self.scenario.network, self.sight.drawn_tree(), self.sight.round);
+        let names = if self.labels == Labels::Members { network.agents } else { 0 };
         let of_round = |round: usize| network.agents + network.round(round).map_or(0, |round| round.len());
-        let of_level =
-            |level: usize| self.tree.nodes(level).map(|node| 1 + self.tree.reds(node).count()).sum::<usize>();
         limits::FIGURE.check(match subject {
-            Subject::Network => of_round(self.round) as u64,
-            Subject::Rounds => (self.from..=self.round).map(|round| of_round(round) as u64).sum(),
-            Subject::Tree | Subject::Vista | Subject::TreeAndVista => {
-                (first..=last).map(|level| of_level(level) as u64).sum()
-            }
+            Subject::Network => of_round(round) as u64,
+            Subject::Rounds => (self.from..=round).map(|round| of_round(round) as u64).sum(),
+            Subject::Tree | Subject::Vista | Subject::TreeAndVista => (self.levels.first..=self.levels.last)
+                .map(|level| (names + size_of_level(tree, level)) as u64)
+                .sum(),
             Subject::Chart => 0,
         })
     }
+}
+
+fn size_of_level(tree: &Tree, level: usize) -> usize {
+    tree.nodes(level).map(|node| 1 + tree.reds(node).count()).sum()
 }

@@ -1,26 +1,68 @@
-//! Figures for the command line and the JavaScript API.
+//! Which figure is wanted. The command line, the JavaScript API and the page's dialogs all ask in this way.
 
+use super::job::{Job, Sides};
 use super::levels::Levels;
 use super::size::Size;
-use super::whole::Export;
-use super::{Exporter, Format, JudgedRun, Subject};
-use crate::figure::Theme;
+use super::{Format, Subject};
+use crate::figure::{DrawingOptions, Theme};
 use crate::gallery;
-use crate::view::{Versus, View, fitting_function};
-use history_trees_core::common::limits;
-use history_trees_core::internal::LastTwins;
-use history_trees_core::{
-    Algorithm, AnyAlgorithm, Error, Function, OwnAlgorithm, Run, RunOptions, Scenario, Tree, Truth,
-};
+use crate::lesson::{Marks, Part};
+use crate::link::Bookmark;
+use crate::own_run::OwnRun;
+use crate::view::{Versus, View};
+use history_trees_core::{Error, OwnAlgorithm, RunOptions};
+use serde::{Deserialize, Serialize};
 
-/// A figure asked for by a script, which has computed nothing yet.
+/// What is written at a tree's classes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Labels {
+    Sizes,
+    Members,
+    /// Tags for what the agent has worked out. As on the page, the whole tree has the true sizes too.
+    Deductions,
+    None,
+}
+
+impl Labels {
+    pub const ALL: [Self; 4] = [Self::Sizes, Self::Members, Self::Deductions, Self::None];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Sizes => "sizes",
+            Self::Members => "members",
+            Self::Deductions => "deductions",
+            Self::None => "none",
+        }
+    }
+}
+
+/// What the page shows, beyond what its view says.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Screen {
+    /// The figure that the tree pane is.
+    pub subject: Subject,
+    pub labels: Option<Labels>,
+    pub marks: String,
+    pub levels: Option<(usize, usize)>,
+    pub look: DrawingOptions,
+    /// The last round on the timeline.
+    pub length: usize,
+    pub last_twins: Vec<Option<usize>>,
+    pub own: Option<OwnRun>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
 pub struct Request {
     pub subject: Subject,
-    pub format: Format,
     /// By default, round 1 of a network, the stored rounds of a strip, and otherwise the whole run.
     pub round: Option<usize>,
+    /// The first round of a strip.
     pub from: usize,
     pub levels: Option<Levels>,
+    /// By default the sizes, except in a vista, since no agent is told them.
+    pub labels: Option<Labels>,
+    pub marks: Marks,
+    pub look: DrawingOptions,
     pub size: Size,
     pub theme: Theme,
     /// Whether the chart marks each agent's last round with a twin.
@@ -29,89 +71,87 @@ pub struct Request {
     pub pair: bool,
 }
 
-/// All that one side of a figure needs.
-struct Computed<'a> {
-    round: usize,
-    tree: Tree,
-    run: Option<(Run<'a>, Truth)>,
-    last_twins: Vec<Option<usize>>,
-}
-
 impl Request {
-    pub fn new(subject: Subject, format: Format) -> Self {
-        let (size, theme) = (Size::default(), Theme::Light);
-        Self { subject, format, round: None, from: 1, levels: None, size, theme, twins: false, pair: false }
+    pub fn new(subject: Subject) -> Self {
+        Self {
+            subject,
+            round: None,
+            from: 1,
+            levels: None,
+            labels: None,
+            marks: Marks::default(),
+            look: DrawingOptions::default(),
+            size: Size::default(),
+            theme: Theme::Light,
+            twins: false,
+            pair: false,
+        }
     }
 
-    /// With `own`, that algorithm takes the place of the view's.
-    pub fn answer(&self, view: &View, own: Option<&OwnAlgorithm<'_>>) -> Result<String, Error> {
-        let (scenario, versus) = (view.scenario(), self.pair.then(|| second_network(view)).transpose()?);
+    /// With the round, the step and the lesson's page that a link names.
+    pub fn of_link(subject: Subject, link: &Bookmark) -> Result<Self, Error> {
+        let mut request = Self { round: link.round(), ..Self::new(subject) };
+        if link.view.step.is_some() {
+            request.labels = Some(Labels::Deductions);
+        }
+        if let Some(picture) = link.picture.as_ref().filter(|_| subject.has_levels()) {
+            let mut tree = link.view.scenario().tree();
+            tree.grow_to(link.view.round)?;
+            let vista = link.view.agent().map(|agent| tree.vista(tree.node_of(agent, link.view.round)));
+            let vista = vista.filter(|_| link.view.is_as_agent());
+            request.marks =
+                Marks::of_notes(&picture.notes(link.view.scenario(), &tree, vista.as_ref(), false), &tree);
+            request.levels = picture.levels.map(|(first, last)| Levels::new(first, last)).transpose()?;
+            request.labels = picture.shows(Part::Deductions).then_some(Labels::Deductions);
+        }
+        Ok(request)
+    }
+
+    /// The tree pane as it stands.
+    pub fn of_screen(view: &View, screen: &Screen) -> Result<Self, Error> {
+        Ok(Self {
+            round: Some(view.round),
+            levels: screen.levels.map(|(first, last)| Levels::new(first, last)).transpose()?,
+            labels: screen.labels,
+            marks: screen.marks.parse()?,
+            look: screen.look,
+            pair: view.versus.is_some(),
+            ..Self::new(screen.subject)
+        })
+    }
+
+    /// For a script, which has computed nothing yet. With `own`, that algorithm takes the place of the view's.
+    pub fn answer(
+        &self,
+        format: Format,
+        view: &View,
+        own: Option<&OwnAlgorithm<'_>>,
+    ) -> Result<String, Error> {
         if own.is_some() && self.pair {
             return Err(Error::new("a pair cannot be drawn with an algorithm of your own"));
         }
-        let stored = scenario.network.rounds.len();
+        let stored = view.scenario().stored_rounds();
         let round = self.round.or(match self.subject {
             Subject::Network => Some(stored.min(1)),
             Subject::Rounds => Some(stored),
             Subject::Tree => self.levels.map(|levels| levels.last),
             Subject::Vista | Subject::TreeAndVista | Subject::Chart => None,
         });
-        let first = self.compute(scenario, round, view.algorithm, view.function, own)?;
-        let second = versus.as_ref().map(|Versus { source, algorithm, .. }| {
-            let algorithm = algorithm.unwrap_or(view.algorithm);
-            self.compute(&source.scenario, Some(first.round), algorithm, view.function, None)
-                .map_err(|error| error.within("network B"))
-        });
-        let second = second.transpose()?;
-        let partner = versus.as_ref().map(|versus| &*versus.source.scenario);
-        let mut sides =
-            vec![Exporter { agent: view.agent().unwrap_or(0), partner, ..self.side(scenario, &first) }];
-        sides.extend(versus.as_ref().zip(second.as_ref()).map(|(Versus { source, agent, .. }, computed)| {
-            Exporter { agent: *agent, partner: Some(scenario), ..self.side(&source.scenario, computed) }
-        }));
-        Export { sides, subject: self.subject, size: self.size, theme: self.theme }.text(self.format)
-    }
-
-    /// Without a round, the run decides how far to go.
-    fn compute<'a>(
-        &self,
-        scenario: &Scenario,
-        round: Option<usize>,
-        algorithm: Algorithm,
-        function: Function,
-        own: Option<&OwnAlgorithm<'a>>,
-    ) -> Result<Computed<'a>, Error> {
-        let last = scenario.network.last_round().unwrap_or(limits::ROUNDS.most as usize);
-        if let Some(round) = round.filter(|&round| round > last) {
-            return Err(Error::new(format!("there is no round {round}: the last is {last}")));
+        let mut own_run = None;
+        if let Some(own) = own {
+            let mut run = RunOptions::new().rounds(round).start(view.scenario(), own)?;
+            run.finish()?;
+            own_run = Some(OwnRun { recording: run.recording().map(Into::into), failure: None });
         }
-        let (round, run) = match round {
-            Some(round) if self.subject != Subject::Chart => (round, None),
-            _ => {
-                let running = own.map_or(algorithm.into(), AnyAlgorithm::from);
-                let mut run = RunOptions::new().rounds(round).start(scenario, running)?;
-                run.finish()?;
-                let truth = run.truth().of(fitting_function(function, scenario, algorithm));
-                let truth = truth.unwrap_or_else(|| run.truth().clone());
-                (run.last_round(), Some((run, truth)))
-            }
+        let view = View { versus: self.pair.then(|| second_network(view)).transpose()?, ..view.clone() };
+        let mut job = Job::new(view, own_run.as_ref(), if self.pair { Sides::Both } else { Sides::First });
+        let round = match round {
+            Some(round) => round,
+            None => job.finish_run()?,
         };
-        let mut tree = scenario.tree();
-        tree.check_height(round).and_then(|()| tree.grow_to(round))?;
-        let has_twins = self.twins && self.subject == Subject::Chart;
-        let last_twins =
-            if has_twins { LastTwins::new(scenario, round)?.finish()?.rounds } else { Vec::new() };
-        Ok(Computed { round, tree, run, last_twins })
-    }
-
-    fn side<'a>(&self, scenario: &'a Scenario, computed: &'a Computed<'a>) -> Exporter<'a> {
-        Exporter {
-            outputs: computed.run.as_ref().map(|(run, truth)| JudgedRun { run, truth }),
-            last_twins: &computed.last_twins,
-            from: self.from,
-            levels: self.levels,
-            ..Exporter::new(scenario, &computed.tree, computed.round)
-        }
+        let request = Self { round: Some(round), ..self.clone() };
+        job.compute_for(&request)?;
+        job.text(&request, format)
     }
 }
 

@@ -2,11 +2,13 @@
 
 use super::size::{PIXELS_PER_CM, Size};
 use crate::figure::graph::Graph;
-use crate::figure::{Colour, Figure, Label};
+use crate::figure::{Anchor, Colour, Figure, Label};
 use history_trees_core::common::geometry::Point;
 
 /// The height of a caption.
 pub(super) const CAPTION: f64 = 20.0;
+/// The height of a line of words under a drawing.
+pub(super) const NOTE: f64 = 16.0;
 
 #[derive(Default)]
 pub struct Sheet {
@@ -50,6 +52,13 @@ impl Sheet {
         let mut captioned = Self { captions: vec![caption], ..Self::default() };
         captioned.place(self, Point::new(0.0, CAPTION));
         captioned
+    }
+
+    pub(super) fn with_note(mut self, words: String) -> Self {
+        let note = Label::quiet(Point::new(8.0, self.size.y + NOTE / 2.0), words, Anchor::Start);
+        self.size = Point::new(self.size.x.max(note.bounds().x1), self.size.y + NOTE);
+        self.captions.push(note);
+        self
     }
 
     /// From left to right, and then in the next row.

@@ -5,6 +5,7 @@ use super::sheet::{CAPTION, Fitted, Sheet};
 use super::size::{Room, Size};
 use super::{Exporter, Format, Subject, chart, network, tikz, tree};
 use crate::figure::{Theme, svg};
+use crate::sight::Sight;
 use history_trees_core::Error;
 use history_trees_core::common::geometry::Point;
 use history_trees_core::common::wording;
@@ -14,7 +15,7 @@ use history_trees_core::internal::connectivity::first_where;
 const LETTERS: [&str; 2] = ["A", "B"];
 
 #[derive(Clone)]
-pub struct Export<'a> {
+pub(super) struct Export<'a> {
     /// One scenario, or the two of a pair.
     pub sides: Vec<Exporter<'a>>,
     pub subject: Subject,
@@ -24,7 +25,6 @@ pub struct Export<'a> {
 
 impl Export<'_> {
     pub fn sheet(&self) -> Result<Sheet, Error> {
-        self.check()?;
         let draw = self.size.first_fit(|room| self.fit(room)).ok_or_else(|| self.refusal())?;
         Ok(draw().widened(self.size))
     }
@@ -35,7 +35,6 @@ impl Export<'_> {
             let formats = Format::ALL.into_iter().filter(|&format| subject.allows(format)).map(Format::name);
             return Err(wording::unknown("format", format.name(), formats).within(subject.name()));
         }
-        self.check()?;
         match (format, &self.sides[..]) {
             (Format::Svg, _) => Ok(svg::document(&self.sheet()?.figure(), title, self.theme)),
             (Format::Tikz, _) => self.tikz(),
@@ -54,15 +53,6 @@ impl Export<'_> {
         let sides = self.sides.iter().zip(&scenarios).map(|(&side, scenario)| Exporter { scenario, ..side });
         let sheet = Export { sides: sides.collect(), ..*self }.sheet()?;
         Ok(comments + &tikz::document(&sheet, &scenarios[0].title, self.theme)?)
-    }
-
-    fn check(&self) -> Result<(), Error> {
-        self.sides.iter().zip(LETTERS).try_for_each(|(side, letter)| {
-            side.check(self.subject).map_err(|error| match side.partner {
-                Some(_) => error.within(format_args!("network {letter}")),
-                None => error,
-            })
-        })
     }
 
     /// A pair stands side by side if it can, and otherwise one above the other.
@@ -96,7 +86,10 @@ impl Export<'_> {
 
     fn caption(&self, side: &Exporter<'_>) -> String {
         match self.subject {
-            Subject::Vista => format!("vista of {}", wording::shortened(&side.scenario.name(side.agent), 8)),
+            Subject::Vista => format!(
+                "vista of {}",
+                wording::shortened(&side.scenario.name(side.sight.agent.unwrap_or(0)), 8)
+            ),
             _ => plural(side.scenario.agents.len(), "agent"),
         }
     }
@@ -108,8 +101,7 @@ impl Export<'_> {
     /// Names the size that would do, and the range that would fit this one.
     fn refusal(&self) -> Error {
         let shortfall = self.size.shortfall(|size| self.fits(size));
-        let Exporter { from, round, .. } = self.sides[0];
-        let Levels { first, last } = self.sides[0].levels();
+        let Exporter { from, sight: Sight { round, .. }, levels: Levels { first, last }, .. } = self.sides[0];
         let (noun, first, last) = match self.subject {
             Subject::Rounds => ("rounds", from, round),
             Subject::Tree | Subject::Vista | Subject::TreeAndVista => ("levels", first, last),
@@ -119,8 +111,8 @@ impl Export<'_> {
             let mut shorter = self.clone();
             for side in &mut shorter.sides {
                 match self.subject {
-                    Subject::Rounds => side.round = last,
-                    _ => side.levels = Some(Levels { first, last: last.min(side.level()).max(first) }),
+                    Subject::Rounds => side.sight.round = last,
+                    _ => side.levels.last = last.min(side.levels.last),
                 }
             }
             shorter.fits(self.size)

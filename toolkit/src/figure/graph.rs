@@ -1,7 +1,7 @@
 //! A network or a tree as named vertices and the edges between them, for formats that an author edits.
 
 use super::marks::{Curve, Disc};
-use super::{Colour, Label};
+use super::{Colour, Figure, Label};
 use history_trees_core::common::geometry::{Point, unit};
 
 /// The same drawing as a scene's figure, in the same pixels.
@@ -9,8 +9,8 @@ use history_trees_core::common::geometry::{Point, unit};
 pub struct Graph {
     pub vertices: Vec<Vertex>,
     pub edges: Vec<Edge>,
-    /// Labels that belong to no vertex or edge.
-    pub captions: Vec<Label>,
+    /// What belongs to no vertex or edge: highlights, and the levels' names.
+    pub backdrop: Figure,
     pub radius: f64,
     pub square: bool,
     /// On the edges that need none to show their direction.
@@ -25,9 +25,12 @@ pub struct Vertex {
     pub kind: VertexKind,
     pub fill: Colour,
     pub leader: bool,
+    pub is_faded: bool,
     pub inside: Option<Label>,
     pub beside: Option<Label>,
     pub input: Option<Label>,
+    /// Its tags and other marks, placed from its centre.
+    pub tags: Figure,
     /// Where its black edge ends, if its parent is not drawn.
     pub stub: Option<Point>,
 }
@@ -46,6 +49,7 @@ pub struct Edge {
     pub kind: EdgeKind,
     pub route: Route,
     pub multiplicity: u64,
+    pub is_faded: bool,
     /// How far along the edge its label stands, from 0 to 1, and its text.
     pub label: Option<(f64, String)>,
 }
@@ -55,6 +59,8 @@ pub enum EdgeKind {
     Link,
     OneWayLink,
     Black,
+    /// A black path through levels that are folded away.
+    Folded,
     Red,
 }
 
@@ -72,7 +78,19 @@ pub enum Route {
 
 impl Vertex {
     pub(super) fn new(name: String, centre: Point, kind: VertexKind, fill: Colour, leader: bool) -> Self {
-        Self { name, centre, kind, fill, leader, inside: None, beside: None, input: None, stub: None }
+        Self {
+            name,
+            centre,
+            kind,
+            fill,
+            leader,
+            is_faded: false,
+            tags: Figure::default(),
+            inside: None,
+            beside: None,
+            input: None,
+            stub: None,
+        }
     }
 }
 

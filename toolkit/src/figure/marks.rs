@@ -133,8 +133,13 @@ impl Curve {
         Self { points: [start, start.lerp(end, 1.0 / 3.0), start.lerp(end, 2.0 / 3.0), end], straight: true }
     }
 
+    /// A self-loop stays within this distance of its agent's centre.
+    pub fn reach_of_loop(radius: f64) -> f64 {
+        radius + (1.35 * radius).max(14.0)
+    }
+
     pub fn self_loop(disc: Disc, way: Point) -> Self {
-        let reach = disc.radius + (1.35 * disc.radius).max(14.0);
+        let reach = Self::reach_of_loop(disc.radius);
         let [a, b] = [-0.6, 0.6].map(|side| disc.centre + (way + way.turn_90() * side) * reach);
         Self { points: [disc.rim(a), a, b, disc.rim(b)], straight: false }
     }

@@ -232,9 +232,7 @@ impl<'a> NetworkScene<'a> {
         for &agent in self.selected {
             self.disc(agent).brackets(&mut figure, leads(agent));
         }
-        for &agent in &self.marked {
-            self.disc(agent).glow(&mut figure);
-        }
+        self.draw_highlights(&mut figure);
         self.draw_links(&mut figure, &mut placer);
         if self.has_labels(visible.len()) {
             let (outward, links) = (self.outward(), self.links_to_avoid());
@@ -258,18 +256,28 @@ impl<'a> NetworkScene<'a> {
         self.labelled && self.radius >= 8.0 && agents <= 200
     }
 
-    fn draw_links(&self, figure: &mut Figure, placer: &mut LabelPlacer) {
-        let detailed = self.is_detailed() && self.radius >= 5.0;
-        let nearby: Vec<Curve> =
-            self.curves().take(marks::MOST_NEARBY_EDGES).map(|(.., curve)| curve).collect();
-        for (link, one_way, curve) in self.curves() {
-            if self.marked_links.binary_search(&link).is_ok() {
+    fn draw_highlights(&self, figure: &mut Figure) {
+        for &agent in &self.marked {
+            self.disc(agent).glow(figure);
+        }
+        if !self.marked_links.is_empty() {
+            for (.., curve) in
+                self.curves().filter(|(link, ..)| self.marked_links.binary_search(link).is_ok())
+            {
                 figure.add(
                     Layer::Grid,
                     Style::stroked(Colour::WarmSoft, 0.8 * self.radius),
                     curve.segments(),
                 );
             }
+        }
+    }
+
+    fn draw_links(&self, figure: &mut Figure, placer: &mut LabelPlacer) {
+        let detailed = self.is_detailed() && self.radius >= 5.0;
+        let nearby: Vec<Curve> =
+            self.curves().take(marks::MOST_NEARBY_EDGES).map(|(.., curve)| curve).collect();
+        for (link, one_way, curve) in self.curves() {
             self.draw_messages(figure, link, one_way, curve);
             // In a tangle, the marked agents' links stand out from the rest.
             let (layer, style) = match (detailed, self.is_marked(link)) {

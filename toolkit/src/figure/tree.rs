@@ -5,17 +5,20 @@ mod badge;
 mod belief;
 mod graph;
 mod legend;
+mod members;
+mod notes;
 mod red_edges;
 
 pub use badge::{Badge, BadgeKind};
 pub use legend::Mark;
+pub use members::member_labels;
 
-use super::marks::{self, Curve, Disc, LabelPlacer};
+use super::marks::{self, Disc, LabelPlacer};
 use super::tree_layout::{GUTTER, HEADROOM, TreeCamera, TreeLayout};
 use super::{Anchor, Colour, DrawingOptions, Figure, Label, Layer, RedEdges, Segment, Style};
 use history_trees_core::common::geometry::{Point, sized, unit};
 use history_trees_core::common::wording::shortened;
-use history_trees_core::{Node, Vista};
+use history_trees_core::{Node, Scenario, Vista};
 use std::collections::BTreeMap;
 
 const MOST_RED_EDGES: usize = 4000;
@@ -35,6 +38,15 @@ pub struct Notes {
     pub false_nodes: Vec<Node>,
     pub skipping_edges: Vec<(Node, Node, u64)>,
     pub cut: Vec<Node>,
+}
+
+impl Notes {
+    /// Adds what an author has marked, whose tags take the place of any others.
+    pub fn add(&mut self, marks: Self) {
+        self.marked.extend(marks.marked);
+        self.edges.extend(marks.edges);
+        self.badges.extend(marks.badges);
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,6 +87,8 @@ pub struct TreeScene<'a> {
     pub notes: &'a Notes,
     pub show_anonymities: bool,
     pub show_inputs: bool,
+    /// With these agents' names beside each of their classes.
+    pub members: Option<&'a Scenario>,
     /// Earlier levels are not drawn, and this one's black edges are cut short.
     pub first_level: usize,
     /// Later levels keep their room, but are not drawn.
@@ -100,6 +114,7 @@ impl<'a> TreeScene<'a> {
             notes,
             show_anonymities: true,
             show_inputs: marks::inputs_differ(layout.tree.nodes(0).map(|node| layout.tree.input(node))),
+            members: None,
             first_level: 0,
             last_level: layout.height,
             grown: 1.0,
@@ -120,7 +135,7 @@ impl<'a> TreeScene<'a> {
             }
         }
         self.draw_notes(&mut figure, &mut placer, &nodes);
-        self.draw_belief(&mut figure, &mut placer, &nodes);
+        self.draw_belief(&mut figure, &mut placer);
         let thinned = self.look.red_edges != RedEdges::Nowhere
             && self.draw_red_edges(&mut figure, &mut placer, &levels, &nodes);
         let view = sized(self.size);
@@ -151,6 +166,7 @@ impl<'a> TreeScene<'a> {
     fn is_drawn(&self, node: Node) -> bool {
         (self.first_level..=self.layout.height.min(self.last_level)).contains(&node.level())
             && !(self.vista_only && self.is_faded(node))
+            && !self.layout.is_folded(node.level())
     }
 
     /// With one more on each side, for the edges that leave the view. Crowded rows are sampled.
@@ -279,74 +295,6 @@ impl<'a> TreeScene<'a> {
             outdegree = Some(placer.find(label, [at]));
         }
         NodeLabels { anonymity, input, outdegree }
-    }
-
-    fn draw_notes(&self, figure: &mut Figure, placer: &mut LabelPlacer, in_view: &[Node]) {
-        let view = sized(self.size).inflate(20.0, 20.0);
-        let visible = |nodes: &'a [Node]| {
-            nodes
-                .iter()
-                .copied()
-                .filter(|&node| self.is_drawn(node) && view.contains(self.disc(node).centre.to_point()))
-        };
-        for node in visible(self.hovered) {
-            self.disc(node).ring(figure, marks::hovered_ring(), self.layout.tree.input(node).leader);
-        }
-        for node in visible(&self.notes.locked) {
-            self.disc(node).padlock(figure);
-        }
-        for node in visible(self.selected) {
-            self.disc(node).brackets(figure, self.layout.tree.input(node).leader);
-        }
-        for node in visible(&self.notes.marked) {
-            self.disc(node).glow(figure);
-        }
-        for &TreeEdge { upper, lower, is_red } in self
-            .notes
-            .edges
-            .iter()
-            .filter(|edge| self.is_drawn(edge.lower) && self.is_drawn(edge.upper))
-            .take(MOST_RED_EDGES)
-        {
-            let curve = if is_red {
-                self.red_curve(upper, lower)
-            } else {
-                Curve::between(self.disc(upper), self.disc(lower), 0.0)
-            };
-            figure.add(
-                Layer::Grid,
-                Style::stroked(Colour::WarmSoft, 0.8 * self.camera.radius()),
-                curve.segments(),
-            );
-            figure.add(
-                Layer::Edge,
-                Style::stroked(if is_red { Colour::Red } else { Colour::Line }, 2.2),
-                curve.segments(),
-            );
-        }
-        if self.camera.radius() >= 6.0 {
-            for (node, badge) in
-                in_view.iter().filter_map(|&node| Some((node, self.notes.badges.get(&node)?)))
-            {
-                let disc = self.disc(node);
-                let (ink, background) = badge.colours();
-                let mut label = Label::new(
-                    disc.centre,
-                    shortened(&badge.wording(), 9),
-                    (0.72 * disc.radius).max(9.5),
-                    ink,
-                )
-                .bold_if(true);
-                let half = label.bounds().width() / 2.0;
-                // A tag that would come near the next node, or leave the view, goes under its own.
-                let beside = disc.centre + Point::new(disc.radius + half + 2.0, 0.45 * disc.radius);
-                let limit = (disc.centre.x + self.camera.spacing.x - disc.radius).min(self.size.x - 8.0);
-                let fits = beside.x + half + 12.0 <= limit;
-                label.at = if fits { beside } else { disc.centre + Point::new(0.0, disc.radius + 2.0) };
-                placer.reserve(label.bounds().inflate(3.0, 3.0));
-                marks::tag(figure, label, Style::stroked(Colour::Accent, 1.0).on(background), 6.5);
-            }
-        }
     }
 
     /// The level labels stay at the left edge wherever the tree is panned.

@@ -129,6 +129,11 @@ impl<'a> TreeLayout<'a> {
         self.unfolded.as_ref().map_or(row, |levels| levels[row])
     }
 
+    /// Whether a level has no row, since it is folded or cropped away.
+    pub fn is_folded(&self, level: usize) -> bool {
+        self.unfolded.as_ref().is_some_and(|levels| levels.binary_search(&level).is_err())
+    }
+
     /// A folded level counts as the next row.
     pub fn row_of(&self, level: usize) -> usize {
         self.unfolded.as_ref().map_or(level, |levels| levels.partition_point(|&shown| shown < level))

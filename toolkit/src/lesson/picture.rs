@@ -1,11 +1,12 @@
 //! Which drawings a page shows, and what it marks in them.
 
-use super::StoryLevel;
-use crate::figure::tree::{Badge, BadgeKind};
-use history_trees_core::common::wording::{pick, quoted};
-use history_trees_core::{Error, Node, Tree};
+use super::{Marks, NodeName, Story, StoryLevel};
+use crate::figure::tree::{Badge, BadgeKind, Notes};
+use crate::practice::letter;
+use history_trees_core::common::wording::pick;
+use history_trees_core::{Error, Scenario, Tree, Vista};
 
-#[derive(Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Picture {
     /// Where there is room for only one drawing, the first is shown.
     pub parts: Vec<Part>,
@@ -13,10 +14,7 @@ pub struct Picture {
     pub is_secret: bool,
     /// The first and the last that are drawn.
     pub levels: Option<(usize, usize)>,
-    pub marked: Vec<NodeName>,
-    /// Red edges, from the upper node.
-    pub edges: Vec<[NodeName; 2]>,
-    pub badges: Vec<(NodeName, Badge)>,
+    pub marks: Marks,
     /// The level whose messages are tallied.
     pub story: Option<StoryLevel>,
     /// A round that bears the right answer out.
@@ -49,29 +47,6 @@ impl Part {
     }
 }
 
-/// An agent's class in a level.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct NodeName {
-    pub(super) agent: usize,
-    pub(super) level: usize,
-}
-
-impl NodeName {
-    /// `None` while the tree is still growing.
-    pub fn in_tree(self, tree: &Tree) -> Option<Node> {
-        (self.agent < tree.network().agents && self.level <= tree.height())
-            .then(|| tree.node_of(self.agent, self.level))
-    }
-
-    fn parse(text: &str) -> Result<Self, Error> {
-        let read = || {
-            let (agent, level) = text.trim().strip_prefix('p')?.split_once('@')?;
-            Some(Self { agent: agent.parse::<usize>().ok()?.checked_sub(1)?, level: level.parse().ok()? })
-        };
-        read().ok_or_else(|| Error::new(format!("expected a class such as p2@1, but found {}", quoted(text))))
-    }
-}
-
 /// How a word looks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ink {
@@ -96,31 +71,42 @@ impl Picture {
         self.parts.contains(&part)
     }
 
-    pub(super) fn add_mark(&mut self, mark: &str) -> Result<(), Error> {
-        if let Some((node, badge)) = mark.split_once('=') {
-            self.badges.push((NodeName::parse(node)?, parse_badge(badge.trim())));
-        } else if let Some((upper, lower)) = mark.split_once('>') {
-            self.edges.push([NodeName::parse(upper)?, NodeName::parse(lower)?]);
-        } else {
-            self.marked.push(NodeName::parse(mark)?);
+    /// The classes whose messages are tallied.
+    pub fn stories(&self, vista: Option<&Vista<'_>>) -> Vec<Story> {
+        match (&self.story, vista) {
+            (Some(story), Some(vista)) if story.level < vista.height() => {
+                Story::of_level(vista, story.level, &story.below)
+            }
+            _ => Vec::new(),
         }
-        Ok(())
     }
 
-    pub(super) fn named_nodes(&self) -> impl Iterator<Item = NodeName> {
-        let tagged = self.badges.iter().map(|badge| &badge.0);
-        self.marked.iter().chain(self.edges.iter().flatten()).chain(tagged).copied()
+    /// Its marks, and the tags of its story. `vista` is the one that is drawn alone, if any.
+    pub fn notes(
+        &self,
+        scenario: &Scenario,
+        tree: &Tree,
+        vista: Option<&Vista<'_>>,
+        tells_sizes: bool,
+    ) -> Notes {
+        let mut notes = Notes::default();
+        self.marks.add_to(&mut notes, tree);
+        for (place, class) in self.stories(vista).iter().enumerate() {
+            let name = letter(scenario, place);
+            let badge = if tells_sizes {
+                Badge::new(BadgeKind::Supposed, format!("{name}: {}", class.size()))
+            } else {
+                Badge::new(BadgeKind::Name, name)
+            };
+            notes.badges.insert(class.node, badge);
+        }
+        if let (Some(story), Some(vista)) = (&self.story, vista)
+            && story.level < vista.height()
+        {
+            for (node, size) in vista.nodes(story.level + 1).zip(&story.below) {
+                notes.badges.insert(node, Badge::new(BadgeKind::Supposed, size));
+            }
+        }
+        notes
     }
-}
-
-fn parse_badge(text: &str) -> Badge {
-    if let Some(size) = text.strip_prefix('?') {
-        return Badge::new(BadgeKind::Supposed, size);
-    }
-    if let Some(guess) = text.strip_prefix('≤').or(text.strip_prefix("<=")) {
-        let (size, weight) = guess.split_once(" w").unwrap_or((guess, ""));
-        return Badge { weight: weight.parse().ok(), ..Badge::new(BadgeKind::Guess, size) };
-    }
-    let is_size = text.parse::<usize>().is_ok();
-    Badge::new(if is_size { BadgeKind::Settled } else { BadgeKind::Name }, text)
 }

@@ -285,10 +285,8 @@ fn read_picture(section: &Section<'_>, view: &View) -> Result<Picture, Error> {
         ..Picture::default()
     };
     section.all("marks", |marks| {
-        for mark in marks.split(',') {
-            picture.add_mark(mark)?;
-        }
-        picture.named_nodes().try_for_each(|node| check_node(node, view))
+        picture.marks.read(marks)?;
+        picture.marks.named_nodes().try_for_each(|node| check_node(node, view))
     })?;
     Ok(picture)
 }

@@ -9,7 +9,7 @@ use history_trees_core::{Error, Node, Tree, Vista};
 use std::collections::BTreeMap;
 
 /// A story that is to be taken up to a level, from these sizes in the next.
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct StoryLevel {
     pub level: usize,
     pub below: Vec<usize>,

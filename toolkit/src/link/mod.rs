@@ -13,7 +13,7 @@ pub use read::{read, read_attributes, read_frame, read_view};
 pub use write::{NetworkInLink, write, write_lab, write_lesson, write_with};
 
 use crate::gallery;
-use crate::lesson::Lesson;
+use crate::lesson::{Lesson, Picture};
 use crate::view::{Frame, LessonPlace, LessonSource, Source, View, fitting_function};
 use history_trees_core::common::wording;
 use history_trees_core::internal::{Example, ScenarioFile};
@@ -25,6 +25,8 @@ pub struct Bookmark {
     pub frame: Frame,
     /// Whether an embed is to show nothing until its host sends a network.
     pub waits: bool,
+    /// What that page marks in its drawings, if the view is that of a page of the lesson.
+    pub picture: Option<Picture>,
     /// Whether it names only a page of a lesson, so that its view is a stand-in.
     lacks_view: bool,
     names_algorithm: bool,
@@ -38,6 +40,7 @@ impl Bookmark {
             view: View::new(source),
             frame: Frame::default(),
             waits: false,
+            picture: None,
             lacks_view: false,
             names_algorithm: false,
             names_round: false,
@@ -49,6 +52,7 @@ impl Bookmark {
         Self {
             frame: Frame::default(),
             waits: false,
+            picture: None,
             lacks_view: false,
             names_algorithm: file.scenario.algorithm.is_some(),
             names_round: file.view.as_ref().is_some_and(|saved| saved.round.is_some()),
@@ -81,7 +85,14 @@ impl Bookmark {
             lesson: Some(LessonPlace { page: page.id.clone(), ..place.clone() }),
             ..page.view.clone()
         };
-        Ok(Self { view, lacks_view: false, names_algorithm: true, names_round: true, ..self })
+        Ok(Self {
+            view,
+            picture: Some(page.picture.clone()),
+            lacks_view: false,
+            names_algorithm: true,
+            names_round: true,
+            ..self
+        })
     }
 
     /// The round, if the link names it.

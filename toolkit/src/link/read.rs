@@ -253,11 +253,12 @@ impl<'a> Parameters<'a> {
         view.clamp_to_scenario();
         Ok(Bookmark {
             lacks_view: view.lesson.is_some() && !self.has_view(),
+            names_round: self.raw("round").is_some() || view.step.is_some(),
             view,
+            picture: None,
             frame: self.frame()?,
             waits,
             names_algorithm: algorithm.is_some(),
-            names_round: self.raw("round").is_some(),
         })
     }
 }

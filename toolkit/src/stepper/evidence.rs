@@ -3,8 +3,10 @@
 use super::stops::WalkthroughStep;
 use super::stops::{Idea, Stop};
 use super::walkthrough::Walkthrough;
+use crate::figure::network::NetworkScene;
+use crate::figure::tree_layout::TreeLayout;
 use history_trees_core::steps::TestStep;
-use history_trees_core::{Node, Step, Tree};
+use history_trees_core::{Link, Node, Round, Step, Tree};
 
 /// The part of the network that a stop is about.
 pub struct Evidence {
@@ -15,6 +17,30 @@ pub struct Evidence {
     pub marked: Vec<Node>,
     /// The links between these two classes are marked.
     pub between: Option<[Node; 2]>,
+}
+
+impl Evidence {
+    /// The links that it is about. Where a level stands for several rounds, it has them all.
+    pub fn links(&self, tree: &Tree) -> Round {
+        let step = tree.rounds_per_level();
+        let above = self.level.checked_sub(1);
+        above.map(|above| Round::sum(tree.network().window(above * step, step))).unwrap_or_default()
+    }
+
+    /// Puts those links in the drawing of a network, with its marks and colours.
+    pub fn show<'a>(&self, scene: &mut NetworkScene<'a>, layout: &TreeLayout<'_>, links: &'a Round) {
+        let tree = layout.tree;
+        scene.round = Some(links);
+        scene.fills = layout.agent_colours(self.classes);
+        scene.marked = self.marked.iter().flat_map(|&node| tree.members(node)).collect();
+        if let Some([a, b]) = self.between {
+            let joins = |link: &Link| {
+                let classes = [link.from(), link.to()].map(|agent| tree.node_of(agent, a.level()));
+                classes == [a, b] || classes == [b, a]
+            };
+            scene.marked_links = links.links().iter().copied().filter(joins).collect();
+        }
+    }
 }
 
 /// A piece of an equation.

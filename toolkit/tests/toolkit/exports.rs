@@ -9,7 +9,7 @@ use history_trees_toolkit::view::View;
 use proptest::prelude::*;
 
 fn draw(view: &View, subject: Subject, format: Format, round: Option<usize>) -> Result<String, Error> {
-    Request { round, ..Request::new(subject, format) }.answer(view, None)
+    Request { round, ..Request::new(subject) }.answer(format, view, None)
 }
 
 #[test]

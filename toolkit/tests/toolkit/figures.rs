@@ -14,11 +14,15 @@ use std::collections::BTreeSet;
 const SEVEN_POINTS: f64 = 7.0 / 0.75;
 
 fn draw(example: &str, request: Request) -> Result<String, Error> {
-    request.answer(&open(example), None)
+    request.answer(Format::Svg, &open(example), None)
+}
+
+fn in_tikz(example: &str, request: Request) -> Result<String, Error> {
+    request.answer(Format::Tikz, &open(example), None)
 }
 
 fn svg(subject: Subject, width: Option<f64>, height: Option<f64>) -> Request {
-    Request { size: Size { width, height }, ..Request::new(subject, Format::Svg) }
+    Request { size: Size { width, height }, ..Request::new(subject) }
 }
 
 /// What stands between each `start` and the next `end`.
@@ -89,7 +93,7 @@ fn black_and_white_has_only_greys_and_dashes_its_red_edges() {
         assert!(!subject.has_levels() || svg.contains("stroke-dasharray"));
     }
     let red_edge = |theme| {
-        let tikz = draw("worst-case", Request { theme, ..Request::new(Subject::Tree, Format::Tikz) });
+        let tikz = in_tikz("worst-case", Request { theme, ..Request::new(Subject::Tree) });
         between(&tikz.unwrap(), "red edge/.style=", '\n').next().unwrap().contains("dash pattern")
     };
     assert_eq!([Theme::Light, Theme::BlackAndWhite].map(red_edge), [false, true]);
@@ -98,7 +102,7 @@ fn black_and_white_has_only_greys_and_dashes_its_red_edges() {
 #[test]
 fn tikz_has_a_named_node_and_an_edge_between_names_for_each_of_the_trees() {
     for example in ["worst-case", "cycle,n=5", "random-tree,n=6"] {
-        let tikz = draw(example, Request { round: Some(4), ..Request::new(Subject::Tree, Format::Tikz) });
+        let tikz = in_tikz(example, Request { round: Some(4), ..Request::new(Subject::Tree) });
         let (tikz, mut tree) = (tikz.unwrap(), open(example).scenario().tree());
         tree.grow_to(4).unwrap();
         let nodes: Vec<_> = (0..=4).flat_map(|level| tree.nodes(level)).collect();
@@ -119,7 +123,11 @@ fn tikz_has_a_named_node_and_an_edge_between_names_for_each_of_the_trees() {
 #[test]
 fn a_pair_is_one_figure_with_names_of_its_own_on_each_side() {
     let pair = |example, format| {
-        draw(example, Request { pair: true, round: Some(3), ..Request::new(Subject::Vista, format) })
+        Request { pair: true, round: Some(3), ..Request::new(Subject::Vista) }.answer(
+            format,
+            &open(example),
+            None,
+        )
     };
     let tikz = pair("looped-path", Format::Tikz).unwrap();
     assert_eq!(tikz.matches("\\begin{tikzpicture}").count(), 1);
@@ -132,8 +140,8 @@ fn a_pair_is_one_figure_with_names_of_its_own_on_each_side() {
 #[test]
 fn tikz_that_would_exhaust_tex_loses_its_names_and_then_is_refused() {
     let tree = |round| {
-        let request = Request { round: Some(round), ..Request::new(Subject::Tree, Format::Tikz) };
-        draw("random-connected,n=50", request)
+        let request = Request { round: Some(round), ..Request::new(Subject::Tree) };
+        in_tikz("random-connected,n=50", request)
     };
     let named = tree(3).unwrap();
     assert!(named.contains("(L3-1)"));
@@ -146,7 +154,7 @@ fn tikz_that_would_exhaust_tex_loses_its_names_and_then_is_refused() {
 fn an_agent_whose_name_tex_cannot_print_gets_its_number_and_a_comment() {
     let json = r#"{"agents": [{"name": "Zoë"}, {"name": "Иван\n\\bye"}], "rounds": [{"links": [[0, 1]]}]}"#;
     for subject in [Subject::Network, Subject::Rounds, Subject::Chart] {
-        let tikz = Request::new(subject, Format::Tikz).answer(&View::new(read(json).into()), None).unwrap();
+        let tikz = Request::new(subject).answer(Format::Tikz, &View::new(read(json).into()), None).unwrap();
         let (comment, rest) = tikz.split_once('\n').unwrap();
         assert!(comment.starts_with("% p2 stands for Иван") && comment.ends_with("bye"), "{comment}");
         assert!(rest.contains("{Zoë}") && rest.contains("{$p_{2}$}") && !rest.contains("[U+"), "{rest}");

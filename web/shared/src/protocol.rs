@@ -1,7 +1,6 @@
 //! What the page and a dialog of the tools module say to each other.
 
-use history_trees_toolkit::figure::DrawingOptions;
-use history_trees_toolkit::own_run::OwnRun;
+use history_trees_toolkit::export::Screen;
 use history_trees_toolkit::view::{Lab, View};
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
@@ -14,18 +13,15 @@ pub enum DialogRequest {
         name: String,
         bytes: Rc<ByteBuf>,
     },
-    /// `length` is the last round on the page's timeline.
     Export {
         view: View,
-        length: usize,
-        options: DrawingOptions,
-        last_twins: Vec<Option<usize>>,
+        screen: Screen,
         for_counting_lab: bool,
-        own: Option<OwnRun>,
     },
     /// With `marks`, every agent's last round with a twin; otherwise a twin of the selected agent's vista.
     Twin {
         view: View,
+        /// The last round on the page's timeline.
         length: usize,
         marks: bool,
         /// Whether the twin may have no parallel links and no self-loops.
@@ -40,6 +36,7 @@ pub enum DialogRequest {
     },
     Share {
         view: View,
+        screen: Screen,
     },
     /// Hand-ins by name. Their lesson is among them, or else is the one that was last open.
     Marks {

@@ -5,8 +5,8 @@ use history_trees_core::common::limits;
 use history_trees_core::common::wording::{joined, pick};
 use history_trees_core::internal::ScenarioFile;
 use history_trees_core::{Error, RunOptions};
-use history_trees_toolkit::export::{Format, Request, Size, Subject, centimetres};
-use history_trees_toolkit::figure::Theme;
+use history_trees_toolkit::export::{Format, Labels, Request, Size, Subject, centimetres};
+use history_trees_toolkit::figure::{DrawingOptions, Theme};
 use history_trees_toolkit::import::{
     DateOrder, DecimalMark, Encoding, ImportOption, Problem, Reading, Repeat, Role, Rounding, Unit,
 };
@@ -97,6 +97,9 @@ pub fn draw(scenario: JsValue, options: JsValue) -> Result<String, JsValue> {
                 "width",
                 "height",
                 "pair",
+                "labels",
+                "marks",
+                "fold",
             ],
         )?;
         let link = open(&scenario)?;
@@ -107,25 +110,34 @@ pub fn draw(scenario: JsValue, options: JsValue) -> Result<String, JsValue> {
         let levels = options
             .list("levels")?
             .map(|ends| ends.join("..").parse().map_err(|error: Error| error.within("levels")));
+        let usual =
+            Request::of_link(pick("figure", &or("figure", "tree"), &Subject::ALL, Subject::name)?, &link)?;
+        let labels = options.text("labels").map(|name| pick("labels", &name, &Labels::ALL, Labels::name));
+        let marks =
+            options.text("marks").map(|list| list.parse().map_err(|error: Error| error.within("marks")));
         let request = Request {
-            levels: levels.transpose()?,
+            levels: levels.transpose()?.or(usual.levels),
+            labels: labels.transpose()?.or(usual.labels),
+            marks: marks.transpose()?.unwrap_or(usual.marks),
+            look: DrawingOptions { fold: options.flag("fold"), ..usual.look },
             size: Size { width: side("width")?, height: side("height")? },
             pair: options.flag("pair"),
-            subject: pick("figure", &or("figure", "tree"), &Subject::ALL, Subject::name)?,
-            format: pick("format", &or("format", "svg"), &Format::ALL, Format::name)?,
-            round: options.number("round", limits::ROUNDS.most as usize)?.or(link.round()),
+            round: options.number("round", limits::ROUNDS.most as usize)?.or(usual.round),
             from: options.number("from", limits::ROUNDS.most as usize)?.unwrap_or(1),
             theme: pick("theme", &or("theme", "light"), &Theme::ALL, Theme::name)?,
             twins: options.flag("twins"),
+            ..usual
         };
+        let format = pick("format", &or("format", "svg"), &Format::ALL, Format::name)?;
         let own =
             script.as_ref().map(|script| script.algorithm(link.view.scenario().agent_count())).transpose()?;
-        let view = if own.is_some() {
-            options.adjust_but_algorithm(link.view)?
+        let mut view = if own.is_some() {
+            options.adjust_but_algorithm(link.view.clone())?
         } else {
-            options.adjust(link.view)?
+            options.adjust(link.view.clone())?
         };
-        request.answer(&view, own.as_ref())
+        view.forget_step_unless_like(&link.view);
+        request.answer(format, &view, own.as_ref())
     };
     draw().map_err(|error| Script::exception(script.as_ref(), error))
 }

@@ -21,21 +21,16 @@ struct Writer<'a> {
 }
 
 pub fn graph(graph: &Graph, prefix: &str, styles: &mut Styles) -> String {
+    let mut text = shapes::shapes(&graph.backdrop, styles);
     let mut writer = Writer { graph, prefix, styles };
-    let mut text: String = graph.vertices.iter().map(|vertex| writer.vertex(vertex)).collect();
+    text.extend(graph.vertices.iter().map(|vertex| writer.vertex(vertex)));
     text.extend(graph.vertices.iter().filter_map(|vertex| writer.stub(vertex)));
-    // Edges with a label come last, so that no other crosses it out.
-    for is_labelled in [false, true] {
-        text.extend(
-            graph
-                .edges
-                .iter()
-                .filter(|edge| edge.label.is_some() == is_labelled)
-                .map(|edge| writer.edge(edge)),
-        );
-    }
+    // Faded edges come first, and those with a label last, so that no other crosses it out.
+    let mut edges: Vec<&Edge> = graph.edges.iter().collect();
+    edges.sort_by_key(|edge| (edge.label.is_some(), !edge.is_faded));
+    text.extend(edges.into_iter().map(|edge| writer.edge(edge)));
     text.extend(graph.vertices.iter().map(|vertex| writer.labels(vertex)));
-    text + &shapes::labels(&graph.captions, styles)
+    text + &shapes::labels(&graph.backdrop.labels, styles)
 }
 
 fn bend(turn: f64, [from, to]: [Point; 2]) -> String {
@@ -56,8 +51,14 @@ impl Writer<'_> {
         let mut options = vec![self.vertex_style(vertex)];
         options.extend(vertex.leader.then(|| self.leader_style()));
         if vertex.kind != VertexKind::Root && self.styles.theme != Theme::BlackAndWhite {
-            let fill = format!("fill={}", self.styles.colour(vertex.fill));
-            options.push(self.styles.named(&role(vertex.fill.into()), fill));
+            let paint = vertex.fill.faded_if(vertex.is_faded);
+            let fill = format!("fill={}", self.styles.colour(paint));
+            options.push(self.styles.named(&role(paint), fill));
+        }
+        if vertex.is_faded {
+            let (rim, text) =
+                (self.styles.colour(Colour::Line.faded_if(true)), self.styles.colour(Colour::Muted));
+            options.push(self.styles.named("faded node", format!("draw={rim}, text={text}")));
         }
         let text = vertex.inside.as_ref().map(|label| typeset(&label.text)).unwrap_or_default();
         format!(
@@ -104,33 +105,37 @@ impl Writer<'_> {
 
     fn stub(&mut self, vertex: &Vertex) -> Option<String> {
         let end = vertex.stub? - vertex.centre;
-        let (style, name) = (self.edge_style(EdgeKind::Black), self.name(vertex));
+        let (style, name) = (self.edge_style(EdgeKind::Black, vertex.is_faded), self.name(vertex));
         Some(format!("\\path[{style}] ({name}) -- ([shift={{{}}}]{name}.center);\n", point(end)))
     }
 
-    fn edge_style(&mut self, kind: EdgeKind) -> String {
+    fn edge_style(&mut self, kind: EdgeKind, is_faded: bool) -> String {
         let Graph { radius, arrowheads, .. } = *self.graph;
+        let black = Style::stroked(Colour::Line.faded_if(is_faded), (radius / 6.0).min(1.6));
         let (name, style, heads) = match kind {
             EdgeKind::Link => {
                 ("link", Style::stroked(Colour::Line, 1.4), arrowheads.then_some(", latex-latex"))
             }
             EdgeKind::OneWayLink => ("one-way link", Style::stroked(Colour::Line, 1.4), Some(", -latex")),
-            EdgeKind::Black => ("black edge", Style::stroked(Colour::Line, (radius / 6.0).min(1.6)), None),
+            EdgeKind::Black => ("black edge", black, None),
+            EdgeKind::Folded => ("folded edge", black.dashed_if(true), None),
             EdgeKind::Red => (
                 "red edge",
-                Style::stroked(Colour::Red, (radius / 9.0).min(1.2)),
+                Style::stroked(Colour::Red.faded_if(is_faded), (radius / 9.0).min(1.2)),
                 arrowheads.then_some(", -latex"),
             ),
         };
         let options = self.styles.options(style) + heads.unwrap_or_default();
-        self.styles.named(name, options)
+        self.styles.named(&format!("{}{name}", if is_faded { "faded " } else { "" }), options)
     }
 
     /// How an edge shows that it stands for several.
     fn multiple_style(&mut self, edge: &Edge) -> Option<String> {
         let paper = self.styles.colour(Colour::Paper);
         let (name, options) = match (edge.kind, edge.multiplicity, edge.route) {
-            (_, ..=1, _) | (_, _, Route::Loop(..)) | (EdgeKind::OneWayLink | EdgeKind::Black, ..) => {
+            (_, ..=1, _)
+            | (_, _, Route::Loop(..))
+            | (EdgeKind::OneWayLink | EdgeKind::Black | EdgeKind::Folded, ..) => {
                 return None;
             }
             (EdgeKind::Red, ..) => ("several", "line width=1.7\\pgflinewidth".to_owned()),
@@ -145,8 +150,10 @@ impl Writer<'_> {
     }
 
     fn edge(&mut self, edge: &Edge) -> String {
-        let options: Vec<String> =
-            [self.edge_style(edge.kind)].into_iter().chain(self.multiple_style(edge)).collect();
+        let options: Vec<String> = [self.edge_style(edge.kind, edge.is_faded)]
+            .into_iter()
+            .chain(self.multiple_style(edge))
+            .collect();
         let [mut from, mut to] = edge.ends.map(|end| self.name(&self.graph.vertices[end]));
         let way = match edge.route {
             Route::Straight => "--".to_owned(),
@@ -166,7 +173,9 @@ impl Writer<'_> {
         let label = edge.label.as_ref().map(|(part, text)| {
             let (name, colour) =
                 if edge.kind == EdgeKind::Red { ("messages", Colour::Red) } else { ("links", Colour::Line) };
-            let [colour, paper] = [colour, Colour::Paper].map(|colour| self.styles.colour(colour));
+            let name = if edge.is_faded { "faded messages" } else { name };
+            let (colour, paper) =
+                (self.styles.colour(colour.faded_if(edge.is_faded)), self.styles.colour(Colour::Paper));
             let style = self
                 .styles
                 .named(name, format!("fill={paper}, inner sep=1pt, text={colour}, {}", font(10.5, true)));
@@ -198,6 +207,9 @@ impl Writer<'_> {
                 format!("{frame}, rounded corners=1.5pt, inner sep=2pt, {}", self.styles.text_options(label));
             attached(self.styles.named("input", options), label, escaped(&label.text))
         });
-        beside.into_iter().chain(input).collect()
+        let tags = shapes::figure(&vertex.tags, self.styles);
+        let tags = (!tags.is_empty())
+            .then(|| format!("\\begin{{scope}}[shift={{({name})}}]\n{tags}\\end{{scope}}\n"));
+        beside.into_iter().chain(input).chain(tags).collect()
     }
 }

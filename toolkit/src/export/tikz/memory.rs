@@ -27,7 +27,8 @@ pub fn of_figure(figure: &Figure) -> u64 {
 pub fn of_graph(graph: &Graph) -> u64 {
     let of_vertex = |vertex: &Vertex| {
         let labels = vertex.beside.iter().chain(&vertex.input).count() as u64;
-        NAMED_NODE + ATTACHED_LABEL * labels + vertex.stub.map_or(0, |_| PATH)
+        let tags = if vertex.tags.shapes.is_empty() { 0 } else { PART + of_figure(&vertex.tags) };
+        NAMED_NODE + ATTACHED_LABEL * labels + vertex.stub.map_or(0, |_| PATH) + tags
     };
     let of_edge = |edge: &Edge| {
         let curve = if matches!(edge.route, Route::Bent(_) | Route::Loop(..)) { CURVE } else { 0 };
@@ -37,5 +38,5 @@ pub fn of_graph(graph: &Graph) -> u64 {
         strokes * (PATH + curve) + edge.label.as_ref().map_or(0, |_| ATTACHED_LABEL)
     };
     let parts = graph.vertices.iter().map(of_vertex).chain(graph.edges.iter().map(of_edge));
-    parts.sum::<u64>() + LABEL * graph.captions.len() as u64
+    parts.sum::<u64>() + of_figure(&graph.backdrop)
 }

@@ -9,8 +9,12 @@ use history_trees_core::common::geometry::corners;
 const SUBPATHS_IN_A_PATH: usize = 100;
 
 pub fn figure(figure: &Figure, styles: &mut Styles) -> String {
-    let shapes: String = figure.shapes.iter().map(|each| shape(each, styles)).collect();
-    shapes + &labels(&figure.labels, styles)
+    shapes(figure, styles) + &labels(&figure.labels, styles)
+}
+
+/// Without its labels.
+pub fn shapes(figure: &Figure, styles: &mut Styles) -> String {
+    figure.shapes.iter().map(|each| shape(each, styles)).collect()
 }
 
 pub fn labels(labels: &[Label], styles: &mut Styles) -> String {

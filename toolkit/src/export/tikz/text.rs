@@ -76,7 +76,8 @@ pub fn typeset(label: &str) -> String {
         }
         _ => escaped(word),
     };
-    label.split(' ').map(word).collect::<Vec<_>>().join(" ")
+    let phrase = |phrase: &str| phrase.split(' ').map(word).collect::<Vec<_>>().join(" ");
+    label.split(", ").map(phrase).collect::<Vec<_>>().join(", ")
 }
 
 /// Spelled as code points, a name would not fit its agent. So such an agent gets its number, and a line of the comment

@@ -1,6 +1,7 @@
 //! A round as a graph.
 
 use super::{AgentLabels, NetworkScene, multiplicity_label};
+use crate::figure::Figure;
 use crate::figure::graph::{Edge, EdgeKind, Graph, Route, Vertex, VertexKind};
 use crate::figure::marks::{Curve, LabelPlacer, MOST_NEARBY_EDGES};
 use std::collections::BTreeSet;
@@ -19,10 +20,12 @@ impl NetworkScene<'_> {
         for (.., curve) in self.curves().filter(|(link, ..)| link.from() == link.to()) {
             placer.reserve_loop(curve);
         }
+        let mut backdrop = Figure::default();
+        self.draw_highlights(&mut backdrop);
         Some(Graph {
             vertices: self.vertices(&mut placer),
             edges,
-            captions: Vec::new(),
+            backdrop,
             radius: self.radius,
             square: self.look.square_nodes,
             arrowheads: self.look.arrowheads,
@@ -35,6 +38,7 @@ impl NetworkScene<'_> {
             ends: [link.from(), link.to()],
             kind: if one_way { EdgeKind::OneWayLink } else { EdgeKind::Link },
             route: Route::of(curve, self.disc(link.from()), self.disc(link.to())),
+            is_faded: false,
             multiplicity: link.multiplicity.into(),
             label: (link.multiplicity > 1)
                 .then(|| multiplicity_label(placer, link, curve, &nearby))

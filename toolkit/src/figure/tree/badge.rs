@@ -1,6 +1,8 @@
 //! The tags beside a tree's nodes.
 
-use crate::figure::Colour;
+use crate::figure::{Colour, Label};
+use history_trees_core::common::geometry::Point;
+use history_trees_core::common::wording::shortened;
 
 /// What an agent has worked out about a node, as against the truth written inside it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,12 +29,18 @@ impl Badge {
         Self { text: text.to_string(), kind, weight: None }
     }
 
-    pub(super) fn wording(&self) -> String {
+    pub fn wording(&self) -> String {
         let bound = if self.kind == BadgeKind::Guess { "≤" } else { "" };
         match self.weight {
             Some(weight) => format!("{bound}{} w{weight}", self.text),
             None => format!("{bound}{}", self.text),
         }
+    }
+
+    /// Its text beside a node of this radius, yet to be placed and coloured.
+    pub fn label(&self, radius: f64) -> Label {
+        Label::new(Point::default(), shortened(&self.wording(), 9), (0.72 * radius).max(9.5), Colour::Accent)
+            .bold_if(true)
     }
 
     /// The colours of its text and of its background. What is still open is outlined, and the rest is filled.

@@ -11,16 +11,26 @@ impl TreeScene<'_> {
         self.notes.false_nodes.binary_search(&node).is_ok()
     }
 
-    pub(super) fn draw_belief(&self, figure: &mut Figure, placer: &mut LabelPlacer, in_view: &[Node]) {
-        let radius = self.camera.radius();
-        for &node in in_view.iter().filter(|&&node| self.is_false(node)) {
+    pub(super) fn cross_out_if_false(&self, figure: &mut Figure, node: Node) {
+        if self.is_false(node) {
+            let radius = self.camera.radius();
             let at = |x: f64, y: f64| self.disc(node).centre + Point::new(x, y) * (0.42 * radius).max(1.5);
             let style = Style::stroked(Colour::Warm, (radius / 5.0).clamp(1.0, 2.4));
             figure.line(Layer::Ring, style, at(-1.0, -1.0), at(1.0, 1.0));
             figure.line(Layer::Ring, style, at(-1.0, 1.0), at(1.0, -1.0));
         }
+    }
 
-        let mut cut: Vec<Point> = self.notes.cut.iter().map(|&node| self.disc(node).centre).collect();
+    /// The cut, and the edges that skip levels.
+    pub(super) fn draw_belief(&self, figure: &mut Figure, placer: &mut LabelPlacer) {
+        let radius = self.camera.radius();
+        let mut cut: Vec<Point> = self
+            .notes
+            .cut
+            .iter()
+            .filter(|&&node| self.is_drawn(node))
+            .map(|&node| self.disc(node).centre)
+            .collect();
         cut.sort_by(|a, b| a.x.total_cmp(&b.x));
         if let (Some(&first), Some(&last)) = (cut.first(), cut.last()) {
             let beyond = Point::new(1.2 * radius, 0.0);
@@ -32,7 +42,9 @@ impl TreeScene<'_> {
         if self.look.red_edges == RedEdges::Nowhere {
             return;
         }
-        for &(source, listener, messages) in self.notes.skipping_edges.iter().take(MOST_RED_EDGES) {
+        let drawn =
+            self.notes.skipping_edges.iter().filter(|edge| self.is_drawn(edge.0) && self.is_drawn(edge.1));
+        for &(source, listener, messages) in drawn.take(MOST_RED_EDGES) {
             // It bows, so as not to run through the nodes between its ends.
             let curve = Curve::between(self.disc(source), self.disc(listener), 1.8 * radius);
             figure.add(Layer::RedEdge, Style::stroked(Colour::Red, 1.2).dashed_if(true), curve.segments());

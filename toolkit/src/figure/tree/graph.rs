@@ -8,7 +8,7 @@ use history_trees_core::Node;
 use std::collections::BTreeMap;
 
 impl TreeScene<'_> {
-    /// The nodes that are drawn and their edges, without notes or fading.
+    /// The same as [`Self::figure`], for a scene that is wholly in view.
     pub fn graph(&self) -> Graph {
         let (tree, levels) = (self.layout.tree, self.levels_in_view());
         let mut nodes: Vec<Node> =
@@ -30,12 +30,16 @@ impl TreeScene<'_> {
             vertices.push(Vertex::new("root".to_owned(), self.root(), VertexKind::Root, Colour::Line, false));
         }
         for (place, &node) in nodes.iter().enumerate().filter(|(_, node)| self.stub(**node).is_none()) {
-            let ends = [tree.parent(node).map_or(root, |parent| places[&parent]), place];
+            let row = self.layout.row_of(node.level());
+            let above = row
+                .checked_sub(1)
+                .map(|row| tree.node_of(tree.first_member(node), self.layout.level_in(row)));
             edges.push(Edge {
-                ends,
-                kind: EdgeKind::Black,
+                ends: [above.map_or(root, |above| places[&above]), place],
+                kind: if above == tree.parent(node) { EdgeKind::Black } else { EdgeKind::Folded },
                 route: Route::Straight,
                 multiplicity: 1,
+                is_faded: self.is_faded(node),
                 label: None,
             });
         }
@@ -44,10 +48,12 @@ impl TreeScene<'_> {
                 edges.extend(self.red_edges_into(level, &places, &mut placer));
             }
         }
-        let mut gutter = Figure::default();
-        self.draw_gutter(&mut gutter, &levels);
+        let mut backdrop = Figure::default();
+        self.draw_highlights(&mut backdrop);
+        self.draw_belief(&mut backdrop, &mut placer);
+        self.draw_gutter(&mut backdrop, &levels);
         let (square, arrowheads) = (self.look.square_nodes, self.look.arrowheads);
-        Graph { vertices, edges, captions: gutter.labels, radius: self.camera.radius(), square, arrowheads }
+        Graph { vertices, edges, backdrop, radius: self.camera.radius(), square, arrowheads }
     }
 
     /// `index` is the node's place among those drawn in its level.
@@ -57,7 +63,14 @@ impl TreeScene<'_> {
             (format!("L{}-{}", node.level(), index + 1), self.layout.tree.input(node).leader);
         let vertex =
             Vertex::new(name, self.disc(node).centre, VertexKind::Class, self.layout.colour(node), leader);
-        Vertex { inside: anonymity, input, beside: outdegree, stub: self.stub(node), ..vertex }
+        let (mut in_place, mut tags) = (Figure::default(), Figure::default());
+        if self.selected.contains(&node) {
+            self.disc(node).brackets(&mut in_place, leader);
+        }
+        self.draw_tags(&mut in_place, placer, node);
+        tags.place(in_place, -vertex.centre);
+        let (stub, is_faded) = (self.stub(node), self.is_faded(node));
+        Vertex { inside: anonymity, input, beside: outdegree, stub, is_faded, tags, ..vertex }
     }
 
     fn red_edges_into(
@@ -69,7 +82,7 @@ impl TreeScene<'_> {
         let reds = || {
             let into =
                 |&node: &Node| self.layout.tree.reds(node).map(move |(source, count)| (source, node, count));
-            level.iter().flat_map(into)
+            level.iter().filter(|&&node| self.has_red_edges(node)).flat_map(into)
         };
         let nearby = self.edges_near(level[0].level(), reds().map(|(source, node, _)| (source, node)));
         let edges = reds().map(|(source, node, multiplicity)| {
@@ -81,6 +94,7 @@ impl TreeScene<'_> {
                 kind: EdgeKind::Red,
                 route: Route::of(curve, self.disc(source), self.disc(node)),
                 multiplicity,
+                is_faded: self.recedes(source, node),
                 label: label.map(|(label, part)| (part, label.text)),
             }
         });

@@ -52,6 +52,20 @@ impl TreeScene<'_> {
             || (self.notes.edges.is_empty() && self.selected.first() == Some(&node))
     }
 
+    pub(super) fn recedes(&self, source: Node, node: Node) -> bool {
+        let others_recede =
+            !self.hovered.is_empty() || self.notes.edges.iter().take(40).any(|edge| edge.is_red);
+        !self.is_forward(source, node) && (others_recede || self.is_faded(node))
+    }
+
+    /// Whether those into this node are drawn.
+    pub(super) fn has_red_edges(&self, node: Node) -> bool {
+        let follows_parent = node.level() > self.first_level && !self.layout.is_folded(node.level() - 1);
+        follows_parent
+            && self.is_drawn(node)
+            && !(self.look.red_edges == RedEdges::InVista && self.is_faded(node))
+    }
+
     /// Returns whether some were left out.
     pub(super) fn draw_red_edges(
         &self,
@@ -67,13 +81,7 @@ impl TreeScene<'_> {
         } else {
             in_view.to_vec()
         };
-        let wanted = |&node: &Node| {
-            let follows_parent = node.level() > self.first_level
-                && layout.row_of(node.level() - 1) < layout.row_of(node.level());
-            follows_parent
-                && self.is_drawn(node)
-                && !(self.look.red_edges == RedEdges::InVista && self.is_faded(node))
-        };
+        let wanted = |&node: &Node| self.has_red_edges(node);
         let edges_into =
             |node: Node| tree.reds(node).map(move |(source, multiplicity)| (source, node, multiplicity));
         let most = if radius < 2.5 {
@@ -102,11 +110,9 @@ impl TreeScene<'_> {
         }
         let labelled =
             self.complete || (radius >= 7.0 && edges.iter().filter(|edge| edge.2 > 1).count() <= 300);
-        let others_recede =
-            !self.hovered.is_empty() || self.notes.edges.iter().take(40).any(|edge| edge.is_red);
         for &(source, node, multiplicity) in &edges {
             let (curve, is_forward) = (self.red_curve(source, node), self.is_forward(source, node));
-            let faded = !is_forward && (others_recede || self.is_faded(node));
+            let faded = self.recedes(source, node);
             let layer = if is_forward {
                 Layer::ForwardEdge
             } else if faded {

@@ -90,7 +90,7 @@ pub const HIGHLIGHT: Command =
 pub const FOLD: Command =
     command("Fold long stretches", &["F"], |model| look(model, |look| look.fold ^= true));
 pub const AS_AGENT: Command =
-    command("As the agent sees it", &["S"], |model| Some(Action::AsAgent(!model.shows_own_vista())));
+    command("As the agent sees it", &["S"], |model| Some(model.show_as_agent(!model.shows_own_vista())));
 pub const LATER_ROUNDS: Command =
     command("Draw later rounds", &["T"], |model| Some(Action::LaterRounds(!model.state.later_rounds)));
 pub const HELP: Command = command("Help", &["?"], |_| Some(Action::Dialog(Some(Dialog::Help))));

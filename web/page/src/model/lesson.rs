@@ -2,9 +2,8 @@
 
 use super::Model;
 use crate::state::{Action, Side};
-use history_trees_toolkit::figure::tree::{Badge, BadgeKind, Notes, TreeEdge};
+use history_trees_toolkit::figure::tree::Notes;
 use history_trees_toolkit::lesson::{Answer, Mark, Page, Story, Task};
-use history_trees_toolkit::practice::letter;
 use history_trees_toolkit::view::LessonPlace;
 
 impl Model {
@@ -18,13 +17,8 @@ impl Model {
 
     /// The classes whose messages are tallied.
     pub fn story(&self) -> Vec<Story> {
-        let story = self.lesson_page().and_then(|page| page.picture.story.as_ref());
-        match (story, self.own_vista(Side::First)) {
-            (Some(story), Some(vista)) if story.level < vista.height() && !self.is_slide_changed() => {
-                Story::of_level(&vista, story.level, &story.below)
-            }
-            _ => Vec::new(),
-        }
+        let page = self.lesson_page().filter(|_| !self.is_slide_changed());
+        page.map(|page| page.picture.stories(self.own_vista(Side::First).as_ref())).unwrap_or_default()
     }
 
     /// The page's marks are about the network as it was written.
@@ -78,39 +72,22 @@ impl Model {
         Some(self.turn_to(self.neighbouring_page(false)?))
     }
 
-    pub fn add_lesson_notes(&self, notes: &mut Notes) {
-        let (Some(page), tree) = (self.lesson_page(), self.tree(Side::First)) else { return };
-        if self.is_slide_changed() {
-            return;
+    /// What the page marks in the history tree.
+    pub fn lesson_notes(&self) -> Notes {
+        let Some(page) = self.lesson_page() else { return Notes::default() };
+        if self.is_slide_changed() || self.belief(Side::First).is_some() {
+            return Notes::default();
         }
-        for name in &page.picture.marked {
-            notes.marked.extend(name.in_tree(tree));
+        let (tree, vista) = (self.tree(Side::First), self.own_vista(Side::First));
+        let tells_sizes = self.has_solved_the_page() && page.task == Task::Story;
+        page.picture.notes(self.view().scenario(), tree, vista.as_ref(), tells_sizes)
+    }
+
+    /// The first and the last level that the page shows, if it shows only some.
+    pub fn cropped_levels(&self) -> Option<(usize, usize)> {
+        if self.is_slide_changed() || self.belief(Side::First).is_some() {
+            return None;
         }
-        for [upper, lower] in &page.picture.edges {
-            if let (Some(upper), Some(lower)) = (upper.in_tree(tree), lower.in_tree(tree)) {
-                notes.edges.push(TreeEdge::red(upper, lower));
-            }
-        }
-        for (name, badge) in &page.picture.badges {
-            if let Some(node) = name.in_tree(tree) {
-                notes.badges.insert(node, badge.clone());
-            }
-        }
-        for (place, class) in self.story().iter().enumerate() {
-            let name = letter(self.view().scenario(), place);
-            let badge = if self.has_solved_the_page() && page.task == Task::Story {
-                Badge::new(BadgeKind::Supposed, format!("{name}: {}", class.size()))
-            } else {
-                Badge::new(BadgeKind::Name, name)
-            };
-            notes.badges.insert(class.node, badge);
-        }
-        if let (Some(story), Some(vista)) = (&page.picture.story, self.own_vista(Side::First))
-            && story.level < vista.height()
-        {
-            for (node, size) in vista.nodes(story.level + 1).zip(&story.below) {
-                notes.badges.insert(node, Badge::new(BadgeKind::Supposed, size));
-            }
-        }
+        self.lesson_page()?.picture.levels
     }
 }

@@ -79,13 +79,13 @@ fn every_page_has_words_one_right_answer_and_marks_that_are_true() {
         model.add_lesson_notes(&mut notes);
         assert_eq!(
             (notes.marked.len(), notes.edges.len()),
-            (content.picture.marked.len(), content.picture.edges.len())
+            (content.picture.marks.marked.len(), content.picture.marks.edges.len())
         );
         assert!(
             notes.edges.iter().all(|edge| tree.reds(edge.lower).any(|red| red.0 == edge.upper)),
             "{place}"
         );
-        for (name, badge) in &content.picture.badges {
+        for (name, badge) in &content.picture.marks.badges {
             let size = tree.anonymity(name.in_tree(tree).unwrap());
             match badge.kind {
                 BadgeKind::Guess => assert!(size <= badge.text.parse().unwrap(), "{place}"),
@@ -146,7 +146,7 @@ fn the_stories_worked_by_hand_are_the_rules_own() {
 fn the_surviving_stories_in_tags_are_the_rules_own() {
     for place in ["9.13", "10.7"] {
         let model = page(place);
-        let tags = model.lesson_page().unwrap().picture.badges.iter();
+        let tags = model.lesson_page().unwrap().picture.marks.badges.iter();
         let above_bottom: Vec<u64> = tags.skip(1).map(|(_, badge)| badge.text.parse().unwrap()).collect();
         assert_eq!(above_bottom, early_sizes(&model).concat(), "{place}");
         assert!(matches!(early_steps(&model).last(), Some(StoryStep::Survives { .. })), "{place}");

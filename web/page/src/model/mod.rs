@@ -5,6 +5,7 @@ pub mod commands;
 mod lesson;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod lesson_tests;
+mod screen;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod teaching_tests;
 
@@ -15,6 +16,7 @@ use history_trees_toolkit::analysis::Analysis;
 use history_trees_toolkit::figure::inputs_differ;
 use history_trees_toolkit::figure::network::MOST_DETAILED_LINKS;
 use history_trees_toolkit::figure::tree_layout::TreeLayout;
+use history_trees_toolkit::sight::{Sight, equality_of_vistas};
 use history_trees_toolkit::stepper::evidence::Evidence;
 use history_trees_toolkit::stepper::walkthrough::Walkthrough;
 use history_trees_toolkit::view::{Exercise, View};
@@ -154,8 +156,8 @@ impl Model {
 
     fn advance(&mut self) -> bool {
         if let Some(comparison) = &mut self.comparison {
-            self.equality = comparison.advance();
-            if self.equality.is_some() {
+            if let Some(histories) = comparison.advance() {
+                self.equality = equality_of_vistas(&histories, [&self.first, self.analysis(Side::Second)]);
                 self.comparison = None;
             }
             return true;
@@ -233,6 +235,13 @@ impl Model {
         self.view().is_as_agent() || self.belief(Side::First).is_some()
     }
 
+    /// A choice that agrees with the default is not kept, so that the default can change with the view.
+    pub fn show_as_agent(&self, wanted: bool) -> Action {
+        let by_default =
+            View { as_agent: None, ..self.view().clone() }.is_as_agent() || self.carried[0].is_some();
+        Action::AsAgent((wanted != by_default).then_some(wanted))
+    }
+
     /// The tree whose nodes the stepper speaks of.
     pub fn tree_of_steps(&self) -> &Tree {
         self.carried[0].as_ref().map_or(self.tree(Side::First), |carried| &carried.tree)
@@ -240,11 +249,7 @@ impl Model {
 
     /// The selected agent's vista, if that is all that the tree should show.
     pub fn own_vista(&self, side: Side) -> Option<Vista<'_>> {
-        if !self.view().is_as_agent() {
-            return None;
-        }
-        let (tree, agent) = (self.tree(side), self.selection(side).first()?);
-        Some(tree.vista(tree.node_of(*agent, self.level(side)?)))
+        Sight { belief: None, ..self.sight(side) }.vista().filter(|_| self.view().is_as_agent())
     }
 
     /// The tree's columns and colours, which the network and the equations share.
@@ -277,13 +282,16 @@ impl Model {
         self.walkthrough.as_ref()?.evidence(self.tree(Side::First), self.step()?)
     }
 
-    /// Whom the selected agent has heard of by a round. Empty in a crowd, where dashes would not be seen.
+    /// Whom the selected agent has heard of by a round. Empty in a crowd, where dashes would not be seen, and where
+    /// the agent may have forgotten.
     pub fn heard(&self, side: Side, round: usize) -> Vec<bool> {
         let network = &self.analysis(side).scenario.network;
         let is_crowd = network.agents > 200
             || network.round(round).is_some_and(|links| links.len() > MOST_DETAILED_LINKS);
         match self.selection(side).first() {
-            Some(&agent) if !is_crowd => heard_of(network, agent, round),
+            Some(&agent) if !is_crowd && self.analysis(side).has_true_vistas(round) => {
+                heard_of(network, agent, round)
+            }
             _ => Vec::new(),
         }
     }

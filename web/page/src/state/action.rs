@@ -79,7 +79,7 @@ pub enum Action {
     /// The adversary's links are final for this round.
     PlayRound,
     Present(bool),
-    AsAgent(bool),
+    AsAgent(Option<bool>),
     LaterRounds(bool),
     Cancel(bool),
 }

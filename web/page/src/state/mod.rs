@@ -333,14 +333,7 @@ impl State {
                 }
             }
             Action::Answer(_) | Action::PlayRound | Action::Present(_) => {}
-            Action::AsAgent(wanted) => {
-                // A choice that agrees with the default is not kept, so that the default can change with the view.
-                let view = self.view_mut();
-                view.as_agent = None;
-                if wanted != view.is_as_agent() {
-                    view.as_agent = Some(wanted);
-                }
-            }
+            Action::AsAgent(wanted) => self.view_mut().as_agent = wanted,
             Action::LaterRounds(shown) => self.later_rounds = shown,
             Action::Cancel(cancelled) => self.cancelled = cancelled,
         }

@@ -1,8 +1,7 @@
 //! The Practice pane.
 
 use super::Page;
-use crate::model::Model;
-use crate::state::{Action, Attempt, Side};
+use crate::state::{Action, Attempt};
 use history_trees_toolkit::practice::{Question, Task, letter};
 use history_trees_toolkit::view::Exercise;
 use history_trees_web_shared::controls::{block, checkbox, hint, row, text};
@@ -11,12 +10,6 @@ use yew::prelude::*;
 
 /// Past this many choices, answers are given in the drawings only.
 const MOST_CONTROLS: usize = 150;
-
-impl Model {
-    pub fn task(&self) -> Option<Result<Task<'_>, &'static str>> {
-        Some(Task::new(self.view().practice?, self.view(), self.tree(Side::First)))
-    }
-}
 
 pub fn pane(page: &Page<'_>) -> Html {
     let (view, attempt) = (page.model.view(), &page.model.state.attempt);
@@ -123,6 +116,7 @@ pub fn answers(page: &Page<'_>, task: &Task<'_>, attempt: &Attempt) -> Html {
                     ))
                 };
                 page.field(format!("Class {}", letter(task.scenario, place)), typed, enter)
+                    .live()
                     .kind(Kind::Number)
                     .html()
             };

@@ -1,6 +1,7 @@
 //! The dialogs for import, export, sharing, twins and the laboratory.
 
 mod export;
+mod figures;
 mod import;
 mod kept;
 mod lab;
@@ -96,17 +97,17 @@ impl Component for Dialog {
                 "large",
                 html! { <import::Import upload={import::Upload { name, bytes }} {send} /> },
             ),
-            DialogRequest::Export { view, length, options, last_twins, for_counting_lab, own } => (
-                "Export",
-                "large",
-                html! { <export::Export {view} {length} {options} {last_twins} {for_counting_lab} {own} /> },
-            ),
+            DialogRequest::Export { view, screen, for_counting_lab } => {
+                ("Export", "large", html! { <export::Export {view} {screen} {for_counting_lab} /> })
+            }
             DialogRequest::Stopping { view } => (
                 "When could they have stopped?",
                 "wide",
                 html! { <stopping::Stopping {view} theme={self.theme} /> },
             ),
-            DialogRequest::Share { view } => ("Share", "large", html! { <share::Share {view} /> }),
+            DialogRequest::Share { view, screen } => {
+                ("Share", "large", html! { <share::Share {view} {screen} /> })
+            }
             DialogRequest::Marks { files, open_lesson } => {
                 ("Marks", "large", html! { <marks::Marks {files} {open_lesson} /> })
             }

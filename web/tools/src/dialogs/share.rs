@@ -1,11 +1,13 @@
 //! A link to what is on screen, and a snippet that embeds it.
 
+use super::figures::use_figures;
 use super::snippets::Snippets;
 use crate::png;
 use history_trees_core::Error;
+use history_trees_toolkit::export::{Job, Screen, Sides};
+use history_trees_toolkit::link;
 use history_trees_toolkit::link::length_warning;
 use history_trees_toolkit::view::{Frame, Panel, View};
-use history_trees_toolkit::{export, link};
 use history_trees_web_shared::browser::{base_url, file_name};
 use history_trees_web_shared::controls::{alert, block, checkbox, hint, row, span, text};
 use history_trees_web_shared::dialog::{Copyable, setter};
@@ -27,19 +29,21 @@ struct Picture {
     width: usize,
 }
 
-fn draw_picture(view: &View, frame: &Frame) -> Result<Picture, Error> {
-    let (figure, theme) = export::picture(view, frame)?;
+fn draw_picture(job: &Job, view: &View, screen: &Screen, frame: &Frame) -> Result<Picture, Error> {
+    let (figure, theme) = job.picture(view, screen, frame)?;
     Ok(Picture { url: png::data_url(&figure, theme, 2.0)?.into(), width: figure.size.x as usize })
 }
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub view: View,
+    pub screen: Screen,
 }
 
 #[component]
-pub fn Share(Props { view }: &Props) -> Html {
+pub fn Share(Props { view, screen }: &Props) -> Html {
     let (frame, form) = (use_state(|| Frame { embed: true, ..Frame::default() }), use_state(|| Form::Iframe));
+    let figures = use_figures(view, screen, Sides::Both, *form == Form::Picture);
     let has_code = use_state(|| view.shown_code().is_some());
     let toggle = setter(&has_code, |has_code, ()| *has_code ^= true);
     let about_code = "Whoever gets the link or the snippet can read it".to_owned();
@@ -69,7 +73,8 @@ pub fn Share(Props { view }: &Props) -> Html {
     let (snippet, preview) = match *form {
         Form::Iframe => (Some(snippets.iframe()), live_preview(format!("{base}{embed}"))),
         Form::Element => (Some(snippets.element()), live_preview(format!("{base}{embed}"))),
-        Form::Picture => match draw_picture(view, &frame) {
+        Form::Picture if figures.borrow().is_busy => (None, hint("Computing…")),
+        Form::Picture => match draw_picture(&figures.borrow().job, view, screen, &frame) {
             Ok(Picture { url, width }) => {
                 (Some(snippets.picture(&url, width)), picture_preview(url, width, title))
             }

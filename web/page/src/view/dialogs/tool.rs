@@ -38,7 +38,7 @@ fn wanted(model: &Model) -> DialogRequest {
         Some(Dialog::Import(upload)) => {
             DialogRequest::Import { name: upload.name.clone(), bytes: upload.bytes.clone() }
         }
-        Some(Dialog::Share) => DialogRequest::Share { view },
+        Some(Dialog::Share) => DialogRequest::Share { view, screen: model.screen() },
         Some(Dialog::Marks(files)) => DialogRequest::Marks {
             open_lesson: match &model.state.course.loaded {
                 Some((_, Ok(lesson))) => Some(lesson.text.clone()),
@@ -59,10 +59,7 @@ fn wanted(model: &Model) -> DialogRequest {
         Some(dialog) => DialogRequest::Export {
             for_counting_lab: matches!(dialog, Dialog::SaveForCountingLab),
             view,
-            length,
-            options: model.state.look,
-            last_twins: model.state.last_twins.clone(),
-            own: model.state.own_outputs(),
+            screen: model.screen(),
         },
         None => DialogRequest::Lab { view },
     }

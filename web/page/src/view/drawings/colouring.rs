@@ -1,45 +1,12 @@
-//! What the network's drawing says about the agents: their classes, who has been heard of, and the current step.
+//! What the network's drawing says about the agents: their classes, and who has been heard of.
 
 use super::{Canvas, TRAVEL};
 use crate::state::Side;
-use history_trees_core::{Link, Round, Vista};
+use history_trees_core::Vista;
 use history_trees_toolkit::figure::Colour;
 use history_trees_toolkit::figure::network::NetworkScene;
 use history_trees_toolkit::figure::tree_layout::TreeLayout;
 use history_trees_toolkit::practice::{Question, letter};
-use history_trees_toolkit::stepper::evidence::Evidence;
-
-/// The links that a step is about. Where a level stands for several rounds, it has them all.
-pub fn round_of_step(canvas: Canvas<'_>) -> Option<(Evidence, Round)> {
-    if canvas.side == Side::Second {
-        return None;
-    }
-    let evidence = canvas.model.evidence()?;
-    let tree = canvas.model.tree(Side::First);
-    let step = tree.rounds_per_level();
-    let links =
-        evidence.level.checked_sub(1).map(|above| Round::sum(tree.network().window(above * step, step)));
-    Some((evidence, links.unwrap_or_default()))
-}
-
-pub fn show_step<'a>(
-    scene: &mut NetworkScene<'a>,
-    canvas: Canvas<'_>,
-    evidence: &Evidence,
-    round: &'a Round,
-) {
-    let tree = canvas.model.tree(Side::First);
-    scene.round = Some(round);
-    scene.fills = canvas.model.layout(Side::First).agent_colours(evidence.classes);
-    scene.marked = evidence.marked.iter().flat_map(|&node| tree.members(node)).collect();
-    if let Some([a, b]) = evidence.between {
-        let joins = |link: &Link| {
-            let classes = [link.from(), link.to()].map(|agent| tree.node_of(agent, a.level()));
-            classes == [a, b] || classes == [b, a]
-        };
-        scene.marked_links = round.links().iter().copied().filter(joins).collect();
-    }
-}
 
 pub fn show_classes(scene: &mut NetworkScene<'_>, canvas: Canvas<'_>) {
     let Canvas { model, side, .. } = canvas;

@@ -173,12 +173,13 @@ impl Drawing for Network {
         for (agent, to) in self.drag.map(|drag| self.moves(canvas, drag, &positions)).unwrap_or_default() {
             positions[agent] = to;
         }
-        let step = colouring::round_of_step(canvas);
+        let evidence = if side == Side::First { model.evidence() } else { None };
+        let step = evidence.map(|evidence| (evidence.links(model.tree(side)), evidence));
         let mut scene = self.scene(canvas, &positions);
         (scene.look, scene.selected, scene.hovered, scene.show_inputs) =
             (model.state.look, model.selection(side), canvas.hovered(), model.shows_inputs());
         match &step {
-            Some((evidence, round)) => colouring::show_step(&mut scene, canvas, evidence, round),
+            Some((links, evidence)) => evidence.show(&mut scene, &model.layout(side), links),
             None => colouring::show_classes(&mut scene, canvas),
         }
         let moved = std::mem::replace(&mut self.shown, (model.view().round, self.camera)) != self.shown;

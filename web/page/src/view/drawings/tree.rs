@@ -3,15 +3,11 @@
 use super::{Canvas, Drawing, Drawn, Gesture, TRAVEL, select};
 use crate::state::{Action, Side};
 use history_trees_core::common::geometry::{Point, Rect, around};
-use history_trees_core::internal::VistaEquality;
 use history_trees_core::{CarriedVista, Node};
-use history_trees_toolkit::figure::tree::{Badge, BadgeKind, Mark, Notes, TreeScene};
+use history_trees_toolkit::figure::tree::{Mark, TreeScene};
 use history_trees_toolkit::figure::tree_layout::{GUTTER, TreeCamera, TreeLayout};
 use history_trees_toolkit::figure::{Colour, DrawingOptions, Figure, Layer, RedEdges, Segment, Style};
-use history_trees_toolkit::lesson::Part;
-use history_trees_toolkit::practice::{Question, Task, letter};
-use history_trees_toolkit::stepper::walkthrough::Scene;
-use std::ops::Range;
+use history_trees_toolkit::practice::{Question, Task};
 
 /// On paper, the tree is no more crowded than this before it is reduced.
 const READABLE: Point = Point::new(22.0, 36.0);
@@ -48,14 +44,9 @@ impl<'a> Canvas<'a> {
         if self.side == Side::First { self.model.task()?.ok() } else { None }
     }
 
-    fn cropped_levels(self) -> Option<(usize, usize)> {
-        if self.model.is_slide_changed() { None } else { self.model.lesson_page()?.picture.levels }
-    }
-
     /// The last level that is drawn.
     fn last_level(self) -> usize {
-        let shows_all =
-            (self.model.state.later_rounds && !self.model.view().is_as_agent()) || self.task().is_some();
+        let shows_all = self.model.shows_later_rounds() || self.task().is_some();
         match self.model.level(self.side) {
             Some(level) if !shows_all => level,
             _ => usize::MAX,
@@ -70,68 +61,6 @@ impl<'a> Canvas<'a> {
         nodes.dedup();
         nodes
     }
-
-    /// Outside `levels`, badges may be missing.
-    fn scene(self, levels: &Range<usize>) -> Scene {
-        let Canvas { model, side, .. } = self;
-        let tree = model.tree(side);
-        if let Some(task) = self.task() {
-            let mut scene = practice_scene(&task, self);
-            model.add_lesson_notes(&mut scene.notes);
-            return scene;
-        }
-        let reads_this_tree = model.analysis(side).run().is_some_and(|run| {
-            run.tree().rounds_per_level() == tree.rounds_per_level() && !run.carries_vistas()
-        });
-        let has_steps = side == Side::First && reads_this_tree && model.level(side).is_some();
-        let mut scene = match (&model.walkthrough, model.step()) {
-            (Some(walkthrough), Some(step)) if has_steps => {
-                return walkthrough.scene(tree, step, levels);
-            }
-            (Some(walkthrough), None)
-                if has_steps
-                    && model.view().versus.is_none()
-                    && (model.view().lesson.is_none()
-                        || model.lesson_page().is_some_and(|page| page.picture.shows(Part::Deductions))) =>
-            {
-                walkthrough.outcome(tree, levels)
-            }
-            _ => Scene {
-                vistas: self.nodes_of(model.selection(side), model.level(side)).into_iter().take(1).collect(),
-                ..Scene::default()
-            },
-        };
-        if side == Side::First {
-            model.add_lesson_notes(&mut scene.notes);
-        }
-        if let Some(VistaEquality::Until { round, first_differences }) = &model.equality
-            && model.view().round >= *round
-            && tree.rounds_per_level() == 1
-        {
-            let [in_first, in_second] = first_differences;
-            let differences = if side == Side::First { in_first } else { in_second };
-            scene.notes.marked =
-                differences.iter().flat_map(|&(level, agent)| self.nodes_of(&[agent], Some(level))).collect();
-        }
-        scene
-    }
-}
-
-fn practice_scene(task: &Task<'_>, canvas: Canvas<'_>) -> Scene {
-    let (mut scene, attempt) = (Scene::default(), &canvas.model.state.attempt);
-    match &task.question {
-        Question::Classes(_) => {}
-        Question::Vista(bottom) if attempt.is_solved() => scene.vistas = vec![*bottom],
-        Question::Vista(_) => scene.notes.marked = attempt.marked.iter().copied().collect(),
-        Question::Anonymities(system) => {
-            let lettered = task.tree.nodes(system.level).enumerate();
-            scene.notes.badges = lettered
-                .map(|(place, node)| (node, Badge::new(BadgeKind::Name, letter(task.scenario, place))))
-                .collect();
-            scene.notes.marked = task.tree.nodes(system.level).collect();
-        }
-    }
-    scene
 }
 
 impl Tree {
@@ -140,7 +69,7 @@ impl Tree {
             return layout;
         }
         let (model, mut layout) = (canvas.model, canvas.model.drawn_layout(canvas.side));
-        if let Some((first, last)) = canvas.cropped_levels() {
+        if let Some((first, last)) = canvas.model.cropped_levels() {
             layout.crop(first, last);
         } else if let Some(task) = canvas.task() {
             layout.height = layout.height.min(task.height(&model.state.attempt));
@@ -156,22 +85,14 @@ impl Tree {
 
     /// The vista that the selected agent carries, in place of the history tree.
     fn draw_belief(&mut self, canvas: Canvas<'_>, belief: &CarriedVista) -> Drawn {
-        let (model, layout, levels) = (canvas.model, self.layout(canvas), 0..usize::MAX);
-        let mut notes = match (&model.walkthrough, model.step()) {
-            _ if canvas.side == Side::Second => Notes::default(),
-            (Some(walkthrough), Some(step)) => walkthrough.scene(&belief.tree, step, &levels).notes,
-            (Some(walkthrough), None) => walkthrough.outcome(&belief.tree, &levels).notes,
-            (None, _) => Notes::default(),
-        };
-        notes.false_nodes.clone_from(&belief.false_nodes);
-        notes.skipping_edges.clone_from(&belief.skipping_edges);
-        notes.cut.clone_from(&belief.cut);
+        let (model, layout) = (canvas.model, self.layout(canvas));
+        let (notes, vistas) = model.scene(canvas.side, &(0..usize::MAX));
         // The answer comes from the top of such a vista, and so does any lie.
         let top = belief.cut.first().or(belief.nodes.first()).copied();
         let camera = self.aim(&layout, &notes.marked, top, canvas);
         let scene = TreeScene {
             look: model.state.look,
-            vistas: &[belief.outline()],
+            vistas: &vistas,
             selected: &[belief.bottom],
             show_anonymities: false,
             vista_only: true,
@@ -193,7 +114,7 @@ impl Tree {
         vista: Option<Node>,
         canvas: Canvas<'_>,
     ) -> TreeCamera {
-        let (size, is_cropped) = (canvas.size, canvas.cropped_levels().is_some());
+        let (size, is_cropped) = (canvas.size, canvas.model.cropped_levels().is_some());
         let speaks_of_numbers = canvas.model.view().step.is_some() || canvas.task().is_some();
         let narrowest = if speaks_of_numbers { NARROWEST_WITH_NUMBERS } else { NARROWEST };
         let mut camera = match (self.zoom, self.camera) {
@@ -260,10 +181,10 @@ impl Drawing for Tree {
             return self.draw_belief(canvas, belief);
         }
         let (tree, level, task) = (model.tree(side), model.level(side), canvas.task());
-        let marked = canvas.scene(&(0..0)).notes.marked;
+        let marked = model.scene(side, &(0..0)).0.marked;
         self.kept = marked.iter().map(|node| node.level()).chain(level).collect();
         let layout = self.layout(canvas);
-        let shown_level = if canvas.cropped_levels().is_some() {
+        let shown_level = if canvas.model.cropped_levels().is_some() {
             level
         } else {
             level.map(|level| level.min(layout.height))
@@ -272,10 +193,9 @@ impl Drawing for Tree {
         let marking = task.as_ref().is_some_and(|task| matches!(task.question, Question::Vista(_)));
         let camera =
             self.aim(&layout, if marking { &[] } else { &marked }, selected.first().copied(), canvas);
-        let Scene { notes, vistas } = canvas.scene(&camera.levels_with_badges(&layout, size));
+        let (notes, vistas) = model.scene(side, &camera.levels_with_badges(&layout, size));
         let hover_level = model.state.hover.round.map(|round| round / tree.rounds_per_level()).or(level);
         let hovered = canvas.nodes_of(canvas.hovered(), hover_level);
-        let vistas: Vec<_> = vistas.into_iter().map(|bottom| tree.vista(bottom)).collect();
         let look = if task.is_some() {
             DrawingOptions { red_edges: RedEdges::Everywhere, ..model.state.look }
         } else {
@@ -302,7 +222,7 @@ impl Drawing for Tree {
             ..TreeScene::new(&layout, camera, size, &notes)
         };
         let (mut figure, thinned) = scene.figure();
-        if canvas.cropped_levels().is_none() {
+        if canvas.model.cropped_levels().is_none() {
             draw_overview(&mut figure, &layout, camera);
         }
         let marks = scene.marks_in_view(&figure, thinned);

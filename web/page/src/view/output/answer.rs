@@ -1,7 +1,7 @@
 //! "p1 says 6 agents ✓", and under it the truth and the bound.
 
 use super::{compares_algorithms, hides_truth, link};
-use crate::state::{Action, Dialog, Side};
+use crate::state::{Dialog, Side};
 use crate::view::Page;
 use history_trees_core::{Belief, Function, Verdict};
 use history_trees_toolkit::analysis::Analysis;
@@ -35,7 +35,7 @@ pub fn answer(page: &Page<'_>, side: Side) -> Html {
     } else if awaits_run(page) {
         vec![text("span", "", "Your code has not run.")]
     } else if hides_truth(view) {
-        vec![link(page, "Show the truth", Action::AsAgent(false))]
+        vec![link(page, "Show the truth", page.model.show_as_agent(false))]
     } else {
         truth_and_bound(analysis)
     };

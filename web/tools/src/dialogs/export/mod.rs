@@ -1,25 +1,22 @@
 //! Figures and tables to download or copy.
 
-mod job;
 mod settings;
 
+use super::figures::{Figures, use_figures};
 use super::paper::{self, Paper};
-use super::slices::use_slices;
 use crate::png;
 use history_trees_core::Error;
 use history_trees_core::internal::{counting_lab, simulator};
 use history_trees_toolkit::export::csv;
-use history_trees_toolkit::export::{self, Exporter, Format, PIXELS_PER_CM, Size};
-use history_trees_toolkit::figure::{DrawingOptions, Figure, Theme, svg};
+use history_trees_toolkit::export::{Format, Job, PIXELS_PER_CM, Request, Screen, Sides, Size};
+use history_trees_toolkit::figure::{Figure, Theme, svg};
 use history_trees_toolkit::view::View;
 use history_trees_web_shared::browser;
 use history_trees_web_shared::controls::{alert, block, hint, row};
 use history_trees_web_shared::dialog::{Copyable, MOST_TEXT};
 use history_trees_web_shared::download::{Contents, Download};
 use history_trees_web_shared::picture::picture;
-use job::Job;
-use settings::{Kind, Settings, Shown, Sides};
-use std::cell::RefCell;
+use settings::{Kind, Settings, Shown};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -29,13 +26,9 @@ const MOST_LABELS: usize = 5000;
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub view: View,
-    /// The last round on the page's timeline.
-    pub length: usize,
-    pub options: DrawingOptions,
-    pub last_twins: Vec<Option<usize>>,
+    pub screen: Screen,
     /// Starts on the scenario in that format, rather than on a figure.
     pub for_counting_lab: bool,
-    pub own: Option<history_trees_toolkit::own_run::OwnRun>,
 }
 
 #[derive(Default)]
@@ -45,79 +38,87 @@ struct Made {
     losses: Vec<String>,
 }
 
-fn make(props: &Props, job: &Job, settings: Settings, Paper { size, theme }: Paper) -> Result<Made, Error> {
-    let Some(subject) = settings.subject else { return scenario_file(job, settings.kind) };
-    let side = |side: usize| {
-        // The twins were searched for in the first network.
-        let last_twins =
-            if side == 0 && settings.sides != Sides::Second { &props.last_twins[..] } else { &[] };
-        Ok(Exporter { look: props.options, last_twins, ..job.exporter(side, &props.view, settings)? })
-    };
-    let sides = (0..job.sides.len()).map(side).collect::<Result<_, Error>>()?;
-    let size = if has_size(settings) { size } else { Size::default() };
-    let export = export::Export { sides, subject, size, theme };
+fn make(view: &View, job: &Job, settings: &Settings, Paper { size, theme }: Paper) -> Result<Made, Error> {
+    let Some(request) = &settings.figure else { return scenario_file(view, settings) };
+    let request =
+        Request { size: if has_size(settings) { size } else { Size::default() }, theme, ..request.clone() };
     let text = match settings.kind {
-        Kind::Text(format) => Some(export.text(format)?.into()),
+        Kind::Text(format) => Some(job.text(&request, format)?.into()),
         _ => None,
     };
-    Ok(Made { figure: Some(export.sheet()?.figure().into()), text, losses: Vec::new() })
+    Ok(Made { figure: Some(job.sheet(&request)?.figure().into()), text, losses: Vec::new() })
 }
 
-fn scenario_file(job: &Job, kind: Kind) -> Result<Made, Error> {
-    let [(analysis, _)] = &job.sides[..] else {
-        return Err(Error::new("a file holds one network, so choose A or B"));
-    };
-    let (text, losses) = match kind {
-        Kind::CountingLab => counting_lab::write(&analysis.scenario)?,
-        Kind::Simulator => simulator::write(&analysis.scenario)?,
-        _ => (analysis.scenario.to_json(), Vec::new()),
+/// With both sides of a pair, this is what Save writes.
+fn scenario_file(view: &View, settings: &Settings) -> Result<Made, Error> {
+    let mut view = view.clone();
+    if settings.sides != Sides::Both
+        && let Some(versus) = view.versus.take()
+        && settings.sides == Sides::Second
+    {
+        (view.source, view.selection) = (versus.source, vec![versus.agent]);
+        view.algorithm = versus.algorithm.unwrap_or(view.algorithm);
+        view.clamp_to_scenario();
+    }
+    let (text, losses) = match settings.kind {
+        Kind::CountingLab => view.to_other_format(counting_lab::write)?,
+        Kind::Simulator => view.to_other_format(simulator::write)?,
+        _ => (view.to_json()?, Vec::new()),
     };
     Ok(Made { figure: None, text: Some(text.into()), losses })
 }
 
-fn has_size(settings: Settings) -> bool {
+fn has_size(settings: &Settings) -> bool {
     matches!(settings.kind, Kind::Png | Kind::Text(Format::Svg | Format::Tikz))
 }
 
 #[component]
-pub fn Export(props: &Props) -> Html {
-    let (view, length) = (&props.view, props.length);
+pub fn Export(Props { view, screen, for_counting_lab }: &Props) -> Html {
+    let on_screen =
+        use_memo((), |()| Request::of_screen(view, screen).unwrap_or_else(|_| Request::new(screen.subject)));
     let state = use_state(|| {
-        if props.for_counting_lab {
-            Settings { subject: None, kind: Kind::CountingLab, ..Settings::new(length) }
+        let sides = if view.versus.is_some() { Sides::Both } else { Sides::First };
+        if *for_counting_lab {
+            Settings { sides: Sides::First, figure: None, kind: Kind::CountingLab }
         } else {
-            Settings::on_screen(view)
+            Settings { sides, figure: Some((*on_screen).clone()), kind: Kind::Text(Format::Svg) }
         }
     });
-    let paper = use_state(Paper::default);
-    let settings = *state;
-    let job =
-        use_memo(settings.sides, |&sides| RefCell::new(Job::new(view, props.own.as_ref(), sides, length)));
-    use_slices(&job, true, Job::advance);
-    let job = job.borrow();
-    let made = use_memo((settings, *paper, job.busy), |_| make(props, &job, settings, *paper));
+    let (paper, settings) = (use_state(Paper::default), &*state);
+    let figures = use_figures(view, screen, settings.sides, true);
+    let Figures { job, is_busy } = &*figures.borrow();
+    let made = use_memo((settings.clone(), *paper, *is_busy), |_| make(view, job, settings, *paper));
 
-    let (scenario, agent) = (&job.sides[0].0.scenario, job.sides[0].1);
-    let shown =
-        Shown { round: view.round, length, is_pair: view.versus.is_some(), agent: scenario.name(agent) };
+    let (scenario, agent) = job.first();
+    let shown = Shown {
+        on_screen,
+        length: screen.length,
+        is_pair: view.versus.is_some(),
+        agent: scenario.name(agent),
+    };
     let mut controls = settings::controls(&state, &shown);
     let [width, height, style] = paper::fields(&paper);
     controls.extend(if has_size(settings) { [width, height] } else { Default::default() });
-    controls.push(if settings.subject.is_some() && settings.kind != Kind::Text(Format::Csv) {
+    controls.push(if settings.figure.is_some() && settings.kind != Kind::Text(Format::Csv) {
         style
     } else {
         Html::default()
     });
     let preview = match &*made {
-        Err(_) if job.busy => hint("Computing…"),
+        // A figure that is made too soon would lack its tags.
+        _ if *is_busy
+            && settings
+                .figure
+                .as_ref()
+                .is_some_and(|figure| made.is_err() || figure.subject.has_levels()) =>
+        {
+            hint("Computing…")
+        }
         Err(error) => alert(format_args!("Nothing to export: {error}.")),
         Ok(made) => {
-            let subject = settings.subject.map(|subject| format!("-{}", subject.name())).unwrap_or_default();
-            let name = browser::file_name(
-                &scenario.title,
-                &format!("{subject}.{}", settings.kind.label_and_ending().1),
-            );
-            controls.extend(results(made, name, paper.theme));
+            let subject = settings.figure.as_ref().map(|figure| format!("-{}", figure.subject.name()));
+            let ending = format!("{}.{}", subject.unwrap_or_default(), settings.kind.label_and_ending().1);
+            controls.extend(results(made, browser::file_name(&scenario.title, &ending), paper.theme));
             let figure = made.figure.as_ref().filter(|figure| figure.labels.len() <= MOST_LABELS);
             figure.map(|figure| preview(figure, paper.theme, has_size(settings))).unwrap_or_default()
         }

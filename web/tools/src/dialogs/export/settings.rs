@@ -1,31 +1,19 @@
 //! What to export, and the controls that choose it.
 
-use history_trees_toolkit::export::{Format, Subject};
-use history_trees_toolkit::view::View;
+use history_trees_core::common::number::parse_whole;
+use history_trees_toolkit::export::{Format, Labels, Levels, Request, Sides, Subject};
+use history_trees_web_shared::controls::checkbox;
 use history_trees_web_shared::dialog::setter;
-use history_trees_web_shared::fields::{Choice, ChoiceItem, Field};
+use history_trees_web_shared::fields::{self, Choice, ChoiceItem, Field};
+use std::rc::Rc;
 use yew::prelude::*;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct Settings {
     pub sides: Sides,
     /// `None` is the scenario itself.
-    pub subject: Option<Subject>,
+    pub figure: Option<Request>,
     pub kind: Kind,
-    /// The first round of a strip.
-    pub from: usize,
-    pub round: usize,
-    pub first_level: usize,
-    /// Of a vista, where it is not that of `round`.
-    pub last_level: Option<usize>,
-}
-
-/// Of a pair.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Sides {
-    First,
-    Second,
-    Both,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -64,29 +52,11 @@ impl Kind {
 
 /// What the controls need to know of the page.
 pub struct Shown {
-    pub round: usize,
+    pub on_screen: Rc<Request>,
     pub length: usize,
     pub is_pair: bool,
     /// Whose vista is drawn.
     pub agent: String,
-}
-
-impl Settings {
-    /// What the tree pane shows.
-    pub fn on_screen(view: &View) -> Self {
-        let subject = match view.agent() {
-            None => Subject::Tree,
-            Some(_) if view.is_as_agent() => Subject::Vista,
-            Some(_) => Subject::TreeAndVista,
-        };
-        let sides = if view.versus.is_some() { Sides::Both } else { Sides::First };
-        Self { subject: Some(subject), sides, ..Self::new(view.round) }
-    }
-
-    pub fn new(length: usize) -> Self {
-        let (subject, kind) = (Some(Subject::Tree), Kind::Text(Format::Svg));
-        Self { sides: Sides::First, subject, kind, from: 1, round: length, first_level: 0, last_level: None }
-    }
 }
 
 pub fn controls(state: &UseStateHandle<Settings>, shown: &Shown) -> Vec<Html> {
@@ -110,14 +80,34 @@ pub fn controls(state: &UseStateHandle<Settings>, shown: &Shown) -> Vec<Html> {
     });
     let kind = |kind: &Kind| ChoiceItem::new(kind.label_and_ending().1, kind.label_and_ending().0);
     let choose_kind = setter(state, |settings, kind| settings.kind = kind);
-    let kinds = Choice::new("Format", Kind::all_for(state.subject), &state.kind, kind, choose_kind).html();
-    [sides.unwrap_or_default(), subjects(state, shown), kinds]
-        .into_iter()
-        .chain(range(state, shown.length as u64))
-        .collect()
+    let kinds = Choice::new(
+        "Format",
+        Kind::all_for(state.figure.as_ref().map(|figure| figure.subject)),
+        &state.kind,
+        kind,
+        choose_kind,
+    )
+    .html();
+    let mut controls = vec![sides.unwrap_or_default(), subjects(state, shown), kinds];
+    let Some(figure) = &state.figure else { return controls };
+    controls.extend(range(state, figure, shown.length as u64));
+    controls.extend(if figure.subject.has_levels() { notes(state, figure) } else { Default::default() });
+    controls
 }
 
-fn subjects(state: &UseStateHandle<Settings>, &Shown { round, length, ref agent, .. }: &Shown) -> Html {
+/// A handler that changes the figure.
+fn changing<T, F: Fn(&mut Request, T) + 'static>(
+    state: &UseStateHandle<Settings>,
+    change: F,
+) -> impl Fn(T) + 'static {
+    setter(state, move |settings, value| {
+        if let Some(figure) = &mut settings.figure {
+            change(figure, value);
+        }
+    })
+}
+
+fn subjects(state: &UseStateHandle<Settings>, Shown { on_screen, length, agent, .. }: &Shown) -> Html {
     let vista = format!("Vista of {agent}");
     let both = format!("Tree with the vista of {agent}");
     let labels = ["Network of a round", "Strip of rounds", "History tree", &vista, &both, "Chart of outputs"];
@@ -125,49 +115,98 @@ fn subjects(state: &UseStateHandle<Settings>, &Shown { round, length, ref agent,
         Some(subject) => ChoiceItem::new(subject.name(), labels[*subject as usize].to_owned()),
         None => ChoiceItem::new("scenario", "The scenario"),
     };
+    let (on_screen, length) = (on_screen.clone(), *length);
     let choose = setter(state, move |settings, subject| {
         let kinds = Kind::all_for(subject);
-        let kind = if kinds.contains(&settings.kind) { settings.kind } else { kinds[0] };
-        let round = match subject {
-            Some(Subject::Network | Subject::Tree | Subject::Vista | Subject::TreeAndVista) => round,
-            Some(Subject::Rounds) => length.min(4),
-            _ => length,
-        };
-        *settings =
-            Settings { sides: settings.sides, subject, kind, from: settings.from, ..Settings::new(round) };
+        if !kinds.contains(&settings.kind) {
+            settings.kind = kinds[0];
+        }
+        settings.figure = subject.map(|subject| {
+            let usual = (*on_screen).clone();
+            match subject {
+                _ if subject == usual.subject => usual,
+                Subject::Rounds => Request { subject, round: Some(length.min(4)), levels: None, ..usual },
+                Subject::Chart => Request { subject, round: Some(length), levels: None, ..usual },
+                Subject::Tree => Request { subject, levels: None, labels: None, ..usual },
+                _ => Request { subject, levels: None, ..usual },
+            }
+        });
     });
-    Choice::new("Figure", Subject::ALL.map(Some).into_iter().chain([None]), &state.subject, item, choose)
-        .html()
+    let chosen = state.figure.as_ref().map(|figure| figure.subject);
+    Choice::new("Figure", Subject::ALL.map(Some).into_iter().chain([None]), &chosen, item, choose).html()
 }
 
 /// The rounds and levels. Each field has its own place, so that none takes over what was typed in another.
-fn range(state: &UseStateHandle<Settings>, length: u64) -> [Html; 4] {
-    let Some(subject) = state.subject else { return Default::default() };
-    let number = |label: &'static str, value: usize, least: u64, set: fn(&mut Settings, usize)| {
-        Field::number(label, value, least..=length, setter(state, set)).html()
+fn range(state: &UseStateHandle<Settings>, figure: &Request, length: u64) -> [Html; 4] {
+    let number = |label: &'static str, value: usize, least: u64, set: fn(&mut Request, usize)| {
+        Field::number(label, value, least..=length, changing(state, set)).live().html()
     };
-    let round = |label: &'static str| number(label, state.round, 0, |settings, round| settings.round = round);
-    let first_level =
-        || number("From level", state.first_level, 0, |settings, level| settings.first_level = level);
+    let round = |label: &'static str| {
+        number(label, figure.round.unwrap_or(0), 0, |figure, round| figure.round = Some(round))
+    };
+    let levels = figure.levels.unwrap_or(Levels::ALL);
+    let first_level = || {
+        number("From level", levels.first, 0, |figure, first| {
+            figure.levels = Some(Levels { first, ..figure.levels.unwrap_or(Levels::ALL) });
+        })
+    };
+    let last_level = || {
+        let set = changing(state, |figure, last| {
+            figure.levels = Some(Levels { last, ..figure.levels.unwrap_or(Levels::ALL) })
+        });
+        let read = move |text: &str| {
+            set(if text.trim().is_empty() {
+                Levels::ALL.last
+            } else {
+                parse_whole(text, 0..=length)? as usize
+            });
+            Ok(())
+        };
+        let value = if levels.last == Levels::ALL.last { String::new() } else { levels.last.to_string() };
+        Field::new("Through level", value, read).kind(fields::Kind::Number).placeholder("auto").live().html()
+    };
     let none = Html::default;
-    match subject {
+    match figure.subject {
         Subject::Network => [round("In round"), none(), none(), none()],
         Subject::Rounds => [
             none(),
-            number("From round", state.from, 1, |settings, from| settings.from = from),
+            number("From round", figure.from, 1, |figure, from| figure.from = from),
             round("Through round"),
             none(),
         ],
-        Subject::Tree => [none(), first_level(), round("Through round"), none()],
-        Subject::Vista | Subject::TreeAndVista => {
-            let last = state.last_level.unwrap_or(state.round).min(state.round);
-            [
-                round("In round"),
-                first_level(),
-                none(),
-                number("Through level", last, 0, |settings, level| settings.last_level = Some(level)),
-            ]
-        }
+        Subject::Tree => [none(), first_level(), round("Through round"), last_level()],
+        Subject::Vista | Subject::TreeAndVista => [round("In round"), first_level(), none(), last_level()],
         Subject::Chart => [none(), none(), round("Through round"), none()],
     }
+}
+
+/// What is written on a tree.
+fn notes(state: &UseStateHandle<Settings>, figure: &Request) -> [Html; 3] {
+    let item = |labels: &Labels| {
+        let words = match labels {
+            Labels::Sizes => "True sizes",
+            Labels::Members => "Members",
+            Labels::Deductions => "Deductions",
+            Labels::None => "None",
+        };
+        ChoiceItem::new(labels.name(), words)
+    };
+    let labels =
+        figure.labels.unwrap_or(if figure.subject == Subject::Vista { Labels::None } else { Labels::Sizes });
+    let set_marks = changing(state, |figure, marks| figure.marks = marks);
+    let fold = changing(state, |figure, ()| figure.look.fold ^= true);
+    [
+        Choice::new(
+            "Labels",
+            Labels::ALL,
+            &labels,
+            item,
+            changing(state, |figure, labels| figure.labels = Some(labels)),
+        )
+        .html(),
+        Field::new("Marks", &figure.marks, move |list| list.parse().map(&set_marks))
+            .placeholder("p2@1, p2@1>p1@2, p3@1=A")
+            .html(),
+        checkbox("Fold long stretches", None, figure.look.fold, move || fold(())),
+    ]
 }

@@ -1,0 +1,80 @@
+//! What one network's figure holds, once the request has been checked against what there is.
+
+use super::{Labels, Levels, Request, Subject};
+use crate::figure::tree::Notes;
+use crate::lesson::Marks;
+use crate::sight::Sight;
+use crate::stepper::evidence::Evidence;
+use history_trees_core::{Error, Vista};
+
+pub(super) struct Scene<'a> {
+    pub sight: Sight<'a>,
+    pub labels: Labels,
+    pub levels: Levels,
+    pub notes: Notes,
+    pub vistas: Vec<Vista<'a>>,
+    pub evidence: Option<Evidence>,
+}
+
+impl<'a> Scene<'a> {
+    pub fn new(sight: Sight<'a>, request: &Request, marks: &Marks) -> Result<Self, Error> {
+        check_rounds(sight, request)?;
+        let (subject, levels) = (request.subject, levels(sight, request)?);
+        let is_vista_only = subject == Subject::Vista || sight.belief.is_some();
+        let labels = request.labels.unwrap_or(if is_vista_only { Labels::None } else { Labels::Sizes });
+        if sight.belief.is_some()
+            && (matches!(labels, Labels::Sizes | Labels::Members) || *marks != Marks::default())
+        {
+            return Err(Error::new(
+                "this vista is what the agent believes, so its classes have no true sizes or members to label or mark",
+            ));
+        }
+        marks.check(sight.tree)?;
+
+        let (mut notes, mut vistas) = sight.scene(&(levels.first..levels.last + 1));
+        if labels != Labels::Deductions {
+            (notes.badges, notes.locked) = Default::default();
+        }
+        marks.add_to(&mut notes, sight.tree);
+        if subject == Subject::Tree {
+            vistas.clear();
+        }
+        let evidence = match (subject, sight.walkthrough, sight.step) {
+            (Subject::Network, Some(walkthrough), Some(step)) => walkthrough.evidence(sight.tree, step),
+            _ => None,
+        };
+        Ok(Self { sight, labels, levels, notes, vistas, evidence })
+    }
+}
+
+fn check_rounds(Sight { analysis, tree, round, .. }: Sight<'_>, request: &Request) -> Result<(), Error> {
+    let lacks_outputs = request.subject == Subject::Chart
+        && !(analysis.run_or_error()?.knows(round) && analysis.truth.is_some());
+    if round / tree.rounds_per_level() > tree.height() || lacks_outputs {
+        Err(Error::new(format!("round {round} has not been computed")))
+    } else if request.subject == Subject::Rounds && !(1..=round).contains(&request.from) {
+        Err(Error::new(format!("a strip that ends in round {round} cannot start in round {}", request.from)))
+    } else {
+        Ok(())
+    }
+}
+
+/// Only the whole tree around a vista goes on below the vista's round.
+fn levels(sight: Sight<'_>, request: &Request) -> Result<Levels, Error> {
+    let now = sight.belief.map_or(sight.round / sight.tree.rounds_per_level(), |belief| belief.tree.height());
+    let Some(Levels { first, last }) = request.levels else { return Levels::new(0, now) };
+    let levels = Levels::new(first, if last == Levels::ALL.last { now } else { last })?;
+    let has_later_rounds = request.subject == Subject::TreeAndVista && sight.belief.is_none();
+    if !request.subject.has_levels() {
+        Err(Error::new("only a tree or a vista has levels"))
+    } else if has_later_rounds && levels.last > sight.tree.height() {
+        Err(Error::new(format!("there is no level {}: the last is {}", levels.last, sight.tree.height())))
+    } else if !has_later_rounds && levels.last > now {
+        Err(Error::new(format!(
+            "there is no level {} in round {}: the last is {now}",
+            levels.last, sight.round
+        )))
+    } else {
+        Ok(levels)
+    }
+}
