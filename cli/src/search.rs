@@ -49,7 +49,7 @@ impl SearchOptions {
             progress.show(running.progress());
             Ok(if running.wants_climbs() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
         })?;
-        let report = with_description(running.finish()?, algorithm.name(), seed);
+        let report = with_description(running.finish()?, Some(algorithm), seed);
         drop(progress);
         if json {
             print(&hard_json(&report, Some(algorithm))?)

@@ -54,9 +54,9 @@ pub struct Sweep {
     shard: (usize, usize),
     #[arg(long, value_name = "FORMAT", default_value = "csv")]
     to: SweepFormat,
-    /// What the figure plots; `earlier` adds the growth of earlier algorithms, and `bits` is against the rounds
-    #[arg(long, default_value = "rounds", value_parser = one_of(&Measure::ALL, Measure::name))]
-    plot: Measure,
+    /// What the figure plots; `earlier` adds the growth of earlier algorithms, and `bits` is against the rounds [default: rounds]
+    #[arg(long, value_parser = one_of(&Measure::ALL, Measure::name))]
+    plot: Option<Measure>,
     #[command(flatten)]
     paper: Paper,
 }
@@ -90,6 +90,7 @@ impl Sweep {
         }
         experiment.twins |= self.twins;
         experiment.tolerance = self.tolerance.or(experiment.tolerance);
+        experiment.plot = self.plot.unwrap_or(experiment.plot);
         Ok(experiment)
     }
 
@@ -127,13 +128,13 @@ impl Sweep {
                 .and_then(|()| measure(&trials, |row| print(&row.csv()))),
             SweepFormat::Svg | SweepFormat::Tikz => {
                 // A size too small even for an empty plot is refused before the work.
-                plot_sheet(&Chart::new(&[], self.plot, Point::default()).plot, self.paper.size())?;
+                plot_sheet(&Chart::new(&[], experiment.plot, Point::default()).plot, self.paper.size())?;
                 let mut rows = Vec::new();
                 measure(&trials, |row| {
                     rows.push(row);
                     Ok(())
                 })?;
-                let chart = Chart::new(&rows, self.plot, Point::default());
+                let chart = Chart::new(&rows, experiment.plot, Point::default());
                 for caveat in &chart.caveats(&rows) {
                     remark("warning", caveat);
                 }

@@ -10,6 +10,7 @@ use crate::network::{Connectivity, ConnectivityScan, Network, Round};
 use crate::prelude::*;
 use crate::wording::{plural, quoted};
 use crate::{limits, number};
+use alloc::collections::BTreeMap;
 use alloc::sync::Arc;
 
 /// A dynamic network with its agents' inputs: what a scenario file holds.
@@ -144,6 +145,16 @@ impl Scenario {
         let called = || self.agents.iter().position(|agent| agent.name.as_deref() == Some(name));
         let found = called().or_else(|| numbered('#')).or_else(|| numbered('p'));
         found.ok_or_else(|| Error::new(format!("there is no agent named {}", quoted(name))))
+    }
+
+    /// The first two agents that have one name. A file may have them, since the agents never see names.
+    #[doc(hidden)]
+    pub fn namesakes(&self) -> Option<[usize; 2]> {
+        if self.agents.iter().all(|agent| agent.name.is_none()) {
+            return None;
+        }
+        let mut seen = BTreeMap::new();
+        (0..self.agents.len()).find_map(|agent| Some([seen.insert(self.name(agent), agent)?, agent]))
     }
 
     /// Each agent's input, in order.

@@ -92,5 +92,12 @@ pub fn caveats(text: &str, file: &ScenarioFile) -> Vec<String> {
         ),
     ];
     let applying = caveats.into_iter().filter(|caveat| caveat.0).map(|caveat| caveat.1.to_owned());
-    applying.chain(file.is_from_counting_lab.then(|| counting_lab::caveat(scenario))).collect()
+    let namesakes = scenario.namesakes().map(|[first, second]| {
+        let name = crate::wording::quoted(&scenario.name(first));
+        format!("Two agents are called {name}. That name finds the first, and #{} the second.", second + 1)
+    });
+    applying
+        .chain(namesakes)
+        .chain(file.is_from_counting_lab.then(|| counting_lab::caveat(scenario)))
+        .collect()
 }

@@ -8,7 +8,7 @@ use proptest::prelude::*;
 fn the_warning_about_one_way_links_offers_these_algorithms_and_they_state_their_needs() {
     let mut scenario = Scenario::example("one-way-count").unwrap();
     assert!(
-        report(&scenario, Some(Algorithm::MultisetStabilizing), None).unwrap().warnings[0]
+        report(&scenario, Some(Algorithm::MultisetTerminating), None).unwrap().warnings[0]
             .contains("multiset-directed and frequency-directed")
     );
     scenario.outdegree_aware = false;

@@ -20,6 +20,8 @@ pub enum Stroke {
     Dotted,
     Dashed,
     Thin,
+    /// A cross on each point, and no line.
+    Crosses,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -73,6 +75,9 @@ impl Series {
     }
 
     fn draw_line(&self, figure: &mut Figure, points: impl Iterator<Item = Point> + Clone) {
+        if self.stroke == Stroke::Crosses {
+            return;
+        }
         let width = if matches!(self.stroke, Stroke::Solid | Stroke::Dotted) { 1.8 } else { 1.0 };
         let segments = points
             .enumerate()
@@ -82,6 +87,12 @@ impl Series {
             Style::stroked(self.colour, width).dashed_if(self.stroke == Stroke::Dashed),
             segments,
         );
+    }
+
+    fn draw_cross(&self, figure: &mut Figure, at: Point) {
+        for way in [Point::new(5.5, 5.5), Point::new(5.5, -5.5)] {
+            figure.line(Layer::Ring, Style::stroked(self.colour, 1.8), at - way, at + way);
+        }
     }
 
     fn draw_dot(&self, figure: &mut Figure, at: Point) {
@@ -202,10 +213,11 @@ impl Plot {
                     Anchor::Start,
                 ));
             }
-            if series.stroke == Stroke::Dotted {
-                for at in series.points.iter().map(|&at| axes.place(at)).chain([key + Point::new(11.0, 0.0)])
-                {
-                    series.draw_dot(&mut figure, at);
+            for at in series.points.iter().map(|&at| axes.place(at)).chain([key + Point::new(11.0, 0.0)]) {
+                match series.stroke {
+                    Stroke::Dotted => series.draw_dot(&mut figure, at),
+                    Stroke::Crosses if !series.points.is_empty() => series.draw_cross(&mut figure, at),
+                    _ => {}
                 }
             }
         }

@@ -108,7 +108,7 @@ impl Averaging {
         let series = vec![
             curve("Metropolis averaging", 1, Stroke::Dashed, noise),
             curve("push-sum", 2, Stroke::Thin, noise),
-            curve("history tree (frequency-stabilizing)", 0, Stroke::Solid, 0.0),
+            curve("history tree (Shares, never stop)", 0, Stroke::Solid, 0.0),
         ];
         Plot {
             size,

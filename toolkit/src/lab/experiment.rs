@@ -57,6 +57,8 @@ pub struct Trial {
     /// Each round is spread over this many. The true τ may differ.
     pub tau: usize,
     pub seed: Option<usize>,
+    /// Whether some algorithm of its experiment would be right from round 0 if all inputs were equal.
+    pub needs_unequal_inputs: bool,
     pub twins: bool,
     pub tolerance: Option<f64>,
 }
@@ -82,6 +84,34 @@ impl TrialNetwork {
             Self::Own(own) => &own.name,
         }
     }
+
+    /// For people.
+    pub fn title(self) -> &'static str {
+        if let Self::Family(family) = self { family.title } else { self.name() }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Measure {
+    Rounds,
+    /// Rounds on a logarithmic scale, under the growth of earlier algorithms.
+    Earlier,
+    Message,
+    /// The largest message in bits, against the rounds rather than n.
+    Bits,
+}
+
+impl Measure {
+    pub const ALL: [Self; 4] = [Self::Rounds, Self::Earlier, Self::Message, Self::Bits];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Rounds => "rounds",
+            Self::Earlier => "earlier",
+            Self::Message => "message",
+            Self::Bits => "bits",
+        }
+    }
 }
 
 /// Every combination of these is a trial.
@@ -97,6 +127,8 @@ pub struct Experiment {
     pub twins: bool,
     /// For the algorithms that only near the mean.
     pub tolerance: Option<f64>,
+    /// What is plotted. It changes no trial.
+    pub plot: Measure,
 }
 
 impl Default for Experiment {
@@ -112,6 +144,7 @@ impl Default for Experiment {
             seeds: 5,
             twins: false,
             tolerance: None,
+            plot: Measure::Rounds,
         }
     }
 }
@@ -163,8 +196,22 @@ impl Experiment {
             ],
             n: Numbers((4..=16).step_by(2).collect()),
             leaders: Numbers(vec![0]),
+            plot: Measure::Bits,
             ..Self::default()
         }
+    }
+
+    /// The plot of a link that names none. Algorithms that send floats are there to have their bits compared.
+    pub fn usual_plot(&self) -> Measure {
+        if self.algorithms.iter().any(|algorithm| algorithm.approximates()) {
+            Measure::Bits
+        } else {
+            Measure::Rounds
+        }
+    }
+
+    pub fn has_same_trials(&self, other: &Self) -> bool {
+        *self == Self { plot: self.plot, ..other.clone() }
     }
 
     /// The families whose size is a free choice.
@@ -221,6 +268,7 @@ impl Experiment {
                 leaders: own.scenario.leaders(),
                 tau: 1,
                 seed: None,
+                needs_unequal_inputs: false,
                 twins: self.twins,
                 tolerance: self.tolerance,
             }));
@@ -239,15 +287,21 @@ impl Experiment {
             {
                 for &algorithm in &self.algorithms {
                     let seeds = (1..=if seeded { self.seeds } else { 1 }).map(|seed| seeded.then_some(seed));
-                    trials.extend(seeds.map(|seed| Trial {
-                        network: TrialNetwork::Family(family),
-                        algorithm,
-                        n,
-                        leaders,
-                        tau,
-                        seed,
-                        twins: self.twins,
-                        tolerance: self.tolerance,
+                    trials.extend(seeds.map(|seed| {
+                        Trial {
+                            network: TrialNetwork::Family(family),
+                            algorithm,
+                            n,
+                            leaders,
+                            tau,
+                            seed,
+                            needs_unequal_inputs: self
+                                .algorithms
+                                .iter()
+                                .any(|it| it.approximates() || (leaders == 0 && !it.elects())),
+                            twins: self.twins,
+                            tolerance: self.tolerance,
+                        }
                     }));
                     limits::TRIALS.check_len(trials.len())?;
                 }

@@ -8,6 +8,7 @@ mod static_network;
 mod trial;
 
 pub use averaging::Averaging;
-pub use results::{Chart, Measure};
+pub use experiment::Measure;
+pub use results::Chart;
 pub use static_network::StaticNetwork;
 pub use trial::{Measurement, Outcome, Row};

@@ -3,7 +3,7 @@
 use super::{Outcome, Row};
 use crate::figure::Colour;
 use crate::figure::plot::{Plot, Series, Stroke};
-use crate::lab::experiment::Trial;
+use crate::lab::experiment::{Measure, Trial};
 use crate::lower_bound::{LowerBound, Networks};
 use history_trees_core::common::geometry::Point;
 use history_trees_core::common::wording::plural;
@@ -11,32 +11,18 @@ use history_trees_core::common::wording::plural;
 /// More curves than this cannot be told apart. The CSV has them all.
 const MOST_CURVES: usize = 12;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Measure {
-    Rounds,
-    /// Rounds on a logarithmic scale, under the growth of earlier algorithms.
-    Earlier,
-    Message,
-    /// The largest message in bits, against the rounds rather than n.
-    Bits,
-}
-
 impl Measure {
-    pub const ALL: [Self; 4] = [Self::Rounds, Self::Earlier, Self::Message, Self::Bits];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Rounds => "rounds",
-            Self::Earlier => "earlier",
-            Self::Message => "message",
-            Self::Bits => "bits",
-        }
-    }
-
     fn of(self, outcome: &Outcome) -> usize {
         match self {
             Self::Message => outcome.message.vista.map_or(0, |(nodes, red_edges)| nodes + red_edges),
             Self::Rounds | Self::Earlier | Self::Bits => outcome.rounds,
+        }
+    }
+
+    fn point(self, trial: Trial, outcome: &Outcome) -> Point {
+        match self {
+            Self::Bits => Point::new(outcome.rounds as f64, outcome.message.bits as f64),
+            _ => Point::new(trial.n as f64, self.of(outcome) as f64),
         }
     }
 }
@@ -65,6 +51,7 @@ fn grouped<'a, K: PartialEq>(rows: &[Measured<'a>], key: impl Fn(&Trial) -> K) -
 impl Chart {
     /// Of an even number of seeds, the upper median is shown, so that every point is a real network.
     pub fn new(rows: &[Row], measure: Measure, size: Point) -> Self {
+        let failures = rows.iter().filter(|row| row.outcome.is_err()).count();
         let rows: Vec<Measured<'_>> = rows
             .iter()
             .enumerate()
@@ -80,7 +67,7 @@ impl Chart {
         let (mut series, mut medians) = (Vec::new(), Vec::new());
         for (index, curve) in curves.iter().enumerate() {
             let mut line = Series::new(
-                format_args!("{}{}", curve[0].1.network.name(), detail(&curve[0].1)),
+                format_args!("{}{}", curve[0].1.network.title(), detail(&curve[0].1)),
                 Colour::Series(index),
                 Stroke::Dotted,
                 Vec::new(),
@@ -89,10 +76,8 @@ impl Chart {
                 seeds.sort_by_key(|row| measure.of(row.2));
                 let value = |at: usize| measure.of(seeds[at].2) as f64;
                 let (row, trial, outcome) = seeds[seeds.len() / 2];
-                if measure == Measure::Bits {
-                    line.points.push(Point::new(outcome.rounds as f64, outcome.message.bits as f64));
-                } else {
-                    line.points.push(Point::new(trial.n as f64, value(seeds.len() / 2)));
+                line.points.push(measure.point(trial, outcome));
+                if measure != Measure::Bits {
                     line.ranges.push((value(0), value(seeds.len() - 1)));
                 }
                 row
@@ -125,6 +110,7 @@ impl Chart {
         if measure == Measure::Earlier {
             series.extend(earlier_algorithms(&rows));
         }
+        series.extend(doubts(&rows, measure, failures));
         const ROUNDS: &str = "Rounds until every agent is right";
         let (x_label, y_label) = match measure {
             Measure::Rounds | Measure::Earlier => ("Agents, n", ROUNDS),
@@ -136,11 +122,15 @@ impl Chart {
         Self { plot, medians, omitted }
     }
 
-    /// A sentence for each kind of row that the plot leaves out.
+    /// A sentence for each kind of row that the plot leaves out or doubts.
     pub fn caveats(&self, rows: &[Row]) -> Vec<String> {
         let mut failures = rows.iter().filter_map(|row| row.outcome.as_ref().err());
         let failed = failures.next().map(|first| {
             format!("{} gave no result. The first: {first}", plural(1 + failures.count(), "trial"))
+        });
+        let mut warnings = rows.iter().filter_map(|row| row.outcome.as_ref().ok()?.warnings.first());
+        let warned = warnings.next().map(|first| {
+            format!("{} gave a warning. The first: {first}", plural(1 + warnings.count(), "trial"))
         });
         let omitted = (self.omitted > 0)
             .then(|| format!("The plot leaves out {}; the CSV has all.", plural(self.omitted, "curve")));
@@ -151,14 +141,33 @@ impl Chart {
             "The last twin is plotted only with two-way links, τ = 1 and a leader. Without a leader there is always one."
                 .to_owned()
         });
-        failed.into_iter().chain(omitted).chain(twins).collect()
+        failed.into_iter().chain(warned).chain(omitted).chain(twins).collect()
     }
+}
+
+/// A cross for each trial with a warning, which a median could hide. The legend also counts those without a result.
+fn doubts(rows: &[Measured<'_>], measure: Measure, failures: usize) -> Vec<Series> {
+    let mut series = Vec::new();
+    for (name, colour, has_missed) in
+        [("missed the bound", Colour::Red, true), ("has a warning", Colour::Warm, false)]
+    {
+        let doubted = rows.iter().filter(|row| !row.2.warnings.is_empty() && row.2.has_missed == has_missed);
+        let points: Vec<Point> = doubted.map(|&(_, trial, outcome)| measure.point(trial, outcome)).collect();
+        if !points.is_empty() {
+            series.push(Series::new(name, colour, Stroke::Crosses, points));
+        }
+    }
+    if failures > 0 {
+        let name = format!("not drawn: {} with no result", plural(failures, "trial"));
+        series.push(Series::new(name, Colour::Muted, Stroke::Crosses, Vec::new()));
+    }
+    series
 }
 
 /// A legend names only the settings in which the rows differ.
 fn algorithm_detail(rows: &[Measured<'_>], trial: &Trial) -> String {
     if rows.iter().any(|row| row.1.algorithm != trial.algorithm) {
-        format!(", {}", trial.algorithm)
+        format!(" ({})", trial.algorithm.title())
     } else {
         String::new()
     }

@@ -10,7 +10,7 @@ use history_trees_core::internal::{Example, LastTwins};
 use history_trees_core::{Connectivity, ConnectivityScan, Error, MessageSize, Run, RunOptions, Scenario};
 use std::sync::Arc;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Outcome {
     pub connectivity: Connectivity,
     /// The round from which every agent is right.
@@ -21,6 +21,10 @@ pub struct Outcome {
     pub message: MessageSize,
     /// The last round in which a twin of any agent's vista was found, if twins were asked for and apply.
     pub last_twin: Option<usize>,
+    /// The run's, as sentences.
+    pub warnings: Vec<String>,
+    /// Whether one of them is about a broken promise.
+    pub has_missed: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -40,8 +44,7 @@ impl Trial {
                 return Ok(scenario.into());
             }
         };
-        // Without a leader, equal inputs would be right from round 0. So would their mean, with one.
-        let varies_inputs = (self.leaders == 0 && !self.algorithm.elects()) || self.algorithm.approximates();
+        let varies_inputs = self.needs_unequal_inputs && self.leaders == 0;
         let inputs = if varies_inputs { 2 } else { 1 };
         let mut example = Example::new(family);
         example.set("n", &self.n.to_string())?;
@@ -63,8 +66,13 @@ impl Trial {
             }
             scenario.agents[0].input.value = u64::from(varies_inputs).into();
         }
-        if self.algorithm.approximates() && !inputs_differ(scenario.inputs()) {
-            scenario.agents[0].input.value = 1.into();
+        if self.needs_unequal_inputs && !inputs_differ(scenario.inputs()) {
+            // Leaders are a class of their own anyway, so this leaves the history tree as it is.
+            let has_both_kinds = (1..self.n).contains(&self.leaders);
+            for (index, agent) in scenario.agents.iter_mut().enumerate() {
+                let is_marked = if has_both_kinds { agent.input.leader } else { index == 0 };
+                agent.input.value = u64::from(is_marked).into();
+            }
         }
         if example.find("tau").is_none() {
             scenario.network = Arc::new(scenario.network.spread(self.tau)?);
@@ -147,7 +155,7 @@ impl Measurement {
                 if !twins.advance()? {
                     return Ok(Some(Outcome {
                         last_twin: twins.rounds.iter().flatten().copied().max(),
-                        ..*outcome
+                        ..outcome.clone()
                     }));
                 }
             }
@@ -162,17 +170,28 @@ fn outcome(
     connectivity: Connectivity,
     run: &Run<'_>,
 ) -> Result<Outcome, Error> {
+    let warnings: Vec<String> = run.warnings().iter().map(|warning| warning.describe(scenario)).collect();
     let Some(rounds) = run.right_from() else {
-        return Err(Error::new(match run.warnings().first() {
-            Some(why) => why.describe(scenario),
-            None => format!("not right by round {}", run.progress().total),
+        return Err(Error::new(match warnings[..] {
+            [] => format!("not right by round {}", run.progress().total),
+            _ => warnings.join(" "),
         }));
     };
     let message = run.largest_message(rounds).unwrap_or_default();
     let lower_bound = connectivity
         .tau
         .and_then(|tau| trial.algorithm.lower_bound(trial.n as u32, trial.leaders as u32, tau as u32));
-    Ok(Outcome { connectivity, rounds, bound: run.bound(), lower_bound, message, last_twin: None })
+    let has_missed = run.miss().is_some();
+    Ok(Outcome {
+        connectivity,
+        rounds,
+        bound: run.bound(),
+        lower_bound,
+        message,
+        last_twin: None,
+        warnings,
+        has_missed,
+    })
 }
 
 impl Row {
@@ -200,7 +219,8 @@ impl Row {
             .into_iter()
             .chain(found.unwrap_or_default())
             .map(|number| number.map(|number| number.to_string()).unwrap_or_default());
-        let note = self.outcome.as_ref().err().map(ToString::to_string).unwrap_or_default();
+        let note =
+            self.outcome.as_ref().map_or_else(ToString::to_string, |outcome| outcome.warnings.join(" "));
         let last_twin = outcome.and_then(|outcome| outcome.last_twin).map(|round| round.to_string());
         csv::row(
             [trial.network.name().to_owned(), trial.algorithm.to_string()]

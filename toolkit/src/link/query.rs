@@ -18,7 +18,7 @@ pub(super) const VIEW_KEYS: [&str; 15] = [
     "code",
     "editor",
 ];
-pub(super) const FREE_KEYS: [&str; 23] = [
+pub(super) const FREE_KEYS: [&str; 24] = [
     "embed",
     "await-load",
     "readonly",
@@ -37,6 +37,7 @@ pub(super) const FREE_KEYS: [&str; 23] = [
     "lab-seeds",
     "lab-twins",
     "lab-tolerance",
+    "lab-plot",
     "lab-simple",
     "lab-algorithm",
     "lab-seed",

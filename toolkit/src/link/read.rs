@@ -4,7 +4,7 @@ use super::unwrap::{decoded, unwrapped};
 use super::{Bookmark, LinkDefaults, packed};
 use crate::figure::Theme;
 use crate::gallery;
-use crate::lab::experiment::{Experiment, parse_tolerance};
+use crate::lab::experiment::{Experiment, Measure, parse_tolerance};
 use crate::view::{Exercise, Frame, Lab, LessonPlace, LessonSource, Panel, Versus, View};
 use history_trees_core::common::number::parse_whole;
 use history_trees_core::common::wording::quoted;
@@ -164,6 +164,8 @@ impl<'a> Parameters<'a> {
         }
         experiment.twins = self.flag("lab-twins")? == Some(true);
         experiment.tolerance = self.get("lab-tolerance", parse_tolerance)?;
+        let plot = self.get("lab-plot", |name| wording::pick("plot", name, &Measure::ALL, Measure::name))?;
+        experiment.plot = plot.unwrap_or(experiment.usual_plot());
         let (algorithm, agents) = Lab::FIRST_SEARCH;
         let (experiment, search) = (Lab::Experiment(experiment), Lab::Search(algorithm, Search::new(agents)));
         let labs = [

@@ -157,6 +157,9 @@ fn lab_parameters(lab: &Lab) -> Vec<(String, String)> {
             if experiment.twins {
                 add("twins", 1.to_string());
             }
+            if experiment.plot != experiment.usual_plot() {
+                add("plot", experiment.plot.name().to_owned());
+            }
             if let Some(tolerance) = experiment.tolerance {
                 add("tolerance", format!("{tolerance:e}"));
             }

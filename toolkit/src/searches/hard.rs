@@ -40,7 +40,9 @@ pub fn hard_sentence(report: &SearchReport) -> String {
 }
 
 /// Gives the network a title, and notes that say how it was found.
-pub fn with_description(mut report: SearchReport, algorithm: &str, seed: u32) -> SearchReport {
+pub fn with_description(mut report: SearchReport, built_in: Option<Algorithm>, seed: u32) -> SearchReport {
+    let algorithm =
+        built_in.map_or("your own algorithm".to_owned(), |algorithm| format!("“{}”", algorithm.title()));
     let kind = match report.verdict {
         SearchVerdict::Slowest => "Slowest found",
         _ if report.is_undecided() => "Undecided run",

@@ -296,7 +296,7 @@ fn listen(ui: &Ui, context: &Context<App>) -> Vec<EventListener> {
         EventListener::new(&window(), "resize", move |_| link.send_message(Message::Resize)),
         EventListener::new_with_options(&document(), "keydown", active, move |event| {
             let Some(key) = event.dyn_ref::<KeyboardEvent>().and_then(keys::shortcut) else { return };
-            if commands::for_key(&on_key.model.borrow(), &key).is_some() {
+            if commands::claims_key(&on_key.model.borrow(), &key) {
                 event.prevent_default();
             }
             on_key.ask.emit(Box::new(move |model| commands::for_key(model, &key)));

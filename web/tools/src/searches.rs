@@ -51,8 +51,7 @@ pub fn search(options: JsValue) -> Result<JsValue, JsValue> {
                 (search.run(algorithm)?, Some(algorithm))
             }
         };
-        let name = built_in.map_or("your own algorithm", Algorithm::name);
-        hard_json(&with_description(report, name, search.seed), built_in)
+        hard_json(&with_description(report, built_in, search.seed), built_in)
     };
     JSON::parse(&search().map_err(|error| Script::exception(script.as_ref(), error))?)
 }

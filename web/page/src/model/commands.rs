@@ -163,6 +163,14 @@ pub fn for_key(model: &Model, key: &str) -> Option<Action> {
     (command.action)(model)
 }
 
+/// Whether the key is ours even where it has nothing to do, as Home is in the first round. Left to the browser, it would
+/// scroll the page around an embed.
+pub fn claims_key(model: &Model, key: &str) -> bool {
+    let is_for_watching = WATCHING.iter().any(|command| command.keys.contains(&key));
+    for_key(model, key).is_some()
+        || (is_for_watching && model.state.dialog.is_none() && model.view().lab.is_none())
+}
+
 impl Command {
     pub fn tooltip(&self) -> String {
         format!("{} ({})", self.label, self.keys[0])

@@ -4,7 +4,7 @@ use crate::state::{Action, Attempt, Edit, EditTool, Fill, Side};
 use history_trees_core::internal::VistaEquality;
 use history_trees_core::steps::StoryStep;
 use history_trees_core::{Algorithm, Run, Scenario, Step, TwinVerdict, report, twin};
-use history_trees_toolkit::figure::tree::{BadgeKind, Notes};
+use history_trees_toolkit::figure::tree::BadgeKind;
 use history_trees_toolkit::lesson::{Answer, HandIn, Lesson, Mark, Story, Task};
 use history_trees_toolkit::view::{LessonPlace, LessonSource, View};
 use history_trees_toolkit::words;
@@ -74,9 +74,9 @@ fn every_page_has_words_one_right_answer_and_marks_that_are_true() {
             assert!(content.choices.iter().any(|choice| choice.label == outcome), "{place}");
         }
 
-        let (model, mut notes) = (page_of(&lesson.text, place), Notes::default());
+        let model = page_of(&lesson.text, place);
         let tree = model.tree(Side::First);
-        model.add_lesson_notes(&mut notes);
+        let notes = model.lesson_notes();
         assert_eq!(
             (notes.marked.len(), notes.edges.len()),
             (content.picture.marks.marked.len(), content.picture.marks.edges.len())

@@ -1,5 +1,6 @@
 //! Changes to the scenario.
 
+use super::names::{check_names, free_name, keep_names_apart};
 use history_trees_core::common::geometry::{Point, ring, tidy};
 use history_trees_core::common::limits;
 use history_trees_core::internal::{Network, Participant, all_families};
@@ -157,6 +158,7 @@ impl Edit {
                 agent.input.value = value.unwrap_or_default();
                 agents.push(agent);
                 Arc::make_mut(&mut scenario.network).agents += 1;
+                keep_names_apart(scenario);
             }
             Self::Move(moves) => {
                 for (agent, to) in moves {
@@ -174,7 +176,7 @@ impl Edit {
                     agents[agent].input.leader = leader;
                 }
             }
-            Self::Name(agent, name) => agents[agent].name = Some(name).filter(|name| !name.trim().is_empty()),
+            Self::Name(agent, name) => scenario.agents[agent].name = free_name(scenario, agent, &name)?,
             Self::Link { from, to, one_way, change, rounds } => {
                 let network = Arc::make_mut(&mut scenario.network);
                 if network.rounds.is_empty() {
@@ -214,6 +216,7 @@ impl Edit {
             Self::RemoveFault(index) if index < scenario.faults.len() => _ = scenario.faults.remove(index),
             Self::RemoveFault(_) => {}
             Self::Replace(file) => {
+                check_names(file.scenario(), scenario)?;
                 *scenario = file.scenario().clone();
                 *view =
                     View { step: view.step, as_agent: view.as_agent, lesson: view.lesson.take(), ..*file };
@@ -249,6 +252,7 @@ fn delete_agents(scenario: &mut Scenario, view: &mut View, doomed: &[usize]) {
     scenario.network = Arc::new(Network::new(kept.len(), rounds, scenario.network.repeat));
     scenario.agents = kept.iter().map(|&agent| scenario.agents[agent].clone()).collect();
     scenario.faults = scenario.faults.iter().filter_map(|fault| fault.renumbered(number)).collect();
+    keep_names_apart(scenario);
     view.selection = view.selection.iter().filter_map(|&agent| number(agent)).collect();
     if view.selection.is_empty() {
         view.selection.push(0);

@@ -8,6 +8,7 @@ mod editing;
 mod history;
 mod lesson;
 mod lesson_actions;
+mod names;
 mod opening;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 pub mod tests;
@@ -18,8 +19,10 @@ pub use action::{
 pub use document::{Assignment, Document, Snapshot, Visit, VisitKind};
 pub use edit::{Edit, Fill, Layout, RoundEdit, blank};
 pub use history_trees_toolkit::practice::Attempt;
+pub use names::free_name;
 
 use history::History;
+use history_trees_core::Function;
 use history_trees_toolkit::figure::{DrawingOptions, Theme};
 use history_trees_toolkit::own_run::OwnRun;
 use history_trees_toolkit::view::{Exercise, Frame, Lab, View};
@@ -78,6 +81,8 @@ pub struct State {
     pub cancelled: bool,
     /// Set while the user's own code is the algorithm. No link or file sets it.
     pub own: Option<OwnRun>,
+    /// The function that was chosen, while the algorithm or the inputs give it no value.
+    displaced_function: Option<Function>,
     /// The code of the last document that had any.
     last_code: Option<Arc<str>>,
     /// The laboratory's settings when it was last open.
@@ -122,6 +127,7 @@ impl State {
             attempt: Attempt::default(),
             cancelled: false,
             own: None,
+            displaced_function: None,
             last_code: None,
             last_lab: None,
             verdict: None,
@@ -206,18 +212,31 @@ impl State {
 
     pub fn apply(&mut self, action: Action) {
         let (before, openings) = (self.view().clone(), self.openings);
-        let sets_step = action.sets_step();
+        let (sets_step, tool) = (action.sets_step(), self.tool);
         if !matches!(action, Action::Edit(_) | Action::Hover(_) | Action::Notify(_) | Action::Unsaved(_)) {
             self.history.end_typing();
         }
         self.change(action);
         self.show_code_in_visit();
-        self.view_mut().clamp_to_scenario();
+        self.fit_view(self.openings == openings && self.view().function == before.function);
+        if self.tool != tool {
+            // The keyboard's cursor belongs to the tool.
+            self.hover = Hover::default();
+        }
         self.forget_what_is_outdated(&before);
         // What has just been opened, or gone back to, comes with its own marks and its own place in the stepper.
         if self.openings == openings {
             self.forget_marks(&before, sets_step);
         }
+    }
+
+    /// A function that had to give way comes back as soon as it fits again.
+    fn fit_view(&mut self, keeps_function: bool) {
+        let wanted = self.displaced_function.filter(|_| keeps_function).unwrap_or(self.view().function);
+        let view = self.view_mut();
+        view.function = wanted;
+        view.clamp_to_scenario();
+        self.displaced_function = (view.function != wanted).then_some(wanted);
     }
 
     fn forget_what_is_outdated(&mut self, before: &View) {
@@ -308,7 +327,9 @@ impl State {
             Action::Speed(speed) => self.speed = speed,
             Action::Step(step) => self.view_mut().step = step,
             Action::Algorithm(algorithm) => (self.view_mut().algorithm, self.own) = (algorithm, None),
-            Action::Function(function) => self.view_mut().function = function,
+            Action::Function(function) => {
+                (self.view_mut().function, self.displaced_function) = (function, None);
+            }
             Action::LastTwins(rounds) => (self.last_twins, self.dialog) = (rounds, None),
             Action::Practice(exercise) => self.view_mut().practice = exercise,
             Action::Lab(lab) => self.show_lab(lab),

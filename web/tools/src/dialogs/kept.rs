@@ -17,10 +17,21 @@ impl<Settings: Clone + PartialEq, Job> Kept<Settings, Job> {
 
     /// The kept job if it has these settings, and otherwise a new one in its place.
     pub fn job(&self, settings: &Settings, start: impl FnOnce() -> Job) -> Rc<RefCell<Job>> {
-        let mut kept = self.0.borrow_mut();
-        match &*kept {
-            Some((known, job)) if known == settings => job.clone(),
-            _ => kept.insert((settings.clone(), Rc::new(RefCell::new(start())))).1.clone(),
-        }
+        self.job_like(settings, Settings::eq, start)
+    }
+
+    /// The same, where only some of the settings change the work.
+    pub fn job_like(
+        &self,
+        settings: &Settings,
+        has_same_work: fn(&Settings, &Settings) -> bool,
+        start: impl FnOnce() -> Job,
+    ) -> Rc<RefCell<Job>> {
+        let job = match self.0.take() {
+            Some((known, job)) if has_same_work(&known, settings) => job,
+            _ => Rc::new(RefCell::new(start())),
+        };
+        self.0.replace(Some((settings.clone(), job.clone())));
+        job
     }
 }

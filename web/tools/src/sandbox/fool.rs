@@ -95,7 +95,7 @@ fn search(algorithm: &OwnAlgorithm<'_>, leaders: usize) -> Result<Finding, Error
             (report.scenario, report.miss, report.rounds) = (scenario, miss, rounds);
         }
     }
-    finding_of(with_description(report, "your own algorithm", 1), algorithm)
+    finding_of(with_description(report, None, 1), algorithm)
 }
 
 /// The report's tries include the earlier ones.

@@ -3,8 +3,12 @@
 use crate::autosave::Recent;
 use crate::state::Action;
 use crate::view::UiProps;
+use history_trees_core::common::wording::plural;
+use history_trees_toolkit::export::thumbnail;
+use history_trees_toolkit::view::View;
 use history_trees_web_shared::controls::{Button, block, hint, text};
 use history_trees_web_shared::icons;
+use history_trees_web_shared::picture::picture;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
@@ -19,6 +23,8 @@ pub struct List {
 
 struct Row {
     drawing: Recent,
+    /// Its size in words, and its thumbnail. A damaged one has neither.
+    look: Option<(String, Html)>,
     is_deleted: bool,
 }
 
@@ -33,8 +39,14 @@ impl Component for List {
     type Properties = UiProps;
 
     fn create(context: &Context<Self>) -> Self {
-        let drawings = context.props().ui.autosave.borrow().recent().into_iter();
-        let rows = drawings.map(|drawing| Row { drawing, is_deleted: false }).collect();
+        let ui = &context.props().ui;
+        let theme = ui.model.borrow().state.theme();
+        let row = |drawing: Recent| {
+            let view = drawing.document().ok().map(|document| document.view);
+            let look = view.map(|view| (size(&view), picture(&thumbnail(&view), theme, None)));
+            Row { drawing, look, is_deleted: false }
+        };
+        let rows = ui.autosave.borrow().recent().into_iter().map(row).collect();
         Self { rows, list: NodeRef::default(), changed: None }
     }
 
@@ -75,6 +87,16 @@ impl Component for List {
     }
 }
 
+fn size(view: &View) -> String {
+    let scenario = view.scenario();
+    let second = if view.versus.is_some() { ", in a pair" } else { "" };
+    format!(
+        "{}, {}{second}",
+        plural(scenario.agent_count(), "agent"),
+        plural(scenario.stored_rounds(), "round")
+    )
+}
+
 impl Row {
     fn html(&self, place: usize, link: &html::Scope<List>) -> Html {
         let (title, has_code, when) = match &self.drawing {
@@ -99,10 +121,19 @@ impl Row {
                 [text("s", "", title), text("span", "hint", "Deleted."), undo.html()],
             );
         }
+        let (size, thumbnail) = self.look.clone().unwrap_or_default();
         let parts = [
-            button(title.clone(), Message::Open).html(),
+            html! { <div class="thumbnail" onclick={link.callback(move |_| Message::Open(place))}>{ thumbnail }</div> },
+            block(
+                "div",
+                "about",
+                [
+                    button(title.clone(), Message::Open).html(),
+                    text("span", "hint", size),
+                    text("span", "hint", when),
+                ],
+            ),
             if has_code { text("span", "chip none", "code") } else { Html::default() },
-            text("span", "hint", when),
             button(format!("Delete {title}"), Message::Delete).icon(icons::CLOSE).html(),
         ];
         block("div", "draft", parts)

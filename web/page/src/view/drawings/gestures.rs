@@ -30,6 +30,8 @@ pub struct Pointers {
     down: Vec<(i32, Point)>,
     /// Where a lone pointer went down, and whether it has left that spot.
     press: Option<(Point, bool)>,
+    /// Whether the mouse has clicked here since it came.
+    has_clicked: bool,
     /// Whether a swipe up or down scrolls the page around the drawing. The browser says so only after a few moves.
     pub yields_to_scrolling: bool,
 }
@@ -74,6 +76,17 @@ impl Pointers {
             .map(|(from, dragging)| if dragging { Gesture::Drop { from, to } } else { Gesture::Tap(from) })
             .into_iter()
             .collect()
+    }
+
+    /// The rest of a double click that began elsewhere, such as on a dialog that it closed, is no press.
+    pub fn count_click(&mut self, clicks_in_a_row: i32) -> Vec<Gesture> {
+        self.has_clicked |= clicks_in_a_row <= 1;
+        if self.has_clicked { Vec::new() } else { self.cancel() }
+    }
+
+    pub fn leave(&mut self) -> Vec<Gesture> {
+        self.has_clicked = false;
+        vec![Gesture::Hover(None)]
     }
 
     pub fn is_pressed(&self) -> bool {

@@ -205,6 +205,7 @@ impl Component for Stage {
 
         let kinds = [
             "pointerdown",
+            "mousedown",
             "pointermove",
             "pointerup",
             "pointercancel",
@@ -305,7 +306,13 @@ impl Stage {
                 )],
             };
         }
-        let Some(pointer) = event.dyn_ref::<PointerEvent>() else { return self.pointers.cancel() };
+        let Some(pointer) = event.dyn_ref::<PointerEvent>() else {
+            return match event.dyn_ref::<MouseEvent>() {
+                Some(press) => self.pointers.count_click(press.detail()),
+                // The focus has left, and the keyboard's cursor with it.
+                None => [self.pointers.cancel(), vec![Gesture::Hover(None)]].concat(),
+            };
+        };
         let (id, at) = (pointer.pointer_id(), place(pointer));
         self.touch = pointer.pointer_type() == "touch";
         match event.type_().as_str() {
@@ -318,7 +325,7 @@ impl Stage {
             }
             "pointermove" => self.pointers.slide(id, at),
             "pointerup" => self.pointers.release(id, at),
-            "pointerleave" => vec![Gesture::Hover(None)],
+            "pointerleave" => self.pointers.leave(),
             "lostpointercapture" if !self.pointers.is_pressed() => Vec::new(),
             _ => self.pointers.cancel(),
         }

@@ -1,10 +1,9 @@
 //! The selected agents, as a form: everything that the pointer does, for the keyboard too.
 
 use crate::model::commands::*;
-use crate::state::{Action, Edit};
+use crate::state::{Action, Edit, free_name};
 use crate::view::Page;
 use history_trees_core::Value;
-use history_trees_core::common::limits;
 use history_trees_toolkit::words;
 use history_trees_web_shared::controls::{self, block, hint, row, text};
 use history_trees_web_shared::fields::{Choice, ChoiceItem};
@@ -34,10 +33,9 @@ pub fn group(page: &Page<'_>) -> Html {
             if text.trim().is_empty() { Value::default() } else { Value::parse(text)? },
         )))
     };
+    let named = view.source.scenario.clone();
     let rename = move |text: &str| {
-        limits::LABEL
-            .check_len(text.chars().count())
-            .map(|()| Action::Edit(Edit::Name(agent, text.to_owned())))
+        free_name(&named, agent, text).map(|_| Action::Edit(Edit::Name(agent, text.to_owned())))
     };
     let name = page
         .field("Name", first.name.as_deref().unwrap_or_default(), rename)

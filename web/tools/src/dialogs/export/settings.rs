@@ -152,7 +152,7 @@ fn range(state: &UseStateHandle<Settings>, figure: &Request, length: u64) -> [Ht
     };
     let last_level = || {
         let set = changing(state, |figure, last| {
-            figure.levels = Some(Levels { last, ..figure.levels.unwrap_or(Levels::ALL) })
+            figure.levels = Some(Levels { last, ..figure.levels.unwrap_or(Levels::ALL) });
         });
         let read = move |text: &str| {
             set(if text.trim().is_empty() {

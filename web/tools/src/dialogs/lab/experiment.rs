@@ -14,7 +14,7 @@ use history_trees_toolkit::view::Lab;
 use history_trees_toolkit::view::algorithm_choices;
 use history_trees_web_shared::browser::base_url;
 use history_trees_web_shared::controls::{Button, alert, block, checkbox, details, group, hint, row, text};
-use history_trees_web_shared::dialog::{Copyable, setter};
+use history_trees_web_shared::dialog::Copyable;
 use history_trees_web_shared::download::{Contents, Download};
 use history_trees_web_shared::fields::{Choice, ChoiceItem, Field};
 use history_trees_web_shared::picture::picture;
@@ -58,15 +58,13 @@ impl Job {
 
 #[component]
 pub(super) fn Part(Props { ui, experiment }: &Props) -> Html {
-    let (measure, cancelled) = (use_state(|| None::<Measure>), use_state(|| None::<Experiment>));
-    let shared = KEPT.with(|kept| kept.job(experiment, || Job::new(experiment)));
-    let running = cancelled.as_ref() != Some(experiment);
+    let cancelled = use_state(|| None::<Experiment>);
+    let shared =
+        KEPT.with(|kept| kept.job_like(experiment, Experiment::has_same_trials, || Job::new(experiment)));
+    let running = !cancelled.as_ref().is_some_and(|stopped| stopped.has_same_trials(experiment));
     use_slices(&shared, running, Job::advance);
 
-    // Algorithms that send floats are there to have their bits compared.
-    let sends_floats = experiment.algorithms.iter().any(|algorithm| algorithm.approximates());
-    let (job, chosen) =
-        (shared.borrow(), measure.unwrap_or(if sends_floats { Measure::Bits } else { Measure::Rounds }));
+    let (job, chosen) = (shared.borrow(), experiment.plot);
     let chart = Chart::new(&job.rows, chosen, fitting(740.0, 430.0));
     let medians: Vec<Vec<Row>> =
         chart.medians.iter().map(|rows| rows.iter().map(|&row| job.rows[row].clone()).collect()).collect();
@@ -108,16 +106,14 @@ pub(super) fn Part(Props { ui, experiment }: &Props) -> Html {
             },
         )
     };
+    let (plotted, send) = (experiment.clone(), ui.send.clone());
+    let choose = move |plot: Measure| {
+        let mut changed = plotted.clone();
+        changed.plot = plot;
+        send.emit(showing(Lab::Experiment(changed)));
+    };
     let tools = [
-        Choice::new(
-            "Plot",
-            Measure::ALL,
-            &chosen,
-            item,
-            setter(&measure, |measure, chosen| *measure = Some(chosen)),
-        )
-        .bare()
-        .html(),
+        Choice::new("Plot", Measure::ALL, &chosen, item, choose).bare().html(),
         text("span", "hint", format!("{} of {} trials", job.rows.len(), job.trials.len())),
         toggle.unwrap_or_default(),
     ];
@@ -226,7 +222,7 @@ fn settings(ui: &Ui, experiment: &Experiment) -> Html {
         ("Rounds against bits", Experiment::rounds_and_bits()),
     ];
     let presets = presets.map(|(label, preset)| {
-        let (send, is_shown) = (ui.send.clone(), preset == *experiment);
+        let (send, is_shown) = (ui.send.clone(), preset.has_same_trials(experiment));
         Button::new(label, move || send.emit(showing(Lab::Experiment(preset.clone()))))
             .pressed(is_shown)
             .class("outlined")
@@ -241,7 +237,7 @@ fn settings(ui: &Ui, experiment: &Experiment) -> Html {
                 experiment,
                 Experiment::all_families(),
                 |experiment| &mut experiment.families,
-                |family| family.id,
+                |family| family.title,
             )],
         ),
         group(

@@ -44,7 +44,7 @@ impl Job {
         let (Ok(search), None) = (&mut self.search, &self.report) else { return false };
         match search.advance() {
             Ok(report) => {
-                self.report = report.map(|report| with_description(report, self.algorithm.name(), self.seed));
+                self.report = report.map(|report| with_description(report, Some(self.algorithm), self.seed));
             }
             Err(error) => self.search = Err(error),
         }
