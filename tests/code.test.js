@@ -4,7 +4,7 @@ import { join } from "node:path";
 import test from "node:test";
 import { pathToFileURL } from "node:url";
 import { starter } from "./cheats.js";
-import { DIST, button, codeBox, downloaded, eventually, holds, isAbsent, openFile, output, runCode, settled, shows, slider, suite } from "./harness.js";
+import { DIST, button, codeBox, downloaded, enter, eventually, holds, isAbsent, openFile, output, runCode, settled, shows, slider, suite } from "./harness.js";
 
 const shared = suite(test);
 const { open } = shared;
@@ -48,7 +48,7 @@ test("code runs as the page's algorithm, shows each agent's insides, and follows
   await holds(page.getByRole("textbox", { name: "Source" }), /p1,true,0,3,maximum,3,right/);
   await button(page, "Close").click();
   await button(page, "Edit").click();
-  await page.getByLabel("Input").fill("7.5");
+  await enter(page.getByLabel("Input"), "7.5");
   await shows(output(page), /p1 says maximum 7.5 ✓ right/);
   await page.evaluate(() => (location.hash = "example=path&n=3&inputs=3&round=150"));
   await shows(output(page), /p1 says maximum 2 ✓ right/);

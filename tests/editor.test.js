@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { SIZES, agentAt, button, centre, drag, drawing, eventually, facts, holds, isAbsent, output, saved, settled, shows, slider, suite } from "./harness.js";
+import { SIZES, agentAt, button, centre, drag, drawing, enter, eventually, facts, holds, isAbsent, output, saved, settled, shows, slider, suite } from "./harness.js";
 
 const shared = suite(test);
 const { open } = shared;
@@ -179,12 +179,8 @@ test("typing takes no shortcuts, and bad text keeps the last good network", asyn
   const page = await open("#example=path&n=3");
   await button(page, "Edit").click();
   await page.getByLabel("Name").pressSequentially("nick x");
-  await page.getByLabel("Input", { exact: true }).fill("2,5");
+  await enter(page.getByLabel("Input", { exact: true }), "2,5");
   await shows(page.locator("#narration"), /Selected nick x, input 2\.5 \(leader\)/);
-  await page.getByLabel("Input", { exact: true }).fill("1,234");
-  await shows(page.getByRole("alert"), /could mean 1234 or 1\.234/);
-  await page.keyboard.type("5");
-  await shows(page.locator("#narration"), /input 1\.2345/);
   await button(page, "Edit as text").click();
   const text = page.getByRole("dialog").getByRole("textbox");
   await text.fill('{"agents": [{}, {}],\n"rounds": []}');

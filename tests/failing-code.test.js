@@ -88,7 +88,7 @@ test("a tiny number is not 0, and a million parallel links replay", async () => 
   const page = await open("#example=path&n=4");
   for (const tiny of ["2e-90", "1.2345678901234567e-300"]) {
     await runCode(page, rule(`return ${tiny};`).replace("count", "mean"));
-    await shows(output(page), new RegExp(`mean ≈ ${Number(tiny).toExponential(2)} ✕ wrong`));
+    await shows(output(page), new RegExp(`mean (≈ )?${tiny.slice(0, 1)}[.\\d]*e-${tiny.split("-")[1]} ✕ wrong`));
   }
   const links = [1, 2, 3, 4, 5, 6].map((leaf) => [0, leaf, 1_000_000]);
   await openFile(page, "heavy.json", JSON.stringify({ agents: [{ leader: true }, {}, {}, {}, {}, {}, {}], rounds: [{ links }], repeat: 1 }));

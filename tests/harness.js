@@ -137,6 +137,12 @@ export function holds(field, pattern) {
   });
 }
 
+/** Types a value, and says that it is complete. */
+export async function enter(field, text) {
+  await field.fill(text);
+  await field.press("Enter");
+}
+
 export const isAbsent = (locator) => eventually(async () => assert.equal(await locator.count(), 0));
 
 export const saved = async (page) => JSON.parse(await downloaded(page, () => button(page, "Save").click()));

@@ -1,7 +1,7 @@
 // Documents and visits: nothing that the user made is lost or changed.
 import assert from "node:assert/strict";
 import test from "node:test";
-import { SIZES, button, centre, codeBox, downloaded, drawing, eventually, facts, fromMenu, holds, isAbsent, isInView, openFile, output, runCode, saved, settled, shows, slider, suite } from "./harness.js";
+import { SIZES, button, centre, codeBox, downloaded, drawing, enter, eventually, facts, fromMenu, holds, isAbsent, isInView, openFile, output, runCode, saved, settled, shows, slider, suite } from "./harness.js";
 
 const shared = suite(test);
 const { open, hosted } = shared;
@@ -100,7 +100,7 @@ test("a result of the laboratory runs under its own algorithm, and the laborator
   const page = await open("#example=path&n=4");
   await runCode(page, AT_ONCE);
   await fromMenu(page, "Laboratory");
-  await page.getByLabel("Agents, n").fill("5");
+  await enter(page.getByLabel("Agents, n"), "5");
   await shows(page.getByRole("dialog"), /6 of 6 trials/);
   for (const tab of ["Hard networks", "Experiments"]) await button(page, tab).click();
   await holds(page.getByLabel("Agents, n"), /^5$/);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import test from "node:test";
-import { agentAt, button, centre, drawing, holds, isAbsent, openFile, output, saved, serve, settled, shows, slider, suite } from "./harness.js";
+import { agentAt, button, centre, drawing, enter, holds, isAbsent, openFile, output, saved, serve, settled, shows, slider, suite } from "./harness.js";
 
 const shared = suite(test);
 const { open } = shared;
@@ -56,7 +56,7 @@ test("the algorithm, the function and what agents are told all change the output
   const page = await open("#example=worst-case&round=15");
   await page.getByRole("combobox", { name: "Algorithm" }).selectOption("multiset-stabilizing");
   await page.getByText("For experts").click();
-  await page.getByLabel("Number of leaders").fill("2");
+  await enter(page.getByLabel("Number of leaders"), "2");
   await shows(output(page), /12 agents ✕ wrong/);
   await shows(page.locator(".warning"), /told ℓ = 2, but the network has 1 leader/);
   await page.getByRole("combobox", { name: "Algorithm" }).selectOption("frequency-stabilizing");
@@ -69,6 +69,7 @@ test("a file opens by button or by drop, a bad one changes nothing, and Save giv
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, "Open").click()]);
   await chooser.setFiles({ name: "Network.txt", mimeType: "text/plain", buffer: await fixture("core/tests/fixtures/Network.txt") });
   await shows(output(page), /Truth: 3 agents/);
+  await page.getByRole("combobox", { name: "Algorithm" }).selectOption("multiset-terminating");
   await button(page, "Show round 2").first().click();
   await shows(page.locator("#narration"), /Round 2\. Selected 2 agents: p3 and p2/);
   await settled(output(page));

@@ -99,7 +99,7 @@ test("Export fits a pair to a column, or says what width it needs; the laborator
   await lab.getByText("Size and style").click();
   await lab.getByLabel("Width in cm").fill("8.5");
   await settled(lab.getByRole("dialog"));
-  assert.match(String(await downloaded(lab, () => button(lab, "Download TikZ").click())), /rectangle \(8\.5,.*worst\{-\}case/s);
+  assert.match(String(await downloaded(lab, () => button(lab, "Download TikZ").click())), /rectangle \(8\.5,.*Worst case/s);
 });
 
 test("the single file works from a disk and in a sandbox, and fetches nothing", async (context) => {

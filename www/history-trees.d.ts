@@ -180,8 +180,14 @@ export interface DrawOptions extends ViewOptions {
   format?: "svg" | "tikz" | "dot" | "csv";
   /** The first round of a strip. */
   from?: number;
-  /** The first and last level of a tree or a vista. */
+  /** The first and last level of a tree or a vista. In `tree-and-vista`, they may go on past `round`. */
   levels?: [number, number];
+  /** What is written at the classes. Default `sizes`, but `none` in a vista, and `deductions` for a link to a step. */
+  labels?: "sizes" | "members" | "deductions" | "none";
+  /** Classes and red edges to highlight or tag, as in a lesson: `p2@1, p2@1>p1@2, p3@1=A`. */
+  marks?: string;
+  /** Fold away long stretches of levels in which no class splits. */
+  fold?: boolean;
   /** In centimetres. The figure is laid out to this width, and its text keeps its size. */
   width?: number;
   /** In centimetres, at most. */
@@ -194,6 +200,7 @@ export interface DrawOptions extends ViewOptions {
 }
 
 export interface OpenedLink {
+  /** The file that Save would write, with the link's algorithm, code and second network. */
   scenario: Scenario;
   /** Such as `worst-case,n=6`, if the link names an example. */
   example: string | null;
@@ -226,7 +233,7 @@ export interface TwinReport {
 }
 
 /** A network of another size in which an agent has the same vista, as from `history-trees twin --json`. */
-export function twin(scenario: Source, options?: { agent?: string; round?: number; maxAgents?: number; simple?: boolean }): TwinReport;
+export function twin(scenario: Source, options?: { agent?: string; round?: number; algorithm?: Algorithm; maxAgents?: number; simple?: boolean }): TwinReport;
 
 export interface SearchOptions {
   algorithm: Algorithm | OwnAlgorithm;

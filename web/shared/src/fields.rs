@@ -187,6 +187,9 @@ impl Component for FieldView {
                             inputmode={kind.keypad()} dir="auto" />
                     }
                 </label>
+                if self.editing.as_ref().is_some_and(|field| !field.is_live) {
+                    <span class="pending" role="status">{ span("Press Enter") }</span>
+                }
                 if let Some(error) = &self.error { { alert(error) } }
             </div>
         }

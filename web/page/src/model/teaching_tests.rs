@@ -1,10 +1,13 @@
 use crate::model::Model;
 use crate::state::tests::{act, model};
-use crate::state::{Action, Attempt, Side};
+use crate::state::{Action, Attempt, Edit, Side};
 use history_trees_toolkit::practice::{Question, Task};
 
-use history_trees_core::Algorithm;
+use history_trees_core::internal::VistaEquality;
+use history_trees_core::{Algorithm, Fault, Verdict};
 use history_trees_toolkit::gallery::ENTRIES;
+use history_trees_toolkit::lies::Lie;
+use history_trees_toolkit::words;
 
 use history_trees_toolkit::view::Exercise;
 
@@ -220,4 +223,46 @@ fn an_agent_that_has_heard_of_the_leader_says_which_news_it_lacks() {
             assert!(!status.contains(untrue), "{algorithm}, agent {agent}, round {round}: {status}");
         }
     }
+}
+
+#[test]
+fn an_agent_whose_two_results_disagree_is_shown_so_and_its_decision_can_be_stepped_through() {
+    let mut model = model("ring-and-fan");
+    let lie = Lie::More.fault(model.view().scenario(), 4, &[0, 1, 2, 3, 4, 5]);
+    act(&mut model, Action::All(vec![Action::Edit(Edit::AddFault(lie)), Action::GoTo(40)]));
+    let analysis = model.analysis(Side::First);
+    let decided = analysis.run().unwrap().timelines()[0].decided_at.unwrap();
+    assert_eq!(words::said(analysis, 0, 40).unwrap(), "6 agents by its count, but 11 by its inputs");
+    assert_eq!(analysis.verdict(0, 40), Verdict::DecidedWrong);
+    assert_eq!(model.belief(Side::First).unwrap().bottom.level(), 40);
+    let later = sentences(&model);
+    assert!(later[1].contains(&format!("decided in round {decided}")));
+    act(&mut model, Action::GoTo(decided));
+    assert_eq!(later[2..], sentences(&model)[1..]);
+}
+
+#[test]
+fn a_decision_that_a_false_memory_brings_is_called_that() {
+    let mut model = model("path,n=6");
+    let lie = Lie::Fewer.fault(model.view().scenario(), 8, &[0]);
+    act(&mut model, Action::All(vec![Action::Edit(Edit::AddFault(lie)), Action::GoTo(9)]));
+    assert!(sentences(&model).last().unwrap().contains("false memory includes a decision"));
+}
+
+#[test]
+fn the_early_rule_waits_for_news_and_not_for_a_round() {
+    let mut model = model("random-tree,n=30");
+    act(&mut model, Action::All(vec![Action::Algorithm(Algorithm::MultisetEarly), Action::GoTo(8)]));
+    let status = model.walkthrough.as_ref().unwrap().status(true);
+    assert_eq!(status, "It is waiting for news of a round in which no class splits.");
+}
+
+#[test]
+fn vistas_are_compared_only_up_to_a_fault() {
+    let mut model = model("no-leader");
+    assert_eq!(model.equality, Some(VistaEquality::Forever));
+    act(&mut model, Action::Edit(Edit::AddFault(Fault::restart(5, [1]))));
+    assert_eq!(model.equality, Some(VistaEquality::Through(4)));
+    act(&mut model, Action::Algorithm(Algorithm::FrequencySelfStabilizing));
+    assert_eq!(model.equality, None);
 }

@@ -41,6 +41,21 @@ fn undo_never_goes_back_to_the_stand_in_for_a_missing_network() {
 }
 
 #[test]
+fn no_edit_gives_two_agents_one_name() {
+    let mut model = model("path,n=3");
+    let names = |model: &Model| -> Vec<String> {
+        (0..model.view().scenario().agent_count()).map(|agent| model.view().scenario().name(agent)).collect()
+    };
+    for (agent, name) in [(0, "p4"), (1, "p4"), (2, "p1")] {
+        act(&mut model, Action::Edit(Edit::Name(agent, name.to_owned())));
+    }
+    press(&mut model, "N");
+    assert_eq!(names(&model), ["p4", "p2", "p1", "p4b"]);
+    act(&mut model, Action::Edit(Edit::Delete(vec![0])));
+    assert_eq!(names(&model), ["p1b", "p1", "p4b"]);
+}
+
+#[test]
 fn an_embed_takes_editing_keys_only_once_a_tool_is_chosen() {
     let mut model = model("path,n=3");
     act(&mut model, Action::Frame(Frame { embed: true, ..Frame::default() }));

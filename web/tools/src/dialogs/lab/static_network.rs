@@ -108,7 +108,9 @@ pub(super) fn Part(UiProps { ui }: &UiProps) -> Html {
             move |agent| send.emit(Ok(Reply::Select(agent))),
         )
         .html(),
-        Field::number("Depth", *depth, 0..=1000, setter(&depth, |depth, chosen| *depth = chosen)).html(),
+        Field::number("Depth", *depth, 0..=1000, setter(&depth, |depth, chosen| *depth = chosen))
+            .live()
+            .html(),
         sizes,
     ]);
     let cut = (drawn < *depth).then(|| hint(format!("Drawn to depth {drawn}.")));
