@@ -110,3 +110,25 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_warning_blames_the_blocks_where_only_they_hide_an_agent() {
+    let warnings = |example: &str| {
+        let scenario = Scenario::example(example).unwrap();
+        Run::new(&scenario, ElectionTerminating).unwrap().warnings()
+    };
+    let hidden = warnings("path,n=4,leaders=0,inputs=1,tau=3");
+    assert!(matches!(hidden[..], [Warning::AloneOnlyWithinBlocks { round: 2, rounds_per_block: 3, .. }]));
+    assert!(matches!(warnings("no-election")[..], [Warning::NobodyIsAlone { .. }]));
+}
+
+#[test]
+fn an_election_with_faults_recommends_nothing_that_elects_nobody() {
+    let scenario = Scenario::example("restart").unwrap();
+    for algorithm in [ElectionStabilizing, ElectionTerminating] {
+        assert_eq!(algorithm.refusal(&scenario, scenario.connectivity().unwrap()).unwrap().remedies, []);
+    }
+    let warnings =
+        Run::new(&Scenario::example("false-memory").unwrap(), ElectionStabilizing).unwrap().warnings();
+    assert!(matches!(&warnings[0], Warning::NoRecovery { remedies, .. } if remedies.is_empty()));
+}

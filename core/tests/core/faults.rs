@@ -306,3 +306,36 @@ proptest! {
         prop_assert_eq!(shared, carried);
     }
 }
+
+#[test]
+fn a_twin_is_refused_from_the_first_fault_on() {
+    let scenario = Scenario::example("false-memory").unwrap();
+    let search = |round| history_trees_core::TwinSearch::new(&scenario, 0, round, None).map(|_| ());
+    assert_eq!(search(11), Ok(()));
+    assert_eq!(search(12).unwrap_err().kind(), ErrorKind::Unsuitable);
+}
+
+#[test]
+fn a_replay_has_the_vistas_that_the_agents_carried() {
+    let scenario = Scenario::example("false-memory").unwrap();
+    // Leaders decide early, so that halting changes what the others hear.
+    let rule = OwnAlgorithm::of_vista(Function::Count, |vista, _| {
+        let is_done = vista.height() >= 3 && vista.input(vista.bottom()).leader;
+        if is_done { Output::Final(4u64.into()) } else { Output::Unknown }
+    });
+    let halting = rule.clone().halting();
+    for (algorithm, scenario) in [
+        (rule.clone(), &scenario),
+        (rule.self_stabilizing(), &scenario),
+        (halting, &Scenario::example("path,n=4").unwrap()),
+    ] {
+        let mut run = RunOptions::new().rounds(16).start(scenario, algorithm).unwrap();
+        run.finish().unwrap();
+        let mut again = RunOptions::new().replay(scenario, &run.recording().unwrap()).unwrap();
+        assert_eq!(again.report().unwrap().outputs, run.report().unwrap().outputs);
+        for (agent, round) in (0..4).flat_map(|agent| (0..=16).map(move |round| (agent, round))) {
+            let [first, second] = [&run, &again].map(|run| run.carried_vista(agent, round).unwrap());
+            assert_eq!((first.nodes, first.false_nodes), (second.nodes, second.false_nodes));
+        }
+    }
+}

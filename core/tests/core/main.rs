@@ -5,6 +5,7 @@ mod checks;
 mod climbing;
 mod connectivity;
 mod counting_lab;
+mod defaults;
 mod directed;
 mod elections;
 mod exhaustive;
