@@ -41,6 +41,12 @@ impl TwinQuestion {
                 view.algorithm
             )));
         }
+        if view.algorithm.approximates() && !runs_own_code {
+            return Err(Error::new(format!(
+                "twins need agents that know only their vistas, but under {} they learn their degrees in advance",
+                view.algorithm
+            )));
+        }
         Ok(Self { view, runs_own_code, search, is_simple: false, without_twin: None })
     }
 

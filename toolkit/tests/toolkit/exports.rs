@@ -4,7 +4,10 @@ use crate::gallery::open;
 use crate::networks::{broken, seeded};
 use crate::read;
 use history_trees_core::Error;
-use history_trees_toolkit::export::{Format, Request, Subject};
+use history_trees_toolkit::export::{Format, Labels, Request, Subject};
+use history_trees_toolkit::gallery::ENTRIES;
+use history_trees_toolkit::lesson::Marks;
+use history_trees_toolkit::link;
 use history_trees_toolkit::view::View;
 use proptest::prelude::*;
 
@@ -90,4 +93,87 @@ proptest! {
             prop_assert!(!svg.contains("429496729"), "an infinite coordinate");
         }
     }
+}
+
+fn of_link(
+    link: &str,
+    subject: Subject,
+    format: Format,
+    change: impl Fn(&mut Request),
+) -> Result<String, Error> {
+    let link = link::read(link)?.with_lesson_view()?;
+    let mut request = Request::of_link(subject, &link)?;
+    change(&mut request);
+    request.answer(format, &link.view, None)
+}
+
+#[test]
+fn a_vista_is_the_one_that_the_agent_holds() {
+    // It remembers two agents, in the seven levels that it has kept. The true vista has 15 levels and 4 columns.
+    for subject in [Subject::Vista, Subject::TreeAndVista] {
+        let dot = of_link("#example=false-memory&round=14", subject, Format::Dot, |_| {}).unwrap();
+        assert_eq!((dot.matches("fillcolor").count(), dot.matches("label=\"×\"").count()), (15, 5));
+    }
+    let refusal = |link, labels| {
+        of_link(link, Subject::Vista, Format::Svg, |request| request.labels = labels).unwrap_err().to_string()
+    };
+    assert!(
+        refusal("#example=false-memory&round=14", Some(Labels::Members)).contains("what the agent believes")
+    );
+    assert!(refusal("#example=restart&algorithm=mean-push-sum&round=7", None).contains("pass no vistas"));
+    assert!(refusal("#example=restart&algorithm=multiset-early&round=7", None).contains("needs a leader"));
+}
+
+#[test]
+fn labels_say_one_thing_of_each_class() {
+    let words = |labels: Labels| {
+        let link = "#example=ring-and-fan&round=3";
+        let svg = of_link(link, Subject::Tree, Format::Svg, |request| request.labels = Some(labels)).unwrap();
+        ["5", "p2, p6", "≤2"].map(|word| svg.contains(&format!(">{word}</text>")))
+    };
+    let expected = [[true, false, false], [false, true, false], [true, false, true], [false, false, false]];
+    assert_eq!(Labels::ALL.map(words), expected);
+}
+
+#[test]
+fn marks_come_from_a_lesson_or_from_a_list_and_keep_the_names_in_tikz() {
+    let tikz = of_link("#lesson=6", Subject::TreeAndVista, Format::Tikz, |_| {}).unwrap();
+    assert!(tikz.contains("(L2-3) at") && tikz.contains("[shift={(L2-3)}]") && !tikz.contains("(L0-1)"));
+    let with = |list: &str| {
+        let marks: Marks = list.parse()?;
+        assert_eq!(marks.to_string(), list);
+        of_link("#example=path&n=3&round=2", Subject::Tree, Format::Svg, |request| {
+            request.marks = marks.clone();
+        })
+    };
+    let svg = with("p1@0, p2@1>p1@2, p2@1=<b>, p3@1=?2, p3@2=≤2 w1").unwrap();
+    assert!(svg.contains(">&lt;b&gt;<") && svg.contains(">≤2 w1<"));
+    assert!(with("p1@3").unwrap_err().to_string().contains("no class p1@3"));
+    assert!(with("p3@1>p1@2").unwrap_err().to_string().contains("no red edge"));
+}
+
+#[test]
+fn every_entry_of_the_gallery_draws_with_all_that_the_screen_can_have() {
+    for entry in ENTRIES {
+        let link = format!("#example={}&step=9", entry.id);
+        for subject in [Subject::Network, Subject::Tree, Subject::Vista, Subject::TreeAndVista] {
+            let tikz = of_link(&link, subject, Format::Tikz, |request| request.look.fold = true);
+            assert!(tikz.unwrap().contains(") at ("), "{} {subject:?}", entry.id);
+        }
+    }
+}
+
+#[test]
+fn a_self_loop_stays_in_the_cell_of_its_round() {
+    let file = r#"{"agents": [{"x": 0, "y": 0}, {"x": 1, "y": 0}], "rounds": [{"links": [[0, 0], [1, 1]]}], "repeat": 1}"#;
+    let view = View::new(read(file).into());
+    let request = Request { round: Some(2), ..Request::new(Subject::Rounds) };
+    let svg = request.answer(Format::Svg, &view, None).unwrap();
+    let number = |text: &str| text.split([' ', ',', '"']).next().unwrap().parse::<f64>().unwrap();
+    let cell = number(svg.split("width=\"").nth(1).unwrap()) / 2.0;
+    // A curve lies within its control points, and the first of those is furthest out.
+    let curves =
+        svg.split('C').filter(|rest| rest.starts_with(|first: char| first.is_ascii_digit() || first == '-'));
+    let cells: Vec<f64> = curves.map(|curve| (number(curve) / cell).floor()).collect();
+    assert_eq!(cells, [0.0, 0.0, 1.0, 1.0]);
 }

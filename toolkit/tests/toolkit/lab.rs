@@ -2,9 +2,10 @@ use crate::gallery::{open, verdicts};
 use crate::networks::{seeded, symmetric};
 use history_trees_core::common::geometry::Point;
 use history_trees_core::{Algorithm, Round, Scenario, Search, Verdict, report};
+use history_trees_toolkit::figure::inputs_differ;
 use history_trees_toolkit::figure::plot::{Plot, Stroke};
 use history_trees_toolkit::lab::Averaging;
-use history_trees_toolkit::lab::experiment::{Experiment, Trial};
+use history_trees_toolkit::lab::experiment::{Experiment, OwnNetwork, Trial};
 use history_trees_toolkit::lab::{Chart, Measure, Row, StaticNetwork};
 use history_trees_toolkit::link;
 use history_trees_toolkit::searches::record_plot;
@@ -180,4 +181,38 @@ fn algorithms_for_one_task_share_one_lower_bound() {
         assert_eq!([1, 3].map(|leaders| in_search(algorithm, Search::new(6).leaders(leaders))), [11.0, 9.0]);
     }
     assert_eq!(in_search(Algorithm::MultisetOptimal, Search::new(6).leaders(3).one_way(true)), 10.0);
+}
+
+#[test]
+fn a_missed_bound_is_in_the_table_and_in_the_plot() {
+    let view = open("listing-3-flaw");
+    let own = OwnNetwork {
+        name: "flaw".into(),
+        scenario: view.scenario().clone(),
+        algorithms: vec![view.algorithm],
+    };
+    let trials = Experiment::default().trials_on(vec![own].leak()).unwrap();
+    let rows: Vec<Row> = trials.into_iter().map(Trial::measure).collect();
+    assert!(rows[0].csv().contains("The bound is missed"));
+    let chart = Chart::new(&rows, Measure::Rounds, Point::new(700.0, 400.0));
+    let crosses = chart.plot.series.iter().find(|series| series.stroke == Stroke::Crosses).unwrap();
+    assert_eq!((&*crosses.name, &crosses.points[..]), ("missed the bound", &[Point::new(4.0, 11.0)][..]));
+    assert!(chart.caveats(&rows)[0].contains("1 trial gave a warning"));
+}
+
+#[test]
+fn the_algorithms_of_one_sweep_get_the_same_inputs() {
+    let algorithms = "frequency-stabilizing,mean-push-sum,election-stabilizing";
+    let trials =
+        experiment(["path,worst-case,random-tree", algorithms, "5", "0,1,2,5", "1", "1"]).trials().unwrap();
+    for together in trials.chunks(3) {
+        let sources: Vec<_> = together.iter().map(|trial| trial.source().unwrap()).collect();
+        assert!(sources.iter().all(|source| *source == sources[0]));
+        assert!(inputs_differ(sources[0].scenario.inputs()));
+    }
+    // With a leader, those inputs leave the history trees as they are in a sweep of their own.
+    let rounds = |algorithms| {
+        rows(&experiment(["path", algorithms, "6", "1", "1", "1"]))[0].outcome.clone().unwrap().rounds
+    };
+    assert_eq!(rounds("multiset-early,mean-push-sum"), rounds("multiset-early"));
 }

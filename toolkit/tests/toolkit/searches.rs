@@ -86,3 +86,15 @@ fn without_a_twin_the_answer_speaks_of_the_chosen_algorithm() {
     assert!(sentence(Algorithm::MultisetStabilizing, false).ends_with("might stop here."));
     assert!(sentence(Algorithm::MultisetTerminating, true).ends_with("might stop here."));
 }
+
+#[test]
+fn a_twin_is_refused_where_agents_do_not_hold_their_true_vistas() {
+    for (algorithm, cause) in
+        [(Algorithm::MultisetSelfStabilizing, "keep only some"), (Algorithm::MeanPushSum, "in advance")]
+    {
+        let view = View { round: 3, algorithm, ..View::new(Scenario::example("path,n=3").unwrap().into()) };
+        let refusal = TwinQuestion::new(view.clone(), None, false).err().unwrap();
+        assert!(refusal.to_string().ends_with(cause));
+        assert!(TwinQuestion::new(view, None, true).is_ok());
+    }
+}
