@@ -53,6 +53,7 @@ test("the lesson's lie is won by telling it to everyone", async () => {
   await button(page, "One agent of each kind").click();
   for (const name of ["p1", "p2", "p3", "p4"]) await button(page, name).click();
   await shows(page.locator(".app"), /p1 still says 2/);
+  await shows(treePane(page), /What p1 believes/);
 });
 
 const flooding = { start: (input) => input.value, send: (most) => most, receive: (most, heard) => Math.max(most, ...heard), output: (most) => most };

@@ -140,6 +140,10 @@ test("in the office trace, looped in one-day windows, leader 492 counts 92 from 
   await dialog.getByLabel("Leaders").fill("492");
   await shows(dialog, /n = 92, 12 rounds, 1,462 links, τ = 12/);
   await button(dialog, "Import").click();
+  const algorithm = page.getByRole("combobox", { name: "Algorithm" });
+  await isAbsent(dialog);
+  await holds(algorithm, /^multiset-terminating$/);
+  await algorithm.selectOption("multiset-stabilizing");
   await shows(page.locator(".timeline"), /of 37/);
   await slider(page).fill("28");
   await shows(output(page), /^492 says .* wrong/);
