@@ -6,7 +6,7 @@ import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import test from "node:test";
 import { pathToFileURL } from "node:url";
-import { DIST, button, downloaded, eventually, fromMenu, holds, isAbsent, openFile, output, shows, suite } from "./harness.js";
+import { DIST, PAIR, button, downloaded, eventually, facts, fromMenu, holds, isAbsent, openFile, output, saved, shows, suite } from "./harness.js";
 
 const shared = suite(test);
 const api = await import(pathToFileURL(join(DIST, "history-trees.js")).href);
@@ -80,8 +80,8 @@ const withOpenEditor = (file) => ({ ...JSON.parse(file), editor: undefined });
 
 async function checkPage(page, file) {
   const { ways, outputs, lastRound } = await waysOutOfPage(page);
-  const [saved, asText, link, exported] = ways;
-  assert.deepEqual([saved, asText, exported], [file, file, file]);
+  const [fromSave, asText, link, exported] = ways;
+  assert.deepEqual([fromSave, asText, exported], [file, file, file]);
   assert.deepEqual(withOpenEditor(fileOf(link)), withOpenEditor(file));
   assert.equal(outputs, command(["draw", "-", "--figure", "chart", "--to", "csv", "--round", lastRound], file));
 }
@@ -132,4 +132,27 @@ test("a link that brings hidden code does not leave it in the address", async ()
   await shows(output(page), /variance/);
   await eventually(() => assert.doesNotMatch(page.url(), /code=/));
   assert.equal(String(await downloaded(page, () => button(page, "Save").click())), fileOf(EVERYTHING));
+});
+
+test("a file that is pasted as text leaves the document with the code in the list", async () => {
+  const page = await shared.open();
+  await openFile(page, "everything.json", EVERYTHING);
+  await fromMenu(page, "Edit as text");
+  const text = dialogOf(page).getByRole("textbox");
+  await text.fill(EVERYTHING.replace("at once", "and more"));
+  for (const code of ["// Another", "// Another rule"]) await text.fill(JSON.stringify({ ...PAIR, version: 2, code }));
+  await close(page);
+  await page.reload();
+  await fromMenu(page, "Recent drawings");
+  await button(page, "Everything and more").waitFor();
+  assert.equal(await page.locator(".draft").count(), 2);
+  await button(page, "Everything and more").click();
+  assert.match((await saved(page)).code, /model solution/);
+});
+
+test("in a lesson, Save writes the page's network, and the lesson goes on", async () => {
+  const page = await shared.open("#lesson=4");
+  await shows(facts(page), /^5 agents/);
+  assert.deepEqual(await saved(page), JSON.parse(fileOf("#lesson=4")));
+  assert.match(page.url(), /lesson=4/);
 });

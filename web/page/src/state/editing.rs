@@ -1,7 +1,7 @@
 //! How the tools and the Edit pane change the networks.
 
 use super::edit::{self, Edit, Typing};
-use super::{EditTool, Notice, Scope, State, VisitKind};
+use super::{Document, EditTool, Notice, Scope, State, VisitKind};
 use history_trees_toolkit::view::{Source, Versus, View};
 use std::ops::Range;
 
@@ -37,8 +37,8 @@ impl State {
         if self.is_live() {
             return self.change_slide(changed);
         }
+        self.history.has_branched |= self.visit.is_some();
         self.keep_visit();
-        self.history.record(self.document.clone(), typing);
         let view = &self.document.view;
         // The file's text can bring code that has not been run, or choose another algorithm.
         if typing == Some(Typing::File)
@@ -46,7 +46,16 @@ impl State {
         {
             self.own = None;
         }
-        self.document.view = View { lesson: None, ..changed };
+        // A pasted file would wipe out code that may not even be on screen.
+        let loses_code =
+            view.code.as_deref().is_some_and(|code| !code.is_empty()) && changed.code != view.code;
+        if typing == Some(Typing::File) && loses_code && !self.history.has_branched {
+            self.replace_document(Document::new(changed));
+            self.history.has_branched = true;
+        } else {
+            self.history.record(self.document.clone(), typing);
+            self.document.view = View { lesson: None, ..changed };
+        }
         self.document.is_edited = true;
     }
 

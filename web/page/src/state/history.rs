@@ -9,6 +9,8 @@ pub struct History {
     future: Vec<Step>,
     /// The field being typed in, whose keystrokes are undone together.
     typing: Option<Typing>,
+    /// Whether this typing has started a new document, so that the code which it changes is kept in the old one.
+    pub has_branched: bool,
 }
 
 struct Step {
@@ -36,7 +38,7 @@ impl History {
     }
 
     pub fn end_typing(&mut self) {
-        self.typing = None;
+        (self.typing, self.has_branched) = (None, false);
     }
 
     pub fn undo(&mut self, document: &mut Document) {

@@ -50,7 +50,7 @@ impl State {
         (self.dialog, self.tool) = (None, EditTool::Select);
     }
 
-    fn replace_document(&mut self, mut document: Document) {
+    pub(super) fn replace_document(&mut self, mut document: Document) {
         if document.view.lesson.take().is_some() {
             (document.view.as_agent, document.view.practice) = (None, None);
         }

@@ -16,20 +16,19 @@ impl Page<'_> {
         self.button(label, Action::Dialog(Some(dialog)))
     }
 
-    /// Only a document is saved, so saving a visit makes it one. The lesson's pages are not the user's to keep.
+    /// Saving a visit makes it a document, except in a lesson, which goes on.
     pub fn save_button(&self, label: &'static str) -> Button {
         let (model, send) = (self.ui.model.clone(), self.ui.send.clone());
         Button::new(label, move || {
             let state = &model.borrow().state;
-            let is_in_lesson = state.view().lesson.is_some();
-            let view = if is_in_lesson { &state.document.view } else { state.view() };
+            let view = state.view();
             match view.to_json() {
                 Ok(json) => download(&json, &file_name(&view.scenario().title, ".json")),
                 Err(error) => {
                     return send.emit(Action::fail(format_args!("Nothing was saved: this is {error}.")));
                 }
             }
-            if !is_in_lesson {
+            if view.lesson.is_none() {
                 send.emit(Action::KeepVisit);
             }
             if may_be_sandboxed() {

@@ -41,12 +41,17 @@ fn visit(page: &Page<'_>) -> Html {
 fn unsaved(page: &Page<'_>) -> Html {
     let state = &page.model.state;
     let Some(warning) = &state.unsaved else { return Html::default() };
+    // Save writes what is on screen, and a visit is not the work at risk.
+    let rescue = match state.visit {
+        Some(_) => page.button("Back to your work", Action::LeaveVisit),
+        None => page.save_button("Save a file"),
+    };
     html! {
         <div class="strip unsaved" role="alert">
             <p>{ span(format!("⚠ {warning}")) }</p>
             if !state.frame.embed {
                 <div class="row">
-                    { page.save_button("Save a file").class("link").html() }
+                    { rescue.class("link").html() }
                     if page.shape != Shape::Narrow { { page.opens("Show the drawings", Dialog::Recent).class("link").html() } }
                 </div>
             }

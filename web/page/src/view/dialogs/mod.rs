@@ -41,11 +41,9 @@ pub fn current(page: &Page<'_>) -> Html {
         Dialog::New => ("New network", "medium", examples::new(page)),
         Dialog::Compare => ("Compare with another network", "medium", examples::compare(page)),
 
-        Dialog::Saved => (
-            "Save",
-            "medium",
-            by_hand(&Contents::Text(state.document.view.to_json().unwrap_or_default().into())),
-        ),
+        Dialog::Saved => {
+            ("Save", "medium", by_hand(&Contents::Text(state.view().to_json().unwrap_or_default().into())))
+        }
         Dialog::Address => ("Full page", "medium", address(page)),
         Dialog::Text => ("Edit as text", "large", scenario_text(page)),
         Dialog::Options => ("Legend and drawing options", "medium", help::look(page)),
