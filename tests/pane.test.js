@@ -35,6 +35,7 @@ const TALL = { size: [1440, 1400] };
 test("Export starts on the tree pane, with its tags, steps, marks and beliefs", async () => {
   for (const [link, word] of [
     ["#example=ring-and-fan&round=4", "≤2"],
+    ["#example=ring-and-fan&round=3&agent=", "L3"],
     ["#example=ring-and-fan&round=6&step=9", "≤2 w1"],
     ["#example=never-connected&round=9", "L3"],
     ["#example=false-memory&round=14", "L7"],

@@ -1,7 +1,7 @@
 //! `history-trees draw`: a figure, or the outputs as CSV.
 
 use crate::choices::{one_of, rounds};
-use crate::output::print;
+use crate::output::{print, remark_on_code};
 use crate::paper::Paper;
 use crate::source::Source;
 use clap::Args;
@@ -58,6 +58,7 @@ pub struct Draw {
 impl Draw {
     pub fn execute(self) -> Result<(), Error> {
         let link = self.source.load()?;
+        remark_on_code(&link.view);
         let usual = Request::of_link(self.figure, &link)?;
         let request = Request {
             round: self.round.or(usual.round),

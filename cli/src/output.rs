@@ -29,3 +29,10 @@ pub fn print_with_link(sentence: &str, view: &View, base: Option<String>) -> Res
 pub fn remark(kind: &str, text: impl Display) {
     _ = writeln!(io::stderr(), "{kind}: {text}");
 }
+
+/// On the page, the outputs may have been those of the code.
+pub fn remark_on_code(view: &View) {
+    if view.shown_code().is_some() {
+        remark("note", "The scenario's code runs only on the page. A built-in algorithm runs here.");
+    }
+}

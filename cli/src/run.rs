@@ -1,7 +1,7 @@
 //! `history-trees run`: every agent's outputs beside the truth.
 
 use crate::choices::{one_of, rounds};
-use crate::output::{print, write};
+use crate::output::{print, remark_on_code, write};
 use crate::progress::Meter;
 use crate::source::Source;
 use crate::table;
@@ -34,6 +34,7 @@ impl RunArguments {
     pub fn execute(self) -> Result<(), Error> {
         let Self { algorithm, rounds, every_vista, tolerance, json, source } = self;
         let (link, mut progress) = (source.load()?, Meter::new("round"));
+        remark_on_code(&link.view);
         let scenario = link.view.scenario();
         let algorithm = algorithm.unwrap_or(link.view.algorithm);
         let mut options = RunOptions::new().rounds(rounds).tolerance(tolerance);

@@ -224,6 +224,7 @@ impl Job {
                 scenario: &side.analysis.scenario,
                 sight,
                 notes: &scene.notes,
+                marked_levels: &scene.marked_levels,
                 vistas: &scene.vistas,
                 evidence: scene.evidence.as_ref(),
                 labels,

@@ -104,6 +104,7 @@ struct Exporter<'a> {
     /// Its round is that of a network or a vista, and the last round of anything else.
     sight: Sight<'a>,
     notes: &'a Notes,
+    marked_levels: &'a [usize],
     /// Outside these the tree is faded, or left out.
     vistas: &'a [Vista<'a>],
     /// What the stepper shows in the network.

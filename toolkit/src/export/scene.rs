@@ -12,6 +12,8 @@ pub(super) struct Scene<'a> {
     pub labels: Labels,
     pub levels: Levels,
     pub notes: Notes,
+    /// No fold may hide these.
+    pub marked_levels: Vec<usize>,
     pub vistas: Vec<Vista<'a>>,
     pub evidence: Option<Evidence>,
 }
@@ -43,7 +45,8 @@ impl<'a> Scene<'a> {
             (Subject::Network, Some(walkthrough), Some(step)) => walkthrough.evidence(sight.tree, step),
             _ => None,
         };
-        Ok(Self { sight, labels, levels, notes, vistas, evidence })
+        let marked_levels = notes.marked.iter().map(|node| node.level()).chain(marks.levels()).collect();
+        Ok(Self { sight, labels, levels, notes, marked_levels, vistas, evidence })
     }
 }
 

@@ -75,8 +75,9 @@ impl Needs {
 
     /// Both distances are in columns.
     fn add_members(&mut self, exporter: &Exporter<'_>, node: Node, to_next: Option<f64>, to_edge: f64) {
-        for label in member_labels(exporter.scenario, exporter.sight.tree, node) {
-            let (right, below) = (RADIUS + label.bounds().x1, label.bounds().y1);
+        let has_tag = exporter.notes.badges.contains_key(&node);
+        for label in member_labels(exporter.scenario, exporter.sight.tree, node, has_tag) {
+            let (right, below) = (RADIUS + label.bounds().x1, label.bounds().y1.max(-label.bounds().y0));
             let across = to_next.map_or(2.0 * RADIUS, |columns| (right + RADIUS + 2.0) / columns);
             let beyond = right - to_edge * self.spacing.x.max(across);
             self.widen(Point::new(across, 2.0 * below + 18.0), Point::new(beyond, below + 4.0 - FOOTROOM));
@@ -108,7 +109,7 @@ fn layout<'a>(exporter: &Exporter<'a>, subject: Subject) -> TreeLayout<'a> {
     layout.crop(0, last);
     if exporter.look.fold {
         let now = sight.round / sight.tree.rounds_per_level();
-        let kept = exporter.notes.marked.iter().map(|node| node.level()).chain([first, now]);
+        let kept = exporter.marked_levels.iter().copied().chain([first, now]);
         layout.fold(kept.filter(|&level| level <= last));
     }
     layout

@@ -57,6 +57,12 @@ impl Marks {
         }
     }
 
+    /// The levels that they touch.
+    pub fn levels(&self) -> impl Iterator<Item = usize> {
+        let tagged = self.badges.iter().map(|(name, _)| name);
+        self.marked.iter().chain(self.edges.iter().flatten()).chain(tagged).map(|name| name.level)
+    }
+
     /// Adds a list of them.
     pub(super) fn read(&mut self, list: &str) -> Result<(), Error> {
         for mark in list.split(',') {

@@ -75,12 +75,19 @@ impl Bookmark {
 
     /// Gives `#lesson=3` the view of that page. This is for programs; the page fetches the lesson instead.
     pub fn with_lesson_view(self) -> Result<Self, Error> {
-        let (true, Some(place)) = (self.lacks_view, &self.view.lesson) else { return Ok(self) };
+        let Some(place) = &self.view.lesson else { return Ok(self) };
+        let lesson = Lesson::parse(include_str!("../../../www/lesson.txt"))?;
+        let page = lesson.page(&place.page).filter(|_| place.source == LessonSource::Own);
+        if !self.lacks_view {
+            // Share writes the view too. The page's marks fit as long as that is the page's own.
+            let fits = |view: &View| (view.scenario(), view.round) == (self.view.scenario(), self.view.round);
+            let picture = page.filter(|page| fits(&page.view)).map(|page| page.picture.clone());
+            return Ok(Self { picture, ..self });
+        }
         if place.source != LessonSource::Own {
             return Err(Error::new("this link names a lesson's file, which only the page can fetch"));
         }
-        let lesson = Lesson::parse(include_str!("../../../www/lesson.txt"))?;
-        let page = lesson.page(&place.page).ok_or(Error::new("the lesson has no such page"))?;
+        let page = page.ok_or(Error::new("the lesson has no such page"))?;
         let view = View {
             lesson: Some(LessonPlace { page: page.id.clone(), ..place.clone() }),
             ..page.view.clone()

@@ -49,6 +49,11 @@ impl StoppingRounds {
                 "without a leader there is always a twin, so no agent may ever stop counting",
             ));
         }
+        if let Some(round) = self.scenario.first_fault() {
+            return Err(Error::new(format!(
+                "a fault strikes in round {round}, and no rule for stopping holds after a fault"
+            )));
+        }
         let Some(connectivity) = self.connectivity else {
             self.connectivity = self.scan.advance()?;
             return Ok(true);

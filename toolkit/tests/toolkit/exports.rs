@@ -177,3 +177,19 @@ fn a_self_loop_stays_in_the_cell_of_its_round() {
     let cells: Vec<f64> = curves.map(|curve| (number(curve) / cell).floor()).collect();
     assert_eq!(cells, [0.0, 0.0, 1.0, 1.0]);
 }
+
+#[test]
+fn a_fold_hides_no_mark_and_a_shared_lesson_page_keeps_its_marks() {
+    let svg = of_link("#example=worst-case&round=15", Subject::Tree, Format::Svg, |request| {
+        (request.look.fold, request.marks) = (true, "p2@10=X".parse().unwrap());
+    });
+    assert_eq!(
+        ["X", "L10", "L8"].map(|word| svg.as_ref().unwrap().contains(&format!(">{word}<"))),
+        [true, true, false]
+    );
+
+    let page = link::read("#lesson=4").unwrap().with_lesson_view().unwrap();
+    let shared = link::write(&page.view, &page.frame).unwrap();
+    let [short, long] = ["#lesson=4", &shared].map(|link| of_link(link, Subject::Vista, Format::Svg, |_| {}));
+    assert_eq!(short.unwrap(), long.unwrap());
+}

@@ -11,11 +11,12 @@ const LINE: f64 = 11.0;
 const GAP: f64 = 6.0;
 
 /// A label for each line, placed from the right end of the node. The block is about as high as it is wide.
-pub fn member_labels(scenario: &Scenario, tree: &Tree, node: Node) -> Vec<Label> {
+pub fn member_labels(scenario: &Scenario, tree: &Tree, node: Node, has_tag: bool) -> Vec<Label> {
     let mut agents: Vec<usize> = tree.members(node).collect();
     agents.sort_unstable();
     let lines = agents.chunks(agents.len().isqrt().max(2));
-    let top = -LINE * (lines.len() - 1) as f64 / 2.0;
+    // A tag hangs below the node, so the names then go upwards.
+    let top = -LINE * (lines.len() - 1) as f64 * if has_tag { 1.0 } else { 0.5 };
     let mut labels = Vec::new();
     for (row, line) in lines.enumerate() {
         let names: Vec<String> = line.iter().map(|&agent| shortened(&scenario.name(agent), 20)).collect();

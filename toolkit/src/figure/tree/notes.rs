@@ -69,7 +69,9 @@ impl TreeScene<'_> {
             marks::tag(figure, label, Style::stroked(Colour::Accent, 1.0).on(background), 6.5);
         }
         let Some(scenario) = self.members else { return };
-        for mut label in member_labels(scenario, self.layout.tree, node) {
+        for mut label in
+            member_labels(scenario, self.layout.tree, node, self.notes.badges.contains_key(&node))
+        {
             label.at += disc.centre + Point::new(disc.radius, 0.0);
             if self.is_faded(node) {
                 label.paint = Colour::Muted.into();

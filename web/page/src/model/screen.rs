@@ -82,7 +82,7 @@ impl Model {
         let (tree, attempt) = (self.tree(Side::First), &self.state.attempt);
         let mut screen = Screen {
             subject: Subject::Tree,
-            labels: self.shows_deductions().then_some(Labels::Deductions),
+            labels: self.view().agent().filter(|_| self.shows_deductions()).map(|_| Labels::Deductions),
             marks: Marks::of_notes(&self.marks(), tree).to_string(),
             levels: self.cropped_levels(),
             look: self.state.look,
