@@ -25,6 +25,11 @@ pub struct Sight<'a> {
 }
 
 impl<'a> Sight<'a> {
+    /// The history tree's level for this round.
+    pub fn level(self) -> usize {
+        self.round / self.tree.rounds_per_level()
+    }
+
     /// The tree whose nodes are drawn.
     pub fn drawn_tree(self) -> &'a Tree {
         self.belief.map_or(self.tree, |belief| &belief.tree)
@@ -35,7 +40,7 @@ impl<'a> Sight<'a> {
         if let Some(belief) = self.belief {
             return Some(belief.outline());
         }
-        let level = self.round / self.tree.rounds_per_level();
+        let level = self.level();
         let is_in_tree = level <= self.tree.height() && self.analysis.has_true_vistas(self.round);
         self.agent.filter(|_| is_in_tree).map(|agent| self.tree.vista(self.tree.node_of(agent, level)))
     }

@@ -46,7 +46,6 @@ pub(super) fn write(fault: &Fault) -> String {
         inline(&fields([
             ("round", Some(memory.round.to_string())),
             ("agents", list(&memory.agents)),
-            // Within text, a line break is written as an escape, so only the layout is indented.
             ("scenario", Some(json::write_nested(&memory.scenario, "    "))),
         ]))
     };

@@ -83,9 +83,7 @@ impl Exporter<'_> {
         let inside = if self.notes.false_nodes.contains(&node) {
             "×".to_owned()
         } else if self.labels == Labels::Members {
-            let mut agents: Vec<usize> = tree.members(node).collect();
-            agents.sort_unstable();
-            joined(agents.into_iter().map(|agent| escaped(&self.scenario.name(agent))), ", ")
+            joined(tree.members(node).map(|agent| escaped(&self.scenario.name(agent))), ", ")
         } else if self.shows_sizes(subject) {
             tree.anonymity(node).to_string()
         } else {
@@ -102,10 +100,8 @@ impl Exporter<'_> {
     fn dot_tree(&self, subject: Subject, theme: Theme) -> String {
         let (tree, layout, notes) = (self.sight.drawn_tree(), self.layout(), self.notes);
         let Levels { first, last } = self.levels;
-        let is_faded =
-            |node: Node| !self.vistas.is_empty() && !self.vistas.iter().any(|vista| vista.contains(node));
         let is_drawn = |&node: &Node| {
-            (first..=last).contains(&node.level()) && !(self.is_vista_only(subject) && is_faded(node))
+            (first..=last).contains(&node.level()) && !(self.is_vista_only(subject) && self.is_faded(node))
         };
         let id = |node: Node| format!("L{}n{}", node.level(), tree.place(node));
         let bold_if = |is_marked: bool| if is_marked { ", penwidth=3" } else { "" };
@@ -114,7 +110,8 @@ impl Exporter<'_> {
             format!("  ordering=out;\n{}", if first == 0 { "  root [shape=point];\n" } else { "" });
         for node in (first..=last).flat_map(|level| tree.nodes(level)).filter(is_drawn) {
             let sent = tree.outdegree(node).map(|sent| format!(", label=\"{sent}\"")).unwrap_or_default();
-            let faded = if is_faded(node) { ", color=gray70, fontcolor=gray70, fillcolor=white" } else { "" };
+            let faded =
+                if self.is_faded(node) { ", color=gray70, fontcolor=gray70, fillcolor=white" } else { "" };
             text += &format!(
                 "  {} [{}, {}{}{faded}];\n",
                 id(node),

@@ -213,11 +213,7 @@ impl Job {
         let mut sides = Vec::new();
         for (place, (side, scene)) in self.sides.iter().zip(&scenes).enumerate() {
             let Scene { sight, labels, levels, .. } = *scene;
-            let shown = if request.subject == Subject::Tree {
-                levels.last
-            } else {
-                round / sight.tree.rounds_per_level()
-            };
+            let shown = if request.subject == Subject::Tree { levels.last } else { sight.level() };
             let on_timeline = self.length.unwrap_or(0) / sight.tree.rounds_per_level();
             let speaks_of_left_and_right = sight.step.is_some() || self.view.lesson.is_some();
             let exporter = Exporter {

@@ -32,7 +32,7 @@ use crate::figure::{DrawingOptions, inputs_differ};
 use crate::sight::Sight;
 use crate::stepper::evidence::Evidence;
 use history_trees_core::common::limits;
-use history_trees_core::{Error, Scenario, Tree, Vista};
+use history_trees_core::{Error, Node, Scenario, Tree, Vista};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -142,6 +142,10 @@ impl<'a> Exporter<'a> {
     /// A belief is no part of any larger tree, so it stands alone in either figure.
     fn is_vista_only(&self, subject: Subject) -> bool {
         subject == Subject::Vista || self.sight.belief.is_some()
+    }
+
+    fn is_faded(&self, node: Node) -> bool {
+        !self.vistas.is_empty() && !self.vistas.iter().any(|vista| vista.contains(node))
     }
 
     fn shows_sizes(&self, subject: Subject) -> bool {

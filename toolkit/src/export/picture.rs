@@ -54,7 +54,7 @@ fn network_of(exporter: Exporter<'_>, name: &str) -> Option<Sheet> {
 /// As the pane scrolls: to what is marked, or else to the top of a belief and the bottom of a tree. `None` if it is too wide.
 fn some_levels(mut exporter: Exporter<'_>, subject: Subject) -> Option<Sheet> {
     let sight = exporter.sight;
-    let usual = if sight.belief.is_some() { 0 } else { sight.round / sight.tree.rounds_per_level() };
+    let usual = if sight.belief.is_some() { 0 } else { sight.level() };
     let focus = exporter.notes.marked.iter().map(|node| node.level() + 1).max().unwrap_or(usual);
     let caption = match sight.agent {
         Some(agent) if sight.belief.is_some() => {

@@ -50,10 +50,11 @@ impl<'a> Scene<'a> {
     }
 }
 
-fn check_rounds(Sight { analysis, tree, round, .. }: Sight<'_>, request: &Request) -> Result<(), Error> {
+fn check_rounds(sight: Sight<'_>, request: &Request) -> Result<(), Error> {
+    let Sight { analysis, tree, round, .. } = sight;
     let lacks_outputs = request.subject == Subject::Chart
         && !(analysis.run_or_error()?.knows(round) && analysis.truth.is_some());
-    if round / tree.rounds_per_level() > tree.height() || lacks_outputs {
+    if sight.level() > tree.height() || lacks_outputs {
         Err(Error::new(format!("round {round} has not been computed")))
     } else if request.subject == Subject::Rounds && !(1..=round).contains(&request.from) {
         Err(Error::new(format!("a strip that ends in round {round} cannot start in round {}", request.from)))
@@ -64,7 +65,7 @@ fn check_rounds(Sight { analysis, tree, round, .. }: Sight<'_>, request: &Reques
 
 /// Only the whole tree around a vista goes on below the vista's round.
 fn levels(sight: Sight<'_>, request: &Request) -> Result<Levels, Error> {
-    let now = sight.belief.map_or(sight.round / sight.tree.rounds_per_level(), |belief| belief.tree.height());
+    let now = sight.belief.map_or(sight.level(), |belief| belief.tree.height());
     let Some(Levels { first, last }) = request.levels else { return Levels::new(0, now) };
     let levels = Levels::new(first, if last == Levels::ALL.last { now } else { last })?;
     let has_later_rounds = request.subject == Subject::TreeAndVista && sight.belief.is_none();

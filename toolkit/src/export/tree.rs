@@ -46,8 +46,7 @@ impl Needs {
         if exporter.notes.badges.is_empty() && exporter.labels != Labels::Members {
             return needs;
         }
-        let is_drawn =
-            |node: &Node| !is_vista_only || exporter.vistas.iter().any(|vista| vista.contains(*node));
+        let is_drawn = |&node: &Node| !(is_vista_only && exporter.is_faded(node));
         for level in (exporter.levels.first..=exporter.levels.last).filter(|&level| !layout.is_folded(level))
         {
             let mut nodes: Vec<Node> = layout.tree.nodes(level).filter(is_drawn).collect();
@@ -108,8 +107,7 @@ fn layout<'a>(exporter: &Exporter<'a>, subject: Subject) -> TreeLayout<'a> {
     }
     layout.crop(0, last);
     if exporter.look.fold {
-        let now = sight.round / sight.tree.rounds_per_level();
-        let kept = exporter.marked_levels.iter().copied().chain([first, now]);
+        let kept = exporter.marked_levels.iter().copied().chain([first, sight.level()]);
         layout.fold(kept.filter(|&level| level <= last));
     }
     layout
@@ -151,7 +149,7 @@ pub fn levels<'a>(exporter: &'a Exporter<'a>, subject: Subject, room: Room) -> O
             Some(belief) => Some(belief.bottom),
             None => sight.vista().filter(|_| subject == Subject::TreeAndVista).map(|vista| vista.bottom()),
         };
-        let now = sight.round / sight.tree.rounds_per_level();
+        let now = sight.level();
         let scene = TreeScene {
             look: exporter.look,
             vistas: exporter.vistas,

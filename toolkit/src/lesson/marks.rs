@@ -59,8 +59,7 @@ impl Marks {
 
     /// The levels that they touch.
     pub fn levels(&self) -> impl Iterator<Item = usize> {
-        let tagged = self.badges.iter().map(|(name, _)| name);
-        self.marked.iter().chain(self.edges.iter().flatten()).chain(tagged).map(|name| name.level)
+        self.named_nodes().map(|name| name.level)
     }
 
     /// Adds a list of them.

@@ -12,8 +12,7 @@ const GAP: f64 = 6.0;
 
 /// A label for each line, placed from the right end of the node. The block is about as high as it is wide.
 pub fn member_labels(scenario: &Scenario, tree: &Tree, node: Node, has_tag: bool) -> Vec<Label> {
-    let mut agents: Vec<usize> = tree.members(node).collect();
-    agents.sort_unstable();
+    let agents: Vec<usize> = tree.members(node).collect();
     let lines = agents.chunks(agents.len().isqrt().max(2));
     // A tag hangs below the node, so the names then go upwards.
     let top = -LINE * (lines.len() - 1) as f64 * if has_tag { 1.0 } else { 0.5 };
