@@ -2,6 +2,7 @@
 
 use super::Document;
 use super::edit::Typing;
+use history_trees_toolkit::view::View;
 
 #[derive(Default)]
 pub struct History {
@@ -56,13 +57,14 @@ impl History {
     }
 }
 
-/// Within one document, only the networks go back. The editor has its own undo for the code.
+/// Within one document, the code never goes back, since the editor has its own undo for that.
 fn restore(document: &mut Document, Step { document: other, is_whole }: Step) {
     if other.id != document.id {
         *document = other;
         return;
     } else if is_whole {
-        document.view = other.view;
+        let (code, is_editor_closed) = (document.view.code.take(), document.view.is_editor_closed);
+        document.view = View { code, is_editor_closed, ..other.view };
         return;
     }
     let (view, other) = (&mut document.view, other.view);

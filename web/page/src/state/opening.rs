@@ -150,8 +150,6 @@ impl State {
         step(&mut self.history, &mut self.document);
         if self.document.id != id {
             self.show_document(earlier_code);
-        } else if self.document.view.shown_code() != earlier_code.as_ref() {
-            self.own = None;
         }
     }
 

@@ -307,3 +307,15 @@ fn no_key_reaches_the_page_behind_a_dialog() {
     press(&mut model, "Delete N");
     assert!(!model.state.can_undo());
 }
+
+#[test]
+fn undoing_an_edit_of_the_text_keeps_the_code_that_was_typed_since() {
+    let mut model = model("path,n=3");
+    act(&mut model, Action::All(vec![Action::WriteCode, Action::TypeCode("first".into())]));
+    let edited = View { algorithm: Algorithm::MultisetEarly, ..model.view().clone() };
+    act(&mut model, Action::Edit(Edit::Replace(edited.into())));
+    act(&mut model, Action::TypeCode("second".into()));
+    act(&mut model, Action::Undo);
+    assert_eq!(model.view().algorithm, Algorithm::MultisetTerminating);
+    assert_eq!(model.view().code.as_deref(), Some("second"));
+}
