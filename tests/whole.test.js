@@ -20,17 +20,21 @@ const fileOf = (source) => command(["convert", "-", "--to", "json"], source);
 const reportOf = (source) => JSON.parse(command(["run", "-", "--json"], source));
 const EXAMPLES = command(["examples"]).trim().split("\n").slice(1).map((row) => row.split(" ")[0]);
 
+/** No link holds the code of a closed editor. */
+function withoutHiddenCode(file) {
+  const document = JSON.parse(file);
+  return document.editor === false ? fileOf(JSON.stringify({ ...document, code: undefined, editor: undefined })) : file;
+}
+
 /** Gives the file and the report, on which all programs agree. */
 function checkPrograms(source) {
   const [file, report] = [fileOf(source), reportOf(source)];
-  const ways = [
-    command(["convert", "-", "--to", "link"], file),
-    api.makeLink(source),
-    JSON.stringify(api.readLink(api.makeLink(file)).scenario),
-    JSON.stringify(api.readFile(file).scenario),
-  ];
-  for (const way of ways) assert.equal(fileOf(way), file);
-  for (const way of [source, file, ...ways]) assert.deepEqual(api.run(way), report);
+  const links = [command(["convert", "-", "--to", "link"], file), api.makeLink(source)];
+  links.push(JSON.stringify(api.readLink(api.makeLink(file)).scenario));
+  const read = JSON.stringify(api.readFile(file).scenario);
+  assert.equal(fileOf(read), file);
+  for (const link of links) assert.equal(fileOf(link), withoutHiddenCode(file));
+  for (const way of [source, file, read, ...links]) assert.deepEqual(api.run(way), report);
   assert.deepEqual(reportOf(file), report);
   const round = JSON.parse(file).round ?? 1;
   for (const figure of ["vista", "chart"]) {
@@ -103,6 +107,9 @@ test("a document with everything in it stays whole, and its hidden code stays ou
   const keys = [...types.match(/interface Scenario \{(.*?)\n\}/s)[1].matchAll(/^ {2}(\w+)\??:/gm)].map((match) => match[1]);
   const { file } = checkPrograms(EVERYTHING);
   assert.deepEqual(Object.keys(JSON.parse(file)), keys);
+  checkPrograms(JSON.stringify(withOpenEditor(file)));
+  const path = { ...PAIR, version: 2, code: "// Hidden.", editor: false };
+  assert.doesNotMatch(command(["twin", "-", "--round", 1], JSON.stringify(path)), /code=/);
 
   const page = await shared.open();
   await openFile(page, "everything.json", EVERYTHING);
@@ -128,7 +135,7 @@ test("a document with everything in it stays whole, and its hidden code stays ou
 });
 
 test("a link that brings hidden code does not leave it in the address", async () => {
-  const page = await shared.open(api.makeLink(EVERYTHING));
+  const page = await shared.open(api.makeLink(withOpenEditor(EVERYTHING)).replace("#", "#editor=0&"));
   await shows(output(page), /variance/);
   await eventually(() => assert.doesNotMatch(page.url(), /code=/));
   assert.equal(String(await downloaded(page, () => button(page, "Save").click())), fileOf(EVERYTHING));

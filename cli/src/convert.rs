@@ -39,11 +39,14 @@ impl Convert {
             Target::Txt => link.view.to_other_format(simulator::write)?,
             Target::CountingLab => link.view.to_other_format(counting_lab::write)?,
             Target::Link => {
-                let url = link::after_base(&base.unwrap_or_default(), &link::write(&link.view, &link.frame)?);
+                let url = link::after_base(
+                    &base.unwrap_or_default(),
+                    &link::write(&link.view.without_hidden_code(), &link.frame)?,
+                );
                 let code = link
                     .view
                     .is_editor_closed
-                    .then(|| "The link holds the code of the closed editor.".to_owned());
+                    .then(|| "The link leaves out the code, since its editor is closed.".to_owned());
                 (format!("{url}\n"), link::length_warning(&url).into_iter().chain(code).collect())
             }
         };

@@ -21,7 +21,10 @@ pub fn print(text: &str) -> Result<(), Error> {
 
 /// A sentence, and under it a link to a view.
 pub fn print_with_link(sentence: &str, view: &View, base: Option<String>) -> Result<(), Error> {
-    let url = link::after_base(&base.unwrap_or_default(), &link::write(view, &Frame::default())?);
+    let url = link::after_base(
+        &base.unwrap_or_default(),
+        &link::write(&view.without_hidden_code(), &Frame::default())?,
+    );
     print(&format!("{sentence}\n{url}\n"))
 }
 

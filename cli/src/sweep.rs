@@ -54,7 +54,7 @@ pub struct Sweep {
     shard: (usize, usize),
     #[arg(long, value_name = "FORMAT", default_value = "csv")]
     to: SweepFormat,
-    /// What the figure plots; `earlier` adds the growth of earlier algorithms, and `bits` is against the rounds [default: rounds]
+    /// What the figure plots; `earlier` adds the growth of earlier algorithms, and `bits` is against the rounds [default: the link's, or rounds]
     #[arg(long, value_parser = one_of(&Measure::ALL, Measure::name))]
     plot: Option<Measure>,
     #[command(flatten)]

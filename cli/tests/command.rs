@@ -269,7 +269,9 @@ fn a_file_is_written_in_the_lowest_version_that_holds_it_all() {
     assert_eq!(run("convert - --to json", fixture), (0, fixture.to_owned(), String::new()));
     assert!(run("convert - --to txt", fixture).2.contains("the algorithm, the code and the second network"));
 
-    let link = run("convert - --to link", fixture).1;
+    let (_, hidden, warning) = run("convert - --to link", fixture);
+    assert!(!hidden.contains("code=") && warning.contains("leaves out the code"));
+    let link = run("convert - --to link", &fixture.replace("\"editor\": false", "\"editor\": true")).1;
     let changed = run("convert - --to json --leader p2", &link).1;
     assert!(["multiset-optimal", "\"code\"", "\"versus\""].iter().all(|part| changed.contains(part)));
 }

@@ -240,7 +240,7 @@ pub fn make_link(scenario: JsValue, options: JsValue) -> Result<String, JsError>
         Frame { embed: options.value("embed").map_or(frame.embed, |embed| embed.is_truthy()), ..frame };
     Ok(link::after_base(
         &options.text("base").unwrap_or_default(),
-        &link::write(&options.adjust(view)?, &frame)?,
+        &link::write(&options.adjust(view.without_hidden_code())?, &frame)?,
     ))
 }
 
