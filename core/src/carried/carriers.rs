@@ -22,7 +22,7 @@ pub struct Carriers<'a> {
     faults: Vec<Fault>,
     /// The agents of the next fault's memory, while they run.
     remembered: Option<Crowd<'a>>,
-    diary: Diary,
+    pub diary: Diary,
 }
 
 impl<'a> Carriers<'a> {
@@ -62,6 +62,9 @@ impl<'a> Carriers<'a> {
             if let Some((agent, _)) = &mut self.space.failure {
                 *agent = fault.agents[0];
             }
+            if self.space.habits.halts && others.has_finished_round() {
+                self.match_halts(&mut others);
+            }
             self.remembered = Some(others);
             return;
         }
@@ -69,6 +72,19 @@ impl<'a> Carriers<'a> {
             self.plant(agent, Carrier { steps: vec![MemoryStep::Misled], ..others.agents[other].clone() });
         }
         self.faults.pop();
+    }
+
+    /// Notes who has just halted in the next fault's memory. A replay has no rule, so there the notes make them halt.
+    fn match_halts(&mut self, others: &mut Crowd<'a>) {
+        let (fault, halts) = (self.faults.len(), &mut self.diary.halts_in_memories);
+        for (number, agent) in others.agents.iter_mut().enumerate() {
+            let now = (fault, number, others.round);
+            if halts.range((fault, number, 0)..=now).next().is_some() {
+                agent.belief.decided = true;
+            } else if agent.belief.decided {
+                halts.insert(now);
+            }
+        }
     }
 
     pub(super) fn plant(&mut self, agent: usize, state: Carrier<'a>) {

@@ -92,6 +92,10 @@ impl<'a> Crowd<'a> {
         true
     }
 
+    pub fn has_finished_round(&self) -> bool {
+        self.pending.is_empty()
+    }
+
     fn exchange(&mut self, links: &Round, space: &mut Workspace) {
         let is_silent = |agent: &Carrier<'_>| space.habits.halts && agent.belief.decided;
         let mut inboxes = vec![Vec::new(); self.agents.len()];

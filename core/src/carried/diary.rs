@@ -5,6 +5,7 @@ use crate::algorithms::counting_cuts::Cut;
 use crate::algorithms::{MemoryStep, Step, in_whole_numbers};
 use crate::history::{Id, Node, NodeList, SharedNodes, Tree, Vista, VistaSize, lay_out};
 use crate::prelude::*;
+use alloc::collections::BTreeSet;
 use alloc::rc::Rc;
 
 #[derive(Default)]
@@ -14,6 +15,8 @@ pub struct Diary {
     last_change: usize,
     /// The agents' vistas of round 0, before any fault.
     pub(super) starts: Vec<Id>,
+    /// When the agents of false memories halted: the fault's number, the agent and the round.
+    pub halts_in_memories: BTreeSet<(usize, usize, usize)>,
 }
 
 struct Entry {

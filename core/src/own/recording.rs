@@ -47,6 +47,9 @@ pub struct Recording {
     /// Whether an agent fell silent once it had decided.
     #[serde(default)]
     pub halts: bool,
+    /// The timelines say that of our agents, and this of those in false memories.
+    #[serde(default)]
+    pub(crate) halts_in_memories: Vec<(usize, usize, usize)>,
     /// What a judge of your own said, in round 0 and whenever it changed its mind.
     #[serde(default)]
     pub judgements: Vec<(usize, bool)>,
@@ -90,9 +93,11 @@ impl Start for Recording {
         // A vista depends on what was heard, and not on what a rule made of it.
         let no_rule = Mind::Own(Rc::new(|_: &Vista<'_>, _: &Knowledge| Output::Unknown));
         let habits = Habits { halts: self.halts, ..Habits::new(scenario, keeping, told) };
+        let mut carriers = Carriers::new(scenario, habits, no_rule);
+        carriers.diary.halts_in_memories.extend(&self.halts_in_memories);
         Box::new(WithCarriedVistas {
             recording: self.clone(),
-            carriers: Carriers::new(scenario, habits, no_rule),
+            carriers,
             ignored: Record::new(vec![Timeline::default(); scenario.agent_count()], 0),
         })
     }

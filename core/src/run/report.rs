@@ -125,6 +125,13 @@ impl Run<'_> {
             carries_vistas: self.plan.keeping.is_some()
                 && (self.plan.recovers || self.plan.halts || !self.scenario.faults.is_empty()),
             halts: self.plan.halts,
+            halts_in_memories: self
+                .agents
+                .diary()
+                .iter()
+                .flat_map(|(diary, _)| &diary.halts_in_memories)
+                .copied()
+                .collect(),
             judgements: if let Goal::Judged(said) = &self.plan.goal { said.clone() } else { Vec::new() },
             function: self.truth().function(),
             told: Told::ALL.iter().copied().filter(|&what| self.plan.told.get(what).is_some()).collect(),

@@ -327,6 +327,7 @@ fn a_replay_has_the_vistas_that_the_agents_carried() {
     for (algorithm, scenario) in [
         (rule.clone(), &scenario),
         (rule.self_stabilizing(), &scenario),
+        (halting.clone(), &scenario),
         (halting, &Scenario::example("path,n=4").unwrap()),
     ] {
         let mut run = RunOptions::new().rounds(16).start(scenario, algorithm).unwrap();
