@@ -15,9 +15,11 @@ test("an input is taken when it is complete, and a refused one changes nothing",
   const page = await open("#example=path&n=3&inputs=3&function=sum&round=9");
   await button(page, "Edit").click();
   const input = page.getByLabel("Input", { exact: true });
-  for (const [text, key] of [["-5", "Enter"], ["1/2", "Tab"], ["1,234", "Enter"]]) {
+  for (const [text, key, shown] of [["-5", "Enter", /^-5$/], ["1/2", "Tab", /^0\.5$/], ["1,234", "Enter", /^1,234$/]]) {
     await retype(input, text);
     await page.keyboard.press(key);
+    // The pane is redrawn a frame after an edit, which would drop a selection made before then.
+    await holds(input, shown);
   }
   await shows(page.getByRole("alert"), /could mean 1234 or 1\.234/);
   const file = await saved(page);
