@@ -1,6 +1,7 @@
 //! Reads a lesson file. Every mistake is reported with its line.
 
 use super::entries::{Entry, entries};
+use super::section::{LESSON_KEYS, PAGE_KEYS, Section};
 use super::{
     Adversary, Bet, Choice, CodeTask, Deceive, Ink, Lesson, Locks, NodeName, Page, Part, Picture, StoryLevel,
     Task, Words,
@@ -10,104 +11,9 @@ use crate::practice;
 use crate::view::{LessonPlace, View};
 use history_trees_core::Error;
 use history_trees_core::common::number::parse_whole;
-use history_trees_core::common::wording::{pick, quoted, unknown};
+use history_trees_core::common::wording::quoted;
 use history_trees_core::common::{limits, text};
 use history_trees_core::internal::ScenarioFile;
-
-const LESSON_KEYS: [&str; 4] = ["lesson", "version", "homework", "lock"];
-const PAGE_KEYS: [&str; 32] = [
-    "page",
-    "chapter",
-    "optional",
-    "text",
-    "step",
-    "same steps",
-    "view",
-    "scenario",
-    "show",
-    "secret",
-    "levels",
-    "marks",
-    "tally",
-    "until",
-    "then round",
-    "ask",
-    "hint",
-    "praise",
-    "points",
-    "lock",
-    "right",
-    "wrong",
-    "choice",
-    "twin",
-    "story",
-    "bet",
-    "adversary",
-    "simple",
-    "best",
-    "code",
-    "editor",
-    "starter",
-];
-const REPEATABLE: [&str; 6] = ["text", "step", "right", "wrong", "choice", "marks"];
-
-/// The entries of one page, or those before the first.
-struct Section<'a>(&'a [Entry<'a>]);
-
-impl<'a> Section<'a> {
-    fn checked(entries: &'a [Entry<'a>], keys: &[&str]) -> Result<Self, Error> {
-        for (index, entry) in entries.iter().enumerate() {
-            if !keys.contains(&entry.key) {
-                let error = unknown("key", entry.key, keys.iter().copied());
-                return Err(
-                    entry.blame(error.with_advice("a line that goes on from the last must be indented"))
-                );
-            }
-            if !REPEATABLE.contains(&entry.key) && entries[..index].iter().any(|other| other.key == entry.key)
-            {
-                return Err(entry.blame(Error::new(format!("{} is given twice", entry.key))));
-            }
-            if !["view", "scenario", "starter"].contains(&entry.key) {
-                limits::PARAGRAPH.check_len(entry.value().len()).map_err(|error| entry.blame(error))?;
-            }
-        }
-        Ok(Self(entries))
-    }
-
-    fn entry(&self, key: &str) -> Option<&'a Entry<'a>> {
-        self.0.iter().find(|entry| entry.key == key)
-    }
-
-    fn has(&self, key: &str) -> bool {
-        self.entry(key).is_some()
-    }
-
-    fn all<T>(&self, key: &str, mut read: impl FnMut(&str) -> Result<T, Error>) -> Result<Vec<T>, Error> {
-        let entries = self.0.iter().filter(|entry| entry.key == key);
-        entries.map(|entry| read(&entry.value()).map_err(|error| entry.blame(error))).collect()
-    }
-
-    fn get<T>(&self, key: &str, read: impl FnMut(&str) -> Result<T, Error>) -> Result<Option<T>, Error> {
-        Ok(self.all(key, read)?.pop())
-    }
-
-    fn text(&self, key: &str) -> Option<String> {
-        self.entry(key).map(Entry::value)
-    }
-
-    fn locks(&self, mut locks: Locks) -> Result<Locks, Error> {
-        self.get("lock", |names| {
-            for name in names.split(',') {
-                match pick("lock", name.trim(), &["starters", "feedback"], |name| name)? {
-                    "starters" => locks.starters = true,
-                    _ => locks.feedback = true,
-                }
-            }
-            Ok(())
-        })?;
-        Ok(locks)
-    }
-}
 
 impl Lesson {
     /// The text of a file that is meant as a lesson: its first line, after any comments, is `lesson: …`.
