@@ -176,7 +176,7 @@
       const inScripts = [...this.querySelectorAll("script")].map((script) => script.text);
       const besideLinks = [...this.childNodes].filter((node) => !["A", "#comment"].includes(node.nodeName));
       const untyped = [...inScripts, besideLinks.map((node) => node.textContent).join("")];
-      return typed?.textContent ?? untyped.find((text) => /^\s*(\{|(#.*\n\s*)*lesson:)/.test(text));
+      return typed?.textContent ?? untyped.find((text) => /^\s*(\{|(#.*\n\s*)*lesson\s*[:：])/i.test(text));
     }
 
     #linkParts() {

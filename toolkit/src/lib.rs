@@ -2,6 +2,7 @@
 //! part of the supported API.
 
 pub mod analysis;
+pub mod documents;
 pub mod export;
 pub mod figure;
 mod file;

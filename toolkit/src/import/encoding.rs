@@ -1,5 +1,6 @@
 //! From a file to text: gzip, and the code pages that the core leaves out.
 
+use crate::documents::refuse_documents;
 use crate::import::{ImportOption, Problem};
 use flate2::bufread::GzDecoder;
 use history_trees_core::Error;
@@ -86,6 +87,7 @@ fn east_asian(label: &str, bytes: &[u8]) -> String {
 /// Undoes gzip, within the limit on files. Any other file stays as it is.
 pub fn unpacked(file: &[u8]) -> Result<Cow<'_, [u8]>, Error> {
     limits::FILE_BYTES.check_len(file.len())?;
+    refuse_documents(file)?;
     match file {
         [0x1F, 0x8B, ..] => {
             let (mut bytes, mut rest) = (Vec::new(), file);

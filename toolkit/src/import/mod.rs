@@ -39,8 +39,9 @@ pub use table::Table;
 pub use units::{Scale, Unit};
 pub use windows::Converted;
 
+use crate::lesson::Lesson;
 use history_trees_core::Error;
-use history_trees_core::common::text;
+use history_trees_core::common::{limits, text};
 use history_trees_core::internal::{ScenarioFile, caveats, read_native};
 
 pub enum Contents {
@@ -57,6 +58,9 @@ pub enum Trace {
 
 /// Recognises a file by its content.
 pub fn open(file: &[u8], encoding: Option<Encoding>, has_header: Option<bool>) -> Result<Contents, Problem> {
+    if Lesson::is_in(&file[..file.len().min(limits::LESSON_BYTES.most as usize)]) {
+        return Err(Error::new("this is a lesson, which only the page can show").into());
+    }
     let text = recognise::without_fence(encoding::decode(file, encoding)?);
     if text::filled_lines(&text).next().is_none() {
         return Err(Error::new("the file is empty").into());

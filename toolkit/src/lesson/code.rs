@@ -15,17 +15,15 @@ pub struct CodeTask {
     /// Whether only final answers count.
     pub must_stop: bool,
     /// Whether code may give each agent random numbers of its own.
-    allows_random: bool,
+    pub(super) allows_random: bool,
     /// It takes the place of the code's own.
     pub tolerance: Option<String>,
     pub starter: String,
 }
 
 impl CodeTask {
-    pub(super) const KEYS: [&str; 5] = ["told", "bound", "stop", "random", "tolerance"];
-
     pub(super) fn new(function: &str) -> Result<Self, Error> {
-        let function = function.parse()?;
+        let function = function.to_lowercase().parse()?;
         Ok(Self {
             function,
             told: Vec::new(),
@@ -37,29 +35,24 @@ impl CodeTask {
         })
     }
 
-    pub(super) fn set(&mut self, key: &str, value: &str) -> Result<(), Error> {
-        match key {
-            "told" => {
-                let names =
-                    value.split(',').map(|name| pick("told value", name.trim(), Told::ALL, Told::key));
-                self.told = names.collect::<Result<_, _>>()?;
-            }
-            "bound" => {
-                let advice = || Error::new("expected a bound such as 3n - 2 or n^2 + 1");
-                self.bound = Some((value.to_owned(), polynomial(value).ok_or_else(advice)?));
-            }
-            "tolerance" if value.starts_with('-') || number::parse(value)?.is_none() => {
-                return Err(Error::new("expected a number of at least 0, such as 0.001"));
-            }
-            "tolerance" => self.tolerance = Some(value.to_owned()),
-            "random" if ["", "true", "yes"].contains(&value.to_lowercase().as_str()) => {
-                self.allows_random = true;
-            }
-            "random" => {
-                return Err(Error::new("write random alone to allow random numbers, or leave the line out"));
-            }
-            _ => self.must_stop = true,
+    pub(super) fn read_told(&mut self, names: &str) -> Result<(), Error> {
+        for name in names.to_lowercase().split(',') {
+            self.told.push(pick("told value", name.trim(), Told::ALL, Told::key)?);
         }
+        Ok(())
+    }
+
+    pub(super) fn read_bound(&mut self, text: &str) -> Result<(), Error> {
+        let factors = polynomial(text).ok_or(Error::new("expected a bound such as 3n - 2 or n^2 + 1"))?;
+        self.bound = Some((text.to_owned(), factors));
+        Ok(())
+    }
+
+    pub(super) fn read_tolerance(&mut self, text: &str) -> Result<(), Error> {
+        if text.starts_with('-') || number::parse(text)?.is_none() {
+            return Err(Error::new("expected a number of at least 0, such as 0.001"));
+        }
+        self.tolerance = Some(text.to_owned());
         Ok(())
     }
 

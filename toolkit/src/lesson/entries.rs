@@ -5,25 +5,49 @@ use history_trees_core::Error;
 pub struct Entry<'a> {
     /// Counted from 1.
     pub line: usize,
-    pub key: &'a str,
-    /// The rest of its line, and then the lines that continue it, without their indentation.
-    lines: Vec<&'a str>,
+    /// In lower case.
+    pub key: String,
+    /// The rest of its line, and then the lines that continue it, each with its number and without its indentation.
+    pub lines: Vec<(usize, &'a str)>,
 }
 
 impl Entry<'_> {
     /// As one line.
     pub fn value(&self) -> String {
-        self.lines.iter().flat_map(|line| line.split_whitespace()).collect::<Vec<_>>().join(" ")
+        self.lines.iter().flat_map(|(_, line)| line.split_whitespace()).collect::<Vec<_>>().join(" ")
     }
 
     /// With its line breaks, as code needs.
     pub fn block(&self) -> String {
-        self.lines.join("\n").trim_matches('\n').to_owned() + "\n"
+        let lines: Vec<&str> = self.lines.iter().map(|(_, line)| *line).collect();
+        lines.join("\n").trim_matches('\n').to_owned() + "\n"
+    }
+
+    /// For a key that turns something on. `None` if its value is neither yes nor no.
+    pub fn switch(&self) -> Option<bool> {
+        match self.value().to_lowercase().as_str() {
+            "" | "yes" | "true" | "on" | "1" => Some(true),
+            "no" | "false" | "off" | "0" => Some(false),
+            _ => None,
+        }
     }
 
     pub fn blame(&self, error: Error) -> Error {
-        error.within(format_args!("line {}", self.line))
+        on_line(self.line, error)
     }
+}
+
+pub fn on_line(line: usize, error: Error) -> Error {
+    error.within(format_args!("line {line}"))
+}
+
+/// A line's key, in lower case, and its value if it has a colon.
+pub fn key_and_value(line: &str) -> (String, Option<&str>) {
+    let (key, value) = match line.split_once([':', '：']) {
+        Some((key, value)) => (key, Some(value.trim())),
+        None => (line, None),
+    };
+    (key.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase(), value)
 }
 
 /// A lesson that stands in a web page is indented as a whole. That much is taken from every line.
@@ -38,11 +62,11 @@ pub fn entries(text: &str) -> Vec<Entry<'_>> {
         let continued = line.strip_prefix("  ").or(line.strip_prefix([' ', '\t']));
         if line.is_empty() || continued.is_some() {
             if let Some(entry) = entries.last_mut() {
-                entry.lines.push(continued.unwrap_or_default());
+                entry.lines.push((number, continued.unwrap_or_default()));
             }
         } else if !line.starts_with('#') {
-            let (key, value) = line.split_once(':').unwrap_or((line, ""));
-            entries.push(Entry { line: number, key: key.trim(), lines: vec![value.trim()] });
+            let (key, value) = key_and_value(line);
+            entries.push(Entry { line: number, key, lines: vec![(number, value.unwrap_or_default())] });
         }
     }
     entries

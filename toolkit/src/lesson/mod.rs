@@ -13,6 +13,7 @@ mod marks;
 mod picture;
 mod read;
 mod section;
+mod slips;
 mod story;
 mod words;
 mod write;
@@ -31,13 +32,18 @@ pub use words::{Span, Words};
 pub use write::{page_of_view, students_copy};
 
 use crate::view::View;
+use history_trees_core::Error;
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Lesson {
     pub title: String,
-    /// Whether students are offered a file to hand in.
+    /// Whether students are offered a file to hand in. All is then locked that the file does not unlock.
     pub is_homework: bool,
+    /// Whether the file says that it was made for students, and so is not for marking.
+    pub is_students_copy: bool,
     pub pages: Vec<Page>,
+    /// What does not keep it from opening, but must be mended before it is given out.
+    pub mistakes: Vec<Error>,
     /// The file.
     pub text: String,
 }
@@ -59,7 +65,8 @@ pub struct Page {
     pub praise: String,
     pub task: Task,
     pub points: u32,
-    pub locks: Locks,
+    locks: Locks,
+    is_homework: bool,
     pub view: View,
     pub picture: Picture,
 }
@@ -90,12 +97,11 @@ pub enum Task {
     Editor,
 }
 
-/// What is held back, since it would give a task away.
+/// What the file says is held back, since it would give a task away. `None` where it says nothing.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Locks {
-    pub starters: bool,
-    /// An answer is only noted: the page does not say whether it is right, nor show what happens next.
-    pub feedback: bool,
+struct Locks {
+    starters: Option<bool>,
+    feedback: Option<bool>,
 }
 
 impl Lesson {
@@ -123,5 +129,21 @@ impl Lesson {
 impl Page {
     pub fn has_task(&self) -> bool {
         !matches!(self.task, Task::Read | Task::Editor)
+    }
+
+    pub fn locks_starters(&self) -> bool {
+        self.locks.starters.unwrap_or(self.is_homework)
+    }
+
+    /// Whether an answer is only noted: the page does not say if it is right, nor show what happens next.
+    pub fn locks_feedback(&self) -> bool {
+        self.locks.feedback.unwrap_or(self.is_homework)
+    }
+}
+
+impl Choice {
+    /// The label and the reply, as they are written.
+    fn split(value: &str) -> (&str, &str) {
+        value.split_once(" | ").unwrap_or((value, ""))
     }
 }

@@ -1,27 +1,38 @@
-//! Reads a lesson file. Every mistake is reported with its line.
+//! Reads a lesson file. Every error and mistake is reported with its line.
 
-use super::entries::{Entry, entries};
-use super::section::{LESSON_KEYS, PAGE_KEYS, Section};
+use super::entries::{Entry, entries, key_and_value};
+use super::section::{CHOICE_KEYS, LESSON_KEYS, PAGE_KEYS, Section};
+use super::words::unescaped;
 use super::{
     Adversary, Bet, Choice, CodeTask, Deceive, Ink, Lesson, Locks, NodeName, Page, Part, Picture, StoryLevel,
-    Task, Words,
+    Task, Words, slips,
 };
+use crate::documents::refuse_documents;
 use crate::link;
 use crate::practice;
 use crate::view::{LessonPlace, View};
 use history_trees_core::Error;
 use history_trees_core::common::number::parse_whole;
-use history_trees_core::common::wording::quoted;
+use history_trees_core::common::wording::{pick, quoted};
 use history_trees_core::common::{limits, text};
 use history_trees_core::internal::ScenarioFile;
+use serde::de::IgnoredAny;
 
 impl Lesson {
-    /// The text of a file that is meant as a lesson: its first line, after any comments, is `lesson: …`.
-    pub fn text_in(file: &[u8]) -> Option<String> {
-        let text = text::decode(file).ok()?;
-        let mut lines = text.trim_start_matches('\u{FEFF}').lines().map(str::trim);
-        let first = lines.find(|line| !line.is_empty() && !line.starts_with('#'))?;
-        first.starts_with("lesson:").then(|| text.to_string())
+    /// Whether a file is meant as a lesson, in whatever code page: its first line, after any comments, is `lesson: …`.
+    pub fn is_in(file: &[u8]) -> bool {
+        let text = text::decode(file).unwrap_or_else(|_| String::from_utf8_lossy(file).into_owned());
+        let mut lines = text.trim_start_matches('\u{FEFF}').split(['\n', '\r']).map(str::trim);
+        let first = lines.find(|line| !line.is_empty() && !line.starts_with('#')).unwrap_or_default();
+        // The wide space before a French colon is not UTF-8 either.
+        let (key, value) = key_and_value(first);
+        key.trim_end_matches(['\u{FFFD}', ' ']) == "lesson" && value.is_some()
+    }
+
+    pub fn read(file: &[u8]) -> Result<Self, Error> {
+        limits::LESSON_BYTES.check_len(file.len())?;
+        refuse_documents(file)?;
+        Self::parse(&text::decode(file)?)
     }
 
     pub fn parse(text: &str) -> Result<Self, Error> {
@@ -36,20 +47,29 @@ impl Lesson {
             "1" => Ok(()),
             _ => Err(Error::new("this lesson needs a later release of History Trees")),
         })?;
+        let copy = head.get("copy", |whose| pick("copy", whose, &["students"], |name| name))?;
         let locks = head.locks(Locks::default())?;
-        let title = head.text("lesson").unwrap_or_default();
-        let mut lesson =
-            Self { title, is_homework: head.has("homework"), pages: Vec::new(), text: text.to_owned() };
+        let mut lesson = Self {
+            title: head.text("lesson").unwrap_or_default(),
+            is_homework: head.has("homework"),
+            is_students_copy: copy.is_some(),
+            pages: Vec::new(),
+            mistakes: slips::in_lines(&head),
+            text: text.to_owned(),
+        };
 
-        let keys: Vec<&str> = PAGE_KEYS.into_iter().chain(CodeTask::KEYS).collect();
         let mut links = 0;
         for entries in sections {
-            let page = read_page(&Section::checked(entries, &keys)?, &lesson.pages, locks)?;
+            let section = Section::checked(entries, &PAGE_KEYS)?;
+            let page = read_page(&section, &lesson, locks)?;
             let scenario = page.view.scenario();
             links += scenario.network.links_through(scenario.stored_rounds());
-            lesson.pages.push(page);
-            let within_limits = limits::PAGES.check_len(lesson.pages.len()).and(limits::LINKS.check(links));
+            let within_limits =
+                limits::PAGES.check_len(lesson.pages.len() + 1).and(limits::LINKS.check(links));
             within_limits.map_err(|error| entries[0].blame(error))?;
+            lesson.mistakes.extend(slips::in_lines(&section));
+            lesson.mistakes.extend(slips::idle_keys(&section, &page));
+            lesson.pages.push(page);
         }
         if lesson.pages.is_empty() {
             return Err(head.0[0].blame(Error::new("the lesson has no pages; start one with \"page: 1\"")));
@@ -58,17 +78,17 @@ impl Lesson {
     }
 }
 
-fn read_page(section: &Section<'_>, earlier: &[Page], locks: Locks) -> Result<Page, Error> {
-    let (start, last) = (&section.0[0], earlier.last());
+fn read_page(section: &Section<'_>, lesson: &Lesson, locks: Locks) -> Result<Page, Error> {
+    let (start, last) = (&section.0[0], lesson.pages.last());
     let id = start.value();
     LessonPlace::check_id(&id).map_err(|error| start.blame(error))?;
-    if earlier.iter().any(|page| page.id == id) {
+    if lesson.pages.iter().any(|page| page.id == id) {
         return Err(start.blame(Error::new(format!("there is already a page {}", quoted(&id)))));
     }
     let view = read_view(section, last)?;
     let words = |text: &str| {
         let words = Words::parse(text)?;
-        for span in &words.0 {
+        for span in &words.spans {
             if let Ink::Class(node) = span.ink {
                 check_node(node, &view)?;
             }
@@ -90,11 +110,12 @@ fn read_page(section: &Section<'_>, earlier: &[Page], locks: Locks) -> Result<Pa
         recipe,
         question: section.get("ask", words)?.unwrap_or_default(),
         hint: section.get("hint", words)?.unwrap_or_default(),
-        praise: section.text("praise").unwrap_or_default(),
+        praise: unescaped(&section.text("praise").unwrap_or_default()),
         task: read_task(section, &view, !choices.is_empty())?,
         choices,
         points: section.get("points", |text| parse_whole(text, 0..=1000))?.unwrap_or(1) as u32,
         locks: section.locks(locks)?,
+        is_homework: lesson.is_homework,
         picture: read_picture(section, &view)?,
         view,
     })
@@ -102,7 +123,7 @@ fn read_page(section: &Section<'_>, earlier: &[Page], locks: Locks) -> Result<Pa
 
 /// A page that names no view has that of the page before.
 fn read_view(section: &Section<'_>, last: Option<&Page>) -> Result<View, Error> {
-    let inline = section.get("scenario", |json| ScenarioFile::read(json.as_bytes()).map(View::from_file))?;
+    let inline = section.get("scenario", read_scenario)?;
     let named =
         section.get("view", |parameters| link::read_view(&parameters.replace(' ', ""), inline.as_ref()))?;
     let Some(view) = named.or(inline).or_else(|| Some(View { practice: None, ..last?.view.clone() })) else {
@@ -114,14 +135,27 @@ fn read_view(section: &Section<'_>, last: Option<&Page>) -> Result<View, Error> 
     Ok(View { as_agent, step: None, lab: None, lesson: None, code: None, is_editor_closed: false, ..view })
 }
 
+fn read_scenario(json: &str) -> Result<View, Error> {
+    match ScenarioFile::read(json.as_bytes()) {
+        Ok(file) => Ok(View::from_file(file)),
+        Err(_) if json.contains(['“', '”', '„']) && serde_json::from_str::<IgnoredAny>(json).is_err() => {
+            Err(Error::new(
+                "the scenario has curly quotes, as word processors write them; JSON needs straight ones",
+            ))
+        }
+        // The value is read as one line, so the place within it says nothing.
+        Err(error) => Err(Error::new(error.to_string().trim_start_matches("line 1: "))),
+    }
+}
+
 fn read_choices(section: &Section<'_>) -> Vec<Choice> {
     let mut choices = Vec::new();
-    for entry in section.0.iter().filter(|entry| ["right", "wrong", "choice"].contains(&entry.key)) {
+    for entry in section.0.iter().filter(|entry| CHOICE_KEYS.contains(&entry.key.as_str())) {
         let value = entry.value();
-        let (label, reply) = value.split_once(" | ").unwrap_or((&value, ""));
+        let (label, reply) = Choice::split(&value);
         choices.push(Choice {
-            label: label.to_owned(),
-            reply: reply.to_owned(),
+            label: unescaped(label),
+            reply: unescaped(reply),
             is_right: entry.key == "right",
         });
     }
@@ -131,20 +165,22 @@ fn read_choices(section: &Section<'_>) -> Vec<Choice> {
 fn read_task(section: &Section<'_>, view: &View, has_choices: bool) -> Result<Task, Error> {
     let start = &section.0[0];
     let mut tasks = Vec::new();
-    tasks.extend(section.get("bet", |text| Bet::parse(text, view).map(Task::Bet))?);
+    tasks.extend(section.get("bet", |text| Bet::parse(&text.to_lowercase(), view).map(Task::Bet))?);
     let is_simple = section.has("simple");
     tasks.extend(section.get("adversary", |text| match Deceive::parse(text, view)? {
         Some(deceive) => Ok(Task::Deceive(deceive)),
         None => Adversary::parse(text, is_simple, view).map(Task::Adversary),
     })?);
     section.get("best", |_| match tasks.last_mut() {
+        _ if !section.has("best") => Ok(()),
         Some(Task::Adversary(adversary)) => adversary.show_best(view),
         _ => Err(Error::new("it is for an adversary's task")),
     })?;
     if let Some(mut task) = section.get("code", CodeTask::new)? {
-        for key in CodeTask::KEYS {
-            section.get(key, |value| task.set(key, value))?;
-        }
+        section.get("told", |names| task.read_told(names))?;
+        section.get("bound", |text| task.read_bound(text))?;
+        section.get("tolerance", |text| task.read_tolerance(text))?;
+        (task.must_stop, task.allows_random) = (section.has("stop"), section.has("random"));
         task.starter = section.entry("starter").map_or_else(|| task.empty_rule(), Entry::block);
         tasks.push(Task::Code(task));
     }
@@ -180,7 +216,7 @@ fn read_picture(section: &Section<'_>, view: &View) -> Result<Picture, Error> {
         _ => Err(Error::new("expected the first and the last level, as in 0 2")),
     };
     let story = |text: &str| StoryLevel::parse(text, view);
-    let parts = section.get("show", |names| names.split(',').map(Part::parse).collect())?;
+    let parts = section.get("show", |names| names.to_lowercase().split(',').map(Part::parse).collect())?;
     let mut picture = Picture {
         parts: parts.unwrap_or(vec![Part::Network, Part::Tree]),
         is_secret: section.has("secret"),

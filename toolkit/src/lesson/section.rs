@@ -6,8 +6,8 @@ use history_trees_core::Error;
 use history_trees_core::common::limits;
 use history_trees_core::common::wording::{pick, unknown};
 
-pub const LESSON_KEYS: [&str; 4] = ["lesson", "version", "homework", "lock"];
-pub const PAGE_KEYS: [&str; 32] = [
+pub const LESSON_KEYS: [&str; 6] = ["lesson", "version", "homework", "copy", "lock", "unlock"];
+pub const PAGE_KEYS: [&str; 38] = [
     "page",
     "chapter",
     "optional",
@@ -28,6 +28,7 @@ pub const PAGE_KEYS: [&str; 32] = [
     "praise",
     "points",
     "lock",
+    "unlock",
     "right",
     "wrong",
     "choice",
@@ -38,9 +39,18 @@ pub const PAGE_KEYS: [&str; 32] = [
     "simple",
     "best",
     "code",
-    "editor",
+    "told",
+    "bound",
+    "stop",
+    "random",
+    "tolerance",
     "starter",
+    "editor",
 ];
+/// These stand alone, or with yes or no.
+pub const SWITCHES: [&str; 10] =
+    ["homework", "optional", "same steps", "secret", "twin", "simple", "best", "stop", "random", "editor"];
+pub const CHOICE_KEYS: [&str; 3] = ["right", "wrong", "choice"];
 const REPEATABLE: [&str; 6] = ["text", "step", "right", "wrong", "choice", "marks"];
 
 /// The entries of one page, or those before the first.
@@ -49,17 +59,17 @@ pub struct Section<'a>(pub &'a [Entry<'a>]);
 impl<'a> Section<'a> {
     pub fn checked(entries: &'a [Entry<'a>], keys: &[&str]) -> Result<Self, Error> {
         for (index, entry) in entries.iter().enumerate() {
-            if !keys.contains(&entry.key) {
-                let error = unknown("key", entry.key, keys.iter().copied());
+            let key = entry.key.as_str();
+            if !keys.contains(&key) {
+                let error = unknown("key", key, keys.iter().copied());
                 return Err(
                     entry.blame(error.with_advice("a line that goes on from the last must be indented"))
                 );
             }
-            if !REPEATABLE.contains(&entry.key) && entries[..index].iter().any(|other| other.key == entry.key)
-            {
-                return Err(entry.blame(Error::new(format!("{} is given twice", entry.key))));
+            if !REPEATABLE.contains(&key) && entries[..index].iter().any(|other| other.key == key) {
+                return Err(entry.blame(Error::new(format!("{key} is given twice"))));
             }
-            if !["view", "scenario", "starter"].contains(&entry.key) {
+            if !["view", "scenario", "starter"].contains(&key) {
                 limits::PARAGRAPH.check_len(entry.value().len()).map_err(|error| entry.blame(error))?;
             }
         }
@@ -70,8 +80,9 @@ impl<'a> Section<'a> {
         self.0.iter().find(|entry| entry.key == key)
     }
 
+    /// A switch that is set to no is as good as absent.
     pub fn has(&self, key: &str) -> bool {
-        self.entry(key).is_some()
+        self.entry(key).is_some_and(|entry| !SWITCHES.contains(&key) || entry.switch() != Some(false))
     }
 
     pub fn all<T>(&self, key: &str, mut read: impl FnMut(&str) -> Result<T, Error>) -> Result<Vec<T>, Error> {
@@ -87,16 +98,19 @@ impl<'a> Section<'a> {
         self.entry(key).map(Entry::value)
     }
 
-    pub fn locks(&self, mut locks: Locks) -> Result<Locks, Error> {
-        self.get("lock", |names| {
-            for name in names.split(',') {
-                match pick("lock", name.trim(), &["starters", "feedback"], |name| name)? {
-                    "starters" => locks.starters = true,
-                    _ => locks.feedback = true,
+    /// These locks, changed as the section says.
+    pub(super) fn locks(&self, mut locks: Locks) -> Result<Locks, Error> {
+        for (key, is_locked) in [("unlock", false), ("lock", true)] {
+            self.get(key, |names| {
+                for name in names.to_lowercase().split(',') {
+                    match pick("lock", name.trim(), &["starters", "feedback"], |name| name)? {
+                        "starters" => locks.starters = Some(is_locked),
+                        _ => locks.feedback = Some(is_locked),
+                    }
                 }
-            }
-            Ok(())
-        })?;
+                Ok(())
+            })?;
+        }
         Ok(locks)
     }
 }

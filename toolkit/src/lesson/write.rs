@@ -27,7 +27,7 @@ pub fn students_copy(lesson: &Lesson) -> String {
     let mut copy = String::new();
     for entry in entries(&lesson.text) {
         let value = entry.value();
-        copy += &match entry.key {
+        copy += &match entry.key.as_str() {
             "praise" | "then round" => continue,
             "right" | "wrong" | "choice" => {
                 format!("choice: {}", value.split(" | ").next().unwrap_or_default())

@@ -208,7 +208,7 @@ fn random_numbers_need_the_lecturers_word() {
     };
     assert_eq!(
         ["", "random", "random: true", "random: no"].map(allows),
-        [Some(false), Some(true), Some(true), None]
+        [Some(false), Some(true), Some(true), Some(false)]
     );
 }
 

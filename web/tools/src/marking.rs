@@ -95,8 +95,7 @@ struct Marked {
 }
 
 fn read_lesson(file: &JsValue) -> Result<Lesson, Error> {
-    let text = file_bytes(file)?.and_then(|bytes| Lesson::text_in(&bytes));
-    Lesson::parse(&text.ok_or(Error::new("expected the text or bytes of a lesson's file"))?)
+    Lesson::read(&file_bytes(file)?.ok_or(Error::new("expected the text or bytes of a lesson's file"))?)
 }
 
 #[wasm_bindgen]

@@ -77,9 +77,8 @@ async fn hand_ins(files: &[File]) -> Option<Vec<Upload>> {
         let bytes = Rc::new(bytes(&start).await.unwrap_or_default().into());
         batch.push(Upload { name: file.name(), bytes, purpose: Purpose::Document });
     }
-    let is_sign = |file: &Upload| {
-        HandIn::is_in(&file.bytes) || (files.len() > 1 && Lesson::text_in(&file.bytes).is_some())
-    };
+    let is_sign =
+        |file: &Upload| HandIn::is_in(&file.bytes) || (files.len() > 1 && Lesson::is_in(&file.bytes));
     batch.iter().any(is_sign).then_some(batch)
 }
 
@@ -91,8 +90,8 @@ async fn opening(file: &File, purpose: Purpose) -> Result<Action, Error> {
         limits::CODE.check_len(bytes.len())?;
         return Ok(Action::ReplaceCode(text::decode(&bytes)?.replace("\r\n", "\n").into()));
     }
-    if let Some(lesson) = Lesson::text_in(&bytes) {
-        return lessons::open_text(&lesson, String::new());
+    if Lesson::is_in(&bytes) {
+        return lessons::open_text(&text::decode(&bytes)?, String::new());
     }
     if let Some(Ok(file)) = read_native(&text) {
         let caveats = Some(caveats(&text, &file).join(" ")).filter(|words| !words.is_empty());

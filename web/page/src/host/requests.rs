@@ -129,8 +129,11 @@ fn action(
     let current = || state.view().clone();
     match &*kind(message).unwrap_or_default() {
         "load" => {
-            if let Some(lesson) = file_bytes(scenario)?.and_then(|file| Lesson::text_in(&file)) {
-                return lessons::open_text(&lesson, message.text("page").unwrap_or_default());
+            if let Some(file) = file_bytes(scenario)?.filter(|file| Lesson::is_in(file)) {
+                return lessons::open_text(
+                    &Lesson::read(&file)?.text,
+                    message.text("page").unwrap_or_default(),
+                );
             }
             let opened =
                 resolve(scenario, ScenarioFile::read).map_err(|error| blamed(error, message, scenario))?;

@@ -217,7 +217,7 @@ fn shown_mark(page: &Page, answer: &Answer) -> Option<Mark> {
         // Even code that is too long to hand in must not be dropped.
         Task::Code(_) => matches!(answer, Answer::Code(_)).then(|| Mark::Open(String::new())),
         Task::Adversary(_) | Task::Deceive(_) => mark,
-        _ if page.locks.feedback || mark.as_ref()? == &Mark::Open(String::new()) => {
+        _ if page.locks_feedback() || mark.as_ref()? == &Mark::Open(String::new()) => {
             mark.map(|_| Mark::Open("Your answer is noted.".to_owned()))
         }
         _ => mark,
@@ -237,7 +237,7 @@ fn view_of(page: &Page, work: &Work, mark: Option<&Mark>) -> View {
                 view.source = scenario.into();
             }
         }
-        (Task::Bet(_), Some(_)) if !page.locks.feedback => view.round = page.view.round + 1,
+        (Task::Bet(_), Some(_)) if !page.locks_feedback() => view.round = page.view.round + 1,
         (Task::Code(_), Some(Answer::Code(code))) => view.code = Some(code.as_str().into()),
         (Task::Code(task), _) => view.code = Some(task.starter.as_str().into()),
         _ => {}

@@ -21,7 +21,7 @@ impl State {
     pub fn is_round_fixed(&self) -> bool {
         let goes_on = self.lesson_page().is_some_and(|page| {
             let is_open_bet =
-                matches!(page.task, Task::Bet(_)) && (page.locks.feedback || self.course.mark.is_none());
+                matches!(page.task, Task::Bet(_)) && (page.locks_feedback() || self.course.mark.is_none());
             let is_marked_in_place = matches!(page.task, Task::Adversary(_) | Task::Exercise | Task::Story);
             page.picture.until.is_some() && !is_open_bet && !is_marked_in_place
         });

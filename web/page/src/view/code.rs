@@ -45,7 +45,7 @@ impl Told {
             let Task::Code(task) = &page.task else { return None };
             Some(Exercise {
                 task: task.clone(),
-                locks_starters: page.locks.starters,
+                locks_starters: page.locks_starters(),
                 praise: page.praise.clone(),
             })
         });

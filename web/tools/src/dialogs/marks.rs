@@ -27,9 +27,10 @@ struct Batch {
 fn sort_files(props: &Props) -> Result<Batch, Error> {
     let (mut lessons, mut hand_ins) = (Vec::new(), Vec::new());
     for (name, bytes) in &props.files {
-        match Lesson::text_in(bytes) {
-            Some(text) => lessons.push(Lesson::parse(&text).map_err(|error| error.within(isolated(name)))),
-            None => hand_ins.push((name.clone(), HandIn::read(bytes))),
+        if Lesson::is_in(bytes) {
+            lessons.push(Lesson::read(bytes).map_err(|error| error.within(isolated(name))));
+        } else {
+            hand_ins.push((name.clone(), HandIn::read(bytes)));
         }
     }
     hand_ins.sort_by(|a, b| a.0.cmp(&b.0));

@@ -38,13 +38,13 @@ pub fn task(page: &Page<'_>, content: &lesson::Page) -> Html {
         Task::Deceive(deceive) => (deceive.question(&content.view), plot(page)),
         Task::Code(task) => (String::new(), [hint(task.summary()), code::slot()].into_iter().collect()),
     };
-    let question = if content.question.0.is_empty() && !usual_question.is_empty() {
+    let question = if content.question.is_empty() && !usual_question.is_empty() {
         text("p", "question", usual_question)
     } else {
         paragraph(page, "p", "question", &content.question)
     };
     let mut parts = vec![question, controls];
-    if !content.hint.0.is_empty() && !model.has_solved_the_page() {
+    if !content.hint.is_empty() && !model.has_solved_the_page() {
         let hint = details("Hint", paragraph(page, "p", "", &content.hint));
         parts.push(html! { <div key={content.id.clone()}>{ hint }</div> });
     }
@@ -93,7 +93,7 @@ fn check(page: &Page<'_>, content: &lesson::Page) -> Html {
             Some(Action::Answer(Some(Answer::of_attempt(&model.state.attempt, model.view()))))
         }));
     };
-    Button::new(if content.locks.feedback { "Give this answer" } else { "Check" }, answer)
+    Button::new(if content.locks_feedback() { "Give this answer" } else { "Check" }, answer)
         .class("outlined")
         .html()
 }

@@ -8,10 +8,10 @@ use history_trees_web_shared::controls::{block, span, text};
 use yew::prelude::*;
 
 pub fn paragraph(page: &Page<'_>, tag: &'static str, class: &'static str, words: &Words) -> Html {
-    if words.0.is_empty() {
+    if words.is_empty() {
         return Html::default();
     }
-    html! { <@{tag} {class} dir="auto">{ block("span", "", words.0.iter().map(|each| coloured(page, each))) }</@> }
+    html! { <@{tag} {class} dir="auto">{ block("span", "", words.spans.iter().map(|each| coloured(page, each))) }</@> }
 }
 
 fn coloured(page: &Page<'_>, Span { text: words, ink }: &Span) -> Html {
