@@ -2,7 +2,7 @@
 
 use super::Mark;
 use super::bet::said_in;
-use crate::searches::cannot_tell;
+use crate::searches::{cannot_tell, quick_twin};
 use crate::view::View;
 use history_trees_core::common::limits;
 use history_trees_core::common::number::parse_whole;
@@ -10,7 +10,7 @@ use history_trees_core::common::wording::{isolated, pick, plural};
 use history_trees_core::internal::connectivity::separated_pair;
 use history_trees_core::internal::{Network, check_agent};
 use history_trees_core::{
-    Answer, Bounds, Error, Link, Miss, NaiveRule, Round, RunOptions, Scenario, TwinSearch, TwinVerdict, Value,
+    Algorithm, Answer, Bounds, Error, Link, Miss, NaiveRule, Round, RunOptions, Scenario, TwinVerdict, Value,
 };
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -155,6 +155,39 @@ impl Adversary {
         Ok(())
     }
 
+    /// Why no links can reach the goal, where that is certain.
+    pub(super) fn obstacle(&self, view: &View) -> Result<Option<String>, Error> {
+        // Linking everyone keeps every class together, and is allowed in every game.
+        let agents = view.scenario().agent_count() as u16;
+        let everyone: Links = (0..agents).flat_map(|to| (0..to).map(move |from| (from, to, 1))).collect();
+        let scenario = Game { played: Vec::new(), next: everyone }.scenario(view);
+        let is_sound = scenario.faults().is_empty() && scenario.knowledge == Default::default();
+        let reason = match self.goal {
+            Goal::Alike { agents, through } => match keeps_alike(&scenario, agents, view.round, through)? {
+                Mark::Wrong(_) => "the two agents differ before the game starts",
+                _ => return Ok(None),
+            },
+            Goal::Unsure { through, .. } if through > longest_doubt(&scenario, view)? => {
+                "no links keep an agent unsure for that long"
+            }
+            Goal::Unsure { agent, .. }
+                if quick_twin(&scenario, agent, view.round, 1)? == TwinVerdict::None =>
+            {
+                "the agent is sure before the game starts"
+            }
+            Goal::Say { .. }
+                if is_sound && view.algorithm.terminates() && view.algorithm.repaired_by().is_none() =>
+            {
+                "this algorithm never gives a wrong answer; name one that does not stop"
+            }
+            Goal::Fool(_) if agents <= 2 || scenario.leaders() == 0 => {
+                "the rule needs a leader, and three agents to go wrong"
+            }
+            _ => return Ok(None),
+        };
+        Ok(Some(reason.to_owned()))
+    }
+
     pub fn question(&self, view: &View) -> String {
         let name = |agent: usize| isolated(&view.scenario().name(agent));
         match &self.goal {
@@ -222,6 +255,24 @@ impl Adversary {
     }
 }
 
+/// No agent has a twin after this round.
+fn longest_doubt(scenario: &Scenario, view: &View) -> Result<usize, Error> {
+    let is_connected = |round: usize| {
+        separated_pair(scenario.agent_count(), view.scenario().round(round).into_iter()).is_none()
+    };
+    if scenario.leaders() == 0
+        || scenario.network.first_arc().is_some()
+        || !(1..=view.round).all(is_connected)
+    {
+        return Ok(usize::MAX);
+    } else if scenario.agent_count() <= MOST_AGENTS_FOR_BEST {
+        let stop = Bounds::new(scenario.agent_count()).leaders(scenario.leaders()).stop_round()?;
+        return Ok(stop.saturating_sub(1));
+    }
+    let bound = RunOptions::new().start(scenario, Algorithm::MultisetOptimal)?.bound();
+    Ok(bound.map_or(usize::MAX, |bound| (bound as usize).saturating_sub(1)))
+}
+
 fn keeps_alike(scenario: &Scenario, agents: [usize; 2], round: usize, through: usize) -> Result<Mark, Error> {
     let mut tree = scenario.tree();
     tree.grow_to(round)?;
@@ -235,14 +286,7 @@ fn keeps_alike(scenario: &Scenario, agents: [usize; 2], round: usize, through: u
 }
 
 fn keeps_unsure(scenario: &Scenario, agent: usize, round: usize, through: usize) -> Result<Mark, Error> {
-    let mut search = TwinSearch::new(scenario, agent, round, None)?;
-    let verdict = loop {
-        match search.advance()? {
-            Some(report) => break report.verdict,
-            None if search.progress().done > TWIN_PATIENCE => break TwinVerdict::Undecided,
-            None => {}
-        }
-    };
+    let verdict = quick_twin(scenario, agent, round, TWIN_PATIENCE)?;
     let name = isolated(&scenario.name(agent));
     Ok(match verdict {
         TwinVerdict::Twin(twin) => {
@@ -252,7 +296,7 @@ fn keeps_unsure(scenario: &Scenario, agent: usize, round: usize, through: usize)
         }
         TwinVerdict::None => Mark::Wrong(format!("After round {round}, {name} has no twin left.")),
         TwinVerdict::Undecided => {
-            Mark::Wrong(format!("The referee found no twin for round {round} in time."))
+            Mark::Unsure(format!("The referee found no twin for round {round} in time."))
         }
     })
 }

@@ -32,11 +32,13 @@ pub enum Mark {
     Wrong(String),
     /// A game that goes on, or an answer that is only noted.
     Open(String),
+    /// A game is over, but the referee could not decide it.
+    Unsure(String),
 }
 
 impl Mark {
     pub fn words(&self) -> &str {
-        let (Self::Right(words) | Self::Wrong(words) | Self::Open(words)) = self;
+        let (Self::Right(words) | Self::Wrong(words) | Self::Open(words) | Self::Unsure(words)) = self;
         words
     }
 

@@ -2,6 +2,7 @@
 
 use crate::practice;
 use crate::view::View;
+use history_trees_core::common::number;
 use history_trees_core::common::wording::{isolated, pick, plural};
 use history_trees_core::{Answer, Error, Run, RunOptions, Value};
 
@@ -59,10 +60,18 @@ impl Bet {
         Ok((value, format!("After round {round}, {fact}.")))
     }
 
-    /// Numbers are compared by value, so that 0.5 is 1/2.
+    /// Numbers are compared by value, so that 0.5 is 1/2. A fraction may be rounded to three places or more.
     pub fn wins(bet: &str, outcome: &str) -> bool {
-        let value = |text: &str| Value::parse(&text.trim().to_lowercase()).ok();
-        value(bet).is_some() && value(bet) == value(outcome)
+        let value = |text: &str| Value::parse(&text.to_lowercase()).ok();
+        match (value(bet), value(outcome)) {
+            (Some(Value::Number(bet)), Some(Value::Number(outcome))) => {
+                // Agents that average compute with floats, whose last digits say nothing.
+                let is_rounded =
+                    |places| number::parse(&number::rounded(&outcome, places)) == Ok(Some((*bet).clone()));
+                number::significant(&bet, 12) == number::significant(&outcome, 12) || (3..12).any(is_rounded)
+            }
+            (bet, outcome) => bet.is_some() && bet == outcome,
+        }
     }
 }
 

@@ -73,6 +73,22 @@ impl CodeTask {
         Some(value.max(0) as u64)
     }
 
+    /// Why no code can pass among this many leaders, where that is certain.
+    pub(super) fn obstacle(&self, leaders: usize) -> Option<&'static str> {
+        // The search tells agents the truth, so these give the size of a line away.
+        let knows_size = self.told.contains(&Told::MaxAgents) || self.told.contains(&Told::Diameter);
+        let line = leaders as u64 + 6;
+        if !self.function.needs_counts() || knows_size {
+            None
+        } else if leaders == 0 && !self.allows_random {
+            Some("without a leader, agents cannot find this function")
+        } else if self.bound(line).is_some_and(|bound| bound < line - 1) {
+            Some("within its bound, news cannot even cross a line of agents")
+        } else {
+            None
+        }
+    }
+
     /// Refuses code that sets itself an easier problem.
     pub fn check(&self, function: Function, told: &[Told], is_random: bool) -> Result<(), Error> {
         if function != self.function {

@@ -11,6 +11,9 @@ use history_trees_core::{Answer, Error, Run, Scenario, Value};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 
+/// Each agent more doubles the plots, which are tried whenever the lesson is read.
+const MOST_AGENTS_TO_TRY: usize = 6;
+
 #[derive(Debug, PartialEq)]
 pub struct Deceive {
     agent: usize,
@@ -55,6 +58,24 @@ impl Deceive {
 
     pub fn question(&self, view: &View) -> String {
         format!("Make {} say {} for ever.", isolated(&view.scenario().name(self.agent)), self.wrong)
+    }
+
+    /// Tries every plot, where there are few enough.
+    pub(super) fn is_hopeless(&self, view: &View) -> bool {
+        let count = view.scenario().agent_count();
+        if count > MOST_AGENTS_TO_TRY {
+            return false;
+        }
+        // A lie that everyone remembers is the likeliest to last, so those come first.
+        for bits in (1..1usize << count).rev() {
+            for lie in Lie::ALL {
+                let agents = (0..count).filter(|agent| bits >> agent & 1 == 1).collect();
+                if let Ok(Mark::Right(_)) = self.judge(&Plot { agents, lie: Some(lie) }, view) {
+                    return false;
+                }
+            }
+        }
+        true
     }
 
     /// "For ever" is to the end of the run, which is well past any bound.

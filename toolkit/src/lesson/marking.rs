@@ -47,6 +47,7 @@ impl Cell {
             (Ok(Mark::Right(words)), _) => (Some(page.points), words),
             (Ok(Mark::Wrong(words)), _) => (Some(0), words),
             (Ok(Mark::Open(_)), _) => (Some(0), "The goal was not reached.".to_owned()),
+            (Ok(Mark::Unsure(words)), _) => (None, words),
             (Err(error), _) => (Some(0), format!("Not valid: {error}.")),
         };
         let code = if let Some(Answer::Code(code)) = answer { Some(code.clone()) } else { None };

@@ -15,6 +15,7 @@ mod read;
 mod section;
 mod slips;
 mod story;
+mod winnable;
 mod words;
 mod write;
 
@@ -64,6 +65,8 @@ pub struct Page {
     /// What to say once a task without choices is solved.
     pub praise: String,
     pub task: Task,
+    /// Why no answer can win the task.
+    obstacle: Option<String>,
     pub points: u32,
     locks: Locks,
     is_homework: bool,

@@ -5,7 +5,7 @@ use super::section::{CHOICE_KEYS, LESSON_KEYS, PAGE_KEYS, Section};
 use super::words::unescaped;
 use super::{
     Adversary, Bet, Choice, CodeTask, Deceive, Ink, Lesson, Locks, NodeName, Page, Part, Picture, StoryLevel,
-    Task, Words, slips,
+    Task, Words, slips, winnable,
 };
 use crate::documents::refuse_documents;
 use crate::link;
@@ -69,6 +69,10 @@ impl Lesson {
             within_limits.map_err(|error| entries[0].blame(error))?;
             lesson.mistakes.extend(slips::in_lines(&section));
             lesson.mistakes.extend(slips::idle_keys(&section, &page));
+            if let Some(obstacle) = &page.obstacle {
+                let words = format!("the task of page {} cannot be won: {obstacle}", quoted(&page.id));
+                lesson.mistakes.push(entries[0].blame(Error::new(words)));
+            }
             lesson.pages.push(page);
         }
         if lesson.pages.is_empty() {
@@ -101,7 +105,7 @@ fn read_page(section: &Section<'_>, lesson: &Lesson, locks: Locks) -> Result<Pag
         recipe.clone_from(&last.recipe);
     }
     let choices = read_choices(section);
-    Ok(Page {
+    let page = Page {
         id,
         is_optional: section.has("optional")
             || (chapter.is_none() && last.is_some_and(|last| last.is_optional)),
@@ -113,12 +117,14 @@ fn read_page(section: &Section<'_>, lesson: &Lesson, locks: Locks) -> Result<Pag
         praise: unescaped(&section.text("praise").unwrap_or_default()),
         task: read_task(section, &view, !choices.is_empty())?,
         choices,
+        obstacle: None,
         points: section.get("points", |text| parse_whole(text, 0..=1000))?.unwrap_or(1) as u32,
         locks: section.locks(locks)?,
         is_homework: lesson.is_homework,
         picture: read_picture(section, &view)?,
         view,
-    })
+    };
+    Ok(Page { obstacle: winnable::obstacle(&page), ..page })
 }
 
 /// A page that names no view has that of the page before.

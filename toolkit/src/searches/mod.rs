@@ -13,7 +13,7 @@ pub use bounds::{BoundsTable, Counting, bounds_json};
 pub use hard::{hard_json, hard_sentence, hard_view, record_plot, with_description};
 pub use paths::{FailedPath, PATHS, first_failed_path};
 pub use stopping::{RULES, StoppingRounds};
-pub use twin::{TwinAnswer, TwinQuestion, cannot_tell};
+pub use twin::{TwinAnswer, TwinQuestion, cannot_tell, quick_twin};
 
 /// A JSON object whose values are JSON already. A missing one is null.
 fn json_object(fields: &[(&str, Option<String>)]) -> String {

@@ -183,3 +183,20 @@ impl TwinAnswer {
         json_object(&fields)
     }
 }
+
+/// Gives up after this part of a search's patience, in percent.
+pub fn quick_twin(
+    scenario: &Scenario,
+    agent: usize,
+    round: usize,
+    patience: usize,
+) -> Result<TwinVerdict, Error> {
+    let mut search = TwinSearch::new(scenario, agent, round, None)?;
+    loop {
+        match search.advance()? {
+            Some(report) => return Ok(report.verdict),
+            None if search.progress().done > patience => return Ok(TwinVerdict::Undecided),
+            None => {}
+        }
+    }
+}

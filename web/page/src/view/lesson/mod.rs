@@ -76,7 +76,9 @@ fn contents(page: &Page<'_>, lesson: &lesson::Lesson, content: &lesson::Page) ->
         Some(Mark::Right(words)) => text("p", "result right", format!("✓ {words}")),
         Some(Mark::Wrong(words)) if words.is_empty() => text("p", "result wrong", "✕ Not yet."),
         Some(Mark::Wrong(words)) => text("p", "result wrong", format!("✕ {words}")),
-        Some(Mark::Open(words)) if !words.is_empty() => text("p", "result open", words.clone()),
+        Some(Mark::Open(words) | Mark::Unsure(words)) if !words.is_empty() => {
+            text("p", "result open", words.clone())
+        }
         _ => Html::default(),
     };
     let heading = match (&content.chapter, state.is_presenting()) {

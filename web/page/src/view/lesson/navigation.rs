@@ -67,7 +67,7 @@ pub fn ways_on(page: &Page<'_>, lesson: &Lesson, content: &lesson::Page) -> Html
     let is_done = match &model.state.course.mark {
         Some(Mark::Right(_)) => true,
         Some(Mark::Open(_)) => !model.state.is_playing_game() && !model.state.has_code_task(),
-        Some(Mark::Wrong(_)) | None => !content.has_task(),
+        Some(Mark::Wrong(_) | Mark::Unsure(_)) | None => !content.has_task(),
     };
     let mut buttons =
         vec![back.unwrap_or_default(), next.class(if is_done { "primary" } else { "outlined" }).html()];
