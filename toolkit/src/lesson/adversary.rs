@@ -24,6 +24,8 @@ const MOST_PARALLEL_LINKS: u32 = 20;
 #[derive(Debug, PartialEq)]
 pub struct Adversary {
     goal: Goal,
+    /// The goal in the words of the file.
+    pub(super) written: String,
     /// Whether parallel links and self-loops are forbidden.
     pub is_simple: bool,
     /// The last round through which any adversary can keep an agent unsure, if the task shows it.
@@ -139,7 +141,7 @@ impl Adversary {
                 ));
             }
         };
-        Ok(Self { goal, is_simple, best: None })
+        Ok(Self { goal, written: text.to_owned(), is_simple, best: None })
     }
 
     /// The referee's twins may have parallel links and loops, so the score is that over such networks.

@@ -18,9 +18,16 @@ pub enum Bet {
 }
 
 impl Bet {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Classes => "classes",
+            Self::Size => "size",
+            Self::Answer => "answer",
+        }
+    }
+
     pub(super) fn parse(text: &str, view: &View) -> Result<Self, Error> {
-        let all = [("classes", Self::Classes), ("size", Self::Size), ("answer", Self::Answer)];
-        let bet = pick("bet", text, &all, |bet| bet.0)?.1;
+        let bet = pick("bet", text, &[Self::Classes, Self::Size, Self::Answer], Self::name)?;
         if view.round >= view.last_round() {
             return Err(Error::new("the network has no next round to bet on"));
         }

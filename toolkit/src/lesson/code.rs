@@ -11,7 +11,7 @@ pub struct CodeTask {
     /// The most that the agents may be told.
     pub told: Vec<Told>,
     /// The round by which all must be right: as it was written, and as the factors of 1, n, n² and n³.
-    bound: Option<(String, [i64; 4])>,
+    pub(super) bound: Option<(String, [i64; 4])>,
     /// Whether only final answers count.
     pub must_stop: bool,
     /// Whether code may give each agent random numbers of its own.

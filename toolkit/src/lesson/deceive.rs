@@ -18,6 +18,8 @@ const MOST_AGENTS_TO_TRY: usize = 6;
 pub struct Deceive {
     agent: usize,
     wrong: Answer,
+    /// The goal in the words of the file.
+    pub(super) written: String,
 }
 
 /// The student's fault.
@@ -53,6 +55,7 @@ impl Deceive {
         Ok(Some(Self {
             agent: view.scenario().agent_named(name)?,
             wrong: Answer::Value(Value::parse(number)?),
+            written: text.to_owned(),
         }))
     }
 

@@ -15,6 +15,7 @@ mod read;
 mod section;
 mod slips;
 mod story;
+mod students_copy;
 mod winnable;
 mod words;
 mod write;
@@ -29,8 +30,9 @@ pub use marking::{Cell, Row, Table};
 pub use marks::{Marks, NodeName};
 pub use picture::{Ink, Part, Picture};
 pub use story::{Story, StoryLevel};
+pub use students_copy::students_copy;
 pub use words::{Span, Words};
-pub use write::{page_of_view, students_copy};
+pub use write::page_of_view;
 
 use crate::view::View;
 use history_trees_core::Error;
@@ -116,6 +118,11 @@ impl Lesson {
 
     pub fn page(&self, id: &str) -> Option<&Page> {
         self.pages.get(self.position(id)?)
+    }
+
+    /// The pages that have a task.
+    pub fn tasks(&self) -> impl Iterator<Item = &Page> {
+        self.pages.iter().filter(|page| page.has_task())
     }
 
     /// The pages that are gone through together with this one: the main path, or one optional chapter.

@@ -35,15 +35,21 @@ pub enum Part {
 }
 
 impl Part {
+    const ALL: [Self; 5] = [Self::Network, Self::Tree, Self::Answer, Self::Chart, Self::Deductions];
+    pub(super) const USUAL: [Self; 2] = [Self::Network, Self::Tree];
+
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Network => "network",
+            Self::Tree => "tree",
+            Self::Answer => "answer",
+            Self::Chart => "chart",
+            Self::Deductions => "deductions",
+        }
+    }
+
     pub(super) fn parse(name: &str) -> Result<Self, Error> {
-        let all = [
-            ("network", Self::Network),
-            ("tree", Self::Tree),
-            ("answer", Self::Answer),
-            ("chart", Self::Chart),
-            ("deductions", Self::Deductions),
-        ];
-        Ok(pick("part", name.trim(), &all, |part| part.0)?.1)
+        pick("part", name.trim(), &Self::ALL, Self::name)
     }
 }
 

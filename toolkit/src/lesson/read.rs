@@ -224,7 +224,7 @@ fn read_picture(section: &Section<'_>, view: &View) -> Result<Picture, Error> {
     let story = |text: &str| StoryLevel::parse(text, view);
     let parts = section.get("show", |names| names.to_lowercase().split(',').map(Part::parse).collect())?;
     let mut picture = Picture {
-        parts: parts.unwrap_or(vec![Part::Network, Part::Tree]),
+        parts: parts.unwrap_or(Part::USUAL.to_vec()),
         is_secret: section.has("secret"),
         levels: section.get("levels", levels)?,
         story: section.get("story", story)?.or(section.get("tally", story)?),

@@ -3,16 +3,23 @@
 use crate::practice::{self, letter};
 use crate::view::View;
 use history_trees_core::common::number::parse_whole;
-use history_trees_core::common::wording::plural;
+use history_trees_core::common::wording::{joined, plural};
 use history_trees_core::steps::Account;
 use history_trees_core::{Error, Node, Tree, Vista};
 use std::collections::BTreeMap;
+use std::fmt;
 
 /// A story that is to be taken up to a level, from these sizes in the next.
 #[derive(Clone, Debug, PartialEq)]
 pub struct StoryLevel {
     pub level: usize,
     pub below: Vec<usize>,
+}
+
+impl fmt::Display for StoryLevel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", self.level, joined(&self.below, " "))
+    }
 }
 
 impl StoryLevel {

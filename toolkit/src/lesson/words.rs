@@ -69,6 +69,10 @@ pub(super) fn unescaped(text: &str) -> String {
     text.replace("\\*", "*").replace("\\#", "#").replace("\\|", "|")
 }
 
+pub(super) fn escaped(text: &str) -> String {
+    text.replace("\\*", "\\\\*").replace('#', "\\#").replace('|', "\\|")
+}
+
 /// A star beside a space is only a star, as in `2 * n`.
 fn term_at(text: &str) -> Option<(&str, &str)> {
     let (term, after) = text.strip_prefix('*')?.split_once('*')?;

@@ -55,7 +55,7 @@ fn a_forged_answer_gets_no_points() {
 #[test]
 fn the_students_copy_has_the_same_tasks_and_no_answers() {
     let full = Lesson::parse(HOMEWORK).unwrap();
-    let copy = Lesson::parse(&students_copy(&full)).unwrap();
+    let copy = Lesson::parse(&students_copy(&full).unwrap()).unwrap();
     assert!(!copy.text.contains("right:") && !copy.text.contains("twin with 8") && !copy.text.contains('#'));
     assert!(full.pages.iter().zip(&copy.pages).all(|(a, b)| (&a.task, &a.view) == (&b.task, &b.view)));
     assert_eq!(points(&marked(&copy, HAND_IN))[2], None);

@@ -117,5 +117,5 @@ pub async fn mark(lesson: JsValue, hand_ins: JsValue) -> Result<JsValue, JsError
 
 #[wasm_bindgen(js_name = studentsCopy)]
 pub fn students_copy(lesson: JsValue) -> Result<String, JsError> {
-    Ok(history_trees_toolkit::lesson::students_copy(&read_lesson(&lesson)?))
+    Ok(history_trees_toolkit::lesson::students_copy(&read_lesson(&lesson)?)?)
 }

@@ -82,7 +82,7 @@ pub fn Draft(props: &UiProps) -> Html {
     };
     let label = "The lesson's file. This browser keeps it, so you can set up the next view and add that too.";
     let title = lesson.as_ref().as_ref().map_or("lesson", |lesson| &lesson.title);
-    let copy = lesson.as_ref().as_ref().map(students_copy).map_err(Error::clone);
+    let copy = lesson.as_ref().as_ref().map_err(Error::clone).and_then(students_copy);
     let (send, tried) = (props.ui.send.clone(), words.clone());
     let try_it = move || send.emit(lessons::open_text(&tried, String::new()).unwrap_or_else(Action::fail));
     let status = match &*lesson {
