@@ -326,25 +326,32 @@ export interface Marks {
   /** The ids of the pages that have a task, and the points for all of them. */
   tasks: string[];
   most: number;
-  /** In the order of the hand-ins. */
+  /** In the order of the hand-ins. A zip archive gives a row for each of its files. */
   rows: {
     file: string;
     student: string;
-    /** What is wrong with the file as a whole, or which code is not marked. If it could not be read, there are no cells. */
+    /** What is wrong with the file, why a task is not marked, and what its marks take for granted. If it could not be read, there are no cells. */
     note: string | null;
-    /** `null` if the file could not be read, or its code is not marked. */
+    /** `null` if the file could not be read, or a task with points is not marked. */
     total: number | null;
-    /** `points` is `null` where the lesson has no right answer, or code could not be judged. */
+    /** `points` is `null` where the task is not marked, and `reason` then says why. */
     cells: { points: number | null; reason: string; code: string | null }[];
   }[];
   csv: string;
 }
 
 /** Marks hand-ins afresh. Their code runs in a sandbox, which needs a web page. Elsewhere it is left unmarked. */
-export function mark(lesson: FileContents, handIns: (FileContents | object | { name: string; file: FileContents })[]): Promise<Marks>;
+export function mark(
+  lesson: FileContents, handIns: ArrayBuffer | Uint8Array | (FileContents | object | { name: string; file: FileContents })[], options?: LessonOptions,
+): Promise<Marks>;
 
-/** The lesson without its answers. */
-export function studentsCopy(lesson: FileContents): string;
+/** The lesson with only what students may see. It throws if the lesson has mistakes. */
+export function studentsCopy(lesson: FileContents, options?: LessonOptions): string;
+
+export interface LessonOptions {
+  /** The code page of a lesson's bytes, if they are not UTF-8, such as `windows-1252`. */
+  encoding?: string;
+}
 
 /** The `detail` of each of the element's events. */
 export interface HistoryTreesDetails {

@@ -6,6 +6,7 @@ pub mod documents;
 pub mod export;
 pub mod figure;
 mod file;
+pub mod fingerprint;
 pub mod gallery;
 pub mod import;
 pub mod lab;

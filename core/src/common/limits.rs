@@ -67,6 +67,7 @@ pub const CHANGES: Limit =
 pub const MESSAGE_BYTES: Limit =
     Limit { most: 1_000_000, unit: "bytes in a message of your own code on the page" };
 pub const LESSON_BYTES: Limit = Limit { most: 2_000_000, unit: "bytes in a lesson or a hand-in" };
+pub const CLASS_FILES: Limit = Limit { most: 5_000, unit: "files in a zip archive or in dropped folders" };
 pub const PAGES: Limit = Limit { most: 300, unit: "pages in a lesson" };
 pub const PARAGRAPH: Limit = Limit { most: 5_000, unit: "bytes in a paragraph of a lesson" };
 pub const TASK_SIZE: Limit = Limit { most: 2_000, unit: "for agents × rounds in a lesson's task" };

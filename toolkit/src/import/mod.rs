@@ -31,7 +31,7 @@ mod windows;
 mod xml;
 
 pub use contacts::Contacts;
-pub use encoding::{Encoding, unpacked};
+pub use encoding::{Encoding, decode, unpacked};
 pub use moments::Units;
 pub use options::{DateOrder, DecimalMark, ImportOption, Offer, Problem, Reading, Repeat, Rounding};
 pub use role::Role;

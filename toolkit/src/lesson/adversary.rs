@@ -190,6 +190,17 @@ impl Adversary {
         Ok(Some(reason.to_owned()))
     }
 
+    /// For the task's fingerprint.
+    pub(super) fn terms(&self, algorithm: &str) -> String {
+        let goal = match &self.goal {
+            Goal::Alike { agents: [a, b], through } => format!("alike {} {} {through}", a.min(b), a.max(b)),
+            Goal::Unsure { agent, through } => format!("unsure {agent} {through}"),
+            Goal::Say { agent, wrong } => format!("say {agent} {wrong} {algorithm}"),
+            Goal::Fool(_) => self.written.clone(),
+        };
+        format!("{goal} simple {}", self.is_simple)
+    }
+
     pub fn question(&self, view: &View) -> String {
         let name = |agent: usize| isolated(&view.scenario().name(agent));
         match &self.goal {

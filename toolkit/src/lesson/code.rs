@@ -4,6 +4,7 @@ use history_trees_core::common::number::{self, parse_whole};
 use history_trees_core::common::wording::{joined, listed, pick};
 use history_trees_core::{Error, Function, Told};
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct CodeTask {
@@ -71,6 +72,20 @@ impl CodeTask {
             .rev()
             .fold(0, |sum: i64, factor| sum.saturating_mul(agents as i64).saturating_add(*factor));
         Some(value.max(0) as u64)
+    }
+
+    /// For the task's fingerprint.
+    pub(super) fn terms(&self) -> String {
+        let told: BTreeSet<&str> = self.told.iter().map(|told| told.key()).collect();
+        format!(
+            "code {} told {} bound {} stop {} random {} tolerance {}",
+            self.function,
+            joined(told, " "),
+            joined(self.bound.iter().flat_map(|(_, factors)| factors), " "),
+            self.must_stop,
+            self.allows_random,
+            self.tolerance.as_deref().unwrap_or_default()
+        )
     }
 
     /// Why no code can pass among this many leaders, where that is certain.

@@ -59,6 +59,11 @@ impl Deceive {
         }))
     }
 
+    /// For the task's fingerprint.
+    pub(super) fn terms(&self) -> String {
+        format!("believe {} {}", self.agent, self.wrong)
+    }
+
     pub fn question(&self, view: &View) -> String {
         format!("Make {} say {} for ever.", isolated(&view.scenario().name(self.agent)), self.wrong)
     }

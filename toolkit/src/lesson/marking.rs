@@ -1,9 +1,10 @@
-//! The lecturer's table: a row for each hand-in, and a column for each task.
+//! The lecturer's table: a row for each file, and a column for each task.
 
-use super::{Answer, HandIn, Lesson, Mark, Page};
+use super::submissions::{File, Sender};
+use super::{Answer, Carried, HandIn, Lesson, Mark, Page};
 use crate::export::csv;
 use history_trees_core::Error;
-use history_trees_core::common::wording::{quoted, shortened};
+use history_trees_core::common::wording::{joined, listed, quoted, shortened};
 use serde::Serialize;
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -15,90 +16,158 @@ pub struct Table {
     pub rows: Vec<Row>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Row {
     pub file: String,
     pub student: String,
-    /// What is wrong with the file as a whole, or why it has no total.
+    /// The problems and the caveats, as one text.
     pub note: Option<String>,
-    /// `None` if the file could not be read, or its code could not be judged.
+    /// What the lecturer must look into, such as why there is no total.
+    #[serde(skip)]
+    pub problems: Vec<String>,
+    /// What the marks take for granted.
+    #[serde(skip)]
+    pub caveats: Vec<String>,
+    /// `None` if the file could not be read, or a task with points is not marked.
     pub total: Option<u32>,
     pub cells: Vec<Cell>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Cell {
-    /// `None` where the lesson has no right answer to mark by, or code could not be judged.
+    /// `None` if it is not marked.
     pub points: Option<u32>,
     pub reason: String,
     pub code: Option<String>,
 }
 
+/// A file that is to be marked.
+pub struct Submission {
+    pub hand_in: Result<HandIn, Error>,
+    /// With no cells yet.
+    pub row: Row,
+}
+
 impl Cell {
-    pub fn new(page: &Page, answer: Option<&Answer>, mark: Result<Mark, Error>) -> Self {
-        let (points, reason) = match (mark, answer) {
-            (Ok(Mark::Open(_)), Some(&Answer::Choice(index))) => (
-                None,
-                format!(
-                    "Chose {}. This copy of the lesson has no right answer.",
-                    quoted(&page.choices[index].label)
-                ),
-            ),
-            (Ok(Mark::Right(words)), _) => (Some(page.points), words),
-            (Ok(Mark::Wrong(words)), _) => (Some(0), words),
-            (Ok(Mark::Open(_)), _) => (Some(0), "The goal was not reached.".to_owned()),
-            (Ok(Mark::Unsure(words)), _) => (None, words),
-            (Err(error), _) => (Some(0), format!("Not valid: {error}.")),
+    pub fn new(page: &Page, answer: Option<&Answer>, mark: Mark) -> Self {
+        let (points, reason) = match (mark, answer, &page.obstacle) {
+            (Mark::Right(words), ..) => (Some(page.points), words),
+            (.., Some(obstacle)) => (None, format!("It cannot be won: {obstacle}.")),
+            (Mark::Open(_), Some(&Answer::Choice(index)), _) => {
+                let label = quoted(&page.choices[index].label);
+                (None, format!("Chose {label}. This copy of the lesson has no right answer."))
+            }
+            (Mark::Open(_), ..) => (Some(0), "The goal was not reached.".to_owned()),
+            (Mark::Wrong(words), ..) => (Some(0), words),
+            (Mark::Unsure(words), ..) => (None, words),
         };
         let code = if let Some(Answer::Code(code)) = answer { Some(code.clone()) } else { None };
         Self { points, reason, code }
     }
+}
 
-    /// For code that has neither passed nor failed.
-    pub fn unmarked(code: &str, reason: String) -> Self {
-        Self { points: None, reason, code: Some(code.to_owned()) }
+impl Submission {
+    /// In the same order.
+    pub fn all(files: &[File], lesson: &Lesson) -> Vec<Self> {
+        let senders: Vec<Option<Sender>> = files.iter().map(File::sender).collect();
+        let mut all: Vec<Self> = files
+            .iter()
+            .zip(&senders)
+            .map(|(file, sender)| Self::new(file, sender.as_ref(), lesson))
+            .collect();
+        let names: Vec<String> =
+            all.iter().map(|each| joined(each.row.student.to_lowercase().split_whitespace(), " ")).collect();
+        let number = |index: usize| senders[index].as_ref().and_then(|sender| sender.number.as_ref());
+        let is_same_student = |one: usize, other: usize| {
+            (!names[one].is_empty() && names[one] == names[other])
+                || (number(one).is_some() && number(one) == number(other))
+        };
+        let readable: Vec<usize> = (0..all.len()).filter(|&index| all[index].hand_in.is_ok()).collect();
+        for &index in &readable {
+            let others = readable.iter().filter(|&&other| other != index && is_same_student(index, other));
+            let others: Vec<&String> = others.map(|&other| &files[other].path).collect();
+            if !others.is_empty() {
+                all[index].row.add_problem(format!("This student or name is also on {}.", listed(others, 3)));
+            }
+        }
+        all
+    }
+
+    fn new(file: &File, sender: Option<&Sender>, lesson: &Lesson) -> Self {
+        let hand_in = file.contents().and_then(HandIn::read);
+        let own_name = hand_in.as_ref().map_or("", |hand_in| hand_in.student.trim());
+        let student = if own_name.is_empty() { sender.map_or("", |sender| &sender.name) } else { own_name };
+        let mut row = Row { file: file.path.clone(), student: shortened(student, 100), ..Row::default() };
+        match &hand_in {
+            Err(error) => row.add_problem(format!("Not marked: {error}.")),
+            Ok(hand_in) => {
+                row.total = Some(0);
+                if hand_in.lesson != lesson.title {
+                    row.add_caveat(format!("Made for the lesson {}.", quoted(&hand_in.lesson)));
+                }
+                let strays = hand_in.stray_answers(lesson);
+                if !strays.is_empty() {
+                    let pages = listed(strays.into_iter().map(quoted), 10);
+                    row.add_problem(format!("It answers page {pages}, which the lesson lacks as a task."));
+                }
+            }
+        }
+        Self { hand_in, row }
     }
 }
 
 impl Row {
-    /// With no cells yet.
-    pub fn new(file: &str, hand_in: &Result<HandIn, Error>, lesson: &Lesson) -> Self {
-        let mut row = Self {
-            file: file.to_owned(),
-            student: String::new(),
-            note: None,
-            total: None,
-            cells: Vec::new(),
-        };
-        match hand_in {
-            Err(error) => row.note = Some(format!("Not marked: {error}.")),
-            Ok(hand_in) => {
-                (row.student, row.total) = (shortened(&hand_in.student, 100), Some(0));
-                if hand_in.lesson != lesson.title {
-                    row.note = Some(format!("Made for the lesson {}.", quoted(&hand_in.lesson)));
+    /// Marks the next task. Code needs a sandbox, so it is given back, and its cell is left for the caller to push.
+    pub fn mark(&mut self, hand_in: &HandIn, page: &Page, lesson: &Lesson) -> Option<String> {
+        let cell = match hand_in.answer_to(page, lesson) {
+            Err(reason) => Cell::new(page, hand_in.answers.get(&page.id), Mark::Unsure(reason)),
+            Ok(None) => Cell::new(page, None, Mark::Wrong("No answer.".to_owned())),
+            Ok(Some(Carried { answer, caveat })) => {
+                if let Some(caveat) = caveat {
+                    self.add_caveat(format!("Task {}: {caveat}", quoted(&page.id)));
+                }
+                match (page.mark(&answer), answer) {
+                    (Ok(_), Answer::Code(code)) => return Some(code),
+                    (Ok(mark), answer) => Cell::new(page, Some(&answer), mark),
+                    (Err(error), answer) => {
+                        Cell::new(page, Some(&answer), Mark::Unsure(format!("Not valid: {error}.")))
+                    }
                 }
             }
-        }
-        row
+        };
+        self.push(page, cell);
+        None
     }
 
     pub fn push(&mut self, page: &Page, cell: Cell) {
-        // A total without the code's points would pass for the student's mark.
-        if cell.points.is_none() && cell.code.is_some() {
-            let earlier = self.note.take().map(|note| note + " ").unwrap_or_default();
-            self.note = Some(format!("{earlier}Task {} is not marked. {}", quoted(&page.id), cell.reason));
+        // A total without this task's points would pass for the student's mark.
+        if cell.points.is_none() && page.points > 0 {
+            self.add_problem(format!("Task {} is not marked. {}", quoted(&page.id), cell.reason));
             self.total = None;
         }
         self.total = self.total.map(|total| total + cell.points.unwrap_or(0));
         self.cells.push(cell);
     }
+
+    pub fn add_problem(&mut self, problem: String) {
+        self.problems.push(problem);
+        self.write_note();
+    }
+
+    fn add_caveat(&mut self, caveat: String) {
+        self.caveats.push(caveat);
+        self.write_note();
+    }
+
+    fn write_note(&mut self) {
+        self.note = Some(joined(self.problems.iter().chain(&self.caveats), " "));
+    }
 }
 
 impl Table {
     pub fn new(lesson: &Lesson) -> Self {
-        let tasks = || lesson.pages.iter().filter(|page| page.has_task());
-        let most = tasks().map(|page| page.points).sum();
-        Self { tasks: tasks().map(|page| page.id.clone()).collect(), most, rows: Vec::new() }
+        let most = lesson.tasks().map(|page| page.points).sum();
+        Self { tasks: lesson.tasks().map(|page| page.id.clone()).collect(), most, rows: Vec::new() }
     }
 
     pub fn csv(&self) -> String {

@@ -3,6 +3,7 @@
 
 mod adversary;
 mod answer;
+mod asked;
 mod bet;
 mod code;
 mod deceive;
@@ -16,17 +17,19 @@ mod section;
 mod slips;
 mod story;
 mod students_copy;
+pub mod submissions;
 mod winnable;
 mod words;
 mod write;
 
 pub use adversary::{Adversary, Game};
 pub use answer::{Answer, Mark};
+pub use asked::{Asked, Carried};
 pub use bet::Bet;
 pub use code::CodeTask;
 pub use deceive::{Deceive, Plot};
 pub use hand_in::HandIn;
-pub use marking::{Cell, Row, Table};
+pub use marking::{Cell, Row, Submission, Table};
 pub use marks::{Marks, NodeName};
 pub use picture::{Ink, Part, Picture};
 pub use story::{Story, StoryLevel};
@@ -67,6 +70,7 @@ pub struct Page {
     /// What to say once a task without choices is solved.
     pub praise: String,
     pub task: Task,
+    pub asked: Asked,
     /// Why no answer can win the task.
     obstacle: Option<String>,
     pub points: u32,
@@ -123,6 +127,13 @@ impl Lesson {
     /// The pages that have a task.
     pub fn tasks(&self) -> impl Iterator<Item = &Page> {
         self.pages.iter().filter(|page| page.has_task())
+    }
+
+    /// Also true of the students' copies of earlier releases, which do not say that they are.
+    pub fn lacks_answers(&self) -> bool {
+        let is_question = |page: &Page| matches!(page.task, Task::Choose | Task::Twin) && page.points > 0;
+        let has_answer = |page: &Page| page.choices.iter().any(|choice| choice.is_right);
+        self.is_students_copy || (self.tasks().any(is_question) && !self.tasks().any(has_answer))
     }
 
     /// The pages that are gone through together with this one: the main path, or one optional chapter.

@@ -4,8 +4,8 @@ use super::entries::{Entry, entries, key_and_value};
 use super::section::{CHOICE_KEYS, LESSON_KEYS, PAGE_KEYS, Section};
 use super::words::unescaped;
 use super::{
-    Adversary, Bet, Choice, CodeTask, Deceive, Ink, Lesson, Locks, NodeName, Page, Part, Picture, StoryLevel,
-    Task, Words, slips, winnable,
+    Adversary, Asked, Bet, Choice, CodeTask, Deceive, Ink, Lesson, Locks, NodeName, Page, Part, Picture,
+    StoryLevel, Task, Words, slips, winnable,
 };
 use crate::documents::refuse_documents;
 use crate::link;
@@ -117,6 +117,7 @@ fn read_page(section: &Section<'_>, lesson: &Lesson, locks: Locks) -> Result<Pag
         praise: unescaped(&section.text("praise").unwrap_or_default()),
         task: read_task(section, &view, !choices.is_empty())?,
         choices,
+        asked: Asked::default(),
         obstacle: None,
         points: section.get("points", |text| parse_whole(text, 0..=1000))?.unwrap_or(1) as u32,
         locks: section.locks(locks)?,
@@ -124,7 +125,10 @@ fn read_page(section: &Section<'_>, lesson: &Lesson, locks: Locks) -> Result<Pag
         picture: read_picture(section, &view)?,
         view,
     };
-    Ok(Page { obstacle: winnable::obstacle(&page), ..page })
+    if !page.has_task() {
+        return Ok(page);
+    }
+    Ok(Page { asked: Asked::of(&page), obstacle: winnable::obstacle(&page), ..page })
 }
 
 /// A page that names no view has that of the page before.

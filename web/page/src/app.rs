@@ -4,7 +4,7 @@ use crate::autosave::Autosave;
 use crate::browser::entry::Write;
 use crate::browser::persistence::{self, Persistence};
 use crate::browser::storage::{BrowserClock, BrowserStore};
-use crate::browser::{self, files, keys, start};
+use crate::browser::{self, files, keys, picked, start};
 use crate::host::Host;
 use crate::model::{Model, Motion, commands};
 use crate::state::{Action, Playing, Purpose};
@@ -302,12 +302,12 @@ fn listen(ui: &Ui, context: &Context<App>) -> Vec<EventListener> {
             on_key.ask.emit(Box::new(move |model| commands::for_key(model, &key)));
         }),
         EventListener::new_with_options(&document(), "dragover", active, |event| {
-            if files::is_dragging_files(event) {
+            if picked::is_dragging_files(event) {
                 event.prevent_default();
             }
         }),
         EventListener::new_with_options(&document(), "drop", active, move |event| {
-            let dropped = files::dropped(event);
+            let dropped = picked::dropped(event);
             if !dropped.is_empty() {
                 event.prevent_default();
                 if !on_drop.model.borrow().state.frame.read_only {

@@ -1,6 +1,7 @@
 //! What the page and a dialog of the tools module say to each other.
 
 use history_trees_toolkit::export::Screen;
+use history_trees_toolkit::lesson::submissions::File;
 use history_trees_toolkit::view::{Lab, View};
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
@@ -38,9 +39,11 @@ pub enum DialogRequest {
         view: View,
         screen: Screen,
     },
-    /// Hand-ins by name. Their lesson is among them, or else is the one that was last open.
+    /// For a lesson that is not saved as UTF-8.
+    CodePage(File),
+    /// Hand-ins, and archives of them. Their lesson is among them, or else is the one that was last open.
     Marks {
-        files: Vec<(String, Rc<ByteBuf>)>,
+        files: Rc<Vec<File>>,
         open_lesson: Option<String>,
     },
 }
@@ -53,6 +56,8 @@ pub enum Reply {
         view: Box<View>,
         is_whole: bool,
     },
+    /// The text of a lesson to open.
+    Lesson(String),
     /// A twin or a result of the laboratory, and what it shows.
     Visit {
         view: Box<View>,

@@ -6,9 +6,13 @@ use futures::future::{LocalBoxFuture, Shared};
 use futures::{FutureExt, StreamExt, stream};
 use gloo::timers::future::sleep;
 use history_trees_core::Error;
-use history_trees_toolkit::lesson::{Answer, Cell, CodeTask, HandIn, Lesson, Mark, Page, Row, Table, Task};
+use history_trees_toolkit::import::{Encoding, decode};
+use history_trees_toolkit::lesson::submissions::{File, unpacked};
+use history_trees_toolkit::lesson::{
+    Answer, Cell, CodeTask, Lesson, Mark, Page, Row, Submission, Table, Task,
+};
 use history_trees_web_shared::message::to_js;
-use history_trees_web_shared::options::{Options, file_bytes, json};
+use history_trees_web_shared::options::{Options, byte_array, file_bytes, json};
 use js_sys::{Array, Date};
 use serde::Serialize;
 use std::cell::RefCell;
@@ -22,10 +26,8 @@ const SLICE: f64 = 30.0;
 /// Each may have a sandbox. More would slow each other down on a small machine, towards the limit on time.
 const HAND_INS_AT_ONCE: usize = 2;
 
-/// A file's name, and what it holds.
-pub type Submission = (String, Result<HandIn, Error>);
 /// The marks of code, by the page's id and the code, so that equal code is judged once.
-type Judged<'a> = RefCell<BTreeMap<(&'a str, &'a str), Shared<LocalBoxFuture<'a, Cell>>>>;
+type Judged<'a> = RefCell<BTreeMap<(&'a str, String), Shared<LocalBoxFuture<'a, Cell>>>>;
 
 /// `on_row` gets the rows in order. Dropping the future stops the sandboxes.
 pub async fn mark_all(lesson: &Lesson, files: &[Submission], mut on_row: impl FnMut(Row)) {
@@ -41,39 +43,35 @@ pub async fn mark_all(lesson: &Lesson, files: &[Submission], mut on_row: impl Fn
     }
 }
 
-async fn row<'a>(lesson: &'a Lesson, (name, hand_in): &'a Submission, judged: &Judged<'a>) -> Row {
-    let mut row = Row::new(name, hand_in, lesson);
-    let Ok(hand_in) = hand_in else { return row };
-    for page in lesson.pages.iter().filter(|page| page.has_task()) {
-        let answer = hand_in.answers.get(&page.id);
-        let mark = answer.map_or(Ok(Mark::Wrong("No answer.".to_owned())), |answer| page.mark(answer));
-        let cell = if let (Ok(_), Some(Answer::Code(code)), Task::Code(task)) = (&mark, answer, &page.task) {
+async fn row<'a>(lesson: &'a Lesson, submission: &Submission, judged: &Judged<'a>) -> Row {
+    let mut row = submission.row.clone();
+    let Ok(hand_in) = &submission.hand_in else { return row };
+    for page in lesson.tasks() {
+        if let (Some(code), Task::Code(task)) = (row.mark(hand_in, page, lesson), &page.task) {
+            let key = (page.id.as_str(), code.clone());
             let judge = || mark_code(page, task, code).boxed_local().shared();
-            let cell = judged.borrow_mut().entry((&page.id, code)).or_insert_with(judge).clone();
-            cell.await
-        } else {
-            Cell::new(page, answer, mark)
-        };
-        row.push(page, cell);
+            let cell = judged.borrow_mut().entry(key).or_insert_with(judge).clone();
+            row.push(page, cell.await);
+        }
     }
     row
 }
 
-async fn mark_code(page: &Page, task: &CodeTask, code: &str) -> Cell {
+async fn mark_code(page: &Page, task: &CodeTask, code: String) -> Cell {
     let job = Job::fool(page.view.scenario(), Some(task.clone()));
-    let outcome = run_to_end(&Request { code: code.to_owned(), job, watch: Watch::NOTHING }).await;
+    let outcome = run_to_end(&Request { code: code.clone(), job, watch: Watch::NOTHING }).await;
     let mark = match (outcome.finding, outcome.fault) {
         // A sandbox that did not start is not the student's fault.
-        (_, Some(fault)) if outcome.has_not_started => return Cell::unmarked(code, fault.sentence()),
+        (_, Some(fault)) if outcome.has_not_started => Mark::Unsure(fault.sentence()),
         (_, Some(fault)) => Mark::Wrong(fault.sentence()),
         (Some(finding), None) => match finding.verdict.passes() {
             Some(true) => Mark::Right(finding.explanation),
             Some(false) => Mark::Wrong(finding.explanation),
-            None => return Cell::unmarked(code, finding.explanation),
+            None => Mark::Unsure(finding.explanation),
         },
-        (None, None) => return Cell::unmarked(code, "The search gave no result.".to_owned()),
+        (None, None) => Mark::Unsure("The search gave no result.".to_owned()),
     };
-    Cell::new(page, Some(&Answer::Code(code.to_owned())), Ok(mark))
+    Cell::new(page, Some(&Answer::Code(code)), mark)
 }
 
 async fn run_to_end(request: &Request) -> Outcome {
@@ -94,28 +92,42 @@ struct Marked {
     csv: String,
 }
 
-fn read_lesson(file: &JsValue) -> Result<Lesson, Error> {
-    Lesson::read(&file_bytes(file)?.ok_or(Error::new("expected the text or bytes of a lesson's file"))?)
+fn read_lesson(file: &JsValue, options: &JsValue) -> Result<Lesson, Error> {
+    let bytes = file_bytes(file)?.ok_or(Error::new("expected the text or bytes of a lesson's file"))?;
+    let encoding = Options(options).text("encoding").map(|name| Encoding::named(&name)).transpose()?;
+    let text = decode(&bytes, encoding).map_err(|problem| match problem.remedy {
+        Some(_) => problem.error.with_advice("or name its code page in the option encoding"),
+        None => problem.error,
+    })?;
+    Lesson::parse(&text)
 }
 
 #[wasm_bindgen]
-pub async fn mark(lesson: JsValue, hand_ins: JsValue) -> Result<JsValue, JsError> {
-    let lesson = read_lesson(&lesson)?;
-    let list: Array = hand_ins.dyn_into().map_err(|_| JsError::new("expected an array of hand-ins"))?;
+pub async fn mark(lesson: JsValue, hand_ins: JsValue, options: JsValue) -> Result<JsValue, JsError> {
+    let lesson = read_lesson(&lesson, &options)?;
+    let list = match byte_array(&hand_ins) {
+        Some(_) => Array::of1(&hand_ins),
+        None => hand_ins
+            .dyn_into()
+            .map_err(|_| JsError::new("expected an array of hand-ins, or a zip archive"))?,
+    };
     let mut files = Vec::new();
     for (number, item) in (1..).zip(list) {
-        let name = Options(&item).text("name").unwrap_or(format!("{number}"));
-        let file = Options(&item).value("file").unwrap_or(item);
-        let bytes = file_bytes(&file)
-            .map(|bytes| bytes.unwrap_or_else(|| json(&file).unwrap_or_default().into_bytes()));
-        files.push((name, bytes.and_then(|bytes| HandIn::read(&bytes))));
+        let name = Options(&item).text("name");
+        let contents = Options(&item).value("file").unwrap_or(item);
+        let bytes = file_bytes(&contents)
+            .map(|bytes| bytes.unwrap_or_else(|| json(&contents).unwrap_or_default().into_bytes()));
+        let mut file = File::new(format!("{number}"), bytes);
+        file.path = name
+            .unwrap_or_else(|| if file.is_archive() { format!("{number}.zip") } else { file.path.clone() });
+        files.push(file);
     }
     let mut table = Table::new(&lesson);
-    mark_all(&lesson, &files, |row| table.rows.push(row)).await;
+    mark_all(&lesson, &Submission::all(&unpacked(files), &lesson), |row| table.rows.push(row)).await;
     Ok(to_js(&Marked { csv: table.csv(), table })?)
 }
 
 #[wasm_bindgen(js_name = studentsCopy)]
-pub fn students_copy(lesson: JsValue) -> Result<String, JsError> {
-    Ok(history_trees_toolkit::lesson::students_copy(&read_lesson(&lesson)?)?)
+pub fn students_copy(lesson: JsValue, options: JsValue) -> Result<String, JsError> {
+    Ok(history_trees_toolkit::lesson::students_copy(&read_lesson(&lesson, &options)?)?)
 }

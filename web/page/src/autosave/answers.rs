@@ -1,7 +1,8 @@
 //! Keeps a student's answers to each lesson, as the hand-in that they would make.
 
-use super::{Autosave, StoreFault, fingerprint};
-use history_trees_toolkit::lesson::HandIn;
+use super::{Autosave, StoreFault};
+use history_trees_toolkit::fingerprint::fingerprint;
+use history_trees_toolkit::lesson::{HandIn, Lesson};
 use std::rc::Rc;
 
 /// The element keeps all keys with `code:` in the storage of its page.
@@ -17,7 +18,9 @@ impl Autosave {
 
     fn stored_answers(&self, title: &str) -> HandIn {
         let stored = self.store.get(&key_of(title)).and_then(|json| HandIn::read(json.as_bytes()).ok());
-        stored.unwrap_or_else(|| HandIn::new(title))
+        stored.unwrap_or_else(|| {
+            HandIn::new(&Lesson { title: title.to_owned(), ..Lesson::default() }, "", Default::default())
+        })
     }
 
     /// Writes only what this tab has changed, since another may have answered other pages.

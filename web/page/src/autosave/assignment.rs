@@ -2,9 +2,10 @@
 //!
 //! Version 1 of such a record is the code itself. Code that it has replaced is kept beside it, as a JSON list.
 
-use super::{Autosave, StoreFault, fingerprint};
+use super::{Autosave, StoreFault};
 use crate::state::{Action, Assignment, Document, Snapshot};
 use history_trees_core::common::limits;
+use history_trees_toolkit::fingerprint::fingerprint;
 use history_trees_toolkit::view::View;
 
 const PREFIX: &str = "history-trees:code:1:";

@@ -18,7 +18,6 @@ use history_trees_toolkit::lesson::HandIn;
 use history_trees_toolkit::link::{self, work_in};
 use history_trees_toolkit::view::{Frame, View};
 use std::collections::BTreeMap;
-use std::hash::Hasher;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -35,16 +34,6 @@ pub struct Autosave {
     /// A lesson's answers as this tab last read or wrote them, and why later ones could not be written.
     kept_answers: Option<Rc<HandIn>>,
     answers_fault: Option<String>,
-}
-
-/// For keys in storage, so it must stay the same in every release.
-pub fn fingerprint(parts: &[&str]) -> String {
-    let mut hasher = fnv::FnvHasher::default();
-    for part in parts {
-        hasher.write(part.as_bytes());
-        hasher.write_u8(0);
-    }
-    format!("{:016x}", hasher.finish())
 }
 
 /// Where a document is kept, or will be once it is edited.

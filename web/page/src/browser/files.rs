@@ -1,43 +1,23 @@
 //! Files that the user opens.
 
+use super::picked::{self, Picked};
 use super::{lessons, tools};
 use crate::state::{Action, Dialog, Notice, Purpose, Upload};
 use history_trees_core::Error;
+use history_trees_core::common::wording::isolated;
 use history_trees_core::common::{limits, text};
 use history_trees_core::internal::{caveats, read_native};
-use history_trees_toolkit::lesson::{HandIn, Lesson};
+use history_trees_toolkit::documents::is_archive;
+use history_trees_toolkit::lesson::submissions;
 use history_trees_toolkit::view::View;
 use history_trees_web_shared::message::from_js;
 use history_trees_web_shared::protocol::Reply;
 use js_sys::Uint8Array;
 use std::cell::Cell;
 use std::rc::Rc;
-use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{Blob, DragEvent, Event, File, FileList, HtmlInputElement};
+use web_sys::{Blob, File};
 use yew::Callback;
-
-pub fn is_dragging_files(event: &Event) -> bool {
-    event
-        .dyn_ref::<DragEvent>()
-        .and_then(DragEvent::data_transfer)
-        .is_some_and(|data| data.types().includes(&"Files".into(), 0))
-}
-
-fn listed(files: Option<FileList>) -> Vec<File> {
-    files.map_or(Vec::new(), |files| (0..files.length()).filter_map(|index| files.get(index)).collect())
-}
-
-pub fn dropped(event: &Event) -> Vec<File> {
-    listed(event.dyn_ref::<DragEvent>().and_then(DragEvent::data_transfer).and_then(|data| data.files()))
-}
-
-/// Takes the files from an input, so that choosing the same ones again is a change.
-pub fn chosen(input: &HtmlInputElement) -> Vec<File> {
-    let files = listed(input.files());
-    input.set_value("");
-    files
-}
 
 async fn bytes(file: &Blob) -> Result<Vec<u8>, Error> {
     limits::FILE_BYTES.check(file.size() as u64)?;
@@ -46,40 +26,42 @@ async fn bytes(file: &Blob) -> Result<Vec<u8>, Error> {
     Ok(Uint8Array::new(&buffer).to_vec())
 }
 
-/// Reads the first file and sends the action that opens it. A slow file never replaces one chosen later.
-pub fn open(files: Vec<File>, send: Callback<Action>, purpose: Purpose) {
-    let Some(file) = files.first().cloned() else { return };
+/// Sends the action that opens what was picked. A slow file never replaces one chosen later.
+pub fn open(picked: Vec<Picked>, send: Callback<Action>, purpose: Purpose) {
+    if picked.is_empty() {
+        return;
+    }
     thread_local!(static LATEST: Cell<u32> = const { Cell::new(0) });
     let ticket = LATEST.get() + 1;
     LATEST.set(ticket);
     spawn_local(async move {
-        let action = match hand_ins(&files).await {
-            Some(batch) if purpose == Purpose::Document => Ok(Action::Dialog(Some(Dialog::Marks(batch)))),
-            _ => opening(&file, purpose).await,
-        };
+        let action = opening_all(picked, purpose).await;
         if LATEST.get() == ticket {
-            send.emit(action.unwrap_or_else(|error| {
-                Action::fail(format_args!(
-                    "Could not open {}: {error}",
-                    history_trees_core::common::wording::isolated(&file.name())
-                ))
-            }));
+            send.emit(action.unwrap_or_else(|error| Action::fail(format_args!("Could not open {error}"))));
         }
     });
 }
 
-/// All the files, if they are to be marked: there is a hand-in among them, or a lesson with others.
-async fn hand_ins(files: &[File]) -> Option<Vec<Upload>> {
-    let mut batch = Vec::new();
-    for file in files {
-        // One byte too many is enough to have it refused.
-        let start = file.slice_with_i32_and_i32(0, limits::LESSON_BYTES.most as i32 + 1).ok()?;
-        let bytes = Rc::new(bytes(&start).await.unwrap_or_default().into());
-        batch.push(Upload { name: file.name(), bytes, purpose: Purpose::Document });
+/// Homework is opened as a whole. Of other files, only the first is.
+async fn opening_all(picked: Vec<Picked>, purpose: Purpose) -> Result<Action, Error> {
+    let files = picked::files(picked).await.map_err(|error| error.within("the folder"))?;
+    let (path, first) = files.first().ok_or(Error::new("the folder: it is empty"))?;
+    let mut homework = Vec::new();
+    for (path, file) in files.iter().filter(|_| purpose == Purpose::Document) {
+        homework.push(submissions::File::new(path.clone(), homework_bytes(file).await));
     }
-    let is_sign =
-        |file: &Upload| HandIn::is_in(&file.bytes) || (files.len() > 1 && Lesson::is_in(&file.bytes));
-    batch.iter().any(is_sign).then_some(batch)
+    let action = match lessons::open_homework(homework) {
+        Some(action) => action,
+        None => opening(first, purpose).await,
+    };
+    action.map_err(|error| error.within(isolated(path)))
+}
+
+/// Only an archive is read past the limit on hand-ins. Of another file, one byte too many is enough to have it refused.
+async fn homework_bytes(file: &File) -> Result<Vec<u8>, Error> {
+    let start = file.slice_with_i32_and_i32(0, limits::LESSON_BYTES.most as i32 + 1).map_err(tools::error)?;
+    let start = bytes(&start).await?;
+    if is_archive(&start) && start.len() < file.size() as usize { bytes(file).await } else { Ok(start) }
 }
 
 /// A whole scenario opens at once. A trace, or a file that raises a question, goes to the import dialog.
@@ -89,9 +71,6 @@ async fn opening(file: &File, purpose: Purpose) -> Result<Action, Error> {
     if name.ends_with(".js") || name.ends_with(".mjs") {
         limits::CODE.check_len(bytes.len())?;
         return Ok(Action::ReplaceCode(text::decode(&bytes)?.replace("\r\n", "\n").into()));
-    }
-    if Lesson::is_in(&bytes) {
-        return lessons::open_text(&text::decode(&bytes)?, String::new());
     }
     if let Some(Ok(file)) = read_native(&text) {
         let caveats = Some(caveats(&text, &file).join(" ")).filter(|words| !words.is_empty());

@@ -2,10 +2,13 @@
 
 use super::storage::BrowserStore;
 use super::tools;
-use crate::autosave::{Store, fingerprint};
-use crate::state::Action;
+use crate::autosave::Store;
+use crate::state::{Action, Dialog};
 use history_trees_core::Error;
+use history_trees_core::common::{limits, text};
+use history_trees_toolkit::fingerprint::fingerprint;
 use history_trees_toolkit::lesson::Lesson;
+use history_trees_toolkit::lesson::submissions::File;
 use history_trees_toolkit::view::{LessonPlace, LessonSource};
 use std::rc::Rc;
 
@@ -22,6 +25,26 @@ pub fn open_text(text: &str, page: String) -> Result<Action, Error> {
     let place = LessonPlace { source: LessonSource::File(hash), page, is_presented: false };
     let loaded = Action::LessonLoaded(place.source.clone(), Ok(Rc::new(lesson)));
     Ok(Action::All(vec![loaded, Action::open_page(place)]))
+}
+
+/// `None` if these files are no lesson, no hand-ins and no archive.
+pub fn open_homework(files: Vec<File>) -> Option<Result<Action, Error>> {
+    match &files[..] {
+        [file] if file.is_lesson() => Some(open_file(file)),
+        _ if files.iter().any(|file| file.is_lesson() || file.is_hand_in() || file.is_archive()) => {
+            Some(Ok(Action::Dialog(Some(Dialog::Marks(Rc::new(files))))))
+        }
+        _ => None,
+    }
+}
+
+fn open_file(file: &File) -> Result<Action, Error> {
+    let bytes = file.contents()?;
+    limits::LESSON_BYTES.check_len(bytes.len())?;
+    match text::decode(bytes) {
+        Err(_) if !bytes.contains(&0) => Ok(Action::Dialog(Some(Dialog::CodePage(file.clone())))),
+        text => open_text(&text?, String::new()),
+    }
 }
 
 pub async fn fetch(source: LessonSource) -> Action {

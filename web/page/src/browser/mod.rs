@@ -5,6 +5,7 @@ pub mod files;
 pub mod keys;
 pub mod lessons;
 pub mod persistence;
+pub mod picked;
 pub mod start;
 pub mod storage;
 pub mod tools;

@@ -20,7 +20,7 @@ fn lesson() -> Lesson {
 fn page_of(text: &str, id: &str) -> Model {
     let mut model = model("worst-case");
     act(&mut model, Action::LessonLoaded(LessonSource::Own, Ok(Lesson::parse(text).unwrap().into())));
-    act(&mut model, Action::KeptAnswers(HandIn::new("").into()));
+    act(&mut model, Action::KeptAnswers(HandIn::new(&Lesson::default(), "", Default::default()).into()));
     act(&mut model, Action::open_page(LessonPlace { page: id.to_owned(), ..LessonPlace::default() }));
     model
 }

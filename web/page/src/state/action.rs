@@ -4,6 +4,7 @@ use super::{Assignment, Attempt, Document, Edit, Visit, VisitKind};
 use history_trees_core::{Algorithm, Error, Function};
 use history_trees_toolkit::figure::{DrawingOptions, Theme};
 use history_trees_toolkit::gallery;
+use history_trees_toolkit::lesson::submissions::File;
 use history_trees_toolkit::lesson::{Answer, HandIn, Lesson};
 use history_trees_toolkit::own_run::OwnRun;
 use history_trees_toolkit::view::{Exercise, Frame, Lab, LessonPlace, LessonSource, Versus, View};
@@ -219,7 +220,9 @@ pub enum Dialog {
     LastTwins,
     HandIn,
     /// Hand-ins, perhaps with their lesson among them.
-    Marks(Vec<Upload>),
+    Marks(Rc<Vec<File>>),
+    /// For a lesson that is not saved as UTF-8.
+    CodePage(File),
     WriteLesson,
     Recent,
     Text,

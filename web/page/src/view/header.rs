@@ -1,7 +1,7 @@
 //! The bar at the top.
 
 use super::{Page, Shape};
-use crate::browser::files;
+use crate::browser::{files, picked};
 use crate::model::commands::{HELP, REDO, UNDO};
 use crate::state::{Action, Dialog, Purpose};
 use history_trees_toolkit::view::Frame;
@@ -62,7 +62,7 @@ impl Page<'_> {
     pub fn file_input(&self, id: &'static str, purpose: Purpose) -> Html {
         let send = self.ui.send.clone();
         let onchange = move |event: Event| {
-            files::open(files::chosen(&event.target_unchecked_into()), send.clone(), purpose);
+            files::open(picked::chosen(&event.target_unchecked_into()), send.clone(), purpose);
         };
         html! { <input {id} type="file" multiple={purpose == Purpose::Document} hidden=true {onchange} /> }
     }

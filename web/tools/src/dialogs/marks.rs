@@ -1,21 +1,25 @@
 //! The table of a class's marks.
 
-use crate::marking::{Submission, mark_all};
+use super::code_page::CodePage;
+use crate::marking::mark_all;
 use futures::future::abortable;
 use history_trees_core::Error;
 use history_trees_core::common::wording::{isolated, plural};
-use history_trees_toolkit::lesson::{HandIn, Lesson, Row, Table};
+use history_trees_toolkit::documents::refuse_documents;
+use history_trees_toolkit::import::decode;
+use history_trees_toolkit::lesson::submissions::{File, take_lesson, unpacked};
+use history_trees_toolkit::lesson::{Lesson, Row, Submission, Table};
 use history_trees_web_shared::browser::file_name;
 use history_trees_web_shared::controls::{Button, alert, block, hint, row, text};
 use history_trees_web_shared::download::{Contents, Download};
-use serde_bytes::ByteBuf;
+use std::collections::BTreeSet;
 use std::rc::Rc;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
-    pub files: Vec<(String, Rc<ByteBuf>)>,
+    pub files: Rc<Vec<File>>,
     pub open_lesson: Option<String>,
 }
 
@@ -24,34 +28,83 @@ struct Batch {
     hand_ins: Vec<Submission>,
 }
 
-fn sort_files(props: &Props) -> Result<Batch, Error> {
-    let (mut lessons, mut hand_ins) = (Vec::new(), Vec::new());
-    for (name, bytes) in &props.files {
-        if Lesson::is_in(bytes) {
-            lessons.push(Lesson::read(bytes).map_err(|error| error.within(isolated(name))));
-        } else {
-            hand_ins.push((name.clone(), HandIn::read(bytes)));
+enum Sorted {
+    Ready(Rc<Batch>),
+    NeedsCodePage(File),
+}
+
+/// `decoded` is the text of the lesson's file, once its code page is chosen.
+fn sort_files(props: &Props, decoded: Option<&str>) -> Result<Sorted, Error> {
+    let mut files = unpacked(props.files.to_vec());
+    files.sort_by(|a, b| a.path.cmp(&b.path));
+    if !files.iter().any(|file| file.is_hand_in() || file.is_lesson()) {
+        let cause = files.iter().find_map(|file| Some(file.contents().err()?.within(isolated(&file.path))));
+        return Err(cause.unwrap_or(Error::new(
+            "there is no hand-in here. To open a network from a zip archive, unpack it",
+        )));
+    }
+    let open = props.open_lesson.as_deref().map(Lesson::parse).transpose()?;
+    let lesson = match (take_lesson(&mut files, open.as_ref())?, decoded) {
+        (Some(file), None)
+            if decode(file.contents()?, None).is_err_and(|problem| problem.remedy.is_some()) =>
+        {
+            return Ok(Sorted::NeedsCodePage(file));
+        }
+        (Some(file), _) => Lesson::read(decoded.map_or(file.contents()?, str::as_bytes))
+            .map_err(|error| error.within(isolated(&file.path)))?,
+        (None, _) => open.ok_or_else(|| without_lesson(&files))?,
+    };
+    // Otherwise a student could have their own bets marked.
+    if lesson.is_students_copy {
+        return Err(Error::new(
+            "this is the students' copy of the lesson. Choose your own copy with the hand-ins",
+        ));
+    }
+    Ok(Sorted::Ready(Rc::new(Batch { hand_ins: Submission::all(&files, &lesson), lesson })))
+}
+
+/// It may be among the files, but not as plain text.
+fn without_lesson(files: &[File]) -> Error {
+    let error = Error::new("hand-ins must be opened together with their lesson's file");
+    for file in files.iter().filter(|file| file.sender().is_none()) {
+        if let Err(cause) = file.contents().and_then(refuse_documents) {
+            return error.with_advice(&cause.within(isolated(&file.path)).to_string());
         }
     }
-    hand_ins.sort_by(|a, b| a.0.cmp(&b.0));
-    let lesson = match (lessons.len(), lessons.pop(), &props.open_lesson) {
-        (2.., ..) => Err(Error::new("there is more than one lesson among these files")),
-        (_, Some(lesson), _) => lesson,
-        (_, None, Some(text)) => Lesson::parse(text),
-        (_, None, None) => Err(Error::new("hand-ins must be opened together with their lesson's file")),
-    };
-    Ok(Batch { lesson: lesson?, hand_ins })
+    error
 }
 
 #[component]
 pub fn Marks(props: &Props) -> Html {
-    let batch = use_memo((), |()| sort_files(props));
+    let decoded = use_state(|| None::<String>);
+    match &*use_memo((*decoded).clone(), |decoded| sort_files(props, decoded.as_deref())) {
+        Ok(Sorted::Ready(batch)) => html! { <Marking batch={batch.clone()} /> },
+        Ok(Sorted::NeedsCodePage(file)) => {
+            html! { <CodePage file={file.clone()} on_text={move |text| decoded.set(Some(text))} /> }
+        }
+        Err(error) => alert(format_args!("Nothing was marked: {error}.")),
+    }
+}
+
+#[derive(Properties)]
+struct MarkingProps {
+    batch: Rc<Batch>,
+}
+
+impl PartialEq for MarkingProps {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.batch, &other.batch)
+    }
+}
+
+#[component]
+fn Marking(MarkingProps { batch }: &MarkingProps) -> Html {
     let (rows, chosen) = (use_state(Vec::<Row>::new), use_state(|| None::<(usize, usize)>));
     let is_cancelled = use_state(|| false);
     let (to_mark, shown) = (batch.clone(), rows.clone());
     use_effect_with(*is_cancelled, move |&is_cancelled| {
         let (marking, handle) = abortable(async move {
-            let (Ok(Batch { lesson, hand_ins }), false) = (&*to_mark, is_cancelled) else { return };
+            let (Batch { lesson, hand_ins }, false) = (&*to_mark, is_cancelled) else { return };
             let mut rows = (*shown).clone();
             mark_all(lesson, &hand_ins[rows.len()..], |row| {
                 rows.push(row);
@@ -63,10 +116,7 @@ pub fn Marks(props: &Props) -> Html {
         move || handle.abort()
     });
 
-    let Batch { lesson, hand_ins } = match &*batch {
-        Ok(batch) => batch,
-        Err(error) => return alert(format_args!("Nothing was marked: {error}.")),
-    };
+    let Batch { lesson, hand_ins } = &**batch;
     let table = Table { rows: (*rows).clone(), ..Table::new(lesson) };
     let (done, all) = (table.rows.len(), hand_ins.len());
     let sets_cancelled = |label: &'static str, wanted: bool| {
@@ -98,14 +148,29 @@ pub fn Marks(props: &Props) -> Html {
     let rows =
         table.rows.iter().enumerate().map(|(index, each)| table_row(index, each, table.tasks.len(), &chosen));
     let grid = block("table", "marks", [block("thead", "", [head]), block("tbody", "", rows)]);
-    block("div", "group", [status, block("div", "marks-frame", [grid])])
+    block("div", "group", [status, block("div", "marks-frame", [grid]), caveats(&table, batch)])
+}
+
+/// Most hold for the whole class, so each is said once.
+fn caveats(table: &Table, Batch { lesson, hand_ins }: &Batch) -> Html {
+    let mut all: BTreeSet<String> = table.rows.iter().flat_map(|row| row.caveats.clone()).collect();
+    all.extend(lesson.mistakes.iter().map(|mistake| format!("The lesson has a mistake in {mistake}.")));
+    let is_old = |each: &Submission| each.hand_in.as_ref().is_ok_and(|hand_in| !hand_in.records_tasks());
+    if hand_ins.iter().any(is_old) {
+        let words = "Hand-ins of an earlier release do not say what was asked. Their marks hold only if the tasks are as you gave them out.";
+        all.insert(words.to_owned());
+    }
+    block("div", "group", all.into_iter().map(|words| text("p", "warning", words)))
 }
 
 /// Hand-ins that marking has not reached get a row too, so that no student is missed.
 fn csv_button(mut table: Table, lesson: &Lesson, hand_ins: &[Submission]) -> Html {
-    for (name, hand_in) in &hand_ins[table.rows.len()..] {
-        let note = Some("Not marked: marking was cancelled.".to_owned());
-        table.rows.push(Row { note, total: None, ..Row::new(name, hand_in, lesson) });
+    for Submission { row, .. } in &hand_ins[table.rows.len()..] {
+        let mut row = row.clone();
+        if row.total.take().is_some() {
+            row.add_problem("Not marked: marking was cancelled.".to_owned());
+        }
+        table.rows.push(row);
     }
     let (csv, name) = (AttrValue::from(table.csv()), file_name(&lesson.title, "-marks.csv"));
     let make = move |()| Ok(Contents::Text(csv.clone()));
@@ -122,11 +187,17 @@ fn table_row(
     let who = if marked.student.trim().is_empty() { &marked.file } else { &marked.student };
     let mut cells =
         vec![html! { <th scope="row" title={marked.file.clone()}>{ text("span", "", isolated(who)) }</th> }];
-    let mut remarks: Vec<Html> = marked.note.iter().map(alert).collect();
+    let mut remarks = Vec::new();
+    if !marked.problems.is_empty() {
+        remarks.push(alert(format_args!("{}: {}", isolated(&marked.file), marked.problems.join(" "))));
+    }
     for (task, cell) in marked.cells.iter().enumerate() {
         let (is_chosen, choose) = (**chosen == Some((index, task)), chosen.setter());
-        let points = cell.points.map_or("?".to_owned(), |points| points.to_string());
-        let button = Button::new(points, move || choose.set((!is_chosen).then_some((index, task))));
+        let toggle = move || choose.set((!is_chosen).then_some((index, task)));
+        let button = match cell.points {
+            Some(points) => Button::new(points.to_string(), toggle),
+            None => Button::new("Not marked", toggle).text("").class("unmarked"),
+        };
         let class = if cell.points.is_some_and(|points| points > 0) { "won" } else { "" };
         cells.push(block("td", class, [button.tooltip(cell.reason.clone()).pressed(is_chosen).html()]));
         if is_chosen {

@@ -1,5 +1,6 @@
 //! The dialogs for import, export, sharing, twins and the laboratory.
 
+mod code_page;
 mod export;
 mod figures;
 mod import;
@@ -110,6 +111,10 @@ impl Component for Dialog {
             }
             DialogRequest::Marks { files, open_lesson } => {
                 ("Marks", "large", html! { <marks::Marks {files} {open_lesson} /> })
+            }
+            DialogRequest::CodePage(file) => {
+                let on_text = send.reform(|text| Ok(Reply::Lesson(text)));
+                ("Open a lesson", "medium", html! { <code_page::CodePage {file} {on_text} /> })
             }
             DialogRequest::Twin { view, length, marks, simple, runs_own_code } => {
                 return html! { <twin::Twin {view} {length} {marks} {simple} {runs_own_code} error={self.error.clone()} {send} /> };

@@ -6,7 +6,7 @@ use crate::view::{Page, UiProps};
 use history_trees_core::Error;
 use history_trees_core::common::limits;
 use history_trees_core::common::wording::{listed, plural};
-use history_trees_toolkit::lesson::{Lesson, page_of_view, students_copy};
+use history_trees_toolkit::lesson::{HandIn, Lesson, page_of_view, students_copy};
 use history_trees_toolkit::view::LessonSource;
 use history_trees_web_shared::browser::file_name;
 use history_trees_web_shared::controls::{Button, alert, block, hint, row, text};
@@ -41,7 +41,12 @@ pub fn hand_in(page: &Page<'_>) -> Html {
     let parts = [
         text("p", "", summary),
         page.field("Your name", &hand_in.student, rename).live().html(),
-        row([download("Download the hand-in", "primary", name, Ok(hand_in.to_json()))]),
+        row([download(
+            "Download the hand-in",
+            "primary",
+            name,
+            Ok(HandIn::new(lesson, &hand_in.student, hand_in.answers.clone()).to_json()),
+        )]),
         hint("Send this file to your lecturer. It holds your answers, networks and code, and no marks."),
     ];
     block("div", "group", parts)

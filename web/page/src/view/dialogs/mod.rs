@@ -30,6 +30,7 @@ pub fn current(page: &Page<'_>) -> Html {
         | Dialog::Twin
         | Dialog::SimpleTwin
         | Dialog::LastTwins
+        | Dialog::CodePage(_)
         | Dialog::Marks(_) => {
             return tool::current(page);
         }

@@ -1,5 +1,6 @@
 //! Stands in for a dialog of the tools module, which draws it outside the page's root.
 
+use crate::browser::lessons;
 use crate::browser::tools::{self, OnReply};
 use crate::model::Model;
 use crate::state::{Action, Dialog, Notice, VisitKind};
@@ -10,6 +11,7 @@ use history_trees_toolkit::view::View;
 use history_trees_web_shared::controls::span;
 use history_trees_web_shared::message::{from_js, to_js};
 use history_trees_web_shared::protocol::{DialogRequest, Reply};
+use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
@@ -18,7 +20,7 @@ pub fn current(page: &Page<'_>) -> Html {
     // The dialog starts anew whenever its key changes. It keeps track of the changes that it asks for itself.
     let kind = match (&state.dialog, &state.view().lab) {
         (Some(Dialog::Import(upload)), _) => upload.id(),
-        (Some(Dialog::Marks(files)), _) => files[0].id(),
+        (Some(Dialog::Marks(files)), _) => Rc::as_ptr(files).addr(),
         (Some(_), _) => 0,
         (None, Some(_)) => 1,
         (None, None) => return Html::default(),
@@ -44,8 +46,9 @@ fn wanted(model: &Model) -> DialogRequest {
                 Some((_, Ok(lesson))) => Some(lesson.text.clone()),
                 _ => None,
             },
-            files: files.iter().map(|file| (file.name.clone(), file.bytes.clone())).collect(),
+            files: files.clone(),
         },
+        Some(Dialog::CodePage(file)) => DialogRequest::CodePage(file.clone()),
         Some(Dialog::Twin) => {
             DialogRequest::Twin { view, length, marks: false, simple: false, runs_own_code }
         }
@@ -75,6 +78,12 @@ fn answer(reply: Reply, model: &Model) -> Action {
             Action::visit(VisitKind::Twin, View { versus: view.versus, ..model.view().clone() }, sentence)
         }
         (Reply::Visit { view, sentence }, _) => Action::visit(VisitKind::LabResult, *view, sentence),
+        (Reply::Lesson(text), _) => lessons::open_text(&text, String::new()).unwrap_or_else(|error| {
+            Action::All(vec![
+                Action::Dialog(None),
+                Action::fail(format_args!("Could not open the lesson: {error}")),
+            ])
+        }),
         (Reply::Lab(lab), _) => Action::Lab(Some(lab)),
         (Reply::Select(agent), _) => Action::Select(vec![agent]),
         (Reply::LastTwins { rounds, is_partial }, _) => {
