@@ -1,65 +1,13 @@
-//! Lesson files, hand-ins and marks.
+//! Lesson files.
 
-use history_trees_core::{Function, Output, OwnAlgorithm, Rational, Told, listings};
+use history_trees_core::{
+    Algorithm, Function, Output, OwnAlgorithm, Rational, RunOptions, Scenario, Told, listings,
+};
 use history_trees_toolkit::lesson::*;
 use history_trees_toolkit::searches::outwait;
-use history_trees_toolkit::{gallery, link};
-use proptest::prelude::*;
+use history_trees_toolkit::{gallery, import, link};
 
 const HOMEWORK: &str = include_str!("../fixtures/lesson-v1.txt");
-const HAND_IN: &str = include_str!("../fixtures/hand-in-v1.json");
-
-fn marked(lesson: &Lesson, json: &str) -> Row {
-    let hand_in = HandIn::read(json.as_bytes());
-    let mut row = Row::new("file", &hand_in, lesson);
-    for (page, hand_in) in lesson.pages.iter().zip(hand_in.iter().cycle()) {
-        if let Some(answer) = hand_in.answers.get(&page.id) {
-            row.push(page, Cell::new(page, Some(answer), page.mark(answer)));
-        }
-    }
-    row
-}
-
-fn points(row: &Row) -> Vec<Option<u32>> {
-    row.cells.iter().map(|cell| cell.points).collect()
-}
-
-#[test]
-fn a_version_1_hand_in_is_marked_by_a_version_1_lesson() {
-    let lesson = Lesson::parse(HOMEWORK).unwrap();
-    let mut table = Table::new(&lesson);
-    table.rows.extend([marked(&lesson, HAND_IN), marked(&lesson, &HAND_IN[..200])]);
-    assert_eq!(points(&table.rows[0]), [1, 1, 1, 2, 0].map(Some), "{:?}", table.rows[0]);
-    let csv = table.csv();
-    assert!(
-        csv.contains("file,\"'=Zoë, \"\"Z\"\"\",1,1,1,2,0,5,8,\n")
-            && csv.contains("file,,,,,,,,8,\"Not marked"),
-        "{csv}"
-    );
-}
-
-#[test]
-fn a_forged_answer_gets_no_points() {
-    let lesson = Lesson::parse(HOMEWORK).unwrap();
-    for (old, new, task) in [
-        ("[1,3,1]", "[3,3,1]", 3),
-        ("[1,3,1]", "[1,9,1]", 3),
-        ("[[0,1,1],", "[", 3),
-        ("\"choice\":1", "\"choice\":7", 2),
-        ("{\"bet\":\"4\"}", "{\"choice\":0}", 1),
-    ] {
-        assert_eq!(points(&marked(&lesson, &HAND_IN.replacen(old, new, 1)))[task], Some(0), "{new}");
-    }
-}
-
-#[test]
-fn the_students_copy_has_the_same_tasks_and_no_answers() {
-    let full = Lesson::parse(HOMEWORK).unwrap();
-    let copy = Lesson::parse(&students_copy(&full).unwrap()).unwrap();
-    assert!(!copy.text.contains("right:") && !copy.text.contains("twin with 8") && !copy.text.contains('#'));
-    assert!(full.pages.iter().zip(&copy.pages).all(|(a, b)| (&a.task, &a.view) == (&b.task, &b.view)));
-    assert_eq!(points(&marked(&copy, HAND_IN))[2], None);
-}
 
 #[test]
 fn a_mistake_is_reported_with_its_line() {
@@ -212,18 +160,219 @@ fn random_numbers_need_the_lecturers_word() {
     );
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig { cases: 300, rng_seed: proptest::test_runner::RngSeed::Fixed(2026), failure_persistence: None, ..ProptestConfig::default() })]
+const CAFE: &str =
+    "lesson: Café\npage: one\nview: example=cycle&n=5\nask: How many?\nright: Two\nwrong: Five\n";
 
-    #[test]
-    fn no_damage_to_a_lesson_or_a_hand_in_panics(place in 0..3000usize, cut in 0..9usize, text in "[ -~é\n]{0,3}") {
-        let damaged = |original: &str| {
-            let mut letters: Vec<char> = original.chars().collect();
-            let place = place % (letters.len() - cut);
-            letters.splice(place..place + cut, text.chars());
-            letters.into_iter().collect::<String>()
-        };
-        let lesson = Lesson::parse(&damaged(HOMEWORK)).or_else(|_| Lesson::parse(HOMEWORK)).unwrap();
-        prop_assert!(marked(&lesson, &damaged(HAND_IN)).total.unwrap_or(0) <= Table::new(&lesson).most);
+/// A lesson of one page, whose fourth line is the first of these.
+fn one_page(view: &str, lines: &str) -> Lesson {
+    Lesson::parse(&format!("lesson: A\npage: a\nview: example={view}\n{lines}")).unwrap()
+}
+
+#[test]
+fn keys_ignore_case_and_spaces() {
+    let clean = Lesson::parse(CAFE).unwrap();
+    for text in [CAFE.replace("lesson", "Lesson").replace("right", "RIGHT"), CAFE.replace(": ", "\u{A0}: ")] {
+        assert!(Lesson::is_in(text.as_bytes()));
+        assert_eq!(Lesson { text: CAFE.to_owned(), ..Lesson::parse(&text).unwrap() }, clean);
+    }
+}
+
+#[test]
+fn a_file_that_is_not_plain_utf8_is_named() {
+    let legacy: Vec<u8> = CAFE.chars().map(|letter| letter as u8).collect();
+    assert!(Lesson::is_in(&legacy));
+    assert_eq!(import::decode(&legacy, Some(import::Encoding::ALL[0])).unwrap(), CAFE);
+    let word = [b"PK\x03\x04", &[0; 26][..], b"[Content_Types].xml word/document.xml"].concat();
+    for (file, cause) in [
+        (&legacy[..], "not UTF-8"),
+        (b"{\\rtf1\\ansi lesson: A}", "rich text; save it as plain text"),
+        (&word, "a Word file"),
+        (
+            "lesson: A\npage: 1\nscenario: {“agents”: [{}]}".as_bytes(),
+            "line 3: the scenario has curly quotes",
+        ),
+    ] {
+        assert!(Lesson::read(file).unwrap_err().to_string().contains(cause), "{cause}");
+    }
+    assert!(
+        import::open(&legacy, None, None)
+            .is_err_and(|problem| problem.error.to_string().contains("a lesson"))
+    );
+}
+
+#[test]
+fn a_switch_can_say_no() {
+    let code = |line| one_page("path", &format!("code: count\n{line}")).pages.remove(0).task;
+    assert!(code("stop: no") == code("") && code("stop: Yes") == code("stop") && code("stop") != code(""));
+    let game = one_page("path&round=0", "adversary: make p1 believe 2\nsimple: no\nsecret: off\nbest: no");
+    assert!(!game.pages[0].picture.is_secret);
+    let game = one_page("path&round=0", "adversary: fool first-count\nsimple: no");
+    assert!(matches!(&game.pages[0].task, Task::Adversary(rules) if !rules.is_simple));
+}
+
+#[test]
+fn a_product_keeps_its_stars() {
+    for (written, shown, terms) in [
+        ("2*n*k and (n+1)*τ*k", "2*n*k and (n+1)*τ*k", 0),
+        ("2\\*n\\*k, \\*a\\* \\# b", "2*n*k, *a* # b", 0),
+        ("a *class*, *twin*s and 2*n", "a class, twins and 2*n", 2),
+        ("这是*类*", "这是类", 1),
+    ] {
+        let words = &one_page("path", &format!("text: {written}")).pages[0].paragraphs[0];
+        let found = words.spans.iter().filter(|span| span.ink == Ink::Term).count();
+        assert_eq!((words.plain().as_str(), found), (shown, terms));
+    }
+}
+
+#[test]
+fn a_lesson_with_a_slip_opens_but_has_no_students_copy() {
+    for (lines, mistake) in [
+        ("right: 4|Correct", "line 4: students would see this reply"),
+        ("right: 4\nwrong: 2 |That counts inputs.", "line 5: students would see this reply"),
+        ("ask: How many?\n  Right: Two", "line 5: this line is indented"),
+        ("right: One\n  # the leader is alone", "line 5: students would see this comment"),
+        ("right: No # keep this", "line 4: students would see this comment"),
+        (
+            "code: count\nstarter:\n  let a;\n  # the solution waits",
+            "line 7: students would see this comment",
+        ),
+        ("points: 2", "line 4: points does nothing without a task"),
+        ("right: A\ntold: leaders", "line 5: told does nothing without the key code"),
+        ("bound: 3n", "bound does nothing"),
+        ("stop", "stop does nothing"),
+        ("code: count\nstop: perhaps", "line 5: write stop alone"),
+    ] {
+        let lesson = one_page("path", lines);
+        assert_eq!(lesson.mistakes.len(), 1, "{lines}: {:?}", lesson.mistakes);
+        assert!(
+            students_copy(&lesson).unwrap_err().to_string().contains(mistake),
+            "{lines}: {:?}",
+            lesson.mistakes
+        );
+    }
+    let fine =
+        one_page("path", "text: Class #2, or the \\# sign\nright: |V| = 4 | So |V| is even.\nwrong: 2\\|n");
+    let copy = Lesson::parse(&students_copy(&fine).unwrap()).unwrap();
+    assert_eq!(
+        (&copy.mistakes[..], &copy.pages[0].asked.choices[..]),
+        (&[][..], &["|V| = 4".into(), "2|n".into()][..])
+    );
+}
+
+#[test]
+fn a_task_that_cannot_be_won_is_reported() {
+    for (view, lines) in [
+        ("path&n=4&round=0&algorithm=multiset-stabilizing", "adversary: make p1 believe 2"),
+        ("path&n=4&round=1", "bet: classes\nchoice: 1\nchoice: 2"),
+        ("path&n=4&round=1&function=inputs", "bet: answer"),
+        ("path&n=4&round=0", "adversary: keep p1 and p2 alike through round 2"),
+        ("path&n=4&round=1", "adversary: keep p2 and p3 alike through round 2"),
+        ("path&n=5&round=0", "adversary: keep p1 unsure through round 9"),
+        ("path&n=9&round=0", "adversary: keep p1 unsure through round 17"),
+        ("star&n=5&round=7", "adversary: keep p1 unsure through round 8"),
+        ("path&n=4&round=0&algorithm=multiset-terminating", "adversary: make p1 say 3"),
+        ("path&n=2&round=0", "adversary: fool first-count"),
+        ("star&n=4&round=6", "twin\nright: A\nwrong: B"),
+        ("path", "right: A\nwrong: A"),
+        ("path", "code: count\nbound: 3"),
+        ("path&leaders=0", "code: count"),
+    ] {
+        let mistakes = one_page(view, lines).mistakes;
+        assert!(
+            mistakes.iter().any(|mistake| mistake.to_string().contains("cannot be won")),
+            "{view} {lines}"
+        );
+    }
+}
+
+/// This is why no game can make one of them say a wrong number.
+#[test]
+fn an_algorithm_that_stops_says_nothing_wrong_before() {
+    let sound =
+        Algorithm::ALL.iter().filter(|algorithm| algorithm.terminates() && algorithm.repaired_by().is_none());
+    for (&algorithm, id) in
+        sound.flat_map(|each| ["hidden-agents", "worst-case", "path,n=5,inputs=2"].map(|id| (each, id)))
+    {
+        let scenario = Scenario::example(id).unwrap();
+        let Ok(mut run) = RunOptions::new().start(&scenario, algorithm) else { continue };
+        run.finish().unwrap();
+        for truth in Function::ALL.iter().filter_map(|&function| run.truth().of(function)) {
+            for (timeline, round) in
+                run.timelines().iter().flat_map(|each| (0..30).map(move |round| (each, round)))
+            {
+                let said = truth.answer_of(&timeline.belief(round));
+                assert!(said.is_none_or(|said| truth.accepts(&said)), "{algorithm}, {id}, round {round}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_fraction_or_its_rounding_wins_a_bet_on_a_mean() {
+    let page = one_page("path&n=3&inputs=2&round=1&algorithm=mean-metropolis", "bet: answer").pages.remove(0);
+    let wins = |bet: &str| matches!(page.mark(&Answer::Bet(bet.to_owned())), Ok(Mark::Right(_)));
+    assert_eq!(
+        ["1/3", "0.333", "0,3333", "0.3", "0.334", "1/2"].map(wins),
+        [true, true, true, false, false, false]
+    );
+}
+
+#[test]
+fn homework_locks_all_that_it_does_not_unlock() {
+    let locks = |head: &str, page: &str| {
+        let lesson =
+            Lesson::parse(&format!("lesson: A\n{head}\npage: a\nview: example=path\nbet: classes\n{page}"))
+                .unwrap();
+        let copy = Lesson::parse(&students_copy(&lesson).unwrap()).unwrap();
+        assert!(copy.is_homework && copy.is_students_copy);
+        [lesson, copy].map(|lesson| (lesson.pages[0].locks_starters(), lesson.pages[0].locks_feedback()))
+    };
+    assert_eq!(locks("homework", ""), [(true, true); 2]);
+    assert_eq!(locks("homework\nlock: starters", ""), [(true, true); 2]);
+    assert_eq!(locks("homework\nunlock: starters, feedback", "lock: starters"), [(true, false); 2]);
+    assert_eq!(locks("", ""), [(false, false), (true, true)]);
+}
+
+#[test]
+fn the_students_copy_has_the_same_pages_and_nothing_else() {
+    let secrets = r#"lesson: A
+page: a
+scenario: {"version": 2, "title": "SECRET", "notes": "SECRET", "agents": [{"leader": true}, {}], "rounds": [{"links": [[0, 1]]}]}
+# SECRET
+right: 2 | SECRET
+wrong: 3 | SECRET
+praise: SECRET
+then round: 1
+"#;
+    for text in [
+        HOMEWORK,
+        include_str!("../../../www/lesson.txt"),
+        include_str!("../../../www/lesson/lecture.txt"),
+        secrets,
+    ] {
+        let full = Lesson::parse(text).unwrap();
+        let copy = Lesson::parse(&students_copy(&full).unwrap()).unwrap();
+        assert_eq!((copy.pages.len(), students_copy(&copy).unwrap()), (full.pages.len(), copy.text.clone()));
+        assert!(!format!("{copy:?}").contains("SECRET"));
+        for (full, copy) in full.pages.iter().zip(&copy.pages) {
+            let shown = |page: &Page| {
+                let words =
+                    (&page.id, &page.chapter, &page.paragraphs, &page.recipe, &page.question, &page.hint);
+                let picture = Picture { then_round: None, ..page.picture.clone() };
+                let view = (
+                    page.view.round,
+                    &page.view.selection,
+                    page.view.as_agent,
+                    page.view.scenario().positions(),
+                );
+                format!(
+                    "{words:?} {picture:?} {view:?} {:?}",
+                    (page.is_optional, &page.task, &page.asked, page.points)
+                )
+            };
+            assert_eq!(shown(full), shown(copy));
+            assert!(copy.choices.iter().all(|choice| !choice.is_right && choice.reply.is_empty()));
+            assert!(copy.praise.is_empty() && copy.picture.then_round.is_none());
+        }
     }
 }

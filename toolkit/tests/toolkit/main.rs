@@ -9,6 +9,7 @@ mod gallery;
 mod lab;
 mod lessons;
 mod links;
+mod marks;
 #[path = "../../../core/tests/core/networks.rs"]
 mod networks;
 mod searches;
