@@ -6,6 +6,7 @@ use crate::lab::experiment::Experiment;
 use history_trees_core::common::limits;
 use history_trees_core::internal::Example;
 use history_trees_core::{Algorithm, Error, Function, Scenario, Search};
+use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// A scenario, and the example that it is for as long as nobody edits it.
@@ -32,7 +33,7 @@ impl From<Scenario> for Source {
 }
 
 /// A second network on the same timeline, and the agent picked in it.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Versus {
     pub source: Source,
     pub agent: usize,
@@ -46,7 +47,7 @@ impl Versus {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Exercise {
     Classes,
     Vista,
@@ -66,7 +67,7 @@ impl Exercise {
 }
 
 /// The part of the laboratory that is open.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Lab {
     Experiment(Experiment),
     Search(Algorithm, Search),
@@ -97,7 +98,7 @@ impl Lab {
 }
 
 /// Where a lesson comes from.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum LessonSource {
     /// The playground's own `lesson.txt`.
     #[default]
@@ -109,7 +110,7 @@ pub enum LessonSource {
 }
 
 /// A page of a lesson.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct LessonPlace {
     pub source: LessonSource,
     /// Its id. Empty for the first.
@@ -129,7 +130,7 @@ impl LessonPlace {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct View {
     pub source: Source,
     pub round: usize,

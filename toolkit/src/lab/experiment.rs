@@ -5,10 +5,11 @@ use history_trees_core::common::number::{parse_float, parse_whole};
 use history_trees_core::common::wording::{joined, pick, quoted};
 use history_trees_core::internal::{Family, all_families};
 use history_trees_core::{Algorithm, Error, Scenario};
+use serde::{Deserialize, Serialize};
 use std::fmt;
 
 /// A set of whole numbers, written like `4`, `4,8,16`, `4..20` or `4..20:2`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Numbers(Vec<usize>);
 
 impl Numbers {
@@ -91,7 +92,7 @@ impl TrialNetwork {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Measure {
     Rounds,
     /// Rounds on a logarithmic scale, under the growth of earlier algorithms.
@@ -115,8 +116,9 @@ impl Measure {
 }
 
 /// Every combination of these is a trial.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Experiment {
+    #[serde(with = "by_id")]
     pub families: Vec<&'static Family>,
     pub algorithms: Vec<Algorithm>,
     n: Numbers,
@@ -308,5 +310,20 @@ impl Experiment {
             }
         }
         Ok(trials)
+    }
+}
+
+mod by_id {
+    use super::{Family, all_families, pick};
+    use serde::{Deserialize, Deserializer, Serializer, de::Error};
+
+    pub fn serialize<S: Serializer>(families: &[&Family], serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(families.iter().map(|family| family.id))
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<&'static Family>, D::Error> {
+        let all: Vec<_> = all_families().collect();
+        let named = |id: String| pick("family", &id, &all, |family| family.id).map_err(Error::custom);
+        Vec::deserialize(deserializer)?.into_iter().map(named).collect()
     }
 }

@@ -19,25 +19,16 @@ fn agents(scenario: &Scenario, names: &str) -> Result<Vec<usize>, Error> {
 
 /// Reads a whole URL or its fragment.
 pub fn read(text: &str) -> Result<Bookmark, Error> {
-    read_with(text, &packed::unpack)
+    limits::LINK_BYTES.check_len(text.len())?;
+    let fragment = unwrapped(text);
+    let link = Parameters::new(&fragment).and_then(|parameters| parameters.link());
+    link.map_err(|error| error.within("this link is cut or damaged"))
 }
 
 /// Reads a fragment that was put together from an element's attributes.
 pub fn read_attributes(fragment: &str) -> Result<Bookmark, Error> {
-    let read = Parameters::new(fragment.trim_start_matches('#'))
-        .and_then(|parameters| parameters.link(&packed::unpack));
+    let read = Parameters::new(fragment.trim_start_matches('#')).and_then(|parameters| parameters.link());
     read.map_err(|error| error.within("An attribute of <history-trees> is wrong"))
-}
-
-type Unpack<'a> = &'a dyn Fn(&str) -> Result<Scenario, Error>;
-
-pub(super) fn read_with(text: &str, unpack: Unpack<'_>) -> Result<Bookmark, Error> {
-    limits::LINK_BYTES.check_len(text.len())?;
-    let fragment = unwrapped(text);
-    let parameters = Parameters::new(&fragment);
-    parameters
-        .and_then(|parameters| parameters.link(unpack))
-        .map_err(|error| error.within("this link is cut or damaged"))
 }
 
 /// The view of a lesson's page: a link, or parameters that adjust the page's own scenario.
@@ -58,9 +49,9 @@ pub fn read_view(text: &str, inline: Option<&View>) -> Result<View, Error> {
         None if parameters.raw("example").or(parameters.raw("s")).is_none() => {
             return Err(Error::new("the view names no network; add example=…, or give the page a scenario"));
         }
-        None => parameters.opening(&packed::unpack)?,
+        None => parameters.opening()?,
     };
-    Ok(parameters.adjusted(view, &packed::unpack)?.view)
+    Ok(parameters.adjusted(view)?.view)
 }
 
 /// The frame alone, so that an embed with a bad scenario still behaves as an embed.
@@ -139,7 +130,7 @@ impl<'a> Parameters<'a> {
         })
     }
 
-    fn opening(&self, unpack: Unpack<'_>) -> Result<View, Error> {
+    fn opening(&self) -> Result<View, Error> {
         let mut others = self.0.iter().filter(|pair| !is_own_key(pair.0));
         match (self.get("example", str::parse::<Example>)?, self.raw("s"), others.clone().next()) {
             (Some(_), Some(_), _) => Err(Error::new("it has both an example and a network of its own")),
@@ -150,7 +141,7 @@ impl<'a> Parameters<'a> {
             (None, _, Some((key, _))) => {
                 Err(wording::unknown("parameter", key, VIEW_KEYS.into_iter().chain(FREE_KEYS)))
             }
-            (None, Some(text), None) => Ok(View::new(unpack(&decoded(text))?.into())),
+            (None, Some(text), None) => Ok(View::new(packed::unpack(&decoded(text))?.into())),
             // The network comes last, so a link with a view but no network has lost its end.
             (None, None, None) if self.has_view() => Err(Error::new("it ends before its network")),
             (None, None, None) => gallery::first_view(),
@@ -213,12 +204,12 @@ impl<'a> Parameters<'a> {
         Ok(Some(LessonPlace { source, page: page.unwrap_or_default(), is_presented }))
     }
 
-    fn link(&self, unpack: Unpack<'_>) -> Result<Bookmark, Error> {
-        let view = View { lesson: self.lesson()?, ..self.opening(unpack)? };
-        self.adjusted(view, unpack)
+    fn link(&self) -> Result<Bookmark, Error> {
+        let view = View { lesson: self.lesson()?, ..self.opening()? };
+        self.adjusted(view)
     }
 
-    fn adjusted(&self, mut view: View, unpack: Unpack<'_>) -> Result<Bookmark, Error> {
+    fn adjusted(&self, mut view: View) -> Result<Bookmark, Error> {
         let waits = self.flag("await-load")? == Some(true);
         view.as_agent = self.flag("as-agent")?;
         view.code = self.get("code", packed::unpack_code)?;
@@ -239,7 +230,8 @@ impl<'a> Parameters<'a> {
             self.get("practice", |text| wording::pick("practice", text, &Exercise::ALL, Exercise::name))?;
         let example =
             self.get("versus", |text| (text != "none").then(|| gallery::source(text.parse()?)).transpose())?;
-        let drawn = self.get("versus-s", |text| unpack(text).map(|scenario| Some(scenario.into())))?;
+        let drawn =
+            self.get("versus-s", |text| packed::unpack(text).map(|scenario| Some(scenario.into())))?;
         if let Some(source) = drawn.or(example) {
             view.versus = source.map(|source| Versus::new(source, 0));
         }

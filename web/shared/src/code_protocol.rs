@@ -64,7 +64,47 @@ pub enum CodeReply {
         view: Box<View>,
         sentence: String,
     },
-    /// The details of the host's event, as JSON.
-    Verdict(String),
+    Verdict(Judgement),
     Close,
+}
+
+/// What came of trying to fool the code. These are the details of the host's `verdict` event.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Judgement {
+    pub verdict: Verdict,
+    pub explanation: String,
+    pub code: Option<String>,
+    pub tries: usize,
+    pub slowest: Option<usize>,
+    pub stops: bool,
+    pub function: Option<String>,
+    pub told: Vec<String>,
+    pub random: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    Survived,
+    /// An agent decides wrongly.
+    Wrong,
+    /// An agent is not right by the bound.
+    Late,
+    #[default]
+    Error,
+    /// There is no bound, and an agent is not right yet when a run ends.
+    Undecided,
+    /// The code could not be tried on all of its networks.
+    Slow,
+}
+
+impl Verdict {
+    /// `None` if it has neither passed nor failed.
+    pub fn passes(self) -> Option<bool> {
+        match self {
+            Self::Survived => Some(true),
+            Self::Wrong | Self::Late | Self::Error => Some(false),
+            Self::Undecided | Self::Slow => None,
+        }
+    }
 }

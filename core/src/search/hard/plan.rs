@@ -8,6 +8,7 @@ use crate::scenario::{Participant, Scenario};
 use crate::wording::plural;
 use crate::{limits, prelude::*};
 use alloc::sync::Arc;
+use serde::{Deserialize, Serialize};
 
 /// After so many tries, starting again from nothing does better than going on.
 const LONGEST_CLIMB: usize = 10_000;
@@ -25,7 +26,7 @@ const LONGEST_CLIMB: usize = 10_000;
 /// assert_eq!(fooled.verdict, SearchVerdict::Wrong);
 /// # Ok::<(), history_trees_core::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[must_use]
 #[non_exhaustive]
 pub struct Search {

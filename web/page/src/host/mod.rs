@@ -13,6 +13,7 @@ use gloo::utils::window;
 use history_trees_toolkit::lesson::Mark;
 use history_trees_toolkit::view::{Frame, LessonPlace, LessonSource, View};
 use history_trees_toolkit::words;
+use history_trees_web_shared::code_protocol::Judgement;
 use parent::{parent, post};
 use requests::Requests;
 use serde_json::{Value, json};
@@ -28,7 +29,7 @@ pub struct Host {
     reported: Option<(View, Option<String>)>,
     result: Option<Result<String, String>>,
     openings: u32,
-    verdict: Option<Rc<str>>,
+    verdict: Option<Rc<Judgement>>,
     _listeners: [EventListener; 2],
 }
 
@@ -120,8 +121,8 @@ impl Host {
     fn report_verdict(&mut self, parent: &Window, state: &State) {
         let Some(details) = &state.verdict else { return };
         let is_known = self.verdict.as_ref().is_some_and(|told| Rc::ptr_eq(told, details));
-        if !is_known && let Ok(fields) = serde_json::from_str(details) {
-            post(parent, "verdict", Value::Object(fields));
+        if !is_known {
+            post(parent, "verdict", json!(details));
             self.verdict = Some(details.clone());
         }
     }

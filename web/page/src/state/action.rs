@@ -8,6 +8,7 @@ use history_trees_toolkit::lesson::submissions::File;
 use history_trees_toolkit::lesson::{Answer, HandIn, Lesson};
 use history_trees_toolkit::own_run::OwnRun;
 use history_trees_toolkit::view::{Exercise, Frame, Lab, LessonPlace, LessonSource, Versus, View};
+use history_trees_web_shared::code_protocol::Judgement;
 use std::fmt::Display;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -51,7 +52,7 @@ pub enum Action {
     CloseCode,
     /// Makes the user's code the page's algorithm, or says how it has fared.
     OwnRun(OwnRun),
-    Verdict(Rc<str>),
+    Verdict(Rc<Judgement>),
     Versus(Option<Versus>),
     SwapSides,
     LastTwins(Vec<Option<usize>>),

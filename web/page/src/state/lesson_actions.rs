@@ -4,6 +4,7 @@ use super::lesson::Work;
 use super::{Action, Edit, EditTool, Notice, State, VisitKind};
 use history_trees_toolkit::lesson::{Answer, Mark, Task};
 use history_trees_toolkit::view::View;
+use history_trees_web_shared::code_protocol::Judgement;
 use std::sync::Arc;
 
 impl State {
@@ -122,17 +123,15 @@ impl State {
     }
 
     /// The code pane shows the verdict itself. The mark is for the way on, and for the host's `practice` event.
-    fn take_verdict(&mut self, details: &str) {
-        let details: serde_json::Value = serde_json::from_str(details).unwrap_or_default();
-        if details["code"].as_str() != self.view().code.as_deref() {
+    fn take_verdict(&mut self, judgement: &Judgement) {
+        if judgement.code.as_deref() != self.view().code.as_deref() {
             return;
         }
         let praise = self.lesson_page().map_or("", |page| &page.praise);
-        let explanation = details["explanation"].as_str().unwrap_or_default().to_owned();
-        self.course.mark = match details["verdict"].as_str() {
-            Some("survived") => Some(Mark::Right(format!("Your rule passes. {praise}"))),
-            Some("wrong" | "late" | "error") => Some(Mark::Wrong(explanation)),
-            _ => None,
+        self.course.mark = match judgement.verdict.passes() {
+            Some(true) => Some(Mark::Right(format!("Your rule passes. {praise}"))),
+            Some(false) => Some(Mark::Wrong(judgement.explanation.clone())),
+            None => None,
         };
     }
 }

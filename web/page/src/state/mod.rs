@@ -26,6 +26,7 @@ use history_trees_core::Function;
 use history_trees_toolkit::figure::{DrawingOptions, Theme};
 use history_trees_toolkit::own_run::OwnRun;
 use history_trees_toolkit::view::{Exercise, Frame, Lab, View};
+use history_trees_web_shared::code_protocol::Judgement;
 use lesson::Course;
 use opening::SetAside;
 use std::rc::Rc;
@@ -87,8 +88,8 @@ pub struct State {
     last_code: Option<Arc<str>>,
     /// The laboratory's settings when it was last open.
     pub last_lab: Option<Lab>,
-    /// What came of the last attempt to fool the code, as JSON for the host page.
-    pub verdict: Option<Rc<str>>,
+    /// What came of the last attempt to fool the code, for the host page.
+    pub verdict: Option<Rc<Judgement>>,
 }
 
 impl State {

@@ -6,7 +6,7 @@ use crate::sandbox::{Event, Fault, Finding, Job, Outcome, Request, Verdict, Watc
 use history_trees_toolkit::lesson::CodeTask;
 use history_trees_toolkit::link;
 use history_trees_toolkit::view::View;
-use history_trees_web_shared::code_protocol::{CodeReply, Exercise, Focus};
+use history_trees_web_shared::code_protocol::{CodeReply, Exercise, Focus, Judgement};
 use std::rc::Rc;
 
 #[derive(Default)]
@@ -157,7 +157,7 @@ impl Session {
         self.search = None;
         let Some(mut finding) = outcome.finding else {
             let fault = outcome.fault.unwrap_or_else(|| Fault::new("The search gave no result"));
-            self.tell_host(&Finding::new(Verdict::Error, fault.sentence()));
+            self.tell_host(Finding::new(Verdict::Error, fault.sentence()));
             self.other_fault = Some(fault);
             return;
         };
@@ -174,7 +174,7 @@ impl Session {
         if let Some(link) = link {
             self.open_network(link.view, finding.explanation.clone());
         }
-        self.tell_host(&finding);
+        self.tell_host(finding);
     }
 
     fn open_network(&mut self, found: View, sentence: String) {
@@ -189,19 +189,12 @@ impl Session {
         self.replies.push(CodeReply::Counterexample { view, sentence });
     }
 
-    fn tell_host(&mut self, finding: &Finding) {
-        let details = serde_json::json!({
-            "verdict": finding.verdict,
-            "explanation": finding.explanation,
-            "code": self.ran,
-            "tries": finding.tries,
-            "slowest": finding.slowest,
-            "stops": finding.stops,
-            "function": finding.function,
-            "told": finding.told,
-            "random": finding.random,
-        });
-        self.replies.push(CodeReply::Verdict(details.to_string()));
+    fn tell_host(&mut self, finding: Finding) {
+        let Finding { verdict, explanation, tries, slowest, stops, function, told, random, .. } = finding;
+        let code = self.ran.as_deref().map(str::to_owned);
+        let judgement =
+            Judgement { verdict, explanation, code, tries, slowest, stops, function, told, random };
+        self.replies.push(CodeReply::Verdict(judgement));
     }
 }
 

@@ -9,6 +9,7 @@ mod watch;
 
 pub use fool::{SIZES, TRIES};
 pub use frame::{Event, Request, Sandbox};
+pub use history_trees_web_shared::code_protocol::Verdict;
 pub use job::Job;
-pub use outcome::{Fault, Finding, Outcome, Verdict};
+pub use outcome::{Fault, Finding, Outcome};
 pub use watch::Watch;

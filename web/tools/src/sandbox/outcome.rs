@@ -4,6 +4,7 @@ use crate::own::Entry;
 use history_trees_core::Error;
 use history_trees_core::common::wording::shortened;
 use history_trees_toolkit::own_run::OwnRun;
+use history_trees_web_shared::code_protocol::Verdict;
 use serde::{Deserialize, Serialize};
 use std::fmt::Display;
 
@@ -33,33 +34,6 @@ pub struct Fault {
     pub line: Option<usize>,
     pub agent: Option<usize>,
     pub round: Option<usize>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Verdict {
-    Survived,
-    /// An agent decides wrongly.
-    Wrong,
-    /// An agent is not right by the bound.
-    Late,
-    #[default]
-    Error,
-    /// There is no bound, and an agent is not right yet when a run ends.
-    Undecided,
-    /// The code could not be tried on all of its networks.
-    Slow,
-}
-
-impl Verdict {
-    /// `None` if it has neither passed nor failed.
-    pub fn passes(self) -> Option<bool> {
-        match self {
-            Self::Survived => Some(true),
-            Self::Wrong | Self::Late | Self::Error => Some(false),
-            Self::Undecided | Self::Slow => None,
-        }
-    }
 }
 
 /// What came of trying to fool the code.
