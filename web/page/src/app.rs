@@ -7,7 +7,7 @@ use crate::browser::storage::{BrowserClock, BrowserStore};
 use crate::browser::{self, files, keys, picked, start};
 use crate::host::Host;
 use crate::model::{Model, Motion, commands};
-use crate::state::{Action, Playing, Purpose};
+use crate::state::{Action, LessonAction, Playing, Purpose};
 use crate::view::{self, Intent, Shape, Stages, Ui};
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::timers::callback::{Interval, Timeout};
@@ -195,7 +195,9 @@ impl App {
         let type_size = browser::type_size(&model.state);
         model.apply(action);
         if let Some(lesson) = model.state.lesson_without_answers() {
-            model.apply(Action::KeptAnswers(self.ui.autosave.borrow_mut().answers_to(&lesson.title)));
+            model.apply(Action::Lesson(LessonAction::Kept(
+                self.ui.autosave.borrow_mut().answers_to(&lesson.title),
+            )));
         }
         if browser::type_size(&model.state) != type_size {
             browser::style_document(&model.state);
@@ -322,7 +324,7 @@ fn listen(ui: &Ui, context: &Context<App>) -> Vec<EventListener> {
     listeners.push(EventListener::new(&document(), "fullscreenchange", move |_| {
         let has_ended = document().fullscreen_element().is_none();
         ask.emit(Box::new(move |model| {
-            (has_ended && model.state.is_presenting()).then_some(Action::Present(false))
+            (has_ended && model.state.is_presenting()).then_some(Action::Lesson(LessonAction::Present(false)))
         }));
     }));
     // A phone may end a hidden tab without any further event.

@@ -1,5 +1,5 @@
 use super::*;
-use crate::state::{Action, Edit, VisitKind};
+use crate::state::{Action, Edit, ExploreAction, VisitKind};
 use crate::state::{State, blank};
 use history_trees_core::common::geometry::Point;
 use history_trees_core::{Algorithm, Scenario};
@@ -113,7 +113,7 @@ impl Tab {
 fn a_document_has_one_row_however_it_is_reopened() {
     let store = Rc::default();
     let mut tab = Tab::new(&store);
-    tab.act([Action::GoTo(3), Action::Algorithm(Algorithm::MultisetEarly)]);
+    tab.act([Action::GoTo(3), Action::Explore(ExploreAction::Algorithm(Algorithm::MultisetEarly))]);
     assert!(tab.sizes().is_empty());
     tab.act([add_agent(), Action::open(example("star")), Action::Undo, add_agent()]);
     tab.reopen(0);
@@ -266,14 +266,14 @@ fn any_action(state: &State, kind: u8, number: usize) -> Action {
         11 => Action::KeepVisit,
         12..=14 => Action::Undo,
         15 => Action::Redo,
-        16 => Action::Versus([twin, None][number % 2].clone()),
-        17 => Action::SwapSides,
+        16 => Action::Explore(ExploreAction::Versus([twin, None][number % 2].clone())),
+        17 => Action::Explore(ExploreAction::SwapSides),
         18 | 19 => Action::WriteCode,
         20..=22 if state.view().shown_code().is_some() => Action::TypeCode(code()),
         23 => Action::ReplaceCode(code()),
         24 => Action::CloseCode,
         25 | 26 => Action::OwnRun(OwnRun::default()),
-        27 => Action::Algorithm(Algorithm::ALL[number % Algorithm::ALL.len()]),
+        27 => Action::Explore(ExploreAction::Algorithm(Algorithm::ALL[number % Algorithm::ALL.len()])),
         _ => Action::GoTo(number % 5),
     }
 }

@@ -3,7 +3,7 @@
 use super::storage::BrowserStore;
 use super::tools;
 use crate::autosave::Store;
-use crate::state::{Action, Dialog};
+use crate::state::{Action, Dialog, LessonAction};
 use history_trees_core::Error;
 use history_trees_core::common::{limits, text};
 use history_trees_toolkit::fingerprint::fingerprint;
@@ -23,7 +23,7 @@ pub fn open_text(text: &str, page: String) -> Result<Action, Error> {
     let (lesson, hash) = (Lesson::parse(text)?, fingerprint(&[text]));
     _ = BrowserStore::Session.set(&file_key(&hash), text);
     let place = LessonPlace { source: LessonSource::File(hash), page, is_presented: false };
-    let loaded = Action::LessonLoaded(place.source.clone(), Ok(Rc::new(lesson)));
+    let loaded = Action::Lesson(LessonAction::Loaded(place.source.clone(), Ok(Rc::new(lesson))));
     Ok(Action::All(vec![loaded, Action::open_page(place)]))
 }
 
@@ -57,7 +57,7 @@ pub async fn fetch(source: LessonSource) -> Action {
     };
     let lesson =
         text.and_then(|text| Lesson::parse(&text).map_err(|error| error.within("the lesson has a mistake")));
-    Action::LessonLoaded(source, lesson.map(Rc::new))
+    Action::Lesson(LessonAction::Loaded(source, lesson.map(Rc::new)))
 }
 
 pub fn remember(place: &LessonPlace) {

@@ -4,7 +4,7 @@ use super::parent::{PREFIX, parent, post};
 use super::store::HostStore;
 use crate::autosave::{Autosave, StoreFault};
 use crate::browser::{lessons, start, tools};
-use crate::state::{Action, Assignment, State};
+use crate::state::{Action, Assignment, ExploreAction, State};
 use crate::view::Ui;
 use gloo::events::EventListener;
 use gloo::utils::window;
@@ -145,11 +145,11 @@ fn action(
                 Action::All(
                     message
                         .value("algorithm")
-                        .map(|_| Action::Algorithm(view.algorithm))
+                        .map(|_| Action::Explore(ExploreAction::Algorithm(view.algorithm)))
                         .into_iter()
                         .collect(),
                 ),
-                Action::Function(view.function),
+                Action::Explore(ExploreAction::Function(view.function)),
                 Action::show(view.round, view.selection),
             ])
         }),

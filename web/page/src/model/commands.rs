@@ -1,7 +1,9 @@
 //! The commands that have a shortcut. Buttons, tooltips, the keyboard and the help sheet all read this table.
 
 use super::Model;
-use crate::state::{Action, Dialog, Edit, EditTool, LinkOptions, Playing, RoundEdit, Side};
+use crate::state::{
+    Action, Dialog, Edit, EditTool, ExploreAction, LessonAction, LinkOptions, Playing, RoundEdit, Side,
+};
 use history_trees_core::common::geometry::{Point, around, centre_of, reach_of, ring};
 use history_trees_toolkit::figure::{DrawingOptions, RedEdges};
 
@@ -91,17 +93,19 @@ pub const FOLD: Command =
     command("Fold long stretches", &["F"], |model| look(model, |look| look.fold ^= true));
 pub const AS_AGENT: Command =
     command("As the agent sees it", &["S"], |model| Some(model.show_as_agent(!model.shows_own_vista())));
-pub const LATER_ROUNDS: Command =
-    command("Draw later rounds", &["T"], |model| Some(Action::LaterRounds(!model.state.later_rounds)));
-pub const HELP: Command = command("Help", &["?"], |_| Some(Action::Dialog(Some(Dialog::Help))));
-pub const STOP: Command = command("Put down the tool, or leave the steps", &["Escape"], |model| match model
-    .state
-    .tool
-{
-    tool if model.state.is_playing_game() => model.state.anchor.map(|_| Action::Tool(tool)),
-    EditTool::Select => model.view().step.map(|_| Action::All(vec![Action::Play(None), Action::Step(None)])),
-    tool => Some(Action::Tool(if model.state.anchor.is_some() { tool } else { EditTool::Select })),
+pub const LATER_ROUNDS: Command = command("Draw later rounds", &["T"], |model| {
+    Some(Action::Explore(ExploreAction::LaterRounds(!model.state.later_rounds)))
 });
+pub const HELP: Command = command("Help", &["?"], |_| Some(Action::Dialog(Some(Dialog::Help))));
+pub const STOP: Command =
+    command("Put down the tool, or leave the steps", &["Escape"], |model| match model.state.tool {
+        tool if model.state.is_playing_game() => model.state.anchor.map(|_| Action::Tool(tool)),
+        EditTool::Select => model
+            .view()
+            .step
+            .map(|_| Action::All(vec![Action::Play(None), Action::Explore(ExploreAction::Step(None))])),
+        tool => Some(Action::Tool(if model.state.anchor.is_some() { tool } else { EditTool::Select })),
+    });
 
 const WATCHING: &[Command] = &[
     PLAY,
@@ -147,7 +151,7 @@ pub fn for_key(model: &Model, key: &str) -> Option<Action> {
             "PageDown" | "→" | "Space" => return model.click_forward(),
             "PageUp" | "←" => return model.click_back(),
             "Escape" if model.state.tool == EditTool::Select || model.state.is_playing_game() => {
-                return Some(Action::Present(false));
+                return Some(Action::Lesson(LessonAction::Present(false)));
             }
             _ => {}
         }
@@ -182,7 +186,10 @@ fn play(model: &Model) -> Option<Action> {
     Some(match model.state.playing {
         Some(Playing::Rounds) => Action::Play(None),
         _ => Action::All(
-            rewind.into_iter().chain([Action::Step(None), Action::Play(Some(Playing::Rounds))]).collect(),
+            rewind
+                .into_iter()
+                .chain([Action::Explore(ExploreAction::Step(None)), Action::Play(Some(Playing::Rounds))])
+                .collect(),
         ),
     })
 }
@@ -207,7 +214,7 @@ fn across(model: &Model, right: bool) -> Option<Action> {
 
 fn step_to(model: &Model, step: usize) -> Option<Action> {
     let possible = step < model.walkthrough.as_ref()?.stop_count() && model.view().practice.is_none();
-    possible.then(|| Action::All(vec![Action::Play(None), Action::Step(Some(step))]))
+    possible.then(|| Action::All(vec![Action::Play(None), Action::Explore(ExploreAction::Step(Some(step)))]))
 }
 
 fn edit(model: &Model, edit: Edit) -> Option<Action> {

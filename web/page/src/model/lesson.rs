@@ -1,7 +1,7 @@
 //! The current page of the lesson, applied to the current tree.
 
 use super::Model;
-use crate::state::{Action, Side};
+use crate::state::{Action, LessonAction, Side};
 use history_trees_toolkit::figure::tree::Notes;
 use history_trees_toolkit::lesson::{Answer, Mark, Page, Story, Task};
 use history_trees_toolkit::view::LessonPlace;
@@ -54,7 +54,7 @@ impl Model {
             _ => page.choices.iter().position(|choice| choice.is_right).map(Answer::Choice),
         };
         if right_answer.is_some() {
-            return Some(Action::Answer(right_answer));
+            return Some(Action::Lesson(LessonAction::Answer(right_answer)));
         }
         if !self.state.is_round_fixed()
             && page.picture.until.is_some_and(|last| round < last.min(self.view().last_round()))

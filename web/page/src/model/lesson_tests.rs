@@ -1,6 +1,6 @@
 use crate::model::{Model, commands};
 use crate::state::tests::{act, model};
-use crate::state::{Action, Attempt, Edit, EditTool, Fill, Side};
+use crate::state::{Action, Attempt, Edit, EditTool, Fill, LessonAction, Side};
 use history_trees_core::internal::VistaEquality;
 use history_trees_core::steps::StoryStep;
 use history_trees_core::{Algorithm, Run, Scenario, Step, TwinVerdict, report, twin};
@@ -19,8 +19,14 @@ fn lesson() -> Lesson {
 
 fn page_of(text: &str, id: &str) -> Model {
     let mut model = model("worst-case");
-    act(&mut model, Action::LessonLoaded(LessonSource::Own, Ok(Lesson::parse(text).unwrap().into())));
-    act(&mut model, Action::KeptAnswers(HandIn::new(&Lesson::default(), "", Default::default()).into()));
+    act(
+        &mut model,
+        Action::Lesson(LessonAction::Loaded(LessonSource::Own, Ok(Lesson::parse(text).unwrap().into()))),
+    );
+    act(
+        &mut model,
+        Action::Lesson(LessonAction::Kept(HandIn::new(&Lesson::default(), "", Default::default()).into())),
+    );
     act(&mut model, Action::open_page(LessonPlace { page: id.to_owned(), ..LessonPlace::default() }));
     model
 }
@@ -36,7 +42,7 @@ fn play(model: &mut Model, links: &[(usize, usize)], rounds: usize) {
         act(model, Action::All(vec![Action::UseTool(from), Action::UseTool(to)]));
     }
     for _ in 0..rounds {
-        act(model, Action::PlayRound);
+        act(model, Action::Lesson(LessonAction::PlayRound));
     }
 }
 
@@ -159,7 +165,7 @@ fn each_wrong_size_has_its_own_explanation() {
         let mut model = page("9.7");
         let numbers = sizes.into_iter().map(str::to_owned).enumerate().collect();
         let answer = Answer::of_attempt(&Attempt { numbers, ..Attempt::default() }, model.view());
-        act(&mut model, Action::Answer(Some(answer)));
+        act(&mut model, Action::Lesson(LessonAction::Answer(Some(answer))));
         if let Some(Mark::Wrong(words)) = model.state.course.mark { words } else { String::new() }
     };
     assert_eq!(mistake(["1", "2", "2"]), "");
@@ -240,7 +246,7 @@ fn every_game_can_be_won_as_its_hint_says_but_not_by_only_playing() {
         let (mut model, mut idle) = (page(id), page(id));
         play(&mut model, links, rounds);
         assert!(model.has_solved_the_page(), "{id}: {:?}", model.state.course.mark);
-        act(&mut idle, Action::All(vec![Action::PlayRound; 12]));
+        act(&mut idle, Action::All(vec![Action::Lesson(LessonAction::PlayRound); 12]));
         assert!(matches!(idle.state.course.mark, Some(Mark::Wrong(_))), "{id}");
     }
     let mut model = page("8");
@@ -268,7 +274,10 @@ fn a_locked_task_gives_nothing_away() {
     for bet in ["4", "5"] {
         act(
             &mut model,
-            Action::All(vec![Action::Answer(Some(Answer::Bet(bet.to_owned()))), Action::GoTo(2)]),
+            Action::All(vec![
+                Action::Lesson(LessonAction::Answer(Some(Answer::Bet(bet.to_owned())))),
+                Action::GoTo(2),
+            ]),
         );
         assert_eq!(
             (model.state.course.mark.as_ref().unwrap().words(), model.view()),
@@ -302,7 +311,10 @@ fn a_code_task_shows_no_answers_until_its_code_has_run() {
 #[test]
 fn a_clicker_goes_through_a_whole_lecture_and_a_slide_keeps_its_changes() {
     let mut model = page_of(LECTURE, "");
-    act(&mut model, Action::All(vec![Action::Present(true), Action::Edit(Edit::Delete(vec![5]))]));
+    act(
+        &mut model,
+        Action::All(vec![Action::Lesson(LessonAction::Present(true)), Action::Edit(Edit::Delete(vec![5]))]),
+    );
     let mut seen = Vec::new();
     while let Some(action) = model.click_forward() {
         act(&mut model, action);
@@ -342,7 +354,10 @@ fn a_link_cannot_move_a_task_and_a_reply_goes_with_its_answer() {
         Action::open(View { as_agent: Some(false), selection: vec![2], round: 1, ..view.clone() }),
     );
     assert_eq!(*model.view(), view);
-    act(&mut model, Action::Answer(Some(Answer::of_attempt(&Attempt::default(), &view))));
+    act(
+        &mut model,
+        Action::Lesson(LessonAction::Answer(Some(Answer::of_attempt(&Attempt::default(), &view)))),
+    );
     assert!(matches!(model.state.course.mark, Some(Mark::Wrong(_))));
     act(&mut model, Action::Attempt(Attempt::default()));
     assert_eq!(model.state.course.mark, None);

@@ -9,7 +9,7 @@ mod screen;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod teaching_tests;
 
-use crate::state::{Action, EditTool, Playing, Side, State};
+use crate::state::{Action, EditTool, ExploreAction, Playing, Side, State};
 use history_trees_core::internal::{Comparison, VistaEquality, heard_of};
 use history_trees_core::{CarriedVista, Tree, Vista};
 use history_trees_toolkit::analysis::Analysis;
@@ -310,7 +310,7 @@ impl Model {
     pub fn tick(&self) -> Action {
         let (action, at, end) = match (self.state.playing, self.step(), &self.walkthrough) {
             (Some(Playing::Steps), Some(step), Some(walkthrough)) => {
-                (Action::Step(Some(step + 1)), step, walkthrough.stop_count() - 1)
+                (Action::Explore(ExploreAction::Step(Some(step + 1))), step, walkthrough.stop_count() - 1)
             }
             (Some(Playing::Rounds), ..) => {
                 (Action::GoTo(self.view().round + 1), self.view().round, self.length())

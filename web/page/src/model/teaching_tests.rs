@@ -1,6 +1,6 @@
 use crate::model::Model;
 use crate::state::tests::{act, model};
-use crate::state::{Action, Attempt, Edit, Side};
+use crate::state::{Action, Attempt, Edit, ExploreAction, PracticeAction, Side};
 use history_trees_toolkit::practice::{Question, Task};
 
 use history_trees_core::internal::VistaEquality;
@@ -59,7 +59,10 @@ fn the_steps_carry_the_actual_numbers() {
 fn the_steps_of_the_newer_counts_carry_the_actual_numbers() {
     let told = |example: &str, algorithm, round| {
         let mut model = model(example);
-        act(&mut model, Action::All(vec![Action::Algorithm(algorithm), Action::GoTo(round)]));
+        act(
+            &mut model,
+            Action::All(vec![Action::Explore(ExploreAction::Algorithm(algorithm)), Action::GoTo(round)]),
+        );
         sentences(&model).join("\n")
     };
     for (algorithm, example, round, piece) in [
@@ -82,7 +85,7 @@ fn every_step_of_every_example_has_a_sentence_and_a_mark() {
     for entry in ENTRIES.iter().filter(|entry| !matches!(entry.id, "patient-liar" | "slow-averaging")) {
         let mut model = model(entry.id);
         for &algorithm in Algorithm::ALL {
-            act(&mut model, Action::Algorithm(algorithm));
+            act(&mut model, Action::Explore(ExploreAction::Algorithm(algorithm)));
             for round in 0..=model.length().min(24) {
                 act(&mut model, Action::GoTo(round));
                 let Some(walkthrough) = &model.walkthrough else {
@@ -119,13 +122,16 @@ fn every_step_of_every_example_has_a_sentence_and_a_mark() {
 fn grouping_opens_on_a_round_in_which_a_class_splits() {
     let mut model = model("first-tree");
     act(&mut model, Action::GoTo(6));
-    act(&mut model, Action::Practice(Some(Exercise::Classes)));
+    act(&mut model, Action::Practice(PracticeAction::Choose(Some(Exercise::Classes))));
     assert!(model.task().unwrap().unwrap().check(&Attempt::default()).is_err());
 }
 
 fn practise(example: &str, exercise: Exercise, round: usize, test: impl Fn(Task<'_>)) {
     let mut model = model(example);
-    act(&mut model, Action::All(vec![Action::GoTo(round), Action::Practice(Some(exercise))]));
+    act(
+        &mut model,
+        Action::All(vec![Action::GoTo(round), Action::Practice(PracticeAction::Choose(Some(exercise)))]),
+    );
     test(model.task().unwrap().unwrap());
 }
 
@@ -188,7 +194,13 @@ fn wrong_anonymities_are_explained_by_counting_links_from_both_ends() {
 #[test]
 fn sizes_are_written_out_only_for_the_levels_in_view() {
     let mut model = model("path,n=12");
-    act(&mut model, Action::All(vec![Action::Algorithm(Algorithm::MultisetOptimal), Action::GoTo(23)]));
+    act(
+        &mut model,
+        Action::All(vec![
+            Action::Explore(ExploreAction::Algorithm(Algorithm::MultisetOptimal)),
+            Action::GoTo(23),
+        ]),
+    );
     let badges =
         |levels| model.walkthrough.as_ref().unwrap().outcome(model.tree(Side::First), &levels).notes.badges;
     let (mut all, mut some) = (badges(0..24), badges(3..5));
@@ -211,7 +223,7 @@ fn an_agent_that_has_heard_of_the_leader_says_which_news_it_lacks() {
             act(
                 &mut model,
                 Action::All(vec![
-                    Action::Algorithm(algorithm),
+                    Action::Explore(ExploreAction::Algorithm(algorithm)),
                     Action::GoTo(round),
                     Action::Select(vec![agent]),
                 ]),
@@ -252,7 +264,13 @@ fn a_decision_that_a_false_memory_brings_is_called_that() {
 #[test]
 fn the_early_rule_waits_for_news_and_not_for_a_round() {
     let mut model = model("random-tree,n=30");
-    act(&mut model, Action::All(vec![Action::Algorithm(Algorithm::MultisetEarly), Action::GoTo(8)]));
+    act(
+        &mut model,
+        Action::All(vec![
+            Action::Explore(ExploreAction::Algorithm(Algorithm::MultisetEarly)),
+            Action::GoTo(8),
+        ]),
+    );
     let status = model.walkthrough.as_ref().unwrap().status(true);
     assert_eq!(status, "It is waiting for news of a round in which no class splits.");
 }
@@ -263,6 +281,6 @@ fn vistas_are_compared_only_up_to_a_fault() {
     assert_eq!(model.equality, Some(VistaEquality::Forever));
     act(&mut model, Action::Edit(Edit::AddFault(Fault::restart(5, [1]))));
     assert_eq!(model.equality, Some(VistaEquality::Through(4)));
-    act(&mut model, Action::Algorithm(Algorithm::FrequencySelfStabilizing));
+    act(&mut model, Action::Explore(ExploreAction::Algorithm(Algorithm::FrequencySelfStabilizing)));
     assert_eq!(model.equality, None);
 }

@@ -39,9 +39,6 @@ pub enum Action {
     Hover(Hover),
     Play(Option<Playing>),
     Speed(f64),
-    Step(Option<usize>),
-    Algorithm(Algorithm),
-    Function(Function),
     /// Opens the editor, with the code that it last had.
     WriteCode,
     TypeCode(Arc<str>),
@@ -53,12 +50,7 @@ pub enum Action {
     /// Makes the user's code the page's algorithm, or says how it has fared.
     OwnRun(OwnRun),
     Verdict(Rc<Judgement>),
-    Versus(Option<Versus>),
-    SwapSides,
-    LastTwins(Vec<Option<usize>>),
-    Practice(Option<Exercise>),
     Attempt(Attempt),
-    Lab(Option<Lab>),
     Tool(EditTool),
     LinkOptions(LinkOptions),
     DrawingOptions(DrawingOptions),
@@ -70,10 +62,37 @@ pub enum Action {
     Dialog(Option<Dialog>),
     Notify(Option<Notice>),
     DismissInvitation,
-    LessonLoaded(LessonSource, Result<Rc<Lesson>, Error>),
-    FetchLessonAgain,
+    AsAgent(Option<bool>),
+    Cancel(bool),
+    Explore(ExploreAction),
+    Practice(PracticeAction),
+    Lesson(LessonAction),
+}
+
+/// These change what is computed, so no lesson takes them.
+#[derive(Clone, Debug, PartialEq)]
+pub enum ExploreAction {
+    Step(Option<usize>),
+    Algorithm(Algorithm),
+    Function(Function),
+    Versus(Option<Versus>),
+    SwapSides,
+    LastTwins(Vec<Option<usize>>),
+    Lab(Option<Lab>),
+    LaterRounds(bool),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum PracticeAction {
+    Choose(Option<Exercise>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum LessonAction {
+    Loaded(LessonSource, Result<Rc<Lesson>, Error>),
+    FetchAgain,
     /// What the autosave has of the lesson that was just loaded.
-    KeptAnswers(Rc<HandIn>),
+    Kept(Rc<HandIn>),
     /// The name on the hand-in.
     Student(String),
     /// `None` starts the lesson's task again.
@@ -81,9 +100,6 @@ pub enum Action {
     /// The adversary's links are final for this round.
     PlayRound,
     Present(bool),
-    AsAgent(Option<bool>),
-    LaterRounds(bool),
-    Cancel(bool),
 }
 
 impl Action {
@@ -116,7 +132,7 @@ impl Action {
     pub(super) fn sets_step(&self) -> bool {
         match self {
             Self::All(actions) => actions.iter().any(Self::sets_step),
-            _ => matches!(self, Self::Step(_)),
+            _ => matches!(self, Self::Explore(ExploreAction::Step(_))),
         }
     }
 
@@ -269,7 +285,7 @@ impl Purpose {
         match self {
             Self::Document if is_whole => Action::reopen(Document::new(view)),
             Self::Document => Action::open(view),
-            Self::SecondNetwork => Action::Versus(Some(Versus::new(view.source, 0))),
+            Self::SecondNetwork => Action::Explore(ExploreAction::Versus(Some(Versus::new(view.source, 0)))),
         }
     }
 }

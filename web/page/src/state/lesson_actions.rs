@@ -1,7 +1,7 @@
 //! What the page's ordinary actions mean in a lesson. A page speaks of one agent in one picture, so most are ignored.
 
 use super::lesson::Work;
-use super::{Action, Edit, EditTool, Notice, State, VisitKind};
+use super::{Action, Edit, EditTool, ExploreAction, LessonAction, Notice, PracticeAction, State, VisitKind};
 use history_trees_toolkit::lesson::{Answer, Mark, Task};
 use history_trees_toolkit::view::View;
 use history_trees_web_shared::code_protocol::Judgement;
@@ -36,9 +36,9 @@ impl State {
         match action {
             Action::Undo => self.undo_work(),
             Action::Redo => self.redo_work(),
-            Action::Answer(answer) => self.answer(answer),
-            Action::PlayRound => self.play_round(),
-            Action::Present(is_presented) => self.present(is_presented),
+            Action::Lesson(LessonAction::Answer(answer)) => self.answer(answer),
+            Action::Lesson(LessonAction::PlayRound) => self.play_round(),
+            Action::Lesson(LessonAction::Present(is_presented)) => self.present(is_presented),
 
             Action::TypeCode(code) if has_code => self.type_answer(code),
             Action::SwapStarter(code) | Action::ReplaceCode(code) if has_code => {
@@ -56,11 +56,11 @@ impl State {
             Action::GoTo(_) | Action::Play(Some(_)) if self.is_round_fixed() => {}
             Action::Select(_) | Action::SelectSecond(_) | Action::AsAgent(_) if !is_free => {}
             Action::UseTool(_) | Action::Tool(_) if !self.is_live() && !self.is_playing_game() => {}
-            Action::Step(_)
-            | Action::Algorithm(_)
-            | Action::Function(_)
-            | Action::Practice(_)
-            | Action::LaterRounds(_) => {}
+            Action::Explore(ExploreAction::Step(_))
+            | Action::Explore(ExploreAction::Algorithm(_))
+            | Action::Explore(ExploreAction::Function(_))
+            | Action::Practice(PracticeAction::Choose(_))
+            | Action::Explore(ExploreAction::LaterRounds(_)) => {}
             other => return Some(other),
         }
         None

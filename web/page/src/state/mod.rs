@@ -14,7 +14,8 @@ mod opening;
 pub mod tests;
 
 pub use action::{
-    Action, Dialog, EditTool, Hover, LinkOptions, Notice, Playing, Purpose, Scope, Side, Tab, Upload,
+    Action, Dialog, EditTool, ExploreAction, Hover, LessonAction, LinkOptions, Notice, Playing,
+    PracticeAction, Purpose, Scope, Side, Tab, Upload,
 };
 pub use document::{Assignment, Document, Snapshot, Visit, VisitKind};
 pub use edit::{Edit, Fill, Layout, RoundEdit, blank};
@@ -304,8 +305,8 @@ impl State {
             Action::Unsaved(reason) => self.unsaved = reason,
 
             Action::Edit(edit) => self.edit(edit),
-            Action::Versus(versus) => self.set_versus(versus),
-            Action::SwapSides => self.swap_sides(),
+            Action::Explore(ExploreAction::Versus(versus)) => self.set_versus(versus),
+            Action::Explore(ExploreAction::SwapSides) => self.swap_sides(),
             Action::UseTool(agent) => self.use_tool(agent),
 
             Action::WriteCode => self.open_editor(),
@@ -326,14 +327,18 @@ impl State {
             Action::Hover(hover) => self.hover = hover,
             Action::Play(playing) => self.playing = playing,
             Action::Speed(speed) => self.speed = speed,
-            Action::Step(step) => self.view_mut().step = step,
-            Action::Algorithm(algorithm) => (self.view_mut().algorithm, self.own) = (algorithm, None),
-            Action::Function(function) => {
+            Action::Explore(ExploreAction::Step(step)) => self.view_mut().step = step,
+            Action::Explore(ExploreAction::Algorithm(algorithm)) => {
+                (self.view_mut().algorithm, self.own) = (algorithm, None)
+            }
+            Action::Explore(ExploreAction::Function(function)) => {
                 (self.view_mut().function, self.displaced_function) = (function, None);
             }
-            Action::LastTwins(rounds) => (self.last_twins, self.dialog) = (rounds, None),
-            Action::Practice(exercise) => self.view_mut().practice = exercise,
-            Action::Lab(lab) => self.show_lab(lab),
+            Action::Explore(ExploreAction::LastTwins(rounds)) => {
+                (self.last_twins, self.dialog) = (rounds, None)
+            }
+            Action::Practice(PracticeAction::Choose(exercise)) => self.view_mut().practice = exercise,
+            Action::Explore(ExploreAction::Lab(lab)) => self.show_lab(lab),
             Action::Attempt(attempt) => self.change_attempt(attempt),
             Action::Tool(tool) => (self.tool, self.anchor) = (tool, None),
             Action::LinkOptions(link_options) => self.link_options = link_options,
@@ -346,17 +351,19 @@ impl State {
             Action::Dialog(dialog) => (self.dialog, self.playing, self.notice) = (dialog, None, None),
             Action::Notify(notice) => self.notice = notice,
             Action::DismissInvitation => self.invites = false,
-            Action::LessonLoaded(source, lesson) => self.take_lesson(source, lesson),
-            Action::FetchLessonAgain => self.course.loaded = None,
-            Action::KeptAnswers(hand_in) => self.take_kept_answers(hand_in),
-            Action::Student(name) => {
+            Action::Lesson(LessonAction::Loaded(source, lesson)) => self.take_lesson(source, lesson),
+            Action::Lesson(LessonAction::FetchAgain) => self.course.loaded = None,
+            Action::Lesson(LessonAction::Kept(hand_in)) => self.take_kept_answers(hand_in),
+            Action::Lesson(LessonAction::Student(name)) => {
                 if let Some(hand_in) = &mut self.course.hand_in {
                     Rc::make_mut(hand_in).student = name;
                 }
             }
-            Action::Answer(_) | Action::PlayRound | Action::Present(_) => {}
+            Action::Lesson(LessonAction::Answer(_))
+            | Action::Lesson(LessonAction::PlayRound)
+            | Action::Lesson(LessonAction::Present(_)) => {}
             Action::AsAgent(wanted) => self.view_mut().as_agent = wanted,
-            Action::LaterRounds(shown) => self.later_rounds = shown,
+            Action::Explore(ExploreAction::LaterRounds(shown)) => self.later_rounds = shown,
             Action::Cancel(cancelled) => self.cancelled = cancelled,
         }
     }

@@ -154,7 +154,7 @@ fn moving_an_agent_recomputes_nothing_and_an_edit_keeps_earlier_rounds() {
     };
     act(&mut model, Action::open(gallery::open("random-tree,n=12".parse().unwrap()).unwrap()));
     // This one evaluates every vista, so that its work shows.
-    act(&mut model, Action::Algorithm(Algorithm::MultisetTerminatingAsPrinted));
+    act(&mut model, Action::Explore(ExploreAction::Algorithm(Algorithm::MultisetTerminatingAsPrinted)));
     let (late, early) = (units(&mut model, double(30)), units(&mut model, double(0)));
     assert!(4 * late < early, "{late} against {early}");
 }
@@ -191,8 +191,8 @@ fn action(model: &Model, (kind, a, b): (u8, usize, usize)) -> Option<Action> {
             multiplicity: [1, 700_000][b % 2],
             ..model.state.link_options
         }),
-        10 => Action::Algorithm(Algorithm::ALL[a % Algorithm::ALL.len()]),
-        11 => Action::SwapSides,
+        10 => Action::Explore(ExploreAction::Algorithm(Algorithm::ALL[a % Algorithm::ALL.len()])),
+        11 => Action::Explore(ExploreAction::SwapSides),
         12..=15 => Action::UseTool(agent),
         16..=19 => Action::Edit(model.state.link_edit(agent, other, kind < 19)),
         _ => (all[a % all.len()].action)(model)?,
@@ -292,7 +292,7 @@ fn editing_a_visit_makes_a_new_document_but_a_refused_edit_does_not() {
 fn closing_or_swapping_the_second_network_can_be_undone() {
     let mut model = model("listing-3-flaw");
     let view = model.view().clone();
-    for action in [Action::SwapSides, Action::Versus(None)] {
+    for action in [Action::Explore(ExploreAction::SwapSides), Action::Explore(ExploreAction::Versus(None))] {
         act(&mut model, action);
         assert_ne!(*model.view(), view);
         press(&mut model, "Ctrl+Z");

@@ -1,7 +1,7 @@
 //! The Algorithm pane: what runs, and what the agents are told.
 
 use super::{Page, Shape, code, output, stepper};
-use crate::state::{Action, Dialog, Edit, Side, VisitKind};
+use crate::state::{Action, Dialog, Edit, ExploreAction, Side, VisitKind};
 use history_trees_core::Timeline;
 use history_trees_core::common::number::parse_whole;
 use history_trees_core::common::wording::listed;
@@ -69,7 +69,7 @@ fn choices(page: &Page<'_>) -> Html {
 
     let mut controls = vec![algorithm_choice(page)];
     if own.is_none() && !view.algorithm.elects() && !view.algorithm.approximates() {
-        let choose = page.sends(Action::Function);
+        let choose = page.sends(|function| Action::Explore(ExploreAction::Function(function)));
         controls.push(
             Choice::new("Function", Function::ALL.iter().copied(), &view.function, function, choose).html(),
         );
@@ -104,7 +104,9 @@ fn algorithm_choice(page: &Page<'_>) -> Html {
         Some(algorithm) => ChoiceItem::of_algorithm(*algorithm),
         None => ChoiceItem::new("own", "Your own"),
     };
-    let choose = page.sends(|choice: Option<Algorithm>| choice.map_or(Action::WriteCode, Action::Algorithm));
+    let choose = page.sends(|choice: Option<Algorithm>| {
+        choice.map_or(Action::WriteCode, |algorithm| Action::Explore(ExploreAction::Algorithm(algorithm)))
+    });
     Choice::new("Algorithm", choices, &chosen, item, choose).html()
 }
 
@@ -207,9 +209,11 @@ fn comparison(page: &Page<'_>) -> Html {
                 "Select an agent in each network. Orange marks the first classes that the other vista lacks. Editing applies to A.",
             ),
             row([
-                page.button("Swap A and B", Action::SwapSides).class("outlined").html(),
+                page.button("Swap A and B", Action::Explore(ExploreAction::SwapSides))
+                    .class("outlined")
+                    .html(),
                 page.opens("Change B", Dialog::Compare).class("outlined").html(),
-                page.button("Close B", Action::Versus(None)).class("outlined").html(),
+                page.button("Close B", Action::Explore(ExploreAction::Versus(None))).class("outlined").html(),
             ]),
             simple_twin(page),
         ],

@@ -1,7 +1,7 @@
 //! The Practice pane.
 
 use super::Page;
-use crate::state::{Action, Attempt};
+use crate::state::{Action, Attempt, PracticeAction};
 use history_trees_toolkit::practice::{Question, Task, letter};
 use history_trees_toolkit::view::Exercise;
 use history_trees_web_shared::controls::{block, checkbox, hint, row, text};
@@ -30,7 +30,7 @@ pub fn pane(page: &Page<'_>) -> Html {
             Exercise::ALL,
             &chosen,
             named,
-            page.sends(|exercise| Action::Practice(Some(exercise))),
+            page.sends(|exercise| Action::Practice(PracticeAction::Choose(Some(exercise)))),
         )
         .html(),
     ];

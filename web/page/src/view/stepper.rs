@@ -2,7 +2,7 @@
 
 use super::Page;
 use crate::model::commands::{NEXT_STEP, PREVIOUS_STEP};
-use crate::state::{Action, Playing, Side};
+use crate::state::{Action, ExploreAction, Playing, Side};
 use history_trees_toolkit::figure::Paint;
 use history_trees_toolkit::stepper::evidence::Term;
 use history_trees_toolkit::stepper::glossary;
@@ -28,7 +28,10 @@ pub fn stepper(page: &Page<'_>) -> Html {
         block("div", "group stepper", [row([controls, toggle.html()]), rest])
     };
     let Some(step) = model.step() else {
-        let start = page.button(format!("Step through {name}'s reasoning"), Action::Step(Some(0)));
+        let start = page.button(
+            format!("Step through {name}'s reasoning"),
+            Action::Explore(ExploreAction::Step(Some(0))),
+        );
         return framed(
             Html::default(),
             start.class("outlined full").tooltip(NEXT_STEP.tooltip()),
@@ -50,7 +53,10 @@ pub fn stepper(page: &Page<'_>) -> Html {
             let from = if step + 1 < walkthrough.stop_count() { step } else { 0 };
             page.button(
                 "Play the steps",
-                Action::All(vec![Action::Step(Some(from)), Action::Play(Some(Playing::Steps))]),
+                Action::All(vec![
+                    Action::Explore(ExploreAction::Step(Some(from))),
+                    Action::Play(Some(Playing::Steps)),
+                ]),
             )
             .icon(icons::PLAY)
         }
@@ -64,9 +70,17 @@ pub fn stepper(page: &Page<'_>) -> Html {
         page.command(&NEXT_STEP).icon(icons::RIGHT).html(),
         text("span", "position", format!("step {} of {}", step + 1, walkthrough.stop_count())),
     ];
-    let leave = page.button("Leave the steps", Action::All(vec![Action::Play(None), Action::Step(None)]));
+    let leave = page.button(
+        "Leave the steps",
+        Action::All(vec![Action::Play(None), Action::Explore(ExploreAction::Step(None))]),
+    );
     let rest = [
-        slider("Step", step, walkthrough.stop_count() - 1, page.sends(|step| Action::Step(Some(step)))),
+        slider(
+            "Step",
+            step,
+            walkthrough.stop_count() - 1,
+            page.sends(|step| Action::Explore(ExploreAction::Step(Some(step)))),
+        ),
         html! { <div class="step-text" aria-live="polite">{ text("h2", "", heading) }{ text("p", "sentence", sentence.clone()) }{ equation(page) }{ conclusion }</div> },
         outline(page, walkthrough, step),
         glossary::used_in(&sentence).map(term).collect(),
@@ -100,9 +114,9 @@ fn equation(page: &Page<'_>) -> Html {
 fn outline(page: &Page<'_>, walkthrough: &Walkthrough, step: usize) -> Html {
     let line = |&phase: &Phase| {
         let is_current = walkthrough.phase(step) == phase;
-        let skip = walkthrough
-            .start_of(phase, step)
-            .map(|start| Action::All(vec![Action::Play(None), Action::Step(Some(start))]));
+        let skip = walkthrough.start_of(phase, step).map(|start| {
+            Action::All(vec![Action::Play(None), Action::Explore(ExploreAction::Step(Some(start)))])
+        });
         block("li", "", [page.button(phase.title(), skip).pressed(is_current).html()])
     };
     block("ol", "outline", walkthrough.outline().iter().map(line))

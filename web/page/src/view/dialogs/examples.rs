@@ -1,7 +1,7 @@
 //! Choosing a network: the gallery, the generators, and a second network to compare with.
 
 use super::table;
-use crate::state::{Action, EditTool, Purpose, Tab, blank};
+use crate::state::{Action, EditTool, ExploreAction, Purpose, Tab, blank};
 use crate::view::header::chooser_button;
 use crate::view::{Page, Shape};
 use history_trees_core::internal::{Example, Family, GENERATORS, Parameter, all_families};
@@ -152,7 +152,7 @@ pub fn new(page: &Page<'_>) -> Html {
 }
 
 fn beside(source: Source) -> Action {
-    Action::Versus(Some(Versus::new(source, 0)))
+    Action::Explore(ExploreAction::Versus(Some(Versus::new(source, 0))))
 }
 
 pub fn compare(page: &Page<'_>) -> Html {

@@ -1,7 +1,7 @@
 //! A student hands in answers, and a lecturer writes a lesson.
 
 use crate::browser::lessons;
-use crate::state::Action;
+use crate::state::{Action, LessonAction};
 use crate::view::{Page, UiProps};
 use history_trees_core::Error;
 use history_trees_core::common::limits;
@@ -36,7 +36,9 @@ pub fn hand_in(page: &Page<'_>) -> Html {
         [] => "Every task has an answer.".to_owned(),
         _ => format!("No answer yet on {}: {}.", plural(missing.len(), "page"), listed(missing, 12)),
     };
-    let rename = |name: &str| limits::LABEL.check_len(name.len()).map(|()| Action::Student(name.to_owned()));
+    let rename = |name: &str| {
+        limits::LABEL.check_len(name.len()).map(|()| Action::Lesson(LessonAction::Student(name.to_owned())))
+    };
     let name = file_name(&format!("{} {}", hand_in.student, lesson.title), ".hand-in.json");
     let parts = [
         text("p", "", summary),

@@ -1,6 +1,6 @@
 //! The menu.
 
-use crate::state::{Action, Dialog};
+use crate::state::{Action, Dialog, ExploreAction};
 use crate::view::{Page, Shape};
 use history_trees_toolkit::lab::experiment::Experiment;
 use history_trees_toolkit::view::{Lab, LessonSource};
@@ -27,10 +27,10 @@ pub fn more(page: &Page<'_>) -> Html {
     buttons.push(page.opens("When could they have stopped?", Dialog::Stopping));
     buttons.push(match page.model.state.last_twins[..] {
         [] => page.opens("Mark the last twins in the chart", Dialog::LastTwins),
-        _ => page.button("Unmark the last twins", Action::LastTwins(Vec::new())),
+        _ => page.button("Unmark the last twins", Action::Explore(ExploreAction::LastTwins(Vec::new()))),
     });
     let lab = page.model.state.last_lab.clone().unwrap_or_else(|| Lab::Experiment(Experiment::default()));
-    buttons.push(page.button("Laboratory", Action::Lab(Some(lab))));
+    buttons.push(page.button("Laboratory", Action::Explore(ExploreAction::Lab(Some(lab)))));
     buttons.extend(editable.then(|| page.opens("Edit as text", Dialog::Text)));
     buttons.extend([
         page.opens("Legend and drawing options", Dialog::Options),

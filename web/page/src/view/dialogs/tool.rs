@@ -3,7 +3,7 @@
 use crate::browser::lessons;
 use crate::browser::tools::{self, OnReply};
 use crate::model::Model;
-use crate::state::{Action, Dialog, Notice, VisitKind};
+use crate::state::{Action, Dialog, ExploreAction, Notice, VisitKind};
 use crate::view::{Page, Ui, UiProps};
 use history_trees_core::Error;
 use history_trees_toolkit::figure::Theme;
@@ -84,7 +84,7 @@ fn answer(reply: Reply, model: &Model) -> Action {
                 Action::fail(format_args!("Could not open the lesson: {error}")),
             ])
         }),
-        (Reply::Lab(lab), _) => Action::Lab(Some(lab)),
+        (Reply::Lab(lab), _) => Action::Explore(ExploreAction::Lab(Some(lab))),
         (Reply::Select(agent), _) => Action::Select(vec![agent]),
         (Reply::LastTwins { rounds, is_partial }, _) => {
             let doubt = match is_partial {
@@ -96,10 +96,13 @@ fn answer(reply: Reply, model: &Model) -> Action {
             };
             let news =
                 format!("In the chart, ◆ marks the end of each agent's last round with a twin.{doubt}");
-            Action::All(vec![Action::LastTwins(rounds), Action::Notify(Some(Notice::news(news)))])
+            Action::All(vec![
+                Action::Explore(ExploreAction::LastTwins(rounds)),
+                Action::Notify(Some(Notice::news(news))),
+            ])
         }
         (Reply::Close, Some(_)) => Action::Dialog(None),
-        (Reply::Close, None) => Action::Lab(None),
+        (Reply::Close, None) => Action::Explore(ExploreAction::Lab(None)),
     }
 }
 

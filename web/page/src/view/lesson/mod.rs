@@ -7,7 +7,7 @@ mod words;
 use super::{Page, Ui, output};
 use crate::browser::lessons;
 use crate::model::Model;
-use crate::state::{Action, Tab};
+use crate::state::{Action, LessonAction, Tab};
 use history_trees_core::common::wording::quoted;
 use history_trees_toolkit::lesson::{self, Mark, Part};
 use history_trees_toolkit::view::{LessonPlace, LessonSource};
@@ -53,7 +53,7 @@ pub fn pane(page: &Page<'_>) -> Html {
             )
         }
         (Some(Err(error)), _) => {
-            let retry = page.button("Try again", Action::FetchLessonAgain);
+            let retry = page.button("Try again", Action::Lesson(LessonAction::FetchAgain));
             without_page(page, alert(format_args!("Sorry, {error}.")), Some(retry))
         }
         (None, _) => without_page(page, hint("Loading the lesson…"), None),
@@ -131,7 +131,7 @@ impl Component for Pane {
     fn update(&mut self, context: &Context<Self>, loaded: Action) -> bool {
         // Another lesson may have been opened in the meantime.
         let wanted = self.place.as_ref().map(|place| &place.source);
-        if matches!(&loaded, Action::LessonLoaded(source, _) if Some(source) == wanted) {
+        if matches!(&loaded, Action::Lesson(LessonAction::Loaded(source, _)) if Some(source) == wanted) {
             context.props().ui.send.emit(loaded);
         }
         self.fetching = None;

@@ -1,7 +1,7 @@
 //! Where the student is in a lesson, and the buttons that lead elsewhere.
 
 use super::{is_about_network, shows};
-use crate::state::{Action, Dialog, Tab};
+use crate::state::{Action, Dialog, LessonAction, Tab};
 use crate::view::{Page, Shape};
 use history_trees_toolkit::lesson::{self, Lesson, Mark, Part};
 use history_trees_web_shared::controls::{block, row, text};
@@ -20,13 +20,16 @@ pub fn head(page: &Page<'_>, lesson: &Lesson, content: &lesson::Page) -> Html {
             .model
             .is_slide_changed()
             .then(|| page.button("Keep this network", Action::KeepVisit).class("link").html());
-        let stop = page.button("Stop presenting", Action::Present(false)).icon(icons::CLOSE).html();
+        let stop = page
+            .button("Stop presenting", Action::Lesson(LessonAction::Present(false)))
+            .icon(icons::CLOSE)
+            .html();
         vec![count, bar, keep.unwrap_or_default(), stop]
     } else {
         let present = page.lazy_button("Present", || {
             // Where the browser refuses, the slides still fill the window.
             _ = gloo::utils::document_element().request_fullscreen();
-            Action::Present(true)
+            Action::Lesson(LessonAction::Present(true))
         });
         let present = present.tooltip("Present on the full screen").icon(icons::SCREEN).html();
         let leave = page.button("Leave the lesson", Action::LeaveVisit).icon(icons::CLOSE).html();

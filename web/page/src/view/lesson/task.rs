@@ -2,7 +2,7 @@
 
 use super::words::paragraph;
 use crate::model::commands::{ERASE, LINK, UNDO};
-use crate::state::{Action, Dialog, Edit, EditTool, Fill};
+use crate::state::{Action, Dialog, Edit, EditTool, Fill, LessonAction};
 use crate::view::{Page, code, practice};
 use history_trees_toolkit::lesson::{self, Adversary, Answer, Mark, Plot, Task};
 use history_trees_toolkit::lies::Lie;
@@ -58,7 +58,7 @@ fn choices(page: &Page<'_>, content: &lesson::Page) -> Html {
         let answer = Some(if is_bet { Answer::Bet(choice.label.clone()) } else { Answer::Choice(index) });
         let is_chosen = page.model.state.course.work.answer == answer;
         buttons.push(
-            page.button(choice.label.clone(), Action::Answer(answer))
+            page.button(choice.label.clone(), Action::Lesson(LessonAction::Answer(answer)))
                 .class("outlined")
                 .pressed(is_chosen)
                 .html(),
@@ -81,7 +81,8 @@ fn typed_bet(page: &Page<'_>) -> Html {
     let state = &page.model.state;
     let placed = if let Some(Answer::Bet(bet)) = &state.course.work.answer { bet.as_str() } else { "" };
     let typed = state.attempt.numbers.get(&0).map_or(placed, |typed| typed.trim());
-    let bet = (!typed.is_empty()).then(|| Action::Answer(Some(Answer::Bet(typed.to_owned()))));
+    let bet = (!typed.is_empty())
+        .then(|| Action::Lesson(LessonAction::Answer(Some(Answer::Bet(typed.to_owned())))));
     let field = number_field(page, "Your bet".to_owned(), 0, placed, Kind::Line);
     block("div", "row sizes", [field, page.button("Bet", bet).class("outlined").html()])
 }
@@ -90,7 +91,10 @@ fn check(page: &Page<'_>, content: &lesson::Page) -> Html {
     let ask = page.ui.ask.clone();
     let answer = move || {
         ask.emit(Box::new(|model| {
-            Some(Action::Answer(Some(Answer::of_attempt(&model.state.attempt, model.view()))))
+            Some(Action::Lesson(LessonAction::Answer(Some(Answer::of_attempt(
+                &model.state.attempt,
+                model.view(),
+            )))))
         }));
     };
     Button::new(if content.locks_feedback() { "Give this answer" } else { "Check" }, answer)
@@ -134,7 +138,10 @@ fn plot(page: &Page<'_>) -> Html {
         &Plot::default()
     };
     let button = |label: String, is_on: bool, changed: Plot| {
-        page.button(label, Action::Answer(Some(Answer::Lie(changed)))).class("outlined").pressed(is_on).html()
+        page.button(label, Action::Lesson(LessonAction::Answer(Some(Answer::Lie(changed)))))
+            .class("outlined")
+            .pressed(is_on)
+            .html()
     };
     let agent = |agent: usize| {
         let agents = plot.agents.symmetric_difference(&[agent].into()).copied().collect();
@@ -153,7 +160,10 @@ fn game(page: &Page<'_>, rules: &Adversary) -> Html {
     let undo = page.command(&UNDO).icon(icons::UNDO).tooltip("Take back the last move (Ctrl+Z)");
     let mut buttons = Vec::new();
     if state.is_playing_game() {
-        let play = page.button(format!("Play round {}", state.round_of_links()), Action::PlayRound);
+        let play = page.button(
+            format!("Play round {}", state.round_of_links()),
+            Action::Lesson(LessonAction::PlayRound),
+        );
         buttons.extend([
             play.class("primary"),
             page.command(&LINK).icon(icons::LINK).text("Link").pressed(state.tool == EditTool::Link),
@@ -163,8 +173,10 @@ fn game(page: &Page<'_>, rules: &Adversary) -> Html {
             undo,
         ]);
     } else {
-        buttons
-            .extend([page.button("Start over", Action::Answer(None)).class("outlined"), undo.text("Undo")]);
+        buttons.extend([
+            page.button("Start over", Action::Lesson(LessonAction::Answer(None))).class("outlined"),
+            undo.text("Undo"),
+        ]);
     }
     let has_twin = match &state.course.mark {
         Some(Mark::Right(words) | Mark::Open(words)) => rules.has_twins() && !words.is_empty(),

@@ -1,7 +1,7 @@
 //! Why answers are missing or cannot be trusted, and the buttons that would mend that.
 
 use super::{compares_algorithms, link, with_buttons};
-use crate::state::{Action, Edit, EditTool, Side, Tab};
+use crate::state::{Action, Edit, EditTool, ExploreAction, Side, Tab};
 use crate::view::{Page, Shape};
 use history_trees_core::common::wording::plural;
 use history_trees_core::{Algorithm, Gap, Remedy, Round, Warning};
@@ -138,6 +138,6 @@ fn remedy(page: &Page<'_>, remedy: Remedy, side: Side) -> Option<Html> {
         None if !compares_algorithms(page.model.view()) => {}
         _ => return None,
     }
-    actions.extend(remedy.algorithm().map(Action::Algorithm));
+    actions.extend(remedy.algorithm().map(ExploreAction::Algorithm).map(Action::Explore));
     Some(link(page, label, Action::All(actions)))
 }
