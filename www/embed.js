@@ -21,6 +21,9 @@
     :host([hidden]) { display: none }
     iframe { display: block; width: 100%; height: 100%; border: 0 }`);
 
+  /** @type {Set<HistoryTrees>} */
+  const connected = new Set();
+
   /** @typedef {{ type: string, [field: string]: unknown }} Request */
 
   /** @param {string} part */
@@ -87,6 +90,7 @@
 
     connectedCallback() {
       if (!page) return this.#root.replaceChildren(Object.assign(document.createElement("p"), { textContent: INLINED }));
+      connected.add(this);
       addEventListener("message", this.#receive);
       addEventListener("storage", this.#shareStorage);
       const parts = this.#frameLink().slice(1).split("&").filter((part) => SOUND_FRAME.test(part));
@@ -97,6 +101,7 @@
     }
 
     disconnectedCallback() {
+      connected.delete(this);
       removeEventListener("message", this.#receive);
       removeEventListener("storage", this.#shareStorage);
       this.#origin = undefined;
@@ -224,8 +229,14 @@
       if (this.#origin) this.#frame?.contentWindow?.postMessage({ ...request, type: PREFIX + request.type }, this.#origin);
     }
 
-    /** Another tab has kept code, which this one must not overwrite unseen. */
-    #shareStorage = () => this.#post({ type: "kept", kept: keptCode() });
+    /**
+     * Another tab or element has kept something. Only that is passed on, since this frame's own writes may be on their way.
+     * @param {{ key: string | null, newValue: string | null }} change
+     */
+    #shareStorage = ({ key, newValue }) => {
+      if (key === null) this.#post({ type: "kept", kept: keptCode() });
+      else if (key.startsWith(CODE_KEY)) this.#post({ type: "kept", key, value: newValue });
+    };
 
     /** @param {MessageEvent} event */
     #receive = ({ source, origin, data }) => {
@@ -233,7 +244,9 @@
       const { type, serial, restart, ...detail } = data;
       const kind = type.slice(PREFIX.length);
       if (kind === "keep") {
-        if (String(detail.key).startsWith(CODE_KEY) && !keepCode(detail.key, detail.value)) this.#post({ type: "full" });
+        if (!String(detail.key).startsWith(CODE_KEY)) return;
+        if (!keepCode(detail.key, detail.value)) this.#post({ type: "full" });
+        for (const other of connected) if (other !== this) other.#shareStorage({ key: detail.key, newValue: detail.value });
         return;
       }
       if (kind === "ready") {

@@ -65,14 +65,21 @@ impl Game {
     }
 
     /// Adds links to the round that is being drawn, or takes them away.
-    pub fn relink(&mut self, from: usize, to: usize, change: i64, is_simple: bool) {
+    pub fn relink(&mut self, from: usize, to: usize, change: i64, is_simple: bool) -> Result<(), Error> {
         let ends = (from.min(to) as u16, from.max(to) as u16);
-        let most = if is_simple { u32::from(from != to) } else { MOST_PARALLEL_LINKS };
-        let copies = (i64::from(round_of(&self.next).links_between(from, to)) + change).clamp(0, most.into());
+        let copies = (i64::from(round_of(&self.next).links_between(from, to)) + change).max(0) as u32;
+        if change > 0 && is_simple && from == to {
+            return Err(Error::new("this task forbids self-loops"));
+        } else if change > 0 && is_simple && copies > 1 {
+            return Err(Error::new("these two are linked already, and this task forbids parallel links"));
+        } else if change > 0 && copies > MOST_PARALLEL_LINKS {
+            return Err(Error::new(format!("two agents may have at most {MOST_PARALLEL_LINKS} links")));
+        }
         self.next.retain(|&(a, b, _)| (a, b) != ends);
         if copies > 0 {
-            self.next.push((ends.0, ends.1, copies as u32));
+            self.next.push((ends.0, ends.1, copies));
         }
+        Ok(())
     }
 
     pub fn clear(&mut self) {

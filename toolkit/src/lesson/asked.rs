@@ -69,9 +69,15 @@ impl Asked {
         Ok(Carried { answer: Answer::Choice(place), caveat })
     }
 
-    /// Whether it is this very question, but for typos and the order of the choices.
+    /// Whether it is this very question, but for typos.
     pub fn is_same_question(&self, now: &Self) -> bool {
         self.fingerprint == now.fingerprint && is_typo(&self.question, &now.question)
+    }
+
+    /// Whether it also has the same choices, but for typos. So no other lesson's question passes for it.
+    pub fn is_mended_in(&self, now: &Self) -> bool {
+        let is_kept = |index: usize| self.namesake_in(now, index).is_some();
+        self.is_same_question(now) && (0..self.choices.len()).all(is_kept)
     }
 
     /// A choice goes by its words. If those are new, as in a translation, it goes by its place, unless another has moved.

@@ -16,6 +16,9 @@ pub struct Attempt {
 }
 
 impl Attempt {
+    pub const NONE: Self =
+        Self { groups: BTreeMap::new(), marked: BTreeSet::new(), numbers: BTreeMap::new(), result: None };
+
     /// A changed answer has not been checked.
     pub fn with(&self, change: impl FnOnce(&mut Self)) -> Self {
         let mut attempt = Self { result: None, ..self.clone() };

@@ -194,10 +194,8 @@ impl App {
         let mut model = self.ui.model.borrow_mut();
         let type_size = browser::type_size(&model.state);
         model.apply(action);
-        if let Some(lesson) = model.state.lesson_without_answers() {
-            model.apply(Action::Lesson(LessonAction::Kept(
-                self.ui.autosave.borrow_mut().answers_to(&lesson.title),
-            )));
+        if let Some(kept) = self.ui.autosave.borrow_mut().sync(&model.state) {
+            model.apply(kept);
         }
         if browser::type_size(&model.state) != type_size {
             browser::style_document(&model.state);
@@ -320,6 +318,13 @@ fn listen(ui: &Ui, context: &Context<App>) -> Vec<EventListener> {
     ];
     let link = context.link().clone();
     listeners.push(EventListener::new(&window(), "popstate", move |_| link.send_message(Message::Navigate)));
+    // Any action brings in what another tab has answered. A tab that was asleep has heard nothing of that.
+    for event in ["storage", "pageshow"] {
+        let ask = ui.ask.clone();
+        listeners.push(EventListener::new(&window(), event, move |_| {
+            ask.emit(Box::new(|model| model.state.is_in_lesson().then(|| Action::All(Vec::new()))));
+        }));
+    }
     let ask = ui.ask.clone();
     listeners.push(EventListener::new(&document(), "fullscreenchange", move |_| {
         let has_ended = document().fullscreen_element().is_none();

@@ -45,6 +45,7 @@ pub struct Field {
     pub kind: Kind,
     pub is_live: bool,
     pub on_text: Callback<String, Result<(), Error>>,
+    pub on_enter: Option<Callback<()>>,
 }
 
 impl Field {
@@ -61,6 +62,7 @@ impl Field {
             kind: Kind::Line,
             is_live: false,
             on_text,
+            on_enter: None,
         }
     }
 
@@ -85,6 +87,11 @@ impl Field {
         Self { is_live: true, ..self }
     }
 
+    /// What Enter does, once the text is taken.
+    pub fn on_enter(self, submit: impl Fn() + 'static) -> Self {
+        Self { on_enter: Some(Callback::from(move |()| submit())), ..self }
+    }
+
     pub fn placeholder(self, placeholder: impl Into<AttrValue>) -> Self {
         Self { placeholder: Some(placeholder.into()), ..self }
     }
@@ -106,6 +113,7 @@ struct FieldView {
 enum FieldEvent {
     Typed(String),
     Complete,
+    Enter,
     Abandon,
 }
 
@@ -143,6 +151,12 @@ impl Component for FieldView {
                 self.typed = Some(text);
             }
             FieldEvent::Complete => self.complete(),
+            FieldEvent::Enter => {
+                self.complete();
+                if let (Some(submit), None) = (&field.on_enter, &self.error) {
+                    submit.emit(());
+                }
+            }
             FieldEvent::Abandon if field.is_live => return false,
             FieldEvent::Abandon => *self = Self::default(),
         }
@@ -170,7 +184,7 @@ impl Component for FieldView {
         });
         let onkeydown = link.batch_callback(|event: KeyboardEvent| match event.key().as_str() {
             _ if event.is_composing() => None,
-            "Enter" => Some(FieldEvent::Complete),
+            "Enter" => Some(FieldEvent::Enter),
             "Escape" => Some(FieldEvent::Abandon),
             _ => None,
         });

@@ -1,55 +1,143 @@
-//! Keeps a student's answers to each lesson, as the hand-in that they would make.
+//! Keeps each of a student's answers under the task that it is for, so that all tabs and all lessons agree on it.
+//!
+//! Version 2 has a `Record` in JSON for each page's id and task. Version 1 had a hand-in for each lesson's title.
 
-use super::{Autosave, StoreFault};
+use super::Autosave;
+use crate::state::{Action, Answers, Given, LessonAction, State, fits, is_work};
 use history_trees_toolkit::fingerprint::fingerprint;
-use history_trees_toolkit::lesson::{HandIn, Lesson};
+use history_trees_toolkit::lesson::{Answer, Asked, HandIn, Lesson, Page};
+use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
 /// The element keeps all keys with `code:` in the storage of its page.
-const PREFIX: &str = "history-trees:code:answers:1:";
+pub(super) const PREFIX: &str = "history-trees:code:answers:2:";
+const VERSION_1: &str = "history-trees:code:answers:1:";
 
-impl Autosave {
-    /// A lesson is known by its title, so that answers outlast a correction to its words.
-    pub fn answers_to(&mut self, title: &str) -> Rc<HandIn> {
-        let hand_in = Rc::new(self.stored_answers(title));
-        self.kept_answers = Some(hand_in.clone());
-        hand_in
-    }
-
-    fn stored_answers(&self, title: &str) -> HandIn {
-        let stored = self.store.get(&key_of(title)).and_then(|json| HandIn::read(json.as_bytes()).ok());
-        stored.unwrap_or_else(|| {
-            HandIn::new(&Lesson { title: title.to_owned(), ..Lesson::default() }, "", Default::default())
-        })
-    }
-
-    /// Writes only what this tab has changed, since another may have answered other pages.
-    pub(super) fn save_answers(&mut self, now: &Rc<HandIn>) {
-        let Some(kept) = self.kept_answers.as_ref().filter(|kept| kept.lesson == now.lesson && *kept != now)
-        else {
-            return;
-        };
-        let mut stored = self.stored_answers(&now.lesson);
-        stored.answers.retain(|page, _| now.answers.contains_key(page) || !kept.answers.contains_key(page));
-        for (page, answer) in &now.answers {
-            if kept.answers.get(page) != Some(answer) {
-                stored.answers.insert(page.clone(), answer.clone());
-            }
-        }
-        if now.student != kept.student {
-            stored.student.clone_from(&now.student);
-        }
-        let json = stored.to_json();
-        self.answers_fault = match HandIn::read(json.as_bytes()) {
-            Ok(_) => self.store.set(&key_of(&now.lesson), &json).map_err(StoreFault::reason).err(),
-            Err(error) => Some(format!("they are {error}")),
-        };
-        if self.answers_fault.is_none() {
-            self.kept_answers = Some(now.clone());
-        }
-    }
+#[derive(Serialize, Deserialize)]
+struct Record {
+    /// The title of the lesson in which it was last written, and when.
+    lesson: String,
+    saved: f64,
+    asked: Asked,
+    /// `None` once it is cleared, so that no answer to an earlier form of the task takes its place.
+    given: Option<Given>,
 }
 
-fn key_of(title: &str) -> String {
-    format!("{PREFIX}{}", fingerprint(&[title]))
+fn prefix_of(page: &Page) -> String {
+    format!("{PREFIX}{}:", fingerprint(&[&page.id]))
+}
+
+fn key_of(page: &Page) -> String {
+    let Asked { fingerprint: task, question, choices } = &page.asked;
+    let parts: Vec<&str> = [task, question].into_iter().chain(choices).map(String::as_str).collect();
+    prefix_of(page) + &fingerprint(&parts)
+}
+
+fn key_of_name(lesson: &Lesson) -> String {
+    format!("{PREFIX}name:{}", fingerprint(&[&lesson.title]))
+}
+
+impl Autosave {
+    /// Writes the answers that this tab has changed. If the page then lacks any that are kept, this gives it those.
+    pub fn sync(&mut self, state: &State) -> Option<Action> {
+        let now = state.lesson()?.answers()?;
+        match self.answers.take().filter(|known| Rc::ptr_eq(&known.lesson, &now.lesson)) {
+            Some(known) => self.write_answers(&known, now),
+            None => self.upgrade_answers(&now.lesson),
+        }
+        let kept = Rc::new(self.read_answers(&now.lesson));
+        self.answers = Some(kept.clone());
+        (kept != *now).then_some(Action::Lesson(LessonAction::Kept(kept)))
+    }
+
+    fn write_answers(&mut self, known: &Answers, now: &Answers) {
+        for page in now.lesson.tasks() {
+            let is_declined = known.earlier.contains_key(&page.id) && !now.earlier.contains_key(&page.id);
+            if known.given.get(&page.id) != now.given.get(&page.id) || is_declined {
+                self.write_record(&now.lesson, page, now.given.get(&page.id).cloned());
+            }
+        }
+        if now.student.is_empty() && !known.student.is_empty() {
+            self.erase(&key_of_name(&now.lesson));
+        } else if now.student != known.student {
+            self.put(key_of_name(&now.lesson), now.student.clone());
+        }
+    }
+
+    fn write_record(&mut self, lesson: &Lesson, page: &Page, given: Option<Given>) {
+        let record = Record {
+            lesson: lesson.title.clone(),
+            saved: self.clock.now(),
+            asked: page.asked.clone(),
+            given,
+        };
+        self.put(key_of(page), serde_json::to_string(&record).unwrap_or_default());
+    }
+
+    fn record(&self, key: &str) -> Option<Record> {
+        serde_json::from_str(&self.read(key)?).ok()
+    }
+
+    fn read_answers(&self, lesson: &Rc<Lesson>) -> Answers {
+        let mut answers = Answers::new(lesson.clone());
+        answers.student = self.read(&key_of_name(lesson)).unwrap_or_default();
+        let keys = self.keys_with(PREFIX);
+        for page in lesson.tasks() {
+            let id = || page.id.clone();
+            if let Some(record) = self.record(&key_of(page)) {
+                answers.given.extend(record.given.map(|given| (id(), given)));
+                continue;
+            }
+            // The lecturer may have changed the page since. Other lessons may also have a page with this id.
+            let prefix = prefix_of(page);
+            let others =
+                keys.iter().filter(|key| key.starts_with(&prefix)).filter_map(|key| self.record(key));
+            let is_related = |record: &Record| {
+                record.lesson == lesson.title || record.asked.fingerprint == page.asked.fingerprint
+            };
+            let rank = |record: &Record| (record.asked.is_same_question(&page.asked), record.saved as u64);
+            let Some(Record { asked, given: Some(given), .. }) = others.filter(is_related).max_by_key(rank)
+            else {
+                continue;
+            };
+            match asked.carry(&given.answer, &page.asked) {
+                Ok(carried) if asked.is_mended_in(&page.asked) => {
+                    answers.given.insert(id(), Given { answer: carried.answer, ..given });
+                }
+                Ok(carried) => _ = answers.earlier.insert(id(), carried.answer),
+                Err(_) if is_work(&given.answer) && fits(page, &given.answer) => {
+                    answers.earlier.insert(id(), given.answer);
+                }
+                Err(_) => {}
+            }
+        }
+        answers
+    }
+
+    /// Moves the answers that fit this lesson out of version 1. Others may be for a namesake of it, and stay.
+    fn upgrade_answers(&mut self, lesson: &Lesson) {
+        let key = format!("{VERSION_1}{}", fingerprint(&[&lesson.title]));
+        let Some(Ok(mut old)) = self.store.get(&key).map(|json| HandIn::read(json.as_bytes())) else {
+            return;
+        };
+        for page in lesson.tasks() {
+            let is_new = |answer: &Answer| fits(page, answer) && self.read(&key_of(page)).is_none();
+            if old.answers.get(&page.id).is_some_and(is_new) {
+                self.write_record(lesson, page, old.answers.remove(&page.id).map(Given::checked));
+            }
+        }
+        if !old.student.is_empty() && self.read(&key_of_name(lesson)).is_none() {
+            self.put(key_of_name(lesson), old.student.clone());
+        }
+        old.student.clear();
+        // Until the new records are written, the old one is all that outlasts this tab.
+        if self.fault_of(PREFIX).is_some() {
+            return;
+        }
+        if old.answers.is_empty() {
+            self.store.remove(&key);
+        } else {
+            _ = self.store.set(&key, &old.to_json());
+        }
+    }
 }

@@ -1,9 +1,12 @@
 //! Keeps every document that the user has edited, in one row of Recent drawings each.
 
 mod answers;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod answers_tests;
 mod assignment;
 mod draft;
 mod links;
+mod pending;
 mod store;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
@@ -12,9 +15,8 @@ pub use draft::Draft;
 pub use links::LinkCache;
 pub use store::{Clock, Store, StoreFault};
 
-use crate::state::{Document, Snapshot};
+use crate::state::{Answers, Document, Snapshot};
 use history_trees_core::Error;
-use history_trees_toolkit::lesson::HandIn;
 use history_trees_toolkit::link::{self, work_in};
 use history_trees_toolkit::view::{Frame, View};
 use std::collections::BTreeMap;
@@ -31,9 +33,10 @@ pub struct Autosave {
     kept_code: Result<Option<Arc<str>>, String>,
     /// The number of the document that had that code.
     document_of_code: u32,
-    /// A lesson's answers as this tab last read or wrote them, and why later ones could not be written.
-    kept_answers: Option<Rc<HandIn>>,
-    answers_fault: Option<String>,
+    /// A lesson's answers as this tab last read them.
+    answers: Option<Rc<Answers>>,
+    /// By key, what could not be written of lessons and answers.
+    pending: BTreeMap<String, (String, StoreFault)>,
 }
 
 /// Where a document is kept, or will be once it is edited.
@@ -73,16 +76,14 @@ impl Autosave {
             rows: BTreeMap::new(),
             kept_code: Ok(None),
             document_of_code: 0,
-            kept_answers: None,
-            answers_fault: None,
+            answers: None,
+            pending: BTreeMap::new(),
         }
     }
 
     /// An embed keeps only code. The full page keeps the document, which must be saved once as soon as it is opened.
     pub fn save(&mut self, state: &Snapshot) {
-        if let Some(hand_in) = &state.hand_in {
-            self.save_answers(hand_in);
-        }
+        self.retry_pending();
         if state.frame.embed {
             return self.save_code(state);
         }
@@ -186,11 +187,12 @@ impl Autosave {
 
     /// What to tell the user, for as long as any work is not kept.
     pub fn warning(&self, current: &Document) -> Option<String> {
-        if let Some(reason) = &self.answers_fault {
+        if let Some(reason) = self.fault_of(answers::PREFIX) {
             return Some(format!("Your answers are not autosaved: {reason}."));
         }
         if let Err(reason) = &self.kept_code {
-            return Some(format!("Your code is not autosaved: {reason}."));
+            let work = if self.answers.is_some() { "Your work" } else { "Your code" };
+            return Some(format!("{work} is not autosaved: {reason}."));
         }
         if let Some((_, reason)) = self.row(current).and_then(|row| row.unsaved.as_ref()) {
             return Some(format!("This drawing is not autosaved: {reason}."));

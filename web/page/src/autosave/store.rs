@@ -5,6 +5,8 @@ pub trait Store {
     fn set(&self, key: &str, value: &str) -> Result<(), StoreFault>;
     fn remove(&self, key: &str);
     fn keys(&self) -> Vec<String>;
+    /// Another tab has changed a key. Only a store that holds a copy needs to know.
+    fn learn(&self, _key: String, _value: Option<String>) {}
 }
 
 pub trait Clock {

@@ -1,6 +1,6 @@
 use super::*;
 use crate::state::{Action, Edit, ExploreAction, VisitKind};
-use crate::state::{State, blank};
+use crate::state::{Mode, State, Tab as Pane, blank};
 use history_trees_core::common::geometry::Point;
 use history_trees_core::{Algorithm, Scenario};
 use history_trees_toolkit::gallery;
@@ -10,9 +10,9 @@ use proptest::prelude::*;
 use std::cell::{Cell, RefCell};
 
 #[derive(Default)]
-struct Memory {
-    items: RefCell<BTreeMap<String, String>>,
-    fault: Cell<Option<StoreFault>>,
+pub struct Memory {
+    pub items: RefCell<BTreeMap<String, String>>,
+    pub fault: Cell<Option<StoreFault>>,
     clock: Cell<f64>,
 }
 
@@ -46,12 +46,12 @@ impl Clock for Memory {
     }
 }
 
-struct Tab {
-    state: State,
-    autosave: Autosave,
+pub struct Tab {
+    pub state: State,
+    pub autosave: Autosave,
 }
 
-fn example(id: &str) -> View {
+pub fn example(id: &str) -> View {
     gallery::open(id.parse().unwrap()).unwrap()
 }
 
@@ -60,7 +60,7 @@ fn add_agent() -> Action {
 }
 
 impl Tab {
-    fn new(store: &Rc<Memory>) -> Self {
+    pub fn new(store: &Rc<Memory>) -> Self {
         let mut tab = Self {
             state: State::without_network(Frame::default()),
             autosave: Autosave::new(store.clone(), store.clone()),
@@ -81,9 +81,12 @@ impl Tab {
         tab
     }
 
-    fn act(&mut self, actions: impl IntoIterator<Item = Action>) {
+    pub fn act(&mut self, actions: impl IntoIterator<Item = Action>) {
         for action in actions {
             self.state.apply(action);
+            if let Some(kept) = self.autosave.sync(&self.state) {
+                self.state.apply(kept);
+            }
             self.autosave.save(&self.state.snapshot());
         }
     }
@@ -104,7 +107,7 @@ impl Tab {
         self.state.document.view.code.as_deref()
     }
 
-    fn warning(&self) -> String {
+    pub fn warning(&self) -> String {
         self.autosave.warning(&self.state.document).unwrap_or_default()
     }
 }
@@ -222,23 +225,6 @@ fn code_that_a_starter_or_another_tab_has_replaced_is_an_undo_away_after_a_reloa
     }
 }
 
-#[test]
-fn two_tabs_on_one_lesson_keep_each_others_answers() {
-    use history_trees_toolkit::lesson::Answer;
-    let store = Rc::default();
-    let mut tabs = [Tab::new(&store), Tab::new(&store)];
-    let mut hand_ins = tabs.each_mut().map(|tab| tab.autosave.answers_to("Week 1"));
-    for (tab, page) in [(0, "a"), (1, "b"), (0, "c")] {
-        Rc::make_mut(&mut hand_ins[tab]).answers.insert(page.to_owned(), Answer::Choice(tab));
-        tabs[tab].autosave.save_answers(&hand_ins[tab]);
-    }
-    assert!(Tab::new(&store).autosave.answers_to("Week 1").answers.keys().eq(["a", "b", "c"]));
-    assert!(
-        store.get("history-trees:code:answers:1:a8c0f75f629bff86").is_some(),
-        "the key must never change"
-    );
-}
-
 /// The networks and the code.
 type Work = (Scenario, Option<Scenario>, Option<Arc<str>>);
 
@@ -274,6 +260,7 @@ fn any_action(state: &State, kind: u8, number: usize) -> Action {
         24 => Action::CloseCode,
         25 | 26 => Action::OwnRun(OwnRun::default()),
         27 => Action::Explore(ExploreAction::Algorithm(Algorithm::ALL[number % Algorithm::ALL.len()])),
+        28 => Action::Tab([Pane::Practice, Pane::Edit][number % 2]),
         _ => Action::GoTo(number % 5),
     }
 }
@@ -322,10 +309,12 @@ proptest! {
             prop_assert_eq!(rows.iter().any(|row| matches!(row, Recent::Unsaved(_))), !tab.warning().is_empty());
 
             // Under a visit, only the code can change.
-            if tab.state.visit.is_some() || (before.visit.is_some() && old.id == new.id && !(18..=23).contains(&kind)) {
+            if tab.state.visit.is_some() || tab.state.is_in_lesson() || ((before.visit.is_some() || before.lesson.is_some()) && old.id == new.id && !(18..=23).contains(&kind)) {
                 let without_code = |view: &View| View { code: None, is_editor_closed: false, ..view.clone() };
                 prop_assert_eq!((old.id, without_code(&old.view)), (new.id, without_code(&new.view)));
             }
+            let is_practice = matches!(tab.state.mode, Mode::Practice(_));
+            prop_assert_eq!(is_practice, tab.state.view().practice.is_some());
             prop_assert!(new.view.lesson.is_none() && (tab.state.own.is_none() || tab.state.view().shown_code().is_some()));
         }
     }

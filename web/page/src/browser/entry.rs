@@ -22,6 +22,8 @@ pub struct Entry {
     /// The document's link, unless it is too long.
     document: Option<String>,
     visit: Option<(VisitKind, String)>,
+    #[serde(default)]
+    is_lesson: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,16 +51,20 @@ pub fn write(state: &Snapshot, autosave: &Autosave, how: Write) -> bool {
         is_unsaved: row.unsaved.is_some(),
         document: link(&state.document.view, &Frame::default()),
         visit: state.visit.as_ref().map(|visit| (visit.kind, visit.sentence.clone())),
+        is_lesson: state.lesson.is_some(),
     };
+    let view = state.visit.as_ref().map_or(&state.document.view, |visit| &visit.view);
     // Back or a reload may have opened a later state of the document than the address has.
     let is_outdated = Entry::current().is_some_and(|old| old.document != entry.document);
-    let must_change = is_outdated || state.view().is_editor_closed;
+    let must_change = is_outdated || (view.is_editor_closed && !entry.is_lesson);
     let how = if how == Write::SameAddress && must_change { Write::SameEntry } else { how };
     let (Ok(entry), Ok(history)) = (serde_wasm_bindgen::to_value(&entry), window().history()) else {
         return false;
     };
-    let address =
-        || base_url() + &link(&state.view().without_hidden_code(), &state.frame).unwrap_or_default();
+    let address = || match &state.lesson {
+        Some(place) => base_url() + &link::write_lesson(place, &state.frame),
+        None => base_url() + &link(&view.without_hidden_code(), &state.frame).unwrap_or_default(),
+    };
     let written = match how {
         Write::NewEntry => history.push_state_with_url(&entry, "", Some(&address())),
         Write::SameEntry => history.replace_state_with_url(&entry, "", Some(&address())),
@@ -91,8 +97,12 @@ impl Entry {
         let is_open = autosave.row(&state.document).is_some_and(|row| row.key == self.row);
         let mut actions =
             vec![if is_open { Action::LeaveVisit } else { Action::reopen(self.document(autosave)?) }];
-        if let (Some((kind, sentence)), Ok(link)) = (self.visit, link::read(&fragment())) {
-            actions.push(Action::visit(kind, link.view, sentence));
+        if let Some((kind, sentence)) = self.visit {
+            actions.extend(link::read(&fragment()).map(|link| Action::visit(kind, link.view, sentence)));
+        } else if self.is_lesson {
+            actions.extend(
+                link::read(&fragment()).ok().and_then(|link| link.view.lesson).map(Action::open_page),
+            );
         }
         Some(Action::All(actions))
     }

@@ -35,26 +35,31 @@ pub fn open(picked: Vec<Picked>, send: Callback<Action>, purpose: Purpose) {
     let ticket = LATEST.get() + 1;
     LATEST.set(ticket);
     spawn_local(async move {
-        let action = opening_all(picked, purpose).await;
+        let actions = opening_all(picked, purpose).await;
         if LATEST.get() == ticket {
-            send.emit(action.unwrap_or_else(|error| Action::fail(format_args!("Could not open {error}"))));
+            // One at a time, so that a lesson has its kept answers before a hand-in is held against them.
+            for action in
+                actions.unwrap_or_else(|error| vec![Action::fail(format_args!("Could not open {error}"))])
+            {
+                send.emit(action);
+            }
         }
     });
 }
 
 /// Homework is opened as a whole. Of other files, only the first is.
-async fn opening_all(picked: Vec<Picked>, purpose: Purpose) -> Result<Action, Error> {
+async fn opening_all(picked: Vec<Picked>, purpose: Purpose) -> Result<Vec<Action>, Error> {
     let files = picked::files(picked).await.map_err(|error| error.within("the folder"))?;
     let (path, first) = files.first().ok_or(Error::new("the folder: it is empty"))?;
     let mut homework = Vec::new();
     for (path, file) in files.iter().filter(|_| purpose == Purpose::Document) {
         homework.push(submissions::File::new(path.clone(), homework_bytes(file).await));
     }
-    let action = match lessons::open_homework(homework) {
-        Some(action) => action,
-        None => opening(first, purpose).await,
+    let actions = match lessons::open_homework(homework) {
+        Some(actions) => actions,
+        None => opening(first, purpose).await.map(|action| vec![action]),
     };
-    action.map_err(|error| error.within(isolated(path)))
+    actions.map_err(|error| error.within(isolated(path)))
 }
 
 /// Only an archive is read past the limit on hand-ins. Of another file, one byte too many is enough to have it refused.

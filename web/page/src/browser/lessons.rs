@@ -7,8 +7,8 @@ use crate::state::{Action, Dialog, LessonAction};
 use history_trees_core::Error;
 use history_trees_core::common::{limits, text};
 use history_trees_toolkit::fingerprint::fingerprint;
-use history_trees_toolkit::lesson::Lesson;
 use history_trees_toolkit::lesson::submissions::File;
+use history_trees_toolkit::lesson::{HandIn, Lesson};
 use history_trees_toolkit::view::{LessonPlace, LessonSource};
 use std::rc::Rc;
 
@@ -23,19 +23,26 @@ pub fn open_text(text: &str, page: String) -> Result<Action, Error> {
     let (lesson, hash) = (Lesson::parse(text)?, fingerprint(&[text]));
     _ = BrowserStore::Session.set(&file_key(&hash), text);
     let place = LessonPlace { source: LessonSource::File(hash), page, is_presented: false };
-    let loaded = Action::Lesson(LessonAction::Loaded(place.source.clone(), Ok(Rc::new(lesson))));
-    Ok(Action::All(vec![loaded, Action::open_page(place)]))
+    Ok(Action::OpenLesson(place, Some(Rc::new(lesson))))
 }
 
 /// `None` if these files are no lesson, no hand-ins and no archive.
-pub fn open_homework(files: Vec<File>) -> Option<Result<Action, Error>> {
-    match &files[..] {
-        [file] if file.is_lesson() => Some(open_file(file)),
-        _ if files.iter().any(|file| file.is_lesson() || file.is_hand_in() || file.is_archive()) => {
-            Some(Ok(Action::Dialog(Some(Dialog::Marks(Rc::new(files))))))
+pub fn open_homework(files: Vec<File>) -> Option<Result<Vec<Action>, Error>> {
+    let open_hand_in = |file: &File| Ok(Action::OpenHandIn(Rc::new(HandIn::read(file.contents()?)?)));
+    let is_students =
+        |file: &File| file.contents().and_then(Lesson::read).is_ok_and(|lesson| lesson.lacks_answers());
+    let actions = match &files[..] {
+        [file] if file.is_lesson() => vec![open_file(file)],
+        [file] if file.is_hand_in() && !file.path.contains('/') => vec![open_hand_in(file)],
+        [lesson, hand_in] | [hand_in, lesson] if hand_in.is_hand_in() && is_students(lesson) => {
+            vec![open_file(lesson), open_hand_in(hand_in)]
         }
-        _ => None,
-    }
+        _ if files.iter().any(|file| file.is_lesson() || file.is_hand_in() || file.is_archive()) => {
+            vec![Ok(Action::Dialog(Some(Dialog::Marks(Rc::new(files)))))]
+        }
+        _ => return None,
+    };
+    Some(actions.into_iter().collect())
 }
 
 fn open_file(file: &File) -> Result<Action, Error> {

@@ -36,7 +36,7 @@ pub fn style_document(state: &State) {
 
 /// A lesson's type grows with the window, and the drawings with it. Code needs all the room that there is.
 pub fn type_size(state: &State) -> &'static str {
-    if state.view().lesson.is_none() || state.has_code_task() {
+    if !state.is_in_lesson() || state.has_code_task() {
         "usual"
     } else if state.is_presenting() {
         "slide"

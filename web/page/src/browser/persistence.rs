@@ -42,15 +42,15 @@ impl Persistence {
     /// from it. For any other change, this returns true, and [`Self::flush`] should follow after a pause.
     pub fn follow(&mut self, state: &State, how: Write) -> bool {
         let now = state.snapshot();
-        let is_elsewhere =
-            now.document.id != self.latest.document.id || now.visit.is_some() != self.latest.visit.is_some();
+        let level = |state: &Snapshot| (state.document.id, state.visit.is_some(), state.lesson.is_some());
+        let is_elsewhere = level(&now) != level(&self.latest);
         if is_elsewhere {
             self.flush();
         }
         let before = std::mem::replace(&mut self.latest, now);
         let has_changed = before != self.latest;
         self.is_behind |= has_changed;
-        if before.view().lesson != self.latest.view().lesson {
+        if before.lesson != self.latest.lesson {
             self.remember_lesson_page();
         }
         // Code that is about to run may end the tab, by filling its memory.
@@ -58,7 +58,6 @@ impl Persistence {
         // An embed keeps only code, which is quick, and may not be able to reach its host as that unloads.
         if is_elsewhere
             || is_about_to_run
-            || before.hand_in != self.latest.hand_in
             || (state.frame.embed && has_changed)
             || state.dialog == Some(Dialog::Recent)
         {
@@ -98,7 +97,7 @@ impl Persistence {
     }
 
     fn remember_lesson_page(&self) {
-        if let Some(place) = &self.latest.view().lesson {
+        if let Some(place) = &self.latest.lesson {
             lessons::remember(place);
         }
     }

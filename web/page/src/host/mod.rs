@@ -6,12 +6,12 @@ mod requests;
 mod store;
 
 use crate::model::Model;
-use crate::state::{Side, State};
+use crate::state::{Contents, Mode, Side, State};
 use crate::view::Ui;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::window;
 use history_trees_toolkit::lesson::Mark;
-use history_trees_toolkit::view::{Frame, LessonPlace, LessonSource, View};
+use history_trees_toolkit::view::{Exercise, Frame, LessonSource, View};
 use history_trees_toolkit::words;
 use history_trees_web_shared::code_protocol::Judgement;
 use parent::{parent, post};
@@ -63,12 +63,12 @@ impl Host {
 
     /// The request with which the element can bring a new frame back to the reader's work.
     fn restart(&self, state: &State) -> Option<Value> {
-        if let (Some(LessonPlace { source: LessonSource::File(_), page, .. }), Some(Ok(lesson))) =
-            (&state.view().lesson, state.lesson())
+        if let Some(course) = state.lesson()
+            && let (LessonSource::File(_), Some(lesson)) = (&course.place.source, course.lesson())
         {
-            return Some(json!({ "scenario": lesson.text, "page": page }));
+            return Some(json!({ "scenario": lesson.text, "page": course.place.page }));
         }
-        let view = if state.view().lesson.is_some() { state.view() } else { &state.document.view };
+        let view = if state.is_in_lesson() { state.view() } else { &state.document.view };
         let assignment = state.assignment.as_ref();
         Some(json!({
             "scenario": self.ui.links.link(view, &Frame::default()).ok()?,
@@ -88,7 +88,9 @@ impl Host {
             }
         }
         // Until a lesson has arrived, its view is a stand-in.
-        if !model.state.has_network || (model.view().lesson.is_some() && model.state.lesson().is_none()) {
+        if !model.state.has_network
+            || model.state.lesson().is_some_and(|course| matches!(course.contents, Contents::Loading))
+        {
             self.reported = None;
             return;
         }
@@ -129,13 +131,19 @@ impl Host {
 
     fn report_answers(&mut self, parent: &Window, state: &State) {
         let view = state.view();
-        let (name, result) = match (&view.lesson, view.practice, state.course.mark.clone()) {
-            (Some(place), _, Some(Mark::Right(words))) => (format!("lesson-{}", place.page), Some(Ok(words))),
-            (Some(place), _, Some(Mark::Wrong(words))) => {
-                (format!("lesson-{}", place.page), Some(Err(words)))
+        let (name, result) = match &state.mode {
+            Mode::Explore(_) => (String::new(), None),
+            Mode::Practice(practice) => {
+                (view.practice.map_or("", Exercise::name).to_owned(), practice.attempt.result.clone())
             }
-            (None, Some(exercise), _) => (exercise.name().to_owned(), state.attempt.result.clone()),
-            _ => (String::new(), None),
+            Mode::Lesson(course) => {
+                let result = match course.mark.clone() {
+                    Some(Mark::Right(words)) => Some(Ok(words)),
+                    Some(Mark::Wrong(words)) => Some(Err(words)),
+                    _ => None,
+                };
+                (format!("lesson-{}", course.place.page), result)
+            }
         };
         // An answer that a page opens with is no news.
         if result != self.result

@@ -161,7 +161,12 @@ fn action(
             autosave.code_was_not_kept(StoreFault::Full);
             Ok(Action::All(Vec::new()))
         }
-        "kept" => Ok(Action::All(Vec::new())),
+        "kept" => {
+            if let Some(key) = message.text("key") {
+                autosave.store.learn(key, message.text("value"));
+            }
+            Ok(Action::All(Vec::new()))
+        }
         "close" => Ok(Action::Close),
         "fail" => Err(Error::new(message.text("message").unwrap_or_default())),
         other => Err(wording::unknown("message", other, ["load", "go"])),

@@ -36,6 +36,13 @@ impl Store for HostStore {
         self.send(key, None);
     }
 
+    fn learn(&self, key: String, value: Option<String>) {
+        match value {
+            Some(value) => self.items.borrow_mut().insert(key, value),
+            None => self.items.borrow_mut().remove(&key),
+        };
+    }
+
     fn keys(&self) -> Vec<String> {
         self.items.borrow().keys().cloned().collect()
     }

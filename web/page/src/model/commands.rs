@@ -94,7 +94,7 @@ pub const FOLD: Command =
 pub const AS_AGENT: Command =
     command("As the agent sees it", &["S"], |model| Some(model.show_as_agent(!model.shows_own_vista())));
 pub const LATER_ROUNDS: Command = command("Draw later rounds", &["T"], |model| {
-    Some(Action::Explore(ExploreAction::LaterRounds(!model.state.later_rounds)))
+    Some(Action::Explore(ExploreAction::LaterRounds(!model.state.draws_later_rounds())))
 });
 pub const HELP: Command = command("Help", &["?"], |_| Some(Action::Dialog(Some(Dialog::Help))));
 pub const STOP: Command =

@@ -1,9 +1,9 @@
 //! The current page of the lesson, applied to the current tree.
 
 use super::Model;
-use crate::state::{Action, LessonAction, Side};
+use crate::state::{Action, Course, LessonAction, Side};
 use history_trees_toolkit::figure::tree::Notes;
-use history_trees_toolkit::lesson::{Answer, Mark, Page, Story, Task};
+use history_trees_toolkit::lesson::{Answer, Page, Story, Task};
 use history_trees_toolkit::view::LessonPlace;
 
 impl Model {
@@ -12,7 +12,7 @@ impl Model {
     }
 
     pub fn has_solved_the_page(&self) -> bool {
-        matches!(self.state.course.mark, Some(Mark::Right(_)))
+        self.state.lesson().is_some_and(Course::is_solved)
     }
 
     /// The classes whose messages are tallied.
@@ -23,12 +23,12 @@ impl Model {
 
     /// The page's marks are about the network as it was written.
     pub fn is_slide_changed(&self) -> bool {
-        self.state.course.work.changed_view.is_some()
+        self.state.lesson().is_some_and(|course| course.work.changed_view.is_some())
     }
 
     /// The page that Next or Back leads to. The main path goes past optional chapters.
     pub fn neighbouring_page(&self, is_forward: bool) -> Option<&Page> {
-        let (lesson, page) = (self.state.lesson()?.as_ref().ok()?, self.lesson_page()?);
+        let (lesson, page) = (self.state.lesson()?.lesson()?, self.lesson_page()?);
         let (before, from_here) = lesson.pages.split_at(lesson.position(&page.id)?);
         let is_on_the_way = |other: &&Page| !other.is_optional || page.is_optional;
         if is_forward {
@@ -41,7 +41,7 @@ impl Model {
     pub fn turn_to(&self, page: &Page) -> Action {
         Action::open_page(LessonPlace {
             page: page.id.clone(),
-            ..self.view().lesson.clone().unwrap_or_default()
+            ..self.state.lesson().map(|course| course.place.clone()).unwrap_or_default()
         })
     }
 
@@ -49,7 +49,9 @@ impl Model {
     pub fn click_forward(&self) -> Option<Action> {
         let (page, round) = (self.lesson_page()?, self.view().round);
         let right_answer = match &page.task {
-            _ if self.state.course.work.answer.is_some() || self.is_slide_changed() => None,
+            _ if page.locks_feedback() || self.state.lesson()?.mark.is_some() || self.is_slide_changed() => {
+                None
+            }
             Task::Bet(bet) => bet.outcome(&page.view).ok().map(|(outcome, _)| Answer::Bet(outcome)),
             _ => page.choices.iter().position(|choice| choice.is_right).map(Answer::Choice),
         };

@@ -1,12 +1,12 @@
 use crate::model::{Model, commands};
 use crate::state::tests::{act, model};
-use crate::state::{Action, Attempt, Edit, EditTool, Fill, LessonAction, Side};
+use crate::state::{Action, Attempt, Dialog, Edit, EditTool, Fill, LessonAction, Side};
 use history_trees_core::internal::VistaEquality;
 use history_trees_core::steps::StoryStep;
 use history_trees_core::{Algorithm, Run, Scenario, Step, TwinVerdict, report, twin};
 use history_trees_toolkit::figure::tree::BadgeKind;
 use history_trees_toolkit::lesson::{Answer, HandIn, Lesson, Mark, Story, Task};
-use history_trees_toolkit::view::{LessonPlace, LessonSource, View};
+use history_trees_toolkit::view::{LessonPlace, View};
 use history_trees_toolkit::words;
 
 const OWN: &str = include_str!("../../../../www/lesson.txt");
@@ -19,16 +19,17 @@ fn lesson() -> Lesson {
 
 fn page_of(text: &str, id: &str) -> Model {
     let mut model = model("worst-case");
-    act(
-        &mut model,
-        Action::Lesson(LessonAction::Loaded(LessonSource::Own, Ok(Lesson::parse(text).unwrap().into()))),
-    );
-    act(
-        &mut model,
-        Action::Lesson(LessonAction::Kept(HandIn::new(&Lesson::default(), "", Default::default()).into())),
-    );
-    act(&mut model, Action::open_page(LessonPlace { page: id.to_owned(), ..LessonPlace::default() }));
+    let place = LessonPlace { page: id.to_owned(), ..LessonPlace::default() };
+    act(&mut model, Action::OpenLesson(place, Some(Lesson::parse(text).unwrap().into())));
     model
+}
+
+fn mark(model: &Model) -> Option<Mark> {
+    model.state.lesson().unwrap().mark.clone()
+}
+
+fn handed_in(model: &Model) -> HandIn {
+    model.state.lesson().unwrap().answers().unwrap().hand_in()
 }
 
 fn page(id: &str) -> Model {
@@ -166,7 +167,7 @@ fn each_wrong_size_has_its_own_explanation() {
         let numbers = sizes.into_iter().map(str::to_owned).enumerate().collect();
         let answer = Answer::of_attempt(&Attempt { numbers, ..Attempt::default() }, model.view());
         act(&mut model, Action::Lesson(LessonAction::Answer(Some(answer))));
-        if let Some(Mark::Wrong(words)) = model.state.course.mark { words } else { String::new() }
+        if let Some(Mark::Wrong(words)) = mark(&model) { words } else { String::new() }
     };
     assert_eq!(mistake(["1", "2", "2"]), "");
     assert!(mistake(["1", "1", "2"]).contains("3 messages came from it, but its children sent only 2"));
@@ -245,13 +246,13 @@ fn every_game_can_be_won_as_its_hint_says_but_not_by_only_playing() {
     ] {
         let (mut model, mut idle) = (page(id), page(id));
         play(&mut model, links, rounds);
-        assert!(model.has_solved_the_page(), "{id}: {:?}", model.state.course.mark);
+        assert!(model.has_solved_the_page(), "{id}: {:?}", mark(&model));
         act(&mut idle, Action::All(vec![Action::Lesson(LessonAction::PlayRound); 12]));
-        assert!(matches!(idle.state.course.mark, Some(Mark::Wrong(_))), "{id}");
+        assert!(matches!(mark(&idle), Some(Mark::Wrong(_))), "{id}");
     }
     let mut model = page("8");
     play(&mut model, &line[..4], 8);
-    assert!(matches!(model.state.course.mark, Some(Mark::Wrong(_))));
+    assert!(matches!(mark(&model), Some(Mark::Wrong(_))));
 }
 
 #[test]
@@ -279,10 +280,7 @@ fn a_locked_task_gives_nothing_away() {
                 Action::GoTo(2),
             ]),
         );
-        assert_eq!(
-            (model.state.course.mark.as_ref().unwrap().words(), model.view()),
-            ("Your answer is noted.", &before)
-        );
+        assert_eq!((mark(&model).unwrap().words(), model.view()), ("Your answer is noted.", &before));
     }
 }
 
@@ -290,7 +288,7 @@ fn a_locked_task_gives_nothing_away() {
 fn a_tasks_code_is_not_the_documents() {
     let mut model = page_of(HOMEWORK, "rule");
     act(&mut model, Action::All(vec![Action::TypeCode("mine".into()), Action::OwnRun(Default::default())]));
-    assert_eq!(model.state.course.hand_in.as_ref().unwrap().answers["rule"], Answer::Code("mine".to_owned()));
+    assert_eq!(handed_in(&model).answers["rule"], Answer::Code("mine".to_owned()));
     let starter = model.state.code_to_start_again().unwrap();
     act(
         &mut model,
@@ -326,7 +324,7 @@ fn a_clicker_goes_through_a_whole_lecture_and_a_slide_keeps_its_changes() {
         act(&mut model, action);
     }
     assert_eq!([model.view(), &model.state.document.view].map(|view| view.scenario().agent_count()), [5, 6]);
-    assert!(model.state.course.hand_in.as_ref().unwrap().answers.is_empty());
+    assert!(handed_in(&model).answers.is_empty());
 }
 
 #[test]
@@ -358,7 +356,58 @@ fn a_link_cannot_move_a_task_and_a_reply_goes_with_its_answer() {
         &mut model,
         Action::Lesson(LessonAction::Answer(Some(Answer::of_attempt(&Attempt::default(), &view)))),
     );
-    assert!(matches!(model.state.course.mark, Some(Mark::Wrong(_))));
+    assert!(matches!(mark(&model), Some(Mark::Wrong(_))));
     act(&mut model, Action::Attempt(Attempt::default()));
-    assert_eq!(model.state.course.mark, None);
+    assert_eq!(mark(&model), None);
+}
+
+#[test]
+fn the_answer_on_screen_is_handed_in_and_gets_its_reply_only_on_request() {
+    let text = "lesson: A\npage: bet\nview: example=cycle&n=7&round=1\nbet: classes\n\
+        page: sizes\nview: example=star&n=5&practice=anonymities";
+    let mut model = page_of(text, "bet");
+    act(&mut model, Action::Lesson(LessonAction::TypeBet("4".into())));
+    for is_forward in [true, false] {
+        let turn = model.turn_to(model.neighbouring_page(is_forward).unwrap());
+        act(&mut model, turn);
+        act(&mut model, Action::Attempt(Attempt { numbers: [(1, "4".into())].into(), ..Attempt::default() }));
+        assert_eq!((mark(&model), model.view().round), (None, 1));
+    }
+    let (lesson, hand_in) = (Lesson::parse(text).unwrap(), handed_in(&model));
+    assert!(lesson.tasks().all(|page| matches!(page.mark(&hand_in.answers[&page.id]), Ok(Mark::Right(_)))));
+    act(&mut model, Action::Lesson(LessonAction::Check));
+    assert!(model.has_solved_the_page() && model.view().round == 2);
+}
+
+#[test]
+fn no_slide_or_dialog_gives_away_what_a_page_holds_back() {
+    for (text, id) in [(HOMEWORK, "classes"), (HOMEWORK, "next-round"), (HOMEWORK, "stopping"), (OWN, "5.2")]
+    {
+        let mut model = page_of(text, id);
+        let before = model.view().clone();
+        for dialog in
+            [Dialog::Export, Dialog::SaveForCountingLab, Dialog::Stopping, Dialog::Twin, Dialog::Text]
+        {
+            act(&mut model, Action::Dialog(Some(dialog)));
+            assert_eq!(model.state.dialog, None, "{id}");
+        }
+        act(&mut model, Action::KeepVisit);
+        assert!(model.state.holds_back() && *model.view() == before);
+        if text == HOMEWORK {
+            act(&mut model, Action::Lesson(LessonAction::Present(true)));
+            act(&mut model, Action::All(vec![Action::GoTo(before.round + 1), Action::AsAgent(Some(false))]));
+            assert_eq!((model.view().round, model.view().as_agent), (before.round, before.as_agent));
+            assert!(matches!(model.click_forward(), Some(Action::OpenLesson(..))));
+        }
+    }
+}
+
+#[test]
+fn a_forbidden_move_says_why() {
+    let mut model = page_of(HOMEWORK, "unsure");
+    for (to, reason) in [(1, "forbids parallel links"), (0, "forbids self-loops")] {
+        act(&mut model, Action::All(vec![Action::UseTool(0), Action::UseTool(to)]));
+        assert!(model.state.notice.as_ref().unwrap().text.contains(reason));
+    }
+    assert!(handed_in(&model).answers.is_empty());
 }

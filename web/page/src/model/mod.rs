@@ -9,7 +9,7 @@ mod screen;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod teaching_tests;
 
-use crate::state::{Action, EditTool, ExploreAction, Playing, Side, State};
+use crate::state::{Action, EditTool, ExploreAction, Mode, Playing, Side, State};
 use history_trees_core::internal::{Comparison, VistaEquality, heard_of};
 use history_trees_core::{CarriedVista, Tree, Vista};
 use history_trees_toolkit::analysis::Analysis;
@@ -74,7 +74,7 @@ impl Model {
         self.state.apply(action);
         self.motion = None;
         if self.state.openings == openings
-            && before.lesson.is_none()
+            && matches!(self.state.mode, Mode::Practice(_))
             && self.view().practice != before.practice
         {
             let start = self.round_with_a_split(self.view().round).or_else(|| self.round_with_a_split(1));

@@ -18,7 +18,7 @@ impl Model {
     /// Whether the tree has tags for what the selected agent has worked out.
     fn shows_deductions(&self) -> bool {
         let view = self.view();
-        let is_wanted = view.lesson.is_none()
+        let is_wanted = !self.state.is_in_lesson()
             || self.lesson_page().is_some_and(|page| page.picture.shows(Part::Deductions));
         view.practice.is_none() && (view.step.is_some() || (view.versus.is_none() && is_wanted))
     }
@@ -41,7 +41,7 @@ impl Model {
     pub fn scene(&self, side: Side, levels: &Range<usize>) -> (Notes, Vec<Vista<'_>>) {
         let (mut notes, vistas) = match self.task() {
             Some(Ok(task)) if side == Side::First => match task.question {
-                Question::Vista(bottom) if self.state.attempt.is_solved() => {
+                Question::Vista(bottom) if self.state.attempt().is_solved() => {
                     (Notes::default(), vec![task.tree.vista(bottom)])
                 }
                 _ => Default::default(),
@@ -56,7 +56,7 @@ impl Model {
 
     /// What an exercise and a lesson mark in the tree.
     fn marks(&self) -> Notes {
-        let (mut notes, attempt) = (Notes::default(), &self.state.attempt);
+        let (mut notes, attempt) = (Notes::default(), self.state.attempt());
         if let Some(Ok(task)) = self.task() {
             match &task.question {
                 Question::Vista(_) if !attempt.is_solved() => notes.marked.extend(&attempt.marked),
@@ -75,11 +75,11 @@ impl Model {
 
     /// Whether the tree is drawn past the current round.
     pub fn shows_later_rounds(&self) -> bool {
-        self.state.later_rounds && !self.shows_own_vista()
+        self.state.draws_later_rounds() && !self.shows_own_vista()
     }
 
     pub fn screen(&self) -> Screen {
-        let (tree, attempt) = (self.tree(Side::First), &self.state.attempt);
+        let (tree, attempt) = (self.tree(Side::First), self.state.attempt());
         let mut screen = Screen {
             subject: Subject::Tree,
             labels: self.view().agent().filter(|_| self.shows_deductions()).map(|_| Labels::Deductions),
@@ -87,7 +87,7 @@ impl Model {
             levels: self.cropped_levels(),
             look: self.state.look,
             length: self.length(),
-            last_twins: self.state.last_twins.clone(),
+            last_twins: self.state.last_twins().to_vec(),
             own: self.state.own_outputs(),
         };
         if let Some(Ok(task)) = self.task() {

@@ -1,9 +1,8 @@
 //! Everything that can happen to the state, and the small choices that it holds.
 
-use super::{Assignment, Attempt, Document, Edit, Visit, VisitKind};
+use super::{Answers, Assignment, Attempt, Document, Edit, Visit, VisitKind};
 use history_trees_core::{Algorithm, Error, Function};
 use history_trees_toolkit::figure::{DrawingOptions, Theme};
-use history_trees_toolkit::gallery;
 use history_trees_toolkit::lesson::submissions::File;
 use history_trees_toolkit::lesson::{Answer, HandIn, Lesson};
 use history_trees_toolkit::own_run::OwnRun;
@@ -16,29 +15,54 @@ use std::sync::Arc;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
     All(Vec<Action>),
-    /// Opens a network as a new document, or a page of the lesson as a visit.
+    /// Opens a network as a new document, or the page of a lesson that its link names.
     Open(Box<View>),
     /// Opens a document just as it was kept.
     Reopen(Box<Document>),
+    /// With the lesson, if that need not be fetched.
+    OpenLesson(LessonPlace, Option<Rc<Lesson>>),
+    OpenHandIn(Rc<HandIn>),
     Assign(Assignment),
-    Visit(Box<Visit>),
+    /// Leaves a visit or a lesson.
     LeaveVisit,
-    /// Makes the visit a new document.
-    KeepVisit,
     /// Says why the autosave has failed, or that it no longer does.
     Unsaved(Option<String>),
     /// Leaves an embed without a network.
     Close,
+    Hover(Hover),
+    Speed(f64),
+    DrawingOptions(DrawingOptions),
+    Frame(Frame),
+    SystemTheme(Theme),
+    Printing(bool),
+    Split(f64),
+    Tab(Tab),
+    Dialog(Option<Dialog>),
+    Notify(Option<Notice>),
+    DismissInvitation,
+    Cancel(bool),
+
+    Explore(ExploreAction),
+    Practice(PracticeAction),
+    Lesson(LessonAction),
+
+    // The rest are about the view on screen, and each mode says what they do.
+    Visit(Box<Visit>),
+    /// Makes the visit, or a changed slide, a new document.
+    KeepVisit,
     Edit(Edit),
     Undo,
     Redo,
     GoTo(usize),
+    Play(Option<Playing>),
     Select(Vec<usize>),
     SelectSecond(usize),
+    AsAgent(Option<bool>),
+    Tool(EditTool),
     UseTool(usize),
-    Hover(Hover),
-    Play(Option<Playing>),
-    Speed(f64),
+    LinkOptions(LinkOptions),
+    /// A change to the answer of an exercise.
+    Attempt(Attempt),
     /// Opens the editor, with the code that it last had.
     WriteCode,
     TypeCode(Arc<str>),
@@ -50,23 +74,6 @@ pub enum Action {
     /// Makes the user's code the page's algorithm, or says how it has fared.
     OwnRun(OwnRun),
     Verdict(Rc<Judgement>),
-    Attempt(Attempt),
-    Tool(EditTool),
-    LinkOptions(LinkOptions),
-    DrawingOptions(DrawingOptions),
-    Frame(Frame),
-    SystemTheme(Theme),
-    Printing(bool),
-    Split(f64),
-    Tab(Tab),
-    Dialog(Option<Dialog>),
-    Notify(Option<Notice>),
-    DismissInvitation,
-    AsAgent(Option<bool>),
-    Cancel(bool),
-    Explore(ExploreAction),
-    Practice(PracticeAction),
-    Lesson(LessonAction),
 }
 
 /// These change what is computed, so no lesson takes them.
@@ -85,18 +92,29 @@ pub enum ExploreAction {
 #[derive(Clone, Debug, PartialEq)]
 pub enum PracticeAction {
     Choose(Option<Exercise>),
+    /// Praise, or why the attempt is wrong.
+    Checked(Result<String, String>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum LessonAction {
     Loaded(LessonSource, Result<Rc<Lesson>, Error>),
     FetchAgain,
-    /// What the autosave has of the lesson that was just loaded.
-    Kept(Rc<HandIn>),
+    /// What the autosave has, where that differs from the page.
+    Kept(Rc<Answers>),
+    Restore {
+        hand_in: Rc<HandIn>,
+        replaces: bool,
+    },
+    /// Clears all answers and the name.
+    StartAgain,
     /// The name on the hand-in.
     Student(String),
     /// `None` starts the lesson's task again.
     Answer(Option<Answer>),
+    TypeBet(String),
+    /// Asks for the reply to the answer on screen.
+    Check,
     /// The adversary's links are final for this round.
     PlayRound,
     Present(bool),
@@ -107,9 +125,8 @@ impl Action {
         Self::Open(Box::new(view))
     }
 
-    /// The page's own view takes the place of this stand-in, once the lesson is there.
     pub fn open_page(place: LessonPlace) -> Self {
-        Self::try_open(gallery::first_view().map(|view| View { lesson: Some(place), ..view }))
+        Self::OpenLesson(place, None)
     }
 
     pub fn reopen(document: Document) -> Self {
@@ -208,10 +225,6 @@ pub enum Tab {
 impl Tab {
     /// The tab that a view needs in order to be seen.
     pub fn showing(view: &View) -> Option<Self> {
-        if view.lesson.is_some() {
-            // Until the student picks a drawing, the page of the lesson does.
-            return Some(Self::Explain);
-        }
         view.practice
             .map(|_| Self::Practice)
             .or((view.step.is_some() || view.shown_code().is_some()).then_some(Self::Explain))
@@ -236,6 +249,9 @@ pub enum Dialog {
     SimpleTwin,
     LastTwins,
     HandIn,
+    StartAgain,
+    /// For a hand-in whose answers differ from those on the page.
+    Restore(Rc<HandIn>),
     /// Hand-ins, perhaps with their lesson among them.
     Marks(Rc<Vec<File>>),
     /// For a lesson that is not saved as UTF-8.

@@ -14,9 +14,6 @@ pub(super) fn not_run_yet(view: &View) -> Notice {
 impl State {
     /// Opens the editor on the document's code, or else on the code that it last had.
     pub(super) fn open_editor(&mut self) {
-        if self.view().lesson.is_some() {
-            self.leave_visit();
-        }
         // The editor fills an empty text with a rule to start from.
         let code = self.document.view.code.clone().or(self.last_code.clone()).unwrap_or_default();
         (self.document.view.code, self.document.view.is_editor_closed) = (Some(code.clone()), false);
@@ -77,7 +74,6 @@ impl State {
     pub(super) fn show_code_in_visit(&mut self) {
         if let Some(visit) = &mut self.visit
             && visit.view.code.is_some()
-            && visit.kind != VisitKind::Lesson
         {
             visit.view.code.clone_from(&self.document.view.code);
             visit.view.is_editor_closed = self.document.view.is_editor_closed;

@@ -1,9 +1,7 @@
 //! The two things that can be on screen: the user's document, and a visit that lies on top of it.
 
-use history_trees_toolkit::lesson::HandIn;
-use history_trees_toolkit::view::{Frame, View};
+use history_trees_toolkit::view::{Frame, LessonPlace, View};
 use serde::{Deserialize, Serialize};
-use std::rc::Rc;
 use std::sync::Arc;
 
 /// The user's own network, code and choices. Nothing else is autosaved, saved or undone.
@@ -31,13 +29,12 @@ pub struct Visit {
     pub kind: VisitKind,
     /// If it has code, that is the document's.
     pub view: View,
-    /// What it shows. A page of the lesson has words of its own instead.
+    /// What it shows.
     pub sentence: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum VisitKind {
-    Lesson,
     Counterexample,
     Twin,
     LabResult,
@@ -58,12 +55,5 @@ pub struct Snapshot {
     pub visit: Option<Visit>,
     pub frame: Frame,
     pub assignment: Option<Assignment>,
-    pub hand_in: Option<Rc<HandIn>>,
-}
-
-impl Snapshot {
-    /// What is on screen.
-    pub fn view(&self) -> &View {
-        self.visit.as_ref().map_or(&self.document.view, |visit| &visit.view)
-    }
+    pub lesson: Option<LessonPlace>,
 }

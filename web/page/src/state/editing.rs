@@ -34,7 +34,7 @@ impl State {
 
     /// Changes the document as one step of undo. A visit becomes a new document first.
     fn change_networks(&mut self, changed: View, typing: Option<Typing>) {
-        if self.is_live() {
+        if self.is_in_lesson() {
             return self.change_slide(changed);
         }
         self.history.has_branched |= self.visit.is_some();
@@ -54,7 +54,7 @@ impl State {
             self.history.has_branched = true;
         } else {
             self.history.record(self.document.clone(), typing);
-            self.document.view = View { lesson: None, ..changed };
+            self.document.view = changed;
         }
         self.document.is_edited = true;
     }

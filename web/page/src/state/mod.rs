@@ -1,13 +1,15 @@
 //! The page's state: one value, changed only by [`State::apply`]. It knows nothing of the browser.
 
 mod action;
+mod answers;
 mod code;
+mod course;
 mod document;
 mod edit;
 mod editing;
 mod history;
-mod lesson;
 mod lesson_actions;
+mod mode;
 mod names;
 mod opening;
 #[cfg(all(test, not(target_arch = "wasm32")))]
@@ -17,9 +19,12 @@ pub use action::{
     Action, Dialog, EditTool, ExploreAction, Hover, LessonAction, LinkOptions, Notice, Playing,
     PracticeAction, Purpose, Scope, Side, Tab, Upload,
 };
+pub use answers::{Answers, Given, fits, is_work};
+pub use course::{Contents, Course};
 pub use document::{Assignment, Document, Snapshot, Visit, VisitKind};
 pub use edit::{Edit, Fill, Layout, RoundEdit, blank};
 pub use history_trees_toolkit::practice::Attempt;
+pub use mode::Mode;
 pub use names::free_name;
 
 use history::History;
@@ -28,7 +33,7 @@ use history_trees_toolkit::figure::{DrawingOptions, Theme};
 use history_trees_toolkit::own_run::OwnRun;
 use history_trees_toolkit::view::{Exercise, Frame, Lab, View};
 use history_trees_web_shared::code_protocol::Judgement;
-use lesson::Course;
+use mode::Explore;
 use opening::SetAside;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -38,8 +43,10 @@ pub const SPEEDS: [f64; 5] = [0.5, 1.0, 2.0, 5.0, 20.0];
 
 pub struct State {
     pub document: Document,
+    pub mode: Mode,
+    /// Never in a lesson.
     pub visit: Option<Visit>,
-    /// Set during a visit.
+    /// Set during a visit or a lesson.
     set_aside: Option<SetAside>,
     /// Counts the documents opened.
     documents: u32,
@@ -64,8 +71,6 @@ pub struct State {
     /// The first end of a link that is made by two taps.
     pub anchor: Option<usize>,
     pub look: DrawingOptions,
-    /// Each agent's last round with a twin, to mark in the chart. Empty unless they were asked for.
-    pub last_twins: Vec<Option<usize>>,
     pub system_theme: Theme,
     pub is_printing: bool,
     split: Option<f64>,
@@ -74,12 +79,8 @@ pub struct State {
     pub notice: Option<Notice>,
     /// Whether a first-time visitor is being offered the lesson.
     pub invites: bool,
-    pub course: Course,
-    /// Whether the document was opened as an exercise, which a read-only embed then keeps to.
-    is_exercise: bool,
-    /// Whether the tree is drawn past the current round.
-    pub later_rounds: bool,
-    pub attempt: Attempt,
+    /// The lesson that was last left, to go back to.
+    left_lesson: Option<Box<Course>>,
     pub cancelled: bool,
     /// Set while the user's own code is the algorithm. No link or file sets it.
     pub own: Option<OwnRun>,
@@ -97,6 +98,7 @@ impl State {
     pub fn without_network(frame: Frame) -> Self {
         Self {
             document: Document::new(View::new(blank().into())),
+            mode: Mode::Explore(Explore::default()),
             visit: None,
             set_aside: None,
             documents: 0,
@@ -116,17 +118,13 @@ impl State {
             link_options: LinkOptions::default(),
             anchor: None,
             look: DrawingOptions::default(),
-            last_twins: Vec::new(),
             system_theme: Theme::Light,
             is_printing: false,
             split: None,
             dialog: None,
             notice: None,
             invites: false,
-            course: Course::default(),
-            is_exercise: false,
-            later_rounds: false,
-            attempt: Attempt::default(),
+            left_lesson: None,
             cancelled: false,
             own: None,
             displaced_function: None,
@@ -138,20 +136,33 @@ impl State {
 
     /// What is on screen.
     pub fn view(&self) -> &View {
-        self.visit.as_ref().map_or(&self.document.view, |visit| &visit.view)
+        match (&self.mode, &self.visit) {
+            (Mode::Lesson(course), _) => &course.view,
+            (_, Some(visit)) => &visit.view,
+            (_, None) => &self.document.view,
+        }
     }
 
     fn view_mut(&mut self) -> &mut View {
-        self.visit.as_mut().map_or(&mut self.document.view, |visit| &mut visit.view)
+        match (&mut self.mode, &mut self.visit) {
+            (Mode::Lesson(course), _) => &mut course.view,
+            (_, Some(visit)) => &mut visit.view,
+            (_, None) => &mut self.document.view,
+        }
+    }
+
+    /// The one that is open, or else the one that was last left.
+    pub fn last_lesson(&self) -> Option<&Course> {
+        self.lesson().or(self.left_lesson.as_deref())
     }
 
     pub fn snapshot(&self) -> Snapshot {
         Snapshot {
             document: self.document.clone(),
             visit: self.visit.clone(),
+            lesson: self.lesson().map(|course| course.place.clone()),
             frame: self.frame.clone(),
             assignment: self.assignment.clone(),
-            hand_in: self.course.hand_in.clone(),
         }
     }
 
@@ -163,7 +174,7 @@ impl State {
     pub fn split(&self) -> f64 {
         self.split.unwrap_or(match self.view() {
             view if view.versus.is_some() => 0.34,
-            view if view.lesson.is_some() => 0.5,
+            _ if self.is_in_lesson() => 0.5,
             _ => 0.44,
         })
     }
@@ -171,35 +182,32 @@ impl State {
     /// In the lesson, a network's title could give an answer away.
     pub fn title(&self) -> &str {
         match self.lesson() {
-            Some(Ok(lesson)) => &lesson.title,
-            _ if self.view().lesson.is_some() => "Lesson",
-            _ => self.view().scenario().title.trim(),
+            Some(course) => course.lesson().map_or("Lesson", |lesson| &lesson.title),
+            None => self.view().scenario().title.trim(),
         }
     }
 
     pub fn is_editable(&self) -> bool {
-        !self.frame.read_only
-            && self.view().practice.is_none()
-            && (self.view().lesson.is_none() || self.is_live())
-    }
-
-    /// Whether all that would answer the exercise is out of reach.
-    pub fn is_practice_locked(&self) -> bool {
-        self.frame.read_only && self.is_exercise && self.view().practice.is_some()
+        let is_free = match &self.mode {
+            Mode::Explore(_) => true,
+            Mode::Practice(_) => false,
+            Mode::Lesson(course) => course.is_live(),
+        };
+        is_free && !self.frame.read_only
     }
 
     pub fn can_undo(&self) -> bool {
-        if self.view().lesson.is_some() {
-            return !self.course.past.is_empty();
+        match self.lesson() {
+            Some(course) => !course.past.is_empty(),
+            None => self.visit.is_some() || (self.allows_history() && self.history.can_undo()),
         }
-        self.visit.is_some() || (self.allows_history() && self.history.can_undo())
     }
 
     pub fn can_redo(&self) -> bool {
-        if self.view().lesson.is_some() {
-            return !self.course.future.is_empty();
+        match self.lesson() {
+            Some(course) => !course.future.is_empty(),
+            None => self.visit.is_none() && self.allows_history() && self.history.can_redo(),
         }
-        self.visit.is_none() && self.allows_history() && self.history.can_redo()
     }
 
     /// Where editing is forbidden, code that was replaced can still be brought back.
@@ -266,12 +274,12 @@ impl State {
         let same_moment = same_scenario && (view.round, view.agent()) == (before.round, before.agent());
         let keeps_attempt = same_moment && view.practice == before.practice;
         let keeps_step = sets_step || (same_moment && view.algorithm == before.algorithm);
-        if !same_scenario && !self.last_twins.is_empty() && !view.scenario().computes_like(before.scenario())
-        {
-            self.last_twins.clear();
+        let is_other_run = !same_scenario && !view.scenario().computes_like(before.scenario());
+        if is_other_run && let Some(explore) = self.explored() {
+            explore.last_twins.clear();
         }
-        if !keeps_attempt {
-            self.attempt = Attempt::default();
+        if !keeps_attempt && let Mode::Practice(practice) = &mut self.mode {
+            practice.attempt = Attempt::default();
         }
         if !keeps_step {
             self.view_mut().step = None;
@@ -282,8 +290,6 @@ impl State {
     }
 
     fn change(&mut self, action: Action) {
-        let action = if self.view().lesson.is_some() { self.change_in_lesson(action) } else { Some(action) };
-        let Some(action) = action else { return };
         match action {
             Action::All(actions) => {
                 for action in actions {
@@ -292,22 +298,63 @@ impl State {
             }
             Action::Open(view) => self.open(*view),
             Action::Reopen(document) => self.open_document(*document),
+            Action::OpenLesson(place, lesson) => self.open_lesson(place, lesson),
+            Action::OpenHandIn(hand_in) => self.open_hand_in(hand_in),
             Action::Close => {
                 self.open_document(Document::new(View::new(blank().into())));
                 (self.has_network, self.assignment, self.last_code) = (false, None, None);
             }
             Action::Assign(assignment) => self.assignment = Some(assignment),
-            Action::Visit(visit) => self.start_visit(*visit),
             Action::LeaveVisit => self.leave_visit(),
-            Action::KeepVisit => self.keep_visit(),
-            Action::Undo => self.undo(),
-            Action::Redo => self.redo(),
             Action::Unsaved(reason) => self.unsaved = reason,
 
+            Action::Hover(hover) => self.hover = hover,
+            Action::Speed(speed) => self.speed = speed,
+            Action::DrawingOptions(look) => self.look = look,
+            Action::Frame(frame) => self.frame = frame,
+            Action::SystemTheme(theme) => self.system_theme = theme,
+            Action::Printing(is_printing) => self.is_printing = is_printing,
+            Action::Split(split) => self.split = Some(split.clamp(0.2, 0.8)),
+            Action::Tab(tab) => self.show_tab(tab),
+            Action::Dialog(Some(dialog)) if !self.offers(&dialog) => {}
+            Action::Dialog(dialog) => (self.dialog, self.playing, self.notice) = (dialog, None, None),
+            Action::Notify(notice) => self.notice = notice,
+            Action::DismissInvitation => self.invites = false,
+            Action::Cancel(cancelled) => self.cancelled = cancelled,
+
+            Action::Explore(action) => self.explore(action),
+            Action::Practice(action) => self.practise(action),
+            Action::Lesson(action) => self.change_lesson(action),
+            _ if self.is_in_lesson() => self.change_page(action),
+            _ => self.change_view(action),
+        }
+        self.fit_mode(false);
+    }
+
+    fn change_view(&mut self, action: Action) {
+        match action {
+            Action::Visit(visit) => self.start_visit(*visit),
+            Action::KeepVisit => self.keep_visit(),
             Action::Edit(edit) => self.edit(edit),
-            Action::Explore(ExploreAction::Versus(versus)) => self.set_versus(versus),
-            Action::Explore(ExploreAction::SwapSides) => self.swap_sides(),
+            Action::Undo => self.undo(),
+            Action::Redo => self.redo(),
+            Action::GoTo(round) => self.view_mut().round = round,
+            Action::Play(playing) => self.playing = playing,
+            Action::Select(agents) => self.view_mut().selection = agents,
+            Action::SelectSecond(agent) => {
+                if let Some(versus) = &mut self.view_mut().versus {
+                    versus.agent = agent;
+                }
+            }
+            Action::AsAgent(wanted) => self.view_mut().as_agent = wanted,
+            Action::Tool(tool) => (self.tool, self.anchor) = (tool, None),
             Action::UseTool(agent) => self.use_tool(agent),
+            Action::LinkOptions(link_options) => self.link_options = link_options,
+            Action::Attempt(attempt) => {
+                if let Mode::Practice(practice) = &mut self.mode {
+                    practice.attempt = attempt;
+                }
+            }
 
             Action::WriteCode => self.open_editor(),
             Action::TypeCode(code) => self.type_code(code),
@@ -316,75 +363,17 @@ impl State {
             Action::CloseCode => self.close_editor(),
             Action::OwnRun(own) => self.take_own_run(own),
             Action::Verdict(details) => self.verdict = Some(details),
-
-            Action::GoTo(round) => self.view_mut().round = round,
-            Action::Select(agents) => self.view_mut().selection = agents,
-            Action::SelectSecond(agent) => {
-                if let Some(versus) = &mut self.view_mut().versus {
-                    versus.agent = agent;
-                }
-            }
-            Action::Hover(hover) => self.hover = hover,
-            Action::Play(playing) => self.playing = playing,
-            Action::Speed(speed) => self.speed = speed,
-            Action::Explore(ExploreAction::Step(step)) => self.view_mut().step = step,
-            Action::Explore(ExploreAction::Algorithm(algorithm)) => {
-                (self.view_mut().algorithm, self.own) = (algorithm, None)
-            }
-            Action::Explore(ExploreAction::Function(function)) => {
-                (self.view_mut().function, self.displaced_function) = (function, None);
-            }
-            Action::Explore(ExploreAction::LastTwins(rounds)) => {
-                (self.last_twins, self.dialog) = (rounds, None)
-            }
-            Action::Practice(PracticeAction::Choose(exercise)) => self.view_mut().practice = exercise,
-            Action::Explore(ExploreAction::Lab(lab)) => self.show_lab(lab),
-            Action::Attempt(attempt) => self.change_attempt(attempt),
-            Action::Tool(tool) => (self.tool, self.anchor) = (tool, None),
-            Action::LinkOptions(link_options) => self.link_options = link_options,
-            Action::DrawingOptions(look) => self.look = look,
-            Action::Frame(frame) => self.frame = frame,
-            Action::SystemTheme(theme) => self.system_theme = theme,
-            Action::Printing(is_printing) => self.is_printing = is_printing,
-            Action::Split(split) => self.split = Some(split.clamp(0.2, 0.8)),
-            Action::Tab(tab) => self.show_tab(tab),
-            Action::Dialog(dialog) => (self.dialog, self.playing, self.notice) = (dialog, None, None),
-            Action::Notify(notice) => self.notice = notice,
-            Action::DismissInvitation => self.invites = false,
-            Action::Lesson(LessonAction::Loaded(source, lesson)) => self.take_lesson(source, lesson),
-            Action::Lesson(LessonAction::FetchAgain) => self.course.loaded = None,
-            Action::Lesson(LessonAction::Kept(hand_in)) => self.take_kept_answers(hand_in),
-            Action::Lesson(LessonAction::Student(name)) => {
-                if let Some(hand_in) = &mut self.course.hand_in {
-                    Rc::make_mut(hand_in).student = name;
-                }
-            }
-            Action::Lesson(LessonAction::Answer(_))
-            | Action::Lesson(LessonAction::PlayRound)
-            | Action::Lesson(LessonAction::Present(_)) => {}
-            Action::AsAgent(wanted) => self.view_mut().as_agent = wanted,
-            Action::Explore(ExploreAction::LaterRounds(shown)) => self.later_rounds = shown,
-            Action::Cancel(cancelled) => self.cancelled = cancelled,
+            _ => {}
         }
     }
 
     fn show_tab(&mut self, tab: Tab) {
         self.tab = tab;
-        let view = self.view_mut();
-        match tab {
-            _ if view.lesson.is_some() => {}
-            Tab::Practice => view.practice = view.practice.or(Some(Exercise::Classes)),
-            Tab::Explain | Tab::Edit => view.practice = None,
-            Tab::Network | Tab::Tree => {}
-        }
-    }
-
-    /// There is one laboratory. If it is open under a visit, the way back leads to it as it was last seen.
-    fn show_lab(&mut self, lab: Option<Lab>) {
-        self.last_lab = lab.clone().or(self.view().lab.clone());
-        if self.document.view.lab.is_some() {
-            self.document.view.lab.clone_from(&lab);
-        }
-        (self.view_mut().lab, self.dialog, self.playing) = (lab, None, None);
+        let exercise = match tab {
+            Tab::Practice => self.view().practice.or(Some(Exercise::Classes)),
+            Tab::Explain | Tab::Edit => None,
+            Tab::Network | Tab::Tree => return,
+        };
+        self.practise(PracticeAction::Choose(exercise));
     }
 }

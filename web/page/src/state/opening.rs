@@ -1,19 +1,23 @@
 //! Opening documents, starting and leaving visits, and going back by undo.
 
 use super::code::not_run_yet;
-use super::{Attempt, Document, EditTool, History, Scope, State, Tab, Visit, VisitKind};
+use super::mode::Explore;
+use super::{
+    Answers, Contents, Course, Document, EditTool, History, Mode, Scope, State, Tab, Visit, VisitKind,
+};
 use history_trees_toolkit::figure::DrawingOptions;
+use history_trees_toolkit::gallery;
+use history_trees_toolkit::lesson::Lesson;
 use history_trees_toolkit::own_run::OwnRun;
-use history_trees_toolkit::view::View;
+use history_trees_toolkit::view::{LessonPlace, View};
+use std::rc::Rc;
 use std::sync::Arc;
 
-/// How the document was being looked at when a visit began.
+/// How the document was being looked at when a visit or a lesson began.
 pub(super) struct SetAside {
+    mode: Mode,
     look: DrawingOptions,
-    later_rounds: bool,
-    last_twins: Vec<Option<usize>>,
     tab: Tab,
-    attempt: Attempt,
     /// Whether its code was the page's algorithm.
     pub runs_code: bool,
 }
@@ -21,8 +25,12 @@ pub(super) struct SetAside {
 impl State {
     /// The code in the editor goes along to a network that comes without any.
     pub(super) fn open(&mut self, mut view: View) {
-        if view.lesson.is_some() {
-            return self.open_lesson(view);
+        if let Some(place) = view.lesson.clone() {
+            // The lesson needs a document to go back to. Links of earlier releases may also carry code into it.
+            if !self.has_network || (view.code.is_some() && view.code != self.document.view.code) {
+                self.open_document(Document::new(view));
+            }
+            return self.open_lesson(place, None);
         }
         if view.code.is_none() && self.has_network {
             view.code = self.document.view.shown_code().cloned();
@@ -30,13 +38,43 @@ impl State {
         self.open_document(Document::new(view));
     }
 
-    fn open_lesson(&mut self, view: View) {
-        // The lesson needs a document to go back to. Links of earlier releases may also carry code into it.
-        if !self.has_network || (view.code.is_some() && view.code != self.document.view.code) {
-            self.open_document(Document::new(view.clone()));
+    pub(super) fn open_lesson(&mut self, place: LessonPlace, lesson: Option<Rc<Lesson>>) {
+        if !self.has_network
+            && let Ok(view) = gallery::first_view()
+        {
+            self.open_document(Document::new(view));
         }
-        let view = View { code: None, is_editor_closed: false, ..view };
-        self.start_visit(Visit { kind: VisitKind::Lesson, view, sentence: String::new() });
+        self.set_document_aside();
+        self.leave_mode(Mode::Explore(Explore::default()));
+        let is_there = |course: &Course| course.place.source == place.source && course.answers().is_some();
+        let mut course = self.left_lesson.take().filter(|course| is_there(course)).unwrap_or_else(|| {
+            let loaded = |lesson| Contents::Loaded(Rc::new(Answers::new(lesson)));
+            Box::new(Course::new(place.clone(), lesson.map_or(Contents::Loading, loaded)))
+        });
+        course.place = place;
+        (self.mode, self.visit, self.dialog) = (Mode::Lesson(course), None, None);
+        (self.own, self.look) = (None, DrawingOptions::default());
+        self.start_afresh();
+        // Until the student picks a drawing, the page of the lesson does.
+        self.tab = Tab::Explain;
+        self.open_page();
+    }
+
+    /// A lesson is kept, to go back to.
+    fn leave_mode(&mut self, next: Mode) {
+        if let Mode::Lesson(course) = std::mem::replace(&mut self.mode, next) {
+            self.left_lesson = Some(course);
+        }
+    }
+
+    /// One visit takes the place of another, so the way back always leads to the document.
+    fn set_document_aside(&mut self) {
+        if self.set_aside.is_none() {
+            let explore = self.explored().cloned().unwrap_or_default();
+            let mode = std::mem::replace(&mut self.mode, Mode::Explore(explore));
+            self.set_aside =
+                Some(SetAside { mode, look: self.look, tab: self.tab, runs_code: self.own.is_some() });
+        }
     }
 
     pub(super) fn open_document(&mut self, document: Document) {
@@ -54,7 +92,6 @@ impl State {
         if document.view.lesson.take().is_some() {
             (document.view.as_agent, document.view.practice) = (None, None);
         }
-        self.is_exercise = document.view.practice.is_some();
         self.documents += 1;
         document.id = self.documents;
         let earlier = std::mem::replace(&mut self.document, document);
@@ -64,28 +101,9 @@ impl State {
         self.history.record(earlier, None);
     }
 
-    /// One visit takes the place of another, so the way back always leads to the document.
     pub(super) fn start_visit(&mut self, mut visit: Visit) {
-        if visit.kind == VisitKind::Twin && self.view().lesson.is_some() {
-            // Some pages of the lesson ask for a twin.
-            self.view_mut().versus = visit.view.versus;
-            self.dialog = None;
-            return;
-        }
-        if self.visit.is_none() {
-            self.set_aside = Some(SetAside {
-                look: self.look,
-                later_rounds: self.later_rounds,
-                last_twins: self.last_twins.clone(),
-                tab: self.tab,
-                attempt: self.attempt.clone(),
-                runs_code: self.own.is_some(),
-            });
-        }
+        self.set_document_aside();
         match visit.kind {
-            VisitKind::Lesson => {
-                (self.own, self.look, self.later_rounds) = (None, DrawingOptions::default(), false);
-            }
             VisitKind::LabResult => self.own = None,
             VisitKind::Counterexample => visit.view.code.clone_from(&self.document.view.code),
             // After a reload it comes from the address, which lacks hidden code.
@@ -101,11 +119,10 @@ impl State {
             self.tab = tab;
         }
         (self.dialog, self.notice, self.tool) = (None, None, EditTool::Select);
-        self.open_page();
     }
 
     pub(super) fn leave_visit(&mut self) {
-        if self.visit.is_some() {
+        if self.set_aside.is_some() {
             self.start_afresh();
             self.end_visit();
             (self.dialog, self.notice, self.tool) = (None, None, EditTool::Select);
@@ -115,19 +132,23 @@ impl State {
     fn end_visit(&mut self) {
         self.visit = None;
         let Some(aside) = self.set_aside.take() else { return };
-        (self.look, self.later_rounds, self.last_twins) = (aside.look, aside.later_rounds, aside.last_twins);
-        (self.tab, self.attempt) = (aside.tab, aside.attempt);
+        self.leave_mode(aside.mode);
+        (self.look, self.tab) = (aside.look, aside.tab);
         self.own = (aside.runs_code && self.document.view.shown_code().is_some()).then(OwnRun::default);
     }
 
     /// Makes the visit a new document, without changing what is on screen.
     pub(super) fn keep_visit(&mut self) {
-        let Some(visit) = self.visit.take() else { return };
-        self.set_aside = None;
-        if visit.kind == VisitKind::Lesson {
-            (self.tab, self.course.mark) = (Tab::Network, None);
+        if self.set_aside.take().is_none() {
+            return;
         }
-        self.replace_document(Document { is_edited: true, ..Document::new(visit.view) });
+        let view = self.view().clone();
+        if self.is_in_lesson() {
+            self.leave_mode(Mode::Explore(Explore::default()));
+            self.tab = Tab::Network;
+        }
+        self.visit = None;
+        self.replace_document(Document { is_edited: true, ..Document::new(view) });
     }
 
     /// During a visit, undo only leaves it.
@@ -171,8 +192,11 @@ impl State {
         (self.reach, self.playing, self.link_options.scope) = (0, None, Scope::ThisRound);
         let usual_tab = if self.tab == Tab::Practice { Tab::Network } else { self.tab };
         self.tab = Tab::showing(self.view()).unwrap_or(usual_tab);
-        (self.invites, self.attempt) = (false, Attempt::default());
-        self.last_twins.clear();
+        self.invites = false;
+        if let Some(explore) = self.explored() {
+            explore.last_twins.clear();
+        }
+        self.fit_mode(true);
         self.fit_requests += 1;
         self.openings += 1;
     }

@@ -1,6 +1,7 @@
 //! Controls that send actions.
 
 use super::{Intent, Page};
+use crate::model::Model;
 use crate::model::commands::Command;
 use crate::state::Action;
 use history_trees_core::Error;
@@ -39,6 +40,12 @@ impl Page<'_> {
     pub fn sends<T, F: Fn(T) -> Action + 'static>(&self, action: F) -> impl Fn(T) + 'static + use<T, F> {
         let send = self.ui.send.clone();
         move |value| send.emit(action(value))
+    }
+
+    /// A handler whose action is worked out when its turn comes.
+    pub fn asks(&self, intent: fn(&Model) -> Option<Action>) -> impl Fn() + 'static + use<> {
+        let ask = self.ui.ask.clone();
+        move || ask.emit(Box::new(intent))
     }
 
     pub fn field(

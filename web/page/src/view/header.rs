@@ -13,11 +13,15 @@ use yew::prelude::*;
 
 impl Page<'_> {
     pub fn opens(&self, label: &'static str, dialog: Dialog) -> Button {
-        self.button(label, Action::Dialog(Some(dialog)))
+        let is_offered = self.model.state.offers(&dialog);
+        self.button(label, is_offered.then_some(Action::Dialog(Some(dialog))))
     }
 
     /// Saving a visit makes it a document, except in a lesson, which goes on.
     pub fn save_button(&self, label: &'static str) -> Button {
+        if self.model.state.holds_back() {
+            return self.button(label, None);
+        }
         let (model, send) = (self.ui.model.clone(), self.ui.send.clone());
         Button::new(label, move || {
             let state = &model.borrow().state;
@@ -28,7 +32,7 @@ impl Page<'_> {
                     return send.emit(Action::fail(format_args!("Nothing was saved: this is {error}.")));
                 }
             }
-            if view.lesson.is_none() {
+            if !state.is_in_lesson() {
                 send.emit(Action::KeepVisit);
             }
             if may_be_sandboxed() {
@@ -39,12 +43,15 @@ impl Page<'_> {
 
     /// What the wide bar shows, and the menu holds elsewhere.
     pub fn file_buttons(&self) -> [Button; 4] {
+        let unless_held = |tooltip| {
+            if self.model.state.holds_back() { "Not here: it would give the answer away" } else { tooltip }
+        };
         [
             chooser_button("Open", "open-file").tooltip(
                 "Open a scenario, a lesson, hand-ins, a file of the authors' simulators or a contact trace. You can also drop one on the page.",
             ),
-            self.save_button("Save").tooltip("Download the network with its algorithm and code, as one file"),
-            self.opens("Export", Dialog::Export).tooltip("Figures for papers, and outputs as CSV"),
+            self.save_button("Save").tooltip(unless_held("Download the network with its algorithm and code, as one file")),
+            self.opens("Export", Dialog::Export).tooltip(unless_held("Figures for papers, and outputs as CSV")),
             self.opens("Share", Dialog::Share).tooltip("A link to this view, or a snippet for a course page"),
         ]
     }
@@ -86,9 +93,9 @@ pub fn bar(page: &Page<'_>, tabs: Html) -> Html {
     let mut items = vec![brand];
     if state.frame.embed {
         items.extend([title, tabs]);
-        let is_in_lesson = state.view().lesson.is_some();
-        if let (false, Some(place)) = (is_in_lesson, &state.course.last_place) {
-            items.push(page.button("Lesson", Action::open_page(place.clone())).html());
+        let is_in_lesson = state.is_in_lesson();
+        if let (false, Some(course)) = (is_in_lesson, state.last_lesson()) {
+            items.push(page.button("Lesson", Action::open_page(course.place.clone())).html());
         }
         if !is_in_lesson && (state.can_undo() || state.can_redo()) {
             items.extend(undo);

@@ -85,10 +85,10 @@ pub struct Page<'a> {
 impl Page<'_> {
     /// In practice and in a lesson, the algorithm's verdicts would give the answers away.
     fn shows(&self, panel: Panel) -> bool {
-        let (state, view) = (&self.model.state, self.model.view());
+        let state = &self.model.state;
         let is_wanted = match panel {
-            Panel::Chart if view.lesson.is_some() => lesson::shows(self.model, Part::Chart),
-            Panel::Output | Panel::Chart => view.practice.is_none() && view.lesson.is_none(),
+            Panel::Chart if state.is_in_lesson() => lesson::shows(self.model, Part::Chart),
+            Panel::Output | Panel::Chart => state.is_exploring(),
             // Most pages of a lesson are about one round, and need the room.
             Panel::Timeline => !state.is_round_fixed(),
             _ => true,
@@ -107,7 +107,7 @@ impl Page<'_> {
                 self.shape == Shape::Narrow && network || self.shape == Shape::Medium && (network || tree),
             ),
             (Tab::Tree, "Tree", self.shape == Shape::Narrow && tree),
-            (Tab::Explain, "Algorithm", explain && !self.model.state.is_practice_locked()),
+            (Tab::Explain, "Algorithm", explain && !self.model.state.holds_back()),
             (Tab::Edit, "Edit", network && !frame.read_only),
             (Tab::Practice, "Practice", (explain && network && tree) || self.model.view().practice.is_some()),
         ];
@@ -128,11 +128,11 @@ pub fn page(ui: &Ui, shape: Shape) -> Html {
         };
     }
     let (page, frame) = (&Page { model: &model, ui, shape }, &model.state.frame);
-    let lesson = model.view().lesson.as_ref();
+    let lesson = model.state.lesson();
     let tabs = if lesson.is_some() { Vec::new() } else { page.tabs() };
     let tab = tabs.iter().find(|tab| tab.0 == model.state.tab).or(tabs.first()).map(|tab| tab.0);
     let pane = match tab {
-        None => lesson.map(|_| lesson::pane(page)),
+        None => lesson.map(|course| lesson::pane(page, course)),
         Some(Tab::Explain) => Some(explain::pane(page)),
         // A field that has the focus keeps its text, so another document needs new fields.
         Some(Tab::Edit) => {

@@ -67,7 +67,7 @@ pub fn network(page: &Page<'_>) -> Html {
     let faults = joined(faults.map(|fault| words::fault(view.scenario(), fault)), "; ");
     let aside = match repeats {
         _ if !faults.is_empty() && !is_looking_back => format!("Fault: {faults}"),
-        _ if view.lesson.is_some() && !page.model.state.is_editable() => String::new(),
+        _ if page.model.state.is_in_lesson() && !page.model.state.is_editable() => String::new(),
         _ if is_looking_back => "for this step".to_owned(),
         Some(stored) => format!("same as round {stored}"),
         None if view.round == 0 => "before any message".to_owned(),
@@ -86,7 +86,7 @@ pub fn network(page: &Page<'_>) -> Html {
 fn caption(page: &Page<'_>, side: Side) -> Html {
     let analysis = page.model.analysis(side);
     let connected = match analysis.connectivity.map(|connectivity| connectivity.tau) {
-        _ if page.model.view().lesson.is_some() => String::new(),
+        _ if page.model.state.is_in_lesson() => String::new(),
         None => String::new(),
         Some(None) => ", not connected".to_owned(),
         Some(Some(1)) => ", connected in every round".to_owned(),
@@ -114,7 +114,7 @@ pub fn tree(page: &Page<'_>) -> Html {
             (.., rounds) => ("History tree".to_owned(), format!("one level per {rounds} rounds")),
         };
     let mut head = vec![text("h2", "", heading), text("span", "aside", aside)];
-    let name = if view.practice.is_none() && view.lesson.is_none() {
+    let name = if page.model.state.is_exploring() {
         view.agent().map(|agent| words::name(view.scenario(), agent))
     } else {
         None
@@ -179,7 +179,7 @@ pub fn divider(page: &Page<'_>) -> Html {
 pub fn narration(page: &Page<'_>) -> Html {
     let (state, view) = (&page.model.state, page.model.view());
     // It would give away a network that the lesson keeps hidden.
-    if view.lesson.is_some() && !super::lesson::shows(page.model, Part::Network) {
+    if page.model.state.is_in_lesson() && !super::lesson::shows(page.model, Part::Network) {
         return html! { <div class="unseen"><p id="narration" /></div> };
     }
     let scenario = view.scenario();

@@ -1,10 +1,11 @@
 //! The Practice pane.
 
 use super::Page;
+use crate::model::Model;
 use crate::state::{Action, Attempt, PracticeAction};
 use history_trees_toolkit::practice::{Question, Task, letter};
 use history_trees_toolkit::view::Exercise;
-use history_trees_web_shared::controls::{block, checkbox, hint, row, text};
+use history_trees_web_shared::controls::{Button, block, checkbox, hint, row, text};
 use history_trees_web_shared::fields::{Choice, ChoiceItem, Kind};
 use yew::prelude::*;
 
@@ -12,7 +13,7 @@ use yew::prelude::*;
 const MOST_CONTROLS: usize = 150;
 
 pub fn pane(page: &Page<'_>) -> Html {
-    let (view, attempt) = (page.model.view(), &page.model.state.attempt);
+    let (view, attempt) = (page.model.view(), page.model.state.attempt());
     let named = |exercise: &Exercise| {
         ChoiceItem::new(
             exercise.name(),
@@ -36,12 +37,7 @@ pub fn pane(page: &Page<'_>) -> Html {
     ];
     match page.model.task() {
         Some(Ok(task)) => {
-            let model = page.ui.model.clone();
-            let check = page.lazy_button("Check", move || {
-                let model = model.borrow();
-                let result = model.task().and_then(Result::ok).map(|task| task.check(&model.state.attempt));
-                Action::Attempt(Attempt { result, ..model.state.attempt.clone() })
-            });
+            let check = Button::new("Check", page.asks(check));
             let next = match chosen {
                 Exercise::Classes => page.model.round_with_a_split(view.round + 1),
                 _ => (view.round < view.last_round()).then_some(view.round + 1),
@@ -58,7 +54,7 @@ pub fn pane(page: &Page<'_>) -> Html {
             ]);
             parts.extend([
                 text("p", "", task.prompt()),
-                answers(page, &task, attempt),
+                answers(page, &task, attempt, self::check),
                 block("div", "checked", [html! { <div aria-live="polite">{ for result }</div> }, buttons]),
             ]);
         }
@@ -68,7 +64,18 @@ pub fn pane(page: &Page<'_>) -> Html {
     block("div", "group", parts)
 }
 
-pub fn answers(page: &Page<'_>, task: &Task<'_>, attempt: &Attempt) -> Html {
+fn check(model: &Model) -> Option<Action> {
+    let result = model.task()?.ok()?.check(model.state.attempt());
+    Some(Action::Practice(PracticeAction::Checked(result)))
+}
+
+/// `submit` is what Enter does in a field.
+pub fn answers(
+    page: &Page<'_>,
+    task: &Task<'_>,
+    attempt: &Attempt,
+    submit: fn(&Model) -> Option<Action>,
+) -> Html {
     let tree = task.tree;
     let (tip, controls): (&str, Vec<Html>) = match &task.question {
         Question::Classes(level) => {
@@ -117,6 +124,7 @@ pub fn answers(page: &Page<'_>, task: &Task<'_>, attempt: &Attempt) -> Html {
                 };
                 page.field(format!("Class {}", letter(task.scenario, place)), typed, enter)
                     .live()
+                    .on_enter(page.asks(submit))
                     .kind(Kind::Number)
                     .html()
             };

@@ -1,7 +1,7 @@
 //! The strips under the bar at the top.
 
 use super::{Page, Shape};
-use crate::state::{Action, Dialog, VisitKind};
+use crate::state::{Action, Course, Dialog, VisitKind};
 use history_trees_core::common::wording::{isolated, shortened};
 use history_trees_web_shared::controls::{block, span};
 use history_trees_web_shared::icons;
@@ -16,7 +16,6 @@ fn visit(page: &Page<'_>) -> Html {
     let state = &page.model.state;
     let Some(visit) = &state.visit else { return Html::default() };
     let sentence = match visit.kind {
-        VisitKind::Lesson => return Html::default(),
         VisitKind::Counterexample if state.own.is_none() => {
             "This network was found against your code, which is not running now."
         }
@@ -42,9 +41,12 @@ fn unsaved(page: &Page<'_>) -> Html {
     let state = &page.model.state;
     let Some(warning) = &state.unsaved else { return Html::default() };
     // Save writes what is on screen, and a visit is not the work at risk.
-    let rescue = match state.visit {
-        Some(_) => page.button("Back to your work", Action::LeaveVisit),
-        None => page.save_button("Save a file"),
+    let rescue = if state.lesson().and_then(Course::lesson).is_some_and(|lesson| lesson.is_homework) {
+        page.opens("Save your answers as a hand-in", Dialog::HandIn)
+    } else if state.is_in_lesson() || state.visit.is_some() {
+        page.button("Back to your work", Action::LeaveVisit)
+    } else {
+        page.save_button("Save a file")
     };
     html! {
         <div class="strip unsaved" role="alert">

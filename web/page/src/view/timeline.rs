@@ -88,7 +88,7 @@ fn chart(page: &Page<'_>) -> Html {
                     html! { <span class="chip none"><svg class="bolt" viewBox="-5 0 10 13"><path d={BOLT} /></svg>{ span(" fault") }</span> }
                 }))
                 .chain(
-                    (!page.model.state.last_twins.is_empty())
+                    (!page.model.state.last_twins().is_empty())
                         .then(|| text("span", "chip none", "◆ last twin")),
                 ),
         )

@@ -28,7 +28,7 @@ pub fn look(page: &Page<'_>) -> Html {
                 frame.theme,
                 page.sends(move |theme| Action::Frame(Frame { theme, ..frame.clone() })),
             ),
-            page.switch(&LATER_ROUNDS, page.model.state.later_rounds),
+            page.switch(&LATER_ROUNDS, page.model.state.draws_later_rounds()),
             page.switch(&ARROWHEADS, look.arrowheads),
             page.switch(&SQUARE_NODES, look.square_nodes),
             page.switch(&HIGHLIGHT, look.highlight_level),

@@ -1,15 +1,14 @@
 //! A student hands in answers, and a lecturer writes a lesson.
 
 use crate::browser::lessons;
-use crate::state::{Action, LessonAction};
-use crate::view::{Page, UiProps};
+use crate::state::Action;
+use crate::view::UiProps;
 use history_trees_core::Error;
-use history_trees_core::common::limits;
-use history_trees_core::common::wording::{listed, plural};
-use history_trees_toolkit::lesson::{HandIn, Lesson, page_of_view, students_copy};
+use history_trees_core::common::wording::plural;
+use history_trees_toolkit::lesson::{Lesson, page_of_view, students_copy};
 use history_trees_toolkit::view::LessonSource;
 use history_trees_web_shared::browser::file_name;
-use history_trees_web_shared::controls::{Button, alert, block, hint, row, text};
+use history_trees_web_shared::controls::{Button, alert, block, hint, row};
 use history_trees_web_shared::download::{Contents, Download};
 use history_trees_web_shared::fields::{Field, Kind};
 use yew::prelude::*;
@@ -21,45 +20,13 @@ fn download(label: &'static str, class: &'static str, name: String, contents: Re
     html! { <Download {label} {class} {name} {make} /> }
 }
 
-pub fn hand_in(page: &Page<'_>) -> Html {
-    let state = &page.model.state;
-    let (Some(Ok(lesson)), Some(hand_in)) = (state.lesson(), &state.course.hand_in) else {
-        return Html::default();
-    };
-    let mut missing = Vec::new();
-    for (number, each) in (1..).zip(&lesson.pages) {
-        if each.has_task() && !hand_in.answers.contains_key(&each.id) {
-            missing.push(number);
-        }
-    }
-    let summary = match missing[..] {
-        [] => "Every task has an answer.".to_owned(),
-        _ => format!("No answer yet on {}: {}.", plural(missing.len(), "page"), listed(missing, 12)),
-    };
-    let rename = |name: &str| {
-        limits::LABEL.check_len(name.len()).map(|()| Action::Lesson(LessonAction::Student(name.to_owned())))
-    };
-    let name = file_name(&format!("{} {}", hand_in.student, lesson.title), ".hand-in.json");
-    let parts = [
-        text("p", "", summary),
-        page.field("Your name", &hand_in.student, rename).live().html(),
-        row([download(
-            "Download the hand-in",
-            "primary",
-            name,
-            Ok(HandIn::new(lesson, &hand_in.student, hand_in.answers.clone()).to_json()),
-        )]),
-        hint("Send this file to your lecturer. It holds your answers, networks and code, and no marks."),
-    ];
-    block("div", "group", parts)
-}
-
 /// The text to start from, with a page for what is on screen. A lesson that is open is edited as it is.
 fn first_text(props: &UiProps) -> Result<String, Error> {
     let (model, store) = (props.ui.model.borrow(), props.ui.autosave.borrow().store.clone());
     let view = model.view();
-    if let (Some(place), Some(Ok(lesson))) = (&view.lesson, model.state.lesson())
-        && place.source != LessonSource::Own
+    if let Some(course) = model.state.lesson()
+        && let Some(lesson) = course.lesson()
+        && course.place.source != LessonSource::Own
     {
         return Ok(lesson.text.clone());
     }

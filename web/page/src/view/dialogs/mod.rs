@@ -1,5 +1,6 @@
 //! The dialogs that the page draws itself.
 
+mod answers;
 mod examples;
 mod help;
 mod lessons;
@@ -36,7 +37,9 @@ pub fn current(page: &Page<'_>) -> Html {
         }
         Dialog::Menu => ("More", "small", menus::more(page)),
         Dialog::Recent => ("Recent drawings", "medium", html! { <recent::List {ui} /> }),
-        Dialog::HandIn => ("Hand in", "medium", lessons::hand_in(page)),
+        Dialog::HandIn => ("Hand in", "medium", answers::hand_in(page)),
+        Dialog::StartAgain => ("Start again", "medium", answers::start_again(page)),
+        Dialog::Restore(hand_in) => ("Restore your answers", "medium", answers::restore(page, hand_in)),
         Dialog::WriteLesson => ("Your lesson", "large", html! { <lessons::Draft {ui} /> }),
         Dialog::Gallery => ("Examples", "large", examples::gallery(page)),
         Dialog::New => ("New network", "medium", examples::new(page)),

@@ -3,7 +3,7 @@
 use crate::browser::lessons;
 use crate::browser::tools::{self, OnReply};
 use crate::model::Model;
-use crate::state::{Action, Dialog, ExploreAction, Notice, VisitKind};
+use crate::state::{Action, Course, Dialog, ExploreAction, Notice, VisitKind};
 use crate::view::{Page, Ui, UiProps};
 use history_trees_core::Error;
 use history_trees_toolkit::figure::Theme;
@@ -42,10 +42,7 @@ fn wanted(model: &Model) -> DialogRequest {
         }
         Some(Dialog::Share) => DialogRequest::Share { view, screen: model.screen() },
         Some(Dialog::Marks(files)) => DialogRequest::Marks {
-            open_lesson: match &model.state.course.loaded {
-                Some((_, Ok(lesson))) => Some(lesson.text.clone()),
-                _ => None,
-            },
+            open_lesson: model.state.last_lesson().and_then(Course::lesson).map(|lesson| lesson.text.clone()),
             files: files.clone(),
         },
         Some(Dialog::CodePage(file)) => DialogRequest::CodePage(file.clone()),

@@ -16,7 +16,7 @@ fn chart(Canvas { model, side, size, .. }: Canvas<'_>) -> Chart<'_> {
         last_round,
         known_rounds: analysis.run().and_then(known).map_or(0, |round| round + 1),
         bound: analysis.run().and_then(|run| run.bound()),
-        last_twins: if side == Side::First { &model.state.last_twins } else { &[] },
+        last_twins: if side == Side::First { model.state.last_twins() } else { &[] },
         round: Some(view.round),
         selected: model.selection(side).first().copied(),
         size,

@@ -10,7 +10,7 @@ use history_trees_toolkit::practice::{Question, letter};
 
 pub fn show_classes(scene: &mut NetworkScene<'_>, canvas: Canvas<'_>) {
     let Canvas { model, side, .. } = canvas;
-    let (layout, attempt) = (model.layout(side), &model.state.attempt);
+    let (layout, attempt) = (model.layout(side), model.state.attempt());
     scene.travelled = canvas.played.map(|part| part / TRAVEL).filter(|&part| part < 1.0);
     // Classes split only once the messages have arrived.
     let round = model.view().round.saturating_sub(scene.travelled.is_some().into());

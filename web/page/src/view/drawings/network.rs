@@ -249,11 +249,11 @@ fn use_on(model: &Model, side: Side, agent: usize) -> Option<Action> {
     if let (Side::First, Some(Ok(task))) = (side, model.task())
         && let Question::Classes(level) = task.question
     {
-        let mut groups = task.groups(level, &model.state.attempt);
+        let mut groups = task.groups(level, model.state.attempt());
         let own = groups.remove(agent);
         let next = if groups.iter().all(|&other| other < own) { 0 } else { own + 1 };
         return Some(Action::Attempt(
-            model.state.attempt.with(|attempt| _ = attempt.groups.insert(agent, next)),
+            model.state.attempt().with(|attempt| _ = attempt.groups.insert(agent, next)),
         ));
     }
     if side == Side::First && (model.state.is_editable() || model.state.is_playing_game()) {

@@ -72,9 +72,9 @@ impl Tree {
         if let Some((first, last)) = canvas.model.cropped_levels() {
             layout.crop(first, last);
         } else if let Some(task) = canvas.task() {
-            layout.height = layout.height.min(task.height(&model.state.attempt));
+            layout.height = layout.height.min(task.height(model.state.attempt()));
         } else {
-            let fewest = if model.view().lesson.is_some() { 1 } else { FEWEST_ROWS };
+            let fewest = if model.state.is_in_lesson() { 1 } else { FEWEST_ROWS };
             layout.height = layout.height.min(canvas.last_level().max(fewest));
             if model.state.look.fold {
                 layout.fold(self.kept.iter().copied());
@@ -202,7 +202,7 @@ impl Drawing for Tree {
             model.state.look
         };
         let asks_sizes = task.as_ref().is_some_and(|task| matches!(task.question, Question::Anonymities(_)));
-        let grows = !model.state.later_rounds && tree.rounds_per_level() == 1;
+        let grows = !model.state.draws_later_rounds() && tree.rounds_per_level() == 1;
         let grown = match canvas.played {
             Some(part) if grows => (part - TRAVEL) / (1.0 - TRAVEL),
             _ => 1.0,
@@ -213,7 +213,8 @@ impl Drawing for Tree {
             current: if asks_sizes { None } else { level },
             selected: if task.is_none() || marking { &selected } else { &[] },
             hovered: &hovered,
-            show_anonymities: !model.view().is_as_agent() && (!asks_sizes || model.state.attempt.is_solved()),
+            show_anonymities: !model.view().is_as_agent()
+                && (!asks_sizes || model.state.attempt().is_solved()),
             vista_only: model.view().is_as_agent(),
             show_inputs: model.shows_inputs(),
             first_level: layout.level_in(0),
@@ -265,10 +266,10 @@ impl Drawing for Tree {
                 let node = node_at(at)?;
                 return match canvas.task().map(|task| task.question) {
                     Some(Question::Vista(bottom)) => (node.level() < bottom.level())
-                        .then(|| Action::Attempt(model.state.attempt.toggling(node))),
+                        .then(|| Action::Attempt(model.state.attempt().toggling(node))),
                     Some(_) => None,
                     // The lesson's words are about one agent in one round.
-                    None if model.view().lesson.is_some() => None,
+                    None if model.state.is_in_lesson() => None,
                     None => Some(Action::All(vec![
                         Action::Play(None),
                         Action::GoTo(round_of(node)),

@@ -7,11 +7,11 @@ mod words;
 use super::{Page, Ui, output};
 use crate::browser::lessons;
 use crate::model::Model;
-use crate::state::{Action, LessonAction, Tab};
+use crate::state::{Action, Answers, Contents, Course, LessonAction, Tab};
 use history_trees_core::common::wording::quoted;
 use history_trees_toolkit::lesson::{self, Mark, Part};
 use history_trees_toolkit::view::{LessonPlace, LessonSource};
-use history_trees_web_shared::controls::{Button, alert, block, hint, row, text};
+use history_trees_web_shared::controls::{Button, alert, block, details, hint, row, text};
 use yew::prelude::*;
 
 impl Page<'_> {
@@ -23,7 +23,12 @@ impl Page<'_> {
 
 pub fn shows(model: &Model, part: Part) -> bool {
     let Some(page) = model.lesson_page() else { return false };
-    let is_hidden = part == Part::Network && page.picture.is_secret && !model.has_solved_the_page();
+    let is_hidden = match part {
+        Part::Network => page.picture.is_secret && !model.has_solved_the_page(),
+        // It has the answers of all rounds.
+        Part::Chart => model.state.lesson().is_some_and(Course::has_open_bet),
+        _ => false,
+    };
     let is_needed = part == Part::Network && model.state.game().is_some();
     (page.picture.shows(part) && !is_hidden) || is_needed
 }
@@ -40,23 +45,19 @@ pub fn is_about_network(model: &Model) -> bool {
     shows(model, Part::Network) && (is_wanted || !shows(model, Part::Tree))
 }
 
-pub fn pane(page: &Page<'_>) -> Html {
-    let place = page.model.view().lesson.clone().unwrap_or_default();
-    let contents = match (page.model.state.lesson(), page.model.lesson_page()) {
-        (Some(Ok(lesson)), Some(content)) => contents(page, lesson, content),
-        (Some(Ok(lesson)), None) => {
-            let start = page.button("Go to its start", page.model.turn_to(&lesson.pages[0]));
-            without_page(
-                page,
-                alert(format_args!("Sorry, the lesson has no page {}.", quoted(&place.page))),
-                Some(start),
-            )
+pub fn pane(page: &Page<'_>, course: &Course) -> Html {
+    let contents = match (&course.contents, course.page()) {
+        (Contents::Loaded(answers), Some(content)) => contents(page, course, answers, content),
+        (Contents::Loaded(answers), None) => {
+            let start = page.button("Go to its start", page.model.turn_to(&answers.lesson.pages[0]));
+            let words = alert(format_args!("Sorry, the lesson has no page {}.", quoted(&course.place.page)));
+            without_page(page, words, Some(start))
         }
-        (Some(Err(error)), _) => {
+        (Contents::Failed(error), _) => {
             let retry = page.button("Try again", Action::Lesson(LessonAction::FetchAgain));
             without_page(page, alert(format_args!("Sorry, {error}.")), Some(retry))
         }
-        (None, _) => without_page(page, hint("Loading the lesson…"), None),
+        (Contents::Loading, _) => without_page(page, hint("Loading the lesson…"), None),
     };
     html! { <Pane ui={page.ui.clone()} {contents} /> }
 }
@@ -67,9 +68,9 @@ fn without_page(page: &Page<'_>, words: Html, remedy: Option<Button>) -> Html {
     block("div", "group", [words, row([remedy, leave])])
 }
 
-fn contents(page: &Page<'_>, lesson: &lesson::Lesson, content: &lesson::Page) -> Html {
-    let state = &page.model.state;
-    let result = match &state.course.mark {
+fn contents(page: &Page<'_>, course: &Course, answers: &Answers, content: &lesson::Page) -> Html {
+    let (state, lesson) = (&page.model.state, &*answers.lesson);
+    let result = match &course.mark {
         // The code pane gives its own verdict.
         _ if state.has_code_task() => Html::default(),
         Some(Mark::Right(words)) if words.is_empty() => text("p", "result right", "✓ Right."),
@@ -90,20 +91,33 @@ fn contents(page: &Page<'_>, lesson: &lesson::Lesson, content: &lesson::Page) ->
     let paragraphs = content.paragraphs.iter().map(|each| words::paragraph(page, "p", "lesson-text", each));
     let parts = [
         navigation::head(page, lesson, content),
+        if state.is_presenting() { Html::default() } else { mistakes(lesson) },
         heading,
         block("div", "group lesson-words", paragraphs),
         block("ol", "recipe", content.recipe.iter().map(|step| words::paragraph(page, "li", "", step))),
         task::tally(page),
         if state.has_code_task() { output::brief(page) } else { Html::default() },
-        task::task(page, content),
+        task::earlier_answer(page, answers, content),
+        task::task(page, course, content),
         if has_answer_below { output::brief(page) } else { Html::default() },
         block(
             "div",
             "checked",
-            [html! { <div aria-live="polite">{ result }</div> }, navigation::ways_on(page, lesson, content)],
+            [
+                html! { <div aria-live="polite">{ result }</div> },
+                navigation::ways_on(page, course, answers, content),
+            ],
         ),
     ];
     parts.into_iter().collect()
+}
+
+fn mistakes(lesson: &lesson::Lesson) -> Html {
+    if lesson.mistakes.is_empty() {
+        return Html::default();
+    }
+    let list = block("ul", "", lesson.mistakes.iter().map(|mistake| text("li", "", mistake.to_string())));
+    block("div", "warning mistakes", [details("⚠ This lesson's file has mistakes", list)])
 }
 
 #[derive(PartialEq, Properties)]
@@ -129,11 +143,7 @@ impl Component for Pane {
     }
 
     fn update(&mut self, context: &Context<Self>, loaded: Action) -> bool {
-        // Another lesson may have been opened in the meantime.
-        let wanted = self.place.as_ref().map(|place| &place.source);
-        if matches!(&loaded, Action::Lesson(LessonAction::Loaded(source, _)) if Some(source) == wanted) {
-            context.props().ui.send.emit(loaded);
-        }
+        context.props().ui.send.emit(loaded);
         self.fetching = None;
         false
     }
@@ -144,8 +154,8 @@ impl Component for Pane {
 
     fn rendered(&mut self, context: &Context<Self>, _: bool) {
         let model = context.props().ui.model.borrow();
-        let Some(place) = &model.view().lesson else { return };
-        if model.state.lesson().is_none() && self.fetching.as_ref() != Some(&place.source) {
+        let Some(Course { place, contents, .. }) = model.state.lesson() else { return };
+        if matches!(contents, Contents::Loading) && self.fetching.as_ref() != Some(&place.source) {
             self.fetching = Some(place.source.clone());
             context.link().send_future(lessons::fetch(place.source.clone()));
         }

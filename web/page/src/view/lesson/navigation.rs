@@ -1,7 +1,7 @@
 //! Where the student is in a lesson, and the buttons that lead elsewhere.
 
 use super::{is_about_network, shows};
-use crate::state::{Action, Dialog, LessonAction, Tab};
+use crate::state::{Action, Answers, Course, Dialog, LessonAction, Tab};
 use crate::view::{Page, Shape};
 use history_trees_toolkit::lesson::{self, Lesson, Mark, Part};
 use history_trees_web_shared::controls::{block, row, text};
@@ -53,21 +53,21 @@ fn chapters(page: &Page<'_>, lesson: &Lesson, position: usize) -> Html {
     let ask = page.ui.ask.clone();
     let open = move |index: usize| {
         ask.emit(Box::new(move |model| {
-            Some(model.turn_to(model.state.lesson()?.as_ref().ok()?.pages.get(index)?))
+            Some(model.turn_to(model.state.lesson()?.lesson()?.pages.get(index)?))
         }));
     };
     Choice::new("Chapter", starts(), &current, item, open).bare().html()
 }
 
-pub fn ways_on(page: &Page<'_>, lesson: &Lesson, content: &lesson::Page) -> Html {
-    let model = page.model;
+pub fn ways_on(page: &Page<'_>, course: &Course, answers: &Answers, content: &lesson::Page) -> Html {
+    let (model, lesson) = (page.model, &*answers.lesson);
     let back = model.neighbouring_page(false).map(|before| page.button("Back", model.turn_to(before)).html());
     let next = match model.neighbouring_page(true) {
         Some(next) => page.button("Next", model.turn_to(next)),
         None if lesson.is_homework => page.opens("Hand in", Dialog::HandIn),
         None => page.button("Finish", Action::LeaveVisit),
     };
-    let is_done = match &model.state.course.mark {
+    let is_done = match &course.mark {
         Some(Mark::Right(_)) => true,
         Some(Mark::Open(_)) => !model.state.is_playing_game() && !model.state.has_code_task(),
         Some(Mark::Wrong(_) | Mark::Unsure(_)) | None => !content.has_task(),
@@ -76,6 +76,12 @@ pub fn ways_on(page: &Page<'_>, lesson: &Lesson, content: &lesson::Page) -> Html
         vec![back.unwrap_or_default(), next.class(if is_done { "primary" } else { "outlined" }).html()];
     if lesson.is_homework && model.neighbouring_page(true).is_some() {
         buttons.push(page.opens("Hand in", Dialog::HandIn).class("link").html());
+    }
+    // The next student at this computer starts here. The code pane has a button of this name.
+    let is_first = model.neighbouring_page(false).is_none();
+    let has_others_work = answers.given.keys().any(|id| *id != content.id) || !answers.student.is_empty();
+    if is_first && has_others_work && !course.has_code_task() && !course.place.is_presented {
+        buttons.push(page.opens("Start again", Dialog::StartAgain).class("link").html());
     }
     if page.shape != Shape::Wide && shows(model, Part::Network) && shows(model, Part::Tree) {
         let (label, tab) = if is_about_network(model) {

@@ -1,18 +1,21 @@
 //! The controls with which a lesson's task is answered.
 
 use super::words::paragraph;
+use crate::model::Model;
 use crate::model::commands::{ERASE, LINK, UNDO};
-use crate::state::{Action, Dialog, Edit, EditTool, Fill, LessonAction};
+use crate::state::{Action, Answers, Course, Dialog, Edit, EditTool, Fill, LessonAction};
 use crate::view::{Page, code, practice};
+use history_trees_core::common::limits;
+use history_trees_core::common::wording::plural;
 use history_trees_toolkit::lesson::{self, Adversary, Answer, Mark, Plot, Task};
 use history_trees_toolkit::lies::Lie;
 use history_trees_toolkit::practice::letter;
-use history_trees_web_shared::controls::{Button, block, details, hint, row, text};
+use history_trees_web_shared::controls::{Button, block, details, hint, row, span, text};
 use history_trees_web_shared::fields::Kind;
 use history_trees_web_shared::icons;
 use yew::prelude::*;
 
-pub fn task(page: &Page<'_>, content: &lesson::Page) -> Html {
+pub fn task(page: &Page<'_>, course: &Course, content: &lesson::Page) -> Html {
     let model = page.model;
     let (usual_question, controls) = match &content.task {
         Task::Twin if model.view().versus.is_none() && !model.state.is_presenting() => {
@@ -20,22 +23,24 @@ pub fn task(page: &Page<'_>, content: &lesson::Page) -> Html {
         }
         Task::Twin if model.view().versus.is_none() => {
             let build = page.opens("Build a twin", Dialog::Twin).class("primary").html();
-            (String::new(), [build, choices(page, content)].into_iter().collect())
+            (String::new(), [build, choices(page, course, content)].into_iter().collect())
         }
         Task::Editor => return page.button("Write your own rule", Action::WriteCode).class("primary").html(),
-        Task::Read | Task::Choose | Task::Twin => (String::new(), choices(page, content)),
-        Task::Bet(bet) if content.choices.is_empty() => (bet.question(&content.view), typed_bet(page)),
-        Task::Bet(bet) => (bet.question(&content.view), choices(page, content)),
+        Task::Read | Task::Choose | Task::Twin => (String::new(), choices(page, course, content)),
+        Task::Bet(bet) if content.choices.is_empty() => {
+            (bet.question(&content.view), typed_bet(page, course))
+        }
+        Task::Bet(bet) => (bet.question(&content.view), choices(page, course, content)),
         Task::Exercise => match model.task() {
             Some(Ok(exercise)) => {
-                let answers = practice::answers(page, &exercise, &model.state.attempt);
+                let answers = practice::answers(page, &exercise, model.state.attempt(), submit);
                 (exercise.prompt(), row([answers, check(page, content)]))
             }
             _ => Default::default(),
         },
         Task::Story => ("How few agents can these classes hold?".to_owned(), sizes(page, content)),
-        Task::Adversary(rules) => (rules.question(&content.view), game(page, rules)),
-        Task::Deceive(deceive) => (deceive.question(&content.view), plot(page)),
+        Task::Adversary(rules) => (rules.question(&content.view), game(page, course, rules)),
+        Task::Deceive(deceive) => (deceive.question(&content.view), plot(page, course)),
         Task::Code(task) => (String::new(), [hint(task.summary()), code::slot()].into_iter().collect()),
     };
     let question = if content.question.is_empty() && !usual_question.is_empty() {
@@ -43,7 +48,7 @@ pub fn task(page: &Page<'_>, content: &lesson::Page) -> Html {
     } else {
         paragraph(page, "p", "question", &content.question)
     };
-    let mut parts = vec![question, controls];
+    let mut parts = vec![question, terms(course, content), controls];
     if !content.hint.is_empty() && !model.has_solved_the_page() {
         let hint = details("Hint", paragraph(page, "p", "", &content.hint));
         parts.push(html! { <div key={content.id.clone()}>{ hint }</div> });
@@ -51,12 +56,12 @@ pub fn task(page: &Page<'_>, content: &lesson::Page) -> Html {
     block("div", "group task", parts)
 }
 
-fn choices(page: &Page<'_>, content: &lesson::Page) -> Html {
+fn choices(page: &Page<'_>, course: &Course, content: &lesson::Page) -> Html {
     let mut buttons = Vec::new();
     for (index, choice) in content.choices.iter().enumerate() {
         let is_bet = matches!(content.task, Task::Bet(_));
         let answer = Some(if is_bet { Answer::Bet(choice.label.clone()) } else { Answer::Choice(index) });
-        let is_chosen = page.model.state.course.work.answer == answer;
+        let is_chosen = course.answer() == answer.as_ref();
         buttons.push(
             page.button(choice.label.clone(), Action::Lesson(LessonAction::Answer(answer)))
                 .class("outlined")
@@ -67,44 +72,65 @@ fn choices(page: &Page<'_>, content: &lesson::Page) -> Html {
     row(buttons)
 }
 
-/// A field for the attempt's number in this place.
-fn number_field(page: &Page<'_>, label: String, place: usize, otherwise: &str, kind: Kind) -> Html {
-    let attempt = page.model.state.attempt.clone();
-    let typed = attempt.numbers.get(&place).map_or(otherwise, String::as_str).to_owned();
-    let enter = move |text: &str| {
-        Ok(Action::Attempt(attempt.with(|attempt| _ = attempt.numbers.insert(place, text.to_owned()))))
-    };
-    page.field(label, typed, enter).kind(kind).live().html()
+/// What the task is worth, and which rules it has beyond its question.
+fn terms(course: &Course, content: &lesson::Page) -> Html {
+    let is_homework = course.lesson().is_some_and(|lesson| lesson.is_homework);
+    let mut terms = Vec::new();
+    if content.has_task() && (is_homework || content.points != 1) {
+        terms.push(format!("{}.", plural(content.points, "point")));
+    }
+    if let Task::Adversary(rules) = &content.task {
+        if is_homework {
+            terms.push("Each round must join all agents.".to_owned());
+        }
+        if rules.is_simple {
+            terms.push("No parallel links or self-loops.".to_owned());
+        }
+    }
+    if terms.is_empty() { Html::default() } else { text("p", "hint terms", terms.join(" ")) }
 }
 
-fn typed_bet(page: &Page<'_>) -> Html {
-    let state = &page.model.state;
-    let placed = if let Some(Answer::Bet(bet)) = &state.course.work.answer { bet.as_str() } else { "" };
-    let typed = state.attempt.numbers.get(&0).map_or(placed, |typed| typed.trim());
-    let bet = (!typed.is_empty())
-        .then(|| Action::Lesson(LessonAction::Answer(Some(Answer::Bet(typed.to_owned())))));
-    let field = number_field(page, "Your bet".to_owned(), 0, placed, Kind::Line);
-    block("div", "row sizes", [field, page.button("Bet", bet).class("outlined").html()])
+pub fn earlier_answer(page: &Page<'_>, answers: &Answers, content: &lesson::Page) -> Html {
+    let Some(answer) = answers.earlier.get(&content.id).filter(|_| !page.model.state.is_presenting()) else {
+        return Html::default();
+    };
+    let take = page.button("Use that answer", Action::Lesson(LessonAction::Answer(Some(answer.clone()))));
+    block(
+        "div",
+        "row warning",
+        [span("This browser has an answer to another form of this task."), take.class("link").html()],
+    )
+}
+
+fn submit(_: &Model) -> Option<Action> {
+    Some(Action::Lesson(LessonAction::Check))
+}
+
+fn typed_bet(page: &Page<'_>, course: &Course) -> Html {
+    let bet = if let Some(Answer::Bet(bet)) = course.answer() { bet.as_str() } else { "" };
+    let change = |text: &str| {
+        limits::LABEL.check_len(text.len()).map(|()| Action::Lesson(LessonAction::TypeBet(text.to_owned())))
+    };
+    let field = page.field("Your bet", bet, change).live().on_enter(page.asks(submit));
+    let place = page.button("Bet", course.answer().and(submit(page.model)));
+    block("div", "row sizes", [field.html(), place.class("outlined").html()])
 }
 
 fn check(page: &Page<'_>, content: &lesson::Page) -> Html {
-    let ask = page.ui.ask.clone();
-    let answer = move || {
-        ask.emit(Box::new(|model| {
-            Some(Action::Lesson(LessonAction::Answer(Some(Answer::of_attempt(
-                &model.state.attempt,
-                model.view(),
-            )))))
-        }));
-    };
-    Button::new(if content.locks_feedback() { "Give this answer" } else { "Check" }, answer)
-        .class("outlined")
-        .html()
+    let label = if content.locks_feedback() { "Give this answer" } else { "Check" };
+    Button::new(label, page.asks(submit)).class("outlined").html()
 }
 
 fn sizes(page: &Page<'_>, content: &lesson::Page) -> Html {
-    let field =
-        |place: usize| number_field(page, letter(content.view.scenario(), place), place, "", Kind::Number);
+    let field = |place: usize| {
+        let attempt = page.model.state.attempt().clone();
+        let typed = attempt.numbers.get(&place).cloned().unwrap_or_default();
+        let change = move |text: &str| {
+            Ok(Action::Attempt(attempt.with(|attempt| _ = attempt.numbers.insert(place, text.to_owned()))))
+        };
+        let field = page.field(letter(content.view.scenario(), place), typed, change);
+        field.kind(Kind::Number).live().on_enter(page.asks(submit)).html()
+    };
     block("div", "row sizes", (0..page.model.story().len()).map(field).chain([check(page, content)]))
 }
 
@@ -130,13 +156,9 @@ pub fn tally(page: &Page<'_>) -> Html {
 }
 
 /// A button for each agent that may be lied to, and one for each lie.
-fn plot(page: &Page<'_>) -> Html {
+fn plot(page: &Page<'_>, course: &Course) -> Html {
     let scenario = page.model.view().scenario();
-    let plot = if let Some(Answer::Lie(plot)) = &page.model.state.course.work.answer {
-        plot
-    } else {
-        &Plot::default()
-    };
+    let plot = if let Some(Answer::Lie(plot)) = course.answer() { plot } else { &Plot::default() };
     let button = |label: String, is_on: bool, changed: Plot| {
         page.button(label, Action::Lesson(LessonAction::Answer(Some(Answer::Lie(changed)))))
             .class("outlined")
@@ -155,7 +177,7 @@ fn plot(page: &Page<'_>) -> Html {
         .collect()
 }
 
-fn game(page: &Page<'_>, rules: &Adversary) -> Html {
+fn game(page: &Page<'_>, course: &Course, rules: &Adversary) -> Html {
     let state = &page.model.state;
     let undo = page.command(&UNDO).icon(icons::UNDO).tooltip("Take back the last move (Ctrl+Z)");
     let mut buttons = Vec::new();
@@ -178,7 +200,7 @@ fn game(page: &Page<'_>, rules: &Adversary) -> Html {
             undo.text("Undo"),
         ]);
     }
-    let has_twin = match &state.course.mark {
+    let has_twin = match &course.mark {
         Some(Mark::Right(words) | Mark::Open(words)) => rules.has_twins() && !words.is_empty(),
         _ => false,
     };

@@ -25,12 +25,12 @@ pub fn answer(page: &Page<'_>, side: Side) -> Html {
             && !belief.decided
             && belief.count.is_none()
             && view.versus.is_none()
-            && view.lesson.is_none()
+            && !page.model.state.is_in_lesson()
         {
             says.extend([" ".into(), page.opens("Why not stop now?", Dialog::Twin).class("link why").html()]);
         }
     }
-    let below = if view.lesson.is_some() && !page.model.state.has_code_task() {
+    let below = if page.model.state.is_in_lesson() && !page.model.state.has_code_task() {
         Vec::new()
     } else if awaits_run(page) {
         vec![text("span", "", "Your code has not run.")]

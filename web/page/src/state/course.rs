@@ -1,0 +1,262 @@
+//! The lesson that is open: which page is shown, and what the student has answered there.
+//!
+//! A page's view follows from the lesson's file and the student's answer, and from nothing else.
+
+use super::answers::{Answers, Given, fits};
+use super::{Attempt, blank};
+use history_trees_core::Error;
+use history_trees_toolkit::lesson::{Answer, Game, Lesson, Mark, Page, Task};
+use history_trees_toolkit::view::{LessonPlace, View};
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+pub struct Course {
+    pub place: LessonPlace,
+    pub contents: Contents,
+    /// It is blank, and is not drawn, for as long as there is no page.
+    pub view: View,
+    /// On the current page.
+    pub work: Work,
+    pub mark: Option<Mark>,
+    pub(super) attempt: Attempt,
+    pub(super) past: Vec<Work>,
+    pub(super) future: Vec<Work>,
+    /// The networks that were changed while presenting, by page.
+    changed_views: BTreeMap<String, View>,
+}
+
+pub enum Contents {
+    Loading,
+    Failed(Error),
+    Loaded(Rc<Answers>),
+}
+
+/// What has been done on one page. Undo goes back through these.
+#[derive(Clone, Default, PartialEq)]
+pub struct Work {
+    pub given: Option<Given>,
+    /// The view, if a lecturer has changed its network while presenting.
+    pub changed_view: Option<View>,
+}
+
+impl Course {
+    pub(super) fn new(place: LessonPlace, contents: Contents) -> Self {
+        Self {
+            place,
+            contents,
+            view: View::new(blank().into()),
+            work: Work::default(),
+            mark: None,
+            attempt: Attempt::default(),
+            past: Vec::new(),
+            future: Vec::new(),
+            changed_views: BTreeMap::new(),
+        }
+    }
+
+    pub fn answers(&self) -> Option<&Rc<Answers>> {
+        if let Contents::Loaded(answers) = &self.contents { Some(answers) } else { None }
+    }
+
+    pub(super) fn answers_mut(&mut self) -> Option<&mut Answers> {
+        if let Contents::Loaded(answers) = &mut self.contents { Some(Rc::make_mut(answers)) } else { None }
+    }
+
+    pub fn lesson(&self) -> Option<&Lesson> {
+        Some(&self.answers()?.lesson)
+    }
+
+    pub fn page(&self) -> Option<&Page> {
+        self.lesson()?.page(&self.place.page)
+    }
+
+    pub fn task(&self) -> Option<&Task> {
+        Some(&self.page()?.task)
+    }
+
+    pub fn answer(&self) -> Option<&Answer> {
+        Some(&self.work.given.as_ref()?.answer)
+    }
+
+    pub fn is_solved(&self) -> bool {
+        matches!(self.mark, Some(Mark::Right(_)))
+    }
+
+    pub fn holds_back(&self) -> bool {
+        self.page().is_none_or(|page| page.locks_feedback() || (page.picture.is_secret && !self.is_solved()))
+    }
+
+    /// Whether this is a slide whose network the lecturer may change.
+    pub(super) fn is_live(&self) -> bool {
+        let is_free = |page: &Page| {
+            matches!(page.task, Task::Read | Task::Choose | Task::Twin | Task::Editor)
+                && !page.locks_feedback()
+        };
+        self.place.is_presented && self.page().is_some_and(is_free)
+    }
+
+    pub fn has_code_task(&self) -> bool {
+        matches!(self.task(), Some(Task::Code(_)))
+    }
+
+    /// Whether the round after the page's own must not be seen yet.
+    pub fn has_open_bet(&self) -> bool {
+        self.page().is_some_and(|page| {
+            matches!(page.task, Task::Bet(_)) && (page.locks_feedback() || self.mark.is_none())
+        })
+    }
+
+    /// Whether the page is about one round only.
+    pub fn is_round_fixed(&self) -> bool {
+        let goes_on = self.page().is_some_and(|page| {
+            let is_marked_in_place = matches!(page.task, Task::Adversary(_) | Task::Exercise | Task::Story);
+            page.picture.until.is_some() && !self.has_open_bet() && !is_marked_in_place
+        });
+        !goes_on && !self.is_live() && !self.has_code_task()
+    }
+
+    /// The adversary's game on this page, if there is one.
+    pub fn game(&self) -> Option<Game> {
+        let page = self.page()?;
+        match (&page.task, self.answer()) {
+            (Task::Adversary(_), Some(Answer::Network(game))) => Some(game.clone()),
+            (Task::Adversary(_), _) => Some(Game::new(&page.view)),
+            _ => None,
+        }
+    }
+
+    pub fn is_playing_game(&self) -> bool {
+        matches!((self.task(), &self.mark), (Some(Task::Adversary(_)), None | Some(Mark::Open(_))))
+    }
+
+    /// What the page was left with. A slide is always shown unanswered.
+    pub(super) fn kept_work(&self) -> Work {
+        let (Some(page), Some(answers)) = (self.page(), self.answers()) else { return Work::default() };
+        if self.place.is_presented {
+            return Work { given: None, changed_view: self.changed_views.get(&page.id).cloned() };
+        }
+        let given = answers.given.get(&page.id).filter(|given| fits(page, &given.answer));
+        Work { given: given.cloned(), changed_view: None }
+    }
+
+    pub(super) fn open_page(&mut self) {
+        (self.work, self.mark, self.attempt) = Default::default();
+        (self.past, self.future) = Default::default();
+        if let Some(page) = self.page() {
+            self.place.page = page.id.clone();
+        }
+        self.view = View { lesson: Some(self.place.clone()), ..View::new(blank().into()) };
+        self.show(self.kept_work());
+    }
+
+    /// One step of undo. An answer that is given again brings its reply back.
+    pub(super) fn do_work(&mut self, work: Work) {
+        if work != self.work {
+            self.past.push(self.work.clone());
+            self.future.clear();
+        }
+        self.show(work);
+        self.keep_work();
+    }
+
+    pub(super) fn give(&mut self, given: Option<Given>) {
+        self.do_work(Work { given, ..self.work.clone() });
+    }
+
+    pub(super) fn undo(&mut self) {
+        if let Some(earlier) = self.past.pop() {
+            self.future.push(self.work.clone());
+            self.show(earlier);
+            self.keep_work();
+        }
+    }
+
+    pub(super) fn redo(&mut self) {
+        if let Some(later) = self.future.pop() {
+            self.past.push(self.work.clone());
+            self.show(later);
+            self.keep_work();
+        }
+    }
+
+    pub(super) fn keep_work(&mut self) {
+        let Some(id) = self.page().map(|page| page.id.clone()) else { return };
+        let Work { given, changed_view } = self.work.clone();
+        if self.place.is_presented {
+            put(&mut self.changed_views, id, changed_view);
+        } else if let Some(answers) = self.answers_mut() {
+            put(&mut answers.given, id, given);
+        }
+    }
+
+    fn show(&mut self, mut work: Work) {
+        let Some(page) = self.page() else { return };
+        work.given.take_if(|given| !fits(page, &given.answer));
+        let answer = work.given.as_ref().map(|given| &given.answer);
+        let mark = match (answer, self.answer()) {
+            // Drawing a link changes nothing that the referee has seen.
+            (Some(Answer::Network(new)), Some(Answer::Network(old))) if new.played == old.played => {
+                self.mark.clone()
+            }
+            _ => work.given.as_ref().and_then(|given| shown_mark(page, given)),
+        };
+        let mut attempt = answer.and_then(|answer| answer.attempt(&page.view)).unwrap_or_default();
+        if let Some(Mark::Right(words)) = &mark {
+            attempt.result = Some(Ok(words.clone()));
+        }
+        let view = view_of(page, &work, mark.as_ref());
+        let twin = if page.task == Task::Twin { self.view.versus.take() } else { None };
+        self.view = View { lesson: Some(self.place.clone()), versus: view.versus.or(twin), ..view };
+        (self.work, self.mark, self.attempt) = (work, mark, attempt);
+    }
+}
+
+fn put<T>(map: &mut BTreeMap<String, T>, key: String, value: Option<T>) {
+    match value {
+        Some(value) => map.insert(key, value),
+        None => map.remove(&key),
+    };
+}
+
+fn shown_mark(page: &Page, given: &Given) -> Option<Mark> {
+    let noted = |words: &str| Some(Mark::Open(words.to_owned()));
+    match &page.task {
+        Task::Code(_) => noted(""),
+        Task::Adversary(_) | Task::Deceive(_) => page.mark(&given.answer).ok(),
+        _ if page.locks_feedback() && !given.is_checked => noted("Your answer is kept as you go."),
+        _ if page.locks_feedback() => noted("Your answer is noted."),
+        _ if !given.is_checked => None,
+        _ => match page.mark(&given.answer).ok()? {
+            Mark::Open(words) if words.is_empty() => noted("Your answer is noted."),
+            mark => Some(mark),
+        },
+    }
+}
+
+fn view_of(page: &Page, work: &Work, mark: Option<&Mark>) -> View {
+    let mut view = work.changed_view.clone().unwrap_or_else(|| page.view.clone());
+    match (&page.task, work.given.as_ref().map(|given| &given.answer)) {
+        (Task::Adversary(_), answer) => {
+            let game =
+                if let Some(Answer::Network(game)) = answer { game.clone() } else { Game::new(&page.view) };
+            (view.source, view.round) = (game.scenario(&page.view).into(), game.round(&page.view));
+        }
+        (Task::Deceive(_), Some(Answer::Lie(plot))) => {
+            if let Ok(scenario) = plot.scenario(&page.view) {
+                view.source = scenario.into();
+            }
+        }
+        (Task::Bet(_), _) if mark.is_some() && !page.locks_feedback() => view.round = page.view.round + 1,
+        (Task::Code(_), Some(Answer::Code(code))) => view.code = Some(code.as_str().into()),
+        (Task::Code(task), _) => view.code = Some(task.starter.as_str().into()),
+        _ => {}
+    }
+    // A right answer may be borne out by another round, or by the truth that was kept secret.
+    if let Some(Mark::Right(_)) = mark {
+        view.round = page.picture.then_round.unwrap_or(view.round);
+        if page.picture.is_secret {
+            view.as_agent = Some(false);
+        }
+    }
+    view
+}
