@@ -71,3 +71,9 @@ pub fn entries(text: &str) -> Vec<Entry<'_>> {
     }
     entries
 }
+
+/// Also of a text that is no whole lesson yet.
+pub fn title_of(text: &str) -> Option<String> {
+    let entry = entries(text).into_iter().find(|entry| entry.key == "lesson")?;
+    Some(entry.value()).filter(|title| !title.is_empty())
+}

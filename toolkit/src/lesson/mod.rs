@@ -28,6 +28,7 @@ pub use asked::{Asked, Carried};
 pub use bet::Bet;
 pub use code::CodeTask;
 pub use deceive::{Deceive, Plot};
+pub use entries::title_of;
 pub use hand_in::HandIn;
 pub use marking::{Cell, Row, Submission, Table};
 pub use marks::{Marks, NodeName};

@@ -5,6 +5,9 @@ mod answers;
 mod answers_tests;
 mod assignment;
 mod draft;
+mod lesson_drafts;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod lesson_drafts_tests;
 mod links;
 mod pending;
 mod store;
@@ -12,6 +15,7 @@ mod store;
 mod tests;
 
 pub use draft::Draft;
+pub use lesson_drafts::LessonRow;
 pub use links::LinkCache;
 pub use store::{Clock, Store, StoreFault};
 
@@ -29,6 +33,8 @@ pub struct Autosave {
     pub links: LinkCache,
     /// By the number of their document.
     rows: BTreeMap<u32, Row>,
+    /// By the number of their draft.
+    lesson_places: BTreeMap<u32, lesson_drafts::Place>,
     /// In an embed, the code as it was last kept, or why it could not be.
     kept_code: Result<Option<Arc<str>>, String>,
     /// The number of the document that had that code.
@@ -69,7 +75,7 @@ impl Recent {
 
 impl Autosave {
     pub fn new(store: Rc<dyn Store>, clock: Rc<dyn Clock>) -> Self {
-        Self {
+        let mut autosave = Self {
             store,
             clock,
             links: LinkCache::default(),
@@ -78,12 +84,18 @@ impl Autosave {
             document_of_code: 0,
             answers: None,
             pending: BTreeMap::new(),
-        }
+            lesson_places: BTreeMap::new(),
+        };
+        autosave.upgrade_lesson_draft();
+        autosave
     }
 
     /// An embed keeps only code. The full page keeps the document, which must be saved once as soon as it is opened.
     pub fn save(&mut self, state: &Snapshot) {
         self.retry_pending();
+        if let Some(draft) = &state.lesson_draft {
+            self.save_lesson(draft);
+        }
         if state.frame.embed {
             return self.save_code(state);
         }
@@ -189,6 +201,9 @@ impl Autosave {
     pub fn warning(&self, current: &Document) -> Option<String> {
         if let Some(reason) = self.fault_of(answers::PREFIX) {
             return Some(format!("Your answers are not autosaved: {reason}."));
+        }
+        if let Some(reason) = self.fault_of(lesson_drafts::PREFIX) {
+            return Some(format!("A lesson that you have edited is not autosaved: {reason}."));
         }
         if let Err(reason) = &self.kept_code {
             let work = if self.answers.is_some() { "Your work" } else { "Your code" };

@@ -26,6 +26,19 @@ pub fn open_text(text: &str, page: String) -> Result<Action, Error> {
     Ok(Action::OpenLesson(place, Some(Rc::new(lesson))))
 }
 
+/// Notes which row has the draft of a lesson's text, so that editing the lesson goes on with that draft.
+pub fn note_row(text: &str, key: &str) {
+    _ = BrowserStore::Session.set(&row_key(text), key);
+}
+
+pub fn noted_row(text: &str) -> Option<String> {
+    BrowserStore::Session.get(&row_key(text))
+}
+
+fn row_key(text: &str) -> String {
+    format!("history-trees:lesson-row:{}", fingerprint(&[text]))
+}
+
 /// `None` if these files are no lesson, no hand-ins and no archive.
 pub fn open_homework(files: Vec<File>) -> Option<Result<Vec<Action>, Error>> {
     let open_hand_in = |file: &File| Ok(Action::OpenHandIn(Rc::new(HandIn::read(file.contents()?)?)));

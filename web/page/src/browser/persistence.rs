@@ -58,6 +58,7 @@ impl Persistence {
         // An embed keeps only code, which is quick, and may not be able to reach its host as that unloads.
         if is_elsewhere
             || is_about_to_run
+            || before.lesson_draft != self.latest.lesson_draft
             || (state.frame.embed && has_changed)
             || state.dialog == Some(Dialog::Recent)
         {

@@ -1,6 +1,6 @@
 //! Everything that can happen to the state, and the small choices that it holds.
 
-use super::{Answers, Assignment, Attempt, Document, Edit, Visit, VisitKind};
+use super::{Answers, Assignment, Attempt, Document, Edit, Visit, VisitKind, WritingAction};
 use history_trees_core::{Algorithm, Error, Function};
 use history_trees_toolkit::figure::{DrawingOptions, Theme};
 use history_trees_toolkit::lesson::submissions::File;
@@ -41,6 +41,7 @@ pub enum Action {
     Notify(Option<Notice>),
     DismissInvitation,
     Cancel(bool),
+    Write(WritingAction),
 
     Explore(ExploreAction),
     Practice(PracticeAction),

@@ -1,10 +1,11 @@
 //! The two things that can be on screen: the user's document, and a visit that lies on top of it.
 
+use super::LessonDraft;
 use history_trees_toolkit::view::{Frame, LessonPlace, View};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
-/// The user's own network, code and choices. Nothing else is autosaved, saved or undone.
+/// The user's own network, code and choices. Nothing of a visit is autosaved, saved or undone.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Document {
     /// Each opening gets a new number, and undo brings the old ones back.
@@ -56,4 +57,5 @@ pub struct Snapshot {
     pub frame: Frame,
     pub assignment: Option<Assignment>,
     pub lesson: Option<LessonPlace>,
+    pub lesson_draft: Option<LessonDraft>,
 }

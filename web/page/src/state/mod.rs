@@ -14,6 +14,7 @@ mod names;
 mod opening;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 pub mod tests;
+mod writing;
 
 pub use action::{
     Action, Dialog, EditTool, ExploreAction, Hover, LessonAction, LinkOptions, Notice, Playing,
@@ -26,6 +27,7 @@ pub use edit::{Edit, Fill, Layout, RoundEdit, blank};
 pub use history_trees_toolkit::practice::Attempt;
 pub use mode::Mode;
 pub use names::free_name;
+pub use writing::{LessonDraft, Writing, WritingAction};
 
 use history::History;
 use history_trees_core::Function;
@@ -48,6 +50,7 @@ pub struct State {
     pub visit: Option<Visit>,
     /// Set during a visit or a lesson.
     set_aside: Option<SetAside>,
+    pub writing: Writing,
     /// Counts the documents opened.
     documents: u32,
     pub assignment: Option<Assignment>,
@@ -101,6 +104,7 @@ impl State {
             mode: Mode::Explore(Explore::default()),
             visit: None,
             set_aside: None,
+            writing: Writing::default(),
             documents: 0,
             assignment: None,
             unsaved: None,
@@ -161,6 +165,7 @@ impl State {
             document: self.document.clone(),
             visit: self.visit.clone(),
             lesson: self.lesson().map(|course| course.place.clone()),
+            lesson_draft: self.writing.draft.clone(),
             frame: self.frame.clone(),
             assignment: self.assignment.clone(),
         }
@@ -321,6 +326,8 @@ impl State {
             Action::Notify(notice) => self.notice = notice,
             Action::DismissInvitation => self.invites = false,
             Action::Cancel(cancelled) => self.cancelled = cancelled,
+
+            Action::Write(action) => self.writing.apply(action),
 
             Action::Explore(action) => self.explore(action),
             Action::Practice(action) => self.practise(action),

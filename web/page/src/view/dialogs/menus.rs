@@ -24,7 +24,7 @@ pub fn more(page: &Page<'_>) -> Html {
             );
         }
     }
-    buttons.push(page.opens("Add this view to a lesson", Dialog::WriteLesson));
+    buttons.extend(super::lessons::menu_entries(page));
     let offered = |label, dialog: Dialog| state.offers(&dialog).then(|| page.opens(label, dialog));
     buttons.extend(offered("Save for Counting Lab", Dialog::SaveForCountingLab));
     buttons.push(page.opens("Recent drawings", Dialog::Recent));

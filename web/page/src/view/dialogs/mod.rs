@@ -40,7 +40,7 @@ pub fn current(page: &Page<'_>) -> Html {
         Dialog::HandIn => ("Hand in", "medium", answers::hand_in(page)),
         Dialog::StartAgain => ("Start again", "medium", answers::start_again(page)),
         Dialog::Restore(hand_in) => ("Restore your answers", "medium", answers::restore(page, hand_in)),
-        Dialog::WriteLesson => ("Your lesson", "large", html! { <lessons::Draft {ui} /> }),
+        Dialog::WriteLesson => ("Your lesson", "large", html! { <lessons::Editor {ui} /> }),
         Dialog::Gallery => ("Examples", "large", examples::gallery(page)),
         Dialog::New => ("New network", "medium", examples::new(page)),
         Dialog::Compare => ("Compare with another network", "medium", examples::compare(page)),
@@ -59,7 +59,11 @@ pub fn current(page: &Page<'_>) -> Html {
     } else {
         Backdrop::Closes
     };
-    modal(title, size, backdrop, error, content, page.ui.send.reform(|()| Action::Dialog(None)))
+    let close = match dialog {
+        Dialog::WriteLesson => lessons::close(page.ui),
+        _ => page.ui.send.reform(|()| Action::Dialog(None)),
+    };
+    modal(title, size, backdrop, error, content, close)
 }
 
 fn address(page: &Page<'_>) -> Html {

@@ -1,10 +1,13 @@
-//! The list of autosaved drawings.
+//! The list of autosaved drawings and lessons.
 
-use crate::autosave::Recent;
+use super::lessons::open_row;
+use crate::autosave::{LessonRow, Recent};
 use crate::state::Action;
 use crate::view::UiProps;
 use history_trees_core::common::wording::plural;
 use history_trees_toolkit::export::thumbnail;
+use history_trees_toolkit::figure::Theme;
+use history_trees_toolkit::lesson::{Lesson, title_of};
 use history_trees_toolkit::view::View;
 use history_trees_web_shared::controls::{Button, block, hint, text};
 use history_trees_web_shared::icons;
@@ -22,10 +25,20 @@ pub struct List {
 }
 
 struct Row {
-    drawing: Recent,
+    kept: Kept,
+    title: String,
+    /// `None` if it lasts only as long as this tab.
+    saved: Option<f64>,
+    /// What kind of document it is, unless it is a network alone.
+    chip: Option<&'static str>,
     /// Its size in words, and its thumbnail. A damaged one has neither.
     look: Option<(String, Html)>,
     is_deleted: bool,
+}
+
+enum Kept {
+    Drawing(Recent),
+    Lesson(LessonRow),
 }
 
 pub enum Message {
@@ -41,29 +54,33 @@ impl Component for List {
     fn create(context: &Context<Self>) -> Self {
         let ui = &context.props().ui;
         let theme = ui.model.borrow().state.theme();
-        let row = |drawing: Recent| {
-            let view = drawing.document().ok().map(|document| document.view);
-            let look = view.map(|view| (size(&view), picture(&thumbnail(&view), theme, None)));
-            Row { drawing, look, is_deleted: false }
-        };
-        let rows = ui.autosave.borrow().recent().into_iter().map(row).collect();
+        let autosave = ui.autosave.borrow();
+        let mut rows: Vec<Row> =
+            autosave.recent().into_iter().map(|drawing| Row::of_drawing(drawing, theme)).collect();
+        for lesson in autosave.lesson_rows() {
+            rows.push(Row::of_lesson(autosave.is_lesson_unsaved(&lesson), lesson, theme));
+        }
+        rows.sort_by(|a, b| b.saved.unwrap_or(f64::MAX).total_cmp(&a.saved.unwrap_or(f64::MAX)));
         Self { rows, list: NodeRef::default(), changed: None }
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         let ui = &context.props().ui;
-        let outcome = match message {
-            Message::Open(place) => self.rows[place].drawing.document().map(Action::reopen),
-            Message::Delete(place) => {
-                (self.rows[place].is_deleted, self.changed) = (true, Some(place));
-                ui.autosave.borrow_mut().delete(&self.rows[place].drawing);
-                Ok(Action::Notify(None))
-            }
-            Message::Restore(place) => {
-                (self.rows[place].is_deleted, self.changed) = (false, Some(place));
-                ui.autosave.borrow_mut().restore(&self.rows[place].drawing).map(|()| Action::Notify(None))
-            }
-        };
+        let (Message::Open(place) | Message::Delete(place) | Message::Restore(place)) = message;
+        let (row, mut autosave) = (&mut self.rows[place], ui.autosave.borrow_mut());
+        let mut outcome = Ok(Action::Notify(None));
+        match (&message, &row.kept) {
+            (Message::Open(_), Kept::Drawing(drawing)) => outcome = drawing.document().map(Action::reopen),
+            (Message::Open(_), Kept::Lesson(lesson)) => outcome = Ok(open_row(lesson.clone())),
+            (Message::Delete(_), Kept::Drawing(drawing)) => autosave.delete(drawing),
+            (Message::Delete(_), Kept::Lesson(lesson)) => autosave.delete_lesson(lesson),
+            (Message::Restore(_), Kept::Drawing(drawing)) => outcome = autosave.restore(drawing).and(outcome),
+            (Message::Restore(_), Kept::Lesson(lesson)) => autosave.put_lesson(lesson),
+        }
+        drop(autosave);
+        if !matches!(message, Message::Open(_)) {
+            (row.is_deleted, self.changed) = (matches!(message, Message::Delete(_)), Some(place));
+        }
         ui.send.emit(outcome.unwrap_or_else(Action::fail));
         true
     }
@@ -72,7 +89,7 @@ impl Component for List {
         let rows = self.rows.iter().enumerate().map(|(place, row)| row.html(place, context.link()));
         html! {
             <>
-                { hint("Every network or piece of code that you edit is kept in this browser until you delete it here.") }
+                { hint("Every network, lesson or piece of code that you edit is kept in this browser until you delete it here.") }
                 <div class="drafts" ref={&self.list}>{ for rows }</div>
             </>
         }
@@ -98,18 +115,40 @@ fn size(view: &View) -> String {
 }
 
 impl Row {
-    fn html(&self, place: usize, link: &html::Scope<List>) -> Html {
-        let (title, has_code, when) = match &self.drawing {
-            Recent::Saved(draft) => {
-                let date =
-                    js_sys::Date::new(&draft.saved.into()).to_locale_string("en-GB", &Default::default());
-                (&draft.title, draft.has_code(), String::from(date))
-            }
+    fn of_drawing(drawing: Recent, theme: Theme) -> Self {
+        let (title, has_code, saved) = match &drawing {
+            Recent::Saved(draft) => (&draft.title, draft.has_code(), Some(draft.saved)),
             Recent::Unsaved(document) => {
-                (&document.view.scenario().title, document.view.code.is_some(), "not saved".to_owned())
+                (&document.view.scenario().title, document.view.code.is_some(), None)
             }
         };
         let title = if title.trim().is_empty() { "Untitled network" } else { title }.to_owned();
+        let view = drawing.document().ok().map(|document| document.view);
+        let look = view.map(|view| (size(&view), picture(&thumbnail(&view), theme, None)));
+        Self {
+            kept: Kept::Drawing(drawing),
+            title,
+            saved,
+            chip: has_code.then_some("code"),
+            look,
+            is_deleted: false,
+        }
+    }
+
+    fn of_lesson(is_unsaved: bool, row: LessonRow, theme: Theme) -> Self {
+        let look = Lesson::parse(&row.text).ok().map(|lesson| {
+            (plural(lesson.pages.len(), "page"), picture(&thumbnail(&lesson.pages[0].view), theme, None))
+        });
+        let title = title_of(&row.text).unwrap_or("Untitled lesson".to_owned());
+        let saved = (!is_unsaved).then_some(row.saved);
+        Self { kept: Kept::Lesson(row), title, saved, chip: Some("lesson"), look, is_deleted: false }
+    }
+
+    fn html(&self, place: usize, link: &html::Scope<List>) -> Html {
+        let date =
+            |saved: f64| js_sys::Date::new(&saved.into()).to_locale_string("en-GB", &Default::default());
+        let (title, when) =
+            (self.title.clone(), self.saved.map_or("not saved".to_owned(), |saved| date(saved).into()));
         let button = |label: String, message: fn(usize) -> Message| {
             Button::with_callback(label, Some(link.callback(move |_| message(place))))
         };
@@ -133,7 +172,7 @@ impl Row {
                     text("span", "hint", when),
                 ],
             ),
-            if has_code { text("span", "chip none", "code") } else { Html::default() },
+            self.chip.map(|chip| text("span", "chip none", chip)).unwrap_or_default(),
             button(format!("Delete {title}"), Message::Delete).icon(icons::CLOSE).html(),
         ];
         block("div", "draft", parts)
