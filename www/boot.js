@@ -49,22 +49,22 @@
   }
 
   async function loadLesson() {
-    return document.getElementById("lesson-text")?.textContent || fetchText(new URL(`lesson.txt${stamp}`, location.href));
+    return document.getElementById("lesson-text")?.textContent || fetchFile(new URL(`lesson.txt${stamp}`, location.href));
   }
 
   /** A link may name any address, so only this site's are fetched. @param {URL} url */
-  async function fetchText(url) {
+  async function fetchFile(url) {
     if (url.origin !== location.origin) throw new Error("a lesson must be on the same site as the playground");
     const response = await fetch(url, { mode: "same-origin" });
     if (!response.ok) throw new Error(`the server answered ${response.status} for ${url.pathname}`);
-    return response.text();
+    return response.arrayBuffer();
   }
 
   /** @type {Record<string, Promise<unknown>>} */
   const parts = {};
   /** A failure is not kept, so that the next use tries again. @param {"tools" | "lesson"} name @param {string} [address] */
   function loadPart(name, address) {
-    if (address !== undefined) return fetchText(new URL(address, location.href));
+    if (address !== undefined) return fetchFile(new URL(address, location.href));
     parts[name] ??= (name === "tools" ? load("history-trees-web-tools") : loadLesson()).catch(({ message }) => {
       delete parts[name];
       const unreached = `this part of the playground did not load; check the connection and try again: ${message}`;

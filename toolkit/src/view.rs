@@ -107,6 +107,8 @@ pub enum LessonSource {
     Address(String),
     /// A file that was opened in this tab, by a hash of its text.
     File(String),
+    /// The text itself, as a link spells it.
+    Packed(Arc<str>),
 }
 
 /// A page of a lesson.

@@ -8,6 +8,7 @@ mod read;
 mod unwrap;
 mod write;
 
+pub use packed::{pack_lesson, unpack_lesson};
 pub use query::{fragment_of, page_of, work_in};
 pub use read::{read, read_attributes, read_frame, read_view};
 pub use write::{NetworkInLink, write, write_lab, write_lesson, write_with};
@@ -76,15 +77,19 @@ impl Bookmark {
     /// Gives `#lesson=3` the view of that page. This is for programs; the page fetches the lesson instead.
     pub fn with_lesson_view(self) -> Result<Self, Error> {
         let Some(place) = &self.view.lesson else { return Ok(self) };
-        let lesson = Lesson::parse(include_str!("../../../www/lesson.txt"))?;
-        let page = lesson.page(&place.page).filter(|_| place.source == LessonSource::Own);
+        let lesson = match &place.source {
+            LessonSource::Own => Some(Lesson::parse(include_str!("../../../www/lesson.txt"))?),
+            LessonSource::Packed(text) => Some(Lesson::read(&unpack_lesson(text)?)?),
+            LessonSource::Address(_) | LessonSource::File(_) => None,
+        };
+        let page = lesson.as_ref().and_then(|lesson| lesson.page(&place.page));
         if !self.lacks_view {
-            // Share writes the view too. The page's marks fit as long as that is the page's own.
+            // A link may name the view too. The page's marks fit as long as that is the page's own.
             let fits = |view: &View| (view.scenario(), view.round) == (self.view.scenario(), self.view.round);
             let picture = page.filter(|page| fits(&page.view)).map(|page| page.picture.clone());
             return Ok(Self { picture, ..self });
         }
-        if place.source != LessonSource::Own {
+        if lesson.is_none() {
             return Err(Error::new("this link names a lesson's file, which only the page can fetch"));
         }
         let page = page.ok_or(Error::new("the lesson has no such page"))?;

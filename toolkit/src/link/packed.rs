@@ -1,11 +1,12 @@
-//! A scenario, or code, as letters and digits for links.
+//! A scenario, code or a lesson, as letters and digits for links.
 //!
 //! Version 1 is `1`, then base 64 of a zlib stream, whose checksum guards it. `Z`, `-` and `` are written
 //! `Za`, `Zb` and `Zc`, so that no mail or Markdown reader cuts or restyles the text. The stream holds the
 //! scenario file without its rounds, a zero byte, and then numbers in LEB128: `repeat`, the number of
 //! rounds, and each round's links and arcs. Each list is its length and then, for each link in order, twice
-//! the step in from × n + to, plus 1 if a multiplicity follows. For code, the stream holds its UTF-8.
+//! the step in from × n + to, plus 1 if a multiplicity follows. For code or a lesson, the stream holds its UTF-8.
 
+use crate::view::LessonSource;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use history_trees_core::common::limits;
@@ -73,6 +74,16 @@ pub fn unpack_code(text: &str) -> Result<Arc<str>, Error> {
     let damaged = || Error::new("its code is cut short or damaged; ask for the link again, or for the file");
     let bytes = unpack_bytes(text, limits::CODE, damaged)?;
     Ok(str::from_utf8(&bytes).map_err(|_| damaged())?.into())
+}
+
+pub fn pack_lesson(text: &str) -> Result<LessonSource, Error> {
+    Ok(LessonSource::Packed(pack_bytes(text.as_bytes())?.into()))
+}
+
+pub fn unpack_lesson(text: &str) -> Result<Vec<u8>, Error> {
+    let damaged =
+        || Error::new("this link's lesson is cut short or damaged; ask for the link again, or for the file");
+    unpack_bytes(text, limits::LESSON_BYTES, damaged)
 }
 
 fn unpack_bytes(text: &str, limit: limits::Limit, damaged: fn() -> Error) -> Result<Vec<u8>, Error> {

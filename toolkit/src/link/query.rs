@@ -18,7 +18,7 @@ pub(super) const VIEW_KEYS: [&str; 15] = [
     "code",
     "editor",
 ];
-pub(super) const FREE_KEYS: [&str; 24] = [
+pub(super) const FREE_KEYS: [&str; 25] = [
     "embed",
     "await-load",
     "readonly",
@@ -27,6 +27,7 @@ pub(super) const FREE_KEYS: [&str; 24] = [
     "lesson",
     "lesson-src",
     "lesson-file",
+    "lesson-text",
     "present",
     "lab",
     "lab-families",
@@ -51,7 +52,7 @@ pub(super) fn is_own_key(key: &str) -> bool {
 }
 
 /// These say what to show.
-const SUBJECT_KEYS: [&str; 5] = ["example", "s", "lesson", "lesson-src", "lab"];
+const SUBJECT_KEYS: [&str; 6] = ["example", "s", "lesson", "lesson-src", "lesson-text", "lab"];
 /// More than any link has. Those past it are not read.
 pub(super) const MOST_PARAMETERS: usize = 100;
 

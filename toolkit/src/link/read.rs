@@ -191,11 +191,12 @@ impl<'a> Parameters<'a> {
 
     fn lesson(&self) -> Result<Option<LessonPlace>, Error> {
         let text = |key: &str| self.raw(key).map(|value| decoded(value).to_string());
-        let source = match (text("lesson-src"), text("lesson-file")) {
-            (Some(address), _) => LessonSource::Address(address),
-            (None, Some(hash)) => LessonSource::File(hash),
-            (None, None) if self.raw("lesson").is_none() => return Ok(None),
-            (None, None) => LessonSource::Own,
+        let source = match (text("lesson-src"), text("lesson-file"), text("lesson-text")) {
+            (Some(address), ..) => LessonSource::Address(address),
+            (_, Some(hash), _) => LessonSource::File(hash),
+            (.., Some(packed)) => LessonSource::Packed(packed.into()),
+            _ if self.raw("lesson").is_none() => return Ok(None),
+            _ => LessonSource::Own,
         };
         // Only the page knows where a student was, and it fills that in before the link is read.
         let page = text("lesson").filter(|page| page != "continue");

@@ -131,6 +131,7 @@ fn lesson_parameters(place: &LessonPlace) -> Vec<(&'static str, String)> {
             vec![("lesson-src", utf8_percent_encode(address, IN_ADDRESS).to_string())]
         }
         LessonSource::File(hash) => vec![("lesson-file", utf8_percent_encode(hash, ESCAPED).to_string())],
+        LessonSource::Packed(text) => vec![("lesson-text", utf8_percent_encode(text, ESCAPED).to_string())],
     };
     parameters
         .push(("lesson", if place.page.is_empty() { "continue".to_owned() } else { place.page.clone() }));

@@ -38,6 +38,10 @@ pub enum DialogRequest {
     Share {
         view: View,
         screen: Screen,
+        /// The text of the lesson that the view is a page of.
+        lesson: Option<String>,
+        /// Whether a picture or a file would give a task away.
+        holds_back: bool,
     },
     /// For a lesson that is not saved as UTF-8.
     CodePage(File),

@@ -9,6 +9,7 @@ use history_trees_core::common::{limits, text};
 use history_trees_toolkit::fingerprint::fingerprint;
 use history_trees_toolkit::lesson::submissions::File;
 use history_trees_toolkit::lesson::{HandIn, Lesson};
+use history_trees_toolkit::link;
 use history_trees_toolkit::view::{LessonPlace, LessonSource};
 use std::rc::Rc;
 
@@ -23,6 +24,13 @@ pub fn open_text(text: &str, page: String) -> Result<Action, Error> {
     let (lesson, hash) = (Lesson::parse(text)?, fingerprint(&[text]));
     _ = BrowserStore::Session.set(&file_key(&hash), text);
     let place = LessonPlace { source: LessonSource::File(hash), page, is_presented: false };
+    Ok(Action::OpenLesson(place, Some(Rc::new(lesson))))
+}
+
+/// Opens a page of a lesson that an embed's host has sent. Its readers have it anyway, so its links may hold it.
+pub fn open_sent(file: &[u8], page: String) -> Result<Action, Error> {
+    let lesson = Lesson::read(file)?;
+    let place = LessonPlace { source: link::pack_lesson(&lesson.text)?, page, is_presented: false };
     Ok(Action::OpenLesson(place, Some(Rc::new(lesson))))
 }
 
@@ -68,15 +76,18 @@ fn open_file(file: &File) -> Result<Action, Error> {
 }
 
 pub async fn fetch(source: LessonSource) -> Action {
-    let text = match &source {
+    let missing =
+        || Error::new("this lesson came from a file that this tab does not have. Open that file again");
+    let file = match &source {
         LessonSource::Own => tools::load_lesson(None).await,
         LessonSource::Address(address) => tools::load_lesson(Some(address)).await,
-        LessonSource::File(hash) => BrowserStore::Session.get(&file_key(hash)).ok_or(Error::new(
-            "this lesson came from a file that this tab does not have. Open that file again",
-        )),
+        LessonSource::File(hash) => {
+            BrowserStore::Session.get(&file_key(hash)).map(Vec::from).ok_or_else(missing)
+        }
+        LessonSource::Packed(text) => link::unpack_lesson(text),
     };
     let lesson =
-        text.and_then(|text| Lesson::parse(&text).map_err(|error| error.within("the lesson has a mistake")));
+        file.and_then(|file| Lesson::read(&file).map_err(|error| error.within("the lesson has a mistake")));
     Action::Lesson(LessonAction::Loaded(source, lesson.map(Rc::new)))
 }
 
@@ -93,7 +104,8 @@ pub fn last_place() -> LessonPlace {
 
 /// Fills in `lesson=continue`.
 pub fn resolve(fragment: &str) -> String {
-    let is_of_another = fragment.contains("lesson-src=") || fragment.contains("lesson-file=");
+    let is_of_another =
+        ["lesson-src=", "lesson-file=", "lesson-text="].iter().any(|key| fragment.contains(key));
     match last_place().page {
         page if is_of_another || page.is_empty() => fragment.to_owned(),
         page => fragment.replace("lesson=continue", &format!("lesson={page}")),

@@ -1,6 +1,7 @@
 //! What is fetched when first needed: lessons, and the tools module with import, exports and the laboratory.
 
 use history_trees_core::Error;
+use history_trees_web_shared::options::file_bytes;
 use js_sys::{Function, Promise};
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
@@ -78,6 +79,6 @@ pub async fn load() -> Result<Tools, Error> {
 }
 
 /// Without an address, the playground's own.
-pub async fn load_lesson(address: Option<&str>) -> Result<String, Error> {
-    Ok(load_part("lesson", address).await?.as_string().unwrap_or_default())
+pub async fn load_lesson(address: Option<&str>) -> Result<Vec<u8>, Error> {
+    Ok(file_bytes(&load_part("lesson", address).await?)?.unwrap_or_default())
 }

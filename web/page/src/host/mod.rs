@@ -11,7 +11,7 @@ use crate::view::Ui;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::window;
 use history_trees_toolkit::lesson::Mark;
-use history_trees_toolkit::view::{Exercise, Frame, LessonSource, View};
+use history_trees_toolkit::view::{Exercise, Frame, View};
 use history_trees_toolkit::words;
 use history_trees_web_shared::code_protocol::Judgement;
 use parent::{parent, post};
@@ -63,11 +63,6 @@ impl Host {
 
     /// The request with which the element can bring a new frame back to the reader's work.
     fn restart(&self, state: &State) -> Option<Value> {
-        if let Some(course) = state.lesson()
-            && let (LessonSource::File(_), Some(lesson)) = (&course.place.source, course.lesson())
-        {
-            return Some(json!({ "scenario": lesson.text, "page": course.place.page }));
-        }
         let view = if state.is_in_lesson() { state.view() } else { &state.document.view };
         let assignment = state.assignment.as_ref();
         Some(json!({

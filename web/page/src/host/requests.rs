@@ -130,10 +130,7 @@ fn action(
     match &*kind(message).unwrap_or_default() {
         "load" => {
             if let Some(file) = file_bytes(scenario)?.filter(|file| Lesson::is_in(file)) {
-                return lessons::open_text(
-                    &Lesson::read(&file)?.text,
-                    message.text("page").unwrap_or_default(),
-                );
+                return lessons::open_sent(&file, message.text("page").unwrap_or_default());
             }
             let opened =
                 resolve(scenario, ScenarioFile::read).map_err(|error| blamed(error, message, scenario))?;

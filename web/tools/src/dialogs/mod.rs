@@ -9,6 +9,7 @@ mod lab;
 mod marks;
 mod paper;
 mod share;
+mod shared_work;
 mod slices;
 mod snippets;
 mod stopping;
@@ -106,8 +107,8 @@ impl Component for Dialog {
                 "wide",
                 html! { <stopping::Stopping {view} theme={self.theme} /> },
             ),
-            DialogRequest::Share { view, screen } => {
-                ("Share", "large", html! { <share::Share {view} {screen} /> })
+            DialogRequest::Share { view, screen, lesson, holds_back } => {
+                ("Share", "large", html! { <share::Share {view} {screen} {lesson} {holds_back} /> })
             }
             DialogRequest::Marks { files, open_lesson } => {
                 ("Marks", "large", html! { <marks::Marks {files} {open_lesson} /> })

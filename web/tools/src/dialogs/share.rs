@@ -1,11 +1,12 @@
 //! A link to what is on screen, and a snippet that embeds it.
 
 use super::figures::use_figures;
+use super::shared_work::{Extra, SharedWork};
 use super::snippets::Snippets;
 use crate::png;
 use history_trees_core::Error;
 use history_trees_toolkit::export::{Job, Screen, Sides};
-use history_trees_toolkit::link;
+use history_trees_toolkit::lesson::Lesson;
 use history_trees_toolkit::link::length_warning;
 use history_trees_toolkit::view::{Frame, Panel, View};
 use history_trees_web_shared::browser::{base_url, file_name};
@@ -13,7 +14,7 @@ use history_trees_web_shared::controls::{alert, block, checkbox, hint, row, span
 use history_trees_web_shared::dialog::{Copyable, setter};
 use history_trees_web_shared::download::{Contents, Download};
 use history_trees_web_shared::fields::{Choice, ChoiceItem, theme_choice};
-
+use std::rc::Rc;
 use yew::prelude::*;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -38,32 +39,43 @@ fn draw_picture(job: &Job, view: &View, screen: &Screen, frame: &Frame) -> Resul
 pub struct Props {
     pub view: View,
     pub screen: Screen,
+    pub lesson: Option<String>,
+    pub holds_back: bool,
 }
 
 #[component]
-pub fn Share(Props { view, screen }: &Props) -> Html {
+pub fn Share(Props { view, screen, lesson, holds_back }: &Props) -> Html {
     let (frame, form) = (use_state(|| Frame { embed: true, ..Frame::default() }), use_state(|| Form::Iframe));
     let figures = use_figures(view, screen, Sides::Both, *form == Form::Picture);
-    let has_code = use_state(|| view.shown_code().is_some());
-    let toggle = setter(&has_code, |has_code, ()| *has_code ^= true);
-    let about_code = "Whoever gets the link or the snippet can read it".to_owned();
-    let code_choice = view
-        .code
-        .as_ref()
-        .map(|_| checkbox("Include my code", Some(about_code), *has_code, move || toggle(())));
-    let code = if *has_code { view.code.clone() } else { None };
-    let view = &View { code, is_editor_closed: false, ..view.clone() };
-    let (base, shared) = (base_url(), view.clone());
-    let title = &view.scenario().title;
-    let make = move |()| Ok(Contents::Text(shared.to_json()?.into()));
-    let save = html! { <Download label="Save the file" name={file_name(title, ".json")} {make} /> };
-    let links = link::write(view, &Frame::default()).and_then(|link| Ok((link, link::write(view, &frame)?)));
+    let lesson = use_memo((), |()| lesson.as_deref().and_then(|text| Lesson::parse(text).ok()));
+    let has_extra = use_state(|| view.lesson.is_none() && view.shown_code().is_some());
+    let work = use_memo(*has_extra, |&has_extra| {
+        SharedWork::new(view, Option::as_ref(&lesson), has_extra).map(Rc::new)
+    });
+    let toggle = setter(&has_extra, |has_extra, ()| *has_extra ^= true);
+    let extra = Extra::of(view, Option::as_ref(&lesson));
+    let is_copy = extra.is_some() && lesson.is_some() && !*has_extra;
+    let extra = extra
+        .map(|extra| checkbox(extra.label, Some(extra.warning.to_owned()), *has_extra, move || toggle(())));
+    let work = match &*work {
+        Ok(work) => work,
+        Err(error) => {
+            return [alert(format_args!("There is no link: {error}.")), extra.unwrap_or_default()]
+                .into_iter()
+                .collect();
+        }
+    };
+    let (base, title, shared) = (base_url(), work.title(), work.clone());
+    let make = move |()| Ok(Contents::Text(shared.file()?.into()));
+    let save =
+        html! { <Download label="Save the file" name={file_name(title, work.file_ending())} {make} /> };
+    let links = work.fragment(&Frame::default()).and_then(|link| Ok((link, work.fragment(&frame)?)));
     let (fragment, embed) = match links {
         Ok(links) => links,
         Err(error) => {
             let refusal =
                 alert(format_args!("This is too large for a link: {error}. Send the file instead."));
-            return [refusal, code_choice.unwrap_or_default(), row([save])].into_iter().collect();
+            return [refusal, extra.unwrap_or_default(), row([save])].into_iter().collect();
         }
     };
     let link = format!("{base}{fragment}");
@@ -88,7 +100,7 @@ pub fn Share(Props { view, screen }: &Props) -> Html {
             Form::Picture => "Picture with a link",
         })
     };
-    let forms = [Form::Iframe, Form::Element, Form::Picture];
+    let forms = [Form::Iframe, Form::Element].into_iter().chain((!holds_back).then_some(Form::Picture));
     let controls = [
         Choice::new("As", forms, &*form, named, setter(&form, |form, chosen| *form = chosen)).html(),
         theme_choice(frame.theme, setter(&frame, |frame, theme| frame.theme = theme)),
@@ -98,7 +110,8 @@ pub fn Share(Props { view, screen }: &Props) -> Html {
     html! {
         <>
             <Copyable label="Link" text={link} />
-            { for code_choice }
+            if is_copy { { hint("This link holds the students' copy of the lesson.") } }
+            { for extra }
             { for too_long }
             <h3>{ span("Embed in a page") }</h3>
             { block("div", "split", [block("div", "group", controls), preview]) }

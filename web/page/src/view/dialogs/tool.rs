@@ -40,7 +40,12 @@ fn wanted(model: &Model) -> DialogRequest {
         Some(Dialog::Import(upload)) => {
             DialogRequest::Import { name: upload.name.clone(), bytes: upload.bytes.clone() }
         }
-        Some(Dialog::Share) => DialogRequest::Share { view, screen: model.screen() },
+        Some(Dialog::Share) => DialogRequest::Share {
+            view,
+            screen: model.screen(),
+            lesson: model.state.lesson().and_then(Course::lesson).map(|lesson| lesson.text.clone()),
+            holds_back: model.state.holds_back(),
+        },
         Some(Dialog::Marks(files)) => DialogRequest::Marks {
             open_lesson: model.state.last_lesson().and_then(Course::lesson).map(|lesson| lesson.text.clone()),
             files: files.clone(),
