@@ -117,7 +117,8 @@ test("a student's code is held to the task, handed in, and marked afresh beside 
   await page.getByLabel("Your name").fill("Ada");
   await settled(page.getByRole("dialog"));
   const own = await downloaded(page, () => button(page, "Download the hand-in").click());
-  assert.deepEqual(JSON.parse(own), { ...HAND_IN, student: "Ada", answers: { rule: { code: EARLY } } });
+  const second = JSON.parse(read("toolkit/tests/fixtures/hand-in-v2.json"));
+  assert.deepEqual(JSON.parse(own), { ...second, student: "Ada", answers: { rule: { code: EARLY } } });
 
   const lecturer = await open();
   await output(lecturer).waitFor();

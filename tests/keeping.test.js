@@ -214,7 +214,7 @@ test("with full storage or too much code, the warning stays until the work is ke
 
 test("a lesson that does not load can be tried again or left", async () => {
   const page = await drawn();
-  await page.route("**/lesson.txt*", (route) => route.abort(), { times: 2 });
+  await page.route("**/lesson.txt*", (route) => route.abort(), { times: 3 });
   await button(page, "Lesson").click();
   await button(page, "Try again").click();
   await shows(page.getByRole("alert"), /did not load/);
