@@ -141,7 +141,7 @@ proptest! {
     fn every_tab_hands_in_the_last_answer_that_was_on_any_screen(
         steps in proptest::collection::vec((0..2usize, 0..16u8, 0..60usize), 0..60),
     ) {
-        let lessons = [QUIZ.to_owned(), QUIZ.replace("n=7", "n=5") + "\nstop"];
+        let lessons = [QUIZ.to_owned(), QUIZ.replace("n=7", "n=5").replace("homework", "") + "\nstop"];
         let store = Rc::<Memory>::default();
         let mut tabs = [0, 1].map(|_| Tab::in_lesson(&store, QUIZ, "1"));
         let mut truth = [BTreeMap::new(), BTreeMap::new()];
@@ -155,7 +155,8 @@ proptest! {
                 Task::Bet(_) => (Action::Lesson(LessonAction::TypeBet(value.to_string())), Answer::Bet(value.to_string())),
                 _ => (Action::TypeCode(value.to_string().into()), Answer::Code(value.to_string())),
             };
-            let is_slide = tab.state.is_presenting();
+            // Only the first is homework, whose answers are kept on slides too.
+            let is_slide = tab.state.is_presenting() && which(tab) == 1;
             match kind {
                 0..=4 => {
                     tab.act([answering]);
@@ -169,7 +170,7 @@ proptest! {
                     let place = tab.state.lesson().unwrap().place.clone();
                     tab.act([Action::open(example("star")), Action::Undo, Action::open_page(place)]);
                 }
-                12 => tab.act([Action::Lesson(LessonAction::Present(!is_slide))]),
+                12 => tab.act([Action::Lesson(LessonAction::Present(value % 2 == 0))]),
                 13 if value < 20 => {
                     tab.act([Action::Lesson(LessonAction::StartAgain)]);
                     truth[which(tab)].clear();
@@ -186,7 +187,7 @@ proptest! {
                 tab.act([Action::All(Vec::new())]);
                 let kept = &truth[which(tab)];
                 prop_assert_eq!(&tab.hand_in().answers, kept);
-                if !tab.state.is_presenting() {
+                if !tab.state.is_presenting() || which(tab) == 0 {
                     prop_assert_eq!(on_screen(tab), kept.get(&tab.state.lesson_page().unwrap().id).cloned());
                 }
             }

@@ -48,10 +48,10 @@ impl Model {
     /// A clicker's key forward shows the answer, then the rounds, and then the next page.
     pub fn click_forward(&self) -> Option<Action> {
         let (page, round) = (self.lesson_page()?, self.view().round);
+        let course = self.state.lesson()?;
         let right_answer = match &page.task {
-            _ if page.locks_feedback() || self.state.lesson()?.mark.is_some() || self.is_slide_changed() => {
-                None
-            }
+            _ if !course.is_lecture() || page.locks_feedback() => None,
+            _ if course.mark.is_some() || self.is_slide_changed() => None,
             Task::Bet(bet) => bet.outcome(&page.view).ok().map(|(outcome, _)| Answer::Bet(outcome)),
             _ => page.choices.iter().position(|choice| choice.is_right).map(Answer::Choice),
         };

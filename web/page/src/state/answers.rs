@@ -96,7 +96,16 @@ impl Answers {
             self.student.clone_from(&hand_in.student);
         }
         let left = unfit.map(|pages| format!(" Those to {pages} do not fit the lesson as it is now."));
-        format!("Restored {} from the hand-in.{}", plural(restored, "answer"), left.unwrap_or_default())
+        let advice = if self.lesson.lacks_answers() {
+            ""
+        } else {
+            " To mark it, choose it together with the lesson's file."
+        };
+        format!(
+            "Restored {} from the hand-in.{}{advice}",
+            plural(restored, "answer"),
+            left.unwrap_or_default()
+        )
     }
 }
 

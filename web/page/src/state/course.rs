@@ -92,7 +92,12 @@ impl Course {
             matches!(page.task, Task::Read | Task::Choose | Task::Twin | Task::Editor)
                 && !page.locks_feedback()
         };
-        self.place.is_presented && self.page().is_some_and(is_free)
+        self.is_lecture() && self.page().is_some_and(is_free)
+    }
+
+    /// Whether answers are only shown, and not kept. On the full screen, homework is still a student's work.
+    pub fn is_lecture(&self) -> bool {
+        self.place.is_presented && self.lesson().is_some_and(|lesson| !lesson.is_homework)
     }
 
     pub fn has_code_task(&self) -> bool {
@@ -129,10 +134,10 @@ impl Course {
         matches!((self.task(), &self.mark), (Some(Task::Adversary(_)), None | Some(Mark::Open(_))))
     }
 
-    /// What the page was left with. A slide is always shown unanswered.
+    /// What the page was left with. A slide of a lecture is always shown unanswered.
     pub(super) fn kept_work(&self) -> Work {
         let (Some(page), Some(answers)) = (self.page(), self.answers()) else { return Work::default() };
-        if self.place.is_presented {
+        if self.is_lecture() {
             return Work { given: None, changed_view: self.changed_views.get(&page.id).cloned() };
         }
         let given = answers.given.get(&page.id).filter(|given| fits(page, &given.answer));
@@ -182,7 +187,7 @@ impl Course {
     pub(super) fn keep_work(&mut self) {
         let Some(id) = self.page().map(|page| page.id.clone()) else { return };
         let Work { given, changed_view } = self.work.clone();
-        if self.place.is_presented {
+        if self.is_lecture() {
             put(&mut self.changed_views, id, changed_view);
         } else if let Some(answers) = self.answers_mut() {
             put(&mut answers.given, id, given);

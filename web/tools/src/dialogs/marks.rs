@@ -124,8 +124,9 @@ fn Marking(MarkingProps { batch }: &MarkingProps) -> Html {
         Button::new(label, move || is_cancelled.set(wanted)).class("outlined").html()
     };
     let status = if done == all {
-        let title = isolated(&lesson.title);
-        let summary = format!("{} of “{title}”. Press a mark for its reason.", plural(all, "hand-in"));
+        let (title, read) =
+            (isolated(&lesson.title), hand_ins.iter().filter(|each| each.hand_in.is_ok()).count());
+        let summary = format!("{} of “{title}”. Press a mark for its reason.", plural(read, "hand-in"));
         row([csv_button(table.clone(), lesson, hand_ins), hint(summary)])
     } else if *is_cancelled {
         row([

@@ -53,7 +53,8 @@ pub fn task(page: &Page<'_>, course: &Course, content: &lesson::Page) -> Html {
         let hint = details("Hint", paragraph(page, "p", "", &content.hint));
         parts.push(html! { <div key={content.id.clone()}>{ hint }</div> });
     }
-    block("div", "group task", parts)
+    // A field that has the focus keeps its text, so an answer from another tab needs new fields.
+    html! { <><div key={model.state.openings} class="contents">{ block("div", "group task", parts) }</div></> }
 }
 
 fn choices(page: &Page<'_>, course: &Course, content: &lesson::Page) -> Html {
