@@ -6,7 +6,7 @@ use gloo::utils::{body, document};
 use history_trees_toolkit::figure::Theme;
 use history_trees_toolkit::import::{Contents, Problem};
 use history_trees_toolkit::view::View;
-use history_trees_web_shared::message::{from_js, to_js};
+use history_trees_web_shared::message::{packed, to_js, unpacked};
 use history_trees_web_shared::protocol::Reply;
 use js_sys::Function;
 use serde::Serialize;
@@ -61,7 +61,7 @@ pub fn open_code(reply: Function) -> Result<JsValue, JsValue> {
     let pane = yew::Renderer::<code::Pane>::with_root_and_props(root.clone(), code::Props { reply }).render();
     let on_news = pane.callback(code::Input::News);
     let tell = Closure::<dyn Fn(JsValue) -> Result<(), JsError>>::new(move |news: JsValue| {
-        on_news.emit(from_js(news)?);
+        on_news.emit(unpacked(news)?);
         Ok(())
     });
     let element = root.clone();
@@ -74,7 +74,7 @@ pub fn open_code(reply: Function) -> Result<JsValue, JsValue> {
 
 #[wasm_bindgen(js_name = openDialog, skip_typescript)]
 pub fn open_dialog(request: JsValue, is_dark: bool, reply: Function) -> Result<JsValue, JsValue> {
-    let tool = from_js(request).map_err(JsError::from)?;
+    let tool = unpacked(request).map_err(JsError::from)?;
     let root = new_root()?;
     body().append_child(&root)?;
     let reply = Callback::from(move |message: JsValue| _ = reply.call1(&JsValue::NULL, &message));
@@ -98,7 +98,7 @@ pub fn open_file(name: &str, bytes: &[u8]) -> Result<JsValue, JsError> {
     match history_trees_toolkit::import::open(bytes, None, None) {
         Ok(Contents::Scenario(file, notes)) if notes.is_empty() => {
             let is_whole = file.view.is_some();
-            Ok(to_js(&Reply::Open { view: Box::new(View::from_named_file(*file, name)), is_whole })?)
+            Ok(packed(&Reply::Open { view: Box::new(View::from_named_file(*file, name)), is_whole })?)
         }
         Err(Problem { error, remedy: None, .. }) => Err(error.into()),
         _ => Ok(JsValue::UNDEFINED),

@@ -10,7 +10,7 @@ use history_trees_core::internal::{caveats, read_native};
 use history_trees_toolkit::documents::is_archive;
 use history_trees_toolkit::lesson::submissions;
 use history_trees_toolkit::view::View;
-use history_trees_web_shared::message::from_js;
+use history_trees_web_shared::message::unpacked;
 use history_trees_web_shared::protocol::Reply;
 use js_sys::Uint8Array;
 use std::cell::Cell;
@@ -89,7 +89,7 @@ async fn opening(file: &File, purpose: Purpose) -> Result<Action, Error> {
         ));
     }
     let reply = tools::load().await?.open_file(&name, &bytes).map_err(tools::error)?;
-    Ok(match (!reply.is_undefined()).then(|| from_js(reply)).transpose()? {
+    Ok(match (!reply.is_undefined()).then(|| unpacked(reply)).transpose()? {
         Some(Reply::Open { view, is_whole }) => purpose.action(*view, is_whole),
         _ => Action::Dialog(Some(Dialog::Import(Upload { name, bytes: Rc::new(bytes.into()), purpose }))),
     })

@@ -10,7 +10,7 @@ use history_trees_toolkit::lesson::Task;
 use history_trees_toolkit::own_run::OwnRun;
 use history_trees_toolkit::view::View;
 use history_trees_web_shared::code_protocol::{CodeNews, CodeReply, Exercise, Focus};
-use history_trees_web_shared::message::{from_js, to_js};
+use history_trees_web_shared::message::{packed, unpacked};
 use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -127,7 +127,7 @@ impl Component for CodePane {
 
     fn update(&mut self, context: &Context<Self>, loaded: Self::Message) -> bool {
         let (ui, told) = (context.props().ui.clone(), self.told.clone());
-        let reply = OnReply::new(move |reply: JsValue| match from_js(reply) {
+        let reply = OnReply::new(move |reply: JsValue| match unpacked(reply) {
             Ok(reply) => {
                 let told = told.clone();
                 ui.ask.emit(Box::new(move |model| told.borrow_mut().action(reply, model)));
@@ -157,7 +157,7 @@ impl Component for CodePane {
         }
         let news = self.told.borrow_mut().news(&ui.model.borrow());
         for news in news {
-            if let Err(error) = to_js(&news).and_then(|news| pane.tell(news).map_err(tools::error)) {
+            if let Err(error) = packed(&news).and_then(|news| pane.tell(news).map_err(tools::error)) {
                 give_up(ui, error);
             }
         }

@@ -14,7 +14,7 @@ use history_trees_web_shared::controls::{Button, alert, block, details, hint, ro
 use history_trees_web_shared::download::{Contents, Download};
 use history_trees_web_shared::fields::{Choice, ChoiceItem};
 use history_trees_web_shared::icons;
-use history_trees_web_shared::message::to_js;
+use history_trees_web_shared::message::packed;
 use session::Session;
 use starters::STARTERS;
 use std::rc::Rc;
@@ -102,7 +102,7 @@ impl Component for Pane {
             Input::Close => session.replies.push(CodeReply::Close),
         }
         for reply in std::mem::take(&mut session.replies) {
-            match to_js(&reply) {
+            match packed(&reply) {
                 Ok(message) => context.props().reply.emit(message),
                 Err(error) => session.other_fault = Some(Fault::new(error)),
             }

@@ -19,7 +19,7 @@ use history_trees_core::Error;
 use history_trees_toolkit::figure::Theme;
 use history_trees_toolkit::view::{Lab, View};
 use history_trees_web_shared::dialog::{Backdrop, modal};
-use history_trees_web_shared::message::to_js;
+use history_trees_web_shared::message::packed;
 use history_trees_web_shared::protocol::{DialogRequest, Reply};
 use std::rc::Rc;
 use wasm_bindgen::JsValue;
@@ -85,7 +85,7 @@ impl Component for Dialog {
             (Ok(Reply::Select(agent)), DialogRequest::Lab { view }) => view.selection = vec![*agent],
             _ => {}
         }
-        let sent = action.and_then(|reply| to_js(&reply)).map(|reply| context.props().reply.emit(reply));
+        let sent = action.and_then(|reply| packed(&reply)).map(|reply| context.props().reply.emit(reply));
         self.error = sent.err().map(|error| error.to_string());
         true
     }

@@ -9,7 +9,7 @@ use history_trees_core::Error;
 use history_trees_toolkit::figure::Theme;
 use history_trees_toolkit::view::View;
 use history_trees_web_shared::controls::span;
-use history_trees_web_shared::message::{from_js, to_js};
+use history_trees_web_shared::message::{packed, unpacked};
 use history_trees_web_shared::protocol::{DialogRequest, Reply};
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
@@ -133,12 +133,12 @@ impl Component for ToolDialog {
     fn update(&mut self, context: &Context<Self>, loaded: Self::Message) -> bool {
         let ui = &context.props().ui;
         let replying = ui.clone();
-        let reply = OnReply::new(move |reply: JsValue| match from_js(reply) {
+        let reply = OnReply::new(move |reply: JsValue| match unpacked(reply) {
             Ok(reply) => replying.ask.emit(Box::new(move |model| Some(answer(reply, model)))),
             Err(error) => give_up(&replying, error),
         });
         let model = ui.model.borrow();
-        let (request, is_dark) = (to_js(&wanted(&model)), model.state.theme() == Theme::Dark);
+        let (request, is_dark) = (packed(&wanted(&model)), model.state.theme() == Theme::Dark);
         drop(model);
         match loaded.and_then(|tools| tools.open_dialog(request?, is_dark, &reply).map_err(tools::error)) {
             Ok(dialog) => self.open = Some((dialog, reply)),
