@@ -4,7 +4,6 @@ use history_trees_core::common::number::{self, parse_whole};
 use history_trees_core::common::wording::{joined, listed, pick};
 use history_trees_core::{Error, Function, Told};
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeSet;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct CodeTask {
@@ -76,7 +75,8 @@ impl CodeTask {
 
     /// For the task's fingerprint.
     pub(super) fn terms(&self) -> String {
-        let told: BTreeSet<&str> = self.told.iter().map(|told| told.key()).collect();
+        let is_told = |key: &&str| self.told.iter().any(|told| told.key() == *key);
+        let told = ["diameter", "leaders", "max_agents", "tau"].into_iter().filter(is_told);
         format!(
             "code {} told {} bound {} stop {} random {} tolerance {}",
             self.function,

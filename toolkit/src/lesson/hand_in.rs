@@ -34,15 +34,18 @@ struct Head {
 impl HandIn {
     const FORMAT: &str = "history-trees-hand-in";
 
-    pub fn new(lesson: &Lesson, student: &str, answers: BTreeMap<String, Answer>) -> Self {
-        Self {
+    pub fn new(lesson: &Lesson, student: &str, answers: impl IntoIterator<Item = (String, Answer)>) -> Self {
+        let mut hand_in = Self {
             format: Self::FORMAT.to_owned(),
             version: 2,
             lesson: lesson.title.clone(),
             student: student.trim().to_owned(),
-            answers,
-            tasks: lesson.tasks().map(|page| (page.id.clone(), page.asked.clone())).collect(),
-        }
+            answers: BTreeMap::new(),
+            tasks: BTreeMap::new(),
+        };
+        hand_in.answers.extend(answers);
+        hand_in.tasks.extend(lesson.tasks().map(|page| (page.id.clone(), page.asked.clone())));
+        hand_in
     }
 
     /// Whether a file is meant as a hand-in, even if it is damaged further on.

@@ -52,7 +52,7 @@ fn points(row: &Row) -> Vec<Option<u32>> {
 fn hand_in(student: &str, choice: usize, bet: &str) -> String {
     let copy = Lesson::parse(&students_copy(&Lesson::parse(QUIZ).unwrap()).unwrap()).unwrap();
     let answers = [("ring".into(), Answer::Choice(choice)), ("bet".into(), Answer::Bet(bet.into()))];
-    HandIn::new(&copy, student, answers.into()).to_json()
+    HandIn::new(&copy, student, answers).to_json()
 }
 
 #[test]
@@ -67,7 +67,7 @@ fn hand_ins_of_both_versions_are_marked() {
 fn every_kind_of_task_keeps_its_fingerprint() {
     let lesson = Lesson::parse(include_str!("../fixtures/lesson-v1-tasks.txt")).unwrap();
     let stored = HandIn::read(include_bytes!("../fixtures/hand-in-v2-tasks.json")).unwrap();
-    assert_eq!(HandIn::new(&lesson, "", Default::default()), stored);
+    assert_eq!(HandIn::new(&lesson, "", []), stored);
 }
 
 #[test]
@@ -234,7 +234,7 @@ proptest! {
             format!("lesson: A\npage: a\nview: example=path\n{}", choices.join("\n"))
         };
         let given = Lesson::parse(&lesson(&[0, 1, 2, 3])).unwrap();
-        let json = HandIn::new(&given, "A", [("a".into(), Answer::Choice(chosen))].into()).to_json();
+        let json = HandIn::new(&given, "A", [("a".into(), Answer::Choice(chosen))]).to_json();
         prop_assert_eq!(marked(&lesson(&order), &json).total, Some(u32::from(chosen == 0)));
     }
 }

@@ -37,12 +37,8 @@ impl Autosave {
         Some(LessonRow { key: key.to_owned(), saved: saved.parse::<u64>().ok()? as f64, text: text.into() })
     }
 
-    /// Newest first.
     pub fn lesson_rows(&self) -> Vec<LessonRow> {
-        let mut rows: Vec<LessonRow> =
-            self.keys_with(PREFIX).iter().filter_map(|key| self.lesson_row(key)).collect();
-        rows.sort_by(|a, b| b.saved.total_cmp(&a.saved));
-        rows
+        self.keys_with(PREFIX).iter().filter_map(|key| self.lesson_row(key)).collect()
     }
 
     pub fn key_of_lesson(&self, draft: &LessonDraft) -> Option<&str> {

@@ -20,7 +20,9 @@ impl Tab {
     }
 
     fn lessons(&self) -> Vec<String> {
-        self.autosave.lesson_rows().iter().map(|row| row.text.to_string()).collect()
+        let mut rows = self.autosave.lesson_rows();
+        rows.sort_by_key(|row| row.saved as u64);
+        rows.iter().map(|row| row.text.to_string()).collect()
     }
 }
 
@@ -52,7 +54,7 @@ fn another_lesson_gets_another_row_once_it_is_edited() {
     assert_eq!(tab.lessons(), ["lesson: Mine!"]);
     tab.type_more(" ");
     tab.write(WritingAction::Type("lesson: Pasted".into()));
-    assert_eq!(tab.lessons(), ["lesson: Pasted", "lesson: Sample ", "lesson: Mine!"]);
+    assert_eq!(tab.lessons(), ["lesson: Mine!", "lesson: Sample ", "lesson: Pasted"]);
 }
 
 #[test]

@@ -23,7 +23,7 @@ use crate::state::{Answers, Document, Snapshot};
 use history_trees_core::Error;
 use history_trees_toolkit::link::{self, work_in};
 use history_trees_toolkit::view::{Frame, View};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -34,7 +34,7 @@ pub struct Autosave {
     /// By the number of their document.
     rows: BTreeMap<u32, Row>,
     /// By the number of their draft.
-    lesson_places: BTreeMap<u32, lesson_drafts::Place>,
+    lesson_places: HashMap<u32, lesson_drafts::Place>,
     /// In an embed, the code as it was last kept, or why it could not be.
     kept_code: Result<Option<Arc<str>>, String>,
     /// The number of the document that had that code.
@@ -42,7 +42,7 @@ pub struct Autosave {
     /// A lesson's answers as this tab last read them.
     answers: Option<Rc<Answers>>,
     /// By key, what could not be written of lessons and answers.
-    pending: BTreeMap<String, (String, StoreFault)>,
+    pending: HashMap<String, (String, StoreFault)>,
 }
 
 /// Where a document is kept, or will be once it is edited.
@@ -83,8 +83,8 @@ impl Autosave {
             kept_code: Ok(None),
             document_of_code: 0,
             answers: None,
-            pending: BTreeMap::new(),
-            lesson_places: BTreeMap::new(),
+            pending: HashMap::new(),
+            lesson_places: HashMap::new(),
         };
         autosave.upgrade_lesson_draft();
         autosave

@@ -119,7 +119,7 @@ impl Host {
         let Some(details) = &state.verdict else { return };
         let is_known = self.verdict.as_ref().is_some_and(|told| Rc::ptr_eq(told, details));
         if !is_known {
-            post(parent, "verdict", json!(details));
+            post(parent, "verdict", details);
             self.verdict = Some(details.clone());
         }
     }

@@ -3,7 +3,8 @@
 use crate::model::Model;
 use gloo::utils::window;
 use history_trees_web_shared::message::to_js;
-use serde_json::Value;
+use js_sys::Reflect;
+use serde::Serialize;
 use web_sys::Window;
 
 pub const PREFIX: &str = "history-trees:";
@@ -12,10 +13,10 @@ pub fn parent(model: &Model) -> Option<Window> {
     window().parent().ok()?.filter(|parent| model.state.frame.embed && *parent != window())
 }
 
-/// `fields` is a JSON object.
-pub fn post(parent: &Window, kind: &str, mut fields: Value) {
-    fields["type"] = format!("{PREFIX}{kind}").into();
+/// `fields` is a struct or a JSON object.
+pub fn post(parent: &Window, kind: &str, fields: impl Serialize) {
     if let Ok(message) = to_js(&fields) {
+        _ = Reflect::set(&message, &"type".into(), &format!("{PREFIX}{kind}").into());
         // Any page may embed the playground, and sees nothing that is not on its own screen.
         _ = parent.post_message(&message, "*");
     }

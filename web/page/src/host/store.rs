@@ -4,13 +4,13 @@ use super::parent::post;
 use crate::autosave::{Store, StoreFault};
 use serde_json::json;
 use std::cell::RefCell;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use web_sys::Window;
 
 pub struct HostStore {
     pub parent: Window,
     /// What the element has sent of it.
-    pub items: RefCell<BTreeMap<String, String>>,
+    pub items: RefCell<HashMap<String, String>>,
 }
 
 impl HostStore {

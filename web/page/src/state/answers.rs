@@ -3,7 +3,7 @@
 use history_trees_core::common::wording::{listed, plural, quoted};
 use history_trees_toolkit::lesson::{Answer, HandIn, Lesson, Page, Task};
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
 #[derive(Clone, Debug)]
@@ -11,7 +11,7 @@ pub struct Answers {
     pub lesson: Rc<Lesson>,
     pub student: String,
     /// By page.
-    pub given: BTreeMap<String, Given>,
+    pub given: HashMap<String, Given>,
     /// For pages without an answer: one that was given to another form of the task, and is on offer.
     pub earlier: BTreeMap<String, Answer>,
 }
@@ -39,7 +39,7 @@ impl Given {
 
 impl Answers {
     pub fn new(lesson: Rc<Lesson>) -> Self {
-        Self { lesson, student: String::new(), given: BTreeMap::new(), earlier: BTreeMap::new() }
+        Self { lesson, student: String::new(), given: HashMap::new(), earlier: BTreeMap::new() }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -48,7 +48,7 @@ impl Answers {
 
     pub fn hand_in(&self) -> HandIn {
         let answers = self.given.iter().map(|(id, given)| (id.clone(), given.answer.clone()));
-        HandIn::new(&self.lesson, &self.student, answers.collect())
+        HandIn::new(&self.lesson, &self.student, answers)
     }
 
     /// Those of a hand-in's answers that fit the lesson, by page.

@@ -7,7 +7,7 @@ use super::{Attempt, blank};
 use history_trees_core::Error;
 use history_trees_toolkit::lesson::{Answer, Game, Lesson, Mark, Page, Task};
 use history_trees_toolkit::view::{LessonPlace, View};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::rc::Rc;
 
 pub struct Course {
@@ -22,7 +22,7 @@ pub struct Course {
     pub(super) past: Vec<Work>,
     pub(super) future: Vec<Work>,
     /// The networks that were changed while presenting, by page.
-    changed_views: BTreeMap<String, View>,
+    changed_views: HashMap<String, View>,
 }
 
 pub enum Contents {
@@ -50,7 +50,7 @@ impl Course {
             attempt: Attempt::default(),
             past: Vec::new(),
             future: Vec::new(),
-            changed_views: BTreeMap::new(),
+            changed_views: HashMap::new(),
         }
     }
 
@@ -216,7 +216,7 @@ impl Course {
     }
 }
 
-fn put<T>(map: &mut BTreeMap<String, T>, key: String, value: Option<T>) {
+fn put<T>(map: &mut HashMap<String, T>, key: String, value: Option<T>) {
     match value {
         Some(value) => map.insert(key, value),
         None => map.remove(&key),

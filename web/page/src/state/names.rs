@@ -3,7 +3,7 @@
 use history_trees_core::common::limits;
 use history_trees_core::common::wording::quoted;
 use history_trees_core::{Error, Scenario};
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 fn taken(name: &str) -> Error {
     Error::new(format!("another agent is called {}", quoted(name)))
@@ -28,7 +28,7 @@ pub fn check_names(edited: &Scenario, before: &Scenario) -> Result<(), Error> {
 
 /// Adding or deleting an agent changes the usual names, and one of those may have been given to another agent.
 pub fn keep_names_apart(scenario: &mut Scenario) {
-    let given: BTreeSet<String> = scenario.agents.iter().filter_map(|agent| agent.name.clone()).collect();
+    let given: HashSet<String> = scenario.agents.iter().filter_map(|agent| agent.name.clone()).collect();
     if given.is_empty() {
         return;
     }

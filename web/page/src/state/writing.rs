@@ -1,6 +1,6 @@
 //! The lesson that is being written. Like a drawing it is a document, with its own row and its own undo.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::rc::Rc;
 
 /// The most bytes of one letter.
@@ -103,7 +103,7 @@ impl Writing {
 
 fn is_mostly_gone(old: &str, new: &str) -> bool {
     let lines =
-        |text| str::lines(text).map(str::trim).filter(|line| !line.is_empty()).collect::<BTreeSet<_>>();
+        |text| str::lines(text).map(str::trim).filter(|line| !line.is_empty()).collect::<HashSet<_>>();
     let old = lines(old);
     2 * old.difference(&lines(new)).count() > old.len()
 }

@@ -58,7 +58,7 @@ pub fn open_row(row: LessonRow) -> Action {
 fn last_draft(state: &State, autosave: &Autosave) -> (Rc<str>, Option<WritingAction>) {
     let row = match &state.writing.draft {
         Some(draft) => autosave.newer_lesson(draft),
-        None => autosave.lesson_rows().into_iter().next(),
+        None => autosave.lesson_rows().into_iter().max_by_key(|row| row.saved as u64),
     };
     match (row, &state.writing.draft) {
         (Some(row), _) => (row.text.clone(), Some(row.opening())),
