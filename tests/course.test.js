@@ -10,7 +10,7 @@ const shared = suite(test);
 const { open, hosted } = shared;
 const read = (path) => readFileSync(join(import.meta.dirname, "..", path), "utf8");
 const HOMEWORK = read("www/lesson/homework.txt");
-const HAND_IN = JSON.parse(read("toolkit/tests/fixtures/hand-in-v1.json"));
+const HAND_IN = JSON.parse(read("toolkit/tests/fixtures/hand-in-v2.json"));
 const EARLY = read("web/tools/starters/early.js");
 const SEARCH = 120_000;
 const withCode = (student, code) => ({ ...HAND_IN, student, answers: { ...HAND_IN.answers, rule: { code } } });
@@ -117,8 +117,7 @@ test("a student's code is held to the task, handed in, and marked afresh beside 
   await page.getByLabel("Your name").fill("Ada");
   await settled(page.getByRole("dialog"));
   const own = await downloaded(page, () => button(page, "Download the hand-in").click());
-  const second = JSON.parse(read("toolkit/tests/fixtures/hand-in-v2.json"));
-  assert.deepEqual(JSON.parse(own), { ...second, student: "Ada", answers: { rule: { code: EARLY } } });
+  assert.deepEqual(JSON.parse(own), { ...HAND_IN, student: "Ada", answers: { rule: { code: EARLY } } });
 
   const lecturer = await open();
   await output(lecturer).waitFor();

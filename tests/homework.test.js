@@ -143,7 +143,7 @@ test("two elements agree on an answer, keep the task's words, and link to a full
 });
 
 test("a course system's zip is marked, on the page and by the API, and so are its folders when dropped", async (context) => {
-  const rows = /Student A,1,2,3,3,\n.*Student B,0,0,0,3,\n$/;
+  const rows = /Student A,1,2,3,3,Version 1.*\n.*Student B,0,0,0,3,Version 1.*\n$/;
   assert.match(await csv(await openFiles([file("quiz.txt", QUIZ), file("all.zip", MOODLE)])), rows);
   assert.match((await (await api()).mark(QUIZ, MOODLE)).csv, rows);
 
@@ -163,7 +163,7 @@ test("a course system's zip is marked, on the page and by the API, and so are it
   for (const type of ["dragEnter", "dragOver", "drop"]) {
     await browser.send("Input.dispatchDragEvent", { type, x: 300, y: 300, data: { items: [], files: [folder], dragOperationsMask: 1 } });
   }
-  assert.equal((await csv(page)).match(/,Student \d+,1,0,1,3,\n/g).length, 120);
+  assert.equal((await csv(page)).match(/,Student \d+,1,0,1,3,/g).length, 120);
 });
 
 test("a lesson in a legacy code page opens and marks once that is chosen, and rich text is named", async () => {

@@ -5,6 +5,8 @@ use crate::practice::{self, Attempt};
 use crate::view::View;
 use history_trees_core::Error;
 use history_trees_core::common::limits;
+use history_trees_core::common::number::parse_whole;
+use history_trees_core::common::wording::quoted;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -32,7 +34,7 @@ pub enum Mark {
     Wrong(String),
     /// A game that goes on, or an answer that is only noted.
     Open(String),
-    /// A game is over, but the referee could not decide it.
+    /// Neither right nor wrong: it cannot be read, or the referee could not decide the game.
     Unsure(String),
 }
 
@@ -79,6 +81,11 @@ impl Page {
                 }
                 Mark::of(choice.is_right, choice.reply.clone())
             }
+            (Task::Bet(bet), Answer::Bet(text))
+                if self.choices.is_empty() && !bet.can_be(text, &self.view) =>
+            {
+                Mark::Unsure(format!("{} is not a number.", quoted(text)))
+            }
             (Task::Bet(bet), Answer::Bet(text)) => {
                 let (outcome, fact) = bet.outcome(&self.view)?;
                 let reply = self
@@ -106,6 +113,11 @@ impl Page {
     }
 
     fn mark_attempt(&self, attempt: &Attempt) -> Result<Mark, Error> {
+        let is_unreadable =
+            |text: &&String| !text.trim().is_empty() && parse_whole(text, 0..=u64::MAX).is_err();
+        if let Some(text) = attempt.numbers.values().find(is_unreadable) {
+            return Ok(Mark::Unsure(format!("{} is not a whole number.", quoted(text))));
+        }
         let tree = practice::tree_for(&self.view)?;
         let mistake = match (self.view.practice, &self.picture.story) {
             (Some(exercise), _) => {

@@ -53,6 +53,12 @@ impl Asked {
             return Ok(Carried { answer: answer.clone(), caveat: None });
         };
         let label = self.choices.get(index).ok_or("Not valid: the task had no such choice.")?;
+        if has_other_numbers(&self.question, &now.question) {
+            return Err(format!(
+                "The question has changed: the student was asked {}.",
+                quoted(&self.question)
+            ));
+        }
         let Some(place) = self.place_in(now, index) else {
             return Err(format!("The choices have changed: the student chose {}.", quoted(label)));
         };
@@ -96,9 +102,7 @@ impl Asked {
         // Among words that are otherwise as they were, a new label is a new choice.
         let is_translated = !is_typo(&self.question, &now.question) || !self.choices.iter().any(keeps_words);
         let is_reworded = is_translated || new.starts_with(old.as_str()) || old.starts_with(new.as_str());
-        let has_other_number =
-            !digits(old).is_empty() && !digits(new).is_empty() && digits(old) != digits(new);
-        ((0..self.choices.len()).all(stays) && is_reworded && !has_other_number).then_some(index)
+        ((0..self.choices.len()).all(stays) && is_reworded && !has_other_numbers(old, new)).then_some(index)
     }
 
     fn namesake_in(&self, now: &Self, index: usize) -> Option<usize> {
@@ -112,18 +116,34 @@ impl Asked {
     }
 }
 
-fn digits(text: &str) -> String {
-    text.chars().filter(char::is_ascii_digit).collect()
+/// Sorted, since a translation may turn a sentence round.
+fn numbers(text: &str) -> Vec<&str> {
+    let mut numbers: Vec<&str> =
+        text.split(|letter: char| !letter.is_ascii_digit()).filter(|run| !run.is_empty()).collect();
+    numbers.sort_unstable();
+    numbers
 }
 
-fn is_typo(one: &str, other: &str) -> bool {
+/// A translation may spell its numbers out, but never has other ones.
+fn has_other_numbers(one: &str, other: &str) -> bool {
+    let [one, other] = [one, other].map(numbers);
+    !one.is_empty() && !other.is_empty() && one != other
+}
+
+/// Whether two texts differ in a few letters at most, and not in a number or a name such as p2 or A.
+pub fn is_typo(one: &str, other: &str) -> bool {
     let [one, other] = [one, other].map(|text| shortened(text, MOST_LETTERS).to_lowercase());
     let most_edits = match one.chars().count().min(other.chars().count()) {
         0..3 => 0,
         3..10 => 1,
         length => 2 + length / 50,
     };
-    digits(&one) == digits(&other) && strsim::osa_distance(&one, &other) <= most_edits
+    symbols(&one).eq(symbols(&other)) && strsim::osa_distance(&one, &other) <= most_edits
+}
+
+fn symbols(text: &str) -> impl Iterator<Item = &str> {
+    let words = text.split(|letter: char| !letter.is_alphanumeric());
+    words.filter(|word| word.chars().count() == 1 || word.contains(|letter: char| letter.is_ascii_digit()))
 }
 
 /// All that a mark depends on. Hand-ins hold its fingerprint, so this text must stay the same in every release.

@@ -67,6 +67,13 @@ impl Bet {
         Ok((value, format!("After round {round}, {fact}.")))
     }
 
+    /// Whether a text could be the outcome of such a bet at all. This says nothing about what the outcome is.
+    pub(super) fn can_be(self, text: &str, view: &View) -> bool {
+        let has_words = view.scenario().inputs().any(|input| input.value.number().is_none());
+        let is_said = has_words || ["nothing", "true", "false"].contains(&&*text.to_lowercase());
+        matches!(Value::parse(text), Ok(Value::Number(_))) || (self == Self::Answer && is_said)
+    }
+
     /// Numbers are compared by value, so that 0.5 is 1/2. A fraction may be rounded to three places or more.
     pub fn wins(bet: &str, outcome: &str) -> bool {
         let value = |text: &str| Value::parse(&text.to_lowercase()).ok();

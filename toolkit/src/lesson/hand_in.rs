@@ -60,6 +60,9 @@ impl HandIn {
             return Err(Error::new(format!("it is {kind}, not a hand-in")));
         }
         let text = text::decode(file)?;
+        if text.trim().is_empty() {
+            return Err(Error::new("it is empty"));
+        }
         let damaged = |error| Error::new(format!("it is damaged, or is no hand-in: {error}"));
         let head: Head = serde_json::from_str(&text).map_err(damaged)?;
         if head.format != Self::FORMAT || !(1..=2).contains(&head.version) {

@@ -7,6 +7,8 @@ use history_trees_core::Error;
 use history_trees_core::common::wording::{joined, listed, quoted, shortened};
 use serde::Serialize;
 
+const OLD_VERSION: &str = "Version 1 of the hand-in: its marks hold only if no task has changed since.";
+
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Table {
     /// The pages that have a task.
@@ -105,10 +107,13 @@ impl Submission {
                 if hand_in.lesson != lesson.title {
                     row.add_caveat(format!("Made for the lesson {}.", quoted(&hand_in.lesson)));
                 }
+                if !hand_in.records_tasks() && !hand_in.answers.is_empty() {
+                    row.add_caveat(OLD_VERSION.to_owned());
+                }
                 let strays = hand_in.stray_answers(lesson);
                 if !strays.is_empty() {
                     let pages = listed(strays.into_iter().map(quoted), 10);
-                    row.add_problem(format!("It answers page {pages}, which the lesson lacks as a task."));
+                    row.add_problem(format!("It answers page {pages}, with a task which the lesson lacks."));
                 }
             }
         }

@@ -24,7 +24,7 @@ mod write;
 
 pub use adversary::{Adversary, Game};
 pub use answer::{Answer, Mark};
-pub use asked::{Asked, Carried};
+pub use asked::{Asked, Carried, is_typo};
 pub use bet::Bet;
 pub use code::CodeTask;
 pub use deceive::{Deceive, Plot};

@@ -31,8 +31,8 @@ fn in_line(key: &str, line: &str, is_indented: bool) -> Option<String> {
     let has_comment = match key {
         "starter" => line.split_whitespace().next() == Some("#"),
         "view" | "scenario" => false,
-        _ if WORDS_KEYS.contains(&key) => line.split_whitespace().any(starts_comment),
-        _ => is_indented && starts_comment(line.trim_start()),
+        _ if is_indented && line.trim_start().starts_with('#') => true,
+        _ => WORDS_KEYS.contains(&key) && line.split_whitespace().any(starts_comment),
     };
     if is_indented && is_key && key != "starter" {
         return Some(format!(
@@ -59,6 +59,12 @@ fn in_value(entry: &Entry<'_>) -> Option<String> {
     }
     if CHOICE_KEYS.contains(&key) {
         let label = Choice::split(&value).0.replace("\\|", "");
+        if label.contains(" //") {
+            return Some(
+                "students would see what follows //; a comment has a line of its own, with # in front"
+                    .to_owned(),
+            );
+        }
         // A pair of bars is mathematics, as in |V|.
         if label.matches('|').count() % 2 == 1 || label.contains("||") {
             return Some(

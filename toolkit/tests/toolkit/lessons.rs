@@ -236,6 +236,8 @@ fn a_lesson_with_a_slip_opens_but_has_no_students_copy() {
             "code: count\nstarter:\n  let a;\n  # the solution waits",
             "line 7: students would see this comment",
         ),
+        ("right: 4 // correct", "line 4: students would see what follows"),
+        ("hint: Count.\n  #4 is it", "line 5: students would see this comment"),
         ("points: 2", "line 4: points does nothing without a task"),
         ("right: A\ntold: leaders", "line 5: told does nothing without the key code"),
         ("bound: 3n", "bound does nothing"),

@@ -57,9 +57,10 @@ fn hand_in(student: &str, choice: usize, bet: &str) -> String {
 
 #[test]
 fn hand_ins_of_both_versions_are_marked() {
-    for json in [HAND_IN_1, HAND_IN_2] {
+    for (json, note) in [(HAND_IN_1, "Version 1 of the hand-in"), (HAND_IN_2, "\n")] {
         let csv = table(HOMEWORK, vec![file("a", json), file("b", &json[..200])]).csv();
-        assert!(csv.contains("a,\"'=Zoë, \"\"Z\"\"\",1,1,1,2,0,5,8,\nb,,,,,,,,8,\"Not marked"), "{csv}");
+        assert!(csv.contains(&format!("a,\"'=Zoë, \"\"Z\"\"\",1,1,1,2,0,5,8,{note}")), "{csv}");
+        assert!(csv.contains("\nb,,,,,,,,8,\"Not marked"), "{csv}");
     }
 }
 
@@ -107,7 +108,12 @@ fn after_a_change_to_the_lesson_a_mark_is_true_or_absent() {
         ("n=7", "n=5", [None, None], "network has changed"),
         ("bet: classes", "bet: size", [None, None], "has changed"),
         ("bet: classes", "bet: classes\npage: more\nbet: size", [None, None], "did not have this task"),
-        ("page: bet\nbet: classes", "", [Some(1), Some(0)], "answers page \"bet\", which the lesson lacks"),
+        (
+            "page: bet\nbet: classes",
+            "",
+            [Some(1), Some(0)],
+            "answers page \"bet\", with a task which the lesson lacks",
+        ),
     ] {
         let lesson = QUIZ.replace(old, new);
         let rows = [hand_in("A", 1, "4"), hand_in("B", 0, "3")].map(|json| marked(&lesson, &json));
@@ -115,6 +121,23 @@ fn after_a_change_to_the_lesson_a_mark_is_true_or_absent() {
         let found = rows[0].note.clone().unwrap_or_default();
         assert!(found.contains(note) && found.is_empty() == note.is_empty(), "{new}: {found}");
     }
+}
+
+#[test]
+fn an_answer_that_cannot_be_read_is_no_zero() {
+    for (bet, points) in [("4 classes", None), ("four", None), ("4.0", Some(1)), ("5", Some(0))] {
+        assert_eq!(marked(QUIZ, &hand_in("A", 1, bet)).cells[1].points, points, "{bet}");
+    }
+}
+
+#[test]
+fn a_question_about_other_agents_is_another_question() {
+    let lesson =
+        |ask: &str| format!("lesson: A\npage: a\nview: example=path\nask: {ask}\nright: Yes\nwrong: No");
+    let given = Lesson::parse(&lesson("Are p2 and p3 alike?")).unwrap();
+    let json = HandIn::new(&given, "A", [("a".into(), Answer::Choice(0))]).to_json();
+    let totals = ["Are p2 and p4 alike?", "Ist p3 wie p2?"].map(|ask| marked(&lesson(ask), &json).total);
+    assert_eq!(totals, [None, Some(1)]);
 }
 
 #[test]

@@ -106,9 +106,7 @@ impl Course {
 
     /// Whether the round after the page's own must not be seen yet.
     pub fn has_open_bet(&self) -> bool {
-        self.page().is_some_and(|page| {
-            matches!(page.task, Task::Bet(_)) && (page.locks_feedback() || self.mark.is_none())
-        })
+        self.page().is_some_and(|page| matches!(page.task, Task::Bet(_)) && !is_decided(self.mark.as_ref()))
     }
 
     /// Whether the page is about one round only.
@@ -223,18 +221,25 @@ fn put<T>(map: &mut HashMap<String, T>, key: String, value: Option<T>) {
     };
 }
 
+fn is_decided(mark: Option<&Mark>) -> bool {
+    matches!(mark, Some(Mark::Right(_) | Mark::Wrong(_)))
+}
+
 fn shown_mark(page: &Page, given: &Given) -> Option<Mark> {
     let noted = |words: &str| Some(Mark::Open(words.to_owned()));
-    match &page.task {
-        Task::Code(_) => noted(""),
-        Task::Adversary(_) | Task::Deceive(_) => page.mark(&given.answer).ok(),
+    if matches!(page.task, Task::Code(_)) {
+        return noted("");
+    }
+    let is_game = matches!(page.task, Task::Adversary(_) | Task::Deceive(_));
+    match page.mark(&given.answer).ok()? {
+        mark if is_game => Some(mark),
+        // The student must learn of that before handing it in.
+        unreadable @ Mark::Unsure(_) => Some(unreadable),
         _ if page.locks_feedback() && !given.is_checked => noted("Your answer is kept as you go."),
         _ if page.locks_feedback() => noted("Your answer is noted."),
         _ if !given.is_checked => None,
-        _ => match page.mark(&given.answer).ok()? {
-            Mark::Open(words) if words.is_empty() => noted("Your answer is noted."),
-            mark => Some(mark),
-        },
+        Mark::Open(words) if words.is_empty() => noted("Your answer is noted."),
+        mark => Some(mark),
     }
 }
 
@@ -251,7 +256,7 @@ fn view_of(page: &Page, work: &Work, mark: Option<&Mark>) -> View {
                 view.source = scenario.into();
             }
         }
-        (Task::Bet(_), _) if mark.is_some() && !page.locks_feedback() => view.round = page.view.round + 1,
+        (Task::Bet(_), _) if is_decided(mark) => view.round = page.view.round + 1,
         (Task::Code(_), Some(Answer::Code(code))) => view.code = Some(code.as_str().into()),
         (Task::Code(task), _) => view.code = Some(task.starter.as_str().into()),
         _ => {}

@@ -149,18 +149,13 @@ fn Marking(MarkingProps { batch }: &MarkingProps) -> Html {
     let rows =
         table.rows.iter().enumerate().map(|(index, each)| table_row(index, each, table.tasks.len(), &chosen));
     let grid = block("table", "marks", [block("thead", "", [head]), block("tbody", "", rows)]);
-    block("div", "group", [status, block("div", "marks-frame", [grid]), caveats(&table, batch)])
+    block("div", "group", [status, block("div", "marks-frame", [grid]), caveats(&table, lesson)])
 }
 
 /// Most hold for the whole class, so each is said once.
-fn caveats(table: &Table, Batch { lesson, hand_ins }: &Batch) -> Html {
+fn caveats(table: &Table, lesson: &Lesson) -> Html {
     let mut all: BTreeSet<String> = table.rows.iter().flat_map(|row| row.caveats.clone()).collect();
     all.extend(lesson.mistakes.iter().map(|mistake| format!("The lesson has a mistake in {mistake}.")));
-    let is_old = |each: &Submission| each.hand_in.as_ref().is_ok_and(|hand_in| !hand_in.records_tasks());
-    if hand_ins.iter().any(is_old) {
-        let words = "Hand-ins of an earlier release do not say what was asked. Their marks hold only if the tasks are as you gave them out.";
-        all.insert(words.to_owned());
-    }
     block("div", "group", all.into_iter().map(|words| text("p", "warning", words)))
 }
 

@@ -77,9 +77,8 @@ fn contents(page: &Page<'_>, course: &Course, answers: &Answers, content: &lesso
         Some(Mark::Right(words)) => text("p", "result right", format!("✓ {words}")),
         Some(Mark::Wrong(words)) if words.is_empty() => text("p", "result wrong", "✕ Not yet."),
         Some(Mark::Wrong(words)) => text("p", "result wrong", format!("✕ {words}")),
-        Some(Mark::Open(words) | Mark::Unsure(words)) if !words.is_empty() => {
-            text("p", "result open", words.clone())
-        }
+        Some(Mark::Unsure(words)) => text("p", "result wrong", words.clone()),
+        Some(Mark::Open(words)) if !words.is_empty() => text("p", "result open", words.clone()),
         _ => Html::default(),
     };
     let heading = match (&content.chapter, state.is_presenting()) {
