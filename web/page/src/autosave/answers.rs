@@ -1,11 +1,12 @@
-//! Keeps each of a student's answers under the task that it is for, so that all tabs and all lessons agree on it.
+//! Keeps each of a student's answers under the task that it is for, so that all tabs agree on it, and no lesson overwrites it.
 //!
-//! Version 2 has a `Record` in JSON for each page's id and task. Version 1 had a hand-in for each lesson's title.
+//! Version 2 has a `Record` in JSON for each form of each task. Version 1 had a hand-in for each lesson's title.
 
 use super::Autosave;
 use crate::state::{Action, Answers, Given, LessonAction, State, fits, is_work};
+use history_trees_core::common::wording::{joined, shortened};
 use history_trees_toolkit::fingerprint::fingerprint;
-use history_trees_toolkit::lesson::{Answer, Asked, HandIn, Lesson, Page};
+use history_trees_toolkit::lesson::{Answer, Asked, HandIn, Lesson, Page, Task, Words, is_typo};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -15,10 +16,13 @@ const VERSION_1: &str = "history-trees:code:answers:1:";
 
 #[derive(Serialize, Deserialize)]
 struct Record {
-    /// The title of the lesson in which it was last written, and when.
+    /// The lesson's title, and when the record was written.
     lesson: String,
     saved: f64,
     asked: Asked,
+    /// The page's words, and a fingerprint of its starter. A mark does not depend on them, but a student's work does.
+    words: String,
+    starter: String,
     /// `None` once it is cleared, so that no answer to an earlier form of the task takes its place.
     given: Option<Given>,
 }
@@ -27,10 +31,28 @@ fn prefix_of(page: &Page) -> String {
     format!("{PREFIX}{}:", fingerprint(&[&page.id]))
 }
 
-fn key_of(page: &Page) -> String {
-    let Asked { fingerprint: task, question, choices } = &page.asked;
-    let parts: Vec<&str> = [task, question].into_iter().chain(choices).map(String::as_str).collect();
-    prefix_of(page) + &fingerprint(&parts)
+fn key_of(lesson: &Lesson, page: &Page) -> String {
+    let (Asked { fingerprint: task, question, choices }, words, starter) =
+        (&page.asked, words_of(page), starter_of(page));
+    let parts = [&lesson.title, &words, &starter, task, question].into_iter().chain(choices);
+    prefix_of(page) + &fingerprint(&parts.map(String::as_str).collect::<Vec<_>>())
+}
+
+fn words_of(page: &Page) -> String {
+    shortened(&joined(page.paragraphs.iter().chain([&page.question]).map(Words::plain), " "), 300)
+}
+
+fn starter_of(page: &Page) -> String {
+    if let Task::Code(task) = &page.task { fingerprint(&[&task.starter]) } else { String::new() }
+}
+
+impl Record {
+    /// Whether it is for this very page, before its lesson was renamed or its words were mended.
+    fn is_for(&self, lesson: &Lesson, page: &Page) -> bool {
+        self.asked.is_mended_in(&page.asked)
+            && self.starter == starter_of(page)
+            && (self.lesson == lesson.title || is_typo(&self.words, &words_of(page)))
+    }
 }
 
 fn key_of_name(lesson: &Lesson) -> String {
@@ -69,40 +91,35 @@ impl Autosave {
             lesson: lesson.title.clone(),
             saved: self.clock.now(),
             asked: page.asked.clone(),
+            words: words_of(page),
+            starter: starter_of(page),
             given,
         };
-        self.put(key_of(page), serde_json::to_string(&record).unwrap_or_default());
+        self.put(key_of(lesson, page), serde_json::to_string(&record).unwrap_or_default());
     }
 
     fn record(&self, key: &str) -> Option<Record> {
         serde_json::from_str(&self.read(key)?).ok()
     }
 
-    fn read_answers(&self, lesson: &Rc<Lesson>) -> Answers {
+    fn read_answers(&mut self, lesson: &Rc<Lesson>) -> Answers {
         let mut answers = Answers::new(lesson.clone());
         answers.student = self.read(&key_of_name(lesson)).unwrap_or_default();
         let keys = self.keys_with(PREFIX);
         for page in lesson.tasks() {
             let id = || page.id.clone();
-            if let Some(record) = self.record(&key_of(page)) {
+            if let Some(record) = self.record(&key_of(lesson, page)) {
                 answers.given.extend(record.given.map(|given| (id(), given)));
                 continue;
             }
-            // The lecturer may have changed the page since. Other lessons may also have a page with this id.
-            let prefix = prefix_of(page);
-            let others =
-                keys.iter().filter(|key| key.starts_with(&prefix)).filter_map(|key| self.record(key));
-            let is_related = |record: &Record| {
-                record.lesson == lesson.title || record.asked.fingerprint == page.asked.fingerprint
-            };
-            let rank = |record: &Record| (record.asked.is_same_question(&page.asked), record.saved as u64);
-            let Some(Record { asked, given: Some(given), .. }) = others.filter(is_related).max_by_key(rank)
-            else {
-                continue;
-            };
-            match asked.carry(&given.answer, &page.asked) {
-                Ok(carried) if asked.is_mended_in(&page.asked) => {
-                    answers.given.insert(id(), Given { answer: carried.answer, ..given });
+            let Some(record) = self.nearest_record(&keys, lesson, page) else { continue };
+            let (is_its_own, Some(given)) = (record.is_for(lesson, page), record.given) else { continue };
+            match record.asked.carry(&given.answer, &page.asked) {
+                // It is copied, so that nothing done in one lesson changes an answer in another.
+                Ok(carried) if is_its_own => {
+                    let given = Given { answer: carried.answer, ..given };
+                    self.write_record(lesson, page, Some(given.clone()));
+                    answers.given.insert(id(), given);
                 }
                 Ok(carried) => _ = answers.earlier.insert(id(), carried.answer),
                 Err(_) if is_work(&given.answer) && fits(page, &given.answer) => {
@@ -114,6 +131,19 @@ impl Autosave {
         answers
     }
 
+    /// The lecturer may have changed the page since it was answered. Other lessons may also have a page with this id.
+    fn nearest_record(&self, keys: &[String], lesson: &Lesson, page: &Page) -> Option<Record> {
+        let prefix = prefix_of(page);
+        let records = keys.iter().filter(|key| key.starts_with(&prefix)).filter_map(|key| self.record(key));
+        let is_related = |record: &Record| {
+            record.lesson == lesson.title || record.asked.fingerprint == page.asked.fingerprint
+        };
+        let rank = |record: &Record| {
+            (record.is_for(lesson, page), record.lesson == lesson.title, record.saved as u64)
+        };
+        records.filter(is_related).max_by_key(rank)
+    }
+
     /// Moves the answers that fit this lesson out of version 1. Others may be for a namesake of it, and stay.
     fn upgrade_answers(&mut self, lesson: &Lesson) {
         let key = format!("{VERSION_1}{}", fingerprint(&[&lesson.title]));
@@ -121,7 +151,7 @@ impl Autosave {
             return;
         };
         for page in lesson.tasks() {
-            let is_new = |answer: &Answer| fits(page, answer) && self.read(&key_of(page)).is_none();
+            let is_new = |answer: &Answer| fits(page, answer) && self.read(&key_of(lesson, page)).is_none();
             if old.answers.get(&page.id).is_some_and(is_new) {
                 self.write_record(lesson, page, old.answers.remove(&page.id).map(Given::checked));
             }

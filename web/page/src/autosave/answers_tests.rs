@@ -71,8 +71,6 @@ fn answers_of_version_2_open_whole() {
 
 #[test]
 fn an_answer_follows_its_task_and_not_its_title() {
-    let store = Rc::default();
-    Tab::in_lesson(&store, QUIZ, "1").act([choose(1)]);
     // The change, and then the choice that is given and the one that is only offered.
     for (old, new, given, offered) in [
         ("My lesson", "Week 1", Some(1), None),
@@ -80,8 +78,11 @@ fn an_answer_follows_its_task_and_not_its_title() {
         ("wrong: Two\nright: Three", "right: Three\nwrong: Two", Some(0), None),
         ("How many classes?", "How many leaders are there?", None, Some(1)),
         ("wrong: Two\nright: Three", "wrong: Yes\nright: No", None, Some(1)),
+        ("classes?", "classes A?", None, Some(1)),
         ("n=7", "n=5", None, None),
     ] {
+        let store = Rc::default();
+        Tab::in_lesson(&store, QUIZ, "1").act([choose(1)]);
         let tab = Tab::in_lesson(&store, &QUIZ.replace(old, new), "1");
         assert_eq!(tab.hand_in().answers.get("1"), given.map(Answer::Choice).as_ref(), "{new}");
         assert_eq!(tab.answers().earlier.get("1"), offered.map(Answer::Choice).as_ref(), "{new}");
@@ -97,6 +98,33 @@ fn code_is_on_offer_after_its_task_has_changed() {
     assert_eq!(tab.answers().earlier["3"], Answer::Code("mine".into()));
     tab.act([Action::Lesson(LessonAction::StartAgain)]);
     assert!(Tab::in_lesson(&store, &changed, "3").answers().is_empty());
+}
+
+#[test]
+fn nothing_done_in_one_lesson_changes_an_answer_in_another() {
+    let store = Rc::default();
+    let mut tab = Tab::in_lesson(&store, QUIZ, "3");
+    tab.act([Action::TypeCode("first".into())]);
+    for (other, starts_with_it) in
+        [(format!("{QUIZ}\nstarter: // other"), false), (QUIZ.replace("My", "Your"), true)]
+    {
+        let mut other = Tab::in_lesson(&store, &other, "3");
+        assert_eq!(other.answers().given.contains_key("3"), starts_with_it);
+        other.act([Action::TypeCode("second".into()), Action::Lesson(LessonAction::StartAgain)]);
+    }
+    assert_eq!(Tab::in_lesson(&store, QUIZ, "3").hand_in().answers["3"], Answer::Code("first".into()));
+}
+
+#[test]
+fn code_that_a_starter_has_replaced_outlasts_a_reload() {
+    let store = Rc::default();
+    let mut tab = Tab::in_lesson(&store, QUIZ, "3");
+    for code in ["first", "second"] {
+        tab.act([Action::TypeCode(code.into())]);
+        let starter = tab.state.code_to_start_again().unwrap();
+        tab.act([Action::ReplaceCode(starter.clone()), Action::TypeCode(starter)]);
+    }
+    assert_eq!(Tab::in_lesson(&store, QUIZ, "3").answers().given["3"].replaced_code, ["first", "second"]);
 }
 
 #[test]

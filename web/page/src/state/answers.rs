@@ -21,6 +21,8 @@ pub struct Given {
     pub answer: Answer,
     /// Whether the student has asked for the reply. It is their answer either way.
     pub is_checked: bool,
+    /// The code that a starter or a file has taken the place of, oldest first.
+    pub replaced_code: Vec<String>,
 }
 
 /// They are compared after every action, so the lesson is not read for that.
@@ -33,7 +35,19 @@ impl PartialEq for Answers {
 
 impl Given {
     pub fn checked(answer: Answer) -> Self {
-        Self { answer, is_checked: true }
+        Self { answer, is_checked: true, replaced_code: Vec::new() }
+    }
+
+    /// Other code in place of the student's, which is kept unless it is only the task's starter.
+    pub(super) fn replacing(earlier: Option<&Self>, code: &str, starter: &str) -> Self {
+        const MOST_KEPT: usize = 5;
+        let mut replaced_code = earlier.map(|given| given.replaced_code.clone()).unwrap_or_default();
+        if let Some(Self { answer: Answer::Code(old), .. }) = earlier {
+            replaced_code.push(old.clone());
+        }
+        replaced_code.retain(|old| old != code && old != starter);
+        replaced_code.drain(..replaced_code.len().saturating_sub(MOST_KEPT));
+        Self { replaced_code, ..Self::checked(Answer::Code(code.to_owned())) }
     }
 }
 

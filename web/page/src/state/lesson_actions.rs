@@ -68,7 +68,9 @@ impl State {
 
     /// It counts at once, but gets no reply until the student asks.
     fn draft_answer(&mut self, answer: Option<Answer>) {
-        self.change_work(|course| course.give(answer.map(|answer| Given { answer, is_checked: false })));
+        self.change_work(|course| {
+            course.give(answer.map(|answer| Given { is_checked: false, ..Given::checked(answer) }));
+        });
     }
 
     /// Shows the page as it was left.
@@ -133,7 +135,7 @@ impl State {
 
             Action::TypeCode(code) if has_code => type_code(course, code),
             Action::SwapStarter(code) | Action::ReplaceCode(code) if has_code => {
-                self.answer(Some(Answer::Code(code.to_string())));
+                self.change_work(|course| replace_code(course, &code));
             }
             Action::OwnRun(own) if has_code => self.own = Some(own),
             Action::Verdict(judgement) if has_code => {
@@ -264,9 +266,16 @@ impl State {
     }
 }
 
+fn replace_code(course: &mut Course, code: &str) {
+    if let Some(Task::Code(task)) = course.task() {
+        course.give(Some(Given::replacing(course.work.given.as_ref(), code, &task.starter)));
+    }
+}
+
 /// The editor has its own undo, and a counterexample stays on screen while the code is mended.
 fn type_code(course: &mut Course, code: Arc<str>) {
-    course.work.given = Some(Given::checked(Answer::Code(code.to_string())));
+    let replaced_code = course.work.given.take().map(|given| given.replaced_code).unwrap_or_default();
+    course.work.given = Some(Given { replaced_code, ..Given::checked(Answer::Code(code.to_string())) });
     (course.mark, course.view.code) = (None, Some(code));
     course.future.clear();
     course.keep_work();

@@ -151,10 +151,13 @@ impl Component for Pane {
                 .tooltip("Search for a network on which it goes wrong"),
         };
         let start_again = session.focus.can_start_again.then(|| {
-            button("Start again", || Input::StartAgain)
-                .tooltip("Go back to the code that this exercise came with")
-                .class("link")
-                .html()
+            // A lesson has a button of that name, which clears all its answers.
+            button(if session.exercise.is_some() { "Back to the starter" } else { "Start again" }, || {
+                Input::StartAgain
+            })
+            .tooltip("Go back to the code that this exercise came with")
+            .class("link")
+            .html()
         });
         let buttons = [
             button("Run", || Input::Run).tooltip("Run (Ctrl+Enter)").class("primary").html(),

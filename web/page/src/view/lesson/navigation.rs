@@ -77,10 +77,10 @@ pub fn ways_on(page: &Page<'_>, course: &Course, answers: &Answers, content: &le
     if lesson.is_homework && model.neighbouring_page(true).is_some() {
         buttons.push(page.opens("Hand in", Dialog::HandIn).class("link").html());
     }
-    // The next student at this computer starts here. The code pane has a button of this name.
+    // The next student at this computer starts here.
     let is_first = model.neighbouring_page(false).is_none();
     let has_others_work = answers.given.keys().any(|id| *id != content.id) || !answers.student.is_empty();
-    if is_first && has_others_work && !course.has_code_task() && !course.place.is_presented {
+    if is_first && has_others_work && !course.place.is_presented {
         buttons.push(page.opens("Start again", Dialog::StartAgain).class("link").html());
     }
     if page.shape != Shape::Wide && shows(model, Part::Network) && shows(model, Part::Tree) {

@@ -41,7 +41,10 @@ pub fn task(page: &Page<'_>, course: &Course, content: &lesson::Page) -> Html {
         Task::Story => ("How few agents can these classes hold?".to_owned(), sizes(page, content)),
         Task::Adversary(rules) => (rules.question(&content.view), game(page, course, rules)),
         Task::Deceive(deceive) => (deceive.question(&content.view), plot(page, course)),
-        Task::Code(task) => (String::new(), [hint(task.summary()), code::slot()].into_iter().collect()),
+        Task::Code(task) => (
+            String::new(),
+            [hint(task.summary()), replaced_code(page, course), code::slot()].into_iter().collect(),
+        ),
     };
     let question = if content.question.is_empty() && !usual_question.is_empty() {
         text("p", "question", usual_question)
@@ -101,6 +104,17 @@ pub fn earlier_answer(page: &Page<'_>, answers: &Answers, content: &lesson::Page
         "row warning",
         [span("This browser has an answer to another form of this task."), take.class("link").html()],
     )
+}
+
+/// The oldest comes back first, so that pressing again goes through them all.
+fn replaced_code(page: &Page<'_>, course: &Course) -> Html {
+    let Some(code) = course.work.given.as_ref().and_then(|given| given.replaced_code.first()) else {
+        return Html::default();
+    };
+    row([page
+        .button("Bring back my earlier code", Action::ReplaceCode(code.as_str().into()))
+        .class("link")
+        .html()])
 }
 
 fn submit(_: &Model) -> Option<Action> {
