@@ -55,14 +55,14 @@ test("a draft outlasts a look at another lesson, and its edits after Try it", as
   await page.locator(".lesson-text").waitFor();
   await page.reload();
   await page.locator(".lesson-text").waitFor();
-  await fromMenu(page, "Edit the lesson");
+  await fromMenu(page, "Edit this lesson");
   await editor(page).fill(`${mine}ask: Later?`);
   await close(page);
   await shows(page.locator(".question"), /Later\?/);
 
   await page.evaluate(() => (location.hash = "lesson-src=lesson/homework.txt"));
   await button(page, "Hand in").waitFor();
-  await fromMenu(page, "Edit the lesson");
+  await fromMenu(page, "Edit this lesson");
   await holds(editor(page), /^lesson: Homework/);
   await editor(page).press("Space");
   await page.reload();
@@ -116,6 +116,19 @@ test("a shared link holds the students' copy, whose answers are kept, handed in,
   const marking = await openFiles([file("quiz.txt", QUIZ.replace("n=7", "n=9")), file("a.json", json)]);
   await shows(marking.locator(".remark"), /network has changed/);
   assert.match(await csv(marking), /\na.json,Student A,,,,3,.*network has changed/);
+});
+
+test("Share never gives the address of a lecturer's homework, and a students' copy opens in a second tab", async () => {
+  const lecturer = await open("#lesson-src=lesson/homework.txt");
+  await button(lecturer, "Hand in").waitFor();
+  await button(lecturer, "Share").click();
+  await holds(lecturer.getByRole("textbox", { name: "Link" }), /#lesson-text=/);
+  const page = await openFiles([file("quiz.txt", (await api()).studentsCopy(QUIZ))]);
+  await button(page, "Three").click();
+  await eventually(() => assert.match(page.url(), /lesson=ring/));
+  const second = await page.context().newPage();
+  await second.goto(page.url());
+  await isChosen(second, "Three");
 });
 
 test("Enter submits a bet and an exercise", async () => {
@@ -188,7 +201,7 @@ test("a lesson with a mistake opens and lists it, but gives no students' copy", 
   await button(page, "Share").click();
   await shows(page.getByRole("alert"), /no link.*line 9/);
   await close(page);
-  await fromMenu(page, "Edit the lesson");
+  await fromMenu(page, "Edit this lesson");
   await button(page, "Download the students' copy").click();
   await page.getByText(/Nothing was downloaded.*line 9/).waitFor();
 });

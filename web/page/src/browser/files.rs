@@ -8,7 +8,7 @@ use history_trees_core::common::wording::isolated;
 use history_trees_core::common::{limits, text};
 use history_trees_core::internal::{caveats, read_native};
 use history_trees_toolkit::documents::is_archive;
-use history_trees_toolkit::lesson::submissions;
+use history_trees_toolkit::lesson::{HandIn, Lesson, submissions};
 use history_trees_toolkit::view::View;
 use history_trees_web_shared::message::unpacked;
 use history_trees_web_shared::protocol::Reply;
@@ -51,9 +51,14 @@ pub fn open(picked: Vec<Picked>, send: Callback<Action>, purpose: Purpose) {
 async fn opening_all(picked: Vec<Picked>, purpose: Purpose) -> Result<Vec<Action>, Error> {
     let files = picked::files(picked).await.map_err(|error| error.within("the folder"))?;
     let (path, first) = files.first().ok_or(Error::new("the folder: it is empty"))?;
-    let mut homework = Vec::new();
+    let (mut homework, mut size) = (Vec::new(), 0);
     for (path, file) in files.iter().filter(|_| purpose == Purpose::Document) {
-        homework.push(submissions::File::new(path.clone(), homework_bytes(file).await));
+        let bytes = match limits::FILE_BYTES.check_len(size) {
+            Ok(()) => homework_bytes(file).await,
+            Err(error) => Err(error.within("with the files before it")),
+        };
+        size += bytes.as_ref().map_or(0, Vec::len);
+        homework.push(submissions::File::new(path.clone(), bytes));
     }
     let actions = match lessons::open_homework(homework) {
         Some(actions) => actions,
@@ -62,11 +67,16 @@ async fn opening_all(picked: Vec<Picked>, purpose: Purpose) -> Result<Vec<Action
     actions.map_err(|error| error.within(isolated(path)))
 }
 
-/// Only an archive is read past the limit on hand-ins. Of another file, one byte too many is enough to have it refused.
+/// Only as much as is needed. One byte too many has a hand-in refused, and the start of any other file says what it is.
 async fn homework_bytes(file: &File) -> Result<Vec<u8>, Error> {
     let start = file.slice_with_i32_and_i32(0, limits::LESSON_BYTES.most as i32 + 1).map_err(tools::error)?;
-    let start = bytes(&start).await?;
-    if is_archive(&start) && start.len() < file.size() as usize { bytes(file).await } else { Ok(start) }
+    let mut start = bytes(&start).await?;
+    if is_archive(&start) {
+        return bytes(file).await;
+    } else if !Lesson::is_in(&start) && !HandIn::is_in(&start) {
+        start.truncate(20_000);
+    }
+    Ok(start)
 }
 
 /// A whole scenario opens at once. A trace, or a file that raises a question, goes to the import dialog.

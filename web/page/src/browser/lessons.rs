@@ -14,16 +14,24 @@ use history_trees_toolkit::view::{LessonPlace, LessonSource};
 use std::rc::Rc;
 
 const PLACE_KEY: &str = "history-trees:lesson";
+const LONGEST_IN_ADDRESS: usize = 200_000;
 
 fn file_key(hash: &str) -> String {
     format!("history-trees:lesson-file:{hash}")
 }
 
-/// Opens a page of a lesson that came as a file. The tab keeps the text, so that a reload finds it.
+/// Opens a page of a lesson that came as a file. A students' copy goes into the address, so that any tab can open it.
+/// Any other may have answers, and only this tab keeps it, for a reload.
 pub fn open_text(text: &str, page: String) -> Result<Action, Error> {
-    let (lesson, hash) = (Lesson::parse(text)?, fingerprint(&[text]));
-    _ = BrowserStore::Session.set(&file_key(&hash), text);
-    let place = LessonPlace { source: LessonSource::File(hash), page, is_presented: false };
+    let lesson = Lesson::parse(text)?;
+    let source = if lesson.is_students_copy && text.len() <= LONGEST_IN_ADDRESS {
+        link::pack_lesson(text)?
+    } else {
+        let hash = fingerprint(&[text]);
+        _ = BrowserStore::Session.set(&file_key(&hash), text);
+        LessonSource::File(hash)
+    };
+    let place = LessonPlace { source, page, is_presented: false };
     Ok(Action::OpenLesson(place, Some(Rc::new(lesson))))
 }
 
@@ -71,7 +79,12 @@ fn open_file(file: &File) -> Result<Action, Error> {
     limits::LESSON_BYTES.check_len(bytes.len())?;
     match text::decode(bytes) {
         Err(_) if !bytes.contains(&0) => Ok(Action::Dialog(Some(Dialog::CodePage(file.clone())))),
-        text => open_text(&text?, String::new()),
+        Err(error) => Err(error),
+        Ok(text) => {
+            // The file itself is meant, and no draft that was once made of it.
+            BrowserStore::Session.remove(&row_key(&text));
+            open_text(&text, String::new())
+        }
     }
 }
 

@@ -21,18 +21,26 @@ pub struct Extra {
     pub warning: &'static str,
 }
 
-/// A lesson with an address is there for all to read. Any other must travel in the link.
-fn travels(place: &LessonPlace) -> bool {
-    matches!(place.source, LessonSource::File(_) | LessonSource::Packed(_))
+/// Whether the link must hold the lesson: it has no address, or that of the lecturer's own copy of homework.
+fn travels(place: &LessonPlace, lesson: Option<&Lesson>) -> bool {
+    match place.source {
+        LessonSource::Own => false,
+        LessonSource::Address(_) => {
+            lesson.is_some_and(|lesson| lesson.is_homework && !lesson.is_students_copy)
+        }
+        LessonSource::File(_) | LessonSource::Packed(_) => true,
+    }
 }
 
 impl Extra {
     pub fn of(view: &View, lesson: Option<&Lesson>) -> Option<Self> {
         match (&view.lesson, lesson) {
-            (Some(place), Some(lesson)) if travels(place) && !lesson.is_students_copy => Some(Self {
-                label: "Include the answers",
-                warning: "The link then holds your own copy, with its replies and comments",
-            }),
+            (Some(place), Some(lesson)) if travels(place, Some(lesson)) && !lesson.is_students_copy => {
+                Some(Self {
+                    label: "Include the answers",
+                    warning: "The link then holds your own copy, with its replies and comments",
+                })
+            }
             (None, _) if view.code.is_some() => Some(Self {
                 label: "Include my code",
                 warning: "Whoever gets the link or the snippet can read it",
@@ -49,7 +57,7 @@ impl SharedWork {
             return Ok(Self::Network(Box::new(View { code, is_editor_closed: false, ..view.clone() })));
         };
         let mut text = None;
-        if travels(&place) {
+        if travels(&place, lesson) {
             let lesson = lesson.ok_or(Error::new("the lesson is not open"))?;
             let copy = if has_extra || lesson.is_students_copy {
                 lesson.text.clone()

@@ -34,7 +34,8 @@ pub fn menu_entries(page: &Page<'_>) -> Vec<Button> {
     if !state.holds_back() {
         buttons.push(button(page.ui, "Add this view to a lesson", add_view));
     }
-    buttons.push(button(page.ui, "Edit the lesson", edit));
+    let label = if shown_lesson(state).is_some() { "Edit this lesson" } else { "Edit your lesson" };
+    buttons.push(button(page.ui, label, edit));
     buttons
 }
 
