@@ -16,7 +16,7 @@ const VERSION_1: &str = "history-trees:code:answers:1:";
 
 #[derive(Serialize, Deserialize)]
 struct Record {
-    /// The lesson's title, and when the record was written.
+    /// The lesson's title, and when the answer was given.
     lesson: String,
     saved: f64,
     asked: Asked,
@@ -47,6 +47,11 @@ fn starter_of(page: &Page) -> String {
 }
 
 impl Record {
+    /// The lecturer has mended the page, the student has answered it anew, and the mending has been taken back.
+    fn supersedes(&self, own: &Self) -> bool {
+        self.saved > own.saved && self.lesson == own.lesson && is_typo(&self.words, &own.words)
+    }
+
     /// Whether it is for this very page, before its lesson was renamed or its words were mended.
     fn is_for(&self, lesson: &Lesson, page: &Page) -> bool {
         self.asked.is_mended_in(&page.asked)
@@ -76,7 +81,7 @@ impl Autosave {
         for page in now.lesson.tasks() {
             let is_declined = known.earlier.contains_key(&page.id) && !now.earlier.contains_key(&page.id);
             if known.given.get(&page.id) != now.given.get(&page.id) || is_declined {
-                self.write_record(&now.lesson, page, now.given.get(&page.id).cloned());
+                self.write_record(&now.lesson, page, now.given.get(&page.id).cloned(), self.clock.now());
             }
         }
         if now.student.is_empty() && !known.student.is_empty() {
@@ -86,10 +91,10 @@ impl Autosave {
         }
     }
 
-    fn write_record(&mut self, lesson: &Lesson, page: &Page, given: Option<Given>) {
+    fn write_record(&mut self, lesson: &Lesson, page: &Page, given: Option<Given>, saved: f64) {
         let record = Record {
             lesson: lesson.title.clone(),
-            saved: self.clock.now(),
+            saved,
             asked: page.asked.clone(),
             words: words_of(page),
             starter: starter_of(page),
@@ -108,17 +113,21 @@ impl Autosave {
         let keys = self.keys_with(PREFIX);
         for page in lesson.tasks() {
             let id = || page.id.clone();
-            if let Some(record) = self.record(&key_of(lesson, page)) {
-                answers.given.extend(record.given.map(|given| (id(), given)));
+            let (own, nearest) =
+                (self.record(&key_of(lesson, page)), self.nearest_record(&keys, lesson, page));
+            if let Some(own) = own
+                && !nearest.as_ref().is_some_and(|other| other.is_for(lesson, page) && other.supersedes(&own))
+            {
+                answers.given.extend(own.given.map(|given| (id(), given)));
                 continue;
             }
-            let Some(record) = self.nearest_record(&keys, lesson, page) else { continue };
+            let Some(record) = nearest else { continue };
             let (is_its_own, Some(given)) = (record.is_for(lesson, page), record.given) else { continue };
             match record.asked.carry(&given.answer, &page.asked) {
                 // It is copied, so that nothing done in one lesson changes an answer in another.
                 Ok(carried) if is_its_own => {
                     let given = Given { answer: carried.answer, ..given };
-                    self.write_record(lesson, page, Some(given.clone()));
+                    self.write_record(lesson, page, Some(given.clone()), record.saved);
                     answers.given.insert(id(), given);
                 }
                 Ok(carried) => _ = answers.earlier.insert(id(), carried.answer),
@@ -153,7 +162,12 @@ impl Autosave {
         for page in lesson.tasks() {
             let is_new = |answer: &Answer| fits(page, answer) && self.read(&key_of(lesson, page)).is_none();
             if old.answers.get(&page.id).is_some_and(is_new) {
-                self.write_record(lesson, page, old.answers.remove(&page.id).map(Given::checked));
+                self.write_record(
+                    lesson,
+                    page,
+                    old.answers.remove(&page.id).map(Given::checked),
+                    self.clock.now(),
+                );
             }
         }
         if !old.student.is_empty() && self.read(&key_of_name(lesson)).is_none() {

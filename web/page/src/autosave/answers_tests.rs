@@ -90,6 +90,15 @@ fn an_answer_follows_its_task_and_not_its_title() {
 }
 
 #[test]
+fn an_answer_outlasts_a_change_that_is_taken_back() {
+    let store = Rc::default();
+    let swapped = QUIZ.replace("wrong: Two\nright: Three", "right: Three\nwrong: Two");
+    Tab::in_lesson(&store, QUIZ, "1").act([choose(0)]);
+    Tab::in_lesson(&store, &swapped, "1").act([choose(0)]);
+    assert_eq!(Tab::in_lesson(&store, QUIZ, "1").hand_in().answers["1"], Answer::Choice(1));
+}
+
+#[test]
 fn code_is_on_offer_after_its_task_has_changed() {
     let store = Rc::default();
     Tab::in_lesson(&store, QUIZ, "3").act([Action::TypeCode("mine".into())]);
