@@ -16,10 +16,11 @@ const FEATURES: [&str; 7] = [
 ];
 
 /// Inlining more than the smallest functions makes the compressed file larger. Sorting by name puts the copies of a
-/// generic function side by side, where gzip sees how alike they are.
-const PAGE_PASSES: [&str; 4] = [
+/// generic function side by side, where gzip sees how alike they are. A second -O2 finds what the first has laid bare.
+const PAGE_PASSES: [&str; 5] = [
     "--one-caller-inline-max-function-size=15",
     "--always-inline-max-function-size=2",
+    "-O2",
     "-O2",
     "--reorder-functions-by-name",
 ];

@@ -116,18 +116,15 @@ impl Asked {
     }
 }
 
-/// Sorted, since a translation may turn a sentence round.
 fn numbers(text: &str) -> Vec<&str> {
-    let mut numbers: Vec<&str> =
-        text.split(|letter: char| !letter.is_ascii_digit()).filter(|run| !run.is_empty()).collect();
-    numbers.sort_unstable();
-    numbers
+    text.split(|letter: char| !letter.is_ascii_digit()).filter(|run| !run.is_empty()).collect()
 }
 
-/// A translation may spell its numbers out, but never has other ones.
+/// A translation may spell its numbers out or turn them round, but never has other ones.
 fn has_other_numbers(one: &str, other: &str) -> bool {
     let [one, other] = [one, other].map(numbers);
-    !one.is_empty() && !other.is_empty() && one != other
+    let is_in_both = |number| one.contains(number) && other.contains(number);
+    !one.is_empty() && !other.is_empty() && !one.iter().chain(&other).all(is_in_both)
 }
 
 /// Whether two texts differ in a few letters at most, and not in a number or a name such as p2 or A.

@@ -58,9 +58,11 @@ impl Component for List {
         let mut rows: Vec<Row> =
             autosave.recent().into_iter().map(|drawing| Row::of_drawing(drawing, theme)).collect();
         for lesson in autosave.lesson_rows() {
-            rows.push(Row::of_lesson(autosave.is_lesson_unsaved(&lesson), lesson, theme));
+            let row = Row::of_lesson(autosave.is_lesson_unsaved(&lesson), lesson, theme);
+            // What is not saved comes first, and then the newest.
+            let is_before = |other: &Row| other.saved.unwrap_or(f64::MAX) >= row.saved.unwrap_or(f64::MAX);
+            rows.insert(rows.partition_point(is_before), row);
         }
-        rows.sort_by(|a, b| b.saved.unwrap_or(f64::MAX).total_cmp(&a.saved.unwrap_or(f64::MAX)));
         Self { rows, list: NodeRef::default(), changed: None }
     }
 
