@@ -105,6 +105,8 @@ fn code_is_on_offer_after_its_task_has_changed() {
     let changed = format!("{QUIZ}\nbound: 3n");
     let mut tab = Tab::in_lesson(&store, &changed, "3");
     assert_eq!(tab.answers().earlier["3"], Answer::Code("mine".into()));
+    tab.act([Action::TypeCode("n".into()), Action::TypeCode("new".into())]);
+    assert_eq!(tab.answers().given["3"].replaced_code, ["mine"]);
     tab.act([Action::Lesson(LessonAction::StartAgain)]);
     assert!(Tab::in_lesson(&store, &changed, "3").answers().is_empty());
 }

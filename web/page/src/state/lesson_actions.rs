@@ -266,16 +266,24 @@ impl State {
     }
 }
 
+/// The page's answer, or else code for another form of the task, which is on offer only until the page has an answer.
+fn code_to_keep(course: &Course) -> Option<Given> {
+    let offered = || course.answers()?.earlier.get(&course.place.page).cloned().map(Given::checked);
+    course.work.given.clone().or_else(offered)
+}
+
 fn replace_code(course: &mut Course, code: &str) {
     if let Some(Task::Code(task)) = course.task() {
-        course.give(Some(Given::replacing(course.work.given.as_ref(), code, &task.starter)));
+        course.give(Some(Given::replacing(code_to_keep(course).as_ref(), code, &task.starter)));
     }
 }
 
 /// The editor has its own undo, and a counterexample stays on screen while the code is mended.
 fn type_code(course: &mut Course, code: Arc<str>) {
-    let replaced_code = course.work.given.take().map(|given| given.replaced_code).unwrap_or_default();
-    course.work.given = Some(Given { replaced_code, ..Given::checked(Answer::Code(code.to_string())) });
+    course.work.given = Some(match course.work.given.take() {
+        Some(given) => Given { answer: Answer::Code(code.to_string()), ..given },
+        None => Given::replacing(code_to_keep(course).as_ref(), &code, ""),
+    });
     (course.mark, course.view.code) = (None, Some(code));
     course.future.clear();
     course.keep_work();
