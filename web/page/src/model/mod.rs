@@ -2,6 +2,8 @@
 //! to the current state, so a stale result cannot appear.
 
 pub mod commands;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod course_tests;
 mod lesson;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod lesson_tests;
