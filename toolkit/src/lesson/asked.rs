@@ -129,6 +129,9 @@ fn has_other_numbers(one: &str, other: &str) -> bool {
 
 /// Whether two texts differ in a few letters at most, and not in a number or a name such as p2 or A.
 pub fn is_typo(one: &str, other: &str) -> bool {
+    if one == other {
+        return true;
+    }
     let [one, other] = [one, other].map(|text| shortened(text, MOST_LETTERS).to_lowercase());
     let most_edits = match one.chars().count().min(other.chars().count()) {
         0..3 => 0,

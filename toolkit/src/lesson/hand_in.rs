@@ -85,11 +85,16 @@ impl HandIn {
         let id = self.id_of(page, lesson).unwrap_or_default();
         let answer = self.answers.get(id);
         if !self.records_tasks() {
-            let stray =
-                self.stray_answers(lesson).into_iter().find(|&id| page.mark(&self.answers[id]).is_ok());
-            return match (answer, stray) {
-                (None, Some(stray)) => Err(format!("Its answer may be the one to page {}.", quoted(stray))),
-                _ => Ok(answer.map(|answer| Carried { answer: answer.clone(), caveat: None })),
+            if let Some(answer) = answer {
+                return Ok(Some(Carried { answer: answer.clone(), caveat: None }));
+            }
+            return match self
+                .stray_answers(lesson)
+                .into_iter()
+                .find(|&id| page.mark(&self.answers[id]).is_ok())
+            {
+                Some(stray) => Err(format!("Its answer may be the one to page {}.", quoted(stray))),
+                None => Ok(None),
             };
         }
         match (self.tasks.get(id), answer) {

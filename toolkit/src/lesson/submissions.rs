@@ -144,11 +144,11 @@ pub fn take_lesson(files: &mut Vec<File>, open: Option<&Lesson>) -> Result<Optio
     let titles: Vec<String> =
         files.iter().filter_map(|file| Some(HandIn::read(file.contents().ok()?).ok()?.lesson)).collect();
     let mut candidates = Vec::new();
-    for (index, file) in files.iter().enumerate() {
+    for (index, file) in files.iter().enumerate().filter(|(_, file)| file.is_lesson()) {
         // What a student has sent must not decide the marks.
         let folder = &file.path[..file.path.rfind('/').map_or(0, |slash| slash + 1)];
         let is_on_top = files.iter().all(|other| other.path.starts_with(folder));
-        if !file.is_lesson() || !is_on_top || file.sender().is_some_and(|sender| sender.number.is_some()) {
+        if !is_on_top || file.sender().is_some_and(|sender| sender.number.is_some()) {
             continue;
         }
         // Its code page is asked for later.

@@ -113,8 +113,9 @@ impl Autosave {
         let keys = self.keys_with(PREFIX);
         for page in lesson.tasks() {
             let id = || page.id.clone();
-            let (own, nearest) =
-                (self.record(&key_of(lesson, page)), self.nearest_record(&keys, lesson, page));
+            let key = key_of(lesson, page);
+            let others = keys.iter().filter(|other| **other != key);
+            let (own, nearest) = (self.record(&key), self.nearest_record(others, lesson, page));
             if let Some(own) = own
                 && !nearest.as_ref().is_some_and(|other| other.is_for(lesson, page) && other.supersedes(&own))
             {
@@ -141,9 +142,14 @@ impl Autosave {
     }
 
     /// The lecturer may have changed the page since it was answered. Other lessons may also have a page with this id.
-    fn nearest_record(&self, keys: &[String], lesson: &Lesson, page: &Page) -> Option<Record> {
+    fn nearest_record<'a>(
+        &self,
+        keys: impl Iterator<Item = &'a String>,
+        lesson: &Lesson,
+        page: &Page,
+    ) -> Option<Record> {
         let prefix = prefix_of(page);
-        let records = keys.iter().filter(|key| key.starts_with(&prefix)).filter_map(|key| self.record(key));
+        let records = keys.filter(|key| key.starts_with(&prefix)).filter_map(|key| self.record(key));
         let is_related = |record: &Record| {
             record.lesson == lesson.title || record.asked.fingerprint == page.asked.fingerprint
         };

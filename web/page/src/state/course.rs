@@ -31,6 +31,13 @@ pub enum Contents {
     Loaded(Rc<Answers>),
 }
 
+impl Contents {
+    /// Its kept answers come later, from the autosave.
+    pub(super) fn of(lesson: Rc<Lesson>) -> Self {
+        Self::Loaded(Rc::new(Answers::new(lesson)))
+    }
+}
+
 /// What has been done on one page. Undo goes back through these.
 #[derive(Clone, Default, PartialEq)]
 pub struct Work {
@@ -138,8 +145,7 @@ impl Course {
         if self.is_lecture() {
             return Work { given: None, changed_view: self.changed_views.get(&page.id).cloned() };
         }
-        let given = answers.given.get(&page.id).filter(|given| fits(page, &given.answer));
-        Work { given: given.cloned(), changed_view: None }
+        Work { given: answers.given.get(&page.id).cloned(), changed_view: None }
     }
 
     pub(super) fn open_page(&mut self) {

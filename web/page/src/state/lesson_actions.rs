@@ -91,8 +91,7 @@ impl State {
             // Another lesson may have been opened in the meantime.
             LessonAction::Loaded(source, _) if source != course.place.source => {}
             LessonAction::Loaded(_, lesson) => {
-                let loaded = |lesson| Contents::Loaded(Rc::new(Answers::new(lesson)));
-                course.contents = lesson.map_or_else(Contents::Failed, loaded);
+                course.contents = lesson.map_or_else(Contents::Failed, Contents::of);
                 self.open_page();
             }
             LessonAction::FetchAgain => course.contents = Contents::Loading,
@@ -175,13 +174,14 @@ impl State {
     /// A hand-in that is opened alone is its student's backup.
     pub(super) fn open_hand_in(&mut self, hand_in: Rc<HandIn>) {
         let title = quoted(&hand_in.lesson);
-        let Some(course) = self.last_lesson().filter(|course| course.answers().is_some()) else {
+        let open =
+            self.last_lesson().and_then(|course| Some((course.place.clone(), course.answers()?.clone())));
+        let Some((place, answers)) = open else {
             let advice = "To restore its answers, open that lesson first. To mark it, choose it together with your copy.";
             self.notice =
                 Some(Notice::error(format_args!("This is a hand-in for the lesson {title}. {advice}")));
             return;
         };
-        let (place, Some(answers)) = (course.place.clone(), course.answers().cloned()) else { return };
         if answers.found_in(&hand_in).is_empty() {
             let words = format!(
                 "This hand-in, for the lesson {title}, has no answer that fits the lesson that is open."

@@ -2,9 +2,7 @@
 
 use super::code::not_run_yet;
 use super::mode::Explore;
-use super::{
-    Answers, Contents, Course, Document, EditTool, History, Mode, Scope, State, Tab, Visit, VisitKind,
-};
+use super::{Contents, Course, Document, EditTool, History, Mode, Scope, State, Tab, Visit, VisitKind};
 use history_trees_toolkit::figure::DrawingOptions;
 use history_trees_toolkit::gallery;
 use history_trees_toolkit::lesson::Lesson;
@@ -48,8 +46,7 @@ impl State {
         self.leave_mode(Mode::Explore(Explore::default()));
         let is_there = |course: &Course| course.place.source == place.source && course.answers().is_some();
         let mut course = self.left_lesson.take().filter(|course| is_there(course)).unwrap_or_else(|| {
-            let loaded = |lesson| Contents::Loaded(Rc::new(Answers::new(lesson)));
-            Box::new(Course::new(place.clone(), lesson.map_or(Contents::Loading, loaded)))
+            Box::new(Course::new(place.clone(), lesson.map_or(Contents::Loading, Contents::of)))
         });
         course.place = place;
         (self.mode, self.visit, self.dialog) = (Mode::Lesson(course), None, None);
