@@ -152,7 +152,10 @@ test("two elements agree on an answer, keep the task's words, and link to a full
   await isChosen(other, "Three");
   assert.ok(await one.getByText("Seven stand in a ring.").isVisible());
   const link = await one.getByRole("link", { name: "Full page" }).getAttribute("href");
-  await shows((await open(link)).locator(".question"), /How many/);
+  const full = await open(link);
+  await shows(full.locator(".question"), /How many/);
+  await fromMenu(full, "Edit your lesson");
+  await holds(editor(full), /^lesson: My lesson\n$/);
 });
 
 test("a course system's zip is marked, on the page and by the API, and so are its folders when dropped", async (context) => {

@@ -135,6 +135,7 @@ fn code_that_a_starter_has_replaced_outlasts_a_reload() {
         let starter = tab.state.code_to_start_again().unwrap();
         tab.act([Action::ReplaceCode(starter.clone()), Action::TypeCode(starter)]);
     }
+    tab.act([Action::OpenHandIn(Rc::new(tab.hand_in()))]);
     assert_eq!(Tab::in_lesson(&store, QUIZ, "3").answers().given["3"].replaced_code, ["first", "second"]);
 }
 

@@ -8,7 +8,7 @@ use history_trees_core::Error;
 use history_trees_core::common::{limits, text};
 use history_trees_toolkit::fingerprint::fingerprint;
 use history_trees_toolkit::lesson::submissions::File;
-use history_trees_toolkit::lesson::{HandIn, Lesson};
+use history_trees_toolkit::lesson::{HandIn, Lesson, students_copy};
 use history_trees_toolkit::link;
 use history_trees_toolkit::view::{LessonPlace, LessonSource};
 use std::rc::Rc;
@@ -35,10 +35,15 @@ pub fn open_text(text: &str, page: String) -> Result<Action, Error> {
     Ok(Action::OpenLesson(place, Some(Rc::new(lesson))))
 }
 
-/// Opens a page of a lesson that an embed's host has sent. Its readers have it anyway, so its links may hold it.
+/// Opens a page of a lesson that an embed's host has sent. Its links hold its text, or for homework the students' copy.
 pub fn open_sent(file: &[u8], page: String) -> Result<Action, Error> {
     let lesson = Lesson::read(file)?;
-    let place = LessonPlace { source: link::pack_lesson(&lesson.text)?, page, is_presented: false };
+    let copy = if lesson.is_homework { students_copy(&lesson).ok() } else { None };
+    let place = LessonPlace {
+        source: link::pack_lesson(copy.as_ref().unwrap_or(&lesson.text))?,
+        page,
+        is_presented: false,
+    };
     Ok(Action::OpenLesson(place, Some(Rc::new(lesson))))
 }
 

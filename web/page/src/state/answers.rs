@@ -102,7 +102,11 @@ impl Answers {
         let mut restored = 0;
         for (id, answer) in found {
             if replaces || !self.given.contains_key(&id) {
-                self.given.insert(id, Given::checked(answer));
+                let given = match &answer {
+                    Answer::Code(code) => Given::replacing(self.given.get(&id), code, ""),
+                    _ => Given::checked(answer),
+                };
+                self.given.insert(id, given);
                 restored += 1;
             }
         }
