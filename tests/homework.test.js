@@ -151,6 +151,12 @@ test("two elements agree on an answer, keep the task's words, and link to a full
   await button(one, "Three").click();
   await isChosen(other, "Three");
   assert.ok(await one.getByText("Seven stand in a ring.").isVisible());
+  const json = JSON.stringify({ format: "history-trees-hand-in", version: 1, lesson: "Quiz", answers: { ring: { choice: 0 } } });
+  await button(one, "Hand in").click();
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(one, "Restore from a hand-in").click()]);
+  await chooser.setFiles(file("mine.json", json));
+  await button(one, "Use the hand-in's answers").click();
+  await isChosen(other, "Two");
   const link = await one.getByRole("link", { name: "Full page" }).getAttribute("href");
   const full = await open(link);
   await shows(full.locator(".question"), /How many/);

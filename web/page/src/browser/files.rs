@@ -51,6 +51,10 @@ pub fn open(picked: Vec<Picked>, send: Callback<Action>, purpose: Purpose) {
 async fn opening_all(picked: Vec<Picked>, purpose: Purpose) -> Result<Vec<Action>, Error> {
     let files = picked::files(picked).await.map_err(|error| error.within("the folder"))?;
     let (path, first) = files.first().ok_or(Error::new("the folder: it is empty"))?;
+    if purpose == Purpose::HandIn {
+        let hand_in = bytes(first).await.and_then(|bytes| HandIn::read(&bytes));
+        return Ok(vec![Action::OpenHandIn(Rc::new(hand_in.map_err(|error| error.within(isolated(path)))?))]);
+    }
     let (mut homework, mut size) = (Vec::new(), 0);
     for (path, file) in files.iter().filter(|_| purpose == Purpose::Document) {
         let bytes = match limits::FILE_BYTES.check_len(size) {

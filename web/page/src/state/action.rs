@@ -294,6 +294,8 @@ pub struct Upload {
 pub enum Purpose {
     Document,
     SecondNetwork,
+    /// Nothing else is taken, so a read-only embed can offer this.
+    HandIn,
 }
 
 impl Purpose {
@@ -301,7 +303,7 @@ impl Purpose {
     pub fn action(self, view: View, is_whole: bool) -> Action {
         match self {
             Self::Document if is_whole => Action::reopen(Document::new(view)),
-            Self::Document => Action::open(view),
+            Self::Document | Self::HandIn => Action::open(view),
             Self::SecondNetwork => Action::Explore(ExploreAction::Versus(Some(Versus::new(view.source, 0)))),
         }
     }

@@ -1,7 +1,8 @@
 //! A student hands in their answers, restores them, or clears them.
 
-use crate::state::{Action, Answers, Dialog, LessonAction};
+use crate::state::{Action, Answers, Dialog, LessonAction, Purpose};
 use crate::view::Page;
+use crate::view::header::chooser_button;
 use history_trees_core::Error;
 use history_trees_core::common::limits;
 use history_trees_core::common::wording::{isolated, listed, plural};
@@ -42,12 +43,12 @@ pub fn hand_in(page: &Page<'_>) -> Html {
         field.html(),
         row([html! { <Download label="Download the hand-in" class="primary" {name} {make} /> }]),
         hint(
-            "Send this file to your lecturer. It holds your answers, and no marks. Keep a copy: opening it in this lesson \
-             brings your answers back.",
+            "Send this file to your lecturer. It holds your answers, and no marks. Keep a copy, as your backup.",
         ),
         row([
-            hint("On a shared computer:"),
+            chooser_button("Restore from a hand-in", "open-hand-in").class("link").html(),
             page.opens("Start again", Dialog::StartAgain).class("link").html(),
+            page.file_input("open-hand-in", Purpose::HandIn),
         ]),
     ];
     block("div", "group", parts)
