@@ -23,7 +23,7 @@ use crate::state::{Answers, Document, Snapshot};
 use history_trees_core::Error;
 use history_trees_toolkit::link::{self, work_in};
 use history_trees_toolkit::view::{Frame, View};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -31,8 +31,8 @@ pub struct Autosave {
     pub store: Rc<dyn Store>,
     clock: Rc<dyn Clock>,
     pub links: LinkCache,
-    /// By the number of their document.
-    rows: BTreeMap<u32, Row>,
+    /// The one that was last saved comes last.
+    rows: Vec<Row>,
     /// By the number of their draft.
     lesson_places: HashMap<u32, lesson_drafts::Place>,
     /// In an embed, the code as it was last kept, or why it could not be.
@@ -42,11 +42,14 @@ pub struct Autosave {
     /// A lesson's answers as this tab last read them.
     answers: Option<Rc<Answers>>,
     /// By key, what could not be written of lessons and answers.
-    pending: HashMap<String, (String, StoreFault)>,
+    pending: HashMap<String, String>,
+    last_fault: Option<StoreFault>,
 }
 
 /// Where a document is kept, or will be once it is edited.
 pub struct Row {
+    /// Its document's number. A row that was restored may never have been open in this tab.
+    document: Option<u32>,
     pub key: String,
     /// As this tab last read or wrote it.
     pub draft: Option<Draft>,
@@ -79,11 +82,12 @@ impl Autosave {
             store,
             clock,
             links: LinkCache::default(),
-            rows: BTreeMap::new(),
+            rows: Vec::new(),
             kept_code: Ok(None),
             document_of_code: 0,
             answers: None,
             pending: HashMap::new(),
+            last_fault: None,
             lesson_places: HashMap::new(),
         };
         autosave.upgrade_lesson_draft();
@@ -101,17 +105,20 @@ impl Autosave {
         }
         let document = &state.document;
         let frame = Frame { theme: state.frame.theme, ..Frame::default() };
-        let mut row = self.rows.remove(&document.id).unwrap_or_else(|| self.find_row(document));
+        let mut row = match self.rows.iter().position(|row| row.document == Some(document.id)) {
+            Some(place) => self.rows.remove(place),
+            None => self.find_row(document),
+        };
         if document.is_edited || row.draft.is_some() {
             self.write(&mut row, document, &frame);
             self.take_over(&row.key, &document.view);
         }
         self.retry();
-        self.rows.insert(document.id, row);
+        self.rows.push(row);
     }
 
     pub fn row(&self, document: &Document) -> Option<&Row> {
-        self.rows.get(&document.id)
+        self.rows.iter().rfind(|row| row.document == Some(document.id))
     }
 
     pub fn draft(&self, key: &str) -> Option<Draft> {
@@ -128,7 +135,7 @@ impl Autosave {
         };
         let key = draft.as_ref().map(|draft| draft.key.clone()).or(document.row.clone());
         let key = key.unwrap_or_else(|| Draft::new_key(&*self.clock));
-        Row { key, draft, unsaved: None }
+        Row { document: Some(document.id), key, draft, unsaved: None }
     }
 
     /// The stepper, practice and the laboratory are no part of a document.
@@ -176,7 +183,7 @@ impl Autosave {
 
     fn retry(&mut self) {
         let mut rows = std::mem::take(&mut self.rows);
-        for row in rows.values_mut() {
+        for row in &mut rows {
             if let Some((document, _)) = row.unsaved.take() {
                 self.write(row, &document, &Frame::default());
             }
@@ -187,7 +194,7 @@ impl Autosave {
     /// An earlier opening of the same row may have work that is not saved. Unless that is this very work, it needs a
     /// row of its own.
     fn take_over(&mut self, key: &str, view: &View) {
-        for row in self.rows.values_mut().filter(|row| row.key == key) {
+        for row in self.rows.iter_mut().filter(|row| row.key == key) {
             let Some((earlier, _)) = &row.unsaved else { continue };
             if earlier.view.has_same_work(view) {
                 row.unsaved = None;
@@ -212,14 +219,14 @@ impl Autosave {
         if let Some((_, reason)) = self.row(current).and_then(|row| row.unsaved.as_ref()) {
             return Some(format!("This drawing is not autosaved: {reason}."));
         }
-        let (_, reason) = self.rows.values().find_map(|row| row.unsaved.as_ref())?;
+        let (_, reason) = self.rows.iter().find_map(|row| row.unsaved.as_ref())?;
         Some(format!("An earlier drawing is not autosaved: {reason}."))
     }
 
     /// What is not saved comes first, and then the newest.
     pub fn recent(&self) -> Vec<Recent> {
         let (mut recent, mut drafts) = (Vec::new(), Draft::all(&*self.store));
-        for row in self.rows.values().rev() {
+        for row in self.rows.iter().rev() {
             if let Some((document, _)) = &row.unsaved {
                 recent.push(Recent::Unsaved(Box::new(document.clone())));
                 drafts.retain(|draft| draft.key != row.key);
@@ -236,7 +243,7 @@ impl Autosave {
         };
         self.store.remove(&key);
         let mut rows = std::mem::take(&mut self.rows);
-        for row in rows.values_mut().filter(|row| row.key == key) {
+        for row in rows.iter_mut().filter(|row| row.key == key) {
             if let Some((document, _)) = row.unsaved.take() {
                 // As if it had been saved first: only new work brings a deleted drawing back.
                 let link = self.link(&document.view, &Frame::default()).unwrap_or_default();
@@ -255,14 +262,13 @@ impl Autosave {
             return Ok(());
         }
         let document = recent.document()?;
-        let mut row = Row { key: document.row.clone().unwrap_or_default(), draft: None, unsaved: None };
-        for other in self.rows.values_mut().filter(|other| other.key == row.key) {
+        let mut row =
+            Row { document: None, key: document.row.clone().unwrap_or_default(), draft: None, unsaved: None };
+        for other in self.rows.iter_mut().filter(|other| other.key == row.key) {
             other.draft = None;
         }
         self.write(&mut row, &document, &Frame::default());
-        // It may never have been open in this tab, so it takes a number that no document has.
-        let unused = (0..=u32::MAX).rev().find(|id| !self.rows.contains_key(id)).unwrap_or_default();
-        self.rows.insert(unused, row);
+        self.rows.push(row);
         Ok(())
     }
 }

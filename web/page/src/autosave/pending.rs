@@ -1,17 +1,18 @@
 //! Storage that remembers what it could not write, so that this tab goes on seeing it, and tries it again.
 
-use super::Autosave;
+use super::{Autosave, StoreFault};
 
 impl Autosave {
     pub(super) fn read(&self, key: &str) -> Option<String> {
-        self.pending.get(key).map(|(value, _)| value.clone()).or_else(|| self.store.get(key))
+        self.pending.get(key).cloned().or_else(|| self.store.get(key))
     }
 
     pub(super) fn put(&mut self, key: String, value: String) {
-        match self.store.set(&key, &value) {
-            Ok(()) => self.pending.remove(&key),
-            Err(fault) => self.pending.insert(key, (value, fault)),
-        };
+        self.pending.remove(&key);
+        if let Err(fault) = self.store.set(&key, &value) {
+            self.pending.insert(key, value);
+            self.last_fault = Some(fault);
+        }
     }
 
     pub(super) fn erase(&mut self, key: &str) {
@@ -28,14 +29,14 @@ impl Autosave {
     }
 
     pub(super) fn retry_pending(&mut self) {
-        for (key, (value, _)) in std::mem::take(&mut self.pending) {
+        for (key, value) in std::mem::take(&mut self.pending) {
             self.put(key, value);
         }
     }
 
     /// Why a key with this prefix is not written.
     pub(super) fn fault_of(&self, prefix: &str) -> Option<String> {
-        let (_, (_, fault)) = self.pending.iter().find(|(key, _)| key.starts_with(prefix))?;
-        Some(fault.reason())
+        let is_pending = self.pending.keys().any(|key| key.starts_with(prefix));
+        self.last_fault.filter(|_| is_pending).map(StoreFault::reason)
     }
 }

@@ -8,6 +8,7 @@ use history_trees_toolkit::own_run::OwnRun;
 use history_trees_toolkit::view::{LessonPlace, Versus};
 use proptest::prelude::*;
 use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
 
 #[derive(Default)]
 pub struct Memory {

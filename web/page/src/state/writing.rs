@@ -1,5 +1,6 @@
 //! The lesson that is being written. Like a drawing it is a document, with its own row and its own undo.
 
+use history_trees_core::common::text;
 use std::collections::HashSet;
 use std::rc::Rc;
 
@@ -102,10 +103,12 @@ impl Writing {
 }
 
 fn is_mostly_gone(old: &str, new: &str) -> bool {
-    let lines =
-        |text| str::lines(text).map(str::trim).filter(|line| !line.is_empty()).collect::<HashSet<_>>();
-    let old = lines(old);
-    2 * old.difference(&lines(new)).count() > old.len()
+    let (old, new) = (lines_of(old), lines_of(new));
+    2 * old.iter().filter(|&line| !new.contains(line)).count() > old.len()
+}
+
+fn lines_of(text: &str) -> HashSet<String> {
+    text::filled_lines(text).map(|(_, line)| line.to_owned()).collect()
 }
 
 fn travel(from: &mut Vec<LessonDraft>, to: &mut Vec<LessonDraft>, current: LessonDraft) -> LessonDraft {
