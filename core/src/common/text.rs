@@ -1,59 +1,40 @@
 //! From bytes to text with `\n` line endings, for every format.
 
 use crate::{limits, prelude::*};
+use alloc::borrow::Cow;
+use encoding_rs::Encoding;
 
-/// Decodes UTF-8 or UTF-16, with or without a byte-order mark.
-pub fn decode(file: &[u8]) -> Result<String, Error> {
+/// A byte-order mark outranks `encoding`.
+pub fn decode(file: &[u8], encoding: &'static Encoding) -> Result<String, Error> {
     limits::FILE_BYTES.check_len(file.len())?;
-    let text = match file {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
-            return Err(Error::new("the file is saved as UTF-32; save it as UTF-8"));
-        }
-        [0xFF, 0xFE, ..] | [1..=127, 0, ..] => utf16(file, u16::from_le_bytes)?,
-        [0xFE, 0xFF, ..] | [0, 1..=127, ..] => utf16(file, u16::from_be_bytes)?,
-        _ => utf8(file)?.to_owned(),
-    };
-    tidy(text)
+    let (text, used, is_malformed) = encoding.decode(file);
+    tidy(text.into_owned(), is_malformed.then(|| used.name()))
 }
 
-/// Drops byte-order marks and the old end-of-file mark, and unifies line endings.
-pub fn tidy(mut text: String) -> Result<String, Error> {
+/// For the page, which has no room for the tables of [`decode`], and leaves other files to its tools.
+pub fn utf8(file: &[u8]) -> Result<String, Error> {
+    limits::FILE_BYTES.check_len(file.len())?;
+    let text = String::from_utf8_lossy(file);
+    let is_malformed = matches!(text, Cow::Owned(_));
+    tidy(text.into_owned(), is_malformed.then_some("UTF-8"))
+}
+
+/// Drops byte-order marks and the old end-of-file mark, and unifies line endings. `broken` names the encoding, if the
+/// bytes did not follow it.
+fn tidy(mut text: String, broken: Option<&str>) -> Result<String, Error> {
     if text.contains('\r') {
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     }
     text.truncate(text.trim_end_matches('\u{1A}').len());
     text.drain(..text.len() - text.trim_start_matches('\u{FEFF}').len());
-    match text.find('\0') {
-        Some(at) => Err(Error::new("this is not a text file").at_line(line_at(text.as_bytes(), at))),
-        None => Ok(text),
-    }
-}
-
-fn utf8(file: &[u8]) -> Result<&str, Error> {
-    core::str::from_utf8(file).map_err(|error| {
-        let at = error.valid_up_to();
-        let cause = if file.contains(&0) {
-            "this is not a text file".to_owned()
-        } else {
-            format!(
-                "byte 0x{:02X} is not UTF-8, and could be one of several letters; save the file as UTF-8",
-                file[at]
-            )
-        };
-        Error::new(cause).at_line(line_at(file, at))
-    })
-}
-
-fn utf16(file: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Error> {
-    let (pairs, rest) = file.as_chunks::<2>();
-    let mut text = String::with_capacity(pairs.len());
-    let broken = |text: &str| {
-        Error::new("the UTF-16 text is cut or damaged").at_line(line_at(text.as_bytes(), text.len()))
+    let (at, cause) = if let Some(at) = text.find('\0') {
+        (at, "this is not a text file, or it is UTF-32, or UTF-16 without a byte-order mark".to_owned())
+    } else if let Some(encoding) = broken {
+        (text.find('\u{FFFD}').unwrap_or(0), format!("a letter here is not {encoding}"))
+    } else {
+        return Ok(text);
     };
-    for letter in char::decode_utf16(pairs.iter().copied().map(unit)) {
-        text.push(letter.map_err(|_| broken(&text))?);
-    }
-    if rest.is_empty() { Ok(text) } else { Err(broken(&text)) }
+    Err(Error::new(cause).with_advice("save the file as UTF-8").at_line(line_at(text.as_bytes(), at)))
 }
 
 /// The line, from 1, that holds this byte.

@@ -20,7 +20,7 @@ impl Scenario {
     ///
     /// With the line and the cause, if the file is bad or past a limit.
     pub fn read(file: &[u8]) -> Result<Self, Error> {
-        ScenarioFile::read(file).map(|file| file.scenario)
+        ScenarioFile::read(text::decode(file, encoding_rs::UTF_8)?.as_bytes()).map(|file| file.scenario)
     }
 
     /// Writes version 1 of the scenario file, or version 2 if it has faults or names an algorithm.
@@ -30,9 +30,9 @@ impl Scenario {
 }
 
 impl ScenarioFile {
-    /// As [`Scenario::read`], with all that the file holds.
+    /// As [`Scenario::read`], with all that the file holds. It must be UTF-8.
     pub fn read(file: &[u8]) -> Result<Self, Error> {
-        let text = text::decode(file)?;
+        let text = text::utf8(file)?;
         read_native(&text).unwrap_or_else(|| {
             let (line, start) = text::filled_lines(&text).next().ok_or(Error::new("the file is empty"))?;
             let start = crate::wording::quoted(start);

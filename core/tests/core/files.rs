@@ -129,8 +129,9 @@ fn encodings_and_line_endings_do_not_matter() {
         for text in
             [clean.replace('\n', "\r\n"), clean.replace('\n', "\r"), format!("\u{FEFF}{}", clean.trim())]
         {
-            let little: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
-            let big: Vec<u8> = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
+            let marked = format!("\u{FEFF}{text}");
+            let little: Vec<u8> = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
+            let big: Vec<u8> = marked.encode_utf16().flat_map(u16::to_be_bytes).collect();
             for file in [text.as_bytes(), &little, &big] {
                 assert_eq!(Scenario::read(file).unwrap(), read(clean));
             }
@@ -140,7 +141,7 @@ fn encodings_and_line_endings_do_not_matter() {
         Scenario::read(b"{\n\"title\": \"Zo\xEB\"}")
             .unwrap_err()
             .to_string()
-            .starts_with("line 2: byte 0xEB")
+            .starts_with("line 2: a letter here is not UTF-8")
     );
 }
 

@@ -1,20 +1,21 @@
-//! From a file to text: gzip, and the code pages that the core leaves out.
+//! From a file to text: gzip, and code pages.
 
 use crate::documents::refuse_documents;
 use crate::import::{ImportOption, Problem};
+use encoding_rs::UTF_8;
 use flate2::bufread::GzDecoder;
 use history_trees_core::Error;
 use history_trees_core::common::{limits, text, wording};
 use std::borrow::Cow;
 use std::io::Read;
-use yore::code_pages::{CP437, CP850, CP1250, CP1251, CP1252, CP1253, CP1254};
+use yore::code_pages::{CP437, CP850};
 
-/// A legacy code page. Nothing in a file tells them apart, so the user must.
+/// A code page, by its name. Only a byte-order mark tells what a file is written in, so otherwise the user must.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Encoding(pub &'static str);
 
 impl Encoding {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 12] = [
         Self("windows-1252"),
         Self("windows-1250"),
         Self("windows-1251"),
@@ -25,67 +26,21 @@ impl Encoding {
         Self("shift_jis"),
         Self("gbk"),
         Self("euc-kr"),
+        Self("utf-16le"),
+        Self("utf-16be"),
     ];
 
+    /// Any name that browsers know, or one of [`Self::ALL`].
     pub fn named(name: &str) -> Result<Self, Error> {
-        let name =
-            name.to_ascii_lowercase().replace("cp125", "windows-125").replace("shift-jis", "shift_jis");
-        let name = if matches!(&*name, "iso-8859-1" | "latin1" | "latin-1" | "us-ascii") {
-            Self::ALL[0].0
-        } else {
-            &name
-        };
-        wording::pick("encoding", name, &Self::ALL, |encoding| encoding.0)
-    }
-
-    fn decode(self, bytes: &[u8]) -> Cow<'_, str> {
-        match self.0 {
-            "windows-1250" => CP1250.decode(bytes),
-            "windows-1251" => CP1251.decode(bytes),
-            "windows-1253" => CP1253.decode_lossy(bytes),
-            "windows-1254" => CP1254.decode(bytes),
-            "cp437" => CP437.decode(bytes),
-            "cp850" => CP850.decode(bytes),
-            "shift_jis" | "gbk" | "euc-kr" => east_asian(self.0, bytes).into(),
-            _ => CP1252.decode(bytes),
+        match encoding_rs::Encoding::for_label_no_replacement(name.as_bytes()) {
+            Some(known) => Ok(Self(known.name())),
+            None => wording::pick("encoding", &name.to_ascii_lowercase(), &Self::ALL, |encoding| encoding.0),
         }
     }
-
-    /// What an XML declaration says.
-    fn declared(bytes: &[u8]) -> Option<Self> {
-        let head = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
-        let (_, rest) = head.strip_prefix("<?xml")?.split("?>").next()?.split_once("encoding")?;
-        Self::named(rest.split(['"', '\'']).nth(1)?).ok()
-    }
-}
-
-#[cfg(not(target_arch = "wasm32"))]
-fn east_asian(label: &str, bytes: &[u8]) -> String {
-    encoding_rs::Encoding::for_label(label.as_bytes())
-        .map(|encoding| encoding.decode(bytes).0.into_owned())
-        .unwrap_or_default()
-}
-
-/// The tables are large, and the browser has them already.
-#[cfg(target_arch = "wasm32")]
-fn east_asian(label: &str, bytes: &[u8]) -> String {
-    use wasm_bindgen::prelude::*;
-
-    #[wasm_bindgen]
-    extern "C" {
-        type TextDecoder;
-
-        #[wasm_bindgen(constructor, catch)]
-        fn new(label: &str) -> Result<TextDecoder, JsValue>;
-
-        #[wasm_bindgen(method)]
-        fn decode(this: &TextDecoder, bytes: &[u8]) -> String;
-    }
-    TextDecoder::new(label).map(|decoder| decoder.decode(bytes)).unwrap_or_default()
 }
 
 /// Undoes gzip, within the limit on files. Any other file stays as it is.
-pub fn unpacked(file: &[u8]) -> Result<Cow<'_, [u8]>, Error> {
+fn unpacked(file: &[u8]) -> Result<Cow<'_, [u8]>, Error> {
     limits::FILE_BYTES.check_len(file.len())?;
     refuse_documents(file)?;
     match file {
@@ -110,11 +65,17 @@ pub fn unpacked(file: &[u8]) -> Result<Cow<'_, [u8]>, Error> {
 
 pub fn decode(file: &[u8], encoding: Option<Encoding>) -> Result<String, Problem> {
     let bytes = unpacked(file)?;
-    // Zero bytes mean UTF-16, or no text at all.
-    let legacy = !bytes.contains(&0) && std::str::from_utf8(&bytes).is_err();
-    match encoding.or_else(|| Encoding::declared(&bytes)) {
-        Some(encoding) if legacy => Ok(text::tidy(encoding.decode(&bytes).into_owned())?),
-        _ => text::decode(&bytes)
-            .map_err(|error| Problem { remedy: legacy.then_some(ImportOption::Encoding), ..error.into() }),
-    }
+    let text = match encoding.map_or("utf-8", |encoding| encoding.0) {
+        // The code pages of DOS are not among those of the web.
+        "cp437" => text::utf8(CP437.decode(&bytes).as_bytes()),
+        "cp850" => text::utf8(CP850.decode(&bytes).as_bytes()),
+        name => text::decode(&bytes, encoding_rs::Encoding::for_label(name.as_bytes()).unwrap_or(UTF_8)),
+    };
+    text.map_err(|error| ImportOption::Encoding.settles(error))
+}
+
+/// Undoes gzip and UTF-16, for the readers of lessons and hand-ins. What is no text is left for them to name.
+pub fn as_utf8(file: &[u8]) -> Result<Vec<u8>, Error> {
+    let bytes = unpacked(file)?;
+    Ok(text::decode(&bytes, UTF_8).map_or_else(|_| bytes.into_owned(), String::into_bytes))
 }

@@ -31,7 +31,7 @@ mod windows;
 mod xml;
 
 pub use contacts::Contacts;
-pub use encoding::{Encoding, decode, unpacked};
+pub use encoding::{Encoding, as_utf8, decode};
 pub use moments::Units;
 pub use options::{DateOrder, DecimalMark, ImportOption, Offer, Problem, Reading, Repeat, Rounding};
 pub use role::Role;
@@ -58,10 +58,12 @@ pub enum Trace {
 
 /// Recognises a file by its content.
 pub fn open(file: &[u8], encoding: Option<Encoding>, has_header: Option<bool>) -> Result<Contents, Problem> {
-    if Lesson::is_in(&file[..file.len().min(limits::LESSON_BYTES.most as usize)]) {
+    let text = encoding::decode(file, encoding);
+    let bytes = text.as_ref().map_or(file, String::as_bytes);
+    if Lesson::is_in(&bytes[..bytes.len().min(limits::LESSON_BYTES.most as usize)]) {
         return Err(Error::new("this is a lesson, which only the page can show").into());
     }
-    let text = recognise::without_fence(encoding::decode(file, encoding)?);
+    let text = recognise::without_fence(text?);
     if text::filled_lines(&text).next().is_none() {
         return Err(Error::new("the file is empty").into());
     }

@@ -50,8 +50,9 @@ impl HandIn {
 
     /// Whether a file is meant as a hand-in, even if it is damaged further on.
     pub fn is_in(file: &[u8]) -> bool {
-        let text = text::decode(file).unwrap_or_else(|_| String::from_utf8_lossy(file).into_owned());
-        text.trim_start().starts_with('{') && text.contains(&format!("\"{}\"", Self::FORMAT))
+        let text = String::from_utf8_lossy(file);
+        text.trim_start_matches('\u{FEFF}').trim_start().starts_with('{')
+            && text.contains(&format!("\"{}\"", Self::FORMAT))
     }
 
     pub fn read(file: &[u8]) -> Result<Self, Error> {
@@ -59,7 +60,7 @@ impl HandIn {
         if let Some(kind) = document_kind(file).or(Lesson::is_in(file).then_some("a lesson's file")) {
             return Err(Error::new(format!("it is {kind}, not a hand-in")));
         }
-        let text = text::decode(file)?;
+        let text = text::utf8(file)?;
         if text.trim().is_empty() {
             return Err(Error::new("it is empty"));
         }

@@ -21,7 +21,7 @@ use serde::de::IgnoredAny;
 impl Lesson {
     /// Whether a file is meant as a lesson, in whatever code page: its first line, after any comments, is `lesson: …`.
     pub fn is_in(file: &[u8]) -> bool {
-        let text = text::decode(file).unwrap_or_else(|_| String::from_utf8_lossy(file).into_owned());
+        let text = String::from_utf8_lossy(file);
         let mut lines = text.trim_start_matches('\u{FEFF}').split(['\n', '\r']).map(str::trim);
         let first = lines.find(|line| !line.is_empty() && !line.starts_with('#')).unwrap_or_default();
         // The wide space before a French colon is not UTF-8 either.
@@ -32,7 +32,7 @@ impl Lesson {
     pub fn read(file: &[u8]) -> Result<Self, Error> {
         limits::LESSON_BYTES.check_len(file.len())?;
         refuse_documents(file)?;
-        Self::parse(&text::decode(file)?)
+        Self::parse(&text::utf8(file)?)
     }
 
     pub fn parse(text: &str) -> Result<Self, Error> {

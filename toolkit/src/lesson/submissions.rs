@@ -3,8 +3,8 @@
 use super::{Asked, HandIn, Lesson, Page};
 use crate::documents::is_archive;
 use history_trees_core::Error;
-use history_trees_core::common::limits;
 use history_trees_core::common::wording::isolated;
+use history_trees_core::common::{limits, text};
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 use std::io::{Cursor, Read};
@@ -83,7 +83,7 @@ fn in_canvas(part: &str) -> Option<Sender> {
         .then(|| Sender { name: words[..start].join(" "), number: Some(words[start].to_owned()) })
 }
 
-/// Opens the archives among these files, and drops the litter.
+/// Opens the archives among these files, turns UTF-16 into UTF-8, and drops the litter.
 pub fn unpacked(files: Vec<File>) -> Vec<File> {
     // A student may have zipped their own file, which the course system then zips again.
     const DEPTH: usize = 2;
@@ -101,6 +101,11 @@ pub fn unpacked(files: Vec<File>) -> Vec<File> {
             }
         }
         files = opened;
+    }
+    for file in &mut files {
+        if let Ok(text) = file.contents().and_then(|bytes| text::decode(bytes, encoding_rs::UTF_8)) {
+            file.bytes = Ok(ByteBuf::from(text));
+        }
     }
     files.retain(|file| !file.is_litter());
     files

@@ -106,7 +106,7 @@ fn unpack_bytes(text: &str, limit: limits::Limit, damaged: fn() -> Error) -> Res
 
 pub fn from_bytes(bytes: &[u8]) -> Result<Scenario, Error> {
     let (head, rest) = bytes.split_at(bytes.iter().position(|&byte| byte == 0).ok_or_else(damaged)?);
-    let mut scenario = Scenario::read(head)?;
+    let mut scenario = history_trees_core::internal::ScenarioFile::read(head)?.scenario;
     scenario.network = Arc::new(Numbers { bytes: &rest[1..], links: 0 }.network(scenario.agents.len())?);
     scenario.check().map(|()| scenario)
 }

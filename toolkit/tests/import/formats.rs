@@ -342,10 +342,19 @@ fn other_formats_are_refused_by_name() {
 }
 
 #[test]
-fn east_asian_code_pages_and_padded_gzip_are_read() {
-    for (name, bytes, first) in
-        [("Shift_JIS", b"\x8e\x52", "山"), ("gbk", b"\xb1\xb1", "北"), ("euc-kr", b"\xbb\xea", "산")]
-    {
+fn code_pages_and_padded_gzip_are_read() {
+    for (name, bytes, first) in [
+        ("windows-1250", b"\xb3\xf3", "łó"),
+        ("windows-1251", b"\xdf\xed", "Ян"),
+        ("latin1", b"\xe9\xeb", "éë"),
+        ("windows-1253", b"\xd9\xe1", "Ωα"),
+        ("cp1254", b"\xfe\xf0", "şğ"),
+        ("cp437", b"\x82\x9d", "é¥"),
+        ("CP850", b"\x82\x9d", "éØ"),
+        ("Shift_JIS", b"\x8e\x52", "山"),
+        ("gbk", b"\xb1\xb1", "北"),
+        ("euc-kr", b"\xbb\xea", "산"),
+    ] {
         let (file, encoding) =
             ([&bytes[..], b" z\n"].concat(), history_trees_toolkit::import::Encoding::named(name).ok());
         assert_eq!(

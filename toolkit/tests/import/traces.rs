@@ -123,7 +123,10 @@ fn text_as_it_is_really_saved_gives_the_clean_result() {
     for text in saved {
         assert_eq!(rounds(&text, &window("100")), ROUNDS, "{text}");
         assert_eq!(
-            rounds(text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>(), &window("100")),
+            rounds(
+                format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>(),
+                &window("100")
+            ),
             ROUNDS,
             "{text}"
         );
@@ -181,8 +184,12 @@ fn what_is_ambiguous_is_asked_and_can_be_answered() {
         .name(0),
         "Zoë"
     );
-    let declared = GEXF.replace("UTF-8", "ISO-8859-1").chars().map(|letter| letter as u8).collect::<Vec<_>>();
-    assert_eq!(import(declared, &Reading::default(), &window("100")).unwrap().0.name(1), "Béla");
+    let unmarked: Vec<u8> = "t i j\n1 a Zoë".encode_utf16().flat_map(u16::to_be_bytes).collect();
+    let encoding = Encoding::named("utf-16be").ok();
+    assert_eq!(
+        answer(&unmarked, encoding, Reading::default(), ImportOption::Encoding, "line 1", "1").name(0),
+        "Zoë"
+    );
 }
 
 #[test]

@@ -105,7 +105,7 @@ pub fn open_file(name: &str, bytes: &[u8]) -> Result<JsValue, JsError> {
     }
 }
 
-#[wasm_bindgen(skip_typescript)]
-pub fn gunzip(bytes: &[u8]) -> Result<Vec<u8>, JsError> {
-    Ok(history_trees_toolkit::import::unpacked(bytes)?.into_owned())
+#[wasm_bindgen(js_name = asUtf8, skip_typescript)]
+pub fn as_utf8(bytes: &[u8]) -> Result<Vec<u8>, JsError> {
+    Ok(history_trees_toolkit::import::as_utf8(bytes)?)
 }

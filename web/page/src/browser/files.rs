@@ -23,7 +23,7 @@ async fn bytes(file: &Blob) -> Result<Vec<u8>, Error> {
     limits::FILE_BYTES.check(file.size() as u64)?;
     let buffer =
         JsFuture::from(file.array_buffer()).await.map_err(|_| Error::new("the browser could not read it"))?;
-    Ok(Uint8Array::new(&buffer).to_vec())
+    tools::as_utf8(Uint8Array::new(&buffer).to_vec()).await
 }
 
 /// Sends the action that opens what was picked. A slow file never replaces one chosen later.
@@ -86,10 +86,10 @@ async fn homework_bytes(file: &File) -> Result<Vec<u8>, Error> {
 /// A whole scenario opens at once. A trace, or a file that raises a question, goes to the import dialog.
 async fn opening(file: &File, purpose: Purpose) -> Result<Action, Error> {
     let (name, bytes) = (file.name(), bytes(file).await?);
-    let text = text::decode(&bytes).unwrap_or_default();
+    let text = text::utf8(&bytes).unwrap_or_default();
     if name.ends_with(".js") || name.ends_with(".mjs") {
         limits::CODE.check_len(bytes.len())?;
-        return Ok(Action::ReplaceCode(text::decode(&bytes)?.replace("\r\n", "\n").into()));
+        return Ok(Action::ReplaceCode(text::utf8(&bytes)?.into()));
     }
     if let Some(Ok(file)) = read_native(&text) {
         let caveats = Some(caveats(&text, &file).join(" ")).filter(|words| !words.is_empty());

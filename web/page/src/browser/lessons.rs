@@ -82,7 +82,7 @@ pub fn open_homework(files: Vec<File>) -> Option<Result<Vec<Action>, Error>> {
 fn open_file(file: &File) -> Result<Action, Error> {
     let bytes = file.contents()?;
     limits::LESSON_BYTES.check_len(bytes.len())?;
-    match text::decode(bytes) {
+    match text::utf8(bytes) {
         Err(_) if !bytes.contains(&0) => Ok(Action::Dialog(Some(Dialog::CodePage(file.clone())))),
         Err(error) => Err(error),
         Ok(text) => {

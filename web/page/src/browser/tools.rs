@@ -48,9 +48,8 @@ extern "C" {
     #[wasm_bindgen(method, catch, js_name = openFile)]
     pub fn open_file(this: &Tools, name: &str, bytes: &[u8]) -> Result<JsValue, JsValue>;
 
-    #[wasm_bindgen(method, catch)]
-    pub fn gunzip(this: &Tools, bytes: &JsValue) -> Result<JsValue, JsValue>;
-
+    #[wasm_bindgen(method, catch, js_name = asUtf8)]
+    fn as_utf8(this: &Tools, bytes: &[u8]) -> Result<Vec<u8>, JsValue>;
 }
 
 thread_local!(static LOADER: RefCell<Option<Function>> = const { RefCell::new(None) });
@@ -80,5 +79,13 @@ pub async fn load() -> Result<Tools, Error> {
 
 /// Without an address, the playground's own.
 pub async fn load_lesson(address: Option<&str>) -> Result<Vec<u8>, Error> {
-    Ok(file_bytes(&load_part("lesson", address).await?)?.unwrap_or_default())
+    as_utf8(file_bytes(&load_part("lesson", address).await?)?.unwrap_or_default()).await
+}
+
+/// Only the tools module can undo gzip and UTF-16, and no other file should wait for it.
+pub async fn as_utf8(file: Vec<u8>) -> Result<Vec<u8>, Error> {
+    match file[..] {
+        [0x1F, 0x8B, ..] | [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => load().await?.as_utf8(&file).map_err(error),
+        _ => Ok(file),
+    }
 }

@@ -14,7 +14,7 @@ use history_trees_core::internal::ScenarioFile;
 use history_trees_toolkit::lesson::Lesson;
 use history_trees_toolkit::link;
 use history_trees_toolkit::view::View;
-use history_trees_web_shared::options::{Options, byte_array, file_bytes, resolve};
+use history_trees_web_shared::options::{Options, file_bytes, resolve};
 use js_sys::Object;
 use serde_json::json;
 use std::cell::{Cell, RefCell};
@@ -83,13 +83,12 @@ fn kind(message: &Options<'_>) -> Option<String> {
     message.text("type")?.strip_prefix(PREFIX).map(str::to_owned)
 }
 
-/// Unpacks gzip, which only the tools module can, and fills in where the student left the lesson.
+/// Turns bytes into UTF-8, and fills in where the student left the lesson.
 async fn prepared(scenario: JsValue) -> Result<JsValue, Error> {
-    const GZIP: [u8; 2] = [0x1f, 0x8b];
-    if let Some(bytes) = byte_array(&scenario)
-        && bytes.subarray(0, 2).to_vec() == GZIP
+    if scenario.is_object()
+        && let Some(bytes) = file_bytes(&scenario)?
     {
-        return tools::load().await?.gunzip(&bytes).map_err(tools::error);
+        return Ok(js_sys::Uint8Array::from(&tools::as_utf8(bytes).await?[..]).into());
     }
     let link = scenario.as_string().filter(|text| link::is_link(text));
     Ok(link.map_or(scenario, |link| lessons::resolve(&link).into()))
