@@ -26,7 +26,7 @@ impl Table {
             );
         }
         for (name, role) in reading.inputs.iter().zip([Role::InputFrom, Role::InputTo]) {
-            let headings = self.header.iter().flatten().map(String::as_str);
+            let headings = self.header.iter().map(String::as_str);
             let numbered =
                 || name.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < self.width);
             let column =
@@ -56,9 +56,9 @@ impl Table {
         if let Some(roles) = self.of_events() {
             return Ok(Guess { roles, rival: None });
         }
-        let headings = || self.header.iter().flatten();
+        let headings = || self.header.iter();
         if !headings().any(|heading| role_of(heading) == Some(Role::To)) {
-            recognise::refuse_adjacency_list(&self.sample, self.separator)?;
+            recognise::refuse_adjacency_list(&self.rows, self.separator)?;
         }
         let candidates = candidates(self);
         let Some((winner, rival)) = winner(&candidates) else {
@@ -84,8 +84,8 @@ impl Table {
             2 * self.column(column).filter(|&cell| cell == "+" || cell == "-").count() > self.sample.len()
         };
         match self.width {
-            5.. if self.logs_connections() => Some(vec![Time, Skip, From, To, State]),
-            4 if self.header.is_some() => None,
+            5.. if self.says.is_one_simulator => Some(vec![Time, Skip, From, To, State]),
+            4 if !self.header.is_empty() => None,
             4 if self.says.dynamic || has_signs(2) => Some(vec![From, To, State, Time]),
             4 if has_signs(0) => Some(vec![State, From, To, Time]),
             _ => None,

@@ -14,6 +14,7 @@ mod gexf;
 mod graphml;
 mod graphs;
 mod headings;
+mod layout;
 mod lifetimes;
 mod moments;
 mod notes;
@@ -51,7 +52,7 @@ pub enum Contents {
 }
 
 pub enum Trace {
-    Table(Table),
+    Table(Box<Table>),
     /// A format that says itself what its parts are.
     Graph(String, recognise::Reader),
 }
@@ -71,13 +72,13 @@ pub fn open(file: &[u8], encoding: Option<Encoding>, has_header: Option<bool>) -
     Ok(if let Some(reader) = recognise::reader(&text) {
         Contents::Trace(Trace::Graph(text, reader))
     } else if recognise::is_list_of_objects(&text) {
-        Contents::Trace(Trace::Table(records::table(&text)?))
+        Contents::Trace(Trace::Table(records::table(&text)?.into()))
     } else if let Some(file) = read_native(&text) {
         let file = file?;
         let notes = caveats(&text, &file);
         Contents::Scenario(Box::new(file), notes)
     } else {
-        Contents::Trace(Trace::Table(Table::new(text, has_header)?))
+        Contents::Trace(Trace::Table(layout::table(&text, cells::find_separator(&text), has_header)?.into()))
     })
 }
 

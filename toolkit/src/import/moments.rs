@@ -6,7 +6,6 @@ use crate::import::time::{self, DAY, Notation, Time, TimeClues, UNIT};
 use crate::import::units::{Scale, Style, Unit, with_units};
 use crate::import::{Problem, Reading, Role, Table};
 use history_trees_core::Error;
-use history_trees_core::common::limits;
 
 /// How a table writes its moments.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -99,7 +98,7 @@ impl Table {
             && Unit::of_heading(self.heading(column)).is_none();
         let suggests_days = self.is_headed_date(column)
             || (is_start
-                && self.header.iter().flatten().any(is_duration)
+                && self.header.iter().any(is_duration)
                 && self.column(column).any(|cell| cell.contains(['.', ','])));
         if self.is_headed_date(column) && self.column(column).all(is_basic_date) {
             Moments::BasicDates
@@ -129,19 +128,17 @@ impl TimeReader {
             Some(column) if reading.time_unit.is_none() => table.moments_by_heading(column),
             _ => Moments::NumbersOrDates,
         };
-        let (mut clues, mut rows, mut are_rounded) = (TimeClues::new(reading), 0, false);
+        let (mut clues, mut are_rounded) = (TimeClues::new(reading), false);
         let columns = [Role::Time, Role::End, Role::Duration].map(|role| role.among(roles));
-        table.for_each_row(|line, cells| {
-            for cell in columns.iter().filter_map(|&column| cells.get(column?)) {
-                clues.add(line, cell, table.separator == b';');
+        for row in &table.rows {
+            for cell in columns.iter().filter_map(|&column| row.cells().nth(column?)) {
+                clues.add(row.place, cell, table.separator == b';');
                 if cell.starts_with('<') && moments != (Moments::Timesets { of_moments: true }) {
                     moments = Moments::Timesets { of_moments: is_of_moments(cell) };
                 }
                 are_rounded |= cell.contains("E+");
             }
-            rows += 1;
-            limits::CONTACTS.check(rows)
-        })?;
+        }
 
         let has_offset = |cell: &str| cell.split_once(':').is_some_and(|(_, rest)| rest.contains(['+', '-']));
         let notes = [

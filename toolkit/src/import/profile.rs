@@ -58,7 +58,7 @@ fn kind_of(cells: &[&str]) -> Kind {
 
 /// The role that a column's heading gives it, unless its cells are plainly times and no agents.
 fn said_role(table: &Table, columns: &[Profile<'_>], column: usize) -> Option<Role> {
-    let heading = table.header.as_ref()?.get(column)?.to_ascii_lowercase();
+    let heading = table.header.get(column)?.to_ascii_lowercase();
     let role = match role_of(table.heading(column)) {
         Some(role) => role,
         None if heading.is_empty() => Role::Skip,

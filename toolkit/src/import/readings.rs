@@ -166,7 +166,7 @@ impl<'a> Scales<'a> {
             points += HEADED + FAIR + if is_first { 2.0 * STRONG } else { 0.0 };
         } else if time.counts_rows {
             return Some(0.0);
-        } else if self.table.header.is_none() {
+        } else if self.table.header.is_empty() {
             points += FAIR;
         }
         // A few rows may share a time, or be in order, by chance.

@@ -1,5 +1,6 @@
 //! Tells a file's format from its start, so that only a real table is left to guesses about columns.
 
+use crate::import::cells::Row;
 use crate::import::contacts::Contacts;
 use crate::import::headings::names_roles;
 use crate::import::{Problem, Reading, edge_list, gexf, graphml, graphs};
@@ -139,14 +140,13 @@ fn is_multiline_adjacency_list(first: &str, second: &str) -> bool {
 }
 
 /// Rows of several lengths, each of which starts with another agent and goes on with more of them.
-pub fn refuse_adjacency_list(rows: &[(usize, Vec<String>)], separator: u8) -> Result<(), Error> {
-    let owners: HashSet<&String> = rows.iter().map(|(_, cells)| &cells[0]).collect();
-    let lengths: HashSet<usize> = rows.iter().map(|(_, cells)| cells.len()).collect();
-    let from_column = |first: usize| -> HashSet<&String> {
-        rows.iter().flat_map(|(_, cells)| cells.iter().skip(first)).collect()
-    };
+pub fn refuse_adjacency_list(rows: &[Row], separator: u8) -> Result<(), Error> {
+    let rows = &rows[..rows.len().min(20_000)];
+    let owners: HashSet<&str> = rows.iter().map(|row| row.cell(0)).collect();
+    let lengths: HashSet<usize> = rows.iter().map(Row::width).collect();
+    let from_column = |first: usize| rows.iter().flat_map(|row| row.cells().skip(first)).collect();
     let names_agents =
-        |names: HashSet<&String>| !names.is_empty() && 4 * names.intersection(&owners).count() >= names.len();
+        |names: HashSet<&str>| !names.is_empty() && 4 * names.intersection(&owners).count() >= names.len();
     let has_numbers = owners.iter().any(|name| crate::import::time::is_time(name));
     let is_ragged =
         lengths.len() >= 3 || (lengths.len() == 2 && !has_numbers && names_agents(from_column(2)));

@@ -47,7 +47,10 @@ struct Reader<'a> {
 
 pub fn contacts(table: &Table, reading: &Reading) -> Result<Contacts, Problem> {
     let mut reader = Reader::new(table, reading)?;
-    table.for_each_row(|line, cells| reader.read_row(line, cells))?;
+    for row in &table.rows {
+        let cells: Vec<&str> = row.cells().collect();
+        reader.read_row(row.place, &cells).map_err(|error| table.blame(row.place, error))?;
+    }
     reader.report_bad_rows(reading)?;
     Ok(reader.finish(reading)?)
 }
@@ -65,7 +68,7 @@ impl<'a> Reader<'a> {
         };
         Ok(Self {
             times: TimeReader::new(table, &roles, reading)?,
-            is_one_simulator: place(Role::State).is_some() && table.logs_connections(),
+            is_one_simulator: place(Role::State).is_some() && table.says.is_one_simulator,
             has_two_kinds: table.says.bipartite
                 || [Role::From, Role::To].map(|role| {
                     place(role).is_some_and(|column| headings::names_items(table.heading(column)))
@@ -126,7 +129,7 @@ impl<'a> Reader<'a> {
     /// `None` for a row that holds no link. Nothing is added yet, so that a bad row leaves no agent behind.
     fn parse_row<'c>(&mut self, cells: &[&'c str]) -> Result<Option<([&'c str; 2], When)>, Error> {
         let (table, count) = (self.table, cells.len());
-        if table.separator == b',' && table.header.is_some() && count > table.width {
+        if table.separator == b',' && !table.header.is_empty() && count > table.width {
             let fault = format!(
                 "this row has {count} cells under {} headings; is there a comma inside a cell?",
                 table.width
@@ -261,7 +264,7 @@ impl<'a> Reader<'a> {
             first > 36_000 * UNIT && last < 55_000 * UNIT && (first % UNIT != 0 || last % UNIT != 0)
         };
         let may_be_weight = is_guessed
-            && table.header.is_none()
+            && table.header.is_empty()
             && roles == [Role::From, Role::To, Role::Time]
             && table.column(2).all(time::is_number);
         let notes = [

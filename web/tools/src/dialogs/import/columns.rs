@@ -90,13 +90,15 @@ pub fn preview(table: &Table, reading: &UseStateHandle<Reading>) -> Html {
     let controls = |control: &dyn Fn(usize) -> Html| {
         block("tr", "", (0..table.width).map(|column| block("td", "", [control(column)])))
     };
-    let line = |tag: &'static str, cells: &[String]| {
-        let cell = |cell: &String| text(if cell.is_empty() { "td" } else { tag }, "", shortened(cell, 24));
+    let line = |tag: &'static str, cells: Vec<&str>| {
+        let cell = |cell: &&str| text(if cell.is_empty() { "td" } else { tag }, "", shortened(cell, 24));
         block("tr", "", cells.iter().take(table.width).map(cell))
     };
     let mut rows = vec![controls(&|column| role_choice(column, &roles, reading)), controls(&unit)];
-    rows.extend(table.header.as_deref().map(|header| line("th", header)));
-    rows.extend(table.sample.iter().take(4).map(|row| line("td", &row.1)));
+    rows.extend(
+        (!table.header.is_empty()).then(|| line("th", table.header.iter().map(String::as_str).collect())),
+    );
+    rows.extend(table.rows.iter().take(4).map(|row| line("td", row.cells().collect())));
     block("div", "table sample", [block("table", "", [block("tbody", "", rows)])])
 }
 

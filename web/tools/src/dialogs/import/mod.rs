@@ -119,7 +119,7 @@ pub fn Import(Props { upload, send }: &Props) -> Html {
     });
     let table = if let Ok(Contents::Trace(Trace::Table(table))) = &*contents { Some(table) } else { None };
     let mut switches = Vec::new();
-    let has_header = table.filter(|table| !table.is_of_records).map(|table| table.has_header_row);
+    let has_header = table.and_then(|table| table.has_header_row);
     switches.extend(reading.header.or(has_header).map(|has_header| header_switch(has_header, &reading)));
     if asked(ImportOption::SkipBadRows) || reading.skips_bad_rows {
         switches
