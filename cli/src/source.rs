@@ -5,8 +5,10 @@ use crate::output::remark;
 use clap::Args;
 use history_trees_core::Error;
 use history_trees_core::common::limits;
+use history_trees_core::common::wording::printable;
 use history_trees_toolkit::import::{
-    DateOrder, DecimalMark, Encoding, ImportOption, Problem, Reading, Repeat, Role, Rounding, Unit,
+    self, Answer, DateOrder, DecimalMark, Encoding, ImportOption, Problem, Reading, Repeat, Role, Rounding,
+    Unit,
 };
 use history_trees_toolkit::link::{self, Bookmark};
 use std::fs::File;
@@ -30,16 +32,22 @@ struct Trace {
     /// Start windows at midnight, and make each a day long unless --window is given
     #[arg(long)]
     calendar_days: bool,
+    /// The sheet of a workbook that has several
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    sheet: Option<String>,
     /// The first row of a table is a header
     #[arg(long)]
     header: bool,
     /// The first row of a table is data
     #[arg(long, conflicts_with = "header")]
     no_header: bool,
+    /// How times are written, if in no known form, as in "%d %b %y %H.%M"
+    #[arg(long, value_name = "FORMAT")]
+    time_format: Option<String>,
     /// The unit of times that are bare numbers: ns, us, ms, s, min, h, d or w
     #[arg(long, value_name = "UNIT", value_parser = Unit::named)]
     time_unit: Option<Unit>,
-    /// The unit of durations that are bare numbers [default: that of the times]
+    /// The unit of durations that are bare numbers [default: that of the times, if less than a day]
     #[arg(long, value_name = "UNIT", value_parser = Unit::named)]
     duration_unit: Option<Unit>,
     /// Leave out the rows of a table that cannot be read
@@ -78,10 +86,10 @@ struct Trace {
     /// The columns with the inputs of i and of j, by heading or number; or an attribute of a graph's nodes
     #[arg(long, value_name = "COLUMN[,COLUMN]", value_delimiter = ',')]
     inputs: Vec<String>,
-    /// The code page of a file that is not Unicode, such as windows-1252
+    /// The code page of a file that is not UTF-8 and has no byte-order mark, such as windows-1252
     #[arg(long, value_name = "NAME", value_parser = Encoding::named)]
     encoding: Option<Encoding>,
-    /// How to read 01/02/2024
+    /// How to read 01/02/2024 or 24-03-18
     #[arg(long, value_name = "ORDER", value_parser = one_of(&DateOrder::ALL, DateOrder::name))]
     dates: Option<DateOrder>,
     /// The decimal mark in times such as 1,234
@@ -95,6 +103,9 @@ struct Trace {
 impl Trace {
     fn choices(self) -> (Reading, Rounding) {
         let reading = Reading {
+            encoding: self.encoding,
+            sheet: self.sheet,
+            time_format: self.time_format,
             columns: self.columns,
             header: (self.header || self.no_header).then_some(self.header),
             time_unit: self.time_unit,
@@ -135,7 +146,6 @@ impl Source {
     }
 
     pub fn load(self) -> Result<Bookmark, Error> {
-        let encoding = self.trace.encoding;
         let (reading, rounding) = self.trace.choices();
         let adjusted = |link: Result<Bookmark, Error>| match link? {
             link if (&reading, &rounding) == (&Reading::default(), &Rounding::default()) => Ok(link),
@@ -159,8 +169,10 @@ impl Source {
         {
             return adjusted(link);
         }
-        let (file, notes) = history_trees_toolkit::import::scenario(&bytes, encoding, &reading, &rounding)
-            .map_err(|problem| explain(place, problem))?;
+        let (file, notes) = import::scenario(&bytes, &reading, &rounding).map_err(|problem| {
+            let offers = import::offers(&bytes, &problem.answers, &reading, &rounding);
+            explain(&problem, &offers).within(place)
+        })?;
         for note in &notes {
             remark("note", note);
         }
@@ -168,23 +180,51 @@ impl Source {
     }
 }
 
-fn explain(place: &str, Problem { error, remedy, offers }: Problem) -> Error {
-    if !offers.is_empty() {
-        let lines = offers
-            .iter()
-            .map(|offer| format!("\n  --columns {}  gives {}", Role::spelt(&offer.columns), offer.outcome()));
-        return Error::new(format!("{place}: {error}; choose a reading:{}", lines.collect::<String>()));
+fn explain(Problem { error, remedies, .. }: &Problem, offers: &[(Answer, String)]) -> Error {
+    let mut message = error.to_string();
+    for remedy in remedies {
+        message += match remedy {
+            ImportOption::Encoding => ", or name its code page, as in --encoding windows-1252",
+            ImportOption::Sheet => "; name one with --sheet",
+            ImportOption::Header => "; say whether it is",
+            ImportOption::Columns => "; say what each column holds with --columns",
+            ImportOption::Dates => "; give the order with --dates",
+            ImportOption::Decimal => "; use --decimal point or --decimal comma",
+            ImportOption::TimeFormat => {
+                "; say how it is written with --time-format, in codes such as %d, %m, %Y, %H and %M"
+            }
+            ImportOption::DurationUnit => "; give it with --duration-unit",
+            ImportOption::Window => "; use a longer --window",
+            ImportOption::Top => "; keep the most active with --top K",
+            ImportOption::SkipBadRows => "; leave out what cannot be read with --skip-bad-rows",
+        };
     }
-    let remedy = remedy.map_or("", |setting| match setting {
-        ImportOption::Encoding => ", or name its code page, as in --encoding windows-1252",
-        ImportOption::Columns => "; say what each column holds with --columns",
-        ImportOption::Dates => "; use --dates dmy or --dates mdy",
-        ImportOption::Decimal => "; use --decimal point or --decimal comma",
-        ImportOption::Window => "; use a longer --window",
-        ImportOption::Top => "; keep the most active with --top K",
-        ImportOption::SkipBadRows => " with --skip-bad-rows",
-    });
-    Error::new(format!("{place}: {error}{remedy}"))
+    let options: Vec<String> = offers.iter().map(|(answer, _)| as_option(answer)).collect();
+    let width = options.iter().map(|option| option.chars().count()).max().unwrap_or(0);
+    for (option, (_, outcome)) in options.iter().zip(offers) {
+        message += &format!("\n  {option:width$}  gives {outcome}");
+    }
+    Error::new(message)
+}
+
+/// As it can be pasted into a shell.
+fn as_option(answer: &Answer) -> String {
+    let flag = match answer {
+        Answer::Header(true) => return "--header".to_owned(),
+        Answer::Header(false) => return "--no-header".to_owned(),
+        Answer::Sheet(_) => "--sheet",
+        Answer::Columns(_) => "--columns",
+        Answer::Dates(_) => "--dates",
+        Answer::Decimal(_) => "--decimal",
+        Answer::TimeFormat(_) => "--time-format",
+        Answer::DurationUnit(_) => "--duration-unit",
+    };
+    let value = printable(&answer.value());
+    if value.chars().all(|letter| letter.is_alphanumeric() || ",.-%/:_".contains(letter)) {
+        format!("{flag} {value}")
+    } else {
+        format!("{flag} '{}'", value.replace('\'', r"'\''"))
+    }
 }
 
 /// Stops one byte past the limit, which is enough to be refused.

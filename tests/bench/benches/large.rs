@@ -33,7 +33,7 @@ fn import(file: &[u8], leader: &str) -> Scenario {
         leaders: vec![leader.into()],
         ..Rounding::default()
     };
-    history_trees_toolkit::import::scenario(file, None, &Reading::default(), &rounding)
+    history_trees_toolkit::import::scenario(file, &Reading::default(), &rounding)
         .expect("a good trace")
         .0
         .scenario

@@ -9,7 +9,7 @@ use history_trees_toolkit::import::{Reading, Rounding, Scale};
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     if let Ok((mut opened, _)) =
-        history_trees_toolkit::import::scenario(file, None, &Reading::default(), &Rounding::default())
+        history_trees_toolkit::import::scenario(file, &Reading::default(), &Rounding::default())
     {
         assert_eq!(opened.scenario.check(), Ok(()));
         opened.is_from_counting_lab = false;

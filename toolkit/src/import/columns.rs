@@ -1,94 +1,131 @@
-//! What each column of a table holds, from its header or else from its data.
+//! What can be seen of a table's columns.
 
-use crate::import::headings::{role_of, role_of_key};
-use crate::import::readings::{candidates, winner};
-use crate::import::{ImportOption, Problem, Reading, Role, Table, recognise};
-use history_trees_core::Error;
-use history_trees_core::common::wording;
+use crate::import::time::{self, Notation, Time, UNIT};
+use crate::import::units::{Unit, with_units};
+use crate::import::{Role, Table};
+use std::collections::HashSet;
 
-#[derive(Clone)]
-pub(crate) struct Guess {
-    roles: Vec<Role>,
-    rival: Option<Vec<Role>>,
+/// Of a larger table, rows are taken at even steps.
+const MOST_CELLS_SEEN: usize = 200_000;
+/// What spreadsheets and data frames write in an empty cell.
+pub const MISSING: [&str; 7] = ["", "NA", "N/A", "#N/A", "NaN", "nan", "NULL"];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Empty,
+    Words,
+    Numbers,
+    /// Such as `15 min`.
+    Lengths,
+    Dates,
+    /// Times of day.
+    Clocks,
+    /// Gephi's lists of times.
+    Timesets,
+    /// Words such as `18 mars 2024`, which may be times in a form that we do not know.
+    OtherTimes,
+    /// `up` and `down`.
+    States,
+    /// `+` and `-`.
+    Signs,
 }
 
-impl Table {
-    /// One role for each column.
-    pub fn roles(&self, reading: &Reading) -> Result<Vec<Role>, Problem> {
-        let mut roles = match &reading.columns {
-            Some(roles) => roles.clone(),
-            None => self.inferred.get_or_init(|| self.infer()).clone()?.roles,
-        };
-        roles.resize(roles.len().max(self.width), Role::Skip);
-        if reading.inputs.len() > 2 {
-            return Err(
-                Error::new("inputs come from one column, or from one for each end of a contact").into()
-            );
+impl Kind {
+    fn of(cell: &str) -> Self {
+        let numbers = cell
+            .split(|letter: char| !letter.is_ascii_alphanumeric())
+            .filter(|word| word.parse::<u32>().is_ok());
+        let is_year = |digits: &str| digits.len() == 4 && ("1900".."2100").contains(&digits);
+        let has_year = cell.split(|letter: char| !letter.is_ascii_digit()).any(is_year);
+        match &*cell.to_ascii_lowercase() {
+            "up" | "down" => Self::States,
+            "+" | "-" => Self::Signs,
+            _ if time::is_number(cell) => Self::Numbers,
+            _ if time::is_clock(cell) => Self::Clocks,
+            _ if time::is_date(cell) => Self::Dates,
+            _ if with_units(cell).is_some() => Self::Lengths,
+            _ if cell.starts_with("<[") || cell.starts_with("<(") => Self::Timesets,
+            _ if cell.len() <= 60 && (has_year || numbers.count() >= 2) => Self::OtherTimes,
+            _ => Self::Words,
         }
-        for (name, role) in reading.inputs.iter().zip([Role::InputFrom, Role::InputTo]) {
-            let headings = self.header.iter().map(String::as_str);
-            let numbered =
-                || name.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < self.width);
-            let column =
-                headings.clone().position(|heading| heading.eq_ignore_ascii_case(name)).or_else(numbered);
-            roles[column.ok_or_else(|| wording::unknown("column", name, headings))?] = role;
-        }
-        let count = |role: Role| roles.iter().filter(|&&each| each == role).count();
-        let fault = match Role::ALL[..8].iter().find(|&&role| count(role) > 1) {
-            Some(role) => format!("two columns are both {}", role.name()),
-            None if count(Role::From) + count(Role::To) < 2 => {
-                "one column must be i and one j, the agents that meet".to_owned()
+    }
+
+    /// That of most cells. A few bad ones are reported when they are read.
+    pub fn of_most<'a>(cells: impl Iterator<Item = &'a str>) -> Self {
+        let telling = cells.filter(|cell| !MISSING.contains(cell) && time::endless(cell).is_none());
+        let kinds: Vec<Self> = telling.take(100).map(Self::of).collect();
+        let count = |kind: &Self| kinds.iter().filter(|&other| other == kind).count();
+        kinds.iter().copied().max_by_key(|kind| (count(kind), *kind != Self::Words)).unwrap_or(Self::Empty)
+    }
+}
+
+pub struct Column<'a> {
+    pub kind: Kind,
+    pub heading: &'a str,
+    /// What the format, a comment or its heading says that it holds.
+    pub said: Option<Role>,
+    pub values: HashSet<&'a str>,
+    /// For each row that is seen, its cell as a number or a date.
+    pub times: Vec<Option<Time>>,
+}
+
+impl<'a> Column<'a> {
+    pub fn all(table: &'a Table) -> Vec<Self> {
+        let step = 1 + table.rows.len() * table.width / MOST_CELLS_SEEN;
+        let column = |column: usize| {
+            let cells: Vec<&str> = table.rows.iter().step_by(step).map(|row| row.cell(column)).collect();
+            let kind = Kind::of_most(cells.iter().copied());
+            let has_times = matches!(kind, Kind::Numbers | Kind::Dates | Kind::Clocks);
+            Self {
+                kind,
+                heading: table.heading(column),
+                said: None,
+                times: cells.iter().filter(|_| has_times).map(|cell| Notation::loosely(cell)).collect(),
+                values: cells.into_iter().filter(|cell| !MISSING.contains(cell)).collect(),
             }
-            None if count(Role::End) + count(Role::Duration) + count(Role::State) > count(Role::Time) => {
-                "an end, a duration or a state needs a time, and only one of them can be used".to_owned()
-            }
-            None => return Ok(roles),
         };
-        Err(ImportOption::Columns.settles(Error::new(fault)))
+        (0..table.width).map(column).collect()
     }
 
-    /// Another reading that was nearly as good as the one guessed.
-    pub(crate) fn rival(&self) -> Option<&[Role]> {
-        self.inferred.get()?.as_ref().ok()?.rival.as_deref()
+    pub fn holds_dates(&self) -> bool {
+        matches!(self.kind, Kind::Dates | Kind::Clocks | Kind::Timesets)
     }
 
-    fn infer(&self) -> Result<Guess, Problem> {
-        if let Some(roles) = self.of_events() {
-            return Ok(Guess { roles, rival: None });
-        }
-        let headings = || self.header.iter();
-        if !headings().any(|heading| role_of(heading) == Some(Role::To)) {
-            recognise::refuse_adjacency_list(&self.rows, self.separator)?;
-        }
-        let candidates = candidates(self);
-        let Some((winner, rival)) = winner(&candidates) else {
-            let (line, cells) = &self.sample[0];
-            let row = wording::quoted(&cells.join(" "));
-            let doubt =
-                format!("in rows like {row}, it is not clear which columns are the time and the two agents");
-            return Err(ImportOption::Columns.settles(self.blame(*line, Error::new(doubt))));
-        };
-        if !winner.roles.contains(&Role::Time)
-            && let Some(heading) = headings().find(|heading| role_of_key(heading) == Some(Role::Time))
-        {
-            let fault = format!("the column {} should hold times, but does not", wording::quoted(heading));
-            return Err(ImportOption::Columns.settles(Error::new(fault)));
-        }
-        Ok(Guess { roles: winner.roles.clone(), rival: rival.map(|rival| rival.roles.clone()) })
+    /// Whether it holds dates, or numbers from 10⁸ on.
+    pub fn is_stamp(&self) -> bool {
+        let large = self.times.iter().flatten().filter(|&&time| time >= 100_000_000 * UNIT).count();
+        self.holds_dates() || 2 * large > self.times.iter().flatten().count()
     }
 
-    /// Rows that add and remove links: the ONE simulator's, those with `+` and `-`, and KONECT's with 1 and −1.
-    fn of_events(&self) -> Option<Vec<Role>> {
-        use Role::*;
-        let has_signs = |column: usize| {
-            2 * self.column(column).filter(|&cell| cell == "+" || cell == "-").count() > self.sample.len()
-        };
-        match self.width {
-            5.. if self.says.is_one_simulator => Some(vec![Time, Skip, From, To, State]),
-            4 if !self.header.is_empty() => None,
-            4 if self.says.dynamic || has_signs(2) => Some(vec![From, To, State, Time]),
-            4 if has_signs(0) => Some(vec![State, From, To, Time]),
-            _ => None,
+    /// Whether it says only on which day something was.
+    pub fn holds_days(&self) -> bool {
+        let is_headed_day = self.heading.to_ascii_lowercase().contains("date")
+            || Unit::of_heading(self.heading) == Some(Unit::Days);
+        match self.kind {
+            Kind::Dates | Kind::OtherTimes => !self.values.iter().any(|cell| cell.contains(':')),
+            kind => kind == Kind::Numbers && is_headed_day && !self.is_stamp(),
         }
+    }
+
+    pub fn varies(&self) -> bool {
+        matches!(self.kind, Kind::Numbers | Kind::Lengths) && self.values.len() > 1
+    }
+
+    pub fn is_in_order(&self) -> bool {
+        self.varies() && self.kind == Kind::Numbers && self.times.iter().flatten().is_sorted()
+    }
+
+    pub fn shared_with(&self, other: &Self) -> usize {
+        self.values.intersection(&other.values).count()
+    }
+
+    /// An end is written like its start, and is later in most rows and seldom earlier.
+    pub fn could_end(&self, start: &Self) -> bool {
+        let pairs = start.times.iter().zip(&self.times).filter_map(|(start, end)| start.zip(*end));
+        let (earlier, later) =
+            (pairs.clone().filter(|(start, end)| end < start), pairs.filter(|(start, end)| end > start));
+        let is_alike = self.kind == start.kind && self.is_stamp() == start.is_stamp();
+        (is_alike && later.count() > 4 * earlier.count())
+            || (self.kind == Kind::Clocks && start.holds_dates())
     }
 }

@@ -1,6 +1,8 @@
 //! What a heading says of its column.
 
-use crate::import::Role;
+use crate::import::columns::{Column, Kind};
+use crate::import::rule::place;
+use crate::import::{Role, Unit};
 
 /// Whole headings, without case and punctuation.
 const HEADINGS: [(Role, &str); 7] = [
@@ -19,11 +21,13 @@ const HEADINGS: [(Role, &str); 7] = [
     (Role::End, "end stop tend endtime enddate stoptime stopdate finish terminus"),
     (Role::Duration, "duration"),
     (Role::Weight, "w weight count strength value rating rssi sign"),
-    (Role::Skip, "id index type label"),
+    (Role::Skip, "id index key type label"),
 ];
 
 /// Words within a heading.
 const TIMES: &str = "time timestamp date datetime start begin onset year month week day hour minute second seconds ms frame tick wave";
+/// These leave a time what it is, whereas `travel time` is no moment.
+const QUALIFIERS: &str = "t ts to from in at of the unix epoch utc local step stamp number no";
 const ENDS: &str = "end stop finish until terminus";
 const FIRST_AGENTS: &str = "from source src sender caller ego tail actor a i 1";
 const SECOND_AGENTS: &str =
@@ -65,10 +69,11 @@ pub fn role_of_key(key: &str) -> Option<Role> {
 pub fn role_of(heading: &str) -> Option<Role> {
     let words = words(heading);
     let has = |list: &str| words.iter().any(|word| is_among(word, list));
+    let is_id = words.last().is_some_and(|last| last == "id");
     // `source_id` and `hop_src_user_id` are agents, but `source_age` is not.
     let names_agent = |list: &str| {
         let rest = words.iter().filter(|word| !is_among(word, AGENTS)).collect::<Vec<_>>();
-        let is_long_id = words.last().is_some_and(|last| last == "id") && has(list);
+        let is_long_id = is_id && has(list);
         (is_long_id || matches!(rest[..], [word] if is_among(word, list)))
             && words.concat().parse::<u8>().is_err()
     };
@@ -76,9 +81,9 @@ pub fn role_of(heading: &str) -> Option<Role> {
         role
     } else if has("duration") {
         Role::Duration
-    } else if has(ENDS) || (has("to") && has(TIMES)) {
+    } else if !is_id && (has(ENDS) || (has("to") && has(TIMES))) {
         Role::End
-    } else if has(TIMES) {
+    } else if !is_id && has(TIMES) {
         Role::Time
     } else if names_agent(FIRST_AGENTS) || is_among(&words.concat(), "user userid") {
         Role::From
@@ -92,6 +97,88 @@ pub fn role_of(heading: &str) -> Option<Role> {
         return None;
     };
     Some(role)
+}
+
+/// Whether a heading names a moment, whatever stands under it.
+fn is_plain(heading: &str) -> bool {
+    let is_known = |word: &String| {
+        [TIMES, ENDS, QUALIFIERS].iter().any(|list| is_among(word, list)) || Unit::named(word).is_ok()
+    };
+    let words = words(heading);
+    role_of_key(heading).is_some()
+        || words.iter().all(is_known)
+        || words.iter().any(|word| is_among(word, "timestamp date datetime"))
+}
+
+pub fn is_plain_time(heading: &str) -> bool {
+    role_of(heading) == Some(Role::Time) && is_plain(heading)
+}
+
+/// What a column's heading says, as far as its cells bear that out.
+fn role_in(columns: &[Column<'_>], index: usize) -> Option<Role> {
+    let column = &columns[index];
+    let role = role_of(column.heading);
+    let is_rival = |other: &Column<'_>| other.heading != column.heading && role_of(other.heading) == role;
+    // Beside `Person 1` and `Person 2`, numbers under `From` and `To` are times.
+    let is_range = ["from", "to"].contains(&&*column.heading.to_ascii_lowercase())
+        && column.kind == Kind::Numbers
+        && columns.iter().any(|other| is_rival(other) && (column.is_stamp() || other.kind == Kind::Words));
+    let is_dated = column.is_stamp() || column.kind == Kind::OtherTimes;
+    match role {
+        _ if column.kind == Kind::States => Some(Role::State),
+        Some(Role::From) if column.holds_dates() || is_range => Some(Role::Time),
+        Some(Role::To) if column.holds_dates() || is_range => Some(Role::End),
+        // As in `u, i` and `user, user`.
+        Some(Role::From)
+            if place(columns, Role::From).is_some()
+                && columns.iter().all(|other| role_of(other.heading) != Some(Role::To)) =>
+        {
+            let first = columns[place(columns, Role::From)?].heading;
+            (column.heading == "i" || column.heading.eq_ignore_ascii_case(first)).then_some(Role::To)
+        }
+        Some(Role::From | Role::To) => role,
+        _ if column.kind == Kind::Empty => Some(Role::Skip),
+        Some(Role::Time | Role::End | Role::Duration) if column.kind == Kind::Words => None,
+        Some(Role::Time | Role::End) if !is_dated && !is_plain(column.heading) => None,
+        // The index that pandas and R write.
+        None if index == 0
+            && column.heading.is_empty()
+            && columns.iter().any(|other| !other.heading.is_empty()) =>
+        {
+            Some(Role::Skip)
+        }
+        _ => role,
+    }
+}
+
+/// Gives columns the roles that their headings say. Each role goes to the first column that claims it.
+pub fn add_roles(columns: &mut [Column<'_>]) {
+    let has_days = |columns: &[Column<'_>], role: Role, own: usize| {
+        (0..columns.len())
+            .any(|other| other != own && columns[other].holds_days() && role_in(columns, other) == Some(role))
+    };
+    for index in 0..columns.len() {
+        let column = &columns[index];
+        let names_clock = words(column.heading).iter().any(|word| is_among(word, "time hour start end"));
+        let is_clock =
+            column.kind == Kind::Clocks || (names_clock && !column.is_stamp() && !column.holds_days());
+        let role = match role_in(columns, index) {
+            Some(Role::Time) if is_clock && has_days(columns, Role::Time, index) => Some(Role::Clock),
+            Some(Role::End) if is_clock && has_days(columns, Role::End, index) => Some(Role::EndClock),
+            role => role,
+        };
+        let role = match role {
+            Some(Role::Time | Role::Clock) if role.is_some_and(|role| place(columns, role).is_some()) => None,
+            Some(role) if place(columns, role).is_some() => Some(Role::Skip),
+            role => role,
+        };
+        columns[index].said = columns[index].said.or(role);
+    }
+    // One ending is enough, and an end is the most exact.
+    let endings = [Role::End, Role::Duration, Role::State].map(|role| place(columns, role));
+    for column in endings.into_iter().flatten().skip(1) {
+        columns[column].said = Some(Role::Skip);
+    }
 }
 
 /// Whether its agents are of another kind than those of the first column, as items are to users.

@@ -5,7 +5,7 @@ use crate::import::headings::{names_roles, role_of};
 use crate::import::recognise::refuse_adjacency_list;
 use crate::import::table::Claims;
 use crate::import::time::{is_number, is_time};
-use crate::import::{Problem, Role, Table};
+use crate::import::{Answer, ImportOption, Problem, Role, Table};
 use history_trees_core::Error;
 use history_trees_core::common::text::filled_lines;
 use history_trees_core::common::wording::{plural, quoted};
@@ -169,22 +169,25 @@ pub fn table(text: &str, mut separator: u8, has_header: Option<bool>) -> Result<
     let in_comment = || opening.iter().rev().find_map(|comment| shape.header_in(comment, separator));
     let header = row.clone().filter(|row| shape.names_columns(row)).or_else(in_comment).or(row);
     if header.is_none() && has_header.is_none() && shape.timed.is_empty() && stands_alone(&rows) {
-        notes.push(format!("Line {first_line} was taken for a contact, but may be a header."));
+        let doubt = format!("{} shares no name with the other rows, so it may be a header", rows[0].quoted());
+        return Err(ImportOption::Header
+            .asks(Error::new(doubt).at_line(first_line), [true, false].map(Answer::Header)));
     }
     // Files that were joined together repeat their header.
     rows.retain(|row| {
         row.place == first_line || header.as_ref().is_none_or(|header| header.text != row.text)
     });
     let header: Vec<String> = header.iter().flat_map(Row::cells).map(str::to_owned).collect();
+    let mut says = Claims { is_one_simulator, ..Claims::of_comments(&opening) };
+    if is_one_simulator {
+        says.roles = vec![Role::Time, Role::Skip, Role::From, Role::To, Role::State, Role::Skip];
+    } else if names_roles(header.iter().map(String::as_str)) {
+        says.roles.clear();
+    }
     Ok(Table {
         width: header.len().max(shape.width),
-        says: Claims { is_one_simulator, ..Claims::of_comments(&opening) },
+        says,
         has_header_row: Some(header_row.is_some()),
-        sample: rows
-            .iter()
-            .take(20_000)
-            .map(|row| (row.place, row.cells().map(str::to_owned).collect()))
-            .collect(),
         header,
         rows,
         separator,

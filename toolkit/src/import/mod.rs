@@ -19,12 +19,13 @@ mod lifetimes;
 mod moments;
 mod notes;
 mod options;
-mod profile;
+mod questions;
 mod readings;
 mod recognise;
 mod records;
 mod role;
 mod rows;
+mod rule;
 mod table;
 pub mod time;
 mod units;
@@ -34,7 +35,8 @@ mod xml;
 pub use contacts::Contacts;
 pub use encoding::{Encoding, as_utf8, decode};
 pub use moments::Units;
-pub use options::{DateOrder, DecimalMark, ImportOption, Offer, Problem, Reading, Repeat, Rounding};
+pub use options::{DateOrder, DecimalMark, Reading, Repeat, Rounding};
+pub use questions::{Answer, ImportOption, Problem};
 pub use role::Role;
 pub use table::Table;
 pub use units::{Scale, Unit};
@@ -42,6 +44,7 @@ pub use windows::Converted;
 
 use crate::lesson::Lesson;
 use history_trees_core::Error;
+use history_trees_core::common::wording::plural;
 use history_trees_core::common::{limits, text};
 use history_trees_core::internal::{ScenarioFile, caveats, read_native};
 
@@ -58,8 +61,8 @@ pub enum Trace {
 }
 
 /// Recognises a file by its content.
-pub fn open(file: &[u8], encoding: Option<Encoding>, has_header: Option<bool>) -> Result<Contents, Problem> {
-    let text = encoding::decode(file, encoding);
+pub fn open(file: &[u8], reading: &Reading) -> Result<Contents, Problem> {
+    let text = encoding::decode(file, reading.encoding);
     let bytes = text.as_ref().map_or(file, String::as_bytes);
     if Lesson::is_in(&bytes[..bytes.len().min(limits::LESSON_BYTES.most as usize)]) {
         return Err(Error::new("this is a lesson, which only the page can show").into());
@@ -78,64 +81,89 @@ pub fn open(file: &[u8], encoding: Option<Encoding>, has_header: Option<bool>) -
         let notes = caveats(&text, &file);
         Contents::Scenario(Box::new(file), notes)
     } else {
-        Contents::Trace(Trace::Table(layout::table(&text, cells::find_separator(&text), has_header)?.into()))
+        Contents::Trace(Trace::Table(
+            layout::table(&text, cells::find_separator(&text), reading.header)?.into(),
+        ))
     })
 }
 
 impl Trace {
-    pub fn contacts(&self, reading: &Reading) -> Result<Contacts, Problem> {
+    pub fn contacts(&self, reading: &Reading, has_window: bool) -> Result<Contacts, Problem> {
         match self {
-            Self::Table(table) => rows::contacts(table, reading),
+            Self::Table(table) => rows::contacts(table, table.roles(reading, has_window)?, reading),
             Self::Graph(text, reader) => reader(text, reading),
         }
-    }
-
-    /// The best readings of a table's columns that really give a network.
-    pub fn offers(&self, reading: &Reading, rounding: &Rounding) -> Vec<Offer> {
-        const MOST_OFFERS: usize = 3;
-        /// Each try reads the whole file.
-        const MOST_TRIES: usize = 8;
-        let Self::Table(table) = self else { return Vec::new() };
-        let mut offers = Vec::new();
-        for candidate in readings::candidates(table).into_iter().take(MOST_TRIES) {
-            let reading = Reading { columns: Some(candidate.roles.clone()), ..reading.clone() };
-            let Ok(Converted { scenario, .. }) =
-                self.contacts(&reading).and_then(|found| found.convert(rounding))
-            else {
-                continue;
-            };
-            let rounds = scenario.stored_rounds();
-            let links = scenario.network.links_through(rounds);
-            offers.push(Offer { columns: candidate.roles, agents: scenario.agent_count(), rounds, links });
-            if offers.len() == MOST_OFFERS {
-                break;
-            }
-        }
-        offers
     }
 }
 
 /// All stages at once. Also returns a sentence for everything that was assumed or left out.
 pub fn scenario(
     file: &[u8],
-    encoding: Option<Encoding>,
     reading: &Reading,
     rounding: &Rounding,
 ) -> Result<(ScenarioFile, Vec<String>), Problem> {
-    match open(file, encoding, reading.header)? {
+    match open(file, reading)? {
         Contents::Scenario(file, notes) => {
             Ok((ScenarioFile { scenario: rounding.adjust(file.scenario, reading)?, ..*file }, notes))
         }
-        Contents::Trace(trace) => match trace.contacts(reading) {
-            Ok(contacts) => {
-                let Converted { scenario, example, mut notes } = contacts.convert(rounding)?;
-                notes.extend(example.map(|example| format!("For example, {example}")));
-                Ok((scenario.into(), notes))
-            }
-            Err(problem) if problem.remedy == Some(ImportOption::Columns) => {
-                Err(Problem { offers: trace.offers(reading, rounding), ..problem })
-            }
-            Err(problem) => Err(problem),
-        },
+        Contents::Trace(trace) => {
+            let Converted { scenario, example, mut notes } =
+                trace.contacts(reading, rounding.window.is_some())?.convert(rounding)?;
+            notes.extend(example.map(|example| format!("For example, {example}")));
+            Ok((scenario.into(), notes))
+        }
     }
+}
+
+/// The answers to a question, each with what it gives in words. One that leads nowhere is left out.
+pub fn offers(
+    file: &[u8],
+    answers: &[Answer],
+    reading: &Reading,
+    rounding: &Rounding,
+) -> Vec<(Answer, String)> {
+    let (mut offers, mut contents) = (Vec::new(), None);
+    for answer in answers {
+        let reading = answer.applied_to(reading.clone());
+        if matches!(answer, Answer::Sheet(_) | Answer::Header(_)) {
+            contents = None;
+        }
+        if let Ok(Contents::Trace(trace)) = contents.get_or_insert_with(|| open(file, &reading)) {
+            offers.extend(outcome(trace, &reading, rounding).map(|outcome| (answer.clone(), outcome)));
+        }
+    }
+    offers
+}
+
+fn outcome(trace: &Trace, reading: &Reading, rounding: &Rounding) -> Option<String> {
+    const LATER: &str = ", after a further question";
+    let found = match trace.contacts(reading, rounding.window.is_some()) {
+        Ok(found) => found,
+        Err(Problem { remedies, answers, .. }) => {
+            let next = match answers.first() {
+                Some(answer) => answer.applied_to(reading.clone()),
+                None => Reading {
+                    skips_bad_rows: reading.skips_bad_rows || remedies.contains(&ImportOption::SkipBadRows),
+                    ..reading.clone()
+                },
+            };
+            let later = if next == *reading { None } else { outcome(trace, &next, rounding) };
+            let unknown =
+                remedies.contains(&ImportOption::TimeFormat).then(|| "a question about its times".to_owned());
+            return later.map(|later| later.replace(LATER, "") + LATER).or(unknown);
+        }
+    };
+    let Ok(Converted { scenario, .. }) = found.convert(rounding) else {
+        return Some(format!(
+            "{} between {}",
+            plural(found.len(), "contact"),
+            plural(found.agents(), "agent")
+        ));
+    };
+    let (agents, rounds) = (plural(scenario.agent_count(), "agent"), scenario.stored_rounds());
+    Some(format!(
+        "{agents}, {} and {}",
+        plural(rounds, "round"),
+        plural(scenario.network.links_through(rounds), "link")
+    ))
 }

@@ -1,16 +1,20 @@
 //! The choices that turn a trace into a scenario.
 
-use crate::import::{Role, Unit};
-use history_trees_core::common::wording::plural;
+use crate::import::{Encoding, Role, Unit};
 use history_trees_core::{Error, Scenario};
 use std::sync::Arc;
 
-/// How to read the file. What is `None` is worked out from the data, where the data can settle it.
+/// How to read the file. What is `None` is left to the file, and asked if that does not say.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Reading {
+    pub encoding: Option<Encoding>,
+    /// Of a workbook, by its name.
+    pub sheet: Option<String>,
     pub columns: Option<Vec<Role>>,
     /// Whether a table's first row is a header.
     pub header: Option<bool>,
+    /// Such as `%d %b %y`, which is tried before the forms that we know.
+    pub time_format: Option<String>,
     pub time_unit: Option<Unit>,
     pub duration_unit: Option<Unit>,
     pub skips_bad_rows: bool,
@@ -94,62 +98,10 @@ impl DecimalMark {
     }
 }
 
-/// A choice that would settle a problem. The command line names its flag, and the page its control.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ImportOption {
-    Encoding,
-    Columns,
-    Dates,
-    Decimal,
-    Window,
-    Top,
-    SkipBadRows,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Problem {
-    pub error: Error,
-    pub remedy: Option<ImportOption>,
-    /// Where the columns are in doubt, up to three readings, best first. Only [`crate::import::scenario`] fills this in.
-    pub offers: Vec<Offer>,
-}
-
-/// A reading of a table's columns that parses, with the network that it gives.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Offer {
-    pub columns: Vec<Role>,
-    pub agents: usize,
-    pub rounds: usize,
-    pub links: u64,
-}
-
-impl Offer {
-    pub fn outcome(&self) -> String {
-        format!(
-            "{}, {} and {}",
-            plural(self.agents, "agent"),
-            plural(self.rounds, "round"),
-            plural(self.links, "link")
-        )
-    }
-}
-
-impl From<Error> for Problem {
-    fn from(error: Error) -> Self {
-        Self { error, remedy: None, offers: Vec::new() }
-    }
-}
-
-impl ImportOption {
-    pub(crate) fn settles(self, error: Error) -> Problem {
-        Problem { error, remedy: Some(self), offers: Vec::new() }
-    }
-}
-
 impl Rounding {
     /// A whole scenario can be repeated and given leaders, but has no times or columns.
     pub fn adjust(&self, mut scenario: Scenario, reading: &Reading) -> Result<Scenario, Error> {
-        if *reading != Reading::default()
+        if *reading != (Reading { encoding: reading.encoding, ..Reading::default() })
             || *self != (Self { repeat: self.repeat, leaders: self.leaders.clone(), ..Self::default() })
         {
             return Err(Error::new(

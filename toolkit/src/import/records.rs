@@ -25,6 +25,5 @@ pub fn table(text: &str) -> Result<Table, Error> {
         rows.push(Row::new(number, keys.iter().map(cell).collect::<Vec<_>>().iter().map(String::as_str)));
     }
     let header: Vec<String> = keys.into_iter().cloned().collect();
-    let sample = rows.iter().map(|row| (row.place, row.cells().map(str::to_owned).collect())).collect();
-    Ok(Table { width: header.len(), header, rows, sample, counts: Some("record"), ..Table::default() })
+    Ok(Table { width: header.len(), header, rows, counts: Some("record"), ..Table::default() })
 }

@@ -69,6 +69,12 @@ impl Role {
         roles.iter().position(|&role| role == self)
     }
 
+    /// For a static network.
+    pub(crate) fn without_times(roles: &[Self]) -> Vec<Self> {
+        let timed = [Self::Time, Self::Clock, Self::End, Self::EndClock, Self::Duration, Self::State];
+        roles.iter().map(|role| if timed.contains(role) { Self::Skip } else { *role }).collect()
+    }
+
     /// As the option `--columns` takes them.
     pub fn spelt(roles: &[Self]) -> String {
         let used = roles.iter().rposition(|&role| role != Self::Skip).map_or(0, |last| last + 1);

@@ -1,5 +1,6 @@
 //! A table's rows as contacts.
 
+use crate::import::columns::MISSING;
 use crate::import::contacts::{Contacts, UNUSED_WEIGHTS, check_times};
 use crate::import::events::{host_number, is_up, pair_events};
 use crate::import::lifetimes::Span;
@@ -10,8 +11,6 @@ use history_trees_core::Error;
 use history_trees_core::common::wording::{listed, plural, quoted};
 use std::collections::BTreeMap;
 
-/// What spreadsheets and data frames write in an empty cell.
-const MISSING: [&str; 7] = ["", "NA", "N/A", "#N/A", "NaN", "nan", "NULL"];
 const MOST_NAMED_COLUMNS: usize = 12;
 
 /// What a row says of its two agents.
@@ -45,8 +44,8 @@ struct Reader<'a> {
     first_fault: Option<Error>,
 }
 
-pub fn contacts(table: &Table, reading: &Reading) -> Result<Contacts, Problem> {
-    let mut reader = Reader::new(table, reading)?;
+pub fn contacts(table: &Table, roles: Vec<Role>, reading: &Reading) -> Result<Contacts, Problem> {
+    let mut reader = Reader::new(table, roles, reading)?;
     for row in &table.rows {
         let cells: Vec<&str> = row.cells().collect();
         reader.read_row(row.place, &cells).map_err(|error| table.blame(row.place, error))?;
@@ -56,14 +55,13 @@ pub fn contacts(table: &Table, reading: &Reading) -> Result<Contacts, Problem> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(table: &'a Table, reading: &Reading) -> Result<Self, Problem> {
-        let roles = table.roles(reading)?;
+    fn new(table: &'a Table, roles: Vec<Role>, reading: &Reading) -> Result<Self, Problem> {
         let place = |role: Role| role.among(&roles);
         let mut found = Contacts::new(reading.match_case);
         (found.is_directed, found.notes) = (table.says.directed, table.notes.clone());
 
         let is_named_weight = |column: usize| match table.heading(column) {
-            "" => table.says.weighted,
+            "" => true,
             heading => headings::names_weights(heading),
         };
         Ok(Self {
@@ -249,7 +247,7 @@ impl<'a> Reader<'a> {
 
     fn finish(self, reading: &Reading) -> Result<Contacts, Error> {
         let unused = self.unused_columns();
-        let Self { table, roles, times, mut found, .. } = self;
+        let Self { roles, times, mut found, .. } = self;
         let mut strays = 0;
         for events in self.events.into_values() {
             strays += pair_events(&mut found, events)?;
@@ -263,10 +261,6 @@ impl<'a> Reader<'a> {
         let is_like_days = |(first, last): (Time, Time)| {
             first > 36_000 * UNIT && last < 55_000 * UNIT && (first % UNIT != 0 || last % UNIT != 0)
         };
-        let may_be_weight = is_guessed
-            && table.header.is_empty()
-            && roles == [Role::From, Role::To, Role::Time]
-            && table.column(2).all(time::is_number);
         let notes = [
             (self.has_two_kinds, "The file has two kinds of node, so the second kind's names end in ′."),
             (
@@ -274,16 +268,8 @@ impl<'a> Reader<'a> {
                 "The times look like a spreadsheet's day numbers. If so, their unit is days.",
             ),
             (is_guessed, &format!("The columns were read as {}.", Role::spelt(&roles))),
-            (
-                is_guessed && table.rival().is_some(),
-                &format!("They could also be {}.", Role::spelt(table.rival().unwrap_or_default())),
-            ),
             (!unused.is_empty(), &format!("Not used: {}.", listed(&unused, MOST_NAMED_COLUMNS))),
             (roles.contains(&Role::Weight), UNUSED_WEIGHTS),
-            (
-                may_be_weight,
-                "The third column was taken for a time. If it is a weight, set the columns to i,j,weight.",
-            ),
         ];
         for (applies, note) in notes {
             if applies {

@@ -1,5 +1,6 @@
 //! Rows of cells, which is what every kind of trace is read as.
 
+use crate::import::Role;
 use crate::import::cells::Row;
 use history_trees_core::Error;
 
@@ -17,17 +18,13 @@ pub struct Table {
     pub(crate) counts: Option<&'static str>,
     pub(crate) says: Claims,
     pub(crate) notes: Vec<String>,
-    pub sample: Vec<(usize, Vec<String>)>,
-    pub(crate) inferred: std::cell::OnceCell<Result<super::columns::Guess, super::Problem>>,
 }
 
 /// What its format or its comments say of a table.
 #[derive(Default)]
 pub(crate) struct Claims {
-    /// Its rows are `i j weight`, and perhaps more.
-    pub weighted: bool,
-    /// The weights 1 and −1 add and remove links.
-    pub dynamic: bool,
+    /// What its first columns hold.
+    pub roles: Vec<Role>,
     pub bipartite: bool,
     pub directed: bool,
     pub undirected: bool,
@@ -37,16 +34,22 @@ pub(crate) struct Claims {
 
 impl Claims {
     pub fn of_comments(comments: &[&str]) -> Self {
+        use Role::*;
         let text = comments.join(" ").to_ascii_lowercase();
         let has = |words: &[&str]| {
             text.split(|letter: char| !letter.is_alphabetic()).any(|word| words.contains(&word))
         };
         let is_kind = |kind: &str| comments.iter().any(|line| line.starts_with(kind));
         let konect = ["sym ", "asym ", "bip "].into_iter().any(is_kind);
+        let roles = if konect {
+            vec![From, To, if has(&["dynamic"]) { State } else { Weight }, Time]
+        } else if has(&["weighted", "signed"]) && !has(&["time", "timestamp", "timestamps", "temporal"]) {
+            vec![From, To, Weight]
+        } else {
+            Vec::new()
+        };
         Self {
-            weighted: konect
-                || (has(&["weighted", "signed"]) && !has(&["time", "timestamp", "timestamps", "temporal"])),
-            dynamic: konect && has(&["dynamic"]),
+            roles,
             bipartite: is_kind("bip ") || has(&["bipartite"]),
             directed: is_kind("asym ") || has(&["directed"]),
             undirected: is_kind("sym "),

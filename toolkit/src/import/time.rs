@@ -1,6 +1,6 @@
 //! Times, written as numbers or dates.
 
-use crate::import::{DateOrder, DecimalMark, ImportOption, Problem, Reading};
+use crate::import::{Answer, DateOrder, DecimalMark, ImportOption, Problem, Reading};
 use chrono::{Datelike, NaiveDate, NaiveTime, Timelike};
 use history_trees_core::common::number::with_plain_digits;
 use history_trees_core::common::number::{self, whole};
@@ -219,7 +219,12 @@ impl TimeClues {
 
     pub fn notation(self) -> Result<Notation, Problem> {
         let ask = |setting: ImportOption, (line, text): (usize, String), question: &str| {
-            setting.settles(Error::new(format!("in {}, {question}", quoted(&text))).at_line(line))
+            let answers = if setting == ImportOption::Dates {
+                DateOrder::ALL.map(Answer::Dates)
+            } else {
+                DecimalMark::ALL.map(Answer::Decimal)
+            };
+            setting.asks(Error::new(format!("in {}, {question}", quoted(&text))).at_line(line), answers)
         };
         match self {
             Self { dates: None, doubtful_date: Some(doubt), .. } => {

@@ -1,7 +1,11 @@
-//! Tables whose columns have to be worked out.
+//! Which column is which: a table opens as its network, or asks.
 
-use history_trees_toolkit::import::{Reading, Role, Rounding, scenario};
+use crate::opening::{answered, open, outline};
+use history_trees_toolkit::import::{Answer, Reading, Role, Rounding, offers, scenario};
 use proptest::prelude::*;
+
+/// A step of time, two agents, and two numbers for the other columns.
+type Contact = (usize, usize, usize, usize, usize);
 
 #[derive(Clone, Debug)]
 struct Column {
@@ -10,14 +14,11 @@ struct Column {
     cells: Vec<String>,
 }
 
-fn column(role: Role, heading: &'static str, cells: impl Iterator<Item = impl ToString>) -> Column {
-    Column { role, heading, cells: cells.map(|cell| cell.to_string()).collect() }
-}
-
 fn name(style: usize, agent: usize) -> String {
     match style {
         0 => agent.to_string(),
         1 => (1400 + 37 * agent).to_string(),
+        2 => (4_915_100_000 + 911 * agent as u64).to_string(),
         _ => format!("bird{agent}"),
     }
 }
@@ -31,46 +32,91 @@ fn moment(style: usize, step: usize) -> String {
     }
 }
 
-/// The time, the two agents and some columns of no use, in any order.
-fn tables() -> impl Strategy<Value = Vec<Column>> {
-    let contacts = prop::collection::vec((0..90usize, 0..12usize, 1..12usize, 0..1000usize), 40..120);
-    let extras = prop::sample::subsequence(vec![0, 1, 2, 3], 0..=3);
-    let parts = (contacts, 0..3usize, 0..4usize, 0..3usize, extras);
-    parts.prop_flat_map(|(mut rows, names, times, wording, extras)| {
-        rows.sort_by_key(|row| row.0);
-        let [time, from, to] =
-            [["t", "i", "j"], ["start_minute", "from_vertex_id", "to_vertex_id"], ["zeit", "wer", "wen"]]
-                [wording];
-        let mut columns = vec![
-            column(Role::Time, time, rows.iter().map(|row| moment(times, row.0))),
-            column(Role::From, from, rows.iter().map(|row| name(names, row.1))),
-            column(Role::To, to, rows.iter().map(|row| name(names, (row.1 + row.2) % 12))),
-        ];
-        let useless = [
-            column(Role::Skip, "edge_id", 1..=rows.len()),
-            column(Role::Skip, "study", rows.iter().map(|_| 70)),
-            column(Role::Skip, "place", rows.iter().map(|row| ["hall", "yard", "nest"][row.3 % 3])),
-            column(Role::Skip, "distance", rows.iter().map(|row| format!("0.{:03}", row.3))),
-        ];
-        columns.extend(extras.iter().map(|&extra| useless[extra].clone()));
-        Just(columns).prop_shuffle()
-    })
+/// What a generated table is like.
+#[derive(Clone, Debug)]
+struct Plan {
+    rows: Vec<Contact>,
+    names: usize,
+    times: usize,
+    /// None, an instant, a start with an end, or a start with a duration.
+    timing: usize,
+    is_time_first: bool,
+    extras: Vec<usize>,
+    /// None, known headings, or headings in another language.
+    header: usize,
 }
 
-fn written(columns: &[Column], has_header: bool, separator: &str) -> String {
-    let mut lines = Vec::new();
-    if has_header {
-        lines.push(columns.iter().map(|column| column.heading).collect::<Vec<_>>().join(separator));
+fn plans() -> impl Strategy<Value = Plan> {
+    let rows = (prop_oneof![3..12usize, 12..100usize, 100..250usize], 3..40usize, any::<bool>());
+    let rows = rows.prop_flat_map(|(count, agents, is_sorted)| {
+        prop::collection::vec((0..90usize, 0..agents, 1..agents, 1..9usize, 0..1000usize), count).prop_map(
+            move |rows| {
+                let mut rows: Vec<Contact> =
+                    rows.into_iter().map(|(t, i, gap, a, b)| (t, i, (i + gap) % agents, a, b)).collect();
+                if is_sorted {
+                    rows.sort_by_key(|row| row.0);
+                }
+                rows
+            },
+        )
+    });
+    let extras = prop::sample::subsequence(vec![0, 1, 2, 3], 0..=2);
+    (rows, 0..4usize, 0..4usize, 0..4usize, any::<bool>(), extras, 0..3usize).prop_map(
+        |(rows, names, times, timing, is_time_first, extras, header)| Plan {
+            rows,
+            names,
+            times,
+            timing,
+            is_time_first,
+            extras,
+            header,
+        },
+    )
+}
+
+impl Plan {
+    fn columns(&self) -> Vec<Column> {
+        let column = |role, headings: [&'static str; 2], cell: &dyn Fn(&Contact) -> String| Column {
+            role,
+            heading: headings[usize::from(self.header == 2)],
+            cells: self.rows.iter().map(cell).collect(),
+        };
+        let mut columns = vec![
+            column(Role::From, ["source", "wer"], &|row| name(self.names, row.1)),
+            column(Role::To, ["target", "wen"], &|row| name(self.names, row.2)),
+        ];
+        let time = column(Role::Time, ["start", "beginn"], &|row| moment(self.times, row.0));
+        let times = match self.timing {
+            0 => vec![],
+            1 => vec![time],
+            2 => vec![time, column(Role::End, ["end", "ende"], &|row| moment(self.times, row.0 + row.3))],
+            _ => vec![time, column(Role::Duration, ["duration", "dauer"], &|row| (7 * row.3).to_string())],
+        };
+        let at = if self.is_time_first { 0 } else { 2 };
+        columns.splice(at..at, times);
+        let extras = [
+            column(Role::Skip, ["study", "studie"], &|_| "70".to_owned()),
+            column(Role::Skip, ["place", "ort"], &|row| ["hall", "yard", "nest"][row.4 % 3].to_owned()),
+            column(Role::Skip, ["distance", "abstand"], &|row| format!("0.{:03}", row.4)),
+            column(Role::Weight, ["weight", "gewicht"], &|row| (1 + row.4 % 9).to_string()),
+        ];
+        columns.extend(self.extras.iter().map(|&extra| extras[extra].clone()));
+        columns
     }
-    for row in 0..columns[0].cells.len() {
-        lines.push(columns.iter().map(|column| &*column.cells[row]).collect::<Vec<_>>().join(separator));
+
+    fn text(&self, separator: &str) -> String {
+        let columns = self.columns();
+        let line = |cell: &dyn Fn(&Column) -> &str| {
+            columns.iter().map(cell).collect::<Vec<_>>().join(separator) + "\n"
+        };
+        let header = (self.header > 0).then(|| line(&|column| column.heading));
+        header.into_iter().chain((0..self.rows.len()).map(|row| line(&|column| &column.cells[row]))).collect()
     }
-    lines.join("\n")
 }
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 400,
+        cases: std::env::var("PROPTEST_CASES").map_or(1000, |cases| cases.parse().unwrap()),
         rng_seed: proptest::test_runner::RngSeed::Fixed(1),
         failure_persistence: None,
         max_shrink_iters: 0,
@@ -78,75 +124,106 @@ proptest! {
     })]
 
     #[test]
-    fn a_table_gives_its_network_or_a_refusal_that_offers_it(
-        columns in tables(),
-        has_header: bool,
-        separator in prop::sample::select(vec![" ", ",", "\t"]),
-    ) {
-        let text = written(&columns, has_header, separator);
-        let open = |columns| {
-            let reading = Reading { columns, ..Reading::default() };
-            scenario(text.as_bytes(), None, &reading, &Rounding::default()).map(|(file, _)| file.scenario)
-        };
-        let truth = open(Some(columns.iter().map(|column| column.role).collect())).unwrap();
-        let start: Vec<&str> = text.lines().take(4).collect();
-        match open(None) {
-            Ok(found) => prop_assert!(found == truth, "misread: {start:?}"),
+    fn no_generated_table_is_misread(plan in plans(), separator in prop::sample::select(vec![" ", ",", "\t"])) {
+        let text = plan.text(separator);
+        let roles: Vec<Role> = plan.columns().iter().map(|column| column.role).collect();
+        // A user who gives a window knows that there is a time.
+        let window = if plan.timing > 0 && plan.rows.len() % 2 == 0 { format!("--window {}", [10, 200, 10, 36_000][plan.times]) } else { String::new() };
+        let header = if plan.header > 0 { "--header" } else { "--no-header" };
+        let (truth, _) = open(text.as_bytes(), &format!("{window} {header} --columns {}", Role::spelt(&roles))).unwrap();
+        let start: Vec<&str> = text.lines().take(5).collect();
+        match scenario(text.as_bytes(), &Reading::default(), &crate::opening::choices(&window).1) {
+            Ok((found, _)) => prop_assert!(found.scenario == truth, "misread with {window:?}: {start:?}"),
             Err(problem) => {
-                let mut offered = problem.offers.iter().map(|offer| open(Some(offer.columns.clone())).unwrap());
-                prop_assert!(offered.any(|found| found == truth), "{start:?}: {problem:?}");
+                prop_assert!(plan.header != 1 || plan.timing == 0, "asked in spite of the headings: {start:?}");
+                let used = |roles: &str| roles.replace("weight", "skip").trim_end_matches(",skip").to_owned();
+                let is_offered = problem.answers.iter().any(|answer| *answer == Answer::Header(true) || used(&answer.value()) == used(&Role::spelt(&roles)));
+                prop_assert!(is_offered || plan.rows.len() < 30, "{start:?}: {:?}", problem.answers);
             }
         }
     }
 }
 
+/// `count` rows among twelve agents, from the step and the two agents of each.
+fn rows(count: usize, row: impl Fn(usize, usize, usize) -> String) -> String {
+    (0..count).map(|step| row(step, step * 5 % 12, (step * 5 + 1 + step % 7) % 12) + "\n").collect()
+}
+
 #[test]
-fn a_close_call_goes_to_the_customary_layout_and_names_its_rival() {
-    for (table, reading) in [
-        ("from to stamp\n57 98 0\n77 78 0\n57 77 1", "i,j,t"),
-        ("wer,wen,zeit\n1400,1511,4.5\n1474,1511,2.5\n1400,1474,3.5", "i,j,t"),
-        ("36360 0 2 -92\n33320 0 2 -49\n42560 1 2 -82", "t,i,j"),
-        ("28980 2 3 0.44\n29320 2 3 0.81\n29780 0 3 0.72", "t,i,j"),
+fn each_step_of_the_rule_opens_what_it_settles() {
+    let scattered = |step: usize| 100 + step * 37 % 101;
+    for (table, options, roles) in [
+        ("1 2\n3 4".to_owned(), "", "i,j"),
+        ("1700000000 1 2\n1700000000 2 3".into(), "", "t,i,j"),
+        ("x y 7\ny z 7".into(), "", "i,j"),
+        ("x y 9\ny z 7".into(), "--window 1", "i,j,t"),
+        ("wer,wen,time\nx,y,9\ny,z,7".into(), "", "i,j,t"),
+        ("start,end\nx,y\ny,z".into(), "", "i,j"),
+        ("source,target,when,why\n1,2,3,4\n5,6,7,8".into(), "", "i,j,t"),
+        (rows(100, |t, i, j| format!("{} {i} {j}", 100 + t)), "", "t,i,j"),
+        (rows(100, |t, i, j| format!("{i} {j} {}", scattered(t))), "--window 10", "i,j,t"),
+        (
+            rows(100, |t, i, j| format!("{i} {j} {} {}", scattered(t), 1_600_000_000 + scattered(t))),
+            "",
+            "i,j,skip,t",
+        ),
+        (rows(100, |t, i, j| format!("{} {i} {j} c{} c{}", 100 + t, i % 3, j % 3)), "", "t,i,j"),
     ] {
-        let notes =
-            scenario(table.as_bytes(), None, &Reading::default(), &Rounding::default()).unwrap().1.join(" ");
-        assert!(notes.contains(&format!("read as {reading}. They could also be")), "{notes}");
+        let notes = open(table.as_bytes(), options).map(|(_, notes)| notes);
+        assert!(
+            notes.as_ref().is_ok_and(|notes| notes.contains(&format!("read as {roles}."))),
+            "{table:.60}: {notes:?}"
+        );
     }
 }
 
 #[test]
-fn custom_does_not_make_a_place_an_agent_or_a_distance_a_time() {
-    let rows = |row: &dyn Fn(usize, usize, usize) -> String| {
-        (0..60)
-            .map(|step| row(step, step * 5 % 12, (step * 5 + 1 + step % 7) % 12) + "\n")
-            .collect::<String>()
-    };
-    let place = |step: usize| ["hall", "yard", "nest"][step * step % 3];
-    for (table, right) in [
-        (
-            rows(&|t, i, j| format!("bird{i} {} 70 {} bird{j}", place(t), 1_600_000_000 + 20 * t)),
-            "i,skip,skip,t,j",
-        ),
-        (
-            rows(&|t, i, j| {
-                format!("0.{:03} {} {} {}", t * 617 % 1000, 1400 + 37 * i, 1400 + 37 * j, t * 3 / 2)
-            }),
-            "skip,i,j,t",
-        ),
+fn what_the_rule_leaves_open_is_asked_with_the_likeliest_reading_first() {
+    for (table, first, others) in [
+        ("1 2 0.5\n2 3 0.1\n1 3 0.3".to_owned(), "i,j,weight", &["i,j,t"][..]),
+        ("1 2 5\n2 3 6\n1 3 8".into(), "i,j,t", &["i,j,weight", "t,i,j"]),
+        ("x y 1700000000 30\ny z 1700000050 0".into(), "i,j,t", &["i,j,t,duration", "i,j,t,weight"]),
+        ("x y 1700000000 1\ny z 1700000050 -1".into(), "i,j,t", &["i,j,t,state"]),
+        ("x y 1700000000 1700000010\ny z 1700000050 1700000070".into(), "i,j,t,end", &["i,j,t"]),
+        ("x,y,2025-05-01,09:00\ny,z,2025-05-01,10:00".into(), "i,j,t,clock", &[]),
+        ("i,j,start,fin\nx,y,2025-05-01,2025-05-03".into(), "i,j,t,end", &["i,j,t"]),
+        ("i,j,t,op\nx,y,1,+\nx,y,2,-".into(), "i,j,t,state", &["i,j,t"]),
+        ("i,j,travel_time\nx,y,9\ny,z,4".into(), "i,j,weight", &["i,j,t"]),
+        ("i,j,year,month\nx,y,2024,9\ny,z,2025,2".into(), "i,j,t", &["i,j,skip,t"]),
+        ("source,target,time\n1700000000,1,2\n1700000060,2,3\n1700000070,1,3".into(), "i,j,t", &["t,i,j"]),
+        (rows(99, |t, i, j| format!("{} {i} {j}", 100 + t)), "t,i,j", &["weight,i,j"]),
+        (rows(200, |t, i, j| format!("a{i} a{j} {} {}", t / 2, t / 2 + 1 + t % 3)), "i,j,t,end", &[]),
     ] {
-        match scenario(table.as_bytes(), None, &Reading::default(), &Rounding::default()) {
-            Ok((_, notes)) => assert!(notes.join(" ").contains(&format!("read as {right}.")), "{notes:?}"),
-            Err(problem) => assert!(problem.offers.iter().any(|offer| Role::spelt(&offer.columns) == right)),
-        }
+        let problem =
+            scenario(table.as_bytes(), &Reading::default(), &Rounding::default()).expect_err(&table);
+        let offered: Vec<String> = problem.answers.iter().map(|answer| answer.value()).collect();
+        assert!(
+            offered[0] == first && others.iter().all(|&other| offered.contains(&other.into())),
+            "{table:.60}: {offered:?}"
+        );
     }
+}
+
+#[test]
+fn a_first_row_that_may_be_a_header_is_asked_about() {
+    let networks: Vec<String> = answered(b"wer,wen\nx,y\ny,z", "").iter().map(outline).collect();
+    assert_eq!(networks, ["x-y y-z", "wen-wer x-y y-z"]);
 }
 
 #[test]
 fn offers_say_what_each_reading_gives() {
+    let first_offer = |table: &str, window: &str| {
+        let (reading, rounding) =
+            (Reading::default(), Rounding { window: Some(window.into()), ..Rounding::default() });
+        let answers = scenario(table.as_bytes(), &reading, &rounding).unwrap_err().answers;
+        let (answer, outcome) = offers(table.as_bytes(), &answers, &reading, &rounding).remove(0);
+        format!("{}: {outcome}", answer.value())
+    };
     let intervals = "21 22 5000 5200\n21 23 5400 5500\n22 23 5100 5300\n23 24 5300 5400\n";
-    let rounding = Rounding { window: Some("100".into()), ..Rounding::default() };
-    let offers = scenario(intervals.as_bytes(), None, &Reading::default(), &rounding).unwrap_err().offers;
-    assert_eq!(offers.len(), 3);
-    assert_eq!(Role::spelt(&offers[0].columns), "i,j,t,end");
-    assert_eq!(offers[0].outcome(), "4 agents, 5 rounds and 6 links");
+    assert_eq!(first_offer(intervals, "100"), "i,j,t,end: 4 agents, 5 rounds and 6 links");
+    assert_eq!(first_offer(intervals, "0.0001"), "i,j,t,end: 4 contacts between 4 agents");
+    assert_eq!(
+        first_offer("x,y,01/02/2024,5\ny,z,01/02/2024,9", "1d"),
+        "i,j,t: 3 agents, 1 round and 2 links, after a further question"
+    );
 }

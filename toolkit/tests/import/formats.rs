@@ -1,68 +1,7 @@
 //! Files that are easy to open as the wrong network.
 
-use history_trees_core::Scenario;
-use history_trees_toolkit::import::{Contents, Reading, Role, Rounding, Unit, scenario};
-use std::collections::BTreeSet;
-
-/// The rounds by the agents' names, as in `a-b b>c | a-c`.
-fn outline(scenario: &Scenario) -> String {
-    let rounds = scenario.network.rounds.iter().map(|round| {
-        let mut links: Vec<String> = Vec::new();
-        for (link, one_way) in round.connections() {
-            let spelt = format!(
-                "{}{}{}",
-                scenario.name(link.from()),
-                if one_way { '>' } else { '-' },
-                scenario.name(link.to())
-            );
-            links.extend(std::iter::repeat_n(spelt, link.multiplicity as usize));
-        }
-        links.sort();
-        links.join(" ")
-    });
-    rounds.collect::<Vec<_>>().join(" | ").replace("  ", " ")
-}
-
-/// `options` are spelt as on the command line.
-fn open(file: &[u8], options: &str) -> Result<(Scenario, String), String> {
-    let words: Vec<&str> = options.split([' ', '=']).collect();
-    let values = |flag: &str| -> Vec<String> {
-        words.windows(2).filter(|pair| pair[0] == flag).map(|pair| pair[1].to_owned()).collect()
-    };
-    let value = |flag: &str| values(flag).pop();
-    let (one_way, parallel) = (options.contains("--one-way"), options.contains("--parallel"));
-    let (leaders, without) = (values("--leader"), values("--without"));
-    let rounding = Rounding {
-        window: value("--window"),
-        calendar_days: words.contains(&"--calendar-days"),
-        from: value("--since"),
-        to: value("--until"),
-        one_way,
-        parallel,
-        leaders,
-        without,
-        ..Rounding::default()
-    };
-    let unit = |flag: &str| value(flag).map(|name| Unit::named(&name).unwrap());
-    let reading = Reading {
-        columns: value("--columns")
-            .map(|roles| roles.split(',').map(|role| Role::named(role).unwrap()).collect()),
-        header: options.contains("-header").then(|| words.contains(&"--header")),
-        time_unit: unit("--time-unit"),
-        duration_unit: unit("--duration-unit"),
-        skips_bad_rows: words.contains(&"--skip-bad-rows"),
-        inputs: value("--inputs").into_iter().collect(),
-        ..Reading::default()
-    };
-    let opened = scenario(file, None, &reading, &rounding)
-        .map(|(file, notes)| (file.scenario, notes))
-        .map_err(|problem| {
-            let offers: Vec<String> =
-                problem.offers.iter().map(|offer| Role::spelt(&offer.columns)).collect();
-            format!("{} {}", problem.error, offers.join(" "))
-        });
-    opened.map(|(scenario, notes)| (scenario, notes.join(" ")))
-}
+use crate::opening::{open, outline};
+use history_trees_toolkit::import::{Contents, Reading, Rounding, scenario};
 
 fn gexf(graph: &str, body: &str) -> String {
     format!("<gexf><graph {graph}>{body}</graph></gexf>")
@@ -129,7 +68,6 @@ fn each_file_opens_as_what_it_says() {
 fn what_was_assumed_or_dropped_is_said() {
     for (file, note) in [
         ("% asym unweighted\n1 2\n2 3", "directed, but were made two-way"),
-        ("1 2 100\n2 3 200\n3 1 300", "If it is a weight"),
         ("t,i,j,duration\n1,-1,2,-5", "taken for an instant"),
         ("t,i,j\n1,-1,2", "means nobody"),
         ("t,i,j\n1,x,y\n2,x,\n3,,y", "2 rows without a partner"),
@@ -195,12 +133,6 @@ fn times_have_units_and_every_assumption_can_be_corrected() {
         ("i,j,start,duration\nx,y,2025-05-01 09:00,2", "--window 1h --duration-unit h", "x-y | x-y", ""),
         ("i,j,start,Duration (min)\nx,y,45000.375,120", "--window 1h", "x-y | x-y", "from 09:00 to 11:00"),
         ("Time,A,B\n15 min,x,y\n30 min,y,z", "--window 15min", "x-y | y-z", ""),
-        (
-            "source,target,time\n1700000000,x,y\n1700000060,y,z\n1700000120,x,z",
-            "",
-            "x-y | y-z | x-z",
-            "t,i,j",
-        ),
         ("caller,callee,round\n1700000001,5,1\n1700000002,6,2", "", "5-1700000001 | 6-1700000002", ""),
         ("i,j,t\nx,y,2025-05-01T23:30-05:00", "", "x-y", "converted to UTC"),
         ("i,j,t\nx,y,2025-05-01", "", "x-y", "x met y on 1 May 2025: round 1."),
@@ -227,7 +159,6 @@ fn times_have_units_and_every_assumption_can_be_corrected() {
         ("from,to,person 1,person 2\n0,2,x,y", "--window 1", "x-y | x-y", "t,end,i,j"),
         ("# Format: user;user;time\n1;2;7\n2;3;8", "--one-way", "1>2 | 2>3", ""),
         ("Name,Friend\nx,y", "", "x-y", "taken for the header"),
-        ("wer,wen\nx,y\ny,z", "", "wen-wer x-y y-z", "may be a header"),
         ("wer,wen\nx,y\ny,z", "--header", "x-y y-z", ""),
         ("source,target\nx,y", "--no-header", "source-target x-y", ""),
         ("t,i,j,room\n1,x,y,hall", "", "x-y", "Not used: column 4 (\"room\")"),
@@ -292,9 +223,12 @@ fn an_attribute_that_changes_gives_its_first_value_and_none_to_a_nested_node() {
 
 #[test]
 fn a_typed_list_keeps_the_comma_in_a_name() {
-    let opened = history_trees_toolkit::import::open(b"i,j\n\"Lee, Ana\",Bo", None, None);
+    let opened = history_trees_toolkit::import::open(b"i,j\n\"Lee, Ana\",Bo", &Reading::default());
     let Ok(Contents::Trace(trace)) = opened else { panic!("not a trace") };
-    assert_eq!(trace.contacts(&Reading::default()).unwrap().names_in("Bo, Lee, Ana"), ["Bo", "Lee, Ana"]);
+    assert_eq!(
+        trace.contacts(&Reading::default(), false).unwrap().names_in("Bo, Lee, Ana"),
+        ["Bo", "Lee, Ana"]
+    );
 }
 
 #[test]
@@ -314,7 +248,7 @@ fn other_formats_are_refused_by_name() {
         ("3 2\n2\n1 3\n2", "METIS"),
         (r#"{"tmax": 1}"#, "tacoma"),
         (",x,y,z\nx,0,1,0\ny,1,0,2\nz,0,2,0", "matrix"),
-        ("from,to,time\nx,y,soon\ny,z,later", "should hold times"),
+        ("from,to,time\nx,y,soon\ny,z,later", "found \"soon\""),
         ("t,i,j,duration\n1,x,y,2\n2,x,y,2\n-Inf,y,z,5", "line 4: this contact never happens"),
         ("t,i,j\n1,x,y\n2,x,y\nInf,y,z", "line 4: this contact never happens"),
         ("<?xml version=\"1.0\"?>\n<svg></svg>", "picture"),
@@ -358,40 +292,15 @@ fn code_pages_and_padded_gzip_are_read() {
         let (file, encoding) =
             ([&bytes[..], b" z\n"].concat(), history_trees_toolkit::import::Encoding::named(name).ok());
         assert_eq!(
-            scenario(&file, encoding, &Reading::default(), &Rounding::default()).unwrap().0.scenario.name(1),
+            scenario(&file, &Reading { encoding, ..Reading::default() }, &Rounding::default())
+                .unwrap()
+                .0
+                .scenario
+                .name(1),
             first
         );
     }
     let mut packed = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
     std::io::Write::write_all(&mut packed, b"x y\n").unwrap();
     assert_eq!(outline(&open(&[packed.finish().unwrap(), vec![0; 500]].concat(), "").unwrap().0), "x-y");
-}
-
-#[test]
-#[ignore = "needs SAMPLES"]
-fn the_sample_files_open_as_expected() {
-    let folder = std::path::Path::new(&std::env::var("SAMPLES").unwrap()).join("imports");
-    let mut faults = Vec::new();
-    let tables = ["expected.tsv", "expected-more.tsv", "expected-units.tsv"]
-        .map(|name| std::fs::read_to_string(folder.join(name)).unwrap());
-    for line in tables.iter().flat_map(|table| table.lines().skip(1)) {
-        let [file, options, agents, rounds] = line.split('\t').collect::<Vec<_>>()[..] else {
-            panic!("{line}")
-        };
-        let opened = open(&std::fs::read(folder.join(file)).unwrap(), options);
-        let sorted = |rounds: &str| {
-            let round = |round: &str| round.split_whitespace().map(str::to_owned).collect::<BTreeSet<_>>();
-            rounds.split('|').map(round).collect::<Vec<_>>()
-        };
-        let has_word = |text: &str| text.to_lowercase().contains(&rounds.to_lowercase());
-        let opened =
-            opened.map(|(scenario, notes)| (scenario.agent_count().to_string(), outline(&scenario), notes));
-        let is_right = match &opened {
-            Ok((_, _, notes)) if agents == "says" => has_word(notes),
-            Ok((count, found, _)) => count == agents && (rounds == "*" || sorted(found) == sorted(rounds)),
-            Err(refusal) => ["refused", "says"].contains(&agents) && has_word(refusal),
-        };
-        faults.extend((!is_right).then(|| format!("{file}: {opened:?}")));
-    }
-    assert_eq!(faults, [""; 0]);
 }

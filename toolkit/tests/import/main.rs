@@ -1,3 +1,5 @@
 mod columns;
 mod formats;
+mod opening;
+mod samples;
 mod traces;

@@ -19,7 +19,7 @@ fn import(
     reading: &Reading,
     rounding: &Rounding,
 ) -> Result<(Scenario, Vec<String>), Problem> {
-    scenario(file.as_ref(), None, reading, rounding).map(|(file, notes)| (file.scenario, notes))
+    scenario(file.as_ref(), reading, rounding).map(|(file, notes)| (file.scenario, notes))
 }
 
 fn outline(scenario: &Scenario) -> String {
@@ -42,7 +42,7 @@ fn rounds(file: impl AsRef<[u8]>, rounding: &Rounding) -> String {
 
 fn problem(file: impl AsRef<[u8]>, rounding: &Rounding) -> (String, Option<ImportOption>) {
     let problem = import(file, &Reading::default(), rounding).unwrap_err();
-    (problem.error.to_string(), problem.remedy)
+    (problem.error.to_string(), problem.remedies.last().copied())
 }
 
 fn gzipped(bytes: &[u8]) -> Vec<u8> {
@@ -63,9 +63,7 @@ fn every_format_gives_the_same_rounds_plain_or_gzipped() {
         include_str!("../fixtures/traces/fractions.tsv"),
     ];
     for text in [TIJ, NAMED, GEXF, ONE].into_iter().chain(others) {
-        let uncommented =
-            each_line(text, |line| if line.starts_with(['#', '%']) { String::new() } else { line.into() });
-        for file in [text.as_bytes(), &gzipped(text.as_bytes()), uncommented.as_bytes()] {
+        for file in [text.as_bytes(), &gzipped(text.as_bytes())] {
             assert_eq!(rounds(file, &window("100")), ROUNDS, "{text}");
         }
     }
@@ -115,7 +113,6 @@ fn text_as_it_is_really_saved_gives_the_clean_result() {
         each_line(TIJ, |line| format!("  {}.0", line.replace(' ', ".0   "))),
         each_line(TIJ, |line| format!("\"{line}\"")),
         each_line(TIJ, |line| format!("{line},note")),
-        each_line(TIJ, |line| format!("{line} A B")),
         each_line(include_str!("../fixtures/traces/konect.txt"), |line| line.replacen(" 1 1", "\t1\t1", 1)),
         TIJ.lines().rev().collect::<Vec<_>>().join("\n"),
         ONE.to_lowercase().replace("up", "UP"),
@@ -138,7 +135,7 @@ fn what_is_ambiguous_is_asked_and_can_be_answered() {
     let answer = |file: &[u8], encoding, reading: Reading, setting, line: &str, length: &str| {
         let (message, remedy) = problem(file, &window(length));
         assert!(message.starts_with(line) && remedy == Some(setting), "{message}");
-        scenario(file, encoding, &reading, &window(length)).unwrap().0.scenario
+        scenario(file, &Reading { encoding, ..reading }, &window(length)).unwrap().0.scenario
     };
     let columns = Some(vec![Role::From, Role::To, Role::Time]);
     assert_eq!(
@@ -216,7 +213,7 @@ fn a_bad_row_gets_its_line_and_cause() {
     for (text, start) in [
         (TIJ.replace("1100", "11o0"), "line 4: expected a time"),
         (TIJ.replace("1000", "1o00"), "line 1: expected a time"),
-        (TIJ.replace("1000", "#N/A"), "line 1: column 1 (t) is empty"),
+        (TIJ.replace("1700001000", "#N/A"), "line 1: column 1 (t) is empty"),
         (TIJ.replace("1100 13 14", "1100 13"), "line 4: column 3 (j) is empty"),
         (NAMED.replace("2.25", "2,25"), "line 3: this row has 6 cells under 5 headings"),
         (NAMED.replace("2.25", "\"2.25"), "line 3: a quote opens here"),
@@ -236,7 +233,8 @@ fn a_bad_row_gets_its_line_and_cause() {
 
 #[test]
 fn limits_are_named() {
-    let crowd: String = (0..2001).map(|agent| format!("0 hub a{agent}\n")).collect();
+    let crowd =
+        "t i j\n".to_owned() + &(0..2001).map(|agent| format!("0 hub a{agent}\n")).collect::<String>();
     for (file, rounding, words, remedy) in [
         (
             gzipped(&vec![b'\n'; 1_000_000]).repeat(65),
@@ -269,12 +267,15 @@ fn each_choice_shapes_the_rounds() {
     assert_eq!(rounds(TIJ, &Rounding { one_way: true, ..window("100") }), "0>1 1>2 | 2>3 3>0 | 0>2 1>3");
     assert_eq!(rounds(TIJ, &Rounding { parallel: true, ..window("100s") }), "0-1+ 1-2 | 0-3 2-3 | 0-2 1-3");
     assert_eq!(
-        rounds(TIJ, &Rounding { from: Some("1090".into()), to: Some("1200".into()), ..window("100") }),
+        rounds(
+            TIJ,
+            &Rounding { from: Some("1700001090".into()), to: Some("1700001200".into()), ..window("100") }
+        ),
         "0-3 2-3 | 1-3"
     );
     assert_eq!(rounds(NAMED, &Rounding { from: Some("2024-03-14 09:04".into()), ..window("1 min") }), "0-1");
     assert_eq!(rounds(TIJ, &Rounding { top: Some(2), ..window("100") }), "0-1 |  | ");
-    assert_eq!(rounds("1 a b\n2 b c\n4 a c\n", &Rounding::default()), "0-1 | 1-2 |  | 0-2");
+    assert_eq!(rounds("t i j\n1 a b\n2 b c\n4 a c\n", &Rounding::default()), "0-1 | 1-2 |  | 0-2");
 
     let inputs = |file: &str, column: &str, leader: &str| {
         let reading = Reading { inputs: vec![column.into()], ..Reading::default() };
@@ -311,7 +312,7 @@ proptest! {
 
     #[test]
     fn contacts_survive_every_format(contacts in proptest::collection::vec((0..20u64, 0..5usize, 1..5usize), 1..30)) {
-        let contacts: Vec<_> = contacts.into_iter().map(|(time, a, gap)| (1_000_000 + 10 * time, a, (a + gap) % 5)).collect();
+        let contacts: Vec<_> = contacts.into_iter().map(|(time, a, gap)| (1_000_000_000 + 10 * time, a, (a + gap) % 5)).collect();
         let written = |line: &dyn Fn(u64, usize, usize) -> String| contacts.iter().map(|&(t, i, j)| line(t, i, j) + "\n").collect::<String>();
         let (expected, _) = import(format!("t,i,j\n{}", written(&|t, i, j| format!("{t},{i},{j}"))), &Reading::default(), &window("30")).unwrap();
         let first = contacts.iter().map(|contact| contact.0).min().unwrap();
@@ -320,9 +321,9 @@ proptest! {
             prop_assert_eq!(expected.network.rounds[(t - first) as usize / 30].links_between(i, j), 1);
         }
         for text in [
-            written(&|t, i, j| format!("{t} {i} {j}")),
-            written(&|t, i, j| format!("{i}\t{j}\t{t}")),
-            written(&|t, i, j| format!("{i} {j} 1 {t}")),
+            format!("% t i j\n{}", written(&|t, i, j| format!("{t} {i} {j}"))),
+            format!("# SRC DST UNIXTS\n{}", written(&|t, i, j| format!("{i}\t{j}\t{t}"))),
+            format!("% sym positive\n{}", written(&|t, i, j| format!("{i} {j} 1 {t}"))),
             written(&|t, i, j| format!("{t} CONN {i} {j} up\n{t} CONN {j} {i} down")),
             format!("<gexf><edges>{}</edges></gexf>", written(&|t, i, j| format!("<edge source='{i}' target='{j}' start='{t}' end='{t}'/>"))),
             expected.to_json(),

@@ -195,7 +195,7 @@ fn a_file_that_is_not_plain_utf8_is_named() {
         assert!(Lesson::read(file).unwrap_err().to_string().contains(cause), "{cause}");
     }
     assert!(
-        import::open(&legacy, None, None)
+        import::open(&legacy, &import::Reading::default())
             .is_err_and(|problem| problem.error.to_string().contains("a lesson"))
     );
 }

@@ -8,7 +8,7 @@ use history_trees_core::{Error, RunOptions};
 use history_trees_toolkit::export::{Format, Labels, Request, Size, Subject, centimetres};
 use history_trees_toolkit::figure::{DrawingOptions, Theme};
 use history_trees_toolkit::import::{
-    DateOrder, DecimalMark, Encoding, ImportOption, Problem, Reading, Repeat, Role, Rounding, Unit,
+    self, DateOrder, DecimalMark, Encoding, ImportOption, Problem, Reading, Repeat, Role, Rounding, Unit,
 };
 use history_trees_toolkit::lab::experiment::parse_tolerance;
 use history_trees_toolkit::link::{self, Bookmark};
@@ -24,30 +24,35 @@ pub fn open(scenario: &JsValue) -> Result<Bookmark, Error> {
 
 /// Also takes gzip, and traces whose reading is plain from their contents.
 fn read_any_file(file: &[u8]) -> Result<ScenarioFile, Error> {
-    let read = history_trees_toolkit::import::scenario(file, None, &Reading::default(), &Rounding::default());
-    read.map(|(file, _)| file).map_err(explain)
+    read_trace(file, &Reading::default(), &Rounding::default()).map(|(file, _)| file)
 }
 
-fn explain(Problem { error, remedy, offers }: Problem) -> Error {
-    if !offers.is_empty() {
-        let offers =
-            offers.iter().map(|offer| format!("{} gives {}", Role::spelt(&offer.columns), offer.outcome()));
-        return Error::new(format!(
-            "{error}; use readFile with the option columns: {}",
-            joined(offers, "; ")
-        ));
-    }
-    let option = remedy.map(|setting| match setting {
-        ImportOption::Encoding => "encoding",
-        ImportOption::Columns => "columns",
-        ImportOption::Dates => "dates",
-        ImportOption::Decimal => "decimal",
-        ImportOption::Window => "window",
-        ImportOption::Top => "top",
-        ImportOption::SkipBadRows => "skipBadRows",
-    });
-    option
-        .map_or(error.clone(), |option| Error::new(format!("{error}; use readFile with the option {option}")))
+fn read_trace(
+    file: &[u8],
+    reading: &Reading,
+    rounding: &Rounding,
+) -> Result<(ScenarioFile, Vec<String>), Error> {
+    import::scenario(file, reading, rounding).map_err(|Problem { error, remedies, answers }| {
+        let options = remedies.iter().map(|remedy| match remedy {
+            ImportOption::Encoding => "encoding",
+            ImportOption::Sheet => "sheet",
+            ImportOption::Header => "header",
+            ImportOption::Columns => "columns",
+            ImportOption::Dates => "dates",
+            ImportOption::Decimal => "decimal",
+            ImportOption::TimeFormat => "timeFormat",
+            ImportOption::DurationUnit => "durationUnit",
+            ImportOption::Window => "window",
+            ImportOption::Top => "top",
+            ImportOption::SkipBadRows => "skipBadRows",
+        });
+        let mut advice = format!("use readFile with the option {}", joined(options, " or "));
+        for (index, (answer, outcome)) in import::offers(file, &answers, reading, rounding).iter().enumerate()
+        {
+            advice += &format!("{} {} gives {outcome}", if index == 0 { ":" } else { ";" }, answer.value());
+        }
+        if remedies.is_empty() { error } else { error.with_advice(&advice) }
+    })
 }
 
 fn plain(value: &impl Serialize) -> Result<JsValue, JsError> {
@@ -144,10 +149,12 @@ pub fn draw(scenario: JsValue, options: JsValue) -> Result<String, JsValue> {
 
 #[wasm_bindgen(js_name = readFile)]
 pub fn read_file(file: JsValue, options: JsValue) -> Result<JsValue, JsError> {
-    const KEYS: [&str; 21] = [
+    const KEYS: [&str; 23] = [
         "window",
         "calendarDays",
         "header",
+        "sheet",
+        "timeFormat",
         "timeUnit",
         "durationUnit",
         "skipBadRows",
@@ -171,6 +178,9 @@ pub fn read_file(file: JsValue, options: JsValue) -> Result<JsValue, JsError> {
     let flag = |key: &str| options.value(key).is_some_and(|value| value.is_truthy());
     let unit = |key: &str| options.text(key).map(|name| Unit::named(&name)).transpose();
     let reading = Reading {
+        encoding: encoding_of(&file, &options)?,
+        sheet: options.text("sheet"),
+        time_format: options.text("timeFormat"),
         header: options.value("header").map(|value| value.is_truthy()),
         time_unit: unit("timeUnit")?,
         duration_unit: unit("durationUnit")?,
@@ -207,11 +217,15 @@ pub fn read_file(file: JsValue, options: JsValue) -> Result<JsValue, JsError> {
         leaders: options.list("leaders")?.unwrap_or_default(),
         without: options.list("without")?.unwrap_or_default(),
     };
-    let encoding = options.text("encoding").map(|name| Encoding::named(&name)).transpose()?;
     let bytes = file_bytes(&file)?.ok_or(Error::new("expected the text or bytes of a file"))?;
-    let (file, notes) =
-        history_trees_toolkit::import::scenario(&bytes, encoding, &reading, &rounding).map_err(explain)?;
+    let (file, notes) = read_trace(&bytes, &reading, &rounding)?;
     Ok(with_scenario(plain(&FileRead { notes })?, &View::from_file(file).to_json()?))
+}
+
+/// A string is text already, whatever its file was written in.
+pub fn encoding_of(file: &JsValue, options: &Options<'_>) -> Result<Option<Encoding>, Error> {
+    let encoding = options.text("encoding").map(|name| Encoding::named(&name)).transpose()?;
+    Ok(encoding.filter(|_| !file.is_string()))
 }
 
 #[derive(Serialize)]

@@ -6,7 +6,7 @@ use futures::future::{LocalBoxFuture, Shared};
 use futures::{FutureExt, StreamExt, stream};
 use gloo::timers::future::sleep;
 use history_trees_core::Error;
-use history_trees_toolkit::import::{Encoding, decode};
+use history_trees_toolkit::import::decode;
 use history_trees_toolkit::lesson::submissions::{File, unpacked};
 use history_trees_toolkit::lesson::{
     Answer, Cell, CodeTask, Lesson, Mark, Page, Row, Submission, Table, Task,
@@ -94,8 +94,8 @@ struct Marked {
 
 fn read_lesson(file: &JsValue, options: &JsValue) -> Result<Lesson, Error> {
     let bytes = file_bytes(file)?.ok_or(Error::new("expected the text or bytes of a lesson's file"))?;
-    let encoding = Options(options).text("encoding").map(|name| Encoding::named(&name)).transpose()?;
-    let text = decode(&bytes, encoding).map_err(|problem| match problem.remedy {
+    let encoding = crate::api::encoding_of(file, &Options(options))?;
+    let text = decode(&bytes, encoding).map_err(|problem| match problem.remedies.first() {
         Some(_) => problem.error.with_advice("or name its code page in the option encoding"),
         None => problem.error,
     })?;

@@ -4,7 +4,7 @@ use crate::code;
 use crate::dialogs::{Dialog, Input, Props};
 use gloo::utils::{body, document};
 use history_trees_toolkit::figure::Theme;
-use history_trees_toolkit::import::{Contents, Problem};
+use history_trees_toolkit::import::{Contents, Problem, Reading};
 use history_trees_toolkit::view::View;
 use history_trees_web_shared::message::{packed, to_js, unpacked};
 use history_trees_web_shared::protocol::Reply;
@@ -95,12 +95,12 @@ pub fn open_dialog(request: JsValue, is_dark: bool, reply: Function) -> Result<J
 /// A reply that opens a whole scenario. For a trace, or a file that raises a question, undefined.
 #[wasm_bindgen(js_name = openFile, skip_typescript)]
 pub fn open_file(name: &str, bytes: &[u8]) -> Result<JsValue, JsError> {
-    match history_trees_toolkit::import::open(bytes, None, None) {
+    match history_trees_toolkit::import::open(bytes, &Reading::default()) {
         Ok(Contents::Scenario(file, notes)) if notes.is_empty() => {
             let is_whole = file.view.is_some();
             Ok(packed(&Reply::Open { view: Box::new(View::from_named_file(*file, name)), is_whole })?)
         }
-        Err(Problem { error, remedy: None, .. }) => Err(error.into()),
+        Err(Problem { error, remedies, .. }) if remedies.is_empty() => Err(error.into()),
         _ => Ok(JsValue::UNDEFINED),
     }
 }

@@ -46,7 +46,7 @@ fn sort_files(props: &Props, decoded: Option<&str>) -> Result<Sorted, Error> {
     let open = props.open_lesson.as_deref().map(Lesson::parse).transpose()?;
     let lesson = match (take_lesson(&mut files, open.as_ref())?, decoded) {
         (Some(file), None)
-            if decode(file.contents()?, None).is_err_and(|problem| problem.remedy.is_some()) =>
+            if decode(file.contents()?, None).is_err_and(|problem| !problem.remedies.is_empty()) =>
         {
             return Ok(Sorted::NeedsCodePage(file));
         }

@@ -28,6 +28,7 @@ fn text_field<S: Clone + 'static>(
 pub fn times(
     found: Option<&Contacts>,
     suggestion: Option<time::Time>,
+    reading: &UseStateHandle<Reading>,
     rounding: &UseStateHandle<Rounding>,
 ) -> Html {
     let scale = found.map(|found| found.scale).unwrap_or_default();
@@ -49,6 +50,11 @@ pub fn times(
             text_field("Until", rounding.to.clone(), rounding, |rounding, text| rounding.to = text)
                 .placeholder(last)
                 .html(),
+            text_field("Time format", reading.time_format.clone(), reading, |reading, text| {
+                reading.time_format = text;
+            })
+            .placeholder("as in %d.%m.%y %H.%M")
+            .html(),
         ],
     )
 }

@@ -1,22 +1,11 @@
-//! What the columns of a table hold: its first rows under a choice for each column, and the readings on offer.
+//! What the columns of a table hold: its first rows under a choice for each column.
 
 use history_trees_core::common::wording::shortened;
-use history_trees_toolkit::import::{Offer, Reading, Role, Table, Unit};
-use history_trees_web_shared::controls::{Button, block, checkbox, group, hint, row, text};
+use history_trees_toolkit::import::{Reading, Role, Table, Unit};
+use history_trees_web_shared::controls::{block, checkbox, hint, text};
 use history_trees_web_shared::dialog::setter;
 use history_trees_web_shared::fields::{Choice, ChoiceItem};
 use yew::prelude::*;
-
-pub fn offered(offers: &[Offer], reading: &UseStateHandle<Reading>) -> Html {
-    let button = |offer: &Offer| {
-        let (choose, columns) =
-            (setter(reading, |reading, columns| reading.columns = Some(columns)), offer.columns.clone());
-        let label = format!("{}: {}", Role::spelt(&columns), offer.outcome());
-        let is_chosen = reading.columns.as_ref() == Some(&columns);
-        Button::new(label, move || choose(columns.clone())).class("outlined offer").pressed(is_chosen).html()
-    };
-    group("Readings of the columns, best first", [row(offers.iter().map(button))])
-}
 
 fn role_item(role: Role) -> ChoiceItem {
     let words = match role {
@@ -71,8 +60,8 @@ pub fn unit_choice(
     Choice::new(label, none.into_iter().chain(Unit::ALL.map(Some)), &unit, item, choose)
 }
 
-pub fn preview(table: &Table, reading: &UseStateHandle<Reading>) -> Html {
-    let mut roles = reading.columns.clone().or_else(|| table.roles(reading).ok()).unwrap_or_default();
+pub fn preview(table: &Table, roles: &[Role], reading: &UseStateHandle<Reading>) -> Html {
+    let mut roles = reading.columns.clone().unwrap_or_else(|| roles.to_vec());
     roles.resize(table.width, Role::Skip);
     let units = table.units(&roles, reading);
     let unit = |column: usize| {

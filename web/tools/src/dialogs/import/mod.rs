@@ -3,10 +3,11 @@
 
 mod choices;
 mod columns;
+mod question;
 
 use super::Action;
 use choices::{agents, flag, links, times};
-use columns::{header_switch, offered, preview, unit_choice};
+use columns::{header_switch, preview, unit_choice};
 use history_trees_core::Scenario;
 use history_trees_core::common::wording::{grouped, plural};
 use history_trees_core::internal::connectivity::disconnectivity;
@@ -17,6 +18,7 @@ use history_trees_web_shared::controls::{Button, alert, block, hint, row, text};
 use history_trees_web_shared::dialog::setter;
 use history_trees_web_shared::fields::{Choice, ChoiceItem};
 use history_trees_web_shared::protocol::Reply;
+use question::Question;
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -55,13 +57,14 @@ impl Made {
 
 #[component]
 pub fn Import(Props { upload, send }: &Props) -> Html {
-    let (encoding, reading, rounding) =
-        (use_state(|| None::<Encoding>), use_state(Reading::default), use_state(Rounding::default));
-    let contents =
-        use_memo((*encoding, reading.header), |&(encoding, header)| open(&upload.bytes, encoding, header));
-    let read = (*encoding, (*reading).clone());
+    let (reading, rounding) = (use_state(Reading::default), use_state(Rounding::default));
+    let contents = use_memo((reading.encoding, reading.sheet.clone(), reading.header), |_| {
+        open(&upload.bytes, &reading)
+    });
+    let has_window = rounding.window.is_some();
+    let read = ((*reading).clone(), has_window);
     let contacts = use_memo(read.clone(), |_| match &*contents {
-        Ok(Contents::Trace(trace)) => Some(trace.contacts(&reading)),
+        Ok(Contents::Trace(trace)) => Some(trace.contacts(&reading, has_window)),
         _ => None,
     });
     let found = Option::as_ref(&contacts).and_then(|contacts| contacts.as_ref().ok());
@@ -70,7 +73,7 @@ pub fn Import(Props { upload, send }: &Props) -> Html {
     let suggestion = *use_memo((read.clone(), unwindowed), |(_, rounding)| {
         found.and_then(|found| found.suggested_window(rounding).ok())
     });
-    let made = use_memo((read, (*rounding).clone()), |_| -> Result<Rc<Made>, Problem> {
+    let made = use_memo((read.clone(), (*rounding).clone()), |_| -> Result<Rc<Made>, Problem> {
         let rounding = Rounding {
             window: rounding
                 .window
@@ -91,33 +94,19 @@ pub fn Import(Props { upload, send }: &Props) -> Html {
         Ok(Rc::new(Made { tau: disconnectivity(&scenario.network), scenario, saved_view, example, notes }))
     });
 
-    let asked =
-        |setting: ImportOption| Result::as_ref(&made).is_err_and(|problem| problem.remedy == Some(setting));
-    // They stay on offer after one is chosen, so that the others can be tried.
-    let offers = use_memo(
-        (*encoding, Reading { columns: None, ..(*reading).clone() }, (*rounding).clone()),
-        |(_, reading, rounding)| match &*contents {
-            Ok(Contents::Trace(trace @ Trace::Table(table)))
-                if table.roles(reading).is_err_and(|problem| problem.remedy.is_some()) =>
-            {
-                trace.offers(reading, rounding)
-            }
-            _ => Vec::new(),
-        },
-    );
+    let problem = Result::as_ref(&made).err();
+    let asked = |option: ImportOption| problem.is_some_and(|problem| problem.remedies.contains(&option));
+    let answered = use_state(Vec::new);
+    let questions = questions(problem, &answered, upload, &reading, &rounding);
     let counted = |found: &Contacts| {
         format!(": {} contacts between {}.", grouped(found.len() as u64), plural(found.agents(), "agent"))
     };
-    let code_page = (asked(ImportOption::Encoding) || encoding.is_some()).then(|| {
-        question(
-            "Code page",
-            Encoding::ALL,
-            *encoding,
-            |encoding| encoding.0,
-            setter(&encoding, |encoding, chosen| *encoding = chosen),
-        )
-    });
+    let code_page =
+        (asked(ImportOption::Encoding) || reading.encoding.is_some()).then(|| code_page(&reading));
     let table = if let Ok(Contents::Trace(Trace::Table(table))) = &*contents { Some(table) } else { None };
+    let roles = use_memo(read, |_| {
+        table.and_then(|table| table.roles(&reading, has_window).ok()).unwrap_or_default()
+    });
     let mut switches = Vec::new();
     let has_header = table.and_then(|table| table.has_header_row);
     switches.extend(reading.header.or(has_header).map(|has_header| header_switch(has_header, &reading)));
@@ -133,36 +122,11 @@ pub fn Import(Props { upload, send }: &Props) -> Html {
     let switches = (!switches.is_empty()).then(|| row(switches));
     let example = Result::as_ref(&made).ok().and_then(|made| made.example.clone());
     let example = example.map(|words| text("p", "read-back", words));
-    let table = table.map(|table| preview(table, &reading));
-    let dates = (asked(ImportOption::Dates) || reading.dates.is_some()).then(|| {
-        let (orders, name) = ([DateOrder::DayFirst, DateOrder::MonthFirst], |order| match order {
-            DateOrder::DayFirst => "day/month/year",
-            DateOrder::MonthFirst => "month/day/year",
-        });
-        question(
-            "Dates",
-            orders,
-            reading.dates,
-            name,
-            setter(&reading, |reading, order| reading.dates = order),
-        )
-    });
-    let decimal = (asked(ImportOption::Decimal) || reading.decimal.is_some()).then(|| {
-        let (marks, name) = ([DecimalMark::Point, DecimalMark::Comma], |mark| match mark {
-            DecimalMark::Point => "point (1,234.5)",
-            DecimalMark::Comma => "comma (1.234,5)",
-        });
-        question(
-            "Decimal mark",
-            marks,
-            reading.decimal,
-            name,
-            setter(&reading, |reading, mark| reading.decimal = mark),
-        )
-    });
+    let table = table.map(|table| preview(table, &roles, &reading));
     let choices = contacts.is_some().then(|| {
-        let times =
-            found.is_none_or(|found| found.span.is_some()).then(|| times(found, suggestion, &rounding));
+        let times = found
+            .is_none_or(|found| found.span.is_some())
+            .then(|| times(found, suggestion, &reading, &rounding));
         block(
             "div",
             "thirds",
@@ -170,9 +134,8 @@ pub fn Import(Props { upload, send }: &Props) -> Html {
         )
     });
     let heading = hint(format!("{}{}", upload.name, found.map(counted).unwrap_or_default()));
-    let offered = (!offers.is_empty()).then(|| offered(&offers, &reading));
-    let parts = [code_page, table, example, switches, offered, dates, decimal, choices]
-        .map(Option::unwrap_or_default);
+    let parts =
+        [code_page, table, Some(questions), example, switches, choices].map(Option::unwrap_or_default);
     [heading]
         .into_iter()
         .chain(parts)
@@ -180,36 +143,54 @@ pub fn Import(Props { upload, send }: &Props) -> Html {
         .collect()
 }
 
-fn question<T: Copy + PartialEq + 'static>(
-    label: &'static str,
-    all: impl IntoIterator<Item = T>,
-    chosen: Option<T>,
-    name: fn(T) -> &'static str,
-    set: impl Fn(Option<T>) + 'static,
+/// Questions stay on offer once they are answered, so that the other answers can be tried.
+fn questions(
+    problem: Option<&Problem>,
+    answered: &UseStateHandle<Vec<Vec<Answer>>>,
+    upload: &Upload,
+    reading: &UseStateHandle<Reading>,
+    rounding: &Rounding,
 ) -> Html {
-    row([Choice::new(
-        label,
-        [None].into_iter().chain(all.into_iter().map(Some)),
-        &chosen,
-        |each| ChoiceItem::plain(each.map_or("choose…", name)),
-        set,
-    )
-    .html()])
+    let mut all = (**answered).clone();
+    all.extend(
+        problem
+            .map(|problem| problem.answers.clone())
+            .filter(|new| !new.is_empty() && !answered.contains(new)),
+    );
+    let question = |(index, answers): (usize, &Vec<Answer>)| {
+        let kept = if matches!(answers[0], Answer::Sheet(_)) { &all[..=index] } else { &all[..] };
+        let (kept, answered, chosen) = (kept.to_vec(), answered.clone(), reading.clone());
+        let on_choice = move |reading| {
+            answered.set(kept.clone());
+            chosen.set(reading);
+        };
+        let (upload, answers, reading) = (upload.clone(), answers.clone(), (**reading).clone());
+        html! { <Question {upload} {answers} {reading} rounding={rounding.clone()} {on_choice} /> }
+    };
+    all.iter().enumerate().map(question).collect()
+}
+
+fn code_page(reading: &UseStateHandle<Reading>) -> Html {
+    let all = [None].into_iter().chain(Encoding::ALL.map(Some));
+    let item = |each: &Option<Encoding>| ChoiceItem::plain(each.map_or("choose…", |encoding| encoding.0));
+    let choose = setter(reading, |reading, encoding| reading.encoding = encoding);
+    row([Choice::new("Code page", all, &reading.encoding, item, choose).html()])
 }
 
 fn outcome(made: &Result<Rc<Made>, Problem>, upload: &Upload, send: &Callback<Action>) -> Vec<Html> {
     let made = match made {
         Ok(made) => made.clone(),
-        Err(Problem { error, remedy, .. }) => {
-            let remedy = remedy.map_or("", |setting| match setting {
+        Err(Problem { error, remedies, .. }) => {
+            let advice = remedies.iter().map(|remedy| match remedy {
                 ImportOption::Encoding => ", or choose its code page above",
                 ImportOption::Columns => ". Choose a reading above, or say what each column holds",
-                ImportOption::Dates | ImportOption::Decimal => ". Choose above",
+                ImportOption::TimeFormat => ". If it is a time, say how it is written under Time format",
                 ImportOption::Window => ". Choose a longer window",
                 ImportOption::Top => ". Keep only the most active",
-                ImportOption::SkipBadRows => ", with the box above",
+                ImportOption::SkipBadRows => ". The box above skips what cannot be read",
+                _ => ". Choose above",
             });
-            return vec![alert(format_args!("Cannot import yet: {error}{remedy}."))];
+            return vec![alert(format_args!("Cannot import yet: {error}{}.", advice.collect::<String>()))];
         }
     };
     let (n, network) = (made.scenario.agents.len(), &made.scenario.network);
