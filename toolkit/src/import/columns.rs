@@ -1,8 +1,7 @@
 //! What can be seen of a table's columns.
 
-use crate::import::time::{self, Notation, Time, UNIT};
-use crate::import::units::{Unit, with_units};
-use crate::import::{Role, Table};
+use crate::import::time::{self, Form, Time, UNIT};
+use crate::import::{Role, Table, Unit};
 use std::collections::HashSet;
 
 /// Of a larger table, rows are taken at even steps.
@@ -31,29 +30,29 @@ pub enum Kind {
 }
 
 impl Kind {
-    fn of(cell: &str) -> Self {
+    fn of(cell: &str, format: Option<&str>) -> Self {
         let numbers = cell
             .split(|letter: char| !letter.is_ascii_alphanumeric())
             .filter(|word| word.parse::<u32>().is_ok());
         let is_year = |digits: &str| digits.len() == 4 && ("1900".."2100").contains(&digits);
         let has_year = cell.split(|letter: char| !letter.is_ascii_digit()).any(is_year);
-        match &*cell.to_ascii_lowercase() {
-            "up" | "down" => Self::States,
-            "+" | "-" => Self::Signs,
-            _ if time::is_number(cell) => Self::Numbers,
-            _ if time::is_clock(cell) => Self::Clocks,
-            _ if time::is_date(cell) => Self::Dates,
-            _ if with_units(cell).is_some() => Self::Lengths,
-            _ if cell.starts_with("<[") || cell.starts_with("<(") => Self::Timesets,
-            _ if cell.len() <= 60 && (has_year || numbers.count() >= 2) => Self::OtherTimes,
-            _ => Self::Words,
+        match time::loosely(cell, format).map(|written| written.form) {
+            Some(Form::Number) => Self::Numbers,
+            Some(Form::Length) => Self::Lengths,
+            Some(Form::Clock) => Self::Clocks,
+            Some(Form::Date | Form::DateAndClock) => Self::Dates,
+            None if cell.eq_ignore_ascii_case("up") || cell.eq_ignore_ascii_case("down") => Self::States,
+            None if cell == "+" || cell == "-" => Self::Signs,
+            None if cell.starts_with("<[") || cell.starts_with("<(") => Self::Timesets,
+            None if cell.len() <= 60 && (has_year || numbers.count() >= 2) => Self::OtherTimes,
+            None => Self::Words,
         }
     }
 
     /// That of most cells. A few bad ones are reported when they are read.
-    pub fn of_most<'a>(cells: impl Iterator<Item = &'a str>) -> Self {
+    pub fn of_most<'a>(cells: impl Iterator<Item = &'a str>, format: Option<&str>) -> Self {
         let telling = cells.filter(|cell| !MISSING.contains(cell) && time::endless(cell).is_none());
-        let kinds: Vec<Self> = telling.take(100).map(Self::of).collect();
+        let kinds: Vec<Self> = telling.take(100).map(|cell| Self::of(cell, format)).collect();
         let count = |kind: &Self| kinds.iter().filter(|&other| other == kind).count();
         kinds.iter().copied().max_by_key(|kind| (count(kind), *kind != Self::Words)).unwrap_or(Self::Empty)
     }
@@ -70,17 +69,21 @@ pub struct Column<'a> {
 }
 
 impl<'a> Column<'a> {
-    pub fn all(table: &'a Table) -> Vec<Self> {
+    pub fn all(table: &'a Table, format: Option<&str>) -> Vec<Self> {
         let step = 1 + table.rows.len() * table.width / MOST_CELLS_SEEN;
         let column = |column: usize| {
             let cells: Vec<&str> = table.rows.iter().step_by(step).map(|row| row.cell(column)).collect();
-            let kind = Kind::of_most(cells.iter().copied());
+            let kind = Kind::of_most(cells.iter().copied(), format);
             let has_times = matches!(kind, Kind::Numbers | Kind::Dates | Kind::Clocks);
             Self {
                 kind,
                 heading: table.heading(column),
                 said: None,
-                times: cells.iter().filter(|_| has_times).map(|cell| Notation::loosely(cell)).collect(),
+                times: cells
+                    .iter()
+                    .filter(|_| has_times)
+                    .map(|cell| Some(time::loosely(cell, format)?.utc()))
+                    .collect(),
                 values: cells.into_iter().filter(|cell| !MISSING.contains(cell)).collect(),
             }
         };

@@ -1,8 +1,8 @@
 //! Who met whom, and when: what every kind of trace comes down to.
 
-use crate::import::Reading;
 use crate::import::time::{self, EVER, FOREVER, Time};
-use crate::import::units::{Scale, Unit};
+use crate::import::units::Scale;
+use crate::import::{Reading, Table};
 use history_trees_core::common::limits;
 use history_trees_core::common::number::with_plain_digits;
 use history_trees_core::common::wording::{plural, quoted};
@@ -18,14 +18,13 @@ pub(crate) struct Contact {
     pub last: Time,
     /// It is two-way even among one-way contacts.
     pub is_mutual: bool,
-    /// The file gives the moment after `last`, at which the contact is over.
-    pub has_open_end: bool,
+    /// The seconds by which its clocks are ahead of UTC.
+    pub offset: i32,
 }
 
 impl Contact {
-    /// As the file gives it.
-    pub fn end(&self) -> Time {
-        self.last + Time::from(self.has_open_end)
+    pub fn offset(&self) -> Time {
+        Time::from(self.offset) * time::UNIT
     }
 }
 
@@ -42,9 +41,6 @@ pub(crate) fn check_times(start: Time, end: Time) -> Result<(), Error> {
     Ok(())
 }
 
-/// The note for a file whose contacts have weights.
-pub(crate) const UNUSED_WEIGHTS: &str = "Weights are not used.";
-
 #[derive(Default)]
 pub struct Contacts {
     pub(crate) names: Vec<String>,
@@ -56,21 +52,17 @@ pub struct Contacts {
     exact_names: bool,
     /// Whether the file calls some of its links directed.
     pub(crate) is_directed: bool,
-    /// Whether the file calls the contacts that are now being added undirected.
-    pub(crate) adds_mutual: bool,
+    /// Whether the file gives the moment after `last`, at which a contact is over.
+    pub(crate) has_open_ends: bool,
     merged: Option<String>,
     pub(crate) contacts: Vec<Contact>,
     /// The first and last time in the file. `None` for a static network.
     pub span: Option<(Time, Time)>,
     pub scale: Scale,
-    /// Whether a format without headings gives its times as numbers, whose unit the user can choose.
-    pub has_bare_times: bool,
     /// The file lists its rounds, which are the times 1, 2, 3, ….
     pub(crate) has_rounds: bool,
     /// The file says that two agents may have several links at once.
     pub(crate) is_multigraph: bool,
-    /// The attributes of a graph's nodes, which can serve as inputs.
-    pub attributes: Vec<String>,
     pub(crate) notes: Vec<String>,
 }
 
@@ -107,12 +99,17 @@ fn outline(name: &str) -> String {
 }
 
 impl Contacts {
-    pub(crate) fn new(match_case: bool) -> Self {
-        Self { match_case, ..Self::default() }
-    }
-
-    pub(crate) fn with_exact_names() -> Self {
-        Self { exact_names: true, ..Self::default() }
+    pub(crate) fn new(Table { says, notes, .. }: &Table, reading: &Reading) -> Self {
+        Self {
+            match_case: reading.match_case,
+            exact_names: says.is_graph,
+            is_directed: says.directed,
+            has_rounds: says.has_rounds
+                && reading.columns.as_ref().is_none_or(|roles| roles.starts_with(&says.roles)),
+            is_multigraph: says.is_multigraph,
+            notes: notes.clone(),
+            ..Self::default()
+        }
     }
 
     /// Says something once, however often it applies.
@@ -127,10 +124,6 @@ impl Contacts {
         if count > 0 {
             self.notes.push(format!("Skipped {} {which}.", plural(count, noun)));
         }
-    }
-
-    pub(crate) fn knows(&self, name: &str) -> bool {
-        self.known.contains_key(name)
     }
 
     fn plainest(&self, name: &str) -> String {
@@ -186,24 +179,13 @@ impl Contacts {
     }
 
     pub(crate) fn note_time(&mut self, time: Time) {
-        if time != EVER && time != FOREVER {
+        if time::is_finite(time) {
             self.span =
                 Some(self.span.map_or((time, time), |(first, last)| (first.min(time), last.max(time))));
         }
     }
 
-    pub(crate) fn add(&mut self, agents: [u32; 2], first: Time, last: Time) -> Result<(), Error> {
-        self.push(Contact { agents, first, last, is_mutual: self.adds_mutual, has_open_end: false })
-    }
-
-    /// A contact that is over at `end`. One of no length still counts, at its start.
-    pub(crate) fn add_until(&mut self, agents: [u32; 2], first: Time, end: Time) -> Result<(), Error> {
-        let has_open_end = end > first && end != FOREVER;
-        let last = end - Time::from(has_open_end);
-        self.push(Contact { agents, first, last, is_mutual: self.adds_mutual, has_open_end })
-    }
-
-    fn push(&mut self, contact: Contact) -> Result<(), Error> {
+    pub(crate) fn add(&mut self, contact: Contact) -> Result<(), Error> {
         limits::CONTACTS.check_len(self.contacts.len() + 1)?;
         check_times(contact.first, contact.last)?;
         self.note_time(contact.first);
@@ -212,29 +194,9 @@ impl Contacts {
         Ok(())
     }
 
-    /// Times that a graph file writes as dates are shown as dates.
-    pub(crate) fn notice_date(&mut self, text: &str) {
-        if self.scale != Scale::DATES && text.parse::<f64>().is_err() && time::is_date(text) {
-            self.scale = Scale::DATES;
-        }
-    }
-
-    /// For a format that has no headings: converts times that were read as bare numbers.
-    pub(crate) fn apply_unit(&mut self, reading: &Reading) {
-        let (Some((first, last)), None) = (self.span, self.scale.unit) else { return };
-        self.has_bare_times = !self.has_rounds;
-        let Some(unit) = reading.time_unit.or(Unit::of_size(first, last)) else { return };
-        if reading.time_unit.is_none() {
-            self.notes.push(unit.note_on_size());
-        }
-        for contact in &mut self.contacts {
-            contact.last = unit.times(contact.end()) - Time::from(contact.has_open_end);
-            contact.first = unit.times(contact.first);
-            contact.last = contact.last.max(contact.first);
-        }
-        let lasts = self.contacts.iter().map(|contact| contact.last).filter(|&last| last != FOREVER);
-        self.span = Some((unit.times(first), lasts.fold(unit.times(last), Time::max)));
-        self.scale = Scale::of_numbers(Some(unit), unit.times(first));
+    /// As the file gives it.
+    pub(crate) fn end_of(&self, contact: &Contact) -> Time {
+        time::later(contact.last, Time::from(self.has_open_ends && contact.last > contact.first))
     }
 
     /// Splits a typed list at its commas, except those within the name of an agent.

@@ -1,8 +1,7 @@
 //! networkx's edge lists, such as `1 2 {'weight': 4}`, whose names and values are written by Python.
 
-use crate::import::attributes::{self, Attributes};
-use crate::import::contacts::Contacts;
-use crate::import::{Problem, Reading};
+use crate::import::Table;
+use crate::import::graph::{Attributes, Edge, Graph};
 use history_trees_core::Error;
 use history_trees_core::common::text::filled_lines;
 use history_trees_core::common::wording::quoted;
@@ -53,43 +52,30 @@ fn plain(value: &str) -> String {
         return value.trim_matches(['\'', '"']).to_owned();
     };
     let arguments = split(arguments, &[','], true);
-    if function.starts_with("datetime.") {
+    if function.starts_with("datetime.date") {
         let part = |place: usize| arguments.get(place).and_then(|part| part.parse::<u32>().ok()).unwrap_or(0);
-        return format!(
-            "{}-{:02}-{:02} {:02}:{:02}:{:02}",
-            part(0),
-            part(1),
-            part(2),
-            part(3),
-            part(4),
-            part(5)
-        );
+        let [year, month, day, hour, minute, second] = [0, 1, 2, 3, 4, 5].map(part);
+        return format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}");
     }
     arguments.first().map_or("", |first| first.trim_matches(['\'', '"'])).to_owned()
 }
 
-fn read_line(found: &mut Contacts, line: &str, reading: &Reading) -> Result<(), Error> {
+fn edge(place: usize, line: &str) -> Result<Edge, Error> {
     let (ends, dictionary) = line.split_once('{').unwrap_or((line, ""));
-    let Some([first, second]) = two_names(ends) else {
+    let Some(names) = two_names(ends) else {
         let advice = "if names hold spaces, write the list with delimiter=\"\\t\"";
-        return Err(Error::new(format!("expected two names, but found {}; {advice}", quoted(ends.trim()))));
+        return Err(Error::new(format!("expected two names, but found {}; {advice}", quoted(ends.trim())))
+            .at_line(place));
     };
-    let mut values = Attributes::new();
+    let mut attributes = Attributes::new();
     for entry in split(dictionary.strip_suffix('}').unwrap_or(dictionary), &[','], true) {
-        values.extend(entry.split_once(':').map(|(key, value)| (plain(key.trim()), plain(value.trim()))));
+        attributes.extend(entry.split_once(':').map(|(key, value)| (plain(key.trim()), plain(value.trim()))));
     }
-    let agents = [found.agent(first)?, found.agent(second)?];
-    // As in a table, an edge's attributes may hold the inputs of its two ends.
-    for (end, agent) in agents.into_iter().enumerate() {
-        attributes::describe(found, agent, &values, reading.inputs.get(end))?;
-    }
-    attributes::add_edge(found, agents, &values)
+    Ok(Edge { place, ends: names.map(str::to_owned), attributes, ..Edge::default() })
 }
 
-pub fn contacts(text: &str, reading: &Reading) -> Result<Contacts, Problem> {
-    let mut found = Contacts::with_exact_names();
-    for (number, line) in filled_lines(text).filter(|line| !line.1.starts_with('#')) {
-        read_line(&mut found, line, reading).map_err(|error| error.at_line(number))?;
-    }
-    Ok(attributes::finish(found, Vec::new(), reading)?)
+pub fn table(text: &str) -> Result<Table, Error> {
+    let lines = filled_lines(text).filter(|line| !line.1.starts_with('#'));
+    let edges = lines.map(|(place, line)| edge(place, line)).collect::<Result<_, _>>()?;
+    Graph { edges, ..Graph::default() }.table()
 }

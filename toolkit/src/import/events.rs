@@ -1,6 +1,7 @@
 //! Pairs the rows that bring a link up with those that take it down.
 
-use crate::import::contacts::Contacts;
+use crate::import::contacts::{Contact, Contacts};
+use crate::import::lifetimes::until;
 use crate::import::time::{FOREVER, Time};
 use history_trees_core::Error;
 use history_trees_core::common::wording::quoted;
@@ -21,36 +22,30 @@ pub fn is_up(state: &str) -> Result<bool, Error> {
     }
 }
 
-/// A contact that is up, as one of its two agents logged it.
-struct Open {
-    start: Time,
-    /// When the other agent logged a `down`, which ends this contact too unless it gets one of its own.
-    cut: Option<Time>,
-}
-
 /// A repeated `up` changes nothing. Returns the number of `down` events for links that were not up.
-pub fn pair_events(found: &mut Contacts, mut events: Vec<(Time, [u32; 2], bool)>) -> Result<usize, Error> {
-    events.sort_by_key(|event| event.0);
-    let (mut open, mut strays) = (BTreeMap::<[u32; 2], Open>::new(), 0);
-    for (time, agents @ [a, b], up) in events {
-        if up {
-            if let Some(&Open { start, cut: Some(end) }) = open.get(&agents) {
-                found.add_until(agents, start, end)?;
-                open.remove(&agents);
+pub fn pair_events(found: &mut Contacts, mut events: Vec<(Contact, bool)>) -> Result<usize, Error> {
+    let ended = |up: Contact, end: Time| Contact { last: until(up.first, end).1, ..up };
+    events.sort_by_key(|(event, _)| event.first);
+    // The contacts that are up, as one of their two agents logged them. Each has the time at which the other agent
+    // logged a `down`, which ends it too unless it gets one of its own.
+    let (mut open, mut strays) = (BTreeMap::<[u32; 2], (Contact, Option<Time>)>::new(), 0);
+    for (event @ Contact { agents: [a, b], first: time, .. }, is_up) in events {
+        if is_up {
+            if let Some(&(up, Some(cut))) = open.get(&[a, b]) {
+                found.add(ended(up, cut))?;
+                open.remove(&[a, b]);
             }
-            open.entry(agents).or_insert(Open { start: time, cut: None });
-        } else if let Some((agents, Open { start, .. })) =
-            open.remove_entry(&agents).or_else(|| open.remove_entry(&[b, a]))
-        {
-            found.add_until(agents, start, time)?;
-            open.entry([b, a]).and_modify(|other| other.cut = other.cut.or(Some(time)));
+            open.entry([a, b]).or_insert((event, None));
+        } else if let Some((up, _)) = open.remove(&[a, b]).or_else(|| open.remove(&[b, a])) {
+            found.add(ended(up, time))?;
+            open.entry([b, a]).and_modify(|(_, cut)| *cut = cut.or(Some(time)));
         } else {
             found.note_time(time);
             strays += 1;
         }
     }
-    for (agents, Open { start, cut }) in open {
-        found.add_until(agents, start, cut.unwrap_or(FOREVER))?;
+    for (up, cut) in open.into_values() {
+        found.add(ended(up, cut.unwrap_or(FOREVER)))?;
     }
     Ok(strays)
 }

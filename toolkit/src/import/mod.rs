@@ -1,28 +1,30 @@
 //! Opens whatever people have: scenarios, contact traces and edge lists, in any usual encoding, gzipped or not.
 //!
-//! A file becomes text, the text a [`Trace`], the trace [`Contacts`], and those a scenario. The stages are
+//! A file becomes text, the text a [`Table`], the table [`Contacts`], and those a scenario. The stages are
 //! separate so that a dialog can redo only the later ones.
 
-mod attributes;
 mod cells;
 mod columns;
 mod contacts;
+mod dates;
 mod edge_list;
 mod encoding;
 mod events;
 mod gexf;
+mod graph;
 mod graphml;
-mod graphs;
 mod headings;
+mod json;
 mod layout;
 mod lifetimes;
+mod matrix;
 mod moments;
+mod nodes;
 mod notes;
 mod options;
 mod questions;
 mod readings;
 mod recognise;
-mod records;
 mod role;
 mod rows;
 mod rule;
@@ -51,13 +53,7 @@ use history_trees_core::internal::{ScenarioFile, caveats, read_native};
 pub enum Contents {
     /// With what its reader might not expect.
     Scenario(Box<ScenarioFile>, Vec<String>),
-    Trace(Trace),
-}
-
-pub enum Trace {
-    Table(Box<Table>),
-    /// A format that says itself what its parts are.
-    Graph(String, recognise::Reader),
+    Trace(Box<Table>),
 }
 
 /// Recognises a file by its content.
@@ -72,28 +68,15 @@ pub fn open(file: &[u8], reading: &Reading) -> Result<Contents, Problem> {
         return Err(Error::new("the file is empty").into());
     }
     recognise::refuse_others(&text)?;
-    Ok(if let Some(reader) = recognise::reader(&text) {
-        Contents::Trace(Trace::Graph(text, reader))
-    } else if recognise::is_list_of_objects(&text) {
-        Contents::Trace(Trace::Table(records::table(&text)?.into()))
+    Ok(if let Some(table) = recognise::table(&text) {
+        Contents::Trace(table?.into())
     } else if let Some(file) = read_native(&text) {
         let file = file?;
         let notes = caveats(&text, &file);
         Contents::Scenario(Box::new(file), notes)
     } else {
-        Contents::Trace(Trace::Table(
-            layout::table(&text, cells::find_separator(&text), reading.header)?.into(),
-        ))
+        Contents::Trace(layout::table(&text, cells::find_separator(&text), reading.header)?.into())
     })
-}
-
-impl Trace {
-    pub fn contacts(&self, reading: &Reading, has_window: bool) -> Result<Contacts, Problem> {
-        match self {
-            Self::Table(table) => rows::contacts(table, table.roles(reading, has_window)?, reading),
-            Self::Graph(text, reader) => reader(text, reading),
-        }
-    }
 }
 
 /// All stages at once. Also returns a sentence for everything that was assumed or left out.
@@ -135,7 +118,7 @@ pub fn offers(
     offers
 }
 
-fn outcome(trace: &Trace, reading: &Reading, rounding: &Rounding) -> Option<String> {
+fn outcome(trace: &Table, reading: &Reading, rounding: &Rounding) -> Option<String> {
     const LATER: &str = ", after a further question";
     let found = match trace.contacts(reading, rounding.window.is_some()) {
         Ok(found) => found,

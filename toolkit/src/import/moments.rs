@@ -1,24 +1,23 @@
 //! When a row's contact takes place: the units of a table's times, and a reader for its cells.
 
-use crate::import::headings::role_of;
-use crate::import::lifetimes::{Clock, Span, is_of_moments, merged};
-use crate::import::time::{self, DAY, Notation, Time, TimeClues, UNIT};
-use crate::import::units::{Scale, Style, Unit, with_units};
-use crate::import::{Problem, Reading, Role, Table};
+use crate::import::columns::Kind;
+use crate::import::time::{self, Form, Notation, Time, UNIT, Written};
+use crate::import::units::{Scale, Style, Unit, is_of_our_era};
+use crate::import::{Answer, DateOrder, ImportOption, Problem, Reading, Role, Table, dates, lifetimes};
 use history_trees_core::Error;
+use history_trees_core::common::wording::quoted;
 
-/// How a table writes its moments.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Moments {
-    NumbersOrDates,
+pub(crate) const NO_UNIT: &str = "The times name no unit, so they were taken for seconds.";
+
+/// What a table's times count, if they are bare numbers.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Numbers {
+    #[default]
+    Amounts,
     /// Such as `20240130`.
     BasicDates,
     /// A spreadsheet's days since 1899.
-    DayNumbers,
-    /// Gephi's lists, of moments or else of intervals.
-    Timesets {
-        of_moments: bool,
-    },
+    SpreadsheetDays,
 }
 
 /// The units of a table's bare numbers. An end has the unit of its start.
@@ -26,196 +25,247 @@ enum Moments {
 pub struct Units {
     pub time: Option<Unit>,
     pub duration: Option<Unit>,
+    /// Whether the times are bare numbers, and whether the durations are.
+    pub are_needed: [bool; 2],
+    numbers: Numbers,
+    style: Option<Style>,
+    /// The units to ask about, if that of the durations is in doubt.
+    doubt: &'static [Unit],
     notes: Vec<String>,
 }
 
+/// Such as `15:30`, which may be hours and minutes or minutes and seconds.
+fn as_pair(cell: &str) -> Option<(&str, &str)> {
+    cell.split_once(':').filter(|(first, second)| first.parse::<u32>().is_ok() && time::is_number(second))
+}
+
 impl Table {
-    /// Whether a column holds bare numbers, which need a unit.
-    pub fn needs_unit(&self, column: usize) -> bool {
-        self.mostly(column, time::is_number) && self.moments_by_heading(column) == Moments::NumbersOrDates
-    }
-
-    /// Those that the user chose, or else those that the headings and the cells suggest.
+    /// Those that the user chose, or else those that the headings and the cells say.
     pub fn units(&self, roles: &[Role], reading: &Reading) -> Units {
-        let Some(start) = Role::Time.among(roles) else { return Units::default() };
-        let durations = Role::Duration.among(roles);
-        let headed = durations.and_then(|column| Unit::of_heading(self.heading(column)));
-        let stated = reading.duration_unit.or(headed);
+        let heading = |role: Role| role.among(roles).map_or("", |column| self.heading(column));
+        let first_cells =
+            |role: Role| self.times(roles, role).map(|(_, cell)| cell).take(1000).collect::<Vec<_>>();
+        let (starts, durations) = (first_cells(Role::Time), first_cells(Role::Duration));
+        let [kind, duration_kind] = [&starts, &durations]
+            .map(|cells| Kind::of_most(cells.iter().copied(), reading.time_format.as_deref()));
+        let [headed, headed_duration] =
+            [Role::Time, Role::Duration].map(|role| Unit::of_heading(heading(role)));
+        let stated = reading.duration_unit.or(headed_duration);
 
-        let (time, note) = if reading.time_unit.is_some() {
-            (reading.time_unit, None)
-        } else if !self.needs_unit(start) {
-            (Some(Unit::Seconds), None)
-        } else if let Some((unit, note)) = self.evident_unit(start) {
-            (Some(unit), Some(note))
-        } else if roles.contains(&Role::Clock) {
-            (Some(Unit::Days), Some("The times were taken for the numbers of days.".to_owned()))
-        } else if durations.is_some_and(|column| !self.needs_unit(column)) {
-            (Some(Unit::Seconds), Some(NO_UNIT.to_owned()))
-        } else {
-            let like_durations = |unit: Unit| {
-                format!("The times were taken to be in {}, like the durations.", unit.in_words())
-            };
-            (stated, stated.map(like_durations))
-        };
-        let mut units = Units { time, duration: stated.or(time), notes: note.into_iter().collect() };
-        if let Some(unit) = units.duration
-            && reading.duration_unit.is_none()
-            && durations.is_some_and(|column| self.needs_unit(column))
-        {
-            let why = if headed.is_some() { "as their heading says" } else { "since they name no unit" };
-            units.notes.push(format!("The durations were taken to be in {}, {why}.", unit.in_words()));
-        }
-        units
-    }
-
-    /// From a column's heading or from the size of its numbers, with a note that says which.
-    fn evident_unit(&self, column: usize) -> Option<(Unit, String)> {
-        let numbers =
-            || self.column(column).filter(|cell| time::is_number(cell)).filter_map(Notation::loosely);
-        let by_size = Unit::of_size(numbers().min()?, numbers().max()?);
-        // Ten digits may be milliseconds since a start, but are never days.
-        match Unit::of_heading(self.heading(column)) {
-            Some(unit) if unit <= Unit::Seconds || by_size.is_none() => Some((
-                unit,
-                format!("The times were taken to be in {}, as their heading says.", unit.in_words()),
-            )),
-            _ => by_size.map(|unit| (unit, unit.note_on_size())),
-        }
-    }
-
-    /// Only a heading tells these dates from seconds.
-    fn moments_by_heading(&self, column: usize) -> Moments {
-        let is_basic_date = |cell: &str| cell.len() == 8 && time::is_date(&format!("{cell}T0000"));
-        let is_day_number = |cell: &str| {
-            cell.replace(',', ".").parse().is_ok_and(|day: f64| (25_569.0..73_000.0).contains(&day))
-        };
         // Beside durations in minutes, a start of 45369.375 is no minute.
-        let is_duration = |heading: &String| {
-            role_of(heading) == Some(Role::Duration) && Unit::of_heading(heading).is_some()
+        let has_fractions = headed.is_none()
+            && headed_duration.is_some()
+            && starts.iter().any(|cell| cell.contains(['.', ',']));
+        let is_headed_date = heading(Role::Time).to_ascii_lowercase().contains("date");
+        let is_basic_date = |cell: &&str| {
+            (cell.len() == 14 || is_headed_date) && dates::date(cell, DateOrder::DayFirst).is_some()
         };
-        let is_start = role_of(self.heading(column)) == Some(Role::Time)
-            && Unit::of_heading(self.heading(column)).is_none();
-        let suggests_days = self.is_headed_date(column)
-            || (is_start
-                && self.header.iter().any(is_duration)
-                && self.column(column).any(|cell| cell.contains(['.', ','])));
-        if self.is_headed_date(column) && self.column(column).all(is_basic_date) {
-            Moments::BasicDates
-        } else if suggests_days && self.column(column).all(is_day_number) {
-            Moments::DayNumbers
-        } else {
-            Moments::NumbersOrDates
-        }
-    }
-}
-
-pub(crate) const NO_UNIT: &str = "The times name no unit, so they were taken for seconds.";
-
-pub struct TimeReader {
-    notation: Notation,
-    moments: Moments,
-    units: Units,
-    /// `None` for numbers, whose size says whether they are dates.
-    style: Option<Style>,
-}
-
-impl TimeReader {
-    /// The notation is worked out from all times, before any is read.
-    pub fn new(table: &Table, roles: &[Role], reading: &Reading) -> Result<Self, Problem> {
-        let (mut units, start) = (table.units(roles, reading), Role::Time.among(roles));
-        let mut moments = match start {
-            Some(column) if reading.time_unit.is_none() => table.moments_by_heading(column),
-            _ => Moments::NumbersOrDates,
+        let amounts = || {
+            starts
+                .iter()
+                .filter_map(|cell| time::loosely(cell, None))
+                .map(|cell| cell.time)
+                .filter(|&time| time::is_finite(time))
         };
-        let (mut clues, mut are_rounded) = (TimeClues::new(reading), false);
-        let columns = [Role::Time, Role::End, Role::Duration].map(|role| role.among(roles));
-        for row in &table.rows {
-            for cell in columns.iter().filter_map(|&column| row.cells().nth(column?)) {
-                clues.add(row.place, cell, table.separator == b';');
-                if cell.starts_with('<') && moments != (Moments::Timesets { of_moments: true }) {
-                    moments = Moments::Timesets { of_moments: is_of_moments(cell) };
-                }
-                are_rounded |= cell.contains("E+");
+        let numbers = match kind == Kind::Numbers && reading.time_unit.is_none() {
+            true if starts.iter().all(is_basic_date) => Numbers::BasicDates,
+            true if (is_headed_date || has_fractions)
+                && amounts().all(|day| (25_569 * UNIT..73_000 * UNIT).contains(&day)) =>
+            {
+                Numbers::SpreadsheetDays
             }
-        }
-
-        let has_offset = |cell: &str| cell.split_once(':').is_some_and(|(_, rest)| rest.contains(['+', '-']));
-        let notes = [
-            (
-                start.is_some_and(|column| table.column(column).any(has_offset)),
-                "Times with an offset were converted to UTC, so days are those of UTC.",
-            ),
-            (are_rounded, "Some times are written like 1.5E+09, so a spreadsheet may have rounded them."),
-            (
-                moments == Moments::DayNumbers,
-                "The times were read as a spreadsheet's day numbers, and so as dates.",
-            ),
-            (
-                moments == Moments::Timesets { of_moments: false },
-                "A timeset such as <[1, 4]> was read as an interval.",
-            ),
-        ];
-        units.notes.extend(notes.into_iter().filter(|note| note.0).map(|note| note.1.to_owned()));
-        let holds = |test: fn(&str) -> bool| start.is_some_and(|column| table.mostly(column, test));
-        let style = if holds(time::is_clock) {
-            Some(Style::Clocks)
-        } else if holds(time::is_date) || matches!(moments, Moments::BasicDates | Moments::DayNumbers) {
-            Some(Style::Dates)
-        } else if roles.contains(&Role::Clock) && units.time == Some(Unit::Days) {
-            Some(Style::DaysAndClocks)
-        } else {
-            None
+            _ => Numbers::Amounts,
         };
-        Ok(Self { notation: clues.notation()?, moments, units, style })
-    }
+        let are_minutes = reading.time_unit.or(headed) == Some(Unit::Minutes)
+            && starts.iter().all(|cell| as_pair(cell).is_some());
+        let are_bare = are_minutes || (kind == Kind::Numbers && numbers == Numbers::Amounts);
+        let by_size =
+            amounts().min().zip(amounts().max()).and_then(|(least, most)| Unit::of_size(least, most));
+        let are_pairs = durations.iter().any(|cell| as_pair(cell).is_some())
+            && reading
+                .time_format
+                .as_ref()
+                .is_none_or(|format| dates::in_format(durations[0], format).is_none());
+        let are_durations_bare = are_pairs || duration_kind == Kind::Numbers;
 
-    pub fn notes(&self) -> &[String] {
-        &self.units.notes
-    }
+        let (time, why) = match (headed, by_size) {
+            _ if reading.time_unit.is_some() || starts.is_empty() => (reading.time_unit, ""),
+            _ if !are_bare => (Some(Unit::Seconds), ""),
+            // Ten digits may be milliseconds since a start, but are never days.
+            (Some(unit), _) if unit <= Unit::Seconds || by_size.is_none() => {
+                (headed, ", as their heading says")
+            }
+            (_, Some(_)) => (by_size, " since 1970, by their size"),
+            _ if roles.contains(&Role::Clock) => (Some(Unit::Days), ", beside their times of day"),
+            _ if !durations.is_empty() && (are_pairs || !are_durations_bare) => {
+                (Some(Unit::Seconds), ", since they name no unit")
+            }
+            _ => (stated, ", like the durations"),
+        };
+        let has_only_days = kind == Kind::Dates
+            && !roles.contains(&Role::Clock)
+            && starts.iter().all(|cell| {
+                time::loosely(cell, reading.time_format.as_deref()).is_none_or(|cell| cell.form == Form::Date)
+            });
+        let is_in_days = time >= Some(Unit::Days)
+            || has_only_days
+            || numbers == Numbers::SpreadsheetDays
+            || (numbers == Numbers::BasicDates && starts[0].len() == 8);
+        let doubt: &[Unit] = match stated {
+            None if are_pairs => &[Unit::Minutes, Unit::Hours],
+            None if are_durations_bare && is_in_days => {
+                &[Unit::Days, Unit::Hours, Unit::Minutes, Unit::Seconds]
+            }
+            _ => &[],
+        };
+        let duration = stated.or(time.filter(|_| doubt.is_empty()));
 
-    pub fn scale(&self, first: Time) -> Scale {
-        let unit = self.units.time;
-        self.style.map_or(Scale::of_numbers(unit, first), |style| Scale { unit, style })
-    }
-
-    pub fn reads_timesets(&self) -> bool {
-        matches!(self.moments, Moments::Timesets { .. })
-    }
-
-    pub fn timeset(&self, text: &str) -> Result<Vec<Span>, Error> {
-        merged(Clock::default().timeset(text, self.moments == Moments::Timesets { of_moments: true })?)
-    }
-
-    fn amount(&self, text: &str, unit: Option<Unit>) -> Result<Time, Error> {
-        match self.notation.number(text) {
-            Some(number) => Ok(unit.map_or(number, |unit| unit.times(number))),
-            None => self.notation.read(text).or_else(|error| with_units(text).ok_or(error)),
+        let mut notes = Vec::new();
+        notes.extend(
+            time.filter(|_| !why.is_empty())
+                .map(|unit| format!("The times were taken for {}{why}.", unit.in_words())),
+        );
+        if let Some(unit) = duration.filter(|_| are_durations_bare && reading.duration_unit.is_none()) {
+            let why =
+                if headed_duration.is_some() { "as their heading says" } else { "since they name no unit" };
+            notes.push(format!("The durations were taken to be in {}, {why}.", unit.in_words()));
         }
+        if numbers == Numbers::SpreadsheetDays {
+            notes.push("The times were read as a spreadsheet's day numbers, and so as dates.".to_owned());
+        } else if time.is_none()
+            && amounts().any(|day| day % UNIT != 0)
+            && amounts().all(|day| (36_000 * UNIT..55_000 * UNIT).contains(&day))
+        {
+            notes.push(
+                "The times look like a spreadsheet's day numbers. If so, their unit is days.".to_owned(),
+            );
+        }
+        let style = match kind {
+            Kind::Clocks if !are_minutes => Some(Style::Clocks),
+            _ if kind == Kind::Dates || numbers != Numbers::Amounts => Some(Style::Dates),
+            _ => (roles.contains(&Role::Clock) && time == Some(Unit::Days)).then_some(Style::DaysAndClocks),
+        };
+        Units { time, duration, are_needed: [are_bare, are_durations_bare], numbers, style, doubt, notes }
     }
 
-    pub fn duration(&self, text: &str) -> Result<Time, Error> {
-        self.amount(text, self.units.duration)
+    /// Each time in the column with this role, and its place. Those of a graph and its nodes count among the starts.
+    fn times(&self, roles: &[Role], role: Role) -> impl Iterator<Item = (usize, &str)> {
+        let cells = role
+            .among(roles)
+            .into_iter()
+            .flat_map(|column| self.rows.iter().map(move |row| (row.place, row.cell(column))));
+        let lifetimes = self.nodes.iter().chain(&self.whole).filter(move |_| role == Role::Time);
+        let cells = cells.chain(lifetimes.map(|node| (node.place, node.lifetime.as_str())));
+        cells.flat_map(|(place, cell)| lifetimes::times_in(cell).map(move |time| (place, time)))
+    }
+}
+
+pub struct TimeReader<'a> {
+    notation: Notation<'a>,
+    units: Units,
+    /// That of the numbers in a column such as `Hour`, beside a date.
+    clock_unit: Option<Unit>,
+    has_clocks: bool,
+    pub notes: Vec<String>,
+}
+
+impl<'a> TimeReader<'a> {
+    /// The notation is worked out from all times, before any is read.
+    pub fn new(table: &Table, roles: &[Role], reading: &'a Reading) -> Result<Self, Problem> {
+        let mut units = table.units(roles, reading);
+        let cells =
+            || [Role::Time, Role::End, Role::Duration].into_iter().flat_map(|role| table.times(roles, role));
+        let notation = Notation::of(cells(), reading, table.separator == b';')
+            .map_err(|(place, problem)| table.blame_problem(place, problem))?;
+        if let Some((place, cell)) =
+            table.times(roles, Role::Duration).next().filter(|_| !units.doubt.is_empty())
+        {
+            let error =
+                table.blame(place, Error::new(format!("the duration {} names no unit", quoted(cell))));
+            return Err(
+                ImportOption::DurationUnit.asks(error, units.doubt.iter().copied().map(Answer::DurationUnit))
+            );
+        }
+        let mut notes = std::mem::take(&mut units.notes);
+        if cells().take(100_000).any(|(_, cell)| cell.contains("E+")) {
+            notes.push(
+                "Some times are written like 1.5E+09, so a spreadsheet may have rounded them.".to_owned(),
+            );
+        }
+        let clocks = Role::Clock.among(roles);
+        let clock_unit = clocks.and_then(|column| Unit::of_heading(table.heading(column)));
+        Ok(Self { notation, units, clock_unit, has_clocks: clocks.is_some(), notes })
+    }
+
+    /// `first` is the earliest time that was read, and `offset` its offset.
+    pub fn scale(&self, first: Time, offset: Time) -> Scale {
+        let unit = self.units.time;
+        let of_numbers = if unit.is_some() && is_of_our_era(first) { Style::Dates } else { Style::Numbers };
+        Scale { unit, style: self.units.style.unwrap_or(of_numbers), offset }
+    }
+
+    fn unreadable(&self, text: &str, expected: &str) -> Problem {
+        let format =
+            self.notation.format.map(|format| format!(" such as {}", quoted(format))).unwrap_or_default();
+        let fitting = dates::OFFERED.into_iter().filter(|format| dates::in_format(text, format).is_some());
+        let error = Error::new(format!("expected {expected}{format}, but found {}", quoted(text)));
+        ImportOption::TimeFormat.asks(error, fitting.map(|format| Answer::TimeFormat(format.to_owned())))
+    }
+
+    /// A bare number is so many of `unit`, and so is the 15 of `15:30` if that is minutes or hours.
+    fn amount(&self, text: &str, unit: Option<Unit>) -> Option<Written> {
+        if let (Some((first, second)), Some(unit @ (Unit::Minutes | Unit::Hours))) = (as_pair(text), unit) {
+            let [first, second] =
+                [first, second].map(|part| Some(unit.times(self.notation.read(part)?.time)));
+            return Some(Written { time: first? + second? / 60, offset: None, form: Form::Length });
+        }
+        let written = self.notation.read(text)?;
+        Some(Written {
+            time: unit
+                .filter(|_| written.form == Form::Number)
+                .map_or(written.time, |unit| unit.times(written.time)),
+            ..written
+        })
+    }
+
+    pub fn duration(&self, text: &str) -> Result<Time, Problem> {
+        let length = self
+            .amount(text, self.units.duration)
+            .filter(|length| !matches!(length.form, Form::Date | Form::DateAndClock));
+        length.map(|length| length.time).ok_or_else(|| self.unreadable(text, "a duration"))
     }
 
     /// A start or an end, with the time of day if that has a cell of its own.
-    pub fn moment(&self, text: &str, clock: Option<&str>) -> Result<Time, Error> {
-        let moment = match self.moments {
-            Moments::BasicDates if time::endless(text).is_none() => {
-                self.notation.read(&format!("{text}T0000"))?
+    pub fn moment(&self, text: &str, clock: Option<&str>) -> Result<Written, Problem> {
+        let moment = match self.amount(text, self.units.time.filter(|_| self.units.are_needed[0])) {
+            Some(number) if number.form == Form::Number && time::is_finite(number.time) => {
+                match self.units.numbers {
+                    Numbers::BasicDates => dates::date(text, self.notation.dates),
+                    Numbers::SpreadsheetDays => {
+                        Some(Written { time: date_of_day_number(number.time), ..number })
+                    }
+                    // Among dates, or against the user's format, a number is a slip and no second of 1970.
+                    Numbers::Amounts => Some(number).filter(|_| {
+                        self.units.are_needed[0] && (self.notation.format.is_none() || self.has_clocks)
+                    }),
+                }
             }
-            Moments::DayNumbers if time::is_number(text) => date_of_day_number(self.notation.read(text)?),
-            _ => self.amount(text, self.units.time)?,
+            other => other,
         };
-        Ok(time::later(moment, clock.map_or(Ok(0), |clock| self.notation.read(clock))?))
-    }
-
-    /// An end that is only a time of day falls on the day of its start. `None` for any other end.
-    pub fn on_day_of(&self, start: Time, end: &str) -> Option<Time> {
-        if !end.contains(':') || !time::is_clock(end) || start == time::EVER || start == time::FOREVER {
-            return None;
-        }
-        Some(start - start.rem_euclid(DAY) + self.notation.read(end).ok()?)
+        let moment = moment.ok_or_else(|| self.unreadable(text, "a time"))?;
+        let Some(text) = clock else { return Ok(moment) };
+        let is_clock = |clock: &Written| {
+            matches!(clock.form, Form::Clock | Form::Length)
+                || (clock.form == Form::Number && self.clock_unit.is_some())
+        };
+        let unit = self.clock_unit.filter(|_| as_pair(text).is_none());
+        let clock =
+            self.amount(text, unit).filter(is_clock).ok_or_else(|| self.unreadable(text, "a time of day"))?;
+        Ok(Written {
+            time: time::later(moment.time, clock.time),
+            offset: clock.offset.or(moment.offset),
+            form: Form::DateAndClock,
+        })
     }
 }
 

@@ -1,10 +1,10 @@
 //! Says how a trace was turned into rounds.
 
-use crate::import::Rounding;
 use crate::import::contacts::{Contact, Contacts};
 use crate::import::moments::NO_UNIT;
 use crate::import::time::{self, Time};
 use crate::import::windows::Kept;
+use crate::import::{Rounding, Scale};
 use history_trees_core::common::wording::{joined, plural, printable};
 
 const MOST_TRIED_AS_EXAMPLE: usize = 10_000;
@@ -13,8 +13,10 @@ impl Contacts {
     /// Reads back the first contact that is kept.
     pub(super) fn example(&self, kept: &Kept, window: Time) -> Option<String> {
         let is_kept = |contact: &&Contact| {
-            contact.first <= kept.last
-                && contact.last >= kept.first
+            let [first, last] =
+                [contact.first, contact.last].map(|time| time::later(time, kept.shift(contact)));
+            first <= kept.last
+                && last >= kept.first
                 && contact.agents.iter().all(|&agent| kept.agents.contains(&(agent as usize)))
         };
         let contact = self.contacts.iter().take(MOST_TRIED_AS_EXAMPLE).find(is_kept)?;
@@ -22,13 +24,17 @@ impl Contacts {
         if self.span.is_none() {
             return Some(format!("{one} is linked to {other} in every round."));
         }
-        let round = |time: Time| (time.clamp(kept.first, kept.last) - kept.first) / window + 1;
+        let round = |time: Time| {
+            (time::later(time, kept.shift(contact)).clamp(kept.first, kept.last) - kept.first) / window + 1
+        };
         let rounds = match (round(contact.first), round(contact.last)) {
             (first, last) if first == last => format!("round {first}"),
             (first, last) if first + 1 == last => format!("rounds {first} and {last}"),
             (first, last) => format!("rounds {first} to {last}"),
         };
-        Some(format!("{one} met {other} {}: {rounds}.", self.scale.in_words(contact.first, contact.end())))
+        let when =
+            Scale { offset: contact.offset(), ..self.scale }.in_words(contact.first, self.end_of(contact));
+        Some(format!("{one} met {other} {when}: {rounds}."))
     }
 
     pub(super) fn all_notes(&self, kept: &Kept, window: Time, rounding: &Rounding) -> Vec<String> {
@@ -50,6 +56,11 @@ impl Contacts {
         }
         if rounding.one_way && kept.contacts.iter().any(|contact| contact.is_mutual) {
             notes.push("Links that the file calls undirected stay two-way.".to_owned());
+        }
+        if self.contacts.iter().any(|contact| contact.offset() != self.scale.offset) {
+            notes.push(
+                "The times have several offsets. Each contact's day is the one by its own clock.".to_owned(),
+            );
         }
         if self.is_directed && !rounding.one_way {
             notes.push("The file's links are directed, but were made two-way. Choose one-way to keep their direction.".to_owned());

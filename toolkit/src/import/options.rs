@@ -68,6 +68,7 @@ impl Repeat {
 pub enum DateOrder {
     DayFirst,
     MonthFirst,
+    YearFirst,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,12 +78,13 @@ pub enum DecimalMark {
 }
 
 impl DateOrder {
-    pub const ALL: [Self; 2] = [Self::DayFirst, Self::MonthFirst];
+    pub const ALL: [Self; 3] = [Self::DayFirst, Self::MonthFirst, Self::YearFirst];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::DayFirst => "dmy",
             Self::MonthFirst => "mdy",
+            Self::YearFirst => "ymd",
         }
     }
 }

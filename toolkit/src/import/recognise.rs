@@ -1,14 +1,11 @@
-//! Tells a file's format from its start, so that only a real table is left to guesses about columns.
+//! Tells a file's format from its start, and refuses by name what would be misread as rows of cells.
 
 use crate::import::cells::Row;
-use crate::import::contacts::Contacts;
 use crate::import::headings::names_roles;
-use crate::import::{Problem, Reading, edge_list, gexf, graphml, graphs};
+use crate::import::{Table, edge_list, gexf, graphml, json, matrix};
 use history_trees_core::Error;
 use history_trees_core::common::text::filled_lines;
 use std::collections::HashSet;
-
-pub type Reader = fn(&str, &Reading) -> Result<Contacts, Problem>;
 
 /// Blanks out a Markdown fence around the whole text. Lines keep their numbers.
 pub fn without_fence(text: String) -> String {
@@ -34,28 +31,30 @@ fn content_lines(text: &str) -> impl Iterator<Item = &str> {
         .filter(|line| !line.starts_with(['#', '%']) && !line.starts_with("//"))
 }
 
-pub fn is_list_of_objects(text: &str) -> bool {
+fn is_list_of_objects(text: &str) -> bool {
     text.trim_start().strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('{'))
 }
 
-/// The reader for a format that is no table.
-pub fn reader(text: &str) -> Option<Reader> {
+/// `None` for a scenario, or for text with rows of cells.
+pub fn table(text: &str) -> Option<Result<Table, Error>> {
     let (start, first) = (text.trim_start(), content_lines(text).next().unwrap_or_default());
     let has_key = |key: &str| start.starts_with('{') && text.contains(&format!("\"{key}\""));
     if ["<?xml", "<!", "<gexf", "<html", "<graphml"].iter().any(|tag| starts_with(start, tag)) {
         Some(if text.contains("<graphml") && !text.contains("<gexf") {
-            graphml::contacts
+            graphml::table(text)
         } else {
-            gexf::contacts
+            gexf::table(text)
         })
     } else if starts_with(start, "%%MatrixMarket") || starts_with(start, "%MatrixMarket") {
-        Some(graphs::matrix_market)
+        Some(matrix::table(text))
     } else if (has_key("nodes") && !has_key("agents") && !has_key("schema_version"))
         || (is_list_of_objects(text) && text.contains("\"nodes\""))
     {
-        Some(graphs::node_link)
+        Some(json::node_link(text))
+    } else if is_list_of_objects(text) {
+        Some(json::records(text))
     } else if edge_list::recognises(first) {
-        Some(edge_list::contacts)
+        Some(edge_list::table(text))
     } else {
         None
     }

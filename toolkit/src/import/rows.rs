@@ -1,285 +1,290 @@
 //! A table's rows as contacts.
 
-use crate::import::columns::MISSING;
-use crate::import::contacts::{Contacts, UNUSED_WEIGHTS, check_times};
+use crate::import::cells::Row;
+use crate::import::columns::{Kind, MISSING};
+use crate::import::contacts::{Contact, Contacts, check_times};
 use crate::import::events::{host_number, is_up, pair_events};
-use crate::import::lifetimes::Span;
+use crate::import::lifetimes::{self, ALWAYS, Span, common, until};
 use crate::import::moments::TimeReader;
-use crate::import::time::{self, DAY, EVER, FOREVER, Time, UNIT};
-use crate::import::{ImportOption, Problem, Reading, Role, Table, headings};
+use crate::import::time::{self, DAY, Form, Time, Written};
+use crate::import::{ImportOption, Problem, Reading, Role, Table, headings, nodes};
 use history_trees_core::Error;
 use history_trees_core::common::wording::{listed, plural, quoted};
 use std::collections::BTreeMap;
 
 const MOST_NAMED_COLUMNS: usize = 12;
+/// If so many rows are bad from the start, the rest need not be read.
+const MOST_BAD_ROWS: usize = 1000;
 
 /// What a row says of its two agents.
-enum When {
-    Spans(Vec<Span>),
-    /// A start, and the moment at which the contact is over.
-    Until(Time, Time),
-    /// The link comes up, or goes down.
-    Event(Time, bool),
+#[derive(Default)]
+struct When {
+    spans: Vec<Span>,
+    offset: Time,
+    /// For a link that comes up, or goes down.
+    is_up: Option<bool>,
 }
 
 struct Reader<'a> {
     table: &'a Table,
-    roles: Vec<Role>,
-    times: TimeReader,
-    is_one_simulator: bool,
+    roles: &'a [Role],
+    times: TimeReader<'a>,
     has_two_kinds: bool,
     /// Among numbers, NA is a gap. Among words, it may be North America.
     na_is_a_name: bool,
     /// Whether a weight of 0 means that there is no link.
     skips_zeros: bool,
-    /// The column in which Gephi says Directed or Undirected.
-    type_column: Option<usize>,
+    /// If the times are timesets, whether they list moments.
+    timesets: Option<bool>,
+    /// The column that says Directed or Undirected.
+    direction_column: Option<usize>,
+    lifetimes: Vec<Vec<Span>>,
     found: Contacts,
     /// By interface, since two hosts may be connected over several at once.
-    events: BTreeMap<String, Vec<(Time, [u32; 2], bool)>>,
+    events: BTreeMap<&'a str, Vec<(Contact, bool)>>,
     without_partner: usize,
     zeros: usize,
-    rows: usize,
-    bad_rows: usize,
-    first_fault: Option<Error>,
+    outside_lifetimes: usize,
 }
 
-pub fn contacts(table: &Table, roles: Vec<Role>, reading: &Reading) -> Result<Contacts, Problem> {
-    let mut reader = Reader::new(table, roles, reading)?;
-    for row in &table.rows {
-        let cells: Vec<&str> = row.cells().collect();
-        reader.read_row(row.place, &cells).map_err(|error| table.blame(row.place, error))?;
+impl Table {
+    /// `has_window` is whether the user gave one, and so knows that there are times.
+    pub fn contacts(&self, reading: &Reading, has_window: bool) -> Result<Contacts, Problem> {
+        let roles = self.roles(reading, has_window)?;
+        let mut reader = Reader::new(self, &roles, reading)?;
+        let (mut first_fault, mut bad_rows, mut rows) = (None, 0, self.rows.len());
+        for (index, row) in self.rows.iter().enumerate() {
+            match reader.parse_row(row) {
+                Ok(Some((names, when))) => {
+                    reader.add(row, names, when).map_err(|error| self.blame(row.place, error))?;
+                }
+                Ok(None) => {}
+                Err(fault) => {
+                    bad_rows += 1;
+                    first_fault.get_or_insert_with(|| self.blame_problem(row.place, fault));
+                }
+            }
+            if bad_rows == MOST_BAD_ROWS && bad_rows > index && !reading.skips_bad_rows {
+                rows = bad_rows;
+                break;
+            }
+        }
+        let bad = format!("{} of {rows}", plural(bad_rows, "bad row"));
+        match first_fault {
+            None => {}
+            Some(fault) if reading.skips_bad_rows && bad_rows < rows => {
+                reader.found.notes.push(format!("Skipped {bad}, starting at {}.", fault.error));
+            }
+            Some(mut fault) if 2 * bad_rows <= rows => {
+                fault.remedies.push(ImportOption::SkipBadRows);
+                return Err(Problem {
+                    error: fault.error.with_advice(&format!("{bad} could be skipped")),
+                    ..fault
+                });
+            }
+            Some(fault) => return Err(fault),
+        }
+        Ok(reader.finish(reading)?)
     }
-    reader.report_bad_rows(reading)?;
-    Ok(reader.finish(reading)?)
 }
 
 impl<'a> Reader<'a> {
-    fn new(table: &'a Table, roles: Vec<Role>, reading: &Reading) -> Result<Self, Problem> {
-        let place = |role: Role| role.among(&roles);
-        let mut found = Contacts::new(reading.match_case);
-        (found.is_directed, found.notes) = (table.says.directed, table.notes.clone());
-
-        let is_named_weight = |column: usize| match table.heading(column) {
-            "" => true,
-            heading => headings::names_weights(heading),
-        };
+    fn new(table: &'a Table, roles: &'a [Role], reading: &'a Reading) -> Result<Self, Problem> {
+        let heading = |role: Role| role.among(roles).map_or("", |column| table.heading(column));
+        let cells = |role: Role| role.among(roles).into_iter().flat_map(|column| table.column(column));
+        let (times, mut found) = (TimeReader::new(table, roles, reading)?, Contacts::new(table, reading));
+        let has_timesets = Kind::of_most(cells(Role::Time), None) == Kind::Timesets;
+        let timesets =
+            has_timesets.then(|| !table.says.is_graph && cells(Role::Time).any(lifetimes::is_of_moments));
+        if timesets == Some(false) && !table.says.is_graph {
+            found.note("A timeset such as <[1, 4]> was read as an interval.");
+        }
+        found.has_open_ends = !has_timesets;
+        let headed_type = table.header.iter().position(|heading| heading.eq_ignore_ascii_case("type"));
         Ok(Self {
-            times: TimeReader::new(table, &roles, reading)?,
-            is_one_simulator: place(Role::State).is_some() && table.says.is_one_simulator,
             has_two_kinds: table.says.bipartite
-                || [Role::From, Role::To].map(|role| {
-                    place(role).is_some_and(|column| headings::names_items(table.heading(column)))
-                }) == [false, true],
-            na_is_a_name: place(Role::From).is_some_and(|column| !table.column(column).any(time::is_number)),
-            skips_zeros: place(Role::Weight)
-                .is_some_and(|column| reading.columns.is_some() || is_named_weight(column)),
-            type_column: (0..table.width).find(|&column| table.heading(column).eq_ignore_ascii_case("type")),
+                || (headings::names_items(heading(Role::To)) && !headings::names_items(heading(Role::From))),
+            na_is_a_name: !cells(Role::From).take(100).any(time::is_number),
+            skips_zeros: reading.columns.is_some()
+                || heading(Role::Weight).is_empty()
+                || headings::names_weights(heading(Role::Weight)),
+            direction_column: if table.says.is_graph { table.says.direction_column } else { headed_type },
+            lifetimes: nodes::add(&mut found, table, reading, &times)?,
             table,
             roles,
+            times,
+            timesets,
             found,
             events: BTreeMap::new(),
             without_partner: 0,
             zeros: 0,
-            rows: 0,
-            bad_rows: 0,
-            first_fault: None,
+            outside_lifetimes: 0,
         })
     }
 
-    fn place(&self, role: Role) -> Option<usize> {
-        role.among(&self.roles)
-    }
-
     /// `None` if there is no such column, or its cell is empty.
-    fn cell<'c>(&self, cells: &[&'c str], role: Role) -> Option<&'c str> {
-        let cell = *cells.get(self.place(role)?)?;
-        let is_name = cell == "NA" && self.na_is_a_name && matches!(role, Role::From | Role::To);
-        (is_name || !MISSING.contains(&cell)).then_some(cell)
+    fn cell(&self, row: &'a Row, role: Role) -> Option<&'a str> {
+        let cell = row.cell(role.among(self.roles)?);
+        let may_be_name =
+            (cell == "NA" && self.na_is_a_name) || (self.table.says.is_graph && !cell.is_empty());
+        ((may_be_name && matches!(role, Role::From | Role::To)) || !MISSING.contains(&cell)).then_some(cell)
     }
 
-    /// `None` if there is no such column. An empty cell is an error.
-    fn needed<'c>(&self, cells: &[&'c str], role: Role) -> Result<Option<&'c str>, Error> {
-        match (self.place(role), self.cell(cells, role)) {
-            (Some(column), None) => Err(Error::new(format!(
+    /// `None` if there is no such column. An empty cell is an error, but an edge of a graph may lack any attribute.
+    fn needed(&self, row: &'a Row, role: Role) -> Result<Option<&'a str>, Error> {
+        match (role.among(self.roles), self.cell(row, role)) {
+            (Some(column), None) if !self.table.says.is_graph => Err(Error::new(format!(
                 "column {} ({}) is empty in {}",
                 column + 1,
                 role.name(),
-                quoted(&cells.join(" "))
+                row.quoted()
             ))),
             (_, cell) => Ok(cell),
         }
     }
 
-    fn read_row(&mut self, line: usize, cells: &[&str]) -> Result<(), Error> {
-        self.rows += 1;
-        match self.parse_row(cells) {
-            Ok(Some((names, when))) => return self.add_contact(cells, names, when),
-            Ok(None) => {}
-            Err(fault) => {
-                self.bad_rows += 1;
-                self.first_fault.get_or_insert_with(|| self.table.blame(line, fault));
-            }
-        }
-        Ok(())
-    }
-
     /// `None` for a row that holds no link. Nothing is added yet, so that a bad row leaves no agent behind.
-    fn parse_row<'c>(&mut self, cells: &[&'c str]) -> Result<Option<([&'c str; 2], When)>, Error> {
-        let (table, count) = (self.table, cells.len());
-        if table.separator == b',' && !table.header.is_empty() && count > table.width {
-            let fault = format!(
-                "this row has {count} cells under {} headings; is there a comma inside a cell?",
-                table.width
-            );
-            return Err(Error::new(fault));
+    fn parse_row(&mut self, row: &'a Row) -> Result<Option<([&'a str; 2], When)>, Problem> {
+        let table = self.table;
+        if table.separator == b',' && !table.header.is_empty() && row.width() > table.width {
+            let (cells, headings) = (row.width(), table.width);
+            return Err(Error::new(format!(
+                "this row has {cells} cells under {headings} headings; is there a comma inside a cell?"
+            ))
+            .into());
         }
-        let Some(names) = self.cell(cells, Role::From).zip(self.cell(cells, Role::To)) else {
+        let Some(names) = self.cell(row, Role::From).zip(self.cell(row, Role::To)) else {
             // Spaces cannot show an empty cell, so there a short row is a broken one.
-            if table.separator == b' ' && count < table.width {
-                self.needed(cells, Role::From).and(self.needed(cells, Role::To))?;
+            if table.separator == b' ' && row.width() < table.width {
+                self.needed(row, Role::From).and(self.needed(row, Role::To))?;
             }
             self.without_partner += 1;
             return Ok(None);
         };
         if self.skips_zeros
-            && self
-                .cell(cells, Role::Weight)
-                .is_some_and(|weight| weight.replace(',', ".").parse() == Ok(0.0))
+            && self.cell(row, Role::Weight).is_some_and(|weight| weight.replace(',', ".").parse() == Ok(0.0))
         {
             self.zeros += 1;
             return Ok(None);
         }
-        Ok(Some((names.into(), self.when(cells)?)))
+        Ok(Some((names.into(), self.when(row)?)))
     }
 
-    fn when(&mut self, cells: &[&str]) -> Result<When, Error> {
-        if self.times.reads_timesets() {
-            return self.times.timeset(self.cell(cells, Role::Time).unwrap_or_default()).map(When::Spans);
+    fn when(&mut self, row: &'a Row) -> Result<When, Problem> {
+        if let Some(holds_moments) = self.timesets {
+            let (spans, offset) =
+                lifetimes::read(self.cell(row, Role::Time).unwrap_or_default(), holds_moments, &self.times)?;
+            return Ok(When { spans, offset, is_up: None });
         }
-        let Some(start) = self.needed(cells, Role::Time)? else { return Ok(When::Until(EVER, FOREVER)) };
-        let start = self.times.moment(start, self.needed(cells, Role::Clock)?)?;
-        if let Some(state) = self.needed(cells, Role::State)? {
-            return Ok(When::Event(start, is_up(state)?));
-        }
-        let end = self.end(cells, start)?;
-        check_times(start, end).map(|()| When::Until(start, end))
+        let start = match self.needed(row, Role::Time)? {
+            Some(start) => self.times.moment(start, self.needed(row, Role::Clock)?)?,
+            None if self.cell(row, Role::End).is_none() => {
+                return Ok(When { spans: vec![ALWAYS], ..When::default() });
+            }
+            None => Written { time: time::EVER, offset: None, form: Form::Number },
+        };
+        let (is_up, end) = (self.needed(row, Role::State)?.map(is_up).transpose()?, self.end(row, start)?);
+        check_times(start.utc(), end)?;
+        Ok(When { spans: vec![until(start.utc(), end)], offset: start.offset.unwrap_or(0), is_up })
     }
 
-    fn end(&mut self, cells: &[&str], start: Time) -> Result<Time, Error> {
-        if let Some(duration) = self.needed(cells, Role::Duration)? {
+    fn end(&mut self, row: &'a Row, start: Written) -> Result<Time, Problem> {
+        if let Some(duration) = self.needed(row, Role::Duration)? {
             let duration = self.times.duration(duration)?;
             if duration < 0 {
                 self.found.note("A contact with a negative duration was taken for an instant.");
             }
-            return Ok(time::later(start, duration.max(0)));
+            return Ok(time::later(start.utc(), duration.max(0)));
         }
-        let Some(end) = self.needed(cells, Role::End)? else { return Ok(start) };
-        match self.times.on_day_of(start, end) {
-            Some(end) if end < start => {
+        let Some(end) = self.needed(row, Role::End)? else { return Ok(start.utc()) };
+        let mut end = self.times.moment(end, self.needed(row, Role::EndClock)?)?;
+        end.offset = end.offset.or(start.offset);
+        if end.form == Form::Clock && time::is_finite(start.time) {
+            end.time += start.time - start.time.rem_euclid(DAY);
+            if end.utc() < start.utc() {
                 self.found
                     .note("An end that is earlier in the day than its start was taken for the next day's.");
-                Ok(end + DAY)
+                end.time += DAY;
             }
-            Some(end) => Ok(end),
-            None => self.times.moment(end, self.needed(cells, Role::EndClock)?),
         }
+        Ok(end.utc())
     }
 
-    fn agents(&mut self, cells: &[&str], names: [&str; 2]) -> Result<[u32; 2], Error> {
-        let [first, second] = names.map(|name| if self.is_one_simulator { host_number(name) } else { name });
+    fn add(
+        &mut self,
+        row: &'a Row,
+        names: [&str; 2],
+        When { mut spans, offset, is_up }: When,
+    ) -> Result<(), Error> {
+        let says = &self.table.says;
+        let [first, second] = names.map(|name| if says.is_one_simulator { host_number(name) } else { name });
         let second = if self.has_two_kinds { &format!("{second}′") } else { second };
         let agents = [self.found.agent(first)?, self.found.agent(second)?];
         for (agent, role) in agents.into_iter().zip([Role::InputFrom, Role::InputTo]) {
-            if let Some(input) = self.cell(cells, role) {
+            if let Some(input) = self.cell(row, role) {
                 self.found.set_input(agent, input)?;
             }
-        }
-        Ok(agents)
-    }
-
-    fn add_contact(&mut self, cells: &[&str], names: [&str; 2], when: When) -> Result<(), Error> {
-        let agents = self.agents(cells, names)?;
-        let said_type = self.type_column.and_then(|column| cells.get(column));
-        self.found.adds_mutual = self.table.says.undirected
-            || said_type.is_some_and(|said| said.eq_ignore_ascii_case("undirected"));
-        match when {
-            When::Spans(spans) => {
-                spans.into_iter().try_for_each(|(first, last)| self.found.add(agents, first, last))
-            }
-            When::Until(start, end) => self.found.add_until(agents, start, end),
-            When::Event(time, is_up) => {
-                let interface =
-                    if self.is_one_simulator { cells.get(5).copied().unwrap_or_default() } else { "" };
-                self.events.entry(interface.to_owned()).or_default().push((time, agents, is_up));
-                Ok(())
+            if let Some(lifetime) = self.lifetimes.get(agent as usize) {
+                spans = common(&spans, lifetime);
             }
         }
-    }
-
-    fn report_bad_rows(&mut self, reading: &Reading) -> Result<(), Problem> {
-        let Some(fault) = self.first_fault.take() else { return Ok(()) };
-        let (bad, rows) = (plural(self.bad_rows, "bad row"), self.rows);
-        if reading.skips_bad_rows && self.bad_rows < rows {
-            self.found.notes.push(format!("Skipped {bad} of {rows}, starting at {fault}."));
-            Ok(())
-        } else if 2 * self.bad_rows <= rows {
-            Err(ImportOption::SkipBadRows
-                .settles(fault.with_advice(&format!("{bad} of {rows} could be skipped"))))
-        } else {
-            Err(fault.into())
+        self.outside_lifetimes += usize::from(spans.is_empty());
+        let direction = self.direction_column.map_or("", |column| row.cell(column));
+        self.found.is_directed |= direction.eq_ignore_ascii_case("directed");
+        let is_mutual = says.undirected || direction.eq_ignore_ascii_case("undirected");
+        for (first, last) in spans {
+            let contact = Contact { agents, first, last, offset: (offset / time::UNIT) as i32, is_mutual };
+            let interface = if says.is_one_simulator { row.cell(5) } else { "" };
+            match is_up {
+                Some(is_up) => self.events.entry(interface).or_default().push((contact, is_up)),
+                None => self.found.add(contact)?,
+            }
         }
-    }
-
-    /// Such as `column 4 ("Room")`.
-    fn unused_columns(&self) -> Vec<String> {
-        let is_used = |column: usize| {
-            self.roles[column] != Role::Skip
-                || self.type_column == Some(column)
-                || (self.is_one_simulator && [1, 5].contains(&column))
-        };
-        let named = |column: usize| match self.table.heading(column) {
-            "" => format!("column {}", column + 1),
-            heading => format!("column {} ({})", column + 1, quoted(heading)),
-        };
-        (0..self.table.width).filter(|&column| !is_used(column)).map(named).collect()
+        Ok(())
     }
 
     fn finish(self, reading: &Reading) -> Result<Contacts, Error> {
-        let unused = self.unused_columns();
-        let Self { roles, times, mut found, .. } = self;
+        let Self { table, roles, times, mut found, .. } = self;
         let mut strays = 0;
         for events in self.events.into_values() {
             strays += pair_events(&mut found, events)?;
         }
-        if times.reads_timesets() {
-            found.apply_unit(reading);
-        } else {
-            found.scale = times.scale(found.span.unwrap_or_default().0);
-        }
-        let is_guessed = reading.columns.is_none();
-        let is_like_days = |(first, last): (Time, Time)| {
-            first > 36_000 * UNIT && last < 55_000 * UNIT && (first % UNIT != 0 || last % UNIT != 0)
+        let earliest = found
+            .contacts
+            .iter()
+            .filter(|contact| time::is_finite(contact.first))
+            .min_by_key(|contact| contact.first);
+        found.scale = times.scale(found.span.unwrap_or_default().0, earliest.map_or(0, Contact::offset));
+        nodes::use_labels(&mut found, table);
+
+        let is_used = |column: usize| {
+            roles[column] != Role::Skip
+                || self.direction_column == Some(column)
+                || (table.says.is_one_simulator && [1, 5].contains(&column))
         };
+        let named = |column: usize| match table.heading(column) {
+            "" => format!("column {}", column + 1),
+            heading => format!("column {} ({})", column + 1, quoted(heading)),
+        };
+        let unused: Vec<String> = (0..table.width).filter(|&column| !is_used(column)).map(named).collect();
+        let is_plain = table.says.is_graph
+            && roles[table.says.roles.len()..].iter().all(|role| matches!(role, Role::Skip | Role::Weight));
         let notes = [
             (self.has_two_kinds, "The file has two kinds of node, so the second kind's names end in ′."),
             (
-                found.scale.unit.is_none() && found.span.is_some_and(is_like_days),
-                "The times look like a spreadsheet's day numbers. If so, their unit is days.",
+                reading.columns.is_none() && !is_plain,
+                &format!("The columns were read as {}.", Role::spelt(roles)),
             ),
-            (is_guessed, &format!("The columns were read as {}.", Role::spelt(&roles))),
             (!unused.is_empty(), &format!("Not used: {}.", listed(&unused, MOST_NAMED_COLUMNS))),
-            (roles.contains(&Role::Weight), UNUSED_WEIGHTS),
+            (roles.contains(&Role::Weight), "Weights are not used."),
         ];
-        for (applies, note) in notes {
-            if applies {
-                found.note(note);
-            }
-        }
-        found.notes.extend_from_slice(times.notes());
+        found
+            .notes
+            .extend(notes.into_iter().filter(|note| note.0).map(|note| note.1.to_owned()).chain(times.notes));
         found.note_skipped(strays, "“down” event", "of a link that was not up");
         found.note_skipped(self.without_partner, "row", "without a partner");
         found.note_skipped(self.zeros, "row", "with a weight of 0");
+        found.note_skipped(self.outside_lifetimes, "contact", "outside the lifetime of an agent");
         found.finished()
     }
 }

@@ -39,18 +39,28 @@ impl Table {
         }
         let mut columns = Vec::new();
         for (name, role) in reading.inputs.iter().zip([Role::InputFrom, Role::InputTo]) {
+            let attributes = self.node_attributes();
+            if attributes.iter().any(|attribute| attribute.eq_ignore_ascii_case(name)) {
+                continue;
+            }
             let numbered =
                 || name.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < self.width);
             let column =
                 self.header.iter().position(|heading| heading.eq_ignore_ascii_case(name)).or_else(numbered);
-            let unknown = || wording::unknown("column", name, self.header.iter().map(String::as_str));
+            let unknown = || {
+                if self.nodes.is_empty() {
+                    wording::unknown("column", name, self.header.iter().map(String::as_str))
+                } else {
+                    wording::unknown("node attribute", name, attributes)
+                }
+            };
             columns.push((column.ok_or_else(unknown)?, role));
         }
         Ok(columns)
     }
 
     fn roles_by_rule(&self, reading: &Reading, has_window: bool) -> Result<Vec<Role>, Problem> {
-        let mut columns = Column::all(self);
+        let mut columns = Column::all(self, reading.time_format.as_deref());
         for (column, role) in self
             .roles_of_format(&columns)
             .into_iter()

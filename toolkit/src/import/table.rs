@@ -1,7 +1,8 @@
 //! Rows of cells, which is what every kind of trace is read as.
 
-use crate::import::Role;
 use crate::import::cells::Row;
+use crate::import::graph::Node;
+use crate::import::{Problem, Role};
 use history_trees_core::Error;
 
 #[derive(Default)]
@@ -16,6 +17,10 @@ pub struct Table {
     pub(crate) separator: u8,
     /// What the places of its rows count, such as records, if not lines.
     pub(crate) counts: Option<&'static str>,
+    /// Those that a graph file declares.
+    pub(crate) nodes: Vec<Node>,
+    /// The graph itself, which may have a lifetime too.
+    pub(crate) whole: Option<Node>,
     pub(crate) says: Claims,
     pub(crate) notes: Vec<String>,
 }
@@ -30,6 +35,13 @@ pub(crate) struct Claims {
     pub undirected: bool,
     /// Its rows are like `7 CONN 1 2 up`.
     pub is_one_simulator: bool,
+    /// Its rows are edges. Ids are strings, so that `1` and `01` differ, and an edge without a time is always there.
+    pub is_graph: bool,
+    pub direction_column: Option<usize>,
+    /// Its times are the rounds 1, 2, 3, ….
+    pub has_rounds: bool,
+    /// Two agents may have several links at once.
+    pub is_multigraph: bool,
 }
 
 impl Claims {
@@ -63,12 +75,6 @@ impl Table {
         self.rows.iter().map(move |row| row.cell(column)).filter(|cell| !cell.is_empty())
     }
 
-    /// A few bad cells do not change what a column is.
-    pub(crate) fn mostly(&self, column: usize, test: fn(&str) -> bool) -> bool {
-        let cells = self.column(column).take(100);
-        2 * cells.clone().filter(|cell| test(cell)).count() > cells.count()
-    }
-
     /// Names the place of a row at fault.
     pub(crate) fn blame(&self, place: usize, error: Error) -> Error {
         match self.counts {
@@ -81,7 +87,7 @@ impl Table {
         self.header.get(column).map_or("", String::as_str)
     }
 
-    pub(crate) fn is_headed_date(&self, column: usize) -> bool {
-        self.heading(column).to_ascii_lowercase().contains("date")
+    pub(crate) fn blame_problem(&self, place: usize, problem: Problem) -> Problem {
+        Problem { error: self.blame(place, problem.error), ..problem }
     }
 }

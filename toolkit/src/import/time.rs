@@ -1,14 +1,12 @@
-//! Times, written as numbers or dates.
+//! Times, and how a file writes them.
 
-use crate::import::{Answer, DateOrder, DecimalMark, ImportOption, Problem, Reading};
-use chrono::{Datelike, NaiveDate, NaiveTime, Timelike};
-use history_trees_core::common::number::with_plain_digits;
-use history_trees_core::common::number::{self, whole};
+use crate::import::{Answer, DateOrder, DecimalMark, ImportOption, Problem, Reading, Unit, dates};
+use history_trees_core::common::number::{self, whole, with_plain_digits};
 use history_trees_core::common::wording::quoted;
 use history_trees_core::{Error, Rational};
 use num_traits::ToPrimitive;
 
-/// Billionths of a second, or of a unit that is not known. Dates count from 1970, in UTC unless they name a zone.
+/// Billionths of a second, or of a unit that is not known. Dates count from 1970.
 pub type Time = i128;
 pub const UNIT: Time = 1_000_000_000;
 pub(crate) const DAY: Time = 86_400 * UNIT;
@@ -16,34 +14,37 @@ pub(crate) const DAY: Time = 86_400 * UNIT;
 pub(crate) const EVER: Time = Time::MIN;
 pub(crate) const FOREVER: Time = Time::MAX;
 
-const PLAIN_DATES: [&str; 11] = [
-    "%Y-%m-%d",
-    "%Y/%m/%d",
-    "%Y.%m.%d",
-    "%d.%m.%Y",
-    "%d.%m.%y",
-    "%d %B %Y",
-    "%d-%B-%Y",
-    "%d-%B-%y",
-    "%B %d, %Y",
-    "%B %d %Y",
-    "%a, %d %B %Y",
-];
-const DAY_FIRST: [&str; 4] = ["%d/%m/%Y", "%d-%m-%Y", "%d/%m/%y", "%d-%m-%y"];
-const MONTH_FIRST: [&str; 4] = ["%m/%d/%Y", "%m-%d-%Y", "%m/%d/%y", "%m-%d-%y"];
-const CLOCKS: [&str; 4] = ["%I:%M:%S%.f %p", "%I:%M %p", "%H:%M:%S%.f", "%H:%M"];
-
-/// How one file writes its times.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Notation {
-    dates: DateOrder,
-    decimal: DecimalMark,
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Form {
+    Number,
+    Length,
+    Date,
+    Clock,
+    DateAndClock,
 }
 
-impl Default for Notation {
-    fn default() -> Self {
-        Self { dates: DateOrder::DayFirst, decimal: DecimalMark::Point }
+/// A time as it stands in its cell.
+#[derive(Clone, Copy)]
+pub(crate) struct Written {
+    /// By the local clock.
+    pub time: Time,
+    /// How far that is ahead of UTC.
+    pub offset: Option<Time>,
+    pub form: Form,
+}
+
+impl Written {
+    /// A time without an offset is in UTC.
+    pub fn utc(self) -> Time {
+        later(self.time, -self.offset.unwrap_or(0))
     }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Notation<'a> {
+    pub dates: DateOrder,
+    decimal: DecimalMark,
+    pub format: Option<&'a str>,
 }
 
 fn number(text: &str, decimal: DecimalMark) -> Option<Time> {
@@ -67,74 +68,6 @@ fn number(text: &str, decimal: DecimalMark) -> Option<Time> {
     (value * whole(UNIT as u64)).round().to_i128().filter(|time| time.abs() < 10i128.pow(30))
 }
 
-/// Seconds since midnight UTC.
-fn clock(text: &str) -> Option<Time> {
-    if let Some(rest) = text.strip_prefix("24:00") {
-        return clock(&format!("00:00{rest}")).map(|midnight| midnight + DAY);
-    }
-    let text = text.replace(',', ".");
-    CLOCKS.iter().find_map(|format| {
-        let (time, zone) = NaiveTime::parse_and_remainder(&text, format).ok()?;
-        let east = match zone.trim().to_ascii_uppercase().trim_start_matches("UTC").trim_start_matches("GMT")
-        {
-            "" | "Z" => 0,
-            hours if hours.len() == 3 => {
-                format!("{hours}:00").parse::<chrono::FixedOffset>().ok()?.local_minus_utc()
-            }
-            offset => {
-                if offset.len() > 6 {
-                    return None;
-                }
-                offset.parse::<chrono::FixedOffset>().ok()?.local_minus_utc()
-            }
-        };
-        Some(
-            (Time::from(time.num_seconds_from_midnight()) - Time::from(east)) * UNIT
-                + Time::from(time.nanosecond()),
-        )
-    })
-}
-
-fn date(text: &str, order: DateOrder) -> Option<Time> {
-    let either_way = if order == DateOrder::DayFirst { &DAY_FIRST } else { &MONTH_FIRST };
-    let dated = PLAIN_DATES.iter().chain(either_way).find_map(|format| {
-        let (date, rest) =
-            NaiveDate::parse_and_remainder(text, format).ok().filter(|(date, _)| date.year() >= 1000)?;
-        let since_midnight = if rest.is_empty() {
-            0
-        } else if rest == "Z" || (rest.starts_with(['+', '-']) && rest.len() == 6 && text.len() == 16) {
-            clock(&format!("00:00{rest}"))?
-        } else {
-            clock(rest.strip_prefix(['T', 't', ' ', ',', '_'])?.trim_start())?
-        };
-        Some(Time::from(date.and_time(NaiveTime::MIN).and_utc().timestamp()) * UNIT + since_midnight)
-    });
-    dated.or_else(|| clock(text)).or_else(|| date(&extended(text)?, order))
-}
-
-/// ISO 8601's basic form, such as `20240301T235900Z`, with its dashes and colons put in.
-fn extended(text: &str) -> Option<String> {
-    let (day, rest) = text
-        .split_once('T')
-        .filter(|(day, _)| day.len() == 8 && day.bytes().all(|byte| byte.is_ascii_digit()))?;
-    let (digits, zone) =
-        rest.split_at(rest.find(|letter: char| !letter.is_ascii_digit()).unwrap_or(rest.len()));
-    let (hours, minutes, seconds) =
-        (digits.get(..2)?, digits.get(2..4)?, digits.get(4..).filter(|seconds| !seconds.is_empty()));
-    Some(format!(
-        "{}-{}-{}T{hours}:{minutes}:{}{zone}",
-        &day[..4],
-        &day[4..6],
-        &day[6..],
-        seconds.unwrap_or("00")
-    ))
-}
-
-/// A time of day without a date.
-pub fn is_clock(text: &str) -> bool {
-    clock(text).is_some()
-}
-
 /// A sum in which an endless time stays endless.
 pub(crate) fn later(time: Time, by: Time) -> Time {
     match (time, by) {
@@ -144,13 +77,8 @@ pub(crate) fn later(time: Time, by: Time) -> Time {
     }
 }
 
-pub fn is_number(text: &str) -> bool {
-    [DecimalMark::Point, DecimalMark::Comma].into_iter().any(|mark| number(text, mark).is_some())
-}
-
-pub fn is_date(text: &str) -> bool {
-    text.contains(|letter: char| letter.is_ascii_digit())
-        && [DateOrder::DayFirst, DateOrder::MonthFirst].into_iter().any(|order| date(text, order).is_some())
+pub(crate) fn is_finite(time: Time) -> bool {
+    time != EVER && time != FOREVER
 }
 
 /// An open end, as R, Python and Gephi write it.
@@ -160,101 +88,123 @@ pub(crate) fn endless(text: &str) -> Option<Time> {
     is_endless.then_some(if text.starts_with('-') { EVER } else { FOREVER })
 }
 
-impl Notation {
-    /// By whichever notation fits, for a first look at a column.
-    pub(crate) fn loosely(text: &str) -> Option<Time> {
-        let other = Self { dates: DateOrder::MonthFirst, decimal: DecimalMark::Comma };
-        Self::default().read(text).or_else(|_| other.read(text)).ok()
+/// The choice that can read these cells. If several can, and differ, the error has such a cell and those choices.
+fn settle<'c, T: Copy>(
+    all: &[T],
+    cells: &[(usize, &'c str)],
+    read: impl Fn(&str, T) -> Option<Time>,
+) -> Result<T, (usize, &'c str, Vec<T>)> {
+    let (mut left, mut doubt) = (all.to_vec(), Vec::new());
+    for &(place, cell) in cells {
+        let times: Vec<(T, Time)> =
+            left.iter().filter_map(|&choice| Some((choice, read(cell, choice)?))).collect();
+        if !times.is_empty() {
+            left = times.iter().map(|(choice, _)| *choice).collect();
+        }
+        if left.len() == 1 {
+            return Ok(left[0]);
+        }
+        doubt.extend(times.iter().any(|(_, time)| *time != times[0].1).then_some((place, cell)));
     }
-
-    pub(crate) fn number(self, text: &str) -> Option<Time> {
-        number(text, self.decimal)
-    }
-
-    pub fn read(self, text: &str) -> Result<Time, Error> {
-        let time = number(text, self.decimal).or_else(|| date(text, self.dates)).or_else(|| endless(text));
-        time.ok_or_else(|| {
-            Error::new(format!("expected a time, as a number or a date, but found {}", quoted(text)))
-        })
-    }
+    let differs =
+        |(_, cell): &(usize, &str)| left.iter().any(|&choice| read(cell, choice) != read(cell, left[0]));
+    doubt.into_iter().find(differs).map_or(Ok(left[0]), |(place, cell)| Err((place, cell, left)))
 }
 
-/// Works out a file's notation from all of its times, and refuses to guess.
-#[derive(Default)]
-pub struct TimeClues {
-    dates: Option<DateOrder>,
-    decimal: Option<DecimalMark>,
-    /// The first time that reads two ways, with its line.
-    doubtful_date: Option<(usize, String)>,
-    doubtful_number: Option<(usize, String)>,
-}
-
-impl TimeClues {
-    pub fn new(reading: &Reading) -> Self {
-        Self { dates: reading.dates, decimal: reading.decimal, ..Self::default() }
-    }
-
-    /// A point is a decimal point unless the file's `semicolons` suggest a country that groups with it.
-    pub fn add(&mut self, line: usize, text: &str, semicolons: bool) {
-        let doubt = || Some((line, text.to_owned()));
-        if self.decimal.is_none() && text.contains([',', '.']) {
-            match [DecimalMark::Point, DecimalMark::Comma].map(|mark| number(text, mark)) {
-                [Some(_), None] => self.decimal = Some(DecimalMark::Point),
-                [None, Some(_)] => self.decimal = Some(DecimalMark::Comma),
-                [Some(a), Some(b)] if a != b && (semicolons || text.contains(',')) => {
-                    self.doubtful_number = self.doubtful_number.take().or_else(doubt);
-                }
-                _ => {}
-            }
+impl<'a> Notation<'a> {
+    /// From all of a file's times, each with its place. A point is a decimal point unless the file `has_semicolons`,
+    /// which suggest a country that groups thousands with it.
+    pub fn of<'c>(
+        cells: impl Iterator<Item = (usize, &'c str)>,
+        reading: &'a Reading,
+        has_semicolons: bool,
+    ) -> Result<Self, (usize, Problem)> {
+        let (format, mut numbers, mut dates) = (reading.time_format.as_deref(), Vec::new(), Vec::new());
+        for (place, cell) in
+            cells.filter(|(_, cell)| format.is_none_or(|format| dates::in_format(cell, format).is_none()))
+        {
+            numbers.extend(cell.contains([',', '.']).then_some((place, cell)));
+            let start = cell.trim_start_matches(|letter: char| !letter.is_ascii_digit());
+            let is_short = start.bytes().take(3).any(|byte| b"/-.".contains(&byte));
+            dates.extend((is_short && cell.parse::<f64>().is_err()).then_some((place, cell)));
         }
-        if self.dates.is_none() && text.bytes().take(3).skip(1).any(|byte| byte == b'/' || byte == b'-') {
-            match [DateOrder::DayFirst, DateOrder::MonthFirst].map(|order| date(text, order)) {
-                [Some(_), None] => self.dates = Some(DateOrder::DayFirst),
-                [None, Some(_)] => self.dates = Some(DateOrder::MonthFirst),
-                [Some(a), Some(b)] if a != b => self.doubtful_date = self.doubtful_date.take().or_else(doubt),
-                _ => {}
-            }
-        }
-    }
-
-    pub fn notation(self) -> Result<Notation, Problem> {
-        let ask = |setting: ImportOption, (line, text): (usize, String), question: &str| {
-            let answers = if setting == ImportOption::Dates {
-                DateOrder::ALL.map(Answer::Dates)
-            } else {
-                DecimalMark::ALL.map(Answer::Decimal)
-            };
-            setting.asks(Error::new(format!("in {}, {question}", quoted(&text))).at_line(line), answers)
+        let ask = |option: ImportOption, cell: &str, doubt: &str, answers: Vec<Answer>| {
+            option.asks(Error::new(format!("in {}, {doubt}", quoted(cell))), answers)
         };
-        match self {
-            Self { dates: None, doubtful_date: Some(doubt), .. } => {
-                Err(ask(ImportOption::Dates, doubt, "either the day or the month could come first"))
-            }
-            Self { decimal: None, doubtful_number: Some(doubt), .. } => {
-                Err(ask(ImportOption::Decimal, doubt, "the mark could be a decimal mark or group thousands"))
-            }
-            _ => Ok(Notation {
-                dates: self.dates.unwrap_or(DateOrder::DayFirst),
-                decimal: self.decimal.unwrap_or(DecimalMark::Point),
-            }),
-        }
+        let orders = reading.dates.as_ref().map_or(&DateOrder::ALL[..], std::slice::from_ref);
+        let dates = settle(orders, &dates, |cell, order| Some(dates::date(cell, order)?.time)).map_err(
+            |(place, cell, orders)| {
+                let first = if orders.contains(&DateOrder::YearFirst) { "year" } else { "day" };
+                let doubt = format!("it is not clear whether the {first} comes first");
+                (
+                    place,
+                    ask(ImportOption::Dates, cell, &doubt, orders.into_iter().map(Answer::Dates).collect()),
+                )
+            },
+        )?;
+        let may_group = has_semicolons || numbers.iter().any(|(_, cell)| cell.contains(','));
+        let marks = reading.decimal.or((!may_group).then_some(DecimalMark::Point));
+        let marks = marks.as_ref().map_or(&DecimalMark::ALL[..], std::slice::from_ref);
+        let decimal = settle(marks, &numbers, number).map_err(|(place, cell, marks)| {
+            let doubt = "the mark could be a decimal mark or group thousands";
+            (place, ask(ImportOption::Decimal, cell, doubt, marks.into_iter().map(Answer::Decimal).collect()))
+        })?;
+        Ok(Self { dates, decimal, format })
     }
+
+    pub fn read(self, text: &str) -> Option<Written> {
+        let plain = |time: Time, form: Form| Written { time, offset: None, form };
+        let formatted = self.format.and_then(|format| dates::in_format(text, format));
+        let number =
+            || number(text, self.decimal).or_else(|| endless(text)).map(|time| plain(time, Form::Number));
+        if !text.contains(|letter: char| letter.is_ascii_digit()) {
+            return number();
+        }
+        let dated = formatted
+            .or_else(number)
+            .or_else(|| dates::date(text, self.dates))
+            .or_else(|| dates::clock(text));
+        dated.or_else(|| Some(plain(self.length(text)?, Form::Length)))
+    }
+
+    /// jiff knows no fractions of a day, and no grouped thousands.
+    fn length(self, text: &str) -> Option<Time> {
+        let (amount, word) = text.split_at(text.find(char::is_alphabetic).unwrap_or(0));
+        let single = Unit::of_word(word).zip(number(amount.trim(), self.decimal));
+        single.map(|(unit, amount)| unit.times(amount)).or_else(|| dates::length(text))
+    }
+}
+
+/// By whichever notation fits, for a first look at a cell.
+pub(crate) fn loosely(text: &str, format: Option<&str>) -> Option<Written> {
+    let mut notations = DateOrder::ALL.into_iter().zip(DecimalMark::ALL.into_iter().cycle());
+    notations.find_map(|(dates, decimal)| Notation { dates, decimal, format }.read(text))
+}
+
+pub(crate) fn is_number(text: &str) -> bool {
+    DecimalMark::ALL.into_iter().any(|mark| number(text, mark).is_some())
+}
+
+pub(crate) fn is_date(text: &str) -> bool {
+    loosely(text, None).is_some_and(|time| !matches!(time.form, Form::Number | Form::Length))
+}
+
+pub(crate) fn is_time(text: &str) -> bool {
+    loosely(text, None).is_some()
 }
 
 /// A time that someone typed, where no other times can settle how to read it.
-pub fn typed(text: &str) -> Result<Time, Error> {
-    let mut clues = TimeClues::default();
-    clues.add(0, text.trim(), false);
+pub(crate) fn typed(text: &str) -> Result<Written, Error> {
+    let (text, reading) = (text.trim(), Reading::default());
     let two_ways =
         |_| Error::new(format!("{} can be read two ways; write it as 1234.5 or 2019-06-13", quoted(text)));
-    clues.notation().map_err(two_ways)?.read(text.trim())
+    let written = Notation::of([(0, text)].into_iter(), &reading, false).map_err(two_ways)?.read(text);
+    written.ok_or_else(|| {
+        Error::new(format!("expected a time, as a number or a date, but found {}", quoted(text)))
+    })
 }
 
 /// As a number of units of this length.
 pub(crate) fn written(time: Time, unit: Time) -> String {
     number::format(&Rational::new(time.into(), unit.into()))
-}
-
-pub fn is_time(cell: &str) -> bool {
-    is_number(cell) || is_date(cell) || endless(cell).is_some()
 }

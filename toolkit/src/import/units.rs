@@ -1,9 +1,10 @@
 //! The units of times, and how a trace's times are typed and shown.
 
-use crate::import::time::{self, DAY, EVER, FOREVER, Time, UNIT};
-use chrono::{DateTime, Datelike, Month};
+use crate::import::time::{self, DAY, EVER, FOREVER, Form, Time, UNIT};
+use crate::import::{dates, headings};
 use history_trees_core::Error;
 use history_trees_core::common::wording::{self, plural, quoted};
+use jiff::SignedDuration;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Unit {
@@ -56,7 +57,7 @@ impl Unit {
         format!("{}s", self.facts().2)
     }
 
-    fn of_word(word: &str) -> Option<Self> {
+    pub(crate) fn of_word(word: &str) -> Option<Self> {
         let word = word.to_lowercase();
         Self::ALL.into_iter().find(|unit| {
             let (_, name, noun, others) = unit.facts();
@@ -68,11 +69,16 @@ impl Unit {
         Self::of_word(name).ok_or_else(|| wording::unknown("unit", name, Self::ALL.map(Self::name)))
     }
 
-    /// As in `Duration (min)`, `time_ms` or `Day`.
+    /// As in `Duration (min)`, `time_ms`, `Day` or `Length (mm:ss)`.
     pub(crate) fn of_heading(heading: &str) -> Option<Self> {
-        let words = crate::import::headings::all_words(heading);
-        // A heading such as `w` or `d` is a name, not a unit.
-        words.last().filter(|last| last.len() > 1 || words.len() > 1).and_then(|last| Self::of_word(last))
+        let words = headings::all_words(heading);
+        match &words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+            [.., "h" | "hh", "mm"] | [.., "h" | "hh", "mm", "ss"] => Some(Self::Hours),
+            [.., "m" | "mm" | "min", "ss" | "sec"] => Some(Self::Minutes),
+            // A heading such as `w` or `d` is a name, not a unit.
+            [only] if only.len() == 1 => None,
+            words => Self::of_word(words.last()?),
+        }
     }
 
     /// The unit in which both numbers are moments of our era, counted from 1970.
@@ -90,33 +96,11 @@ impl Unit {
             length => amount.div_euclid(UNIT / length),
         }
     }
-
-    pub(crate) fn note_on_size(self) -> String {
-        format!("By their size, the times were taken for {} since 1970, in UTC.", self.in_words())
-    }
 }
 
 /// From 1989 to 2096.
-fn is_of_our_era(moment: Time) -> bool {
+pub(crate) fn is_of_our_era(moment: Time) -> bool {
     (600_000_000 * UNIT..4_000_000_000 * UNIT).contains(&moment)
-}
-
-/// A length that names its units, such as `15 min` or `1h 30min`.
-pub(crate) fn with_units(text: &str) -> Option<Time> {
-    const MOST_PARTS: usize = 4;
-    let (mut rest, mut total) = (text.trim(), 0);
-    for _ in 0..MOST_PARTS {
-        let (amount, tail) = rest.split_at(rest.find(char::is_alphabetic)?);
-        let (word, tail) =
-            tail.split_at(tail.find(|letter: char| !letter.is_alphabetic()).unwrap_or(tail.len()));
-        let unit = Unit::of_word(word).filter(|_| time::is_number(amount.trim()))?;
-        total += unit.times(time::typed(amount).ok()?);
-        rest = tail.trim();
-        if rest.is_empty() {
-            return Some(total);
-        }
-    }
-    None
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -135,19 +119,11 @@ pub struct Scale {
     /// A trace without one counts as one in seconds.
     pub unit: Option<Unit>,
     pub(crate) style: Style,
+    /// How far the clocks of its first contact are ahead of UTC.
+    pub(crate) offset: Time,
 }
 
 impl Scale {
-    pub(crate) const DATES: Self = Self { unit: Some(Unit::Seconds), style: Style::Dates };
-
-    /// For times that are written as numbers, of which this is the first once its unit is applied.
-    pub(crate) fn of_numbers(unit: Option<Unit>, first: Time) -> Self {
-        Self {
-            unit,
-            style: if unit.is_some() && is_of_our_era(first) { Style::Dates } else { Style::Numbers },
-        }
-    }
-
     pub(crate) fn unit(self) -> Unit {
         self.unit.unwrap_or(Unit::Seconds)
     }
@@ -159,12 +135,13 @@ impl Scale {
 
     /// A length of time, such as `900`, `15min` or `1 day`.
     pub fn length(self, text: &str) -> Result<Time, Error> {
-        let length = if time::is_number(text.trim()) {
-            Some(self.unit().times(time::typed(text)?))
-        } else {
-            with_units(text)
+        let length = match time::typed(text) {
+            Ok(written) if written.form == Form::Number => Some(self.unit().times(written.time)),
+            Ok(written) => (written.form == Form::Length).then_some(written.time),
+            Err(error) if time::is_time(text.trim()) => return Err(error),
+            Err(_) => None,
         };
-        length.filter(|&length| length > 0).ok_or_else(|| {
+        length.filter(|&length| length > 0 && length != FOREVER).ok_or_else(|| {
             Error::new(format!(
                 "expected a length above 0, such as 900, 15min or 1d, but found {}",
                 quoted(text)
@@ -172,22 +149,16 @@ impl Scale {
         })
     }
 
-    /// The first and the last moment that a typed time stands for. A date is a whole day.
-    pub fn span(self, text: &str) -> Result<(Time, Time), Error> {
-        let text = text.trim();
-        if let Some((day, clock)) = text.strip_prefix("day ").and_then(|rest| rest.split_once(", ")) {
-            let moment = time::later(Unit::Days.times(time::typed(day)?), time::typed(clock)?);
-            return Ok((moment, moment));
+    /// The first and the last moment that a typed time stands for, and the offset that it gives. A date is a whole day.
+    pub fn span(self, text: &str) -> Result<(Time, Time, Option<Time>), Error> {
+        if let Some((day, clock)) = text.trim().strip_prefix("day ").and_then(|rest| rest.split_once(", ")) {
+            let moment = time::later(Unit::Days.times(time::typed(day)?.time), time::typed(clock)?.time);
+            return Ok((moment, moment, None));
         }
-        let (first, is_day) = if time::is_number(text) {
-            let first = self.unit().times(time::typed(text)?);
-            (first, self.style == Style::DaysAndClocks && first % DAY == 0)
-        } else if let Some(first) = with_units(text) {
-            (first, false)
-        } else {
-            (time::typed(text)?, time::is_date(text) && !text.contains([':', 'T']))
-        };
-        Ok((first, if is_day { first + DAY - 1 } else { first }))
+        let written = time::typed(text)?;
+        let first = if written.form == Form::Number { self.unit().times(written.time) } else { written.time };
+        let is_day = written.form == Form::Date || (self.style == Style::DaysAndClocks && first % DAY == 0);
+        Ok((first, if is_day { first + DAY - 1 } else { first }, written.offset))
     }
 
     /// As [`Self::length`] reads it back.
@@ -201,27 +172,27 @@ impl Scale {
 
     /// As [`Self::span`] reads it back.
     pub fn written(self, moment: Time) -> String {
-        match (self.style, date_of(moment)) {
-            (Style::Dates, Some((year, month, day))) => {
-                format!("{year}-{:02}-{day:02} {}", month.number_from_month(), clock(moment))
-            }
-            (Style::Clocks, _) => clock(moment),
-            (Style::DaysAndClocks, _) => format!("day {}, {}", moment.div_euclid(DAY), clock(moment)),
-            _ => time::written(moment, self.unit().length()),
+        let local = time::later(moment, self.offset);
+        match self.style {
+            Style::Dates => format!("{} {}", day(local, "%Y-%m-%d"), clock(local)),
+            Style::Clocks => clock(local),
+            Style::DaysAndClocks => format!("day {}, {}", local.div_euclid(DAY), clock(local)),
+            Style::Numbers => time::written(moment, self.unit().length()),
         }
     }
 
     /// Such as `from 09:00 to 11:00 on 18 March 2024`.
     pub(crate) fn in_words(self, start: Time, end: Time) -> String {
+        let [start, end] = [start, end].map(|moment| time::later(moment, self.offset));
         let time = |moment: Time| match self.style {
             Style::Numbers => {
                 format!("{} {}", self.unit.map_or("time", |unit| unit.facts().2), self.written(moment))
             }
             _ => clock(moment),
         };
-        let day = |moment: Time| match (self.style, date_of(moment)) {
-            (Style::Dates, Some((year, month, day))) => format!(" on {day} {} {year}", month.name()),
-            (Style::DaysAndClocks, _) => format!(" on day {}", moment.div_euclid(DAY)),
+        let day = |moment: Time| match self.style {
+            Style::Dates => day(moment, " on %-d %B %Y"),
+            Style::DaysAndClocks => format!(" on day {}", moment.div_euclid(DAY)),
             _ => String::new(),
         };
         match (start, end) {
@@ -238,9 +209,11 @@ impl Scale {
     }
 }
 
-fn date_of(moment: Time) -> Option<(i32, Month, u32)> {
-    let date = DateTime::from_timestamp(moment.div_euclid(UNIT).try_into().ok()?, 0)?;
-    Some((date.year(), Month::try_from(date.month() as u8).ok()?, date.day()))
+/// Empty outside the years that have four digits.
+fn day(moment: Time, format: &str) -> String {
+    let seconds = i64::try_from(moment.div_euclid(UNIT)).unwrap_or(i64::MAX);
+    let date = dates::EPOCH.checked_add(SignedDuration::from_secs(seconds));
+    date.map(|date| date.strftime(format).to_string()).unwrap_or_default()
 }
 
 /// With seconds only if there are any.

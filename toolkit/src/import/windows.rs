@@ -1,7 +1,7 @@
 //! From time to rounds.
 
 use crate::import::contacts::{Contact, Contacts};
-use crate::import::time::{DAY, Time, UNIT};
+use crate::import::time::{self, DAY, Time, UNIT};
 use crate::import::units::Scale;
 use crate::import::{ImportOption, Problem, Rounding};
 use history_trees_core::common::limits;
@@ -29,6 +29,8 @@ pub(super) struct Kept {
     /// The window that a file with rounds, or the choice of calendar days, implies.
     pub implied_window: Option<Time>,
     is_multigraph: bool,
+    /// Whether windows are whole calendar days, which each contact has by its own clock.
+    is_by_day: bool,
 }
 
 pub struct Converted {
@@ -48,17 +50,22 @@ impl Contacts {
             (bound(&rounding.from, "start of the range")?, bound(&rounding.to, "end of the range")?);
         let (start, end) = self.span.unwrap_or_default();
         let ranged = self.span.is_some() && (from.is_some() || to.is_some());
-        let (from, to) = if ranged {
-            (from.map_or(start, |from| from.0.max(start)), to.map_or(end, |to| to.1.min(end)))
-        } else {
-            (start, end)
-        };
-        let clipped = self.contacts.iter().map(|contact| Contact {
-            first: contact.first.max(from),
-            last: contact.last.min(to),
-            ..*contact
-        });
-        let mut contacts: Vec<Contact> = clipped.filter(|contact| contact.first <= contact.last).collect();
+        let is_whole_days = |text: &String| self.scale.length(text).is_ok_and(|length| length % DAY == 0);
+        let is_by_day = rounding.calendar_days && rounding.window.as_ref().is_none_or(is_whole_days);
+        let mut contacts = Vec::new();
+        for contact in &self.contacts {
+            // A bound without an offset is by the contact's own clock.
+            let utc =
+                |time: Time, offset: Option<Time>| time::later(time, -offset.unwrap_or(contact.offset()));
+            let from =
+                from.filter(|_| ranged).map_or(start, |(first, _, offset)| utc(first, offset).max(start));
+            let to = to.filter(|_| ranged).map_or(end, |(_, last, offset)| utc(last, offset).min(end));
+            let shift = if is_by_day { contact.offset() - self.scale.offset } else { 0 };
+            let (first, last) = (contact.first.max(from), contact.last.min(to));
+            if first <= last {
+                contacts.push(Contact { first: first + shift, last: last + shift, ..*contact });
+            }
+        }
         let mut is_left_out = vec![false; self.agents()];
         for name in &rounding.without {
             let unknown = || Error::new(format!("there is no agent named {} to leave out", quoted(name)));
@@ -80,13 +87,17 @@ impl Contacts {
                 self.scale.written(self.end())
             ))
         };
-        let (mut first, last) = if ranged { times.ok_or_else(empty)? } else { (start, end) };
+        let (mut first, last) = match times {
+            Some(times) if ranged => times,
+            None if ranged => return Err(empty().into()),
+            _ => times.map_or((start, end), |(first, last)| (first.min(start), last.max(end))),
+        };
         let mut implied_window = self.has_rounds.then(|| self.scale.unit().length());
         if rounding.calendar_days {
             if !self.scale.has_days() {
                 return Err(Error::new("calendar days need times that are dates").into());
             }
-            first -= first.rem_euclid(DAY);
+            first -= (first + self.scale.offset).rem_euclid(DAY);
             implied_window = Some(DAY);
         }
 
@@ -132,13 +143,14 @@ impl Contacts {
             scale: self.scale,
             implied_window,
             is_multigraph: self.is_multigraph,
+            is_by_day,
         })
     }
 
     /// The last time in the file, as the file gives it.
     pub fn end(&self) -> Time {
         let last = self.span.unwrap_or_default().1;
-        self.contacts.iter().find(|contact| contact.last == last).map_or(last, Contact::end)
+        self.contacts.iter().find(|contact| contact.last == last).map_or(last, |contact| self.end_of(contact))
     }
 
     /// The window that is used when none is given.
@@ -188,6 +200,11 @@ impl Contacts {
 }
 
 impl Kept {
+    /// How far a contact was moved, to fall on its own day.
+    pub fn shift(&self, contact: &Contact) -> Time {
+        if self.is_by_day { contact.offset() - self.scale.offset } else { 0 }
+    }
+
     fn count(&self, window: Time) -> Time {
         (self.last - self.first) / window + 1
     }

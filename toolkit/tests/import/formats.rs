@@ -134,7 +134,7 @@ fn times_have_units_and_every_assumption_can_be_corrected() {
         ("i,j,start,Duration (min)\nx,y,45000.375,120", "--window 1h", "x-y | x-y", "from 09:00 to 11:00"),
         ("Time,A,B\n15 min,x,y\n30 min,y,z", "--window 15min", "x-y | y-z", ""),
         ("caller,callee,round\n1700000001,5,1\n1700000002,6,2", "", "5-1700000001 | 6-1700000002", ""),
-        ("i,j,t\nx,y,2025-05-01T23:30-05:00", "", "x-y", "converted to UTC"),
+        ("i,j,t\nx,y,2025-05-01T23:30-05:00", "", "x-y", "at 23:30 on 1 May"),
         ("i,j,t\nx,y,2025-05-01", "", "x-y", "x met y on 1 May 2025: round 1."),
         ("date,start,end,i,j\n2025-05-01,23:00,01:00,x,y", "--window 1h", "x-y | x-y", "the next day's"),
         (
@@ -190,7 +190,7 @@ fn times_have_units_and_every_assumption_can_be_corrected() {
             "x-y",
             "Weights are not used",
         ),
-        (&graphml("", r#"<edge source="x" target="y"/></graph><graph>"#), "", "x-y", "2 graphs"),
+        (&graphml("", r#"<edge source="x" target="y"/></graph><graph>"#), "", "x-y |", "2 graphs"),
         (r#"{"n": 1, "leaders": [0], "rounds": [{"edges": []}]}"#, "", "", "halts in round 2n−1 = 1"),
     ];
     let mut faults = Vec::new();

@@ -70,6 +70,7 @@ pub fn flag<S: Clone + 'static>(
 
 pub fn agents(
     contacts: &Rc<Option<Result<Contacts, Problem>>>,
+    attributes: &[&str],
     reading: &UseStateHandle<Reading>,
     rounding: &UseStateHandle<Rounding>,
 ) -> Html {
@@ -80,7 +81,6 @@ pub fn agents(
             .transpose()
             .map(|top| keep(top.map(|top| top as usize)))
     };
-    let found = Option::as_ref(contacts).and_then(|contacts| contacts.as_ref().ok());
     let names_into = |field: fn(&mut Rounding) -> &mut Vec<String>| {
         let contacts = contacts.clone();
         move |rounding: &mut Rounding, text: Option<String>| {
@@ -93,8 +93,8 @@ pub fn agents(
     };
     let lead = names_into(|rounding| &mut rounding.leaders);
     let leave_out = names_into(|rounding| &mut rounding.without);
-    let inputs = found.filter(|found| !found.attributes.is_empty()).map(|found| {
-        let all = [Vec::new()].into_iter().chain(found.attributes.iter().map(|title| vec![title.clone()]));
+    let inputs = (!attributes.is_empty()).then(|| {
+        let all = [Vec::new()].into_iter().chain(attributes.iter().map(|&title| vec![title.to_owned()]));
         let item =
             |inputs: &Vec<String>| ChoiceItem::plain(inputs.first().cloned().unwrap_or("none".to_owned()));
         Choice::new(

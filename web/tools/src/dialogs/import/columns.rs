@@ -70,7 +70,7 @@ pub fn preview(table: &Table, roles: &[Role], reading: &UseStateHandle<Reading>)
             Role::Duration => units.duration,
             _ => return Html::default(),
         };
-        if table.needs_unit(column) {
+        if units.are_needed[usize::from(roles[column] == Role::Duration)] {
             unit_choice(format!("Unit of {}", column + 1), unit, roles[column], reading).bare().html()
         } else {
             hint("as written")

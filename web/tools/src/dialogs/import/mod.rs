@@ -103,7 +103,7 @@ pub fn Import(Props { upload, send }: &Props) -> Html {
     };
     let code_page =
         (asked(ImportOption::Encoding) || reading.encoding.is_some()).then(|| code_page(&reading));
-    let table = if let Ok(Contents::Trace(Trace::Table(table))) = &*contents { Some(table) } else { None };
+    let table = if let Ok(Contents::Trace(table)) = &*contents { Some(&**table) } else { None };
     let roles = use_memo(read, |_| {
         table.and_then(|table| table.roles(&reading, has_window).ok()).unwrap_or_default()
     });
@@ -114,14 +114,17 @@ pub fn Import(Props { upload, send }: &Props) -> Html {
         switches
             .push(flag("Skip the rows that cannot be read", &reading, |reading| &mut reading.skips_bad_rows));
     }
-    if let (None, Some(found)) = (table, found)
-        && found.has_bare_times
+    // In GEXF, only the nodes may have times.
+    if let Some(units) =
+        table.filter(|_| !roles.contains(&Role::Time)).map(|table| table.units(&roles, &reading))
+        && units.are_needed[0]
     {
-        switches.push(unit_choice("Unit of time".to_owned(), found.scale.unit, Role::Time, &reading).html());
+        switches.push(unit_choice("Unit of time".to_owned(), units.time, Role::Time, &reading).html());
     }
     let switches = (!switches.is_empty()).then(|| row(switches));
     let example = Result::as_ref(&made).ok().and_then(|made| made.example.clone());
     let example = example.map(|words| text("p", "read-back", words));
+    let attributes = table.map(Table::node_attributes).unwrap_or_default();
     let table = table.map(|table| preview(table, &roles, &reading));
     let choices = contacts.is_some().then(|| {
         let times = found
@@ -130,7 +133,11 @@ pub fn Import(Props { upload, send }: &Props) -> Html {
         block(
             "div",
             "thirds",
-            [times.unwrap_or_default(), agents(&contacts, &reading, &rounding), links(&rounding)],
+            [
+                times.unwrap_or_default(),
+                agents(&contacts, &attributes, &reading, &rounding),
+                links(&rounding),
+            ],
         )
     });
     let heading = hint(format!("{}{}", upload.name, found.map(counted).unwrap_or_default()));

@@ -36,6 +36,7 @@ fn in_words(answer: &Answer) -> String {
         Answer::Header(false) => "a contact",
         Answer::Dates(DateOrder::DayFirst) => "day/month/year",
         Answer::Dates(DateOrder::MonthFirst) => "month/day/year",
+        Answer::Dates(DateOrder::YearFirst) => "year/month/day",
         Answer::Decimal(DecimalMark::Point) => "point (1,234.5)",
         Answer::Decimal(DecimalMark::Comma) => "comma (1.234,5)",
     };

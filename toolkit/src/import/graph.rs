@@ -1,0 +1,121 @@
+//! What the graph formats share. Their edges become the rows of a table, with a column for each attribute.
+
+use crate::import::cells::Row;
+use crate::import::headings::role_of;
+use crate::import::table::Claims;
+use crate::import::{Role, Table};
+use history_trees_core::Error;
+use history_trees_core::common::limits;
+use indexmap::IndexSet;
+
+/// Names with their values.
+pub type Attributes = Vec<(String, String)>;
+
+#[derive(Default)]
+pub struct Node {
+    pub place: usize,
+    pub id: String,
+    pub label: Option<String>,
+    /// Of one that changes in time, the first value comes first.
+    pub attributes: Attributes,
+    /// As a timeset.
+    pub lifetime: String,
+}
+
+#[derive(Default)]
+pub struct Edge {
+    pub place: usize,
+    pub ends: [String; 2],
+    /// `None` if the file does not say.
+    pub is_directed: Option<bool>,
+    /// Its round in a file of several graphs, or else its timeset.
+    pub when: String,
+    pub attributes: Attributes,
+}
+
+#[derive(Default)]
+pub struct Graph {
+    pub nodes: Vec<Node>,
+    pub edges: Vec<Edge>,
+    /// For a file with a graph for each round.
+    pub rounds: Option<usize>,
+}
+
+impl Graph {
+    pub fn table(self) -> Result<Table, Error> {
+        let is_timed = self.rounds.is_some() || self.edges.iter().any(|edge| !edge.when.is_empty());
+        let mut header = vec!["source".to_owned(), "target".to_owned()];
+        let mut roles = vec![Role::From, Role::To];
+        let names: IndexSet<String> =
+            self.edges.iter().flat_map(|edge| &edge.attributes).map(|(name, _)| name.clone()).collect();
+        limits::COLUMNS.check_len(header.len() + names.len())?;
+        if is_timed {
+            header.push(if self.rounds.is_some() { "round" } else { "timeset" }.to_owned());
+            // The format's own times leave no room for those of an attribute.
+            let other =
+                |name: &String| if role_of(name) == Some(Role::Weight) { Role::Weight } else { Role::Skip };
+            roles.extend([Role::Time].into_iter().chain(names.iter().map(other)));
+        }
+        let has_directions = self.edges.iter().any(|edge| edge.is_directed.is_some());
+        let direction_column = has_directions.then_some(header.len() + names.len());
+        let mut rows = Vec::new();
+        for edge in self.edges {
+            let mut values = vec![""; names.len()];
+            for (name, value) in &edge.attributes {
+                // Of several values the first counts, but a weight that is 0 only at times leaves the edge a link.
+                let cell = &mut values[names.get_index_of(name).unwrap_or_default()];
+                if cell.is_empty() || cell.parse() == Ok(0.0) {
+                    *cell = value;
+                }
+            }
+            let own = edge.ends.iter().chain(is_timed.then_some(&edge.when)).map(String::as_str);
+            let direction =
+                edge.is_directed.map(|is_directed| if is_directed { "directed" } else { "undirected" });
+            rows.push(Row::new(edge.place, own.chain(values).chain(direction)));
+        }
+        header.extend(names.into_iter().chain(has_directions.then(|| "direction".to_owned())));
+        Ok(Table {
+            width: header.len(),
+            header,
+            rows,
+            nodes: self.nodes,
+            whole: self.rounds.map(|last| Node { lifetime: format!("<[1, {last}]>"), ..Node::default() }),
+            says: Claims {
+                roles,
+                direction_column,
+                is_graph: true,
+                has_rounds: self.rounds.is_some(),
+                ..Claims::default()
+            },
+            notes: self
+                .rounds
+                .iter()
+                .filter(|&&count| count > 1)
+                .map(|count| format!("Each of the file's {count} graphs is a round."))
+                .collect(),
+            ..Table::default()
+        })
+    }
+}
+
+/// An attribute as GraphML and GEXF declare it.
+pub struct Key {
+    pub id: String,
+    pub name: String,
+    /// `node`, `edge` or `all`.
+    pub domain: String,
+    pub default: Option<String>,
+}
+
+/// Turns values by the id of their key into values by name, and adds the defaults.
+pub fn named(keys: &[Key], domain: &str, values: &[(&str, &str)]) -> Attributes {
+    let mut attributes = Attributes::new();
+    for key in keys.iter().filter(|key| (key.domain == domain || key.domain == "all") && !key.name.is_empty())
+    {
+        let given =
+            values.iter().filter(|(id, value)| *id == key.id && !value.is_empty()).map(|(_, value)| *value);
+        let default = key.default.as_deref().filter(|_| given.clone().next().is_none());
+        attributes.extend(given.chain(default).map(|value| (key.name.clone(), value.to_owned())));
+    }
+    attributes
+}
