@@ -40,27 +40,21 @@ impl Encoding {
 }
 
 /// Undoes gzip, within the limit on files. Any other file stays as it is.
-fn unpacked(file: &[u8]) -> Result<Cow<'_, [u8]>, Error> {
+pub(super) fn unpacked(file: &[u8]) -> Result<Cow<'_, [u8]>, Error> {
     limits::FILE_BYTES.check_len(file.len())?;
     refuse_documents(file)?;
-    match file {
-        [0x1F, 0x8B, ..] => {
-            let (mut bytes, mut rest) = (Vec::new(), file);
-            // Files may be joined together, and tape archives pad them with zeros.
-            while rest.iter().any(|&byte| byte != 0) {
-                let room = limits::FILE_BYTES.most + 1 - bytes.len() as u64;
-                let read = GzDecoder::new(&mut rest).take(room).read_to_end(&mut bytes);
-                read.map_err(|_| Error::new("the gzip data is cut short or damaged"))?;
-                limits::FILE_BYTES.check_len(bytes.len()).map_err(|error| error.within("once unpacked"))?;
-            }
-            Ok(bytes.into())
-        }
-        [b'P', b'K', 3, 4, ..] => {
-            Err(Error::new("this is a zip archive or a spreadsheet; unpack it, or save it as CSV"))
-        }
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => Err(Error::new("this is an Excel workbook (.xls); save it as CSV")),
-        _ => Ok(file.into()),
+    if !file.starts_with(&[0x1F, 0x8B]) {
+        return Ok(file.into());
     }
+    let (mut bytes, mut rest) = (Vec::new(), file);
+    // Files may be joined together, and tape archives pad them with zeros.
+    while rest.iter().any(|&byte| byte != 0) {
+        let room = limits::FILE_BYTES.most + 1 - bytes.len() as u64;
+        let read = GzDecoder::new(&mut rest).take(room).read_to_end(&mut bytes);
+        read.map_err(|_| Error::new("the gzip data is cut short or damaged"))?;
+        limits::FILE_BYTES.check_len(bytes.len()).map_err(|error| error.within("once unpacked"))?;
+    }
+    Ok(bytes.into())
 }
 
 pub fn decode(file: &[u8], encoding: Option<Encoding>) -> Result<String, Problem> {

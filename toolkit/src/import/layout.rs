@@ -114,7 +114,11 @@ fn stands_alone(rows: &[Row]) -> bool {
 
 fn no_table(text: &str) -> Error {
     let Some((line, found)) = filled_lines(text).find(|line| !is_comment(line.1)) else {
-        return Error::new("the file has only comments");
+        return Error::new(if text.trim().is_empty() {
+            "the file is empty"
+        } else {
+            "the file has only comments"
+        });
     };
     let expected = "a scenario, a Network.txt, a graph file or a list of contacts";
     Error::new(format!("expected {expected}, but found {}", quoted(found))).at_line(line)

@@ -1,4 +1,4 @@
-//! Opens whatever people have: scenarios, contact traces and edge lists, in any usual encoding, gzipped or not.
+//! Opens whatever people have: scenarios, contact traces, edge lists and workbooks, in any usual encoding, gzipped or not.
 //!
 //! A file becomes text, the text a [`Table`], the table [`Contacts`], and those a scenario. The stages are
 //! separate so that a dialog can redo only the later ones.
@@ -32,6 +32,7 @@ mod table;
 pub mod time;
 mod units;
 mod windows;
+mod workbook;
 mod xml;
 
 pub use contacts::Contacts;
@@ -44,10 +45,11 @@ pub use table::Table;
 pub use units::{Scale, Unit};
 pub use windows::Converted;
 
+use crate::documents::{is_archive, is_workbook};
 use crate::lesson::Lesson;
 use history_trees_core::Error;
+use history_trees_core::common::limits;
 use history_trees_core::common::wording::plural;
-use history_trees_core::common::{limits, text};
 use history_trees_core::internal::{ScenarioFile, caveats, read_native};
 
 pub enum Contents {
@@ -58,15 +60,19 @@ pub enum Contents {
 
 /// Recognises a file by its content.
 pub fn open(file: &[u8], reading: &Reading) -> Result<Contents, Problem> {
+    let file = &*encoding::unpacked(file)?;
+    if is_workbook(file) {
+        return Ok(Contents::Trace(workbook::table(file, reading)?.into()));
+    } else if is_archive(file) {
+        return Err(Error::new("this is a zip archive; unpack it").into());
+    }
     let text = encoding::decode(file, reading.encoding);
     let bytes = text.as_ref().map_or(file, String::as_bytes);
     if Lesson::is_in(&bytes[..bytes.len().min(limits::LESSON_BYTES.most as usize)]) {
         return Err(Error::new("this is a lesson, which only the page can show").into());
     }
     let text = recognise::without_fence(text?);
-    if text::filled_lines(&text).next().is_none() {
-        return Err(Error::new("the file is empty").into());
-    }
+
     recognise::refuse_others(&text)?;
     Ok(if let Some(table) = recognise::table(&text) {
         Contents::Trace(table?.into())

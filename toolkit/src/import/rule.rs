@@ -149,8 +149,9 @@ impl Rule<'_> {
         let only_two =
             [among_open(&|column| !column.is_stamp()), words(Kind::Words), words(Kind::OtherTimes)];
         let mut only_two = only_two.into_iter().filter_map(|found| <[usize; 2]>::try_from(found).ok());
-        let [first, second] = if columns.len() == 2 {
-            [0, 1]
+        let [first, second] = if let [first, second] = self.those(|_, column| column.kind != Kind::Empty)[..]
+        {
+            [first, second]
         } else {
             only_two
                 .find(|&[a, b]| columns[a].shared_with(&columns[b]) > 0)

@@ -3,8 +3,8 @@
 use history_trees_core::Error;
 use history_trees_core::common::limits;
 use history_trees_core::common::wording::{self, quoted};
-use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
+use quick_xml::{Reader, XmlVersion};
 
 /// Its name and the names of its attributes are in lower case.
 #[derive(Default)]
@@ -23,13 +23,13 @@ fn malformed(error: impl std::fmt::Display) -> Error {
 
 impl Element {
     fn new(start: &BytesStart<'_>, line: usize) -> Result<Self, Error> {
-        let lower = |name: &[u8]| String::from_utf8_lossy(name).to_ascii_lowercase();
-        let mut element = Self { name: lower(start.local_name().as_ref()), line, ..Self::default() };
+        let mut element =
+            Self { name: start.local_name().as_ref().to_ascii_lowercase(), line, ..Self::default() };
         for attribute in start.attributes() {
             limits::COLUMNS.check_len(element.attributes.len())?;
             let attribute = attribute.map_err(malformed)?;
-            let value = attribute.unescape_value().map_err(malformed)?;
-            element.attributes.push((lower(attribute.key.as_ref()), value.trim().to_owned()));
+            let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(malformed)?;
+            element.attributes.push((attribute.key.as_ref().to_ascii_lowercase(), value.trim().to_owned()));
         }
         Ok(element)
     }
@@ -84,11 +84,10 @@ pub fn walk(
                 limits::NESTING.check_len(open.len() + 1).map_err(here)?;
                 open.push(element);
             }
-            (Event::Text(piece), Some(parent)) => parent.text += &String::from_utf8_lossy(&piece),
-            (Event::CData(piece), Some(parent)) => parent.text += &String::from_utf8_lossy(&piece),
+            (Event::Text(piece), Some(parent)) => parent.text += &*piece,
+            (Event::CData(piece), Some(parent)) => parent.text += &*piece,
             (Event::GeneralRef(name), Some(parent)) => {
-                parent.text += &quick_xml::escape::unescape(&format!("&{};", String::from_utf8_lossy(&name)))
-                    .unwrap_or_default();
+                parent.text += &quick_xml::escape::unescape(&format!("&{};", &*name)).unwrap_or_default();
             }
             (Event::End(_), _) => {
                 let mut element = open.pop().unwrap_or_default();

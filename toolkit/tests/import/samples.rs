@@ -17,7 +17,7 @@ fn sorted(rounds: &str) -> Vec<BTreeSet<&str>> {
 fn the_sample_files_open_as_expected_or_offer_it() {
     let folder = std::path::Path::new(&std::env::var("SAMPLES").unwrap()).join("imports");
     let mut faults = Vec::new();
-    for list in ["", "-more", "-units", "-asks"] {
+    for list in ["", "-more", "-units", "-forms", "-asks"] {
         for line in
             std::fs::read_to_string(folder.join(format!("expected{list}.tsv"))).unwrap().lines().skip(1)
         {
