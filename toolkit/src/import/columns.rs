@@ -114,12 +114,22 @@ impl<'a> Column<'a> {
         matches!(self.kind, Kind::Numbers | Kind::Lengths) && self.values.len() > 1
     }
 
+    pub fn could_be_time(&self) -> bool {
+        self.is_stamp() || self.varies() || self.kind == Kind::OtherTimes
+    }
+
     pub fn is_in_order(&self) -> bool {
         self.varies() && self.kind == Kind::Numbers && self.times.iter().flatten().is_sorted()
     }
 
     pub fn shared_with(&self, other: &Self) -> usize {
         self.values.intersection(&other.values).count()
+    }
+
+    /// At least five, and half of each one's values.
+    pub fn shares_many_with(&self, other: &Self) -> bool {
+        let shared = self.shared_with(other);
+        shared >= 5 && 2 * shared >= self.values.len().max(other.values.len())
     }
 
     /// An end is written like its start, and is later in most rows and seldom earlier.
@@ -131,4 +141,31 @@ impl<'a> Column<'a> {
         (is_alike && later.count() > 4 * earlier.count())
             || (self.kind == Kind::Clocks && start.holds_dates())
     }
+}
+
+pub fn place(columns: &[Column<'_>], role: Role) -> Option<usize> {
+    columns.iter().position(|column| column.said == Some(role))
+}
+
+/// The numbers of those that pass a test.
+pub fn those(columns: &[Column<'_>], test: impl Fn(&Column<'_>) -> bool) -> Vec<usize> {
+    (0..columns.len()).filter(|&index| test(&columns[index])).collect()
+}
+
+/// Whether two columns may be i and j, after what was said.
+pub fn may_be_agents(columns: &[Column<'_>], [first, second]: [usize; 2]) -> bool {
+    let fits = |column: usize, role: Role| match place(columns, role) {
+        Some(said) => said == column,
+        None => columns[column].said.is_none() && !columns[column].holds_dates(),
+    };
+    first != second && fits(first, Role::From) && fits(second, Role::To)
+}
+
+/// What was said, with these agents. Also returns the columns that are left.
+pub fn with_agents(columns: &[Column<'_>], agents @ [first, second]: [usize; 2]) -> (Vec<Role>, Vec<usize>) {
+    let mut roles: Vec<Role> = columns.iter().map(|column| column.said.unwrap_or(Role::Skip)).collect();
+    (roles[first], roles[second]) = (Role::From, Role::To);
+    let mut left = those(columns, |column| column.said.is_none());
+    left.retain(|column| !agents.contains(column));
+    (roles, left)
 }

@@ -82,20 +82,9 @@ fn without_zero_fraction(name: &str) -> String {
         .to_owned()
 }
 
-/// A name without what the eye misses: how accents are encoded, full-width letters, and final punctuation.
+/// A name without what the eye misses, such as full-width letters and final punctuation.
 fn outline(name: &str) -> String {
-    let mut outline = String::new();
-    for letter in name.trim_end_matches(['.', ',', ';', ':']).chars() {
-        if ('\u{300}'..='\u{36F}').contains(&letter) {
-            outline.pop();
-        }
-        outline.push(match letter {
-            'À'..='ɏ' | '\u{300}'..='\u{36F}' => '*',
-            '！'..='～' => char::from((letter as u32 - 0xFEE0) as u8),
-            _ => letter,
-        });
-    }
-    outline
+    name.trim_end_matches(['.', ',', ';', ':']).nfkc().collect()
 }
 
 impl Contacts {

@@ -57,7 +57,6 @@ impl Graph {
             roles.extend([Role::Time].into_iter().chain(names.iter().map(other)));
         }
         let has_directions = self.edges.iter().any(|edge| edge.is_directed.is_some());
-        let direction_column = has_directions.then_some(header.len() + names.len());
         let mut rows = Vec::new();
         for edge in self.edges {
             let mut values = vec![""; names.len()];
@@ -80,13 +79,7 @@ impl Graph {
             rows,
             nodes: self.nodes,
             whole: self.rounds.map(|last| Node { lifetime: format!("<[1, {last}]>"), ..Node::default() }),
-            says: Claims {
-                roles,
-                direction_column,
-                is_graph: true,
-                has_rounds: self.rounds.is_some(),
-                ..Claims::default()
-            },
+            says: Claims { roles, is_graph: true, has_rounds: self.rounds.is_some(), ..Claims::default() },
             notes: self
                 .rounds
                 .iter()

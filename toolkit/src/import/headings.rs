@@ -1,7 +1,6 @@
 //! What a heading says of its column.
 
-use crate::import::columns::{Column, Kind};
-use crate::import::rule::place;
+use crate::import::columns::{Column, Kind, place};
 use crate::import::{Role, Unit};
 
 /// Whole headings, without case and punctuation.
@@ -21,7 +20,7 @@ const HEADINGS: [(Role, &str); 7] = [
     (Role::End, "end stop tend endtime enddate stoptime stopdate finish terminus"),
     (Role::Duration, "duration"),
     (Role::Weight, "w weight count strength value rating rssi sign"),
-    (Role::Skip, "id index key type label"),
+    (Role::Skip, "id index idx row unnamed0 key networkxkey type label"),
 ];
 
 /// Words within a heading.
@@ -124,29 +123,26 @@ fn role_in(columns: &[Column<'_>], index: usize) -> Option<Role> {
         && column.kind == Kind::Numbers
         && columns.iter().any(|other| is_rival(other) && (column.is_stamp() || other.kind == Kind::Words));
     let is_dated = column.is_stamp() || column.kind == Kind::OtherTimes;
+    let has_only_words =
+        column.kind == Kind::Words && !column.values.iter().any(|cell| cell.starts_with(char::is_numeric));
+    let has_no_second = columns.iter().all(|other| role_of(other.heading) != Some(Role::To));
+    let is_again =
+        |first: usize| column.heading == "i" || column.heading.eq_ignore_ascii_case(columns[first].heading);
+    // As pandas and R write it.
+    let is_index =
+        index == 0 && column.heading.is_empty() && columns.iter().any(|other| !other.heading.is_empty());
     match role {
         _ if column.kind == Kind::States => Some(Role::State),
         Some(Role::From) if column.holds_dates() || is_range => Some(Role::Time),
         Some(Role::To) if column.holds_dates() || is_range => Some(Role::End),
         // As in `u, i` and `user, user`.
-        Some(Role::From)
-            if place(columns, Role::From).is_some()
-                && columns.iter().all(|other| role_of(other.heading) != Some(Role::To)) =>
-        {
-            let first = columns[place(columns, Role::From)?].heading;
-            (column.heading == "i" || column.heading.eq_ignore_ascii_case(first)).then_some(Role::To)
+        Some(Role::From) if has_no_second && place(columns, Role::From).is_some_and(is_again) => {
+            Some(Role::To)
         }
         Some(Role::From | Role::To) => role,
-        _ if column.kind == Kind::Empty => Some(Role::Skip),
-        Some(Role::Time | Role::End | Role::Duration) if column.kind == Kind::Words => None,
+        _ if column.kind == Kind::Empty || is_index => Some(Role::Skip),
+        Some(Role::Time | Role::End | Role::Duration) if has_only_words => None,
         Some(Role::Time | Role::End) if !is_dated && !is_plain(column.heading) => None,
-        // The index that pandas and R write.
-        None if index == 0
-            && column.heading.is_empty()
-            && columns.iter().any(|other| !other.heading.is_empty()) =>
-        {
-            Some(Role::Skip)
-        }
         _ => role,
     }
 }
@@ -167,12 +163,9 @@ pub fn add_roles(columns: &mut [Column<'_>]) {
             Some(Role::End) if is_clock && has_days(columns, Role::End, index) => Some(Role::EndClock),
             role => role,
         };
-        let role = match role {
-            Some(Role::Time | Role::Clock) if role.is_some_and(|role| place(columns, role).is_some()) => None,
-            Some(role) if place(columns, role).is_some() => Some(Role::Skip),
-            role => role,
-        };
-        columns[index].said = columns[index].said.or(role);
+        let is_free =
+            |&role: &Role| matches!(role, Role::Skip | Role::Weight) || place(columns, role).is_none();
+        columns[index].said = columns[index].said.or(role.filter(is_free));
     }
     // One ending is enough, and an end is the most exact.
     let endings = [Role::End, Role::Duration, Role::State].map(|role| place(columns, role));

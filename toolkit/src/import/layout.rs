@@ -181,7 +181,17 @@ pub fn table(text: &str, mut separator: u8, has_header: Option<bool>) -> Result<
     rows.retain(|row| {
         row.place == first_line || header.as_ref().is_none_or(|header| header.text != row.text)
     });
-    let header: Vec<String> = header.iter().flat_map(Row::cells).map(str::to_owned).collect();
+    let mut header: Vec<String> = header.iter().flat_map(Row::cells).map(str::to_owned).collect();
+    // R numbers its rows, and gives that column no heading.
+    let is_numbered =
+        (1..).zip(rows.iter().take(FIRST_ROWS)).all(|(number, row)| row.cell(0).parse() == Ok(number));
+    if header.len() == shape.width - 1
+        && header.len() > 1
+        && is_numbered
+        && (rows.len() >= 5 || text.contains("\n\"1\""))
+    {
+        header.insert(0, String::new());
+    }
     let mut says = Claims { is_one_simulator, ..Claims::of_comments(&opening) };
     if is_one_simulator {
         says.roles = vec![Role::Time, Role::Skip, Role::From, Role::To, Role::State, Role::Skip];

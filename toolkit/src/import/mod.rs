@@ -29,6 +29,7 @@ mod role;
 mod rows;
 mod rule;
 mod table;
+mod table_units;
 pub mod time;
 mod units;
 mod windows;
@@ -37,11 +38,11 @@ mod xml;
 
 pub use contacts::Contacts;
 pub use encoding::{Encoding, as_utf8, decode};
-pub use moments::Units;
 pub use options::{DateOrder, DecimalMark, Reading, Repeat, Rounding};
 pub use questions::{Answer, ImportOption, Problem};
 pub use role::Role;
 pub use table::Table;
+pub use table_units::Units;
 pub use units::{Scale, Unit};
 pub use windows::Converted;
 

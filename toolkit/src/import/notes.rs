@@ -1,7 +1,6 @@
 //! Says how a trace was turned into rounds.
 
 use crate::import::contacts::{Contact, Contacts};
-use crate::import::moments::NO_UNIT;
 use crate::import::time::{self, Time};
 use crate::import::windows::Kept;
 use crate::import::{Rounding, Scale};
@@ -73,7 +72,7 @@ impl Contacts {
                 notes.push(format!("No window was given, so it is {}.", self.scale.written_length(window)));
             }
             Some(length) if self.scale.unit.is_none() && !time::is_number(length.trim()) => {
-                notes.push(NO_UNIT.to_owned());
+                notes.push("The times name no unit, so they were taken for seconds.".to_owned());
             }
             _ => {}
         }

@@ -1,8 +1,8 @@
 //! The readings of a table's columns that a question offers. Their order decides nothing.
 
 use crate::import::Role;
-use crate::import::columns::{Column, Kind};
-use crate::import::rule::{may_be_agents, place};
+use crate::import::columns::{Column, Kind, may_be_agents, place, with_agents};
+use indexmap::IndexSet;
 use std::cmp::Reverse;
 
 const MOST_READINGS: usize = 7;
@@ -18,13 +18,7 @@ pub fn likeliest(columns: &mut [Column<'_>], agents: Option<[usize; 2]>) -> Vec<
         }
         readings.extend(of_pairs(columns, None));
     }
-    let mut distinct = Vec::new();
-    for reading in readings {
-        if !distinct.contains(&reading) && distinct.len() < MOST_READINGS {
-            distinct.push(reading);
-        }
-    }
-    distinct
+    IndexSet::<_>::from_iter(readings).into_iter().take(MOST_READINGS).collect()
 }
 
 fn of_pairs(columns: &[Column<'_>], agents: Option<[usize; 2]>) -> Vec<Vec<Role>> {
@@ -62,35 +56,25 @@ fn pairs(columns: &[Column<'_>]) -> Vec<[usize; 2]> {
     }
     pairs.sort_by_cached_key(|&[first, second]| {
         let (a, b) = (&columns[first], &columns[second]);
-        let (shared, values) = (a.shared_with(b), a.values.len().max(b.values.len()).max(1));
-        let share_many = shared >= 5 && 2 * shared >= values;
-        Reverse((
-            share_many && !b.could_end(a),
-            share_many,
-            first.abs_diff(second) == 1,
-            100 * shared / values,
-        ))
+        let (share_many, values) = (a.shares_many_with(b), a.values.len().max(b.values.len()).max(1));
+        let are_neighbours = first.abs_diff(second) == 1;
+        Reverse((share_many && !b.could_end(a), share_many, are_neighbours, 100 * a.shared_with(b) / values))
     });
     pairs
 }
 
 /// The readings in which these columns are the agents.
-fn around(columns: &[Column<'_>], agents @ [first, second]: [usize; 2]) -> Vec<Vec<Role>> {
-    let mut base: Vec<Role> = columns.iter().map(|column| column.said.unwrap_or(Role::Skip)).collect();
-    (base[first], base[second]) = (Role::From, Role::To);
-    let said_time = place(columns, Role::Time);
-    let left: Vec<usize> = (0..columns.len())
-        .filter(|column| {
-            !agents.contains(column) && (columns[*column].said.is_none() || said_time == Some(*column))
-        })
-        .collect();
+fn around(columns: &[Column<'_>], agents: [usize; 2]) -> Vec<Vec<Role>> {
+    let ((mut base, mut left), said_time) = (with_agents(columns, agents), place(columns, Role::Time));
     if let Some(time) = said_time {
         base[time] = Role::Skip;
+        left.push(time);
     }
-    let could_be_time =
-        |column: &Column<'_>| column.is_stamp() || column.varies() || column.kind == Kind::OtherTimes;
-    let mut times: Vec<usize> =
-        left.iter().copied().filter(|&column| could_be_time(&columns[column])).collect();
+    let mut times: Vec<usize> = left
+        .iter()
+        .copied()
+        .filter(|&time| columns[time].could_be_time() || said_time == Some(time))
+        .collect();
     let evidence =
         |time: usize| (said_time == Some(time), columns[time].is_stamp(), columns[time].is_in_order());
     times.sort_by_key(|&time| (Reverse(evidence(time)), columns[time].kind == Kind::Clocks));

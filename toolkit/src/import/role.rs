@@ -3,7 +3,7 @@
 use history_trees_core::Error;
 use history_trees_core::common::wording;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Role {
     Time,
     From,

@@ -100,7 +100,7 @@ impl<'a> Reader<'a> {
             found.note("A timeset such as <[1, 4]> was read as an interval.");
         }
         found.has_open_ends = !has_timesets;
-        let headed_type = table.header.iter().position(|heading| heading.eq_ignore_ascii_case("type"));
+        let is_direction = |heading: &String| heading.eq_ignore_ascii_case("type") || heading == "direction";
         Ok(Self {
             has_two_kinds: table.says.bipartite
                 || (headings::names_items(heading(Role::To)) && !headings::names_items(heading(Role::From))),
@@ -108,7 +108,7 @@ impl<'a> Reader<'a> {
             skips_zeros: reading.columns.is_some()
                 || heading(Role::Weight).is_empty()
                 || headings::names_weights(heading(Role::Weight)),
-            direction_column: if table.says.is_graph { table.says.direction_column } else { headed_type },
+            direction_column: table.header.iter().rposition(is_direction),
             lifetimes: nodes::add(&mut found, table, reading, &times)?,
             table,
             roles,

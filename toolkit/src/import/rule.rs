@@ -1,7 +1,8 @@
-//! Which column is which. A table opens only if the steps in the manual's "Which column is which" settle that.
+//! Which column is which. A table opens only if the rule in `docs/guides/traces.md` settles that.
 
-use crate::import::columns::{Column, Kind};
-use crate::import::{Answer, ImportOption, Problem, Reading, Role, Table, headings, readings, recognise};
+use crate::import::columns::{Column, Kind, may_be_agents, place, those, with_agents};
+use crate::import::headings::{add_roles, is_plain_time};
+use crate::import::{Answer, ImportOption, Problem, Reading, Role, Table, readings, recognise};
 use history_trees_core::Error;
 use history_trees_core::common::wording;
 
@@ -47,191 +48,125 @@ impl Table {
                 || name.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < self.width);
             let column =
                 self.header.iter().position(|heading| heading.eq_ignore_ascii_case(name)).or_else(numbered);
-            let unknown = || {
-                if self.nodes.is_empty() {
-                    wording::unknown("column", name, self.header.iter().map(String::as_str))
-                } else {
-                    wording::unknown("node attribute", name, attributes)
-                }
-            };
-            columns.push((column.ok_or_else(unknown)?, role));
+            let known = self.header.iter().map(String::as_str).chain(attributes);
+            columns.push((column.ok_or_else(|| wording::unknown("column or attribute", name, known))?, role));
         }
         Ok(columns)
     }
 
     fn roles_by_rule(&self, reading: &Reading, has_window: bool) -> Result<Vec<Role>, Problem> {
         let mut columns = Column::all(self, reading.time_format.as_deref());
-        for (column, role) in self
-            .roles_of_format(&columns)
-            .into_iter()
-            .enumerate()
-            .take(self.width)
-            .chain(self.input_columns(reading)?)
-        {
+        for (column, role) in self.roles_of_format(&columns).iter().enumerate().take(self.width) {
+            columns[column].said = Some(*role);
+        }
+        for (column, role) in self.input_columns(reading)? {
             columns[column].said = Some(role);
         }
-        headings::add_roles(&mut columns);
+        add_roles(&mut columns);
         if place(&columns, Role::To).is_none() {
             recognise::refuse_adjacency_list(&self.rows, self.separator)?;
         }
-        let rule = Rule { columns: &columns, has_many_rows: self.rows.len() >= MANY_ROWS, has_window };
-        let agents = rule.agents();
-        if let Some(roles) = agents.and_then(|agents| rule.roles_around(agents)) {
+        let has_many_rows = self.rows.len() >= MANY_ROWS;
+        let agents = agents(&columns, has_many_rows);
+        if let Some(roles) = agents.and_then(|agents| around(&columns, agents, has_many_rows, has_window)) {
             return Ok(roles);
         }
-        let agents = agents.filter(|&agents| !rule.may_be_spells(agents));
-        let doubt = if agents.is_some() { "say when a contact is" } else { "are the two agents" };
-        let error = Error::new(format!(
-            "in rows like {}, it is not clear which columns {doubt}",
-            self.rows[0].quoted()
-        ));
+        let (agents, row) = (agents.filter(|&agents| !may_be_spells(&columns, agents)), &self.rows[0]);
+        let doubt = if agents.is_some() { "say when a contact is" } else { "are the two agents, or the time" };
+        let error = format!("in rows like {}, it is not clear which columns {doubt}", row.quoted());
         let answers = readings::likeliest(&mut columns, agents).into_iter().map(Answer::Columns);
-        Err(ImportOption::Columns.asks(self.blame(self.rows[0].place, error), answers))
+        Err(ImportOption::Columns.asks(self.blame(row.place, Error::new(error)), answers))
     }
 
-    fn roles_of_format(&self, columns: &[Column<'_>]) -> Vec<Role> {
+    fn roles_of_format(&self, columns: &[Column<'_>]) -> &[Role] {
         use Role::*;
-        match columns {
-            [_, _, sign, _] if self.header.is_empty() && sign.kind == Kind::Signs => {
-                vec![From, To, State, Time]
-            }
-            [sign, _, _, _] if self.header.is_empty() && sign.kind == Kind::Signs => {
-                vec![State, From, To, Time]
-            }
-            _ => self.says.roles.clone(),
+        let is_bare = self.header.is_empty() && self.width == 4;
+        match those(columns, |column| column.kind == Kind::Signs)[..] {
+            [2] if is_bare => &[From, To, State, Time],
+            [0] if is_bare => &[State, From, To, Time],
+            _ => &self.says.roles,
         }
     }
 }
 
-pub fn place(columns: &[Column<'_>], role: Role) -> Option<usize> {
-    columns.iter().position(|column| column.said == Some(role))
-}
-
-/// Whether two columns may be i and j, after what was said.
-pub fn may_be_agents(columns: &[Column<'_>], [first, second]: [usize; 2]) -> bool {
-    let fits = |column: usize, role: Role| match place(columns, role) {
-        Some(said) => said == column,
-        None => columns[column].said.is_none() && !columns[column].holds_dates(),
+fn agents(columns: &[Column<'_>], has_many_rows: bool) -> Option<[usize; 2]> {
+    if let (Some(i), Some(j)) = (place(columns, Role::From), place(columns, Role::To)) {
+        return (!is_misplaced(columns, i, j) && !is_misplaced(columns, j, i)).then_some([i, j]);
+    }
+    let is_open = |column: &Column<'_>| matches!(column.said, None | Some(Role::From | Role::To));
+    let open = those(columns, is_open);
+    let only_two =
+        |test: &dyn Fn(&Column<'_>) -> bool| match those(columns, |each| is_open(each) && test(each))[..] {
+            [i, j] if columns[i].shared_with(&columns[j]) > 0 => Some([i, j]),
+            _ => None,
+        };
+    let words = |kind: Kind| only_two(&|column| open.len() == 3 && column.kind == kind);
+    let [i, j] = match those(columns, |column| column.kind != Kind::Empty)[..] {
+        [i, j] => [i, j],
+        _ => only_two(&|column| !column.is_stamp())
+            .or_else(|| words(Kind::Words).or(words(Kind::OtherTimes)))
+            .or_else(|| neighbours(columns, &open).filter(|_| has_many_rows))?,
     };
-    first != second && fits(first, Role::From) && fits(second, Role::To)
+    [[i, j], [j, i]].into_iter().find(|&pair| may_be_agents(columns, pair))
 }
 
-struct Rule<'a> {
-    columns: &'a [Column<'a>],
+/// Whether an agent's heading stands over stamps, and the time's over the other agent's names.
+fn is_misplaced(columns: &[Column<'_>], agent: usize, other: usize) -> bool {
+    let has_names = |time: &Column<'_>| !time.is_stamp() && time.shared_with(&columns[other]) > 0;
+    columns[agent].is_stamp() && columns.iter().any(|time| is_plain_time(time.heading) && has_names(time))
+}
+
+/// The two neighbouring columns that share most values, if they share many and no others come near.
+fn neighbours(columns: &[Column<'_>], open: &[usize]) -> Option<[usize; 2]> {
+    let firsts = open.iter().filter(|&&i| open.contains(&(i + 1)));
+    let mut pairs: Vec<_> = firsts.map(|&i| (columns[i].shared_with(&columns[i + 1]), i)).collect();
+    pairs.sort_unstable();
+    let ((shared, i), (rival, _)) = (pairs.pop()?, pairs.pop().unwrap_or_default());
+    (columns[i].shares_many_with(&columns[i + 1]) && shared >= 2 * rival).then_some([i, i + 1])
+}
+
+/// All roles, once the agents are known. `None` if the time is in doubt.
+fn around(
+    columns: &[Column<'_>],
+    agents: [usize; 2],
     has_many_rows: bool,
     has_window: bool,
+) -> Option<Vec<Role>> {
+    let (mut roles, left) = with_agents(columns, agents);
+    let rivals: Vec<usize> = left.iter().copied().filter(|&left| columns[left].could_be_time()).collect();
+    let stamps: Vec<usize> = left.iter().copied().filter(|&left| columns[left].is_stamp()).collect();
+    let time = match (place(columns, Role::Time), &rivals[..], &stamps[..]) {
+        (Some(said), ..) if rivals.iter().any(|&rival| may_complete(columns, said, &columns[rival])) => {
+            return None;
+        }
+        (Some(said), ..) => said,
+        (_, _, &[stamp]) if rivals.iter().all(|&rival| rival <= stamp || !columns[rival].varies()) => stamp,
+        (_, &[lone], _) if has_many_rows && columns[lone].is_in_order() => lone,
+        _ if may_be_spells(columns, agents) => return None,
+        (_, &[lone], _) if has_window || columns[lone].kind == Kind::OtherTimes => lone,
+        // Words under a time's heading get an error that quotes them.
+        (_, [], _) => match left.iter().find(|&&left| is_plain_time(columns[left].heading)) {
+            Some(&words) => words,
+            None => return (!roles.contains(&Role::End)).then(|| Role::without_times(&roles)),
+        },
+        _ => return None,
+    };
+    roles[time] = Role::Time;
+    // A plus may add a link, or only mean that it is friendly.
+    left.iter().all(|&left| columns[left].kind != Kind::Signs).then_some(roles)
 }
 
-impl Rule<'_> {
-    fn those(&self, test: impl Fn(usize, &Column<'_>) -> bool) -> Vec<usize> {
-        (0..self.columns.len()).filter(|&index| test(index, &self.columns[index])).collect()
-    }
+/// Starts and ends share values too, and then two other columns are the agents.
+fn may_be_spells(columns: &[Column<'_>], [i, j]: [usize; 2]) -> bool {
+    let varying = those(columns, |column| column.said.is_none() && column.values.len() > 1);
+    columns[i].said.is_none() && varying.len() >= 4 && columns[j].could_end(&columns[i])
+}
 
-    fn agents(&self) -> Option<[usize; 2]> {
-        let columns = self.columns;
-        if let (Some(first), Some(second)) = (place(columns, Role::From), place(columns, Role::To)) {
-            // Headings may be in the wrong order, with an agent's over the stamps and the time's over names.
-            let is_misplaced = |stamp: usize, agent: usize| {
-                let has_names =
-                    |column: &Column<'_>| !column.is_stamp() && column.shared_with(&columns[agent]) > 0;
-                columns[stamp].is_stamp()
-                    && columns
-                        .iter()
-                        .any(|column| headings::is_plain_time(column.heading) && has_names(column))
-            };
-            return (!is_misplaced(first, second) && !is_misplaced(second, first)).then_some([first, second]);
-        }
-        let open = self.those(|_, column| matches!(column.said, None | Some(Role::From | Role::To)));
-        let among_open = |test: &dyn Fn(&Column<'_>) -> bool| {
-            self.those(|index, column| open.contains(&index) && test(column))
-        };
-        let words = |kind: Kind| among_open(&|column| open.len() == 3 && column.kind == kind);
-        let only_two =
-            [among_open(&|column| !column.is_stamp()), words(Kind::Words), words(Kind::OtherTimes)];
-        let mut only_two = only_two.into_iter().filter_map(|found| <[usize; 2]>::try_from(found).ok());
-        let [first, second] = if let [first, second] = self.those(|_, column| column.kind != Kind::Empty)[..]
-        {
-            [first, second]
-        } else {
-            only_two
-                .find(|&[a, b]| columns[a].shared_with(&columns[b]) > 0)
-                .or_else(|| self.neighbours(&open))?
-        };
-        [[first, second], [second, first]].into_iter().find(|&pair| may_be_agents(columns, pair))
-    }
-
-    /// The two neighbouring columns that share most values, if they share many and no others come near.
-    fn neighbours(&self, open: &[usize]) -> Option<[usize; 2]> {
-        let mut pairs = Vec::new();
-        for &first in open.iter().filter(|&&first| open.contains(&(first + 1))) {
-            pairs.push((self.columns[first].shared_with(&self.columns[first + 1]), first));
-        }
-        pairs.sort_unstable();
-        let ((shared, first), (rival, _)) = (pairs.pop()?, pairs.pop().unwrap_or_default());
-        let values = self.columns[first].values.len().max(self.columns[first + 1].values.len());
-        (self.has_many_rows && shared >= 5 && 2 * shared >= values && shared >= 2 * rival)
-            .then_some([first, first + 1])
-    }
-
-    /// `None` if the time is in doubt.
-    fn roles_around(&self, agents @ [first, second]: [usize; 2]) -> Option<Vec<Role>> {
-        let mut roles: Vec<Role> =
-            self.columns.iter().map(|column| column.said.unwrap_or(Role::Skip)).collect();
-        (roles[first], roles[second]) = (Role::From, Role::To);
-        let left = self.those(|index, column| column.said.is_none() && !agents.contains(&index));
-        let time = match place(self.columns, Role::Time) {
-            Some(time) => Some(time).filter(|&time| !self.leaves_times_unused(time, &left))?,
-            None => match self.time_among(&left, agents)? {
-                Some(time) => time,
-                None => return (!roles.contains(&Role::End)).then(|| Role::without_times(&roles)),
-            },
-        };
-        roles[time] = Role::Time;
-        // A plus may add a link, or only mean that it is friendly.
-        left.iter().all(|&column| self.columns[column].kind != Kind::Signs).then_some(roles)
-    }
-
-    /// The inner `None` is a static network, and the outer one a doubt.
-    fn time_among(&self, left: &[usize], agents: [usize; 2]) -> Option<Option<usize>> {
-        let is_rival =
-            |column: &Column<'_>| column.is_stamp() || column.varies() || column.kind == Kind::OtherTimes;
-        let rivals = self.those(|index, column| left.contains(&index) && is_rival(column));
-        let stamps = self.those(|index, column| left.contains(&index) && column.is_stamp());
-
-        match (&rivals[..], &stamps[..]) {
-            (_, &[stamp]) if rivals.iter().all(|&other| other <= stamp || !self.columns[other].varies()) => {
-                Some(Some(stamp))
-            }
-            (&[lone], _) if self.has_many_rows && self.columns[lone].is_in_order() => Some(Some(lone)),
-            _ if self.may_be_spells(agents) => None,
-            (&[lone], _) if self.has_window || self.columns[lone].kind == Kind::OtherTimes => {
-                Some(Some(lone))
-            }
-            ([], _) => Some(
-                left.iter().copied().find(|&column| headings::is_plain_time(self.columns[column].heading)),
-            ),
-            _ => None,
-        }
-    }
-
-    /// Starts and ends share values too, and then two other columns are the agents.
-    fn may_be_spells(&self, agents @ [first, second]: [usize; 2]) -> bool {
-        let others = self.those(|index, column| {
-            !agents.contains(&index) && column.said.is_none() && column.values.len() > 1
-        });
-        let (first, second) = (&self.columns[first], &self.columns[second]);
-        first.said.is_none() && others.len() >= 2 && second.could_end(first)
-    }
-
-    /// Whether a column without a role could be the time's end, or make it more exact.
-    fn leaves_times_unused(&self, time: usize, left: &[usize]) -> bool {
-        let (time, has) = (&self.columns[time], |role: Role| place(self.columns, role).is_some());
-        let is_exact =
-            has(Role::Clock) || (time.is_stamp() && !time.holds_days() && time.kind != Kind::Clocks);
-        let has_ending = has(Role::End) || has(Role::Duration) || has(Role::State);
-        left.iter().map(|&column| &self.columns[column]).any(|other| {
-            let is_time = other.is_stamp() || (other.varies() && headings::is_plain_time(other.heading));
-            is_time && (!is_exact || (!has_ending && other.could_end(time)))
-        })
-    }
+/// Whether a column without a role could be the time's end, or make it more exact.
+fn may_complete(columns: &[Column<'_>], time: usize, other: &Column<'_>) -> bool {
+    let (time, has) = (&columns[time], |role: Role| place(columns, role).is_some());
+    let is_exact = has(Role::Clock) || (time.is_stamp() && !time.holds_days() && time.kind != Kind::Clocks);
+    let has_ending = has(Role::End) || has(Role::Duration) || has(Role::State);
+    (other.is_stamp() || is_plain_time(other.heading))
+        && (!is_exact || (!has_ending && other.could_end(time)))
 }

@@ -2,7 +2,7 @@
 
 use crate::import::cells::Row;
 use crate::import::graph::Node;
-use crate::import::{Problem, Role};
+use crate::import::{Problem, Role, lifetimes};
 use history_trees_core::Error;
 
 #[derive(Default)]
@@ -37,7 +37,6 @@ pub(crate) struct Claims {
     pub is_one_simulator: bool,
     /// Its rows are edges. Ids are strings, so that `1` and `01` differ, and an edge without a time is always there.
     pub is_graph: bool,
-    pub direction_column: Option<usize>,
     /// Its times are the rounds 1, 2, 3, ….
     pub has_rounds: bool,
     /// Two agents may have several links at once.
@@ -73,6 +72,17 @@ impl Claims {
 impl Table {
     pub(crate) fn column(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
         self.rows.iter().map(move |row| row.cell(column)).filter(|cell| !cell.is_empty())
+    }
+
+    /// Each time in the column with this role, and its place. Those of a graph and its nodes count among the starts.
+    pub(crate) fn times(&self, roles: &[Role], role: Role) -> impl Iterator<Item = (usize, &str)> {
+        let cells = role
+            .among(roles)
+            .into_iter()
+            .flat_map(|column| self.rows.iter().map(move |row| (row.place, row.cell(column))));
+        let lifetimes = self.nodes.iter().chain(&self.whole).filter(move |_| role == Role::Time);
+        let cells = cells.chain(lifetimes.map(|node| (node.place, node.lifetime.as_str())));
+        cells.flat_map(|(place, cell)| lifetimes::times_in(cell).map(move |time| (place, time)))
     }
 
     /// Names the place of a row at fault.

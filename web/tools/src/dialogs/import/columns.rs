@@ -1,7 +1,7 @@
 //! What the columns of a table hold: its first rows under a choice for each column.
 
 use history_trees_core::common::wording::shortened;
-use history_trees_toolkit::import::{Reading, Role, Table, Unit};
+use history_trees_toolkit::import::{Reading, Role, Table, Unit, Units};
 use history_trees_web_shared::controls::{block, checkbox, hint, text};
 use history_trees_web_shared::dialog::setter;
 use history_trees_web_shared::fields::{Choice, ChoiceItem};
@@ -63,14 +63,14 @@ pub fn unit_choice(
 pub fn preview(table: &Table, roles: &[Role], reading: &UseStateHandle<Reading>) -> Html {
     let mut roles = reading.columns.clone().unwrap_or_else(|| roles.to_vec());
     roles.resize(table.width, Role::Skip);
-    let units = table.units(&roles, reading);
+    let units = Units::new(table, &roles, reading);
     let unit = |column: usize| {
-        let unit = match roles[column] {
-            Role::Time | Role::End => units.time,
-            Role::Duration => units.duration,
+        let (unit, is_needed) = match roles[column] {
+            Role::Time | Role::End => (units.time, units.has_bare_times()),
+            Role::Duration => (units.duration, units.has_bare_durations),
             _ => return Html::default(),
         };
-        if units.are_needed[usize::from(roles[column] == Role::Duration)] {
+        if is_needed {
             unit_choice(format!("Unit of {}", column + 1), unit, roles[column], reading).bare().html()
         } else {
             hint("as written")

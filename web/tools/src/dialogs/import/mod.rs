@@ -116,8 +116,8 @@ pub fn Import(Props { upload, send }: &Props) -> Html {
     }
     // In GEXF, only the nodes may have times.
     if let Some(units) =
-        table.filter(|_| !roles.contains(&Role::Time)).map(|table| table.units(&roles, &reading))
-        && units.are_needed[0]
+        table.filter(|_| !roles.contains(&Role::Time)).map(|table| Units::new(table, &roles, &reading))
+        && units.has_bare_times()
     {
         switches.push(unit_choice("Unit of time".to_owned(), units.time, Role::Time, &reading).html());
     }
