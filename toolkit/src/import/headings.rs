@@ -141,7 +141,8 @@ fn role_in(columns: &[Column<'_>], index: usize) -> Option<Role> {
         }
         Some(Role::From | Role::To) => role,
         _ if column.kind == Kind::Empty || is_index => Some(Role::Skip),
-        Some(Role::Time | Role::End | Role::Duration) if has_only_words => None,
+        Some(Role::Time | Role::End) if has_only_words => None,
+        Some(Role::Duration) if !column.values.iter().any(|cell| cell.contains(char::is_numeric)) => None,
         Some(Role::Time | Role::End) if !is_dated && !is_plain(column.heading) => None,
         _ => role,
     }

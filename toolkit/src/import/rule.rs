@@ -72,7 +72,8 @@ impl Table {
             return Ok(roles);
         }
         let (agents, row) = (agents.filter(|&agents| !may_be_spells(&columns, agents)), &self.rows[0]);
-        let doubt = if agents.is_some() { "say when a contact is" } else { "are the two agents, or the time" };
+        let doubt =
+            if agents.is_some() { "say when a contact is" } else { "are the two agents, or the time" };
         let error = format!("in rows like {}, it is not clear which columns {doubt}", row.quoted());
         let answers = readings::likeliest(&mut columns, agents).into_iter().map(Answer::Columns);
         Err(ImportOption::Columns.asks(self.blame(row.place, Error::new(error)), answers))

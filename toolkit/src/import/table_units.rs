@@ -123,8 +123,8 @@ impl Units {
             Starts::BasicDates => !has_clocks && times.cells[0].len() == 8,
             Starts::DayNumbers => true,
             // A spreadsheet counts in days, so its two hours are 0.083.
-Starts::Plain(_) if durations.times.iter().any(|cell| (1..UNIT).contains(&cell.time)) => true,
-Starts::Plain(_) => !has_clocks && times.times.iter().all(|cell| cell.form == Form::Date),
+            Starts::Plain(_) if durations.times.iter().any(|cell| (1..UNIT).contains(&cell.time)) => true,
+            Starts::Plain(_) => !has_clocks && times.times.iter().all(|cell| cell.form == Form::Date),
         };
         let has_bare_durations = durations.has_pairs() || durations.kind == Kind::Numbers;
         let doubt: &[Unit] = match stated {

@@ -158,6 +158,7 @@ fn each_step_of_the_rule_opens_what_it_settles() {
         ("x y 7\ny z 7".into(), "", "i,j"),
         ("x y 9\ny z 7".into(), "--window 1", "i,j,t"),
         ("wer,wen,time\nx,y,9\ny,z,7".into(), "", "i,j,t"),
+        ("\"from\" \"to\" \"time\"\n\"1\" 7 8 5\n\"2\" 8 9 6".into(), "", "skip,i,j,t"),
         ("start,end\nx,y\ny,z".into(), "", "i,j"),
         ("source,target,when,why\n1,2,3,4\n5,6,7,8".into(), "", "i,j,t"),
         (rows(100, |t, i, j| format!("{} {i} {j}", 100 + t)), "", "t,i,j"),

@@ -1,5 +1,8 @@
 mod columns;
 mod formats;
+mod graphs;
 mod opening;
 mod samples;
+mod times;
 mod traces;
+mod workbooks;
