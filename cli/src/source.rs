@@ -193,6 +193,7 @@ fn explain(Problem { error, remedies, .. }: &Problem, offers: &[(Answer, String)
             ImportOption::TimeFormat => {
                 "; say how it is written with --time-format, in codes such as %d, %m, %Y, %H and %M"
             }
+            ImportOption::TimeUnit => "; give it with --time-unit",
             ImportOption::DurationUnit => "; give it with --duration-unit",
             ImportOption::Window => "; use a longer --window",
             ImportOption::Top => "; keep the most active with --top K",
@@ -217,6 +218,7 @@ fn as_option(answer: &Answer) -> String {
         Answer::Dates(_) => "--dates",
         Answer::Decimal(_) => "--decimal",
         Answer::TimeFormat(_) => "--time-format",
+        Answer::TimeUnit(_) => "--time-unit",
         Answer::DurationUnit(_) => "--duration-unit",
     };
     let value = printable(&answer.value());

@@ -5,15 +5,17 @@
 
 use history_trees_core::Value;
 use history_trees_core::internal::ScenarioFile;
-use history_trees_toolkit::import::{Reading, Rounding, Scale};
+use history_trees_toolkit::import::{Reading, Rounding, Scale, offers, scenario};
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
-    if let Ok((mut opened, _)) =
-        history_trees_toolkit::import::scenario(file, &Reading::default(), &Rounding::default())
-    {
-        assert_eq!(opened.scenario.check(), Ok(()));
-        opened.is_from_counting_lab = false;
-        assert_eq!(ScenarioFile::read(opened.to_json().as_bytes()), Ok(opened));
+    let (reading, rounding) = (Reading::default(), Rounding::default());
+    match scenario(file, &reading, &rounding) {
+        Ok((mut opened, _)) => {
+            assert_eq!(opened.scenario.check(), Ok(()));
+            opened.is_from_counting_lab = false;
+            assert_eq!(ScenarioFile::read(opened.to_json().as_bytes()), Ok(opened));
+        }
+        Err(problem) => _ = offers(file, &problem.answers, &reading, &rounding),
     }
     for line in String::from_utf8_lossy(file).lines().take(2) {
         _ = (Scale::default().span(line), Scale::default().length(line));

@@ -215,7 +215,11 @@ impl Contacts {
                 quoted(b)
             )
         }));
-        if self.names.is_empty() { Err(Error::new("the file has no agents")) } else { Ok(self) }
+        if self.names.is_empty() {
+            Err(Error::new("the file has no agents, or no row that names two"))
+        } else {
+            Ok(self)
+        }
     }
 
     pub fn agents(&self) -> usize {

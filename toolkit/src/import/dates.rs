@@ -79,7 +79,7 @@ pub fn clock(text: &str) -> Option<Written> {
         return clock(&format!("00:00{rest}"))
             .map(|midnight| Written { time: midnight.time + DAY, ..midnight });
     }
-    let text = text.replace(',', ".").replace(['\u{A0}', '\u{202F}'], " ");
+    let text = text.replace(',', ".");
     CLOCKS.iter().find_map(|format| {
         let (parts, rest) = prefix(&text, format)?;
         written(None, parts.to_time().ok(), zone(rest)?)

@@ -25,14 +25,18 @@ impl<'a> TimeReader<'a> {
             || [Role::Time, Role::End, Role::Duration].into_iter().flat_map(|role| table.times(roles, role));
         let notation = Notation::of(cells(), reading, table.separator == b';')
             .map_err(|(place, problem)| table.blame_problem(place, problem))?;
-        if let Some((place, cell)) =
-            table.times(roles, Role::Duration).next().filter(|_| !units.doubt.is_empty())
-        {
-            let error =
-                table.blame(place, Error::new(format!("the duration {} names no unit", quoted(cell))));
-            return Err(
-                ImportOption::DurationUnit.asks(error, units.doubt.iter().copied().map(Answer::DurationUnit))
-            );
+        if let Some((role, offered)) = units.doubt {
+            let (place, cell) = table.times(roles, role).next().unwrap_or_default();
+            let noun = if role == Role::Time { "time" } else { "duration" };
+            let error = table.blame(place, Error::new(format!("the {noun} {} names no unit", quoted(cell))));
+            return Err(match role {
+                Role::Time => {
+                    ImportOption::TimeUnit.asks(error, offered.iter().copied().map(Answer::TimeUnit))
+                }
+                _ => {
+                    ImportOption::DurationUnit.asks(error, offered.iter().copied().map(Answer::DurationUnit))
+                }
+            });
         }
         let mut notes = std::mem::take(&mut units.notes);
         if cells().take(100_000).any(|(_, cell)| cell.contains("E+")) {

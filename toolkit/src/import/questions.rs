@@ -13,6 +13,7 @@ pub enum ImportOption {
     Dates,
     Decimal,
     TimeFormat,
+    TimeUnit,
     DurationUnit,
     Window,
     Top,
@@ -27,6 +28,7 @@ pub enum Answer {
     Dates(DateOrder),
     Decimal(DecimalMark),
     TimeFormat(String),
+    TimeUnit(Unit),
     DurationUnit(Unit),
 }
 
@@ -63,7 +65,7 @@ impl Answer {
             Self::Columns(roles) => Role::spelt(roles),
             Self::Dates(order) => order.name().to_owned(),
             Self::Decimal(mark) => mark.name().to_owned(),
-            Self::DurationUnit(unit) => unit.name().to_owned(),
+            Self::TimeUnit(unit) | Self::DurationUnit(unit) => unit.name().to_owned(),
         }
     }
 
@@ -75,6 +77,7 @@ impl Answer {
             Self::Dates(order) => reading.dates = Some(order),
             Self::Decimal(mark) => reading.decimal = Some(mark),
             Self::TimeFormat(format) => reading.time_format = Some(format),
+            Self::TimeUnit(unit) => reading.time_unit = Some(unit),
             Self::DurationUnit(unit) => reading.duration_unit = Some(unit),
         }
         reading

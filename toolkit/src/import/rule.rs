@@ -137,7 +137,7 @@ fn around(
     let rivals: Vec<usize> = left.iter().copied().filter(|&left| columns[left].could_be_time()).collect();
     let stamps: Vec<usize> = left.iter().copied().filter(|&left| columns[left].is_stamp()).collect();
     let time = match (place(columns, Role::Time), &rivals[..], &stamps[..]) {
-        (Some(said), ..) if rivals.iter().any(|&rival| may_complete(columns, said, &columns[rival])) => {
+        (Some(said), ..) if left.iter().any(|&left| may_complete(columns, said, &columns[left])) => {
             return None;
         }
         (Some(said), ..) => said,
@@ -168,6 +168,6 @@ fn may_complete(columns: &[Column<'_>], time: usize, other: &Column<'_>) -> bool
     let (time, has) = (&columns[time], |role: Role| place(columns, role).is_some());
     let is_exact = has(Role::Clock) || (time.is_stamp() && !time.holds_days() && time.kind != Kind::Clocks);
     let has_ending = has(Role::End) || has(Role::Duration) || has(Role::State);
-    (other.is_stamp() || is_plain_time(other.heading))
-        && (!is_exact || (!has_ending && other.could_end(time)))
+    let is_time = other.is_stamp() || (is_plain_time(other.heading) && other.values.len() > 1);
+    is_time && (!is_exact || (!has_ending && other.could_end(time)))
 }

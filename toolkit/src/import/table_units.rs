@@ -24,8 +24,8 @@ pub struct Units {
     pub duration: Option<Unit>,
     pub(crate) starts: Starts,
     pub has_bare_durations: bool,
-    /// The units to ask about, if that of the durations is in doubt.
-    pub(crate) doubt: &'static [Unit],
+    /// The column whose unit is in doubt, and the units to offer.
+    pub(crate) doubt: Option<(Role, &'static [Unit])>,
     pub(crate) notes: Vec<String>,
 }
 
@@ -86,7 +86,10 @@ impl<'a> Sample<'a> {
         match self.kind {
             _ if chosen.or(self.unit) == Some(Unit::Minutes) && self.has_pairs() => Starts::Amounts,
             Kind::Numbers if chosen.is_none() && self.cells.iter().all(is_basic) => Starts::BasicDates,
-            Kind::Numbers if chosen.is_none() && suggests_days && self.lies_within(25_569..73_000) => {
+            Kind::Numbers
+                if chosen.map_or(suggests_days, |unit| unit == Unit::Days)
+                    && self.lies_within(25_569..73_000) =>
+            {
                 Starts::DayNumbers
             }
             Kind::Numbers => Starts::Amounts,
@@ -127,22 +130,25 @@ impl Units {
             Starts::Plain(_) => !has_clocks && times.times.iter().all(|cell| cell.form == Form::Date),
         };
         let has_bare_durations = durations.has_pairs() || durations.kind == Kind::Numbers;
-        let doubt: &[Unit] = match stated {
-            None if durations.has_pairs() => &[Unit::Minutes, Unit::Hours],
+        let may_be_days = times.unit.or(reading.time_unit).is_none()
+            && starts == Starts::Amounts
+            && times.has_fractions()
+            && times.lies_within(36_000..55_000);
+        let doubt: Option<(Role, &[Unit])> = match stated {
+            _ if may_be_days => Some((Role::Time, &[Unit::Days, Unit::Seconds])),
+            None if durations.has_pairs() => Some((Role::Duration, &[Unit::Minutes, Unit::Hours])),
             None if has_bare_durations && is_in_days => {
-                &[Unit::Days, Unit::Hours, Unit::Minutes, Unit::Seconds]
+                Some((Role::Duration, &[Unit::Days, Unit::Hours, Unit::Minutes, Unit::Seconds]))
             }
-            _ => &[],
+            _ => None,
         };
-        let duration = stated.or(time.filter(|_| doubt.is_empty()));
+        let duration = stated.or(time.filter(|_| doubt.is_none()));
 
         let mut notes = Vec::new();
         if starts == Starts::DayNumbers {
             notes.push("The times were read as a spreadsheet's day numbers.".to_owned());
         } else if let Some(unit) = time.filter(|_| !why.is_empty()) {
             notes.push(format!("The times were taken for {}{why}.", unit.in_words()));
-        } else if time.is_none() && times.has_fractions() && times.lies_within(36_000..55_000) {
-            notes.push("If the times are a spreadsheet's day numbers, their unit is days.".to_owned());
         }
         if let Some(unit) = duration.filter(|_| has_bare_durations && reading.duration_unit.is_none()) {
             let why = if stated.is_some() { "as their heading says" } else { "since they name no unit" };

@@ -14,6 +14,8 @@ pub(crate) const DAY: Time = 86_400 * UNIT;
 pub(crate) const EVER: Time = Time::MIN;
 pub(crate) const FOREVER: Time = Time::MAX;
 
+const NO_BREAK_SPACES: [char; 2] = ['\u{A0}', '\u{202F}'];
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Form {
     Number,
@@ -132,16 +134,14 @@ impl<'a> Notation<'a> {
             option.asks(Error::new(format!("in {}, {doubt}", quoted(cell))), answers)
         };
         let orders = reading.dates.as_ref().map_or(&DateOrder::ALL[..], std::slice::from_ref);
-        let dates = settle(orders, &dates, |cell, order| Some(dates::date(cell, order)?.time)).map_err(
-            |(place, cell, orders)| {
-                let first = if orders.contains(&DateOrder::YearFirst) { "year" } else { "day" };
-                let doubt = format!("it is not clear whether the {first} comes first");
-                (
-                    place,
-                    ask(ImportOption::Dates, cell, &doubt, orders.into_iter().map(Answer::Dates).collect()),
-                )
-            },
-        )?;
+        let dates = settle(orders, &dates, |cell, dates| {
+            Some(Self { dates, decimal: DecimalMark::Point, format }.read(cell)?.time)
+        })
+        .map_err(|(place, cell, orders)| {
+            let first = if orders.contains(&DateOrder::YearFirst) { "year" } else { "day" };
+            let doubt = format!("it is not clear whether the {first} comes first");
+            (place, ask(ImportOption::Dates, cell, &doubt, orders.into_iter().map(Answer::Dates).collect()))
+        })?;
         let may_group = has_semicolons || numbers.iter().any(|(_, cell)| cell.contains(','));
         let marks = reading.decimal.or((!may_group).then_some(DecimalMark::Point));
         let marks = marks.as_ref().map_or(&DecimalMark::ALL[..], std::slice::from_ref);
@@ -153,6 +153,9 @@ impl<'a> Notation<'a> {
     }
 
     pub fn read(self, text: &str) -> Option<Written> {
+        if text.contains(NO_BREAK_SPACES) {
+            return self.read(&text.replace(NO_BREAK_SPACES, " "));
+        }
         let plain = |time: Time, form: Form| Written { time, offset: None, form };
         let formatted = self.format.and_then(|format| dates::in_format(text, format));
         let number =

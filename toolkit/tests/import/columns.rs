@@ -188,6 +188,7 @@ fn what_the_rule_leaves_open_is_asked_with_the_likeliest_reading_first() {
         ("x y 1700000000 1700000010\ny z 1700000050 1700000070".into(), "i,j,t,end", &["i,j,t"]),
         ("x,y,2025-05-01,09:00\ny,z,2025-05-01,10:00".into(), "i,j,t,clock", &[]),
         ("i,j,start,fin\nx,y,2025-05-01,2025-05-03".into(), "i,j,t,end", &["i,j,t"]),
+        ("i,j,day,time\nx,y,Monday,09:00\ny,z,Friday,08:00".into(), "i,j,skip,t", &[]),
         ("i,j,t,op\nx,y,1,+\nx,y,2,-".into(), "i,j,t,state", &["i,j,t"]),
         ("i,j,travel_time\nx,y,9\ny,z,4".into(), "i,j,weight", &["i,j,t"]),
         ("i,j,year,month\nx,y,2024,9\ny,z,2025,2".into(), "i,j,t", &["i,j,skip,t"]),

@@ -31,6 +31,7 @@ fn each_form_of_a_date_is_the_same_moment() {
         assert_eq!(read_back("time", cell, ""), "at 21:05 on 18 March 2024", "{cell}");
     }
     for (headings, cells, options) in [
+        ("time", "45369.878472", "--time-unit d"),
         ("time", "24-03-18 21:05", "--dates ymd"),
         ("time", "18/03/24 21:05", "--dates dmy"),
         ("time", "2024 78 21.05", "--time-format %Y_%j_%H.%M"),
@@ -67,6 +68,7 @@ fn each_form_of_a_duration_is_the_same_length() {
 fn a_doubt_or_an_unknown_form_is_asked_with_its_cell() {
     for (headings, cells, question) in [
         ("date", "24-03-18", "\"24-03-18\", it is not clear whether the year comes first [Dates] dmy ymd"),
+        ("time", "45369.375", "[TimeUnit] d s"),
         ("date", "01/02/03", "[Dates] dmy mdy ymd"),
         ("date", "01/02/2024", "whether the day comes first [Dates] dmy mdy"),
         ("date|time", "2024-03-18|9.30", "found \"9.30\" [TimeFormat] %H.%M"),

@@ -201,7 +201,6 @@ fn nothing_is_dropped_or_merged_in_silence() {
             format!("{ONE}300 CONN 12 13 down\n300 C M1 11 12 50\n"),
             "other than CONN. The columns were read as t,skip,i,j,state. Skipped 1 “down”",
         ),
-        ("45365.375 a b\n45365.5 b c\n".into(), "day numbers"),
     ] {
         let notes = import(&text, &Reading::default(), &window("100")).unwrap().1.join(" ");
         assert!(notes.contains(words), "{notes}");

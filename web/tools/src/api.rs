@@ -41,6 +41,7 @@ fn read_trace(
             ImportOption::Dates => "dates",
             ImportOption::Decimal => "decimal",
             ImportOption::TimeFormat => "timeFormat",
+            ImportOption::TimeUnit => "timeUnit",
             ImportOption::DurationUnit => "durationUnit",
             ImportOption::Window => "window",
             ImportOption::Top => "top",

@@ -23,6 +23,7 @@ fn heading(answer: &Answer) -> &'static str {
         Answer::Dates(_) => "In which order are the dates?",
         Answer::Decimal(_) => "Which is the decimal mark?",
         Answer::TimeFormat(_) => "How are the times written? %H is the hour, and %M the minute.",
+        Answer::TimeUnit(_) => "What do the times count? A spreadsheet counts days.",
         Answer::DurationUnit(_) => "What do the durations count?",
     }
 }
@@ -31,7 +32,7 @@ fn in_words(answer: &Answer) -> String {
     let words = match answer {
         Answer::Sheet(name) => return isolated(&shortened(name, 40)),
         Answer::Columns(_) | Answer::TimeFormat(_) => return answer.value(),
-        Answer::DurationUnit(unit) => return unit.in_words(),
+        Answer::TimeUnit(unit) | Answer::DurationUnit(unit) => return unit.in_words(),
         Answer::Header(true) => "a header",
         Answer::Header(false) => "a contact",
         Answer::Dates(DateOrder::DayFirst) => "day/month/year",
