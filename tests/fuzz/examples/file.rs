@@ -10,10 +10,11 @@ use history_trees_toolkit::import::{Reading, Rounding, Scale, offers, scenario};
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     let (reading, rounding) = (Reading::default(), Rounding::default());
     match scenario(file, &reading, &rounding) {
-        Ok((mut opened, _)) => {
+        Ok((opened, _)) => {
             assert_eq!(opened.scenario.check(), Ok(()));
-            opened.is_from_counting_lab = false;
-            assert_eq!(ScenarioFile::read(opened.to_json().as_bytes()), Ok(opened));
+            let json = opened.to_json();
+            let saved = ScenarioFile::read(json.as_bytes()).expect("a saved file opens");
+            assert_eq!((saved.to_json(), saved.scenario), (json, opened.scenario));
         }
         Err(problem) => _ = offers(file, &problem.answers, &reading, &rounding),
     }
