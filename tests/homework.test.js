@@ -188,6 +188,14 @@ test("a course system's zip is marked, on the page and by the API, and so are it
   assert.equal((await csv(page)).match(/,Student \d+,1,0,1,3,/g).length, 120);
 });
 
+test("a lesson in UTF-16 opens, and marks hand-ins", async () => {
+  const wide = Buffer.from(`\uFEFF${QUIZ.replace("Seven", "Renée and six")}`, "utf16le");
+  const page = await openFiles([file("quiz.txt", wide)]);
+  await shows(page.locator(".lesson-text"), /^Renée/);
+  await openFiles([file("quiz.txt", wide), file("all.zip", MOODLE)], page);
+  assert.match(await csv(page), /Student A,1,2,3/);
+});
+
 test("a lesson in a legacy code page opens and marks once that is chosen, and rich text is named", async () => {
   const legacy = Buffer.from(QUIZ.replace("Seven", "Renée and six"), "latin1");
   const page = await openFiles([file("quiz.txt", legacy)]);

@@ -1,5 +1,7 @@
 // The dialog that turns a trace into a network.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import test from "node:test";
 import { button, downloaded, openFile, output, shows, suite } from "./harness.js";
 
@@ -49,7 +51,9 @@ test("a row is read back in words, and follows the units and the days chosen", a
 
 test("a header can be declared, and bad rows skipped", async () => {
   const names = await offered("names.csv", "wer,wen\nAna,Ben\nBen,Cy\n");
-  await shows(names, /n = 5,.*may be a header/s);
+  await shows(names.getByRole("alert"), /may be a header/);
+  await button(names, "a contact: 5 agents, 1 round and 3 links").click();
+  await shows(names, /n = 5,/);
   await names.getByLabel("The first row is a header").check();
   await shows(names, /n = 3,/);
 
@@ -57,6 +61,32 @@ test("a header can be declared, and bad rows skipped", async () => {
   await shows(rows.getByRole("alert"), /line 3: .*1 bad row of 3 could be skipped/);
   await rows.getByLabel("Skip the rows").check();
   await shows(rows, /Skipped 1 bad row of 3/);
+});
+
+test("a workbook asks for its sheet, and what was said of one sheet does not hold for another", async () => {
+  const dialog = await offered("study.xlsx", readFileSync(join(import.meta.dirname, "../toolkit/tests/fixtures/workbooks/sheets.xlsx")));
+  await dialog.getByRole("button", { name: /Week2/ }).click();
+  await dialog.getByRole("button", { name: /^i,j,weight:/ }).click();
+  await shows(dialog, /n = 3, 1 round, 2 links/);
+  await dialog.getByRole("button", { name: /Week 1/ }).click();
+  await shows(dialog, /Ana Lee met Ben from 09:00 to 11:00 on 18 March 2024/);
+  assert.equal(await dialog.getByRole("button", { name: /^i,j,weight:/ }).count(), 0);
+});
+
+test("an unknown form of time is quoted, and can be described", async () => {
+  const dialog = await offered("visits.csv", "Time;From;To\n2024年3月18日;Ana;Ben\n2024年3月19日;Ben;Cy\n");
+  await shows(dialog.getByRole("alert"), /"2024年3月18日".*Time format/);
+  await dialog.getByLabel("Time format").fill("%Y年%m月%d日");
+  await shows(dialog, /Ana met Ben on 18 March 2024: round 1/);
+});
+
+test("a graph file's edges are shown as a table, and UTF-16 opens", async () => {
+  const graph = { nodes: [{ id: "Zoë" }, { id: "Bo" }], links: [{ source: "Zoë", target: "Bo", date: "01/02/2024" }] };
+  const dialog = await offered("graph.json", Buffer.from(`\uFEFF${JSON.stringify(graph)}`, "utf16le"));
+  await dialog.getByRole("button", { name: /^month\/day/ }).click();
+  await shows(dialog, /Zoë met Bo on 2 January 2024/);
+  await dialog.getByLabel("Column 3").selectOption("skip");
+  await shows(dialog, /Zoë is linked to Bo in every round/);
 });
 
 test("a downloaded table tells a spreadsheet that its names are UTF-8", async () => {
