@@ -291,6 +291,10 @@ export interface ReadOptions {
   window?: number | string;
   calendarDays?: boolean;
   header?: boolean;
+  /** Of a workbook, by its name. */
+  sheet?: string;
+  /** In the codes of strftime, such as `%H.%M`. */
+  timeFormat?: string;
   timeUnit?: TimeUnit;
   durationUnit?: TimeUnit;
   skipBadRows?: boolean;
@@ -306,7 +310,7 @@ export interface ReadOptions {
   without?: string[];
   inputs?: string[];
   encoding?: string;
-  dates?: "dmy" | "mdy";
+  dates?: "dmy" | "mdy" | "ymd";
   decimal?: "point" | "comma";
   matchCase?: boolean;
 }
