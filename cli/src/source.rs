@@ -184,7 +184,7 @@ fn explain(Problem { error, remedies, .. }: &Problem, offers: &[(Answer, String)
     let mut message = error.to_string();
     for remedy in remedies {
         message += match remedy {
-            ImportOption::Encoding => ", or name its code page, as in --encoding windows-1252",
+            ImportOption::Encoding => ", or name its code page, as in --encoding windows-1252 or utf-16le",
             ImportOption::Sheet => "; name one with --sheet",
             ImportOption::Header => "; say whether it is",
             ImportOption::Columns => "; say what each column holds with --columns",

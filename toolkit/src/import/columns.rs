@@ -110,6 +110,18 @@ impl<'a> Column<'a> {
         }
     }
 
+    pub fn range(&self) -> (Time, Time) {
+        let finite = self.times.iter().flatten().copied().filter(|&time| time::is_finite(time));
+        (finite.clone().min().unwrap_or(0), finite.max().unwrap_or(0))
+    }
+
+    /// Under a heading such as `bandwidth`, large numbers are times only if they are moments of our era.
+    pub fn is_credible(&self) -> bool {
+        self.heading.is_empty()
+            || self.holds_dates()
+            || Unit::of_size(self.range().0, self.range().1).is_some()
+    }
+
     pub fn varies(&self) -> bool {
         matches!(self.kind, Kind::Numbers | Kind::Lengths) && self.values.len() > 1
     }

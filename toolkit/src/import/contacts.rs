@@ -93,7 +93,7 @@ impl Contacts {
             match_case: reading.match_case,
             exact_names: says.is_graph,
             is_directed: says.directed,
-            has_rounds: says.has_rounds
+            has_rounds: says.rounds.is_some()
                 && reading.columns.as_ref().is_none_or(|roles| roles.starts_with(&says.roles)),
             is_multigraph: says.is_multigraph,
             notes: notes.clone(),

@@ -23,7 +23,7 @@ const DATES: [&str; 11] = [
 ];
 const DAY_FIRST: [&str; 6] = ["%d/%m/%Y", "%d-%m-%Y", "%d/%m/%y", "%d-%m-%y", "%d.%m.%y", "%d-%b-%y"];
 const MONTH_FIRST: [&str; 4] = ["%m/%d/%Y", "%m-%d-%Y", "%m/%d/%y", "%m-%d-%y"];
-const YEAR_FIRST: [&str; 3] = ["%y/%m/%d", "%y-%m-%d", "%y.%m.%d"];
+const YEAR_FIRST: [&str; 4] = ["%y/%m/%d", "%y-%m-%d", "%y.%m.%d", "%y-%b-%d"];
 const CLOCKS: [&str; 6] = ["%I:%M:%S%.f %p", "%I:%M %p", "%I %p", "%T%.f", "%R", "%Hh%M"];
 const WHOLE: [&str; 3] = ["%b %d %T %z %Y", "%b %d %T %Y", "%Y%m%d%H%M%S"];
 /// These could as well be numbers or names, so they are only offered.
@@ -55,6 +55,12 @@ pub fn in_format(text: &str, format: &str) -> Option<Written> {
         parts.set_hour(Some(0)).ok()?;
     }
     written(date, parts.to_time().ok(), parts.offset())
+}
+
+/// Whether a format would write the text just so, but for zeros in front. `%H.%M` reads `9.5`, but writes `9.05`.
+pub fn is_written_in(text: &str, format: &str) -> bool {
+    let again = BrokenDownTime::parse(format, text).and_then(|parts| parts.to_string(format));
+    again.is_ok_and(|again| again.trim_start_matches('0') == text.trim_start_matches('0'))
 }
 
 /// What the text starts with, and the rest.

@@ -1,7 +1,7 @@
 //! What the graph formats share. Their edges become the rows of a table, with a column for each attribute.
 
 use crate::import::cells::Row;
-use crate::import::headings::role_of;
+use crate::import::headings::{role_of, role_of_key};
 use crate::import::table::Claims;
 use crate::import::{Role, Table};
 use history_trees_core::Error;
@@ -42,8 +42,25 @@ pub struct Graph {
 }
 
 impl Graph {
-    pub fn table(self) -> Result<Table, Error> {
+    /// Edges may each call their time something else, such as `start` here and `time` there. It belongs in one column.
+    fn gather_times(&mut self, is_timed: bool) {
+        let is_time = |attribute: &(String, String)| role_of_key(&attribute.0) == Some(Role::Time);
+        if self.edges.iter().any(|edge| edge.attributes.iter().filter(|each| is_time(each)).count() > 1) {
+            return;
+        }
+        let mut first_name = None;
+        for edge in &mut self.edges {
+            let Some((name, time)) = edge.attributes.iter_mut().find(|each| is_time(each)) else { continue };
+            name.clone_from(first_name.get_or_insert_with(|| name.clone()));
+            if is_timed && edge.when.is_empty() {
+                edge.when = format!("<[{time}]>");
+            }
+        }
+    }
+
+    pub fn table(mut self) -> Result<Table, Error> {
         let is_timed = self.rounds.is_some() || self.edges.iter().any(|edge| !edge.when.is_empty());
+        self.gather_times(is_timed);
         let mut header = vec!["source".to_owned(), "target".to_owned()];
         let mut roles = vec![Role::From, Role::To];
         let names: IndexSet<String> =
@@ -78,14 +95,7 @@ impl Graph {
             header,
             rows,
             nodes: self.nodes,
-            whole: self.rounds.map(|last| Node { lifetime: format!("<[1, {last}]>"), ..Node::default() }),
-            says: Claims { roles, is_graph: true, has_rounds: self.rounds.is_some(), ..Claims::default() },
-            notes: self
-                .rounds
-                .iter()
-                .filter(|&&count| count > 1)
-                .map(|count| format!("Each of the file's {count} graphs is a round."))
-                .collect(),
+            says: Claims { roles, is_graph: true, rounds: self.rounds, ..Claims::default() },
             ..Table::default()
         })
     }

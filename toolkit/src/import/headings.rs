@@ -26,7 +26,7 @@ const HEADINGS: [(Role, &str); 7] = [
 /// Words within a heading.
 const TIMES: &str = "time timestamp date datetime start begin onset year month week day hour minute second seconds ms frame tick wave";
 /// These leave a time what it is, whereas `travel time` is no moment.
-const QUALIFIERS: &str = "t ts to from in at of the unix epoch utc local step stamp number no";
+const QUALIFIERS: &str = "t ts to from in out at of the unix epoch utc local step stamp number no";
 const ENDS: &str = "end stop finish until terminus";
 const FIRST_AGENTS: &str = "from source src sender caller ego tail actor a i 1";
 const SECOND_AGENTS: &str =
@@ -80,7 +80,7 @@ pub fn role_of(heading: &str) -> Option<Role> {
         role
     } else if has("duration") {
         Role::Duration
-    } else if !is_id && (has(ENDS) || (has("to") && has(TIMES))) {
+    } else if !is_id && (has(ENDS) || (has("to out") && has(TIMES))) {
         Role::End
     } else if !is_id && has(TIMES) {
         Role::Time
@@ -173,6 +173,14 @@ pub fn add_roles(columns: &mut [Column<'_>]) {
     for column in endings.into_iter().flatten().skip(1) {
         columns[column].said = Some(Role::Skip);
     }
+}
+
+/// As under `Length (min)` or `Days`. `Day` is a moment, and `distance (m)` is in metres.
+pub fn looks_like_duration(column @ Column { heading, .. }: &Column<'_>) -> bool {
+    let has_unit =
+        Unit::of_heading(heading).is_some() && all_words(heading).pop().is_some_and(|last| last != "m");
+    let is_moment = is_plain_time(heading) && words(heading) != ["seconds"];
+    column.varies() && (column.kind == Kind::Lengths || (has_unit && !is_moment))
 }
 
 /// Whether its agents are of another kind than those of the first column, as items are to users.

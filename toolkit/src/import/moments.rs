@@ -25,18 +25,22 @@ impl<'a> TimeReader<'a> {
             || [Role::Time, Role::End, Role::Duration].into_iter().flat_map(|role| table.times(roles, role));
         let notation = Notation::of(cells(), reading, table.separator == b';')
             .map_err(|(place, problem)| table.blame_problem(place, problem))?;
-        if let Some((role, offered)) = units.doubt {
+        if let Some(first) = units.doubt.first() {
+            let (role, option, doubt) = match first {
+                Answer::DurationUnit(_) => {
+                    (Role::Duration, ImportOption::DurationUnit, "is a duration without a unit")
+                }
+                Answer::TimeUnit(_) => (Role::Time, ImportOption::TimeUnit, "is a time without a unit"),
+                _ => (
+                    Role::Time,
+                    ImportOption::TimeFormat,
+                    "may be a number, or stand for a date or a time of day",
+                ),
+            };
             let (place, cell) = table.times(roles, role).next().unwrap_or_default();
-            let noun = if role == Role::Time { "time" } else { "duration" };
-            let error = table.blame(place, Error::new(format!("the {noun} {} names no unit", quoted(cell))));
-            return Err(match role {
-                Role::Time => {
-                    ImportOption::TimeUnit.asks(error, offered.iter().copied().map(Answer::TimeUnit))
-                }
-                _ => {
-                    ImportOption::DurationUnit.asks(error, offered.iter().copied().map(Answer::DurationUnit))
-                }
-            });
+            return Err(
+                option.asks(table.blame(place, Error::new(format!("{} {doubt}", quoted(cell)))), units.doubt)
+            );
         }
         let mut notes = std::mem::take(&mut units.notes);
         if cells().take(100_000).any(|(_, cell)| cell.contains("E+")) {
@@ -63,8 +67,11 @@ impl<'a> TimeReader<'a> {
     }
 
     fn unreadable(&self, text: &str, expected: &str) -> Problem {
-        let format =
-            self.notation.format.map(|format| format!(" such as {}", quoted(format))).unwrap_or_default();
+        let format = self
+            .notation
+            .format
+            .map(|format| format!(" in the format {}", quoted(format)))
+            .unwrap_or_default();
         let fitting = dates::OFFERED.into_iter().filter(|format| dates::in_format(text, format).is_some());
         let error = Error::new(format!("expected {expected}{format}, but found {}", quoted(text)));
         ImportOption::TimeFormat.asks(error, fitting.map(|format| Answer::TimeFormat(format.to_owned())))

@@ -4,6 +4,7 @@ use crate::import::contacts::Contacts;
 use crate::import::graph::Node;
 use crate::import::lifetimes::{self, Span};
 use crate::import::moments::TimeReader;
+use crate::import::time::{Time, UNIT};
 use crate::import::{Problem, Reading, Table};
 use history_trees_core::Error;
 use history_trees_core::common::limits;
@@ -45,6 +46,10 @@ pub fn add(
                 }
             }
         }
+    }
+    if let Some(last) = table.says.rounds.filter(|_| found.has_rounds) {
+        found.span = Some((UNIT, last as Time * UNIT));
+        found.notes.extend((last > 1).then(|| format!("Each of the file's {last} graphs is a round.")));
     }
     if let Some(whole) = &table.whole {
         for (first, last) in lifetime(whole)?.0 {

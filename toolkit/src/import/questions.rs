@@ -36,7 +36,7 @@ pub enum Answer {
 pub struct Problem {
     pub error: Error,
     pub remedies: Vec<ImportOption>,
-    /// Values for the first remedy, the likeliest first. [`crate::import::offers`] finds what they give.
+    /// The likeliest comes first. [`crate::import::offers`] finds what they give.
     pub answers: Vec<Answer>,
 }
 
@@ -76,8 +76,8 @@ impl Answer {
             Self::Columns(roles) => reading.columns = Some(roles),
             Self::Dates(order) => reading.dates = Some(order),
             Self::Decimal(mark) => reading.decimal = Some(mark),
-            Self::TimeFormat(format) => reading.time_format = Some(format),
-            Self::TimeUnit(unit) => reading.time_unit = Some(unit),
+            Self::TimeFormat(format) => (reading.time_unit, reading.time_format) = (None, Some(format)),
+            Self::TimeUnit(unit) => (reading.time_unit, reading.time_format) = (Some(unit), None),
             Self::DurationUnit(unit) => reading.duration_unit = Some(unit),
         }
         reading

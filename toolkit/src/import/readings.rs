@@ -2,6 +2,7 @@
 
 use crate::import::Role;
 use crate::import::columns::{Column, Kind, may_be_agents, place, with_agents};
+use crate::import::headings::looks_like_duration;
 use indexmap::IndexSet;
 use std::cmp::Reverse;
 
@@ -75,8 +76,12 @@ fn around(columns: &[Column<'_>], agents: [usize; 2]) -> Vec<Vec<Role>> {
         .copied()
         .filter(|&time| columns[time].could_be_time() || said_time == Some(time))
         .collect();
-    let evidence =
-        |time: usize| (said_time == Some(time), columns[time].is_stamp(), columns[time].is_in_order());
+    let evidence = |time: usize| {
+        // A few numbers under another name, such as `distance`, are in order by chance.
+        let column = &columns[time];
+        let is_in_order = column.is_in_order() && (column.heading.is_empty() || column.values.len() >= 5);
+        (said_time == Some(time), column.is_stamp() && column.is_credible(), is_in_order)
+    };
     times.sort_by_key(|&time| (Reverse(evidence(time)), columns[time].kind == Kind::Clocks));
     let mut readings = interleaved(times.iter().map(|&time| with_time(columns, &base, time, &left)));
 
@@ -130,6 +135,7 @@ fn with_time(columns: &[Column<'_>], base: &[Role], time: usize, left: &[usize])
     let readings = [
         ending(Role::State, &|column| column.kind == Kind::Signs),
         ending(Role::End, &|column| column.could_end(start)),
+        ending(Role::Duration, &looks_like_duration),
         Some(plain.clone()),
         ending(Role::State, &is_sign),
         ending(Role::Duration, &|column| {

@@ -1,7 +1,8 @@
 //! Which column is which. A table opens only if the rule in `docs/guides/traces.md` settles that.
 
 use crate::import::columns::{Column, Kind, may_be_agents, place, those, with_agents};
-use crate::import::headings::{add_roles, is_plain_time};
+use crate::import::headings::{add_roles, is_plain_time, looks_like_duration};
+use crate::import::time::DAY;
 use crate::import::{Answer, ImportOption, Problem, Reading, Role, Table, readings, recognise};
 use history_trees_core::Error;
 use history_trees_core::common::wording;
@@ -72,9 +73,19 @@ impl Table {
             return Ok(roles);
         }
         let (agents, row) = (agents.filter(|&agents| !may_be_spells(&columns, agents)), &self.rows[0]);
-        let doubt =
-            if agents.is_some() { "say when a contact is" } else { "are the two agents, or the time" };
-        let error = format!("in rows like {}, it is not clear which columns {doubt}", row.quoted());
+        let left = agents.map_or(Vec::new(), |agents| with_agents(&columns, agents).1);
+        let named = left
+            .iter()
+            .map(|&left| &columns[left])
+            .find(|left| left.could_be_time() && !left.heading.is_empty());
+        let doubt = match (agents, named) {
+            (None, _) => "which columns are the two agents, or the time".to_owned(),
+            (_, None) => "which columns say when a contact is".to_owned(),
+            (_, Some(column)) => {
+                format!("whether {} says when a contact is", wording::quoted(column.heading))
+            }
+        };
+        let error = format!("in rows like {}, it is not clear {doubt}", row.quoted());
         let answers = readings::likeliest(&mut columns, agents).into_iter().map(Answer::Columns);
         Err(ImportOption::Columns.asks(self.blame(row.place, Error::new(error)), answers))
     }
@@ -141,6 +152,7 @@ fn around(
             return None;
         }
         (Some(said), ..) => said,
+        (_, _, &[stamp]) if !columns[stamp].is_credible() => return None,
         (_, _, &[stamp]) if rivals.iter().all(|&rival| rival <= stamp || !columns[rival].varies()) => stamp,
         (_, &[lone], _) if has_many_rows && columns[lone].is_in_order() => lone,
         _ if may_be_spells(columns, agents) => return None,
@@ -163,11 +175,18 @@ fn may_be_spells(columns: &[Column<'_>], [i, j]: [usize; 2]) -> bool {
     columns[i].said.is_none() && varying.len() >= 4 && columns[j].could_end(&columns[i])
 }
 
-/// Whether a column without a role could be the time's end, or make it more exact.
+/// Whether a column without a role could end the time that a heading names, make it more exact, or be the real one.
 fn may_complete(columns: &[Column<'_>], time: usize, other: &Column<'_>) -> bool {
     let (time, has) = (&columns[time], |role: Role| place(columns, role).is_some());
     let is_exact = has(Role::Clock) || (time.is_stamp() && !time.holds_days() && time.kind != Kind::Clocks);
-    let has_ending = has(Role::End) || has(Role::Duration) || has(Role::State);
     let is_time = other.is_stamp() || (is_plain_time(other.heading) && other.values.len() > 1);
-    is_time && (!is_exact || (!has_ending && other.could_end(time)))
+    let is_end = other.could_end(time) && (is_time || (other.varies() && other.range().0 <= time.range().1));
+
+    let are_dates = [time.kind, other.kind] == [Kind::Dates; 2] && is_plain_time(other.heading);
+    (is_time && !is_exact)
+        || ((is_end || looks_like_duration(other))
+            && !has(Role::End)
+            && !has(Role::Duration)
+            && !has(Role::State))
+        || (are_dates && (other.range().0 - time.range().0).abs() >= DAY)
 }

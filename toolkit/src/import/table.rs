@@ -37,8 +37,8 @@ pub(crate) struct Claims {
     pub is_one_simulator: bool,
     /// Its rows are edges. Ids are strings, so that `1` and `01` differ, and an edge without a time is always there.
     pub is_graph: bool,
-    /// Its times are the rounds 1, 2, 3, ….
-    pub has_rounds: bool,
+    /// The number of its graphs, if each is a round.
+    pub rounds: Option<usize>,
     /// Two agents may have several links at once.
     pub is_multigraph: bool,
 }

@@ -2,7 +2,7 @@
 
 use crate::import::columns::Kind;
 use crate::import::time::{self, Form, Time, UNIT, Written};
-use crate::import::{DateOrder, Reading, Role, Table, Unit, dates};
+use crate::import::{Answer, DateOrder, Reading, Role, Table, Unit, dates};
 use std::ops::Range;
 
 /// How a table writes its starts and ends.
@@ -24,8 +24,8 @@ pub struct Units {
     pub duration: Option<Unit>,
     pub(crate) starts: Starts,
     pub has_bare_durations: bool,
-    /// The column whose unit is in doubt, and the units to offer.
-    pub(crate) doubt: Option<(Role, &'static [Unit])>,
+    /// What to offer, if the times or the durations are in doubt.
+    pub(crate) doubt: Vec<Answer>,
     pub(crate) notes: Vec<String>,
 }
 
@@ -75,8 +75,33 @@ impl<'a> Sample<'a> {
         Unit::of_size(times.clone().min()?, times.max()?)
     }
 
+    /// What else these numbers could be than amounts.
+    fn other_meaning(&self) -> Option<Answer> {
+        let has_years = self.cells.iter().all(|cell| cell.starts_with("19") || cell.starts_with("20"));
+        let formats = [
+            ("%d.%m", self.is_headed_date()),
+            ("%y%m%d", self.is_headed_date()),
+            ("%H.%M", self.unit.is_none()),
+            ("%H%M", self.cells.iter().any(|cell| cell.len() == 4 && cell.starts_with('0'))),
+            ("%Y%m%d", has_years),
+            ("%Y%m%d%H", has_years),
+            ("%Y%m%d%H%M", has_years),
+        ];
+        for (format, is_likely) in formats {
+            if is_likely && self.cells.iter().all(|cell| dates::is_written_in(cell, format)) {
+                return Some(Answer::TimeFormat(format.to_owned()));
+            }
+        }
+        let may_be_days = self.unit.is_none() && self.has_fractions() && self.lies_within(36_000..55_000);
+        may_be_days.then_some(Answer::TimeUnit(Unit::Days))
+    }
+
+    fn is_headed_date(&self) -> bool {
+        self.heading.to_ascii_lowercase().contains("date")
+    }
+
     fn as_starts(&self, chosen: Option<Unit>, durations: &Self) -> Starts {
-        let is_headed_date = self.heading.to_ascii_lowercase().contains("date");
+        let is_headed_date = self.is_headed_date();
         let is_basic = |cell: &&str| {
             (cell.len() == 14 || is_headed_date) && dates::date(cell, DateOrder::DayFirst).is_some()
         };
@@ -130,19 +155,20 @@ impl Units {
             Starts::Plain(_) => !has_clocks && times.times.iter().all(|cell| cell.form == Form::Date),
         };
         let has_bare_durations = durations.has_pairs() || durations.kind == Kind::Numbers;
-        let may_be_days = times.unit.or(reading.time_unit).is_none()
-            && starts == Starts::Amounts
-            && times.has_fractions()
-            && times.lies_within(36_000..55_000);
-        let doubt: Option<(Role, &[Unit])> = match stated {
-            _ if may_be_days => Some((Role::Time, &[Unit::Days, Unit::Seconds])),
-            None if durations.has_pairs() => Some((Role::Duration, &[Unit::Minutes, Unit::Hours])),
-            None if has_bare_durations && is_in_days => {
-                Some((Role::Duration, &[Unit::Days, Unit::Hours, Unit::Minutes, Unit::Seconds]))
-            }
-            _ => None,
-        };
-        let duration = stated.or(time.filter(|_| doubt.is_none()));
+        // A format that has a place for times also says that they are numbers.
+        let is_said = reading.time_unit.is_some()
+            || reading.time_format.is_some()
+            || table.says.roles.contains(&Role::Time);
+        let is_open = starts == Starts::Amounts && roles.contains(&Role::Time) && !is_said && !has_clocks;
+        let mut doubt: Vec<Answer> = times.other_meaning().into_iter().filter(|_| is_open).collect();
+        if !doubt.is_empty() {
+            doubt.push(Answer::TimeUnit(time.unwrap_or(Unit::Seconds)));
+        } else if stated.is_none() && durations.has_pairs() {
+            doubt.extend([Unit::Minutes, Unit::Hours].map(Answer::DurationUnit));
+        } else if stated.is_none() && has_bare_durations && is_in_days {
+            doubt.extend([Unit::Days, Unit::Hours, Unit::Minutes, Unit::Seconds].map(Answer::DurationUnit));
+        }
+        let duration = stated.or(time.filter(|_| doubt.is_empty()));
 
         let mut notes = Vec::new();
         if starts == Starts::DayNumbers {

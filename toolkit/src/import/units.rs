@@ -90,9 +90,12 @@ impl Unit {
 
     /// So many of this unit.
     pub(crate) fn times(self, amount: Time) -> Time {
+        const MILLI: Time = UNIT / 1000;
         match self.length() {
             _ if amount == EVER || amount == FOREVER => amount,
-            length if length >= UNIT => amount * (length / UNIT),
+            UNIT => amount,
+            // To the millisecond, since no decimal is exactly a third of an hour.
+            length if length > UNIT => (amount * (length / UNIT) + MILLI / 2).div_euclid(MILLI) * MILLI,
             length => amount.div_euclid(UNIT / length),
         }
     }

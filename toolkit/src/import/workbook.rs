@@ -1,6 +1,6 @@
 //! Workbooks. A sheet is read as the text that a spreadsheet would save.
 
-use crate::import::{Answer, ImportOption, Problem, Reading, Table, cells, layout};
+use crate::import::{Answer, ImportOption, Problem, Reading, Table, cells, layout, recognise};
 use calamine::{Data, Reader, SheetType, SheetVisible, Sheets};
 use history_trees_core::Error;
 use history_trees_core::common::{limits, wording};
@@ -110,6 +110,7 @@ fn sheet(file: &[u8], name: Option<&str>) -> Result<String, Problem> {
 
 pub fn table(file: &[u8], reading: &Reading) -> Result<Table, Problem> {
     let text = sheet(file, reading.sheet.as_deref())?;
+    recognise::refuse_others(&text)?;
     if text.contains('\t') {
         // A line without a tab would be split at its spaces.
         layout::table(&(text.replace('\n', "\t\n") + "\t"), b'\t', reading.header)

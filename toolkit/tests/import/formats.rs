@@ -32,6 +32,7 @@ fn each_file_opens_as_what_it_says() {
         ("date,time,from,to\n45000,09:00,x,y\n45000,10:00,y,z".into(), "--window 1h", "x-y | y-z"),
         ("Source,Target,timeset,Weight\nx,y,\"<[0, 0]>\",\ny,z,\"<[1, 1]>\",2".into(), "--window 1", "x-y | y-z"),
         ("from,to,time\nx,y,1\nx;,y,2".into(), "--window 1", "x-y | x;-y"),
+        ("0.10 CONN 1 2 up\n1.50 CONN 1 2 down".into(), "--window 1", "1-2 | 1-2"),
         ("5 6 + 0\n6 7 + 1\n5 6 - 1".into(), "--window 1", "5-6 | 6-7"),
         ("% bip unweighted\n1 1\n2 1".into(), "", "1-1′ 2-1′"),
         ("0 CONN n1 n2 up a\n0 CONN 1 2 up b\n1 CONN 1 2 down a\n2 CONN 1 2 down b".into(), "--window 1", "1-2 | 1-2"),

@@ -77,6 +77,7 @@ fn what_a_format_says_of_time_outranks_the_attributes() {
     let graphs = "<graphml><key id='d' attr.name='duration'/><graph><edge source='x' target='y'><data key='d'>5</data></edge></graph>
         <graph/><graph><edge source='y' target='z'/></graph><graph/></graphml>";
     assert_eq!(outline(&open(graphs.as_bytes(), "").unwrap().0), "x-y | | y-z | ");
+    assert_eq!(outline(&open(graphs.as_bytes(), "--columns i,j").unwrap().0), "x-y y-z");
     let fading = "<gexf><graph><attributes class='edge'><attribute id='weight'/></attributes><edge source='x' target='y' start='1' end='2'>
         <attvalue for='weight' value='0' start='1'/><attvalue for='weight' value='3' start='2'/></edge></graph></gexf>";
     assert_eq!(outline(&open(fading.as_bytes(), "").unwrap().0), "x-y | x-y");
@@ -89,4 +90,13 @@ fn contacts_outside_a_lifetime_are_counted() {
     let (network, notes) = open(file.as_bytes(), "").unwrap();
     assert_eq!(outline(&network), "x-y");
     assert!(notes.contains("Skipped 2 contacts outside the lifetime of an agent."), "{notes}");
+}
+
+#[test]
+fn each_edge_may_name_its_time_in_its_own_way() {
+    let gexf = "<gexf><graph><attributes class='edge'><attribute id='time'/></attributes><edge source='x' target='y' timestamp='1'/>
+        <edge source='y' target='z'><attvalue for='time' value='2'/></edge></graph></gexf>";
+    for file in ["x y {'start': 1, 'end': 2}\ny z {'time': 2}", gexf] {
+        assert_eq!(outline(&open(file.as_bytes(), "").unwrap().0), "x-y | y-z", "{file}");
+    }
 }

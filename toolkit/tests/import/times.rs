@@ -56,11 +56,13 @@ fn each_form_of_a_duration_is_the_same_length() {
         ("Duration (mm:ss)", "90:00", ""),
         ("Duration (hh:mm)", "1:30", ""),
         ("duration", "90:00", "--duration-unit min"),
+        ("Duration (weeks)", "0.008928571428571428", ""),
         ("duration", "0.0625", "--duration-unit d"),
     ] {
         let words = read_back(&format!("start|{heading}"), &format!("2024-03-18 09:00|{cell}"), options);
         assert_eq!(words, "from 09:00 to 10:30 on 18 March 2024", "{cell}");
     }
+    assert_eq!(read_back("time", "9.5", ""), "at time 9.5");
     assert_eq!(read_back("Time (mm:ss)", "75:30", ""), "at minute 75.5");
 }
 
@@ -69,6 +71,12 @@ fn a_doubt_or_an_unknown_form_is_asked_with_its_cell() {
     for (headings, cells, question) in [
         ("date", "24-03-18", "\"24-03-18\", it is not clear whether the year comes first [Dates] dmy ymd"),
         ("time", "45369.375", "[TimeUnit] d s"),
+        ("time", "9.30", "[TimeFormat] %H.%M s"),
+        ("time", "0930", "[TimeFormat] %H%M s"),
+        ("day", "20240130", "[TimeFormat] %Y%m%d d"),
+        ("time", "202403180955", "[TimeFormat] %Y%m%d%H%M s"),
+        ("date", "240130", "[TimeFormat] %y%m%d s"),
+        ("date", "24-Mar-18", "[Dates] dmy ymd"),
         ("date", "01/02/03", "[Dates] dmy mdy ymd"),
         ("date", "01/02/2024", "whether the day comes first [Dates] dmy mdy"),
         ("date|time", "2024-03-18|9.30", "found \"9.30\" [TimeFormat] %H.%M"),
@@ -76,7 +84,11 @@ fn a_doubt_or_an_unknown_form_is_asked_with_its_cell() {
         ("quand", "18 mars 2024", "found \"18 mars 2024\" [TimeFormat]"),
         ("start|duration", "2024-03-18 09:00|2 Std.", "found \"2 Std.\" [TimeFormat]"),
         ("start|duration", "2024-03-18 09:00|P1M", "found \"P1M\" [TimeFormat]"),
-        ("start|duration", "2024-03-18 09:00|15:30", "\"15:30\" names no unit [DurationUnit] min h"),
+        (
+            "start|duration",
+            "2024-03-18 09:00|15:30",
+            "\"15:30\" is a duration without a unit [DurationUnit] min h",
+        ),
         ("start|duration", "2024-03-18 09:00|0.0833", "[DurationUnit] d h min s"),
         ("date|duration", "2024-03-18|30", "[DurationUnit] d h min s"),
         ("date|duration", "45369.375|30", "[DurationUnit]"),

@@ -8,7 +8,8 @@ use history_trees_core::{Error, RunOptions};
 use history_trees_toolkit::export::{Format, Labels, Request, Size, Subject, centimetres};
 use history_trees_toolkit::figure::{DrawingOptions, Theme};
 use history_trees_toolkit::import::{
-    self, DateOrder, DecimalMark, Encoding, ImportOption, Problem, Reading, Repeat, Role, Rounding, Unit,
+    self, Answer, DateOrder, DecimalMark, Encoding, ImportOption, Problem, Reading, Repeat, Role, Rounding,
+    Unit,
 };
 use history_trees_toolkit::lab::experiment::parse_tolerance;
 use history_trees_toolkit::link::{self, Bookmark};
@@ -50,7 +51,12 @@ fn read_trace(
         let mut advice = format!("use readFile with the option {}", joined(options, " or "));
         for (index, (answer, outcome)) in import::offers(file, &answers, reading, rounding).iter().enumerate()
         {
-            advice += &format!("{} {} gives {outcome}", if index == 0 { ":" } else { ";" }, answer.value());
+            advice += &format!(
+                "{} {}{} gives {outcome}",
+                if index == 0 { ":" } else { ";" },
+                if matches!(answer, Answer::TimeUnit(_)) { "timeUnit " } else { "" },
+                answer.value()
+            );
         }
         if remedies.is_empty() { error } else { error.with_advice(&advice) }
     })

@@ -22,7 +22,9 @@ fn heading(answer: &Answer) -> &'static str {
         Answer::Columns(_) => "What do the columns hold? The likeliest comes first, and t is the time.",
         Answer::Dates(_) => "In which order are the dates?",
         Answer::Decimal(_) => "Which is the decimal mark?",
-        Answer::TimeFormat(_) => "How are the times written? %H is the hour, and %M the minute.",
+        Answer::TimeFormat(_) => {
+            "How are the times written? %Y, %m and %d are the date, and %H and %M the time of day."
+        }
         Answer::TimeUnit(_) => "What do the times count? A spreadsheet counts days.",
         Answer::DurationUnit(_) => "What do the durations count?",
     }
