@@ -119,41 +119,38 @@ pub fn offers(
             contents = None;
         }
         if let Ok(Contents::Trace(trace)) = contents.get_or_insert_with(|| open(file, &reading)) {
-            offers.extend(outcome(trace, &reading, rounding).map(|outcome| (answer.clone(), outcome)));
+            offers.extend(outcome(trace, reading, rounding).map(|outcome| (answer.clone(), outcome)));
         }
     }
     offers
 }
 
-fn outcome(trace: &Table, reading: &Reading, rounding: &Rounding) -> Option<String> {
-    const LATER: &str = ", after a further question";
-    let found = match trace.contacts(reading, rounding.window.is_some()) {
-        Ok(found) => found,
-        Err(Problem { remedies, answers, .. }) => {
-            let next = match answers.first() {
-                Some(answer) => answer.applied_to(reading.clone()),
-                None => Reading {
-                    skips_bad_rows: reading.skips_bad_rows || remedies.contains(&ImportOption::SkipBadRows),
-                    ..reading.clone()
-                },
-            };
-            let later = if next == *reading { None } else { outcome(trace, &next, rounding) };
-            let unknown =
-                remedies.contains(&ImportOption::TimeFormat).then(|| "a question about its times".to_owned());
-            return later.map(|later| later.replace(LATER, "") + LATER).or(unknown);
+/// Further questions get their first answer.
+fn outcome(trace: &Table, mut reading: Reading, rounding: &Rounding) -> Option<String> {
+    // Two time formats can each point to the other.
+    const MOST_TRIES: usize = 6;
+    let mut is_time_in_doubt = false;
+    for tries in 0..MOST_TRIES {
+        let Problem { remedies, answers, .. } = match trace.contacts(&reading, rounding.window.is_some()) {
+            Ok(found) if tries == 0 => return Some(size(&found, rounding)),
+            Ok(found) => return Some(size(&found, rounding) + ", after a further question"),
+            Err(problem) => problem,
+        };
+        is_time_in_doubt |= remedies.contains(&ImportOption::TimeFormat);
+        match answers.first() {
+            Some(answer) => reading = answer.applied_to(reading),
+            None if remedies.contains(&ImportOption::SkipBadRows) => reading.skips_bad_rows = true,
+            None => break,
         }
-    };
+    }
+    is_time_in_doubt.then(|| "a question about its times".to_owned())
+}
+
+fn size(found: &Contacts, rounding: &Rounding) -> String {
     let Ok(Converted { scenario, .. }) = found.convert(rounding) else {
-        return Some(format!(
-            "{} between {}",
-            plural(found.len(), "contact"),
-            plural(found.agents(), "agent")
-        ));
+        return format!("{} between {}", plural(found.len(), "contact"), plural(found.agents(), "agent"));
     };
     let (agents, rounds) = (plural(scenario.agent_count(), "agent"), scenario.stored_rounds());
-    Some(format!(
-        "{agents}, {} and {}",
-        plural(rounds, "round"),
-        plural(scenario.network.links_through(rounds), "link")
-    ))
+    let links = plural(scenario.network.links_through(rounds), "link");
+    format!("{agents}, {} and {links}", plural(rounds, "round"))
 }

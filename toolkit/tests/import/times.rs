@@ -119,3 +119,9 @@ fn days_and_dates_follow_the_offset() {
     let refusal = open(evening.as_bytes(), "--since 2025-01-01").unwrap_err();
     assert!(refusal.contains("from 2024-03-18 09:00 to 2024-03-19 00:10"), "{refusal}");
 }
+
+#[test]
+fn two_forms_that_each_fail_on_the_other_end_in_a_question() {
+    let refusal = open(b"date,time,i,j\n2024-03-18,9.30,x,y\n2024-03-18,0945,y,z", "").unwrap_err();
+    assert!(refusal.ends_with("found \"9.30\" [TimeFormat] %H.%M"), "{refusal}");
+}
