@@ -1,5 +1,6 @@
 //! What can be seen of a table's columns.
 
+use crate::import::headings::names_dates;
 use crate::import::time::{self, Form, Time, UNIT};
 use crate::import::{Role, Table, Unit};
 use std::collections::HashSet;
@@ -102,8 +103,7 @@ impl<'a> Column<'a> {
 
     /// Whether it says only on which day something was.
     pub fn holds_days(&self) -> bool {
-        let is_headed_day = self.heading.to_ascii_lowercase().contains("date")
-            || Unit::of_heading(self.heading) == Some(Unit::Days);
+        let is_headed_day = names_dates(self.heading) || Unit::of_heading(self.heading) == Some(Unit::Days);
         match self.kind {
             Kind::Dates | Kind::OtherTimes => !self.values.iter().any(|cell| cell.contains(':')),
             kind => kind == Kind::Numbers && is_headed_day && !self.is_stamp(),

@@ -23,6 +23,11 @@ pub(crate) struct Contact {
 }
 
 impl Contact {
+    /// How far it must move for clocks with this offset to show what its own do.
+    pub fn shift_to(&self, offset: Option<Time>) -> Time {
+        offset.map_or(0, |offset| self.offset() - offset)
+    }
+
     pub fn offset(&self) -> Time {
         Time::from(self.offset) * time::UNIT
     }

@@ -183,6 +183,10 @@ pub fn looks_like_duration(column @ Column { heading, .. }: &Column<'_>) -> bool
     column.varies() && (column.kind == Kind::Lengths || (has_unit && !is_moment))
 }
 
+pub fn names_dates(heading: &str) -> bool {
+    heading.to_ascii_lowercase().contains("date")
+}
+
 /// Whether its agents are of another kind than those of the first column, as items are to users.
 pub fn names_items(heading: &str) -> bool {
     words(heading).iter().any(|word| is_among(word, ITEMS))

@@ -12,8 +12,8 @@ impl Contacts {
     /// Reads back the first contact that is kept.
     pub(super) fn example(&self, kept: &Kept, window: Time) -> Option<String> {
         let is_kept = |contact: &&Contact| {
-            let [first, last] =
-                [contact.first, contact.last].map(|time| time::later(time, kept.shift(contact)));
+            let [first, last] = [contact.first, contact.last]
+                .map(|time| time::later(time, contact.shift_to(kept.day_offset)));
             first <= kept.last
                 && last >= kept.first
                 && contact.agents.iter().all(|&agent| kept.agents.contains(&(agent as usize)))
@@ -24,7 +24,9 @@ impl Contacts {
             return Some(format!("{one} is linked to {other} in every round."));
         }
         let round = |time: Time| {
-            (time::later(time, kept.shift(contact)).clamp(kept.first, kept.last) - kept.first) / window + 1
+            (time::later(time, contact.shift_to(kept.day_offset)).clamp(kept.first, kept.last) - kept.first)
+                / window
+                + 1
         };
         let rounds = match (round(contact.first), round(contact.last)) {
             (first, last) if first == last => format!("round {first}"),

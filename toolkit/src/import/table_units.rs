@@ -1,6 +1,7 @@
 //! What the bare numbers among a table's times and durations count.
 
 use crate::import::columns::Kind;
+use crate::import::headings::names_dates;
 use crate::import::time::{self, Form, Time, UNIT, Written};
 use crate::import::{Answer, DateOrder, Reading, Role, Table, Unit, dates};
 use std::ops::Range;
@@ -79,8 +80,8 @@ impl<'a> Sample<'a> {
     fn other_meaning(&self) -> Option<Answer> {
         let has_years = self.cells.iter().all(|cell| cell.starts_with("19") || cell.starts_with("20"));
         let formats = [
-            ("%d.%m", self.is_headed_date()),
-            ("%y%m%d", self.is_headed_date()),
+            ("%d.%m", names_dates(self.heading)),
+            ("%y%m%d", names_dates(self.heading)),
             ("%H.%M", self.unit.is_none()),
             ("%H%M", self.cells.iter().any(|cell| cell.len() == 4 && cell.starts_with('0'))),
             ("%Y%m%d", has_years),
@@ -96,12 +97,8 @@ impl<'a> Sample<'a> {
         may_be_days.then_some(Answer::TimeUnit(Unit::Days))
     }
 
-    fn is_headed_date(&self) -> bool {
-        self.heading.to_ascii_lowercase().contains("date")
-    }
-
     fn as_starts(&self, chosen: Option<Unit>, durations: &Self) -> Starts {
-        let is_headed_date = self.is_headed_date();
+        let is_headed_date = names_dates(self.heading);
         let is_basic = |cell: &&str| {
             (cell.len() == 14 || is_headed_date) && dates::date(cell, DateOrder::DayFirst).is_some()
         };

@@ -29,8 +29,8 @@ pub(super) struct Kept {
     /// The window that a file with rounds, or the choice of calendar days, implies.
     pub implied_window: Option<Time>,
     is_multigraph: bool,
-    /// Whether windows are whole calendar days, which each contact has by its own clock.
-    is_by_day: bool,
+    /// If windows are whole calendar days, their offset. Each contact is moved to fall on its own day.
+    pub day_offset: Option<Time>,
 }
 
 pub struct Converted {
@@ -52,6 +52,7 @@ impl Contacts {
         let ranged = self.span.is_some() && (from.is_some() || to.is_some());
         let is_whole_days = |text: &String| self.scale.length(text).is_ok_and(|length| length % DAY == 0);
         let is_by_day = rounding.calendar_days && rounding.window.as_ref().is_none_or(is_whole_days);
+        let day_offset = is_by_day.then_some(self.scale.offset);
         let mut contacts = Vec::new();
         for contact in &self.contacts {
             // A bound without an offset is by the contact's own clock.
@@ -60,7 +61,7 @@ impl Contacts {
             let from =
                 from.filter(|_| ranged).map_or(start, |(first, _, offset)| utc(first, offset).max(start));
             let to = to.filter(|_| ranged).map_or(end, |(_, last, offset)| utc(last, offset).min(end));
-            let shift = if is_by_day { contact.offset() - self.scale.offset } else { 0 };
+            let shift = contact.shift_to(day_offset);
             let (first, last) = (contact.first.max(from), contact.last.min(to));
             if first <= last {
                 contacts.push(Contact { first: first + shift, last: last + shift, ..*contact });
@@ -143,7 +144,7 @@ impl Contacts {
             scale: self.scale,
             implied_window,
             is_multigraph: self.is_multigraph,
-            is_by_day,
+            day_offset,
         })
     }
 
@@ -200,11 +201,6 @@ impl Contacts {
 }
 
 impl Kept {
-    /// How far a contact was moved, to fall on its own day.
-    pub fn shift(&self, contact: &Contact) -> Time {
-        if self.is_by_day { contact.offset() - self.scale.offset } else { 0 }
-    }
-
     fn count(&self, window: Time) -> Time {
         (self.last - self.first) / window + 1
     }
