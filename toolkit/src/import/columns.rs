@@ -67,6 +67,8 @@ pub struct Column<'a> {
     pub values: HashSet<&'a str>,
     /// For each row that is seen, its cell as a number or a date.
     pub times: Vec<Option<Time>>,
+    /// Whether it holds the numbers of the rows, from 0 or 1.
+    pub counts_rows: bool,
 }
 
 impl<'a> Column<'a> {
@@ -76,7 +78,10 @@ impl<'a> Column<'a> {
             let cells: Vec<&str> = table.rows.iter().step_by(step).map(|row| row.cell(column)).collect();
             let kind = Kind::of_most(cells.iter().copied(), format);
             let has_times = matches!(kind, Kind::Numbers | Kind::Dates | Kind::Clocks);
+            let counts_from =
+                |first: usize| (first..).step_by(step).zip(&cells).all(|(row, cell)| cell.parse() == Ok(row));
             Self {
+                counts_rows: counts_from(0) || counts_from(1),
                 kind,
                 heading: table.heading(column),
                 said: None,

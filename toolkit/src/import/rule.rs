@@ -154,7 +154,7 @@ fn around(
         (Some(said), ..) => said,
         (_, _, &[stamp]) if !columns[stamp].is_credible() => return None,
         (_, _, &[stamp]) if rivals.iter().all(|&rival| rival <= stamp || !columns[rival].varies()) => stamp,
-        (_, &[lone], _) if has_many_rows && columns[lone].is_in_order() => lone,
+        (_, &[lone], _) if has_many_rows && columns[lone].is_in_order() && !columns[lone].counts_rows => lone,
         _ if may_be_spells(columns, agents) => return None,
         (_, &[lone], _) if has_window || columns[lone].kind == Kind::OtherTimes => lone,
         // Words under a time's heading get an error that quotes them.

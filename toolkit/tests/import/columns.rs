@@ -162,6 +162,7 @@ fn each_step_of_the_rule_opens_what_it_settles() {
         ("start,end\nx,y\ny,z".into(), "", "i,j"),
         ("source,target,when,why\n1,2,3,40\n5,6,7,80".into(), "", "i,j,t"),
         (rows(100, |t, i, j| format!("{} {i} {j}", 100 + t)), "", "t,i,j"),
+        (rows(100, |t, i, j| format!("{t} a{i} a{j}")), "--window 10", "t,i,j"),
         (rows(100, |t, i, j| format!("{i} {j} {}", scattered(t))), "--window 10", "i,j,t"),
         (
             rows(100, |t, i, j| format!("{i} {j} {} {}", scattered(t), 1_600_000_000 + scattered(t))),
@@ -197,6 +198,8 @@ fn what_the_rule_leaves_open_is_asked_with_the_likeliest_reading_first() {
         ("i,j,travel_time\nx,y,9\ny,z,4".into(), "i,j,weight", &["i,j,t"]),
         ("i,j,year,month\nx,y,2024,9\ny,z,2025,2".into(), "i,j,t", &["i,j,skip,t"]),
         ("source,target,time\n1700000000,1,2\n1700000060,2,3\n1700000070,1,3".into(), "i,j,t", &["t,i,j"]),
+        (rows(100, |row, i, j| format!("{} {i} {j}", row + 1)), "t,i,j", &["weight,i,j"]),
+        (rows(100, |row, i, j| format!("a{i} a{j} {row}")), "i,j,t", &["i,j"]),
         (rows(99, |t, i, j| format!("{} {i} {j}", 100 + t)), "t,i,j", &["weight,i,j"]),
         (rows(200, |t, i, j| format!("a{i} a{j} {} {}", t / 2, t / 2 + 1 + t % 3)), "i,j,t,end", &[]),
     ] {
