@@ -68,55 +68,40 @@
 
 extern crate alloc;
 
+mod agents;
 mod algorithms;
-mod builder;
-mod built_in;
-mod carried;
 #[doc(hidden)]
 pub mod common;
 mod families;
-mod faults;
 mod formats;
-mod functions;
 mod history;
-mod input;
-mod knowledge;
-pub mod listings;
-mod network;
+mod model;
 mod outputs;
-mod own;
-mod progress;
-mod random;
+mod reasoning;
 mod run;
-mod scenario;
 mod search;
 
-use common::{geometry, limits, number, prelude, text, wording};
-
-pub use algorithms::{Algorithm, LinkModel, Step};
-pub use builder::ScenarioBuilder;
-pub use carried::CarriedVista;
+pub use agents::{Agent, CarriedVista, MessageSize, RunObserver};
+pub use algorithms::{Algorithm, LinkModel, NaiveRule, OwnAlgorithm};
 #[doc(inline)]
-pub use common::{Error, ErrorKind, number::Rational};
-pub use faults::{Fault, Memory};
-pub use functions::{Answer, Function};
+pub use common::{Error, ErrorKind, Progress, number::Rational};
 pub use history::{Node, Tree, Vista};
-pub use input::{Input, Tally, Value};
-pub use knowledge::{Knowledge, Told};
-pub use network::{Connectivity, ConnectivityScan, Link, Round};
-pub use outputs::{Belief, Change, MessageSize, Output, RunObserver, Timeline, Truth, Verdict};
-pub use own::{Agent, NaiveRule, OwnAlgorithm, Recording};
-pub use progress::Progress;
-pub use run::{AgentReport, AnyAlgorithm, ChangeReport, EntryReport, Report, Run, RunOptions, report};
+pub use model::network::{Connectivity, ConnectivityScan, Link, Round};
+pub use model::{Answer, Function, Input, Knowledge, Tally, Told, Value};
+pub use model::{Fault, Memory, Scenario, ScenarioBuilder};
+pub use outputs::{Belief, Change, Output, Timeline, Truth, Verdict};
+pub use reasoning::{Step, listings};
+pub use run::{
+    AgentReport, AnyAlgorithm, ChangeReport, EntryReport, Recording, Report, Run, RunOptions, report,
+};
 pub use run::{Gap, Lack, Miss, Refusal, Remedy, Warning};
-pub use scenario::Scenario;
 pub use search::{Bounds, BoundsReport, BoundsSearch, ExactBound, Witness};
 pub use search::{Climb, HardSearch, Search, SearchRecord, SearchReport, SearchVerdict};
 pub use search::{Twin, TwinReport, TwinSearch, TwinVerdict, twin};
 
 /// What a [`Step`] can hold.
 pub mod steps {
-    pub use crate::algorithms::{
+    pub use crate::reasoning::{
         Account, Cause, Census, ElectionStep, Guess, MemoryStep, StoryLevel, StoryStep, TestStep,
     };
 }
@@ -126,24 +111,25 @@ pub mod steps {
 #[doc(hidden)]
 pub mod internal {
     // Changing a scenario in place.
-    pub use crate::network::{Network, connectivity};
-    pub use crate::scenario::{Participant, check_agent, check_multiplicity, check_repeat};
+    pub use crate::model::network::{Network, connectivity};
+    pub use crate::model::{Participant, check_agent, check_multiplicity, check_repeat};
     // The parts of the gallery and of the file readers.
     pub use crate::families::{Example, Family, GENERATORS, Parameter, all_families};
     pub use crate::formats::{
         SavedVersus, SavedView, ScenarioFile, caveats, counting_lab, read_native, simulator,
     };
     // Answers to the page's own questions.
-    pub use crate::algorithms::{Keeping, MOST_EXTRA_STORIES, Method, method_of};
+    pub use crate::algorithms::naive_decider;
+    pub use crate::algorithms::{Keeping, Method, method_of};
     pub use crate::history::{Comparison, VistaEquality, place_of};
-    pub use crate::network::heard_of;
-    pub use crate::own::naive_decider;
+    pub use crate::model::network::heard_of;
+    pub use crate::reasoning::MOST_EXTRA_STORIES;
     pub use crate::run::first_gap;
     pub use crate::search::LastTwins;
     // Other ways to the same results. The page steps through some of them, and tests hold all against the first.
-    pub use crate::algorithms::{Observer, Text, approx_count, equations_from};
-    pub use crate::built_in::think_alone;
+    pub use crate::agents::think_alone;
     pub use crate::history::{LevelVistas, OwnVista};
+    pub use crate::reasoning::{Observer, Text, approx_count, equations_from};
 }
 
 /// Runs the guide's programs as tests.

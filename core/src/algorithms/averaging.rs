@@ -1,7 +1,7 @@
 //! The usual ways to average, to compare history trees with. They send two floats, and only converge. Their agents learn
 //! their degrees before they send, which the paper's model does not allow. `own/averaging.rs` has those agents.
 
-use super::{Amounts, Averaging, Description, LinkModel, Method};
+use super::description::{Amounts, Averaging, Description, LinkModel, Method};
 
 pub const METROPOLIS: Description = Description {
     name: "mean-metropolis",

@@ -1,12 +1,13 @@
 //! The algorithms by name.
 
-use super::{Amounts, Description, Keeping, LinkModel, Method, round_of_test};
+use super::description::{Amounts, Description, Keeping, LinkModel, Method};
 use super::{
     averaging, count_and_stop, early, election, finite_state, optimal, self_stabilizing, shares_and_stop,
     stabilizing,
 };
-use crate::knowledge::Told;
-use crate::{Error, wording};
+use crate::common::{Error, wording};
+use crate::model::Told;
+use crate::reasoning::round_of_test;
 use core::fmt;
 use core::str::FromStr;
 

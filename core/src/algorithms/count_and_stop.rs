@@ -1,9 +1,10 @@
 //! Theorem 5.2: count by Listing 2. Once n is known, so is the level from which the stabilizing answer is right.
 
+use super::description::{Amounts, Description, LinkModel, Method};
 use super::stabilizing::{best_answer, two_way};
-use super::{Amounts, Description, LinkModel, Method, Observer, Step, Text, Thinker, count};
-use crate::history::Vista;
-use crate::knowledge::Told;
+use crate::agents::Thinker;
+use crate::model::Told;
+use crate::reasoning::{Text, count, inputs_are_safe};
 
 pub const REPAIRED: Description = Description {
     name: "multiset-terminating",
@@ -41,12 +42,4 @@ fn think(agent: &mut Thinker<'_>, text: Text) {
         let inputs = best_answer(agent, two_way);
         agent.decide(inputs);
     }
-}
-
-/// Among n agents, the levels that tell the inputs' counts are complete from level 2n−2 on.
-pub fn inputs_are_safe(vista: &Vista<'_>, agents: u64, observer: &mut Observer) -> bool {
-    let (height, safe_from) = (vista.height(), 2 * agents - 2);
-    let safe = height as u64 >= safe_from;
-    observer.note(|| Step::AwaitInputs { agents, safe_from, height, safe });
-    safe
 }

@@ -1,7 +1,8 @@
 //! All that the rest of the project knows of an algorithm.
 
-use super::{Text, Thinker};
-use crate::knowledge::{Knowledge, Told};
+use crate::agents::Thinker;
+use crate::model::{Knowledge, Told};
+use crate::reasoning::Text;
 
 #[derive(Clone, Copy)]
 pub struct Description {

@@ -3,13 +3,13 @@
 //! A level is *solved* if each node one level up has exactly one child, and the ratio equations connect it without
 //! contradiction. Its *winner* is its lightest node. An agent says `true` if it descends from the winner.
 
-use super::equations::exposed_pairs;
-use super::weights::{Ratio, in_whole_numbers, weights};
-use super::{Amounts, Description, ElectionStep, LinkModel, Method, Observer, Step, Thinker};
+use super::description::{Amounts, Description, LinkModel, Method};
+use crate::agents::Thinker;
+use crate::common::number::{self, Rational, whole};
+use crate::common::prelude::*;
 use crate::history::{Node, Vista};
-use crate::knowledge::Told;
-use crate::number::{self, Rational, whole};
-use crate::prelude::*;
+use crate::model::Told;
+use crate::reasoning::{ElectionStep, Observer, Ratio, Step, exposed_pairs, in_whole_numbers, weights};
 
 pub const STABILIZING: Description = Description {
     name: "election-stabilizing",

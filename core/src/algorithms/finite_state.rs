@@ -4,12 +4,12 @@
 //! Ours, and unrefereed: the default where a cut's ratios contradict each other, and the bound for τ > 1. A node has
 //! exposed pairs from one round only, so there τ must count the rounds from one connected round to the next.
 
-use super::counting_cuts::Cut;
+use super::description::{Description, Keeping, Method};
 use super::stabilizing;
-use super::{Description, Keeping, MemoryStep, Method};
+use crate::common::prelude::*;
 use crate::history::{Id, SharedNodes};
-use crate::input::Tally;
-use crate::prelude::*;
+use crate::model::Tally;
+use crate::reasoning::{Cut, MemoryStep};
 
 pub const DESCRIPTION: Description = Description {
     name: "frequency-finite-state",

@@ -3,11 +3,12 @@
 //!
 //! Ours, and unrefereed: τ > 1 and N > n, the check of the input, and the minus sign in [`State::age`].
 
-use super::{Amounts, Description, Facts, Keeping, MemoryStep, Method, stabilizing};
+use super::description::{Amounts, Description, Facts, Keeping, Method};
+use super::stabilizing;
+use crate::common::prelude::*;
 use crate::history::{Id, SharedNodes};
-use crate::input::Input;
-use crate::knowledge::{Knowledge, Told};
-use crate::prelude::*;
+use crate::model::{Input, Knowledge, Told};
+use crate::reasoning::MemoryStep;
 
 pub const SHARES: Description = Description {
     name: "frequency-self-stabilizing",

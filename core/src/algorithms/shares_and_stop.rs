@@ -1,9 +1,11 @@
 //! Theorem 4.5 and Corollary 4.6: the shares are certain once news of any missing class would have arrived. The two
 //! differ in how they bound the rounds that news takes to spread.
 
+use super::description::{Amounts, Description, LinkModel, Method};
 use super::stabilizing::{default_answer, solve, two_way};
-use super::{Amounts, Description, LinkModel, Method, Solution, Step, Thinker};
-use crate::knowledge::{Knowledge, Told};
+use crate::agents::{Solution, Thinker};
+use crate::model::{Knowledge, Told};
+use crate::reasoning::Step;
 
 pub const BY_SIZE: Description = Description {
     name: "frequency-terminating",

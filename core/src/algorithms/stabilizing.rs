@@ -1,14 +1,12 @@
 //! The algorithms that never stop (Theorems 4.4 and 4.7): an agent answers with the solution of the first equations
 //! in its vista. Over one-way links only the equations differ.
 
-use super::equations::start_of_stretch;
-use super::{
-    Amounts, Description, LinkModel, Method, Observer, Solution, Step, Thinker, balance, equations_from,
-};
+use super::description::{Amounts, Description, LinkModel, Method};
+use crate::agents::{Solution, Thinker};
+use crate::common::number::whole;
 use crate::history::Vista;
-use crate::input::Tally;
-use crate::knowledge::Told;
-use crate::number::whole;
+use crate::model::{Tally, Told};
+use crate::reasoning::{Observer, Step, balance, equations_from, start_of_stretch};
 
 pub const SHARES: Description = Description {
     name: "frequency-stabilizing",

@@ -1,4 +1,4 @@
-use crate::prelude::{String, format};
+use alloc::{format, string::String};
 use core::fmt;
 
 /// Why something was refused. Its text names the place and the cause.

@@ -1,8 +1,8 @@
 //! The largest inputs that are accepted. `docs/reference/limits.md` lists them for users.
 
-use crate::ErrorKind;
-use crate::prelude::*;
-use crate::wording::grouped;
+use super::error::ErrorKind;
+use super::wording::grouped;
+use crate::common::prelude::*;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Limit {

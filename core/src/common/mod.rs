@@ -5,10 +5,13 @@ mod error;
 pub mod geometry;
 pub mod limits;
 pub mod number;
+mod progress;
+pub(crate) mod random;
 pub mod text;
 pub mod wording;
 
 pub use error::{Error, ErrorKind};
+pub use progress::Progress;
 
 /// What `std` would have put in scope.
 pub(crate) mod prelude {

@@ -1,8 +1,8 @@
 //! Exact numbers, read from and written as text.
 
-use crate::limits;
-use crate::prelude::*;
-use crate::wording::{grouped, quoted};
+use super::limits;
+use super::wording::{grouped, quoted};
+use crate::common::prelude::*;
 use core::ops::RangeInclusive;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};

@@ -1,6 +1,7 @@
 //! From bytes to text with `\n` line endings, for every format.
 
-use crate::{limits, prelude::*};
+use super::limits;
+use crate::common::prelude::*;
 use alloc::borrow::Cow;
 use encoding_rs::Encoding;
 

@@ -1,6 +1,6 @@
 //! Small pieces of English that messages share.
 
-use crate::prelude::*;
+use crate::common::prelude::*;
 use core::fmt::Display;
 
 /// `1 agent`, `2 agents`.

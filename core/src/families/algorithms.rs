@@ -1,7 +1,8 @@
 //! The algorithm that an example is about, where that is not the one that its network would get anyway.
 
-use super::Example;
-use crate::algorithms::Algorithm::{self, *};
+use super::example::Example;
+use crate::algorithms::Algorithm;
+use crate::algorithms::Algorithm::*;
 
 impl Example {
     /// The algorithm that it names, if any.

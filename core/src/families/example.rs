@@ -1,4 +1,5 @@
-use crate::{ErrorKind, Scenario, limits, prelude::*, wording};
+use crate::common::{ErrorKind, limits, prelude::*, wording};
+use crate::model::Scenario;
 use core::{fmt, str::FromStr};
 
 /// A whole number that shapes a family's network.
@@ -83,7 +84,7 @@ impl Example {
         let index = names.clone().position(|known| known == name);
         let index = index.ok_or_else(|| wording::unknown("parameter", name, names).within(self.family.id))?;
         let Parameter { least, most, .. } = parameters[index];
-        self.values[index] = crate::number::parse_whole(value, least.into()..=most.into())
+        self.values[index] = crate::common::number::parse_whole(value, least.into()..=most.into())
             .map_err(|error| error.within(name))? as u32;
         Ok(())
     }

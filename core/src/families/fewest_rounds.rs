@@ -1,14 +1,14 @@
 //! Networks for the rules that stop in few rounds, and the lower bounds of Di Luna and Viglietta's paper of 2026.
 
+use super::example::{Example, Family, Parameter};
 use super::generators::{SEED, cycle};
 use super::introductions::few;
 use super::pairs::{SIDE, is_second};
 use super::paper::{led, path};
-use super::{Example, Family, Parameter};
-use crate::network::{Link, Round};
-use crate::prelude::*;
-use crate::random::Random;
-use crate::scenario::Scenario;
+use crate::common::prelude::*;
+use crate::common::random::Random;
+use crate::model::Scenario;
+use crate::model::network::{Link, Round};
 
 pub const FAMILIES: &[Family] = &[
     Family { id: "stop-early", title: "Stopping early", parameters: &[few(12, 3), SEED], build: stop_early },
@@ -67,7 +67,7 @@ fn several_leaders(example: &Example) -> Result<Scenario, Error> {
     let is_larger = is_second(example);
     let first_relay = leaders + if is_larger { leaders } else { 1 };
     let agents = first_relay + (n - leaders - 1);
-    crate::limits::LINKS.check_len(2 * leaders * (agents + 3 * leaders))?;
+    crate::common::limits::LINKS.check_len(2 * leaders * (agents + 3 * leaders))?;
     let roles = Roles {
         leaders: (0..leaders).collect(),
         followers: (leaders..first_relay).collect(),

@@ -1,14 +1,13 @@
 //! Plain shapes and random networks. All their rounds repeat.
 
+use super::example::{Example, Family, Parameter};
 use super::paper::path;
 use super::random::{MovingAgents, connected, pairs};
-use super::{Example, Family, Parameter};
-use crate::geometry::{Point, ring, tidy};
-use crate::limits;
-use crate::network::Round;
-use crate::prelude::*;
-use crate::random::Random;
-use crate::scenario::{Participant, Scenario};
+use crate::common::geometry::{Point, ring, tidy};
+use crate::common::random::Random;
+use crate::common::{limits, prelude::*};
+use crate::model::network::Round;
+use crate::model::{Participant, Scenario};
 use alloc::sync::Arc;
 
 const LEADERS: Parameter = Parameter::leaders(1, 0);

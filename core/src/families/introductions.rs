@@ -1,13 +1,13 @@
 //! Small networks for a first look at each algorithm.
 
+use super::example::{Example, Family, Parameter};
 use super::generators::{SEED, cycle, placed};
 use super::paper::{led, path};
-use super::{Example, Family, Parameter};
-use crate::geometry::Point;
-use crate::network::{Link, Network, Round};
-use crate::prelude::*;
-use crate::random::Random;
-use crate::scenario::{Participant, Scenario};
+use crate::common::geometry::Point;
+use crate::common::prelude::*;
+use crate::common::random::Random;
+use crate::model::network::{Link, Network, Round};
+use crate::model::{Participant, Scenario};
 use alloc::sync::Arc;
 
 /// Small enough that the gallery can run one to find the round to open at.

@@ -1,13 +1,12 @@
 //! Small networks for a first look at faults, finite memory and elections.
 
+use super::example::{Example, Family, Parameter};
 use super::generators::cycle;
 use super::introductions::few;
 use super::paper::{led, path};
-use super::{Example, Family, Parameter};
-use crate::faults::{Fault, Memory};
-use crate::network::Round;
-use crate::prelude::*;
-use crate::scenario::{Participant, Scenario};
+use crate::common::prelude::*;
+use crate::model::network::Round;
+use crate::model::{Fault, Memory, Participant, Scenario};
 
 pub const FAMILIES: &[Family] = &[
     Family { id: "false-memory", title: "A false memory", parameters: &[few(4, 3)], build: false_memory },

@@ -12,8 +12,8 @@ mod random;
 
 pub use example::{Example, Family, Parameter};
 
-use crate::Scenario;
-use crate::prelude::*;
+use crate::common::prelude::*;
+use crate::model::Scenario;
 
 /// Plain shapes and random networks to start a drawing from.
 pub const GENERATORS: &[Family] = generators::FAMILIES;

@@ -1,15 +1,14 @@
 //! Pairs of networks that some agent cannot tell apart: the proofs of sections 2.3 and 6. The parameter
 //! `side` picks one of the two. Where a proof needs it, side 2 is told what is true on side 1.
 
+use super::example::{Example, Family, Parameter};
 use super::generators::cycle;
 use super::introductions::few;
 use super::paper::{delayed, lower_bound_rounds, path};
 use super::random::pairs;
-use super::{Example, Family, Parameter};
-use crate::knowledge::Told;
-use crate::network::Round;
-use crate::prelude::*;
-use crate::scenario::{Participant, Scenario};
+use crate::common::prelude::*;
+use crate::model::network::Round;
+use crate::model::{Participant, Scenario, Told};
 
 pub(super) const SIDE: Parameter = Parameter::new("side", "Side of the pair", 1, 1, 2);
 const WAIT: Parameter = Parameter::new("wait", "Rounds of deception", 4, 2, 500);

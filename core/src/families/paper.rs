@@ -1,9 +1,9 @@
 //! The families of networks that the paper builds, and two on which its Listing 3 fails. Agents count from 0 here, so p1 is agent 0.
 
-use super::{Example, Family, Parameter};
-use crate::network::{Link, Round};
-use crate::scenario::{Participant, Scenario};
-use crate::{limits, prelude::*};
+use super::example::{Example, Family, Parameter};
+use crate::common::{limits, prelude::*};
+use crate::model::network::{Link, Round};
+use crate::model::{Participant, Scenario};
 
 pub const FAMILIES: &[Family] = &[
     Family {

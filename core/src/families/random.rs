@@ -1,8 +1,8 @@
 //! Random rounds.
 
-use crate::network::Round;
-use crate::prelude::*;
-use crate::random::Random;
+use crate::common::prelude::*;
+use crate::common::random::Random;
+use crate::model::network::Round;
 
 /// A spanning tree, and each other pair with a chance of `percent`.
 pub fn connected(random: &mut Random, n: usize, percent: usize) -> Round {

@@ -5,12 +5,11 @@
 use super::json::{read_flag, read_list, read_text};
 use super::json_source::{Json, Object};
 use crate::algorithms::Algorithm;
-use crate::knowledge::Knowledge;
-use crate::network::connectivity::first_gap;
-use crate::network::{Link, Round};
-use crate::scenario::{self, Participant, Scenario};
-use crate::wording::{grouped, joined, listed};
-use crate::{Value, limits, prelude::*};
+use crate::common::wording::{grouped, joined, listed};
+use crate::common::{limits, prelude::*};
+use crate::model::network::connectivity::first_gap;
+use crate::model::network::{Link, Round};
+use crate::model::{Knowledge, Participant, Scenario, Value, check_agent, check_multiplicity, check_round};
 
 const VERSION: u64 = 1;
 // What Counting Lab accepts.
@@ -50,7 +49,7 @@ pub(super) fn read(top: &Object<'_>) -> Result<Scenario, Error> {
         let edges = round.object()?.required("edges")?;
         let round = Round::new([], read_list(edges, "edge", 1, limits::LINKS, |edge| read_edge(edge, n))?);
         // Repeated edges add up.
-        scenario::check_round(&round, n)?;
+        check_round(&round, n)?;
         links += round.len();
         limits::LINKS.check_len(links).map(|()| round)
     })?;
@@ -65,7 +64,7 @@ pub(super) fn read(top: &Object<'_>) -> Result<Scenario, Error> {
 }
 
 fn read_agent(agent: Json<'_>, agents: usize) -> Result<usize, Error> {
-    scenario::check_agent(agent.whole_number()?, agents).map_err(|error| agent.blame(error))
+    check_agent(agent.whole_number()?, agents).map_err(|error| agent.blame(error))
 }
 
 fn read_edge(edge: Json<'_>, agents: usize) -> Result<Link, Error> {
@@ -85,7 +84,7 @@ fn read_multiplicity(multiplicity: Json<'_>) -> Result<u32, Error> {
     if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
         return Err(multiplicity.expected(EXPECTED));
     }
-    scenario::check_multiplicity(digits.parse().unwrap_or(u64::MAX))
+    check_multiplicity(digits.parse().unwrap_or(u64::MAX))
 }
 
 /// The file, and a sentence for each thing that it loses or that Counting Lab would refuse.

@@ -2,10 +2,9 @@
 
 use super::json::{self, fields, inline, read_list};
 use super::json_source::Json;
-use crate::faults::{Fault, Memory, nested_memory};
-use crate::scenario::Scenario;
-use crate::wording::joined;
-use crate::{limits, prelude::*};
+use crate::common::wording::joined;
+use crate::common::{limits, prelude::*};
+use crate::model::{Fault, Memory, Scenario, nested_memory};
 
 pub(super) fn read(list: Json<'_>, scenario: &Scenario) -> Result<Vec<Fault>, Error> {
     read_list(list, "fault", 1, limits::FAULTS, |fault| {

@@ -3,14 +3,15 @@
 use super::faults;
 use super::json_source::{Json, Object};
 use crate::algorithms::Algorithm;
-use crate::geometry::Point;
-use crate::input::{Input, Value};
-use crate::knowledge::{Knowledge, Told};
-use crate::limits::{self, Limit};
-use crate::network::{Link, Round};
-use crate::scenario::{self, Participant, Scenario};
-use crate::wording::joined;
-use crate::{number, prelude::*};
+use crate::common::geometry::Point;
+use crate::common::limits::{self, Limit};
+use crate::common::wording::joined;
+use crate::common::{number, prelude::*};
+use crate::model::network::{Link, Round};
+use crate::model::{
+    Input, Knowledge, Participant, Scenario, Told, Value, check_agent, check_multiplicity, check_repeat,
+    check_round,
+};
 
 pub(super) const KEYS: [&str; 9] =
     ["version", "title", "notes", "agents", "rounds", "repeat", "outdegree_aware", "knowledge", "faults"];
@@ -27,7 +28,7 @@ pub(super) fn read_scenario(top: &Object<'_>) -> Result<Scenario, Error> {
         links += round.len();
         limits::LINKS.check_len(links).map(|()| round)
     })?;
-    let repeat = top.get("repeat", |repeat| scenario::check_repeat(repeat.whole_number()?, rounds.len()))?;
+    let repeat = top.get("repeat", |repeat| check_repeat(repeat.whole_number()?, rounds.len()))?;
     let mut scenario = Scenario {
         title: top.get("title", |title| read_text(title, limits::LABEL))?.unwrap_or_default(),
         notes: top.get("notes", |notes| read_text(notes, limits::NOTES))?.unwrap_or_default(),
@@ -107,7 +108,7 @@ fn read_round(round: Json<'_>, agents: usize) -> Result<Round, Error> {
         fields.get("links", read)?.unwrap_or_default(),
         fields.get("arcs", read)?.unwrap_or_default(),
     );
-    scenario::check_round(&round, agents).map(|()| round)
+    check_round(&round, agents).map(|()| round)
 }
 
 fn read_link(link: Json<'_>, agents: usize) -> Result<Link, Error> {
@@ -119,8 +120,8 @@ fn read_link(link: Json<'_>, agents: usize) -> Result<Link, Error> {
         [from, to, multiplicity] => (from, to, multiplicity),
         _ => return Err(misshapen()),
     };
-    let (from, to) = (scenario::check_agent(from, agents)?, scenario::check_agent(to, agents)?);
-    Ok(Link::new(from, to, scenario::check_multiplicity(multiplicity)?))
+    let (from, to) = (check_agent(from, agents)?, check_agent(to, agents)?);
+    Ok(Link::new(from, to, check_multiplicity(multiplicity)?))
 }
 
 /// What version 1 of the file can tell the agents.

@@ -2,8 +2,8 @@
 //!
 //! serde_json checks the syntax once. Values stay unparsed slices of the file, which also keeps numbers exact.
 
-use crate::text::line_at;
-use crate::{number, prelude::*, wording};
+use crate::common::text::line_at;
+use crate::common::{number, prelude::*, wording};
 use core::fmt::{self, Display};
 use num_traits::{Signed, ToPrimitive};
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};

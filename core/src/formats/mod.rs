@@ -9,7 +9,8 @@ pub mod simulator;
 
 pub use saved_view::{SavedVersus, SavedView, ScenarioFile};
 
-use crate::{Scenario, prelude::*, text};
+use crate::common::{prelude::*, text};
+use crate::model::Scenario;
 use json_source::Json;
 
 impl Scenario {
@@ -35,7 +36,7 @@ impl ScenarioFile {
         let text = text::utf8(file)?;
         read_native(&text).unwrap_or_else(|| {
             let (line, start) = text::filled_lines(&text).next().ok_or(Error::new("the file is empty"))?;
-            let start = crate::wording::quoted(start);
+            let start = crate::common::wording::quoted(start);
             let cause =
                 format!("expected a scenario in JSON or the simulator's Network.txt, but found {start}");
             Err(Error::new(cause).at_line(line))
@@ -93,7 +94,7 @@ pub fn caveats(text: &str, file: &ScenarioFile) -> Vec<String> {
     ];
     let applying = caveats.into_iter().filter(|caveat| caveat.0).map(|caveat| caveat.1.to_owned());
     let namesakes = scenario.namesakes().map(|[first, second]| {
-        let name = crate::wording::quoted(&scenario.name(first));
+        let name = crate::common::wording::quoted(&scenario.name(first));
         format!("Two agents are called {name}. That name finds the first, and #{} the second.", second + 1)
     });
     applying

@@ -3,10 +3,9 @@
 use super::json::{self, fields, read_flag, read_text, string};
 use super::json_source::{Json, Object};
 use crate::algorithms::Algorithm;
-use crate::functions::Function;
-use crate::scenario::{Scenario, check_agent};
-use crate::wording::joined;
-use crate::{limits, prelude::*};
+use crate::common::wording::joined;
+use crate::common::{limits, prelude::*};
+use crate::model::{Function, Scenario, check_agent};
 
 pub(super) const KEYS: [&str; 7] = ["algorithm", "function", "round", "selected", "versus", "code", "editor"];
 

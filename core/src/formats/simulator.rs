@@ -4,15 +4,12 @@
 //! leader, and every `inter` is one-way.
 
 use crate::algorithms::Algorithm;
-use crate::geometry::{Point, around, normalised};
-use crate::input::{Input, Value};
-use crate::knowledge::Knowledge;
-use crate::network::{Link, Round};
-use crate::prelude::*;
+use crate::common::geometry::{Point, around, normalised};
+use crate::common::text::filled_lines;
+use crate::common::{limits, number, prelude::*, wording};
+use crate::model::network::{Link, Round};
+use crate::model::{Input, Knowledge, Participant, Scenario, Value, check_agent, check_multiplicity};
 use crate::run::RunOptions;
-use crate::scenario::{self, Participant, Scenario};
-use crate::text::filled_lines;
-use crate::{limits, number, wording};
 use alloc::collections::BTreeSet;
 use num_traits::ToPrimitive;
 
@@ -73,8 +70,8 @@ impl Reader {
             "inter" => {
                 let [from, to, multiplicity] = arguments(rest, INTER)?
                     .map(|text| text.parse::<u64>().map_err(|_| expected("a whole number, 0 or more", text)));
-                let agent = |index: u64| scenario::check_agent(index, self.agents.len());
-                let arc = Link::new(agent(from?)?, agent(to?)?, scenario::check_multiplicity(multiplicity?)?);
+                let agent = |index: u64| check_agent(index, self.agents.len());
+                let arc = Link::new(agent(from?)?, agent(to?)?, check_multiplicity(multiplicity?)?);
                 self.arcs += 1;
                 limits::LINKS.check_len(self.arcs / 2)?;
                 self.rounds.last_mut().ok_or_else(|| expected("round 1", line))?.push(arc);

@@ -1,9 +1,10 @@
 //! How long an agent of one network and an agent of another have equal vistas.
 
-use super::{Node, Tree};
-use crate::input::Input;
-use crate::network::{Network, Round};
-use crate::{limits, prelude::*};
+use super::Node;
+use super::tree::Tree;
+use crate::common::{limits, prelude::*};
+use crate::model::Input;
+use crate::model::network::{Network, Round};
 use alloc::sync::Arc;
 use num_integer::Integer;
 

@@ -1,10 +1,11 @@
 //! Puts vistas of shared nodes into one [`Tree`], where the listings can read them and figures can draw them.
 
+use super::Node;
 use super::level::Red;
 use super::levels::Levels;
 use super::shared::{Id, NodeList, SharedNodes};
-use super::{Node, Tree};
-use crate::prelude::*;
+use super::tree::Tree;
+use crate::common::prelude::*;
 use alloc::rc::Rc;
 
 /// A node of the level being made. The derived order is the canonical one.

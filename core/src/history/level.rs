@@ -1,7 +1,7 @@
 //! One level of a history tree, in flat arrays indexed by node.
 
-use super::VistaSize;
-use crate::prelude::*;
+use super::size::VistaSize;
+use crate::common::prelude::*;
 use alloc::rc::Rc;
 use core::{cell::OnceCell, ops::Range};
 

@@ -1,8 +1,10 @@
 //! The vistas of all nodes of one level, each made by merging vistas of the level above (section 3.2).
 
 use super::levels::Depth;
-use super::{Node, Tree, Vista, reach};
-use crate::prelude::*;
+use super::tree::Tree;
+use super::vista::Vista;
+use super::{Node, reach};
+use crate::common::prelude::*;
 
 /// Goes down a tree a level at a time, in O(red edges × n) time and O(n²) space.
 #[derive(Debug)]

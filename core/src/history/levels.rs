@@ -2,8 +2,8 @@
 
 use super::Node;
 use super::level::Level;
-use crate::input::Input;
-use crate::prelude::*;
+use crate::common::prelude::*;
+use crate::model::Input;
 use alloc::rc::Rc;
 use core::ops::Range;
 

@@ -1,9 +1,12 @@
 //! The paper's own construction of vistas (section 3.2), by merging the vistas received.
 
+use super::Node;
+use super::lay_out::lay_out;
 use super::shared::{Id, NodeList, SharedNodes};
-use super::{Node, Tree, Vista, lay_out};
-use crate::input::Input;
-use crate::prelude::*;
+use super::tree::Tree;
+use super::vista::Vista;
+use crate::common::prelude::*;
+use crate::model::Input;
 
 /// The whole state of a stand-alone agent, and the message that it sends: a private copy of its vista.
 ///

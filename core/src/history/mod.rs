@@ -15,14 +15,13 @@ mod tree;
 mod vista;
 
 pub use equality::{Comparison, VistaEquality};
-pub(crate) use lay_out::lay_out;
+pub use lay_out::lay_out;
 pub use level_vistas::LevelVistas;
 pub use merge::OwnVista;
-pub(crate) use node_map::NodeMap;
-pub(crate) use shared::{Id, NodeList, SharedNodes};
-pub(crate) use size::VistaSize;
-pub(crate) use tree::Splits;
-pub use tree::Tree;
+pub use node_map::NodeMap;
+pub use shared::{Id, NodeList, SharedNodes};
+pub use size::VistaSize;
+pub use tree::{Splits, Tree};
 pub use vista::Vista;
 
 /// A class of agents that cannot be told apart at the end of a round.

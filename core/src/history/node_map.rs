@@ -1,7 +1,8 @@
 //! A value for every node of a vista, from some level down.
 
-use super::{Node, Vista};
-use crate::prelude::*;
+use super::Node;
+use super::vista::Vista;
+use crate::common::prelude::*;
 
 /// Stores levels only as far down as a value has been written. All other values are the default.
 #[derive(Clone, Debug)]

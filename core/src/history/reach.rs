@@ -7,7 +7,7 @@
 
 use super::Node;
 use super::levels::{Depth, Levels};
-use crate::prelude::*;
+use crate::common::prelude::*;
 use core::ops::Range;
 
 /// The reach of a segment that a vista follows past its end.

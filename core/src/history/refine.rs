@@ -1,8 +1,8 @@
 //! Splits the classes of one level by the messages of the next round.
 
 use super::level::{Level, Red, counts_to_starts, span};
-use crate::network::Round;
-use crate::prelude::*;
+use crate::common::prelude::*;
+use crate::model::network::Round;
 use alloc::rc::Rc;
 
 /// Which agents each node of a level stands for: the truth, which algorithms never see.

@@ -3,8 +3,8 @@
 //! Equal nodes are one object, found by their parent and their red edges. So a vista is just its bottom node, and
 //! merging vistas (section 3.2) takes no work: a new bottom node points to all of them.
 
-use crate::input::Input;
-use crate::prelude::*;
+use crate::common::prelude::*;
+use crate::model::Input;
 use core::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;

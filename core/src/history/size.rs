@@ -1,10 +1,11 @@
 //! The size of a vista as a message. `docs/reference/algorithms.md` gives the encoding.
 
+use super::Node;
 use super::levels::Levels;
 use super::shared::{Id, SharedNodes};
-use super::{Node, Tree};
-use crate::input::Input;
-use crate::prelude::*;
+use super::tree::Tree;
+use crate::common::prelude::*;
+use crate::model::Input;
 
 /// Sizes of parts add up to that of the whole.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -1,10 +1,10 @@
+use super::Node;
 use super::levels::Levels;
 use super::refine::{Partition, Refiner};
-use super::{Node, Vista};
-use crate::input::Input;
-use crate::limits;
-use crate::network::Network;
-use crate::prelude::*;
+use super::vista::Vista;
+use crate::common::{limits, prelude::*};
+use crate::model::Input;
+use crate::model::network::Network;
 use alloc::rc::Rc;
 use alloc::sync::Arc;
 use num_integer::Integer;

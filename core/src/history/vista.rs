@@ -1,7 +1,7 @@
 use super::levels::{Depth, Levels};
 use super::{Node, reach};
-use crate::input::Input;
-use crate::prelude::*;
+use crate::common::prelude::*;
+use crate::model::Input;
 use core::cell::OnceCell;
 
 /// An agent's vista (section 3.1): a view of the shared tree that hides what the agent has not heard of.

@@ -1,8 +1,9 @@
 //! What counts as right.
 
-use super::{Timeline, Truth, Verdict};
-use crate::functions::Answer;
-use crate::prelude::*;
+use super::timeline::Timeline;
+use super::truth::{Truth, Verdict};
+use crate::common::prelude::*;
+use crate::model::Answer;
 
 /// Judges the outputs of a run.
 #[derive(Clone)]

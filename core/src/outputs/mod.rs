@@ -1,15 +1,11 @@
 //! What agents answer, and whether it is right. This is the same for every kind of algorithm.
 
 mod goal;
-mod observer;
-mod population;
 mod record;
 mod timeline;
 mod truth;
 
 pub use goal::Goal;
-pub use observer::RunObserver;
-pub use population::{MessageSize, Observers, Population};
 pub use record::{Output, Record};
 pub use timeline::{Belief, Change, Timeline};
 pub use truth::{Truth, Verdict};

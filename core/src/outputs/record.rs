@@ -1,8 +1,9 @@
 //! Every agent's outputs in one run.
 
-use super::{Belief, Timeline, Truth};
-use crate::functions::Answer;
-use crate::prelude::*;
+use super::timeline::{Belief, Timeline};
+use super::truth::Truth;
+use crate::common::prelude::*;
+use crate::model::Answer;
 
 /// What an agent answers at the end of a round.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,8 +1,8 @@
 //! One agent's outputs over time.
 
-use crate::functions::Answer;
-use crate::number::{Rational, whole};
-use crate::prelude::*;
+use crate::common::number::{Rational, whole};
+use crate::common::prelude::*;
+use crate::model::Answer;
 use serde::{Deserialize, Serialize};
 
 /// What an agent holds to be true at the end of a round.

@@ -1,9 +1,8 @@
 //! Holds answers against the right one.
 
-use super::{Belief, Timeline};
-use crate::functions::{Answer, Function};
-use crate::input::{Tally, Value};
-use crate::number::Rational;
+use super::timeline::{Belief, Timeline};
+use crate::common::number::Rational;
+use crate::model::{Answer, Function, Tally, Value};
 use num_traits::{Signed, ToPrimitive, Zero};
 
 /// How an agent's answer compares with the truth.

@@ -1,13 +1,13 @@
 //! What to run, and what to suggest. A suggestion is checked against the scenario first.
 
-use super::{Lack, Refusal, Remedy, assumptions};
+use super::assumptions;
+use super::warning::{Lack, Refusal, Remedy};
 use crate::algorithms::Algorithm::*;
 use crate::algorithms::{Algorithm, LinkModel};
-use crate::knowledge::Told;
-use crate::network::connectivity::{disconnectivity, separated_pair};
-use crate::network::{Connectivity, Network};
-use crate::prelude::*;
-use crate::scenario::Scenario;
+use crate::common::prelude::*;
+use crate::model::network::connectivity::{disconnectivity, separated_pair};
+use crate::model::network::{Connectivity, Network};
+use crate::model::{Scenario, Told};
 
 impl Algorithm {
     /// The algorithm that the scenario names, or else one whose assumptions its links and faults meet. That is

@@ -1,7 +1,5 @@
-use crate::algorithms::{Algorithm, Method};
-use crate::functions::Function;
-use crate::knowledge::Told;
-use crate::own::OwnAlgorithm;
+use crate::algorithms::{Algorithm, Method, OwnAlgorithm};
+use crate::model::{Function, Told};
 
 /// A built-in algorithm or your own. Runs and searches take either, and convert by themselves.
 #[derive(Clone)]

@@ -1,13 +1,12 @@
 //! Holds a scenario against an algorithm's assumptions.
 
-use super::{Gap, Lack, Remedy, Warning};
+use super::warning::{Gap, Lack, Remedy, Warning};
 use crate::algorithms::{Algorithm, Keeping, LinkModel};
+use crate::common::prelude::*;
 use crate::history::Splits;
-use crate::knowledge::{Knowledge, Told};
-use crate::network::connectivity::{self, rounds_per_connected_round, separated_pair};
-use crate::network::{Connectivity, Network};
-use crate::prelude::*;
-use crate::scenario::Scenario;
+use crate::model::network::connectivity::{self, rounds_per_connected_round, separated_pair};
+use crate::model::network::{Connectivity, Network};
+use crate::model::{Knowledge, Scenario, Told};
 
 impl Told {
     /// Its true value in a scenario, if it has one. For N that is n.

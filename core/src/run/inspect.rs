@@ -1,13 +1,13 @@
 //! Looks into one agent of a run, in one round.
 
-use super::Run;
-use crate::algorithms::{Keeping, MemoryStep, NoSavings, Observer, Step};
-use crate::built_in::Program;
-use crate::carried::CarriedVista;
-use crate::functions::Answer;
+use super::runner::Run;
+use crate::agents::{CarriedVista, MessageSize, NoSavings, Program};
+use crate::algorithms::Keeping;
+use crate::common::prelude::*;
 use crate::history::{Node, Vista};
-use crate::outputs::{Belief, MessageSize};
-use crate::prelude::*;
+use crate::model::Answer;
+use crate::outputs::Belief;
+use crate::reasoning::{MemoryStep, Observer, Step};
 
 impl Run<'_> {
     /// What an agent does with its vista in a round, from the algorithm's first line. It does nothing once it has

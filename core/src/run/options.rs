@@ -1,15 +1,17 @@
 //! Starts a run.
 
+use super::any_algorithm::AnyAlgorithm;
 use super::plan::Plan;
-use super::{AnyAlgorithm, Run};
-use crate::algorithms::{Algorithm, Method};
-use crate::built_in::{BuiltInAgents, Evaluation, Program};
-use crate::carried::{self, Carriers, Habits, Mind};
-use crate::network::{Connectivity, ConnectivityScan};
-use crate::outputs::{Observers, Population, RunObserver};
-use crate::own::{Recording, averaging};
-use crate::scenario::Scenario;
-use crate::{limits, prelude::*};
+use super::recording::Recording;
+use super::runner::Run;
+use crate::agents::{
+    BuiltInAgents, Carriers, Evaluation, Habits, Mind, Observers, Population, Program, RunObserver,
+    check_size,
+};
+use crate::algorithms::{Algorithm, Method, averaging};
+use crate::common::{limits, prelude::*};
+use crate::model::Scenario;
+use crate::model::network::{Connectivity, ConnectivityScan};
 
 /// Starts a run. Every option has a default.
 ///
@@ -166,7 +168,7 @@ impl RunOptions {
             plan.hold_to_bound(scenario)?;
         }
         if let Some(keeping) = plan.keeping {
-            carried::check_size(scenario, keeping, self.rounds.unwrap_or(plan.horizon))?;
+            check_size(scenario, keeping, self.rounds.unwrap_or(plan.horizon))?;
         }
 
         let mut tree = scenario.tree();

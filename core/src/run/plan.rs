@@ -1,15 +1,13 @@
 //! What a run is to do, and what it promises.
 
-use super::{Lack, Warning, assumptions};
-use crate::algorithms::{Algorithm, Facts, Keeping, Method};
-use crate::built_in::Program;
-use crate::functions::Function;
-use crate::knowledge::{Knowledge, Told};
-use crate::network::{Connectivity, connectivity};
+use super::assumptions;
+use super::warning::{Lack, Warning};
+use crate::agents::{Program, check_size, least_height_after_faults};
+use crate::algorithms::{Algorithm, Facts, Keeping, Method, OwnAlgorithm, averaging};
+use crate::common::{ErrorKind, limits, number, prelude::*};
+use crate::model::network::{Connectivity, connectivity};
+use crate::model::{Function, Knowledge, Scenario, Told};
 use crate::outputs::{Goal, Truth};
-use crate::own::{OwnAlgorithm, averaging};
-use crate::scenario::Scenario;
-use crate::{ErrorKind, carried, limits, number, prelude::*};
 
 /// About half a second.
 const STORIES_PATIENCE: u64 = 300_000_000;
@@ -242,8 +240,8 @@ fn rounds_needed(program: Program, scenario: &Scenario, tau: u64) -> Result<(u64
     let mut impossible = None;
     if algorithm.recovers() {
         // The limits come first, since this follows every round up to the last fault.
-        carried::check_size(scenario, Keeping::Recent, last_fault(scenario) as usize)?;
-        facts.least_height = carried::least_height_after_faults(scenario) as u64;
+        check_size(scenario, Keeping::Recent, last_fault(scenario) as usize)?;
+        facts.least_height = least_height_after_faults(scenario) as u64;
     } else if algorithm.keeping() == Keeping::UntilCut {
         facts.tau = connectivity::rounds_per_connected_round(&scenario.network).unwrap_or(1) as u64;
     } else if algorithm.elects() {

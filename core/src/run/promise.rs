@@ -1,9 +1,10 @@
 //! Holds a run's outputs against its goal and its bound. `right_from` is each agent's, as the goal gives it.
 
+use super::advice;
 use super::plan::{Author, Plan};
-use super::{Miss, Remedy, Warning, advice};
+use super::warning::{Miss, Remedy, Warning};
+use crate::model::Scenario;
 use crate::outputs::{Timeline, Truth};
-use crate::scenario::Scenario;
 
 /// `wrong_from` has, for each agent, the round of its wrong decision.
 pub fn first_wrong_decision(wrong_from: &[Option<usize>]) -> Option<Miss> {

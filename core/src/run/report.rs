@@ -1,13 +1,12 @@
 //! A finished run as plain data: what `history-trees run --json` prints.
 
-use super::{Run, RunOptions};
-use crate::algorithms::Algorithm;
-use crate::functions::Answer;
-use crate::knowledge::Told;
+use super::options::RunOptions;
+use super::recording::Recording;
+use super::runner::Run;
+use crate::algorithms::{Algorithm, OwnAlgorithm};
+use crate::common::prelude::*;
+use crate::model::{Answer, Scenario, Told};
 use crate::outputs::{Change, Goal};
-use crate::own::{OwnAlgorithm, Recording};
-use crate::prelude::*;
-use crate::scenario::Scenario;
 use serde::Serialize;
 
 /// Every agent's outputs. What does not exist or has not happened is `None`.

@@ -1,15 +1,15 @@
 //! Every agent's output in every round.
 
 use super::plan::Plan;
-use super::{Miss, Warning, promise, sentences};
-use crate::algorithms::Keeping;
+use super::warning::{Miss, Warning};
+use super::{promise, sentences};
+use crate::agents::{Observers, Population};
+use crate::algorithms::{Judge, Keeping};
+use crate::common::{ErrorKind, Progress, limits, prelude::*};
 use crate::history::Tree;
-use crate::network::Connectivity;
-use crate::outputs::{Goal, Observers, Population, Record, Timeline, Truth, Verdict};
-use crate::own::Judge;
-use crate::progress::Progress;
-use crate::scenario::Scenario;
-use crate::{ErrorKind, limits, prelude::*};
+use crate::model::Scenario;
+use crate::model::network::Connectivity;
+use crate::outputs::{Goal, Record, Timeline, Truth, Verdict};
 
 /// One algorithm running on every agent. It advances in small pieces, so a program can show progress or stop it.
 ///

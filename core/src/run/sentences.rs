@@ -1,12 +1,10 @@
 //! English for warnings and refusals. What is wrong is worded once, for everyone, and names no algorithm. What
 //! to do about it is worded here for reports; a page offers buttons instead.
 
-use super::{Gap, Lack, Miss, Refusal, Remedy, Warning};
-use crate::knowledge::Told;
-use crate::prelude::*;
-use crate::scenario::Scenario;
-use crate::wording::{grouped, isolated, listed, plural, printable};
-use crate::{ErrorKind, limits};
+use super::warning::{Gap, Lack, Miss, Refusal, Remedy, Warning};
+use crate::common::wording::{grouped, isolated, listed, plural, printable};
+use crate::common::{ErrorKind, limits, prelude::*};
+use crate::model::{Scenario, Told};
 
 pub(super) fn name(scenario: &Scenario, agent: usize) -> String {
     isolated(&printable(&scenario.name(agent)))

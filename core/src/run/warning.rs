@@ -4,8 +4,8 @@
 #![allow(missing_docs)]
 
 use crate::algorithms::Algorithm;
-use crate::knowledge::Told;
-use crate::prelude::*;
+use crate::common::prelude::*;
+use crate::model::Told;
 
 /// Consecutive rounds in which, even taken together, nothing leads from one agent to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

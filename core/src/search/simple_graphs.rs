@@ -1,7 +1,7 @@
 //! Every connected simple graph on a few agents, by what the agents hear in it.
 
-use crate::network::Round;
-use crate::prelude::*;
+use crate::common::prelude::*;
+use crate::model::network::Round;
 use alloc::collections::BTreeMap;
 use alloc::rc::Rc;
 

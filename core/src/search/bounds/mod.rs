@@ -11,9 +11,8 @@ mod witness;
 
 pub use witness::Witness;
 
-use crate::progress::Progress;
-use crate::wording::plural;
-use crate::{ErrorKind, limits, prelude::*};
+use crate::common::wording::plural;
+use crate::common::{ErrorKind, Progress, limits, prelude::*};
 use state::{Pair, State};
 use survival::{Finding, Model, Survival};
 use witness::Draft;

@@ -1,7 +1,7 @@
 //! The rounds that multigraphs with self-loops allow, by the slope test. `docs/theory/exact-bounds.md` has the argument.
 
 use super::state::{Pair, State, reserve};
-use crate::prelude::*;
+use crate::common::prelude::*;
 use alloc::collections::BTreeMap;
 use alloc::rc::Rc;
 

@@ -1,6 +1,6 @@
 //! What two networks have in common at the end of a round.
 
-use crate::prelude::*;
+use crate::common::prelude::*;
 
 /// How many agents of the first and of the second network a class holds.
 pub type Pair = [u8; 2];

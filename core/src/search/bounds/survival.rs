@@ -2,7 +2,7 @@
 
 use super::slopes::Slopes;
 use super::state::{Pair, State, reserve};
-use crate::prelude::*;
+use crate::common::prelude::*;
 use crate::search::simple_graphs::{SimpleGraphs, Table};
 use alloc::collections::{BTreeMap, BTreeSet};
 use core::hash::BuildHasherDefault;

@@ -3,9 +3,9 @@
 use super::slopes::Slopes;
 use super::state::{Pair, State};
 use super::survival::{Finding, Model, Survival};
-use crate::network::connectivity::separated_pair;
-use crate::network::{Link, Round};
-use crate::prelude::*;
+use crate::common::prelude::*;
+use crate::model::network::connectivity::separated_pair;
+use crate::model::network::{Link, Round};
 use alloc::collections::{BTreeMap, BTreeSet};
 
 /// How many agents have each class and messages from each class, among those who hear no lost agent.

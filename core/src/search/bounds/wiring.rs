@@ -3,8 +3,8 @@
 use super::slopes::{Change, Slopes};
 use super::state::{Pair, State};
 use super::survival::{Model, simple_moves};
-use crate::network::connectivity::Groups;
-use crate::prelude::*;
+use crate::common::prelude::*;
+use crate::model::network::connectivity::Groups;
 use crate::search::simple_graphs::{SimpleGraphs, picked};
 
 /// Some agents of the first network, and some of the second.

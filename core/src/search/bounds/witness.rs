@@ -1,11 +1,11 @@
 //! Two networks that prove a lower bound to anyone who compares two vistas.
 
 use super::wiring::Links;
+use crate::common::prelude::*;
 use crate::history::{Comparison, VistaEquality};
-use crate::network::Round;
-use crate::network::connectivity::separated_pair;
-use crate::prelude::*;
-use crate::scenario::{Participant, Scenario};
+use crate::model::network::Round;
+use crate::model::network::connectivity::separated_pair;
+use crate::model::{Participant, Scenario};
 
 /// Two networks of different sizes, in which two agents have equal vistas through some round.
 #[derive(Clone, Debug, PartialEq)]

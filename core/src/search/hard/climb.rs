@@ -6,10 +6,10 @@ use super::known::known_network;
 use super::moves;
 use super::plan::{SearchPlan, tries_to_fool};
 use super::steering::{Aim, Trial, suspect_near, trial};
-use crate::prelude::*;
-use crate::random::Random;
+use crate::common::prelude::*;
+use crate::common::random::Random;
+use crate::model::Scenario;
 use crate::run::AnyAlgorithm;
-use crate::scenario::Scenario;
 
 /// A network that is one round easier is accepted about once in 150 times.
 const TEMPERATURE: f64 = 0.2;

@@ -1,11 +1,10 @@
 //! How hard a network is for an algorithm.
 
-use crate::built_in::Evaluation;
-use crate::knowledge::Told;
-use crate::network::Connectivity;
-use crate::prelude::*;
+use crate::agents::Evaluation;
+use crate::common::prelude::*;
+use crate::model::network::Connectivity;
+use crate::model::{Scenario, Told};
 use crate::run::{AnyAlgorithm, Miss, Run, RunOptions};
-use crate::scenario::Scenario;
 
 /// Harder networks compare as greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

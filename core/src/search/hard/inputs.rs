@@ -1,8 +1,7 @@
 //! Inputs that a climb does not reach, since it only moves one agent at a time among 0 to 3.
 
-use crate::input::Value;
-use crate::prelude::*;
-use crate::scenario::Scenario;
+use crate::common::prelude::*;
+use crate::model::{Scenario, Value};
 
 /// A float holds each exactly, and no list has a mean or a variance near 0. So rounding fails no sound algorithm.
 const UNUSUAL: [[&str; 3]; 6] = [

@@ -1,9 +1,8 @@
 //! The gallery's hard networks. They fool rules that wait too long for any small network to catch them out.
 
 use super::plan::{SearchPlan, with_rounds};
-use crate::knowledge::Knowledge;
-use crate::prelude::*;
-use crate::scenario::Scenario;
+use crate::common::prelude::*;
+use crate::model::{Knowledge, Scenario};
 
 /// Small ones come first, so that a counterexample is as easy to read as may be.
 const WITH_ONE_LEADER: [&str; 11] = [

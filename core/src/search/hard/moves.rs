@@ -3,12 +3,11 @@
 //! Random rounds tell all agents apart at once, so many moves copy rounds or make two agents alike.
 
 use super::plan::{SearchPlan, with_rounds};
-use crate::faults::{Fault, Memory};
-use crate::network::connectivity::separated_pair;
-use crate::network::{Link, Round};
-use crate::prelude::*;
-use crate::random::Random;
-use crate::scenario::Scenario;
+use crate::common::prelude::*;
+use crate::common::random::Random;
+use crate::model::network::connectivity::separated_pair;
+use crate::model::network::{Link, Round};
+use crate::model::{Fault, Memory, Scenario};
 use alloc::sync::Arc;
 
 /// One round held throughout: a random tree, which over one-way links has an arc each way.

@@ -1,12 +1,11 @@
 //! Which networks a search goes through, and for how long.
 
 use crate::algorithms::Method;
-use crate::functions::Function;
-use crate::network::{Network, Round};
+use crate::common::wording::plural;
+use crate::common::{limits, prelude::*};
+use crate::model::network::{Network, Round};
+use crate::model::{Function, Participant, Scenario};
 use crate::run::AnyAlgorithm;
-use crate::scenario::{Participant, Scenario};
-use crate::wording::plural;
-use crate::{limits, prelude::*};
 use alloc::sync::Arc;
 use serde::{Deserialize, Serialize};
 

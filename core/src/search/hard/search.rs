@@ -4,12 +4,10 @@ use super::climb::{Climb, Found};
 use super::hardness::{Hardness, Score};
 use super::plan::{Search, SearchPlan};
 use super::shrink::Shrink;
-use crate::algorithms::Algorithm;
-use crate::own::OwnAlgorithm;
-use crate::prelude::*;
-use crate::progress::Progress;
+use crate::algorithms::{Algorithm, OwnAlgorithm};
+use crate::common::{Progress, prelude::*};
+use crate::model::Scenario;
 use crate::run::{AnyAlgorithm, Miss};
-use crate::scenario::Scenario;
 
 /// What a search found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,10 +4,10 @@ use super::climb::Found;
 use super::hardness::{Hardness, Score, quick_run};
 use super::moves::{is_connected, of_single_links, single_links};
 use super::plan::with_rounds;
-use crate::network::Round;
-use crate::prelude::*;
+use crate::common::prelude::*;
+use crate::model::Scenario;
+use crate::model::network::Round;
 use crate::run::AnyAlgorithm;
-use crate::scenario::Scenario;
 use alloc::sync::Arc;
 
 /// Each is tried at every round, and counts only if it makes the network simpler.

@@ -3,12 +3,14 @@
 use super::hardness::{
     Hardness, Score, finished_run, has_decisions, quick_run, run_until_right, started_run,
 };
-use crate::algorithms::{Method, Observer, Text, agreed_estimate, first_flat_level};
-use crate::built_in::Evaluation;
+use crate::agents::Evaluation;
+use crate::algorithms::Method;
+use crate::common::prelude::*;
 use crate::history::LevelVistas;
-use crate::prelude::*;
+use crate::model::Scenario;
+use crate::reasoning::flow::first_flat_level;
+use crate::reasoning::{Observer, Text, agreed_estimate};
 use crate::run::{AnyAlgorithm, Run};
-use crate::scenario::Scenario;
 use crate::search::twin::{TwinSearch, TwinVerdict, made_simple};
 
 /// What a climb is after.

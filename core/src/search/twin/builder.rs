@@ -5,12 +5,11 @@ use super::roles::{self, Role};
 use super::rounds::{RoundBuilder, classes_of, connect_unseen};
 use super::shape::Class;
 use super::wiring::Unwired;
+use crate::common::prelude::*;
 use crate::history::{Comparison, Tree, VistaEquality};
-use crate::knowledge::Told;
-use crate::network::Round;
-use crate::network::connectivity::disconnectivity;
-use crate::prelude::*;
-use crate::scenario::Scenario;
+use crate::model::network::Round;
+use crate::model::network::connectivity::disconnectivity;
+use crate::model::{Scenario, Told};
 
 /// The vista to find a twin of, and the network that it comes from.
 pub struct Original {

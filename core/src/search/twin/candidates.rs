@@ -7,8 +7,8 @@ use super::fewest::{Least, LevelSearch, Room};
 use super::in_sight::{InSight, SIZE};
 use super::integers::Ranges;
 use super::shape::{Class, Counts, leaders_in};
+use crate::common::prelude::*;
 use crate::history::Node;
-use crate::prelude::*;
 
 /// A number of agents, and how many of them are in each node of the vista.
 pub struct Candidate {

@@ -1,6 +1,6 @@
 //! The connected parts of a multigraph, and which of its edges lie on cycles.
 
-use crate::prelude::*;
+use crate::common::prelude::*;
 
 pub struct Cycles {
     pub parts: usize,

@@ -6,7 +6,7 @@
 use super::pairing::Participants;
 use super::shape::{Class, Counts, leaders_in, must_lose_an_agent, staying};
 use super::wiring::{Unwired, wire};
-use crate::prelude::*;
+use crate::common::prelude::*;
 
 /// Counts for one level, from which the rest of the vista can follow.
 #[derive(Clone, Debug)]

@@ -2,8 +2,8 @@
 
 use super::integers::{Condition, Ranges};
 use super::shape::{Class, Counts};
+use crate::common::prelude::*;
 use crate::history::Node;
-use crate::prelude::*;
 use alloc::collections::{BTreeMap, BTreeSet};
 
 /// The unknown for the number of agents.

@@ -1,6 +1,6 @@
 //! Whole solutions of linear conditions, by narrowing each unknown's range and then splitting it.
 
-use crate::prelude::*;
+use crate::common::prelude::*;
 
 /// The sum of factor × unknown is `total`, or at least that.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]

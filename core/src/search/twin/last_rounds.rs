@@ -3,9 +3,9 @@
 //! A twin of one round is a twin of all earlier rounds too, so the last is found by doubling and halving.
 
 use super::search::{TwinSearch, TwinVerdict, check_faults, check_network};
+use crate::common::prelude::*;
 use crate::history::Tree;
-use crate::prelude::*;
-use crate::scenario::Scenario;
+use crate::model::Scenario;
 
 /// Finds each agent's last round with a twin.
 pub struct LastTwins {

@@ -19,9 +19,10 @@ mod wiring;
 pub use builder::Twin;
 pub use last_rounds::LastTwins;
 pub use search::{TwinReport, TwinSearch, TwinVerdict};
-pub(super) use simple::made_simple;
+pub use simple::made_simple;
 
-use crate::{Error, Scenario};
+use crate::common::Error;
+use crate::model::Scenario;
 
 /// Looks for a *twin* of an agent's vista at the end of a round: a network of another size, with as many leaders, in
 /// which some agent has exactly that vista. While there is one, no algorithm may stop counting (Lemma 6.5).

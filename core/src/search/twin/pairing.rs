@@ -4,7 +4,7 @@
 //! more vertex, with the next number.
 
 use super::shape::Class;
-use crate::prelude::*;
+use crate::common::prelude::*;
 use core::cmp::Reverse;
 
 /// The other end of a self-loop.

@@ -1,7 +1,8 @@
 //! Once an agent may count, its vista has no twin of any size. That settles at once what a search might not.
 
-use crate::algorithms::{Algorithm, Ending, Observer, Stories, optimal, round_of_test};
+use crate::algorithms::Algorithm;
 use crate::history::{Tree, Vista};
+use crate::reasoning::{Ending, Observer, Stories, optimal, round_of_test};
 
 /// The early rule is given up after this much work, which takes about a second.
 const PATIENCE: u64 = 500_000_000;

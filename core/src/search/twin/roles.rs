@@ -2,12 +2,11 @@
 
 use super::candidates::Candidate;
 use super::shape::{Class, leaders_in, staying};
-use crate::geometry::{Point, around, centre_of, reach_of, ring, tidy};
+use crate::common::geometry::{Point, around, centre_of, reach_of, ring, tidy};
+use crate::common::prelude::*;
 use crate::history::Tree;
-use crate::input::Input;
-use crate::network::Round;
-use crate::prelude::*;
-use crate::scenario::{Participant, Scenario};
+use crate::model::network::Round;
+use crate::model::{Input, Participant, Scenario};
 
 /// One agent of a twin.
 #[derive(Clone, Debug)]

@@ -4,9 +4,9 @@ use super::pairing::{NOBODY, Participants, Wire};
 use super::roles::Role;
 use super::shape::Class;
 use super::wiring::{Unwired, wire};
-use crate::network::connectivity::Groups;
-use crate::network::{Link, Round};
-use crate::prelude::*;
+use crate::common::prelude::*;
+use crate::model::network::connectivity::Groups;
+use crate::model::network::{Link, Round};
 
 /// Each agent's class in each level, as far down as it is in sight.
 pub fn classes_of(roles: &[Role], levels: &[Vec<Class>]) -> Vec<Vec<u16>> {

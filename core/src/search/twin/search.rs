@@ -7,13 +7,12 @@ use super::shape::{Class, Counts, levels_of};
 use super::simple::{Exhaustive, made_simple};
 use super::wiring::Unwired;
 use crate::algorithms::Algorithm;
+use crate::common::wording::{plural, printable};
+use crate::common::{ErrorKind, Progress, limits, prelude::*};
 use crate::history::Tree;
-use crate::network::connectivity::first_gap;
-use crate::progress::Progress;
-use crate::scenario::{Scenario, check_agent};
+use crate::model::network::connectivity::first_gap;
+use crate::model::{Scenario, check_agent};
 use crate::search::simple_graphs::{self, SimpleGraphs};
-use crate::wording::{plural, printable};
-use crate::{ErrorKind, limits, prelude::*};
 
 /// The steps after which the search gives up. They take some seconds.
 const PATIENCE: u64 = 2_000_000_000;

@@ -1,7 +1,7 @@
 //! A vista as plain lists, which is all that the search for a twin needs of it.
 
+use crate::common::prelude::*;
 use crate::history::{Node, Vista};
-use crate::prelude::*;
 use alloc::collections::BTreeMap;
 
 /// A node of the vista. Other nodes are named by their place in the level above.

@@ -1,12 +1,11 @@
 //! Twins without parallel links or self-loops.
 
 use super::builder::{Original, Twin};
+use crate::common::prelude::*;
 use crate::history::{Comparison, VistaEquality};
-use crate::input::Input;
-use crate::network::Round;
-use crate::network::connectivity::separated_pair;
-use crate::prelude::*;
-use crate::scenario::{Participant, Scenario};
+use crate::model::network::Round;
+use crate::model::network::connectivity::separated_pair;
+use crate::model::{Input, Participant, Scenario};
 use crate::search::simple_graphs::{News, SimpleGraphs, picked};
 use alloc::collections::BTreeSet;
 use alloc::sync::Arc;

@@ -2,9 +2,9 @@
 
 use super::cycles::Cycles;
 use super::pairing::{NOBODY, Participants, Wire, pair};
-use crate::network::connectivity::Groups;
-use crate::prelude::*;
-use crate::random::Random;
+use crate::common::prelude::*;
+use crate::common::random::Random;
+use crate::model::network::connectivity::Groups;
 
 /// Why a round has no connected wiring.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

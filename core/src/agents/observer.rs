@@ -1,0 +1,32 @@
+use crate::model::Scenario;
+
+/// Hears what a run is doing. Agents are anonymous, so only an observer can tell whose work is under way, for
+/// instance to keep a log for each.
+///
+/// ```
+/// use history_trees_core::{Algorithm, RunObserver, RunOptions, Scenario};
+/// use std::cell::RefCell;
+///
+/// #[derive(Default)]
+/// struct Classes(RefCell<Vec<Vec<usize>>>);
+///
+/// impl RunObserver for Classes {
+///     fn turn_starts(&self, _round: usize, agents: &[usize]) {
+///         self.0.borrow_mut().push(agents.to_vec());
+///     }
+/// }
+///
+/// let (classes, scenario) = (Classes::default(), Scenario::example("path,n=3")?);
+/// RunOptions::new().rounds(0).start_observed(&scenario, Algorithm::MultisetEarly, &classes)?.finish()?;
+/// // In round 0 only the leader can be told apart.
+/// assert_eq!(classes.0.take(), [vec![1, 2], vec![0]]);
+/// # Ok::<(), history_trees_core::Error>(())
+/// ```
+pub trait RunObserver {
+    /// A run on this network starts. No agent has been made yet.
+    fn run_starts(&self, _scenario: &Scenario) {}
+
+    /// These agents are about to be asked for their output of a round. Agents with one vista are asked together, and
+    /// those whose output is known already are not asked.
+    fn turn_starts(&self, _round: usize, _agents: &[usize]) {}
+}

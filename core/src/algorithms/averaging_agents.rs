@@ -1,0 +1,97 @@
+//! The agents of `mean-metropolis` and `mean-push-sum`. They use nothing but the supported API.
+
+use super::description::Averaging;
+use super::own::OwnAlgorithm;
+use crate::agents::Agent;
+use crate::common::number;
+use crate::model::{Function, Input};
+use crate::outputs::Output;
+use num_traits::ToPrimitive;
+
+/// Two floats, as their bits, which can be sorted.
+type Message = [u64; 2];
+
+fn float(input: &Input) -> f64 {
+    input.value.number().and_then(ToPrimitive::to_f64).unwrap_or(0.0)
+}
+
+fn estimate(value: f64) -> Output {
+    number::of_float(value).map_or(Output::Unknown, |value| Output::Estimate(value.into()))
+}
+
+/// Moves towards each neighbour by their difference over 1 + the larger of their degrees.
+struct Metropolis {
+    value: f64,
+    degree: f64,
+}
+
+impl Agent for Metropolis {
+    type Message = Message;
+
+    fn learn_degree(&mut self, degree: u64) {
+        self.degree = degree as f64;
+    }
+
+    fn send(&self) -> Message {
+        [self.value, self.degree].map(f64::to_bits)
+    }
+
+    fn receive(&mut self, messages: &[Message]) {
+        let pull = |[value, degree]: [f64; 2]| (value - self.value) / (1.0 + self.degree.max(degree));
+        self.value += messages.iter().map(|message| pull(message.map(f64::from_bits))).sum::<f64>();
+    }
+
+    fn output(&self) -> Output {
+        estimate(self.value)
+    }
+
+    fn bits(_: &Message) -> Option<u64> {
+        Some(128)
+    }
+}
+
+/// Divides its sum and its weight into degree + 1 equal shares, keeps one, and sends one over each link.
+struct PushSum {
+    sum: f64,
+    weight: f64,
+}
+
+impl Agent for PushSum {
+    type Message = Message;
+
+    fn learn_degree(&mut self, degree: u64) {
+        self.sum /= degree as f64 + 1.0;
+        self.weight /= degree as f64 + 1.0;
+    }
+
+    fn send(&self) -> Message {
+        [self.sum, self.weight].map(f64::to_bits)
+    }
+
+    fn receive(&mut self, messages: &[Message]) {
+        for [sum, weight] in messages.iter().map(|message| message.map(f64::from_bits)) {
+            self.sum += sum;
+            self.weight += weight;
+        }
+    }
+
+    fn output(&self) -> Output {
+        estimate(self.sum / self.weight)
+    }
+
+    fn bits(_: &Message) -> Option<u64> {
+        Some(128)
+    }
+}
+
+pub fn averaging(method: Averaging) -> OwnAlgorithm<'static> {
+    match method {
+        Averaging::Metropolis => OwnAlgorithm::of_agents(Function::Mean, |input, _| Metropolis {
+            value: float(input),
+            degree: 0.0,
+        }),
+        Averaging::PushSum => {
+            OwnAlgorithm::of_agents(Function::Mean, |input, _| PushSum { sum: float(input), weight: 1.0 })
+        }
+    }
+}

@@ -1,0 +1,268 @@
+//! A network together with its agents' inputs, what they are told, and what people see.
+
+use super::faults::Fault;
+use super::input::{Input, Tally};
+use super::knowledge::{Knowledge, Told};
+use super::network::{Connectivity, ConnectivityScan, Network, Round};
+use crate::algorithms::Algorithm;
+use crate::common::geometry::{Point, around, centre_of, reach_of, ring, tidy};
+use crate::common::wording::{plural, quoted};
+use crate::common::{limits, number, prelude::*};
+use crate::history::Tree;
+use alloc::collections::BTreeMap;
+use alloc::sync::Arc;
+
+/// A dynamic network with its agents' inputs: what a scenario file holds.
+///
+/// Get one from [`Scenario::builder`], [`Scenario::example`] or [`Scenario::read`].
+///
+/// ```
+/// # use history_trees_core::Scenario;
+/// let scenario = Scenario::example("path,n=3,tau=2")?;
+/// let ends = |round| scenario.round(round).unwrap().links().iter().map(|link| link.ends()).collect::<Vec<_>>();
+/// assert_eq!([ends(1), ends(2), ends(3)], [[(0, 1)], [(1, 2)], [(0, 1)]]);
+/// assert_eq!(scenario.connectivity()?.tau, Some(2));
+/// # Ok::<(), history_trees_core::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Scenario {
+    /// A title for people. A file can hold 1,000 characters of it.
+    pub title: String,
+    /// Notes for people. A file can hold 100,000 characters of them.
+    pub notes: String,
+    /// Whether each agent learns, after each round, how many messages it sent.
+    pub outdegree_aware: bool,
+    /// What the agents are told. Whatever else an algorithm needs, they are told truly.
+    pub knowledge: Knowledge,
+    /// The algorithm that its file or example names, which [`Algorithm::default_for`] then gives.
+    pub algorithm: Option<Algorithm>,
+    #[doc(hidden)]
+    pub agents: Vec<Participant>,
+    #[doc(hidden)]
+    pub network: Arc<Network>,
+    #[doc(hidden)]
+    pub faults: Vec<Fault>,
+}
+
+/// Names and positions are for people only.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Participant {
+    /// All that the agent itself knows.
+    pub input: Input,
+    /// `None` for the usual p1, p2 and so on.
+    pub name: Option<String>,
+    /// Where it is drawn. `None` leaves that to the layout.
+    pub position: Option<Point>,
+}
+
+impl Participant {
+    /// Without a name or a position.
+    pub fn new(leader: bool, value: u64) -> Self {
+        Self { input: Input { leader, value: value.into() }, ..Self::default() }
+    }
+
+    /// Checks it against the limits.
+    pub fn check(&self) -> Result<(), Error> {
+        limits::LABEL.check_len(self.name.as_ref().map_or(0, |name| name.chars().count()))?;
+        match self.position {
+            Some(Point { x, y }) if !(x.abs() <= 1e9 && y.abs() <= 1e9) => {
+                Err(Error::new("x and y must lie between -1e9 and 1e9"))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Scenario {
+    #[doc(hidden)]
+    pub fn new(agents: Vec<Participant>, rounds: impl IntoIterator<Item = Round>, repeat: usize) -> Self {
+        Self {
+            title: String::new(),
+            notes: String::new(),
+            network: Arc::new(Network::new(agents.len(), rounds, repeat)),
+            agents,
+            faults: Vec::new(),
+            outdegree_aware: false,
+            knowledge: Knowledge::default(),
+            algorithm: None,
+        }
+    }
+
+    /// An agent's name for people, by default `p1` for agent 0, and so on.
+    pub fn name(&self, agent: usize) -> String {
+        self.agents[agent].name.clone().unwrap_or_else(|| format!("p{}", agent + 1))
+    }
+
+    /// The number of agents, n.
+    pub fn agent_count(&self) -> usize {
+        self.agents.len()
+    }
+
+    /// The links of a round, counted from 1. `None` past the end of the network.
+    pub fn round(&self, round: usize) -> Option<&Round> {
+        self.network.round(round).map(|links| &**links)
+    }
+
+    /// How many rounds are written out.
+    pub fn stored_rounds(&self) -> usize {
+        self.network.rounds.len()
+    }
+
+    /// How many of the last stored rounds cycle for ever. With 0, the network ends.
+    pub fn repeat(&self) -> usize {
+        self.network.repeat
+    }
+
+    /// `None` for an endless network.
+    pub fn last_round(&self) -> Option<usize> {
+        self.network.last_round()
+    }
+
+    /// Finds τ and d. [`ConnectivityScan`] does that in small pieces.
+    ///
+    /// # Errors
+    ///
+    /// If finding d passes the limit on work.
+    pub fn connectivity(&self) -> Result<Connectivity, Error> {
+        ConnectivityScan::new(self).finish()
+    }
+
+    /// The number of the agent with this name, from 0. Unless an agent is called so, `p3` or `#3` finds the third.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such agent.
+    pub fn agent_named(&self, name: &str) -> Result<usize, Error> {
+        let numbered = |prefix: char| {
+            name.strip_prefix(prefix)?
+                .parse::<usize>()
+                .ok()?
+                .checked_sub(1)
+                .filter(|&agent| agent < self.agents.len())
+        };
+        let called = || self.agents.iter().position(|agent| agent.name.as_deref() == Some(name));
+        let found = called().or_else(|| numbered('#')).or_else(|| numbered('p'));
+        found.ok_or_else(|| Error::new(format!("there is no agent named {}", quoted(name))))
+    }
+
+    /// The first two agents that have one name. A file may have them, since the agents never see names.
+    #[doc(hidden)]
+    pub fn namesakes(&self) -> Option<[usize; 2]> {
+        if self.agents.iter().all(|agent| agent.name.is_none()) {
+            return None;
+        }
+        let mut seen = BTreeMap::new();
+        (0..self.agents.len()).find_map(|agent| Some([seen.insert(self.name(agent), agent)?, agent]))
+    }
+
+    /// Each agent's input, in order.
+    pub fn inputs(&self) -> impl Iterator<Item = &Input> + Clone {
+        self.agents.iter().map(|agent| &agent.input)
+    }
+
+    /// The number of leaders, ℓ.
+    pub fn leaders(&self) -> usize {
+        self.inputs().filter(|input| input.leader).count()
+    }
+
+    /// Whether the two differ at most in what only people see.
+    pub fn computes_like(&self, other: &Self) -> bool {
+        (Arc::ptr_eq(&self.network, &other.network) || self.network == other.network)
+            && (self.outdegree_aware, self.knowledge) == (other.outdegree_aware, other.knowledge)
+            && self.inputs().eq(other.inputs())
+            && self.faults == other.faults
+    }
+
+    /// How many agents hold each input.
+    pub fn multiset(&self) -> Tally {
+        Tally::new(self.inputs().map(|input| (input.clone(), number::whole(1))))
+    }
+
+    /// Every agent's position. Agents without one stand on a circle, around the others if there are any.
+    #[doc(hidden)]
+    pub fn positions(&self) -> Vec<Point> {
+        let given: Vec<Point> = self.agents.iter().filter_map(|agent| agent.position).collect();
+        let bounds = around(&given);
+        let radius = if given.is_empty() { 1.0 } else { 1.6 * reach_of(bounds) };
+        let mut free =
+            ring(self.agents.len() - given.len()).map(|point| tidy(centre_of(bounds) + point * radius));
+        self.agents.iter().filter_map(|agent| agent.position.or_else(|| free.next())).collect()
+    }
+
+    /// The history tree, grown through L0.
+    pub fn tree(&self) -> Tree {
+        Tree::new(self.network.clone(), &self.inputs().collect::<Vec<_>>(), self.outdegree_aware)
+    }
+
+    /// Everything that readers and editors must hand on is checked here.
+    #[doc(hidden)]
+    pub fn check(&self) -> Result<(), Error> {
+        let network = &self.network;
+        assert_eq!(network.agents, self.agents.len());
+        if self.agents.is_empty() {
+            return Err(Error::new("a network needs at least one agent"));
+        }
+        limits::AGENTS.check_len(self.agents.len())?;
+        limits::ROUNDS.check_len(network.rounds.len())?;
+        limits::LABEL.check_len(self.title.chars().count())?;
+        limits::NOTES.check_len(self.notes.chars().count())?;
+        limits::LINKS.check(network.links_through(network.rounds.len()))?;
+        check_repeat(network.repeat as u64, network.rounds.len())?;
+        for (index, agent) in self.agents.iter().enumerate() {
+            agent.check().map_err(|error| error.within(format_args!("agent {index}")))?;
+        }
+        for (index, round) in network.rounds.iter().enumerate() {
+            let checked = check_round(round, network.agents);
+            checked.map_err(|error| error.within(format_args!("round {}", index + 1)))?;
+        }
+        self.check_faults()?;
+        Told::ALL
+            .iter()
+            .try_for_each(|&told| self.knowledge.get(told).map_or(Ok(()), |value| told.check(value)))
+    }
+}
+
+impl ConnectivityScan {
+    /// Finds τ at once, and d as it advances.
+    pub fn new(scenario: &Scenario) -> Self {
+        Self::of_network(scenario.network.clone())
+    }
+}
+
+/// The number of repeating rounds, if there are that many.
+pub fn check_repeat(repeat: u64, rounds: usize) -> Result<usize, Error> {
+    if repeat > rounds as u64 {
+        return Err(Error::new(format!(
+            "repeat is {repeat}, but the network has {}",
+            plural(rounds, "round")
+        )));
+    }
+    Ok(repeat as usize)
+}
+
+/// The index, if there is such an agent.
+pub fn check_agent(index: u64, agents: usize) -> Result<usize, Error> {
+    if index >= agents as u64 {
+        let agents = plural(agents, "agent");
+        return Err(Error::new(format!(
+            "there is no agent {index}: the network has {agents}, counted from 0"
+        )));
+    }
+    Ok(index as usize)
+}
+
+/// The multiplicity, if it is allowed.
+pub fn check_multiplicity(multiplicity: u64) -> Result<u32, Error> {
+    if multiplicity == 0 {
+        return Err(Error::new("a multiplicity must be at least 1"));
+    }
+    limits::MULTIPLICITY.check(multiplicity).map(|()| multiplicity as u32)
+}
+
+pub fn check_round(round: &Round, agents: usize) -> Result<(), Error> {
+    round.links().iter().chain(round.arcs()).try_for_each(|link| {
+        check_agent(link.from().max(link.to()) as u64, agents)?;
+        limits::MULTIPLICITY.check(link.multiplicity.into())
+    })
+}
