@@ -89,7 +89,7 @@ pub use history::{Node, Tree, Vista};
 pub use model::network::{Connectivity, ConnectivityScan, Link, Round};
 pub use model::{Answer, Function, Input, Knowledge, Tally, Told, Value};
 pub use model::{Fault, Memory, Scenario, ScenarioBuilder};
-pub use outputs::{Belief, Change, Output, Timeline, Truth, Verdict};
+pub use outputs::{Belief, Event, Output, Timeline, Truth, Verdict};
 pub use reasoning::{Step, listings};
 pub use run::{
     AgentReport, AnyAlgorithm, ChangeReport, EntryReport, Recording, Report, Run, RunOptions, report,

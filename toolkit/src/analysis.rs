@@ -153,14 +153,8 @@ impl Analysis {
             (Some(last), _) => last,
             // The user's own agents may never settle, so their run goes on long after anything has happened.
             (None, Some(run)) if self.own.is_some() && !run.is_settled() => {
-                let last_change = run
-                    .timelines()
-                    .iter()
-                    .filter_map(|timeline| timeline.changes.last())
-                    .map(|change| change.round)
-                    .max();
-                let last_decision = run.timelines().iter().filter_map(|timeline| timeline.decided_at).max();
-                let last_event = last_change.unwrap_or(0).max(last_decision.unwrap_or(0));
+                let last_events = run.timelines().iter().filter_map(|timeline| timeline.events().last());
+                let last_event = last_events.map(|event| event.round).max().unwrap_or(0);
                 stored.max(run.progress().done.min(last_event + self.scenario.agent_count()))
             }
             (None, Some(run)) => stored.max(run.progress().done),
@@ -267,8 +261,10 @@ impl Analysis {
             self.judged = vec![0; run.timelines().len()];
         }
         let Some(truth) = &self.truth else { return };
+        // Even an empty timeline has a verdict.
+        let events = |timeline: &Timeline| 1 + timeline.events().len();
         if truth.function().is_joint() {
-            let judged: Vec<usize> = run.timelines().iter().map(Timeline::events).collect();
+            let judged: Vec<usize> = run.timelines().iter().map(events).collect();
             if self.judged != judged {
                 (self.judged, self.verdicts) = (judged, run.joint_verdicts().unwrap_or_default());
             }
@@ -276,8 +272,8 @@ impl Analysis {
         }
         let mut judge = Judge::new(truth);
         for (agent, timeline) in run.timelines().iter().enumerate() {
-            if self.judged[agent] != timeline.events() {
-                self.judged[agent] = timeline.events();
+            if self.judged[agent] != events(timeline) {
+                self.judged[agent] = events(timeline);
                 self.verdicts[agent] = judge.verdicts(timeline);
             }
         }

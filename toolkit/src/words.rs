@@ -78,10 +78,10 @@ pub fn answer(answer: &Answer, analysis: &Analysis) -> String {
         (Answer::Value(Value::Number(count)), Function::Count) => {
             plural(shortened(&count.to_string(), 24), "agent")
         }
-        (Answer::Value(value), Function::Election) if *value == true.into() => "“I am the leader”".to_owned(),
-        (Answer::Value(value), Function::Election) if *value == false.into() => "“not me”".to_owned(),
-        (Answer::Value(value), Function::Election | Function::Custom) => {
-            isolated(&shortened(&value.to_string(), 30))
+        (Answer::Claim(true), Function::Election) => "“I am the leader”".to_owned(),
+        (Answer::Claim(false), Function::Election) => "“not me”".to_owned(),
+        (Answer::Claim(_), _) | (_, Function::Election | Function::Custom) => {
+            isolated(&shortened(&answer.to_string(), 30))
         }
         (Answer::Value(value), _) => {
             let exact = answer.to_string();

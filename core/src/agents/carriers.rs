@@ -133,7 +133,7 @@ impl Population for Carriers<'_> {
             return Ok(true);
         }
         for (number, agent) in self.crowd.agents.iter().enumerate() {
-            record.set(number, round, agent.belief.clone());
+            record.set(number, round, &agent.belief);
         }
         self.diary.add_round(&self.crowd.agents);
         Ok(false)

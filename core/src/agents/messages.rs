@@ -186,7 +186,7 @@ impl<M: Maker> Population for Agents<M> {
             if let Err(reason) = belief.take_in(agent.output()) {
                 record.failure.get_or_insert((number, reason));
             }
-            record.set(number, round, belief.clone());
+            record.set(number, round, belief);
         }
         Ok(false)
     }

@@ -11,7 +11,7 @@ use crate::common::random::Random;
 use crate::history::{Id, NodeList, SharedNodes};
 use crate::model::network::{Network, Round};
 use crate::model::{Input, Knowledge, Participant, Scenario, Told};
-use crate::outputs::{Belief, Record, Timeline};
+use crate::outputs::{Belief, Record};
 use crate::reasoning::{Observer, dominant_cut};
 
 fn input(value: usize) -> Input {
@@ -68,10 +68,10 @@ fn recovers_in_time(seed: usize, algorithm: Algorithm, less: usize) -> bool {
     habits.cap = habits.cap.map(|cap| cap - less);
     let mind = Mind::BuiltIn(Program { algorithm, told });
     let mut carriers = Carriers::new(&scenario, habits, mind.clone());
-    let (mut tree, mut record) = (scenario.tree(), Record::new(vec![Timeline::default(); n], 0));
+    let (mut tree, mut record) = (scenario.tree(), Record::new(n));
     let mut advance_to = |carriers: &mut Carriers<'_>, round: usize| {
         while carriers.advance(&mut tree, round, &mut record, &Observers::default()).unwrap() {}
-        record.beliefs.clone()
+        (0..n).map(|agent| record.belief(agent).clone()).collect::<Vec<_>>()
     };
     advance_to(&mut carriers, 0);
 

@@ -49,8 +49,7 @@ impl BuiltInAgents {
         }
         for node in tree.nodes(level) {
             let agent = tree.first_member(node);
-            if !record.beliefs[agent].decided && (self.final_agents_think || !self.has_final_solution[agent])
-            {
+            if !record.belief(agent).decided && (self.final_agents_think || !self.has_final_solution[agent]) {
                 self.pending.push(node);
             }
         }
@@ -59,19 +58,19 @@ impl BuiltInAgents {
     /// The agents of one node have one vista and one past, so one of them thinks for all (Corollary 3.2).
     fn evaluate(&mut self, tree: &Tree, node: Node, record: &mut Record) {
         let first = tree.first_member(node);
-        let mut belief = record.beliefs[first].clone();
+        let mut belief = record.belief(first).clone();
         let is_final = self.evaluator.think(tree, node, &mut belief);
         if self.evaluator.observer.has_had_enough() {
             // The algorithm may have given up half way.
             return;
         }
         self.pending.pop();
-        let has_changed = belief != record.beliefs[first];
+        let has_changed = belief != *record.belief(first);
         if has_changed || (is_final && !self.has_final_solution[first]) {
             for agent in tree.members(node) {
                 self.has_final_solution[agent] |= is_final;
                 if has_changed {
-                    record.believe(agent, node.level() * tree.rounds_per_level(), belief.clone());
+                    record.set(agent, node.level() * tree.rounds_per_level(), &belief);
                 }
             }
         }
@@ -81,16 +80,16 @@ impl BuiltInAgents {
     }
 
     fn note_whether_all_are_final(&mut self, record: &Record) {
-        let mut agents = 0..record.beliefs.len();
+        let mut agents = 0..record.timelines.len();
         self.all_are_final =
-            agents.all(|agent| self.has_final_solution[agent] || record.beliefs[agent].decided);
+            agents.all(|agent| self.has_final_solution[agent] || record.belief(agent).decided);
         if self.all_are_final
             && !self.terminates
             && self.last_news.is_none()
             && let Some(solution) = self.evaluator.final_solution()
             && solution.tally.is_some()
         {
-            self.last_news = Some(Flood::after(solution.level + 1, record.beliefs.len()));
+            self.last_news = Some(Flood::after(solution.level + 1, record.timelines.len()));
         }
     }
 }

@@ -63,7 +63,11 @@ impl<Rule: FnMut(&Vista<'_>, &Knowledge) -> Output + Clone> Population for Vista
         }
         for agent in 0..tree.network().agents {
             let reader = &self.readers[tree.place(tree.node_of(agent, level))];
-            record.add(agent, level, reader.output.clone());
+            let mut belief = record.belief(agent).clone();
+            if let Err(reason) = belief.take_in(reader.output.clone()) {
+                record.failure.get_or_insert((agent, reason));
+            }
+            record.set(agent, level, &belief);
         }
         Ok(false)
     }

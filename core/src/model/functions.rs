@@ -40,8 +40,16 @@ pub enum Function {
 pub enum Answer {
     /// Of [`Function::Inputs`].
     Tally(Tally),
-    /// Of any other function.
+    /// Of any other function that has a value.
     Value(Value),
+    /// In an election, whether the agent itself is elected.
+    Claim(bool),
+}
+
+impl From<bool> for Answer {
+    fn from(claim: bool) -> Self {
+        Self::Claim(claim)
+    }
 }
 
 impl<T: Into<Value>> From<T> for Answer {
@@ -61,6 +69,7 @@ impl fmt::Display for Answer {
         match self {
             Self::Value(Value::Number(value)) => f.write_str(&number::format_result(value)),
             Self::Value(value) => value.fmt(f),
+            Self::Claim(claim) => claim.fmt(f),
             Self::Tally(tally) => {
                 let entries = tally.entries().iter().map(|(input, amount)| format!("{amount} × {input}"));
                 f.write_str(&wording::joined(entries, "; "))

@@ -60,13 +60,6 @@ impl From<i32> for Value {
     }
 }
 
-/// The text `true` or `false`, as in an election.
-impl From<bool> for Value {
-    fn from(claim: bool) -> Self {
-        Self::Text(claim.to_string().into())
-    }
-}
-
 impl Default for Value {
     fn default() -> Self {
         0.into()

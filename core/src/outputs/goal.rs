@@ -1,6 +1,6 @@
 //! What counts as right.
 
-use super::timeline::Timeline;
+use super::timeline::{Belief, Timeline};
 use super::truth::{Truth, Verdict};
 use crate::common::prelude::*;
 use crate::model::Answer;
@@ -18,14 +18,13 @@ pub enum Goal {
 
 impl Goal {
     /// Whether everyone's outputs in one round are right together.
-    fn accepts(&self, round: usize, outputs: &[Option<&Answer>]) -> bool {
+    fn accepts(&self, timelines: &[Timeline], round: usize) -> bool {
+        let beliefs = || timelines.iter().map(|timeline| timeline.at(round));
         match self {
-            Self::Value(truth) => {
-                outputs.iter().all(|output| output.is_some_and(|one| truth.accepts_output(one)))
-            }
+            Self::Value(truth) => beliefs().all(|belief| truth.accepts_output(belief)),
             Self::Election => {
-                let count = |claim: Answer| outputs.iter().filter(|&&output| output == Some(&claim)).count();
-                count(true.into()) == 1 && count(false.into()) + 1 == outputs.iter().flatten().count()
+                let mut rivals = beliefs().filter(|belief| belief.output.is_some() && !says(belief, false));
+                rivals.next().is_some_and(|belief| says(belief, true)) && rivals.next().is_none()
             }
             Self::Judged(said) => {
                 said[..said.partition_point(|change| change.0 <= round)].last().is_some_and(|last| last.1)
@@ -33,25 +32,17 @@ impl Goal {
         }
     }
 
-    /// Round 0 and each round in which some belief changes, with whether the outputs are then right together.
-    fn judgements(&self, timelines: &[Timeline]) -> Vec<(usize, bool)> {
-        let mut rounds: Vec<usize> = timelines.iter().flat_map(Timeline::turning_rounds).collect();
-        rounds.sort_unstable();
-        rounds.dedup();
-        let judge = |round: usize| {
-            let outputs: Vec<_> = timelines.iter().map(|timeline| timeline.output(round)).collect();
-            (round, self.accepts(round, &outputs))
-        };
-        rounds.into_iter().map(judge).collect()
-    }
-
     /// For each agent, the rounds in which its verdict changes, where all are judged together.
     pub fn joint_verdicts(&self, timelines: &[Timeline]) -> Vec<Vec<(usize, Verdict)>> {
         let mut verdicts: Vec<Vec<(usize, Verdict)>> = vec![Vec::new(); timelines.len()];
-        for (round, is_right) in self.judgements(timelines) {
+        let mut rounds: Vec<usize> = timelines.iter().flat_map(Timeline::turning_rounds).collect();
+        rounds.sort_unstable();
+        rounds.dedup();
+        for round in rounds {
+            let is_right = self.accepts(timelines, round);
             let is_lost = !is_right && self.cannot_be_mended(timelines, round);
             for (timeline, verdicts) in timelines.iter().zip(&mut verdicts) {
-                let belief = timeline.belief(round);
+                let belief = timeline.at(round);
                 let verdict = match belief.output {
                     None => Verdict::NoAnswer,
                     Some(_) if is_right && belief.decided => Verdict::Decided,
@@ -69,11 +60,9 @@ impl Goal {
 
     /// Whether outputs that are wrong together in this round must stay so, since too many agents have committed.
     fn cannot_be_mended(&self, timelines: &[Timeline], round: usize) -> bool {
-        let beliefs = timelines.iter().map(|timeline| timeline.belief(round));
-        let decisions: Vec<Option<Answer>> =
-            beliefs.filter(|belief| belief.decided).map(|belief| belief.output).collect();
-        let claims = decisions.iter().filter(|&decision| *decision == Some(true.into())).count();
-        decisions.len() == timelines.len() || (matches!(self, Self::Election) && claims > 1)
+        let decisions = timelines.iter().map(|timeline| timeline.at(round)).filter(|belief| belief.decided);
+        let claims = decisions.clone().filter(|belief| says(belief, true)).count();
+        decisions.count() == timelines.len() || (matches!(self, Self::Election) && claims > 1)
     }
 
     /// For each agent, the round from which it is right to the end of the timelines.
@@ -100,14 +89,18 @@ impl Goal {
             return self.joint_verdicts(timelines).into_iter().map(if_wrong).collect();
         };
         let wrong_in = |timeline: &Timeline| {
-            if timeline.count.is_some_and(|count| count != timelines.len() as u64) {
-                timeline.counted_at
-            } else if timeline.decided_at.is_some() && truth.right_from(timeline).is_none() {
-                timeline.decided_at
+            if timeline.latest().count.is_some_and(|count| count != timelines.len() as u64) {
+                timeline.counted_at()
+            } else if timeline.latest().decided && truth.right_from(timeline).is_none() {
+                timeline.decided_at()
             } else {
                 None
             }
         };
         timelines.iter().map(wrong_in).collect()
     }
+}
+
+fn says(belief: &Belief, claim: bool) -> bool {
+    belief.output == Some(Answer::Claim(claim))
 }

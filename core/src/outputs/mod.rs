@@ -7,5 +7,5 @@ mod truth;
 
 pub use goal::Goal;
 pub use record::{Output, Record};
-pub use timeline::{Belief, Change, Timeline};
+pub use timeline::{Belief, Event, Timeline};
 pub use truth::{Truth, Verdict};

@@ -1,6 +1,6 @@
 //! Every agent's outputs in one run.
 
-use super::timeline::{Belief, Timeline};
+use super::timeline::{Belief, Event, Timeline};
 use super::truth::Truth;
 use crate::common::prelude::*;
 use crate::model::Answer;
@@ -34,8 +34,6 @@ impl Belief {
 
 pub struct Record {
     pub timelines: Vec<Timeline>,
-    /// The latest of each timeline.
-    pub beliefs: Vec<Belief>,
     decided: usize,
     /// The entries of all outputs, which a report spells out.
     pub entries: u64,
@@ -44,76 +42,49 @@ pub struct Record {
 }
 
 impl Record {
+    pub fn new(agents: usize) -> Self {
+        Self { timelines: vec![Timeline::default(); agents], decided: 0, entries: 0, failure: None }
+    }
+
     /// Goes on from these timelines, as they stand at the end of a round.
-    pub fn new(mut timelines: Vec<Timeline>, round: usize) -> Self {
-        let mut record =
-            Self { timelines: Vec::new(), beliefs: Vec::new(), decided: 0, entries: 0, failure: None };
-        for timeline in &mut timelines {
-            timeline.forget_after(round);
-            record.beliefs.push(timeline.belief(round));
-            record.decided += usize::from(timeline.decided_at.is_some());
-            for change in &timeline.changes {
-                record.entries += entries(&change.answer);
+    pub fn continuing(timelines: &[Timeline], round: usize) -> Self {
+        let mut record = Self::new(timelines.len());
+        for (agent, timeline) in timelines.iter().enumerate() {
+            for event in timeline.events().iter().take_while(|event| event.round <= round) {
+                record.set(agent, event.round, &event.belief);
             }
         }
-        Self { timelines, ..record }
+        record
     }
 
-    /// The agent must not have decided before.
-    pub fn believe(&mut self, agent: usize, round: usize, belief: Belief) {
-        let timeline = &mut self.timelines[agent];
-        if let Some(answer) = &belief.output
-            && timeline.change(round, answer)
-        {
-            self.entries += entries(answer);
-        }
-        if belief.count.is_some() && timeline.count.is_none() {
-            (timeline.count, timeline.counted_at) = (belief.count, Some(round));
-        }
-        if belief.decided {
-            timeline.decided_at = Some(round);
-            self.decided += 1;
-        }
-        self.beliefs[agent] = belief;
+    pub fn belief(&self, agent: usize) -> &Belief {
+        self.timelines[agent].latest()
     }
 
-    /// After a decision, only a failure counts.
-    pub fn add(&mut self, agent: usize, round: usize, output: Output) {
-        let mut belief = self.beliefs[agent].clone();
-        if let Err(reason) = belief.take_in(output) {
-            self.failure.get_or_insert((agent, reason));
-        }
-        self.set(agent, round, belief);
-    }
-
-    /// Any belief at all, even one that takes back a decision, as a fault can.
-    pub fn set(&mut self, agent: usize, round: usize, belief: Belief) {
-        let old = &self.beliefs[agent];
-        if *old == belief {
+    pub fn set(&mut self, agent: usize, round: usize, belief: &Belief) {
+        let old = self.timelines[agent].latest();
+        if old == belief {
             return;
         }
-        let loses_count = old.count.is_some() && old.count != belief.count;
-        if old.decided || loses_count || (old.output.is_some() && belief.output.is_none()) {
-            self.decided -= usize::from(old.decided);
-            self.timelines[agent].lapse(round);
+        self.decided = self.decided + usize::from(belief.decided) - usize::from(old.decided);
+        if belief.output != old.output {
+            self.entries += belief.output.as_ref().map_or(0, entries);
         }
-        self.believe(agent, round, belief);
+        self.timelines[agent].push(Event { round, belief: belief.clone() });
     }
 
     pub fn is_all_right(&self, truth: &Truth) -> bool {
-        self.beliefs
-            .iter()
-            .all(|belief| belief.output.as_ref().is_some_and(|output| truth.accepts_output(output)))
+        self.timelines.iter().all(|timeline| truth.accepts_output(timeline.latest()))
     }
 
     pub fn all_have_decided(&self) -> bool {
-        self.decided == self.beliefs.len()
+        self.decided == self.timelines.len()
     }
 }
 
 fn entries(answer: &Answer) -> u64 {
     match answer {
         Answer::Tally(tally) => tally.entries().len() as u64,
-        Answer::Value(_) => 1,
+        Answer::Value(_) | Answer::Claim(_) => 1,
     }
 }

@@ -6,7 +6,7 @@ use crate::model::Answer;
 use serde::{Deserialize, Serialize};
 
 /// What an agent holds to be true at the end of a round.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Belief {
     /// Its latest answer. A built-in algorithm answers with a count or share of each input.
@@ -23,117 +23,100 @@ impl Belief {
         let (count, Answer::Tally(inputs)) = (self.count?, self.output.as_ref()?) else { return None };
         Some((count, inputs.total())).filter(|(count, total)| whole(*count) != *total)
     }
+
+    /// Whether it takes back something of the belief before it, as only a fault can.
+    fn takes_back(&self, earlier: &Self) -> bool {
+        earlier.decided
+            || (earlier.count.is_some() && earlier.count != self.count)
+            || (earlier.output.is_some() && self.output.is_none())
+    }
 }
 
-/// A new output of one agent.
+/// A new belief of one agent.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Change {
+pub struct Event {
     /// The round at whose end it came.
     pub round: usize,
-    /// The output from then on.
-    pub answer: Answer,
+    /// The belief from then on.
+    pub belief: Belief,
 }
 
-/// One agent's outputs in a run. What has not happened is `None`.
+/// One agent's beliefs in a run.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Timeline {
-    /// In the order of their rounds.
-    pub changes: Vec<Change>,
-    /// The n that it became sure of.
-    pub count: Option<u64>,
-    /// The round in which it did.
-    pub counted_at: Option<usize>,
-    /// The round in which it committed to its output.
-    pub decided_at: Option<usize>,
-    /// Each fault that took away an answer or a commitment. The three fields above tell of the time since the last.
-    #[serde(default)]
-    lapses: Vec<Lapse>,
-}
+pub struct Timeline(Vec<Event>);
 
-/// A round in which an agent lost all that it believed, and what it had been sure of until then.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-struct Lapse {
-    round: usize,
-    count: Option<u64>,
-    counted_at: Option<usize>,
-    decided_at: Option<usize>,
-}
+static NO_BELIEF: Belief = Belief { output: None, count: None, decided: false };
 
 impl Timeline {
+    /// In the order of their rounds. Each differs from the one before it.
+    pub fn events(&self) -> &[Event] {
+        &self.0
+    }
+
     /// What the agent holds to be true at the end of a round.
     pub fn belief(&self, round: usize) -> Belief {
-        let has_happened = |event: Option<usize>| event.is_some_and(|event| event <= round);
-        let (count, counted_at, decided_at) = match self.lapses.iter().find(|lapse| round < lapse.round) {
-            Some(lapse) => (lapse.count, lapse.counted_at, lapse.decided_at),
-            None => (self.count, self.counted_at, self.decided_at),
-        };
-        Belief {
-            output: self.output(round).cloned(),
-            count: if has_happened(counted_at) { count } else { None },
-            decided: has_happened(decided_at),
+        self.at(round).clone()
+    }
+
+    pub(crate) fn at(&self, round: usize) -> &Belief {
+        self.before(self.0.partition_point(|event| event.round <= round))
+    }
+
+    /// What it holds to be true in the end.
+    pub fn latest(&self) -> &Belief {
+        self.before(self.0.len())
+    }
+
+    fn before(&self, event: usize) -> &Belief {
+        self.0[..event].last().map_or(&NO_BELIEF, |event| &event.belief)
+    }
+
+    /// Each new output, with its round. After a fault has taken something back, even the same output is new.
+    pub fn changes(&self) -> impl DoubleEndedIterator<Item = (usize, &Answer)> {
+        self.0.iter().enumerate().filter_map(|(place, Event { round, belief })| {
+            let earlier = self.before(place);
+            let is_new = belief.output != earlier.output || belief.takes_back(earlier);
+            Some((*round, belief.output.as_ref().filter(|_| is_new)?))
+        })
+    }
+
+    /// The round in which the agent became sure of the n that it holds in the end.
+    pub fn counted_at(&self) -> Option<usize> {
+        self.holds_from(|belief| belief.count.is_some())
+    }
+
+    /// The round in which it committed to the output that it holds in the end.
+    pub fn decided_at(&self) -> Option<usize> {
+        self.holds_from(|belief| belief.decided)
+    }
+
+    /// The round from which this is true of every belief, and nothing is taken back.
+    pub(crate) fn holds_from(&self, is_true: impl Fn(&Belief) -> bool) -> Option<usize> {
+        let mut first = None;
+        for (place, Event { round, belief }) in self.0.iter().enumerate().rev() {
+            if !is_true(belief) {
+                break;
+            }
+            first = Some(*round);
+            if belief.takes_back(self.before(place)) {
+                break;
+            }
         }
-    }
-
-    pub(crate) fn output(&self, round: usize) -> Option<&Answer> {
-        Some(&self.remembered_changes(round).last()?.answer)
-    }
-
-    /// The changes through this round, since the last lapse before it.
-    pub(crate) fn remembered_changes(&self, round: usize) -> &[Change] {
-        let since = self.lapses.iter().rfind(|lapse| lapse.round <= round).map_or(0, |lapse| lapse.round);
-        let first = self.changes.partition_point(|change| change.round < since);
-        &self.changes[first..self.changes.partition_point(|change| change.round <= round)]
-    }
-
-    pub(crate) fn lapse(&mut self, round: usize) {
-        let (count, counted_at, decided_at) =
-            (self.count.take(), self.counted_at.take(), self.decided_at.take());
-        self.lapses.push(Lapse { round, count, counted_at, decided_at });
+        first
     }
 
     /// Round 0, and each later round in which the belief changes.
     pub fn turning_rounds(&self) -> Vec<usize> {
-        let mut rounds: Vec<usize> = self.changes.iter().map(|change| change.round).collect();
-        let earlier =
-            self.lapses.iter().flat_map(|lapse| [Some(lapse.round), lapse.counted_at, lapse.decided_at]);
-        for event in earlier.chain([Some(0), self.counted_at, self.decided_at]) {
-            if let Some(round) = event
-                && let Err(place) = rounds.binary_search(&round)
-            {
-                rounds.insert(place, round);
-            }
-        }
-        rounds
+        let later = self.0.iter().map(|event| event.round).filter(|&round| round > 0);
+        [0].into_iter().chain(later).collect()
     }
 
-    /// A number that grows whenever the timeline does.
-    #[doc(hidden)]
-    pub fn events(&self) -> usize {
-        let commitments = usize::from(self.count.is_some()) + usize::from(self.decided_at.is_some());
-        // A lapse takes away two commitments at most.
-        1 + self.changes.len() + commitments + 3 * self.lapses.len()
-    }
-
-    /// Adds an answer. False if it is the same as the last.
-    pub(crate) fn change(&mut self, round: usize, answer: &Answer) -> bool {
-        if self.output(round) == Some(answer) {
-            return false;
-        }
-        self.changes.push(Change { round, answer: answer.clone() });
-        true
+    pub(crate) fn push(&mut self, event: Event) {
+        self.0.push(event);
     }
 
     pub(crate) fn forget_after(&mut self, round: usize) {
-        self.changes.truncate(self.changes.partition_point(|change| change.round <= round));
-        while let Some(lapse) = self.lapses.pop_if(|lapse| lapse.round > round) {
-            (self.count, self.counted_at, self.decided_at) =
-                (lapse.count, lapse.counted_at, lapse.decided_at);
-        }
-        if self.counted_at.is_some_and(|counted| counted > round) {
-            (self.count, self.counted_at) = (None, None);
-        }
-        self.decided_at.take_if(|decided| *decided > round);
+        self.0.truncate(self.0.partition_point(|event| event.round <= round));
     }
 }

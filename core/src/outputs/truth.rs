@@ -141,21 +141,18 @@ impl Truth {
 
     /// The round from which an agent's output is right to the end of its timeline.
     pub fn right_from(&self, timeline: &Timeline) -> Option<usize> {
-        if timeline.count.is_some() && timeline.belief(usize::MAX).conflict().is_some() {
+        if timeline.latest().conflict().is_some() {
             return None;
         }
-        let mut first = None;
-        for change in timeline.remembered_changes(usize::MAX).iter().rev() {
-            if !self.accepts_output(&change.answer) {
-                break;
-            }
-            first = Some(change.round);
-        }
-        first
+        timeline.holds_from(|belief| self.accepts_output(belief))
     }
 
-    pub(super) fn accepts_output(&self, output: &Answer) -> bool {
-        self.value_in(output).is_some_and(|answer| self.accepts(&answer))
+    pub(super) fn accepts_output(&self, belief: &Belief) -> bool {
+        belief
+            .output
+            .as_ref()
+            .and_then(|output| self.value_in(output))
+            .is_some_and(|value| self.accepts(&value))
     }
 
     /// The relative error that is allowed.

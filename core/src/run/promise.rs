@@ -48,7 +48,7 @@ pub fn about_end(
     let waiting = if plan.is_impossible() {
         0
     } else if plan.promises_to_stop {
-        timelines.iter().filter(|timeline| timeline.decided_at.is_none()).count()
+        timelines.iter().filter(|timeline| !timeline.latest().decided).count()
     } else if plan.broken_assumptions.is_empty() {
         plan.goal.right_from(timelines).iter().filter(|round| round.is_none()).count()
     } else {
@@ -73,7 +73,8 @@ fn is_stuck_at_rounding(truth: &Truth, timelines: &[Timeline], round: usize) -> 
     // A float has 16 digits, and the errors of many rounds add up.
     const ROUNDING: f64 = 1e-11;
     let largest_error = |round: usize| {
-        let errors = timelines.iter().filter_map(|timeline| truth.error_of(timeline.output(round)?));
+        let errors =
+            timelines.iter().filter_map(|timeline| truth.error_of(timeline.at(round).output.as_ref()?));
         errors.fold(0.0, f64::max)
     };
     let (earlier, last) = (largest_error(round - round.div_ceil(10)), largest_error(round));

@@ -95,7 +95,7 @@ impl Start for Recording {
         Box::new(WithCarriedVistas {
             recording: self.clone(),
             carriers,
-            ignored: Record::new(vec![Timeline::default(); scenario.agent_count()], 0),
+            ignored: Record::new(scenario.agent_count()),
         })
     }
 
@@ -152,7 +152,7 @@ impl Population for Recording {
         _: &Observers<'_>,
     ) -> Result<bool, Error> {
         for (agent, timeline) in self.timelines.iter().enumerate() {
-            record.set(agent, round, timeline.belief(round));
+            record.set(agent, round, timeline.at(round));
         }
         Ok(false)
     }

@@ -6,7 +6,7 @@ use super::runner::Run;
 use crate::algorithms::{Algorithm, OwnAlgorithm};
 use crate::common::prelude::*;
 use crate::model::{Answer, Scenario, Told};
-use crate::outputs::{Change, Goal};
+use crate::outputs::Goal;
 use serde::Serialize;
 
 /// Every agent's outputs. What does not exist or has not happened is `None`.
@@ -162,9 +162,9 @@ impl Run<'_> {
             outputs.push(AgentReport {
                 agent: scenario.name(agent),
                 correct_from: right_from[agent],
-                counted_at: timeline.counted_at,
-                decided_at: timeline.decided_at,
-                changes: timeline.changes.into_iter().map(ChangeReport::new).collect(),
+                counted_at: timeline.counted_at(),
+                decided_at: timeline.decided_at(),
+                changes: timeline.changes().map(ChangeReport::new).collect(),
             });
         }
         Ok(Report {
@@ -186,16 +186,16 @@ impl Run<'_> {
 }
 
 impl ChangeReport {
-    fn new(Change { round, answer: exact }: Change) -> Self {
-        let (entries, answer) = match &exact {
+    fn new((round, exact): (usize, &Answer)) -> Self {
+        let (entries, answer) = match exact {
             Answer::Tally(tally) => (tally.entries(), None),
-            Answer::Value(_) => (&[][..], Some(exact.to_string())),
+            Answer::Value(_) | Answer::Claim(_) => (&[][..], Some(exact.to_string())),
         };
         let value = entries.iter().map(|(input, amount)| EntryReport {
             leader: input.leader,
             input: input.value.to_string(),
             amount: amount.to_string(),
         });
-        Self { round, value: value.collect(), answer, exact }
+        Self { round, value: value.collect(), answer, exact: exact.clone() }
     }
 }

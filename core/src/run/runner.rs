@@ -28,7 +28,7 @@ use crate::outputs::{Goal, Record, Timeline, Truth, Verdict};
 ///     }
 /// }
 /// // The leader has the right estimate by now, and is waiting to be sure of it.
-/// assert_eq!(run.timelines()[0].counted_at, None);
+/// assert_eq!(run.timelines()[0].counted_at(), None);
 /// assert!(matches!(run.steps(0, 14).unwrap().last(), Some(Step::Wait { agents: 6, safe_from: 15, .. })));
 /// assert_eq!(run.report()?.rounds, 14);
 /// # Ok::<(), history_trees_core::Error>(())
@@ -68,7 +68,7 @@ impl<'a> Run<'a> {
             Some(asked) => asked.min(scenario.last_round().unwrap_or(asked)),
             None => plan.horizon,
         };
-        let record = Record::new(vec![Timeline::default(); scenario.agent_count()], 0);
+        let record = Record::new(scenario.agent_count());
         Self {
             scenario,
             connectivity,
@@ -154,7 +154,8 @@ impl<'a> Run<'a> {
     fn ask_judge(&mut self, round: usize) -> Result<(), Error> {
         let (Some(judge), Goal::Judged(said)) = (&self.judge, &mut self.plan.goal) else { return Ok(()) };
         let inputs: Vec<_> = self.scenario.inputs().cloned().collect();
-        let outputs: Vec<_> = self.record.beliefs.iter().map(|belief| belief.output.as_ref()).collect();
+        let outputs: Vec<_> =
+            self.record.timelines.iter().map(|timeline| timeline.latest().output.as_ref()).collect();
         let is_right = judge(round, &inputs, &outputs).map_err(|reason| {
             Error::new(format!("round {round}: {reason}")).of_kind(ErrorKind::AgentFailed)
         })?;
@@ -342,7 +343,7 @@ impl<'a> Run<'a> {
         if self.finished_levels == earlier.finished_levels {
             self.settled_in = earlier.settled_in;
         }
-        self.record = Record::new(earlier.record.timelines, self.computed_through().unwrap_or(0));
+        self.record = Record::continuing(earlier.timelines(), self.computed_through().unwrap_or(0));
     }
 
     /// Without the outputs of any later round, such as one that was under way when the run was stopped.

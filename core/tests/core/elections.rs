@@ -37,7 +37,7 @@ fn where_nobody_is_alone_a_whole_class_claims_or_nobody_decides() {
     assert_eq!(claims(&path(4), ElectionStabilizing, 12)[12].len(), 2);
     let mut run = Run::new(&path(4), ElectionTerminating).unwrap();
     run.finish().unwrap();
-    assert!(run.timelines().iter().all(|timeline| timeline.changes.is_empty()));
+    assert!(run.timelines().iter().all(|timeline| timeline.events().is_empty()));
     assert_eq!(
         (run.bound(), run.warnings()),
         (None, vec![Warning::NobodyIsAlone { round: 1, class: vec![0, 3] }])

@@ -261,7 +261,7 @@ fn too_many_stories_make_an_agent_wait_and_still_decide_rightly() {
     let scenario = many_stories(10, 9);
     let mut counting = RunOptions::new().rounds(10).start(&scenario, MultisetEarly).unwrap();
     counting.finish().unwrap();
-    assert_eq!(counting.timelines()[0].counted_at, None);
+    assert_eq!(counting.timelines()[0].counted_at(), None);
     let steps = counting.steps(0, 10).unwrap();
     assert!(steps.iter().any(|step| matches!(step, Step::Story(StoryStep::TooMany { .. }))));
     for scenario in [scenario, many_stories(20, 19)] {

@@ -36,8 +36,8 @@ impl Errors {
     /// Rounds must come in order.
     fn largest_in(&mut self, round: usize) -> f64 {
         for (timeline, (outputs, error)) in self.run.timelines().iter().zip(&mut self.judged) {
-            if *outputs < timeline.changes.len() {
-                *outputs = timeline.changes.len();
+            if *outputs < timeline.events().len() {
+                *outputs = timeline.events().len();
                 let answer = self.truth.answer_of(&timeline.belief(round));
                 let numbers = answer.as_ref().and_then(number).zip(number(self.truth.value()));
                 *error = numbers.and_then(|(said, mean)| (said - mean).abs().to_f64()).unwrap_or(0.0);

@@ -337,7 +337,7 @@ fn makes_say(
     }
     let now = said(round).map_or("nothing".to_owned(), |said| said.to_string());
     let is_past_bound = run.bound().is_some_and(|bound| round as u64 >= bound);
-    Ok(if is_past_bound || run.timelines()[agent].decided_at.is_some() {
+    Ok(if is_past_bound || run.timelines()[agent].decided_at().is_some() {
         Mark::Wrong(format!("After round {round}, {name} says {now}, and no links can change that."))
     } else {
         Mark::Open(format!("After round {round}, {name} says {now}."))
@@ -356,7 +356,7 @@ fn fools(scenario: &Scenario, rule: NaiveRule, round: usize) -> Result<Mark, Err
             "In round {round}, {name} stops with {said}, although you have {truth}."
         )));
     }
-    let stopped = run.timelines().iter().filter(|timeline| timeline.decided_at.is_some()).count();
+    let stopped = run.timelines().iter().filter(|timeline| timeline.decided_at().is_some()).count();
     Ok(if stopped == scenario.agent_count() {
         Mark::Wrong("Every agent has stopped, with the right count.".to_owned())
     } else {

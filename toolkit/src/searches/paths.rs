@@ -29,7 +29,7 @@ pub fn first_failed_path(algorithm: &OwnAlgorithm<'_>, leaders: usize) -> Result
 /// Whether the answers are wrong, and have stood for half the run. On a long path a sound algorithm may still be silent or
 /// converging when the run ends, and that says nothing against it.
 fn is_stuck(run: &Run<'_>) -> bool {
-    let mut last_changes = run.timelines().iter().map(|timeline| timeline.changes.last());
+    let mut last_changes = run.timelines().iter().map(|timeline| timeline.changes().next_back());
     run.right_from().is_none()
-        && last_changes.all(|change| change.is_some_and(|change| change.round < run.last_round() / 2))
+        && last_changes.all(|change| change.is_some_and(|(round, _)| round < run.last_round() / 2))
 }

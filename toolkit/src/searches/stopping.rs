@@ -96,7 +96,7 @@ impl StoppingRounds {
         if run.advance().map_err(sentence)? {
             return Ok(None);
         }
-        Ok(Some(run.timelines().iter().map(|timeline| timeline.decided_at).collect()))
+        Ok(Some(run.timelines().iter().map(|timeline| timeline.decided_at()).collect()))
     }
 
     /// The search for last twins, once it has begun, or why there is none.

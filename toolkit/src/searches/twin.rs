@@ -65,7 +65,7 @@ impl TwinQuestion {
         if let Some((report, run)) = &mut self.without_twin {
             // A run that is too large only costs the last sentence.
             let goes_on = run.advance().unwrap_or(false);
-            let (counted, report) = (run.timelines()[agent].counted_at, report.clone());
+            let (counted, report) = (run.timelines()[agent].counted_at(), report.clone());
             return Ok((counted.is_some() || !goes_on).then(|| self.answer(report, counted)));
         }
         let Some(report) = self.search.advance()? else { return Ok(None) };

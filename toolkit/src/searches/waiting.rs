@@ -118,7 +118,7 @@ fn joined_at_the_leaders(scenario: &Scenario, copies: usize) -> Result<Scenario,
 fn wait_in(scenario: &Scenario, algorithm: &OwnAlgorithm<'_>) -> Result<Option<usize>, Error> {
     let mut run = RunOptions::new().start(scenario, algorithm)?;
     while run.advance()? || (!run.is_settled() && run.advance_to(LONGEST_WAIT)?) {}
-    Ok(run.timelines().iter().filter_map(|timeline| timeline.decided_at).max())
+    Ok(run.timelines().iter().filter_map(|timeline| timeline.decided_at()).max())
 }
 
 fn run_until_wrong<'a>(

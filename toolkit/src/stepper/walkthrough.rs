@@ -90,7 +90,7 @@ impl Walkthrough {
         let own = tree.node_of(agent, round / rounds_per_level);
         let mut steps = steps_of_merging(tree, own);
         let mut thinking_round = round;
-        if let Some(decided) = timeline.decided_at
+        if let Some(decided) = timeline.decided_at()
             && decided / rounds_per_level < own.level()
         {
             steps.push(WalkthroughStep::Recall(decided));

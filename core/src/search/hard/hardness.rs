@@ -74,7 +74,7 @@ pub fn run_until_right<'a>(scenario: &Scenario, algorithm: &AnyAlgorithm<'a>) ->
 }
 
 pub fn has_decisions(run: &Run<'_>) -> bool {
-    run.timelines().iter().any(|timeline| timeline.decided_at.is_some())
+    run.timelines().iter().any(|timeline| timeline.latest().decided)
 }
 
 pub fn finished_run<'a>(

@@ -104,9 +104,9 @@ fn trial_without_theory(scenario: &Scenario, run: &Run<'_>, aim: Aim, simple: bo
 fn longest_wrong_answer(run: &Run<'_>) -> usize {
     let mut longest = 0;
     for timeline in run.timelines() {
-        for pair in timeline.changes.windows(2) {
-            if !run.truth().accepts(&pair[0].answer) {
-                longest = longest.max(pair[1].round - pair[0].round);
+        for ((round, answer), (next, _)) in timeline.changes().zip(timeline.changes().skip(1)) {
+            if !run.truth().accepts(answer) {
+                longest = longest.max(next - round);
             }
         }
     }
@@ -120,7 +120,7 @@ fn twin_at_a_decision(scenario: &Scenario, run: &Run<'_>, simple: bool) -> Optio
     }
     let tree = run.tree();
     for (agent, timeline) in run.timelines().iter().enumerate() {
-        let Some(round) = timeline.decided_at else { continue };
+        let Some(round) = timeline.decided_at() else { continue };
         if tree.first_member(tree.node_of(agent, round / tree.rounds_per_level())) != agent {
             continue;
         }

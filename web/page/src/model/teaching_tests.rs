@@ -243,7 +243,7 @@ fn an_agent_whose_two_results_disagree_is_shown_so_and_its_decision_can_be_stepp
     let lie = Lie::More.fault(model.view().scenario(), 4, &[0, 1, 2, 3, 4, 5]);
     act(&mut model, Action::All(vec![Action::Edit(Edit::AddFault(lie)), Action::GoTo(40)]));
     let analysis = model.analysis(Side::First);
-    let decided = analysis.run().unwrap().timelines()[0].decided_at.unwrap();
+    let decided = analysis.run().unwrap().timelines()[0].decided_at().unwrap();
     assert_eq!(words::said(analysis, 0, 40).unwrap(), "6 agents by its count, but 11 by its inputs");
     assert_eq!(analysis.verdict(0, 40), Verdict::DecidedWrong);
     assert_eq!(model.belief(Side::First).unwrap().bottom.level(), 40);

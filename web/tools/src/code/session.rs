@@ -82,7 +82,7 @@ impl Session {
         let Some(Outcome { own, fault: None, .. }) = &self.outcome else { return false };
         let Some(recording) = &own.recording else { return false };
         self.focus.round > recording.rounds
-            && recording.timelines.iter().any(|timeline| timeline.decided_at.is_none())
+            && recording.timelines.iter().any(|timeline| timeline.decided_at().is_none())
     }
 
     /// Makes the editor's code the page's algorithm.

@@ -121,7 +121,9 @@ impl Agent for ScriptedAgent<'_> {
     }
 
     fn output(&self) -> Output {
-        let output = self.call("output", std::slice::from_ref(&self.state), values::output);
+        let output = self.call("output", std::slice::from_ref(&self.state), |said| {
+            values::output(said, self.script.declared.function)
+        });
         self.end_round();
         match self.failure.get() {
             Some(reason) => Output::Failed(reason.clone()),

@@ -75,6 +75,8 @@ impl<'a> Reader<'a> {
     }
 
     fn ask(&self, instance: &Instance, vista: &VistaMaker, told: &Knowledge) -> Result<Output, String> {
-        self.script.call(instance, "answer", &[vista.make(), values::told(told)], values::output)
+        self.script.call(instance, "answer", &[vista.make(), values::told(told)], |said| {
+            values::output(said, self.script.declared.function)
+        })
     }
 }

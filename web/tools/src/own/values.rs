@@ -1,7 +1,7 @@
 //! Values on their way to and from a script.
 
 use history_trees_core::common::number::of_float;
-use history_trees_core::{Answer, Input, Knowledge, Output, Rational, Tally, Told, Value};
+use history_trees_core::{Answer, Function, Input, Knowledge, Output, Rational, Tally, Told, Value};
 use history_trees_web_shared::options::Options;
 use js_sys::{Array, JSON, Object, Reflect, Symbol, TypeError};
 use num_bigint::BigInt;
@@ -63,8 +63,7 @@ pub fn for_judge(inputs: &[Input], outputs: &[Option<&Answer>]) -> [JsValue; 2] 
     let output = |output: &Option<&Answer>| match output {
         None => JsValue::NULL,
         Some(Answer::Tally(tally)) => array(tally.entries().iter().map(entry)),
-        Some(Answer::Value(said)) if *said == true.into() => JsValue::TRUE,
-        Some(Answer::Value(said)) if *said == false.into() => JsValue::FALSE,
+        Some(Answer::Claim(claim)) => (*claim).into(),
         Some(Answer::Value(said)) => value(said),
     };
     [array(outputs.iter().map(output)), array(inputs.iter().map(input))]
@@ -118,7 +117,12 @@ pub fn message(message: JsValue) -> Result<String, JsValue> {
     Ok(text.unwrap_or("null".to_owned()))
 }
 
-pub fn output(output: JsValue) -> Result<Output, JsValue> {
+/// For a function that has a value, `true` and `false` are the inputs of those names.
+pub fn output(output: JsValue, function: Function) -> Result<Output, JsValue> {
+    let answer = |said: &JsValue| match said.as_bool() {
+        Some(claim) if function.is_joint() => Ok(claim.into()),
+        _ => answer(said),
+    };
     match Options(&output).value("final") {
         Some(decision) => answer(&decision).map(Output::Final),
         None if output.is_null() || output.is_undefined() => Ok(Output::Unknown),
@@ -142,7 +146,7 @@ fn answer(answer: &JsValue) -> Result<Answer, JsValue> {
 
 fn read_value(value: Option<&JsValue>) -> Result<Value, JsValue> {
     if let Some(claim) = value.and_then(JsValue::as_bool) {
-        return Ok(claim.into());
+        return Ok(Value::Text(claim.to_string().into()));
     }
     if let Some(text) = value.and_then(JsValue::as_string) {
         return Value::parse(&text).map_err(|error| TypeError::new(&error.to_string()).into());

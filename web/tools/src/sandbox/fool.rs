@@ -137,7 +137,7 @@ fn finding_of(report: SearchReport, algorithm: &OwnAlgorithm<'_>) -> Result<Find
             Finding { tries, ..Finding::new(Verdict::Undecided, words) },
         );
     }
-    let stops = run.timelines().iter().all(|timeline| timeline.decided_at.is_some());
+    let stops = run.timelines().iter().all(|timeline| timeline.decided_at().is_some());
     Ok(Finding {
         stops,
         tries,

@@ -31,7 +31,7 @@ pub fn record(script: &Script, scenario: &Scenario, round: usize) -> Result<Outc
     let mut advance = || -> Result<bool, Error> {
         sign_of_life(Some(next_round(&run)));
         check_time()?;
-        limits::CHANGES.check_len(run.timelines().iter().map(|timeline| timeline.changes.len()).sum())?;
+        limits::CHANGES.check_len(run.timelines().iter().map(|timeline| timeline.events().len()).sum())?;
         if next_round(&run) > looked_at && milliseconds() > start + MILLISECONDS_IF_WRONG {
             looked_at = next_round(&run);
             if matches!(run.miss(), Some(Miss::Wrong { .. })) {
