@@ -42,7 +42,7 @@ impl RunArguments {
             options = options.every_vista();
         }
         let mut run = options.start(scenario, algorithm)?;
-        while run.advance()? {
+        while run.advance()?.is_none() {
             progress.show(run.progress());
         }
         let report = run.report()?;

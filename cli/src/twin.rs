@@ -5,7 +5,7 @@ use crate::output::{print, print_with_link};
 use crate::progress::Meter;
 use crate::source::Source;
 use clap::Args;
-use history_trees_core::{Algorithm, Error};
+use history_trees_core::{Algorithm, Error, Resumable};
 use history_trees_toolkit::searches::TwinQuestion;
 use history_trees_toolkit::view::View;
 

@@ -84,7 +84,7 @@ mod search;
 pub use agents::{Agent, CarriedVista, MessageSize, RunObserver};
 pub use algorithms::{Algorithm, LinkModel, NaiveRule, OwnAlgorithm};
 #[doc(inline)]
-pub use common::{Error, ErrorKind, Progress, number::Rational};
+pub use common::{Error, ErrorKind, Progress, Resumable, number::Rational};
 pub use history::{Node, Tree, Vista};
 pub use model::network::{Connectivity, ConnectivityScan, Link, Round};
 pub use model::{Answer, Function, Input, Knowledge, Tally, Told, Value};

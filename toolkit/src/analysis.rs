@@ -173,7 +173,7 @@ impl Analysis {
     }
 
     /// Does a little work towards showing rounds up to `reach`. False if there is none left.
-    pub fn advance(&mut self, reach: usize) -> bool {
+    pub fn advance_to(&mut self, reach: usize) -> bool {
         if self.failure.is_some() {
             return false;
         }
@@ -209,7 +209,7 @@ impl Analysis {
         };
         // Once all have decided, only their vistas go on, and those need no recording.
         let last_known = last_recorded.filter(|_| !run.is_settled()).unwrap_or(reach);
-        if run.advance_to(reach.min(last_known))? || run.advance()? {
+        if run.advance_to(reach.min(last_known))? || run.advance()?.is_none() {
             return Ok(true);
         }
         let height = run.tree().height();

@@ -11,7 +11,7 @@ pub mod text;
 pub mod wording;
 
 pub use error::{Error, ErrorKind};
-pub use progress::Progress;
+pub use progress::{Progress, Resumable};
 
 /// What `std` would have put in scope.
 pub(crate) mod prelude {

@@ -2,7 +2,7 @@
 
 use super::Node;
 use super::tree::Tree;
-use crate::common::{limits, prelude::*};
+use crate::common::{Resumable, limits, prelude::*};
 use crate::model::Input;
 use crate::model::network::{Network, Round};
 use alloc::sync::Arc;
@@ -83,38 +83,6 @@ impl Comparison {
         }
     }
 
-    /// Looks at one more round, and returns the answer once it is certain.
-    pub fn advance(&mut self) -> Option<VistaEquality> {
-        let round = self.tree.height();
-        let nodes = self.agents.map(|agent| self.tree.node_of(agent, round));
-        if nodes[0] != nodes[1] {
-            return Some(VistaEquality::Until {
-                round,
-                first_differences: [0, 1].map(|side| self.first_differences(nodes, side)),
-            });
-        }
-        // Classes that a whole period leaves alone are never split again.
-        let stable = |Cycle { lead_in, period }| {
-            round >= lead_in + period && self.tree.width(round - period) == self.tree.width(round)
-        };
-        if self.cycle.is_some_and(stable) {
-            return Some(VistaEquality::Forever);
-        }
-        self.add_round();
-        let stopped =
-            limits::ROUNDS.check_len(round + 1).and_then(|()| self.tree.grow_to(round + 1)).is_err();
-        (stopped || self.tree.height() == round).then_some(VistaEquality::Through(round))
-    }
-
-    /// Advances until there is a result.
-    pub fn finish(mut self) -> VistaEquality {
-        loop {
-            if let Some(equality) = self.advance() {
-                return equality;
-            }
-        }
-    }
-
     fn first_differences(&self, bottoms: [Node; 2], side: usize) -> Vec<(usize, usize)> {
         let (own, other) = (self.tree.vista(bottoms[side]), self.tree.vista(bottoms[1 - side]));
         let offset = self.networks[0].agents;
@@ -126,5 +94,32 @@ impl Comparison {
             own.nodes(level).filter(|&node| !other.contains(node)).filter_map(locate).collect()
         };
         (0..=own.height()).map(lacking).find(|nodes| !nodes.is_empty()).unwrap_or_default()
+    }
+}
+
+impl Resumable for Comparison {
+    type Outcome = VistaEquality;
+
+    /// Looks at one more round, and returns the answer once it is certain.
+    fn advance(&mut self) -> Result<Option<VistaEquality>, Error> {
+        let round = self.tree.height();
+        let nodes = self.agents.map(|agent| self.tree.node_of(agent, round));
+        if nodes[0] != nodes[1] {
+            return Ok(Some(VistaEquality::Until {
+                round,
+                first_differences: [0, 1].map(|side| self.first_differences(nodes, side)),
+            }));
+        }
+        // Classes that a whole period leaves alone are never split again.
+        let stable = |Cycle { lead_in, period }| {
+            round >= lead_in + period && self.tree.width(round - period) == self.tree.width(round)
+        };
+        if self.cycle.is_some_and(stable) {
+            return Ok(Some(VistaEquality::Forever));
+        }
+        self.add_round();
+        let stopped =
+            limits::ROUNDS.check_len(round + 1).and_then(|()| self.tree.grow_to(round + 1)).is_err();
+        Ok((stopped || self.tree.height() == round).then_some(VistaEquality::Through(round)))
     }
 }

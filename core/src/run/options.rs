@@ -132,7 +132,7 @@ impl RunOptions {
         algorithm: &AnyAlgorithm<'_>,
     ) -> Result<Connectivity, Error> {
         limits::ROUNDS.check_len(self.rounds.unwrap_or(0))?;
-        let (tree, scan) = (scenario.tree(), ConnectivityScan::new(scenario));
+        let (tree, mut scan) = (scenario.tree(), ConnectivityScan::new(scenario));
         if let Some(last) = self.rounds.into_iter().chain(scenario.last_round()).min() {
             tree.check_height(last)?;
         } else if let &AnyAlgorithm::BuiltIn(algorithm) = algorithm

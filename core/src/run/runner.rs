@@ -5,11 +5,12 @@ use super::warning::{Miss, Warning};
 use super::{promise, sentences};
 use crate::agents::{Observers, Population};
 use crate::algorithms::{Judge, Keeping};
-use crate::common::{ErrorKind, Progress, limits, prelude::*};
+use crate::common::{ErrorKind, Progress, Resumable, limits, prelude::*};
 use crate::history::Tree;
 use crate::model::Scenario;
 use crate::model::network::Connectivity;
 use crate::outputs::{Goal, Record, Timeline, Truth, Verdict};
+use inherent::inherent;
 
 /// One algorithm running on every agent. It advances in small pieces, so a program can show progress or stop it.
 ///
@@ -22,7 +23,7 @@ use crate::outputs::{Goal, Record, Timeline, Truth, Verdict};
 /// use history_trees_core::{Algorithm, RunOptions, Scenario, Step};
 ///
 /// let mut run = RunOptions::new().start(&Scenario::example("worst-case,n=6")?, Algorithm::MultisetTerminating)?;
-/// while run.advance()? {
+/// while run.advance()?.is_none() {
 ///     if run.progress().done == 14 {
 ///         run.stop();
 ///     }
@@ -83,30 +84,6 @@ impl<'a> Run<'a> {
             finished_levels: 0,
             settled_in: None,
         }
-    }
-
-    /// Does a little work, such as one class's output or one level of the tree. False once the run is over.
-    ///
-    /// # Errors
-    ///
-    /// If the run passes a limit, or an agent of your own algorithm fails. The rounds computed so far can still be read.
-    pub fn advance(&mut self) -> Result<bool, Error> {
-        if self.plan.ends_when_right && self.asked.is_none() && self.record.is_all_right(&self.plan.truth) {
-            self.horizon = self.progress().done;
-        }
-        self.check()?;
-        if !self.is_settled() && self.advance_to(self.horizon)? {
-            return Ok(true);
-        }
-        // To show how late the agents are, a run that ends at a missed bound gets as long again.
-        let ends_at_bound = self.asked.is_none() && self.plan.bound == Some(self.horizon as u64);
-        let longer = (2 * self.horizon).min(limits::ROUNDS.most as usize);
-        let can_go_on = self.scenario.last_round().is_none() && !self.is_settled() && longer > self.horizon;
-        if ends_at_bound && can_go_on && self.miss().is_some() {
-            self.horizon = longer;
-            return Ok(true);
-        }
-        Ok(false)
     }
 
     /// The same towards any round, even one past the run's end. False once all outputs through it are known.
@@ -180,16 +157,6 @@ impl<'a> Run<'a> {
         }
         limits::WORK.check(self.agents.work())?;
         limits::OUTPUTS.check(self.record.entries)
-    }
-
-    /// Advances until the run is over.
-    ///
-    /// # Errors
-    ///
-    /// As for [`Self::advance`].
-    pub fn finish(&mut self) -> Result<(), Error> {
-        while self.advance()? {}
-        Ok(())
     }
 
     /// Ends the run with the last round that has been computed.
@@ -354,4 +321,36 @@ impl<'a> Run<'a> {
         }
         timelines
     }
+}
+
+#[inherent]
+impl Resumable for Run<'_> {
+    type Outcome = ();
+
+    /// Does a little work, such as one class's output or one level of the tree. False once the run is over.
+    ///
+    /// # Errors
+    ///
+    /// If the run passes a limit, or an agent of your own algorithm fails. The rounds computed so far can still be read.
+    pub fn advance(&mut self) -> Result<Option<()>, Error> {
+        if self.plan.ends_when_right && self.asked.is_none() && self.record.is_all_right(&self.plan.truth) {
+            self.horizon = self.progress().done;
+        }
+        self.check()?;
+        if !self.is_settled() && self.advance_to(self.horizon)? {
+            return Ok(None);
+        }
+        // To show how late the agents are, a run that ends at a missed bound gets as long again.
+        let ends_at_bound = self.asked.is_none() && self.plan.bound == Some(self.horizon as u64);
+        let longer = (2 * self.horizon).min(limits::ROUNDS.most as usize);
+        let can_go_on = self.scenario.last_round().is_none() && !self.is_settled() && longer > self.horizon;
+        if ends_at_bound && can_go_on && self.miss().is_some() {
+            self.horizon = longer;
+            return Ok(None);
+        }
+        Ok(Some(()))
+    }
+
+    /// See [`Resumable::finish`].
+    pub fn finish(&mut self) -> Result<(), Error>;
 }

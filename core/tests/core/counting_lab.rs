@@ -2,7 +2,7 @@
 
 use crate::networks::{seeded, strongly_connected};
 use history_trees_core::internal::{Comparison, Example, VistaEquality, counting_lab};
-use history_trees_core::{Algorithm, Scenario, report};
+use history_trees_core::{Algorithm, Resumable, Scenario, report};
 use proptest::prelude::*;
 
 const TRIANGLE: &str = include_str!("../fixtures/counting-lab.json");
@@ -88,7 +88,7 @@ fn the_authors_pair_has_the_published_rounds_and_the_vistas_of_our_family() {
     };
     let compare = |a: &Scenario, agent_a, b: &Scenario, agent_b| {
         let mut comparison = Comparison::new((&a.tree(), agent_a), (&b.tree(), agent_b));
-        std::iter::repeat_with(|| comparison.advance()).flatten().next().unwrap()
+        comparison.finish().unwrap()
     };
     let pair = ["several-leaders-n5-l2", "several-leaders-n6-l2"].map(sample);
     assert!(matches!(compare(&pair[0], 1, &pair[1], 1), VistaEquality::Until { round: 8, .. }));

@@ -6,10 +6,9 @@ use history_trees_core::Algorithm::{MultisetEarly, MultisetOptimal, MultisetTerm
 use history_trees_core::internal::connectivity::disconnectivity;
 use history_trees_core::internal::{Comparison, Participant, VistaEquality};
 use history_trees_core::{
-    Algorithm, Function, Link, Output, OwnAlgorithm, Report, Round, RunOptions, Scenario, Search,
-    SearchVerdict, Told, TwinVerdict, listings, report, twin,
+    Algorithm, Function, Link, Output, OwnAlgorithm, Report, Resumable, Round, RunOptions, Scenario, Search,
+    SearchVerdict, Step, Told, TwinVerdict, listings, report, steps::StoryStep, twin,
 };
-use history_trees_core::{Step, steps::StoryStep};
 use proptest::prelude::*;
 
 fn example(name: &str) -> Scenario {
@@ -205,7 +204,7 @@ fn first_difference(family: &str) -> usize {
     assert!(a.leaders() == b.leaders() && a.agent_count() < b.agent_count());
     let mut comparison = Comparison::new((&a.tree(), 0), (&b.tree(), 0));
     loop {
-        match comparison.advance() {
+        match comparison.advance().unwrap() {
             Some(VistaEquality::Until { round, .. }) => return round,
             Some(other) => panic!("{family}: {other:?}"),
             None => {}

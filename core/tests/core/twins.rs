@@ -3,7 +3,9 @@
 use crate::networks::{seeded, symmetric};
 use history_trees_core::internal::connectivity::{disconnectivity, separated_pair};
 use history_trees_core::internal::{LastTwins, Participant};
-use history_trees_core::{Algorithm, Link, Round, Scenario, Twin, TwinSearch, TwinVerdict, report, twin};
+use history_trees_core::{
+    Algorithm, Link, Resumable, Round, Scenario, Twin, TwinSearch, TwinVerdict, report, twin,
+};
 use proptest::prelude::*;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -63,7 +65,8 @@ fn the_papers_networks_have_twins_until_the_known_rounds() {
         }
         let after = twin(&scenario, 0, last + 1, None).unwrap();
         assert_eq!((after.verdict, after.max_agents), (TwinVerdict::None, 2 * scenario.agent_count() + 2));
-        let all = LastTwins::new(&scenario, 100).unwrap().finish().unwrap();
+        let mut all = LastTwins::new(&scenario, 100).unwrap();
+        all.finish().unwrap();
         assert_eq!((all.rounds[0], all.is_partial), (Some(last), false));
     }
 }
@@ -216,7 +219,7 @@ proptest! {
     /// The network itself is proof that its own size fits.
     #[test]
     fn the_true_size_is_never_ruled_out(scenario in connected_in_every_round(), round in 0..20usize) {
-        let search = TwinSearch::among(&scenario, 0, round, vec![scenario.agent_count()]).unwrap();
+        let mut search = TwinSearch::among(&scenario, 0, round, vec![scenario.agent_count()]).unwrap();
         let TwinVerdict::Twin(found) = search.finish().unwrap().verdict else { panic!() };
         assert_is_twin(&scenario, 0, round, &found);
     }

@@ -11,7 +11,7 @@ use crate::stepper::walkthrough::Walkthrough;
 use crate::view::View;
 use history_trees_core::common::limits;
 use history_trees_core::internal::{Comparison, LastTwins, VistaEquality};
-use history_trees_core::{CarriedVista, Error, Run, Scenario, Tree};
+use history_trees_core::{CarriedVista, Error, Resumable, Run, Scenario, Tree};
 
 /// Of a pair.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -82,44 +82,34 @@ impl Job {
         (&self.sides[0].analysis.scenario, self.sides[0].agent)
     }
 
-    /// Does a little towards all the rounds of the page's timeline. False once they are known.
-    pub fn advance(&mut self) -> bool {
-        let length = self.length.unwrap_or(0);
-        if self.compare() || self.sides.iter_mut().any(|side| side.analysis.advance(length)) {
-            return true;
-        }
-        for side in &mut self.sides {
-            side.analysis.judge();
-        }
-        false
-    }
-
-    fn compare(&mut self) -> bool {
-        let Some(comparison) = &mut self.comparison else { return false };
-        if let Some(histories) = comparison.advance() {
+    fn compare(&mut self) -> Result<bool, Error> {
+        let Some(comparison) = &mut self.comparison else { return Ok(false) };
+        if let Some(histories) = comparison.advance()? {
             self.equality =
                 equality_of_vistas(&histories, [&self.sides[0].analysis, &self.sides[1].analysis]);
             self.comparison = None;
         }
-        true
+        Ok(true)
     }
 
     /// Gives the round in which the first network's run ends.
     pub(super) fn finish_run(&mut self) -> Result<usize, Error> {
         let analysis = &mut self.sides[0].analysis;
-        while analysis.advance(0) {}
+        while analysis.advance_to(0) {}
         Ok(analysis.run_or_error()?.last_round())
     }
 
     /// Does no more than this figure needs, since a run may cost far more than a tree.
     pub(super) fn compute_for(&mut self, request: &Request) -> Result<(), Error> {
-        while request.subject.has_levels() && self.compare() {}
+        while request.subject.has_levels() && self.compare()? {}
         let (round, is_pair) = (request.round.unwrap_or(0), self.sides.len() == 2);
         let in_steps = self.wants_steps(request) || self.view.lesson.is_some();
         for side in &mut self.sides {
             side.compute_for(request, in_steps).map_err(|error| side.blame(error, is_pair))?;
             if request.twins && request.subject == Subject::Chart {
-                side.last_twins = LastTwins::new(&side.analysis.scenario, round)?.finish()?.rounds;
+                let mut twins = LastTwins::new(&side.analysis.scenario, round)?;
+                twins.finish()?;
+                side.last_twins = twins.rounds;
             }
         }
         Ok(())
@@ -242,6 +232,22 @@ impl Job {
     }
 }
 
+impl Resumable for Job {
+    type Outcome = ();
+
+    /// Does a little towards all the rounds of the page's timeline.
+    fn advance(&mut self) -> Result<Option<()>, Error> {
+        let length = self.length.unwrap_or(0);
+        if self.compare()? || self.sides.iter_mut().any(|side| side.analysis.advance_to(length)) {
+            return Ok(None);
+        }
+        for side in &mut self.sides {
+            side.analysis.judge();
+        }
+        Ok(Some(()))
+    }
+}
+
 impl Side {
     fn compute_for(&mut self, request: &Request, in_steps: bool) -> Result<(), Error> {
         let (analysis, round) = (&mut self.analysis, request.round.unwrap_or(0));
@@ -262,7 +268,7 @@ impl Side {
             analysis.tree().height() >= reach
                 && (!(needs_run || in_steps) || analysis.run().is_some_and(is_known))
         };
-        while !has_enough(analysis) && analysis.advance(reach) {}
+        while !has_enough(analysis) && analysis.advance_to(reach) {}
         analysis.judge();
         if needs_run || request.labels == Some(Labels::Deductions) || analysis.failure.is_some() {
             analysis.run_or_error()?;

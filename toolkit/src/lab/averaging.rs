@@ -4,7 +4,8 @@ use crate::figure::plot::{Plot, Series, Stroke};
 use crate::figure::{Colour, inputs_differ};
 use history_trees_core::common::geometry::Point;
 use history_trees_core::{
-    Algorithm, Answer, ConnectivityScan, Error, Function, Rational, Run, RunOptions, Scenario, Truth,
+    Algorithm, Answer, ConnectivityScan, Error, Function, Rational, Resumable, Run, RunOptions, Scenario,
+    Truth,
 };
 use num_traits::{Signed, ToPrimitive};
 
@@ -66,21 +67,6 @@ impl Averaging {
         Ok(Self { runs, last: rounds.min(scenario.last_round().unwrap_or(rounds)), errors: Vec::new() })
     }
 
-    /// False once the last round is known.
-    pub fn advance(&mut self) -> Result<bool, Error> {
-        let round = self.errors.len();
-        if round > self.last {
-            return Ok(false);
-        }
-        for errors in &mut self.runs {
-            if errors.run.advance_to(round)? {
-                return Ok(true);
-            }
-        }
-        self.errors.push([0, 1, 2].map(|method| self.runs[method].largest_in(round)));
-        Ok(true)
-    }
-
     /// The round from which the history-tree algorithm is exact.
     pub fn exact_from(&self) -> Option<usize> {
         let round = self.errors.iter().rposition(|errors| errors[0] > 0.0).map_or(0, |round| round + 1);
@@ -117,5 +103,23 @@ impl Averaging {
             logarithmic: Some("exact"),
             series,
         }
+    }
+}
+
+impl Resumable for Averaging {
+    type Outcome = ();
+
+    fn advance(&mut self) -> Result<Option<()>, Error> {
+        let round = self.errors.len();
+        if round > self.last {
+            return Ok(Some(()));
+        }
+        for errors in &mut self.runs {
+            if errors.run.advance_to(round)? {
+                return Ok(None);
+            }
+        }
+        self.errors.push([0, 1, 2].map(|method| self.runs[method].largest_in(round)));
+        Ok(None)
     }
 }

@@ -7,7 +7,9 @@ use crate::lab::experiment::{Trial, TrialNetwork};
 use crate::view::{Source, View};
 use history_trees_core::common::limits;
 use history_trees_core::internal::{Example, LastTwins};
-use history_trees_core::{Connectivity, ConnectivityScan, Error, MessageSize, Run, RunOptions, Scenario};
+use history_trees_core::{
+    Connectivity, ConnectivityScan, Error, MessageSize, Resumable, Run, RunOptions, Scenario,
+};
 use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -87,12 +89,7 @@ impl Trial {
     }
 
     pub fn measure(self) -> Row {
-        let mut measurement = Measurement::new(self);
-        loop {
-            if let Some(row) = measurement.advance() {
-                return row;
-            }
-        }
+        Measurement::new(self).finish().expect("a failure is a row")
     }
 }
 
@@ -114,11 +111,6 @@ impl Measurement {
         Self { trial, stage: Stage::Build }
     }
 
-    /// Does a little work, and returns the row once it is known.
-    pub fn advance(&mut self) -> Option<Row> {
-        self.try_advance().transpose().map(|outcome| Row { trial: self.trial, outcome })
-    }
-
     fn try_advance(&mut self) -> Result<Option<Outcome>, Error> {
         match &mut self.stage {
             Stage::Build => {
@@ -136,7 +128,7 @@ impl Measurement {
                 }
             }
             Stage::Run(source, connectivity, run) => {
-                if !run.advance()? {
+                if run.advance()?.is_some() {
                     let outcome = outcome(self.trial, &source.scenario, *connectivity, run)?;
                     // Without a leader the twins never end. With one, they end before the terminating count does.
                     let applies = self.trial.twins && self.trial.leaders > 0;
@@ -152,7 +144,7 @@ impl Measurement {
                 }
             }
             Stage::Twins(outcome, twins) => {
-                if !twins.advance()? {
+                if twins.advance()?.is_some() {
                     return Ok(Some(Outcome {
                         last_twin: twins.rounds.iter().flatten().copied().max(),
                         ..outcome.clone()
@@ -161,6 +153,15 @@ impl Measurement {
             }
         }
         Ok(None)
+    }
+}
+
+impl Resumable for Measurement {
+    type Outcome = Row;
+
+    /// A trial that fails is a row too.
+    fn advance(&mut self) -> Result<Option<Row>, Error> {
+        Ok(self.try_advance().transpose().map(|outcome| Row { trial: self.trial, outcome }))
     }
 }
 

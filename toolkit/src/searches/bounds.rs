@@ -5,7 +5,7 @@ use crate::export::csv;
 use crate::view::{Versus, View};
 use history_trees_core::common::wording::{joined, plural};
 use history_trees_core::{
-    Algorithm, Bounds, BoundsReport, BoundsSearch, Error, ExactBound, Function, Run, Scenario,
+    Algorithm, Bounds, BoundsReport, BoundsSearch, Error, ExactBound, Function, Resumable, Run, Scenario,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -145,17 +145,6 @@ impl BoundsTable {
         Some((*self.pending.last()?, self.search.as_ref().map_or(0, BoundsSearch::states)))
     }
 
-    /// False once all cells are known.
-    pub fn advance(&mut self) -> Result<bool, Error> {
-        let Some(&bounds) = self.pending.last() else { return Ok(false) };
-        let mut search = self.search.take().map_or_else(|| bounds.start(), Ok)?;
-        match search.advance()? {
-            Some(report) => self.cells.extend(self.pending.pop().map(|bounds| (bounds, report))),
-            None => self.search = Some(search),
-        }
-        Ok(true)
-    }
-
     pub fn rows(&self) -> impl Iterator<Item = &[(Bounds, BoundsReport)]> {
         self.cells.chunk_by(|a, b| a.0.agents == b.0.agents)
     }
@@ -202,5 +191,19 @@ impl BoundsTable {
             text += &format!("{} & {} \\\\\n", row[0].0.agents, joined(row.iter().map(cell), " & "));
         }
         text + "\\end{tabular}\n"
+    }
+}
+
+impl Resumable for BoundsTable {
+    type Outcome = ();
+
+    fn advance(&mut self) -> Result<Option<()>, Error> {
+        let Some(&bounds) = self.pending.last() else { return Ok(Some(())) };
+        let mut search = self.search.take().map_or_else(|| bounds.start(), Ok)?;
+        match search.advance()? {
+            Some(report) => self.cells.extend(self.pending.pop().map(|bounds| (bounds, report))),
+            None => self.search = Some(search),
+        }
+        Ok(None)
     }
 }

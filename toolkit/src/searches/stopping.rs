@@ -5,7 +5,7 @@ use history_trees_core::common::geometry::{Point, around};
 use history_trees_core::common::limits;
 use history_trees_core::internal::LastTwins;
 use history_trees_core::{
-    Algorithm, Connectivity, ConnectivityScan, Error, Knowledge, Run, RunOptions, Scenario,
+    Algorithm, Connectivity, ConnectivityScan, Error, Knowledge, Resumable, Run, RunOptions, Scenario,
 };
 
 /// A rule, with its mark in the table.
@@ -42,39 +42,6 @@ impl StoppingRounds {
         Self { scenario, scan, connectivity: None, run: None, decisions: Vec::new(), twins: None }
     }
 
-    /// Does a little work. False once there is none left.
-    pub fn advance(&mut self) -> Result<bool, Error> {
-        if self.scenario.leaders() == 0 {
-            return Err(Error::new(
-                "without a leader there is always a twin, so no agent may ever stop counting",
-            ));
-        }
-        if let Some(round) = self.scenario.first_fault() {
-            return Err(Error::new(format!(
-                "a fault strikes in round {round}, and no rule for stopping holds after a fault"
-            )));
-        }
-        let Some(connectivity) = self.connectivity else {
-            self.connectivity = self.scan.advance()?;
-            return Ok(true);
-        };
-        if let Some(rule) = RULES.get(self.decisions.len()) {
-            if let Some(column) = self.advance_rule(rule.algorithm, connectivity).transpose() {
-                self.decisions.push(column);
-                self.run = None;
-            }
-            return Ok(true);
-        }
-        let twins =
-            self.twins.get_or_insert_with(|| LastTwins::new(&self.scenario, limits::ROUNDS.most as usize));
-        let Ok(search) = twins else { return Ok(false) };
-        let advanced = search.advance();
-        if let Err(error) = &advanced {
-            *twins = Err(error.clone());
-        }
-        Ok(advanced.unwrap_or(false))
-    }
-
     fn advance_rule(
         &mut self,
         algorithm: Algorithm,
@@ -93,7 +60,7 @@ impl StoppingRounds {
         if let Some(warning) = run.broken_assumptions().first() {
             return Err(warning.describe(&self.scenario));
         }
-        if run.advance().map_err(sentence)? {
+        if run.advance().map_err(sentence)?.is_none() {
             return Ok(None);
         }
         Ok(Some(run.timelines().iter().map(|timeline| timeline.decided_at()).collect()))
@@ -137,6 +104,42 @@ impl StoppingRounds {
             figure.add(layer, style, mark(rule, at(round)));
         }
         figure
+    }
+}
+
+impl Resumable for StoppingRounds {
+    type Outcome = ();
+
+    fn advance(&mut self) -> Result<Option<()>, Error> {
+        if self.scenario.leaders() == 0 {
+            return Err(Error::new(
+                "without a leader there is always a twin, so no agent may ever stop counting",
+            ));
+        }
+        if let Some(round) = self.scenario.first_fault() {
+            return Err(Error::new(format!(
+                "a fault strikes in round {round}, and no rule for stopping holds after a fault"
+            )));
+        }
+        let Some(connectivity) = self.connectivity else {
+            self.connectivity = self.scan.advance()?;
+            return Ok(None);
+        };
+        if let Some(rule) = RULES.get(self.decisions.len()) {
+            if let Some(column) = self.advance_rule(rule.algorithm, connectivity).transpose() {
+                self.decisions.push(column);
+                self.run = None;
+            }
+            return Ok(None);
+        }
+        let twins =
+            self.twins.get_or_insert_with(|| LastTwins::new(&self.scenario, limits::ROUNDS.most as usize));
+        let Ok(search) = twins else { return Ok(Some(())) };
+        let advanced = search.advance();
+        if let Err(error) = &advanced {
+            *twins = Err(error.clone());
+        }
+        Ok(advanced.unwrap_or(Some(())))
     }
 }
 

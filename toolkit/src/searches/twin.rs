@@ -4,7 +4,8 @@ use super::{json_object, json_text};
 use crate::view::{Versus, View};
 use history_trees_core::common::wording::{isolated, plural, printable, shortened};
 use history_trees_core::{
-    Algorithm, Connectivity, Error, Progress, Run, RunOptions, Scenario, TwinReport, TwinSearch, TwinVerdict,
+    Algorithm, Connectivity, Error, Progress, Resumable, Run, RunOptions, Scenario, TwinReport, TwinSearch,
+    TwinVerdict,
 };
 
 /// What a twin of this size means for an agent.
@@ -59,27 +60,6 @@ impl TwinQuestion {
         self.search.progress()
     }
 
-    /// Does a little work, and returns the answer at the end.
-    pub fn advance(&mut self) -> Result<Option<TwinAnswer>, Error> {
-        let agent = self.view.agent().unwrap_or(0);
-        if let Some((report, run)) = &mut self.without_twin {
-            // A run that is too large only costs the last sentence.
-            let goes_on = run.advance().unwrap_or(false);
-            let (counted, report) = (run.timelines()[agent].counted_at(), report.clone());
-            return Ok((counted.is_some() || !goes_on).then(|| self.answer(report, counted)));
-        }
-        let Some(report) = self.search.advance()? else { return Ok(None) };
-        // A proof is given at once.
-        if report.verdict == TwinVerdict::None
-            && report.proof.is_none()
-            && let Some(run) = self.count()
-        {
-            self.without_twin = Some((report, run));
-            return Ok(None);
-        }
-        Ok(Some(self.answer(report, None)))
-    }
-
     /// The view's algorithm, if that is a count that stops.
     fn rule(&self) -> Option<Algorithm> {
         let algorithm = self.view.algorithm;
@@ -132,6 +112,30 @@ impl TwinQuestion {
             ),
         };
         TwinAnswer { report, sentence, view }
+    }
+}
+
+impl Resumable for TwinQuestion {
+    type Outcome = TwinAnswer;
+
+    fn advance(&mut self) -> Result<Option<TwinAnswer>, Error> {
+        let agent = self.view.agent().unwrap_or(0);
+        if let Some((report, run)) = &mut self.without_twin {
+            // A run that is too large only costs the last sentence.
+            let goes_on = run.advance() == Ok(None);
+            let (counted, report) = (run.timelines()[agent].counted_at(), report.clone());
+            return Ok((counted.is_some() || !goes_on).then(|| self.answer(report, counted)));
+        }
+        let Some(report) = self.search.advance()? else { return Ok(None) };
+        // A proof is given at once.
+        if report.verdict == TwinVerdict::None
+            && report.proof.is_none()
+            && let Some(run) = self.count()
+        {
+            self.without_twin = Some((report, run));
+            return Ok(None);
+        }
+        Ok(Some(self.answer(report, None)))
     }
 }
 

@@ -117,7 +117,7 @@ fn joined_at_the_leaders(scenario: &Scenario, copies: usize) -> Result<Scenario,
 /// The last round in which an agent decides.
 fn wait_in(scenario: &Scenario, algorithm: &OwnAlgorithm<'_>) -> Result<Option<usize>, Error> {
     let mut run = RunOptions::new().start(scenario, algorithm)?;
-    while run.advance()? || (!run.is_settled() && run.advance_to(LONGEST_WAIT)?) {}
+    while run.advance()?.is_none() || (!run.is_settled() && run.advance_to(LONGEST_WAIT)?) {}
     Ok(run.timelines().iter().filter_map(|timeline| timeline.decided_at()).max())
 }
 
@@ -128,7 +128,7 @@ fn run_until_wrong<'a>(
 ) -> Result<Run<'a>, Error> {
     let mut run = RunOptions::new().rounds(rounds).start(scenario, algorithm)?;
     let mut checked = None;
-    while run.advance()? {
+    while run.advance()?.is_none() {
         if run.computed_through() != checked {
             checked = run.computed_through();
             if matches!(run.miss(), Some(Miss::Wrong { .. })) {

@@ -5,7 +5,7 @@ use crate::networks::{broken, seeded};
 use history_trees_core::internal::connectivity::separated_pair;
 use history_trees_core::internal::{Comparison, Example, VistaEquality, all_families};
 use history_trees_core::steps::Cause;
-use history_trees_core::{Connectivity, NaiveRule, Run, RunOptions, Scenario, Step, Verdict};
+use history_trees_core::{Connectivity, NaiveRule, Resumable, Run, RunOptions, Scenario, Step, Verdict};
 use history_trees_toolkit::gallery::{self, ENTRIES, TABLE_1};
 use history_trees_toolkit::view::View;
 use proptest::prelude::*;
@@ -39,6 +39,7 @@ fn equality(view: &View) -> VistaEquality {
         (&versus.source.scenario.tree(), versus.agent),
     )
     .finish()
+    .unwrap()
 }
 
 /// The pair opens at the last round in which it looks alike.
@@ -216,7 +217,7 @@ proptest! {
         }
         let [one, two] = [&first, &second].map(|scenario| stand_alone(scenario, 1, 14));
         let differs = one.iter().zip(&two).position(|(one, two)| one[0] != two[0]);
-        match Comparison::new((&first.tree(), 0), (&second.tree(), 0)).finish() {
+        match Comparison::new((&first.tree(), 0), (&second.tree(), 0)).finish().unwrap() {
             VistaEquality::Until { round, first_differences } => {
                 prop_assert_eq!(differs, Some(round).filter(|&round| round <= 14));
                 prop_assert!(first_differences.iter().all(|nodes| !nodes.is_empty()));

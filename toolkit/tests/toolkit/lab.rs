@@ -1,12 +1,11 @@
 use crate::gallery::{open, verdicts};
 use crate::networks::{seeded, symmetric};
 use history_trees_core::common::geometry::Point;
-use history_trees_core::{Algorithm, Round, Scenario, Search, Verdict, report};
+use history_trees_core::{Algorithm, Resumable, Round, Scenario, Search, Verdict, report};
 use history_trees_toolkit::figure::inputs_differ;
 use history_trees_toolkit::figure::plot::{Plot, Stroke};
-use history_trees_toolkit::lab::Averaging;
 use history_trees_toolkit::lab::experiment::{Experiment, OwnNetwork, Trial};
-use history_trees_toolkit::lab::{Chart, Measure, Row, StaticNetwork};
+use history_trees_toolkit::lab::{Averaging, Chart, Measure, Row, StaticNetwork};
 use history_trees_toolkit::link;
 use history_trees_toolkit::searches::record_plot;
 use history_trees_toolkit::view::Lab;
@@ -82,7 +81,7 @@ fn an_experiment_survives_its_link_and_a_huge_one_is_refused() {
 fn on_a_long_path_the_tree_is_exact_while_metropolis_is_far_off() {
     let view = open("slow-averaging");
     let mut averaging = Averaging::new(view.scenario(), 500).unwrap();
-    while averaging.advance().unwrap() {}
+    averaging.finish().unwrap();
     let outputs = report(view.scenario(), Some(view.algorithm), None).unwrap().outputs;
     let exact = averaging.exact_from().unwrap();
     assert_eq!(

@@ -1,4 +1,4 @@
-use history_trees_core::{Algorithm, Scenario, Search};
+use history_trees_core::{Algorithm, Resumable, Scenario, Search};
 use history_trees_toolkit::lab::Row;
 use history_trees_toolkit::lab::experiment::Experiment;
 use history_trees_toolkit::link;
@@ -8,7 +8,7 @@ use history_trees_toolkit::view::{Frame, Lab, View};
 fn ask(scenario: Scenario, round: usize, max_agents: Option<usize>) -> TwinAnswer {
     let mut question =
         TwinQuestion::new(View { round, ..View::new(scenario.into()) }, max_agents, false).unwrap();
-    std::iter::repeat_with(|| question.advance().unwrap()).flatten().next().unwrap()
+    question.finish().unwrap()
 }
 
 #[test]
@@ -77,7 +77,7 @@ fn without_a_twin_the_answer_speaks_of_the_chosen_algorithm() {
         let view =
             View { round: 6, algorithm, ..View::new(Scenario::example("worst-case,n=6").unwrap().into()) };
         let mut question = TwinQuestion::new(view, None, runs_own_code).unwrap();
-        std::iter::repeat_with(|| question.advance().unwrap()).flatten().next().unwrap().sentence
+        question.finish().unwrap().sentence
     };
     assert!(
         sentence(Algorithm::MultisetOptimal, false).ends_with("“Count, stop by 2n” waits 5 more rounds.")

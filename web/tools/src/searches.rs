@@ -3,7 +3,7 @@
 use crate::api::open;
 use crate::own::Script;
 use history_trees_core::common::limits;
-use history_trees_core::{Algorithm, Bounds, Error, Search};
+use history_trees_core::{Algorithm, Bounds, Error, Resumable, Search};
 use history_trees_toolkit::searches::{TwinQuestion, bounds_json, hard_json, with_description};
 use history_trees_web_shared::options::Options;
 use js_sys::JSON;
@@ -20,11 +20,7 @@ pub fn twin(scenario: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
         let max_agents = options.number("maxAgents", limits::AGENTS.most as usize)?;
         let mut question =
             TwinQuestion::new(options.adjust(link.view)?, max_agents, false)?.simple(options.flag("simple"));
-        loop {
-            if let Some(answer) = question.advance()? {
-                return Ok(answer.json());
-            }
-        }
+        Ok(question.finish()?.json())
     };
     JSON::parse(&twin().map_err(JsError::from)?)
 }

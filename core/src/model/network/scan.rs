@@ -1,8 +1,9 @@
 use super::Network;
 use super::clocks::Clocks;
 use super::connectivity::disconnectivity;
-use crate::common::{Error, limits};
+use crate::common::{Error, Resumable, limits};
 use alloc::sync::Arc;
+use inherent::inherent;
 
 /// How well a network connects. Both hold for every window of an endless network, or every window that
 /// fits in a finite one, and may not exist.
@@ -40,19 +41,11 @@ impl ConnectivityScan {
     pub fn so_far(&self) -> Connectivity {
         Connectivity { tau: self.tau, diameter: self.tau.map(|_| self.diameter) }
     }
+}
 
-    /// Advances until the facts are certain.
-    ///
-    /// # Errors
-    ///
-    /// If that passes the limit on work.
-    pub fn finish(mut self) -> Result<Connectivity, Error> {
-        loop {
-            if let Some(connectivity) = self.advance()? {
-                return Ok(connectivity);
-            }
-        }
-    }
+#[inherent]
+impl Resumable for ConnectivityScan {
+    type Outcome = Connectivity;
 
     /// Looks at one more round, and returns the facts once they are certain.
     ///
@@ -81,4 +74,7 @@ impl ConnectivityScan {
         self.diameter = self.diameter.max(self.round + 1 - self.clocks.heard_everywhere());
         Ok(None)
     }
+
+    /// See [`Resumable::finish`].
+    pub fn finish(&mut self) -> Result<Connectivity, Error>;
 }

@@ -12,7 +12,8 @@ mod witness;
 pub use witness::Witness;
 
 use crate::common::wording::plural;
-use crate::common::{ErrorKind, Progress, limits, prelude::*};
+use crate::common::{ErrorKind, Progress, Resumable, limits, prelude::*};
+use inherent::inherent;
 use state::{Pair, State};
 use survival::{Finding, Model, Survival};
 use witness::Draft;
@@ -129,12 +130,7 @@ impl Bounds {
     ///
     /// As for [`Self::start`].
     pub fn run(self) -> Result<BoundsReport, Error> {
-        let mut search = self.start()?;
-        loop {
-            if let Some(report) = search.advance()? {
-                return Ok(report);
-            }
-        }
+        self.start()?.finish()
     }
 
     /// The round to stop alone, without a witness.
@@ -166,18 +162,6 @@ pub struct BoundsSearch {
 }
 
 impl BoundsSearch {
-    /// Does a little work, and returns the report at the end.
-    ///
-    /// # Errors
-    ///
-    /// If a witness fails its check. No such case is known.
-    pub fn advance(&mut self) -> Result<Option<BoundsReport>, Error> {
-        if self.search() {
-            return Ok(None);
-        }
-        Ok(Some(BoundsReport { stop: self.bound(Task::Stop)?, stabilize: self.bound(Task::Stabilize)? }))
-    }
-
     /// The pairs of sizes that have been settled, and all that there are.
     pub fn progress(&self) -> Progress {
         Progress { done: self.total - self.questions.len(), total: self.total }
@@ -219,4 +203,24 @@ impl BoundsSearch {
         let draft = Draft { sizes: first.sizes().map(usize::from), leaders, agents, rounds };
         Ok(ExactBound { round: states.len(), witness: Some(draft.finish()?) })
     }
+}
+
+#[inherent]
+impl Resumable for BoundsSearch {
+    type Outcome = BoundsReport;
+
+    /// Does a little work, and returns the report at the end.
+    ///
+    /// # Errors
+    ///
+    /// If a witness fails its check. No such case is known.
+    pub fn advance(&mut self) -> Result<Option<BoundsReport>, Error> {
+        if self.search() {
+            return Ok(None);
+        }
+        Ok(Some(BoundsReport { stop: self.bound(Task::Stop)?, stabilize: self.bound(Task::Stabilize)? }))
+    }
+
+    /// See [`Resumable::finish`].
+    pub fn finish(&mut self) -> Result<BoundsReport, Error>;
 }

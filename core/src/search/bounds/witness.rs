@@ -1,7 +1,7 @@
 //! Two networks that prove a lower bound to anyone who compares two vistas.
 
 use super::wiring::Links;
-use crate::common::prelude::*;
+use crate::common::{Resumable, prelude::*};
 use crate::history::{Comparison, VistaEquality};
 use crate::model::network::Round;
 use crate::model::network::connectivity::separated_pair;
@@ -50,9 +50,10 @@ impl Draft {
     fn has_equal_vistas(&self) -> bool {
         let [first, second] = [0, 1].map(|side| self.scenario(side).tree());
         match Comparison::new((&first, self.agents[0]), (&second, self.agents[1])).finish() {
-            VistaEquality::Until { round, .. } => round > self.rounds.len(),
-            VistaEquality::Through(round) => round >= self.rounds.len(),
-            VistaEquality::Forever => true,
+            Ok(VistaEquality::Until { round, .. }) => round > self.rounds.len(),
+            Ok(VistaEquality::Through(round)) => round >= self.rounds.len(),
+            Ok(VistaEquality::Forever) => true,
+            Err(_) => false,
         }
     }
 

@@ -62,7 +62,7 @@ pub fn quick_run<'a>(scenario: &Scenario, algorithm: &AnyAlgorithm<'a>) -> Resul
 pub fn run_until_right<'a>(scenario: &Scenario, algorithm: &AnyAlgorithm<'a>) -> Result<Run<'a>, Error> {
     let mut run = started_run(scenario, algorithm, Evaluation::Steering)?;
     let mut next_look = scenario.stored_rounds();
-    while run.advance()? {
+    while run.advance()?.is_none() {
         if run.computed_through() >= Some(next_look) {
             next_look += scenario.agent_count();
             if run.right_from().is_some() && !has_decisions(&run) {

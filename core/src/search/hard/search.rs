@@ -5,9 +5,10 @@ use super::hardness::{Hardness, Score};
 use super::plan::{Search, SearchPlan};
 use super::shrink::Shrink;
 use crate::algorithms::{Algorithm, OwnAlgorithm};
-use crate::common::{Progress, prelude::*};
+use crate::common::{Progress, Resumable, prelude::*};
 use crate::model::Scenario;
 use crate::run::{AnyAlgorithm, Miss};
+use inherent::inherent;
 
 /// What a search found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,49 +87,6 @@ pub struct HardSearch<'a> {
 }
 
 impl HardSearch<'_> {
-    /// Runs the algorithm on one network, and returns the report at the end.
-    ///
-    /// # Errors
-    ///
-    /// If the algorithm needs a leader and there is none, or an agent fails.
-    pub fn advance(&mut self) -> Result<Option<SearchReport>, Error> {
-        if self.wants_climbs() {
-            let mut climb = self.climb.take().unwrap_or_else(|| Climb::new(self.plan, self.climbs));
-            if climb.advance(&self.algorithm)? && !self.is_stopped {
-                self.climb = Some(climb);
-            } else {
-                self.add(climb);
-            }
-            return Ok(None);
-        }
-        let hardest = self.records.last().expect("a climb's first try is a record");
-        let shrink = self.shrink.get_or_insert_with(|| Shrink::new(hardest.clone()));
-        if shrink.advance(&self.algorithm)? {
-            return Ok(None);
-        }
-        let Found { scenario, hardness, .. } = shrink.found.clone();
-        let verdict = match hardness.score() {
-            Score::RightFrom(_) => SearchVerdict::Slowest,
-            Score::Late => SearchVerdict::Late,
-            Score::Wrong => SearchVerdict::Wrong,
-        };
-        let Hardness { rounds, bound, miss } = hardness;
-        Ok(Some(SearchReport { verdict, rounds, bound, tries: self.tried, scenario, miss }))
-    }
-
-    /// Advances until there is a report.
-    ///
-    /// # Errors
-    ///
-    /// As for [`Self::advance`].
-    pub fn finish(mut self) -> Result<SearchReport, Error> {
-        loop {
-            if let Some(report) = self.advance()? {
-                return Ok(report);
-            }
-        }
-    }
-
     /// Tries no more networks, so that the hardest so far is simplified and reported.
     pub fn stop(&mut self) {
         self.is_stopped = true;
@@ -181,6 +139,44 @@ impl HardSearch<'_> {
         self.climbs += 1;
         self.tried += climb.tried;
     }
+}
+
+#[inherent]
+impl Resumable for HardSearch<'_> {
+    type Outcome = SearchReport;
+
+    /// Runs the algorithm on one network, and returns the report at the end.
+    ///
+    /// # Errors
+    ///
+    /// If the algorithm needs a leader and there is none, or an agent fails.
+    pub fn advance(&mut self) -> Result<Option<SearchReport>, Error> {
+        if self.wants_climbs() {
+            let mut climb = self.climb.take().unwrap_or_else(|| Climb::new(self.plan, self.climbs));
+            if climb.advance(&self.algorithm)? && !self.is_stopped {
+                self.climb = Some(climb);
+            } else {
+                self.add(climb);
+            }
+            return Ok(None);
+        }
+        let hardest = self.records.last().expect("a climb's first try is a record");
+        let shrink = self.shrink.get_or_insert_with(|| Shrink::new(hardest.clone()));
+        if shrink.advance(&self.algorithm)? {
+            return Ok(None);
+        }
+        let Found { scenario, hardness, .. } = shrink.found.clone();
+        let verdict = match hardness.score() {
+            Score::RightFrom(_) => SearchVerdict::Slowest,
+            Score::Late => SearchVerdict::Late,
+            Score::Wrong => SearchVerdict::Wrong,
+        };
+        let Hardness { rounds, bound, miss } = hardness;
+        Ok(Some(SearchReport { verdict, rounds, bound, tries: self.tried, scenario, miss }))
+    }
+
+    /// See [`Resumable::finish`].
+    pub fn finish(&mut self) -> Result<SearchReport, Error>;
 }
 
 /// Adds those records of a climb that beat all earlier ones.

@@ -5,7 +5,7 @@ use super::roles::{self, Role};
 use super::rounds::{RoundBuilder, classes_of, connect_unseen};
 use super::shape::Class;
 use super::wiring::Unwired;
-use crate::common::prelude::*;
+use crate::common::{Resumable, prelude::*};
 use crate::history::{Comparison, Tree, VistaEquality};
 use crate::model::network::Round;
 use crate::model::network::connectivity::disconnectivity;
@@ -81,7 +81,7 @@ impl TwinBuilder {
                 self.check = Some((twin, comparison, 0));
             }
             Some((twin, comparison, passed)) => {
-                match comparison.advance() {
+                match comparison.advance().or(Err(Unwired::NotFound))? {
                     Some(VistaEquality::Until { .. }) => return Err(Unwired::NotFound),
                     Some(VistaEquality::Through(round)) if round < last => return Err(Unwired::NotFound),
                     None if *passed < last => *passed += 1,

@@ -3,7 +3,7 @@
 //! A twin of one round is a twin of all earlier rounds too, so the last is found by doubling and halving.
 
 use super::search::{TwinSearch, TwinVerdict, check_faults, check_network};
-use crate::common::prelude::*;
+use crate::common::{Resumable, prelude::*};
 use crate::history::Tree;
 use crate::model::Scenario;
 
@@ -51,18 +51,21 @@ impl LastTwins {
     pub fn running_maximum(self) -> Self {
         Self { skips_earlier_rounds: true, ..self }
     }
+}
 
-    /// Does a little work. False once every agent is done.
-    pub fn advance(&mut self) -> Result<bool, Error> {
+impl Resumable for LastTwins {
+    type Outcome = ();
+
+    fn advance(&mut self) -> Result<Option<()>, Error> {
         let (agent, (open, end)) = (self.rounds.len(), self.known);
         if let Some((round, search)) = &mut self.search {
-            let Some(report) = search.advance()? else { return Ok(true) };
+            let Some(report) = search.advance()? else { return Ok(None) };
             self.is_partial |= report.verdict == TwinVerdict::Undecided;
             self.known =
                 if let TwinVerdict::Twin(_) = report.verdict { (*round + 1, end) } else { (open, *round) };
             self.search = None;
         } else if agent == self.scenario.agents.len() {
-            return Ok(false);
+            return Ok(Some(()));
         } else if open == end {
             self.rounds.push(open.checked_sub(1));
             // Agents differ little, so the next starts from this one's round.
@@ -71,18 +74,12 @@ impl LastTwins {
         } else {
             let round = open + self.stride.min((end - open) / 2);
             if self.tree.height() < round {
-                return self.tree.grow_to(self.tree.height() + 1).map(|()| true);
+                return self.tree.grow_to(self.tree.height() + 1).map(|()| None);
             }
             self.stride = 2 * self.stride + 1;
             self.search =
                 Some((round, TwinSearch::new(&self.scenario, agent, round, None)?.with_tree(&self.tree)));
         }
-        Ok(true)
-    }
-
-    /// Advances until every agent is done.
-    pub fn finish(mut self) -> Result<Self, Error> {
-        while self.advance()? {}
-        Ok(self)
+        Ok(None)
     }
 }

@@ -8,11 +8,12 @@ use super::simple::{Exhaustive, made_simple};
 use super::wiring::Unwired;
 use crate::algorithms::Algorithm;
 use crate::common::wording::{plural, printable};
-use crate::common::{ErrorKind, Progress, limits, prelude::*};
+use crate::common::{ErrorKind, Progress, Resumable, limits, prelude::*};
 use crate::history::Tree;
 use crate::model::network::connectivity::first_gap;
 use crate::model::{Scenario, check_agent};
 use crate::search::simple_graphs::{self, SimpleGraphs};
+use inherent::inherent;
 
 /// The steps after which the search gives up. They take some seconds.
 const PATIENCE: u64 = 2_000_000_000;
@@ -179,6 +180,63 @@ impl TwinSearch {
         Progress { done: (self.work / (PATIENCE / 100)).min(100) as usize, total: 100 }
     }
 
+    /// Only the pass for larger twins without a leader is still worth trying.
+    fn give_up(&mut self) {
+        (self.builder, self.candidates, self.work) = (None, None, 0);
+        self.passes.retain(|pass| pass.sizes.first().is_some_and(|&size| size > self.max_agents));
+    }
+
+    fn next_pass(&mut self) -> Option<Pass> {
+        let is_needed = |pass: &Pass| {
+            pass.sizes.first().is_some_and(|&size| size > self.max_agents || !self.has_ruled_out_all)
+        };
+        core::iter::from_fn(|| self.passes.pop()).find(is_needed)
+    }
+
+    fn seek_candidate(&mut self) {
+        let (Some(candidates), original) = (&mut self.candidates, &self.original) else { return };
+        match candidates.advance(&original.levels, |node| original.tree.anonymity(node), &mut self.work) {
+            Finding::Working => {}
+            Finding::Found(candidate) => {
+                self.builder = Some(TwinBuilder::new(original, candidate, &mut self.work));
+            }
+            Finding::Exhausted => {
+                self.has_ruled_out_all |= self.candidates_cover_all && !candidates.is_partial;
+                self.candidates = None;
+            }
+        }
+    }
+
+    fn drop_candidate(&mut self, why: Unwired) {
+        self.builder = None;
+        if let Some(candidates) = &mut self.candidates {
+            candidates.is_partial |= why == Unwired::NotFound;
+        }
+    }
+
+    /// The plainest twin is the original with one agent that nobody hears of. It exists if the original itself has
+    /// an agent go out of sight in every round.
+    fn with_one_more_agent(&self) -> Option<Candidate> {
+        let Original { scenario, tree, levels, .. } = &self.original;
+        let size = scenario.agents.len() + 1;
+        let anonymities = |level: &Vec<Class>| level.iter().map(|class| tree.anonymity(class.node)).collect();
+        let counts: Vec<Counts> = levels.iter().map(anonymities).collect();
+        let keeps_losing = counts.windows(2).all(|pair| pair[0].iter().sum::<usize>() > pair[1].iter().sum());
+        let is_wanted = self.passes.last().is_some_and(|pass| pass.sizes == [size]);
+        (keeps_losing && is_wanted).then_some(Candidate { size, counts })
+    }
+
+    fn report(&self, twin: Option<Twin>) -> TwinReport {
+        let max_agents = self.max_agents.max(twin.as_ref().map_or(0, |twin| twin.scenario.agents.len()));
+        let without = if self.has_ruled_out_all { TwinVerdict::None } else { TwinVerdict::Undecided };
+        TwinReport { verdict: twin.map_or(without, TwinVerdict::Twin), max_agents, proof: None }
+    }
+}
+
+#[inherent]
+impl Resumable for TwinSearch {
+    type Outcome = TwinReport;
+
     /// Does a little work, and returns the report at the end.
     ///
     /// # Errors
@@ -238,70 +296,8 @@ impl TwinSearch {
         Ok(None)
     }
 
-    /// Advances until there is a report.
-    ///
-    /// # Errors
-    ///
-    /// As for [`Self::new`].
-    pub fn finish(mut self) -> Result<TwinReport, Error> {
-        loop {
-            if let Some(report) = self.advance()? {
-                return Ok(report);
-            }
-        }
-    }
-
-    /// Only the pass for larger twins without a leader is still worth trying.
-    fn give_up(&mut self) {
-        (self.builder, self.candidates, self.work) = (None, None, 0);
-        self.passes.retain(|pass| pass.sizes.first().is_some_and(|&size| size > self.max_agents));
-    }
-
-    fn next_pass(&mut self) -> Option<Pass> {
-        let is_needed = |pass: &Pass| {
-            pass.sizes.first().is_some_and(|&size| size > self.max_agents || !self.has_ruled_out_all)
-        };
-        core::iter::from_fn(|| self.passes.pop()).find(is_needed)
-    }
-
-    fn seek_candidate(&mut self) {
-        let (Some(candidates), original) = (&mut self.candidates, &self.original) else { return };
-        match candidates.advance(&original.levels, |node| original.tree.anonymity(node), &mut self.work) {
-            Finding::Working => {}
-            Finding::Found(candidate) => {
-                self.builder = Some(TwinBuilder::new(original, candidate, &mut self.work));
-            }
-            Finding::Exhausted => {
-                self.has_ruled_out_all |= self.candidates_cover_all && !candidates.is_partial;
-                self.candidates = None;
-            }
-        }
-    }
-
-    fn drop_candidate(&mut self, why: Unwired) {
-        self.builder = None;
-        if let Some(candidates) = &mut self.candidates {
-            candidates.is_partial |= why == Unwired::NotFound;
-        }
-    }
-
-    /// The plainest twin is the original with one agent that nobody hears of. It exists if the original itself has
-    /// an agent go out of sight in every round.
-    fn with_one_more_agent(&self) -> Option<Candidate> {
-        let Original { scenario, tree, levels, .. } = &self.original;
-        let size = scenario.agents.len() + 1;
-        let anonymities = |level: &Vec<Class>| level.iter().map(|class| tree.anonymity(class.node)).collect();
-        let counts: Vec<Counts> = levels.iter().map(anonymities).collect();
-        let keeps_losing = counts.windows(2).all(|pair| pair[0].iter().sum::<usize>() > pair[1].iter().sum());
-        let is_wanted = self.passes.last().is_some_and(|pass| pass.sizes == [size]);
-        (keeps_losing && is_wanted).then_some(Candidate { size, counts })
-    }
-
-    fn report(&self, twin: Option<Twin>) -> TwinReport {
-        let max_agents = self.max_agents.max(twin.as_ref().map_or(0, |twin| twin.scenario.agents.len()));
-        let without = if self.has_ruled_out_all { TwinVerdict::None } else { TwinVerdict::Undecided };
-        TwinReport { verdict: twin.map_or(without, TwinVerdict::Twin), max_agents, proof: None }
-    }
+    /// See [`Resumable::finish`].
+    pub fn finish(&mut self) -> Result<TwinReport, Error>;
 }
 
 pub fn check_network(scenario: &Scenario) -> Result<(), Error> {

@@ -1,7 +1,7 @@
 //! Twins without parallel links or self-loops.
 
 use super::builder::{Original, Twin};
-use crate::common::prelude::*;
+use crate::common::{Resumable, prelude::*};
 use crate::history::{Comparison, VistaEquality};
 use crate::model::network::Round;
 use crate::model::network::connectivity::separated_pair;
@@ -22,7 +22,8 @@ pub fn made_simple(twin: Twin, round: usize, work: &mut u64) -> Option<Twin> {
     let size = scenario.network.links_through(round) + (round * scenario.agent_count()) as u64;
     let is_twin = |scenario: &Scenario| {
         let equality = Comparison::new((&model, twin.agent), (&scenario.tree(), twin.agent)).finish();
-        !matches!(equality, VistaEquality::Until { round: parting, .. } if parting <= round)
+        equality
+            .is_ok_and(|it| !matches!(it, VistaEquality::Until { round: parting, .. } if parting <= round))
     };
     for index in (0..scenario.stored_rounds()).rev() {
         while !scenario.network.rounds[index].is_simple() {

@@ -13,7 +13,7 @@ mod teaching_tests;
 
 use crate::state::{Action, EditTool, ExploreAction, Mode, Playing, Side, State};
 use history_trees_core::internal::{Comparison, VistaEquality, heard_of};
-use history_trees_core::{CarriedVista, Tree, Vista};
+use history_trees_core::{CarriedVista, Resumable, Tree, Vista};
 use history_trees_toolkit::analysis::Analysis;
 use history_trees_toolkit::figure::inputs_differ;
 use history_trees_toolkit::figure::network::MOST_DETAILED_LINKS;
@@ -158,7 +158,7 @@ impl Model {
 
     fn advance(&mut self) -> bool {
         if let Some(comparison) = &mut self.comparison {
-            if let Some(histories) = comparison.advance() {
+            if let Ok(Some(histories)) = comparison.advance() {
                 self.equality = equality_of_vistas(&histories, [&self.first, self.analysis(Side::Second)]);
                 self.comparison = None;
             }
@@ -169,7 +169,7 @@ impl Model {
             // In a small network, one step takes less time than a look at the clock.
             let steps = (100 / analysis.scenario.agents.len()).clamp(1, 16);
             let mut done = 0;
-            while done < steps && analysis.advance(reach) {
+            while done < steps && analysis.advance_to(reach) {
                 done += 1;
             }
             done > 0

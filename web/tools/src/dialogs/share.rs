@@ -85,8 +85,14 @@ pub fn Share(Props { view, screen, lesson, holds_back }: &Props) -> Html {
     let (snippet, preview) = match *form {
         Form::Iframe => (Some(snippets.iframe()), live_preview(format!("{base}{embed}"))),
         Form::Element => (Some(snippets.element()), live_preview(format!("{base}{embed}"))),
-        Form::Picture if figures.borrow().is_busy => (None, hint("Computing…")),
-        Form::Picture => match draw_picture(&figures.borrow().job, view, screen, &frame) {
+        Form::Picture if figures.borrow().is_busy() => (None, hint("Computing…")),
+        Form::Picture => match figures
+            .borrow()
+            .work
+            .as_ref()
+            .map_err(Clone::clone)
+            .and_then(|job| draw_picture(job, view, screen, &frame))
+        {
             Ok(Picture { url, width }) => {
                 (Some(snippets.picture(&url, width)), picture_preview(url, width, title))
             }

@@ -1,7 +1,6 @@
 //! "When could they have stopped?" The table fills in as the rules and the search for twins go on.
 
-use super::slices::use_slices;
-use history_trees_core::Error;
+use super::slices::{Job, use_slices};
 use history_trees_core::common::wording::{plural, shortened};
 use history_trees_toolkit::figure::Theme;
 use history_trees_toolkit::searches::{RULES, StoppingRounds};
@@ -21,27 +20,13 @@ pub(super) struct Props {
     pub theme: Theme,
 }
 
-struct Job {
-    rounds: StoppingRounds,
-    goes_on: Result<bool, Error>,
-}
-
-impl Job {
-    fn advance(&mut self) -> bool {
-        self.goes_on = self.rounds.advance();
-        self.goes_on == Ok(true)
-    }
-}
-
 #[component]
 pub(super) fn Stopping(Props { view, theme }: &Props) -> Html {
-    let shared = use_memo((), |()| {
-        RefCell::new(Job { rounds: StoppingRounds::new(view.scenario()), goes_on: Ok(true) })
-    });
-    use_slices(&shared, true, Job::advance);
-    let Job { rounds, goes_on } = &*shared.borrow();
-    let is_working = match goes_on {
-        Ok(goes_on) => *goes_on,
+    let shared = use_memo((), |()| RefCell::new(Job::new(Ok(StoppingRounds::new(view.scenario())))));
+    use_slices(&shared, true);
+    let job = shared.borrow();
+    let (rounds, is_working) = match &job.work {
+        Ok(rounds) => (rounds, job.is_busy()),
         Err(error) => return text("p", "summary", format!("There is nothing to compare: {error}.")),
     };
 

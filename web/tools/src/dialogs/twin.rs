@@ -1,12 +1,11 @@
 //! "Why not stop now?" A twin opens beside the network. Any other answer stays in a dialog.
 
-use super::slices::use_slices;
+use super::slices::{Job, use_slices};
 use super::{Action, visiting};
-use history_trees_core::Error;
 use history_trees_core::internal::LastTwins;
+use history_trees_core::{Error, Resumable};
 use history_trees_toolkit::searches::{TwinAnswer, TwinQuestion};
 use history_trees_toolkit::view::View;
-use history_trees_web_shared::browser;
 use history_trees_web_shared::controls::{Button, block, hint, row, text};
 use history_trees_web_shared::dialog::{Backdrop, modal};
 use history_trees_web_shared::protocol::Reply;
@@ -30,51 +29,33 @@ pub(super) struct Props {
     pub runs_own_code: bool,
 }
 
-enum Job {
+enum Work {
     Asking(Box<TwinQuestion>),
-    Answered(Box<TwinAnswer>),
     Marking(Box<LastTwins>),
-    Marked { rounds: Vec<Option<usize>>, is_partial: bool },
-    Refused(Error),
 }
 
-impl Job {
-    fn with_head_start(job: Result<Self, Error>) -> RefCell<Self> {
-        let (mut job, deadline) = (job.unwrap_or_else(Self::Refused), browser::now() + HEAD_START);
-        while job.advance() && browser::now() < deadline {}
-        RefCell::new(job)
-    }
+impl Resumable for Work {
+    /// Marking has no answer.
+    type Outcome = Option<TwinAnswer>;
 
-    fn advance(&mut self) -> bool {
-        let next = match self {
-            Self::Asking(question) => {
-                question.advance().map(|answer| answer.map(Box::new).map(Self::Answered))
-            }
-            Self::Marking(search) => search.advance().map(|goes_on| {
-                (!goes_on)
-                    .then(|| Self::Marked { rounds: search.rounds.clone(), is_partial: search.is_partial })
-            }),
-            _ => return false,
-        };
-        match next {
-            Ok(None) => {}
-            Ok(Some(next)) => *self = next,
-            Err(error) => *self = Self::Refused(error),
-        }
-        true
+    fn advance(&mut self) -> Result<Option<Self::Outcome>, Error> {
+        Ok(match self {
+            Self::Asking(question) => question.advance()?.map(Some),
+            Self::Marking(search) => search.advance()?.map(|()| None),
+        })
     }
+}
 
-    /// What to tell the page, if the job has ended with something for it to show.
-    fn reply(&self) -> Option<Action> {
-        match self {
-            Self::Answered(answer) if answer.has_twin() => {
-                Some(visiting(answer.view.clone(), format!("A twin. {}", answer.sentence)))
-            }
-            Self::Marked { rounds, is_partial } => {
-                Some(Ok(Reply::LastTwins { rounds: rounds.clone(), is_partial: *is_partial }))
-            }
-            _ => None,
+/// What to tell the page, if the job has ended with something for it to show.
+fn reply(job: &Job<Work>) -> Option<Action> {
+    match (&job.work, job.outcome.as_ref()?) {
+        (_, Some(answer)) if answer.has_twin() => {
+            Some(visiting(answer.view.clone(), format!("A twin. {}", answer.sentence)))
         }
+        (Ok(Work::Marking(search)), _) => {
+            Some(Ok(Reply::LastTwins { rounds: search.rounds.clone(), is_partial: search.is_partial }))
+        }
+        _ => None,
     }
 }
 
@@ -82,16 +63,17 @@ impl Job {
 pub(super) fn Twin(Props { view, length, error, send, marks, simple, runs_own_code }: &Props) -> Html {
     let marking = use_state(|| *marks);
     let shared = use_memo(*marking, |&marking| {
-        Job::with_head_start(if marking {
-            LastTwins::new(view.scenario(), *length).map(Box::new).map(Job::Marking)
+        let work = if marking {
+            LastTwins::new(view.scenario(), *length).map(Box::new).map(Work::Marking)
         } else {
             TwinQuestion::new(view.clone(), None, *runs_own_code)
-                .map(|question| Job::Asking(Box::new(question.simple(*simple))))
-        })
+                .map(|question| Work::Asking(Box::new(question.simple(*simple))))
+        };
+        RefCell::new(Job::new(work).with_head_start(HEAD_START))
     });
-    use_slices(&shared, true, Job::advance);
+    use_slices(&shared, true);
     let job = shared.borrow();
-    let (reply, replying) = (job.reply(), send.clone());
+    let (reply, replying) = (reply(&job), send.clone());
     let has_replied = reply.is_some();
     use_effect_with(has_replied, move |_| {
         if let Some(reply) = reply {
@@ -104,17 +86,17 @@ pub(super) fn Twin(Props { view, length, error, send, marks, simple, runs_own_co
         let bar = html! { <progress aria-label="Progress" max="1" value={done.to_string()} /> };
         vec![text("p", "", words), bar, row([close("Cancel").class("outlined").html()])]
     };
-    let content = match &*job {
+    let content = match (&job.work, &job.outcome) {
         _ if has_replied && error.is_none() => return Html::default(),
-        Job::Asking(question) => working(
+        (Ok(Work::Asking(question)), None) => working(
             "Looking for a network of another size with the same vista…",
             question.progress().done as f64 / 100.0,
         ),
-        Job::Marking(search) => working(
+        (Ok(Work::Marking(search)), None) => working(
             "Looking for each agent's last round with a twin…",
             search.rounds.len() as f64 / view.scenario().agents.len() as f64,
         ),
-        Job::Answered(answer) => {
+        (_, Some(Some(answer))) => {
             let mark = Button::new("Mark the last twins in the chart", move || marking.set(true));
             vec![
                 text("p", "summary", answer.sentence.clone()),
@@ -122,8 +104,8 @@ pub(super) fn Twin(Props { view, length, error, send, marks, simple, runs_own_co
                 row([mark.class("outlined").html(), close("Done").class("primary").html()]),
             ]
         }
-        Job::Marked { .. } => Vec::new(),
-        Job::Refused(error) => {
+        (_, Some(None)) => Vec::new(),
+        (Err(error), _) => {
             vec![text("p", "summary", format!("There was no search: {error}.")), hint(DEFINITION)]
         }
     };

@@ -38,7 +38,7 @@ pub fn record(script: &Script, scenario: &Scenario, round: usize) -> Result<Outc
                 return Ok(false);
             }
         }
-        Ok((!run.is_settled() && run.advance_to(least_rounds)?) || run.advance()?)
+        Ok((!run.is_settled() && run.advance_to(least_rounds)?) || run.advance()?.is_none())
     };
     let error = loop {
         match advance() {

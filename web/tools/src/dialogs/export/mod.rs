@@ -2,13 +2,12 @@
 
 mod settings;
 
-use super::figures::{Figures, use_figures};
+use super::figures::use_figures;
 use super::paper::{self, Paper};
 use crate::png;
 use history_trees_core::Error;
 use history_trees_core::internal::{counting_lab, simulator};
-use history_trees_toolkit::export::csv;
-use history_trees_toolkit::export::{Format, Job, PIXELS_PER_CM, Request, Screen, Sides, Size};
+use history_trees_toolkit::export::{Format, Job, PIXELS_PER_CM, Request, Screen, Sides, Size, csv};
 use history_trees_toolkit::figure::{Figure, Theme, svg};
 use history_trees_toolkit::view::View;
 use history_trees_web_shared::browser;
@@ -86,8 +85,14 @@ pub fn Export(Props { view, screen, for_counting_lab }: &Props) -> Html {
     });
     let (paper, settings) = (use_state(Paper::default), &*state);
     let figures = use_figures(view, screen, settings.sides, true);
-    let Figures { job, is_busy } = &*figures.borrow();
-    let made = use_memo((settings.clone(), *paper, *is_busy), |_| make(view, job, settings, *paper));
+    let figures = figures.borrow();
+    let is_busy = figures.is_busy();
+    let job = figures.work.as_ref().map_err(Clone::clone);
+    let made = use_memo((settings.clone(), *paper, is_busy), |_| make(view, job.clone()?, settings, *paper));
+    let job = match job {
+        Ok(job) => job,
+        Err(error) => return alert(error),
+    };
 
     let (scenario, agent) = job.first();
     let shown = Shown {
@@ -106,7 +111,7 @@ pub fn Export(Props { view, screen, for_counting_lab }: &Props) -> Html {
     });
     let preview = match &*made {
         // A figure that is made too soon would lack its tags.
-        _ if *is_busy
+        _ if is_busy
             && settings
                 .figure
                 .as_ref()

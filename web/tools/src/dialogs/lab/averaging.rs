@@ -3,8 +3,7 @@
 use super::fitting;
 use super::save_plot::SavePlot;
 use crate::dialogs::UiProps;
-use crate::dialogs::slices::use_slices;
-use history_trees_core::Error;
+use crate::dialogs::slices::{Job, use_slices};
 use history_trees_core::common::limits;
 use history_trees_core::internal::Example;
 use history_trees_toolkit::gallery;
@@ -18,18 +17,11 @@ use std::cell::RefCell;
 use std::rc::Rc;
 use yew::prelude::*;
 
-fn advance(averaging: &mut Result<Averaging, Error>) -> bool {
-    averaging.as_mut().map_or(Ok(false), Averaging::advance).unwrap_or_else(|error| {
-        *averaging = Err(error);
-        false
-    })
-}
-
 #[component]
 pub(super) fn Part(UiProps { ui }: &UiProps) -> Html {
     let (scenario, rounds) = (&ui.view.source.scenario, use_state(|| 500));
-    let averaging = use_memo(*rounds, |&rounds| RefCell::new(Averaging::new(scenario, rounds)));
-    use_slices(&averaging, true, advance);
+    let averaging = use_memo(*rounds, |&rounds| RefCell::new(Job::new(Averaging::new(scenario, rounds))));
+    use_slices(&averaging, true);
 
     let about = text(
         "p",
@@ -37,7 +29,7 @@ pub(super) fn Part(UiProps { ui }: &UiProps) -> Html {
         "In Metropolis averaging and in push-sum, each agent mixes its value with its neighbours' in every round. Both near \
         the mean without ever being sure of it. They also need every agent to know its degree before it sends, which the paper's model does not allow.",
     );
-    let results = match &*averaging.borrow() {
+    let results = match &averaging.borrow().work {
         Err(error) => {
             let send = ui.send.clone();
             let open = move || {

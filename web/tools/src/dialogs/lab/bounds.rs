@@ -21,27 +21,20 @@ pub(super) struct Props {
     pub simple: bool,
 }
 
-thread_local!(pub(super) static KEPT: Kept<(usize, bool), Result<BoundsTable, Error>> = const { Kept::new() });
-
-fn advance(table: &mut Result<BoundsTable, Error>) -> bool {
-    table.as_mut().map_or(Ok(false), BoundsTable::advance).unwrap_or_else(|error| {
-        *table = Err(error);
-        false
-    })
-}
+thread_local!(pub(super) static KEPT: Kept<(usize, bool), BoundsTable> = const { Kept::new() });
 
 #[component]
 pub(super) fn Part(&Props { ref ui, largest, simple }: &Props) -> Html {
     let (task, cancelled) = (use_state(|| Counting::Stop), use_state(|| None::<(usize, bool)>));
     let shared = KEPT.with(|kept| kept.job(&(largest, simple), || BoundsTable::new(largest, simple)));
     let is_running = *cancelled != Some((largest, simple));
-    use_slices(&shared, is_running, advance);
+    use_slices(&shared, is_running);
 
     let about = "The fewest rounds that any algorithm needs to count n agents with ℓ leaders, over all networks that are \
         connected in every round. Click a number for two networks that prove that nothing is sooner.";
     let mut parts = vec![text("p", "lead", about), settings(ui, largest, simple, &task)];
     let table = shared.borrow();
-    let table = match &*table {
+    let table = match &table.work {
         Ok(table) => table,
         Err(error) => {
             return parts.into_iter().chain([alert(format_args!("This table is {error}."))]).collect();
@@ -79,8 +72,9 @@ pub(super) fn Part(&Props { ref ui, largest, simple }: &Props) -> Html {
     ));
     let download = |label: &'static str, name: &'static str, write: fn(&BoundsTable, Counting) -> String| {
         let (shared, task) = (shared.clone(), *task);
-        let make =
-            move |()| Ok(Contents::Text(write(shared.borrow().as_ref().map_err(Error::clone)?, task).into()));
+        let make = move |()| {
+            Ok(Contents::Text(write(shared.borrow().work.as_ref().map_err(Error::clone)?, task).into()))
+        };
         html! { <Download {label} {name} {make} /> }
     };
     parts.push(row([

@@ -5,13 +5,12 @@ use super::save_plot::SavePlot;
 use crate::dialogs::kept::Kept;
 use crate::dialogs::slices::use_slices;
 use crate::dialogs::{Action, Ui, showing, visiting};
-use history_trees_core::Error;
 use history_trees_core::common::geometry::Point;
+use history_trees_core::{Error, Resumable};
 use history_trees_toolkit::lab::experiment::{Experiment, Trial};
 use history_trees_toolkit::lab::{Chart, Measure, Measurement, Row};
 use history_trees_toolkit::link;
-use history_trees_toolkit::view::Lab;
-use history_trees_toolkit::view::algorithm_choices;
+use history_trees_toolkit::view::{Lab, algorithm_choices};
 use history_trees_web_shared::browser::base_url;
 use history_trees_web_shared::controls::{Button, alert, block, checkbox, details, group, hint, row, text};
 use history_trees_web_shared::dialog::Copyable;
@@ -28,43 +27,39 @@ pub(super) struct Props {
     pub experiment: Experiment,
 }
 
-thread_local!(pub(super) static KEPT: Kept<Experiment, Job> = const { Kept::new() });
+thread_local!(pub(super) static KEPT: Kept<Experiment, Trials> = const { Kept::new() });
 
+/// An experiment's trials, measured one after another.
 #[derive(Default)]
-pub(super) struct Job {
+pub(super) struct Trials {
     trials: Vec<Trial>,
-    refusal: Option<Error>,
     current: Option<Measurement>,
     rows: Vec<Row>,
 }
 
-impl Job {
-    fn new(experiment: &Experiment) -> Self {
-        experiment.trials().map_or_else(
-            |error| Self { refusal: Some(error), ..Self::default() },
-            |trials| Self { trials, ..Self::default() },
-        )
-    }
+impl Resumable for Trials {
+    type Outcome = ();
 
-    fn advance(&mut self) -> bool {
-        let Some(&trial) = self.trials.get(self.rows.len()) else { return false };
-        if let Some(row) = self.current.get_or_insert_with(|| Measurement::new(trial)).advance() {
+    fn advance(&mut self) -> Result<Option<()>, Error> {
+        let Some(&trial) = self.trials.get(self.rows.len()) else { return Ok(Some(())) };
+        if let Some(row) = self.current.get_or_insert_with(|| Measurement::new(trial)).advance()? {
             self.rows.push(row);
             self.current = None;
         }
-        true
+        Ok(None)
     }
 }
 
 #[component]
 pub(super) fn Part(Props { ui, experiment }: &Props) -> Html {
     let cancelled = use_state(|| None::<Experiment>);
-    let shared =
-        KEPT.with(|kept| kept.job_like(experiment, Experiment::has_same_trials, || Job::new(experiment)));
+    let start = || Ok(Trials { trials: experiment.trials()?, ..Trials::default() });
+    let shared = KEPT.with(|kept| kept.job_like(experiment, Experiment::has_same_trials, start));
     let running = !cancelled.as_ref().is_some_and(|stopped| stopped.has_same_trials(experiment));
-    use_slices(&shared, running, Job::advance);
+    use_slices(&shared, running);
 
-    let (job, chosen) = (shared.borrow(), experiment.plot);
+    let (state, no_trials, chosen) = (shared.borrow(), Trials::default(), experiment.plot);
+    let job = state.work.as_ref().unwrap_or(&no_trials);
     let chart = Chart::new(&job.rows, chosen, fitting(740.0, 430.0));
     let medians: Vec<Vec<Row>> =
         chart.medians.iter().map(|rows| rows.iter().map(|&row| job.rows[row].clone()).collect()).collect();
@@ -87,7 +82,7 @@ pub(super) fn Part(Props { ui, experiment }: &Props) -> Html {
     let (for_csv, stop) = (shared.clone(), running.then(|| experiment.clone()));
     let twins = experiment.twins;
     let csv = move |()| {
-        let rows: String = for_csv.borrow().rows.iter().map(Row::csv).collect();
+        let rows: String = for_csv.borrow().work.iter().flat_map(|job| &job.rows).map(Row::csv).collect();
         Ok(Contents::Text((Row::csv_header(twins) + &rows).into()))
     };
     let toggle = (job.rows.len() < job.trials.len()).then(|| {
@@ -136,7 +131,7 @@ pub(super) fn Part(Props { ui, experiment }: &Props) -> Html {
             </div>
             <div class="group results">
                 { row(tools) }
-                if let Some(error) = &job.refusal { { alert(format_args!("This experiment is {error}.")) } }
+                if let Err(error) = &state.work { { alert(format_args!("This experiment is {error}.")) } }
                 <div class="plot" {onclick}>{ picture(&figure, ui.theme, Some("Plot of the experiment")) }</div>
                 <div class="row">
                     <Download label="Download CSV" name="experiment.csv" make={csv} />

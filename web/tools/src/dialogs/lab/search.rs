@@ -2,23 +2,20 @@
 
 use super::fitting;
 use crate::dialogs::kept::Kept;
-use crate::dialogs::slices::use_slices;
+use crate::dialogs::slices::{SharedJob, use_slices};
 use crate::dialogs::{Ui, showing, visiting};
 use history_trees_core::common::limits;
 use history_trees_core::common::number::parse_whole;
 use history_trees_core::common::wording::grouped;
-use history_trees_core::{Algorithm, Error, HardSearch, Search, SearchReport, SearchVerdict};
+use history_trees_core::{Algorithm, HardSearch, Search, SearchReport, SearchVerdict};
 use history_trees_toolkit::link;
 use history_trees_toolkit::searches::{hard_sentence, hard_view, record_plot, with_description};
-use history_trees_toolkit::view::Lab;
-use history_trees_toolkit::view::algorithm_choices;
+use history_trees_toolkit::view::{Lab, algorithm_choices};
 use history_trees_web_shared::browser::base_url;
 use history_trees_web_shared::controls::{Button, alert, block, checkbox, group, hint, row, span, text};
 use history_trees_web_shared::dialog::Copyable;
 use history_trees_web_shared::fields::{Choice, ChoiceItem, Field, Kind};
 use history_trees_web_shared::picture::picture;
-use std::cell::RefCell;
-use std::rc::Rc;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -28,65 +25,32 @@ pub(super) struct Props {
     pub search: Search,
 }
 
-thread_local!(pub(super) static KEPT: Kept<(Algorithm, Search), Job> = const { Kept::new() });
-
-pub(super) struct Job {
-    algorithm: Algorithm,
-    seed: u32,
-    search: Result<HardSearch<'static>, Error>,
-    report: Option<SearchReport>,
-    /// Whether the network should open as soon as it is shrunk.
-    opens: bool,
-}
-
-impl Job {
-    fn advance(&mut self) -> bool {
-        let (Ok(search), None) = (&mut self.search, &self.report) else { return false };
-        match search.advance() {
-            Ok(report) => {
-                self.report = report.map(|report| with_description(report, Some(self.algorithm), self.seed));
-            }
-            Err(error) => self.search = Err(error),
-        }
-        true
-    }
-
-    fn stop(&mut self) {
-        if let Ok(search) = &mut self.search {
-            search.stop();
-        }
-    }
-}
+thread_local!(pub(super) static KEPT: Kept<(Algorithm, Search), HardSearch<'static>> = const { Kept::new() });
 
 #[component]
 pub(super) fn Part(Props { ui, algorithm, search }: &Props) -> Html {
     let (algorithm, search) = (*algorithm, *search);
-    let start =
-        || Job { algorithm, seed: search.seed, search: search.start(algorithm), report: None, opens: false };
-    let shared = KEPT.with(|kept| kept.job(&(algorithm, search), start));
-    use_slices(&shared, true, Job::advance);
-    let (job, redraw, send) = (shared.borrow(), use_force_update(), ui.send.clone());
-    let to_open = match &job.report {
-        Some(report) if job.opens => {
-            let sentence = format!("Searched against “{}”. {}", algorithm.title(), hard_sentence(report));
-            Some((hard_view(report, algorithm), sentence))
-        }
-        _ => None,
-    };
-    let opened = shared.clone();
-    use_effect_with(to_open.is_some(), move |_| {
-        if let Some((view, sentence)) = to_open {
-            opened.borrow_mut().opens = false;
-            send.emit(visiting(view, sentence));
+    let shared = KEPT.with(|kept| kept.job(&(algorithm, search), || search.start(algorithm)));
+    use_slices(&shared, true);
+    // The search whose network should open as soon as it is shrunk.
+    let to_open = use_state(|| None);
+    let (job, send, opened) = (shared.borrow(), ui.send.clone(), to_open.clone());
+    let report = job.outcome.clone().map(|report| with_description(report, Some(algorithm), search.seed));
+    let ready = report.clone().filter(|_| *to_open == Some((algorithm, search)));
+    use_effect_with(ready.is_some(), move |_| {
+        if let Some(report) = ready {
+            opened.set(None);
+            let sentence = format!("Searched against “{}”. {}", algorithm.title(), hard_sentence(&report));
+            send.emit(visiting(hard_view(&report, algorithm), sentence));
         }
     });
 
-    let results = match &job.search {
+    let results = match &job.work {
         Ok(running) => {
             let figure = record_plot(running, search, algorithm, fitting(740.0, 380.0)).figure();
             vec![
-                status(running, job.report.as_ref()),
-                buttons(&shared, redraw),
+                status(running, report.as_ref()),
+                buttons(&shared, move || to_open.set(Some((algorithm, search)))),
                 html! { <div class="plot">{ picture(&figure, ui.theme, Some("Plot of the record")) }</div> },
                 hint(
                     "The search starts from random networks, and keeps changes that make the agents slower. A missed \
@@ -97,7 +61,7 @@ pub(super) fn Part(Props { ui, algorithm, search }: &Props) -> Html {
         Err(error) => vec![alert(format_args!("There is no search: {error}."))],
     };
     let link = link::after_base(&base_url(), &link::write_lab(&Lab::Search(algorithm, search)));
-    let usual_tries = job.search.as_ref().map(|search| search.progress().total).ok();
+    let usual_tries = job.work.as_ref().map(|search| search.progress().total).ok();
     html! {
         <div class="split">
             <div class="group">{ settings(ui, algorithm, search, usual_tries) }<Copyable label="Link" text={link} /></div>
@@ -118,15 +82,19 @@ fn status(search: &HardSearch<'_>, report: Option<&SearchReport>) -> Html {
     html! { <p {class} role="status">{ span(hard_sentence(report)) }</p> }
 }
 
-fn buttons(shared: &Rc<RefCell<Job>>, redraw: UseForceUpdateHandle) -> Html {
-    let (opened, stopped) = (shared.clone(), shared.clone());
+fn buttons(shared: &SharedJob<HardSearch<'static>>, open_later: impl Fn() + 'static) -> Html {
+    let (job, is_running) = (shared.clone(), shared.borrow().is_busy());
+    let stop = move || {
+        if let Ok(search) = &mut job.borrow_mut().work {
+            search.stop();
+        }
+    };
+    let stop_to_open = stop.clone();
     let open = Button::new("Open the network", move || {
-        opened.borrow_mut().stop();
-        opened.borrow_mut().opens = true;
-        redraw.force_update();
+        stop_to_open();
+        open_later();
     });
-    let stop = Button::new("Stop", move || stopped.borrow_mut().stop());
-    let is_running = shared.borrow().report.is_none();
+    let stop = Button::new("Stop", stop);
     row([
         open.needs_valid_fields().class("primary").html(),
         if is_running { stop.class("outlined").html() } else { Html::default() },
