@@ -1,40 +1,41 @@
 //! A run's agents that carry their vistas, and the faults that strike them.
 
+use super::carried_crowd::{CarriedCrowd, Habits, Store};
 use super::carrier::{Carrier, Mind};
-use super::crowd::{Crowd, Habits, Workspace};
 use super::diary::Diary;
-use super::population::{MessageSize, Observers, Population};
+use super::observer::Observers;
+use super::population::{MessageSize, Population, Workspace};
 use crate::algorithms::Keeping;
 use crate::algorithms::self_stabilizing::is_plausible;
 use crate::common::{limits, prelude::*};
 use crate::history::{NodeList, SharedNodes, Tree};
 use crate::model::{Fault, Scenario};
-use crate::outputs::{Belief, Record};
+use crate::outputs::Belief;
 use crate::reasoning::{MemoryStep, Observer};
 
 pub struct Carriers<'a> {
     scenario: Scenario,
     mind: Mind<'a>,
-    pub(super) space: Workspace,
-    pub(super) crowd: Crowd<'a>,
+    pub(super) space: Store,
+    pub(super) crowd: CarriedCrowd<'a>,
     /// Each agent's state of round 0, before any fault.
     clean: Vec<Carrier<'a>>,
     /// The faults that have yet to strike. The next is the last.
     faults: Vec<Fault>,
     /// The agents of the next fault's memory, while they run.
-    remembered: Option<Crowd<'a>>,
+    remembered: Option<CarriedCrowd<'a>>,
     pub diary: Diary,
 }
 
 impl<'a> Carriers<'a> {
     pub fn new(scenario: &Scenario, habits: Habits, mind: Mind<'a>) -> Self {
         let (nodes, list) = (SharedNodes::default(), NodeList::default());
-        let mut space = Workspace { habits, nodes, list, observer: Observer::limited(), failure: None };
+        let mut space = Store { habits, nodes, list, observer: Observer::limited(), failure: None };
         let mut faults = scenario.faults.clone();
         faults.sort_by_key(|fault| fault.round);
         faults.reverse();
         Self {
-            crowd: Crowd::new(scenario, &mind, &mut space.nodes),
+            crowd: CarriedCrowd::new(scenario, &mind, &mut space.nodes),
             scenario: scenario.clone(),
             mind,
             space,
@@ -56,7 +57,7 @@ impl<'a> Carriers<'a> {
         };
         let mut others = match self.remembered.take() {
             Some(others) => others,
-            None => Crowd::new(&memory.scenario, &self.mind, &mut self.space.nodes),
+            None => CarriedCrowd::new(&memory.scenario, &self.mind, &mut self.space.nodes),
         };
         if others.advance_to(memory.round, &mut self.space, &Observers::default()) {
             // Only our agents have names.
@@ -76,7 +77,7 @@ impl<'a> Carriers<'a> {
     }
 
     /// Notes who has just halted in the next fault's memory. A replay has no rule, so there the notes make them halt.
-    fn match_halts(&mut self, others: &mut Crowd<'a>) {
+    fn match_halts(&mut self, others: &mut CarriedCrowd<'a>) {
         let (fault, halts) = (self.faults.len(), &mut self.diary.halts_in_memories);
         for (number, agent) in others.agents.iter_mut().enumerate() {
             let now = (fault, number, others.round);
@@ -109,14 +110,10 @@ impl<'a> Carriers<'a> {
 }
 
 impl Population for Carriers<'_> {
-    fn advance(
-        &mut self,
-        _: &mut Tree,
-        round: usize,
-        record: &mut Record,
-        observers: &Observers<'_>,
-    ) -> Result<bool, Error> {
+    fn advance(&mut self, round: usize, run: &mut Workspace<'_>) -> Result<bool, Error> {
+        let (_, record, observers) = (&mut run.tree, &mut run.record, &run.watchers);
         limits::CARRIED_BYTES.check(self.space.nodes.bytes())?;
+        run.observer.charge(core::mem::take(&mut self.space.observer.work));
         record.failure = self.space.failure.clone();
         if self.crowd.advance_to(round, &mut self.space, observers) {
             return Ok(true);
@@ -137,10 +134,6 @@ impl Population for Carriers<'_> {
         }
         self.diary.add_round(&self.crowd.agents);
         Ok(false)
-    }
-
-    fn work(&self) -> u64 {
-        self.space.observer.work
     }
 
     /// Agents with finite memory are frozen for good once all repeating rounds have passed without a change.

@@ -1,11 +1,11 @@
-//! Agents that pass real messages.
+//! Agents that pass messages of their own.
 
-use super::population::{MessageSize, Observers, Population};
+use super::crowd::{AgentKind, Failure, Mail, Member, Turn};
+use super::population::{MessageSize, Population, Workspace};
 use crate::common::{limits, prelude::*};
-use crate::history::Tree;
-use crate::model::network::Round;
-use crate::model::{Fault, Input, Knowledge, Memory, Scenario};
-use crate::outputs::{Belief, Output, Record};
+use crate::model::{Input, Knowledge};
+use crate::outputs::Output;
+use crate::reasoning::Observer;
 use alloc::rc::Rc;
 
 /// One agent's state, and its local algorithm (section 2.1).
@@ -39,9 +39,17 @@ pub trait Agent {
     fn bits(_message: &Self::Message) -> Option<u64> {
         None
     }
+
+    /// An agent in the same state. With this, a network that several false memories share is run only once.
+    fn copy(&self) -> Option<Self>
+    where
+        Self: Sized,
+    {
+        None
+    }
 }
 
-/// Makes an agent. [`Agents`] names its agents' type through this, so that it lives as long as their maker does.
+/// Makes an agent. [`Messengers`] names its agents' type through this, so that it lives as long as their maker does.
 pub trait Maker {
     type Made: Agent;
 
@@ -56,147 +64,83 @@ impl<A: Agent, F: Fn(&Input, &Knowledge) -> A> Maker for F {
     }
 }
 
-/// An agent, and what it has answered so far. A fault replaces both.
-struct Member<A> {
-    agent: A,
-    belief: Belief,
-}
-
-pub struct Agents<M: Maker> {
+pub struct Messengers<M> {
     maker: Rc<M>,
-    scenario: Scenario,
     told: Knowledge,
-    halts: bool,
-    members: Vec<Member<M::Made>>,
-    messages: u64,
-    /// For each round from 1 on, the bits of the largest message so far.
+    /// For each round, the bits of the largest message so far.
     largest: Vec<Option<u64>>,
+    /// The same for the round under way.
+    largest_now: Option<u64>,
 }
 
-impl<M: Maker> Agents<M> {
-    pub fn new(maker: Rc<M>, scenario: &Scenario, told: Knowledge, halts: bool) -> Self {
-        let make = |input| Member { agent: maker.make(input, &told), belief: Belief::default() };
-        let members = scenario.inputs().map(make).collect();
-        Self { maker, scenario: scenario.clone(), told, halts, members, messages: 0, largest: Vec::new() }
-    }
-
-    fn exchange(&mut self, round: &Round) -> Result<(), Error> {
-        let mut outdegrees = vec![0; self.members.len()];
-        let mut incoming = vec![Vec::new(); self.members.len()];
-        round.for_each_message(|link| {
-            outdegrees[link.from()] += u64::from(link.multiplicity);
-            incoming[link.to()].push(link);
-        });
-        let messages = outdegrees.iter().sum();
-        limits::MESSAGES.check(messages)?;
-        self.messages += messages;
-
-        let mut sent = Vec::new();
-        for (Member { agent, belief }, &degree) in self.members.iter_mut().zip(&outdegrees) {
-            if self.halts && belief.decided {
-                sent.push(None);
-            } else {
-                agent.learn_degree(degree);
-                sent.push(Some(agent.send()));
-            }
-        }
-        let bits = sent.iter().flatten().map(M::Made::bits);
-        self.largest.push(bits.chain(self.largest.last().copied()).max().flatten());
-        for (number, Member { agent, .. }) in self.members.iter_mut().enumerate() {
-            if sent[number].is_none() {
-                continue;
-            }
-            let mut inbox = Vec::new();
-            for link in &incoming[number] {
-                if let Some(message) = &sent[link.from()] {
-                    inbox.resize(inbox.len() + link.multiplicity as usize, message.clone());
-                }
-            }
-            inbox.sort_unstable();
-            if self.scenario.outdegree_aware {
-                agent.sent(outdegrees[number]);
-            }
-            agent.receive(&inbox);
-        }
-        Ok(())
-    }
-
-    fn strike(&mut self, fault: &Fault) -> Result<Option<String>, Error> {
-        let Some(memory) = &fault.remember else {
-            for &number in &fault.agents {
-                let agent = self.maker.make(&self.scenario.agents[number].input, &self.told);
-                self.members[number] = Member { agent, belief: Belief::default() };
-            }
-            return Ok(None);
-        };
-        // An agent cannot be copied, so the other network runs again for each further use of one of its agents.
-        let mut states: Vec<Option<Member<M::Made>>> = Vec::new();
-        for (&number, &other) in fault.agents.iter().zip(&memory.agents) {
-            if states.get(other).is_none_or(Option::is_none) {
-                let mut others = Self::new(self.maker.clone(), &memory.scenario, self.told, self.halts);
-                others.scenario.outdegree_aware = self.scenario.outdegree_aware;
-                if let Some(reason) = others.run_through(memory, &mut self.messages)? {
-                    return Ok(Some(reason));
-                }
-                states = others.members.into_iter().map(Some).collect();
-            }
-            if let Some(state) = states[other].take() {
-                self.members[number] = state;
-            }
-        }
-        Ok(None)
-    }
-
-    /// Runs to just before the outputs of the memory's round are read. Gives the reason if an agent fails.
-    fn run_through(&mut self, memory: &Memory, work: &mut u64) -> Result<Option<String>, Error> {
-        for links in memory.scenario.network.window(0, memory.round) {
-            for Member { agent, belief } in &mut self.members {
-                if let Err(reason) = belief.take_in(agent.output()) {
-                    return Ok(Some(reason));
-                }
-            }
-            self.exchange(links)?;
-            *work += core::mem::take(&mut self.messages) + self.members.len() as u64;
-            limits::WORK.check(*work)?;
-        }
-        Ok(None)
+impl<M> Messengers<M> {
+    pub fn new(maker: Rc<M>, told: Knowledge) -> Self {
+        Self { maker, told, largest: Vec::new(), largest_now: None }
     }
 }
 
-impl<M: Maker> Population for Agents<M> {
-    fn advance(
+impl<M: Maker> AgentKind for Messengers<M> {
+    type State = M::Made;
+    type Message = <M::Made as Agent>::Message;
+
+    fn start(&mut self, input: &Input) -> M::Made {
+        self.maker.make(input, &self.told)
+    }
+
+    fn copy(agent: &M::Made) -> Option<M::Made> {
+        agent.copy()
+    }
+
+    fn begin_round(&mut self, messages: u64, observer: &mut Observer) -> Result<(), Error> {
+        observer.charge(messages);
+        limits::MESSAGES.check(messages)
+    }
+
+    fn send(&mut self, agent: &mut M::Made, degree: u64, turn: Turn) -> Self::Message {
+        agent.learn_degree(degree);
+        let message = agent.send();
+        if turn.memory.is_none() {
+            self.largest_now = self.largest_now.max(M::Made::bits(&message));
+        }
+        message
+    }
+
+    fn receive(&mut self, agent: &mut M::Made, mail: Mail<'_, Self::Message>) -> bool {
+        let mut inbox = Vec::new();
+        for (message, copies) in mail.messages {
+            inbox.resize(inbox.len() + copies as usize, message.clone());
+        }
+        inbox.sort_unstable();
+        if let Some(outdegree) = mail.outdegree {
+            agent.sent(outdegree);
+        }
+        agent.receive(&inbox);
+        true
+    }
+
+    fn think(
         &mut self,
-        tree: &mut Tree,
-        round: usize,
-        record: &mut Record,
-        observers: &Observers<'_>,
-    ) -> Result<bool, Error> {
-        let in_round = |error: Error| error.within(format_args!("round {round}"));
-        if let Some(links) = tree.network().round(round) {
-            self.exchange(links).map_err(in_round)?;
-        }
-        for fault in self.scenario.faults_in(round).cloned().collect::<Vec<_>>() {
-            if let Some(reason) = self.strike(&fault).map_err(in_round)? {
-                record.failure = Some((fault.agents[0], format!("in its false memory: {reason}")));
-                return Ok(false);
+        members: &mut [Member<M::Made>],
+        turn: Turn,
+        run: &mut Workspace<'_>,
+    ) -> Result<bool, Failure> {
+        // The others are asked even after a failure, since their logs of this round may explain it.
+        let mut failure = None;
+        for (agent, member) in members.iter_mut().enumerate() {
+            turn.starts([agent], run);
+            if let Err(reason) = member.belief.take_in(member.state.output()) {
+                failure.get_or_insert((agent, reason));
             }
         }
-        for (number, Member { agent, belief }) in self.members.iter_mut().enumerate() {
-            observers.turn_starts(round, [number]);
-            if let Err(reason) = belief.take_in(agent.output()) {
-                record.failure.get_or_insert((number, reason));
-            }
-            record.set(number, round, belief);
-        }
-        Ok(false)
+        failure.map_or(Ok(false), Err)
     }
 
-    fn work(&self) -> u64 {
-        self.messages
+    fn end_round(&mut self, _: &mut [Member<M::Made>]) {
+        self.largest.push(if self.largest.is_empty() { Some(0) } else { self.largest_now });
     }
 
-    fn largest_message(&self, _: &Tree, round: usize) -> Option<MessageSize> {
-        let bits = self.largest[..round.min(self.largest.len())].last().copied().unwrap_or(Some(0))?;
-        Some(MessageSize { bits, vista: None })
+    fn largest_message(&self, round: usize) -> Option<MessageSize> {
+        let bits = *self.largest.get(round).or(self.largest.last()).unwrap_or(&Some(0));
+        Some(MessageSize { bits: bits?, vista: None })
     }
 }

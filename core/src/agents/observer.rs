@@ -1,3 +1,4 @@
+use crate::common::prelude::*;
 use crate::model::Scenario;
 
 /// Hears what a run is doing. Agents are anonymous, so only an observer can tell whose work is under way, for
@@ -29,4 +30,20 @@ pub trait RunObserver {
     /// These agents are about to be asked for their output of a round. Agents with one vista are asked together, and
     /// those whose output is known already are not asked.
     fn turn_starts(&self, _round: usize, _agents: &[usize]) {}
+}
+
+/// All who observe one run.
+#[derive(Clone, Default)]
+pub struct Observers<'a>(pub Vec<&'a dyn RunObserver>);
+
+impl Observers<'_> {
+    pub fn turn_starts(&self, round: usize, agents: impl IntoIterator<Item = usize>) {
+        if self.0.is_empty() {
+            return;
+        }
+        let agents: Vec<usize> = agents.into_iter().collect();
+        for observer in &self.0 {
+            observer.turn_starts(round, &agents);
+        }
+    }
 }

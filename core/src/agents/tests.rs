@@ -1,9 +1,10 @@
 //! Starts agents from states that no fault of a scenario could give them, since no network has such vistas.
 
+use super::carried_crowd::Habits;
 use super::carrier::{Carrier, Mind};
 use super::carriers::Carriers;
-use super::crowd::Habits;
-use super::population::{Observers, Population};
+use super::observer::Observers;
+use super::population::{Population, Workspace};
 use super::program::Program;
 use crate::algorithms::{Algorithm, Keeping};
 use crate::common::prelude::*;
@@ -68,10 +69,15 @@ fn recovers_in_time(seed: usize, algorithm: Algorithm, less: usize) -> bool {
     habits.cap = habits.cap.map(|cap| cap - less);
     let mind = Mind::BuiltIn(Program { algorithm, told });
     let mut carriers = Carriers::new(&scenario, habits, mind.clone());
-    let (mut tree, mut record) = (scenario.tree(), Record::new(n));
+    let mut run = Workspace {
+        tree: scenario.tree(),
+        record: Record::new(n),
+        observer: Observer::silent(),
+        watchers: Observers::default(),
+    };
     let mut advance_to = |carriers: &mut Carriers<'_>, round: usize| {
-        while carriers.advance(&mut tree, round, &mut record, &Observers::default()).unwrap() {}
-        (0..n).map(|agent| record.belief(agent).clone()).collect::<Vec<_>>()
+        while carriers.advance(round, &mut run).unwrap() {}
+        (0..n).map(|agent| run.record.belief(agent).clone()).collect::<Vec<_>>()
     };
     advance_to(&mut carriers, 0);
 

@@ -1,7 +1,7 @@
 //! Goes through the nodes of each level, and knows when a stabilizing run is over.
 
 use super::evaluator::Evaluator;
-use super::population::{Observers, Population};
+use super::population::{MessageSize, Population, Workspace};
 use super::program::{Evaluation, Program};
 use crate::common::prelude::*;
 use crate::history::{Node, Tree};
@@ -95,13 +95,9 @@ impl BuiltInAgents {
 }
 
 impl Population for BuiltInAgents {
-    fn advance(
-        &mut self,
-        tree: &mut Tree,
-        level: usize,
-        record: &mut Record,
-        observers: &Observers<'_>,
-    ) -> Result<bool, Error> {
+    fn advance(&mut self, level: usize, run: &mut Workspace<'_>) -> Result<bool, Error> {
+        let (tree, record, observers) = (&mut run.tree, &mut run.record, &run.watchers);
+        run.observer.charge(core::mem::take(&mut self.evaluator.observer.work));
         if self.level != Some(level) {
             self.begin(tree, level, record);
         } else if let Some(&node) = self.pending.last() {
@@ -120,8 +116,9 @@ impl Population for BuiltInAgents {
         Ok(true)
     }
 
-    fn work(&self) -> u64 {
-        self.evaluator.observer.work
+    fn largest_message(&self, tree: &Tree, round: usize) -> Option<MessageSize> {
+        let sent = round.checked_sub(1).map(|before| (before / tree.rounds_per_level()).min(tree.height()));
+        Some(sent.map(|level| tree.largest_vista(level)).unwrap_or_default().into())
     }
 
     fn settled_in(&self) -> Option<usize> {

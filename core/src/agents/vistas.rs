@@ -1,10 +1,10 @@
 //! Agents that answer from their vistas, which the shared tree stands for (Theorem 3.1).
 
-use super::population::{Observers, Population};
+use super::population::{MessageSize, Population, Workspace};
 use crate::common::prelude::*;
 use crate::history::{LevelVistas, Tree, Vista};
 use crate::model::Knowledge;
-use crate::outputs::{Output, Record};
+use crate::outputs::Output;
 
 pub struct VistaReaders<Rule> {
     vistas: LevelVistas,
@@ -42,15 +42,11 @@ impl<Rule: Clone> VistaReaders<Rule> {
 }
 
 impl<Rule: FnMut(&Vista<'_>, &Knowledge) -> Output + Clone> Population for VistaReaders<Rule> {
-    fn advance(
-        &mut self,
-        tree: &mut Tree,
-        level: usize,
-        record: &mut Record,
-        observers: &Observers<'_>,
-    ) -> Result<bool, Error> {
+    fn advance(&mut self, level: usize, run: &mut Workspace<'_>) -> Result<bool, Error> {
+        let (tree, record, observers) = (&mut run.tree, &mut run.record, &run.watchers);
         if self.vistas.level() < level {
             self.descend(tree);
+            run.observer.charge(core::mem::take(&mut self.work));
         }
         if let Some(node) = tree.node(level, self.answered) {
             let reader = &mut self.readers[self.answered];
@@ -72,7 +68,8 @@ impl<Rule: FnMut(&Vista<'_>, &Knowledge) -> Output + Clone> Population for Vista
         Ok(false)
     }
 
-    fn work(&self) -> u64 {
-        self.work
+    fn largest_message(&self, tree: &Tree, round: usize) -> Option<MessageSize> {
+        let sent = round.checked_sub(1).map(|before| (before / tree.rounds_per_level()).min(tree.height()));
+        Some(sent.map(|level| tree.largest_vista(level)).unwrap_or_default().into())
     }
 }

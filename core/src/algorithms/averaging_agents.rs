@@ -20,6 +20,7 @@ fn estimate(value: f64) -> Output {
 }
 
 /// Moves towards each neighbour by their difference over 1 + the larger of their degrees.
+#[derive(Clone, Copy)]
 struct Metropolis {
     value: f64,
     degree: f64,
@@ -48,9 +49,14 @@ impl Agent for Metropolis {
     fn bits(_: &Message) -> Option<u64> {
         Some(128)
     }
+
+    fn copy(&self) -> Option<Self> {
+        Some(*self)
+    }
 }
 
 /// Divides its sum and its weight into degree + 1 equal shares, keeps one, and sends one over each link.
+#[derive(Clone, Copy)]
 struct PushSum {
     sum: f64,
     weight: f64,
@@ -81,6 +87,10 @@ impl Agent for PushSum {
 
     fn bits(_: &Message) -> Option<u64> {
         Some(128)
+    }
+
+    fn copy(&self) -> Option<Self> {
+        Some(*self)
     }
 }
 

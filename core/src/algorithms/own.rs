@@ -1,6 +1,7 @@
 use super::description::Keeping;
 use crate::agents::{
-    Agent, Agents, Carriers, Habits, Maker, Mind, Observers, Population, RunObserver, VistaReaders,
+    Agent, Carriers, Habits, Maker, Messengers, Mind, Observers, Population, RunObserver, Setup, Simulation,
+    VistaReaders,
 };
 use crate::common::number::Rational;
 use crate::common::prelude::*;
@@ -41,7 +42,8 @@ impl<M: Maker> Start for WithMessages<M> {
     where
         Self: 'a,
     {
-        Box::new(Agents::new(self.0.clone(), scenario, told, traits.halts))
+        let setup = Setup { scenario: scenario.clone(), told, halts: traits.halts };
+        Box::new(Simulation::new(Messengers::new(self.0.clone(), told), setup))
     }
 }
 

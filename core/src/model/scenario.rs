@@ -156,6 +156,11 @@ impl Scenario {
         (0..self.agents.len()).find_map(|agent| Some([seen.insert(self.name(agent), agent)?, agent]))
     }
 
+    /// The input of an agent, counted from 0.
+    pub fn input(&self, agent: usize) -> &Input {
+        &self.agents[agent].input
+    }
+
     /// Each agent's input, in order.
     pub fn inputs(&self) -> impl Iterator<Item = &Input> + Clone {
         self.agents.iter().map(|agent| &agent.input)

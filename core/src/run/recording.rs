@@ -1,6 +1,6 @@
 //! A run's outputs, kept without the agents that gave them.
 
-use crate::agents::{Carriers, Diary, Habits, MessageSize, Mind, Observers, Population};
+use crate::agents::{Carriers, Diary, Habits, MessageSize, Mind, Population, Workspace};
 use crate::algorithms::{Keeping, OwnAlgorithm, Start, Traits};
 use crate::common::number::{self, Rational};
 use crate::common::prelude::*;
@@ -113,24 +113,17 @@ struct WithCarriedVistas<'a> {
 }
 
 impl Population for WithCarriedVistas<'_> {
-    fn advance(
-        &mut self,
-        tree: &mut Tree,
-        round: usize,
-        record: &mut Record,
-        observers: &Observers<'_>,
-    ) -> Result<bool, Error> {
-        if self.carriers.advance(tree, round, &mut self.ignored, observers)? {
+    fn advance(&mut self, round: usize, run: &mut Workspace<'_>) -> Result<bool, Error> {
+        core::mem::swap(&mut run.record, &mut self.ignored);
+        let has_more = self.carriers.advance(round, run);
+        core::mem::swap(&mut run.record, &mut self.ignored);
+        if has_more? {
             return Ok(true);
         }
         for (agent, timeline) in self.recording.timelines.iter().enumerate() {
             self.carriers.set_belief(agent, timeline.belief(round));
         }
-        self.recording.advance(tree, round, record, observers)
-    }
-
-    fn work(&self) -> u64 {
-        self.carriers.work()
+        self.recording.advance(round, run)
     }
 
     fn largest_message(&self, _: &Tree, _: usize) -> Option<MessageSize> {
@@ -144,21 +137,12 @@ impl Population for WithCarriedVistas<'_> {
 
 /// No messages are sent, so no limit on those applies.
 impl Population for Recording {
-    fn advance(
-        &mut self,
-        _: &mut Tree,
-        round: usize,
-        record: &mut Record,
-        _: &Observers<'_>,
-    ) -> Result<bool, Error> {
+    fn advance(&mut self, round: usize, run: &mut Workspace<'_>) -> Result<bool, Error> {
+        let (_, record, _) = (&mut run.tree, &mut run.record, &run.watchers);
         for (agent, timeline) in self.timelines.iter().enumerate() {
             record.set(agent, round, timeline.at(round));
         }
         Ok(false)
-    }
-
-    fn work(&self) -> u64 {
-        0
     }
 
     fn largest_message(&self, _: &Tree, _: usize) -> Option<MessageSize> {

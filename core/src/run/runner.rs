@@ -3,13 +3,14 @@
 use super::plan::Plan;
 use super::warning::{Miss, Warning};
 use super::{promise, sentences};
-use crate::agents::{Observers, Population};
+use crate::agents::{Observers, Population, Workspace};
 use crate::algorithms::{Judge, Keeping};
 use crate::common::{ErrorKind, Progress, Resumable, limits, prelude::*};
 use crate::history::Tree;
 use crate::model::Scenario;
 use crate::model::network::Connectivity;
 use crate::outputs::{Goal, Record, Timeline, Truth, Verdict};
+use crate::reasoning::Observer;
 use inherent::inherent;
 
 /// One algorithm running on every agent. It advances in small pieces, so a program can show progress or stop it.
@@ -42,13 +43,10 @@ pub struct Run<'a> {
     asked: Option<usize>,
     /// The furthest that the run goes by itself.
     horizon: usize,
-    /// The tree that the algorithm reads. It may be grown ahead.
-    tree: Tree,
+    space: Workspace<'a>,
     pub(super) agents: Box<dyn Population + 'a>,
-    observers: Observers<'a>,
     /// The user's own, if there is one.
     pub(super) judge: Option<Judge<'a>>,
-    record: Record,
     /// How many levels, from L0, have all their outputs.
     finished_levels: usize,
     /// No output can change after this round.
@@ -76,11 +74,9 @@ impl<'a> Run<'a> {
             plan,
             asked,
             horizon,
-            tree,
+            space: Workspace { tree, record, observer: Observer::limited(), watchers: observers },
             agents,
-            observers,
             judge: None,
-            record,
             finished_levels: 0,
             settled_in: None,
         }
@@ -93,7 +89,7 @@ impl<'a> Run<'a> {
     /// As for [`Self::advance`].
     pub fn advance_to(&mut self, round: usize) -> Result<bool, Error> {
         self.check()?;
-        let (level, step) = (self.finished_levels, self.tree.rounds_per_level());
+        let (level, step) = (self.finished_levels, self.space.tree.rounds_per_level());
         if (self.is_settled() && !self.has_growing_vistas()) || level > round / step {
             return Ok(false);
         }
@@ -101,11 +97,11 @@ impl<'a> Run<'a> {
             self.horizon = self.progress().done;
             return Ok(false);
         }
-        if self.tree.height() < level {
-            self.tree.grow_to(level)?;
-            return Ok(self.tree.height() == level);
+        if self.space.tree.height() < level {
+            self.space.tree.grow_to(level)?;
+            return Ok(self.space.tree.height() == level);
         }
-        let has_more = self.agents.advance(&mut self.tree, level, &mut self.record, &self.observers)?;
+        let has_more = self.agents.advance(level, &mut self.space)?;
         self.check()?;
         if has_more {
             return Ok(true);
@@ -113,8 +109,11 @@ impl<'a> Run<'a> {
         self.ask_judge(level)?;
         self.finished_levels += 1;
         if !self.is_settled() && self.scenario.last_fault().is_none_or(|last| last <= level * step) {
-            self.settled_in =
-                if self.record.all_have_decided() { Some(level * step) } else { self.agents.settled_in() };
+            self.settled_in = if self.space.record.all_have_decided() {
+                Some(level * step)
+            } else {
+                self.agents.settled_in()
+            };
         }
         Ok(true)
     }
@@ -125,14 +124,14 @@ impl<'a> Run<'a> {
     }
 
     fn is_cut_short(&self) -> bool {
-        !self.is_settled() && self.plan.patience.is_some_and(|patience| self.agents.work() > patience)
+        !self.is_settled() && self.plan.patience.is_some_and(|patience| self.space.observer.work > patience)
     }
 
     fn ask_judge(&mut self, round: usize) -> Result<(), Error> {
         let (Some(judge), Goal::Judged(said)) = (&self.judge, &mut self.plan.goal) else { return Ok(()) };
         let inputs: Vec<_> = self.scenario.inputs().cloned().collect();
         let outputs: Vec<_> =
-            self.record.timelines.iter().map(|timeline| timeline.latest().output.as_ref()).collect();
+            self.space.record.timelines.iter().map(|timeline| timeline.latest().output.as_ref()).collect();
         let is_right = judge(round, &inputs, &outputs).map_err(|reason| {
             Error::new(format!("round {round}: {reason}")).of_kind(ErrorKind::AgentFailed)
         })?;
@@ -145,18 +144,18 @@ impl<'a> Run<'a> {
     /// The agent that an error of [`Self::advance`] names.
     #[doc(hidden)]
     pub fn failed_agent(&self) -> Option<usize> {
-        Some(self.record.failure.as_ref()?.0)
+        Some(self.space.record.failure.as_ref()?.0)
     }
 
     fn check(&self) -> Result<(), Error> {
-        if let Some((agent, reason)) = &self.record.failure {
+        if let Some((agent, reason)) = &self.space.record.failure {
             let (name, round) = (sentences::name(&self.scenario, *agent), self.finished_levels);
             return Err(
                 Error::new(format!("agent {name}, round {round}: {reason}")).of_kind(ErrorKind::AgentFailed)
             );
         }
-        limits::WORK.check(self.agents.work())?;
-        limits::OUTPUTS.check(self.record.entries)
+        limits::WORK.check(self.space.observer.work)?;
+        limits::OUTPUTS.check(self.space.record.entries)
     }
 
     /// Ends the run with the last round that has been computed.
@@ -172,7 +171,7 @@ impl<'a> Run<'a> {
 
     /// The last round whose outputs were computed. `None` while those of round 0 are not.
     pub fn computed_through(&self) -> Option<usize> {
-        Some(self.finished_levels.checked_sub(1)? * self.tree.rounds_per_level())
+        Some(self.finished_levels.checked_sub(1)? * self.space.tree.rounds_per_level())
     }
 
     /// Whether no output can change any more.
@@ -182,7 +181,7 @@ impl<'a> Run<'a> {
 
     /// Whether every agent's output in this round is known.
     pub fn knows(&self, round: usize) -> bool {
-        round / self.tree.rounds_per_level() < self.finished_levels || self.is_settled()
+        round / self.space.tree.rounds_per_level() < self.finished_levels || self.is_settled()
     }
 
     /// The round with which the run ends, as far as is known yet.
@@ -195,7 +194,7 @@ impl<'a> Run<'a> {
 
     /// Each agent's outputs so far.
     pub fn timelines(&self) -> &[Timeline] {
-        &self.record.timelines
+        &self.space.record.timelines
     }
 
     /// What the agents should come to output.
@@ -279,7 +278,7 @@ impl<'a> Run<'a> {
 
     /// The tree that the algorithm reads, which may have one level for every τ rounds.
     pub fn tree(&self) -> &Tree {
-        &self.tree
+        &self.space.tree
     }
 
     /// Grows that tree to a level, even past the last output that can change.
@@ -288,18 +287,18 @@ impl<'a> Run<'a> {
     ///
     /// As for [`Tree::grow_to`].
     pub fn grow_tree_to(&mut self, level: usize) -> Result<(), Error> {
-        self.tree.grow_to(level)
+        self.space.tree.grow_to(level)
     }
 
     /// Takes over the levels that another tree has in common with this run's.
     pub fn reuse_tree(&mut self, tree: &Tree) {
-        self.tree.reuse(tree);
+        self.space.tree.reuse(tree);
     }
 
     /// Takes over the outputs of an earlier run of the same built-in algorithm, up to the first round in which the
     /// networks differ. It does nothing once this run has outputs of its own.
     pub fn reuse(&mut self, earlier: Run<'_>) {
-        let Some(shared) = self.tree.reuse(&earlier.tree) else { return };
+        let Some(shared) = self.space.tree.reuse(&earlier.space.tree) else { return };
         let is_same_program = self.plan.program.is_some() && self.plan.program == earlier.plan.program;
         // Vistas that agents carry cannot be had from the tree, so such a run starts from round 0.
         let carries = self.plan.keeping.is_some() || earlier.plan.keeping.is_some();
@@ -310,12 +309,12 @@ impl<'a> Run<'a> {
         if self.finished_levels == earlier.finished_levels {
             self.settled_in = earlier.settled_in;
         }
-        self.record = Record::continuing(earlier.timelines(), self.computed_through().unwrap_or(0));
+        self.space.record = Record::continuing(earlier.timelines(), self.computed_through().unwrap_or(0));
     }
 
     /// Without the outputs of any later round, such as one that was under way when the run was stopped.
     pub(super) fn timelines_through(&self, round: usize) -> Vec<Timeline> {
-        let mut timelines = self.record.timelines.clone();
+        let mut timelines = self.space.record.timelines.clone();
         for timeline in &mut timelines {
             timeline.forget_after(round);
         }
@@ -333,7 +332,10 @@ impl Resumable for Run<'_> {
     ///
     /// If the run passes a limit, or an agent of your own algorithm fails. The rounds computed so far can still be read.
     pub fn advance(&mut self) -> Result<Option<()>, Error> {
-        if self.plan.ends_when_right && self.asked.is_none() && self.record.is_all_right(&self.plan.truth) {
+        if self.plan.ends_when_right
+            && self.asked.is_none()
+            && self.space.record.is_all_right(&self.plan.truth)
+        {
             self.horizon = self.progress().done;
         }
         self.check()?;
