@@ -82,7 +82,7 @@ mod run;
 mod search;
 
 pub use agents::{Agent, CarriedVista, MessageSize, RunObserver};
-pub use algorithms::{Algorithm, LinkModel, NaiveRule, OwnAlgorithm};
+pub use algorithms::{Algorithm, Description, Judgement, LinkModel, NaiveRule, OwnAlgorithm};
 #[doc(inline)]
 pub use common::{Error, ErrorKind, Progress, Resumable, number::Rational};
 pub use history::{Node, Tree, Vista};
@@ -91,9 +91,7 @@ pub use model::{Answer, Function, Input, Knowledge, Tally, Told, Value};
 pub use model::{Fault, Memory, Scenario, ScenarioBuilder};
 pub use outputs::{Belief, Event, Output, Timeline, Truth, Verdict};
 pub use reasoning::{Step, listings};
-pub use run::{
-    AgentReport, AnyAlgorithm, ChangeReport, EntryReport, Recording, Report, Run, RunOptions, report,
-};
+pub use run::{AgentReport, ChangeReport, Ending, EntryReport, Recording, Report, Run, RunOptions};
 pub use run::{Gap, Lack, Miss, Refusal, Remedy, Warning};
 pub use search::{Bounds, BoundsReport, BoundsSearch, ExactBound, Witness};
 pub use search::{Climb, HardSearch, Search, SearchRecord, SearchReport, SearchVerdict};
@@ -119,15 +117,15 @@ pub mod internal {
         SavedVersus, SavedView, ScenarioFile, caveats, counting_lab, read_native, simulator,
     };
     // Answers to the page's own questions.
+    pub use crate::algorithms::Phase;
     pub use crate::algorithms::naive_decider;
-    pub use crate::algorithms::{Keeping, Method, method_of};
     pub use crate::history::{Comparison, VistaEquality, place_of};
     pub use crate::model::network::heard_of;
     pub use crate::reasoning::MOST_EXTRA_STORIES;
     pub use crate::run::first_gap;
     pub use crate::search::LastTwins;
     // Other ways to the same results. The page steps through some of them, and tests hold all against the first.
-    pub use crate::agents::think_alone;
+    pub use crate::algorithms::think_alone;
     pub use crate::history::{LevelVistas, OwnVista};
     pub use crate::reasoning::{Observer, Text, approx_count, equations_from};
 }

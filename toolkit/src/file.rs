@@ -40,7 +40,8 @@ impl View {
         let mut file = ScenarioFile::from(self.scenario().clone());
         let bare = Self::new(Source { scenario: self.source.scenario.clone(), example: None });
         if (self.algorithm, self.saved()) != (bare.algorithm, bare.saved()) {
-            (file.scenario.algorithm, file.view) = (Some(self.algorithm), Some(self.saved()));
+            file.scenario.set_algorithm(Some(self.algorithm));
+            file.view = Some(self.saved());
         }
         Ok(file.to_json())
     }

@@ -27,7 +27,7 @@ impl PartialEq for Source {
 /// The algorithm is left to the view, so that there is one place for it.
 impl From<Scenario> for Source {
     fn from(mut scenario: Scenario) -> Self {
-        scenario.algorithm = None;
+        scenario.set_algorithm(None);
         Self { scenario: Arc::new(scenario), example: None }
     }
 }
@@ -328,20 +328,17 @@ pub fn algorithm_choices(in_use: &[Algorithm]) -> Vec<Algorithm> {
 
 /// Whether the algorithm's output and the inputs give the function a value.
 pub fn function_fits(function: Function, scenario: &Scenario, algorithm: Algorithm) -> bool {
-    if algorithm.elects() || function.is_joint() {
-        return algorithm.elects() && function == Function::Election;
-    } else if algorithm.approximates() {
-        return function == Function::Mean;
-    }
     let numeric = || scenario.inputs().all(|input| input.value.number().is_some());
-    (algorithm.counts() || !function.needs_counts()) && (!function.needs_numbers() || numeric())
+    algorithm.gives(function) && (!function.needs_numbers() || numeric())
 }
 
 /// The function if it fits, or else the most informative one that does.
 pub fn fitting_function(function: Function, scenario: &Scenario, algorithm: Algorithm) -> Function {
-    let varied = scenario.inputs().any(|input| input.value != scenario.agents[0].input.value);
-    let mut choices = [function, Function::Election, Function::Count]
+    let varied = scenario.inputs().any(|input| input.value != scenario.input(0).value);
+    let otherwise = if varied { Function::Mean } else { Function::Inputs };
+    let choices = [function, Function::Election, Function::Count, otherwise, Function::Inputs];
+    choices
         .into_iter()
-        .chain((varied || algorithm.approximates()).then_some(Function::Mean));
-    choices.find(|&function| function_fits(function, scenario, algorithm)).unwrap_or(Function::Inputs)
+        .find(|&function| function_fits(function, scenario, algorithm))
+        .unwrap_or(Function::Mean)
 }

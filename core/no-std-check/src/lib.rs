@@ -2,7 +2,7 @@
 
 #![no_std]
 
-pub use history_trees_core::report;
+pub use history_trees_core::RunOptions;
 
 #[cfg(all(feature = "prove", not(test)))]
 #[panic_handler]

@@ -1,194 +1,194 @@
-//! A run's agents that carry their vistas, and the faults that strike them.
+//! The kind of agent that carries its own vista.
+//!
+//! A run usually reads every vista from the network's one history tree. That is not possible once agents forget rounds,
+//! skip them, fall silent or remember what never happened. Then each holds a vista of its own, on shared nodes.
 
-use super::carried_crowd::{CarriedCrowd, Habits, Store};
-use super::carrier::{Carrier, Mind};
-use super::diary::Diary;
-use super::observer::Observers;
-use super::population::{MessageSize, Population, Workspace};
-use crate::algorithms::Keeping;
-use crate::algorithms::self_stabilizing::is_plausible;
+use super::crowd::{AgentKind, Failure, Mail, Member, Turn};
+use super::diary::{Diary, Entry};
+use super::policy::{Carried, Store};
+use super::population::{MessageSize, Setup, Workspace};
+use super::rule::Rule;
+use super::thinker::Thinker;
+use super::vista_agents::VistaAgents;
 use crate::common::{limits, prelude::*};
-use crate::history::{NodeList, SharedNodes, Tree};
-use crate::model::{Fault, Scenario};
-use crate::outputs::Belief;
+use crate::history::{Id, Layout, NodeList, SharedNodes};
+use crate::model::Input;
 use crate::reasoning::{MemoryStep, Observer};
+use alloc::rc::Rc;
 
 pub struct Carriers<'a> {
-    scenario: Scenario,
-    mind: Mind<'a>,
-    pub(super) space: Store,
-    pub(super) crowd: CarriedCrowd<'a>,
-    /// Each agent's state of round 0, before any fault.
-    clean: Vec<Carrier<'a>>,
-    /// The faults that have yet to strike. The next is the last.
-    faults: Vec<Fault>,
-    /// The agents of the next fault's memory, while they run.
-    remembered: Option<CarriedCrowd<'a>>,
-    pub diary: Diary,
+    agents: VistaAgents<'a>,
+    halts: bool,
+    /// Whether an agent's belief follows from its latest vista alone.
+    thinks_afresh: bool,
+    pub store: Store,
+    /// The vistas that were last read, all of one height.
+    layout: Option<Layout>,
+    diary: Diary,
+}
+
+#[derive(Clone)]
+pub struct Carrier<'a> {
+    pub carried: Carried,
+    rule: Option<Rc<dyn Rule + 'a>>,
+}
+
+impl Carrier<'_> {
+    /// Whether the two are sure to come to the same output, so that one can think for both.
+    fn thinks_like(&self, other: &Self) -> bool {
+        let address = |agent: &Self| agent.rule.as_ref().map(|rule| Rc::as_ptr(rule).addr());
+        self.carried.vista == other.carried.vista && address(self) == address(other)
+    }
 }
 
 impl<'a> Carriers<'a> {
-    pub fn new(scenario: &Scenario, habits: Habits, mind: Mind<'a>) -> Self {
-        let (nodes, list) = (SharedNodes::default(), NodeList::default());
-        let mut space = Store { habits, nodes, list, observer: Observer::limited(), failure: None };
-        let mut faults = scenario.faults.clone();
-        faults.sort_by_key(|fault| fault.round);
-        faults.reverse();
+    pub fn new(agents: VistaAgents<'a>, setup: &Setup) -> Self {
+        let (told, mut nodes) = (setup.told, SharedNodes::default());
+        let diary = Diary::new(setup.scenario.inputs().map(|input| nodes.start(input)).collect());
         Self {
-            crowd: CarriedCrowd::new(scenario, &mind, &mut space.nodes),
-            scenario: scenario.clone(),
-            mind,
-            space,
-            clean: Vec::new(),
-            faults,
-            remembered: None,
-            diary: Diary::default(),
+            halts: setup.halts,
+            thinks_afresh: agents.listing().is_some() && setup.decides_from.is_none(),
+            store: Store {
+                nodes,
+                list: NodeList::default(),
+                told,
+                rounds_per_level: agents.rounds_per_level(told),
+            },
+            layout: None,
+            diary,
+            agents,
         }
     }
 
-    /// Does a little towards the next fault, and lets it strike once its memory is ready.
-    fn advance_fault(&mut self, fault: &Fault) {
-        let Some(memory) = &fault.remember else {
-            for &agent in &fault.agents {
-                self.crowd.agents[agent] = self.restarted(agent, &[MemoryStep::Restarted]);
-            }
-            self.faults.pop();
-            return;
+    /// `waiting` has the vistas of all who have yet to think. Those of one height share most of their nodes, so they are
+    /// laid out together.
+    fn think_for(
+        &mut self,
+        member: &mut Member<Carrier<'a>>,
+        waiting: &[Id],
+        observer: &mut Observer,
+    ) -> Result<(), String> {
+        let (Carrier { carried, rule }, store) = (&mut member.state, &mut self.store);
+        let Some(last_rule) = rule.take() else {
+            member.belief.output = self.agents.policy().answer(carried, store, observer);
+            return Ok(());
         };
-        let mut others = match self.remembered.take() {
-            Some(others) => others,
-            None => CarriedCrowd::new(&memory.scenario, &self.mind, &mut self.space.nodes),
+        let layout = match self.layout.take() {
+            Some(layout) if layout.has(carried.vista) => layout,
+            earlier => {
+                let level = store.nodes.level(carried.vista);
+                let vistas: Vec<Id> =
+                    waiting.iter().copied().filter(|&id| store.nodes.level(id) == level).collect();
+                Layout::of_vistas(&store.nodes, &vistas, earlier, &mut store.list, &mut observer.work)
+            }
         };
-        if others.advance_to(memory.round, &mut self.space, &Observers::default()) {
-            // Only our agents have names.
-            if let Some((agent, _)) = &mut self.space.failure {
-                *agent = fault.agents[0];
-            }
-            if self.space.habits.halts && others.has_finished_round() {
-                self.match_halts(&mut others);
-            }
-            self.remembered = Some(others);
-            return;
-        }
-        for (&agent, &other) in fault.agents.iter().zip(&memory.agents) {
-            self.plant(agent, Carrier { steps: vec![MemoryStep::Misled], ..others.agents[other].clone() });
-        }
-        self.faults.pop();
-    }
-
-    /// Notes who has just halted in the next fault's memory. A replay has no rule, so there the notes make them halt.
-    fn match_halts(&mut self, others: &mut CarriedCrowd<'a>) {
-        let (fault, halts) = (self.faults.len(), &mut self.diary.halts_in_memories);
-        for (number, agent) in others.agents.iter_mut().enumerate() {
-            let now = (fault, number, others.round);
-            if halts.range((fault, number, 0)..=now).next().is_some() {
-                agent.belief.decided = true;
-            } else if agent.belief.decided {
-                halts.insert(now);
-            }
-        }
-    }
-
-    pub(super) fn plant(&mut self, agent: usize, state: Carrier<'a>) {
-        let (habits, input) = (self.space.habits, &self.scenario.agents[agent].input);
-        let is_refused = habits.keeping == Keeping::Recent
-            && !is_plausible(&self.space.nodes, state.vista, input, habits.cap);
-        self.crowd.agents[agent] = if is_refused {
-            self.restarted(agent, &[MemoryStep::Misled, MemoryStep::Refused])
-        } else {
-            state
-        };
-    }
-
-    pub fn set_belief(&mut self, agent: usize, belief: Belief) {
-        self.crowd.agents[agent].belief = belief;
-    }
-
-    fn restarted(&self, agent: usize, steps: &[MemoryStep]) -> Carrier<'a> {
-        Carrier { steps: steps.to_vec(), ..self.clean[agent].clone() }
+        let vista = self.layout.insert(layout).vista(carried.vista);
+        *rule =
+            Some(last_rule.think(&mut Thinker::alone(&vista, store.told, &mut member.belief, observer))?);
+        Ok(())
     }
 }
 
-impl Population for Carriers<'_> {
-    fn advance(&mut self, round: usize, run: &mut Workspace<'_>) -> Result<bool, Error> {
-        let (_, record, observers) = (&mut run.tree, &mut run.record, &run.watchers);
-        limits::CARRIED_BYTES.check(self.space.nodes.bytes())?;
-        run.observer.charge(core::mem::take(&mut self.space.observer.work));
-        record.failure = self.space.failure.clone();
-        if self.crowd.advance_to(round, &mut self.space, observers) {
-            return Ok(true);
-        }
-        if self.clean.is_empty() {
-            self.clean.clone_from(&self.crowd.agents);
-            self.diary.starts = self.clean.iter().map(|agent| agent.vista).collect();
-        }
-        if let Some(fault) = self.faults.last().cloned()
-            && fault.round == round
-        {
-            observers.turn_starts(round, fault.agents.iter().copied());
-            self.advance_fault(&fault);
-            return Ok(true);
-        }
-        for (number, agent) in self.crowd.agents.iter().enumerate() {
-            record.set(number, round, &agent.belief);
-        }
-        self.diary.add_round(&self.crowd.agents);
-        Ok(false)
+impl<'a> AgentKind for Carriers<'a> {
+    type State = Carrier<'a>;
+    type Message = Carried;
+
+    fn start(&mut self, input: &Input) -> Carrier<'a> {
+        Carrier { carried: Carried::new(self.store.nodes.start(input)), rule: self.agents.rule.clone() }
     }
 
-    /// Agents with finite memory are frozen for good once all repeating rounds have passed without a change.
-    fn settled_in(&self) -> Option<usize> {
-        let (network, last_change) = (&self.scenario.network, self.diary.last_change());
-        let quiet_from = last_change.max(network.rounds.len() - network.repeat);
-        let is_frozen = self.space.habits.keeping == Keeping::UntilCut
-            && network.repeat > 0
-            && self.crowd.round >= quiet_from + network.repeat;
-        is_frozen.then_some(last_change.max(self.scenario.last_fault().unwrap_or(0)))
+    fn copy(agent: &Carrier<'a>) -> Option<Carrier<'a>> {
+        Some(agent.clone())
     }
 
-    fn largest_message(&self, _: &Tree, round: usize) -> Option<MessageSize> {
-        Some(self.diary.largest_vista(&self.space.nodes, round).into())
+    fn begin_round(&mut self, _: u64, _: &mut Observer) -> Result<(), Error> {
+        limits::CARRIED_BYTES.check(self.store.nodes.bytes() + self.diary.bytes())
+    }
+
+    fn send(&mut self, agent: &mut Carrier<'a>, _: u64, _: Turn) -> Carried {
+        agent.carried.steps.clear();
+        agent.carried.clone()
+    }
+
+    fn receive(&mut self, agent: &mut Carrier<'a>, mail: Mail<'_, Carried>) -> bool {
+        let before = agent.carried.vista;
+        self.agents.policy().receive(&mut agent.carried, mail, &mut self.store);
+        agent.carried.vista != before || agent.rule.as_ref().is_some_and(|rule| rule.has_memory())
+    }
+
+    fn think(
+        &mut self,
+        members: &mut [Member<Carrier<'a>>],
+        turn: Turn,
+        run: &mut Workspace<'_>,
+    ) -> Result<bool, Failure> {
+        if let Some(recorded) = &self.agents.recorded {
+            recorded.repeat(members, turn);
+            return Ok(false);
+        }
+        // Of a false memory, only the last vista would count.
+        if turn.memory.is_some() && self.thinks_afresh {
+            return Ok(false);
+        }
+        let mut class: Vec<usize> = (0..members.len())
+            .filter(|&agent| members[agent].has_news && !members[agent].belief.decided)
+            .collect();
+        let vista_of = |agent: &usize| members[*agent].state.carried.vista;
+        let Some(&first) = class.iter().min_by_key(|agent| self.store.nodes.level(vista_of(agent))) else {
+            return Ok(false);
+        };
+        let waiting: Vec<Id> = class.iter().map(vista_of).collect();
+        let is_alike = |agent: usize| {
+            !self.agents.is_randomized && members[agent].state.thinks_like(&members[first].state)
+        };
+        class.retain(|&agent| agent == first || is_alike(agent));
+
+        turn.starts(class.iter().copied(), run);
+        self.think_for(&mut members[first], &waiting, &mut run.observer).map_err(|reason| (first, reason))?;
+        let (Carrier { carried, rule }, belief) =
+            (members[first].state.clone(), members[first].belief.clone());
+        for agent in class {
+            let Member { state, .. } = &mut members[agent];
+            (state.carried.cut, state.rule) = (carried.cut.clone(), rule.clone());
+            (members[agent].belief, members[agent].has_news) = (belief.clone(), false);
+            if self.halts
+                && belief.decided
+                && let Some(network) = turn.memory
+            {
+                self.diary.halts_in_memories.push((network, agent, turn.round));
+            }
+        }
+        Ok(true)
+    }
+
+    fn struck(&mut self, input: &Input, remembered: Option<Member<Carrier<'a>>>) -> Member<Carrier<'a>> {
+        let (mut member, steps) = match remembered {
+            Some(member) if self.agents.policy().accepts(member.state.carried.vista, input, &self.store) => {
+                (member, vec![MemoryStep::Misled])
+            }
+            Some(_) => (Member::new(self.start(input)), vec![MemoryStep::Misled, MemoryStep::Refused]),
+            None => (Member::new(self.start(input)), vec![MemoryStep::Restarted]),
+        };
+        member.state.carried.steps = steps;
+        member
+    }
+
+    fn end_round(&mut self, members: &mut [Member<Carrier<'a>>]) {
+        self.diary.add_round(members.iter_mut().map(|member| {
+            let Carried { vista, cut, steps, .. } = &mut member.state.carried;
+            Entry { vista: *vista, cut: cut.clone(), steps: core::mem::take(steps) }
+        }));
+    }
+
+    fn largest_message(&self, round: usize) -> Option<MessageSize> {
+        Some(self.diary.largest_vista(&self.store.nodes, round).into())
+    }
+
+    fn last_change(&self) -> Option<usize> {
+        self.agents.policy().can_freeze().then_some(self.diary.last_change)
     }
 
     fn diary(&self) -> Option<(&Diary, &SharedNodes)> {
-        Some((&self.diary, &self.space.nodes))
+        Some((&self.diary, &self.store.nodes))
     }
-}
-
-/// Refuses at once a run of so many rounds that would take too long.
-pub fn check_size(scenario: &Scenario, keeping: Keeping, rounds: usize) -> Result<(), Error> {
-    // Finite memory stops growing long before its bound, so that is no guide to the work.
-    check_crowd(scenario, if keeping == Keeping::UntilCut { 0 } else { rounds })?;
-    for memory in scenario.faults.iter().filter_map(|fault| fault.remember.as_ref()) {
-        check_crowd(&memory.scenario, memory.round).map_err(|error| error.within("a false memory"))?;
-    }
-    Ok(())
-}
-
-fn check_crowd(scenario: &Scenario, rounds: usize) -> Result<(), Error> {
-    limits::CARRIERS.check_len(scenario.agent_count())?;
-    let size = (rounds * scenario.agent_count()) as u64 + scenario.network.links_through(rounds);
-    limits::CARRIED_WORK.check(size.saturating_mul(rounds as u64))
-}
-
-/// The h in the bound of agents that forget one round in two. It follows from the links and the faults alone: an agent
-/// is one round older than the youngest that it hears, and its height is half its age, rounded up.
-pub fn least_height_after_faults(scenario: &Scenario) -> usize {
-    let mut ages = vec![0; scenario.agent_count()];
-    for round in 0..=scenario.last_fault().unwrap_or(0) {
-        if let Some(links) = scenario.round(round) {
-            let mut youngest = ages.clone();
-            links.for_each_message(|link| youngest[link.to()] = youngest[link.to()].min(ages[link.from()]));
-            ages = youngest.into_iter().map(|age| age + 1).collect();
-        }
-        for fault in scenario.faults_in(round) {
-            for (place, &agent) in fault.agents.iter().enumerate() {
-                let is_kept = fault.remember.as_ref().is_some_and(|memory| {
-                    memory.scenario.agents[memory.agents[place]].input == scenario.agents[agent].input
-                });
-                ages[agent] = if is_kept { fault.age() } else { 0 };
-            }
-        }
-    }
-    ages.into_iter().min().unwrap_or(0).div_ceil(2)
 }

@@ -1,27 +1,25 @@
 //! What each agent carried in each round, so that it can be drawn and stepped through later.
 
-use super::carrier::Carrier;
+use super::recorded::Halt;
 use crate::common::prelude::*;
 use crate::history::{Id, Node, NodeList, SharedNodes, Tree, Vista, VistaSize, lay_out};
 use crate::reasoning::{Cut, MemoryStep, Step, in_whole_numbers};
-use alloc::collections::BTreeSet;
 use alloc::rc::Rc;
 
-#[derive(Default)]
 pub struct Diary {
     /// By round, and then by agent.
     rounds: Vec<Vec<Entry>>,
-    last_change: usize,
+    /// The last round so far in which some vista changed.
+    pub(super) last_change: usize,
     /// The agents' vistas of round 0, before any fault.
-    pub(super) starts: Vec<Id>,
-    /// When the agents of false memories halted: the fault's number, the agent and the round.
-    pub halts_in_memories: BTreeSet<(usize, usize, usize)>,
+    starts: Vec<Id>,
+    pub halts_in_memories: Vec<Halt>,
 }
 
-struct Entry {
-    vista: Id,
-    cut: Option<Rc<Cut>>,
-    steps: Vec<MemoryStep>,
+pub struct Entry {
+    pub vista: Id,
+    pub cut: Option<Rc<Cut>>,
+    pub steps: Vec<MemoryStep>,
 }
 
 /// What an agent that carries its own vista believes the past to be, from [`Run::carried_vista`](crate::Run::carried_vista).
@@ -58,23 +56,23 @@ impl CarriedVista {
 }
 
 impl Diary {
-    pub(super) fn add_round(&mut self, agents: &[Carrier<'_>]) {
+    pub(super) fn new(starts: Vec<Id>) -> Self {
+        Self { rounds: Vec::new(), last_change: 0, starts, halts_in_memories: Vec::new() }
+    }
+
+    pub(super) fn add_round(&mut self, entries: impl Iterator<Item = Entry>) {
+        let entries: Vec<Entry> = entries.collect();
         let has_changed =
-            |before: &Vec<Entry>| before.iter().zip(agents).any(|(old, new)| old.vista != new.vista);
+            |before: &Vec<Entry>| before.iter().zip(&entries).any(|(old, new)| old.vista != new.vista);
         if self.rounds.last().is_some_and(has_changed) {
             self.last_change = self.rounds.len();
         }
-        let entry = |agent: &Carrier<'_>| Entry {
-            vista: agent.vista,
-            cut: agent.cut.clone(),
-            steps: agent.steps.clone(),
-        };
-        self.rounds.push(agents.iter().map(entry).collect());
+        self.rounds.push(entries);
     }
 
-    /// The last round so far in which some vista changed.
-    pub(super) fn last_change(&self) -> usize {
-        self.last_change
+    /// About the memory that it takes.
+    pub(super) fn bytes(&self) -> u64 {
+        100 * self.rounds.len() as u64 * self.starts.len() as u64
     }
 
     /// The largest that any agent had before this round.

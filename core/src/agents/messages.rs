@@ -1,7 +1,7 @@
 //! Agents that pass messages of their own.
 
 use super::crowd::{AgentKind, Failure, Mail, Member, Turn};
-use super::population::{MessageSize, Population, Workspace};
+use super::population::{MessageSize, Workspace};
 use crate::common::{limits, prelude::*};
 use crate::model::{Input, Knowledge};
 use crate::outputs::Output;

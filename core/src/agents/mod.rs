@@ -1,35 +1,38 @@
 //! The agents of a run: how they come by their outputs, round by round.
+//!
+//! The simulator runs any kind of agent. Where agents exchange whole vistas and suffer no fault, `tree_readers` gives the
+//! same outputs from the shared tree. `start` picks between them.
 
-mod carried_crowd;
-mod carrier;
 mod carriers;
 mod crowd;
 mod diary;
-mod evaluator;
 mod memories;
 mod messages;
 mod observer;
+mod policy;
 mod population;
-mod program;
-mod proofs;
-mod savings;
+mod recorded;
+mod rule;
+mod shortcut;
 mod simulation;
 mod solutions;
-#[cfg(test)]
-mod tests;
+mod start;
 mod thinker;
 mod tree_readers;
-mod vistas;
+mod vista_agents;
 
-pub use carried_crowd::Habits;
-pub use carrier::Mind;
-pub use carriers::{Carriers, check_size, least_height_after_faults};
-pub use diary::{CarriedVista, Diary};
-pub use messages::{Agent, Maker, Messengers};
+pub use crowd::Mail;
+pub use diary::CarriedVista;
+pub use messages::Agent;
 pub use observer::{Observers, RunObserver};
+pub use policy::{Carried, Store, VistaPolicy};
 pub use population::{MessageSize, Population, Setup, Workspace};
-pub use program::{Evaluation, Program, think_alone};
-pub use simulation::Simulation;
-pub use thinker::{NoSavings, Solution, Thinker};
-pub use tree_readers::BuiltInAgents;
-pub use vistas::VistaReaders;
+pub use recorded::{Halt, Recorded};
+pub use rule::Closure;
+pub use shortcut::{Evaluation, Reading, Refuted, Shortcut};
+pub use solutions::Solution;
+pub use start::Agents;
+pub use thinker::Thinker;
+pub use vista_agents::VistaAgents;
+#[cfg(test)]
+pub use {carriers::Carriers, crowd::AgentKind, crowd::Member, simulation::Simulation};

@@ -5,7 +5,7 @@ use crate::model::Scenario;
 /// instance to keep a log for each.
 ///
 /// ```
-/// use history_trees_core::{Algorithm, RunObserver, RunOptions, Scenario};
+/// use history_trees_core::{Algorithm, Description, RunObserver, RunOptions, Scenario};
 /// use std::cell::RefCell;
 ///
 /// #[derive(Default)]
@@ -18,9 +18,10 @@ use crate::model::Scenario;
 /// }
 ///
 /// let (classes, scenario) = (Classes::default(), Scenario::example("path,n=3")?);
-/// RunOptions::new().rounds(0).start_observed(&scenario, Algorithm::MultisetEarly, &classes)?.finish()?;
+/// let observed = Description::from(Algorithm::MultisetEarly).observed_by(&classes);
+/// RunOptions::new().rounds(0).start(&scenario, observed)?.finish()?;
 /// // In round 0 only the leader can be told apart.
-/// assert_eq!(classes.0.take(), [vec![1, 2], vec![0]]);
+/// assert_eq!(classes.0.take(), [vec![0], vec![1, 2]]);
 /// # Ok::<(), history_trees_core::Error>(())
 /// ```
 pub trait RunObserver {

@@ -2,6 +2,7 @@
 
 use super::diary::Diary;
 use super::observer::Observers;
+use super::shortcut::Evaluation;
 use crate::common::prelude::*;
 use crate::history::{SharedNodes, Tree, VistaSize};
 use crate::model::{Knowledge, Scenario};
@@ -46,6 +47,9 @@ pub struct Setup {
     pub told: Knowledge,
     /// Whether an agent neither sends nor receives once it has decided.
     pub halts: bool,
+    /// If the agents promise to commit, a round before which none does.
+    pub decides_from: Option<usize>,
+    pub evaluation: Evaluation,
 }
 
 /// The size of a message, from [`Run::largest_message`](crate::Run::largest_message).

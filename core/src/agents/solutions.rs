@@ -3,25 +3,57 @@
 //! The search goes down the levels, and what it does in one depends on that level, the next and those above.
 //! So vistas that agree in their first levels agree in that much of the search. This trusts no theorem.
 
-use super::thinker::{EquationSearch, Solution};
 use crate::common::prelude::*;
 use crate::history::{LevelVistas, Node, Tree, Vista};
+use crate::model::Tally;
 use crate::reasoning::Observer;
-use crate::reasoning::flow::Counted;
+use core::any::Any;
 
-#[derive(Debug, Default)]
+/// How the search for equations ended in one vista.
+#[derive(Clone, Debug)]
+pub struct Solution {
+    /// Where the search stopped. It read the next level too, and none below that.
+    pub level: usize,
+    /// The equations' solution, scaled to a total of 1 or to ℓ leaders.
+    pub tally: Option<Tally>,
+}
+
+/// Searches for equations, given how many levels the search is known to get past.
+pub type EquationSearch<'a> = &'a dyn Fn(usize, &mut Observer) -> Solution;
+
+#[derive(Default)]
 pub struct Solutions {
+    /// If not, they only serve to learn when the run may end.
+    are_shared: bool,
     /// The search gets past this many of the whole tree's levels.
     passed: usize,
     /// In complete levels, which are the same for all, it ends with this.
     pub of_whole_tree: Option<Solution>,
-    /// The latest level in which the optimal test read complete levels, and its result.
-    pub of_test: Option<(usize, Option<Counted>)>,
     /// How it ended in the vistas of the latest two levels: of even levels first, then of odd ones.
     of_nodes: [Vec<Option<(Node, Solution)>>; 2],
+    /// By key, the results of any other work in complete levels.
+    others: Vec<Option<Box<dyn Any>>>,
 }
 
 impl Solutions {
+    pub fn new(are_shared: bool) -> Self {
+        Self { are_shared, ..Self::default() }
+    }
+
+    /// Where to keep a result that comes from so many levels of a vista, if it holds for other vistas too.
+    pub fn slot(
+        &mut self,
+        vista: &Vista<'_>,
+        levels: usize,
+        key: usize,
+    ) -> Option<&mut Option<Box<dyn Any>>> {
+        if !self.are_shared || !vista.has_complete_levels(levels) {
+            return None;
+        }
+        self.others.resize_with(self.others.len().max(key + 1), || None);
+        self.others.get_mut(key)
+    }
+
     /// The whole tree's solution, if it is this vista's. It is then that of every vista that grows from this one.
     pub fn final_in(&self, vista: &Vista<'_>) -> Option<&Solution> {
         self.of_whole_tree.as_ref().filter(|solution| vista.has_complete_levels(solution.level + 2))
@@ -32,7 +64,7 @@ impl Solutions {
         (*known == node).then_some(solution)
     }
 
-    /// The same as `afresh(0, …)`, for a vista without the final solution.
+    /// The same as `afresh(0, …)`.
     pub fn solve(
         &mut self,
         tree: &Tree,
@@ -41,6 +73,13 @@ impl Solutions {
         afresh: EquationSearch<'_>,
         observer: &mut Observer,
     ) -> Solution {
+        if !self.are_shared {
+            let solution = afresh(0, observer);
+            self.record(&solution, vista.complete_levels());
+            return solution;
+        } else if let Some(solution) = self.final_in(vista) {
+            return solution.clone();
+        }
         let (node, mut passed) = (vista.bottom(), 0);
         let mut merged = vista.parent(node).into_iter().chain(vista.reds(node).map(|(source, _)| source));
         let inherited = merged.find_map(|above| {
@@ -64,7 +103,7 @@ impl Solutions {
     }
 
     /// Learns from a search in a vista with so many complete levels.
-    pub fn record(&mut self, solution: &Solution, complete: usize) {
+    fn record(&mut self, solution: &Solution, complete: usize) {
         self.passed = self.passed.max(solution.level.min(complete.saturating_sub(1)));
         if solution.level + 2 <= complete {
             self.of_whole_tree = Some(solution.clone());

@@ -1,6 +1,8 @@
 //! What an agent has to work with at the end of a round.
 
-use crate::history::Vista;
+use super::solutions::{EquationSearch, Solution, Solutions};
+use crate::common::prelude::*;
+use crate::history::{LevelVistas, Tree, Vista};
 use crate::model::{Knowledge, Tally, Told};
 use crate::outputs::Belief;
 use crate::reasoning::flow::Counted;
@@ -13,10 +15,32 @@ pub struct Thinker<'a> {
     pub told: Knowledge,
     pub belief: &'a mut Belief,
     pub observer: &'a mut Observer,
-    pub savings: &'a mut dyn Savings,
+    pub(super) savings: Option<Savings<'a>>,
 }
 
-impl Thinker<'_> {
+/// What a run on the shared tree knows without reading a vista again. It is out of the algorithm's reach.
+pub struct Savings<'a> {
+    pub tree: &'a Tree,
+    /// All vistas of this level, unless they have not been worked out.
+    pub vistas: Option<&'a LevelVistas>,
+    pub solutions: &'a mut Solutions,
+    /// The count's result, if a shortcut has it.
+    pub count: Option<Option<Counted>>,
+    /// Whether the vista turned out to have the equations' final solution.
+    pub has_final_solution: bool,
+}
+
+impl<'a> Thinker<'a> {
+    /// One that shares no work with any other.
+    pub fn alone(
+        vista: &'a Vista<'a>,
+        told: Knowledge,
+        belief: &'a mut Belief,
+        observer: &'a mut Observer,
+    ) -> Self {
+        Self { vista, told, belief, observer, savings: None }
+    }
+
     pub fn leaders(&self) -> u32 {
         self.told.needed(Told::Leaders) as u32
     }
@@ -28,52 +52,40 @@ impl Thinker<'_> {
         self.belief.decided = true;
     }
 
-    /// Keeps the count, and decides if the inputs are known too.
-    pub fn learn(&mut self, counted: Counted) {
+    /// Keeps what `afresh` makes sure of, and decides if that includes the inputs. A shortcut may stand in for it.
+    pub fn count(&mut self, afresh: impl FnOnce(&mut Self) -> Option<Counted>) {
+        let foretold = self.savings.as_mut().and_then(|savings| savings.count.take());
+        let Some(counted) = foretold.unwrap_or_else(|| afresh(self)) else { return };
         self.belief.count.get_or_insert(counted.agents);
         if let Some(inputs) = counted.inputs {
             self.decide(inputs);
         }
     }
-}
 
-/// How the search for equations ended in one vista.
-#[derive(Clone, Debug)]
-pub struct Solution {
-    /// Where the search stopped. It read the next level too, and none below that.
-    pub level: usize,
-    /// The equations' solution, scaled to a total of 1 or to ℓ leaders.
-    pub tally: Option<Tally>,
-}
-
-/// Works a result out from the vista.
-pub type Afresh<'a, T> = &'a dyn Fn(&mut Observer) -> T;
-
-/// Searches for equations, given how many levels the search is known to get past.
-pub type EquationSearch<'a> = &'a dyn Fn(usize, &mut Observer) -> Solution;
-
-/// A run may know some results without reading the vista again. Each method must give what `afresh` would.
-pub trait Savings {
-    fn equations(&mut self, observer: &mut Observer, afresh: EquationSearch<'_>) -> Solution {
-        afresh(0, observer)
+    /// The same as `afresh(0, …)`.
+    pub fn equations(&mut self, afresh: EquationSearch<'_>) -> Solution {
+        let Some(savings) = &mut self.savings else { return afresh(0, self.observer) };
+        let solution =
+            savings.solutions.solve(savings.tree, self.vista, savings.vistas, afresh, self.observer);
+        savings.has_final_solution = savings.solutions.final_in(self.vista).is_some();
+        solution
     }
 
-    /// Listing 2.
-    fn count(&mut self, observer: &mut Observer, afresh: Afresh<'_, Option<u64>>) -> Option<u64> {
-        afresh(observer)
-    }
-
-    /// The optimal test.
-    fn test(&mut self, observer: &mut Observer, afresh: Afresh<'_, Option<Counted>>) -> Option<Counted> {
-        afresh(observer)
-    }
-
-    /// The early rule.
-    fn stories(&mut self, observer: &mut Observer, afresh: Afresh<'_, Option<Counted>>) -> Option<Counted> {
-        afresh(observer)
+    /// The result of work that reads only so many levels, from L0. Where those are complete, it is the same in every
+    /// vista, and is done once for each `key`.
+    pub fn of_top_levels<T: Clone + 'static>(
+        &mut self,
+        levels: usize,
+        key: usize,
+        afresh: impl FnOnce(&mut Observer) -> T,
+    ) -> T {
+        let vista = self.vista;
+        match self.savings.as_mut().and_then(|savings| savings.solutions.slot(vista, levels, key)) {
+            Some(slot) => {
+                let known = slot.get_or_insert_with(|| Box::new(afresh(self.observer)));
+                known.downcast_ref::<T>().expect("an algorithm shares one kind of result").clone()
+            }
+            None => afresh(self.observer),
+        }
     }
 }
-
-pub struct NoSavings;
-
-impl Savings for NoSavings {}

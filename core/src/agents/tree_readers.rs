@@ -1,77 +1,157 @@
-//! Goes through the nodes of each level, and knows when a stabilizing run is over.
+//! The fast path for agents that exchange whole vistas, which the shared tree stands for (Theorem 3.1).
+//!
+//! An agent is *final* once it has decided, or has the solution that the equations will give for ever.
 
-use super::evaluator::Evaluator;
-use super::population::{MessageSize, Population, Workspace};
-use super::program::{Evaluation, Program};
+use super::population::{MessageSize, Population, Setup, Workspace};
+use super::rule::Rule;
+use super::shortcut::{Evaluation, Reading, Refuted, Shortcut};
+use super::solutions::Solutions;
+use super::thinker::{Savings, Thinker};
 use crate::common::prelude::*;
-use crate::history::{Node, Tree};
+use crate::history::{LevelVistas, Node, Tree};
 use crate::model::network::Flood;
 use crate::outputs::Record;
+use alloc::rc::Rc;
 
-pub struct BuiltInAgents {
-    evaluator: Evaluator,
-    terminates: bool,
-    /// Whether agents go on thinking once they have the equations' final solution.
-    final_agents_think: bool,
+pub struct TreeReaders<'a> {
+    setup: Setup,
+    /// The rule of round 0, and the rule as the agents of each node of the current level have it.
+    first_rule: Rc<dyn Rule + 'a>,
+    rules: Vec<Rc<dyn Rule + 'a>>,
+    shortcut: Option<Box<dyn Shortcut>>,
+    /// The vistas of one level. They lag behind the run for as long as nobody needs them.
+    vistas: LevelVistas,
+    solutions: Solutions,
     has_final_solution: Vec<bool>,
-    /// Whether every agent has that solution or has decided.
     all_are_final: bool,
-    /// The level that has been prepared, and those of its nodes that are left.
+    /// The level that has been prepared, and those of its nodes that are left. The next is the last.
     level: Option<usize>,
     pending: Vec<Node>,
     /// A stabilizing run ends once the round of the final equations has reached everyone from everyone.
     last_news: Option<Flood>,
 }
 
-impl BuiltInAgents {
-    pub fn new(program: Program, evaluation: Evaluation, assumptions_hold: bool, tree: &Tree) -> Self {
-        let terminates = program.algorithm.terminates();
+impl<'a> TreeReaders<'a> {
+    pub fn new(
+        rule: Rc<dyn Rule + 'a>,
+        shortcut: Option<Box<dyn Shortcut>>,
+        setup: Setup,
+        tree: &Tree,
+    ) -> Self {
         Self {
-            evaluator: Evaluator::new(program, evaluation, assumptions_hold, tree),
-            terminates,
-            final_agents_think: terminates || evaluation == Evaluation::EveryVista,
-            has_final_solution: vec![false; tree.network().agents],
+            first_rule: rule,
+            rules: Vec::new(),
+            shortcut,
+            vistas: LevelVistas::new(tree),
+            solutions: Solutions::new(setup.evaluation > Evaluation::EveryVista),
+            has_final_solution: vec![false; setup.scenario.agent_count()],
             all_are_final: false,
             level: None,
             pending: Vec::new(),
             last_news: None,
+            setup,
+        }
+    }
+
+    /// Whether an agent with the final solution may still change its belief in a round.
+    fn final_agents_think_in(&self, round: usize) -> bool {
+        self.setup.evaluation == Evaluation::EveryVista
+            || self.setup.decides_from.is_some_and(|first| first <= round)
+    }
+
+    fn reading(&self, tree: &Tree, level: usize) -> Reading {
+        if level == 0 || self.setup.evaluation == Evaluation::EveryVista {
+            Reading::Everything
+        } else if let Some(shortcut) = &self.shortcut {
+            shortcut.reading(tree, level)
+        } else if !self.all_are_final {
+            Reading::Everything
+        } else if self.final_agents_think_in(level * tree.rounds_per_level()) {
+            // They have read that solution from complete levels.
+            Reading::CompleteLevels(
+                self.solutions.of_whole_tree.as_ref().map_or(0, |solution| solution.level + 2),
+            )
+        } else {
+            Reading::Nothing
         }
     }
 
     /// Does a little towards a new level, and lists its nodes once it is prepared.
-    fn begin(&mut self, tree: &mut Tree, level: usize, record: &Record) {
-        if level > 0 && self.evaluator.prepare(tree, level, self.all_are_final) {
-            return;
+    fn begin(&mut self, level: usize, run: &mut Workspace<'_>) {
+        let Workspace { tree, record, observer, .. } = run;
+        match self
+            .shortcut
+            .as_mut()
+            .filter(|_| level > 0)
+            .map(|shortcut| shortcut.prepare(tree, level, observer))
+        {
+            Some(Ok(true)) => return,
+            Some(Err(Refuted)) => self.shortcut = None,
+            Some(Ok(false)) | None => {}
+        }
+        let reading = self.reading(tree, level);
+        if reading == Reading::Everything && self.vistas.level() < level {
+            return observer.charge(self.vistas.descend(tree));
         }
         self.level = Some(level);
-        if level > 0 && self.evaluator.can_skip(tree, level, self.all_are_final) {
+        if tree.width(level) > self.rules.len() {
+            let inherited = |node: Node| self.rules.get(tree.place(tree.parent(node)?));
+            self.rules =
+                tree.nodes(level).map(|node| inherited(node).unwrap_or(&self.first_rule).clone()).collect();
+        }
+        if reading == Reading::Nothing {
             return;
         }
+        let all_think = self.final_agents_think_in(level * tree.rounds_per_level());
         for node in tree.nodes(level) {
             let agent = tree.first_member(node);
-            if !record.belief(agent).decided && (self.final_agents_think || !self.has_final_solution[agent]) {
+            if !record.belief(agent).decided && (all_think || !self.has_final_solution[agent]) {
                 self.pending.push(node);
             }
         }
+        self.pending.reverse();
     }
 
     /// The agents of one node have one vista and one past, so one of them thinks for all (Corollary 3.2).
-    fn evaluate(&mut self, tree: &Tree, node: Node, record: &mut Record) {
-        let first = tree.first_member(node);
+    fn evaluate(&mut self, node: Node, run: &mut Workspace<'_>) {
+        let Workspace { tree, record, observer, watchers } = run;
+        let vistas = (self.vistas.level() == node.level()).then_some(&self.vistas);
+        let vista = match vistas {
+            Some(vistas) => vistas.vista(tree, node),
+            None => match self.reading(tree, node.level()) {
+                Reading::CompleteLevels(levels) => tree.vista_with_complete_levels(node, levels),
+                _ => tree.vista(node),
+            },
+        };
+        if self.shortcut.as_mut().is_some_and(|shortcut| shortcut.prepare_vista(tree, &vista, observer)) {
+            return;
+        }
+        let (round, first) = (node.level() * tree.rounds_per_level(), tree.first_member(node));
+        watchers.turn_starts(round, tree.members(node));
+        let count = self.shortcut.as_mut().map(|shortcut| shortcut.count(tree, &vista, observer));
+        let savings =
+            Savings { tree, vistas, solutions: &mut self.solutions, count, has_final_solution: false };
         let mut belief = record.belief(first).clone();
-        let is_final = self.evaluator.think(tree, node, &mut belief);
-        if self.evaluator.observer.has_had_enough() {
-            // The algorithm may have given up half way.
+        let mut agent = Thinker {
+            savings: Some(savings),
+            ..Thinker::alone(&vista, self.setup.told, &mut belief, observer)
+        };
+        // A rule that no other node shares is changed in place.
+        let rule = &mut self.rules[tree.place(node)];
+        match core::mem::replace(rule, self.first_rule.clone()).think(&mut agent) {
+            Ok(next) => *rule = next,
+            Err(reason) => record.failure = Some((first, reason)),
+        }
+        let is_final = agent.savings.is_some_and(|savings| savings.has_final_solution);
+        // Past the limit, the algorithm may have given up half way.
+        if observer.has_had_enough() {
             return;
         }
         self.pending.pop();
-        let has_changed = belief != *record.belief(first);
-        if has_changed || (is_final && !self.has_final_solution[first]) {
+        if belief != *record.belief(first) || (is_final && !self.has_final_solution[first]) {
             for agent in tree.members(node) {
                 self.has_final_solution[agent] |= is_final;
-                if has_changed {
-                    record.set(agent, node.level() * tree.rounds_per_level(), &belief);
-                }
+                record.set(agent, round, &belief);
             }
         }
         if self.pending.is_empty() {
@@ -80,49 +160,45 @@ impl BuiltInAgents {
     }
 
     fn note_whether_all_are_final(&mut self, record: &Record) {
-        let mut agents = 0..record.timelines.len();
+        let agents = self.has_final_solution.len();
         self.all_are_final =
-            agents.all(|agent| self.has_final_solution[agent] || record.belief(agent).decided);
+            (0..agents).all(|agent| self.has_final_solution[agent] || record.belief(agent).decided);
         if self.all_are_final
-            && !self.terminates
+            && self.setup.decides_from.is_none()
             && self.last_news.is_none()
-            && let Some(solution) = self.evaluator.final_solution()
+            && let Some(solution) = &self.solutions.of_whole_tree
             && solution.tally.is_some()
         {
-            self.last_news = Some(Flood::after(solution.level + 1, record.timelines.len()));
+            self.last_news = Some(Flood::after(solution.level + 1, agents));
         }
     }
 }
 
-impl Population for BuiltInAgents {
+impl Population for TreeReaders<'_> {
     fn advance(&mut self, level: usize, run: &mut Workspace<'_>) -> Result<bool, Error> {
-        let (tree, record, observers) = (&mut run.tree, &mut run.record, &run.watchers);
-        run.observer.charge(core::mem::take(&mut self.evaluator.observer.work));
         if self.level != Some(level) {
-            self.begin(tree, level, record);
+            self.begin(level, run);
         } else if let Some(&node) = self.pending.last() {
-            if !self.evaluator.prepare_node(tree, node) {
-                observers.turn_starts(level * tree.rounds_per_level(), tree.members(node));
-                self.evaluate(tree, node, record);
-            }
+            self.evaluate(node, run);
         } else if let Some(flood) = &mut self.last_news
             && !flood.is_complete()
             && flood.round() < level
         {
-            self.evaluator.observer.charge(flood.advance(tree.network()));
+            run.observer.charge(flood.advance(run.tree.network()));
         } else {
             return Ok(false);
         }
         Ok(true)
     }
 
-    fn largest_message(&self, tree: &Tree, round: usize) -> Option<MessageSize> {
-        let sent = round.checked_sub(1).map(|before| (before / tree.rounds_per_level()).min(tree.height()));
-        Some(sent.map(|level| tree.largest_vista(level)).unwrap_or_default().into())
-    }
-
     fn settled_in(&self) -> Option<usize> {
         let flood = self.last_news.as_ref()?;
         flood.is_complete().then(|| flood.round())
+    }
+
+    /// The agents send their vistas, of which the latest are the largest.
+    fn largest_message(&self, tree: &Tree, round: usize) -> Option<MessageSize> {
+        let sent = round.checked_sub(1).map(|before| (before / tree.rounds_per_level()).min(tree.height()));
+        Some(sent.map(|level| tree.largest_vista(level)).unwrap_or_default().into())
     }
 }

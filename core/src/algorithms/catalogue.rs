@@ -1,17 +1,21 @@
 //! The algorithms by name.
 
-use super::description::{Amounts, Description, Keeping, LinkModel, Method};
+use super::description::{Description, LinkModel, Task};
+use super::phase::Phase;
 use super::{
     averaging, count_and_stop, early, election, finite_state, optimal, self_stabilizing, shares_and_stop,
     stabilizing,
 };
-use crate::common::{Error, wording};
-use crate::model::Told;
-use crate::reasoning::round_of_test;
+use crate::common::{prelude::*, wording};
+use crate::history::Vista;
+use crate::model::{Function, Knowledge, Scenario, Told};
+use crate::outputs::Belief;
+use crate::reasoning::{Observer, round_of_test};
+use alloc::borrow::Cow;
 use core::fmt;
 use core::str::FromStr;
 
-/// Makes the enum, its list, and the way from each variant to its description.
+/// Makes the enum, and the way from each variant to its description.
 macro_rules! catalogue {
     ($($(#[$doc:meta])* $variant:ident => $description:path,)*) => {
         /// A row of the paper's Table 1, or a later algorithm. It parses from and prints as its name, such as
@@ -26,20 +30,19 @@ macro_rules! catalogue {
         ///     .collect();
         /// assert_eq!(stop_without_leader, ["τ(n+N−2)", "τ(n−1)+d", "τ(s+2n−2)"]);
         /// ```
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
+        #[strum(serialize_all = "kebab-case")]
         #[non_exhaustive]
         pub enum Algorithm {
             $($(#[$doc])* $variant,)*
         }
 
-        impl Algorithm {
-            /// Every built-in algorithm.
-            pub const ALL: &[Self] = &[$(Self::$variant),*];
-
-            pub(crate) fn description(self) -> &'static Description {
-                match self {
-                    $(Self::$variant => &$description,)*
-                }
+        impl From<Algorithm> for Description<'_> {
+            fn from(algorithm: Algorithm) -> Self {
+                let description = match algorithm {
+                    $(Algorithm::$variant => $description(),)*
+                };
+                Self { name: algorithm.name().into(), ..description }
             }
         }
     };
@@ -47,117 +50,152 @@ macro_rules! catalogue {
 
 catalogue! {
     /// Each input's share, told nothing. Right by round τ(2n−2).
-    FrequencyStabilizing => stabilizing::SHARES,
+    FrequencyStabilizing => stabilizing::shares,
     /// Each input's share, told τ and N ≥ n. Decides by round τ(n+N−2).
-    FrequencyTerminating => shares_and_stop::BY_SIZE,
+    FrequencyTerminating => shares_and_stop::by_size,
     /// Each input's share, told d. Decides by round τ(n−1)+d.
-    FrequencyTerminatingDiameter => shares_and_stop::BY_DIAMETER,
+    FrequencyTerminatingDiameter => shares_and_stop::by_diameter,
     /// Each input's count, told ℓ. Right by round τ(2n−2).
-    MultisetStabilizing => stabilizing::COUNTS,
+    MultisetStabilizing => stabilizing::counts,
     /// Each input's count, told ℓ and τ. Decides by round τ((ℓ²+ℓ+1)(n−1)+1).
-    MultisetTerminating => count_and_stop::REPAIRED,
+    MultisetTerminating => count_and_stop::repaired,
     /// Each input's share, over one-way links that connect strongly in every round, knowing outdegrees.
     /// Right by round 2n−2.
-    FrequencyDirected => stabilizing::ONE_WAY_SHARES,
+    FrequencyDirected => stabilizing::one_way_shares,
     /// Each input's count in the same networks, told ℓ. Right by round 2n−2.
-    MultisetDirected => stabilizing::ONE_WAY_COUNTS,
+    MultisetDirected => stabilizing::one_way_counts,
     /// [`Self::MultisetTerminating`] with Listing 3 exactly as printed. On rare networks it misses the bound.
-    MultisetTerminatingAsPrinted => count_and_stop::AS_PRINTED,
+    MultisetTerminatingAsPrinted => count_and_stop::as_printed,
     /// Each input's count, told ℓ and τ, by Di Luna and Viglietta's test of 2026. Decides by round τ(2n−1), which is
     /// the best possible. Links may be one-way if the agents know their outdegrees.
-    MultisetOptimal => optimal::DESCRIPTION,
+    MultisetOptimal => optimal::description,
     /// The same with this project's own rule for stopping early, which is unrefereed. It is never later, and on most
     /// networks far sooner.
-    MultisetEarly => early::DESCRIPTION,
+    MultisetEarly => early::description,
     /// Each input's share, told nothing, from any state. Right from max(4τn−2h, 2h) rounds after the last fault, where
     /// h is the least height of a vista just after it.
-    FrequencySelfStabilizing => self_stabilizing::SHARES,
+    FrequencySelfStabilizing => self_stabilizing::shares,
     /// Each input's share, told τ and N ≥ n, from any state. Right from τ(2N−2) rounds after the last fault.
-    FrequencySelfStabilizingBounded => self_stabilizing::BOUNDED_SHARES,
+    FrequencySelfStabilizingBounded => self_stabilizing::bounded_shares,
     /// Each input's count, told ℓ, from any state. Right as soon as [`Self::FrequencySelfStabilizing`] is.
-    MultisetSelfStabilizing => self_stabilizing::COUNTS,
+    MultisetSelfStabilizing => self_stabilizing::counts,
     /// Each input's share, told nothing, with a memory that stops growing. Right by round 3τn², if one of any τ
     /// consecutive rounds is connected by itself.
-    FrequencyFiniteState => finite_state::DESCRIPTION,
+    FrequencyFiniteState => finite_state::description,
     /// Elects one agent, told nothing, where every round is connected. Right by round max(2b, 2n−1), where b is the last
     /// round that splits a class.
-    ElectionStabilizing => election::STABILIZING,
+    ElectionStabilizing => election::stabilizing,
     /// Elects one agent, told τ and n exactly. Decides by round τ(s+2n−2), where s is the first level with a class of one.
-    ElectionTerminating => election::TERMINATING,
+    ElectionTerminating => election::terminating,
     /// Metropolis averaging: nears the mean, and promises no bound. Agents learn their degrees before they send.
-    MeanMetropolis => averaging::METROPOLIS,
+    MeanMetropolis => averaging::metropolis,
     /// Push-sum, likewise. Links may be one-way.
-    MeanPushSum => averaging::PUSH_SUM,
+    MeanPushSum => averaging::push_sum,
+}
+
+impl Description<'_> {
+    /// Its entry in the catalogue, to name it in advice.
+    pub(crate) fn built_in(&self) -> Option<Algorithm> {
+        self.needs.links.and(self.name.parse().ok())
+    }
+}
+
+impl Scenario {
+    /// The algorithm that its file or example names, which [`Algorithm::default_for`] then gives.
+    pub fn algorithm(&self) -> Option<Algorithm> {
+        self.algorithm?.parse().ok()
+    }
+
+    /// Names that algorithm, or none.
+    pub fn set_algorithm(&mut self, algorithm: Option<Algorithm>) {
+        self.algorithm = algorithm.map(Algorithm::name);
+    }
 }
 
 impl Algorithm {
+    /// Every built-in algorithm.
+    pub const ALL: &[Self] = <Self as strum::VariantArray>::VARIANTS;
+
+    pub(crate) fn description(self) -> Description<'static> {
+        self.into()
+    }
+
     /// Its name in commands, links and reports.
     pub fn name(self) -> &'static str {
-        self.description().name
+        self.into()
     }
 
     /// What it does, in a few plain words.
     pub fn title(self) -> &'static str {
-        self.description().title
+        self.description().hints.title
+    }
+
+    /// The lines that the page's stepper shows.
+    #[doc(hidden)]
+    pub fn outline(self) -> &'static [Phase] {
+        self.description().hints.outline
     }
 
     /// What its agents must be told.
     pub fn needs(self) -> &'static [Told] {
-        self.description().needs
+        let Cow::Borrowed(told) = self.description().needs.told else {
+            unreachable!("the catalogue's lists are constants")
+        };
+        told
     }
 
     /// The networks that it is for.
     pub fn links(self) -> LinkModel {
-        self.description().links
+        self.description().needs.links.unwrap_or(LinkModel::Either)
     }
 
     /// Whether it refuses to run unless the agents know their outdegrees.
     pub fn needs_outdegrees(self) -> bool {
-        self.links() == LinkModel::OneWay
+        self.description().needs.outdegrees()
     }
 
     /// Whether it outputs counts rather than shares.
     pub fn counts(self) -> bool {
-        self.description().amounts == Amounts::Counts
+        matches!(self.description().task, Task::Counts)
     }
 
     /// Whether it outputs `true` or `false` for whether the agent is elected, rather than counts or shares.
     pub fn elects(self) -> bool {
-        self.description().amounts == Amounts::Claims
+        matches!(self.description().task, Task::Election)
     }
 
     /// Whether it outputs a float that only nears the mean, rather than exact counts or shares.
     pub fn approximates(self) -> bool {
-        self.description().amounts == Amounts::Mean
+        self.description().promise.converges
+    }
+
+    /// Whether a function's value follows from its outputs, given suitable inputs.
+    pub fn gives(self, function: Function) -> bool {
+        match self.description().task {
+            Task::Shares => !function.is_joint() && !function.needs_counts(),
+            Task::Counts => !function.is_joint(),
+            task => task.function() == function,
+        }
     }
 
     /// Whether it promises to recover from any fault.
     pub fn recovers(self) -> bool {
-        self.keeping() == Keeping::Recent
+        self.description().promise.recovers
     }
 
     /// Whether its agents forget or skip rounds, so that a vista is no part of the history tree even without faults.
     pub fn forgets(self) -> bool {
-        self.keeping() != Keeping::Everything
-    }
-
-    pub(crate) fn keeping(self) -> Keeping {
-        if let Method::Carrying(keeping) = self.description().method { keeping } else { Keeping::Everything }
-    }
-
-    /// Whether its promise needs every single round to be connected.
-    pub(crate) fn needs_connected_rounds(self) -> bool {
-        self.links() == LinkModel::OneWay || self == Self::ElectionStabilizing
+        self.description().agents.with_vistas().is_some_and(|agents| agents.forgetting.is_some())
     }
 
     /// Whether agents commit to an answer, rather than only becoming right.
     pub fn terminates(self) -> bool {
-        self.description().terminates
+        self.description().promise.decides_from.is_some()
     }
 
     /// The round by which every agent is right, in symbols. [`Run::bound`](crate::Run::bound) gives the number.
     pub fn bound_formula(self) -> &'static str {
-        self.description().bound_formula
+        self.description().promise.formula
     }
 
     /// If this one is known to break its promise, the algorithm that keeps it.
@@ -183,9 +221,11 @@ impl Algorithm {
     }
 }
 
-/// How the algorithm goes about its work.
-pub fn method_of(algorithm: Algorithm) -> Method {
-    algorithm.description().method
+/// What an agent does that shares nothing with any other.
+pub fn think_alone(algorithm: Algorithm, told: Knowledge, vista: &Vista<'_>, belief: &mut Belief) {
+    if let Some(agents) = algorithm.description().agents.with_vistas() {
+        agents.think_alone(told, vista, belief, &mut Observer::silent());
+    }
 }
 
 impl FromStr for Algorithm {
@@ -205,7 +245,7 @@ impl serde::Serialize for Algorithm {
 
 impl<'de> serde::Deserialize<'de> for Algorithm {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        alloc::string::String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
+        String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
     }
 }
 

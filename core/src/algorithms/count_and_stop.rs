@@ -1,44 +1,62 @@
 //! Theorem 5.2: count by Listing 2. Once n is known, so is the level from which the stabilizing answer is right.
 
-use super::description::{Amounts, Description, LinkModel, Method};
+use super::description::{Description, Facts, Hints, LinkModel, Needs, Promise, Task, Weakness};
+use super::phase::Phase;
+use super::shortcuts::Intervals;
 use super::stabilizing::{best_answer, two_way};
-use crate::agents::Thinker;
+use crate::agents::{Evaluation, Thinker, VistaAgents};
+use crate::common::prelude::*;
 use crate::model::Told;
+use crate::reasoning::flow::Counted;
 use crate::reasoning::{Text, count, inputs_are_safe};
 
-pub const REPAIRED: Description = Description {
-    name: "multiset-terminating",
-    title: "Count, then stop",
-    amounts: Amounts::Counts,
-    terminates: true,
-    links: LinkModel::TwoWay,
-    needs: &[Told::Leaders, Told::Tau],
-    works_in_blocks: true,
-    think: |agent| think(agent, Text::Repaired),
-    method: Method::Guesses(Text::Repaired),
-    bound: |facts| {
-        let leaders = facts.told.needed(Told::Leaders);
-        facts.tau * ((leaders * leaders + leaders + 1) * (facts.n - 1) + 1)
-    },
-    bound_formula: "τ((ℓ²+ℓ+1)(n−1)+1)",
-};
+pub fn repaired() -> Description<'static> {
+    let agents = VistaAgents {
+        shortcut: |leaders, _, tree| Some(Box::new(Intervals::new(leaders, Text::Repaired, tree))),
+        ..VistaAgents::thinking(|agent| think(agent, Text::Repaired))
+    };
+    description("Count, then stop", Text::Repaired, agents)
+}
 
-pub const AS_PRINTED: Description = Description {
-    name: "multiset-terminating-as-printed",
-    title: "Count, as printed",
-    think: |agent| think(agent, Text::AsPrinted),
-    method: Method::Guesses(Text::AsPrinted),
-    ..REPAIRED
-};
+pub fn as_printed() -> Description<'static> {
+    let agents = VistaAgents {
+        // The printed listing has no proof.
+        shortcut: |leaders, evaluation, tree| match evaluation {
+            Evaluation::Steering => Some(Box::new(Intervals::new(leaders, Text::AsPrinted, tree))),
+            _ => None,
+        },
+        ..VistaAgents::thinking(|agent| think(agent, Text::AsPrinted))
+    };
+    description("Count, as printed", Text::AsPrinted, agents)
+}
+
+fn description(title: &'static str, text: Text, agents: VistaAgents<'static>) -> Description<'static> {
+    Description {
+        needs: Needs::new(LinkModel::TwoWay, &[Told::Leaders, Told::Tau]),
+        promise: Promise::right_by("τ((ℓ²+ℓ+1)(n−1)+1)", bound)
+            .deciding_from(|facts| if facts.assumptions_hold { facts.tau * (2 * facts.n - 2) } else { 0 }),
+        hints: Hints {
+            outline: &[Phase::Merge, Phase::Start, Phase::Guess, Phase::AddUp, Phase::Wait, Phase::Answer],
+            usual_tries: 280_000,
+            weakness: Weakness::Estimates(text),
+            ..Hints::titled(title)
+        },
+        ..Description::new(Task::Counts, VistaAgents { works_in_blocks: true, ..agents })
+    }
+}
+
+fn bound(Facts { n, tau, told, .. }: Facts<'_>) -> Result<u64, Error> {
+    let leaders = told.needed(Told::Leaders);
+    Ok(tau * ((leaders * leaders + leaders + 1) * (n - 1) + 1))
+}
 
 fn think(agent: &mut Thinker<'_>, text: Text) {
-    let (vista, leaders) = (agent.vista, agent.leaders());
     if agent.belief.count.is_none() {
-        agent.belief.count =
-            agent.savings.count(agent.observer, &|observer| count(vista, leaders, text, observer));
+        agent.count(|agent| {
+            Some(Counted { agents: count(agent.vista, agent.leaders(), text, agent.observer)?, inputs: None })
+        });
     }
-    let Some(agents) = agent.belief.count else { return };
-    if inputs_are_safe(vista, agents, agent.observer) {
+    if agent.belief.count.is_some_and(|agents| inputs_are_safe(agent.vista, agents, agent.observer)) {
         let inputs = best_answer(agent, two_way);
         agent.decide(inputs);
     }

@@ -1,39 +1,40 @@
-//! All that the rest of the project knows of an algorithm.
+//! All that a run or a search knows of an algorithm.
 
-use crate::agents::Thinker;
-use crate::model::{Knowledge, Told};
+use super::phase::Phase;
+use crate::agents::{Agents, Observers, RunObserver, VistaAgents};
+use crate::common::number::Rational;
+use crate::common::prelude::*;
+use crate::model::{Answer, Function, Input, Knowledge, Scenario, Told};
 use crate::reasoning::Text;
+use alloc::borrow::Cow;
+use alloc::rc::Rc;
 
-#[derive(Clone, Copy)]
-pub struct Description {
-    pub name: &'static str,
-    /// The same in a few plain words.
-    pub title: &'static str,
-    pub amounts: Amounts,
-    /// Whether agents commit to an answer, rather than only becoming right.
-    pub terminates: bool,
-    pub links: LinkModel,
-    /// What the agents must be told.
-    pub needs: &'static [Told],
-    /// Whether it reads a tree with one level for every τ rounds.
-    pub works_in_blocks: bool,
-    /// What an agent does with its vista at the end of each round.
-    pub think: fn(&mut Thinker<'_>),
-    pub method: Method,
-    /// The rounds after which every agent is right, counted from the last fault.
-    pub bound: fn(Facts) -> u64,
-    pub bound_formula: &'static str,
+/// An algorithm as runs and searches take it: what it needs, its goal, its promise and its agents.
+///
+/// They make one from an [`Algorithm`](crate::Algorithm) or an [`OwnAlgorithm`](crate::OwnAlgorithm) by themselves.
+#[derive(Clone)]
+pub struct Description<'a> {
+    pub(crate) name: String,
+    pub(crate) needs: Needs,
+    pub(crate) task: Task<'a>,
+    pub(crate) promise: Promise<'a>,
+    pub(crate) agents: Agents<'a>,
+    /// Whether an agent neither sends nor receives once it has decided.
+    pub(crate) halts: bool,
+    pub(crate) hints: Hints,
+    pub(crate) observers: Observers<'a>,
 }
 
-/// What an algorithm outputs.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Amounts {
-    Shares,
-    Counts,
-    /// Whether the agent itself is elected.
-    Claims,
-    /// One float, which nears the mean.
-    Mean,
+#[derive(Clone, Default)]
+pub struct Needs {
+    pub told: Cow<'static, [Told]>,
+    /// The networks that it is for. If those are not known, no network breaks an assumption.
+    pub links: Option<LinkModel>,
+    pub connected_rounds: ConnectedRounds,
+    /// Whether N must be n itself.
+    pub exact_size: bool,
+    /// Whether its agents learn their degrees before they send, which the paper's model does not allow.
+    pub degrees_in_advance: bool,
 }
 
 /// The networks that an algorithm is for.
@@ -48,61 +49,165 @@ pub enum LinkModel {
     Either,
 }
 
-/// How an algorithm works. This picks a run's savings, what a search steers by, and the stepper's outline.
-#[derive(Clone, Copy, Debug)]
-pub enum Method {
-    /// Listing 1.
-    Equations,
-    /// The equations for one-way links.
-    Balance,
-    /// Listing 1, and then a wait of as many rounds as news can take.
-    EquationsThenWait(fn(Knowledge) -> u64),
-    /// Listings 2 and 3.
-    Guesses(Text),
-    /// The optimal test.
-    Test,
-    /// The early rule, or else the optimal test.
-    Stories,
-    /// The lightest node of a solved level.
+/// Which rounds must be connected by themselves.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum ConnectedRounds {
+    #[default]
+    None,
+    /// They keep coming.
+    Some,
+    All,
+}
+
+/// What the agents are to output.
+#[derive(Clone)]
+pub enum Task<'a> {
+    /// Each input's share, from which many functions follow.
+    Shares,
+    /// Each input's count, from which all do.
+    Counts,
+    /// The value of one function, within a relative error.
+    Value(Function, Rational),
+    /// Whether the agent itself is elected.
     Election,
-    /// Each agent carries a vista of its own, which is no part of the network's history tree.
-    Carrying(Keeping),
-    /// Agents pass numbers rather than vistas.
-    Averaging(Averaging),
-    /// Nothing is assumed, so every vista is evaluated.
-    Other,
+    Judged(Judge<'a>),
 }
 
-#[derive(Clone, Copy, Debug)]
-pub enum Averaging {
-    Metropolis,
-    PushSum,
+/// Says whether a round's outputs are right together, given the round and each agent's input.
+/// The error is the reason why it cannot.
+pub type Judge<'a> = Rc<dyn Fn(usize, &[Input], &[Option<&Answer>]) -> Result<bool, String> + 'a>;
+
+#[derive(Clone)]
+pub struct Promise<'a> {
+    /// The rounds after which every agent is right, counted from the last fault.
+    pub bound: Option<Bound<'a>>,
+    /// The same in symbols.
+    pub formula: &'static str,
+    /// If every agent commits to an answer, a round before which none does.
+    pub decides_from: Option<fn(Facts<'_>) -> u64>,
+    /// Whether the promise holds after faults too.
+    pub recovers: bool,
+    /// Whether every estimate is a float between the last round's least and greatest. Agents that are all right then stay so.
+    pub converges: bool,
 }
 
-/// How much of its past an agent keeps in a vista that it carries.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Keeping {
-    /// Every round, as in the first paper.
-    Everything,
-    /// Only the latest rounds, so that any lie is forgotten in the end.
-    Recent,
-    /// The rounds in which it heard something new.
-    UntilCut,
-}
+pub type Bound<'a> = Rc<dyn Fn(Facts<'_>) -> Result<u64, Error> + 'a>;
 
 /// What a bound is made from.
 #[derive(Clone, Copy)]
-pub struct Facts {
+pub struct Facts<'a> {
+    pub scenario: &'a Scenario,
     pub n: u64,
     /// The τ that the agents are told, or else the true one.
     pub tau: u64,
     pub told: Knowledge,
-    /// Whether the agents hold more than one input.
-    pub inputs_differ: bool,
-    /// The h of a self-stabilizing algorithm: the least height of a vista just after the last fault.
-    pub least_height: u64,
-    /// The b of an election: the last level in which a class splits.
-    pub last_split: u64,
-    /// Its s: the first level with a class of one.
-    pub first_alone: u64,
+    pub assumptions_hold: bool,
+}
+
+/// What changes no output.
+#[derive(Clone, Copy)]
+pub struct Hints {
+    /// What it does, in a few plain words.
+    pub title: &'static str,
+    /// The lines that the stepper shows.
+    pub outline: &'static [Phase],
+    /// How many networks of 7 agents a search tries in a few seconds.
+    pub usual_tries: usize,
+    pub weakness: Weakness,
+    /// The work after which a run with a broken assumption ends with the rounds that it has.
+    pub patience: Option<u64>,
+}
+
+/// What a search steers by, to make an agent decide wrongly.
+#[derive(Clone, Copy)]
+pub enum Weakness {
+    /// It only looks for slow runs.
+    None,
+    /// Only the outputs are known.
+    Unknown,
+    /// Wrong estimates of Listing 2.
+    Estimates(Text),
+    /// Flat levels that are not complete.
+    FlatLevels { is_always_as_slow: bool },
+}
+
+impl<'a> Description<'a> {
+    /// One that needs nothing and promises nothing.
+    pub(crate) fn new(task: Task<'a>, agents: impl Into<Agents<'a>>) -> Self {
+        Self {
+            name: "own".to_owned(),
+            needs: Needs::default(),
+            task,
+            promise: Promise::NONE,
+            agents: agents.into(),
+            halts: false,
+            hints: Hints { weakness: Weakness::Unknown, usual_tries: 6_000, ..Hints::titled("Your own") },
+            observers: Observers::default(),
+        }
+    }
+
+    /// Gives every run of it this observer, even the runs that a search makes.
+    #[must_use]
+    pub fn observed_by(mut self, observer: &'a dyn RunObserver) -> Self {
+        self.observers.0.push(observer);
+        self
+    }
+
+    /// Whether it has a bound, and the assumptions behind that are known.
+    pub(crate) fn is_proved(&self) -> bool {
+        self.needs.links.is_some() && self.promise.bound.is_some()
+    }
+
+    /// Its agents, if they must carry their vistas in this scenario.
+    pub(crate) fn carriers(&self, scenario: &Scenario) -> Option<&VistaAgents<'a>> {
+        self.agents.with_vistas().filter(|agents| agents.must_carry(scenario, self.halts))
+    }
+}
+
+impl Needs {
+    pub fn new(links: LinkModel, told: &'static [Told]) -> Self {
+        let connected_rounds =
+            if links == LinkModel::OneWay { ConnectedRounds::All } else { ConnectedRounds::None };
+        Self { told: told.into(), links: Some(links), connected_rounds, ..Self::default() }
+    }
+
+    /// Whether it refuses to run unless the agents know their outdegrees.
+    pub fn outdegrees(&self) -> bool {
+        self.links == Some(LinkModel::OneWay)
+    }
+}
+
+impl Task<'_> {
+    /// The function that the outputs are judged by.
+    pub fn function(&self) -> Function {
+        match self {
+            Self::Shares | Self::Counts => Function::Inputs,
+            Self::Value(function, _) => *function,
+            Self::Election => Function::Election,
+            Self::Judged(_) => Function::Custom,
+        }
+    }
+}
+
+impl Promise<'_> {
+    pub const NONE: Self =
+        Self { bound: None, formula: "no bound", decides_from: None, recovers: false, converges: false };
+
+    /// Every agent is right from the bound on.
+    pub fn right_by(formula: &'static str, bound: fn(Facts<'_>) -> Result<u64, Error>) -> Self {
+        Self { bound: Some(Rc::new(bound)), formula, ..Self::NONE }
+    }
+
+    /// The agents also commit, and none does before the round that this gives.
+    pub fn deciding_from(self, first: fn(Facts<'_>) -> u64) -> Self {
+        Self { decides_from: Some(first), ..self }
+    }
+}
+
+impl Hints {
+    /// Those of an algorithm that solves equations.
+    pub const fn titled(title: &'static str) -> Self {
+        let outline = &[Phase::Merge, Phase::FindLevel, Phase::Equations, Phase::Answer];
+        Self { title, outline, usual_tries: 40_000, weakness: Weakness::None, patience: None }
+    }
 }

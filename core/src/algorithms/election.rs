@@ -3,39 +3,41 @@
 //! A level is *solved* if each node one level up has exactly one child, and the ratio equations connect it without
 //! contradiction. Its *winner* is its lightest node. An agent says `true` if it descends from the winner.
 
-use super::description::{Amounts, Description, LinkModel, Method};
-use crate::agents::Thinker;
-use crate::common::number::{self, Rational, whole};
-use crate::common::prelude::*;
-use crate::history::{Node, Vista};
+use super::description::{ConnectedRounds, Description, Facts, Hints, LinkModel, Needs, Promise, Task};
+use crate::agents::{Thinker, VistaAgents};
+use crate::common::{number, prelude::*};
+use crate::history::Node;
 use crate::model::Told;
-use crate::reasoning::{ElectionStep, Observer, Ratio, Step, exposed_pairs, in_whole_numbers, weights};
+use crate::reasoning::{ElectionStep, Ratio, Step, exposed_pairs, in_whole_numbers, weights};
+use num_traits::ToPrimitive;
 
-pub const STABILIZING: Description = Description {
-    name: "election-stabilizing",
-    title: "Elect, never stop",
-    amounts: Amounts::Claims,
-    terminates: false,
-    links: LinkModel::TwoWay,
-    needs: &[],
-    works_in_blocks: false,
-    think: elect,
-    method: Method::Election,
-    bound: |facts| (2 * facts.last_split).max(2 * facts.n - 1),
-    bound_formula: "max(2b, 2n−1)",
-};
+pub fn stabilizing() -> Description<'static> {
+    Description {
+        needs: Needs { connected_rounds: ConnectedRounds::All, ..Needs::new(LinkModel::TwoWay, &[]) },
+        promise: Promise::right_by("max(2b, 2n−1)", |facts| {
+            let last_split = facts.scenario.tree().grow_past_last_split()?.last as u64;
+            Ok((2 * last_split).max(2 * facts.n - 1))
+        }),
+        hints: Hints { usual_tries: 6_000, ..Hints::titled("Elect, never stop") },
+        ..Description::new(Task::Election, VistaAgents::thinking(elect))
+    }
+}
 
-pub const TERMINATING: Description = Description {
-    name: "election-terminating",
-    title: "Elect, then stop",
-    terminates: true,
-    needs: &[Told::Tau, Told::MaxAgents],
-    works_in_blocks: true,
-    think: elect_and_stop,
-    bound: |facts| facts.tau * (facts.first_alone + 2 * facts.n - 2),
-    bound_formula: "τ(s+2n−2)",
-    ..STABILIZING
-};
+pub fn terminating() -> Description<'static> {
+    let promise = Promise::right_by("τ(s+2n−2)", |Facts { scenario, n, tau, .. }| {
+        let first_alone = scenario.tree().in_blocks(tau as usize).grow_past_last_split()?.first_alone;
+        Ok(tau * (first_alone.unwrap_or(0) as u64 + 2 * n - 2))
+    });
+    Description {
+        needs: Needs { exact_size: true, ..Needs::new(LinkModel::TwoWay, &[Told::Tau, Told::MaxAgents]) },
+        promise: promise.deciding_from(|_| 0),
+        hints: Hints { usual_tries: 6_000, ..Hints::titled("Elect, then stop") },
+        ..Description::new(
+            Task::Election,
+            VistaAgents { works_in_blocks: true, ..VistaAgents::thinking(elect_and_stop) },
+        )
+    }
+}
 
 /// Uses the first solved level in the lower half of the vista. That level moves down, so it passes every split.
 fn elect(agent: &mut Thinker<'_>) {
@@ -44,9 +46,9 @@ fn elect(agent: &mut Thinker<'_>) {
     agent.observer.note(|| Step::Election(ElectionStep::LowerHalf { first }));
     for level in first..=vista.height() {
         if !has_leaf[level - 1]
-            && let Some(solved) = solve(vista, level, agent.observer)
+            && let Some(winner) = winner_of(agent, level)
         {
-            return claim_if_winner(agent, &solved);
+            return claim_if_own(agent, winner.node);
         }
     }
     agent.observer.note(|| Step::Election(ElectionStep::NothingSolved));
@@ -67,41 +69,40 @@ fn elect_and_stop(agent: &mut Thinker<'_>) {
     if level == 0 {
         return;
     }
-    let Some(solved) = solve(vista, level, agent.observer) else {
+    let Some(winner) = winner_of(agent, level) else {
         return agent.observer.note(|| Step::Election(ElectionStep::NothingSolved));
     };
-    if &solved.weights[solved.lightest()] * whole(n) != number::sum(solved.weights.iter()) {
+    if winner.alone_among != Some(n) {
         return agent.observer.note(|| Step::Election(ElectionStep::NobodyAlone));
     }
-    claim_if_winner(agent, &solved);
+    claim_if_own(agent, winner.node);
     agent.belief.decided = true;
 }
 
-struct SolvedLevel {
-    nodes: Vec<Node>,
-    weights: Vec<Rational>,
+#[derive(Clone, Copy)]
+struct Winner {
+    node: Node,
+    /// The number of agents among which it is a class of one.
+    alone_among: Option<u64>,
 }
 
-impl SolvedLevel {
-    /// Of several, the first in the canonical order.
-    fn lightest(&self) -> usize {
-        (0..self.nodes.len()).min_by_key(|&place| &self.weights[place]).unwrap_or(0)
-    }
+/// If the level is solved, its lightest node. Of several, that is the first in the canonical order.
+fn winner_of(agent: &mut Thinker<'_>, level: usize) -> Option<Winner> {
+    let vista = agent.vista;
+    agent.of_top_levels(level + 1, level, |observer| {
+        let above = vista.node_list(level - 1);
+        let nodes: Vec<Node> = above.iter().map(|&node| vista.only_child(node)).collect::<Option<_>>()?;
+        let ratios: Vec<Ratio> = exposed_pairs(vista, &above, &nodes).map(|pair| pair.ratio()).collect();
+        let weights = weights(nodes.len(), &ratios, observer)?;
+        observer.note(|| Step::Solved(nodes.iter().copied().zip(in_whole_numbers(&weights)).collect()));
+        let lightest = (0..nodes.len()).min_by_key(|&place| &weights[place])?;
+        let agents = number::sum(weights.iter()) / &weights[lightest];
+        Some(Winner { node: nodes[lightest], alone_among: agents.to_u64().filter(|_| agents.is_integer()) })
+    })
 }
 
-fn solve(vista: &Vista<'_>, level: usize, observer: &mut Observer) -> Option<SolvedLevel> {
-    let above = vista.node_list(level - 1);
-    let nodes: Vec<Node> = above.iter().map(|&node| vista.only_child(node)).collect::<Option<_>>()?;
-    let ratios: Vec<Ratio> = exposed_pairs(vista, &above, &nodes).map(|pair| pair.ratio()).collect();
-    let weights = weights(nodes.len(), &ratios, observer)?;
-    observer.note(|| Step::Solved(nodes.iter().copied().zip(in_whole_numbers(&weights)).collect()));
-    Some(SolvedLevel { nodes, weights })
-}
-
-fn claim_if_winner(agent: &mut Thinker<'_>, solved: &SolvedLevel) {
-    let (vista, winner) = (agent.vista, solved.nodes[solved.lightest()]);
-    let mut ancestors = core::iter::successors(Some(vista.bottom()), |&node| vista.parent(node));
-    let is_own = ancestors.any(|node| node == winner);
+fn claim_if_own(agent: &mut Thinker<'_>, winner: Node) {
+    let is_own = agent.vista.is_own(winner);
     agent.observer.note(|| Step::Election(ElectionStep::Winner { node: winner, is_own }));
     agent.belief.output = Some(is_own.into());
 }

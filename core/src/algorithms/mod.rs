@@ -1,24 +1,25 @@
 //! The algorithms, each as one description.
 
 mod averaging;
-mod averaging_agents;
 mod catalogue;
+#[cfg(test)]
+mod corrupt_state_tests;
 mod count_and_stop;
 mod description;
 mod early;
 mod election;
-pub mod finite_state;
+mod finite_state;
 mod naive;
 mod optimal;
 mod own;
-pub mod self_stabilizing;
+mod phase;
+mod self_stabilizing;
 mod shares_and_stop;
 mod shortcuts;
 mod stabilizing;
 
-pub use averaging_agents::averaging;
-pub use catalogue::{Algorithm, method_of};
-pub use description::{Facts, Keeping, LinkModel, Method};
+pub use catalogue::{Algorithm, think_alone};
+pub use description::{ConnectedRounds, Description, Facts, LinkModel, Needs, Task, Weakness};
 pub use naive::{NaiveRule, naive_decider};
-pub use own::{Judge, OwnAlgorithm, Start, Traits};
-pub use shortcuts::{Forecast, Lookahead, Shortcut, WhoCounted};
+pub use own::{Judgement, OwnAlgorithm};
+pub use phase::Phase;

@@ -1,108 +1,61 @@
-use super::description::Keeping;
-use crate::agents::{
-    Agent, Carriers, Habits, Maker, Messengers, Mind, Observers, Population, RunObserver, Setup, Simulation,
-    VistaReaders,
-};
+//! A description that a program puts together.
+
+use super::description::{Description, Task};
+use super::self_stabilizing::KeepRecent;
+use crate::agents::{Agent, Agents, Closure, RunObserver, VistaAgents};
 use crate::common::number::Rational;
 use crate::common::prelude::*;
 use crate::history::Vista;
-use crate::model::{Answer, Function, Input, Knowledge, Scenario, Told};
+use crate::model::{Answer, Function, Input, Knowledge, Told};
 use crate::outputs::Output;
 use alloc::rc::Rc;
 use num_traits::{Signed, Zero};
-
-/// What an algorithm of your own has opted in to.
-#[derive(Clone, Copy, Default)]
-pub struct Traits {
-    pub is_self_stabilizing: bool,
-    pub halts: bool,
-    pub is_randomized: bool,
-}
-
-/// Says whether a round's outputs are right together, given the round and each agent's input.
-/// The error is the reason why it cannot.
-pub type Judge<'a> = Rc<dyn Fn(usize, &[Input], &[Option<&Answer>]) -> Result<bool, String> + 'a>;
-
-/// Makes the agents of a run.
-pub trait Start {
-    fn start<'a>(&self, scenario: &Scenario, told: Knowledge, traits: Traits) -> Box<dyn Population + 'a>
-    where
-        Self: 'a;
-
-    /// How its agents treat their vistas, if they must carry them.
-    fn keeping(&self, _: &Scenario, _: Traits) -> Option<Keeping> {
-        None
-    }
-}
-
-struct WithMessages<M>(Rc<M>);
-
-impl<M: Maker> Start for WithMessages<M> {
-    fn start<'a>(&self, scenario: &Scenario, told: Knowledge, traits: Traits) -> Box<dyn Population + 'a>
-    where
-        Self: 'a,
-    {
-        let setup = Setup { scenario: scenario.clone(), told, halts: traits.halts };
-        Box::new(Simulation::new(Messengers::new(self.0.clone(), told), setup))
-    }
-}
-
-struct WithVistas<Rule>(Rule);
-
-impl<Rule: FnMut(&Vista<'_>, &Knowledge) -> Output + Clone> Start for WithVistas<Rule> {
-    fn start<'a>(&self, scenario: &Scenario, told: Knowledge, traits: Traits) -> Box<dyn Population + 'a>
-    where
-        Self: 'a,
-    {
-        let Some(keeping) = self.keeping(scenario, traits) else {
-            return Box::new(VistaReaders::new(&scenario.tree(), told, self.0.clone()));
-        };
-        let Traits { halts, is_randomized, .. } = traits;
-        let habits = Habits { halts, is_randomized, ..Habits::new(scenario, keeping, told) };
-        Box::new(Carriers::new(scenario, habits, Mind::Own(Rc::new(self.0.clone()))))
-    }
-
-    fn keeping(&self, scenario: &Scenario, traits: Traits) -> Option<Keeping> {
-        if traits.is_self_stabilizing {
-            Some(Keeping::Recent)
-        } else {
-            (traits.halts || traits.is_randomized || !scenario.faults.is_empty())
-                .then_some(Keeping::Everything)
-        }
-    }
-}
 
 /// An algorithm of your own, with the function that it should compute.
 ///
 /// Its agents get their inputs and what [`Self::told`] names, and nothing else. `docs/guides/own-algorithm.md` is a guide.
 #[derive(Clone)]
 #[must_use]
-pub struct OwnAlgorithm<'a> {
-    pub(crate) name: String,
-    pub(crate) function: Function,
-    pub(crate) needs: Vec<Told>,
-    pub(crate) bound: Option<Rc<dyn Fn(u64) -> u64 + 'a>>,
-    pub(crate) tolerance: Rational,
-    pub(crate) traits: Traits,
-    pub(crate) judge: Option<Judge<'a>>,
-    pub(crate) agents: Rc<dyn Start + 'a>,
-    pub(crate) observers: Observers<'a>,
+pub struct OwnAlgorithm<'a>(pub(crate) Description<'a>);
+
+impl<'a> From<OwnAlgorithm<'a>> for Description<'a> {
+    fn from(algorithm: OwnAlgorithm<'a>) -> Self {
+        algorithm.0
+    }
+}
+
+impl<'a> From<&OwnAlgorithm<'a>> for Description<'a> {
+    fn from(algorithm: &OwnAlgorithm<'a>) -> Self {
+        algorithm.0.clone()
+    }
+}
+
+/// What a judge of your own returns: a `bool`, or a `Result` whose error ends the run with that reason.
+pub trait Judgement {
+    /// Whether the outputs are right, or why the judge cannot say.
+    fn into_result(self) -> Result<bool, String>;
+}
+
+impl Judgement for bool {
+    fn into_result(self) -> Result<bool, String> {
+        Ok(self)
+    }
+}
+
+impl Judgement for Result<bool, String> {
+    fn into_result(self) -> Self {
+        self
+    }
 }
 
 impl<'a> OwnAlgorithm<'a> {
-    pub(crate) fn new(function: Function, agents: impl Start + 'a) -> Self {
-        let (name, tolerance) = ("own".to_owned(), Rational::zero());
-        Self {
-            name,
-            function,
-            needs: Vec::new(),
-            bound: None,
-            tolerance,
-            traits: Traits::default(),
-            judge: None,
-            agents: Rc::new(agents),
-            observers: Observers::default(),
-        }
+    pub(crate) fn new(function: Function, agents: impl Into<Agents<'a>>) -> Self {
+        let task = if function == Function::Election {
+            Task::Election
+        } else {
+            Task::Value(function, Rational::zero())
+        };
+        Self(Description::new(task, agents))
     }
 
     /// Agents that pass messages of your own. `start` makes one from its input and what it is told.
@@ -135,7 +88,7 @@ impl<'a> OwnAlgorithm<'a> {
     /// # Ok::<(), history_trees_core::Error>(())
     /// ```
     pub fn of_agents<A: Agent>(function: Function, start: impl Fn(&Input, &Knowledge) -> A + 'a) -> Self {
-        Self::new(function, WithMessages(Rc::new(start)))
+        Self::new(function, Agents::passing_messages(start))
     }
 
     /// Agents that exchange their vistas, as in the paper, and answer by `rule` after each round.
@@ -157,23 +110,24 @@ impl<'a> OwnAlgorithm<'a> {
         function: Function,
         rule: impl FnMut(&Vista<'_>, &Knowledge) -> Output + Clone + 'a,
     ) -> Self {
-        Self::new(function, WithVistas(rule))
+        Self::new(function, VistaAgents::new(Some(Rc::new(Closure(rule)))))
     }
 
     /// Its name in reports.
     pub fn named(self, name: &str) -> Self {
-        Self { name: name.to_owned(), ..self }
+        Self(Description { name: name.to_owned(), ..self.0 })
     }
 
     /// The agents need this value. They get what the scenario tells them, or else the truth.
     pub fn told(mut self, what: Told) -> Self {
-        self.needs.push(what);
+        self.0.needs.told.to_mut().push(what);
         self
     }
 
     /// Promises that every one of n agents is right from round `bound(n)` on. A report says if one is not.
-    pub fn bound(self, bound: impl Fn(u64) -> u64 + 'a) -> Self {
-        Self { bound: Some(Rc::new(bound)), ..self }
+    pub fn bound(mut self, bound: impl Fn(u64) -> u64 + 'a) -> Self {
+        self.0.promise.bound = Some(Rc::new(move |facts| Ok(bound(facts.n))));
+        self
     }
 
     /// Promises to recover from any fault. The bound then counts from the last fault, and a search tries faults too.
@@ -181,20 +135,25 @@ impl<'a> OwnAlgorithm<'a> {
     /// A rule of [`Self::of_vista`] then reads vistas that forget their oldest rounds, as those of
     /// [`Algorithm::FrequencySelfStabilizing`](crate::Algorithm::FrequencySelfStabilizing) do.
     pub fn self_stabilizing(mut self) -> Self {
-        self.traits.is_self_stabilizing = true;
+        self.0.promise.recovers = true;
+        if let Agents::Vistas(agents) = &mut self.0.agents {
+            agents.forgetting = Some(&KeepRecent);
+        }
         self
     }
 
     /// An agent that has committed neither sends nor receives any more.
     pub fn halting(mut self) -> Self {
-        self.traits.halts = true;
+        self.0.halts = true;
         self
     }
 
     /// Says that agents draw random numbers of their own. A rule of [`Self::of_vista`] is then asked for each agent,
     /// and not once for all that have the same vista.
     pub fn randomized(mut self) -> Self {
-        self.traits.is_randomized = true;
+        if let Agents::Vistas(agents) = &mut self.0.agents {
+            agents.is_randomized = true;
+        }
         self
     }
 
@@ -213,29 +172,22 @@ impl<'a> OwnAlgorithm<'a> {
     /// assert_eq!(report.outputs[3].correct_from, Some(3));
     /// # Ok::<(), history_trees_core::Error>(())
     /// ```
-    pub fn judged_by(self, judge: impl Fn(&[Input], &[Option<&Answer>]) -> bool + 'a) -> Self {
-        self.judged_by_fallible(move |inputs, outputs| Ok(judge(inputs, outputs)))
+    pub fn judged_by<J: Judgement>(self, judge: impl Fn(&[Input], &[Option<&Answer>]) -> J + 'a) -> Self {
+        let task = Task::Judged(Rc::new(move |_, inputs, outputs| judge(inputs, outputs).into_result()));
+        Self(Description { task, ..self.0 })
     }
 
-    /// The same for a judge that may fail, which ends the run.
-    #[doc(hidden)]
-    pub fn judged_by_fallible(
-        self,
-        judge: impl Fn(&[Input], &[Option<&Answer>]) -> Result<bool, String> + 'a,
-    ) -> Self {
-        let judge: Judge<'a> = Rc::new(move |_, inputs, outputs| judge(inputs, outputs));
-        Self { function: Function::Custom, judge: Some(judge), ..self }
-    }
-
-    /// Gives every run of it this observer, even the runs that a search makes.
-    pub fn observed_by(mut self, observer: &'a dyn RunObserver) -> Self {
-        self.observers.0.push(observer);
-        self
+    /// See [`Description::observed_by`].
+    pub fn observed_by(self, observer: &'a dyn RunObserver) -> Self {
+        Self(self.0.observed_by(observer))
     }
 
     /// Accepts a number that is within this share of the truth, as an average that only converges needs. Where the
     /// truth is 0, the share is of the largest input. By default, answers must be exact.
-    pub fn tolerance(self, share: Rational) -> Self {
-        Self { tolerance: share.abs(), ..self }
+    pub fn tolerance(mut self, share: Rational) -> Self {
+        if let Task::Value(_, tolerance) = &mut self.0.task {
+            *tolerance = share.abs();
+        }
+        self
     }
 }

@@ -1,36 +1,40 @@
 //! Theorem 4.5 and Corollary 4.6: the shares are certain once news of any missing class would have arrived. The two
 //! differ in how they bound the rounds that news takes to spread.
 
-use super::description::{Amounts, Description, LinkModel, Method};
+use super::description::{Description, Hints, LinkModel, Needs, Promise, Task};
+use super::phase::Phase;
 use super::stabilizing::{default_answer, solve, two_way};
-use crate::agents::{Solution, Thinker};
+use crate::agents::{Solution, Thinker, VistaAgents};
 use crate::model::{Knowledge, Told};
 use crate::reasoning::Step;
 
-pub const BY_SIZE: Description = Description {
-    name: "frequency-terminating",
-    title: "Shares, stop by N",
-    amounts: Amounts::Shares,
-    terminates: true,
-    links: LinkModel::TwoWay,
-    needs: &[Told::Tau, Told::MaxAgents],
-    works_in_blocks: false,
-    think: |agent| think(agent, spread_by_size(agent.told)),
-    method: Method::EquationsThenWait(spread_by_size),
-    bound: |facts| facts.tau * (facts.n - 1) + spread_by_size(facts.told),
-    bound_formula: "τ(n+N−2)",
-};
+pub fn by_size() -> Description<'static> {
+    let agents = VistaAgents::thinking(|agent| think(agent, spread_by_size(agent.told)));
+    Description {
+        needs: Needs::new(LinkModel::TwoWay, &[Told::Tau, Told::MaxAgents]),
+        promise: Promise::right_by("τ(n+N−2)", |facts| {
+            Ok(facts.tau * (facts.n - 1) + spread_by_size(facts.told))
+        })
+        .deciding_from(|facts| spread_by_size(facts.told)),
+        hints: Hints { outline: OUTLINE, ..Hints::titled("Shares, stop by N") },
+        ..Description::new(Task::Shares, agents)
+    }
+}
 
-pub const BY_DIAMETER: Description = Description {
-    name: "frequency-terminating-diameter",
-    title: "Shares, stop by d",
-    needs: &[Told::Diameter],
-    think: |agent| think(agent, spread_by_diameter(agent.told)),
-    method: Method::EquationsThenWait(spread_by_diameter),
-    bound: |facts| facts.tau * (facts.n - 1) + spread_by_diameter(facts.told),
-    bound_formula: "τ(n−1)+d",
-    ..BY_SIZE
-};
+pub fn by_diameter() -> Description<'static> {
+    let agents = VistaAgents::thinking(|agent| think(agent, spread_by_diameter(agent.told)));
+    Description {
+        needs: Needs::new(LinkModel::TwoWay, &[Told::Diameter]),
+        promise: Promise::right_by("τ(n−1)+d", |facts| {
+            Ok(facts.tau * (facts.n - 1) + spread_by_diameter(facts.told))
+        })
+        .deciding_from(|facts| spread_by_diameter(facts.told)),
+        hints: Hints { outline: OUTLINE, ..Hints::titled("Shares, stop by d") },
+        ..Description::new(Task::Shares, agents)
+    }
+}
+
+const OUTLINE: &[Phase] = &[Phase::Merge, Phase::FindLevel, Phase::Equations, Phase::Wait, Phase::Answer];
 
 fn spread_by_size(told: Knowledge) -> u64 {
     told.needed(Told::Tau) * (told.needed(Told::MaxAgents) - 1)

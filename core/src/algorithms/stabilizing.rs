@@ -1,53 +1,50 @@
 //! The algorithms that never stop (Theorems 4.4 and 4.7): an agent answers with the solution of the first equations
 //! in its vista. Over one-way links only the equations differ.
 
-use super::description::{Amounts, Description, LinkModel, Method};
-use crate::agents::{Solution, Thinker};
+use super::description::{Description, Hints, LinkModel, Needs, Promise, Task};
+use crate::agents::{Solution, Thinker, VistaAgents};
 use crate::common::number::whole;
 use crate::history::Vista;
 use crate::model::{Tally, Told};
 use crate::reasoning::{Observer, Step, balance, equations_from, start_of_stretch};
 
-pub const SHARES: Description = Description {
-    name: "frequency-stabilizing",
-    title: "Shares, never stop",
-    amounts: Amounts::Shares,
-    terminates: false,
-    links: LinkModel::TwoWay,
-    needs: &[],
-    works_in_blocks: false,
-    think: |agent| agent.belief.output = Some(best_answer(agent, two_way).into()),
-    method: Method::Equations,
-    bound: |facts| facts.tau * (2 * facts.n - 2),
-    bound_formula: "τ(2n−2)",
-};
+pub fn shares() -> Description<'static> {
+    Description {
+        needs: Needs::new(LinkModel::TwoWay, &[]),
+        promise: Promise::right_by("τ(2n−2)", |facts| Ok(facts.tau * (2 * facts.n - 2))),
+        hints: Hints::titled("Shares, never stop"),
+        ..Description::new(Task::Shares, VistaAgents::thinking(think))
+    }
+}
 
-pub const COUNTS: Description = Description {
-    name: "multiset-stabilizing",
-    title: "Count, never stop",
-    amounts: Amounts::Counts,
-    needs: &[Told::Leaders],
-    ..SHARES
-};
+pub fn counts() -> Description<'static> {
+    counting("Count, never stop", shares())
+}
 
-pub const ONE_WAY_SHARES: Description = Description {
-    name: "frequency-directed",
-    title: "Shares, one-way",
-    links: LinkModel::OneWay,
-    think: |agent| agent.belief.output = Some(best_answer(agent, one_way).into()),
-    method: Method::Balance,
-    bound: |facts| 2 * facts.n - 2,
-    bound_formula: "2n−2",
-    ..SHARES
-};
+pub fn one_way_shares() -> Description<'static> {
+    let agents =
+        VistaAgents::thinking(|agent| agent.belief.output = Some(best_answer(agent, one_way).into()));
+    Description {
+        needs: Needs::new(LinkModel::OneWay, &[]),
+        promise: Promise::right_by("2n−2", |facts| Ok(2 * facts.n - 2)),
+        hints: Hints::titled("Shares, one-way"),
+        ..Description::new(Task::Shares, agents)
+    }
+}
 
-pub const ONE_WAY_COUNTS: Description = Description {
-    name: "multiset-directed",
-    title: "Count, one-way",
-    amounts: Amounts::Counts,
-    needs: &[Told::Leaders],
-    ..ONE_WAY_SHARES
-};
+pub fn one_way_counts() -> Description<'static> {
+    counting("Count, one-way", one_way_shares())
+}
+
+/// Agents that are told ℓ scale their shares to counts.
+pub fn counting(title: &'static str, mut shares: Description<'static>) -> Description<'static> {
+    shares.needs.told = [Told::Leaders][..].into();
+    Description { task: Task::Counts, hints: Hints { title, ..shares.hints }, ..shares }
+}
+
+pub fn think(agent: &mut Thinker<'_>) {
+    agent.belief.output = Some(best_answer(agent, two_way).into());
+}
 
 /// Finds the inputs' ratios, given how many levels the search is known to get past.
 type Ratios = fn(&Vista<'_>, usize, &mut Observer) -> Solution;
@@ -69,7 +66,7 @@ fn one_way(vista: &Vista<'_>, passed: usize, observer: &mut Observer) -> Solutio
 /// The solution of the equations: counts if the agent is told ℓ, and otherwise shares.
 pub fn solve(agent: &mut Thinker<'_>, ratios: Ratios) -> Solution {
     let (vista, leaders) = (agent.vista, agent.told.get(Told::Leaders));
-    agent.savings.equations(agent.observer, &|passed, observer| {
+    agent.equations(&|passed, observer| {
         let Solution { level, tally } = ratios(vista, passed, observer);
         Solution { level, tally: tally.and_then(|ratios| scaled(&ratios, leaders, observer)) }
     })

@@ -146,7 +146,7 @@ impl Example {
             format!(", {symbol} = {value}")
         });
         scenario.title = format!("{}{}", self.family.title, wording::joined(settings, ""));
-        scenario.algorithm = self.algorithm();
+        scenario.set_algorithm(self.algorithm());
         Ok(scenario)
     }
 }

@@ -58,7 +58,7 @@ pub(super) fn read(top: &Object<'_>) -> Result<Scenario, Error> {
         title: top.get("name", |name| read_text(name, limits::LABEL))?.unwrap_or_default(),
         outdegree_aware: true,
         // That is the algorithm which Counting Lab runs.
-        algorithm: agents.iter().any(|agent| agent.input.leader).then_some(Algorithm::MultisetOptimal),
+        algorithm: agents.iter().any(|agent| agent.input.leader).then_some(Algorithm::MultisetOptimal.name()),
         ..Scenario::new(agents, rounds, repeats.into())
     })
 }

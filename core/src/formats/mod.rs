@@ -26,7 +26,7 @@ impl Scenario {
 
     /// Writes version 1 of the scenario file, or version 2 if it has faults or names an algorithm.
     pub fn to_json(&self) -> String {
-        json::write(self, self.algorithm, Vec::new())
+        json::write(self, self.algorithm(), Vec::new())
     }
 }
 

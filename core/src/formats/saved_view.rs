@@ -51,7 +51,7 @@ impl ScenarioFile {
     /// In the lowest version that holds it.
     pub fn to_json(&self) -> String {
         let view_fields = self.view.as_ref().map(SavedView::fields).unwrap_or_default();
-        json::write(&self.scenario, self.scenario.algorithm, view_fields)
+        json::write(&self.scenario, self.scenario.algorithm(), view_fields)
     }
 }
 
@@ -124,7 +124,7 @@ pub(super) fn read_file(top: Object<'_>) -> Result<ScenarioFile, Error> {
     if version == Some(2) {
         let top = top.only(&[&json::KEYS[..], &KEYS].concat())?;
         let mut scenario = json::read_scenario(&top)?;
-        scenario.algorithm = top.get("algorithm", read_algorithm)?;
+        scenario.set_algorithm(top.get("algorithm", read_algorithm)?);
         // Faults alone make a file one of version 2.
         if !scenario.faults.is_empty() && !KEYS.into_iter().any(|key| top.has(key)) {
             return Ok(scenario.into());

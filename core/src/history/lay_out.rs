@@ -5,6 +5,7 @@ use super::level::Red;
 use super::levels::Levels;
 use super::shared::{Id, NodeList, SharedNodes};
 use super::tree::Tree;
+use super::vista::Vista;
 use crate::common::prelude::*;
 use alloc::rc::Rc;
 
@@ -23,6 +24,55 @@ struct Placed {
 /// No network need have this tree. Each leaf stands for one made-up agent, and goes on to the last level through nodes
 /// that are in none of the vistas. Red edges that skip levels are left out.
 pub fn lay_out(nodes: &SharedNodes, list: &NodeList) -> (Tree, Vec<Node>) {
+    let (levels, laid) = levels_of(nodes, list);
+    (Tree::of_levels(levels), laid)
+}
+
+/// Some vistas of one height, where a rule can read them.
+pub struct Layout {
+    levels: Levels,
+    bottoms: Vec<(Id, Node)>,
+}
+
+impl Layout {
+    /// If the vistas were merged from those of the earlier layout, that only gains a level. `list` is room to work in.
+    pub fn of_vistas(
+        nodes: &SharedNodes,
+        vistas: &[Id],
+        earlier: Option<Self>,
+        list: &mut NodeList,
+        work: &mut u64,
+    ) -> Self {
+        let follows =
+            |earlier: &Self, id: Id| nodes.level(id) > 0 && nodes.above(id).all(|above| earlier.has(above));
+        let Some(mut layout) = earlier.filter(|earlier| vistas.iter().all(|&id| follows(earlier, id))) else {
+            *work += list.fill(nodes, vistas.iter().copied());
+            let (levels, laid) = levels_of(nodes, list);
+            return Self { levels, bottoms: vistas.iter().map(|&id| (id, laid[list.place(id)])).collect() };
+        };
+        let mut distinct = vistas.to_vec();
+        distinct.sort_unstable();
+        distinct.dedup();
+        let place_above = |id: Id| layout.bottom(id).map_or(0, Node::index);
+        let row = distinct.iter().map(|&id| placed(nodes, id, place_above)).collect();
+        layout.bottoms = add_level(&mut layout.levels, row);
+        layout
+    }
+
+    fn bottom(&self, vista: Id) -> Option<Node> {
+        Some(self.bottoms.iter().find(|laid| laid.0 == vista)?.1)
+    }
+
+    pub fn has(&self, vista: Id) -> bool {
+        self.bottom(vista).is_some()
+    }
+
+    pub fn vista(&self, vista: Id) -> Vista<'_> {
+        Vista::with_complete_levels(&self.levels, self.bottom(vista).expect("it has been laid out"), 0)
+    }
+}
+
+fn levels_of(nodes: &SharedNodes, list: &NodeList) -> (Levels, Vec<Node>) {
     let mut rows: Vec<Vec<Id>> = Vec::new();
     for &id in list.ids() {
         if rows.len() <= nodes.level(id) {
@@ -38,21 +88,25 @@ pub fn lay_out(nodes: &SharedNodes, list: &NodeList) -> (Tree, Vec<Node>) {
     }
     let mut levels = Levels::new(rows[0].iter().map(|&id| nodes.input(id).clone()).collect());
 
-    for (level, ids) in rows.iter().enumerate().skip(1) {
+    for ids in &rows[1..] {
         let place_above = |id: Id| laid[list.place(id)].index();
-        let mut row: Vec<Placed> = ids.iter().map(|&id| placed(nodes, id, place_above)).collect();
-        carry_leaves_on(&mut row, levels.width(level - 1));
-        row.sort_unstable();
-        for (place, node) in row.iter().enumerate() {
-            if let Some(id) = node.id {
-                laid[list.place(id)] = Node::new(level, place);
-            }
+        let row = ids.iter().map(|&id| placed(nodes, id, place_above)).collect();
+        for (id, node) in add_level(&mut levels, row) {
+            laid[list.place(id)] = node;
         }
-        let parents = row.iter().map(|node| node.parent);
-        let news = row.iter().map(|node| (node.outdegree, &*node.reds));
-        levels.push(Rc::new(levels.level(level - 1).below(parents, news, 0)));
     }
-    (Tree::of_levels(levels), laid)
+    (levels, laid)
+}
+
+/// Gives the new node of each id.
+fn add_level(levels: &mut Levels, mut row: Vec<Placed>) -> Vec<(Id, Node)> {
+    let above = levels.height();
+    carry_leaves_on(&mut row, levels.width(above));
+    row.sort_unstable();
+    let parents = row.iter().map(|node| node.parent);
+    let news = row.iter().map(|node| (node.outdegree, &*node.reds));
+    levels.push(Rc::new(levels.level(above).below(parents, news, 0)));
+    row.iter().enumerate().filter_map(|(place, node)| Some((node.id?, Node::new(above + 1, place)))).collect()
 }
 
 fn placed(nodes: &SharedNodes, id: Id, place_above: impl Fn(Id) -> usize) -> Placed {

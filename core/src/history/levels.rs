@@ -79,6 +79,17 @@ impl Levels {
         Some(Node::new(node.level() - 1, usize::from(*parent)))
     }
 
+    /// The node's ancestor in a level above it, or the node itself in its own.
+    pub fn ancestor(&self, mut node: Node, level: usize) -> Node {
+        // Between levels of one width nothing branches, so places stay the same.
+        while self.width(node.level()) > self.width(level)
+            && let Some(parent) = self.parent(node)
+        {
+            node = parent;
+        }
+        Node::new(level, node.index())
+    }
+
     /// The label of the node's ancestor in L0.
     pub fn input(&self, node: Node) -> &Input {
         &self.inputs[usize::from(self.levels[node.level()].lineage.origins[node.index()])]

@@ -15,13 +15,13 @@ mod tree;
 mod vista;
 
 pub use equality::{Comparison, VistaEquality};
-pub use lay_out::lay_out;
+pub use lay_out::{Layout, lay_out};
 pub use level_vistas::LevelVistas;
 pub use merge::OwnVista;
 pub use node_map::NodeMap;
 pub use shared::{Id, NodeList, SharedNodes};
 pub use size::VistaSize;
-pub use tree::{Splits, Tree};
+pub use tree::Tree;
 pub use vista::Vista;
 
 /// A class of agents that cannot be told apart at the end of a round.

@@ -154,7 +154,7 @@ impl SharedNodes {
     }
 
     /// The parent, and the nodes that were heard.
-    fn above(&self, id: Id) -> impl Iterator<Item = Id> {
+    pub fn above(&self, id: Id) -> impl Iterator<Item = Id> {
         self.parent(id).into_iter().chain(self.reds(id).iter().map(|red| red.0))
     }
 

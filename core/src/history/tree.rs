@@ -3,8 +3,8 @@ use super::levels::Levels;
 use super::refine::{Partition, Refiner};
 use super::vista::Vista;
 use crate::common::{limits, prelude::*};
-use crate::model::Input;
 use crate::model::network::Network;
+use crate::model::{Input, Scenario};
 use alloc::rc::Rc;
 use alloc::sync::Arc;
 use num_integer::Integer;
@@ -47,6 +47,13 @@ pub struct Splits {
     pub last: usize,
     /// The first level that has a class of one agent.
     pub first_alone: Option<usize>,
+}
+
+impl Scenario {
+    /// The history tree, grown through L0.
+    pub fn tree(&self) -> Tree {
+        Tree::new(self.network.clone(), &self.inputs().collect::<Vec<_>>(), self.outdegree_aware)
+    }
 }
 
 impl Tree {

@@ -120,6 +120,11 @@ impl<'a> Vista<'a> {
         self.levels.parent(node)
     }
 
+    /// Whether the agent itself was in a node.
+    pub(crate) fn is_own(&self, node: Node) -> bool {
+        self.levels.ancestor(self.bottom, node.level()) == node
+    }
+
     /// The nodes that this one's black edges lead to, in the canonical order.
     #[inline]
     pub fn children(&self, node: Node) -> impl Iterator<Item = Node> + Clone {

@@ -8,11 +8,11 @@ use alloc::sync::Arc;
 /// Replaces the state of some agents at the end of a round, before their outputs are read. Their inputs stay.
 ///
 /// ```
-/// # use history_trees_core::{Algorithm, Fault, Run, Scenario};
+/// # use history_trees_core::{Algorithm, Fault, RunOptions, Scenario};
 /// //  1 ─ 0 ─ 0      the last agent restarts in round 6, and four rounds later all are right again
 /// let path = Scenario::builder(3).input(0, 1).round([(0, 1), (1, 2)]).repeat(1);
 /// let scenario = path.fault(Fault::restart(6, [2])).build()?;
-/// let report = Run::new(&scenario, Algorithm::FrequencySelfStabilizingBounded)?.report()?;
+/// let report = RunOptions::new().start(&scenario, Algorithm::FrequencySelfStabilizingBounded)?.report()?;
 /// assert_eq!((report.outputs[0].correct_from, report.bound), (Some(10), Some(10)));
 /// # Ok::<(), history_trees_core::Error>(())
 /// ```

@@ -4,11 +4,9 @@ use super::faults::Fault;
 use super::input::{Input, Tally};
 use super::knowledge::{Knowledge, Told};
 use super::network::{Connectivity, ConnectivityScan, Network, Round};
-use crate::algorithms::Algorithm;
 use crate::common::geometry::{Point, around, centre_of, reach_of, ring, tidy};
 use crate::common::wording::{plural, quoted};
 use crate::common::{limits, number, prelude::*};
-use crate::history::Tree;
 use alloc::collections::BTreeMap;
 use alloc::sync::Arc;
 
@@ -35,8 +33,8 @@ pub struct Scenario {
     pub outdegree_aware: bool,
     /// What the agents are told. Whatever else an algorithm needs, they are told truly.
     pub knowledge: Knowledge,
-    /// The algorithm that its file or example names, which [`Algorithm::default_for`] then gives.
-    pub algorithm: Option<Algorithm>,
+    /// The name of the algorithm that its file or example is for.
+    pub(crate) algorithm: Option<&'static str>,
     #[doc(hidden)]
     pub agents: Vec<Participant>,
     #[doc(hidden)]
@@ -193,11 +191,6 @@ impl Scenario {
         let mut free =
             ring(self.agents.len() - given.len()).map(|point| tidy(centre_of(bounds) + point * radius));
         self.agents.iter().filter_map(|agent| agent.position.or_else(|| free.next())).collect()
-    }
-
-    /// The history tree, grown through L0.
-    pub fn tree(&self) -> Tree {
-        Tree::new(self.network.clone(), &self.inputs().collect::<Vec<_>>(), self.outdegree_aware)
     }
 
     /// Everything that readers and editors must hand on is checked here.

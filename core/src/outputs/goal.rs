@@ -26,9 +26,7 @@ impl Goal {
                 let mut rivals = beliefs().filter(|belief| belief.output.is_some() && !says(belief, false));
                 rivals.next().is_some_and(|belief| says(belief, true)) && rivals.next().is_none()
             }
-            Self::Judged(said) => {
-                said[..said.partition_point(|change| change.0 <= round)].last().is_some_and(|last| last.1)
-            }
+            Self::Judged(said) => judgement_in(said, round),
         }
     }
 
@@ -103,4 +101,8 @@ impl Goal {
 
 fn says(belief: &Belief, claim: bool) -> bool {
     belief.output == Some(Answer::Claim(claim))
+}
+
+pub fn judgement_in(said: &[(usize, bool)], round: usize) -> bool {
+    said[..said.partition_point(|change| change.0 <= round)].last().is_some_and(|last| last.1)
 }

@@ -5,7 +5,7 @@ mod record;
 mod timeline;
 mod truth;
 
-pub use goal::Goal;
+pub use goal::{Goal, judgement_in};
 pub use record::{Output, Record};
 pub use timeline::{Belief, Event, Timeline};
 pub use truth::{Truth, Verdict};

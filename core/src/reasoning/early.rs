@@ -29,7 +29,7 @@ pub fn early(vista: &Vista<'_>, leaders: u32, observer: &mut Observer) -> Option
         }
     };
     observer.note_all(|| stories.retell(vista, ending));
-    if ending != Ending::NoneLeft {
+    if ending != Fate::NoneLeft {
         return None;
     }
     let solved = flow::solve_complete_level(vista, flat, leaders, observer);
@@ -38,7 +38,7 @@ pub fn early(vista: &Vista<'_>, leaders: u32, observer: &mut Observer) -> Option
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ending {
+pub enum Fate {
     /// A story has reached L0 with at most ℓ leaders.
     Survivor,
     NoneLeft,
@@ -92,7 +92,7 @@ impl Stories {
     }
 
     /// Takes every story up one level, and says how the rule ends if it does.
-    pub fn climb(&mut self, vista: &Vista<'_>, observer: &mut Observer) -> Option<Ending> {
+    pub fn climb(&mut self, vista: &Vista<'_>, observer: &mut Observer) -> Option<Fate> {
         self.level -= 1;
         let flow = Flow::down_to(vista, self.level, core::mem::take(&mut self.nodes));
         self.nodes.clone_from(&flow.upper);
@@ -130,19 +130,19 @@ impl Stories {
             }
             // Step 4. Keeping only some of the stories would be unsafe.
             if self.alive.len() > most || observer.has_had_enough() {
-                return Some(Ending::TooMany);
+                return Some(Fate::TooMany);
             }
         }
         self.censuses.push(Census { alive: self.alive.len(), ..census });
         if self.alive.is_empty() {
-            return Some(Ending::NoneLeft);
+            return Some(Fate::NoneLeft);
         }
-        (self.level == 0).then_some(Ending::Survivor)
+        (self.level == 0).then_some(Fate::Survivor)
     }
 
     /// The same, but where one story branches, the branches that are sure to fail are dropped at once. On a long
     /// path that is nearly all of them. The stories cannot be retold afterwards.
-    pub fn climb_without_doomed(&mut self, vista: &Vista<'_>, observer: &mut Observer) -> Option<Ending> {
+    pub fn climb_without_doomed(&mut self, vista: &Vista<'_>, observer: &mut Observer) -> Option<Fate> {
         let alone = self.only_story().map(|(_, sizes)| sizes.clone());
         let ending = self.climb(vista, observer);
         if let Some(below) = alone
@@ -187,11 +187,11 @@ impl Stories {
     }
 
     /// The steps of one story: a survivor, or else one that lasted longest. The others are only counted.
-    fn retell(&self, vista: &Vista<'_>, ending: Ending) -> Vec<Step> {
+    fn retell(&self, vista: &Vista<'_>, ending: Fate) -> Vec<Step> {
         let story = match ending {
-            Ending::Survivor => &self.alive[0],
-            Ending::NoneLeft => &self.last_dropped,
-            Ending::TooMany => return vec![Step::Story(StoryStep::TooMany { level: self.level })],
+            Fate::Survivor => &self.alive[0],
+            Fate::NoneLeft => &self.last_dropped,
+            Fate::TooMany => return vec![Step::Story(StoryStep::TooMany { level: self.level })],
         };
         let mut steps = vec![Step::Story(StoryStep::Bottom)];
         let mut sizes = vec![1];
@@ -213,7 +213,7 @@ impl Stories {
             let sizes = flow::labelled(&flow.upper, &sizes);
             steps.push(Step::Story(StoryStep::Level(StoryLevel { sizes, losses, chosen, leaders, census })));
         }
-        if ending == Ending::Survivor {
+        if ending == Fate::Survivor {
             steps.push(Step::Story(StoryStep::Survives { agents: story.total }));
         }
         steps

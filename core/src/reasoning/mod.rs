@@ -21,7 +21,7 @@ pub use approx_count::{Text, approx_count};
 pub use balance::balance;
 pub use count::{Interval, agreed_estimate, count, estimates_needed, inputs_are_safe, try_interval};
 pub use counting_cuts::{Cut, dominant_cut};
-pub use early::{Ending, MOST_EXTRA_STORIES, Stories, early};
+pub use early::{Fate, MOST_EXTRA_STORIES, Stories, early};
 pub use equations::{equations_from, exposed_pairs, start_of_stretch};
 pub use observer::Observer;
 pub use optimal::{optimal, round_of_test};

@@ -20,7 +20,12 @@ impl Observer {
 
     /// Stops the algorithm at the limit on work.
     pub fn limited() -> Self {
-        Self { most_work: limits::WORK.most, ..Self::silent() }
+        Self::limited_to(limits::WORK.most)
+    }
+
+    /// Stops the algorithm after so much work.
+    pub(crate) fn limited_to(most_work: u64) -> Self {
+        Self { most_work, ..Self::silent() }
     }
 
     /// Keeps the steps, and stops the algorithm just past the limit on them.

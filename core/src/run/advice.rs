@@ -16,7 +16,7 @@ impl Algorithm {
     /// False knowledge plays no part, since a scenario holds a lie in order to try it out.
     pub fn default_for(scenario: &Scenario) -> Self {
         let has_leader = scenario.leaders() > 0;
-        if let Some(named) = scenario.algorithm {
+        if let Some(named) = scenario.algorithm() {
             return named;
         } else if !scenario.faults.is_empty() {
             return if has_leader { MultisetSelfStabilizing } else { FrequencySelfStabilizing };
@@ -54,7 +54,7 @@ impl Algorithm {
     /// # Ok::<(), history_trees_core::Error>(())
     /// ```
     pub fn refusal(self, scenario: &Scenario, connectivity: Connectivity) -> Option<Refusal> {
-        let lack = assumptions::given_to(scenario, connectivity, self).err()?;
+        let lack = assumptions::given(scenario, connectivity, &self.into()).err()?;
         Some(self.refused_for(lack, scenario, connectivity))
     }
 
@@ -63,7 +63,7 @@ impl Algorithm {
             algorithm: self,
             lack,
             remedies: remedies(scenario, connectivity, self, lack),
-            warnings: assumptions::about_network(scenario, connectivity, self),
+            warnings: assumptions::about_network(scenario, connectivity, &self.into()),
         }
     }
 }
@@ -71,7 +71,7 @@ impl Algorithm {
 /// The algorithms that come closest to a refused one.
 fn remedies(scenario: &Scenario, connectivity: Connectivity, refused: Algorithm, lack: Lack) -> Vec<Remedy> {
     if !scenario.faults.is_empty() {
-        return assumptions::ways_to_recover(scenario, connectivity, refused);
+        return assumptions::ways_to_recover(scenario, connectivity, &refused.description().task);
     }
     let mut others =
         vec![MultisetStabilizing, MultisetDirected, MultisetOptimal, FrequencyStabilizing, FrequencyDirected];
@@ -90,7 +90,7 @@ fn remedies(scenario: &Scenario, connectivity: Connectivity, refused: Algorithm,
 
     let needs_another = !matches!(lack, Lack::Outdegrees | Lack::FiniteValue(_, None));
     let runs = |other: Algorithm| {
-        !other.needs_outdegrees() && assumptions::given(scenario, connectivity, other.needs()).is_ok()
+        !other.needs_outdegrees() && assumptions::knowledge(scenario, connectivity, other.needs()).is_ok()
     };
     if let Some(&other) = others.iter().find(|&&other| applies(other)) {
         remedies.push(assumptions::remedy_of_using(scenario, other));

@@ -1,9 +1,8 @@
 //! Holds a scenario against an algorithm's assumptions.
 
 use super::warning::{Gap, Lack, Remedy, Warning};
-use crate::algorithms::{Algorithm, Keeping, LinkModel};
+use crate::algorithms::{Algorithm, ConnectedRounds, Description, LinkModel, Needs, Task};
 use crate::common::prelude::*;
-use crate::history::Splits;
 use crate::model::network::connectivity::{self, rounds_per_connected_round, separated_pair};
 use crate::model::network::{Connectivity, Network};
 use crate::model::{Knowledge, Scenario, Told};
@@ -22,7 +21,30 @@ impl Told {
 }
 
 /// What the agents are told, or the first thing that the algorithm needs and that does not exist.
-pub fn given(scenario: &Scenario, connectivity: Connectivity, needs: &[Told]) -> Result<Knowledge, Lack> {
+pub fn given(
+    scenario: &Scenario,
+    connectivity: Connectivity,
+    algorithm: &Description<'_>,
+) -> Result<Knowledge, Lack> {
+    let given = knowledge(scenario, connectivity, &algorithm.needs.told)?;
+    if algorithm.needs.outdegrees() && !scenario.outdegree_aware {
+        return Err(Lack::Outdegrees);
+    }
+    // Agents that keep every round can merge only vistas of one height.
+    if algorithm.agents.with_vistas().is_some_and(|agents| agents.forgetting.is_none())
+        && let Some(fault) = scenario.faults.iter().find(|fault| fault.age() != fault.round)
+    {
+        return Err(Lack::Recovery { round: fault.round });
+    }
+    if algorithm.task.function().needs_numbers()
+        && scenario.inputs().any(|input| input.value.number().is_none())
+    {
+        return Err(Lack::Numbers);
+    }
+    Ok(given)
+}
+
+pub fn knowledge(scenario: &Scenario, connectivity: Connectivity, needs: &[Told]) -> Result<Knowledge, Lack> {
     let mut given = Knowledge::default();
     for &what in needs {
         given.set(what, Some(told(scenario, connectivity, what)?));
@@ -30,40 +52,13 @@ pub fn given(scenario: &Scenario, connectivity: Connectivity, needs: &[Told]) ->
     Ok(given)
 }
 
-/// The same for a built-in algorithm, which may need outdegrees too.
-pub fn given_to(
-    scenario: &Scenario,
-    connectivity: Connectivity,
-    algorithm: Algorithm,
-) -> Result<Knowledge, Lack> {
-    let given = given(scenario, connectivity, algorithm.needs())?;
-    if algorithm.needs_outdegrees() && !scenario.outdegree_aware {
-        return Err(Lack::Outdegrees);
-    }
-    if !algorithm.approximates() {
-        check_faults(scenario, algorithm.keeping())?;
-    } else if scenario.inputs().any(|input| input.value.number().is_none()) {
-        return Err(Lack::Numbers);
-    }
-    Ok(given)
-}
-
-/// Agents that keep every round can merge only vistas of one height.
-pub fn check_faults(scenario: &Scenario, keeping: Keeping) -> Result<(), Lack> {
-    match scenario.faults.iter().find(|fault| fault.age() != fault.round) {
-        Some(fault) if keeping == Keeping::Everything => Err(Lack::Recovery { round: fault.round }),
-        _ => Ok(()),
-    }
-}
-
 /// The algorithm that answers the same question and recovers from faults, or else one that at least recovers.
 /// No election recovers, and the others elect nobody.
-pub fn ways_to_recover(scenario: &Scenario, connectivity: Connectivity, algorithm: Algorithm) -> Vec<Remedy> {
-    if algorithm.elects() {
+pub fn ways_to_recover(scenario: &Scenario, connectivity: Connectivity, task: &Task<'_>) -> Vec<Remedy> {
+    if task.function().is_joint() {
         return Vec::new();
     }
-    let can_count = given(scenario, connectivity, &[Told::Leaders]).is_ok();
-    let other = if algorithm.counts() && can_count {
+    let other = if matches!(task, Task::Counts) && told(scenario, connectivity, Told::Leaders).is_ok() {
         Algorithm::MultisetSelfStabilizing
     } else {
         Algorithm::FrequencySelfStabilizing
@@ -75,15 +70,11 @@ pub fn ways_to_recover(scenario: &Scenario, connectivity: Connectivity, algorith
     }]
 }
 
-/// Where the classes of an election split, and the warning if no class ever has one agent.
-pub fn about_election(
-    scenario: &Scenario,
-    rounds_per_level: usize,
-) -> Result<(Splits, Option<Warning>), Error> {
+/// The warning, if no class ever has one agent.
+pub fn about_election(scenario: &Scenario, rounds_per_level: usize) -> Result<Option<Warning>, Error> {
     let mut tree = scenario.tree().in_blocks(rounds_per_level);
-    let splits = tree.grow_past_last_split()?;
-    if splits.first_alone.is_some() {
-        return Ok((splits, None));
+    if tree.grow_past_last_split()?.first_alone.is_some() {
+        return Ok(None);
     }
     if rounds_per_level > 1 {
         tree = scenario.tree();
@@ -96,7 +87,7 @@ pub fn about_election(
         [agent] => Warning::AloneOnlyWithinBlocks { agent, round, rounds_per_block: rounds_per_level },
         _ => Warning::NobodyIsAlone { round, class },
     };
-    Ok((splits, Some(warning)))
+    Ok(Some(warning))
 }
 
 /// The value that the scenario tells the agents, or else the truth.
@@ -109,16 +100,18 @@ fn told(scenario: &Scenario, connectivity: Connectivity, what: Told) -> Result<u
     }
 }
 
-/// Every assumption that is broken.
-pub fn broken(scenario: &Scenario, connectivity: Connectivity, algorithm: Algorithm) -> Vec<Warning> {
-    let mut warnings = about_network(scenario, connectivity, algorithm);
-    for &what in algorithm.needs() {
-        warnings.extend(about_knowledge(scenario, connectivity, algorithm, what));
+/// Every assumption that is broken. Of an algorithm whose networks are not known, only faults can break one.
+pub fn broken(scenario: &Scenario, connectivity: Connectivity, algorithm: &Description<'_>) -> Vec<Warning> {
+    let (mut warnings, is_known) =
+        (about_network(scenario, connectivity, algorithm), algorithm.needs.links.is_some());
+    if is_known {
+        warnings.extend(about_knowledge(scenario, connectivity, &algorithm.needs));
     }
     if let Some(fault) = scenario.faults.first()
-        && !algorithm.recovers()
+        && !algorithm.promise.recovers
     {
-        let remedies = ways_to_recover(scenario, connectivity, algorithm);
+        let remedies =
+            if is_known { ways_to_recover(scenario, connectivity, &algorithm.task) } else { Vec::new() };
         warnings.push(Warning::NoRecovery { round: fault.round, remedies });
     }
     warnings
@@ -126,62 +119,63 @@ pub fn broken(scenario: &Scenario, connectivity: Connectivity, algorithm: Algori
 
 /// Whether the algorithm has its guarantee, given outdegree awareness if it needs that.
 pub fn hold(scenario: &Scenario, connectivity: Connectivity, algorithm: Algorithm) -> bool {
-    let fits_network = match algorithm.links() {
-        LinkModel::TwoWay => connectivity.tau.is_some() && scenario.network.first_arc().is_none(),
-        LinkModel::OneWay => connectivity.tau == Some(1),
-        LinkModel::Either => connectivity.tau.is_some(),
-    };
-    let is_told_truly = |&what: &Told| about_knowledge(scenario, connectivity, algorithm, what).is_none();
-    fits_network
-        && (algorithm.recovers() || scenario.faults.is_empty())
-        && given(scenario, connectivity, algorithm.needs()).is_ok()
-        && algorithm.needs().iter().all(is_told_truly)
+    let Description { needs, promise, .. } = algorithm.into();
+    connectivity.tau.is_some_and(|tau| tau == 1 || needs.connected_rounds != ConnectedRounds::All)
+        && (needs.links != Some(LinkModel::TwoWay) || scenario.network.first_arc().is_none())
+        && (promise.recovers || scenario.faults.is_empty())
+        && knowledge(scenario, connectivity, &needs.told).is_ok()
+        && about_knowledge(scenario, connectivity, &needs).is_empty()
 }
 
 /// What is wrong with the links, for this algorithm.
-pub fn about_network(scenario: &Scenario, connectivity: Connectivity, algorithm: Algorithm) -> Vec<Warning> {
-    use Algorithm::{ElectionTerminating, FrequencyDirected, MultisetDirected, MultisetOptimal};
-    let network = &scenario.network;
+pub fn about_network(
+    scenario: &Scenario,
+    connectivity: Connectivity,
+    algorithm: &Description<'_>,
+) -> Vec<Warning> {
+    use Algorithm::{ElectionTerminating, FrequencyDirected, MeanPushSum, MultisetDirected, MultisetOptimal};
+    let (network, needs) = (&scenario.network, &algorithm.needs);
+    let Some(links) = needs.links else { return Vec::new() };
     let remedies = |others: &[Algorithm]| {
         let applying = others.iter().filter(|&&other| hold(scenario, connectivity, other));
         applying.map(|&other| remedy_of_using(scenario, other)).collect()
     };
-    let links = algorithm.links();
-    if algorithm.needs_connected_rounds()
+    if needs.connected_rounds == ConnectedRounds::All
         && connectivity.tau != Some(1)
         && let Some(gap) = first_gap(network, 1)
     {
-        let other = if algorithm.elects() { ElectionTerminating } else { MultisetOptimal };
+        let other = if let Task::Election = algorithm.task { ElectionTerminating } else { MultisetOptimal };
         return vec![Warning::DisconnectedRound { gap, remedies: remedies(&[other]) }];
     }
 
     let mut warnings = Vec::new();
-    let for_one_way_links: &[Algorithm] = match links {
-        LinkModel::TwoWay if algorithm.approximates() => &[Algorithm::MeanPushSum],
-        LinkModel::TwoWay if algorithm.terminates() => {
-            &[MultisetOptimal, MultisetDirected, FrequencyDirected]
-        }
-        LinkModel::TwoWay => &[MultisetDirected, FrequencyDirected, MultisetOptimal],
-        LinkModel::Either if !scenario.outdegree_aware && !algorithm.approximates() => &[algorithm],
-        LinkModel::Either | LinkModel::OneWay => &[],
-    };
-    if !for_one_way_links.is_empty()
-        && let Some((round, arc)) = network.first_arc()
-    {
-        let remedies = if algorithm.elects() { Vec::new() } else { remedies(for_one_way_links) };
+    let allows_one_way = links == LinkModel::OneWay
+        || (links == LinkModel::Either && (scenario.outdegree_aware || needs.degrees_in_advance));
+    if !allows_one_way && let Some((round, arc)) = network.first_arc() {
+        let remedies = match algorithm.task {
+            _ if links == LinkModel::Either => remedies(algorithm.built_in().as_slice()),
+            Task::Value(..) => remedies(&[MeanPushSum]),
+            Task::Election | Task::Judged(_) => Vec::new(),
+            _ if algorithm.promise.decides_from.is_some() => {
+                remedies(&[MultisetOptimal, MultisetDirected, FrequencyDirected])
+            }
+            _ => remedies(&[MultisetDirected, FrequencyDirected, MultisetOptimal]),
+        };
         warnings.push(Warning::OneWayLink { round, from: arc.from(), to: arc.to(), remedies });
     }
     if connectivity.tau.is_none() {
         warnings.push(Warning::NeverConnects(lasting_gap(network)));
-    } else if algorithm.keeping() == Keeping::UntilCut && rounds_per_connected_round(network).is_none() {
+    } else if needs.connected_rounds == ConnectedRounds::Some && rounds_per_connected_round(network).is_none()
+    {
         warnings.push(Warning::NoConnectedRound { remedies: remedies(&[Algorithm::FrequencyStabilizing]) });
     }
     warnings
 }
 
 pub fn remedy_of_using(scenario: &Scenario, algorithm: Algorithm) -> Remedy {
+    let needs = algorithm.description().needs;
     let needs_outdegrees =
-        algorithm.needs_outdegrees() || (scenario.network.first_arc().is_some() && !algorithm.approximates());
+        needs.outdegrees() || (scenario.network.first_arc().is_some() && !needs.degrees_in_advance);
     if needs_outdegrees && !scenario.outdegree_aware {
         Remedy::UseWithOutdegrees(algorithm)
     } else {
@@ -204,16 +198,18 @@ fn lasting_gap(network: &Network) -> Gap {
     Gap { first_round: before + 1, rounds, from, to }
 }
 
-/// ℓ must be exact, and so must the N of an election. Any other upper bound is as good as the truth, but slower.
-fn about_knowledge(
-    scenario: &Scenario,
-    connectivity: Connectivity,
-    algorithm: Algorithm,
-    what: Told,
-) -> Option<Warning> {
-    let (told, truth) = (scenario.knowledge.get(what)?, what.truth(scenario, connectivity));
-    let must_be_exact = what == Told::Leaders || (what == Told::MaxAgents && algorithm.elects());
-    let holds = truth.is_some_and(|truth| if must_be_exact { truth == told } else { truth <= told });
-    let gap = || if what == Told::Tau { first_gap(&scenario.network, told as usize) } else { None };
-    (!holds).then(|| Warning::FalseKnowledge { what, told, truth, gap: gap() })
+/// ℓ must be exact. Unless the algorithm says otherwise, any other upper bound is as good as the truth, but slower.
+fn about_knowledge(scenario: &Scenario, connectivity: Connectivity, needs: &Needs) -> Vec<Warning> {
+    let mut warnings = Vec::new();
+    for &what in &*needs.told {
+        let (Some(told), truth) = (scenario.knowledge.get(what), what.truth(scenario, connectivity)) else {
+            continue;
+        };
+        let must_be_exact = what == Told::Leaders || (what == Told::MaxAgents && needs.exact_size);
+        if !truth.is_some_and(|truth| if must_be_exact { truth == told } else { truth <= told }) {
+            let gap = if what == Told::Tau { first_gap(&scenario.network, told as usize) } else { None };
+            warnings.push(Warning::FalseKnowledge { what, told, truth, gap });
+        }
+    }
+    warnings
 }

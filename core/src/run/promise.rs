@@ -1,9 +1,10 @@
 //! Holds a run's outputs against its goal and its bound. `right_from` is each agent's, as the goal gives it.
 
 use super::advice;
-use super::plan::{Author, Plan};
+use super::ending::Ending;
+use super::plan::Plan;
 use super::warning::{Miss, Remedy, Warning};
-use crate::model::Scenario;
+use crate::algorithms::Description;
 use crate::outputs::{Timeline, Truth};
 
 /// `wrong_from` has, for each agent, the round of its wrong decision.
@@ -24,30 +25,19 @@ pub fn first_late_agent(right_from: &[Option<usize>], bound: usize) -> Option<Mi
     None
 }
 
-pub fn about_miss(plan: &Plan, miss: Miss) -> Warning {
-    match plan.author {
-        Author::Paper { repaired_by } => {
-            Warning::Missed { miss, remedies: repaired_by.map(Remedy::Use).into_iter().collect() }
-        }
-        Author::User => Warning::MissedByOwn(miss),
-    }
+pub fn about_miss(algorithm: &Description<'_>, miss: Miss) -> Warning {
+    let Some(built_in) = algorithm.built_in() else { return Warning::MissedByOwn(miss) };
+    Warning::Missed { miss, remedies: built_in.repaired_by().map(Remedy::Use).into_iter().collect() }
 }
 
 /// Says so if the run ends in this round while some agents are still waiting for the answer.
-pub fn about_end(
-    plan: &Plan,
-    scenario: &Scenario,
-    timelines: &[Timeline],
-    round: usize,
-    was_asked: bool,
-) -> Option<Warning> {
+pub fn about_end(plan: &Plan<'_>, timelines: &[Timeline], round: usize) -> Option<Warning> {
+    let (scenario, promise) = (&plan.setup.scenario, &plan.algorithm.promise);
     let network_ends = scenario.last_round() == Some(round);
-    if !network_ends && !plan.may_end_too_soon {
+    if plan.is_impossible() || (plan.algorithm.is_proved() && !network_ends) {
         return None;
     }
-    let waiting = if plan.is_impossible() {
-        0
-    } else if plan.promises_to_stop {
+    let waiting = if promise.decides_from.is_some() {
         timelines.iter().filter(|timeline| !timeline.latest().decided).count()
     } else if plan.broken_assumptions.is_empty() {
         plan.goal.right_from(timelines).iter().filter(|round| round.is_none()).count()
@@ -57,11 +47,11 @@ pub fn about_end(
     };
     if waiting == 0 {
         None
-    } else if plan.averages && is_stuck_at_rounding(&plan.truth, timelines, round) {
+    } else if promise.converges && is_stuck_at_rounding(&plan.truth, timelines, round) {
         Some(Warning::RoundingErrors { round, waiting })
     } else if network_ends {
         Some(Warning::EndsTooSoon { round, waiting, remedies: advice::ways_to_repeat(&scenario.network) })
-    } else if plan.averages && !was_asked {
+    } else if plan.until.ending == Ending::AveragingLimit {
         Some(Warning::AveragingLimit { round, waiting })
     } else {
         Some(Warning::NotYetRight { round, waiting })

@@ -1,12 +1,12 @@
 //! A run's outputs, kept without the agents that gave them.
 
-use crate::agents::{Carriers, Diary, Habits, MessageSize, Mind, Population, Workspace};
-use crate::algorithms::{Keeping, OwnAlgorithm, Start, Traits};
+use super::runner::Run;
+use crate::agents::{Agents, Halt, MessageSize, Recorded, VistaAgents};
+use crate::algorithms::{OwnAlgorithm, Task};
 use crate::common::number::{self, Rational};
 use crate::common::prelude::*;
-use crate::history::{SharedNodes, Tree, Vista};
-use crate::model::{Function, Knowledge, Scenario, Told};
-use crate::outputs::{Output, Record, Timeline};
+use crate::model::{Function, Scenario, Told};
+use crate::outputs::{Goal, Timeline, judgement_in};
 use alloc::rc::Rc;
 use serde::{Deserialize, Serialize};
 
@@ -36,22 +36,16 @@ pub struct Recording {
     #[serde(with = "number::as_text")]
     pub tolerance: Rational,
     /// Whether the algorithm promised to recover from faults.
-    #[serde(default)]
     pub is_self_stabilizing: bool,
     /// Whether the agents carried vistas that need not be part of the history tree. A replay then builds those again.
-    #[serde(default)]
     pub carries_vistas: bool,
     /// Whether an agent fell silent once it had decided.
-    #[serde(default)]
     pub halts: bool,
     /// The timelines say that of our agents, and this of those in false memories.
-    #[serde(default)]
-    pub(crate) halts_in_memories: Vec<(usize, usize, usize)>,
+    pub(crate) halts_in_memories: Vec<Halt>,
     /// What a judge of your own said, in round 0 and whenever it changed its mind.
-    #[serde(default)]
     pub judgements: Vec<(usize, bool)>,
     /// The largest message of the whole run.
-    #[serde(default)]
     pub largest_message: Option<MessageSize>,
     /// The last round recorded.
     pub rounds: usize,
@@ -59,93 +53,51 @@ pub struct Recording {
     pub timelines: Rc<[Timeline]>,
 }
 
+impl Run<'_> {
+    /// The outputs so far, for [`RunOptions::replay`](crate::RunOptions::replay). `None` before those of round 0.
+    pub fn recording(&self) -> Option<Recording> {
+        let (rounds, algorithm) = (self.computed_through()?, &self.plan.algorithm);
+        let (recovers, halts, diary) = (algorithm.promise.recovers, algorithm.halts, self.agents.diary());
+        Some(Recording {
+            function: self.truth().function(),
+            told: Told::ALL.iter().copied().filter(|what| algorithm.needs.told.contains(what)).collect(),
+            bound: self.bound(),
+            tolerance: self.truth().tolerance(),
+            is_self_stabilizing: recovers,
+            carries_vistas: diary.is_some() && (recovers || halts || !self.scenario().faults.is_empty()),
+            halts,
+            halts_in_memories: diary.map(|(diary, _)| diary.halts_in_memories.clone()).unwrap_or_default(),
+            judgements: if let Goal::Judged(said) = &self.plan.goal { said.clone() } else { Vec::new() },
+            largest_message: self.largest_message(rounds),
+            rounds,
+            timelines: self.timelines_through(rounds).into(),
+        })
+    }
+}
+
 impl Recording {
     /// An algorithm whose agents repeat these outputs.
     pub(crate) fn algorithm(&self, scenario: &Scenario) -> OwnAlgorithm<'static> {
-        let mut algorithm = OwnAlgorithm::new(self.function, self.clone()).tolerance(self.tolerance.clone());
-        algorithm.needs.clone_from(&self.told);
-        algorithm.traits.is_self_stabilizing = self.is_self_stabilizing;
-        algorithm.traits.halts = self.halts;
+        let Self { timelines, halts_in_memories, largest_message, judgements, .. } = self.clone();
+        let recorded = Recorded { timelines, halts_in_memories, largest_message };
+        let agents = if self.carries_vistas {
+            // A vista depends on what was heard, and not on what a rule made of it.
+            VistaAgents { recorded: Some(recorded), ..VistaAgents::new(None) }.into()
+        } else {
+            Agents::Others(Rc::new(recorded))
+        };
+        let mut algorithm = OwnAlgorithm::new(self.function, agents).tolerance(self.tolerance.clone());
+        (algorithm.0.needs.told, algorithm.0.halts) = (self.told.clone().into(), self.halts);
+        if self.is_self_stabilizing {
+            algorithm = algorithm.self_stabilizing();
+        }
         if self.function == Function::Custom {
-            let judgements = self.judgements.clone();
-            algorithm.judge = Some(Rc::new(move |round, _, _| {
-                let so_far = judgements.partition_point(|judgement| judgement.0 <= round);
-                Ok(judgements[..so_far].last().is_some_and(|judgement| judgement.1))
-            }));
+            algorithm.0.task = Task::Judged(Rc::new(move |round, _, _| Ok(judgement_in(&judgements, round))));
         }
         let last_fault = scenario.last_fault().unwrap_or(0) as u64;
         match self.bound {
             Some(bound) => algorithm.bound(move |_| bound.saturating_sub(last_fault)),
             None => algorithm,
         }
-    }
-}
-
-impl Start for Recording {
-    fn start<'a>(&self, scenario: &Scenario, told: Knowledge, traits: Traits) -> Box<dyn Population + 'a>
-    where
-        Self: 'a,
-    {
-        let Some(keeping) = self.keeping(scenario, traits) else { return Box::new(self.clone()) };
-        // A vista depends on what was heard, and not on what a rule made of it.
-        let no_rule = Mind::Own(Rc::new(|_: &Vista<'_>, _: &Knowledge| Output::Unknown));
-        let habits = Habits { halts: self.halts, ..Habits::new(scenario, keeping, told) };
-        let mut carriers = Carriers::new(scenario, habits, no_rule);
-        carriers.diary.halts_in_memories.extend(&self.halts_in_memories);
-        Box::new(WithCarriedVistas {
-            recording: self.clone(),
-            carriers,
-            ignored: Record::new(scenario.agent_count()),
-        })
-    }
-
-    fn keeping(&self, _: &Scenario, _: Traits) -> Option<Keeping> {
-        let keeping = if self.is_self_stabilizing { Keeping::Recent } else { Keeping::Everything };
-        self.carries_vistas.then_some(keeping)
-    }
-}
-
-/// The recorded outputs, beside agents that only pass their vistas on.
-struct WithCarriedVistas<'a> {
-    recording: Recording,
-    carriers: Carriers<'a>,
-    ignored: Record,
-}
-
-impl Population for WithCarriedVistas<'_> {
-    fn advance(&mut self, round: usize, run: &mut Workspace<'_>) -> Result<bool, Error> {
-        core::mem::swap(&mut run.record, &mut self.ignored);
-        let has_more = self.carriers.advance(round, run);
-        core::mem::swap(&mut run.record, &mut self.ignored);
-        if has_more? {
-            return Ok(true);
-        }
-        for (agent, timeline) in self.recording.timelines.iter().enumerate() {
-            self.carriers.set_belief(agent, timeline.belief(round));
-        }
-        self.recording.advance(round, run)
-    }
-
-    fn largest_message(&self, _: &Tree, _: usize) -> Option<MessageSize> {
-        self.recording.largest_message
-    }
-
-    fn diary(&self) -> Option<(&Diary, &SharedNodes)> {
-        self.carriers.diary()
-    }
-}
-
-/// No messages are sent, so no limit on those applies.
-impl Population for Recording {
-    fn advance(&mut self, round: usize, run: &mut Workspace<'_>) -> Result<bool, Error> {
-        let (_, record, _) = (&mut run.tree, &mut run.record, &run.watchers);
-        for (agent, timeline) in self.timelines.iter().enumerate() {
-            record.set(agent, round, timeline.at(round));
-        }
-        Ok(false)
-    }
-
-    fn largest_message(&self, _: &Tree, _: usize) -> Option<MessageSize> {
-        self.largest_message
     }
 }

@@ -1,12 +1,8 @@
 //! A finished run as plain data: what `history-trees run --json` prints.
 
-use super::options::RunOptions;
-use super::recording::Recording;
 use super::runner::Run;
-use crate::algorithms::{Algorithm, OwnAlgorithm};
 use crate::common::prelude::*;
-use crate::model::{Answer, Scenario, Told};
-use crate::outputs::Goal;
+use crate::model::Answer;
 use serde::Serialize;
 
 /// Every agent's outputs. What does not exist or has not happened is `None`.
@@ -87,60 +83,7 @@ pub struct EntryReport {
     pub amount: String,
 }
 
-/// Short for [`RunOptions::start`] and then [`Run::report`]. The algorithm is [`Algorithm::default_for`] the scenario
-/// unless you name one.
-///
-/// # Errors
-///
-/// If the agents must be told something that does not exist, or the run would pass a limit.
-pub fn report(
-    scenario: &Scenario,
-    algorithm: Option<Algorithm>,
-    rounds: Option<usize>,
-) -> Result<Report, Error> {
-    let algorithm = algorithm.unwrap_or_else(|| Algorithm::default_for(scenario));
-    RunOptions::new().rounds(rounds).start(scenario, algorithm)?.report()
-}
-
-impl OwnAlgorithm<'_> {
-    /// Short for [`RunOptions::start`] and then [`Run::report`].
-    ///
-    /// # Errors
-    ///
-    /// If the function or something that the agents need does not exist, an agent fails, or a limit is passed.
-    pub fn report(&self, scenario: &Scenario, rounds: Option<usize>) -> Result<Report, Error> {
-        RunOptions::new().rounds(rounds).start(scenario, self)?.report()
-    }
-}
-
 impl Run<'_> {
-    /// The outputs so far, for [`RunOptions::replay`]. `None` before those of round 0.
-    pub fn recording(&self) -> Option<Recording> {
-        let rounds = self.computed_through()?;
-        let timelines = self.timelines_through(rounds);
-        Some(Recording {
-            largest_message: self.largest_message(rounds),
-            is_self_stabilizing: self.plan.recovers,
-            carries_vistas: self.plan.keeping.is_some()
-                && (self.plan.recovers || self.plan.halts || !self.scenario.faults.is_empty()),
-            halts: self.plan.halts,
-            halts_in_memories: self
-                .agents
-                .diary()
-                .iter()
-                .flat_map(|(diary, _)| &diary.halts_in_memories)
-                .copied()
-                .collect(),
-            judgements: if let Goal::Judged(said) = &self.plan.goal { said.clone() } else { Vec::new() },
-            function: self.truth().function(),
-            told: Told::ALL.iter().copied().filter(|&what| self.plan.told.get(what).is_some()).collect(),
-            bound: self.bound(),
-            tolerance: self.truth().tolerance(),
-            rounds,
-            timelines: timelines.into(),
-        })
-    }
-
     /// Finishes the run, and gives it as plain data.
     ///
     /// # Errors
@@ -150,7 +93,7 @@ impl Run<'_> {
         self.finish()?;
         let rounds = self.last_round();
         self.grow_tree_to(rounds / self.tree().rounds_per_level())?;
-        let scenario = &self.scenario;
+        let scenario = self.scenario();
         let mut tree =
             if self.tree().rounds_per_level() == 1 { self.tree().clone() } else { scenario.tree() };
         tree.grow_to(rounds)?;
@@ -167,9 +110,12 @@ impl Run<'_> {
                 changes: timeline.changes().map(ChangeReport::new).collect(),
             });
         }
+        let algorithm = &self.plan.algorithm;
+        // A proved algorithm's name says what it computes.
+        let names_function = !algorithm.is_proved();
         Ok(Report {
-            algorithm: self.plan.name.clone(),
-            function: self.plan.named_function.map(|function| function.to_string()),
+            algorithm: algorithm.name.clone(),
+            function: names_function.then(|| algorithm.task.function().to_string()),
             agents: scenario.agent_count(),
             leaders: scenario.leaders(),
             tau: self.connectivity.tau,

@@ -1,10 +1,11 @@
 //! Every agent's output in every round.
 
+use super::ending::{Ending, Sooner};
 use super::plan::Plan;
 use super::warning::{Miss, Warning};
 use super::{promise, sentences};
-use crate::agents::{Observers, Population, Workspace};
-use crate::algorithms::{Judge, Keeping};
+use crate::agents::{Population, VistaAgents, Workspace};
+use crate::algorithms::Task;
 use crate::common::{ErrorKind, Progress, Resumable, limits, prelude::*};
 use crate::history::Tree;
 use crate::model::Scenario;
@@ -36,17 +37,10 @@ use inherent::inherent;
 /// # Ok::<(), history_trees_core::Error>(())
 /// ```
 pub struct Run<'a> {
-    pub(super) scenario: Scenario,
+    pub(super) plan: Plan<'a>,
     pub(super) connectivity: Connectivity,
-    pub(super) plan: Plan,
-    /// The number of rounds that was asked for.
-    asked: Option<usize>,
-    /// The furthest that the run goes by itself.
-    horizon: usize,
-    space: Workspace<'a>,
     pub(super) agents: Box<dyn Population + 'a>,
-    /// The user's own, if there is one.
-    pub(super) judge: Option<Judge<'a>>,
+    space: Workspace<'a>,
     /// How many levels, from L0, have all their outputs.
     finished_levels: usize,
     /// No output can change after this round.
@@ -54,35 +48,22 @@ pub struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    pub(super) fn of_parts(
-        scenario: Scenario,
-        connectivity: Connectivity,
-        plan: Plan,
-        asked: Option<usize>,
-        tree: Tree,
-        agents: Box<dyn Population + 'a>,
-        observers: Observers<'a>,
-    ) -> Self {
-        let horizon = match asked {
-            Some(asked) => asked.min(scenario.last_round().unwrap_or(asked)),
-            None => plan.horizon,
-        };
-        let record = Record::new(scenario.agent_count());
-        Self {
-            scenario,
-            connectivity,
-            plan,
-            asked,
-            horizon,
-            space: Workspace { tree, record, observer: Observer::limited(), watchers: observers },
-            agents,
-            judge: None,
-            finished_levels: 0,
-            settled_in: None,
+    pub(super) fn of_plan(plan: Plan<'a>, connectivity: Connectivity) -> Self {
+        let (scenario, watchers) = (&plan.setup.scenario, plan.algorithm.observers.clone());
+        for watcher in &watchers.0 {
+            watcher.run_starts(scenario);
         }
+        let (agents, tree) = plan.algorithm.agents.start(plan.setup.clone());
+        let observer = plan.until.patience.map_or_else(Observer::limited, Observer::limited_to);
+        let space = Workspace { tree, record: Record::new(scenario.agent_count()), observer, watchers };
+        Self { plan, connectivity, agents, space, finished_levels: 0, settled_in: None }
     }
 
-    /// The same towards any round, even one past the run's end. False once all outputs through it are known.
+    pub(super) fn scenario(&self) -> &Scenario {
+        &self.plan.setup.scenario
+    }
+
+    /// Does a little work towards any round, even one past the run's end. False once all outputs through it are known.
     ///
     /// # Errors
     ///
@@ -90,11 +71,13 @@ impl<'a> Run<'a> {
     pub fn advance_to(&mut self, round: usize) -> Result<bool, Error> {
         self.check()?;
         let (level, step) = (self.finished_levels, self.space.tree.rounds_per_level());
-        if (self.is_settled() && !self.has_growing_vistas()) || level > round / step {
+        if self.is_frozen() || level > round / step {
             return Ok(false);
         }
-        if self.is_cut_short() {
-            self.horizon = self.progress().done;
+        if self.plan.until.patience.is_some() && self.space.observer.has_had_enough() {
+            if !self.is_settled() {
+                self.plan.until.end_in(self.progress().done, Ending::CutShort);
+            }
             return Ok(false);
         }
         if self.space.tree.height() < level {
@@ -108,28 +91,28 @@ impl<'a> Run<'a> {
         }
         self.ask_judge(level)?;
         self.finished_levels += 1;
-        if !self.is_settled() && self.scenario.last_fault().is_none_or(|last| last <= level * step) {
-            self.settled_in = if self.space.record.all_have_decided() {
-                Some(level * step)
-            } else {
-                self.agents.settled_in()
-            };
+        let (round, until, record) = (level * step, &mut self.plan.until, &self.space.record);
+        if until.sooner == Sooner::IfAllRight && round <= until.round && record.is_all_right(&self.plan.truth)
+        {
+            until.end_in(round, Ending::AllRight);
+        }
+        if !self.is_settled() && self.scenario().last_fault().is_none_or(|last| last <= round) {
+            self.settled_in = if record.all_have_decided() { Some(round) } else { self.agents.settled_in() };
         }
         Ok(true)
     }
 
-    /// Agents that have decided still merge the vistas that they carry.
-    pub(super) fn has_growing_vistas(&self) -> bool {
-        self.plan.keeping.is_some_and(|keeping| keeping != Keeping::UntilCut)
-    }
-
-    fn is_cut_short(&self) -> bool {
-        !self.is_settled() && self.plan.patience.is_some_and(|patience| self.space.observer.work > patience)
+    /// Whether later rounds need no work. Agents that have decided still merge the vistas that they carry.
+    pub(super) fn is_frozen(&self) -> bool {
+        self.is_settled() && (self.agents.diary().is_none() || self.agents.settled_in().is_some())
     }
 
     fn ask_judge(&mut self, round: usize) -> Result<(), Error> {
-        let (Some(judge), Goal::Judged(said)) = (&self.judge, &mut self.plan.goal) else { return Ok(()) };
-        let inputs: Vec<_> = self.scenario.inputs().cloned().collect();
+        let (Task::Judged(judge), Goal::Judged(said)) = (&self.plan.algorithm.task, &mut self.plan.goal)
+        else {
+            return Ok(());
+        };
+        let inputs: Vec<_> = self.plan.setup.scenario.inputs().cloned().collect();
         let outputs: Vec<_> =
             self.space.record.timelines.iter().map(|timeline| timeline.latest().output.as_ref()).collect();
         let is_right = judge(round, &inputs, &outputs).map_err(|reason| {
@@ -149,24 +132,26 @@ impl<'a> Run<'a> {
 
     fn check(&self) -> Result<(), Error> {
         if let Some((agent, reason)) = &self.space.record.failure {
-            let (name, round) = (sentences::name(&self.scenario, *agent), self.finished_levels);
+            let (name, round) = (sentences::name(self.scenario(), *agent), self.finished_levels);
             return Err(
                 Error::new(format!("agent {name}, round {round}: {reason}")).of_kind(ErrorKind::AgentFailed)
             );
         }
-        limits::WORK.check(self.space.observer.work)?;
+        if self.plan.until.patience.is_none() {
+            limits::WORK.check(self.space.observer.work)?;
+        }
         limits::OUTPUTS.check(self.space.record.entries)
     }
 
     /// Ends the run with the last round that has been computed.
     pub fn stop(&mut self) {
-        self.horizon = self.progress().done;
-        self.asked = Some(self.horizon);
+        self.plan.until.end_in(self.progress().done, Ending::Asked);
     }
 
     /// The last round computed, and the last one planned.
     pub fn progress(&self) -> Progress {
-        Progress { done: self.computed_through().unwrap_or(0).min(self.horizon), total: self.horizon }
+        let total = self.plan.until.round;
+        Progress { done: self.computed_through().unwrap_or(0).min(total), total }
     }
 
     /// The last round whose outputs were computed. `None` while those of round 0 are not.
@@ -186,9 +171,14 @@ impl<'a> Run<'a> {
 
     /// The round with which the run ends, as far as is known yet.
     pub fn last_round(&self) -> usize {
-        match self.settled_in {
-            Some(round) if self.asked.is_none() && !self.plan.shows_whole_network => round,
-            _ => self.horizon,
+        self.end().0
+    }
+
+    /// That round, and why the run ends there.
+    fn end(&self) -> (usize, Ending) {
+        match (self.settled_in, self.plan.until) {
+            (Some(round), until) if until.sooner != Sooner::Never => (round, Ending::Settled),
+            (_, until) => (until.round, until.ending),
         }
     }
 
@@ -225,14 +215,14 @@ impl<'a> Run<'a> {
     /// The first wrong decision so far, or else the first agent that is not right by the bound. Where an assumption is
     /// broken, nothing is promised, so nothing is missed.
     pub fn miss(&self) -> Option<Miss> {
-        if !self.plan.promises_right_decisions {
+        if !self.plan.promises_right_decisions() {
             return None;
         }
         if let Some(miss) = promise::first_wrong_decision(&self.plan.goal.wrong_decisions(self.timelines())) {
             return Some(miss);
         }
         let bound = usize::try_from(self.plan.bound?).ok()?;
-        if self.scenario.last_round().is_some_and(|last| last < bound) || !self.knows(bound) {
+        if self.scenario().last_round().is_some_and(|last| last < bound) || !self.knows(bound) {
             return None;
         }
         promise::first_late_agent(&self.plan.goal.right_from(self.timelines()), bound)
@@ -250,28 +240,20 @@ impl<'a> Run<'a> {
     /// The broken assumptions, and what there is to say about the outputs so far.
     pub fn warnings(&self) -> Vec<Warning> {
         let mut warnings = self.plan.broken_assumptions.clone();
-        let round = self.last_round();
+        let (round, ending) = self.end();
         let is_over = self.knows(round);
-        let is_short_of_bound =
-            self.plan.bound.is_some_and(|bound| bound > round as u64) && !self.is_settled();
-        match self.asked {
-            _ if self.is_cut_short() => warnings.push(Warning::CutShort { round }),
-            Some(asked) if asked > round => warnings.push(Warning::FewerRoundsThanAsked { round, asked }),
-            None if is_over && is_short_of_bound && self.scenario.last_round().is_none() => {
-                warnings.push(Warning::RoundLimit { round });
+        match ending {
+            Ending::CutShort => warnings.push(Warning::CutShort { round }),
+            Ending::NetworkEnds { asked: Some(asked) } => {
+                warnings.push(Warning::FewerRoundsThanAsked { round, asked });
             }
+            Ending::RoundLimit if is_over => warnings.push(Warning::RoundLimit { round }),
             _ => {}
         }
         if let Some(miss) = self.miss() {
-            warnings.push(promise::about_miss(&self.plan, miss));
+            warnings.push(promise::about_miss(&self.plan.algorithm, miss));
         } else if is_over {
-            warnings.extend(promise::about_end(
-                &self.plan,
-                &self.scenario,
-                self.timelines(),
-                round,
-                self.asked.is_some(),
-            ));
+            warnings.extend(promise::about_end(&self.plan, self.timelines(), round));
         }
         warnings
     }
@@ -299,10 +281,17 @@ impl<'a> Run<'a> {
     /// networks differ. It does nothing once this run has outputs of its own.
     pub fn reuse(&mut self, earlier: Run<'_>) {
         let Some(shared) = self.space.tree.reuse(&earlier.space.tree) else { return };
-        let is_same_program = self.plan.program.is_some() && self.plan.program == earlier.plan.program;
-        // Vistas that agents carry cannot be had from the tree, so such a run starts from round 0.
-        let carries = self.plan.keeping.is_some() || earlier.plan.keeping.is_some();
-        if !is_same_program || carries || self.finished_levels > 0 || earlier.finished_levels == 0 {
+        // Vistas that agents carry, and what a rule remembers, cannot be had from the tree.
+        let follows_from_tree = |run: &Run<'_>| {
+            run.agents.diary().is_none()
+                && run.plan.algorithm.agents.with_vistas().and_then(VistaAgents::listing).is_some()
+        };
+        let (own, other) = (&self.plan, &earlier.plan);
+        let is_same = own.algorithm.name == other.algorithm.name && own.setup.told == other.setup.told;
+        if !(is_same && follows_from_tree(self) && follows_from_tree(&earlier))
+            || self.finished_levels > 0
+            || earlier.finished_levels == 0
+        {
             return;
         }
         self.finished_levels = earlier.finished_levels.min(shared + 1);
@@ -324,35 +313,28 @@ impl<'a> Run<'a> {
 
 #[inherent]
 impl Resumable for Run<'_> {
-    type Outcome = ();
+    type Outcome = Ending;
 
-    /// Does a little work, such as one class's output or one level of the tree. False once the run is over.
+    /// Does a little work, such as one class's output or one level of the tree. Once the run is over, says why.
     ///
     /// # Errors
     ///
     /// If the run passes a limit, or an agent of your own algorithm fails. The rounds computed so far can still be read.
-    pub fn advance(&mut self) -> Result<Option<()>, Error> {
-        if self.plan.ends_when_right
-            && self.asked.is_none()
-            && self.space.record.is_all_right(&self.plan.truth)
-        {
-            self.horizon = self.progress().done;
-        }
+    pub fn advance(&mut self) -> Result<Option<Ending>, Error> {
         self.check()?;
-        if !self.is_settled() && self.advance_to(self.horizon)? {
+        if !self.is_settled() && self.advance_to(self.plan.until.round)? {
             return Ok(None);
         }
+        let (round, ending) = self.end();
         // To show how late the agents are, a run that ends at a missed bound gets as long again.
-        let ends_at_bound = self.asked.is_none() && self.plan.bound == Some(self.horizon as u64);
-        let longer = (2 * self.horizon).min(limits::ROUNDS.most as usize);
-        let can_go_on = self.scenario.last_round().is_none() && !self.is_settled() && longer > self.horizon;
-        if ends_at_bound && can_go_on && self.miss().is_some() {
-            self.horizon = longer;
+        if ending == Ending::Bound && self.miss().is_some() {
+            (self.plan.until.round, self.plan.until.ending) =
+                ((2 * round).min(limits::ROUNDS.most as usize), Ending::LongEnough);
             return Ok(None);
         }
-        Ok(Some(()))
+        Ok(Some(ending))
     }
 
     /// See [`Resumable::finish`].
-    pub fn finish(&mut self) -> Result<(), Error>;
+    pub fn finish(&mut self) -> Result<Ending, Error>;
 }

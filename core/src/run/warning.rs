@@ -28,9 +28,9 @@ pub enum Miss {
 /// Why a run's outputs cannot be trusted, or are not complete.
 ///
 /// ```
-/// # use history_trees_core::{Algorithm, Run, Scenario, Told, Warning};
+/// # use history_trees_core::{Algorithm, RunOptions, Scenario, Told, Warning};
 /// let misled = Scenario::builder(2).leader(0).round([(0, 1)]).repeat(1).tell(Told::Leaders, 2).build()?;
-/// let run = Run::new(&misled, Algorithm::MultisetStabilizing)?;
+/// let run = RunOptions::new().start(&misled, Algorithm::MultisetStabilizing)?;
 /// assert!(matches!(run.warnings()[..], [Warning::FalseKnowledge { told: 2, truth: Some(1), .. }]));
 /// # Ok::<(), history_trees_core::Error>(())
 /// ```
@@ -130,6 +130,11 @@ impl Warning {
             | Self::EndsTooSoon { remedies, .. } => remedies,
             _ => &[],
         }
+    }
+
+    /// Whether no number of rounds would reach the goal.
+    pub(crate) fn makes_goal_impossible(&self) -> bool {
+        matches!(self, Self::NobodyIsAlone { .. } | Self::AloneOnlyWithinBlocks { .. })
     }
 
     /// A round and the agents that show it.

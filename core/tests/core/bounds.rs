@@ -1,9 +1,10 @@
 //! Exact bounds, and searches over simple graphs.
 
+use crate::checks::report;
 use crate::networks::{seeded, symmetric};
 use history_trees_core::internal::OwnVista;
 use history_trees_core::{
-    Algorithm, Bounds, ErrorKind, ExactBound, Round, Scenario, Search, TwinSearch, TwinVerdict, report,
+    Algorithm, Bounds, ErrorKind, ExactBound, Round, Scenario, Search, TwinSearch, TwinVerdict,
 };
 use proptest::prelude::*;
 use std::sync::Arc;

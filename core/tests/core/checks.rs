@@ -1,13 +1,12 @@
 //! Checks that several groups of tests share.
 
-use history_trees_core::internal::{Method, OwnVista, method_of};
-use history_trees_core::{Algorithm, LinkModel, Report, Round, Scenario, report};
+use history_trees_core::internal::OwnVista;
+use history_trees_core::{Algorithm, Error, LinkModel, Report, Round, RunOptions, Scenario};
 
 /// The algorithms that count or average from the network's own history tree.
 pub fn on_the_tree() -> Vec<Algorithm> {
-    let reads_tree = |algorithm: &Algorithm| {
-        !matches!(method_of(*algorithm), Method::Carrying(_) | Method::Election | Method::Averaging(_))
-    };
+    let reads_tree =
+        |algorithm: &Algorithm| !algorithm.forgets() && !algorithm.elects() && !algorithm.approximates();
     Algorithm::ALL.iter().copied().filter(reads_tree).collect()
 }
 
@@ -75,4 +74,14 @@ pub fn stand_alone(scenario: &Scenario, step: usize, blocks: usize) -> Vec<Vec<O
         history.push(exchange(&history[block], &round, scenario.outdegree_aware));
     }
     history
+}
+
+/// Of the scenario's default algorithm, unless one is named.
+pub fn report(
+    scenario: &Scenario,
+    algorithm: Option<Algorithm>,
+    rounds: Option<usize>,
+) -> Result<Report, Error> {
+    let algorithm = algorithm.unwrap_or_else(|| Algorithm::default_for(scenario));
+    RunOptions::new().rounds(rounds).start(scenario, algorithm)?.report()
 }

@@ -1,9 +1,10 @@
 //! Random networks are too easy, so these tests climb towards hard ones.
 
+use crate::checks::report;
 use history_trees_core::internal::connectivity::disconnectivity;
 use history_trees_core::{
     Algorithm, Function, NaiveRule, Output, OwnAlgorithm, Rational, Search, SearchReport, SearchVerdict,
-    listings, report,
+    listings,
 };
 
 /// `PROPTEST_CASES` can ask for more tries, but never for fewer. A plain run must confirm what is found.

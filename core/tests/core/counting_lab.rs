@@ -1,8 +1,9 @@
 //! The files of the authors' Counting Lab.
 
+use crate::checks::report;
 use crate::networks::{seeded, strongly_connected};
 use history_trees_core::internal::{Comparison, Example, VistaEquality, counting_lab};
-use history_trees_core::{Algorithm, Resumable, Scenario, report};
+use history_trees_core::{Algorithm, Resumable, Scenario};
 use proptest::prelude::*;
 
 const TRIANGLE: &str = include_str!("../fixtures/counting-lab.json");

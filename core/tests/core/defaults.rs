@@ -1,7 +1,8 @@
 //! What runs when no algorithm is named, and what averaging says when it falls short.
 
+use crate::checks::report;
 use crate::networks::{seeded, strongly_connected, symmetric};
-use history_trees_core::{Algorithm, RunOptions, Scenario, Warning, report};
+use history_trees_core::{Algorithm, RunOptions, Scenario, Warning};
 use proptest::prelude::*;
 
 proptest! {

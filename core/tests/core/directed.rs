@@ -1,7 +1,8 @@
 //! Counting over one-way links.
 
+use crate::checks::report;
 use crate::networks::{seeded, strongly_connected};
-use history_trees_core::{Algorithm, Scenario, report};
+use history_trees_core::{Algorithm, Scenario};
 use proptest::prelude::*;
 
 #[test]

@@ -1,9 +1,10 @@
 //! Electing a leader, with the built-in algorithms and with one's own.
 
 use crate::networks::{seeded, symmetric};
+use crate::start;
 use history_trees_core::{
     Algorithm::{self, ElectionStabilizing, ElectionTerminating},
-    Function, Miss, Output, OwnAlgorithm, Run, RunOptions, Scenario, Told, Verdict, Warning,
+    Function, Miss, Output, OwnAlgorithm, RunOptions, Scenario, Told, Verdict, Warning,
 };
 use proptest::prelude::*;
 
@@ -25,7 +26,7 @@ fn claims(scenario: &Scenario, algorithm: Algorithm, rounds: usize) -> Vec<Vec<u
 #[test]
 fn the_middle_of_a_path_is_elected() {
     assert_eq!(claims(&path(3), ElectionStabilizing, 4), [vec![], vec![0, 1, 2], vec![], vec![1], vec![1]]);
-    let report = Run::new(&path(3), ElectionTerminating).unwrap().report().unwrap();
+    let report = start(&path(3), ElectionTerminating).unwrap().report().unwrap();
     let outputs =
         report.outputs.iter().map(|output| (output.decided_at, output.changes[0].answer.as_deref()));
     assert!(outputs.eq([(Some(4), Some("false")), (Some(4), Some("true")), (Some(4), Some("false"))]));
@@ -35,7 +36,7 @@ fn the_middle_of_a_path_is_elected() {
 #[test]
 fn where_nobody_is_alone_a_whole_class_claims_or_nobody_decides() {
     assert_eq!(claims(&path(4), ElectionStabilizing, 12)[12].len(), 2);
-    let mut run = Run::new(&path(4), ElectionTerminating).unwrap();
+    let mut run = start(&path(4), ElectionTerminating).unwrap();
     run.finish().unwrap();
     assert!(run.timelines().iter().all(|timeline| timeline.events().is_empty()));
     assert_eq!(
@@ -48,7 +49,7 @@ fn where_nobody_is_alone_a_whole_class_claims_or_nobody_decides() {
 fn an_election_must_be_told_n_exactly() {
     let mut scenario = path(3);
     scenario.knowledge.set(Told::MaxAgents, Some(4));
-    let warnings = Run::new(&scenario, ElectionTerminating).unwrap().warnings();
+    let warnings = start(&scenario, ElectionTerminating).unwrap().warnings();
     assert!(matches!(warnings[..], [Warning::FalseKnowledge { told: 4, .. }]));
 }
 
@@ -62,7 +63,7 @@ fn an_election_of_your_own_is_judged_by_all_outputs_together() {
         }
     });
     let outcome = |n| {
-        let mut run = Run::new(&path(n), &rule).unwrap();
+        let mut run = start(&path(n), &rule).unwrap();
         run.finish().unwrap();
         (run.right_from(), run.miss(), run.joint_verdicts().unwrap()[0][1])
     };
@@ -98,7 +99,7 @@ proptest! {
 
         let bounds = [(ElectionTerminating, s.map(|s| tau * (s + 2 * n - 2))), (ElectionStabilizing, s.and(Some((2 * b).max(2 * n - 1))))];
         for &(algorithm, bound) in &bounds[..if tau == 1 { 2 } else { 1 }] {
-            let mut run = Run::new(&scenario, algorithm).unwrap();
+            let mut run = start(&scenario, algorithm).unwrap();
             prop_assert_eq!(run.bound(), bound.map(|bound| bound as u64));
             let Some(bound) = bound else { continue };
             let claims = claims(&scenario, algorithm, bound + 10);
@@ -115,7 +116,7 @@ proptest! {
 fn a_warning_blames_the_blocks_where_only_they_hide_an_agent() {
     let warnings = |example: &str| {
         let scenario = Scenario::example(example).unwrap();
-        Run::new(&scenario, ElectionTerminating).unwrap().warnings()
+        start(&scenario, ElectionTerminating).unwrap().warnings()
     };
     let hidden = warnings("path,n=4,leaders=0,inputs=1,tau=3");
     assert!(matches!(hidden[..], [Warning::AloneOnlyWithinBlocks { round: 2, rounds_per_block: 3, .. }]));
@@ -129,6 +130,6 @@ fn an_election_with_faults_recommends_nothing_that_elects_nobody() {
         assert_eq!(algorithm.refusal(&scenario, scenario.connectivity().unwrap()).unwrap().remedies, []);
     }
     let warnings =
-        Run::new(&Scenario::example("false-memory").unwrap(), ElectionStabilizing).unwrap().warnings();
+        start(&Scenario::example("false-memory").unwrap(), ElectionStabilizing).unwrap().warnings();
     assert!(matches!(&warnings[0], Warning::NoRecovery { remedies, .. } if remedies.is_empty()));
 }

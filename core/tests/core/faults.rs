@@ -1,10 +1,11 @@
 //! Faults, recovery and finite memory.
 
+use crate::checks::report;
 use crate::networks::{seeded, strongly_connected, symmetric};
-use history_trees_core::internal::{Method, method_of};
+use crate::start;
 use history_trees_core::{
     Agent, Algorithm, Algorithm::*, Answer, ErrorKind, Fault, Function, Memory, Output, OwnAlgorithm, Remedy,
-    Run, RunOptions, Scenario, Search, SearchVerdict, Told, Value, Warning, listings, report,
+    RunOptions, Scenario, Search, SearchVerdict, Told, Value, Warning, listings,
 };
 use proptest::prelude::*;
 use std::sync::Arc;
@@ -38,7 +39,7 @@ fn shares(scenario: &Scenario, algorithm: Algorithm, rounds: usize) -> String {
 fn the_first_papers_algorithm_believes_a_lie_for_ever() {
     let scenario = path([Fault::false_memory(3, 0..3, pair(3, &[0, 1, 1]))]);
     assert!(shares(&scenario, FrequencyStabilizing, 30).ends_with(&" 0.5".repeat(28)));
-    let run = Run::new(&scenario, FrequencyStabilizing).unwrap();
+    let run = start(&scenario, FrequencyStabilizing).unwrap();
     let remedies = vec![Remedy::Use(FrequencySelfStabilizing)];
     assert_eq!((run.bound(), run.warnings()), (None, vec![Warning::NoRecovery { round: 3, remedies }]));
 }
@@ -64,14 +65,14 @@ fn the_youngest_state_has_the_least_height_less_its_flag() {
     let scenario = scenario.fault(Fault::false_memory(0, [0], pair(6, &[0])));
     let scenario = scenario.fault(Fault::false_memory(0, [1, 2], pair(7, &[1, 1]))).build().unwrap();
     assert_eq!(shares(&scenario, FrequencySelfStabilizing, 8), "0.5 0.5 0.5 0.5 0.5 0.5 1/3 1/3 1/3");
-    assert_eq!(Run::new(&scenario, FrequencySelfStabilizing).unwrap().bound(), Some(6));
+    assert_eq!(start(&scenario, FrequencySelfStabilizing).unwrap().bound(), Some(6));
 }
 
 #[test]
 fn a_finite_memory_freezes() {
     let expected = "1,0,0 1,0,0 0.5,0.5,0 0.5,0,0 1,0,0 1,1/3,0 1/3 1/3";
     assert_eq!(shares(&path([]), FrequencyFiniteState, 7), expected);
-    let mut run = Run::new(&path([]), FrequencyFiniteState).unwrap();
+    let mut run = start(&path([]), FrequencyFiniteState).unwrap();
     run.finish().unwrap();
     let heights = [0, 1, 2].map(|agent| run.carried_vista(agent, 500).unwrap().bottom.level());
     assert_eq!((heights, run.is_settled(), run.last_round()), ([5, 6, 5], true, 6));
@@ -80,7 +81,7 @@ fn a_finite_memory_freezes() {
 /// Both networks have τ = 2.
 #[test]
 fn a_finite_memory_needs_rounds_that_are_connected_by_themselves() {
-    let mut run = Run::new(&Scenario::example("path,n=5,tau=2").unwrap(), FrequencyFiniteState).unwrap();
+    let mut run = start(&Scenario::example("path,n=5,tau=2").unwrap(), FrequencyFiniteState).unwrap();
     run.finish().unwrap();
     assert!(matches!(run.warnings()[..], [Warning::NoConnectedRound { .. }]) && run.right_from().is_none());
 
@@ -93,7 +94,7 @@ fn a_finite_memory_needs_rounds_that_are_connected_by_themselves() {
 #[test]
 fn the_false_part_of_a_vista_is_chopped_away() {
     let scenario = path([Fault::false_memory(0, 0..3, pair(4, &[0, 1, 1]))]);
-    let mut run = Run::new(&scenario, FrequencySelfStabilizingBounded).unwrap();
+    let mut run = start(&scenario, FrequencySelfStabilizingBounded).unwrap();
     run.finish().unwrap();
     let deepest_lie =
         |round| run.carried_vista(1, round).unwrap().false_nodes.last().map(|node| node.level());
@@ -142,7 +143,7 @@ fn a_run_past_the_limits_is_refused_before_it_starts() {
     let far_off =
         [path([Fault::restart(100_000, [0])]), path([Fault::false_memory(0, [0], pair(100_000, &[0]))])];
     for scenario in far_off.into_iter().chain([Scenario::example("path,n=151").unwrap()]) {
-        assert_eq!(Run::new(&scenario, FrequencySelfStabilizing).err().unwrap().kind(), ErrorKind::Limit);
+        assert_eq!(start(&scenario, FrequencySelfStabilizing).err().unwrap().kind(), ErrorKind::Limit);
     }
 }
 
@@ -176,7 +177,7 @@ fn largest() -> OwnAlgorithm<'static> {
 #[test]
 fn a_restart_takes_back_a_decision_even_in_a_recording() {
     let scenario = path([Fault::restart(5, [2])]);
-    let mut run = Run::new(&scenario, largest()).unwrap();
+    let mut run = start(&scenario, largest()).unwrap();
     let first = run.report().unwrap();
     let decided: Vec<bool> = (0..9).map(|round| run.timelines()[2].belief(round).decided).collect();
     assert_eq!(decided, [false, false, true, true, true, false, false, true, true]);
@@ -268,7 +269,7 @@ proptest! {
         algorithm in prop::sample::select(&[FrequencySelfStabilizing, FrequencySelfStabilizingBounded, MultisetSelfStabilizing][..]),
     ) {
         prop_assume!(scenario.leaders() > 0 || !algorithm.counts());
-        let mut run = Run::new(&scenario, algorithm).unwrap();
+        let mut run = start(&scenario, algorithm).unwrap();
         let (bound, last) = (run.bound().unwrap() as usize, scenario.last_fault().unwrap_or(0));
         while run.advance_to(bound + 6).unwrap() {}
         prop_assert!(run.right_from().is_some_and(|round| round <= bound));
@@ -281,7 +282,7 @@ proptest! {
 
     #[test]
     fn a_finite_memory_is_right_and_frozen_by_the_bound(scenario in symmetric()) {
-        let mut run = Run::new(&scenario, FrequencyFiniteState).unwrap();
+        let mut run = start(&scenario, FrequencyFiniteState).unwrap();
         let Some(bound) = run.bound().map(|bound| bound as usize) else {
             prop_assert!(scenario.connectivity().unwrap().tau > Some(1));
             return Ok(());
@@ -296,7 +297,7 @@ proptest! {
         scenario in prop_oneof![symmetric(), strongly_connected()],
         algorithm in prop::sample::select(Algorithm::ALL),
     ) {
-        prop_assume!(!matches!(method_of(algorithm), Method::Carrying(_) | Method::Averaging(_)));
+        prop_assume!(!algorithm.forgets() && !algorithm.approximates());
         let mut restarted = scenario.clone();
         restarted.faults.push(Fault::restart(0, [0]));
         let [shared, carried] = [&scenario, &restarted].map(|scenario| {

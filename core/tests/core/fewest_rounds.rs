@@ -1,5 +1,6 @@
 //! `multiset-optimal` and `multiset-early`, against the truth, their descriptions and the paper's lower bounds.
 
+use crate::checks::report;
 use crate::literal_stopping::{self as literal, Weakness};
 use crate::networks::{broken, seeded, strongly_connected, symmetric};
 use history_trees_core::Algorithm::{MultisetEarly, MultisetOptimal, MultisetTerminating};
@@ -7,7 +8,7 @@ use history_trees_core::internal::connectivity::disconnectivity;
 use history_trees_core::internal::{Comparison, Participant, VistaEquality};
 use history_trees_core::{
     Algorithm, Function, Link, Output, OwnAlgorithm, Report, Resumable, Round, RunOptions, Scenario, Search,
-    SearchVerdict, Step, Told, TwinVerdict, listings, report, steps::StoryStep, twin,
+    SearchVerdict, Step, Told, TwinVerdict, listings, steps::StoryStep, twin,
 };
 use proptest::prelude::*;
 

@@ -1,7 +1,7 @@
 //! The numbers that the paper's families are known to give.
 
-use crate::checks::stand_alone;
-use history_trees_core::{AgentReport, Algorithm, Report, RunOptions, Scenario, report};
+use crate::checks::{report, stand_alone};
+use history_trees_core::{AgentReport, Algorithm, Report, RunOptions, Scenario};
 
 pub fn run(example: &str, algorithm: Algorithm) -> Report {
     report(&Scenario::example(example).unwrap(), Some(algorithm), None).unwrap()
@@ -23,7 +23,7 @@ fn counts(example: &str, rounds: std::ops::RangeInclusive<usize>) -> Vec<String>
     let run = RunOptions::new()
         .rounds(None)
         .start(&scenario, Algorithm::MultisetStabilizing)
-        .and_then(|mut run| run.finish().map(|()| run))
+        .and_then(|mut run| run.finish().map(|_| run))
         .unwrap();
     let count = run.truth().of(history_trees_core::Function::Count).unwrap();
     rounds.map(|round| count.answer_of(&run.timelines()[0].belief(round)).unwrap().to_string()).collect()

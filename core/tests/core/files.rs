@@ -1,7 +1,8 @@
+use crate::checks::report;
 use crate::networks::{broken, seeded};
 use history_trees_core::common::geometry::Point;
 use history_trees_core::internal::simulator;
-use history_trees_core::{Algorithm, Link, Scenario, Told, report};
+use history_trees_core::{Algorithm, Link, Scenario, Told};
 use proptest::prelude::*;
 
 pub const VERSION_1: &str = include_str!("../fixtures/scenario-v1.json");

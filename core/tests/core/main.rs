@@ -24,3 +24,9 @@ mod runs;
 mod simulator_files;
 mod twins;
 mod vistas;
+
+use history_trees_core::{Description, Error, Run, RunOptions, Scenario};
+
+fn start<'a>(scenario: &Scenario, algorithm: impl Into<Description<'a>>) -> Result<Run<'a>, Error> {
+    RunOptions::new().start(scenario, algorithm)
+}

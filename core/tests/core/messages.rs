@@ -1,7 +1,9 @@
 //! The size of messages, and the two ways to average that send only floats.
 
+use crate::checks::report;
 use crate::networks::{broken, seeded, symmetric};
-use history_trees_core::{Algorithm::*, Fault, Run, RunOptions, Scenario, Told, Vista, Warning, report};
+use crate::start;
+use history_trees_core::{Algorithm::*, Fault, RunOptions, Scenario, Told, Vista, Warning};
 use proptest::prelude::*;
 
 /// The manual's encoding, word for word.
@@ -43,7 +45,7 @@ fn one_round_of_each_way_to_average() {
     let outputs = outputs_in_round_1(&ring, MeanPushSum).into_iter().map(|text| text.parse::<f64>().unwrap());
     assert!(outputs.zip([4.8, 3.0, 1.2]).all(|(output, expected)| (output - expected).abs() < 1e-12));
     assert!(report(&ring, Some(MeanPushSum), None).unwrap().warnings.is_empty());
-    assert!(matches!(Run::new(&ring, MeanMetropolis).unwrap().warnings()[..], [Warning::OneWayLink { .. }]));
+    assert!(matches!(start(&ring, MeanMetropolis).unwrap().warnings()[..], [Warning::OneWayLink { .. }]));
 }
 
 #[test]
@@ -63,7 +65,7 @@ fn averaging_ends_once_all_are_within_the_tolerance() {
 fn with_a_false_assumption_the_early_rule_gives_the_rounds_that_it_has() {
     let mut scenario = Scenario::example("random-tree,n=100,tau=3").unwrap();
     scenario.knowledge.set(Told::Tau, Some(1));
-    let mut run = Run::new(&scenario, MultisetEarly).unwrap();
+    let mut run = start(&scenario, MultisetEarly).unwrap();
     let rounds = run.report().unwrap().rounds;
     assert!(
         matches!(run.warnings()[..], [Warning::FalseKnowledge { .. }, Warning::CutShort { round }] if round == rounds)

@@ -1,11 +1,12 @@
 //! The supported API, and users' own algorithms.
 
-use crate::checks::stand_alone;
+use crate::checks::{report, stand_alone};
 use crate::networks::{broken, seeded, shuffled, symmetric};
 use crate::properties::renumbered;
+use crate::start;
 use history_trees_core::internal::OwnVista;
 use history_trees_core::{
-    Agent, Algorithm, Function, Output, OwnAlgorithm, Scenario, Told, Value, Vista, listings, report,
+    Agent, Algorithm, Function, Output, OwnAlgorithm, Scenario, Told, Value, Vista, listings,
 };
 use proptest::prelude::*;
 
@@ -196,13 +197,13 @@ fn a_tolerance_accepts_numbers_near_the_truth() {
 
 #[test]
 fn errors_have_kinds_and_a_large_example_says_what_to_lower() {
-    use history_trees_core::{Algorithm, ErrorKind, Run};
+    use history_trees_core::{Algorithm, ErrorKind};
     assert_eq!(Scenario::example("no-such").unwrap_err().kind(), ErrorKind::BadInput);
     let too_large = Scenario::example("random-connected,n=300").unwrap_err();
     assert_eq!(too_large.kind(), ErrorKind::Limit);
     assert!(too_large.to_string().contains("density"), "{too_large}");
     let leaderless = Scenario::example("path,leaders=0").unwrap();
-    assert_eq!(Run::new(&leaderless, Algorithm::MultisetEarly).err().unwrap().kind(), ErrorKind::Unsuitable);
+    assert_eq!(start(&leaderless, Algorithm::MultisetEarly).err().unwrap().kind(), ErrorKind::Unsuitable);
     let failing = OwnAlgorithm::of_vista(Function::Count, |_, _| Output::Failed("no".into()));
     assert_eq!(failing.report(&leaderless, None).unwrap_err().kind(), ErrorKind::AgentFailed);
 }

@@ -1,12 +1,11 @@
-use crate::checks::{assert_right_within_bound, on_the_tree, stand_alone};
+use crate::checks::{assert_right_within_bound, on_the_tree, report, stand_alone};
 use crate::literal;
 use crate::networks::{broken, seeded, shuffled, strongly_connected, symmetric};
+use crate::start;
 use history_trees_core::internal::{
-    LevelVistas, Method, Network, Observer, OwnVista, Text, approx_count, method_of, think_alone,
+    LevelVistas, Network, Observer, OwnVista, Text, approx_count, think_alone,
 };
-use history_trees_core::{
-    Algorithm, Belief, Knowledge, Report, Round, Run, RunOptions, Scenario, Told, report,
-};
+use history_trees_core::{Algorithm, Belief, Knowledge, Report, Round, RunOptions, Scenario, Told};
 use proptest::prelude::*;
 use std::sync::Arc;
 
@@ -139,7 +138,7 @@ proptest! {
         scenario in prop_oneof![symmetric(), broken()],
         algorithm in proptest::sample::select(on_the_tree()),
     ) {
-        let Ok(mut run) = Run::new(&scenario, algorithm) else { return Ok(()) };
+        let Ok(mut run) = start(&scenario, algorithm) else { return Ok(()) };
         let (step, mut told) = (run.tree().rounds_per_level(), Knowledge::default());
         for &what in algorithm.needs() {
             told.set(what, scenario.knowledge.get(what).or(what.truth(&scenario, scenario.connectivity().unwrap())));
@@ -151,7 +150,12 @@ proptest! {
                 let counted = belief.count;
                 own.read(|vista| think_alone(algorithm, told, vista, belief));
                 prop_assert_eq!(&timeline.belief(level * step), &*belief);
-                if let (Method::Guesses(text), None) = (method_of(algorithm), counted) {
+                let text = match algorithm {
+                    Algorithm::MultisetTerminating => Some(Text::Repaired),
+                    Algorithm::MultisetTerminatingAsPrinted => Some(Text::AsPrinted),
+                    _ => None,
+                };
+                if let (Some(text), None) = (text, counted) {
                     let leaders = told.get(Told::Leaders).unwrap() as u32;
                     prop_assert_eq!(belief.count, own.read(|vista| literal::count(vista, leaders, text)));
                 }
@@ -192,7 +196,7 @@ proptest! {
         let mut edited = scenario.clone();
         let round = doubled.get_mut(&mut Arc::make_mut(&mut edited.network).rounds);
         *round = Round::sum([&**round, &Round::of_pairs([(0, 0)])].into_iter()).into();
-        let start = |scenario: &Scenario| Run::new(scenario, algorithm);
+        let start = |scenario: &Scenario| start(scenario, algorithm);
         let (Ok(mut earlier), Ok(mut fresh), Ok(mut reused)) = (start(&scenario), start(&edited), start(&edited)) else { return Ok(()) };
         while earlier.advance_to(stopped).unwrap() {}
         for _ in 0..stopped % 5 {

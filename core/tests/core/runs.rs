@@ -1,7 +1,9 @@
 //! Warnings, refusals and the length of a run.
 
+use crate::checks::report;
 use crate::networks::{broken, seeded};
-use history_trees_core::{Algorithm, Error, Remedy, Report, Scenario, report};
+use crate::start;
+use history_trees_core::{Algorithm, Error, Remedy, Report, Scenario};
 use proptest::prelude::*;
 use std::sync::Arc;
 
@@ -131,7 +133,7 @@ fn a_run_that_is_sure_to_pass_a_limit_is_refused_before_it_starts() {
     let mut long = Scenario::example("star,n=2000").unwrap();
     let network = Arc::make_mut(&mut long.network);
     network.rounds = vec![network.rounds[0].clone(); 3500];
-    let refusal = history_trees_core::Run::new(&long, Algorithm::MultisetTerminating).err().unwrap();
+    let refusal = start(&long, Algorithm::MultisetTerminating).err().unwrap();
     assert!(
         refusal.kind() == history_trees_core::ErrorKind::Limit && refusal.to_string().contains("12,000,000"),
         "{refusal}"
@@ -147,7 +149,7 @@ proptest! {
         let remedies = match algorithm.refusal(&scenario, connectivity) {
             Some(refusal) => refusal.remedies,
             None => {
-                let run = history_trees_core::Run::new(&scenario, algorithm).unwrap();
+                let run = start(&scenario, algorithm).unwrap();
                 run.broken_assumptions().iter().flat_map(|warning| warning.remedies().to_vec()).collect()
             }
         };

@@ -1,8 +1,9 @@
 //! Networks saved by the authors' simulator. They are not ours to ship, so these tests run only with
 //! `--ignored`, and `SAMPLES` naming the folder that holds `networks/`.
 
+use crate::checks::report;
 use crate::figures::each;
-use history_trees_core::{Algorithm, Report, Scenario, report};
+use history_trees_core::{Algorithm, Report, Scenario};
 
 fn open(name: &str) -> Scenario {
     let folder = std::env::var("SAMPLES").expect("SAMPLES names a folder");

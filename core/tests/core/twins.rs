@@ -1,11 +1,10 @@
 //! Twins are held against plain message passing, which knows nothing of history trees.
 
+use crate::checks::report;
 use crate::networks::{seeded, symmetric};
 use history_trees_core::internal::connectivity::{disconnectivity, separated_pair};
 use history_trees_core::internal::{LastTwins, Participant};
-use history_trees_core::{
-    Algorithm, Link, Resumable, Round, Scenario, Twin, TwinSearch, TwinVerdict, report, twin,
-};
+use history_trees_core::{Algorithm, Link, Resumable, Round, Scenario, Twin, TwinSearch, TwinVerdict, twin};
 use proptest::prelude::*;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 

@@ -1,10 +1,11 @@
-//! Every algorithm on every family at one size, slowest first. The arguments are n and the numbers of leaders,
-//! such as `300 1 8`, and any names of algorithms or families to keep to. Each time is that of a whole report, from building the network on.
+//! Every algorithm on every family at one size, with τ = 1 and with each round dealt out over two. The arguments are n and
+//! the numbers of leaders, such as `300 1 8`, and any names of algorithms or families to keep to. Each time is that of a
+//! whole report, from building the network on. The last lines have each algorithm's slowest run and slowest refusal.
 
 use history_trees_core::internal::{Example, Family, all_families};
-use history_trees_core::{Algorithm, Error, ErrorKind, RunOptions, Scenario, report};
+use history_trees_core::{Algorithm, Error, ErrorKind, RunOptions, Scenario};
 use peak_alloc::PeakAlloc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 #[global_allocator]
 static MEMORY: PeakAlloc = PeakAlloc;
@@ -36,7 +37,7 @@ fn members(family: &'static Family, n: usize) -> Vec<Example> {
 }
 
 /// The first agents lead, whether or not the family has a parameter for that.
-fn build(example: &Example, leaders: usize, algorithm: Algorithm) -> Result<Scenario, Error> {
+fn build(example: &Example, leaders: usize, tau: usize, algorithm: Algorithm) -> Result<Scenario, Error> {
     let own_leaders = example.family.id == "leaders-unknown";
     let mut scenario = match example.with("leaders", leaders) {
         Some(with_leaders) if !own_leaders => with_leaders.build()?,
@@ -47,17 +48,18 @@ fn build(example: &Example, leaders: usize, algorithm: Algorithm) -> Result<Scen
             agent.input.leader = index < leaders;
         }
     }
+    scenario.network = scenario.network.spread(tau)?.into();
     scenario.outdegree_aware |= algorithm.needs_outdegrees();
     Ok(scenario)
 }
 
-fn main() -> Result<(), Error> {
+fn main() {
     let numbers: Vec<usize> = std::env::args().filter_map(|argument| argument.parse().ok()).collect();
     let (&n, leaders) = numbers.split_first().unwrap_or((&300, &[1, 8]));
     let mut algorithms: Vec<Algorithm> =
         std::env::args().filter_map(|argument| argument.parse().ok()).collect();
     if algorithms.is_empty() {
-        algorithms = history_trees_bench::algorithms().collect();
+        algorithms = Algorithm::ALL.to_vec();
     }
     let is_named = |family: &&Family| std::env::args().any(|argument| argument == family.id);
     let mut families: Vec<&Family> = all_families().filter(is_named).collect();
@@ -66,30 +68,48 @@ fn main() -> Result<(), Error> {
     }
     let mut lines = Vec::new();
     for example in families.into_iter().flat_map(|family| members(family, n)) {
-        let connectivity = example.build()?.connectivity()?;
-        for (&leaders, algorithm) in
-            leaders.iter().flat_map(|leaders| algorithms.iter().map(move |&each| (leaders, each)))
-        {
-            MEMORY.reset_peak_usage();
-            let start = Instant::now();
-            let scenario = build(&example, leaders, algorithm)?;
-            // Runs with a broken assumption have no goal.
-            let has_goal = match RunOptions::new().connectivity(connectivity).start(&scenario, algorithm) {
-                Ok(run) => run.bound().is_some(),
-                Err(error) => error.kind() == ErrorKind::Limit,
-            };
-            if has_goal {
-                let mut name = format!("{example}, ℓ = {}", scenario.leaders());
-                if let Err(error) = report(&scenario, Some(algorithm), None) {
-                    name += &format!(": REFUSED, {error}");
-                }
-                lines.push((start.elapsed(), MEMORY.peak_usage_as_mb(), algorithm, name));
+        for &algorithm in &algorithms {
+            for &leaders in leaders {
+                lines.extend([1, 2].into_iter().filter_map(|tau| measure(&example, leaders, tau, algorithm)));
             }
         }
     }
-    lines.sort_by_key(|line| std::cmp::Reverse(line.0));
-    for (time, megabytes, algorithm, name) in lines {
-        println!("{:8.3} s {megabytes:7.1} MB  {:31} {name}", time.as_secs_f64(), algorithm.name());
+    println!("\nThe slowest of each:");
+    lines.sort_by_key(|line| (line.algorithm.name(), line.is_refused, std::cmp::Reverse(line.time)));
+    lines.dedup_by_key(|line| (line.algorithm, line.is_refused));
+    for line in lines {
+        println!("{}", line.text);
     }
-    Ok(())
+}
+
+struct Line {
+    algorithm: Algorithm,
+    time: Duration,
+    is_refused: bool,
+    text: String,
+}
+
+/// `None` if the algorithm does not suit the network, or the network itself is past a limit.
+fn measure(example: &Example, leaders: usize, tau: usize, algorithm: Algorithm) -> Option<Line> {
+    MEMORY.reset_peak_usage();
+    let start = Instant::now();
+    let scenario = build(example, leaders, tau, algorithm).ok()?;
+    let report = RunOptions::new().start(&scenario, algorithm).and_then(|mut run| run.report());
+    let (time, megabytes) = (start.elapsed(), MEMORY.peak_usage_as_mb());
+    let note = match &report {
+        Ok(report) if report.warnings.iter().any(|warning| warning.contains("cut short")) => {
+            ": cut short".to_owned()
+        }
+        Ok(_) => String::new(),
+        Err(error) if error.kind() == ErrorKind::Limit => format!(": REFUSED, {error}"),
+        Err(_) => return None,
+    };
+    let text = format!(
+        "{:8.3} s {megabytes:7.1} MB  {:34} {example}, ℓ = {}, τ × {tau}{note}",
+        time.as_secs_f64(),
+        algorithm.name(),
+        scenario.leaders()
+    );
+    println!("{text}");
+    Some(Line { algorithm, time, is_refused: report.is_err(), text })
 }

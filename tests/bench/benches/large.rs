@@ -2,7 +2,7 @@
 //! any part of their names. `SAMPLES` may name a folder that holds `traces/tij_InVS.dat`.
 
 use history_trees_bench::{algorithms, example, merge, outputs, plain_pass, random, tree};
-use history_trees_core::{ErrorKind, Run, Scenario};
+use history_trees_core::{Algorithm, ErrorKind, RunOptions, Scenario};
 use history_trees_toolkit::import::{Reading, Repeat, Rounding};
 use peak_alloc::PeakAlloc;
 use std::time::Instant;
@@ -69,14 +69,19 @@ fn main() {
                 Some(file) if name == "office trace" => import(file, "492"),
                 _ => example(name),
             };
-            if Run::new(&scenario, algorithm).is_err_and(|error| error.kind() == ErrorKind::Limit) {
+            if RunOptions::new()
+                .start(&scenario, algorithm)
+                .is_err_and(|error| error.kind() == ErrorKind::Limit)
+            {
                 continue;
             }
             measure(&format!("{name}: {algorithm}"), || outputs(&scenario, algorithm));
         }
     }
     // The same work as `tests/bench/page.js` times in wasm.
-    measure("report on random-tree,n=300", || history_trees_core::report(&random(300), None, None));
+    measure("report on random-tree,n=300", || {
+        RunOptions::new().start(&random(300), Algorithm::MultisetTerminating)?.report()
+    });
     for rows in [100_000, 1_000_000].into_iter().filter(|rows| wanted(&format!("import {rows} rows"))) {
         let trace: String = (0..rows)
             .map(|row| format!("{} {} {}\n", 1_000_000 + 20 * row, row % 97, 1 + row % 89))

@@ -8,7 +8,7 @@ pub use table::{TABLE_1, TableRow};
 
 use crate::view::{Lab, Source, Versus, View};
 use history_trees_core::internal::Example;
-use history_trees_core::{Algorithm, Error, Function, report};
+use history_trees_core::{Algorithm, Error, Function, RunOptions};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Section {
@@ -99,7 +99,10 @@ impl Entry {
             // The far side of a pair may be large, and has the same vistas as the near side.
             OpeningRound::WhenRight => {
                 let near = example.with("side", 1).unwrap_or_else(|| example.clone()).build()?;
-                report(&near, Some(view.algorithm), None)?.outputs[0].correct_from.unwrap_or(0).max(1)
+                RunOptions::new().start(&near, view.algorithm)?.report()?.outputs[0]
+                    .correct_from
+                    .unwrap_or(0)
+                    .max(1)
             }
         };
         let (partner, algorithm) = match self.partner {

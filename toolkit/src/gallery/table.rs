@@ -4,7 +4,7 @@ use crate::gallery;
 use crate::view::View;
 use history_trees_core::Algorithm::*;
 use history_trees_core::internal::Example;
-use history_trees_core::{Algorithm, Error, Knowledge, Told, report};
+use history_trees_core::{Algorithm, Error, Knowledge, RunOptions, Told};
 
 pub struct TableRow {
     pub algorithm: Algorithm,
@@ -74,15 +74,16 @@ impl TableRow {
             misled.knowledge = knowledge;
             second.source = misled.into();
         }
-        view.round =
-            view.round.max(report(&first, Some(self.algorithm), None)?.outputs[0].correct_from.unwrap_or(0));
+        view.round = view.round.max(
+            RunOptions::new().start(&first, self.algorithm)?.report()?.outputs[0].correct_from.unwrap_or(0),
+        );
         Ok(view)
     }
 
     /// The row's algorithm on its example, in the round from which every agent is right.
     pub fn at_work(&self) -> Result<View, Error> {
         let mut view = self.on(self.at_work)?;
-        let outputs = report(view.scenario(), Some(self.algorithm), None)?.outputs;
+        let outputs = RunOptions::new().start(view.scenario(), self.algorithm)?.report()?.outputs;
         view.round = outputs.iter().filter_map(|output| output.correct_from).max().unwrap_or(1);
         Ok(view)
     }

@@ -7,7 +7,7 @@ use crate::view::View;
 use history_trees_core::common::limits;
 use history_trees_core::common::wording::isolated;
 use history_trees_core::internal::check_agent;
-use history_trees_core::{Answer, Error, Run, Scenario, Value};
+use history_trees_core::{Answer, Error, RunOptions, Scenario, Value};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 
@@ -92,7 +92,7 @@ impl Deceive {
         if plot.lie.is_none() || plot.agents.is_empty() {
             return Ok(Mark::Open("Choose a lie, and the agents that are to remember it.".to_owned()));
         }
-        let mut run = Run::new(&scenario, view.algorithm)?;
+        let mut run = RunOptions::new().start(&scenario, view.algorithm)?;
         run.finish()?;
         let (name, end) = (isolated(&scenario.name(self.agent)), run.last_round());
         Ok(match said_in(&run, view, self.agent, end) {

@@ -55,7 +55,7 @@ impl Bookmark {
             waits: false,
             picture: None,
             lacks_view: false,
-            names_algorithm: file.scenario.algorithm.is_some(),
+            names_algorithm: file.scenario.algorithm().is_some(),
             names_round: file.view.as_ref().is_some_and(|saved| saved.round.is_some()),
             view: View::from_file(file),
         }

@@ -19,7 +19,7 @@ pub fn to_bytes(scenario: &Scenario) -> Vec<u8> {
     let network = &scenario.network;
     let mut bare = scenario.clone();
     // A link has a parameter for that.
-    bare.algorithm = None;
+    bare.set_algorithm(None);
     // A fault must name a round that exists, so there the file has one empty round that repeats.
     let stand_ins = usize::from(!scenario.faults.is_empty());
     bare.network = Arc::new(Network::new(network.agents, vec![Round::default(); stand_ins], stand_ins));

@@ -5,7 +5,8 @@ use crate::export::csv;
 use crate::view::{Versus, View};
 use history_trees_core::common::wording::{joined, plural};
 use history_trees_core::{
-    Algorithm, Bounds, BoundsReport, BoundsSearch, Error, ExactBound, Function, Resumable, Run, Scenario,
+    Algorithm, Bounds, BoundsReport, BoundsSearch, Error, ExactBound, Function, Resumable, RunOptions,
+    Scenario,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,7 +52,7 @@ impl Counting {
     /// What that algorithm promises.
     pub fn guarantee(self, Bounds { agents, leaders, .. }: Bounds) -> Option<u64> {
         let path = Scenario::example(&format!("path,n={agents},leaders={leaders},inputs=1")).ok()?;
-        Run::new(&path, self.algorithm()).ok()?.bound()
+        RunOptions::new().start(&path, self.algorithm()).ok()?.bound()
     }
 
     pub fn sentence(self, bounds: Bounds, report: &BoundsReport) -> String {

@@ -1,7 +1,7 @@
 //! Words and marks for the steps of an election.
 
-use super::phase::Phase;
 use history_trees_core::common::wording::plural;
+use history_trees_core::internal::Phase;
 use history_trees_core::steps::ElectionStep;
 use history_trees_core::{Node, Vista};
 

@@ -1,7 +1,7 @@
 //! Words for how an agent that carries its own vista comes by it.
 
-use super::phase::Phase;
 use history_trees_core::common::wording::plural;
+use history_trees_core::internal::Phase;
 use history_trees_core::steps::MemoryStep;
 
 pub fn phase(step: MemoryStep) -> Phase {

@@ -5,7 +5,6 @@ pub mod evidence;
 pub mod glossary;
 mod memory_steps;
 mod narration;
-pub mod phase;
 mod status;
 pub mod stops;
 mod story_steps;

@@ -1,14 +1,12 @@
 //! A sentence or two for each stop of a walkthrough, with the actual numbers and the reason.
 
 use super::evidence::links_of;
-use super::phase::Phase;
-use super::stops::WalkthroughStep;
-use super::stops::{Idea, Stop};
+use super::stops::{Idea, Stop, WalkthroughStep};
 use super::walkthrough::Walkthrough;
 use super::{election_steps, memory_steps, story_steps, test_steps};
 use crate::words;
 use history_trees_core::common::wording::{listed, plural};
-use history_trees_core::internal::Method;
+use history_trees_core::internal::Phase;
 use history_trees_core::steps::{Cause, Guess};
 use history_trees_core::{Node, Step, Tree};
 
@@ -16,7 +14,7 @@ impl Walkthrough {
     pub fn sentence(&self, tree: &Tree, index: usize, name: &str) -> String {
         let is_in_test = |stop: &Stop| matches!(self.steps[stop.step], WalkthroughStep::Step(Step::Test(_)));
         let takes_over =
-            matches!(self.method, Method::Stories) && self.stops.iter().position(is_in_test) == Some(index);
+            self.outline().contains(&Phase::Hide) && self.stops.iter().position(is_in_test) == Some(index);
         let sentence = self.about_stop(tree, index, name);
         if takes_over {
             return format!(

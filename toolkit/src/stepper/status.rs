@@ -4,7 +4,7 @@ use super::stops::WalkthroughStep;
 use super::walkthrough::Walkthrough;
 use super::{election_steps, story_steps, test_steps};
 use history_trees_core::Step;
-use history_trees_core::internal::{Keeping, Method};
+use history_trees_core::internal::Phase;
 use history_trees_core::steps::{Cause, ElectionStep};
 
 impl Walkthrough {
@@ -49,7 +49,7 @@ impl Walkthrough {
         match step {
             &Step::Election(step) => election_steps::status(step, self.steps.iter().any(knows_n)).to_owned(),
             Step::Memory(_) => "It has nothing new to work out.".to_owned(),
-            Step::Default(_) if matches!(self.method, Method::Carrying(Keeping::UntilCut)) => {
+            Step::Default(_) if self.outline().contains(&Phase::FindCut) => {
                 "Only a default: it is waiting for a dominant cut with more than one input.".to_owned()
             }
             Step::Default(_) if no_leader && self.has_heard_of_a_leader => {
@@ -58,7 +58,7 @@ impl Walkthrough {
             Step::Default(_) if no_leader => {
                 "Only a default: it is waiting to hear from a leader.".to_owned()
             }
-            Step::Default(_) if matches!(self.method, Method::Balance) => "Only a default: it is waiting for news of a round in which no class splits and every message sent is heard.".to_owned(),
+            Step::Default(_) if self.algorithm.needs_outdegrees() => "Only a default: it is waiting for news of a round in which no class splits and every message sent is heard.".to_owned(),
             Step::Default(_) => format!("Only a default: it is waiting {STRANDS}"),
             Step::DeadEnd(_) => format!("It is waiting {STRANDS}"),
             Step::Scaled(_) => {

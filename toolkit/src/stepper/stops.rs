@@ -1,8 +1,7 @@
 //! Groups the steps that an algorithm reports into the stops that a student sees, with one idea in each.
 
-use super::phase::Phase;
 use super::{election_steps, memory_steps, story_steps, test_steps};
-use history_trees_core::internal::Method;
+use history_trees_core::internal::Phase;
 use history_trees_core::steps::TestStep;
 use history_trees_core::{Node, Step};
 
@@ -44,36 +43,30 @@ pub struct Stop {
     pub phase: Phase,
 }
 
-impl Phase {
-    fn of(entry: &WalkthroughStep, method: Method) -> Self {
-        let step = match entry {
-            WalkthroughStep::Step(step) => step,
-            WalkthroughStep::FalseDecision => return Self::Answer,
-            _ => return Self::Merge,
-        };
-        match step {
-            Step::Test(step) => test_steps::phase(step),
-            Step::Story(step) => story_steps::phase(step),
-            &Step::Election(step) => election_steps::phase(step),
-            &Step::Memory(step) => memory_steps::phase(step),
-            Step::DominantCut(_) | Step::NoDominantCut => Self::FindCut,
-            Step::Branches { .. } | Step::Assume { .. } => Self::Start,
-            Step::Guess(_) | Step::Heavy { .. } | Step::HeavyFraction { .. } | Step::Isle { .. } => {
-                Self::Guess
-            }
-            Step::Cut { .. } | Step::Failed { .. } | Step::Estimate { .. } | Step::Disagree { .. } => {
-                Self::AddUp
-            }
-            Step::Wait { .. } | Step::AwaitInputs { .. } | Step::Certify { .. } | Step::AllAlike => {
-                Self::Wait
-            }
-            _ if matches!(method, Method::Guesses(_)) => Self::Answer,
-            Step::DeadEnd(_) | Step::Branching(_) | Step::Strands { .. } | Step::Uneven { .. } => {
-                Self::FindLevel
-            }
-            Step::Default(_) | Step::Decide(_) => Self::Answer,
-            _ => Self::Equations,
+fn phase_of(entry: &WalkthroughStep, outline: &[Phase]) -> Phase {
+    let step = match entry {
+        WalkthroughStep::Step(step) => step,
+        WalkthroughStep::FalseDecision => return Phase::Answer,
+        _ => return Phase::Merge,
+    };
+    match step {
+        Step::Test(step) => test_steps::phase(step),
+        Step::Story(step) => story_steps::phase(step),
+        &Step::Election(step) => election_steps::phase(step),
+        &Step::Memory(step) => memory_steps::phase(step),
+        Step::DominantCut(_) | Step::NoDominantCut => Phase::FindCut,
+        Step::Branches { .. } | Step::Assume { .. } => Phase::Start,
+        Step::Guess(_) | Step::Heavy { .. } | Step::HeavyFraction { .. } | Step::Isle { .. } => Phase::Guess,
+        Step::Cut { .. } | Step::Failed { .. } | Step::Estimate { .. } | Step::Disagree { .. } => {
+            Phase::AddUp
         }
+        Step::Wait { .. } | Step::AwaitInputs { .. } | Step::Certify { .. } | Step::AllAlike => Phase::Wait,
+        _ if outline.contains(&Phase::Guess) => Phase::Answer,
+        Step::DeadEnd(_) | Step::Branching(_) | Step::Strands { .. } | Step::Uneven { .. } => {
+            Phase::FindLevel
+        }
+        Step::Default(_) | Step::Decide(_) => Phase::Answer,
+        _ => Phase::Equations,
     }
 }
 
@@ -96,11 +89,11 @@ fn is_equation(entry: &WalkthroughStep) -> bool {
     matches!(entry, WalkthroughStep::Step(Step::Test(TestStep::Equation { .. })))
 }
 
-pub fn stops(steps: &[WalkthroughStep], method: Method) -> Vec<Stop> {
+pub fn stops(steps: &[WalkthroughStep], outline: &[Phase]) -> Vec<Stop> {
     let (mut stops, mut at) = (Vec::new(), 0);
     let (mut has_guessed, mut has_settled, mut has_locked) = (false, false, false);
     while let Some(entry) = steps.get(at) {
-        let (phase, rest) = (Phase::of(entry, method), &steps[at..]);
+        let (phase, rest) = (phase_of(entry, outline), &steps[at..]);
         let run_of =
             |alike: &dyn Fn(&WalkthroughStep) -> bool| rest.iter().take_while(|later| alike(later)).count();
         let run = match entry {

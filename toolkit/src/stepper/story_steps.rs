@@ -1,9 +1,8 @@
 //! The words and marks for the steps of the early rule, which follow one story up the vista.
 
-use super::phase::Phase;
 use crate::figure::tree::{Badge, BadgeKind, Notes, TreeEdge};
 use history_trees_core::common::wording::{grouped, listed, plural};
-use history_trees_core::internal::MOST_EXTRA_STORIES;
+use history_trees_core::internal::{MOST_EXTRA_STORIES, Phase};
 use history_trees_core::steps::{Account, Census, StoryLevel, StoryStep};
 use history_trees_core::{Node, Vista};
 use std::collections::BTreeMap;

@@ -1,9 +1,9 @@
 //! The words and marks for the steps of the optimal test.
 
-use super::phase::Phase;
 use crate::figure::tree::{Badge, BadgeKind, Notes, TreeEdge};
 use history_trees_core::common::number::whole;
 use history_trees_core::common::wording::{listed, plural};
+use history_trees_core::internal::Phase;
 use history_trees_core::steps::{Account, TestStep};
 use history_trees_core::{Node, Rational, Vista};
 use std::collections::BTreeMap;

@@ -1,20 +1,19 @@
 //! One agent's round, step by step: building its vista, then the steps that the algorithm reported.
 
-use super::phase::Phase;
 use super::stops::{Idea, Stop, WalkthroughStep, stops};
 use super::{election_steps, story_steps, test_steps};
 use crate::analysis::Analysis;
 use crate::figure::tree::{Badge, BadgeKind, Notes, TreeEdge};
 use crate::words;
 use history_trees_core::common::limits;
-use history_trees_core::internal::{Method, method_of};
+use history_trees_core::internal::Phase;
 use history_trees_core::steps::{Cause, MemoryStep, StoryLevel, StoryStep, TestStep};
-use history_trees_core::{CarriedVista, Node, Rational, Step, Told, Tree};
+use history_trees_core::{Algorithm, CarriedVista, Node, Rational, Step, Told, Tree};
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 pub struct Walkthrough {
-    pub(super) method: Method,
+    pub(super) algorithm: Algorithm,
     /// The ℓ that the agent is told, or 0 if it does not count.
     pub(super) leaders: u32,
     pub(super) rounds_per_level: usize,
@@ -61,7 +60,7 @@ fn add_reported(
 ) -> bool {
     let is_cut_short = limits::STEPS.check_len(reported.len()).is_err();
     // The test that backs up the early rule is worth showing only where it is the one that counts.
-    let hides_test = matches!(method_of(analysis.algorithm), Method::Stories) && !has_counted;
+    let hides_test = analysis.algorithm.outline().contains(&Phase::Hide) && !has_counted;
     for step in reported {
         if !(hides_test && matches!(step, Step::Test(_))) {
             steps.push(WalkthroughStep::Step(step));
@@ -136,17 +135,17 @@ impl Walkthrough {
         own: Node,
         thinker: Node,
     ) -> Self {
-        let (method, scenario) = (method_of(analysis.algorithm), &analysis.scenario);
+        let (algorithm, scenario) = (analysis.algorithm, &analysis.scenario);
         let told = scenario.knowledge.get(Told::Leaders).unwrap_or(scenario.leaders() as u64);
         Self {
-            method,
+            algorithm,
             leaders: if analysis.algorithm.counts() { told as u32 } else { 0 },
             rounds_per_level: analysis.run().map_or(1, |run| run.rounds_per_level()),
             is_cut_short: false,
             has_heard_of_a_leader: tree.vista(own).nodes(0).any(|node| tree.input(node).leader),
             own,
             thinker,
-            stops: stops(&steps, method),
+            stops: stops(&steps, algorithm.outline()),
             steps,
         }
     }
@@ -161,7 +160,7 @@ impl Walkthrough {
     }
 
     pub fn outline(&self) -> &'static [Phase] {
-        Phase::outline(self.method)
+        self.algorithm.outline()
     }
 
     pub fn phase(&self, index: usize) -> Phase {

@@ -1,4 +1,4 @@
-use history_trees_core::{Algorithm, Scenario, report};
+use history_trees_core::{Algorithm, RunOptions, Scenario};
 use history_trees_toolkit::import::*;
 use proptest::prelude::*;
 use std::io::Write;
@@ -361,7 +361,7 @@ fn real_traces_give_their_published_figures() {
         (office.agents.len(), office.network.rounds.len(), office.network.links_through(12)),
         (92, 12, 1462)
     );
-    let report = report(&office, Some(Algorithm::MultisetStabilizing), None).unwrap();
+    let report = RunOptions::new().start(&office, Algorithm::MultisetStabilizing).unwrap().report().unwrap();
     assert_eq!((report.tau, &report.level_sizes[..9]), (Some(12), &[2, 14, 79, 86, 88, 91, 91, 91, 92][..]));
     assert_eq!(report.outputs[office.agent_named("492").unwrap()].correct_from, Some(29));
 }

@@ -18,7 +18,7 @@ fn run(view: &View, scenario: &Scenario) -> Run<'static> {
     RunOptions::new()
         .rounds(Some(view.round.max(60)))
         .start(scenario, view.algorithm)
-        .and_then(|mut run| run.finish().map(|()| run))
+        .and_then(|mut run| run.finish().map(|_| run))
         .unwrap()
 }
 

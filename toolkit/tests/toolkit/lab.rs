@@ -1,7 +1,7 @@
 use crate::gallery::{open, verdicts};
 use crate::networks::{seeded, symmetric};
 use history_trees_core::common::geometry::Point;
-use history_trees_core::{Algorithm, Resumable, Round, Scenario, Search, Verdict, report};
+use history_trees_core::{Algorithm, Resumable, Round, RunOptions, Scenario, Search, Verdict};
 use history_trees_toolkit::figure::inputs_differ;
 use history_trees_toolkit::figure::plot::{Plot, Stroke};
 use history_trees_toolkit::lab::experiment::{Experiment, OwnNetwork, Trial};
@@ -47,7 +47,9 @@ fn every_row_opens_the_network_that_it_measured() {
     for row in rows {
         let view = row.view().unwrap();
         assert_eq!((view.scenario().agents.len(), view.scenario().leaders()), (5, row.trial.leaders));
-        let latest = report(view.scenario(), Some(view.algorithm), None)
+        let latest = RunOptions::new()
+            .start(view.scenario(), view.algorithm)
+            .and_then(|mut run| run.report())
             .map(|report| report.outputs.iter().map(|output| output.correct_from.unwrap()).max().unwrap());
         assert_eq!(latest, row.outcome.map(|outcome| outcome.rounds));
     }
@@ -82,7 +84,7 @@ fn on_a_long_path_the_tree_is_exact_while_metropolis_is_far_off() {
     let view = open("slow-averaging");
     let mut averaging = Averaging::new(view.scenario(), 500).unwrap();
     averaging.finish().unwrap();
-    let outputs = report(view.scenario(), Some(view.algorithm), None).unwrap().outputs;
+    let outputs = RunOptions::new().start(view.scenario(), view.algorithm).unwrap().report().unwrap().outputs;
     let exact = averaging.exact_from().unwrap();
     assert_eq!(
         (view.lab, Some(exact)),

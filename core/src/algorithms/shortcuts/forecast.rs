@@ -4,7 +4,8 @@
 //! the early rule's argument that a story survives while that level is incomplete. So it must not serve a broken
 //! assumption. A search for counterexamples may steer by it, but checks what it reports.
 
-use crate::history::{Node, Tree};
+use crate::agents::{Reading, Refuted, Shortcut};
+use crate::history::{Tree, Vista};
 use crate::reasoning::flow::{Counted, solve_complete_level};
 use crate::reasoning::{Observer, optimal, round_of_test};
 
@@ -24,25 +25,9 @@ pub struct FlatLevel {
     pub counted: Counted,
 }
 
-/// A flat level of the whole tree has no solution, against the paper's Lemma 1.
-pub struct Unsolvable;
-
 impl Forecast {
     pub fn new(leaders: u32) -> Self {
         Self { leaders, next_level: 1, first_flat: None, tested: None }
-    }
-
-    /// Looks for the first flat level, as far down as `level`.
-    pub fn prepare(&mut self, tree: &Tree, level: usize, observer: &mut Observer) -> Result<(), Unsolvable> {
-        while self.first_flat.is_none() && self.next_level <= level {
-            let next = self.next_level;
-            if tree.width(next) == tree.width(next - 1) {
-                let solved = solve_complete_level(&tree.whole(), next, self.leaders, observer);
-                self.first_flat = Some(FlatLevel { level: next, counted: solved.ok_or(Unsolvable)?.counted });
-            }
-            self.next_level += 1;
-        }
-        Ok(())
     }
 
     /// The level in which the test reaches n, once that is known.
@@ -50,13 +35,31 @@ impl Forecast {
         Some(round_of_test(self.first_flat.as_ref()?.counted.agents, self.leaders.into()) as usize)
     }
 
-    pub fn test_is_due(&self, level: usize) -> bool {
+    fn test_is_due(&self, level: usize) -> bool {
         self.level_of_test().is_some_and(|due| due <= level)
     }
+}
 
-    /// The test's result in a node of a level that has been prepared.
-    pub fn test(&mut self, tree: &Tree, node: Node, observer: &mut Observer) -> Option<Counted> {
-        let level = node.level();
+impl Shortcut for Forecast {
+    /// Looks for the first flat level, which has a solution by the paper's Lemma 1.
+    fn prepare(&mut self, tree: &mut Tree, level: usize, observer: &mut Observer) -> Result<bool, Refuted> {
+        while self.first_flat.is_none() && self.next_level <= level {
+            let next = self.next_level;
+            if tree.width(next) == tree.width(next - 1) {
+                let solved = solve_complete_level(&tree.whole(), next, self.leaders, observer);
+                self.first_flat = Some(FlatLevel { level: next, counted: solved.ok_or(Refuted)?.counted });
+            }
+            self.next_level += 1;
+        }
+        Ok(false)
+    }
+
+    fn reading(&self, _: &Tree, level: usize) -> Reading {
+        if self.test_is_due(level) { Reading::CompleteLevels(0) } else { Reading::Nothing }
+    }
+
+    fn count(&mut self, tree: &Tree, vista: &Vista<'_>, observer: &mut Observer) -> Option<Counted> {
+        let (node, level) = (vista.bottom(), vista.height());
         if !self.test_is_due(level) {
             return None;
         }

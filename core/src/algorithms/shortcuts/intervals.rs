@@ -6,12 +6,14 @@
 //! This trusts Theorem 5.2 that nobody counts earlier, from incomplete levels. So it must not serve a broken
 //! assumption or the printed listing. A search for counterexamples may steer by it, but checks what it reports.
 
+use crate::agents::{Reading, Refuted, Shortcut};
 use crate::common::prelude::*;
 use crate::history::{Tree, Vista};
+use crate::reasoning::flow::Counted;
 use crate::reasoning::{Interval, Observer, Text, estimates_needed, try_interval};
 
 #[derive(Debug)]
-pub struct Shortcut {
+pub struct Intervals {
     leaders: u32,
     text: Text,
     /// The n* that every interval so far has estimated.
@@ -24,19 +26,16 @@ pub struct Shortcut {
     wanted_height: usize,
 }
 
-/// Listing 2 answers "Unknown" on complete levels, against the theorem.
-pub struct Refuted;
-
 /// Who has counted by some level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum WhoCounted {
+enum WhoCounted {
     Nobody,
     /// Those whose vistas have enough leader branches.
     Some,
     Everyone,
 }
 
-impl Shortcut {
+impl Intervals {
     pub fn new(leaders: u32, text: Text, tree: &Tree) -> Self {
         let mut shortcut = Self {
             leaders,
@@ -55,13 +54,46 @@ impl Shortcut {
         self.wanted_height = level + (self.leaders as usize + 1) * (tree.network().agents - 1) + 1;
     }
 
-    /// Does a little of the work that this level depends on. False once there is none left.
-    pub fn prepare(
-        &mut self,
-        tree: &mut Tree,
-        level: usize,
-        observer: &mut Observer,
-    ) -> Result<bool, Refuted> {
+    /// Whether an agent at this level may need one more estimate, and could have it from an interval at `s`.
+    fn may_depend_on_interval(&self, tree: &Tree, s: usize, level: usize) -> bool {
+        self.estimate.is_none_or(|n| {
+            s + n <= level
+                && self.last_levels.len() < estimates_needed(self.leaders, self.fewest_branches(tree, level))
+        })
+    }
+
+    /// Corollary 3.4: every vista of this height has this many complete levels.
+    fn complete_levels(&self, height: usize) -> usize {
+        self.estimate.map_or(0, |n| (height + 2).saturating_sub(n))
+    }
+
+    fn fewest_branches(&self, tree: &Tree, height: usize) -> usize {
+        match self.complete_levels(height) {
+            0 => 0,
+            complete => tree.leader_width(complete - 1),
+        }
+    }
+
+    /// Listing 2's result in a vista of this height, with so many leader branches.
+    fn count_with(&self, branches: usize, height: usize) -> Option<u64> {
+        let t_star = self.last_levels.get(estimates_needed(self.leaders, branches).checked_sub(1)?)?;
+        self.estimate.filter(|n| height >= t_star + n).map(|n| n as u64)
+    }
+
+    /// The level must have been prepared.
+    fn who_has_counted(&self, tree: &Tree, level: usize) -> WhoCounted {
+        if self.count_with(tree.leader_width(level), level).is_none() {
+            WhoCounted::Nobody
+        } else if self.count_with(self.fewest_branches(tree, level), level).is_none() {
+            WhoCounted::Some
+        } else {
+            WhoCounted::Everyone
+        }
+    }
+}
+
+impl Shortcut for Intervals {
+    fn prepare(&mut self, tree: &mut Tree, level: usize, observer: &mut Observer) -> Result<bool, Refuted> {
         let Some(s) = self.next_start.filter(|&s| self.may_depend_on_interval(tree, s, level)) else {
             return Ok(false);
         };
@@ -94,49 +126,20 @@ impl Shortcut {
         Ok(true)
     }
 
-    /// Whether an agent at this level may need one more estimate, and could have it from an interval at `s`.
-    fn may_depend_on_interval(&self, tree: &Tree, s: usize, level: usize) -> bool {
-        self.estimate.is_none_or(|n| {
-            s + n <= level
-                && self.last_levels.len() < estimates_needed(self.leaders, self.fewest_branches(tree, level))
-        })
-    }
-
-    /// Corollary 3.4: every vista of this height has this many complete levels.
-    pub fn complete_levels(&self, height: usize) -> usize {
-        self.estimate.map_or(0, |n| (height + 2).saturating_sub(n))
-    }
-
-    fn fewest_branches(&self, tree: &Tree, height: usize) -> usize {
-        match self.complete_levels(height) {
-            0 => 0,
-            complete => tree.leader_width(complete - 1),
+    fn reading(&self, tree: &Tree, level: usize) -> Reading {
+        match self.who_has_counted(tree, level) {
+            WhoCounted::Nobody => Reading::Nothing,
+            WhoCounted::Some => Reading::Everything,
+            WhoCounted::Everyone => Reading::CompleteLevels(self.complete_levels(level)),
         }
     }
 
-    /// Listing 2's result in a vista of this height, with so many leader branches.
-    fn count_with(&self, branches: usize, height: usize) -> Option<u64> {
-        let t_star = self.last_levels.get(estimates_needed(self.leaders, branches).checked_sub(1)?)?;
-        self.estimate.filter(|n| height >= t_star + n).map(|n| n as u64)
-    }
-
-    /// The level must have been prepared.
-    pub fn who_has_counted(&self, tree: &Tree, level: usize) -> WhoCounted {
-        if self.count_with(tree.leader_width(level), level).is_none() {
-            WhoCounted::Nobody
-        } else if self.count_with(self.fewest_branches(tree, level), level).is_none() {
-            WhoCounted::Some
-        } else {
-            WhoCounted::Everyone
-        }
-    }
-
-    /// Listing 2's result in a vista of a level that has been prepared.
-    pub fn count(&self, tree: &Tree, vista: &Vista<'_>) -> Option<u64> {
-        match self.who_has_counted(tree, vista.height()) {
+    fn count(&mut self, tree: &Tree, vista: &Vista<'_>, _: &mut Observer) -> Option<Counted> {
+        let agents = match self.who_has_counted(tree, vista.height()) {
             WhoCounted::Nobody => None,
             WhoCounted::Some => self.count_with(vista.leader_branches(), vista.height()),
             WhoCounted::Everyone => self.estimate.map(|n| n as u64),
-        }
+        };
+        Some(Counted { agents: agents?, inputs: None })
     }
 }

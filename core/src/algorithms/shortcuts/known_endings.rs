@@ -7,7 +7,7 @@
 use crate::common::prelude::*;
 use crate::history::Vista;
 use crate::reasoning::flow::Sizes;
-use crate::reasoning::{Ending, Observer, without_branching};
+use crate::reasoning::{Fate, Observer, without_branching};
 
 /// Each survivor takes the memory of all levels above it.
 const MOST_SURVIVORS: usize = 8;
@@ -36,14 +36,14 @@ impl KnownEndings {
         mut level: usize,
         sizes: &Sizes,
         observer: &mut Observer,
-    ) -> Option<Ending> {
+    ) -> Option<Fate> {
         for survivor in &self.survivors {
             if survivor.get(level).is_some_and(|larger| is_within(sizes, larger)) {
-                return Some(Ending::Survivor);
+                return Some(Fate::Survivor);
             }
         }
         if self.given_up.iter().any(|story| story.level == level && story.sizes == *sizes) {
-            return Some(Ending::TooMany);
+            return Some(Fate::TooMany);
         }
 
         let highest = self.false_stories.iter().map(|story| story.level).min()?;
@@ -51,7 +51,7 @@ impl KnownEndings {
         loop {
             if self.false_stories.iter().any(|story| story.level == level && is_within(&story.sizes, &sizes))
             {
-                return Some(Ending::NoneLeft);
+                return Some(Fate::NoneLeft);
             }
             if level <= highest {
                 return None;
@@ -66,13 +66,13 @@ impl KnownEndings {
         vista: &Vista<'_>,
         level: usize,
         sizes: Sizes,
-        ending: Ending,
+        ending: Fate,
         observer: &mut Observer,
     ) {
         match ending {
-            Ending::NoneLeft => keep_latest(&mut self.false_stories, Story { level, sizes }, MOST_OTHERS),
-            Ending::TooMany => keep_latest(&mut self.given_up, Story { level, sizes }, MOST_OTHERS),
-            Ending::Survivor => {
+            Fate::NoneLeft => keep_latest(&mut self.false_stories, Story { level, sizes }, MOST_OTHERS),
+            Fate::TooMany => keep_latest(&mut self.given_up, Story { level, sizes }, MOST_OTHERS),
+            Fate::Survivor => {
                 let mut levels = vec![sizes];
                 for above in (0..level).rev() {
                     levels.push(without_branching(vista, above, &levels[levels.len() - 1], observer));

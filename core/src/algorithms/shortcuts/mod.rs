@@ -6,5 +6,5 @@ mod known_endings;
 mod lookahead;
 
 pub use forecast::Forecast;
-pub use intervals::{Shortcut, WhoCounted};
+pub use intervals::Intervals;
 pub use lookahead::Lookahead;

@@ -6,10 +6,10 @@ use super::known::known_network;
 use super::moves;
 use super::plan::{SearchPlan, tries_to_fool};
 use super::steering::{Aim, Trial, suspect_near, trial};
+use crate::algorithms::Description;
 use crate::common::prelude::*;
 use crate::common::random::Random;
 use crate::model::Scenario;
-use crate::run::AnyAlgorithm;
 
 /// A network that is one round easier is accepted about once in 150 times.
 const TEMPERATURE: f64 = 0.2;
@@ -66,7 +66,7 @@ impl Climb {
     }
 
     /// Tries one more network. False once the tries are used up, or a counterexample is found.
-    pub(super) fn advance(&mut self, algorithm: &AnyAlgorithm<'_>) -> Result<bool, Error> {
+    pub(super) fn advance(&mut self, algorithm: &Description<'_>) -> Result<bool, Error> {
         if self.tried == self.length || self.records.last().is_some_and(Found::is_counterexample) {
             return Ok(false);
         }
@@ -109,7 +109,7 @@ impl Climb {
         Ok(true)
     }
 
-    fn try_known_network(&mut self, algorithm: &AnyAlgorithm<'_>) -> Result<(), Error> {
+    fn try_known_network(&mut self, algorithm: &Description<'_>) -> Result<(), Error> {
         let Some(number) = self.next_known.take() else { return Ok(()) };
         let Some(known) = known_network(self.plan, number) else { return Ok(()) };
         self.next_known = Some(number + 1);
@@ -132,7 +132,7 @@ impl Climb {
             || self.random.fraction() < libm::exp((height - self.height) as f64 / TEMPERATURE)
     }
 
-    fn confirm(&self, scenario: Scenario, algorithm: &AnyAlgorithm<'_>) -> Result<Found, Error> {
+    fn confirm(&self, scenario: Scenario, algorithm: &Description<'_>) -> Result<Found, Error> {
         Ok(Found {
             hardness: Hardness::confirmed(&scenario, algorithm)?,
             scenario,

@@ -1,10 +1,11 @@
 //! How hard a network is for an algorithm.
 
 use crate::agents::Evaluation;
+use crate::algorithms::Description;
 use crate::common::prelude::*;
 use crate::model::network::Connectivity;
 use crate::model::{Scenario, Told};
-use crate::run::{AnyAlgorithm, Miss, Run, RunOptions};
+use crate::run::{Choices, Miss, Run, RunOptions};
 
 /// Harder networks compare as greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,7 +29,7 @@ pub struct Hardness {
 
 impl Hardness {
     /// Runs the algorithm on every vista, trusting no theorem. Every record and counterexample comes from here.
-    pub fn confirmed(scenario: &Scenario, algorithm: &AnyAlgorithm<'_>) -> Result<Self, Error> {
+    pub fn confirmed(scenario: &Scenario, algorithm: &Description<'_>) -> Result<Self, Error> {
         Ok(Self::of(&finished_run(scenario, algorithm, Evaluation::EveryVista)?))
     }
 
@@ -53,13 +54,13 @@ impl Hardness {
 }
 
 /// A run with every saving, to steer by. That could hide an early decision, but never a late one.
-pub fn quick_run<'a>(scenario: &Scenario, algorithm: &AnyAlgorithm<'a>) -> Result<Run<'a>, Error> {
+pub fn quick_run<'a>(scenario: &Scenario, algorithm: &Description<'a>) -> Result<Run<'a>, Error> {
     finished_run(scenario, algorithm, Evaluation::Steering)
 }
 
 /// For agents that never decide. Their run would spend most of its 100 rounds or more on repeating the last one, so
 /// this ends once they are right there. A record is still confirmed by a whole run.
-pub fn run_until_right<'a>(scenario: &Scenario, algorithm: &AnyAlgorithm<'a>) -> Result<Run<'a>, Error> {
+pub fn run_until_right<'a>(scenario: &Scenario, algorithm: &Description<'a>) -> Result<Run<'a>, Error> {
     let mut run = started_run(scenario, algorithm, Evaluation::Steering)?;
     let mut next_look = scenario.stored_rounds();
     while run.advance()?.is_none() {
@@ -79,7 +80,7 @@ pub fn has_decisions(run: &Run<'_>) -> bool {
 
 pub fn finished_run<'a>(
     scenario: &Scenario,
-    algorithm: &AnyAlgorithm<'a>,
+    algorithm: &Description<'a>,
     evaluation: Evaluation,
 ) -> Result<Run<'a>, Error> {
     let mut run = started_run(scenario, algorithm, evaluation)?;
@@ -89,17 +90,16 @@ pub fn finished_run<'a>(
 
 pub fn started_run<'a>(
     scenario: &Scenario,
-    algorithm: &AnyAlgorithm<'a>,
+    algorithm: &Description<'a>,
     evaluation: Evaluation,
 ) -> Result<Run<'a>, Error> {
     // Every round is connected, and d is worked out only for those who are told it.
-    let connectivity = if algorithm.needs().contains(&Told::Diameter) {
+    let connectivity = if algorithm.needs.told.contains(&Told::Diameter) {
         scenario.connectivity()?
     } else {
         Connectivity { tau: Some(1), diameter: None }
     };
-    let mut options = RunOptions::new();
-    options.evaluation = evaluation;
-    options.holds_to_bound = true;
-    options.start_with(scenario, connectivity, algorithm, None)
+    let mut options = RunOptions::new().connectivity(connectivity);
+    options.choices = Choices { rounds: None, evaluation, holds_to_bound: true };
+    options.start(scenario, algorithm.clone())
 }

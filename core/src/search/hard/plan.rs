@@ -1,11 +1,10 @@
 //! Which networks a search goes through, and for how long.
 
-use crate::algorithms::Method;
+use crate::algorithms::{Description, Task, Weakness};
 use crate::common::wording::plural;
 use crate::common::{limits, prelude::*};
 use crate::model::network::{Network, Round};
 use crate::model::{Function, Participant, Scenario};
-use crate::run::AnyAlgorithm;
 use alloc::sync::Arc;
 use serde::{Deserialize, Serialize};
 
@@ -94,12 +93,12 @@ pub struct SearchPlan {
     pub varies_inputs: bool,
     /// Whether agents may start with false memories.
     pub plants_faults: bool,
-    pub is_election: bool,
-    pub is_averaging: bool,
+    /// Whether the first agent has an input of its own.
+    first_differs: bool,
 }
 
 impl SearchPlan {
-    pub fn new(search: Search, algorithm: &AnyAlgorithm<'_>) -> Result<Self, Error> {
+    pub fn new(search: Search, algorithm: &Description<'_>) -> Result<Self, Error> {
         let Search { agents, leaders, seed, tries, one_way, simple, skips_known } = search;
         limits::SEARCH_AGENTS.check_len(agents)?;
         limits::SEARCH_TRIES.check_len(tries.unwrap_or(0))?;
@@ -115,17 +114,19 @@ impl SearchPlan {
             tries: 0,
             simple,
             skips_known,
-            one_way: one_way
-                || matches!(algorithm, AnyAlgorithm::BuiltIn(algorithm) if algorithm.needs_outdegrees()),
-            // Different inputs only tell agents apart, which helps the built-in algorithms and any count.
-            varies_inputs: matches!(algorithm, AnyAlgorithm::Own(own) if !matches!(own.function, Function::Count | Function::Election)),
-            plants_faults: algorithm.recovers(),
-            is_election: algorithm.elects(),
-            is_averaging: matches!(algorithm.method(), Method::Averaging(_)),
+            one_way: one_way || algorithm.needs.outdegrees(),
+            // Different inputs only tell agents apart, which helps the algorithms that are understood, and any count.
+            varies_inputs: matches!(algorithm.hints.weakness, Weakness::Unknown)
+                && !matches!(algorithm.task.function(), Function::Count | Function::Election),
+            plants_faults: algorithm.promise.recovers,
+            // Equal inputs would be right from round 0, unless a leader is to be counted. An election is hardest with them.
+            first_differs: (leaders == 0 && !matches!(algorithm.task, Task::Election))
+                || algorithm.promise.converges,
         };
         // A try takes time about in proportion to agents² × rounds. The usual number is for 7 agents and 14 rounds.
         let (usual, cost) = (7 * 7 * 14, agents * agents * plan.rounds());
-        plan.tries = tries.unwrap_or((usual_tries(algorithm) * usual / cost.max(usual) / 100).max(1) * 100);
+        plan.tries =
+            tries.unwrap_or((algorithm.hints.usual_tries * usual / cost.max(usual) / 100).max(1) * 100);
         Ok(plan)
     }
 
@@ -150,39 +151,21 @@ impl SearchPlan {
         self.climb_length().min(self.tries - climb * self.climb_length())
     }
 
-    /// Without a leader the first agent has input 1, since equal inputs would be right from round 0. An election is
-    /// hardest with equal inputs.
     pub(super) fn scenario(self, rounds: Vec<Arc<Round>>) -> Scenario {
-        let first_differs = (self.leaders == 0 && !self.is_election) || self.is_averaging;
         let agent =
-            |index: usize| Participant::new(index < self.leaders, (first_differs && index == 0).into());
+            |index: usize| Participant::new(index < self.leaders, (self.first_differs && index == 0).into());
         let plain = Scenario::new((0..self.agents).map(agent).collect(), [], 0);
         with_rounds(&Scenario { outdegree_aware: self.one_way, ..plain }, rounds)
     }
 }
 
-fn usual_tries(algorithm: &AnyAlgorithm<'_>) -> usize {
-    match algorithm.method() {
-        Method::Guesses(_) => 280_000,
-        Method::Equations
-        | Method::Balance
-        | Method::EquationsThenWait(_)
-        | Method::Test
-        | Method::Stories => 40_000,
-        Method::Election | Method::Other => 6_000,
-        Method::Carrying(_) => 3_000,
-        Method::Averaging(_) => 1_000,
-    }
-}
-
 /// How many of a climb's tries aim at a wrong decision, rather than at a slow run.
-pub fn tries_to_fool(algorithm: &AnyAlgorithm<'_>, tries: usize) -> usize {
-    match algorithm.method() {
-        // Every network takes it equally long.
-        Method::Test => tries - 1,
-        Method::Stories | Method::Other => tries / 2,
-        Method::Guesses(_) => tries / 40,
-        _ => 0,
+pub fn tries_to_fool(algorithm: &Description<'_>, tries: usize) -> usize {
+    match algorithm.hints.weakness {
+        Weakness::FlatLevels { is_always_as_slow: true } => tries - 1,
+        Weakness::FlatLevels { .. } | Weakness::Unknown => tries / 2,
+        Weakness::Estimates(_) => tries / 40,
+        Weakness::None => 0,
     }
 }
 

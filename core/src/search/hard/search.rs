@@ -4,10 +4,10 @@ use super::climb::{Climb, Found};
 use super::hardness::{Hardness, Score};
 use super::plan::{Search, SearchPlan};
 use super::shrink::Shrink;
-use crate::algorithms::{Algorithm, OwnAlgorithm};
+use crate::algorithms::{Algorithm, Description, OwnAlgorithm};
 use crate::common::{Progress, Resumable, prelude::*};
 use crate::model::Scenario;
-use crate::run::{AnyAlgorithm, Miss};
+use crate::run::Miss;
 use inherent::inherent;
 
 /// What a search found.
@@ -75,7 +75,7 @@ pub struct SearchRecord {
 /// # Ok::<(), history_trees_core::Error>(())
 /// ```
 pub struct HardSearch<'a> {
-    algorithm: AnyAlgorithm<'a>,
+    algorithm: Description<'a>,
     plan: SearchPlan,
     /// The climbs that are over, and their tries.
     climbs: usize,
@@ -213,7 +213,7 @@ impl Search {
     /// # Errors
     ///
     /// If a setting is past its limit.
-    pub fn start<'a>(self, algorithm: impl Into<AnyAlgorithm<'a>>) -> Result<HardSearch<'a>, Error> {
+    pub fn start<'a>(self, algorithm: impl Into<Description<'a>>) -> Result<HardSearch<'a>, Error> {
         let algorithm = algorithm.into();
         let plan = SearchPlan::new(self, &algorithm)?;
         Ok(HardSearch {
@@ -233,7 +233,7 @@ impl Search {
     /// # Errors
     ///
     /// As for [`Self::run_own`], or if there is no such climb.
-    pub fn climb<'a>(self, algorithm: impl Into<AnyAlgorithm<'a>>, index: usize) -> Result<Climb, Error> {
+    pub fn climb<'a>(self, algorithm: impl Into<Description<'a>>, index: usize) -> Result<Climb, Error> {
         let algorithm = algorithm.into();
         let plan = SearchPlan::new(self, &algorithm)?;
         if index >= plan.climbs() {

@@ -4,10 +4,10 @@ use super::climb::Found;
 use super::hardness::{Hardness, Score, quick_run};
 use super::moves::{is_connected, of_single_links, single_links};
 use super::plan::with_rounds;
+use crate::algorithms::Description;
 use crate::common::prelude::*;
 use crate::model::Scenario;
 use crate::model::network::Round;
-use crate::run::AnyAlgorithm;
 use alloc::sync::Arc;
 
 /// Each is tried at every round, and counts only if it makes the network simpler.
@@ -36,7 +36,7 @@ impl Shrink {
     }
 
     /// Tries one edit. False once none helps.
-    pub fn advance(&mut self, algorithm: &AnyAlgorithm<'_>) -> Result<bool, Error> {
+    pub fn advance(&mut self, algorithm: &Description<'_>) -> Result<bool, Error> {
         let current = &self.found.scenario;
         let Some((edit, at)) = self.pending.pop() else {
             self.pending = if self.has_improved { all_edits(current) } else { Vec::new() };

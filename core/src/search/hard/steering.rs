@@ -4,13 +4,13 @@ use super::hardness::{
     Hardness, Score, finished_run, has_decisions, quick_run, run_until_right, started_run,
 };
 use crate::agents::Evaluation;
-use crate::algorithms::Method;
+use crate::algorithms::{Description, Weakness};
 use crate::common::prelude::*;
 use crate::history::LevelVistas;
 use crate::model::Scenario;
 use crate::reasoning::flow::first_flat_level;
 use crate::reasoning::{Observer, Text, agreed_estimate};
-use crate::run::{AnyAlgorithm, Run};
+use crate::run::Run;
 use crate::search::twin::{TwinSearch, TwinVerdict, made_simple};
 
 /// What a climb is after.
@@ -36,7 +36,7 @@ const MOST_AGENTS_FOR_KNOWN_TWINS: usize = 10;
 /// The network itself if an agent decides wrongly in it, or else a twin in which one would.
 pub fn suspect_near(
     known: Scenario,
-    algorithm: &AnyAlgorithm<'_>,
+    algorithm: &Description<'_>,
     simple: bool,
 ) -> Result<Option<Scenario>, Error> {
     let run = quick_run(&known, algorithm)?;
@@ -51,13 +51,13 @@ pub fn suspect_near(
 /// `may_decide` is false if the agents have had whole runs, and have decided in none.
 pub fn trial(
     scenario: &Scenario,
-    algorithm: &AnyAlgorithm<'_>,
+    algorithm: &Description<'_>,
     aim: Aim,
     simple: bool,
     may_decide: bool,
 ) -> Result<Trial, Error> {
-    let nearness = match (aim, algorithm.method()) {
-        (_, Method::Other) => {
+    let nearness = match (aim, algorithm.hints.weakness) {
+        (_, Weakness::Unknown) => {
             // A false memory may take long to show.
             let run = if may_decide || !scenario.faults.is_empty() {
                 quick_run(scenario, algorithm)?
@@ -66,11 +66,11 @@ pub fn trial(
             };
             return Ok(trial_without_theory(scenario, &run, aim, simple));
         }
-        (Aim::WrongDecision, Method::Guesses(text)) => {
+        (Aim::WrongDecision, Weakness::Estimates(text)) => {
             let bound = started_run(scenario, algorithm, Evaluation::EveryVista)?.last_round();
             nearness_in_listing_2(scenario, text, bound)?
         }
-        (Aim::WrongDecision, Method::Test | Method::Stories) => {
+        (Aim::WrongDecision, Weakness::FlatLevels { .. }) => {
             nearness_in_flat_levels(&finished_run(scenario, algorithm, Evaluation::EveryVista)?)
         }
         _ => return Ok(trial_of_speed(&quick_run(scenario, algorithm)?)),

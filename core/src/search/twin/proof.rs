@@ -2,7 +2,7 @@
 
 use crate::algorithms::Algorithm;
 use crate::history::{Tree, Vista};
-use crate::reasoning::{Ending, Observer, Stories, optimal, round_of_test};
+use crate::reasoning::{Fate, Observer, Stories, optimal, round_of_test};
 
 /// The early rule is given up after this much work, which takes about a second.
 const PATIENCE: u64 = 500_000_000;
@@ -38,16 +38,16 @@ pub fn rule_that_counted(tree: &Tree, agent: usize, round: usize, leaders: usize
             continue;
         }
         match ending(&vista, flat, leaders, &mut counter)? {
-            Ending::NoneLeft => return Some(Algorithm::MultisetEarly),
-            Ending::Survivor => has_survivor = true,
-            Ending::TooMany => {}
+            Fate::NoneLeft => return Some(Algorithm::MultisetEarly),
+            Fate::Survivor => has_survivor = true,
+            Fate::TooMany => {}
         }
     }
     None
 }
 
 /// `None` once patience has run out.
-fn ending(vista: &Vista<'_>, flat: usize, leaders: usize, counter: &mut Observer) -> Option<Ending> {
+fn ending(vista: &Vista<'_>, flat: usize, leaders: usize, counter: &mut Observer) -> Option<Fate> {
     let mut stories = Stories::at_bottom(vista, flat, leaders as u32);
     while counter.work < PATIENCE {
         if let Some(ending) = stories.climb_without_doomed(vista, counter) {

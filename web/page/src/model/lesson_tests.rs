@@ -5,7 +5,7 @@ use crate::state::tests::{act, model};
 use crate::state::{Action, Attempt, Edit, Fill, LessonAction, Side};
 use history_trees_core::internal::VistaEquality;
 use history_trees_core::steps::StoryStep;
-use history_trees_core::{Algorithm, Run, Scenario, Step, TwinVerdict, report, twin};
+use history_trees_core::{Algorithm, RunOptions, Scenario, Step, TwinVerdict, twin};
 use history_trees_toolkit::figure::tree::BadgeKind;
 use history_trees_toolkit::lesson::{Answer, Lesson, Mark, Story, Task};
 use history_trees_toolkit::view::LessonPlace;
@@ -51,7 +51,7 @@ fn story(place: &str) -> Vec<u64> {
 
 /// The early rule's own steps for the page's agent and round.
 fn early_steps(model: &Model) -> Vec<StoryStep> {
-    let mut run = Run::new(model.view().scenario(), Algorithm::MultisetEarly).unwrap();
+    let mut run = RunOptions::new().start(model.view().scenario(), Algorithm::MultisetEarly).unwrap();
     run.finish().unwrap();
     let steps = run.steps(0, model.view().round).unwrap().into_iter();
     steps.filter_map(|step| if let Step::Story(step) = step { Some(step) } else { None }).collect()
@@ -218,7 +218,9 @@ fn the_other_answers_are_true() {
             .any(|stop| walkthrough.sentence(tree, stop, "p1").contains("level 5 + 6 = 11"))
     );
     let random = Scenario::example("random-tree,n=100").unwrap();
-    let counted = |algorithm| report(&random, Some(algorithm), None).unwrap().outputs[0].counted_at.unwrap();
+    let counted = |algorithm| {
+        RunOptions::new().start(&random, algorithm).unwrap().report().unwrap().outputs[0].counted_at.unwrap()
+    };
     assert_eq!(
         [Algorithm::MultisetEarly, Algorithm::MultisetTerminating, Algorithm::MultisetOptimal].map(counted),
         [14, 112, 199]

@@ -209,7 +209,7 @@ fn assert_consistent(model: &Model) {
     let fresh = RunOptions::new()
         .rounds(Some(view.round))
         .start(scenario, view.algorithm)
-        .and_then(|mut run| run.finish().map(|()| run))
+        .and_then(|mut run| run.finish().map(|_| run))
         .ok();
     let fresh = fresh.map(|run| run.timelines()[0].belief(view.round));
     assert_eq!(model.analysis(Side::First).belief(0, view.round), fresh);

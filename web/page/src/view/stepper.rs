@@ -3,10 +3,10 @@
 use super::Page;
 use crate::model::commands::{NEXT_STEP, PREVIOUS_STEP};
 use crate::state::{Action, ExploreAction, Playing, Side};
+use history_trees_core::internal::Phase;
 use history_trees_toolkit::figure::Paint;
 use history_trees_toolkit::stepper::evidence::Term;
 use history_trees_toolkit::stepper::glossary;
-use history_trees_toolkit::stepper::phase::Phase;
 use history_trees_toolkit::stepper::walkthrough::Walkthrough;
 use history_trees_toolkit::words;
 use history_trees_web_shared::controls::{Button, block, details, hint, row, text};

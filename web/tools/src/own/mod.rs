@@ -51,7 +51,7 @@ impl Script {
             algorithm = algorithm.randomized();
         }
         if declared.function == Function::Custom {
-            algorithm = algorithm.judged_by_fallible(move |inputs, outputs| {
+            algorithm = algorithm.judged_by(move |inputs, outputs| {
                 let arguments = values::for_judge(inputs, outputs);
                 self.call(&self.original, "judge", &arguments, |verdict| Ok(verdict.is_truthy()))
             });

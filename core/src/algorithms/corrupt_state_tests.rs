@@ -1,12 +1,11 @@
 //! Starts agents from states that no fault of a scenario could give them, since no network has such vistas.
 
-use super::carried_crowd::Habits;
-use super::carrier::{Carrier, Mind};
-use super::carriers::Carriers;
-use super::observer::Observers;
-use super::population::{Population, Workspace};
-use super::program::Program;
-use crate::algorithms::{Algorithm, Keeping};
+use super::catalogue::Algorithm;
+use super::self_stabilizing::{KeepRecent, cap, receive};
+use crate::agents::{
+    AgentKind, Carried, Carriers, Evaluation, Mail, Member, Observers, Population, Setup, Simulation, Store,
+    VistaAgents, VistaPolicy, Workspace,
+};
 use crate::common::prelude::*;
 use crate::common::random::Random;
 use crate::history::{Id, NodeList, SharedNodes};
@@ -54,65 +53,89 @@ fn random_nodes(nodes: &mut SharedNodes, random: &mut Random, height: usize, ski
     levels
 }
 
-/// Whether every agent is right from the bound on, and for a while after it. `less` is taken off the cap.
-fn recovers_in_time(seed: usize, algorithm: Algorithm, less: usize) -> bool {
+/// Whether every agent is right from the bound on, and for a while after it.
+fn recovers_in_time(seed: usize, algorithm: Algorithm, policy: &'static dyn VistaPolicy) -> bool {
     let mut random = Random::new(seed);
     let spread = 1 + random.below(2);
     let scenario = random_network(&mut random, spread);
     let (n, tau) = (scenario.agent_count(), scenario.connectivity().unwrap().tau.unwrap());
+    let description = algorithm.description();
     let mut told = Knowledge::default();
-    if !algorithm.needs().is_empty() {
+    if !description.needs.told.is_empty() {
         told.set(Told::Tau, Some(tau as u64));
         told.set(Told::MaxAgents, Some(n as u64));
     }
-    let mut habits = Habits::new(&scenario, Keeping::Recent, told);
-    habits.cap = habits.cap.map(|cap| cap - less);
-    let mind = Mind::BuiltIn(Program { algorithm, told });
-    let mut carriers = Carriers::new(&scenario, habits, mind.clone());
+    let agents =
+        VistaAgents { forgetting: Some(policy), ..description.agents.with_vistas().unwrap().clone() };
+    let setup = Setup {
+        scenario: scenario.clone(),
+        told,
+        halts: false,
+        decides_from: None,
+        evaluation: Evaluation::Shared,
+    };
+    let mut simulation = Simulation::new(Carriers::new(agents, &setup), setup);
     let mut run = Workspace {
         tree: scenario.tree(),
         record: Record::new(n),
         observer: Observer::silent(),
         watchers: Observers::default(),
     };
-    let mut advance_to = |carriers: &mut Carriers<'_>, round: usize| {
-        while carriers.advance(round, &mut run).unwrap() {}
-        (0..n).map(|agent| run.record.belief(agent).clone()).collect::<Vec<_>>()
-    };
-    advance_to(&mut carriers, 0);
 
     let tallest = random.below(3 * n * tau);
-    let levels = random_nodes(&mut carriers.space.nodes, &mut random, tallest, seed.is_multiple_of(4));
-    for agent in 0..n {
+    let Simulation { kind, crowd, .. } = &mut simulation;
+    let levels = random_nodes(&mut kind.store.nodes, &mut random, tallest, seed.is_multiple_of(4));
+    for (member, input) in crowd.members.iter_mut().zip(scenario.inputs()) {
         let level = &levels[tallest.saturating_sub(random.below(3))];
-        let fitting =
-            level.iter().find(|&&id| *carriers.space.nodes.input(id) == scenario.agents[agent].input);
-        let vista = if random.below(10) == 0 { level[random.below(level.len())] } else { *fitting.unwrap() };
-        carriers.plant(agent, Carrier { flag: random.below(2) == 0, ..Carrier::new(vista, mind.clone()) });
+        let fitting = level.iter().find(|&&id| kind.store.nodes.input(id) == input);
+        let mut state = kind.start(input);
+        state.carried.vista =
+            if random.below(10) == 0 { level[random.below(level.len())] } else { *fitting.unwrap() };
+        state.carried.flag = random.below(2) == 0;
+        *member = kind.struck(input, Some(Member::new(state)));
     }
 
-    let h = carriers.crowd.agents.iter().map(|agent| carriers.space.nodes.level(agent.vista)).min().unwrap();
-    let bound =
-        if habits.cap.is_some() { tau * (2 * n - 2) } else { (4 * tau * n).saturating_sub(2 * h).max(2 * h) };
+    let h =
+        crowd.members.iter().map(|member| kind.store.nodes.level(member.state.carried.vista)).min().unwrap();
+    let bound = cap(told).unwrap_or((4 * tau * n).saturating_sub(2 * h).max(2 * h));
     let right = Belief { output: Some(scenario.multiset().shares().into()), ..Belief::default() };
     (1..bound + 8).all(|round| {
-        let beliefs = advance_to(&mut carriers, round);
-        round < bound || beliefs.iter().all(|belief| *belief == right)
+        while simulation.advance(round, &mut run).unwrap() {}
+        round < bound || (0..n).all(|agent| *run.record.belief(agent) == right)
     })
 }
 
 #[test]
 fn from_any_corrupt_state_agents_are_right_by_the_bound() {
     for seed in 0..600 {
-        assert!(recovers_in_time(seed, Algorithm::FrequencySelfStabilizing, 0), "seed {seed}");
-        assert!(recovers_in_time(seed, Algorithm::FrequencySelfStabilizingBounded, 0), "seed {seed}");
+        assert!(recovers_in_time(seed, Algorithm::FrequencySelfStabilizing, &KeepRecent), "seed {seed}");
+        assert!(
+            recovers_in_time(seed, Algorithm::FrequencySelfStabilizingBounded, &KeepRecent),
+            "seed {seed}"
+        );
+    }
+}
+
+struct LowerCap;
+
+impl VistaPolicy for LowerCap {
+    fn accepts(&self, vista: Id, input: &Input, store: &Store) -> bool {
+        KeepRecent.accepts(vista, input, store) && Some(store.nodes.level(vista)) < cap(store.told)
+    }
+
+    fn receive(&self, own: &mut Carried, mail: Mail<'_, Carried>, store: &mut Store) {
+        receive(&mut store.nodes, own, &mail.messages, cap(store.told).map(|cap| cap - 1));
     }
 }
 
 /// Shows that the test above can fail.
 #[test]
 fn a_cap_one_lower_is_not_enough() {
-    assert!((0..600).any(|seed| !recovers_in_time(seed, Algorithm::FrequencySelfStabilizingBounded, 1)));
+    assert!((0..600).any(|seed| !recovers_in_time(
+        seed,
+        Algorithm::FrequencySelfStabilizingBounded,
+        &LowerCap
+    )));
 }
 
 /// Every set with one node on each path from one of `tops` to a leaf.

@@ -1,6 +1,7 @@
-//! The outline of each algorithm.
+//! The lines that outlines of algorithms are made of.
 
-use history_trees_core::internal::{Keeping, Method};
+// The titles say what each is.
+#![allow(missing_docs)]
 
 /// A line of the algorithm's outline.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,35 +28,6 @@ pub enum Phase {
 }
 
 impl Phase {
-    pub fn outline(method: Method) -> &'static [Self] {
-        match method {
-            Method::Guesses(_) => {
-                &[Self::Merge, Self::Start, Self::Guess, Self::AddUp, Self::Wait, Self::Answer]
-            }
-            Method::EquationsThenWait(_) => {
-                &[Self::Merge, Self::FindLevel, Self::Equations, Self::Wait, Self::Answer]
-            }
-            Method::Test => &[
-                Self::Merge,
-                Self::PickSize,
-                Self::CheckShape,
-                Self::FindAnchor,
-                Self::SolveAnchor,
-                Self::CheckAbove,
-                Self::CheckBelow,
-                Self::Answer,
-            ],
-            Method::Stories => &[Self::Merge, Self::FindLevel, Self::Hide, Self::Equations, Self::Answer],
-            Method::Carrying(Keeping::Recent) => {
-                &[Self::Merge, Self::Forget, Self::FindLevel, Self::Equations, Self::Answer]
-            }
-            Method::Carrying(Keeping::UntilCut) => {
-                &[Self::Merge, Self::FindCut, Self::Equations, Self::Answer]
-            }
-            _ => &[Self::Merge, Self::FindLevel, Self::Equations, Self::Answer],
-        }
-    }
-
     pub fn title(self) -> &'static str {
         match self {
             Self::Merge => "Merge the vistas that arrive",
