@@ -25,7 +25,7 @@ pub fn description() -> Description<'static> {
             outline: &[Phase::Merge, Phase::FindCut, Phase::Equations, Phase::Answer],
             usual_tries: 3_000,
             // Where no cut ever comes, the vistas grow in every round. This is about a second.
-            patience: Some(200_000_000),
+            patience: Some(600_000_000),
             ..Hints::titled("Shares, finite memory")
         },
         ..Description::new(

@@ -26,7 +26,8 @@ pub fn dominant_cut(
     list: &mut NodeList,
     observer: &mut Observer,
 ) -> Option<Cut> {
-    observer.charge(list.fill(nodes, [vista]));
+    // Listing the vista, sorting it and finding its pairs take about two dozen steps for each edge.
+    observer.charge(24 * list.fill(nodes, [vista]));
     let mut first_level = list.ids().iter().filter(|&&id| nodes.level(id) == 0);
     if let (Some(&only), None) = (first_level.next(), first_level.next()) {
         return Some(Cut { children: vec![only], weights: Some(vec![whole(1)]) });
@@ -133,7 +134,7 @@ impl Shape {
             };
             // A cut within this part either lacks the upper node, or lacks all nodes below it.
             let upper = pair[0];
-            observer.charge(self.spots.len() as u64);
+            observer.charge(10 * (self.spots.len() + part.pairs.len()) as u64);
             pending
                 .extend(self.connected_parts(part.pairs.iter().filter(|pair| !pair.places.contains(&upper))));
             let is_below = |pair: &&Ratio| pair.places.iter().any(|&place| self.is_above(upper, place));

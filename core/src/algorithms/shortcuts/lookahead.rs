@@ -7,6 +7,8 @@
 //! levels, and a leaf is a loss in any story. So a vista can be covered only if it has a leaf in each level from its
 //! last complete one on. The others are read one by one.
 //!
+//! The same goes the other way. Once no story is left in a vista, none is in those that contain it, and they are *emptied*.
+//!
 //! All of this is for vistas in which the whole tree's first flat level is complete.
 
 use super::forecast::{FlatLevel, Forecast};
@@ -23,6 +25,8 @@ pub struct Lookahead {
     forecast: Forecast,
     /// For each agent, the last level in which its vista is within one that has a survivor.
     covered_through: Vec<usize>,
+    /// For each agent, the first level in which its vista contains one that has no story left.
+    emptied_from: Vec<usize>,
     /// How many levels to look ahead. It grows after a survivor, and shrinks otherwise.
     stride: usize,
     /// The node that was last evaluated for its own sake.
@@ -36,34 +40,45 @@ impl Lookahead {
             leaders,
             forecast: Forecast::new(leaders),
             covered_through: vec![0; agents],
+            emptied_from: vec![usize::MAX; agents],
             stride: 0,
             latest: None,
             endings: KnownEndings::default(),
         }
     }
 
-    /// Tells a vista's stories for its own sake.
-    fn read(&mut self, vista: &Vista<'_>, flat: usize, observer: &mut Observer) -> Fate {
-        let ending = self.tell(vista, flat, observer);
-        self.latest = Some((vista.bottom(), ending));
-        ending
+    fn is_emptied(&self, tree: &Tree, node: Node) -> bool {
+        self.emptied_from[tree.first_member(node)] <= node.level()
     }
 
-    /// Tells the stories of the vista that one of the node's agents has so many levels later.
-    fn look_ahead(
-        &mut self,
-        tree: &Tree,
-        node: Node,
-        ahead: usize,
-        flat: usize,
-        observer: &mut Observer,
-    ) -> Fate {
-        let later = tree.vista(tree.node_of(tree.first_member(node), node.level() + ahead));
-        let ending = self.tell(&later, flat, observer);
-        if ending == Fate::Survivor {
-            self.cover(tree, &later, node.level());
+    /// The latest node, at most `stride` levels on, that has heard of this one and is not emptied. A survivor there covers
+    /// the most. Of several, it is the one that this node's own agents are in.
+    fn furthest_open(&self, tree: &Tree, node: Node, observer: &mut Observer) -> Node {
+        let mut open = vec![node];
+        for _ in 0..self.stride {
+            let mut next = hearers(tree, &open, observer);
+            next.retain(|&later| !self.is_emptied(tree, later));
+            if next.is_empty() {
+                break;
+            }
+            open = next;
         }
-        ending
+        let own = tree.node_of(tree.first_member(node), open[0].level());
+        if open.contains(&own) { own } else { open[0] }
+    }
+
+    /// Notes that no story is left in this node, for all that hear of it.
+    fn empty(&mut self, tree: &Tree, node: Node, observer: &mut Observer) {
+        let mut nodes = vec![node];
+        while !nodes.is_empty() {
+            for &node in &nodes {
+                for agent in tree.members(node) {
+                    self.emptied_from[agent] = node.level();
+                }
+            }
+            nodes = hearers(tree, &nodes, observer);
+            nodes.retain(|&later| !self.is_emptied(tree, later));
+        }
     }
 
     /// Notes that a story survives in this vista, for all vistas within it from a level on.
@@ -135,20 +150,41 @@ impl Shortcut for Lookahead {
             return false;
         }
         if !vista.has_leaves_from_last_complete_level() {
-            self.read(vista, flat, observer);
+            self.latest = Some((node, self.tell(vista, flat, observer)));
             return true;
         }
         if self.covered_through[tree.first_member(node)] >= node.level() {
             return false;
         }
+        if self.is_emptied(tree, node) {
+            self.latest = Some((node, Fate::NoneLeft));
+            return false;
+        }
 
-        let ahead = self.stride.min(tree.height() - node.level());
-        let ending = if ahead == 0 {
-            self.read(vista, flat, observer)
-        } else {
-            self.look_ahead(tree, node, ahead, flat, observer)
-        };
-        self.stride = if ending == Fate::Survivor { 2 * ahead + 1 } else { ahead / 2 };
+        let later = self.furthest_open(tree, node, observer);
+        let (ahead, traced) = (later.level() - node.level(), tree.vista(later));
+        let later_vista = if ahead == 0 { vista } else { &traced };
+        let fate = self.tell(later_vista, flat, observer);
+        if ahead == 0 {
+            self.latest = Some((node, fate));
+        } else if fate == Fate::Survivor {
+            self.cover(tree, later_vista, node.level());
+        }
+        if fate == Fate::NoneLeft && later_vista.has_leaves_from_last_complete_level() {
+            self.empty(tree, later, observer);
+        }
+        self.stride = if fate == Fate::Survivor { 2 * ahead + 1 } else { ahead / 2 };
         true
     }
+}
+
+/// The nodes of the next level that descend from these, or hear them.
+fn hearers(tree: &Tree, nodes: &[Node], observer: &mut Observer) -> Vec<Node> {
+    let whole = tree.whole();
+    let mut next: Vec<Node> =
+        nodes.iter().flat_map(|&node| whole.children(node).chain(whole.listeners(node))).collect();
+    observer.charge(5 * next.len() as u64);
+    next.sort_unstable();
+    next.dedup();
+    next
 }

@@ -1,6 +1,7 @@
 //! Each agent's last round with a twin.
 //!
-//! A twin of one round is a twin of all earlier rounds too, so the last is found by doubling and halving.
+//! A twin of a vista is a twin of every vista inside it. So the last round is found by doubling and halving, and starts
+//! from what the twins of earlier agents have settled.
 
 use super::search::{TwinSearch, TwinVerdict, check_faults, check_network};
 use crate::common::{Resumable, prelude::*};
@@ -15,6 +16,10 @@ pub struct LastTwins {
     through: usize,
     /// For the current agent: rounds before the first number have a twin, and none was found from the second on.
     known: (usize, usize),
+    /// For each agent, the rounds before this one are inside a vista that has a twin.
+    covered: Vec<usize>,
+    /// The sizes of the twins so far. Vistas of one network mostly allow the same few.
+    sizes: Vec<usize>,
     /// How far past the known twins to ask next.
     stride: usize,
     /// See [`Self::running_maximum`].
@@ -37,6 +42,8 @@ impl LastTwins {
             tree: scenario.tree(),
             through,
             known: (0, through + 1),
+            covered: vec![0; scenario.agent_count()],
+            sizes: Vec::new(),
             stride: 0,
             skips_earlier_rounds: false,
             search: None,
@@ -51,6 +58,18 @@ impl LastTwins {
     pub fn running_maximum(self) -> Self {
         Self { skips_earlier_rounds: true, ..self }
     }
+
+    fn note_twin(&mut self, agent: usize, round: usize, size: usize) {
+        if !self.sizes.contains(&size) {
+            self.sizes.push(size);
+        }
+        let vista = self.tree.vista(self.tree.node_of(agent, round));
+        for (other, covered) in self.covered.iter_mut().enumerate() {
+            while *covered <= round && vista.contains(self.tree.node_of(other, *covered)) {
+                *covered += 1;
+            }
+        }
+    }
 }
 
 impl Resumable for LastTwins {
@@ -61,24 +80,29 @@ impl Resumable for LastTwins {
         if let Some((round, search)) = &mut self.search {
             let Some(report) = search.advance()? else { return Ok(None) };
             self.is_partial |= report.verdict == TwinVerdict::Undecided;
-            self.known =
-                if let TwinVerdict::Twin(_) = report.verdict { (*round + 1, end) } else { (open, *round) };
+            let round = *round;
             self.search = None;
+            self.known = (open, round);
+            if let TwinVerdict::Twin(twin) = report.verdict {
+                self.known = (round + 1, end);
+                self.note_twin(agent, round, twin.scenario.agent_count());
+            }
         } else if agent == self.scenario.agents.len() {
             return Ok(Some(()));
         } else if open == end {
             self.rounds.push(open.checked_sub(1));
             // Agents differ little, so the next starts from this one's round.
-            let settled = if self.skips_earlier_rounds { open } else { 0 };
-            (self.known, self.stride) = ((settled, self.through + 1), open - settled);
+            let covered = self.covered.get(agent + 1).copied().unwrap_or(0);
+            let settled = if self.skips_earlier_rounds { open.max(covered) } else { covered };
+            (self.known, self.stride) = ((settled, self.through + 1), open.saturating_sub(settled));
         } else {
             let round = open + self.stride.min((end - open) / 2);
             if self.tree.height() < round {
                 return self.tree.grow_to(self.tree.height() + 1).map(|()| None);
             }
             self.stride = 2 * self.stride + 1;
-            self.search =
-                Some((round, TwinSearch::new(&self.scenario, agent, round, None)?.with_tree(&self.tree)));
+            let search = TwinSearch::new(&self.scenario, agent, round, None)?;
+            self.search = Some((round, search.with_tree(&self.tree).trying_first(&self.sizes)));
         }
         Ok(None)
     }

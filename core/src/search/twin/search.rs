@@ -175,6 +175,16 @@ impl TwinSearch {
         self
     }
 
+    /// Where any twin will do: looks quickly at each of these sizes, before the usual passes.
+    pub(super) fn trying_first(mut self, sizes: &[usize]) -> Self {
+        let best = self.passes.pop();
+        for &size in sizes.iter().filter(|&&size| best.as_ref().is_none_or(|best| best.sizes != [size])) {
+            self.passes.push(Pass { sizes: vec![size], entries: 4, hides_from_the_start: false });
+        }
+        self.passes.extend(best);
+        self
+    }
+
     /// The work done, as a percentage of that after which the search gives up.
     pub fn progress(&self) -> Progress {
         Progress { done: (self.work / (PATIENCE / 100)).min(100) as usize, total: 100 }
