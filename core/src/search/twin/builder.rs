@@ -36,7 +36,7 @@ pub struct Twin {
 }
 
 pub struct TwinBuilder {
-    candidate: Candidate,
+    pub candidate: Candidate,
     roles: Vec<Role>,
     /// The number in the twin of each original agent.
     players: Vec<Option<usize>>,

@@ -6,6 +6,7 @@
 use super::fewest::{Least, LevelSearch, Room};
 use super::in_sight::{InSight, SIZE};
 use super::integers::Ranges;
+use super::known_endings::{Ending, KnownEndings};
 use super::shape::{Class, Counts, leaders_in};
 use crate::common::prelude::*;
 use crate::history::Node;
@@ -67,6 +68,7 @@ impl Candidates {
         &mut self,
         levels: &[Vec<Class>],
         wish: impl Fn(Node) -> usize,
+        known: Option<&mut KnownEndings>,
         work: &mut u64,
     ) -> Finding {
         let (level, entries) = (levels.len() - self.least.len(), &self.least[self.least.len() - 1]);
@@ -132,10 +134,26 @@ impl Candidates {
                     search.found.sort_by_key(|least| least.counts.iter().sum::<usize>());
                     self.least.push(core::mem::take(&mut search.found));
                     self.stage = joining();
+                    return known.map_or(Finding::Working, |known| self.look_up(level - 1, known));
                 }
             }
         }
         Finding::Working
+    }
+
+    /// Goes straight to the end from a level that has just been reached, if an earlier search came the same way.
+    fn look_up(&mut self, level: usize, known: &mut KnownEndings) -> Finding {
+        let ([only], usize::MAX) = (&self.least[self.least.len() - 1][..], self.room.entries) else {
+            return Finding::Working;
+        };
+        match known.reach(level, &only.counts) {
+            None => Finding::Working,
+            Some(Ending::Twin(size, counts)) => Finding::Found(self.candidate(size, counts, 0)),
+            Some(Ending::NoTwin { is_partial }) => {
+                self.is_partial |= is_partial;
+                Finding::Exhausted
+            }
+        }
     }
 
     /// Continues the counts of the levels so far with those that this entry leads to.

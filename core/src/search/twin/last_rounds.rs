@@ -3,6 +3,7 @@
 //! A twin of a vista is a twin of every vista inside it. So the last round is found by doubling and halving, and starts
 //! from what the twins of earlier agents have settled.
 
+use super::known_endings::KnownEndings;
 use super::search::{TwinSearch, TwinVerdict, check_faults, check_network};
 use crate::common::{Resumable, prelude::*};
 use crate::history::Tree;
@@ -18,8 +19,7 @@ pub struct LastTwins {
     known: (usize, usize),
     /// For each agent, the rounds before this one are inside a vista that has a twin.
     covered: Vec<usize>,
-    /// The sizes of the twins so far. Vistas of one network mostly allow the same few.
-    sizes: Vec<usize>,
+    known_endings: KnownEndings,
     /// How far past the known twins to ask next.
     stride: usize,
     /// See [`Self::running_maximum`].
@@ -43,7 +43,7 @@ impl LastTwins {
             through,
             known: (0, through + 1),
             covered: vec![0; scenario.agent_count()],
-            sizes: Vec::new(),
+            known_endings: KnownEndings::default(),
             stride: 0,
             skips_earlier_rounds: false,
             search: None,
@@ -59,10 +59,7 @@ impl LastTwins {
         Self { skips_earlier_rounds: true, ..self }
     }
 
-    fn note_twin(&mut self, agent: usize, round: usize, size: usize) {
-        if !self.sizes.contains(&size) {
-            self.sizes.push(size);
-        }
+    fn cover(&mut self, agent: usize, round: usize) {
         let vista = self.tree.vista(self.tree.node_of(agent, round));
         for (other, covered) in self.covered.iter_mut().enumerate() {
             while *covered <= round && vista.contains(self.tree.node_of(other, *covered)) {
@@ -81,11 +78,12 @@ impl Resumable for LastTwins {
             let Some(report) = search.advance()? else { return Ok(None) };
             self.is_partial |= report.verdict == TwinVerdict::Undecided;
             let round = *round;
+            self.known_endings = search.known.take().unwrap_or_default();
             self.search = None;
             self.known = (open, round);
-            if let TwinVerdict::Twin(twin) = report.verdict {
+            if let TwinVerdict::Twin(_) = report.verdict {
                 self.known = (round + 1, end);
-                self.note_twin(agent, round, twin.scenario.agent_count());
+                self.cover(agent, round);
             }
         } else if agent == self.scenario.agents.len() {
             return Ok(Some(()));
@@ -101,8 +99,11 @@ impl Resumable for LastTwins {
                 return self.tree.grow_to(self.tree.height() + 1).map(|()| None);
             }
             self.stride = 2 * self.stride + 1;
-            let search = TwinSearch::new(&self.scenario, agent, round, None)?;
-            self.search = Some((round, search.with_tree(&self.tree).trying_first(&self.sizes)));
+            let mut search = TwinSearch::new(&self.scenario, agent, round, None)?.with_tree(&self.tree);
+            self.known_endings.complete_levels =
+                self.tree.vista(self.tree.node_of(agent, round)).complete_levels();
+            search.known = Some(core::mem::take(&mut self.known_endings));
+            self.search = Some((round, search));
         }
         Ok(None)
     }

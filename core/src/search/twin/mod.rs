@@ -6,6 +6,7 @@ mod cycles;
 mod fewest;
 mod in_sight;
 mod integers;
+mod known_endings;
 mod last_rounds;
 mod pairing;
 mod proof;

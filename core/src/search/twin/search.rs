@@ -2,6 +2,7 @@
 
 use super::builder::{Original, Twin, TwinBuilder};
 use super::candidates::{Candidate, Candidates, Finding};
+use super::known_endings::{Ending, KnownEndings};
 use super::proof::rule_that_counted;
 use super::shape::{Class, Counts, levels_of};
 use super::simple::{Exhaustive, made_simple};
@@ -81,6 +82,8 @@ pub struct TwinSearch {
     has_ruled_out_all: bool,
     /// If the twin must be simple: the sizes that are small enough to try all graphs, and have not been. The next is the last.
     small_sizes: Option<(Vec<usize>, SimpleGraphs)>,
+    /// From searches for other vistas of this network, with the same sizes.
+    pub(super) known: Option<KnownEndings>,
     work: u64,
 }
 
@@ -149,6 +152,7 @@ impl TwinSearch {
             wants_true_size: sizes.contains(&scenario.agents.len()),
             has_ruled_out_all: sizes.is_empty(),
             small_sizes: None,
+            known: None,
             work: 0,
         })
     }
@@ -175,16 +179,6 @@ impl TwinSearch {
         self
     }
 
-    /// Where any twin will do: looks quickly at each of these sizes, before the usual passes.
-    pub(super) fn trying_first(mut self, sizes: &[usize]) -> Self {
-        let best = self.passes.pop();
-        for &size in sizes.iter().filter(|&&size| best.as_ref().is_none_or(|best| best.sizes != [size])) {
-            self.passes.push(Pass { sizes: vec![size], entries: 4, hides_from_the_start: false });
-        }
-        self.passes.extend(best);
-        self
-    }
-
     /// The work done, as a percentage of that after which the search gives up.
     pub fn progress(&self) -> Progress {
         Progress { done: (self.work / (PATIENCE / 100)).min(100) as usize, total: 100 }
@@ -192,8 +186,15 @@ impl TwinSearch {
 
     /// Only the pass for larger twins without a leader is still worth trying.
     fn give_up(&mut self) {
+        self.conclude(Ending::NoTwin { is_partial: true });
         (self.builder, self.candidates, self.work) = (None, None, 0);
         self.passes.retain(|pass| pass.sizes.first().is_some_and(|&size| size > self.max_agents));
+    }
+
+    fn conclude(&mut self, ending: Ending) {
+        if let Some(known) = &mut self.known {
+            known.conclude(ending);
+        }
     }
 
     fn next_pass(&mut self) -> Option<Pass> {
@@ -205,7 +206,12 @@ impl TwinSearch {
 
     fn seek_candidate(&mut self) {
         let (Some(candidates), original) = (&mut self.candidates, &self.original) else { return };
-        match candidates.advance(&original.levels, |node| original.tree.anonymity(node), &mut self.work) {
+        match candidates.advance(
+            &original.levels,
+            |node| original.tree.anonymity(node),
+            self.known.as_mut(),
+            &mut self.work,
+        ) {
             Finding::Working => {}
             Finding::Found(candidate) => {
                 self.builder = Some(TwinBuilder::new(original, candidate, &mut self.work));
@@ -213,6 +219,7 @@ impl TwinSearch {
             Finding::Exhausted => {
                 self.has_ruled_out_all |= self.candidates_cover_all && !candidates.is_partial;
                 self.candidates = None;
+                self.conclude(Ending::NoTwin { is_partial: !self.has_ruled_out_all });
             }
         }
     }
@@ -288,7 +295,13 @@ impl Resumable for TwinSearch {
                         None => self.drop_candidate(Unwired::NotFound),
                     }
                 }
-                Ok(twin) => return Ok(twin.map(|twin| self.report(Some(twin)))),
+                Ok(None) => {}
+                Ok(twin) => {
+                    let Candidate { size, counts } = &builder.candidate;
+                    let ending = Ending::Twin(*size, counts.clone());
+                    self.conclude(ending);
+                    return Ok(Some(self.report(twin)));
+                }
                 Err(why) => self.drop_candidate(why),
             }
         } else if self.candidates.is_some() {
