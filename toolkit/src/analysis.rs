@@ -81,7 +81,7 @@ impl Analysis {
         }
         let old = std::mem::replace(self, Self::new(scenario, algorithm, function));
         self.tree.reuse(&old.tree);
-        if old.scenario.network == scenario.network {
+        if old.scenario.network() == scenario.network() {
             self.connectivity = old.connectivity;
         }
         self.earlier = old.run.or(old.earlier);
@@ -230,7 +230,7 @@ impl Analysis {
 
     fn start_run(&mut self, connectivity: Connectivity) -> Result<(), Error> {
         if connectivity.tau.is_some_and(|tau| tau > 1) {
-            self.gap = first_gap(&self.scenario.network, 1);
+            self.gap = first_gap(self.scenario.network(), 1);
         }
         let options = RunOptions::new().connectivity(connectivity);
         if let Some(recording) = self.recording() {

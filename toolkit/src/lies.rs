@@ -51,7 +51,7 @@ impl Lie {
 
 /// These agents come to remember another network. The memory is as old as the round, so that every algorithm can take it.
 pub fn memory_of(mut other: Scenario, scenario: &Scenario, round: usize, agents: &[usize]) -> Fault {
-    other.faults.clear();
+    other.retain_faults(|_| false);
     other.notes.clear();
     let age = if round == 0 { AGE_IN_ROUND_0 } else { round };
     let age = age.min(other.last_round().unwrap_or(age));

@@ -228,13 +228,13 @@ impl View {
 
     /// The last round that can be shown. Side by side, the first network sets the timeline.
     pub fn last_round(&self) -> usize {
-        self.scenario().network.last_round().unwrap_or(limits::ROUNDS.most as usize)
+        self.scenario().last_round().unwrap_or(limits::ROUNDS.most as usize)
     }
 
     /// Brings the round, the selection and the function back within what the scenario has.
     pub fn clamp_to_scenario(&mut self) {
         let scenario = &self.source.scenario;
-        self.selection.retain(|&agent| agent < scenario.agents.len());
+        self.selection.retain(|&agent| agent < scenario.agent_count());
         self.round = self.round.min(self.last_round());
         self.function = fitting_function(self.function, scenario, self.algorithm);
     }

@@ -129,7 +129,7 @@ pub fn ending(network: &Network) -> String {
 
 /// Whom an agent has heard of by the end of a round.
 pub fn heard(scenario: &Scenario, agent: usize, round: usize) -> String {
-    let heard = heard_of(&scenario.network, agent, round);
+    let heard = heard_of(scenario.network(), agent, round);
     let others = (0..heard.len()).filter(|&other| other != agent && heard[other]);
     match others.clone().count() {
         0 => "It has heard of nobody.".to_owned(),
@@ -156,7 +156,7 @@ pub fn names(scenario: &Scenario, agents: impl IntoIterator<Item = usize>) -> St
 
 /// An agent's links in one round, for a screen reader.
 pub fn neighbours(scenario: &Scenario, agent: usize, round: usize) -> String {
-    let Some(round) = scenario.network.round(round) else { return "No links".to_owned() };
+    let Some(round) = scenario.network().round(round) else { return "No links".to_owned() };
     let links = round.connections();
     let described =
         links.filter(|(link, _)| link.from() == agent || link.to() == agent).map(|(link, one_way)| {

@@ -102,8 +102,7 @@ impl Fault {
     }
 
     /// The same fault among agents with new numbers. `None` if none of its agents gets one.
-    #[doc(hidden)]
-    pub fn renumbered(&self, number: impl Fn(usize) -> Option<usize>) -> Option<Self> {
+    pub(crate) fn renumbered(&self, number: impl Fn(usize) -> Option<usize>) -> Option<Self> {
         let mut fault = self.clone();
         fault.agents = self.agents.iter().filter_map(|&agent| number(agent)).collect();
         if let Some(memory) = &mut fault.remember {

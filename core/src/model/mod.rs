@@ -1,6 +1,7 @@
 //! What a run is given: agents with inputs, the links of each round, what the agents are told, and faults (section 2).
 
 mod builder;
+mod editing;
 mod faults;
 mod functions;
 mod input;

@@ -35,12 +35,9 @@ pub struct Scenario {
     pub knowledge: Knowledge,
     /// The name of the algorithm that its file or example is for.
     pub(crate) algorithm: Option<&'static str>,
-    #[doc(hidden)]
-    pub agents: Vec<Participant>,
-    #[doc(hidden)]
-    pub network: Arc<Network>,
-    #[doc(hidden)]
-    pub faults: Vec<Fault>,
+    pub(crate) agents: Vec<Participant>,
+    pub(crate) network: Arc<Network>,
+    pub(crate) faults: Vec<Fault>,
 }
 
 /// Names and positions are for people only.
@@ -100,6 +97,21 @@ impl Scenario {
     /// The links of a round, counted from 1. `None` past the end of the network.
     pub fn round(&self, round: usize) -> Option<&Round> {
         self.network.round(round).map(|links| &**links)
+    }
+
+    /// The rounds that are written out.
+    pub fn rounds(&self) -> &[Arc<Round>] {
+        &self.network.rounds
+    }
+
+    #[doc(hidden)]
+    pub fn network(&self) -> &Network {
+        &self.network
+    }
+
+    #[doc(hidden)]
+    pub fn participants(&self) -> &[Participant] {
+        &self.agents
     }
 
     /// How many rounds are written out.

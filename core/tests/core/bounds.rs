@@ -7,7 +7,6 @@ use history_trees_core::{
     Algorithm, Bounds, ErrorKind, ExactBound, Round, Scenario, Search, TwinSearch, TwinVerdict,
 };
 use proptest::prelude::*;
-use std::sync::Arc;
 
 fn vista(scenario: &Scenario, agent: usize, round: usize) -> OwnVista {
     let mut tree = scenario.tree();
@@ -16,7 +15,7 @@ fn vista(scenario: &Scenario, agent: usize, round: usize) -> OwnVista {
 }
 
 fn is_simple(scenario: &Scenario) -> bool {
-    scenario.network.rounds.iter().all(|round| round.is_simple())
+    scenario.rounds().iter().all(|round| round.is_simple())
 }
 
 fn is_connected(scenario: &Scenario) -> bool {
@@ -81,14 +80,16 @@ fn a_witness_has_no_link_to_spare() {
     let (witness, round) = (stop.witness.unwrap(), stop.round - 1);
     for (scenario, &agent) in witness.scenarios.iter().zip(&witness.agents) {
         for index in 0..scenario.stored_rounds() {
-            for &dropped in scenario.network.rounds[index].links() {
+            for &dropped in scenario.rounds()[index].links() {
                 let less_one = |mut link: history_trees_core::Link| {
                     link.multiplicity -= u32::from(link == dropped);
                     Some(link)
                 };
-                let fewer: Round = scenario.network.rounds[index].filter_map(less_one);
+                let fewer: Round = scenario.rounds()[index].filter_map(less_one);
                 let mut thinner = scenario.clone();
-                Arc::make_mut(&mut thinner.network).rounds[index] = fewer.into();
+                let mut rounds = scenario.rounds().to_vec();
+                rounds[index] = fewer.into();
+                thinner.set_rounds(rounds, scenario.repeat()).unwrap();
                 assert!(
                     !is_connected(&thinner) || vista(&thinner, agent, round) != vista(scenario, agent, round)
                 );

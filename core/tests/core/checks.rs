@@ -69,8 +69,8 @@ fn exchange(vistas: &[OwnVista], round: &Round, outdegree_aware: bool) -> Vec<Ow
 /// Every agent's own vista after each block of `step` rounds.
 pub fn stand_alone(scenario: &Scenario, step: usize, blocks: usize) -> Vec<Vec<OwnVista>> {
     let mut history = vec![scenario.inputs().cloned().map(OwnVista::new).collect::<Vec<_>>()];
-    for block in (0..blocks).take_while(|block| scenario.network.round((block + 1) * step).is_some()) {
-        let round = Round::sum(scenario.network.window(block * step, step));
+    for block in (0..blocks).take_while(|block| scenario.network().round((block + 1) * step).is_some()) {
+        let round = Round::sum(scenario.network().window(block * step, step));
         history.push(exchange(&history[block], &round, scenario.outdegree_aware));
     }
     history

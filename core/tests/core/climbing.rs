@@ -16,7 +16,7 @@ fn hardest(algorithm: Algorithm, agents: usize, leaders: usize, tries: usize) ->
     let right_from = run.outputs.iter().try_fold(0, |latest, agent| Some(agent.correct_from?.max(latest)));
     assert_eq!((right_from, run.bound), (found.rounds, found.bound));
     assert_eq!(
-        (run.agents, run.leaders, disconnectivity(&found.scenario.network)),
+        (run.agents, run.leaders, disconnectivity(found.scenario.network())),
         (agents, leaders, Some(1))
     );
     assert_eq!(run.missed.is_none(), found.verdict == SearchVerdict::Slowest);
@@ -28,7 +28,7 @@ fn from_nothing_it_finds_the_flaw_of_the_printed_listing_and_stops() {
     for agents in 4..=6 {
         let found = hardest(Algorithm::MultisetTerminatingAsPrinted, agents, 1, 40_000);
         assert_eq!(found.verdict, SearchVerdict::Late);
-        assert!(found.tries < 40_000 && found.scenario.network.rounds.len() <= 2 * agents - 2);
+        assert!(found.tries < 40_000 && found.scenario.stored_rounds() <= 2 * agents - 2);
     }
 }
 

@@ -35,7 +35,7 @@ proptest! {
 
     #[test]
     fn tau_and_d_meet_their_definitions(scenario in broken(), length in 1..5usize) {
-        let network = &scenario.network;
+        let network = scenario.network();
         let tau = smallest(network, |after, length| connected(network, after, length));
         let diameter = smallest(network, |after, length| floods(network.agents, network.window(after, length)));
         prop_assert_eq!(scenario.connectivity().unwrap(), Connectivity { tau, diameter });

@@ -11,10 +11,8 @@ const TRIANGLE: &str = include_str!("../fixtures/counting-lab.json");
 #[test]
 fn a_file_opens_with_outdegrees_and_the_optimal_test_even_when_wrapped() {
     let scenario = Scenario::read(TRIANGLE.as_bytes()).unwrap();
-    assert!(
-        scenario.outdegree_aware && scenario.agents[2].input.leader && scenario.title == "A one-way triangle"
-    );
-    assert_eq!(scenario.network.rounds[0].arcs_between(0, 1), 2);
+    assert!(scenario.outdegree_aware && scenario.input(2).leader && scenario.title == "A one-way triangle");
+    assert_eq!(scenario.rounds()[0].arcs_between(0, 1), 2);
     let run = report(&scenario, None, None).unwrap();
     assert_eq!((run.algorithm.as_str(), run.outputs[0].decided_at), ("multiset-optimal", Some(5)));
     let wrapped =
@@ -47,7 +45,7 @@ fn a_bad_file_is_refused_with_its_line() {
 #[test]
 fn writing_says_what_is_lost() {
     let (text, warnings) = counting_lab::write(&Scenario::example("never-connected").unwrap()).unwrap();
-    assert_eq!(Scenario::read(text.as_bytes()).unwrap().network.last_round(), Some(9));
+    assert_eq!(Scenario::read(text.as_bytes()).unwrap().last_round(), Some(9));
     assert!(warnings[0].contains("round 1 is not") && warnings[1].contains("ends after round 9"));
     let (_, warnings) = counting_lab::write(&Scenario::example("path,inputs=2,leaders=0").unwrap()).unwrap();
     assert!(warnings[0].contains("no place for inputs") && warnings[1].contains("needs a leader"));
@@ -76,7 +74,7 @@ proptest! {
     #[test]
     fn what_is_written_opens_as_the_same_network(scenario in strongly_connected()) {
         let opened = Scenario::read(counting_lab::write(&scenario).unwrap().0.as_bytes()).unwrap();
-        prop_assert_eq!((opened.leaders(), opened.network), (scenario.leaders(), scenario.network));
+        prop_assert_eq!((opened.leaders(), opened.network()), (scenario.leaders(), scenario.network()));
     }
 }
 

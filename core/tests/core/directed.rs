@@ -32,7 +32,7 @@ proptest! {
 
     #[test]
     fn every_agent_is_right_by_round_2n_minus_2(scenario in strongly_connected()) {
-        let bound = 2 * scenario.agents.len() - 2;
+        let bound = 2 * scenario.agent_count() - 2;
         for algorithm in [Algorithm::FrequencyDirected, Algorithm::MultisetDirected].into_iter().take(1 + scenario.leaders()) {
             let report = report(&scenario, Some(algorithm), Some(bound + 5)).unwrap();
             prop_assert_eq!((report.bound, report.warnings.len()), (Some(bound as u64), 0));

@@ -197,7 +197,7 @@ fn agents_that_have_halted_tell_a_restarted_one_nothing() {
 #[test]
 fn several_agents_of_your_own_can_take_one_memory() {
     let mut scenario = path([Fault::false_memory(0, [1, 2], pair(2, &[1, 1]))]);
-    scenario.agents[0].input.value = 0.into();
+    scenario.input_mut(0).value = 0.into();
     let report = largest().report(&scenario, None).unwrap();
     let outputs =
         report.outputs.iter().map(|output| (output.decided_at.unwrap(), output.changes[0].exact.to_string()));
@@ -253,7 +253,7 @@ fn with_faults() -> impl Strategy<Value = Scenario> {
                 let mut fault = Fault::restart(round, agents.clone());
                 fault.remember =
                     memory.map(|(other, age)| Memory::matching(Arc::new(other), age, &scenario, &agents));
-                scenario.faults.push(fault);
+                scenario.add_fault(fault).unwrap();
             }
         }
         scenario
@@ -299,7 +299,7 @@ proptest! {
     ) {
         prop_assume!(!algorithm.forgets() && !algorithm.approximates());
         let mut restarted = scenario.clone();
-        restarted.faults.push(Fault::restart(0, [0]));
+        restarted.add_fault(Fault::restart(0, [0])).unwrap();
         let [shared, carried] = [&scenario, &restarted].map(|scenario| {
             let report = RunOptions::new().rounds(30).start(scenario, algorithm).and_then(|mut run| run.report());
             report.ok().map(|report| report.outputs)

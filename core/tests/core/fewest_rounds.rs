@@ -31,11 +31,11 @@ fn decisions(report: &Report) -> Vec<usize> {
 /// Networks that meet the assumptions, with a leader. One-way rounds are also spread over blocks.
 fn with_leaders() -> impl Strategy<Value = Scenario> {
     let one_way = (strongly_connected(), 1..=2usize).prop_map(|(mut scenario, tau)| {
-        scenario.network = scenario.network.spread(tau).unwrap().into();
+        scenario.spread(tau).unwrap();
         scenario
     });
     prop_oneof![symmetric(), one_way].prop_map(|mut scenario| {
-        scenario.agents[0].input.leader |= scenario.leaders() == 0;
+        scenario.input_mut(0).leader |= scenario.leaders() == 0;
         scenario
     })
 }
@@ -67,7 +67,7 @@ proptest! {
     #[test]
     fn both_equal_their_descriptions_even_where_assumptions_are_broken(scenario in prop_oneof![broken(), with_leaders()]) {
         let leaders = scenario.knowledge.get(Told::Leaders).unwrap_or(scenario.leaders().max(1) as u64) as u32;
-        let mut tree = scenario.tree().in_blocks(disconnectivity(&scenario.network).unwrap_or(1));
+        let mut tree = scenario.tree().in_blocks(disconnectivity(scenario.network()).unwrap_or(1));
         tree.grow_to(2 * scenario.agent_count()).unwrap();
         let plain = |counted: listings::Counted| (counted.agents, counted.inputs);
         for node in (0..=tree.height()).flat_map(|level| tree.nodes(level)) {
@@ -79,7 +79,7 @@ proptest! {
 
     #[test]
     fn a_twin_is_ruled_out_by_proof_exactly_once_an_agent_has_counted(scenario in with_leaders()) {
-        prop_assume!(disconnectivity(&scenario.network) == Some(1));
+        prop_assume!(disconnectivity(scenario.network()) == Some(1));
         let counted = run(&scenario, MultisetEarly).outputs[0].counted_at.unwrap();
         for round in counted - 1..counted + 4 {
             let proof = twin(&scenario, 0, round, Some(scenario.agent_count() + 1)).ok().and_then(|report| report.proof);
@@ -188,7 +188,7 @@ fn the_search_fools_each_weakened_rule() {
 #[test]
 fn over_one_way_links_the_search_fools_listing_2_but_neither_new_rule() {
     let found = Search::new(4).one_way(true).tries(2000).run(MultisetTerminating).unwrap();
-    assert!(found.verdict != SearchVerdict::Slowest && found.scenario.network.first_arc().is_some());
+    assert!(found.verdict != SearchVerdict::Slowest && found.scenario.network().first_arc().is_some());
     for algorithm in [MultisetOptimal, MultisetEarly] {
         for (agents, leaders) in [(5, 1), (6, 2), (5, 3)] {
             let found =
@@ -201,7 +201,7 @@ fn over_one_way_links_the_search_fools_listing_2_but_neither_new_rule() {
 
 fn first_difference(family: &str) -> usize {
     let [a, b] = [1, 2].map(|side| example(&format!("{family},side={side}")));
-    assert!([&a, &b].iter().all(|side| disconnectivity(&side.network) == Some(1)));
+    assert!([&a, &b].iter().all(|side| disconnectivity(side.network()) == Some(1)));
     assert!(a.leaders() == b.leaders() && a.agent_count() < b.agent_count());
     let mut comparison = Comparison::new((&a.tree(), 0), (&b.tree(), 0));
     loop {

@@ -23,12 +23,9 @@ fn a_version_1_file_opens_whole() {
     assert_eq!(scenario.notes, "Every key of version 1.\nSecond line: τ = 1.");
     assert_eq!(scenario.inputs().map(ToString::to_string).collect::<Vec<_>>(), ["0 (leader)", "2.5", "red"]);
     assert_eq!([0, 1, 2].map(|agent| scenario.name(agent)), ["p1", "Zoë", "p3"]);
-    assert_eq!(scenario.agents[1].position, Some(Point::new(0.5, 0.0)));
-    assert_eq!(
-        scenario.network.rounds[0].links(),
-        [Link::new(0, 1, 1), Link::new(1, 2, 3), Link::new(2, 2, 1)]
-    );
-    assert_eq!(scenario.network.round(9).unwrap().arcs(), [Link::new(2, 1, 1)]);
+    assert_eq!(scenario.participants()[1].position, Some(Point::new(0.5, 0.0)));
+    assert_eq!(scenario.rounds()[0].links(), [Link::new(0, 1, 1), Link::new(1, 2, 3), Link::new(2, 2, 1)]);
+    assert_eq!(scenario.network().round(9).unwrap().arcs(), [Link::new(2, 1, 1)]);
     assert_eq!(
         Told::ALL.iter().map(|&told| scenario.knowledge.get(told).unwrap()).collect::<Vec<_>>(),
         [1, 1, 10, 2]
@@ -82,11 +79,8 @@ fn a_bad_scenario_file_gets_its_line_and_cause() {
 fn the_simulators_format_pairs_up_links_and_is_written_back() {
     let scenario = read(SIMULATOR);
     assert_eq!(scenario.inputs().map(ToString::to_string).collect::<Vec<_>>(), ["0 (leader)", "1", "7"]);
-    assert_eq!(
-        scenario.network.rounds[0].links(),
-        [Link::new(0, 1, 2), Link::new(1, 2, 1), Link::new(2, 2, 1)]
-    );
-    assert_eq!(scenario.network.rounds[1].arcs(), [Link::new(2, 1, 3)]);
+    assert_eq!(scenario.rounds()[0].links(), [Link::new(0, 1, 2), Link::new(1, 2, 1), Link::new(2, 2, 1)]);
+    assert_eq!(scenario.rounds()[1].arcs(), [Link::new(2, 1, 3)]);
     assert_eq!(simulator::write(&scenario).unwrap(), (SIMULATOR.to_owned(), vec![]));
 }
 
@@ -119,7 +113,7 @@ fn writing_for_the_simulator_puts_leaders_first_and_names_every_loss() {
             && losses[1].contains("after round 10")
             && losses[2].contains("title")
     );
-    scenario.agents.swap(0, 3);
+    scenario.participants_mut().swap(0, 3);
     let (text, losses) = simulator::write(&scenario).unwrap();
     assert!(text.starts_with("entity (0,") && text.ends_with('\n') && losses[0].contains("front"));
 }
@@ -152,11 +146,11 @@ proptest! {
     #[test]
     fn scenarios_survive_both_formats(mut scenario in broken(), title in "\\PC{0,20}", x in -1e9..1e9f64) {
         scenario.title = title;
-        scenario.agents[0].position = Some(Point::new(x, 0.1));
+        scenario.participants_mut()[0].position = Some(Point::new(x, 0.1));
         prop_assert_eq!(&read(&scenario.to_json()), &scenario);
-        scenario.agents.sort_by_key(|agent| !agent.input.leader);
+        scenario.participants_mut().sort_by_key(|agent| !agent.input.leader);
         let back = read(&simulator::write(&scenario).unwrap().0);
-        prop_assert_eq!(&back.network.rounds[..scenario.network.rounds.len()], &scenario.network.rounds[..]);
+        prop_assert_eq!(&back.rounds()[..scenario.stored_rounds()], scenario.rounds());
     }
 
     #[test]

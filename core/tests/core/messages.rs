@@ -78,7 +78,9 @@ proptest! {
     #[test]
     fn a_report_has_the_bits_of_the_largest_vista_sent(scenario in broken(), rounds in 1..14usize, carried: bool) {
         let mut scenario = scenario;
-        scenario.faults.extend(carried.then(|| Fault::restart(0, [0])));
+        if carried {
+            scenario.add_fault(Fault::restart(0, [0])).unwrap();
+        }
         let report = report(&scenario, Some(FrequencyStabilizing), Some(rounds)).unwrap();
         let mut tree = scenario.tree();
         tree.grow_to(report.rounds).unwrap();
@@ -88,7 +90,7 @@ proptest! {
 
     #[test]
     fn so_it_has_where_vistas_shrink(mut scenario in symmetric(), restart in 0..12usize) {
-        scenario.faults.push(Fault::restart(restart, [0]));
+        scenario.add_fault(Fault::restart(restart, [0])).unwrap();
         let mut run = RunOptions::new().rounds(14).start(&scenario, FrequencySelfStabilizing).unwrap();
         let reported = run.report().unwrap().message_bits;
         let sent = (0..14).flat_map(|round| (0..scenario.agent_count()).map(move |agent| (agent, round)));

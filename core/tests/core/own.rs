@@ -161,7 +161,7 @@ proptest! {
 
     #[test]
     fn the_order_of_messages_does_not_depend_on_numbers(
-        (scenario, numbers) in broken().prop_flat_map(|scenario| (Just(scenario.clone()), shuffled(scenario.agents.len()))),
+        (scenario, numbers) in broken().prop_flat_map(|scenario| (Just(scenario.clone()), shuffled(scenario.agent_count()))),
     ) {
         let [before, after] = [&scenario, &renumbered(&scenario, &numbers)].map(|each| digests().report(each, Some(6)).unwrap());
         for (output, &number) in before.outputs.iter().zip(&numbers) {

@@ -3,7 +3,7 @@ use crate::literal;
 use crate::networks::{broken, seeded, shuffled, strongly_connected, symmetric};
 use crate::start;
 use history_trees_core::internal::{
-    LevelVistas, Network, Observer, OwnVista, Text, approx_count, think_alone,
+    LevelVistas, Observer, OwnVista, Text, approx_count, think_alone,
 };
 use history_trees_core::{Algorithm, Belief, Knowledge, Report, Round, RunOptions, Scenario, Told};
 use proptest::prelude::*;
@@ -12,10 +12,10 @@ use std::sync::Arc;
 pub fn renumbered(scenario: &Scenario, numbers: &[usize]) -> Scenario {
     let mut moved = scenario.clone();
     for (agent, &number) in numbers.iter().enumerate() {
-        moved.agents[number] = scenario.agents[agent].clone();
+        moved.participants_mut()[number] = scenario.participants()[agent].clone();
     }
-    let rounds = scenario.network.rounds.iter().map(|round| round.renumbered(|agent| Some(numbers[agent])));
-    moved.network = Arc::new(Network::new(numbers.len(), rounds, scenario.network.repeat));
+    let rounds = scenario.rounds().iter().map(|round| round.renumbered(|agent| Some(numbers[agent])));
+    moved.set_rounds(rounds.map(Arc::new), scenario.repeat()).unwrap();
     moved
 }
 
@@ -58,7 +58,7 @@ fn on_the_families_sharing_changes_no_report() {
         let mut scenario = Scenario::example(example).unwrap();
         scenario.outdegree_aware = true;
         let quick = |algorithm: &&Algorithm| {
-            scenario.agents.len() < 20 || !(algorithm.counts() && algorithm.terminates())
+            scenario.agent_count() < 20 || !(algorithm.counts() && algorithm.terminates())
         };
         for &algorithm in on_the_tree().iter().filter(quick) {
             assert_sharing_changes_nothing(&scenario, algorithm);
@@ -101,7 +101,7 @@ proptest! {
 
     #[test]
     fn renumbering_changes_nothing(
-        (scenario, numbers) in broken().prop_flat_map(|scenario| (Just(scenario.clone()), shuffled(scenario.agents.len()))),
+        (scenario, numbers) in broken().prop_flat_map(|scenario| (Just(scenario.clone()), shuffled(scenario.agent_count()))),
         algorithm in proptest::sample::select(Algorithm::ALL),
     ) {
         let [before, after] = [&scenario, &renumbered(&scenario, &numbers)].map(|each| report(each, Some(algorithm), None));
@@ -144,7 +144,7 @@ proptest! {
             told.set(what, scenario.knowledge.get(what).or(what.truth(&scenario, scenario.connectivity().unwrap())));
         }
         while run.advance_to(24 * step).unwrap() {}
-        let mut beliefs = vec![Belief::default(); scenario.agents.len()];
+        let mut beliefs = vec![Belief::default(); scenario.agent_count()];
         for (level, vistas) in stand_alone(&scenario, step, 24).iter().enumerate() {
             for ((own, belief), timeline) in vistas.iter().zip(&mut beliefs).zip(run.timelines()) {
                 let counted = belief.count;
@@ -194,8 +194,10 @@ proptest! {
         algorithm in proptest::sample::select(on_the_tree()),
     ) {
         let mut edited = scenario.clone();
-        let round = doubled.get_mut(&mut Arc::make_mut(&mut edited.network).rounds);
+        let mut rounds = scenario.rounds().to_vec();
+        let round = doubled.get_mut(&mut rounds);
         *round = Round::sum([&**round, &Round::of_pairs([(0, 0)])].into_iter()).into();
+        edited.set_rounds(rounds, scenario.repeat()).unwrap();
         let start = |scenario: &Scenario| start(scenario, algorithm);
         let (Ok(mut earlier), Ok(mut fresh), Ok(mut reused)) = (start(&scenario), start(&edited), start(&edited)) else { return Ok(()) };
         while earlier.advance_to(stopped).unwrap() {}
@@ -204,7 +206,7 @@ proptest! {
         }
         let (step, done) = (earlier.tree().rounds_per_level(), earlier.computed_through().unwrap());
         reused.reuse(earlier);
-        prop_assert!(reused.knows(done.min(doubled.index(scenario.network.rounds.len())) / step * step));
+        prop_assert!(reused.knows(done.min(doubled.index(scenario.stored_rounds())) / step * step));
         let [fresh, reused] = [&mut fresh, &mut reused].map(|run| {
             while run.advance_to(60).unwrap() {}
             run.grow_tree_to(8).unwrap();

@@ -5,7 +5,6 @@ use crate::networks::{broken, seeded};
 use crate::start;
 use history_trees_core::{Algorithm, Error, Remedy, Report, Scenario};
 use proptest::prelude::*;
-use std::sync::Arc;
 
 fn run(rest: &str, algorithm: Algorithm, rounds: Option<usize>) -> Result<Report, Error> {
     let text = format!(r#"{{"agents": [{{"leader": true}}, {{}}, {{}}], {rest}}}"#);
@@ -131,8 +130,8 @@ fn rounds_that_repeat_without_splitting_anyone_do_not_count_towards_the_size_of_
 #[test]
 fn a_run_that_is_sure_to_pass_a_limit_is_refused_before_it_starts() {
     let mut long = Scenario::example("star,n=2000").unwrap();
-    let network = Arc::make_mut(&mut long.network);
-    network.rounds = vec![network.rounds[0].clone(); 3500];
+    long.set_rounds(vec![long.rounds()[0].clone(); 2500], 1).unwrap();
+    long.spread(2).unwrap();
     let refusal = start(&long, Algorithm::MultisetTerminating).err().unwrap();
     assert!(
         refusal.kind() == history_trees_core::ErrorKind::Limit && refusal.to_string().contains("12,000,000"),

@@ -23,7 +23,7 @@ impl States {
     fn after(&mut self, scenario: &Scenario, round: usize) -> Vec<usize> {
         let mut states: Vec<_> =
             scenario.inputs().map(|input| self.number(format!("input {input}"), vec![])).collect();
-        for links in scenario.network.window(0, round) {
+        for links in scenario.network().window(0, round) {
             let mut heard = vec![vec![]; states.len()];
             links.for_each_message(|link| {
                 heard[link.to()].extend((0..link.multiplicity).map(|_| states[link.from()]));
@@ -40,7 +40,7 @@ fn assert_is_twin(scenario: &Scenario, agent: usize, round: usize, found: &Twin)
         (Scenario::read(found.scenario.to_json().as_bytes()).unwrap(), States::default());
     assert_eq!(states.after(scenario, round)[agent], states.after(&other, round)[found.agent]);
     assert_eq!(other.leaders(), scenario.leaders());
-    assert_eq!((disconnectivity(&other.network), other.network.first_arc()), (Some(1), None));
+    assert_eq!((disconnectivity(other.network()), other.network().first_arc()), (Some(1), None));
     let names: BTreeSet<_> = (0..other.agent_count()).map(|agent| other.name(agent)).collect();
     assert_eq!((names.len(), other.name(found.agent)), (other.agent_count(), scenario.name(agent)));
 }
@@ -75,8 +75,8 @@ fn a_twin_keeps_the_originals_links_and_places_where_it_can() {
     let scenario = Scenario::example("path,n=6").unwrap();
     let TwinVerdict::Twin(found) = twin(&scenario, 0, 3, None).unwrap().verdict else { panic!() };
     assert_eq!(found.scenario.positions()[..6], scenario.positions());
-    for round in &found.scenario.network.rounds {
-        assert_eq!(round.renumbered(|agent| (agent < 6).then_some(agent)), *scenario.network.rounds[0]);
+    for round in found.scenario.rounds() {
+        assert_eq!(round.renumbered(|agent| (agent < 6).then_some(agent)), *scenario.rounds()[0]);
     }
 }
 
@@ -115,7 +115,7 @@ fn it_says_what_it_needs() {
             .contains("(τ = 1), but round 1 is not")
     );
     assert!(refusal(&Scenario::example("path,n=300").unwrap(), 0, 100_000, None).contains("over the limit"));
-    let one_way = Scenario::new(finite.agents.clone(), [Round::new([], [Link::new(0, 1, 1)])], 1);
+    let one_way = Scenario::new(finite.participants().to_vec(), [Round::new([], [Link::new(0, 1, 1)])], 1);
     assert!(refusal(&one_way, 0, 1, None).contains("round 1 has a one-way link from p1 to p2"));
 }
 
@@ -188,7 +188,7 @@ fn it_finds_every_size_that_a_vista_occurs_in() {
 }
 
 fn connected_in_every_round() -> impl Strategy<Value = Scenario> {
-    symmetric().prop_filter("τ = 1", |scenario| disconnectivity(&scenario.network) == Some(1))
+    symmetric().prop_filter("τ = 1", |scenario| disconnectivity(scenario.network()) == Some(1))
 }
 
 proptest! {
@@ -211,7 +211,7 @@ proptest! {
             }
         }
         // An agent that hears nothing in a connected round is alone, leader or not.
-        let is_alone = scenario.network.rounds.iter().any(|round| round.is_empty());
+        let is_alone = scenario.rounds().iter().any(|round| round.is_empty());
         prop_assert_eq!(has_twin, scenario.leaders() == 0 && !is_alone);
     }
 

@@ -44,11 +44,11 @@ fn build(example: &Example, leaders: usize, tau: usize, algorithm: Algorithm) ->
         _ => example.build()?,
     };
     if !own_leaders {
-        for (index, agent) in scenario.agents.iter_mut().enumerate() {
+        for (index, agent) in scenario.participants_mut().iter_mut().enumerate() {
             agent.input.leader = index < leaders;
         }
     }
-    scenario.network = scenario.network.spread(tau)?.into();
+    scenario.spread(tau)?;
     scenario.outdegree_aware |= algorithm.needs_outdegrees();
     Ok(scenario)
 }

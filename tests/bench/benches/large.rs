@@ -43,7 +43,7 @@ fn main() {
     for n in [40, 100, 1000].into_iter().filter(|n| wanted(&format!("plain pass, tree, random n = {n}"))) {
         let scenario = random(n);
         measure(&format!("plain pass, random n = {n}"), || plain_pass(&scenario));
-        let links = scenario.network.links_through(3 * n) as f64;
+        let links = scenario.network().links_through(3 * n) as f64;
         if let Some(peak) = measure(&format!("tree, random n = {n}"), || tree(&scenario)) {
             println!("  {:.1} bytes per link", peak as f64 / links);
         }

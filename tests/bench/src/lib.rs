@@ -19,7 +19,7 @@ pub fn random(n: usize) -> Scenario {
 
 pub fn tree(scenario: &Scenario) -> Tree {
     let mut tree = scenario.tree();
-    tree.grow_to(scenario.network.rounds.len()).expect("within the limits");
+    tree.grow_to(scenario.stored_rounds()).expect("within the limits");
     tree
 }
 
@@ -40,7 +40,7 @@ pub fn plain_pass(scenario: &Scenario) -> usize {
     let mut classes: Vec<u32> = scenario.inputs().map(|input| u32::from(!input.leader)).collect();
     let mut order: Vec<usize> = (0..classes.len()).collect();
     let (mut inboxes, mut next) = (vec![Vec::new(); classes.len()], classes.clone());
-    for round in &scenario.network.rounds {
+    for round in scenario.rounds() {
         for inbox in &mut inboxes {
             inbox.clear();
         }
@@ -65,7 +65,7 @@ pub fn plain_pass(scenario: &Scenario) -> usize {
 /// The paper's construction: every agent merges the vistas that it receives.
 pub fn merge(scenario: &Scenario) -> Vec<OwnVista> {
     let start: Vec<OwnVista> = scenario.inputs().cloned().map(OwnVista::new).collect();
-    scenario.network.rounds.iter().fold(start, |vistas, round| {
+    scenario.rounds().iter().fold(start, |vistas, round| {
         let mut inboxes = vec![Vec::new(); vistas.len()];
         round.for_each_message(|message| {
             inboxes[message.to()].push((&vistas[message.from()], message.multiplicity.into()));

@@ -18,7 +18,7 @@ const LEGEND_ROW: f64 = 20.0;
 const GAP: f64 = 7.0;
 
 pub fn outputs<'a>(exporter: &'a Exporter<'a>, room: Room) -> Option<Fitted<'a>> {
-    let (analysis, agents) = (exporter.sight.analysis, exporter.scenario.agents.len());
+    let (analysis, agents) = (exporter.sight.analysis, exporter.scenario.agent_count());
     let verdicts = &analysis.verdicts;
     let natural = Point::new(
         (20.0 * exporter.sight.round as f64 + 90.0).clamp(460.0, 1200.0),

@@ -65,7 +65,7 @@ impl Exporter<'_> {
                 multiplicity(link.multiplicity.into())
             )
         };
-        if let Some(round) = self.scenario.network.round(round) {
+        if let Some(round) = self.scenario.network().round(round) {
             text.extend(
                 round
                     .links()

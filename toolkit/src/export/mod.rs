@@ -158,7 +158,7 @@ impl<'a> Exporter<'a> {
 
     /// Refuses what is too large to be a figure.
     fn check_size(&self, subject: Subject) -> Result<(), Error> {
-        let (network, tree, round) = (&self.scenario.network, self.sight.drawn_tree(), self.sight.round);
+        let (network, tree, round) = (self.scenario.network(), self.sight.drawn_tree(), self.sight.round);
         let names = if self.labels == Labels::Members { network.agents } else { 0 };
         let of_round = |round: usize| network.agents + network.round(round).map_or(0, |round| round.len());
         limits::FIGURE.check(match subject {

@@ -33,7 +33,7 @@ impl<'a> Sizing<'a> {
         let side = (15.0 * positions.len() as f64).clamp(170.0, 1400.0);
         let extent = NetworkCamera::fitting(&positions).bounds.size().to_vec2();
         let agents = extent * (side / extent.x.max(extent.y));
-        let rounds = &exporter.scenario.network.rounds;
+        let rounds = exporter.scenario.rounds();
         let has_loops =
             rounds.iter().any(|round| round.connections().any(|(link, _)| link.from() == link.to()));
         Self {
@@ -60,8 +60,8 @@ impl<'a> Sizing<'a> {
 
     fn scene(&self, round: usize, size: Point) -> NetworkScene<'a> {
         let (scenario, mut camera) = (self.exporter.scenario, NetworkCamera::fitting(&self.positions));
-        let has_labels =
-            inputs_differ(scenario.inputs()) || scenario.agents.iter().any(|agent| agent.name.is_some());
+        let has_labels = inputs_differ(scenario.inputs())
+            || scenario.participants().iter().any(|agent| agent.name.is_some());
         let mut margin = if has_labels { MARGIN_FOR_LABELS.min(0.25 * size.x.min(size.y)) } else { 0.0 };
         if self.has_loops {
             // A loop that left its cell would lock into one of the next round.

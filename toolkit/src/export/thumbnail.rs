@@ -14,8 +14,8 @@ pub fn thumbnail(view: &View) -> Figure {
     _ = tree.grow_to(view.round.clamp(3, 5));
     let (layout, notes) = (TreeLayout::new(&tree, 5), Notes::default());
     let positions = scenario.positions();
-    let round = (1..=scenario.network.rounds.len())
-        .find(|&round| scenario.network.links_through(round) > 0)
+    let round = (1..=scenario.stored_rounds())
+        .find(|&round| scenario.network().links_through(round) > 0)
         .unwrap_or(1);
     let mut network =
         NetworkScene::new(scenario, round, &positions, NetworkCamera::fitting(&positions), half);

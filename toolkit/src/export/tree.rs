@@ -21,7 +21,7 @@ const RADIUS: f64 = 12.5;
 /// The closest that columns and levels can stand with every label whole and in 7 points or more.
 fn least_spacing(exporter: &Exporter<'_>, has_inputs: bool) -> Point {
     let scenario = exporter.scenario;
-    let digits = scenario.agents.len().to_string().len();
+    let digits = scenario.agent_count().to_string().len();
     let for_numbers = (11.0 * digits as f64).max(29.0);
     let longest_input = scenario.inputs().map(|input| input.value.to_string().chars().count()).max();
     let for_inputs = if has_inputs { 7.5 * longest_input.unwrap_or(0) as f64 + 1.0 } else { 0.0 };

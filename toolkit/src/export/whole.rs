@@ -90,7 +90,7 @@ impl Export<'_> {
                 "vista of {}",
                 wording::shortened(&side.scenario.name(side.sight.agent.unwrap_or(0)), 8)
             ),
-            _ => plural(side.scenario.agents.len(), "agent"),
+            _ => plural(side.scenario.agent_count(), "agent"),
         }
     }
 

@@ -40,7 +40,7 @@ fn name_width(name: &str) -> f64 {
 /// Long names get more room, up to a third of the chart's width.
 pub fn room_for_names(scenario: &Scenario, width: f64) -> f64 {
     let mut room = LEFT;
-    for name in scenario.agents.iter().take(100).filter_map(|agent| agent.name.as_ref()) {
+    for name in scenario.participants().iter().take(100).filter_map(|agent| agent.name.as_ref()) {
         room = room.max(name_width(name) + 8.0);
     }
     room.min((width / 3.0).clamp(LEFT, 130.0))
@@ -72,7 +72,7 @@ impl Chart<'_> {
     }
 
     fn cell(&self) -> Point {
-        let rows = self.scenario.agents.len() as f64;
+        let rows = self.scenario.agent_count() as f64;
         Point::new(
             (self.size.x - self.left - RIGHT).max(1.0) / self.columns() as f64,
             (self.size.y - AXIS).max(1.0) / rows,
@@ -85,13 +85,13 @@ impl Chart<'_> {
 
     /// The agent and round nearest to a pixel.
     pub fn cell_at(&self, pixel: Point) -> (usize, usize) {
-        let agent = ((pixel.y / self.cell().y) as usize).min(self.scenario.agents.len() - 1);
+        let agent = ((pixel.y / self.cell().y) as usize).min(self.scenario.agent_count() - 1);
         (agent, (((pixel.x - self.left) / self.cell().x) as usize).min(self.columns() - 1))
     }
 
     pub fn figure(&self) -> Figure {
         let (mut figure, cell) = (Figure::new(self.size), self.cell());
-        let agents = self.scenario.agents.len();
+        let agents = self.scenario.agent_count();
         let (stride, end) = (libm::ceil(1.0 / cell.y) as usize, self.known_rounds.min(self.last_round + 1));
         for (agent, verdicts) in self.verdicts.iter().enumerate().step_by(stride) {
             let ends = verdicts.iter().skip(1).map(|next| next.0).chain([end]);

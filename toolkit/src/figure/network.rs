@@ -101,7 +101,7 @@ impl<'a> NetworkScene<'a> {
         let largest = (size.x.min(size.y) / 13.0).clamp(4.0, 18.0);
         Self {
             scenario,
-            round: scenario.network.round(round).map(|round| &**round),
+            round: scenario.round(round),
             radius: (0.36 * usual_gap(&centres)).clamp(2.0, largest),
             fills: vec![Colour::Paper; centres.len()],
             centres,
@@ -212,7 +212,7 @@ impl<'a> NetworkScene<'a> {
         let mut placer = LabelPlacer::default();
         let mut last = Point::new(f64::INFINITY, 0.0);
         for &agent in &visible {
-            let (disc, leader) = (self.disc(agent), self.scenario.agents[agent].input.leader);
+            let (disc, leader) = (self.disc(agent), self.scenario.input(agent).leader);
             // In a crowd, a dot that would mostly cover the one before it adds nothing.
             if self.complete
                 || leader
@@ -225,7 +225,7 @@ impl<'a> NetworkScene<'a> {
                 last = disc.centre;
             }
         }
-        let leads = |agent: usize| self.scenario.agents[agent].input.leader;
+        let leads = |agent: usize| self.scenario.input(agent).leader;
         for &agent in self.hovered {
             self.disc(agent).ring(&mut figure, marks::hovered_ring(), leads(agent));
         }
@@ -348,7 +348,7 @@ impl<'a> NetworkScene<'a> {
         let badge =
             self.badges.get(agent).map(|text| Label::new(centre, text, 12.0, Colour::Paper).bold_if(true));
         let input = self.show_inputs.then(|| {
-            let value = self.scenario.agents[agent].input.value.to_string();
+            let value = self.scenario.input(agent).value.to_string();
             Label::new(centre, shortened(&value, 10), 10.5, Colour::Line)
         });
         let (badge, input) = (badge.map(&mut beside), input.map(&mut beside));

@@ -151,6 +151,6 @@ fn size(found: &Contacts, rounding: &Rounding) -> String {
         return format!("{} between {}", plural(found.len(), "contact"), plural(found.agents(), "agent"));
     };
     let (agents, rounds) = (plural(scenario.agent_count(), "agent"), scenario.stored_rounds());
-    let links = plural(scenario.network.links_through(rounds), "link");
+    let links = plural(scenario.network().links_through(rounds), "link");
     format!("{agents}, {} and {links}", plural(rounds, "round"))
 }

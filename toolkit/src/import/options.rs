@@ -2,7 +2,6 @@
 
 use crate::import::{Encoding, Role, Unit};
 use history_trees_core::{Error, Scenario};
-use std::sync::Arc;
 
 /// How to read the file. What is `None` is left to the file, and asked if that does not say.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -112,10 +111,10 @@ impl Rounding {
         }
         for name in &self.leaders {
             let agent = scenario.agent_named(name)?;
-            scenario.agents[agent].input.leader = true;
+            scenario.input_mut(agent).leader = true;
         }
         if self.repeat != Repeat::Nothing {
-            Arc::make_mut(&mut scenario.network).repeat = self.repeat.of(scenario.network.rounds.len());
+            scenario.set_repeat(self.repeat.of(scenario.stored_rounds()))?;
         }
         Ok(scenario)
     }

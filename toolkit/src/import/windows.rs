@@ -180,11 +180,8 @@ impl Contacts {
                 .find(name.trim())
                 .ok_or_else(|| Error::new(format!("there is no agent named {} to lead", quoted(name))))?;
             let number = kept.agents.iter().position(|&kept| kept == agent as usize);
-            scenario.agents[number.ok_or_else(|| {
-                Error::new(format!("the leader {} is not among the agents kept", quoted(name)))
-            })?]
-            .input
-            .leader = true;
+            let left_out = || Error::new(format!("the leader {} is not among the agents kept", quoted(name)));
+            scenario.input_mut(number.ok_or_else(left_out)?).leader = true;
         }
         if self.span.is_some() && !self.has_rounds {
             let (length, start) = (self.scale.written_length(window), self.scale.written(kept.first));

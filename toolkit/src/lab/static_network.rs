@@ -1,10 +1,8 @@
 //! The classic structures of static networks, read off the history tree (section 3.3).
 
 use history_trees_core::common::limits;
-use history_trees_core::internal::Network;
 use history_trees_core::{Error, Node, Scenario, Tree};
 use num_bigint::BigUint;
-use std::sync::Arc;
 
 /// One round of a scenario, held for ever.
 pub struct StaticNetwork {
@@ -16,10 +14,9 @@ pub struct StaticNetwork {
 
 impl StaticNetwork {
     pub fn new(scenario: &Scenario, round: usize) -> Result<Self, Error> {
-        let round = scenario.network.round(round.max(1)).cloned().unwrap_or_default();
+        let round = scenario.network().round(round.max(1)).cloned().unwrap_or_default();
         let mut scenario = scenario.clone();
-        scenario.network =
-            Arc::new(Network { agents: scenario.agents.len(), rounds: vec![round], repeat: 1 });
+        scenario.set_rounds([round], 1)?;
         let (mut tree, mut level) = (scenario.tree(), 0);
         // A static network that fails to branch once never branches again.
         while tree.grow_to(level + 1).map(|()| tree.width(level + 1) > tree.width(level))? {

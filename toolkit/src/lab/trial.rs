@@ -10,7 +10,6 @@ use history_trees_core::internal::{Example, LastTwins};
 use history_trees_core::{
     Connectivity, ConnectivityScan, Error, MessageSize, Resumable, Run, RunOptions, Scenario,
 };
-use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Outcome {
@@ -63,21 +62,21 @@ impl Trial {
         if self.leaders > self.n {
             return Err(Error::new(format!("{} leaders are more than the {} agents", self.leaders, self.n)));
         } else if scenario.leaders() != self.leaders {
-            for (index, agent) in scenario.agents.iter_mut().enumerate() {
+            for (index, agent) in scenario.participants_mut().iter_mut().enumerate() {
                 agent.input.leader = index < self.leaders;
             }
-            scenario.agents[0].input.value = u64::from(varies_inputs).into();
+            scenario.input_mut(0).value = u64::from(varies_inputs).into();
         }
         if self.needs_unequal_inputs && !inputs_differ(scenario.inputs()) {
             // Leaders are a class of their own anyway, so this leaves the history tree as it is.
             let has_both_kinds = (1..self.n).contains(&self.leaders);
-            for (index, agent) in scenario.agents.iter_mut().enumerate() {
+            for (index, agent) in scenario.participants_mut().iter_mut().enumerate() {
                 let is_marked = if has_both_kinds { agent.input.leader } else { index == 0 };
                 agent.input.value = u64::from(is_marked).into();
             }
         }
         if example.find("tau").is_none() {
-            scenario.network = Arc::new(scenario.network.spread(self.tau)?);
+            scenario.spread(self.tau)?;
         }
         scenario.outdegree_aware = self.algorithm.needs_outdegrees();
         if scenario == *source.scenario {

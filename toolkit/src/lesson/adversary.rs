@@ -7,8 +7,8 @@ use crate::view::View;
 use history_trees_core::common::limits;
 use history_trees_core::common::number::parse_whole;
 use history_trees_core::common::wording::{isolated, pick, plural};
+use history_trees_core::internal::check_agent;
 use history_trees_core::internal::connectivity::separated_pair;
-use history_trees_core::internal::{Network, check_agent};
 use history_trees_core::{
     Algorithm, Answer, Bounds, Error, Link, Miss, NaiveRule, Round, RunOptions, Scenario, TwinVerdict, Value,
 };
@@ -106,7 +106,8 @@ impl Game {
         let mut scenario = view.scenario().clone();
         let given = (1..=view.round).filter_map(|round| view.scenario().round(round).cloned());
         let own = self.played.iter().chain([&self.next]).map(round_of);
-        scenario.network = Arc::new(Network::new(scenario.agent_count(), given.chain(own), 1));
+        // A game that does not fit its page leaves the network as it was. Checking it says why.
+        _ = scenario.set_rounds(given.chain(own).map(Arc::new), 1);
         scenario.notes.clear();
         scenario
     }
@@ -281,7 +282,7 @@ fn longest_doubt(scenario: &Scenario, view: &View) -> Result<usize, Error> {
         separated_pair(scenario.agent_count(), view.scenario().round(round).into_iter()).is_none()
     };
     if scenario.leaders() == 0
-        || scenario.network.first_arc().is_some()
+        || scenario.network().first_arc().is_some()
         || !(1..=view.round).all(is_connected)
     {
         return Ok(usize::MAX);

@@ -176,7 +176,7 @@ fn terms(page: &Page) -> String {
 fn bare(scenario: &Scenario) -> String {
     let mut scenario = scenario.clone();
     (scenario.title, scenario.notes) = Default::default();
-    for agent in &mut scenario.agents {
+    for agent in scenario.participants_mut() {
         (agent.name, agent.position) = (None, None);
     }
     scenario.to_json()

@@ -38,9 +38,9 @@ impl Plot {
         if let Some(lie) = self.lie
             && !agents.is_empty()
         {
-            scenario.faults.push(lie.fault(&scenario, view.round, &agents));
+            scenario.add_fault(lie.fault(&scenario, view.round, &agents))?;
         }
-        scenario.check().map(|()| scenario)
+        Ok(scenario)
     }
 }
 

@@ -63,7 +63,7 @@ impl Lesson {
             let section = Section::checked(entries, &PAGE_KEYS)?;
             let page = read_page(&section, &lesson, locks)?;
             let scenario = page.view.scenario();
-            links += scenario.network.links_through(scenario.stored_rounds());
+            links += scenario.network().links_through(scenario.stored_rounds());
             let within_limits =
                 limits::PAGES.check_len(lesson.pages.len() + 1).and(limits::LINKS.check(links));
             within_limits.map_err(|error| entries[0].blame(error))?;

@@ -11,7 +11,7 @@ pub fn read_agent(scenario: &Scenario, name: &str) -> Result<usize, Error> {
 
 pub fn write_agent(scenario: &Scenario, agent: usize) -> String {
     let name = scenario.name(agent);
-    let has_no_names = scenario.agents.iter().all(|agent| agent.name.is_none());
+    let has_no_names = scenario.participants().iter().all(|agent| agent.name.is_none());
     if has_no_names || (!name.is_empty() && read_agent(scenario, &name) == Ok(agent)) {
         name
     } else {

@@ -16,13 +16,13 @@ use miniz_oxide::{deflate, inflate};
 use std::sync::Arc;
 
 pub fn to_bytes(scenario: &Scenario) -> Vec<u8> {
-    let network = &scenario.network;
+    let network = scenario.network();
     let mut bare = scenario.clone();
     // A link has a parameter for that.
     bare.set_algorithm(None);
     // A fault must name a round that exists, so there the file has one empty round that repeats.
-    let stand_ins = usize::from(!scenario.faults.is_empty());
-    bare.network = Arc::new(Network::new(network.agents, vec![Round::default(); stand_ins], stand_ins));
+    let stand_ins = usize::from(!scenario.faults().is_empty());
+    bare.set_rounds(vec![Arc::default(); stand_ins], stand_ins).expect("the faults fit an endless network");
     let mut bytes = bare.to_json().into_bytes();
     for number in [0, network.repeat, network.rounds.len()] {
         push_number(&mut bytes, number);
@@ -107,8 +107,8 @@ fn unpack_bytes(text: &str, limit: limits::Limit, damaged: fn() -> Error) -> Res
 pub fn from_bytes(bytes: &[u8]) -> Result<Scenario, Error> {
     let (head, rest) = bytes.split_at(bytes.iter().position(|&byte| byte == 0).ok_or_else(damaged)?);
     let mut scenario = history_trees_core::internal::ScenarioFile::read(head)?.scenario;
-    scenario.network = Arc::new(Numbers { bytes: &rest[1..], links: 0 }.network(scenario.agents.len())?);
-    scenario.check().map(|()| scenario)
+    let network = Numbers { bytes: &rest[1..], links: 0 }.network(scenario.agent_count())?;
+    scenario.set_rounds(network.rounds, network.repeat).map(|()| scenario)
 }
 
 struct Numbers<'a> {

@@ -13,7 +13,7 @@ use history_trees_core::internal::Example;
 use history_trees_core::{Algorithm, Error, Function, Scenario, Search};
 
 fn agents(scenario: &Scenario, names: &str) -> Result<Vec<usize>, Error> {
-    let names = names.split(',').filter(|name| !name.is_empty()).take(scenario.agents.len());
+    let names = names.split(',').filter(|name| !name.is_empty()).take(scenario.agent_count());
     names.map(|name| read_agent(scenario, &decoded(name))).collect()
 }
 

@@ -122,7 +122,7 @@ impl<'a> Task<'a> {
     /// Each agent's group, which starts as its class in the level above.
     pub fn groups(&self, level: usize, attempt: &Attempt) -> Vec<usize> {
         let old = |agent: usize| self.tree.place(self.tree.node_of(agent, level - 1));
-        (0..self.scenario.agents.len())
+        (0..self.scenario.agent_count())
             .map(|agent| attempt.groups.get(&agent).copied().unwrap_or_else(|| old(agent)))
             .collect()
     }

@@ -4,8 +4,8 @@ use super::{json_object, json_text};
 use crate::view::{Versus, View};
 use history_trees_core::common::wording::{isolated, plural, printable, shortened};
 use history_trees_core::{
-    Algorithm, Connectivity, Error, Progress, Resumable, Run, RunOptions, Scenario, TwinReport, TwinSearch,
-    TwinVerdict,
+    Algorithm, Connectivity, Error, Knowledge, Progress, Resumable, Run, RunOptions, Scenario, TwinReport,
+    TwinSearch, TwinVerdict,
 };
 
 /// What a twin of this size means for an agent.
@@ -69,7 +69,8 @@ impl TwinQuestion {
     /// A run of that rule, with agents that are told the truth and suffer no later fault.
     fn count(&self) -> Option<Run<'static>> {
         let mut scenario = self.view.scenario().clone();
-        (scenario.knowledge, scenario.faults) = Default::default();
+        scenario.knowledge = Knowledge::default();
+        scenario.retain_faults(|_| false);
         let connected = Connectivity { tau: Some(1), diameter: None };
         RunOptions::new().connectivity(connected).start(&scenario, self.rule()?).ok()
     }

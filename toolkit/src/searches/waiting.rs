@@ -60,8 +60,8 @@ impl Trap {
             (Self::OtherInputs, _) => {
                 let near = wait + leaders + 1;
                 let mut path = example(&format!("path,n={},leaders={leaders}", 2 * near + 1))?;
-                for agent in &mut path.agents[near..] {
-                    agent.input.value = 1.into();
+                for agent in near..path.agent_count() {
+                    path.input_mut(agent).value = 1.into();
                 }
                 path
             }
@@ -90,7 +90,7 @@ fn patient_liar(wait: usize) -> Result<Scenario, Error> {
     // The leader believes in inputs 1, 1, 2, 2 and its own. So it gets the median and the mode wrong too, and misses the
     // largest and the least, which it hears of last.
     for (agent, input) in [(0, 2), (agents - 3, 9), (agents - 4, -5)] {
-        scenario.agents[agent].input.value = input.into();
+        scenario.input_mut(agent).value = input.into();
     }
     Ok(scenario)
 }
@@ -100,7 +100,7 @@ fn joined_at_the_leaders(scenario: &Scenario, copies: usize) -> Result<Scenario,
     let size = scenario.agent_count();
     limits::AGENTS.check_len(size * copies)?;
     let mut rounds = Vec::new();
-    for round in &scenario.network.rounds {
+    for round in scenario.rounds() {
         let mut links = Vec::new();
         for leader in (0..copies).map(|copy| copy * size) {
             let shifted =
@@ -110,8 +110,8 @@ fn joined_at_the_leaders(scenario: &Scenario, copies: usize) -> Result<Scenario,
         }
         rounds.push(Round::new(links, []));
     }
-    let agents = scenario.agents.iter().cycle().take(size * copies).cloned().collect();
-    Ok(Scenario::new(agents, rounds, scenario.network.repeat))
+    let agents = scenario.participants().iter().cycle().take(size * copies).cloned().collect();
+    Ok(Scenario::new(agents, rounds, scenario.repeat()))
 }
 
 /// The last round in which an agent decides.

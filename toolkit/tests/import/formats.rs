@@ -87,11 +87,7 @@ fn what_was_assumed_or_dropped_is_said() {
     let keyed = r#"<key id="k" for="node" attr.name="age"><default>9</default></key>"#;
     let listed = r#"{"nodes": [{"id": "a", "age": 9}], "links": []}"#;
     for file in [&aged, &graphml(keyed, r#"<node id="a"/>"#), listed] {
-        assert_eq!(
-            open(file.as_bytes(), "--inputs age").unwrap().0.agents[0].input.value,
-            9.into(),
-            "{file}"
-        );
+        assert_eq!(open(file.as_bytes(), "--inputs age").unwrap().0.input(0).value, 9.into(), "{file}");
     }
 }
 

@@ -5,7 +5,7 @@ use history_trees_toolkit::import::{DateOrder, Reading, Role, Rounding, Unit, of
 
 /// The rounds by the agents' names, as in `a-b b>c | a-c`.
 pub fn outline(scenario: &Scenario) -> String {
-    let rounds = scenario.network.rounds.iter().map(|round| {
+    let rounds = scenario.rounds().iter().map(|round| {
         let mut links: Vec<String> = Vec::new();
         for (link, one_way) in round.connections() {
             let spelt = format!(

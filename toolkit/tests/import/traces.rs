@@ -33,7 +33,7 @@ fn outline(scenario: &Scenario) -> String {
             .collect::<Vec<_>>()
             .join(" ")
     };
-    scenario.network.rounds.iter().map(round).collect::<Vec<_>>().join(" | ")
+    scenario.rounds().iter().map(round).collect::<Vec<_>>().join(" | ")
 }
 
 fn rounds(file: impl AsRef<[u8]>, rounding: &Rounding) -> String {
@@ -80,7 +80,7 @@ fn a_plain_edge_list_is_a_static_network() {
     ] {
         let (scenario, _) = import(&text, &Reading::default(), &Rounding::default()).unwrap();
         assert_eq!(
-            (outline(&scenario), scenario.network.repeat, scenario.name(0)),
+            (outline(&scenario), scenario.repeat(), scenario.name(0)),
             ("0-1 0-3 1-2 2-3".into(), 1, "Ada".into()),
             "{text}"
         );
@@ -153,7 +153,7 @@ fn what_is_ambiguous_is_asked_and_can_be_answered() {
         let reading = Reading { dates: Some(order), ..Reading::default() };
         assert_eq!(
             answer(b"a,b,01/01/2024\nb,c,01/02/2024\n", None, reading, ImportOption::Dates, "line 2", "1d")
-                .network
+                .network()
                 .rounds
                 .len(),
             days
@@ -163,7 +163,7 @@ fn what_is_ambiguous_is_asked_and_can_be_answered() {
         let reading = Reading { decimal: Some(mark), ..Reading::default() };
         assert_eq!(
             answer(b"0;a;b\n1,234;b;c\n", None, reading, ImportOption::Decimal, "line 2", "1")
-                .network
+                .network()
                 .rounds
                 .len(),
             seconds
@@ -284,7 +284,7 @@ fn each_choice_shapes_the_rounds() {
             &Rounding { repeat: Repeat::All, leaders: vec![leader.into()], ..window("100") },
         )
         .unwrap();
-        assert_eq!(scenario.network.repeat, 3);
+        assert_eq!(scenario.repeat(), 3);
         scenario.inputs().map(ToString::to_string).collect::<Vec<_>>()
     };
     assert_eq!(inputs(NAMED, "Group", "chen"), ["2.5", "4", "4 (leader)", "1"]);
@@ -317,7 +317,7 @@ proptest! {
         let first = contacts.iter().map(|contact| contact.0).min().unwrap();
         for &(t, i, j) in &contacts {
             let [i, j] = [i, j].map(|name| (0..5).position(|agent| expected.name(agent) == name.to_string()).unwrap());
-            prop_assert_eq!(expected.network.rounds[(t - first) as usize / 30].links_between(i, j), 1);
+            prop_assert_eq!(expected.rounds()[(t - first) as usize / 30].links_between(i, j), 1);
         }
         for text in [
             format!("% t i j\n{}", written(&|t, i, j| format!("{t} {i} {j}"))),
@@ -346,7 +346,7 @@ fn real_traces_give_their_published_figures() {
         ("ht2009_15min.gexf.gz", 113),
     ] {
         assert_eq!(
-            import(file(name), &Reading::default(), &Rounding::default()).unwrap().0.agents.len(),
+            import(file(name), &Reading::default(), &Rounding::default()).unwrap().0.agent_count(),
             agents,
             "{name}"
         );
@@ -358,7 +358,7 @@ fn real_traces_give_their_published_figures() {
     )
     .unwrap();
     assert_eq!(
-        (office.agents.len(), office.network.rounds.len(), office.network.links_through(12)),
+        (office.agent_count(), office.stored_rounds(), office.network().links_through(12)),
         (92, 12, 1462)
     );
     let report = RunOptions::new().start(&office, Algorithm::MultisetStabilizing).unwrap().report().unwrap();

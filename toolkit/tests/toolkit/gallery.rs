@@ -108,7 +108,7 @@ fn count_leaders_throws_out_a_wrong_assumption() {
 fn never_connected_has_its_tau_and_no_connected_round() {
     for tau in 2..=4 {
         let scenario = Scenario::example(&format!("never-connected,tau={tau}")).unwrap();
-        let network = &scenario.network;
+        let network = scenario.network();
         assert_eq!(scenario.connectivity().unwrap().tau, Some(tau));
         assert!((0..tau).all(|after| separated_pair(5, network.window(after, 1)).is_some()));
     }
@@ -173,7 +173,10 @@ fn some_pairs_look_alike_for_ever() {
             (VistaEquality::Forever, vec![Verdict::Right, second]),
             "{example}"
         );
-        assert_ne!(view.scenario().agents, view.versus.as_ref().unwrap().source.scenario.agents);
+        assert_ne!(
+            view.scenario().participants(),
+            view.versus.as_ref().unwrap().source.scenario.participants()
+        );
     }
 }
 
@@ -211,10 +214,11 @@ proptest! {
     fn a_comparison_agrees_with_stand_alone_agents(mut first in broken(), other in broken(), kept in 0..6usize) {
         first.outdegree_aware = false;
         let mut second = first.clone();
-        let network = std::sync::Arc::make_mut(&mut second.network);
-        for (round, swapped) in network.rounds.iter_mut().zip(&other.network.rounds).skip(kept) {
+        let mut network = second.network().clone();
+        for (round, swapped) in network.rounds.iter_mut().zip(other.rounds()).skip(kept) {
             *round = swapped.renumbered(|agent| Some(agent % network.agents)).into();
         }
+second.set_rounds(network.rounds, network.repeat).unwrap();
         let [one, two] = [&first, &second].map(|scenario| stand_alone(scenario, 1, 14));
         let differs = one.iter().zip(&two).position(|(one, two)| one[0] != two[0]);
         match Comparison::new((&first.tree(), 0), (&second.tree(), 0)).finish().unwrap() {

@@ -46,7 +46,7 @@ fn every_row_opens_the_network_that_it_measured() {
     assert_eq!(rows.len(), (2 + 1 + 1) * 2 * 3 * 2);
     for row in rows {
         let view = row.view().unwrap();
-        assert_eq!((view.scenario().agents.len(), view.scenario().leaders()), (5, row.trial.leaders));
+        assert_eq!((view.scenario().agent_count(), view.scenario().leaders()), (5, row.trial.leaders));
         let latest = RunOptions::new()
             .start(view.scenario(), view.algorithm)
             .and_then(|mut run| run.report())
@@ -131,8 +131,8 @@ proptest! {
     fn a_static_network_meets_the_classic_bounds_and_its_view_has_the_size_computed(scenario in symmetric()) {
         let held = StaticNetwork::new(&scenario, 1).unwrap();
         prop_assert!(held.level < held.fibres().len());
-        prop_assert_eq!(held.fibres().iter().sum::<usize>(), scenario.agents.len());
-        prop_assert_eq!(&held.view_sizes(0, 4).unwrap()[4], &unfolded(&scenario.network.rounds[0], 0, 4).into());
+        prop_assert_eq!(held.fibres().iter().sum::<usize>(), scenario.agent_count());
+        prop_assert_eq!(&held.view_sizes(0, 4).unwrap()[4], &unfolded(&scenario.rounds()[0], 0, 4).into());
     }
 }
 

@@ -80,8 +80,8 @@ fn examples_mean_the_same_networks_for_ever() {
         let (now, then) =
             (Scenario::example(example).unwrap(), link::read(fragment).unwrap().view.source.scenario);
         assert_eq!(
-            (&now.network, now.knowledge, now.faults()),
-            (&then.network, then.knowledge, then.faults()),
+            (now.network(), now.knowledge, now.faults()),
+            (then.network(), then.knowledge, then.faults()),
             "{example}"
         );
         assert!(now.inputs().eq(then.inputs()), "{example}");
@@ -92,7 +92,10 @@ fn examples_mean_the_same_networks_for_ever() {
 fn twelve_drawn_agents_over_36_random_rounds_take_under_2000_characters() {
     for density in [0, 15, 40, 70] {
         let mut scenario = Scenario::example(&format!("random-connected,n=12,density={density}")).unwrap();
-        for (agent, point) in scenario.agents.iter_mut().zip(layout::force_directed(&scenario.network)) {
+        for (agent, point) in
+        let points = layout::force_directed(scenario.network());
+        for (agent, point) in scenario.participants_mut().iter_mut().zip(points) {
+        {
             agent.position = Some(point);
         }
         let length = link_to(&View::new(scenario.into())).len();
@@ -180,8 +183,8 @@ proptest! {
         algorithm in proptest::sample::select(Algorithm::ALL),
         function in proptest::sample::select(Function::ALL),
     ) {
-        for (agent, name) in scenario.agents.iter_mut().zip(names).skip(1) { agent.name = Some(name); }
-        let selection = (0..scenario.agents.len()).rev().collect();
+        for (agent, name) in scenario.participants_mut().iter_mut().zip(names).skip(1) { agent.name = Some(name); }
+        let selection = (0..scenario.agent_count()).rev().collect();
         let mut view = View { selection, algorithm, function, ..View::new(scenario.into()) };
         view.clamp_to_scenario();
         let fragment = link_to(&view);

@@ -239,7 +239,7 @@ impl App {
     fn set_in_motion(&self) {
         let mut model = self.ui.model.borrow_mut();
         let is_small =
-            model.sides().all(|side| model.analysis(side).scenario.agents.len() <= MOST_AGENTS_IN_MOTION);
+            model.sides().all(|side| model.analysis(side).scenario.agent_count() <= MOST_AGENTS_IN_MOTION);
         let reduced = window().match_media("(prefers-reduced-motion: reduce)").ok().flatten();
         if is_small && model.state.speed <= 2.0 && !reduced.is_some_and(|query| query.matches()) {
             model.motion = Some(Motion { start: now(), length: 850.0 / model.state.speed });

@@ -84,8 +84,10 @@ pub fn typeset(label: &str) -> String {
 /// that is returned.
 pub fn with_printable_names(scenario: &Scenario) -> (Scenario, String) {
     let (mut renamed, mut comment) = (scenario.clone(), String::new());
-    for agent in 0..scenario.agents.len() {
-        if let Some(name) = renamed.agents[agent].name.take_if(|name| escaped(name).contains("[U+")) {
+    for agent in 0..scenario.agent_count() {
+        if let Some(name) =
+            renamed.participants_mut()[agent].name.take_if(|name| escaped(name).contains("[U+"))
+        {
             comment += &format!("% {} stands for {}\n", renamed.name(agent), printable(&name));
         }
     }

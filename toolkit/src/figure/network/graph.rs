@@ -51,7 +51,7 @@ impl NetworkScene<'_> {
         let outward = self.outward();
         let links = self.links_to_avoid();
         let vertices = self.vertex_names().into_iter().enumerate().map(|(agent, name)| {
-            let (centre, leader) = (self.centres[agent], self.scenario.agents[agent].input.leader);
+            let (centre, leader) = (self.centres[agent], self.scenario.input(agent).leader);
             let mut vertex = Vertex::new(name, centre, VertexKind::Agent, self.fills[agent], leader);
             if self.has_labels(self.centres.len()) {
                 let AgentLabels { input, name, .. } = self.labels(placer, &links, agent, outward(agent));

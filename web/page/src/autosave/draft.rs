@@ -58,7 +58,7 @@ fn a_version_1_draft_opens_whole() {
     let view = link::read(&draft.link).unwrap().view;
     assert_eq!((draft.saved, draft.title.trim_end()), (1_797_000_000_000.0, "Three agents"));
     assert_eq!(
-        (view.round, view.scenario().name(1), view.scenario().network.rounds.len()),
+        (view.round, view.scenario().name(1), view.scenario().stored_rounds()),
         (7, "Zoë".to_owned(), 2)
     );
 }

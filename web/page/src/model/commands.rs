@@ -51,7 +51,7 @@ pub const SNAP: Command =
 pub const NEW_AGENT: Command = command("Add an agent", &["N"], new_agent);
 pub const LEADER: Command = command("Leader", &["K"], |model| {
     let view = model.view();
-    edit(model, Edit::Leader(view.selection.clone(), !view.scenario().agents[view.agent()?].input.leader))
+    edit(model, Edit::Leader(view.selection.clone(), !view.scenario().input(view.agent()?).leader))
 });
 pub const DELETE: Command = command("Delete selection", &["Delete", "Backspace"], |model| {
     model.view().agent().and_then(|_| edit(model, Edit::Delete(model.view().selection.clone())))
@@ -239,7 +239,7 @@ fn look(model: &Model, change: fn(&mut DrawingOptions)) -> Option<Action> {
 }
 
 fn rounds(model: &Model, change: RoundEdit) -> Option<Action> {
-    let (rounds, stored) = (model.state.chosen_rounds(), model.view().scenario().network.rounds.len());
+    let (rounds, stored) = (model.state.chosen_rounds(), model.view().scenario().stored_rounds());
     let possible = match change {
         RoundEdit::Copy | RoundEdit::New => true,
         RoundEdit::Clear | RoundEdit::Delete => stored > 0,

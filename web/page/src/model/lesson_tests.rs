@@ -199,7 +199,7 @@ fn the_other_answers_are_true() {
 
     let liar = page("5.2");
     let count = |round| liar.analysis(Side::First).answer(0, round).unwrap().to_string();
-    assert!((3..=8).all(|round| count(round) == "5") && liar.view().scenario().agents.len() == 21);
+    assert!((3..=8).all(|round| count(round) == "5") && liar.view().scenario().agent_count() == 21);
     let tree = liar.tree(Side::First);
     let vista = tree.vista(tree.node_of(0, 8));
     let [unseen] = tree.nodes(1).filter(|&node| !vista.contains(node)).collect::<Vec<_>>()[..] else {

@@ -148,7 +148,7 @@ impl Model {
         let view = self.state.view();
         if self.walkthrough.is_none()
             && self.first.own.is_none()
-            && (at_rest || view.scenario().agents.len() <= MOST_AGENTS_FOR_INSTANT_WALKTHROUGHS)
+            && (at_rest || view.scenario().agent_count() <= MOST_AGENTS_FOR_INSTANT_WALKTHROUGHS)
         {
             self.walkthrough = view
                 .agent()
@@ -167,7 +167,7 @@ impl Model {
         let reach = self.length();
         let advance = |analysis: &mut Analysis| {
             // In a small network, one step takes less time than a look at the clock.
-            let steps = (100 / analysis.scenario.agents.len()).clamp(1, 16);
+            let steps = (100 / analysis.scenario.agent_count()).clamp(1, 16);
             let mut done = 0;
             while done < steps && analysis.advance_to(reach) {
                 done += 1;
@@ -180,7 +180,7 @@ impl Model {
     /// Whether a moment's more work would spare the page a flicker: the current round's output is not known
     /// yet, or the network is so small that everything soon will be.
     pub fn is_worth_waiting_for(&self) -> bool {
-        let small = self.view().scenario().agents.len() <= 10;
+        let small = self.view().scenario().agent_count() <= 10;
         self.busy && (small || !self.first.run().is_some_and(|run| run.knows(self.view().round)))
     }
 
@@ -287,7 +287,7 @@ impl Model {
     /// Whom the selected agent has heard of by a round. Empty in a crowd, where dashes would not be seen, and where
     /// the agent may have forgotten.
     pub fn heard(&self, side: Side, round: usize) -> Vec<bool> {
-        let network = &self.analysis(side).scenario.network;
+        let network = self.analysis(side).scenario.network();
         let is_crowd = network.agents > 200
             || network.round(round).is_some_and(|links| links.len() > MOST_DETAILED_LINKS);
         match self.selection(side).first() {

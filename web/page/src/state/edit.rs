@@ -124,7 +124,7 @@ impl Edit {
     /// Where the chosen rounds end up, if this moves or copies them.
     pub(super) fn moved_rounds(&self, scenario: &Scenario) -> Option<Range<usize>> {
         let Self::Rounds(edit, Range { start, end }) = *self else { return None };
-        let stored = scenario.network.rounds.len();
+        let stored = scenario.stored_rounds();
         match edit {
             _ if end > stored => None,
             RoundEdit::Copy | RoundEdit::New => Some(end..2 * end - start),
@@ -143,42 +143,39 @@ impl Edit {
         if let Some(rounds) = self.moved_rounds(scenario) {
             view.round = rounds.start + 1;
         }
-        let agents = &mut scenario.agents;
+        let (agents, mut network) = (scenario.agent_count(), scenario.network().clone());
         match self {
             Self::Add(position) => {
-                view.selection =
-                    if view.selection.is_empty() { vec![agents.len()] } else { view.selection.clone() };
+                if view.selection.is_empty() {
+                    view.selection.push(agents);
+                }
                 // Like the last agent that does not lead, so that a new agent starts no new class.
-                let value = agents
-                    .iter()
-                    .rev()
-                    .find(|agent| !agent.input.leader)
-                    .map(|agent| agent.input.value.clone());
-                let mut agent = Participant { position: Some(tidy(position)), ..Participant::default() };
-                agent.input.value = value.unwrap_or_default();
-                agents.push(agent);
-                Arc::make_mut(&mut scenario.network).agents += 1;
+                scenario.add_agent(
+                    scenario.inputs().filter(|input| !input.leader).last().cloned().unwrap_or_default(),
+                )?;
+                scenario.participants_mut()[agents].position = Some(tidy(position));
                 keep_names_apart(scenario);
             }
             Self::Move(moves) => {
                 for (agent, to) in moves {
-                    agents[agent].position = Some(tidy(to));
+                    scenario.participants_mut()[agent].position = Some(tidy(to));
                 }
             }
-            Self::Delete(doomed) => delete_agents(scenario, view, &doomed),
+            Self::Delete(doomed) => delete_agents(scenario, view, &doomed)?,
             Self::Input(chosen, value) => {
                 for agent in chosen {
-                    agents[agent].input.value = value.clone();
+                    scenario.input_mut(agent).value = value.clone();
                 }
             }
             Self::Leader(chosen, leader) => {
                 for agent in chosen {
-                    agents[agent].input.leader = leader;
+                    scenario.input_mut(agent).leader = leader;
                 }
             }
-            Self::Name(agent, name) => scenario.agents[agent].name = free_name(scenario, agent, &name)?,
+            Self::Name(agent, name) => {
+                scenario.participants_mut()[agent].name = free_name(scenario, agent, &name)?;
+            }
             Self::Link { from, to, one_way, change, rounds } => {
-                let network = Arc::make_mut(&mut scenario.network);
                 if network.rounds.is_empty() {
                     network.rounds.push(Arc::default());
                 }
@@ -188,33 +185,32 @@ impl Edit {
                 if network.index_of(view.round).is_none_or(|index| !rounds.contains(&index)) {
                     view.round = rounds.start + 1;
                 }
+                scenario.set_rounds(network.rounds, network.repeat)?;
             }
-            Self::Rounds(edit, rounds) => edit_rounds(Arc::make_mut(&mut scenario.network), edit, rounds)?,
+            Self::Rounds(edit, rounds) => {
+                edit_rounds(&mut network, edit, rounds)?;
+                scenario.set_rounds(network.rounds, network.repeat)?;
+            }
             Self::Fill(shape, rounds) => {
-                let round = Arc::new(shape.round(agents.len(), view.agent().unwrap_or(0)));
-                if let Some(rounds) = Arc::make_mut(&mut scenario.network).rounds.get_mut(rounds) {
-                    rounds.fill(round);
+                if let Some(rounds) = network.rounds.get_mut(rounds) {
+                    rounds.fill(Arc::new(shape.round(agents, view.agent().unwrap_or(0))));
                 }
+                scenario.set_rounds(network.rounds, network.repeat)?;
             }
-            Self::Repeat(repeat) => Arc::make_mut(&mut scenario.network).repeat = repeat,
-            Self::Spread(tau) => spread(scenario, tau)?,
-            Self::Layout(Layout::Circle) => place_all(scenario, ring(scenario.agents.len()).collect()),
-            Self::Layout(Layout::Force) => place_all(scenario, layout::force_directed(&scenario.network)),
+            Self::Repeat(repeat) => scenario.set_repeat(repeat)?,
+            Self::Spread(tau) => scenario.spread(tau)?,
+            Self::Layout(Layout::Circle) => place_all(scenario, ring(scenario.agent_count()).collect()),
+            Self::Layout(Layout::Force) => place_all(scenario, layout::force_directed(scenario.network())),
             Self::Title(title) => scenario.title = title,
             Self::Notes(notes) => scenario.notes = notes,
             Self::OutdegreeAware(aware) => scenario.outdegree_aware = aware,
-            Self::Tell(told, value) => scenario.knowledge.set(told, value),
+            Self::Tell(told, value) => scenario.tell(told, value)?,
             Self::AddFault(fault) => {
                 // A later fault of the same round would hide the earlier one.
-                let spared = |agent: usize| (!fault.agents.contains(&agent)).then_some(agent);
-                let earlier = scenario.faults.iter();
-                let kept = earlier.filter_map(|old| {
-                    if old.round == fault.round { old.renumbered(spared) } else { Some(old.clone()) }
-                });
-                scenario.faults = kept.chain([fault.clone()]).collect();
+                scenario.spare(&fault.agents, fault.round);
+                scenario.add_fault(fault)?;
             }
-            Self::RemoveFault(index) if index < scenario.faults.len() => _ = scenario.faults.remove(index),
-            Self::RemoveFault(_) => {}
+            Self::RemoveFault(index) => scenario.retain_faults(|place| place != index),
             Self::Replace(file) => {
                 check_names(file.scenario(), scenario)?;
                 *scenario = file.scenario().clone();
@@ -227,36 +223,22 @@ impl Edit {
 }
 
 fn place_all(scenario: &mut Scenario, positions: Vec<Point>) {
-    for (agent, position) in scenario.agents.iter_mut().zip(positions) {
+    for (agent, position) in scenario.participants_mut().iter_mut().zip(positions) {
         agent.position = Some(position);
     }
 }
 
-/// Faults keep their places among the links, and memories their ages.
-fn spread(scenario: &mut Scenario, tau: usize) -> Result<(), Error> {
-    scenario.network = Arc::new(scenario.network.spread(tau)?);
-    for fault in &mut scenario.faults {
-        fault.round *= tau;
-        if let Some(memory) = &mut fault.remember {
-            memory.round *= tau;
-            spread(Arc::make_mut(&mut memory.scenario), tau)?;
-        }
-    }
-    Ok(())
-}
-
-fn delete_agents(scenario: &mut Scenario, view: &mut View, doomed: &[usize]) {
-    let kept: Vec<usize> = (0..scenario.agents.len()).filter(|agent| !doomed.contains(agent)).collect();
-    let number = |agent: usize| kept.binary_search(&agent).ok();
-    let rounds = scenario.network.rounds.iter().map(|round| round.renumbered(number));
-    scenario.network = Arc::new(Network::new(kept.len(), rounds, scenario.network.repeat));
-    scenario.agents = kept.iter().map(|&agent| scenario.agents[agent].clone()).collect();
-    scenario.faults = scenario.faults.iter().filter_map(|fault| fault.renumbered(number)).collect();
+fn delete_agents(scenario: &mut Scenario, view: &mut View, doomed: &[usize]) -> Result<(), Error> {
+    scenario.remove_agents(doomed)?;
     keep_names_apart(scenario);
-    view.selection = view.selection.iter().filter_map(|&agent| number(agent)).collect();
+    view.selection.retain(|agent| !doomed.contains(agent));
+    for agent in &mut view.selection {
+        *agent -= doomed.iter().filter(|&other| other < agent).count();
+    }
     if view.selection.is_empty() {
         view.selection.push(0);
     }
+    Ok(())
 }
 
 /// Changes the messages that pass each way, so that taking one direction from a link leaves the other.

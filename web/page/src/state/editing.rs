@@ -8,7 +8,7 @@ use std::ops::Range;
 impl State {
     /// The stored rounds, as indices, that an edit to links applies to.
     pub fn scope(&self) -> Range<usize> {
-        let stored = self.view().scenario().network.rounds.len().max(1);
+        let stored = self.view().scenario().stored_rounds().max(1);
         match self.link_options.scope {
             Scope::ThisRound => self.this_round(),
             Scope::AllRounds => 0..stored,
@@ -22,7 +22,7 @@ impl State {
     }
 
     fn this_round(&self) -> Range<usize> {
-        let index = self.view().scenario().network.index_of(self.view().round).unwrap_or(0);
+        let index = self.view().scenario().network().index_of(self.view().round).unwrap_or(0);
         index..index + 1
     }
 

@@ -268,8 +268,8 @@ impl State {
             self.notice.take_if(|notice| *notice == code::not_run_yet(before));
         }
         self.cancelled &= same_scenario && view.algorithm == before.algorithm;
-        let second = view.versus.as_ref().map_or(0, |versus| versus.source.scenario.agents.len());
-        let agents = if self.hover.side == Side::First { view.scenario().agents.len() } else { second };
+        let second = view.versus.as_ref().map_or(0, |versus| versus.source.scenario.agent_count());
+        let agents = if self.hover.side == Side::First { view.scenario().agent_count() } else { second };
         self.hover.agents.retain(|&agent| agent < agents);
     }
 

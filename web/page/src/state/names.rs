@@ -28,17 +28,18 @@ pub fn check_names(edited: &Scenario, before: &Scenario) -> Result<(), Error> {
 
 /// Adding or deleting an agent changes the usual names, and one of those may have been given to another agent.
 pub fn keep_names_apart(scenario: &mut Scenario) {
-    let given: HashSet<String> = scenario.agents.iter().filter_map(|agent| agent.name.clone()).collect();
+    let given: HashSet<String> =
+        scenario.participants().iter().filter_map(|agent| agent.name.clone()).collect();
     if given.is_empty() {
         return;
     }
     for agent in 0..scenario.agent_count() {
         let mut name = scenario.name(agent);
-        if scenario.agents[agent].name.is_none() && given.contains(&name) {
+        if scenario.participants()[agent].name.is_none() && given.contains(&name) {
             while given.contains(&name) {
                 name.push('b');
             }
-            scenario.agents[agent].name = Some(name);
+            scenario.participants_mut()[agent].name = Some(name);
         }
     }
 }

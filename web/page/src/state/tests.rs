@@ -25,7 +25,7 @@ fn press(model: &mut Model, keys: &str) {
 }
 
 fn sizes(model: &Model) -> (Vec<usize>, usize) {
-    let network = &model.view().scenario().network;
+    let network = model.view().scenario().network();
     (network.rounds.iter().map(|round| round.len()).collect(), network.repeat)
 }
 
@@ -64,7 +64,7 @@ fn an_embed_takes_editing_keys_only_once_a_tool_is_chosen() {
     assert!(*model.view() == before && model.state.tool == EditTool::Select);
     act(&mut model, Action::Tool(EditTool::Link));
     press(&mut model, "N Escape N");
-    assert_eq!(model.view().scenario().agents.len(), 4);
+    assert_eq!(model.view().scenario().agent_count(), 4);
 }
 
 #[test]
@@ -74,11 +74,11 @@ fn two_taps_make_a_link_and_erasing_one_direction_leaves_the_other() {
     for agent in [0, 2, 0, 2, 1, 1] {
         act(&mut model, Action::UseTool(agent));
     }
-    assert_eq!(model.view().scenario().network.rounds[0].links(), [Link::new(0, 2, 2), Link::new(1, 1, 1)]);
+    assert_eq!(model.view().scenario().rounds()[0].links(), [Link::new(0, 2, 2), Link::new(1, 1, 1)]);
     press(&mut model, "W");
     let erase = model.state.link_edit(0, 2, false);
     act(&mut model, Action::Edit(erase));
-    let round = &model.view().scenario().network.rounds[0];
+    let round = &model.view().scenario().rounds()[0];
     assert_eq!((round.links_between(0, 2), round.arcs()), (1, &[Link::new(2, 0, 1)][..]));
 }
 
@@ -109,7 +109,7 @@ fn a_class_is_selected_relabelled_and_deleted_as_one() {
     act(&mut model, Action::Edit(Edit::Input(class, Value::parse("red").unwrap())));
     assert_eq!(model.view().scenario().multiset().entries()[1].0.to_string(), "red");
     press(&mut model, "Delete");
-    assert_eq!((model.view().scenario().agents.len(), sizes(&model).0), (1, vec![0]));
+    assert_eq!((model.view().scenario().agent_count(), sizes(&model).0), (1, vec![0]));
     press(&mut model, "Delete");
     assert!(model.state.notice.as_ref().unwrap().text.contains("at least one agent"));
     press(&mut model, "Ctrl+Z Ctrl+Z");
@@ -172,14 +172,14 @@ fn cancelling_stops_the_work_until_it_is_resumed() {
 /// Any action, made to fit the state from a few random numbers.
 fn action(model: &Model, (kind, a, b): (u8, usize, usize)) -> Option<Action> {
     let scenario = model.view().scenario();
-    let (agent, other) = (a % scenario.agents.len(), b % scenario.agents.len());
+    let (agent, other) = (a % scenario.agent_count(), b % scenario.agent_count());
     let all: Vec<_> = commands::GROUPS.iter().flat_map(|group| group.1).collect();
     Some(match kind {
         0 => Action::Edit(Edit::Add(Point::new(a as f64, b as f64))),
         1 => Action::Edit(Edit::Input(vec![agent, other], Value::parse(["0", "1", "red"][b % 3]).unwrap())),
         2 => Action::Edit(Edit::Name(agent, format!("n{b}"))),
         3 => Action::Edit(Edit::Repeat(a % 4)),
-        4 if scenario.network.rounds.len() < 12 => Action::Edit(Edit::Spread(1 + a % 2)),
+        4 if scenario.stored_rounds() < 12 => Action::Edit(Edit::Spread(1 + a % 2)),
         5 => Action::Edit(Edit::Layout([Layout::Circle, Layout::Force][a % 2])),
         6 => Action::Edit(Edit::Tell(Told::ALL[a % 4], Some(b as u64 % 3))),
         7 => Action::Edit(Edit::Replace(Box::new(View::new(blank().into())))),
@@ -203,7 +203,7 @@ fn assert_consistent(model: &Model) {
     let (view, scenario) = (model.view(), model.view().scenario());
     assert_eq!(&Scenario::read(scenario.to_json().as_bytes()).unwrap(), scenario);
     assert!(
-        view.round <= model.length() && view.selection.iter().all(|&agent| agent < scenario.agents.len())
+        view.round <= model.length() && view.selection.iter().all(|&agent| agent < scenario.agent_count())
     );
     assert!(scenario.positions().iter().all(|point| point.length().is_finite()));
     let fresh = RunOptions::new()

@@ -2,13 +2,13 @@
 
 use super::{Page, Shape, code, output, stepper};
 use crate::state::{Action, Dialog, Edit, ExploreAction, Side, VisitKind};
-use history_trees_core::Timeline;
 use history_trees_core::common::number::parse_whole;
 use history_trees_core::common::wording::listed;
 use history_trees_core::internal::naive_decider;
-use history_trees_core::{Algorithm, Answer, Function, Knowledge, NaiveRule, Output, Scenario, Told};
-use history_trees_toolkit::view::algorithm_choices;
-use history_trees_toolkit::view::function_fits;
+use history_trees_core::{
+    Algorithm, Answer, Function, Knowledge, NaiveRule, Output, Scenario, Timeline, Told,
+};
+use history_trees_toolkit::view::{algorithm_choices, function_fits};
 use history_trees_toolkit::words;
 use history_trees_web_shared::controls::{block, group, hint, row, span, text};
 use history_trees_web_shared::fields::{Choice, ChoiceItem, Kind};
@@ -223,7 +223,7 @@ fn comparison(page: &Page<'_>) -> Html {
 /// Offered beside a twin that has parallel links or self-loops.
 fn simple_twin(page: &Page<'_>) -> Html {
     let is_twin = page.model.state.visit.as_ref().is_some_and(|visit| visit.kind == VisitKind::Twin);
-    let rounds = &page.model.analysis(Side::Second).scenario.network.rounds;
+    let rounds = page.model.analysis(Side::Second).scenario.rounds();
     if !is_twin || rounds.iter().all(|round| round.is_simple()) {
         return Html::default();
     }

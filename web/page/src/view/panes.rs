@@ -29,7 +29,7 @@ fn side_name(page: &Page<'_>, subject: Subject, side: Side) -> String {
         Some(&agent) if subject == Subject::Tree => {
             format!("vista of {}", words::name(scenario(side), agent))
         }
-        _ if family(Side::First) == family(Side::Second) => plural(scenario(side).agents.len(), "agent"),
+        _ if family(Side::First) == family(Side::Second) => plural(scenario(side).agent_count(), "agent"),
         _ => isolated(&scenario(side).title),
     }
 }
@@ -56,10 +56,10 @@ pub fn network(page: &Page<'_>) -> Html {
         .evidence()
         .map(|evidence| evidence.level * page.model.tree(Side::First).rounds_per_level());
     let (network, is_looking_back) =
-        (&view.scenario().network, of_step.is_some_and(|round| round != view.round));
+        (view.scenario().network(), of_step.is_some_and(|round| round != view.round));
     let repeats = view
         .scenario()
-        .network
+        .network()
         .index_of(view.round)
         .map(|index| index + 1)
         .filter(|&stored| stored != view.round);
@@ -93,7 +93,7 @@ fn caption(page: &Page<'_>, side: Side) -> Html {
         Some(Some(tau)) => format!(", connected over any τ = {tau} rounds"),
     };
     let (agents, leaders) =
-        (plural(analysis.scenario.agents.len(), "agent"), plural(analysis.scenario.leaders(), "leader"));
+        (plural(analysis.scenario.agent_count(), "agent"), plural(analysis.scenario.leaders(), "leader"));
     let facts = block("span", "", [format!("{agents}, {leaders}").into(), text("span", "word", connected)]);
     let (model, view) = (page.model, page.model.view());
     let has_dashes = view.practice.is_none()
@@ -187,7 +187,7 @@ pub fn narration(page: &Page<'_>) -> Html {
         format!(
             "{}, input {}. {}.",
             words::name(scenario, agent),
-            isolated(&scenario.agents[agent].input.to_string()),
+            isolated(&scenario.input(agent).to_string()),
             words::neighbours(scenario, agent, state.round_of_links())
         )
     };

@@ -94,7 +94,7 @@ pub(super) fn Twin(Props { view, length, error, send, marks, simple, runs_own_co
         ),
         (Ok(Work::Marking(search)), None) => working(
             "Looking for each agent's last round with a twin…",
-            search.rounds.len() as f64 / view.scenario().agents.len() as f64,
+            search.rounds.len() as f64 / view.scenario().agent_count() as f64,
         ),
         (_, Some(Some(answer))) => {
             let mark = Button::new("Mark the last twins in the chart", move || marking.set(true));

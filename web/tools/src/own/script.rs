@@ -176,7 +176,7 @@ fn watched<T>(work: impl FnOnce() -> Result<T, JsValue>) -> Result<T, JsValue> {
 fn first_seed(scenario: &Scenario) -> u32 {
     let mut hasher = DefaultHasher::new();
     scenario.agent_count().hash(&mut hasher);
-    for round in &scenario.network.rounds {
+    for round in scenario.rounds() {
         round.for_each_message(|link| (link.ends(), link.multiplicity).hash(&mut hasher));
     }
     hasher.finish() as u32

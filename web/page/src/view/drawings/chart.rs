@@ -8,7 +8,7 @@ pub struct ChartDrawing;
 fn chart(Canvas { model, side, size, .. }: Canvas<'_>) -> Chart<'_> {
     let (analysis, view, last_round) = (model.analysis(side), model.view(), model.length());
     // The second network may end before the timeline does.
-    let end = analysis.scenario.network.last_round().map_or(last_round, |end| end.min(last_round));
+    let end = analysis.scenario.last_round().map_or(last_round, |end| end.min(last_round));
     let known = |run: &Run<'_>| if run.knows(end) { Some(end) } else { run.computed_through() };
     Chart {
         scenario: &analysis.scenario,

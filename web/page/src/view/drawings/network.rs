@@ -236,7 +236,7 @@ impl Drawing for Network {
 /// A round past the stored ones cannot be changed by itself.
 fn repeat_hint(canvas: Canvas<'_>) -> Option<String> {
     let (state, view) = (&canvas.model.state, canvas.model.view());
-    let stored = view.scenario().network.index_of(view.round)? + 1;
+    let stored = view.scenario().network().index_of(view.round)? + 1;
     let edits_links = matches!(canvas.tool()?, EditTool::Link | EditTool::Erase)
         && state.link_options.scope == Scope::ThisRound
         && !state.is_playing_game();
@@ -265,7 +265,7 @@ fn use_on(model: &Model, side: Side, agent: usize) -> Option<Action> {
 
 /// With the focus on the network, ← and → go from agent to agent and Enter uses the tool.
 pub fn key(model: &Model, side: Side, key: &str) -> Option<Action> {
-    let (state, agents) = (&model.state, model.analysis(side).scenario.agents.len());
+    let (state, agents) = (&model.state, model.analysis(side).scenario.agent_count());
     let selecting = side == Side::Second || state.tool == EditTool::Select;
     let hovered = if selecting { None } else { state.hover.agents.first() };
     let cursor = hovered.or(model.selection(side).first()).map_or(0, |agent| agent % agents);

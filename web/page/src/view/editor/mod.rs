@@ -78,7 +78,7 @@ fn scope(page: &Page<'_>) -> Choice {
     let range = if let Scope::Rounds(..) = link_options.scope {
         link_options.scope
     } else {
-        Scope::Rounds(rounds.start + 1, state.view().scenario().network.rounds.len().max(1))
+        Scope::Rounds(rounds.start + 1, state.view().scenario().stored_rounds().max(1))
     };
     let item = |scope: &Scope| match *scope {
         Scope::ThisRound => ChoiceItem::plain("This round"),
@@ -102,7 +102,7 @@ pub fn pane(page: &Page<'_>) -> Html {
 fn rounds(page: &Page<'_>) -> Html {
     let state = &page.model.state;
     let (link_options, network, in_hand) =
-        (state.link_options, &state.view().scenario().network, state.chosen_rounds());
+        (state.link_options, state.view().scenario().network(), state.chosen_rounds());
     let stored = network.rounds.len();
     let mut parts = vec![scope(page).html(), Html::default()];
     if let Scope::Rounds(first, last) = link_options.scope {

@@ -17,15 +17,15 @@ pub fn group(page: &Page<'_>) -> Html {
     let view = page.model.view();
     let (scenario, selection) = (view.scenario(), &view.selection);
     let everyone = page
-        .button("Select all", Action::Select((0..scenario.agents.len()).collect()))
+        .button("Select all", Action::Select((0..scenario.agent_count()).collect()))
         .class("outlined")
         .html();
     let add = page.command(&NEW_AGENT).class("outlined").html();
     let Some(agent) = view.agent() else {
         return controls::group("Agents", [hint("Nothing is selected."), row([add, everyone])]);
     };
-    let first = &scenario.agents[agent];
-    let alike = selection.iter().all(|&other| scenario.agents[other].input.value == first.input.value);
+    let first = &scenario.participants()[agent];
+    let alike = selection.iter().all(|&other| scenario.input(other).value == first.input.value);
     let chosen = selection.clone();
     let relabel = move |text: &str| {
         Ok(Action::Edit(Edit::Input(
@@ -70,7 +70,7 @@ pub fn group(page: &Page<'_>) -> Html {
 fn links(page: &Page<'_>, agent: usize) -> Html {
     let state = &page.model.state;
     let (scenario, rounds) = (state.view().scenario(), state.scope());
-    let round = scenario.network.round(state.view().round);
+    let round = scenario.network().round(state.view().round);
     let all = round.iter().flat_map(|round| round.connections());
     let own = all.filter(|(link, _)| link.from() == agent || link.to() == agent).take(MOST_LISTED).map(
         |(link, one_way)| {
@@ -111,7 +111,7 @@ fn links(page: &Page<'_>, agent: usize) -> Html {
                 .collect(),
         )
     });
-    let others = [None].into_iter().chain((0..scenario.agents.len()).map(Some));
+    let others = [None].into_iter().chain((0..scenario.agent_count()).map(Some));
     [
         own.collect(),
         Choice::new(

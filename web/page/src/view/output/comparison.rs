@@ -72,6 +72,6 @@ pub fn comparison(page: &Page<'_>) -> Html {
 fn confused_sizes(page: &Page<'_>) -> Option<String> {
     let [first, second] = [Side::First, Side::Second].map(|side| &page.model.analysis(side).scenario);
     let name = words::name(first, page.model.view().agent()?);
-    let [agents, in_twin] = [first, second].map(|scenario| scenario.agents.len());
+    let [agents, in_twin] = [first, second].map(|scenario| scenario.agent_count());
     (agents != in_twin).then(|| cannot_tell(&name, agents, in_twin) + " ")
 }

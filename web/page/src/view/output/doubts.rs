@@ -12,7 +12,7 @@ use yew::prelude::*;
 pub fn doubts(page: &Page<'_>) -> Html {
     let model = page.model;
     if is_unfinished(page) {
-        let which = if model.view().scenario().network.repeat > 0 { "repeat" } else { "there are" };
+        let which = if model.view().scenario().repeat() > 0 { "repeat" } else { "there are" };
         let advice = format!("Keep drawing: the rounds that {which} do not connect everyone yet.");
         return text("p", "hint unfinished", advice);
     }
@@ -117,7 +117,7 @@ fn show(page: &Page<'_>, label: String, (round, agents): (usize, Vec<usize>), si
 
 /// Only the first network can be edited, and a remedy that needs an edit is not offered where there is none.
 fn remedy(page: &Page<'_>, remedy: Remedy, side: Side) -> Option<Html> {
-    let stored = page.model.view().scenario().network.rounds.len();
+    let stored = page.model.view().scenario().stored_rounds();
     let title = remedy.algorithm().map_or("", Algorithm::title);
     let (label, edit) = match remedy {
         Remedy::Use(_) => (format!("Use “{title}”"), None),

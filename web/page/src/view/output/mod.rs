@@ -20,7 +20,7 @@ const MOST_AGENTS_TO_NAME: usize = 200;
 pub fn card(page: &Page<'_>) -> Html {
     let (model, state) = (page.model, &page.model.state);
     let is_drawing = state.tool != EditTool::Select;
-    if is_drawing && model.view().scenario().network.rounds.iter().all(|round| round.is_empty()) {
+    if is_drawing && model.view().scenario().rounds().iter().all(|round| round.is_empty()) {
         let invitation =
             text("p", "waiting", "Add some agents and link them. Their answers will appear here.");
         return block("div", "output", [invitation]);
@@ -49,7 +49,7 @@ pub fn brief(page: &Page<'_>) -> Html {
 
 /// What follows the stored rounds. Newcomers expect them all to repeat.
 pub fn ending(page: &Page<'_>) -> Html {
-    let network = &page.model.view().scenario().network;
+    let network = page.model.view().scenario().network();
     let stored = network.rounds.len();
     let mut buttons = Vec::new();
     if stored > 1 && network.repeat < stored {

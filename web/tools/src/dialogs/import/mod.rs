@@ -91,7 +91,7 @@ pub fn Import(Props { upload, send }: &Props) -> Html {
         };
         let saved_view =
             if let Ok(Contents::Scenario(file, _)) = &*contents { file.view.clone() } else { None };
-        Ok(Rc::new(Made { tau: disconnectivity(&scenario.network), scenario, saved_view, example, notes }))
+        Ok(Rc::new(Made { tau: disconnectivity(scenario.network()), scenario, saved_view, example, notes }))
     });
 
     let problem = Result::as_ref(&made).err();
@@ -200,7 +200,7 @@ fn outcome(made: &Result<Rc<Made>, Problem>, upload: &Upload, send: &Callback<Ac
             return vec![alert(format_args!("Cannot import yet: {error}{}.", advice.collect::<String>()))];
         }
     };
-    let (n, network) = (made.scenario.agents.len(), &made.scenario.network);
+    let (n, network) = (made.scenario.agent_count(), made.scenario.network());
     let summary = format!(
         "n = {n}, {}, {} links, τ = {}",
         plural(network.rounds.len(), "round"),
@@ -216,7 +216,7 @@ fn outcome(made: &Result<Rc<Made>, Problem>, upload: &Upload, send: &Callback<Ac
         }
         Some(_) => None,
     };
-    let agents = &made.scenario.agents;
+    let agents = made.scenario.participants();
     let idle = agents.iter().all(|agent| !agent.input.leader && agent.input == agents[0].input);
     let idle = idle.then_some(
         "With no leader and equal inputs there is nothing to compute. Name a leader to count the agents.",

@@ -56,7 +56,7 @@ pub(super) fn Part(UiProps { ui }: &UiProps) -> Html {
                 .map(String::from)
                 .unwrap_or_default();
             let one_way = scenario
-                .network
+                .network()
                 .first_arc()
                 .map(|_| hint("With one-way links, only push-sum is bound to reach the mean."));
             let field = Field::number(

@@ -30,8 +30,8 @@ pub(super) fn Part(UiProps { ui }: &UiProps) -> Html {
         Err(error) => return alert(format_args!("This network is {error}.")),
     };
     let (scenario, agent, fibres) = (view.scenario(), view.agent().unwrap_or(0), held.fibres());
-    let (n, size) = (scenario.agents.len(), fitting(350.0, 280.0));
-    let changes = scenario.network.rounds.windows(2).any(|pair| pair[0] != pair[1]);
+    let (n, size) = (scenario.agent_count(), fitting(350.0, 280.0));
+    let changes = scenario.rounds().windows(2).any(|pair| pair[0] != pair[1]);
     let caveat = changes.then(|| {
         text(
             "p",
