@@ -8,7 +8,7 @@ use clap::Args;
 use history_trees_core::{Algorithm, Error, Function};
 use history_trees_toolkit::export::{Format, Labels, Levels, Request, Subject};
 use history_trees_toolkit::figure::DrawingOptions;
-use history_trees_toolkit::lesson::Marks;
+use history_trees_toolkit::picture::Marks;
 
 #[derive(Args)]
 pub struct Draw {

@@ -7,7 +7,7 @@ use crate::source::Source;
 use crate::table;
 use clap::Args;
 use history_trees_core::{Algorithm, Error, RunOptions};
-use history_trees_toolkit::lab::experiment::parse_tolerance;
+use history_trees_toolkit::experiment::parse_tolerance;
 
 #[derive(Args)]
 pub struct RunArguments {

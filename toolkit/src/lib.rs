@@ -2,7 +2,9 @@
 //! part of the supported API.
 
 pub mod analysis;
+pub mod csv;
 pub mod documents;
+pub mod experiment;
 pub mod export;
 pub mod figure;
 mod file;
@@ -15,6 +17,7 @@ pub mod lies;
 pub mod link;
 mod lower_bound;
 pub mod own_run;
+pub mod picture;
 pub mod practice;
 pub mod searches;
 pub mod sight;

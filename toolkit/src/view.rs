@@ -1,8 +1,7 @@
 //! What is on screen: all that a link reproduces.
 
+use crate::experiment::Experiment;
 use crate::figure::Theme;
-use crate::gallery;
-use crate::lab::experiment::Experiment;
 use history_trees_core::common::limits;
 use history_trees_core::internal::Example;
 use history_trees_core::{Algorithm, Error, Function, Scenario, Search};
@@ -14,6 +13,13 @@ use std::sync::Arc;
 pub struct Source {
     pub scenario: Arc<Scenario>,
     pub example: Option<Example>,
+}
+
+impl Source {
+    /// The function that it is about.
+    pub fn function(&self) -> Function {
+        self.example.as_ref().map_or(Function::Count, Example::function)
+    }
 }
 
 /// Most comparisons are of a scenario with itself, which need not be read.
@@ -164,7 +170,7 @@ impl View {
 
     /// The same under this algorithm.
     pub fn running(source: Source, algorithm: Algorithm) -> Self {
-        let function = gallery::function_of(&source);
+        let function = source.function();
         let mut view = Self {
             source,
             round: 1,

@@ -3,6 +3,7 @@
 use super::example::Example;
 use crate::algorithms::Algorithm;
 use crate::algorithms::Algorithm::*;
+use crate::model::Function;
 
 impl Example {
     /// The algorithm that it names, if any.
@@ -21,5 +22,21 @@ impl Example {
             "election" | "no-election" => ElectionStabilizing,
             _ => return None,
         })
+    }
+
+    /// The function that it is about.
+    pub fn function(&self) -> Function {
+        match self.family.id {
+            "average-consensus"
+            | "lower-bound-average"
+            | "lower-bound-diameter"
+            | "tau-unknown-same-n"
+            | "no-bound"
+            | "slow-averaging"
+            | "restart"
+            | "finite-memory" => Function::Mean,
+            "no-leader" | "multiset-only" | "minimum-base" => Function::Inputs,
+            _ => Function::Count,
+        }
     }
 }

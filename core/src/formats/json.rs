@@ -1,6 +1,5 @@
 //! The scenario in a scenario file. Without its faults, that is version 1.
 
-use super::faults;
 use super::json_source::{Json, Object};
 use crate::algorithms::Algorithm;
 use crate::common::geometry::Point;
@@ -9,8 +8,8 @@ use crate::common::wording::joined;
 use crate::common::{number, prelude::*};
 use crate::model::network::{Link, Round};
 use crate::model::{
-    Input, Knowledge, Participant, Scenario, Told, Value, check_agent, check_multiplicity, check_repeat,
-    check_round,
+    Fault, Input, Knowledge, Memory, Participant, Scenario, Told, Value, check_agent, check_multiplicity,
+    check_repeat, check_round, nested_memory,
 };
 
 pub(super) const KEYS: [&str; 9] =
@@ -38,7 +37,7 @@ pub(super) fn read_scenario(top: &Object<'_>) -> Result<Scenario, Error> {
     };
     if top.has("faults") {
         let listed = top.required("faults")?;
-        scenario.faults = faults::read(listed, &scenario)?;
+        scenario.faults = read_faults(listed, &scenario)?;
         scenario.check_faults().map_err(|error| listed.blame(error))?;
     }
     Ok(scenario)
@@ -156,7 +155,7 @@ pub(super) fn write(scenario: &Scenario, algorithm: Option<Algorithm>, view_fiel
         ("knowledge", (!knowledge.is_empty()).then(|| inline(&knowledge))),
         (
             "faults",
-            (!scenario.faults.is_empty()).then(|| lines(scenario.faults.iter().map(faults::write).collect())),
+            (!scenario.faults.is_empty()).then(|| lines(scenario.faults.iter().map(write_fault).collect())),
         ),
         ("algorithm", algorithm.map(|algorithm| string(algorithm.name()))),
     ]);
@@ -205,4 +204,50 @@ fn write_round(round: &Round) -> String {
     let list = |links: &[Link]| format!("[{}]", joined(links.iter().map(link), ", "));
     let arcs = (!round.arcs().is_empty()).then(|| list(round.arcs()));
     inline(&fields([("links", Some(list(round.links()))), ("arcs", arcs)]))
+}
+
+/// The key `faults`, which came with version 2.
+fn read_faults(list: Json<'_>, scenario: &Scenario) -> Result<Vec<Fault>, Error> {
+    read_list(list, "fault", 1, limits::FAULTS, |fault| {
+        let fields = fault.object()?.only(&["round", "agents", "remember"])?;
+        let fault = Fault {
+            round: fields.need("round", read_round_number)?,
+            agents: fields.need("agents", read_agents)?,
+            remember: fields.get("remember", read_memory)?,
+        };
+        fault.check(scenario).map(|()| fault)
+    })
+}
+
+fn read_memory(memory: Json<'_>) -> Result<Memory, Error> {
+    let fields = memory.object()?.only(&["scenario", "round", "agents"])?;
+    let scenario = fields.need("scenario", |scenario| {
+        let top = scenario.object()?.only(&KEYS)?;
+        // Before anything in it is read, so that no depth of nesting takes long.
+        top.get("faults", |faults| if faults.items()?.len() == 0 { Ok(()) } else { Err(nested_memory()) })?;
+        read_scenario(&top)
+    })?;
+    Ok(Memory::new(scenario, fields.need("round", read_round_number)?, fields.need("agents", read_agents)?))
+}
+
+fn read_agents(list: Json<'_>) -> Result<Vec<usize>, Error> {
+    let items = list.items()?;
+    limits::AGENTS.check_len(items.len())?;
+    items.map(|agent| Ok(agent.whole_number()?.min(u32::MAX.into()) as usize)).collect()
+}
+
+fn write_fault(fault: &Fault) -> String {
+    let list = |agents: &[usize]| Some(format!("[{}]", joined(agents, ", ")));
+    let write_memory = |memory: &Memory| {
+        inline(&fields([
+            ("round", Some(memory.round.to_string())),
+            ("agents", list(&memory.agents)),
+            ("scenario", Some(write_nested(&memory.scenario, "    "))),
+        ]))
+    };
+    inline(&fields([
+        ("round", Some(fault.round.to_string())),
+        ("agents", list(&fault.agents)),
+        ("remember", fault.remember.as_ref().map(write_memory)),
+    ]))
 }

@@ -1,7 +1,6 @@
 //! Reading and writing scenarios. Formats are recognised by content.
 
 pub mod counting_lab;
-mod faults;
 pub mod json;
 mod json_source;
 mod saved_view;
@@ -10,7 +9,7 @@ pub mod simulator;
 pub use saved_view::{SavedVersus, SavedView, ScenarioFile};
 
 use crate::common::{prelude::*, text};
-use crate::model::Scenario;
+use crate::model::{Input, Scenario};
 use json_source::Json;
 
 impl Scenario {
@@ -78,8 +77,7 @@ pub fn caveats(text: &str, file: &ScenarioFile) -> Vec<String> {
         .filter_map(follows_key)
         .any(|value| value.trim_start().starts_with("null"));
     let is_txt = !text.trim_start().starts_with('{') && simulator::recognises(text);
-    let is_negative =
-        |input: &crate::Input| input.value.number().is_some_and(num_traits::Signed::is_negative);
+    let is_negative = |input: &Input| input.value.number().is_some_and(num_traits::Signed::is_negative);
     let caveats = [
         (has_null, "An input of null was taken for 0."),
         (

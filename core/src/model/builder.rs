@@ -1,10 +1,9 @@
 //! Scenarios from code.
 
-use super::faults::Fault;
 use super::input::Value;
 use super::knowledge::Told;
 use super::network::{Link, Round};
-use super::scenario::{Participant, Scenario, check_agent};
+use super::scenario::{Fault, Participant, Scenario, check_agent};
 use crate::common::{limits, prelude::*};
 use alloc::sync::Arc;
 

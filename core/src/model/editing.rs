@@ -1,10 +1,9 @@
 //! Changes to a scenario that exists already.
 
-use super::faults::Fault;
 use super::input::Input;
 use super::knowledge::Told;
 use super::network::{Network, Round};
-use super::scenario::{Participant, Scenario};
+use super::scenario::{Fault, Participant, Scenario};
 use crate::common::prelude::*;
 use alloc::sync::Arc;
 

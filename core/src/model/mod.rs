@@ -11,8 +11,9 @@ mod scenario;
 
 pub use builder::ScenarioBuilder;
 pub(crate) use faults::nested_memory;
-pub use faults::{Fault, Memory};
 pub use functions::{Answer, Function};
 pub use input::{Input, Tally, Value};
 pub use knowledge::{Knowledge, Told};
-pub use scenario::{Participant, Scenario, check_agent, check_multiplicity, check_repeat, check_round};
+pub use scenario::{
+    Fault, Memory, Participant, Scenario, check_agent, check_multiplicity, check_repeat, check_round,
+};

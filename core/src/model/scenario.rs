@@ -1,6 +1,5 @@
 //! A network together with its agents' inputs, what they are told, and what people see.
 
-use super::faults::Fault;
 use super::input::{Input, Tally};
 use super::knowledge::{Knowledge, Told};
 use super::network::{Connectivity, ConnectivityScan, Network, Round};
@@ -38,6 +37,40 @@ pub struct Scenario {
     pub(crate) agents: Vec<Participant>,
     pub(crate) network: Arc<Network>,
     pub(crate) faults: Vec<Fault>,
+}
+
+/// Replaces the state of some agents at the end of a round, before their outputs are read. Their inputs stay.
+///
+/// ```
+/// # use history_trees_core::{Algorithm, Fault, RunOptions, Scenario};
+/// //  1 ─ 0 ─ 0      the last agent restarts in round 6, and four rounds later all are right again
+/// let path = Scenario::builder(3).input(0, 1).round([(0, 1), (1, 2)]).repeat(1);
+/// let scenario = path.fault(Fault::restart(6, [2])).build()?;
+/// let report = RunOptions::new().start(&scenario, Algorithm::FrequencySelfStabilizingBounded)?.report()?;
+/// assert_eq!((report.outputs[0].correct_from, report.bound), (Some(10), Some(10)));
+/// # Ok::<(), history_trees_core::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Fault {
+    /// The round at whose end it strikes. Round 0 is the start.
+    pub round: usize,
+    /// The agents that it strikes, counted from 0.
+    pub agents: Vec<usize>,
+    /// Without one, they restart: each takes its state of round 0.
+    pub remember: Option<Memory>,
+}
+
+/// The states of some agents in another network. They run the same algorithm there, and are told what ours are told.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Memory {
+    /// The other network, which has no faults.
+    pub scenario: Arc<Scenario>,
+    /// The round at whose end the states are taken.
+    pub round: usize,
+    /// For each agent that is struck, the one whose state it takes.
+    pub agents: Vec<usize>,
 }
 
 /// Names and positions are for people only.

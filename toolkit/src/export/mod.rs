@@ -1,7 +1,7 @@
 //! Figures for papers, and outputs as a table.
 
 mod chart;
-pub mod csv;
+mod csv;
 mod dot;
 mod job;
 mod levels;
@@ -10,6 +10,7 @@ mod picture;
 mod plot;
 mod request;
 mod scene;
+mod script;
 mod sheet;
 mod size;
 mod thumbnail;

@@ -1,8 +1,8 @@
 //! The laboratory's plots, fitted to a size.
 
-use super::csv;
 use super::sheet::Sheet;
 use super::size::{Room, Size};
+use crate::csv;
 use crate::figure::plot::Plot;
 use history_trees_core::Error;
 use history_trees_core::common::geometry::Point;

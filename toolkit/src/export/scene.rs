@@ -2,7 +2,7 @@
 
 use super::{Labels, Levels, Request, Subject};
 use crate::figure::tree::Notes;
-use crate::lesson::Marks;
+use crate::picture::Marks;
 use crate::sight::Sight;
 use crate::stepper::evidence::Evidence;
 use history_trees_core::{Error, Vista};

@@ -3,20 +3,17 @@
 use super::{Entry, OpeningRound, Partner, Section};
 use crate::view::Lab;
 use history_trees_core::Algorithm::MultisetTerminating;
-use history_trees_core::Function;
 use history_trees_core::internal::Example;
 
-const COUNT: Entry = Entry {
+const PLAIN: Entry = Entry {
     id: "",
     section: Section::Start,
     in_paper: "",
     note: "",
-    function: Function::Count,
     opening_round: OpeningRound::WhenRight,
     partner: Partner::Alone,
     lab: None,
 };
-const AVERAGE: Entry = Entry { function: Function::Mean, ..COUNT };
 
 /// The last round in which the first agents of `lower-bound` and its kin have equal vistas.
 fn last_alike(example: &Example) -> usize {
@@ -31,7 +28,7 @@ pub const ENTRIES: &[Entry] = &[
                form a class, with one colour. Only the leader, with a double ring, is special. Press Play: can they \
                count themselves?",
         opening_round: OpeningRound::Round(|_| 1),
-        ..COUNT
+        ..PLAIN
     },
     Entry {
         id: "first-tree",
@@ -39,35 +36,35 @@ pub const ENTRIES: &[Entry] = &[
         note: "A ring with one leader. Each round, the next two agents hear of the leader and split off as a class \
                of their own. Mirror images are never told apart, and the count comes out right all the same.",
         opening_round: OpeningRound::Round(|_| 2),
-        ..COUNT
+        ..PLAIN
     },
     Entry {
         id: "average-consensus",
         in_paper: "Theorem 4.4",
         note: "No leader, and new links every round. Nobody can learn how many agents there are, but the red edges \
                give each input's share, and the shares give the exact mean.",
-        ..AVERAGE
+        ..PLAIN
     },
     Entry {
         id: "count-one-leader",
         in_paper: "Theorem 5.2, Listing 2",
         note: "The leader's class holds exactly one agent. Counting messages carries that number from class to \
                class, and every agent stops with the right total.",
-        ..COUNT
+        ..PLAIN
     },
     Entry {
         id: "count-leaders",
         in_paper: "Theorem 5.2, Listings 2 and 3",
         note: "The agents know how many leaders there are, but not how many share a node. They try the largest \
                number first and work down. Step through the last round to see a wrong assumption thrown out.",
-        ..COUNT
+        ..PLAIN
     },
     Entry {
         id: "never-connected",
         in_paper: "Proposition 2.5",
         note: "Every single round is disconnected, yet any τ rounds in a row join everyone. The agents treat τ rounds \
                as one, so the tree has a level for each block and counting takes τ times as long.",
-        ..COUNT
+        ..PLAIN
     },
     Entry {
         id: "worst-case",
@@ -76,7 +73,7 @@ pub const ENTRIES: &[Entry] = &[
         note: "Only one more agent can be told apart in each round, and then news must creep along a path. Counting \
                takes 3n−3 rounds, one short of the most that this algorithm can take.",
         opening_round: OpeningRound::Round(|example| 3 * example.get("n") - 3),
-        ..COUNT
+        ..PLAIN
     },
     Entry {
         id: "worst-case-simple",
@@ -85,7 +82,7 @@ pub const ENTRIES: &[Entry] = &[
         note: "The worst case without parallel links is only one round quicker. Counting stops in round 3n−4, and the \
                count that never stops is right from round 2n−3.",
         opening_round: OpeningRound::Round(|example| 3 * example.get("n") - 4),
-        ..COUNT
+        ..PLAIN
     },
     Entry {
         id: "hidden-agents",
@@ -94,7 +91,7 @@ pub const ENTRIES: &[Entry] = &[
         note: "The links keep changing, but at first the leader hears just what the centre of a star would hear. So \
                its equations leave out the hidden agents. Stopping at the first count would be wrong.",
         opening_round: OpeningRound::Round(|example| example.get("seen")),
-        ..COUNT
+        ..PLAIN
     },
     Entry {
         id: "patient-liar",
@@ -103,7 +100,7 @@ pub const ENTRIES: &[Entry] = &[
         note: "The leader counts 5, and the more agents there are, the longer nothing contradicts it. Waiting 5 more \
                rounds to be sure would be wrong, and so would any other fixed wait.",
         opening_round: OpeningRound::Round(|_| 8),
-        ..COUNT
+        ..PLAIN
     },
     Entry {
         id: "lower-bound",
@@ -113,7 +110,7 @@ pub const ENTRIES: &[Entry] = &[
                algorithm can count sooner. Go one round on to see the first difference arrive.",
         opening_round: OpeningRound::Round(last_alike),
         partner: Partner::Larger,
-        ..COUNT
+        ..PLAIN
     },
     Entry {
         id: "lower-bound-average",
@@ -123,7 +120,7 @@ pub const ENTRIES: &[Entry] = &[
                as counting.",
         opening_round: OpeningRound::Round(last_alike),
         partner: Partner::Larger,
-        ..AVERAGE
+        ..PLAIN
     },
     Entry {
         id: "lower-bound-diameter",
@@ -133,7 +130,7 @@ pub const ENTRIES: &[Entry] = &[
                help to tell them apart any sooner.",
         opening_round: OpeningRound::Round(last_alike),
         partner: Partner::OtherSide,
-        ..AVERAGE
+        ..PLAIN
     },
     Entry {
         id: "looped-path",
@@ -143,7 +140,7 @@ pub const ENTRIES: &[Entry] = &[
                from n+1 through round 2n−ℓ−1, though the links never change.",
         opening_round: OpeningRound::Round(|example| 2 * example.get("n") - example.get("leaders") - 1),
         partner: Partner::Larger,
-        ..COUNT
+        ..PLAIN
     },
     Entry {
         id: "tau-unknown",
@@ -153,7 +150,7 @@ pub const ENTRIES: &[Entry] = &[
                whichever τ they trust, a longer silence makes the second stop with the wrong count.",
         opening_round: OpeningRound::Round(|example| example.get("wait")),
         partner: Partner::OtherSide,
-        ..COUNT
+        ..PLAIN
     },
     Entry {
         id: "tau-unknown-same-n",
@@ -163,7 +160,7 @@ pub const ENTRIES: &[Entry] = &[
                ring of zeros, so the second p1 stops with the wrong mean.",
         opening_round: OpeningRound::Round(|example| example.get("n")),
         partner: Partner::OtherSide,
-        ..AVERAGE
+        ..PLAIN
     },
     Entry {
         id: "leaders-unknown",
@@ -173,7 +170,7 @@ pub const ENTRIES: &[Entry] = &[
                them apart: told the first ring's ℓ, the second gives the first ring's count.",
         opening_round: OpeningRound::Round(|example| 2 * example.get("spacing")),
         partner: Partner::OtherSide,
-        ..COUNT
+        ..PLAIN
     },
     Entry {
         id: "no-leader",
@@ -181,9 +178,8 @@ pub const ENTRIES: &[Entry] = &[
         section: Section::Impossible,
         note: "The second ring repeats the first one's inputs. The vistas are equal for ever, so agents without a \
                leader can learn shares but never counts.",
-        function: Function::Inputs,
         partner: Partner::OtherSide,
-        ..AVERAGE
+        ..PLAIN
     },
     Entry {
         id: "no-bound",
@@ -193,7 +189,7 @@ pub const ENTRIES: &[Entry] = &[
                ring still looks the same to its far side, which stops with the wrong mean.",
         opening_round: OpeningRound::Round(|example| example.get("wait")),
         partner: Partner::OtherSide,
-        ..AVERAGE
+        ..PLAIN
     },
     Entry {
         id: "multiset-only",
@@ -201,9 +197,8 @@ pub const ENTRIES: &[Entry] = &[
         section: Section::Impossible,
         note: "When everyone hears everyone, the tree never branches. Hand the same inputs to other agents and no \
                vista changes: agents can learn how many hold each input, and nothing more.",
-        function: Function::Inputs,
         partner: Partner::OtherSide,
-        ..COUNT
+        ..PLAIN
     },
     Entry {
         id: "slow-averaging",
@@ -212,7 +207,7 @@ pub const ENTRIES: &[Entry] = &[
         note: "On a long path, Metropolis averaging creeps towards the mean and never arrives. The history tree gives \
                it exactly in under 2n rounds. The laboratory plots both errors.",
         lab: Some(|| Lab::Averaging),
-        ..AVERAGE
+        ..PLAIN
     },
     Entry {
         id: "minimum-base",
@@ -220,17 +215,16 @@ pub const ENTRIES: &[Entry] = &[
         section: Section::Beyond,
         note: "However many hubs there are, this static network has two kinds of agent. The tree stops branching at \
                L1, and that level is the minimum base. The laboratory draws it, and unfolds an agent's view.",
-        function: Function::Inputs,
         opening_round: OpeningRound::Round(|_| 2),
         lab: Some(|| Lab::Static),
-        ..AVERAGE
+        ..PLAIN
     },
     Entry {
         id: "one-way-count",
         section: Section::Beyond,
         note: "Links are one-way, so nobody hears back from a neighbour. But agents know how many messages they sent, \
                and every message sent is heard. That is enough to count by round 2n−2.",
-        ..COUNT
+        ..PLAIN
     },
     Entry {
         id: "one-way-stop",
@@ -238,7 +232,7 @@ pub const ENTRIES: &[Entry] = &[
         section: Section::Beyond,
         note: "Links are one-way, and agents know how many messages they sent. They test one size after another, and \
                all stop in round 2n−1. No algorithm does better on the worst network.",
-        ..COUNT
+        ..PLAIN
     },
     Entry {
         id: "stop-early",
@@ -246,7 +240,7 @@ pub const ENTRIES: &[Entry] = &[
         note: "One network, twice. A stops as soon as every story of a hidden agent would need a second leader. B \
                follows Di Luna and Viglietta's count by guesses, which waits n more rounds after its estimate.",
         partner: Partner::Under(MultisetTerminating),
-        ..COUNT
+        ..PLAIN
     },
     Entry {
         id: "lower-bound-leaders-only",
@@ -256,7 +250,7 @@ pub const ENTRIES: &[Entry] = &[
                through round n−1, so counting takes n rounds.",
         opening_round: OpeningRound::Round(|example| example.get("n") - 1),
         partner: Partner::OtherSide,
-        ..COUNT
+        ..PLAIN
     },
     Entry {
         id: "lower-bound-several-leaders",
@@ -266,7 +260,7 @@ pub const ENTRIES: &[Entry] = &[
                round 2n−3, so counting takes 2n−2 rounds, however many leaders there are.",
         opening_round: OpeningRound::Round(|example| 2 * example.get("n") - 3),
         partner: Partner::OtherSide,
-        ..COUNT
+        ..PLAIN
     },
     Entry {
         id: "listing-3-flaw",
@@ -276,7 +270,7 @@ pub const ENTRIES: &[Entry] = &[
                printed, drops the right assumption over a guess that is a fraction, and is late. B follows our repair.",
         opening_round: OpeningRound::Round(|example| if example.get("leaders") == 1 { 10 } else { 36 }),
         partner: Partner::Under(MultisetTerminating),
-        ..COUNT
+        ..PLAIN
     },
     Entry {
         id: "false-memory",
@@ -285,7 +279,7 @@ pub const ENTRIES: &[Entry] = &[
         note: "Every agent has just come to remember a network of two. These agents forget one round in two, so press \
                Play and watch the lie being chopped away. “Count, never stop” would believe it for ever.",
         opening_round: OpeningRound::Round(|example| 3 * example.get("n")),
-        ..COUNT
+        ..PLAIN
     },
     Entry {
         id: "restart",
@@ -294,7 +288,7 @@ pub const ENTRIES: &[Entry] = &[
         note: "The last agent loses all its memory. Whoever hears it chops its own vista down to match, and the mean is \
                found anew within 2n−2 rounds.",
         opening_round: OpeningRound::Round(|example| 2 * example.get("n")),
-        ..AVERAGE
+        ..PLAIN
     },
     Entry {
         id: "finite-memory",
@@ -302,7 +296,7 @@ pub const ENTRIES: &[Entry] = &[
         section: Section::Memory,
         note: "An agent ignores neighbours that have its own dominant cut, the highest row of classes that gives shares. \
                Once all agree, no vista grows any more.",
-        ..AVERAGE
+        ..PLAIN
     },
     Entry {
         id: "election",
@@ -310,8 +304,7 @@ pub const ENTRIES: &[Entry] = &[
         section: Section::Memory,
         note: "No leader, and equal inputs. On a ring all are alike, so all claim to lead. Once an agent hangs off it, some \
                are alone in their classes, and the first of those wins.",
-        function: Function::Election,
-        ..COUNT
+        ..PLAIN
     },
     Entry {
         id: "no-election",
@@ -319,8 +312,7 @@ pub const ENTRIES: &[Entry] = &[
         section: Section::Memory,
         note: "Each agent has a mirror image that hears all that it hears. Whatever the program, both claim to lead or \
                neither does.",
-        function: Function::Election,
         opening_round: OpeningRound::Round(|example| 4 * example.get("pairs")),
-        ..COUNT
+        ..PLAIN
     },
 ];

@@ -8,7 +8,7 @@ pub use table::{TABLE_1, TableRow};
 
 use crate::view::{Lab, Source, Versus, View};
 use history_trees_core::internal::Example;
-use history_trees_core::{Algorithm, Error, Function, RunOptions};
+use history_trees_core::{Algorithm, Error, RunOptions};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Section {
@@ -59,7 +59,6 @@ pub struct Entry {
     /// Where the papers have it. Empty for what is our own.
     pub in_paper: &'static str,
     pub note: &'static str,
-    function: Function,
     opening_round: OpeningRound,
     partner: Partner,
     pub(crate) lab: Option<fn() -> Lab>,
@@ -122,12 +121,6 @@ impl Entry {
 /// The first agent, except in the one proof that needs the agent furthest from it.
 fn watched(example: &Example) -> usize {
     if example.family.id == "no-bound" && example.get("side") == 2 { example.get("wait") + 1 } else { 0 }
-}
-
-/// The function that an example is about.
-pub fn function_of(source: &Source) -> Function {
-    let entry = source.example.as_ref().and_then(|example| entry(example.family.id));
-    entry.map_or(Function::Count, |entry| entry.function)
 }
 
 /// An example's scenario, with its gallery note if it has one.

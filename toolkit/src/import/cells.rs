@@ -2,7 +2,7 @@
 //! tabs.
 
 use crate::import::headings::names_roles;
-use crate::import::time;
+use crate::import::notation;
 use csv_core::{ReadRecordResult, ReaderBuilder};
 use history_trees_core::Error;
 use history_trees_core::common::text::filled_lines;
@@ -125,7 +125,7 @@ fn with_clocks_rejoined(row: &Row) -> Row {
         let is_word = ["am", "pm", "utc"].iter().any(|word| cell.eq_ignore_ascii_case(word));
         let continues = |last: &&mut String| {
             (cell.contains(':') || (last.contains(':') && (is_offset || is_word)))
-                && time::is_date(&format!("{last} {cell}"))
+                && notation::is_date(&format!("{last} {cell}"))
         };
         match joined.last_mut().filter(continues) {
             Some(last) => *last += &format!(" {cell}"),
@@ -157,8 +157,9 @@ pub fn find_separator(text: &str) -> u8 {
         line[..at].ends_with(|letter: char| letter.is_ascii_digit())
             && line[at + 1..].starts_with(|letter: char| letter.is_ascii_digit())
     };
-    let holds_numbers =
-        |cell: &str| !time::is_number(cell) && cell.contains(' ') && cell.split(' ').all(time::is_number);
+    let holds_numbers = |cell: &str| {
+        !notation::is_number(cell) && cell.contains(' ') && cell.split(' ').all(notation::is_number)
+    };
     let separates = |&separator: &u8| {
         let spaces_may_do_better = match separator {
             // As in `1,5 a b`.

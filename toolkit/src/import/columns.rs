@@ -1,8 +1,8 @@
 //! What can be seen of a table's columns.
 
-use crate::import::headings::names_dates;
+use crate::import::spelling::names_dates;
 use crate::import::time::{self, Form, Time, UNIT};
-use crate::import::{Role, Table, Unit};
+use crate::import::{Role, Table, Unit, notation};
 use std::collections::HashSet;
 
 /// Of a larger table, rows are taken at even steps.
@@ -37,7 +37,7 @@ impl Kind {
             .filter(|word| word.parse::<u32>().is_ok());
         let is_year = |digits: &str| digits.len() == 4 && ("1900".."2100").contains(&digits);
         let has_year = cell.split(|letter: char| !letter.is_ascii_digit()).any(is_year);
-        match time::loosely(cell, format).map(|written| written.form) {
+        match notation::loosely(cell, format).map(|written| written.form) {
             Some(Form::Number) => Self::Numbers,
             Some(Form::Length) => Self::Lengths,
             Some(Form::Clock) => Self::Clocks,
@@ -88,7 +88,7 @@ impl<'a> Column<'a> {
                 times: cells
                     .iter()
                     .filter(|_| has_times)
-                    .map(|cell| Some(time::loosely(cell, format)?.utc()))
+                    .map(|cell| Some(notation::loosely(cell, format)?.utc()))
                     .collect(),
                 values: cells.into_iter().filter(|cell| !MISSING.contains(cell)).collect(),
             }

@@ -1,7 +1,7 @@
 //! Who met whom, and when: what every kind of trace comes down to.
 
+use crate::import::scale::Scale;
 use crate::import::time::{self, EVER, FOREVER, Time};
-use crate::import::units::Scale;
 use crate::import::{Reading, Table};
 use history_trees_core::common::limits;
 use history_trees_core::common::number::with_plain_digits;

@@ -1,7 +1,8 @@
 //! networkx's edge lists, such as `1 2 {'weight': 4}`, whose names and values are written by Python.
 
 use crate::import::Table;
-use crate::import::graph::{Attributes, Edge, Graph};
+use crate::import::graph::{Edge, Graph};
+use crate::import::table::Attributes;
 use history_trees_core::Error;
 use history_trees_core::common::text::filled_lines;
 use history_trees_core::common::wording::quoted;
@@ -39,7 +40,7 @@ pub fn recognises(line: &str) -> bool {
         Some((ends, dictionary)) if line.ends_with('}') && !ends.is_empty() => {
             let is_pythons = dictionary == "}" || dictionary.starts_with('\'');
             let is_all_words =
-                !ends.contains([',', ';', '\t']) && !ends.split(' ').any(crate::import::time::is_number);
+                !ends.contains([',', ';', '\t']) && !ends.split(' ').any(crate::import::notation::is_number);
             two_names(ends).is_some() || (is_pythons && is_all_words)
         }
         _ => line.starts_with('(') && line.ends_with(')') && two_names(line).is_some(),

@@ -1,9 +1,10 @@
 //! GEXF, static or dynamic. Its many ways to say when something exists all become timesets.
 
-use crate::import::graph::{Attributes, Edge, Graph, Key, Node, named};
-use crate::import::time::{self, Form};
+use crate::import::graph::{Edge, Graph, Key, named};
+use crate::import::table::{Attributes, Node};
+use crate::import::time::Form;
 use crate::import::xml::{self, Element};
-use crate::import::{Table, lifetimes};
+use crate::import::{Table, lifetimes, notation};
 use history_trees_core::Error;
 use history_trees_core::common::limits;
 use history_trees_core::common::wording::quoted;
@@ -40,7 +41,8 @@ fn timeset(element: &Element, graph: &Element) -> Result<String, Error> {
     }
     let timeset = if items.is_empty() { String::new() } else { format!("<{}>", items.join("; ")) };
     let is_local = |text: &&str| {
-        time::loosely(text, None).is_some_and(|time| time.form == Form::DateAndClock && time.offset.is_none())
+        notation::loosely(text, None)
+            .is_some_and(|time| time.form == Form::DateAndClock && time.offset.is_none())
     };
     if let Some(zone) = graph.get("timezone").filter(|zone| !["UTC", "GMT", "Z", "Etc/UTC"].contains(zone))
         && let Some(text) = lifetimes::times_in(&timeset).find(is_local)
@@ -56,7 +58,7 @@ fn timeset(element: &Element, graph: &Element) -> Result<String, Error> {
 fn attributes(element: &Element, keys: &[Key]) -> Attributes {
     let mut values: Vec<&Element> = element.all("attvalue").collect();
     values.sort_by_cached_key(|value| {
-        Some(time::loosely(value.get("start").or(value.get("timestamp"))?, None)?.utc())
+        Some(notation::loosely(value.get("start").or(value.get("timestamp"))?, None)?.utc())
     });
     let values: Vec<_> = values
         .iter()

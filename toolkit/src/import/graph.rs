@@ -2,25 +2,11 @@
 
 use crate::import::cells::Row;
 use crate::import::headings::{role_of, role_of_key};
-use crate::import::table::Claims;
+use crate::import::table::{Attributes, Claims, Node};
 use crate::import::{Role, Table};
 use history_trees_core::Error;
 use history_trees_core::common::limits;
 use indexmap::IndexSet;
-
-/// Names with their values.
-pub type Attributes = Vec<(String, String)>;
-
-#[derive(Default)]
-pub struct Node {
-    pub place: usize,
-    pub id: String,
-    pub label: Option<String>,
-    /// Of one that changes in time, the first value comes first.
-    pub attributes: Attributes,
-    /// As a timeset.
-    pub lifetime: String,
-}
 
 #[derive(Default)]
 pub struct Edge {

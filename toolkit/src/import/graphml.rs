@@ -1,7 +1,8 @@
 //! GraphML. Several graphs are rounds.
 
 use crate::import::Table;
-use crate::import::graph::{Attributes, Edge, Graph, Key, Node, named};
+use crate::import::graph::{Edge, Graph, Key, named};
+use crate::import::table::{Attributes, Node};
 use crate::import::xml::{self, Element};
 use history_trees_core::Error;
 use history_trees_core::common::limits;

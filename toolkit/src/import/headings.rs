@@ -1,6 +1,7 @@
 //! What a heading says of its column.
 
 use crate::import::columns::{Column, Kind, place};
+use crate::import::spelling::all_words;
 use crate::import::{Role, Unit};
 
 /// Whole headings, without case and punctuation.
@@ -44,19 +45,6 @@ fn is_among(word: &str, list: &str) -> bool {
 /// Without a unit in brackets.
 fn words(heading: &str) -> Vec<String> {
     all_words(heading.split(['(', '[']).next().unwrap_or_default())
-}
-
-/// In lower case. `fromNode_2` has three.
-pub fn all_words(heading: &str) -> Vec<String> {
-    let (mut spaced, mut last) = (String::new(), ' ');
-    for letter in heading.chars() {
-        if (last.is_lowercase() && letter.is_uppercase()) || last.is_numeric() != letter.is_numeric() {
-            spaced.push(' ');
-        }
-        spaced.push(if letter.is_alphanumeric() { letter.to_ascii_lowercase() } else { ' ' });
-        last = letter;
-    }
-    spaced.split_whitespace().map(str::to_owned).collect()
 }
 
 /// Only a name that is known as a whole counts for a graph's attribute, since `travel_time` is no moment.
@@ -181,10 +169,6 @@ pub fn looks_like_duration(column @ Column { heading, .. }: &Column<'_>) -> bool
         Unit::of_heading(heading).is_some() && all_words(heading).pop().is_some_and(|last| last != "m");
     let is_moment = is_plain_time(heading) && words(heading) != ["seconds"];
     column.varies() && (column.kind == Kind::Lengths || (has_unit && !is_moment))
-}
-
-pub fn names_dates(heading: &str) -> bool {
-    heading.to_ascii_lowercase().contains("date")
 }
 
 /// Whether its agents are of another kind than those of the first column, as items are to users.

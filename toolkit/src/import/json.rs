@@ -2,7 +2,8 @@
 
 use crate::import::Table;
 use crate::import::cells::Row;
-use crate::import::graph::{Attributes, Edge, Graph, Node};
+use crate::import::graph::{Edge, Graph};
+use crate::import::table::{Attributes, Node};
 use history_trees_core::Error;
 use history_trees_core::common::limits;
 use indexmap::{IndexMap, IndexSet};

@@ -2,9 +2,9 @@
 
 use crate::import::cells::{FIRST_ROWS, Row, is_comment, later_rows, split, usual_width};
 use crate::import::headings::{names_roles, role_of};
+use crate::import::notation::{is_number, is_time};
 use crate::import::recognise::refuse_adjacency_list;
 use crate::import::table::Claims;
-use crate::import::time::{is_number, is_time};
 use crate::import::{Answer, ImportOption, Problem, Role, Table};
 use history_trees_core::Error;
 use history_trees_core::common::text::filled_lines;

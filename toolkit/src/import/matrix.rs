@@ -1,7 +1,8 @@
 //! Matrix Market: a line with the sizes, and then `i j` and perhaps a value for each entry.
 
 use crate::import::Table;
-use crate::import::graph::{Edge, Graph, Node};
+use crate::import::graph::{Edge, Graph};
+use crate::import::table::Node;
 use history_trees_core::Error;
 use history_trees_core::common::limits;
 use history_trees_core::common::text::filled_lines;

@@ -1,9 +1,11 @@
 //! Reads the cells that say when a contact takes place.
 
 use crate::import::columns::Kind;
+use crate::import::notation::Notation;
+use crate::import::scale::{Scale, Style};
 use crate::import::table_units::{Starts, Units, as_pair};
-use crate::import::time::{self, Form, Notation, Time, UNIT, Written};
-use crate::import::units::{Scale, Style, Unit, is_of_our_era};
+use crate::import::time::{self, Form, Time, UNIT, Written};
+use crate::import::units::{Unit, is_of_our_era};
 use crate::import::{Answer, ImportOption, Problem, Reading, Role, Table, dates};
 use history_trees_core::Error;
 use history_trees_core::common::wording::quoted;

@@ -1,9 +1,9 @@
 //! The agents that a graph file declares, with their names, inputs and lifetimes.
 
 use crate::import::contacts::Contacts;
-use crate::import::graph::Node;
 use crate::import::lifetimes::{self, Span};
 use crate::import::moments::TimeReader;
+use crate::import::table::Node;
 use crate::import::time::{Time, UNIT};
 use crate::import::{Problem, Reading, Table};
 use history_trees_core::Error;

@@ -3,7 +3,7 @@
 use crate::import::contacts::{Contact, Contacts};
 use crate::import::time::{self, Time};
 use crate::import::windows::Kept;
-use crate::import::{Rounding, Scale};
+use crate::import::{Rounding, Scale, notation};
 use history_trees_core::common::wording::{joined, plural, printable};
 
 const MOST_TRIED_AS_EXAMPLE: usize = 10_000;
@@ -73,7 +73,7 @@ impl Contacts {
             None if kept.implied_window.is_none() => {
                 notes.push(format!("No window was given, so it is {}.", self.scale.written_length(window)));
             }
-            Some(length) if self.scale.unit.is_none() && !time::is_number(length.trim()) => {
+            Some(length) if self.scale.unit.is_none() && !notation::is_number(length.trim()) => {
                 notes.push("The times name no unit, so they were taken for seconds.".to_owned());
             }
             _ => {}

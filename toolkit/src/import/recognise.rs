@@ -146,7 +146,7 @@ pub fn refuse_adjacency_list(rows: &[Row], separator: u8) -> Result<(), Error> {
     let from_column = |first: usize| rows.iter().flat_map(|row| row.cells().skip(first)).collect();
     let names_agents =
         |names: HashSet<&str>| !names.is_empty() && 4 * names.intersection(&owners).count() >= names.len();
-    let has_numbers = owners.iter().any(|name| crate::import::time::is_time(name));
+    let has_numbers = owners.iter().any(|name| crate::import::notation::is_time(name));
     let is_ragged =
         lengths.len() >= 3 || (lengths.len() == 2 && !has_numbers && names_agents(from_column(2)));
     if owners.len() < rows.len() || !is_ragged || !names_agents(from_column(1)) {
@@ -186,7 +186,8 @@ fn is_matrix(text: &str) -> bool {
     let is_labelled = rows.len() == header.len()
         && (names_no_roles || rows.iter().map(|row| row.first()).eq(header.iter().map(Some)))
         && rows.iter().all(|row| {
-            row.len() == header.len() + 1 && row[1..].iter().all(|cell| crate::import::time::is_number(cell))
+            row.len() == header.len() + 1
+                && row[1..].iter().all(|cell| crate::import::notation::is_number(cell))
         });
     let is_binary =
         |row: &Vec<&str>| row.len() == header.len() && row.iter().all(|&cell| cell == "0" || cell == "1");

@@ -7,7 +7,7 @@ use crate::import::events::{host_number, is_up, pair_events};
 use crate::import::lifetimes::{self, ALWAYS, Span, common, until};
 use crate::import::moments::TimeReader;
 use crate::import::time::{self, DAY, Form, Time, Written};
-use crate::import::{ImportOption, Problem, Reading, Role, Table, headings, nodes};
+use crate::import::{ImportOption, Problem, Reading, Role, Table, headings, nodes, notation};
 use history_trees_core::Error;
 use history_trees_core::common::wording::{listed, plural, quoted};
 use std::collections::BTreeMap;
@@ -104,7 +104,7 @@ impl<'a> Reader<'a> {
         Ok(Self {
             has_two_kinds: table.says.bipartite
                 || (headings::names_items(heading(Role::To)) && !headings::names_items(heading(Role::From))),
-            na_is_a_name: !cells(Role::From).take(100).any(time::is_number),
+            na_is_a_name: !cells(Role::From).take(100).any(notation::is_number),
             skips_zeros: reading.columns.is_some()
                 || heading(Role::Weight).is_empty()
                 || headings::names_weights(heading(Role::Weight)),

@@ -1,7 +1,6 @@
 //! Rows of cells, which is what every kind of trace is read as.
 
 use crate::import::cells::Row;
-use crate::import::graph::Node;
 use crate::import::{Problem, Role, lifetimes};
 use history_trees_core::Error;
 
@@ -100,4 +99,19 @@ impl Table {
     pub(crate) fn blame_problem(&self, place: usize, problem: Problem) -> Problem {
         Problem { error: self.blame(place, problem.error), ..problem }
     }
+}
+
+/// Names with their values.
+pub type Attributes = Vec<(String, String)>;
+
+/// A graph's node, as its file lists it.
+#[derive(Default)]
+pub struct Node {
+    pub place: usize,
+    pub id: String,
+    pub label: Option<String>,
+    /// Of one that changes in time, the first value comes first.
+    pub attributes: Attributes,
+    /// As a timeset.
+    pub lifetime: String,
 }

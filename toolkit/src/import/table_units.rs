@@ -1,9 +1,9 @@
 //! What the bare numbers among a table's times and durations count.
 
 use crate::import::columns::Kind;
-use crate::import::headings::names_dates;
+use crate::import::spelling::names_dates;
 use crate::import::time::{self, Form, Time, UNIT, Written};
-use crate::import::{Answer, DateOrder, Reading, Role, Table, Unit, dates};
+use crate::import::{Answer, DateOrder, Reading, Role, Table, Unit, dates, notation};
 use std::ops::Range;
 
 /// How a table writes its starts and ends.
@@ -32,7 +32,7 @@ pub struct Units {
 
 /// Such as `15:30`, which may be hours and minutes or minutes and seconds.
 pub fn as_pair(cell: &str) -> Option<(&str, &str)> {
-    cell.split_once(':').filter(|(first, second)| first.parse::<u32>().is_ok() && time::is_number(second))
+    cell.split_once(':').filter(|(first, second)| first.parse::<u32>().is_ok() && notation::is_number(second))
 }
 
 /// The first cells with one role.
@@ -48,7 +48,8 @@ impl<'a> Sample<'a> {
     fn new(table: &'a Table, roles: &[Role], role: Role, format: Option<&str>) -> Self {
         let heading = role.among(roles).map_or("", |column| table.heading(column));
         let cells: Vec<&str> = table.times(roles, role).map(|(_, cell)| cell).take(1000).collect();
-        let mut times: Vec<Written> = cells.iter().filter_map(|cell| time::loosely(cell, format)).collect();
+        let mut times: Vec<Written> =
+            cells.iter().filter_map(|cell| notation::loosely(cell, format)).collect();
         times.retain(|cell| time::is_finite(cell.time));
         Self {
             heading,

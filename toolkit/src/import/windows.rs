@@ -1,8 +1,8 @@
 //! From time to rounds.
 
 use crate::import::contacts::{Contact, Contacts};
+use crate::import::scale::Scale;
 use crate::import::time::{self, DAY, Time, UNIT};
-use crate::import::units::Scale;
 use crate::import::{ImportOption, Problem, Rounding};
 use history_trees_core::common::limits;
 use history_trees_core::common::wording::{plural, quoted};

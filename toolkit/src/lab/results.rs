@@ -1,9 +1,9 @@
 //! An experiment's rows as a plot against n.
 
 use super::{Outcome, Row};
+use crate::experiment::{Measure, Trial};
 use crate::figure::Colour;
 use crate::figure::plot::{Plot, Series, Stroke};
-use crate::lab::experiment::{Measure, Trial};
 use crate::lower_bound::{LowerBound, Networks};
 use history_trees_core::common::geometry::Point;
 use history_trees_core::common::wording::plural;

@@ -1,9 +1,9 @@
 //! One run of an experiment, and what is measured of it.
 
-use crate::export::csv;
+use crate::csv;
+use crate::experiment::{Trial, TrialNetwork};
 use crate::figure::inputs_differ;
 use crate::gallery;
-use crate::lab::experiment::{Trial, TrialNetwork};
 use crate::view::{Source, View};
 use history_trees_core::common::limits;
 use history_trees_core::internal::{Example, LastTwins};

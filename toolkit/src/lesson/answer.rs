@@ -1,6 +1,6 @@
 //! What a student has answered, and whether it is right.
 
-use super::{Bet, Game, Page, Plot, Task};
+use super::{Bet, Game, Mark, Page, Plot, Task};
 use crate::practice::{self, Attempt};
 use crate::view::View;
 use history_trees_core::Error;
@@ -25,28 +25,6 @@ pub enum Answer {
     Network(Game),
     Lie(Plot),
     Code(String),
-}
-
-/// With the words for the student.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Mark {
-    Right(String),
-    Wrong(String),
-    /// A game that goes on, or an answer that is only noted.
-    Open(String),
-    /// Neither right nor wrong: it cannot be read, or the referee could not decide the game.
-    Unsure(String),
-}
-
-impl Mark {
-    pub fn words(&self) -> &str {
-        let (Self::Right(words) | Self::Wrong(words) | Self::Open(words) | Self::Unsure(words)) = self;
-        words
-    }
-
-    fn of(is_right: bool, words: String) -> Self {
-        if is_right { Self::Right(words) } else { Self::Wrong(words) }
-    }
 }
 
 impl Answer {

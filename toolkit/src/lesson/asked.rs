@@ -1,8 +1,9 @@
 //! Which task an answer was for. With that, the answer can be carried over to a later form of its page, or is known not
 //! to fit it.
 
-use super::{Answer, Bet, Page, Part, Task};
+use super::{Answer, Bet, Page, Task};
 use crate::fingerprint::fingerprint;
+use crate::picture::Part;
 use history_trees_core::Scenario;
 use history_trees_core::common::wording::{joined, quoted, shortened};
 use serde::{Deserialize, Serialize};

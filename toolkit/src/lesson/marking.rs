@@ -2,7 +2,7 @@
 
 use super::submissions::{File, Sender};
 use super::{Answer, Carried, HandIn, Lesson, Mark, Page};
-use crate::export::csv;
+use crate::csv;
 use history_trees_core::Error;
 use history_trees_core::common::wording::{joined, listed, quoted, shortened};
 use serde::Serialize;

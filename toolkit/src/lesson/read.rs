@@ -4,11 +4,11 @@ use super::entries::{Entry, entries, key_and_value};
 use super::section::{CHOICE_KEYS, LESSON_KEYS, PAGE_KEYS, Section};
 use super::words::unescaped;
 use super::{
-    Adversary, Asked, Bet, Choice, CodeTask, Deceive, Ink, Lesson, Locks, NodeName, Page, Part, Picture,
-    StoryLevel, Task, Words, slips, winnable,
+    Adversary, Asked, Bet, Choice, CodeTask, Deceive, Lesson, Locks, Page, Task, Words, slips, winnable,
 };
 use crate::documents::refuse_documents;
 use crate::link;
+use crate::picture::{Ink, NodeName, Part, Picture, StoryLevel};
 use crate::practice;
 use crate::view::{LessonPlace, View};
 use history_trees_core::Error;

@@ -1,8 +1,9 @@
 //! The students' copy of a lesson. It is written from what was read, so nothing gets into it that is not named here.
 
 use super::words::escaped;
-use super::{Lesson, Page, Part, Task};
+use super::{Lesson, Page, Task};
 use crate::link;
+use crate::picture::Part;
 use crate::view::{Frame, Source, Versus, View};
 use history_trees_core::Error;
 use history_trees_core::common::wording::joined;

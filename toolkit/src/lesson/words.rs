@@ -1,6 +1,6 @@
 //! A lesson's sentences, in which a word may be stressed or coloured. All else in them is plain text.
 
-use super::Ink;
+use crate::picture::Ink;
 use history_trees_core::Error;
 
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -14,8 +14,8 @@ pub use read::{read, read_attributes, read_frame, read_view};
 pub use write::{NetworkInLink, write, write_lab, write_lesson, write_with};
 
 use crate::gallery;
-use crate::lesson::{Lesson, Picture};
-use crate::view::{Frame, LessonPlace, LessonSource, Source, View, fitting_function};
+use crate::picture::Picture;
+use crate::view::{Frame, Source, View, fitting_function};
 use history_trees_core::common::wording;
 use history_trees_core::internal::{Example, ScenarioFile};
 use history_trees_core::{Algorithm, Error, Function, Scenario};
@@ -29,9 +29,9 @@ pub struct Bookmark {
     /// What that page marks in its drawings, if the view is that of a page of the lesson.
     pub picture: Option<Picture>,
     /// Whether it names only a page of a lesson, so that its view is a stand-in.
-    lacks_view: bool,
-    names_algorithm: bool,
-    names_round: bool,
+    pub(crate) lacks_view: bool,
+    pub(crate) names_algorithm: bool,
+    pub(crate) names_round: bool,
 }
 
 impl Bookmark {
@@ -74,39 +74,6 @@ impl Bookmark {
         self
     }
 
-    /// Gives `#lesson=3` the view of that page. This is for programs; the page fetches the lesson instead.
-    pub fn with_lesson_view(self) -> Result<Self, Error> {
-        let Some(place) = &self.view.lesson else { return Ok(self) };
-        let lesson = match &place.source {
-            LessonSource::Own => Some(Lesson::parse(include_str!("../../../www/lesson.txt"))?),
-            LessonSource::Packed(text) => Some(Lesson::read(&unpack_lesson(text)?)?),
-            LessonSource::Address(_) | LessonSource::File(_) => None,
-        };
-        let page = lesson.as_ref().and_then(|lesson| lesson.page(&place.page));
-        if !self.lacks_view {
-            // A link may name the view too. The page's marks fit as long as that is the page's own.
-            let fits = |view: &View| (view.scenario(), view.round) == (self.view.scenario(), self.view.round);
-            let picture = page.filter(|page| fits(&page.view)).map(|page| page.picture.clone());
-            return Ok(Self { picture, ..self });
-        }
-        if lesson.is_none() {
-            return Err(Error::new("this link names a lesson's file, which only the page can fetch"));
-        }
-        let page = page.ok_or(Error::new("the lesson has no such page"))?;
-        let view = View {
-            lesson: Some(LessonPlace { page: page.id.clone(), ..place.clone() }),
-            ..page.view.clone()
-        };
-        Ok(Self {
-            view,
-            picture: Some(page.picture.clone()),
-            lacks_view: false,
-            names_algorithm: true,
-            names_round: true,
-            ..self
-        })
-    }
-
     /// The round, if the link names it.
     pub fn round(&self) -> Option<usize> {
         self.names_round.then_some(self.view.round)
@@ -144,7 +111,7 @@ impl LinkDefaults {
     fn of(source: &Source, algorithm: Algorithm) -> Self {
         let entry = source.example.as_ref().and_then(|example| crate::gallery::entry(example.family.id));
         Self {
-            function: fitting_function(gallery::function_of(source), &source.scenario, algorithm),
+            function: fitting_function(source.function(), &source.scenario, algorithm),
             paired: entry.is_some_and(|entry| entry.is_pair()),
             in_lab: entry.is_some_and(|entry| entry.lab.is_some()),
         }

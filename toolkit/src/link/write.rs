@@ -1,6 +1,6 @@
 use super::agent::write_agent;
 use super::{LinkDefaults, packed};
-use crate::lab::experiment::Experiment;
+use crate::experiment::Experiment;
 use crate::view::{Frame, Lab, LessonPlace, LessonSource, Source, Versus, View};
 use history_trees_core::common::limits;
 use history_trees_core::common::wording::joined;

@@ -1,7 +1,7 @@
 //! Exact bounds as sentences, views, JSON and a table.
 
 use super::json_object;
-use crate::export::csv;
+use crate::csv;
 use crate::view::{Versus, View};
 use history_trees_core::common::wording::{joined, plural};
 use history_trees_core::{

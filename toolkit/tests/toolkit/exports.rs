@@ -6,8 +6,8 @@ use crate::read;
 use history_trees_core::Error;
 use history_trees_toolkit::export::{Format, Labels, Request, Subject};
 use history_trees_toolkit::gallery::ENTRIES;
-use history_trees_toolkit::lesson::Marks;
 use history_trees_toolkit::link;
+use history_trees_toolkit::picture::Marks;
 use history_trees_toolkit::view::View;
 use proptest::prelude::*;
 

@@ -4,6 +4,7 @@ use history_trees_core::{
     Algorithm, Function, Output, OwnAlgorithm, Rational, RunOptions, Scenario, Told, listings,
 };
 use history_trees_toolkit::lesson::*;
+use history_trees_toolkit::picture::{Ink, Picture};
 use history_trees_toolkit::searches::outwait;
 use history_trees_toolkit::{gallery, import, link};
 

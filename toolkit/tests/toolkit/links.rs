@@ -92,10 +92,8 @@ fn examples_mean_the_same_networks_for_ever() {
 fn twelve_drawn_agents_over_36_random_rounds_take_under_2000_characters() {
     for density in [0, 15, 40, 70] {
         let mut scenario = Scenario::example(&format!("random-connected,n=12,density={density}")).unwrap();
-        for (agent, point) in
         let points = layout::force_directed(scenario.network());
         for (agent, point) in scenario.participants_mut().iter_mut().zip(points) {
-        {
             agent.position = Some(point);
         }
         let length = link_to(&View::new(scenario.into())).len();

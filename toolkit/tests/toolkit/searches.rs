@@ -1,6 +1,6 @@
 use history_trees_core::{Algorithm, Resumable, Scenario, Search};
+use history_trees_toolkit::experiment::Experiment;
 use history_trees_toolkit::lab::Row;
-use history_trees_toolkit::lab::experiment::Experiment;
 use history_trees_toolkit::link;
 use history_trees_toolkit::searches::{TwinAnswer, TwinQuestion, hard_sentence};
 use history_trees_toolkit::view::{Frame, Lab, View};

@@ -5,13 +5,13 @@ use history_trees_core::common::limits;
 use history_trees_core::common::wording::{joined, pick};
 use history_trees_core::internal::ScenarioFile;
 use history_trees_core::{Error, RunOptions};
+use history_trees_toolkit::experiment::parse_tolerance;
 use history_trees_toolkit::export::{Format, Labels, Request, Size, Subject, centimetres};
 use history_trees_toolkit::figure::{DrawingOptions, Theme};
 use history_trees_toolkit::import::{
     self, Answer, DateOrder, DecimalMark, Encoding, ImportOption, Problem, Reading, Repeat, Role, Rounding,
     Unit,
 };
-use history_trees_toolkit::lab::experiment::parse_tolerance;
 use history_trees_toolkit::link::{self, Bookmark};
 use history_trees_toolkit::view::{Frame, View};
 use history_trees_web_shared::options::{Options, file_bytes, resolve};

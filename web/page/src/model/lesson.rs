@@ -3,7 +3,8 @@
 use super::Model;
 use crate::state::{Action, Course, LessonAction, Side};
 use history_trees_toolkit::figure::tree::Notes;
-use history_trees_toolkit::lesson::{Answer, Page, Story, Task};
+use history_trees_toolkit::lesson::{Answer, Page, Task};
+use history_trees_toolkit::picture::Story;
 use history_trees_toolkit::view::LessonPlace;
 
 impl Model {

@@ -7,7 +7,8 @@ use history_trees_core::internal::VistaEquality;
 use history_trees_core::steps::StoryStep;
 use history_trees_core::{Algorithm, RunOptions, Scenario, Step, TwinVerdict, twin};
 use history_trees_toolkit::figure::tree::BadgeKind;
-use history_trees_toolkit::lesson::{Answer, Lesson, Mark, Story, Task};
+use history_trees_toolkit::lesson::{Answer, Lesson, Mark, Task};
+use history_trees_toolkit::picture::Story;
 use history_trees_toolkit::view::LessonPlace;
 use history_trees_toolkit::words;
 

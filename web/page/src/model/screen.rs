@@ -5,7 +5,7 @@ use crate::state::Side;
 use history_trees_core::Vista;
 use history_trees_toolkit::export::{Labels, Screen, Subject};
 use history_trees_toolkit::figure::tree::{Badge, BadgeKind, Notes};
-use history_trees_toolkit::lesson::{Marks, Part};
+use history_trees_toolkit::picture::{Marks, Part};
 use history_trees_toolkit::practice::{Question, Task, letter};
 use history_trees_toolkit::sight::{Sight, differences};
 use std::ops::Range;

@@ -21,7 +21,7 @@ pub use drawings::Stages;
 use crate::autosave::{Autosave, LinkCache};
 use crate::model::Model;
 use crate::state::{Action, Tab};
-use history_trees_toolkit::lesson::Part;
+use history_trees_toolkit::picture::Part;
 use history_trees_toolkit::view::{Exercise, Panel};
 use history_trees_web_shared::controls::span;
 use std::cell::RefCell;

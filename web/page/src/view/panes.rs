@@ -6,7 +6,7 @@ use crate::model::commands::AS_AGENT;
 use crate::state::{Action, Dialog, EditTool, Side};
 use history_trees_core::common::wording::{isolated, joined, plural};
 use history_trees_core::{Algorithm, CarriedVista};
-use history_trees_toolkit::lesson::Part;
+use history_trees_toolkit::picture::Part;
 use history_trees_toolkit::words;
 use history_trees_web_shared::controls::{block, span, text};
 use history_trees_web_shared::icons;

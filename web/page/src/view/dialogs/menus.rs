@@ -2,7 +2,7 @@
 
 use crate::state::{Action, Dialog, ExploreAction};
 use crate::view::{Page, Shape};
-use history_trees_toolkit::lab::experiment::Experiment;
+use history_trees_toolkit::experiment::Experiment;
 use history_trees_toolkit::view::{Lab, LessonSource};
 use history_trees_web_shared::controls::{Button, block};
 use yew::prelude::*;

@@ -3,7 +3,8 @@
 use super::{is_about_network, shows};
 use crate::state::{Action, Answers, Course, Dialog, LessonAction, Tab};
 use crate::view::{Page, Shape};
-use history_trees_toolkit::lesson::{self, Lesson, Mark, Part};
+use history_trees_toolkit::lesson::{self, Lesson, Mark};
+use history_trees_toolkit::picture::Part;
 use history_trees_web_shared::controls::{block, row, text};
 use history_trees_web_shared::fields::{Choice, ChoiceItem};
 use history_trees_web_shared::icons;

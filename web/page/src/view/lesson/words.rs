@@ -3,7 +3,8 @@
 use crate::state::Side;
 use crate::view::Page;
 use history_trees_toolkit::figure::Paint;
-use history_trees_toolkit::lesson::{Ink, Span, Words};
+use history_trees_toolkit::lesson::{Span, Words};
+use history_trees_toolkit::picture::Ink;
 use history_trees_web_shared::controls::{block, span, text};
 use yew::prelude::*;
 

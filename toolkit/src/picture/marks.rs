@@ -17,8 +17,8 @@ pub struct Marks {
 /// An agent's class in a level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct NodeName {
-    pub(super) agent: usize,
-    pub(super) level: usize,
+    pub(crate) agent: usize,
+    pub(crate) level: usize,
 }
 
 impl NodeName {
@@ -32,7 +32,7 @@ impl NodeName {
             .then(|| tree.node_of(self.agent, self.level))
     }
 
-    pub(super) fn parse(text: &str) -> Result<Self, Error> {
+    pub(crate) fn parse(text: &str) -> Result<Self, Error> {
         let read = || {
             let (agent, level) = text.trim().strip_prefix('p')?.split_once('@')?;
             Some(Self { agent: agent.parse::<usize>().ok()?.checked_sub(1)?, level: level.parse().ok()? })
@@ -63,7 +63,7 @@ impl Marks {
     }
 
     /// Adds a list of them.
-    pub(super) fn read(&mut self, list: &str) -> Result<(), Error> {
+    pub(crate) fn read(&mut self, list: &str) -> Result<(), Error> {
         for mark in list.split(',') {
             if let Some((node, badge)) = mark.split_once('=') {
                 self.badges.push((NodeName::parse(node)?, parse_badge(badge.trim())));

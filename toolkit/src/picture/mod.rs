@@ -1,6 +1,11 @@
-//! Which drawings a page shows, and what it marks in them.
+//! Which drawings a lesson's page shows, and what it marks in them.
 
-use super::{Marks, NodeName, Story, StoryLevel};
+mod marks;
+mod story;
+
+pub use marks::{Marks, NodeName};
+pub use story::{Story, StoryLevel};
+
 use crate::figure::tree::{Badge, BadgeKind, Notes};
 use crate::practice::letter;
 use history_trees_core::common::wording::pick;
@@ -36,9 +41,9 @@ pub enum Part {
 
 impl Part {
     const ALL: [Self; 5] = [Self::Network, Self::Tree, Self::Answer, Self::Chart, Self::Deductions];
-    pub(super) const USUAL: [Self; 2] = [Self::Network, Self::Tree];
+    pub(crate) const USUAL: [Self; 2] = [Self::Network, Self::Tree];
 
-    pub(super) fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Network => "network",
             Self::Tree => "tree",
@@ -48,7 +53,7 @@ impl Part {
         }
     }
 
-    pub(super) fn parse(name: &str) -> Result<Self, Error> {
+    pub(crate) fn parse(name: &str) -> Result<Self, Error> {
         pick("part", name.trim(), &Self::ALL, Self::name)
     }
 }
@@ -64,7 +69,7 @@ pub enum Ink {
 }
 
 impl Ink {
-    pub(super) fn parse(text: &str) -> Result<Self, Error> {
+    pub(crate) fn parse(text: &str) -> Result<Self, Error> {
         if text.contains('@') {
             return NodeName::parse(text).map(Self::Class);
         }

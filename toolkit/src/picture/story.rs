@@ -23,7 +23,7 @@ impl fmt::Display for StoryLevel {
 }
 
 impl StoryLevel {
-    pub(super) fn parse(text: &str, view: &View) -> Result<Self, Error> {
+    pub(crate) fn parse(text: &str, view: &View) -> Result<Self, Error> {
         let numbers = text.split(' ').map(|word| Ok(parse_whole(word, 0..=1000)? as usize));
         let mut below = numbers.collect::<Result<Vec<_>, Error>>()?;
         let level = below.remove(0);
@@ -38,7 +38,7 @@ impl StoryLevel {
     }
 
     /// The first mistake in the sizes that were typed.
-    pub(super) fn mistake(
+    pub(crate) fn mistake(
         &self,
         tree: &Tree,
         view: &View,
