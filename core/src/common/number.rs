@@ -77,37 +77,37 @@ pub fn parse_float(text: &str) -> Option<f64> {
     text.trim().replace('−', "-").parse::<f64>().ok().filter(|number| number.is_finite())
 }
 
-/// Rewrites a number with a decimal comma or grouped thousands, such as `2,5` or `1 234,5`. `None` if the
-/// text is no such number. `1,234` could be either, and is refused.
+const MARKS: [char; 7] = [',', '.', ' ', '\'', '\u{A0}', '\u{202F}', '’'];
+
+/// Rewrites a number whose decimal mark is known, with a point and without grouped thousands. `None` if its other marks
+/// do not group thousands. The digits are not checked.
+pub fn ungrouped(text: &str, decimal: char) -> Option<String> {
+    let (before, after) = text.split_once(decimal).unwrap_or((text, ""));
+    let groups: Vec<&str> =
+        before.splitn(40, before.chars().find(|letter| MARKS.contains(letter)).unwrap_or(decimal)).collect();
+    let (first, others) = (split_sign(groups[0]).1, &groups[1..]);
+    let leads_groups = (1..=3).contains(&first.len()) && !first.starts_with('0');
+    let is_grouped = others.is_empty()
+        || (leads_groups && others.iter().all(|group| group.len() == 3 && all_digits(group)));
+    let point = if before.len() < text.len() { "." } else { "" };
+    (is_grouped && !after.contains(MARKS)).then(|| format!("{}{point}{after}", groups.concat()))
+}
+
+/// The same where the mark is not known, as in `2,5` or `1 234,5`. `None` if the text is no such number. `1,234` could be
+/// either, and is refused.
 pub fn with_decimal_point(text: &str) -> Result<Option<String>, Error> {
-    let is_mark = |letter: char| ",.' \u{A0}\u{202F}’".contains(letter);
-    let (negative, unsigned) = split_sign(text);
-    let groups: Vec<&str> = unsigned.splitn(40, is_mark).collect();
-    let marks: Vec<char> = unsigned.chars().filter(|&letter| is_mark(letter)).take(40).collect();
-    let Some(&last) = marks.last() else { return Ok(None) };
-    if marks == ['.'] || !groups.iter().all(|group| all_digits(group)) {
-        return Ok(None);
-    }
+    let unsigned = split_sign(text).1;
     // An address or a version, such as 192.168.100.200. Nobody writes one of its parts with a leading zero.
-    let could_be_part = |group: &&str| group.parse::<u8>().is_ok() && !group.starts_with('0');
-    if marks.iter().all(|&mark| mark == '.') && groups.iter().all(could_be_part) {
+    let is_address = unsigned.split('.').all(|part| part.parse::<u8>().is_ok() && !part.starts_with('0'));
+    if is_address || !unsigned.split(MARKS).all(all_digits) {
         return Ok(None);
     }
-    let has_fraction = matches!(last, ',' | '.') && (marks.len() == 1 || marks[0] != last);
-    let (whole, fraction) = groups.split_at(groups.len() - usize::from(has_fraction));
-    let leads_groups = whole[0].len() <= 3 && !whole[0].starts_with('0');
-    if marks == [','] && leads_groups && fraction[0].len() == 3 {
-        let [joined, pointed] = ["", "."].map(|mark| text.replace(',', mark));
-        return Err(Error::new(format!(
-            "{} could mean {joined} or {pointed}; write one of those",
-            quoted(text)
-        )));
+    match ['.', ','].map(|decimal| ungrouped(text, decimal)) {
+        [Some(joined), Some(pointed)] if text.contains(',') => {
+            Err(Error::new(format!("{} could mean {joined} or {pointed}; write one of those", quoted(text))))
+        }
+        [with_point, with_comma] => Ok(with_point.or(with_comma).filter(|plain| plain != text)),
     }
-    let grouped = whole.len() == 1
-        || (leads_groups
-            && whole[1..].iter().zip(&marks).all(|(group, mark)| group.len() == 3 && *mark == marks[0]));
-    let fraction = fraction.first().map(|digits| format!(".{digits}")).unwrap_or_default();
-    Ok(grouped.then(|| format!("{}{}{fraction}", if negative { "-" } else { "" }, whole.concat())))
 }
 
 /// With ASCII in place of the digits and signs that Japanese, Chinese, Arabic, Persian and Hindi keyboards type.
