@@ -3,6 +3,7 @@
 use crate::output::{print, print_with_link};
 use crate::progress::Meter;
 use clap::Args;
+use history_trees_core::common::wording::Named;
 use history_trees_core::{Bounds, Error};
 use history_trees_toolkit::searches::{Counting, bounds_json};
 
@@ -42,7 +43,7 @@ impl BoundsOptions {
         if self.json {
             return print(&bounds_json(bounds, &report));
         }
-        for task in Counting::ALL {
+        for task in Counting::all() {
             match task.view(bounds, &report) {
                 Some(view) => print_with_link(&task.sentence(bounds, &report), &view, self.base.clone())?,
                 None => print(&(task.sentence(bounds, &report) + "\n"))?,

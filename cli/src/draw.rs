@@ -1,6 +1,6 @@
 //! `history-trees draw`: a figure, or the outputs as CSV.
 
-use crate::choices::{one_of, rounds};
+use crate::choices::{among, one_of, rounds};
 use crate::output::{print, remark_on_code};
 use crate::paper::Paper;
 use crate::source::Source;
@@ -12,10 +12,10 @@ use history_trees_toolkit::picture::Marks;
 
 #[derive(Args)]
 pub struct Draw {
-    #[arg(long, default_value = "tree", value_parser = one_of(&Subject::ALL, Subject::name))]
+    #[arg(long, default_value = "tree", value_parser = one_of::<Subject>())]
     figure: Subject,
     /// csv is for the chart, and dot for the other figures
-    #[arg(long, value_name = "FORMAT", default_value = "svg", value_parser = one_of(&Format::ALL, Format::name))]
+    #[arg(long, value_name = "FORMAT", default_value = "svg", value_parser = one_of::<Format>())]
     to: Format,
     /// The round of a network or a vista; the last round of any other figure
     #[arg(long, value_name = "R", value_parser = rounds)]
@@ -26,16 +26,16 @@ pub struct Draw {
     /// Whose vista to draw [default: the first agent]
     #[arg(long, value_name = "NAME")]
     agent: Option<String>,
-    #[arg(long, value_name = "NAME", value_parser = one_of(Algorithm::ALL, Algorithm::name))]
+    #[arg(long, value_name = "NAME", value_parser = one_of::<Algorithm>())]
     algorithm: Option<Algorithm>,
     /// What the chart judges
-    #[arg(long, value_name = "NAME", value_parser = one_of(Function::ALL, Function::name))]
+    #[arg(long, value_name = "NAME", value_parser = among(Function::ALL, Function::name))]
     function: Option<Function>,
     /// The levels of a tree or a vista to draw, such as 3..8. In tree-and-vista they may go on past the round
     #[arg(long, value_name = "FIRST..LAST")]
     levels: Option<Levels>,
     /// What to write at a tree's classes [default: sizes, but none in a vista; deductions for a link to a step]
-    #[arg(long, value_parser = one_of(&Labels::ALL, Labels::name))]
+    #[arg(long, value_parser = one_of::<Labels>())]
     labels: Option<Labels>,
     /// Classes and red edges to highlight or tag, as in a lesson: 'p2@1, p2@1>p1@2, p3@1=A'
     #[arg(long, value_name = "LIST")]

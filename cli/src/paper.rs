@@ -13,7 +13,7 @@ pub struct Paper {
     /// Keep the figure within this height [default: 18, if it can be]
     #[arg(long, value_name = "CM", value_parser = centimetres)]
     height: Option<f64>,
-    #[arg(long, default_value = "light", value_parser = one_of(&Theme::ALL, Theme::name))]
+    #[arg(long, default_value = "light", value_parser = one_of::<Theme>())]
     pub theme: Theme,
 }
 

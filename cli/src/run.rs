@@ -12,7 +12,7 @@ use history_trees_toolkit::experiment::parse_tolerance;
 #[derive(Args)]
 pub struct RunArguments {
     /// [default: the one that the scenario names, or else one whose assumptions hold]
-    #[arg(long, value_name = "NAME", value_parser = one_of(Algorithm::ALL, Algorithm::name))]
+    #[arg(long, value_name = "NAME", value_parser = one_of::<Algorithm>())]
     algorithm: Option<Algorithm>,
     /// [default: to a finite network's end, or until no output can change]
     #[arg(long, value_name = "R", value_parser = rounds)]

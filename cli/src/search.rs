@@ -11,7 +11,7 @@ use std::ops::ControlFlow;
 
 #[derive(Args)]
 pub struct SearchOptions {
-    #[arg(long, value_name = "NAME", value_parser = one_of(Algorithm::ALL, Algorithm::name))]
+    #[arg(long, value_name = "NAME", value_parser = one_of::<Algorithm>())]
     algorithm: Algorithm,
     /// The number of agents
     #[arg(long, value_name = "N")]

@@ -90,10 +90,10 @@ struct Trace {
     #[arg(long, value_name = "NAME", value_parser = Encoding::named)]
     encoding: Option<Encoding>,
     /// How to read 01/02/2024 or 24-03-18
-    #[arg(long, value_name = "ORDER", value_parser = one_of(&DateOrder::ALL, DateOrder::name))]
+    #[arg(long, value_name = "ORDER", value_parser = one_of::<DateOrder>())]
     dates: Option<DateOrder>,
     /// The decimal mark in times such as 1,234
-    #[arg(long, value_name = "MARK", value_parser = one_of(&DecimalMark::ALL, DecimalMark::name))]
+    #[arg(long, value_name = "MARK", value_parser = one_of::<DecimalMark>())]
     decimal: Option<DecimalMark>,
     /// Keep apart names that differ only in letter case
     #[arg(long)]

@@ -55,7 +55,7 @@ pub struct Sweep {
     #[arg(long, value_name = "FORMAT", default_value = "csv")]
     to: SweepFormat,
     /// What the figure plots; `earlier` adds the growth of earlier algorithms, and `bits` is against the rounds [default: the link's, or rounds]
-    #[arg(long, value_parser = one_of(&Measure::ALL, Measure::name))]
+    #[arg(long, value_parser = one_of::<Measure>())]
     plot: Option<Measure>,
     #[command(flatten)]
     paper: Paper,

@@ -18,7 +18,7 @@ pub struct TwinOptions {
     #[arg(long, value_name = "R", value_parser = rounds)]
     round: Option<usize>,
     /// Whose wait to report if there is no twin [default: as for `run`]
-    #[arg(long, value_name = "NAME", value_parser = one_of(Algorithm::ALL, Algorithm::name))]
+    #[arg(long, value_name = "NAME", value_parser = one_of::<Algorithm>())]
     algorithm: Option<Algorithm>,
     /// The largest size to try [default: 2n+2, or without a leader as many as a twin needs]
     #[arg(long, value_name = "N", value_parser = rounds)]

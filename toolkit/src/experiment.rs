@@ -7,6 +7,7 @@ use history_trees_core::internal::{Family, all_families};
 use history_trees_core::{Algorithm, Error, Scenario};
 use serde::{Deserialize, Serialize};
 use std::fmt;
+use strum::{IntoStaticStr, VariantArray};
 
 /// A set of whole numbers, written like `4`, `4,8,16`, `4..20` or `4..20:2`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -92,7 +93,8 @@ impl TrialNetwork {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Measure {
     Rounds,
     /// Rounds on a logarithmic scale, under the growth of earlier algorithms.
@@ -100,19 +102,6 @@ pub enum Measure {
     Message,
     /// The largest message in bits, against the rounds rather than n.
     Bits,
-}
-
-impl Measure {
-    pub const ALL: [Self; 4] = [Self::Rounds, Self::Earlier, Self::Message, Self::Bits];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Rounds => "rounds",
-            Self::Earlier => "earlier",
-            Self::Message => "message",
-            Self::Bits => "bits",
-        }
-    }
 }
 
 /// Every combination of these is a trial.

@@ -4,11 +4,12 @@ use history_trees_core::internal::Participant;
 use history_trees_core::{Fault, Memory, Round, Scenario};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
+use strum::{IntoStaticStr, VariantArray};
 
 /// In round 0 a memory of the round's own age would be no lie, so it is of this many rounds that never happened.
 const AGE_IN_ROUND_0: usize = 4;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
 #[serde(rename_all = "lowercase")]
 pub enum Lie {
     Alone,
@@ -17,8 +18,6 @@ pub enum Lie {
 }
 
 impl Lie {
-    pub const ALL: [Self; 3] = [Self::Alone, Self::Fewer, Self::More];
-
     /// What the agents come to remember.
     pub fn title(self) -> &'static str {
         match self {

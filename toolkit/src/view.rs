@@ -7,6 +7,7 @@ use history_trees_core::internal::Example;
 use history_trees_core::{Algorithm, Error, Function, Scenario, Search};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
+use strum::{IntoStaticStr, VariantArray};
 
 /// A scenario, and the example that it is for as long as nobody edits it.
 #[derive(Clone, Debug)]
@@ -53,23 +54,12 @@ impl Versus {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Exercise {
     Classes,
     Vista,
     Anonymities,
-}
-
-impl Exercise {
-    pub const ALL: [Self; 3] = [Self::Classes, Self::Vista, Self::Anonymities];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Classes => "classes",
-            Self::Vista => "vista",
-            Self::Anonymities => "anonymities",
-        }
-    }
 }
 
 /// The part of the laboratory that is open.
@@ -246,7 +236,8 @@ impl View {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Panel {
     Network,
     Tree,
@@ -254,22 +245,6 @@ pub enum Panel {
     Explain,
     Timeline,
     Chart,
-}
-
-impl Panel {
-    pub const ALL: [Self; 6] =
-        [Self::Network, Self::Tree, Self::Output, Self::Explain, Self::Timeline, Self::Chart];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Network => "network",
-            Self::Tree => "tree",
-            Self::Output => "output",
-            Self::Explain => "explain",
-            Self::Timeline => "timeline",
-            Self::Chart => "chart",
-        }
-    }
 }
 
 /// How the page appears inside a host page.

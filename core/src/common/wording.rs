@@ -1,7 +1,8 @@
 //! Small pieces of English that messages share.
 
 use crate::common::prelude::*;
-use core::fmt::Display;
+use core::{fmt::Display, iter::Copied, slice::Iter};
+use strum::VariantArray;
 
 /// `1 agent`, `2 agents`.
 pub fn plural(amount: impl Display, noun: &str) -> String {
@@ -66,6 +67,24 @@ pub fn isolated(text: &str) -> String {
 pub fn quoted(text: &str) -> String {
     format!("\"{}\"", isolated(&printable(&shortened(text, 40))))
 }
+
+/// A few choices, each with its name in links, files and options. strum's derives give both.
+pub trait Named: VariantArray + Copy + Into<&'static str> {
+    fn all() -> Copied<Iter<'static, Self>> {
+        Self::VARIANTS.iter().copied()
+    }
+
+    fn name(self) -> &'static str {
+        self.into()
+    }
+
+    /// The error says what `kind` of thing was expected.
+    fn from_name(kind: &str, name: &str) -> Result<Self, Error> {
+        pick(kind, name, Self::VARIANTS, Self::name)
+    }
+}
+
+impl<T: VariantArray + Copy + Into<&'static str>> Named for T {}
 
 /// The one of `all` that has this name.
 pub fn pick<T: Copy>(

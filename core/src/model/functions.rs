@@ -6,10 +6,12 @@ use crate::common::{prelude::*, wording};
 use core::fmt;
 use num_traits::{CheckedDiv, Zero};
 use serde::{Deserialize, Serialize};
+use strum::IntoStaticStr;
 
 /// Something to compute from all agents' inputs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr)]
 #[non_exhaustive]
+#[strum(serialize_all = "kebab-case")]
 pub enum Function {
     /// The count or the share of each input.
     Inputs,
@@ -94,19 +96,7 @@ impl Function {
 
     /// Its name in commands, links and reports. It prints as that, and parses from it.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Inputs => "inputs",
-            Self::Count => "count",
-            Self::Sum => "sum",
-            Self::Mean => "mean",
-            Self::Variance => "variance",
-            Self::Median => "median",
-            Self::Mode => "mode",
-            Self::Minimum => "minimum",
-            Self::Maximum => "maximum",
-            Self::Election => "election",
-            Self::Custom => "custom",
-        }
+        self.into()
     }
 
     /// Whether no output is right by itself, so that all of a round are judged together.

@@ -3,10 +3,12 @@
 use crate::common::{limits, prelude::*};
 use core::ops::RangeInclusive;
 use serde::{Deserialize, Serialize};
+use strum::{IntoStaticStr, VariantArray};
 
 /// Something that agents can be told.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
 #[non_exhaustive]
+#[strum(serialize_all = "snake_case")]
 pub enum Told {
     /// ℓ, the number of leaders.
     Leaders,
@@ -20,16 +22,11 @@ pub enum Told {
 
 impl Told {
     /// Everything that agents can be told.
-    pub const ALL: &[Self] = &[Self::Leaders, Self::Tau, Self::MaxAgents, Self::Diameter];
+    pub const ALL: &[Self] = Self::VARIANTS;
 
     /// Its key in a scenario file.
     pub fn key(self) -> &'static str {
-        match self {
-            Self::Leaders => "leaders",
-            Self::Tau => "tau",
-            Self::MaxAgents => "max_agents",
-            Self::Diameter => "diameter",
-        }
+        self.into()
     }
 
     /// Its letter in the paper.

@@ -4,11 +4,14 @@ use super::timeline::{Belief, Timeline};
 use crate::common::number::Rational;
 use crate::model::{Answer, Function, Tally, Value};
 use num_traits::{Signed, ToPrimitive, Zero};
+use strum::{IntoStaticStr, VariantArray};
 
 /// How an agent's answer compares with the truth.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Verdict {
     /// It has not answered yet.
+    #[strum(serialize = "no answer")]
     NoAnswer,
     /// Wrong, but it may still change its answer.
     Wrong,
@@ -17,22 +20,17 @@ pub enum Verdict {
     /// It has committed to the right answer.
     Decided,
     /// It has committed to a wrong one.
+    #[strum(serialize = "decided wrongly")]
     DecidedWrong,
 }
 
 impl Verdict {
     /// All five, in the order above.
-    pub const ALL: [Self; 5] = [Self::NoAnswer, Self::Wrong, Self::Right, Self::Decided, Self::DecidedWrong];
+    pub const ALL: [Self; 5] = *Self::VARIANTS.first_chunk().unwrap();
 
     /// As the chart and the CSV export word it.
     pub fn label(self) -> &'static str {
-        match self {
-            Self::NoAnswer => "no answer",
-            Self::Wrong => "wrong",
-            Self::Right => "right",
-            Self::Decided => "decided",
-            Self::DecidedWrong => "decided wrongly",
-        }
+        self.into()
     }
 }
 

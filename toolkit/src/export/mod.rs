@@ -35,8 +35,10 @@ use crate::stepper::evidence::Evidence;
 use history_trees_core::common::limits;
 use history_trees_core::{Error, Node, Scenario, Tree, Vista};
 use serde::{Deserialize, Serialize};
+use strum::{IntoStaticStr, VariantArray};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Subject {
     Network,
     /// A strip of rounds.
@@ -48,7 +50,8 @@ pub enum Subject {
     Chart,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Format {
     Svg,
     Tikz,
@@ -57,20 +60,6 @@ pub enum Format {
 }
 
 impl Subject {
-    pub const ALL: [Self; 6] =
-        [Self::Network, Self::Rounds, Self::Tree, Self::Vista, Self::TreeAndVista, Self::Chart];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Network => "network",
-            Self::Rounds => "rounds",
-            Self::Tree => "tree",
-            Self::Vista => "vista",
-            Self::TreeAndVista => "tree-and-vista",
-            Self::Chart => "chart",
-        }
-    }
-
     pub fn has_levels(self) -> bool {
         matches!(self, Self::Tree | Self::Vista | Self::TreeAndVista)
     }
@@ -80,19 +69,6 @@ impl Subject {
             Format::Svg | Format::Tikz => true,
             Format::Dot => self != Self::Chart,
             Format::Csv => self == Self::Chart,
-        }
-    }
-}
-
-impl Format {
-    pub const ALL: [Self; 4] = [Self::Svg, Self::Tikz, Self::Dot, Self::Csv];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Svg => "svg",
-            Self::Tikz => "tikz",
-            Self::Dot => "dot",
-            Self::Csv => "csv",
         }
     }
 }

@@ -10,28 +10,17 @@ use crate::picture::{Marks, Part};
 use crate::view::View;
 use history_trees_core::Error;
 use serde::{Deserialize, Serialize};
+use strum::{IntoStaticStr, VariantArray};
 
 /// What is written at a tree's classes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Labels {
     Sizes,
     Members,
     /// Tags for what the agent has worked out. As on the page, the whole tree has the true sizes too.
     Deductions,
     None,
-}
-
-impl Labels {
-    pub const ALL: [Self; 4] = [Self::Sizes, Self::Members, Self::Deductions, Self::None];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Sizes => "sizes",
-            Self::Members => "members",
-            Self::Deductions => "deductions",
-            Self::None => "none",
-        }
-    }
 }
 
 /// What the page shows, beyond what its view says.

@@ -9,7 +9,7 @@ use crate::sight::Sight;
 use history_trees_core::Error;
 use history_trees_core::common::geometry::Point;
 use history_trees_core::common::wording;
-use history_trees_core::common::wording::plural;
+use history_trees_core::common::wording::{Named, plural};
 use history_trees_core::internal::connectivity::first_where;
 
 const LETTERS: [&str; 2] = ["A", "B"];
@@ -32,7 +32,7 @@ impl Export<'_> {
     pub fn text(&self, format: Format) -> Result<String, Error> {
         let (subject, title) = (self.subject, &self.sides[0].scenario.title);
         if !subject.allows(format) {
-            let formats = Format::ALL.into_iter().filter(|&format| subject.allows(format)).map(Format::name);
+            let formats = Format::all().filter(|&format| subject.allows(format)).map(Format::name);
             return Err(wording::unknown("format", format.name(), formats).within(subject.name()));
         }
         match (format, &self.sides[..]) {

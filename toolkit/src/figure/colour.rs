@@ -1,24 +1,26 @@
 //! The figures' colours.
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+use strum::{IntoStaticStr, VariantArray};
+
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    Default,
+    PartialEq,
+    Eq,
+    serde::Serialize,
+    serde::Deserialize,
+    IntoStaticStr,
+    VariantArray,
+)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Theme {
     #[default]
     Light,
     Dark,
     /// For figures in print. Dashes tell apart what colour does in the other themes.
     BlackAndWhite,
-}
-
-impl Theme {
-    pub const ALL: [Self; 3] = [Self::Light, Self::Dark, Self::BlackAndWhite];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Light => "light",
-            Self::Dark => "dark",
-            Self::BlackAndWhite => "black-and-white",
-        }
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,5 +1,7 @@
 //! Networks, trees and charts as plain geometry, which the page and every export draw alike.
 
+use strum::{IntoStaticStr, VariantArray};
+
 pub mod chart;
 mod colour;
 mod geometry;
@@ -28,7 +30,9 @@ pub struct DrawingOptions {
     pub fold: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize, IntoStaticStr, VariantArray,
+)]
 pub enum RedEdges {
     Everywhere,
     InVista,
@@ -36,8 +40,6 @@ pub enum RedEdges {
 }
 
 impl RedEdges {
-    pub const ALL: [Self; 3] = [Self::Everywhere, Self::InVista, Self::Nowhere];
-
     pub fn label(self) -> &'static str {
         match self {
             Self::Everywhere => "Everywhere",

@@ -9,8 +9,9 @@ pub use table::{TABLE_1, TableRow};
 use crate::view::{Lab, Source, Versus, View};
 use history_trees_core::internal::Example;
 use history_trees_core::{Algorithm, Error, RunOptions};
+use strum::{IntoStaticStr, VariantArray};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]
 pub enum Section {
     Start,
     Families,
@@ -21,9 +22,6 @@ pub enum Section {
 }
 
 impl Section {
-    pub const ALL: [Self; 6] =
-        [Self::Start, Self::Families, Self::LowerBounds, Self::Impossible, Self::Memory, Self::Beyond];
-
     pub fn title(self) -> &'static str {
         match self {
             Self::Start => "Start here",

@@ -2,6 +2,7 @@
 
 use crate::import::time::{DAY, Form, Time, UNIT, Written};
 use crate::import::{DateOrder, Unit};
+use history_trees_core::common::wording::Named;
 use jiff::civil::{self, Date};
 use jiff::fmt::strtime::BrokenDownTime;
 use jiff::fmt::temporal::Pieces;
@@ -127,6 +128,6 @@ pub fn length(text: &str) -> Option<Time> {
     ];
     let amounts =
         small.into_iter().chain([span.get_hours(), span.get_days(), span.get_weeks()].map(i64::from));
-    let total = amounts.zip(Unit::ALL).map(|(amount, unit)| Time::from(amount) * unit.length()).sum();
+    let total = amounts.zip(Unit::all()).map(|(amount, unit)| Time::from(amount) * unit.length()).sum();
     (span.get_months() == 0 && span.get_years() == 0).then_some(total)
 }

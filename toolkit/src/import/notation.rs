@@ -4,8 +4,9 @@ use crate::import::time::{Form, Time, UNIT, Written, endless};
 use crate::import::{Answer, DateOrder, DecimalMark, ImportOption, Problem, Reading, Unit, dates};
 use history_trees_core::Error;
 use history_trees_core::common::number::{self, whole, with_plain_digits};
-use history_trees_core::common::wording::quoted;
+use history_trees_core::common::wording::{Named, quoted};
 use num_traits::ToPrimitive;
+use strum::VariantArray;
 
 const NO_BREAK_SPACES: [char; 2] = ['\u{A0}', '\u{202F}'];
 
@@ -20,20 +21,10 @@ fn number(text: &str, decimal: DecimalMark) -> Option<Time> {
     if let Ok(plain) = text.parse::<i64>() {
         return Some(Time::from(plain) * UNIT);
     }
-    let text = &with_plain_digits(text);
-    let (mark, group) = if decimal == DecimalMark::Point { ('.', ',') } else { (',', '.') };
-    let (before, after) = text.split_once(mark).unwrap_or((text, ""));
-    let groups: Vec<&str> = before.splitn(12, [group, ' ', '\'', '\u{A0}', '\u{202F}', '’']).collect();
-    let first = groups[0].trim_start_matches(['-', '+']);
-    let grouped = groups.len() == 1
-        || ((1..=3).contains(&first.len())
-            && !first.starts_with('0')
-            && groups[1..].iter().all(|group| group.len() == 3));
-    let plain = format!("{}{}{after}", groups.concat(), if text.contains(mark) { "." } else { "" });
-    if !grouped || text.contains('/') {
-        return None;
-    }
-    let value = number::parse(&plain).ok()??;
+    let plain =
+        number::ungrouped(&with_plain_digits(text), if decimal == DecimalMark::Point { '.' } else { ',' })?;
+    // A slash makes a date, and no fraction.
+    let value = number::parse(&plain).ok()?.filter(|_| !text.contains('/'))?;
     (value * whole(UNIT as u64)).round().to_i128().filter(|time| time.abs() < 10i128.pow(30))
 }
 
@@ -80,7 +71,7 @@ impl<'a> Notation<'a> {
         let ask = |option: ImportOption, cell: &str, doubt: &str, answers: Vec<Answer>| {
             option.asks(Error::new(format!("in {}, {doubt}", quoted(cell))), answers)
         };
-        let orders = reading.dates.as_ref().map_or(&DateOrder::ALL[..], std::slice::from_ref);
+        let orders = reading.dates.as_ref().map_or(DateOrder::VARIANTS, std::slice::from_ref);
         let dates = settle(orders, &dates, |cell, dates| {
             Some(Self { dates, decimal: DecimalMark::Point, format }.read(cell)?.time)
         })
@@ -91,7 +82,7 @@ impl<'a> Notation<'a> {
         })?;
         let may_group = has_semicolons || numbers.iter().any(|(_, cell)| cell.contains(','));
         let marks = reading.decimal.or((!may_group).then_some(DecimalMark::Point));
-        let marks = marks.as_ref().map_or(&DecimalMark::ALL[..], std::slice::from_ref);
+        let marks = marks.as_ref().map_or(DecimalMark::VARIANTS, std::slice::from_ref);
         let decimal = settle(marks, &numbers, number).map_err(|(place, cell, marks)| {
             let doubt = "the mark could be a decimal mark or group thousands";
             (place, ask(ImportOption::Decimal, cell, doubt, marks.into_iter().map(Answer::Decimal).collect()))
@@ -127,12 +118,12 @@ impl<'a> Notation<'a> {
 
 /// By whichever notation fits, for a first look at a cell.
 pub(crate) fn loosely(text: &str, format: Option<&str>) -> Option<Written> {
-    let mut notations = DateOrder::ALL.into_iter().zip(DecimalMark::ALL.into_iter().cycle());
+    let mut notations = DateOrder::all().zip(DecimalMark::all().cycle());
     notations.find_map(|(dates, decimal)| Notation { dates, decimal, format }.read(text))
 }
 
 pub(crate) fn is_number(text: &str) -> bool {
-    DecimalMark::ALL.into_iter().any(|mark| number(text, mark).is_some())
+    DecimalMark::all().any(|mark| number(text, mark).is_some())
 }
 
 pub(crate) fn is_date(text: &str) -> bool {

@@ -2,6 +2,7 @@
 
 use crate::import::{Encoding, Role, Unit};
 use history_trees_core::{Error, Scenario};
+use strum::{IntoStaticStr, VariantArray};
 
 /// How to read the file. What is `None` is left to the file, and asked if that does not say.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -63,40 +64,21 @@ impl Repeat {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]
 pub enum DateOrder {
+    #[strum(serialize = "dmy")]
     DayFirst,
+    #[strum(serialize = "mdy")]
     MonthFirst,
+    #[strum(serialize = "ymd")]
     YearFirst,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum DecimalMark {
     Point,
     Comma,
-}
-
-impl DateOrder {
-    pub const ALL: [Self; 3] = [Self::DayFirst, Self::MonthFirst, Self::YearFirst];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::DayFirst => "dmy",
-            Self::MonthFirst => "mdy",
-            Self::YearFirst => "ymd",
-        }
-    }
-}
-
-impl DecimalMark {
-    pub const ALL: [Self; 2] = [Self::Point, Self::Comma];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Point => "point",
-            Self::Comma => "comma",
-        }
-    }
 }
 
 impl Rounding {

@@ -2,6 +2,7 @@
 
 use crate::import::{DateOrder, DecimalMark, Reading, Role, Unit};
 use history_trees_core::Error;
+use history_trees_core::common::wording::Named;
 
 /// A choice that would settle a problem. The command line names its flag, and the page its control.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,17 +2,25 @@
 
 use history_trees_core::Error;
 use history_trees_core::common::wording;
+use history_trees_core::common::wording::Named;
+use strum::{IntoStaticStr, VariantArray};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Role {
+    #[strum(serialize = "t")]
     Time,
+    #[strum(serialize = "i")]
     From,
+    #[strum(serialize = "j")]
     To,
     End,
     Duration,
     /// `up` or `down`.
     State,
+    #[strum(serialize = "input-i")]
     InputFrom,
+    #[strum(serialize = "input-j")]
     InputTo,
     /// Known, and not used.
     Weight,
@@ -24,43 +32,11 @@ pub enum Role {
 }
 
 impl Role {
-    pub const ALL: [Self; 12] = [
-        Self::Time,
-        Self::From,
-        Self::To,
-        Self::End,
-        Self::Duration,
-        Self::State,
-        Self::InputFrom,
-        Self::InputTo,
-        Self::Weight,
-        Self::Skip,
-        Self::Clock,
-        Self::EndClock,
-    ];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Time => "t",
-            Self::From => "i",
-            Self::To => "j",
-            Self::End => "end",
-            Self::Duration => "duration",
-            Self::State => "state",
-            Self::InputFrom => "input-i",
-            Self::InputTo => "input-j",
-            Self::Weight => "weight",
-            Self::Skip => "skip",
-            Self::Clock => "clock",
-            Self::EndClock => "end-clock",
-        }
-    }
-
     pub fn named(name: &str) -> Result<Self, Error> {
         match name.trim().to_ascii_lowercase().as_str() {
             "" | "-" | "_" => Ok(Self::Skip),
             "w" => Ok(Self::Weight),
-            name => wording::pick("column", name, &Self::ALL, Self::name),
+            name => Self::from_name("column", name),
         }
     }
 

@@ -9,7 +9,7 @@ use crate::import::moments::TimeReader;
 use crate::import::time::{self, DAY, Form, Time, Written};
 use crate::import::{ImportOption, Problem, Reading, Role, Table, headings, nodes, notation};
 use history_trees_core::Error;
-use history_trees_core::common::wording::{listed, plural, quoted};
+use history_trees_core::common::wording::{Named, listed, plural, quoted};
 use std::collections::BTreeMap;
 
 const MOST_NAMED_COLUMNS: usize = 12;

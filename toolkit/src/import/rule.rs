@@ -6,6 +6,7 @@ use crate::import::time::DAY;
 use crate::import::{Answer, ImportOption, Problem, Reading, Role, Table, readings, recognise};
 use history_trees_core::Error;
 use history_trees_core::common::wording;
+use history_trees_core::common::wording::Named;
 
 /// With fewer rows, values are shared and numbers are in order by chance.
 const MANY_ROWS: usize = 100;
@@ -22,7 +23,7 @@ impl Table {
             roles[column] = role;
         }
         let count = |role: Role| roles.iter().filter(|&&each| each == role).count();
-        let fault = match Role::ALL[..8].iter().find(|&&role| count(role) > 1) {
+        let fault = match Role::all().take(8).find(|&role| count(role) > 1) {
             Some(role) => format!("two columns are both {}", role.name()),
             None if count(Role::From) + count(Role::To) < 2 => {
                 "one column must be i and one j, the agents that meet".to_owned()

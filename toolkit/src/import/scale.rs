@@ -3,7 +3,7 @@
 use crate::import::time::{self, DAY, EVER, FOREVER, Form, Time, UNIT};
 use crate::import::{Unit, dates, notation};
 use history_trees_core::Error;
-use history_trees_core::common::wording::{plural, quoted};
+use history_trees_core::common::wording::{Named, plural, quoted};
 use jiff::SignedDuration;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -67,7 +67,7 @@ impl Scale {
 
     /// As [`Self::length`] reads it back.
     pub fn written_length(self, length: Time) -> String {
-        let whole = Unit::ALL.into_iter().rev().find(|unit| length % unit.length() == 0);
+        let whole = Unit::all().rev().find(|unit| length % unit.length() == 0);
         match self.unit.and(whole) {
             Some(unit) => plural(length / unit.length(), unit.noun()),
             None => time::written(length, UNIT),

@@ -3,43 +3,41 @@
 use crate::import::spelling::all_words;
 use crate::import::time::{DAY, EVER, FOREVER, Time, UNIT};
 use history_trees_core::Error;
-use history_trees_core::common::wording::{self};
+use history_trees_core::common::wording::{self, Named};
+use strum::{IntoStaticStr, VariantArray};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, IntoStaticStr, VariantArray)]
 pub enum Unit {
+    #[strum(serialize = "ns")]
     Nanoseconds,
+    #[strum(serialize = "us")]
     Microseconds,
+    #[strum(serialize = "ms")]
     Milliseconds,
+    #[strum(serialize = "s")]
     Seconds,
+    #[strum(serialize = "min")]
     Minutes,
+    #[strum(serialize = "h")]
     Hours,
+    #[strum(serialize = "d")]
     Days,
+    #[strum(serialize = "w")]
     Weeks,
 }
 
 impl Unit {
-    pub const ALL: [Self; 8] = [
-        Self::Nanoseconds,
-        Self::Microseconds,
-        Self::Milliseconds,
-        Self::Seconds,
-        Self::Minutes,
-        Self::Hours,
-        Self::Days,
-        Self::Weeks,
-    ];
-
-    /// Its length, its name as an option, its noun, and other spellings.
-    fn facts(self) -> (Time, &'static str, &'static str, &'static [&'static str]) {
+    /// Its length, its noun, and other spellings.
+    fn facts(self) -> (Time, &'static str, &'static [&'static str]) {
         match self {
-            Self::Nanoseconds => (1, "ns", "nanosecond", &["nanos"]),
-            Self::Microseconds => (1000, "us", "microsecond", &["µs", "μs", "micros"]),
-            Self::Milliseconds => (UNIT / 1000, "ms", "millisecond", &["msec", "millis"]),
-            Self::Seconds => (UNIT, "s", "second", &["sec", "secs"]),
-            Self::Minutes => (60 * UNIT, "min", "minute", &["m", "mins"]),
-            Self::Hours => (3600 * UNIT, "h", "hour", &["hr", "hrs"]),
-            Self::Days => (DAY, "d", "day", &[]),
-            Self::Weeks => (7 * DAY, "w", "week", &[]),
+            Self::Nanoseconds => (1, "nanosecond", &["nanos"]),
+            Self::Microseconds => (1000, "microsecond", &["µs", "μs", "micros"]),
+            Self::Milliseconds => (UNIT / 1000, "millisecond", &["msec", "millis"]),
+            Self::Seconds => (UNIT, "second", &["sec", "secs"]),
+            Self::Minutes => (60 * UNIT, "minute", &["m", "mins"]),
+            Self::Hours => (3600 * UNIT, "hour", &["hr", "hrs"]),
+            Self::Days => (DAY, "day", &[]),
+            Self::Weeks => (7 * DAY, "week", &[]),
         }
     }
 
@@ -47,12 +45,8 @@ impl Unit {
         self.facts().0
     }
 
-    pub fn name(self) -> &'static str {
-        self.facts().1
-    }
-
     pub(crate) fn noun(self) -> &'static str {
-        self.facts().2
+        self.facts().1
     }
 
     /// Such as `minutes`.
@@ -62,14 +56,14 @@ impl Unit {
 
     pub(crate) fn of_word(word: &str) -> Option<Self> {
         let word = word.to_lowercase();
-        Self::ALL.into_iter().find(|unit| {
-            let (_, name, noun, others) = unit.facts();
-            word == name || word.strip_suffix('s').unwrap_or(&word) == noun || others.contains(&&*word)
+        Self::all().find(|unit| {
+            let (_, noun, others) = unit.facts();
+            word == unit.name() || word.strip_suffix('s').unwrap_or(&word) == noun || others.contains(&&*word)
         })
     }
 
     pub fn named(name: &str) -> Result<Self, Error> {
-        Self::of_word(name).ok_or_else(|| wording::unknown("unit", name, Self::ALL.map(Self::name)))
+        Self::of_word(name).ok_or_else(|| wording::unknown("unit", name, Self::all().map(Self::name)))
     }
 
     /// As in `Duration (min)`, `time_ms`, `Day` or `Length (mm:ss)`.

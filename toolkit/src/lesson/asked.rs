@@ -5,7 +5,7 @@ use super::{Answer, Bet, Page, Task};
 use crate::fingerprint::fingerprint;
 use crate::picture::Part;
 use history_trees_core::Scenario;
-use history_trees_core::common::wording::{joined, quoted, shortened};
+use history_trees_core::common::wording::{Named, joined, quoted, shortened};
 use serde::{Deserialize, Serialize};
 
 /// Enough to tell questions apart, and quick to compare.

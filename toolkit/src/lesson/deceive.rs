@@ -5,7 +5,7 @@ use super::bet::said_in;
 use crate::lies::Lie;
 use crate::view::View;
 use history_trees_core::common::limits;
-use history_trees_core::common::wording::isolated;
+use history_trees_core::common::wording::{Named, isolated};
 use history_trees_core::internal::check_agent;
 use history_trees_core::{Answer, Error, RunOptions, Scenario, Value};
 use serde::{Deserialize, Serialize};
@@ -76,7 +76,7 @@ impl Deceive {
         }
         // A lie that everyone remembers is the likeliest to last, so those come first.
         for bits in (1..1usize << count).rev() {
-            for lie in Lie::ALL {
+            for lie in Lie::all() {
                 let agents = (0..count).filter(|agent| bits >> agent & 1 == 1).collect();
                 if let Ok(Mark::Right(_)) = self.judge(&Plot { agents, lie: Some(lie) }, view) {
                     return false;

@@ -6,7 +6,7 @@ use crate::link;
 use crate::picture::Part;
 use crate::view::{Frame, Source, Versus, View};
 use history_trees_core::Error;
-use history_trees_core::common::wording::joined;
+use history_trees_core::common::wording::{Named, joined};
 use std::fmt::Display;
 
 /// A copy with tasks is always homework, since it has no answers to check them by.

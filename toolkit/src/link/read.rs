@@ -7,7 +7,7 @@ use crate::figure::Theme;
 use crate::gallery;
 use crate::view::{Exercise, Frame, Lab, LessonPlace, LessonSource, Panel, Versus, View};
 use history_trees_core::common::number::parse_whole;
-use history_trees_core::common::wording::quoted;
+use history_trees_core::common::wording::{Named, quoted};
 use history_trees_core::common::{limits, wording};
 use history_trees_core::internal::Example;
 use history_trees_core::{Algorithm, Error, Function, Scenario, Search};
@@ -112,11 +112,8 @@ impl<'a> Parameters<'a> {
     }
 
     fn frame(&self) -> Result<Frame, Error> {
-        let panels = |text: &str| {
-            text.split(',')
-                .map(|name| wording::pick("panel", name.trim(), &Panel::ALL, Panel::name))
-                .collect()
-        };
+        let panels =
+            |text: &str| text.split(',').map(|name| Panel::from_name("panel", name.trim())).collect();
         let theme = |text: &str| {
             wording::pick("theme", text, &[Some(Theme::Light), Some(Theme::Dark), None], |theme| {
                 theme.map_or("auto", Theme::name)
@@ -155,7 +152,7 @@ impl<'a> Parameters<'a> {
         }
         experiment.twins = self.flag("lab-twins")? == Some(true);
         experiment.tolerance = self.get("lab-tolerance", parse_tolerance)?;
-        let plot = self.get("lab-plot", |name| wording::pick("plot", name, &Measure::ALL, Measure::name))?;
+        let plot = self.get("lab-plot", |name| Measure::from_name("plot", name))?;
         experiment.plot = plot.unwrap_or(experiment.usual_plot());
         let (algorithm, agents) = Lab::FIRST_SEARCH;
         let (experiment, search) = (Lab::Experiment(experiment), Lab::Search(algorithm, Search::new(agents)));
@@ -227,8 +224,7 @@ impl<'a> Parameters<'a> {
             .get("function", str::parse::<Function>)?
             .unwrap_or(LinkDefaults::of(&view.source, view.algorithm).function);
         view.step = self.number("step", 1, u32::MAX as usize)?.map(|step| step - 1);
-        view.practice =
-            self.get("practice", |text| wording::pick("practice", text, &Exercise::ALL, Exercise::name))?;
+        view.practice = self.get("practice", |text| Exercise::from_name("practice", text))?;
         let example =
             self.get("versus", |text| (text != "none").then(|| gallery::source(text.parse()?)).transpose())?;
         let drawn =

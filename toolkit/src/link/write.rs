@@ -3,7 +3,7 @@ use super::{LinkDefaults, packed};
 use crate::experiment::Experiment;
 use crate::view::{Frame, Lab, LessonPlace, LessonSource, Source, Versus, View};
 use history_trees_core::common::limits;
-use history_trees_core::common::wording::joined;
+use history_trees_core::common::wording::{Named, joined};
 use history_trees_core::internal::Example;
 use history_trees_core::{Error, Scenario};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};

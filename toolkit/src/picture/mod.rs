@@ -8,8 +8,9 @@ pub use story::{Story, StoryLevel};
 
 use crate::figure::tree::{Badge, BadgeKind, Notes};
 use crate::practice::letter;
-use history_trees_core::common::wording::pick;
+use history_trees_core::common::wording::{Named, pick};
 use history_trees_core::{Error, Scenario, Tree, Vista};
+use strum::{IntoStaticStr, VariantArray};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Picture {
@@ -28,7 +29,8 @@ pub struct Picture {
     pub until: Option<usize>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Part {
     Network,
     Tree,
@@ -40,21 +42,10 @@ pub enum Part {
 }
 
 impl Part {
-    const ALL: [Self; 5] = [Self::Network, Self::Tree, Self::Answer, Self::Chart, Self::Deductions];
     pub(crate) const USUAL: [Self; 2] = [Self::Network, Self::Tree];
 
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Network => "network",
-            Self::Tree => "tree",
-            Self::Answer => "answer",
-            Self::Chart => "chart",
-            Self::Deductions => "deductions",
-        }
-    }
-
     pub(crate) fn parse(name: &str) -> Result<Self, Error> {
-        pick("part", name.trim(), &Self::ALL, Self::name)
+        Self::from_name("part", name.trim())
     }
 }
 

@@ -3,28 +3,21 @@
 use super::json_object;
 use crate::csv;
 use crate::view::{Versus, View};
-use history_trees_core::common::wording::{joined, plural};
+use history_trees_core::common::wording::{Named, joined, plural};
 use history_trees_core::{
     Algorithm, Bounds, BoundsReport, BoundsSearch, Error, ExactBound, Function, Resumable, RunOptions,
     Scenario,
 };
+use strum::{IntoStaticStr, VariantArray};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Counting {
     Stop,
     Stabilize,
 }
 
 impl Counting {
-    pub const ALL: [Self; 2] = [Self::Stop, Self::Stabilize];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Stop => "stop",
-            Self::Stabilize => "stabilize",
-        }
-    }
-
     pub fn of(self, report: &BoundsReport) -> &ExactBound {
         match self {
             Self::Stop => &report.stop,
@@ -154,7 +147,7 @@ impl BoundsTable {
         let mut text =
             csv::row(["n", "leaders", "simple", "task", "exact", "published_lower_bound", "guarantee"]);
         for (bounds, report) in &self.cells {
-            for task in Counting::ALL {
+            for task in Counting::all() {
                 let asked = [
                     bounds.agents.to_string(),
                     bounds.leaders.to_string(),

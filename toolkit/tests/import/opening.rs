@@ -1,6 +1,7 @@
 //! Opens files as the command line does.
 
 use history_trees_core::Scenario;
+use history_trees_core::common::wording::Named;
 use history_trees_toolkit::import::{DateOrder, Reading, Role, Rounding, Unit, offers, scenario};
 
 /// The rounds by the agents' names, as in `a-b b>c | a-c`.
@@ -53,7 +54,7 @@ pub fn choices(options: &str) -> (Reading, Rounding) {
         inputs: value("--inputs").into_iter().collect(),
         sheet: value("--sheet"),
         time_format: value("--time-format").map(|format| format.replace('_', " ")),
-        dates: DateOrder::ALL.into_iter().find(|order| value("--dates").as_deref() == Some(order.name())),
+        dates: DateOrder::all().find(|order| value("--dates").as_deref() == Some(order.name())),
         ..Reading::default()
     };
     (reading, rounding)

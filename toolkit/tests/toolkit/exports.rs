@@ -4,6 +4,7 @@ use crate::gallery::open;
 use crate::networks::{broken, seeded};
 use crate::read;
 use history_trees_core::Error;
+use history_trees_core::common::wording::Named;
 use history_trees_toolkit::export::{Format, Labels, Request, Subject};
 use history_trees_toolkit::gallery::ENTRIES;
 use history_trees_toolkit::link;
@@ -47,7 +48,7 @@ fn users_text_stays_text() {
 
 #[test]
 fn svg_needs_no_stylesheet() {
-    for subject in Subject::ALL {
+    for subject in Subject::all() {
         let svg = draw(&open("worst-case"), subject, Format::Svg, None).unwrap();
         assert!(
             svg.starts_with("<svg xmlns=")
@@ -132,7 +133,7 @@ fn labels_say_one_thing_of_each_class() {
         ["5", "p2, p6", "≤2"].map(|word| svg.contains(&format!(">{word}</text>")))
     };
     let expected = [[true, false, false], [false, true, false], [true, false, true], [false, false, false]];
-    assert_eq!(Labels::ALL.map(words), expected);
+    assert_eq!(Labels::all().map(words).collect::<Vec<_>>(), expected);
 }
 
 #[test]

@@ -4,6 +4,7 @@ use crate::gallery::open;
 use crate::read;
 use history_trees_core::Error;
 use history_trees_core::common::geometry::Point;
+use history_trees_core::common::wording::Named;
 use history_trees_toolkit::export::{Format, Levels, PIXELS_PER_CM, Request, Size, Subject};
 use history_trees_toolkit::figure::Theme;
 use history_trees_toolkit::figure::tree::{Notes, TreeScene};
@@ -40,7 +41,7 @@ fn sides(svg: &str) -> [f64; 2] {
 fn a_figure_has_the_width_asked_for_and_readable_text_or_names_a_size_that_does() {
     let (mut drawn, mut refused) = (0, 0);
     for example in ["worst-case", "cycle,n=12", "path,n=5,inputs=3", "random-tree,n=9", "lower-bound,n=7"] {
-        for (subject, width) in Subject::ALL.into_iter().flat_map(|s| [3.0, 8.5, 16.0].map(|w| (s, w))) {
+        for (subject, width) in Subject::all().flat_map(|s| [3.0, 8.5, 16.0].map(|w| (s, w))) {
             let (svg, width) = match draw(example, svg(subject, Some(width), None)) {
                 Ok(svg) => {
                     drawn += 1;
@@ -63,7 +64,7 @@ fn a_figure_has_the_width_asked_for_and_readable_text_or_names_a_size_that_does(
 
 #[test]
 fn by_default_a_figure_fits_a_page_and_a_strip_wraps() {
-    for subject in Subject::ALL {
+    for subject in Subject::all() {
         let [width, height] = sides(&draw("worst-case", svg(subject, None, None)).unwrap());
         assert!(width < 11.51 && height < 18.01, "{subject:?} is {width} by {height}");
     }
@@ -85,7 +86,7 @@ fn a_tree_too_high_for_a_slide_names_the_levels_that_fit() {
 
 #[test]
 fn black_and_white_has_only_greys_and_dashes_its_red_edges() {
-    for subject in Subject::ALL {
+    for subject in Subject::all() {
         let svg = draw("worst-case", Request { theme: Theme::BlackAndWhite, ..svg(subject, None, None) });
         let svg = svg.unwrap();
         let colours: BTreeSet<_> = between(&svg, "=\"#", '"').collect();

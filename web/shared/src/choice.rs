@@ -2,6 +2,7 @@
 
 use crate::controls::span;
 use history_trees_core::Algorithm;
+use history_trees_core::common::wording::Named;
 use history_trees_toolkit::figure::Theme;
 use history_trees_toolkit::view::Purpose;
 use web_sys::HtmlSelectElement;

@@ -1,28 +1,19 @@
 //! What scripts pass in: scenarios and options.
 
+use history_trees_core::Error;
 use history_trees_core::common::limits;
 use history_trees_core::common::number::parse_whole;
-use history_trees_core::common::wording::{pick, unknown};
+use history_trees_core::common::wording::Named;
 use history_trees_core::internal::ScenarioFile;
-use history_trees_core::{Error, Function};
 use history_trees_toolkit::link::{self, Bookmark};
 use history_trees_toolkit::view::{Exercise, View};
-use js_sys::{Array, ArrayBuffer, JSON, Object, Reflect, Uint8Array};
+use js_sys::{Array, ArrayBuffer, JSON, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 
 /// A plain object's fields, where null counts as missing.
 pub struct Options<'a>(pub &'a JsValue);
 
-impl<'a> Options<'a> {
-    pub fn only(object: &'a JsValue, keys: &[&str]) -> Result<Self, Error> {
-        let given = object.dyn_ref::<Object>().map(Object::keys).unwrap_or_default();
-        match given.iter().filter_map(|key| key.as_string()).find(|key| !keys.contains(&key.as_str())) {
-            Some(key) => Err(unknown("option", &key, keys.iter().copied())),
-            None if object.is_object() || object.is_undefined() || object.is_null() => Ok(Self(object)),
-            None => Err(Error::new("the options must be an object")),
-        }
-    }
-
+impl Options<'_> {
     pub fn value(&self, key: &str) -> Option<JsValue> {
         self.0
             .is_object()
@@ -49,35 +40,39 @@ impl<'a> Options<'a> {
         self.value(key).map(list).transpose()
     }
 
-    pub fn number(&self, key: &str, most: usize) -> Result<Option<usize>, Error> {
-        self.text(key)
-            .map(|text| {
-                parse_whole(&text, 0..=most as u64)
-                    .map(|number| number as usize)
-                    .map_err(|error| error.within(key))
-            })
-            .transpose()
+    pub fn view_options(&self) -> ViewOptions {
+        let [round, agent, algorithm, function, practice, code] =
+            ["round", "agent", "algorithm", "function", "practice", "code"].map(|key| self.text(key));
+        ViewOptions { round, agent, algorithm, function, practice, code }
     }
+}
 
-    /// Changes a view by the options `round`, `agent`, `algorithm`, `function`, `practice` and `code`.
-    pub fn adjust(&self, mut view: View) -> Result<View, Error> {
-        view.algorithm = self.text("algorithm").map_or(Ok(view.algorithm), |name| name.parse())?;
-        self.adjust_but_algorithm(view)
-    }
+/// What a script may change in a view.
+#[derive(Default)]
+pub struct ViewOptions {
+    pub round: Option<String>,
+    pub agent: Option<String>,
+    pub algorithm: Option<String>,
+    pub function: Option<String>,
+    pub practice: Option<String>,
+    pub code: Option<String>,
+}
 
-    pub fn adjust_but_algorithm(&self, mut view: View) -> Result<View, Error> {
-        view.round = self.number("round", view.last_round())?.unwrap_or(view.round);
-        if let Some(name) = self.text("agent") {
+impl ViewOptions {
+    pub fn adjust(self, mut view: View) -> Result<View, Error> {
+        view.algorithm = self.algorithm.map_or(Ok(view.algorithm), |name| name.parse())?;
+        if let Some(round) = self.round {
+            view.round = parse_whole(&round, 0..=view.last_round() as u64)
+                .map_err(|error| error.within("round"))? as usize;
+        }
+        if let Some(name) = self.agent {
             view.selection = vec![view.scenario().agent_named(&name)?];
         }
-        view.function =
-            self.text("function").map_or(Ok(view.function), |name| str::parse::<Function>(&name))?;
-        view.practice = self
-            .text("practice")
-            .map(|name| pick("practice", &name, &Exercise::ALL, Exercise::name))
-            .transpose()?
-            .or(view.practice);
-        if let Some(code) = self.text("code") {
+        view.function = self.function.map_or(Ok(view.function), |name| name.parse())?;
+        if let Some(name) = self.practice {
+            view.practice = Some(Exercise::from_name("practice", &name)?);
+        }
+        if let Some(code) = self.code {
             limits::CODE.check_len(code.len())?;
             (view.code, view.is_editor_closed) = (Some(code.into()), false);
         }

@@ -1,10 +1,11 @@
 //! The JavaScript API. `scripts/xtask/src/api.rs` wraps it, and `www/history-trees.d.ts` gives its types.
 
+use crate::options::{self, Name, Text, Whole, parsed, text, texts};
 use crate::own::Script;
 use history_trees_core::common::limits;
-use history_trees_core::common::wording::{joined, pick};
+use history_trees_core::common::wording::joined;
 use history_trees_core::internal::ScenarioFile;
-use history_trees_core::{Error, RunOptions};
+use history_trees_core::{Algorithm, Description, Error, RunOptions};
 use history_trees_toolkit::experiment::parse_tolerance;
 use history_trees_toolkit::export::{Format, Labels, Request, Size, Subject, centimetres};
 use history_trees_toolkit::figure::{DrawingOptions, Theme};
@@ -14,9 +15,9 @@ use history_trees_toolkit::import::{
 };
 use history_trees_toolkit::link::{self, Bookmark};
 use history_trees_toolkit::view::{Frame, View};
-use history_trees_web_shared::options::{Options, file_bytes, resolve};
+use history_trees_web_shared::options::{ViewOptions, file_bytes, resolve};
 use js_sys::{JSON, Reflect};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
 pub fn open(scenario: &JsValue) -> Result<Bookmark, Error> {
@@ -68,161 +69,159 @@ fn plain(value: &impl Serialize) -> Result<JsValue, JsError> {
         .map_err(|error| JsError::new(&error.to_string()))
 }
 
+type Rounds = Whole<{ limits::ROUNDS.most }>;
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+struct ForRun {
+    algorithm: Option<Algorithm>,
+    rounds: Option<Rounds>,
+    tolerance: Option<Text>,
+}
+
 #[wasm_bindgen]
 pub fn run(scenario: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
     let script = Script::of(&options)?;
     let run = || {
-        let (link, options) =
-            (open(&scenario)?, Options::only(&options, &["algorithm", "rounds", "tolerance"])?);
-        let (scenario, rounds) =
-            (link.view.scenario(), options.number("rounds", limits::ROUNDS.most as usize)?);
-        match &script {
-            Some(script) => script.algorithm(scenario.agent_count())?.report(scenario, rounds),
-            None => {
-                let algorithm =
-                    options.text("algorithm").map_or(Ok(link.view.algorithm), |name| name.parse())?;
-                let tolerance = options.text("tolerance").map(|text| parse_tolerance(&text)).transpose()?;
-                RunOptions::new().rounds(rounds).tolerance(tolerance).start(scenario, algorithm)?.report()
-            }
-        }
+        let (view, given) = (open(&scenario)?.view, options::read::<ForRun>(&options)?);
+        let algorithm: Description<'_> = match &script {
+            Some(script) => script.algorithm(view.scenario().agent_count())?.into(),
+            None => given.algorithm.unwrap_or(view.algorithm).into(),
+        };
+        let tolerance = given.tolerance.map(|text| parse_tolerance(&text.0)).transpose()?;
+        let options = RunOptions::new().rounds(given.rounds.map(|rounds| rounds.0)).tolerance(tolerance);
+        options.start(view.scenario(), algorithm)?.report()
     };
     Ok(plain(&run().map_err(|error| Script::exception(script.as_ref(), error))?)?)
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+struct ForDraw {
+    figure: Option<Name<Subject>>,
+    format: Option<Name<Format>>,
+    round: Option<Rounds>,
+    from: Option<Rounds>,
+    agent: Option<Text>,
+    algorithm: Option<String>,
+    function: Option<String>,
+    theme: Option<Name<Theme>>,
+    twins: bool,
+    levels: Option<Vec<Text>>,
+    width: Option<Text>,
+    height: Option<Text>,
+    pair: bool,
+    labels: Option<Name<Labels>>,
+    marks: Option<Text>,
+    fold: bool,
 }
 
 #[wasm_bindgen]
 pub fn draw(scenario: JsValue, options: JsValue) -> Result<String, JsValue> {
     let script = Script::of(&options)?;
     let draw = || {
-        let options = Options::only(
-            &options,
-            &[
-                "figure",
-                "format",
-                "round",
-                "from",
-                "agent",
-                "algorithm",
-                "function",
-                "theme",
-                "twins",
-                "levels",
-                "width",
-                "height",
-                "pair",
-                "labels",
-                "marks",
-                "fold",
-            ],
-        )?;
-        let link = open(&scenario)?;
-        let or = |key: &str, default: &str| options.text(key).unwrap_or_else(|| default.to_owned());
-        let side = |key: &str| {
-            options.text(key).map(|text| centimetres(&text).map_err(|error| error.within(key))).transpose()
-        };
-        let levels = options
-            .list("levels")?
-            .map(|ends| ends.join("..").parse().map_err(|error: Error| error.within("levels")));
-        let usual =
-            Request::of_link(pick("figure", &or("figure", "tree"), &Subject::ALL, Subject::name)?, &link)?;
-        let labels = options.text("labels").map(|name| pick("labels", &name, &Labels::ALL, Labels::name));
-        let marks =
-            options.text("marks").map(|list| list.parse().map_err(|error: Error| error.within("marks")));
+        let (given, link) = (options::read::<ForDraw>(&options)?, open(&scenario)?);
+        let usual = Request::of_link(given.figure.map_or(Subject::Tree, |name| name.0), &link)?;
+        let (round, levels) =
+            (given.round.map(|round| round.0), given.levels.map(|ends| Text(texts(ends).join(".."))));
         let request = Request {
-            levels: levels.transpose()?.or(usual.levels),
-            labels: labels.transpose()?.or(usual.labels),
-            marks: marks.transpose()?.unwrap_or(usual.marks),
-            look: DrawingOptions { fold: options.flag("fold"), ..usual.look },
-            size: Size { width: side("width")?, height: side("height")? },
-            pair: options.flag("pair"),
-            round: options.number("round", limits::ROUNDS.most as usize)?.or(usual.round),
-            from: options.number("from", limits::ROUNDS.most as usize)?.unwrap_or(1),
-            theme: pick("theme", &or("theme", "light"), &Theme::ALL, Theme::name)?,
-            twins: options.flag("twins"),
+            levels: parsed("levels", levels, str::parse)?.or(usual.levels),
+            labels: given.labels.map(|name| name.0).or(usual.labels),
+            marks: parsed("marks", given.marks, str::parse)?.unwrap_or(usual.marks),
+            look: DrawingOptions { fold: given.fold, ..usual.look },
+            size: Size {
+                width: parsed("width", given.width, centimetres)?,
+                height: parsed("height", given.height, centimetres)?,
+            },
+            pair: given.pair,
+            round: round.or(usual.round),
+            from: given.from.map_or(1, |from| from.0),
+            theme: given.theme.map_or(Theme::Light, |name| name.0),
+            twins: given.twins,
             ..usual
         };
-        let format = pick("format", &or("format", "svg"), &Format::ALL, Format::name)?;
+        let format = given.format.map_or(Format::Svg, |name| name.0);
         let own =
             script.as_ref().map(|script| script.algorithm(link.view.scenario().agent_count())).transpose()?;
-        let mut view = if own.is_some() {
-            options.adjust_but_algorithm(link.view.clone())?
-        } else {
-            options.adjust(link.view.clone())?
+        let (round, agent) = (round.map(|round| round.to_string()), text(given.agent));
+        let changes = ViewOptions {
+            round,
+            agent,
+            algorithm: given.algorithm,
+            function: given.function,
+            ..ViewOptions::default()
         };
+        let mut view = changes.adjust(link.view.clone())?;
         view.forget_step_unless_like(&link.view);
         request.answer(format, &view, own.as_ref())
     };
     draw().map_err(|error| Script::exception(script.as_ref(), error))
 }
 
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+struct ForReadFile {
+    window: Option<Text>,
+    calendar_days: bool,
+    header: Option<bool>,
+    sheet: Option<Text>,
+    time_format: Option<String>,
+    time_unit: Option<Text>,
+    duration_unit: Option<Text>,
+    skip_bad_rows: bool,
+    columns: Option<Vec<String>>,
+    since: Option<Text>,
+    until: Option<Text>,
+    top: Option<Whole<{ limits::NAMES.most }>>,
+    one_way: bool,
+    parallel: bool,
+    r#loop: bool,
+    repeat_last: bool,
+    leaders: Vec<Text>,
+    without: Vec<Text>,
+    inputs: Vec<Text>,
+    encoding: Option<Text>,
+    dates: Option<Name<DateOrder>>,
+    decimal: Option<Name<DecimalMark>>,
+    match_case: bool,
+}
+
 #[wasm_bindgen(js_name = readFile)]
 pub fn read_file(file: JsValue, options: JsValue) -> Result<JsValue, JsError> {
-    const KEYS: [&str; 23] = [
-        "window",
-        "calendarDays",
-        "header",
-        "sheet",
-        "timeFormat",
-        "timeUnit",
-        "durationUnit",
-        "skipBadRows",
-        "columns",
-        "since",
-        "until",
-        "top",
-        "oneWay",
-        "parallel",
-        "loop",
-        "repeatLast",
-        "leaders",
-        "without",
-        "inputs",
-        "encoding",
-        "dates",
-        "decimal",
-        "matchCase",
-    ];
-    let options = Options::only(&options, &KEYS)?;
-    let flag = |key: &str| options.value(key).is_some_and(|value| value.is_truthy());
-    let unit = |key: &str| options.text(key).map(|name| Unit::named(&name)).transpose();
+    let given: ForReadFile = options::read(&options)?;
     let reading = Reading {
-        encoding: encoding_of(&file, &options)?,
-        sheet: options.text("sheet"),
-        time_format: options.text("timeFormat"),
-        header: options.value("header").map(|value| value.is_truthy()),
-        time_unit: unit("timeUnit")?,
-        duration_unit: unit("durationUnit")?,
-        skips_bad_rows: flag("skipBadRows"),
-        columns: options
-            .list("columns")?
+        encoding: encoding_of(&file, given.encoding)?,
+        sheet: text(given.sheet),
+        time_format: given.time_format,
+        header: given.header,
+        time_unit: parsed("timeUnit", given.time_unit, Unit::named)?,
+        duration_unit: parsed("durationUnit", given.duration_unit, Unit::named)?,
+        skips_bad_rows: given.skip_bad_rows,
+        columns: given
+            .columns
             .map(|roles| roles.iter().map(|role| Role::named(role)).collect())
             .transpose()?,
-        inputs: options.list("inputs")?.unwrap_or_default(),
-        dates: options
-            .text("dates")
-            .map(|name| pick("dates", &name, &DateOrder::ALL, DateOrder::name))
-            .transpose()?,
-        decimal: options
-            .text("decimal")
-            .map(|name| pick("decimal", &name, &DecimalMark::ALL, DecimalMark::name))
-            .transpose()?,
-        match_case: flag("matchCase"),
+        inputs: texts(given.inputs),
+        dates: given.dates.map(|name| name.0),
+        decimal: given.decimal.map(|name| name.0),
+        match_case: given.match_case,
     };
     let rounding = Rounding {
-        window: options.text("window"),
-        calendar_days: flag("calendarDays"),
-        from: options.text("since"),
-        to: options.text("until"),
-        top: options.number("top", limits::NAMES.most as usize)?.filter(|&top| top > 0),
-        one_way: flag("oneWay"),
-        parallel: flag("parallel"),
-        repeat: match (flag("loop"), flag("repeatLast")) {
+        window: text(given.window),
+        calendar_days: given.calendar_days,
+        from: text(given.since),
+        to: text(given.until),
+        top: given.top.map(|top| top.0).filter(|&top| top > 0),
+        one_way: given.one_way,
+        parallel: given.parallel,
+        repeat: match (given.r#loop, given.repeat_last) {
             (true, true) => return Err(Error::new("choose one of loop and repeatLast").into()),
             (true, false) => Repeat::All,
             (false, true) => Repeat::Last,
             (false, false) => Repeat::Nothing,
         },
-        leaders: options.list("leaders")?.unwrap_or_default(),
-        without: options.list("without")?.unwrap_or_default(),
+        leaders: texts(given.leaders),
+        without: texts(given.without),
     };
     let bytes = file_bytes(&file)?.ok_or(Error::new("expected the text or bytes of a file"))?;
     let (file, notes) = read_trace(&bytes, &reading, &rounding)?;
@@ -230,9 +229,8 @@ pub fn read_file(file: JsValue, options: JsValue) -> Result<JsValue, JsError> {
 }
 
 /// A string is text already, whatever its file was written in.
-pub fn encoding_of(file: &JsValue, options: &Options<'_>) -> Result<Option<Encoding>, Error> {
-    let encoding = options.text("encoding").map(|name| Encoding::named(&name)).transpose()?;
-    Ok(encoding.filter(|_| !file.is_string()))
+pub fn encoding_of(file: &JsValue, name: Option<Text>) -> Result<Option<Encoding>, Error> {
+    Ok(parsed("encoding", name, Encoding::named)?.filter(|_| !file.is_string()))
 }
 
 #[derive(Serialize)]
@@ -246,23 +244,32 @@ fn with_scenario(object: JsValue, json: &str) -> JsValue {
     object
 }
 
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+struct ForMakeLink {
+    base: String,
+    round: Option<Text>,
+    agent: Option<Text>,
+    algorithm: Option<String>,
+    function: Option<String>,
+    embed: Option<bool>,
+    code: Option<String>,
+}
+
 #[wasm_bindgen(js_name = makeLink)]
 pub fn make_link(scenario: JsValue, options: JsValue) -> Result<String, JsError> {
-    let options =
-        Options::only(&options, &["base", "round", "agent", "algorithm", "function", "embed", "code"])?;
-    if Script::object_in(options.0).is_some() {
+    let ForMakeLink { base, round, agent, algorithm, function, embed, code } = options::read(&options)?;
+    if Script::object_in(&options).is_some() {
         return Err(Error::new(
             "an algorithm of your own travels in a link as text: give its source as the option code",
         )
         .into());
     }
     let Bookmark { view, frame, .. } = open(&scenario)?;
-    let frame =
-        Frame { embed: options.value("embed").map_or(frame.embed, |embed| embed.is_truthy()), ..frame };
-    Ok(link::after_base(
-        &options.text("base").unwrap_or_default(),
-        &link::write(&options.adjust(view.without_hidden_code())?, &frame)?,
-    ))
+    let frame = Frame { embed: embed.unwrap_or(frame.embed), ..frame };
+    let changes =
+        ViewOptions { round: text(round), agent: text(agent), algorithm, function, practice: None, code };
+    Ok(link::after_base(&base, &link::write(&changes.adjust(view.without_hidden_code())?, &frame)?))
 }
 
 #[derive(Serialize)]

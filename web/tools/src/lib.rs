@@ -4,6 +4,7 @@ mod api;
 mod code;
 mod dialogs;
 mod marking;
+mod options;
 mod own;
 mod page;
 mod png;

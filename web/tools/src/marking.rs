@@ -92,9 +92,14 @@ struct Marked {
     csv: String,
 }
 
+#[derive(serde::Deserialize)]
+struct ForLesson {
+    encoding: Option<crate::options::Text>,
+}
+
 fn read_lesson(file: &JsValue, options: &JsValue) -> Result<Lesson, Error> {
     let bytes = file_bytes(file)?.ok_or(Error::new("expected the text or bytes of a lesson's file"))?;
-    let encoding = crate::api::encoding_of(file, &Options(options))?;
+    let encoding = crate::api::encoding_of(file, crate::options::read::<ForLesson>(options)?.encoding)?;
     let text = decode(&bytes, encoding).map_err(|problem| match problem.remedies.first() {
         Some(_) => problem.error.with_advice("or name its code page in the option encoding"),
         None => problem.error,

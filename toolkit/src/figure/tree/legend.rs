@@ -3,9 +3,10 @@
 use super::{BadgeKind, TreeScene};
 use crate::figure::{Colour, Figure, Style};
 use history_trees_core::common::geometry::sized;
+use strum::{IntoStaticStr, VariantArray};
 
 /// In the legend's order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, IntoStaticStr, VariantArray)]
 pub enum Mark {
     Level,
     Class,
@@ -29,32 +30,6 @@ pub enum Mark {
     Weight,
     Locked,
     Marked,
-}
-
-impl Mark {
-    pub const ALL: [Self; 21] = [
-        Self::Level,
-        Self::Class,
-        Self::ClassWithSize,
-        Self::Leader,
-        Self::Selected,
-        Self::Faded,
-        Self::Input,
-        Self::Outdegree,
-        Self::BlackEdge,
-        Self::Fold,
-        Self::RedEdge,
-        Self::FewRedEdges,
-        Self::SkippingEdge,
-        Self::False,
-        Self::Cut,
-        Self::Settled,
-        Self::Supposed,
-        Self::Guess,
-        Self::Weight,
-        Self::Locked,
-        Self::Marked,
-    ];
 }
 
 impl TreeScene<'_> {

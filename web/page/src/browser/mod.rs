@@ -12,6 +12,7 @@ pub mod tools;
 
 use crate::state::State;
 use gloo::utils::{document, document_element};
+use history_trees_core::common::wording::Named;
 use history_trees_toolkit::figure::svg;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;

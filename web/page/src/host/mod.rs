@@ -10,6 +10,7 @@ use crate::state::{Contents, Mode, Side, State};
 use crate::view::Ui;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::window;
+use history_trees_core::common::wording::Named;
 use history_trees_toolkit::lesson::Mark;
 use history_trees_toolkit::view::{Exercise, Frame, View};
 use history_trees_toolkit::words;

@@ -133,10 +133,10 @@ fn action(
             }
             let opened =
                 resolve(scenario, ScenarioFile::read).map_err(|error| blamed(error, message, scenario))?;
-            Ok(load(message.adjust(opened.view)?, message, state, autosave))
+            Ok(load(message.view_options().adjust(opened.view)?, message, state, autosave))
         }
         "go" | "practise" if !state.has_network => Ok(Action::All(Vec::new())),
-        "go" => message.adjust(current()).map(|view| {
+        "go" => message.view_options().adjust(current()).map(|view| {
             Action::All(vec![
                 Action::All(
                     message
@@ -150,7 +150,7 @@ fn action(
             ])
         }),
         // The rest come from the element alone.
-        "practise" => message.adjust(View { practice: None, ..current() }).map(Action::open),
+        "practise" => message.view_options().adjust(View { practice: None, ..current() }).map(Action::open),
         "frame" => link::read_attributes(&message.text("link").unwrap_or_default())
             .map(|link| Action::Frame(link.frame)),
         "full" => {

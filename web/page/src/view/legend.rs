@@ -1,5 +1,6 @@
 //! What the tree's marks mean.
 
+use history_trees_core::common::wording::Named;
 use history_trees_toolkit::figure::tree::Mark;
 use history_trees_web_shared::controls::{block, text};
 use yew::Html;
@@ -89,7 +90,7 @@ pub fn in_view(marks: &[Mark], rounds_per_level: usize) -> Html {
 
 pub fn whole() -> Html {
     let mut cells = Vec::new();
-    for mark in Mark::ALL {
+    for mark in Mark::all() {
         let Key { class, sample, long, .. } = key(mark);
         if !long.is_empty() {
             cells.extend([text("span", class, sample), text("span", "", long)]);

@@ -3,6 +3,7 @@
 use super::Page;
 use crate::model::Model;
 use crate::state::{Action, Attempt, PracticeAction};
+use history_trees_core::common::wording::Named;
 use history_trees_toolkit::practice::{Question, Task, letter};
 use history_trees_toolkit::view::Exercise;
 use history_trees_web_shared::controls::{Button, block, checkbox, hint, row, text};
@@ -28,7 +29,7 @@ pub fn pane(page: &Page<'_>) -> Html {
     let mut parts = vec![
         Choice::new(
             "Exercise",
-            Exercise::ALL,
+            Exercise::all(),
             &chosen,
             named,
             page.sends(|exercise| Action::Practice(PracticeAction::Choose(Some(exercise)))),

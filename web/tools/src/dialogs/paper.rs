@@ -1,5 +1,6 @@
 //! The choices that suit a figure to a paper.
 
+use history_trees_core::common::wording::Named;
 use history_trees_toolkit::export::{Size, centimetres};
 use history_trees_toolkit::figure::Theme;
 use history_trees_web_shared::dialog::setter;
@@ -35,7 +36,7 @@ pub fn fields(paper: &UseStateHandle<Paper>) -> [Html; 3] {
         side("Greatest height in cm", |size| &mut size.height),
         Choice::new(
             "Style",
-            Theme::ALL,
+            Theme::all(),
             &paper.theme,
             style,
             setter(paper, |paper, theme| paper.theme = theme),

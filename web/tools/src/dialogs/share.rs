@@ -5,6 +5,7 @@ use super::shared_work::{Extra, SharedWork};
 use super::snippets::Snippets;
 use crate::png;
 use history_trees_core::Error;
+use history_trees_core::common::wording::Named;
 use history_trees_toolkit::export::{Job, Screen, Sides};
 use history_trees_toolkit::lesson::Lesson;
 use history_trees_toolkit::link::length_warning;
@@ -126,12 +127,12 @@ pub fn Share(Props { view, screen, lesson, holds_back }: &Props) -> Html {
 }
 
 fn frame_choices(frame: &UseStateHandle<Frame>, form: Form) -> Html {
-    let panel = |&panel: &Panel| {
+    let panel = |panel: Panel| {
         let toggle = setter(frame, move |frame, ()| {
             let shown: Vec<Panel> =
-                Panel::ALL.into_iter().filter(|&each| frame.shows(each) != (each == panel)).collect();
+                Panel::all().filter(|&each| frame.shows(each) != (each == panel)).collect();
             if !shown.is_empty() {
-                frame.panels = (shown.len() < Panel::ALL.len()).then_some(shown);
+                frame.panels = (shown.len() < Panel::all().len()).then_some(shown);
             }
         });
         let label = match panel {
@@ -145,11 +146,11 @@ fn frame_choices(frame: &UseStateHandle<Frame>, form: Form) -> Html {
         checkbox(label, None, frame.shows(panel), move || toggle(()))
     };
     if form == Form::Picture {
-        return block("div", "columns", [Panel::Network, Panel::Tree].iter().map(panel));
+        return block("div", "columns", [Panel::Network, Panel::Tree].map(panel));
     }
     let lock = setter(frame, |frame, ()| frame.read_only ^= true);
     let read_only = checkbox("Read-only", None, frame.read_only, move || lock(()));
-    block("div", "columns", Panel::ALL.iter().map(panel).chain([read_only]))
+    block("div", "columns", Panel::all().map(panel).chain([read_only]))
 }
 
 fn live_preview(address: String) -> Html {

@@ -4,6 +4,7 @@ use super::table;
 use crate::state::{Action, EditTool, ExploreAction, Purpose, Tab, blank};
 use crate::view::header::chooser_button;
 use crate::view::{Page, Shape};
+use history_trees_core::common::wording::Named;
 use history_trees_core::internal::{Example, Family, GENERATORS, Parameter, all_families};
 use history_trees_toolkit::export::thumbnail;
 use history_trees_toolkit::figure::Theme;
@@ -54,7 +55,7 @@ finds equations between the sizes of classes. Its Listings 2 and 3 count and sto
         "gallery-head",
         [hint(introduction), field.placeholder("Theorem 5.2, or a word").live().html()],
     )];
-    for section in Section::ALL {
+    for section in Section::all() {
         let mut cards = Vec::new();
         for entry in ENTRIES.iter().filter(|entry| entry.section == section && entry.matches(&search)) {
             let Ok(example) = Example::named(entry.id) else { continue };

@@ -3,6 +3,7 @@
 use crate::model::commands::*;
 use crate::state::Action;
 use crate::view::{Page, legend};
+use history_trees_core::common::wording::Named;
 use history_trees_toolkit::figure::{DrawingOptions, RedEdges};
 use history_trees_toolkit::stepper::glossary::TERMS;
 use history_trees_toolkit::view::Frame;
@@ -18,7 +19,7 @@ pub fn look(page: &Page<'_>) -> Html {
         [
             Choice::new(
                 RED_EDGES.tooltip(),
-                RedEdges::ALL,
+                RedEdges::all(),
                 &look.red_edges,
                 red,
                 page.sends(move |red_edges| Action::DrawingOptions(DrawingOptions { red_edges, ..look })),

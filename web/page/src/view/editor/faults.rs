@@ -3,6 +3,7 @@
 use crate::state::{Action, Edit};
 use crate::view::Page;
 use history_trees_core::Fault;
+use history_trees_core::common::wording::Named;
 use history_trees_toolkit::lies::{Lie, memory_of};
 use history_trees_toolkit::view::View;
 use history_trees_toolkit::words;
@@ -70,6 +71,6 @@ fn lies(page: &Page<'_>) -> Html {
         let fault = source.fault(model.borrow().view());
         Action::All(fault.map(|fault| Action::Edit(Edit::AddFault(fault))).into_iter().collect())
     });
-    let sources = [Source::Prompt].into_iter().chain(Lie::ALL.map(Source::Ready)).chain([Source::NetworkB]);
+    let sources = [Source::Prompt].into_iter().chain(Lie::all().map(Source::Ready)).chain([Source::NetworkB]);
     Choice::new("Plant a false memory", sources, &Source::Prompt, item, plant).command().html()
 }

@@ -6,7 +6,7 @@ use crate::model::commands::{ERASE, LINK, UNDO};
 use crate::state::{Action, Answers, Course, Dialog, Edit, EditTool, Fill, LessonAction};
 use crate::view::{Page, code, practice};
 use history_trees_core::common::limits;
-use history_trees_core::common::wording::plural;
+use history_trees_core::common::wording::{Named, plural};
 use history_trees_toolkit::lesson::{self, Adversary, Answer, Mark, Plot, Task};
 use history_trees_toolkit::lies::Lie;
 use history_trees_toolkit::practice::letter;
@@ -187,9 +187,14 @@ fn plot(page: &Page<'_>, course: &Course) -> Html {
     let lie = |lie: Lie| {
         button(lie.title().to_owned(), plot.lie == Some(lie), Plot { lie: Some(lie), ..plot.clone() })
     };
-    [hint("Who remembers"), row((0..scenario.agent_count()).map(agent)), hint("What"), row(Lie::ALL.map(lie))]
-        .into_iter()
-        .collect()
+    [
+        hint("Who remembers"),
+        row((0..scenario.agent_count()).map(agent)),
+        hint("What"),
+        row(Lie::all().map(lie)),
+    ]
+    .into_iter()
+    .collect()
 }
 
 fn game(page: &Page<'_>, course: &Course, rules: &Adversary) -> Html {

@@ -6,6 +6,7 @@ use super::figures::use_figures;
 use super::paper::{self, Paper};
 use crate::png;
 use history_trees_core::Error;
+use history_trees_core::common::wording::Named;
 use history_trees_core::internal::{counting_lab, simulator};
 use history_trees_toolkit::csv;
 use history_trees_toolkit::export::{Format, Job, PIXELS_PER_CM, Request, Screen, Sides, Size};

@@ -1,6 +1,7 @@
 //! What to export, and the controls that choose it.
 
 use history_trees_core::common::number::parse_whole;
+use history_trees_core::common::wording::Named;
 use history_trees_toolkit::export::{Format, Labels, Levels, Request, Sides, Subject};
 use history_trees_web_shared::controls::checkbox;
 use history_trees_web_shared::dialog::setter;
@@ -28,12 +29,7 @@ pub enum Kind {
 impl Kind {
     pub fn all_for(subject: Option<Subject>) -> Vec<Self> {
         let Some(subject) = subject else { return vec![Self::Json, Self::Simulator, Self::CountingLab] };
-        Format::ALL
-            .into_iter()
-            .filter(|&format| subject.allows(format))
-            .map(Self::Text)
-            .chain([Self::Png])
-            .collect()
+        Format::all().filter(|&format| subject.allows(format)).map(Self::Text).chain([Self::Png]).collect()
     }
 
     pub fn label_and_ending(self) -> (&'static str, &'static str) {
@@ -133,7 +129,7 @@ fn subjects(state: &UseStateHandle<Settings>, Shown { on_screen, length, agent, 
         });
     });
     let chosen = state.figure.as_ref().map(|figure| figure.subject);
-    Choice::new("Figure", Subject::ALL.map(Some).into_iter().chain([None]), &chosen, item, choose).html()
+    Choice::new("Figure", Subject::all().map(Some).chain([None]), &chosen, item, choose).html()
 }
 
 /// The rounds and levels. Each field has its own place, so that none takes over what was typed in another.
@@ -198,7 +194,7 @@ fn notes(state: &UseStateHandle<Settings>, figure: &Request) -> [Html; 3] {
     [
         Choice::new(
             "Labels",
-            Labels::ALL,
+            Labels::all(),
             &labels,
             item,
             changing(state, |figure, labels| figure.labels = Some(labels)),

@@ -1,6 +1,6 @@
 //! What the columns of a table hold: its first rows under a choice for each column.
 
-use history_trees_core::common::wording::shortened;
+use history_trees_core::common::wording::{Named, shortened};
 use history_trees_toolkit::import::{Reading, Role, Table, Unit, Units};
 use history_trees_web_shared::controls::{block, checkbox, hint, text};
 use history_trees_web_shared::dialog::setter;
@@ -37,7 +37,7 @@ fn role_choice(column: usize, roles: &[Role], reading: &UseStateHandle<Reading>)
         reading.columns = Some(roles);
     });
     let label = format!("Column {}", column + 1);
-    Choice::new(label, Role::ALL, &roles[column], |&role| role_item(role), assign).bare().html()
+    Choice::new(label, Role::all(), &roles[column], |&role| role_item(role), assign).bare().html()
 }
 
 /// For the numbers of a time, an end or a duration. The first two share their unit.
@@ -57,7 +57,7 @@ pub fn unit_choice(
     };
     let is_chosen = if role == Role::Duration { reading.duration_unit } else { reading.time_unit }.is_some();
     let none = (unit.is_none() || is_chosen).then_some(None);
-    Choice::new(label, none.into_iter().chain(Unit::ALL.map(Some)), &unit, item, choose)
+    Choice::new(label, none.into_iter().chain(Unit::all().map(Some)), &unit, item, choose)
 }
 
 pub fn preview(table: &Table, roles: &[Role], reading: &UseStateHandle<Reading>) -> Html {

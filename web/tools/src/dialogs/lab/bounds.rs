@@ -4,7 +4,7 @@ use crate::dialogs::kept::Kept;
 use crate::dialogs::slices::use_slices;
 use crate::dialogs::{Ui, showing, visiting};
 use history_trees_core::common::limits;
-use history_trees_core::common::wording::{grouped, joined};
+use history_trees_core::common::wording::{Named, grouped, joined};
 use history_trees_core::{Bounds, BoundsReport, Error};
 use history_trees_toolkit::searches::{BoundsTable, Counting};
 use history_trees_toolkit::view::Lab;
@@ -90,7 +90,8 @@ fn settings(ui: &Ui, largest: usize, simple: bool, task: &UseStateHandle<Countin
     let item = |task: &Counting| ChoiceItem::new(task.name(), format!("To {}", task.name()));
     let (resize, toggle) = (ui.send.clone(), ui.send.clone());
     row([
-        Choice::new("Rounds", Counting::ALL, task, item, setter(task, |task, chosen| *task = chosen)).html(),
+        Choice::new("Rounds", Counting::all(), task, item, setter(task, |task, chosen| *task = chosen))
+            .html(),
         Field::number("Largest n", largest, 1..=most(simple), move |largest| {
             resize.emit(showing(Lab::Bounds { largest, simple }));
         })

@@ -6,6 +6,7 @@ use crate::dialogs::kept::Kept;
 use crate::dialogs::slices::use_slices;
 use crate::dialogs::{Action, Ui, showing, visiting};
 use history_trees_core::common::geometry::Point;
+use history_trees_core::common::wording::Named;
 use history_trees_core::{Error, Resumable};
 use history_trees_toolkit::experiment::{Experiment, Measure, Trial};
 use history_trees_toolkit::lab::{Chart, Measurement, Row};
@@ -108,7 +109,7 @@ pub(super) fn Part(Props { ui, experiment }: &Props) -> Html {
         send.emit(showing(Lab::Experiment(changed)));
     };
     let tools = [
-        Choice::new("Plot", Measure::ALL, &chosen, item, choose).bare().html(),
+        Choice::new("Plot", Measure::all(), &chosen, item, choose).bare().html(),
         text("span", "hint", format!("{} of {} trials", job.rows.len(), job.trials.len())),
         toggle.unwrap_or_default(),
     ];
