@@ -126,7 +126,7 @@ pub mod internal {
     pub use crate::search::LastTwins;
     // Other ways to the same results. The page steps through some of them, and tests hold all against the first.
     pub use crate::algorithms::think_alone;
-    pub use crate::history::{LevelVistas, OwnVista};
+    pub use crate::history::{Id, LevelVistas, NodeList, SharedNodes, lay_out};
     pub use crate::reasoning::{Observer, Text, approx_count, equations_from};
 }
 

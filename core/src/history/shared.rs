@@ -118,31 +118,16 @@ impl SharedNodes {
         self.entries[id.0 as usize].chopped = Some(chopped);
     }
 
-    /// Adds all nodes of another store, and gives the new id of one of them.
-    pub fn import(&mut self, other: &Self, wanted: Id) -> Id {
-        let mut ids: Vec<Id> = Vec::new();
-        for Entry { content, .. } in &other.entries[..=wanted.0 as usize] {
-            let moved = |id: Id| ids[id.0 as usize];
-            let id = match content.parent {
-                None => self.start(&other.inputs[content.input as usize]),
-                Some(parent) => {
-                    let heard = content.reds.iter().map(|&(source, messages)| (moved(source), messages));
-                    self.child(moved(parent), heard.collect(), content.outdegree)
-                }
-            };
-            ids.push(id);
-        }
-        ids[wanted.0 as usize]
-    }
-
     fn entry(&self, id: Id) -> &Entry {
         &self.entries[id.0 as usize]
     }
 
+    /// Nodes of L0 have none.
     pub fn parent(&self, id: Id) -> Option<Id> {
         self.entry(id).content.parent
     }
 
+    /// Each node that was heard, with its number of messages.
     pub fn reds(&self, id: Id) -> &[(Id, u64)] {
         &self.entry(id).content.reds
     }
@@ -158,10 +143,12 @@ impl SharedNodes {
         self.parent(id).into_iter().chain(self.reds(id).iter().map(|red| red.0))
     }
 
+    /// The input of the node's agents.
     pub fn input(&self, id: Id) -> &Input {
         &self.inputs[self.entry(id).content.input as usize]
     }
 
+    /// The messages that each of them sent, if they know that.
     pub fn outdegree(&self, id: Id) -> Option<u64> {
         self.entry(id).content.outdegree
     }
@@ -227,6 +214,7 @@ impl NodeList {
         true
     }
 
+    /// The place of a node, if it is in the list.
     #[inline]
     pub fn find(&self, id: Id) -> Option<usize> {
         let place = *self.places.get(id.0 as usize)? as usize;
@@ -239,6 +227,7 @@ impl NodeList {
         self.places[id.0 as usize] as usize
     }
 
+    /// In the order of their places.
     pub fn ids(&self) -> &[Id] {
         &self.ids
     }

@@ -2,7 +2,7 @@
 
 use crate::checks::report;
 use crate::networks::{seeded, symmetric};
-use history_trees_core::internal::OwnVista;
+use crate::own_vista::OwnVista;
 use history_trees_core::{
     Algorithm, Bounds, ErrorKind, ExactBound, Round, Scenario, Search, TwinSearch, TwinVerdict,
 };

@@ -1,6 +1,6 @@
 //! Checks that several groups of tests share.
 
-use history_trees_core::internal::OwnVista;
+use crate::own_vista::OwnVista;
 use history_trees_core::{Algorithm, Error, LinkModel, Report, Round, RunOptions, Scenario};
 
 /// The algorithms that count or average from the network's own history tree.

@@ -19,6 +19,7 @@ mod literal_stopping;
 mod messages;
 mod networks;
 mod own;
+mod own_vista;
 mod properties;
 mod runs;
 mod simulator_files;

@@ -2,9 +2,9 @@
 
 use crate::checks::{report, stand_alone};
 use crate::networks::{broken, seeded, shuffled, symmetric};
+use crate::own_vista::OwnVista;
 use crate::properties::renumbered;
 use crate::start;
-use history_trees_core::internal::OwnVista;
 use history_trees_core::{
     Agent, Algorithm, Function, Output, OwnAlgorithm, Scenario, Told, Value, Vista, listings,
 };

@@ -1,8 +1,9 @@
 use crate::checks::{assert_right_within_bound, on_the_tree, report, stand_alone};
 use crate::literal;
 use crate::networks::{broken, seeded, shuffled, strongly_connected, symmetric};
+use crate::own_vista::OwnVista;
 use crate::start;
-use history_trees_core::internal::{LevelVistas, Observer, OwnVista, Text, approx_count, think_alone};
+use history_trees_core::internal::{LevelVistas, Observer, Text, approx_count, think_alone};
 use history_trees_core::{Algorithm, Belief, Knowledge, Report, Round, RunOptions, Scenario, Told};
 use proptest::prelude::*;
 use std::sync::Arc;

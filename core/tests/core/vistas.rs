@@ -86,3 +86,11 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_double_link_looks_like_two_self_loops() {
+    let start = crate::own_vista::OwnVista::new(Default::default());
+    let twin = start.receive(&[(&start, 1), (&start, 1)], None);
+    assert_eq!(twin, start.receive(&[(&start, 2)], None));
+    assert_ne!(twin, start.receive(&[(&start, 1)], None));
+}

@@ -1,7 +1,10 @@
 //! The work that the benchmarks time, and the baselines that they time it against.
 
-use history_trees_core::internal::OwnVista;
+#[path = "../../../core/tests/core/own_vista.rs"]
+mod own_vista;
+
 use history_trees_core::{Algorithm, Run, RunOptions, Scenario, Tree};
+pub use own_vista::OwnVista;
 
 /// All but the printed listing, which is run on every vista and is not meant to be fast.
 pub fn algorithms() -> impl Iterator<Item = Algorithm> {

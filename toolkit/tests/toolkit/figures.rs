@@ -214,7 +214,7 @@ fn a_short_tree_that_nearly_fits_is_shown_whole_with_its_root() {
 
 #[test]
 fn a_vista_is_counted_and_drawn_without_its_network() {
-    use history_trees_core::internal::OwnVista;
+    use crate::own_vista::OwnVista;
     use history_trees_core::listings;
 
     let mut truth = open("hidden-agents").scenario().tree();

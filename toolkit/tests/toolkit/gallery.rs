@@ -250,7 +250,7 @@ fn the_simple_worst_case_and_the_looped_path_are_as_slow_as_the_paper_says() {
                 let mut tree =
                     Scenario::example(&format!("looped-path,n={agents},leaders={leaders}")).unwrap().tree();
                 tree.grow_to(round).unwrap();
-                history_trees_core::internal::OwnVista::copy_of(&tree.vista(tree.node_of(0, round)))
+                crate::own_vista::OwnVista::copy_of(&tree.vista(tree.node_of(0, round)))
             };
             let last = 2 * n - leaders - 1;
             assert_eq!(

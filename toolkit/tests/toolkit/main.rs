@@ -12,6 +12,8 @@ mod links;
 mod marks;
 #[path = "../../../core/tests/core/networks.rs"]
 mod networks;
+#[path = "../../../core/tests/core/own_vista.rs"]
+mod own_vista;
 mod searches;
 
 const VERSION_1: &str = include_str!("../../../core/tests/fixtures/scenario-v1.json");

@@ -1,26 +1,15 @@
 //! The paper's own construction of vistas (section 3.2), by merging the vistas received.
 
-use super::Node;
-use super::lay_out::lay_out;
-use super::shared::{Id, NodeList, SharedNodes};
-use super::tree::Tree;
-use super::vista::Vista;
-use crate::common::prelude::*;
-use crate::model::Input;
+// The tests of two crates and the benchmarks each use a part of this.
+#![allow(dead_code)]
+
+use history_trees_core::internal::{Id, NodeList, SharedNodes, lay_out};
+use history_trees_core::{Input, Node, Tree, Vista};
 
 /// The whole state of a stand-alone agent, and the message that it sends: a private copy of its vista.
 ///
 /// Equal vistas are equal values, whichever networks they come from. A round takes time and space about
-/// linear in the total size of the messages, so runs use [`super::Tree`] instead.
-///
-/// ```
-/// # use history_trees_core::{Input, internal::OwnVista};
-/// //  ○ ═ ○   against   ○ with two self-loops
-/// let start = OwnVista::new(Input::default());
-/// let twin = start.receive(&[(&start, 1), (&start, 1)], None);
-/// assert_eq!(twin, start.receive(&[(&start, 2)], None));
-/// assert_ne!(twin, start.receive(&[(&start, 1)], None));
-/// ```
+/// linear in the total size of the messages, so runs use [`Tree`] instead.
 #[derive(Clone, Debug)]
 pub struct OwnVista {
     /// The nodes of this vista, and no others.
@@ -30,7 +19,7 @@ pub struct OwnVista {
 
 impl PartialEq for OwnVista {
     fn eq(&self, other: &Self) -> bool {
-        self.nodes.clone().import(&other.nodes, other.bottom) == self.bottom
+        other.add_to(&mut self.nodes.clone()) == self.bottom
     }
 }
 
@@ -47,10 +36,30 @@ impl OwnVista {
     /// times.
     pub fn receive(&self, messages: &[(&Self, u64)], outdegree: Option<u64>) -> Self {
         let mut nodes = self.nodes.clone();
-        let heard =
-            messages.iter().map(|&(vista, copies)| (nodes.import(&vista.nodes, vista.bottom), copies));
+        let heard = messages.iter().map(|&(vista, copies)| (vista.add_to(&mut nodes), copies));
         let heard = heard.collect();
         Self { bottom: nodes.child(self.bottom, heard, outdegree), nodes }
+    }
+
+    /// Adds its nodes to another store, and gives its id there.
+    fn add_to(&self, store: &mut SharedNodes) -> Id {
+        let mut list = NodeList::default();
+        list.fill(&self.nodes, [self.bottom]);
+        // A node comes after its parent and all that it heard.
+        let mut ids = list.ids().to_vec();
+        ids.sort_unstable();
+        let mut moved = vec![self.bottom; ids.len()];
+        for id in ids {
+            let heard =
+                self.nodes.reds(id).iter().map(|&(source, messages)| (moved[list.place(source)], messages));
+            moved[list.place(id)] = match self.nodes.parent(id) {
+                None => store.start(self.nodes.input(id)),
+                Some(parent) => {
+                    store.child(moved[list.place(parent)], heard.collect(), self.nodes.outdegree(id))
+                }
+            };
+        }
+        moved[list.place(self.bottom)]
     }
 
     /// A private copy of any vista.
