@@ -6,7 +6,8 @@
 use crate::common::prelude::*;
 use crate::history::{LevelVistas, Node, Tree, Vista};
 use crate::model::Tally;
-use crate::reasoning::Observer;
+use crate::reasoning::{Observer, Stretch};
+use alloc::rc::Rc;
 use core::any::Any;
 
 /// How the search for equations ended in one vista.
@@ -16,10 +17,11 @@ pub struct Solution {
     pub level: usize,
     /// The equations' solution, scaled to a total of 1 or to ℓ leaders.
     pub tally: Option<Tally>,
+    pub stretch: Rc<Stretch>,
 }
 
-/// Searches for equations, given how many levels the search is known to get past.
-pub type EquationSearch<'a> = &'a dyn Fn(usize, &mut Observer) -> Solution;
+/// Searches for equations, given how many levels the search is known to get past, and the stretch of a search that did.
+pub type EquationSearch<'a> = &'a dyn Fn(usize, &Stretch, &mut Observer) -> Solution;
 
 #[derive(Default)]
 pub struct Solutions {
@@ -27,6 +29,7 @@ pub struct Solutions {
     are_shared: bool,
     /// The search gets past this many of the whole tree's levels.
     passed: usize,
+    stretch: Rc<Stretch>,
     /// In complete levels, which are the same for all, it ends with this.
     pub of_whole_tree: Option<Solution>,
     /// How it ended in the vistas of the latest two levels: of even levels first, then of odd ones.
@@ -74,28 +77,36 @@ impl Solutions {
         observer: &mut Observer,
     ) -> Solution {
         if !self.are_shared {
-            let solution = afresh(0, observer);
+            let solution = afresh(0, &Stretch::default(), observer);
             self.record(&solution, vista.complete_levels());
             return solution;
         } else if let Some(solution) = self.final_in(vista) {
             return solution.clone();
         }
-        let (node, mut passed) = (vista.bottom(), 0);
+        let (node, mut passed, mut stretch) = (vista.bottom(), 0, &self.stretch);
         let mut merged = vista.parent(node).into_iter().chain(vista.reds(node).map(|(source, _)| source));
         let inherited = merged.find_map(|above| {
             let solution = self.of_node(tree, above).filter(|solution| solution.level >= passed)?;
             let levels_read = solution.level + 2;
             let in_common = vistas?.levels_in_common(tree, above, node, levels_read);
-            passed = passed.max(in_common.saturating_sub(1));
+            if in_common > passed + 1 {
+                (passed, stretch) = (in_common - 1, &solution.stretch);
+            }
             (in_common == levels_read).then(|| solution.clone())
         });
-        let solution = inherited.unwrap_or_else(|| {
-            let complete = vista.complete_levels();
-            let passed = passed.max(self.passed.min(complete.saturating_sub(1)));
-            let solution = afresh(passed, observer);
-            self.record(&solution, complete);
-            solution
-        });
+        let solution = match inherited {
+            Some(solution) => solution,
+            None => {
+                let complete = vista.complete_levels();
+                let passed_in_whole_tree = self.passed.min(complete.saturating_sub(1));
+                if passed_in_whole_tree > passed {
+                    (passed, stretch) = (passed_in_whole_tree, &self.stretch);
+                }
+                let solution = afresh(passed, stretch, observer);
+                self.record(&solution, complete);
+                solution
+            }
+        };
         let of_level = &mut self.of_nodes[node.level() % 2];
         of_level.resize(tree.width(node.level()), None);
         of_level[tree.place(node)] = Some((node, solution.clone()));
@@ -104,7 +115,10 @@ impl Solutions {
 
     /// Learns from a search in a vista with so many complete levels.
     fn record(&mut self, solution: &Solution, complete: usize) {
-        self.passed = self.passed.max(solution.level.min(complete.saturating_sub(1)));
+        let passed = solution.level.min(complete.saturating_sub(1));
+        if passed > self.passed {
+            (self.passed, self.stretch) = (passed, solution.stretch.clone());
+        }
         if solution.level + 2 <= complete {
             self.of_whole_tree = Some(solution.clone());
         }

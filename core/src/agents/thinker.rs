@@ -6,7 +6,7 @@ use crate::history::{LevelVistas, Tree, Vista};
 use crate::model::{Knowledge, Tally, Told};
 use crate::outputs::Belief;
 use crate::reasoning::flow::Counted;
-use crate::reasoning::{Observer, Step};
+use crate::reasoning::{Observer, Step, Stretch};
 
 /// An agent that has not decided yet.
 pub struct Thinker<'a> {
@@ -64,7 +64,7 @@ impl<'a> Thinker<'a> {
 
     /// The same as `afresh(0, …)`.
     pub fn equations(&mut self, afresh: EquationSearch<'_>) -> Solution {
-        let Some(savings) = &mut self.savings else { return afresh(0, self.observer) };
+        let Some(savings) = &mut self.savings else { return afresh(0, &Stretch::default(), self.observer) };
         let solution =
             savings.solutions.solve(savings.tree, self.vista, savings.vistas, afresh, self.observer);
         savings.has_final_solution = savings.solutions.final_in(self.vista).is_some();

@@ -50,7 +50,7 @@ fn think(agent: &mut Thinker<'_>, spread: u64) {
         agent.observer.note(|| Step::AllAlike);
         return agent.decide(default_answer(agent));
     }
-    let Solution { level, tally: Some(shares) } = solve(agent, two_way) else { return };
+    let Solution { level, tally: Some(shares), .. } = solve(agent, two_way) else { return };
     let safe_from = level as u64 + spread + 1;
     let safe = round as u64 >= safe_from;
     agent.observer.note(|| Step::Certify { level, safe_from, round, safe });

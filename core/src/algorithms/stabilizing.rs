@@ -6,7 +6,7 @@ use crate::agents::{Solution, Thinker, VistaAgents};
 use crate::common::number::whole;
 use crate::history::Vista;
 use crate::model::{Tally, Told};
-use crate::reasoning::{Observer, Step, balance, equations_from, start_of_stretch};
+use crate::reasoning::{Observer, Step, Stretch, balance, equations_after};
 
 pub fn shares() -> Description<'static> {
     Description {
@@ -46,29 +46,29 @@ pub fn think(agent: &mut Thinker<'_>) {
     agent.belief.output = Some(best_answer(agent, two_way).into());
 }
 
-/// Finds the inputs' ratios, given how many levels the search is known to get past.
-type Ratios = fn(&Vista<'_>, usize, &mut Observer) -> Solution;
+/// Finds the inputs' ratios, going on from a search that got past so many levels.
+type Ratios = fn(&Vista<'_>, usize, &Stretch, &mut Observer) -> Solution;
 
-pub fn two_way(vista: &Vista<'_>, passed: usize, observer: &mut Observer) -> Solution {
-    match equations_from(vista, start_of_stretch(vista, passed), observer) {
-        Ok(system) => Solution { level: system.level, tally: Some(system.solve(vista, observer)) },
-        Err(level) => Solution { level, tally: None },
-    }
+pub fn two_way(vista: &Vista<'_>, passed: usize, stretch: &Stretch, observer: &mut Observer) -> Solution {
+    let mut stretch = stretch.clone();
+    let (level, tally) = match equations_after(vista, passed, &mut stretch, observer) {
+        Ok(system) => (system.level, Some(system.solve(vista, observer))),
+        Err(level) => (level, None),
+    };
+    Solution { level, tally, stretch: stretch.into() }
 }
 
-fn one_way(vista: &Vista<'_>, passed: usize, observer: &mut Observer) -> Solution {
-    match balance(vista, passed, observer) {
-        Some((level, ratios)) => Solution { level, tally: Some(ratios) },
-        None => Solution { level: vista.height(), tally: None },
-    }
+fn one_way(vista: &Vista<'_>, passed: usize, _: &Stretch, observer: &mut Observer) -> Solution {
+    let (level, tally) = balance(vista, passed, observer).unzip();
+    Solution { level: level.unwrap_or(vista.height()), tally, stretch: Default::default() }
 }
 
 /// The solution of the equations: counts if the agent is told ℓ, and otherwise shares.
 pub fn solve(agent: &mut Thinker<'_>, ratios: Ratios) -> Solution {
     let (vista, leaders) = (agent.vista, agent.told.get(Told::Leaders));
-    agent.equations(&|passed, observer| {
-        let Solution { level, tally } = ratios(vista, passed, observer);
-        Solution { level, tally: tally.and_then(|ratios| scaled(&ratios, leaders, observer)) }
+    agent.equations(&|passed, stretch, observer| {
+        let solution = ratios(vista, passed, stretch, observer);
+        Solution { tally: solution.tally.and_then(|ratios| scaled(&ratios, leaders, observer)), ..solution }
     })
 }
 

@@ -8,7 +8,7 @@ use num_traits::Zero;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 /// An exact number or a piece of text. Numbers sort before text, and cloning is cheap.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, Eq, PartialOrd, Ord)]
 pub enum Value {
     /// An exact number.
     Number(Arc<Rational>),
@@ -38,6 +38,17 @@ impl Value {
         match self {
             Self::Number(number) => Some(number),
             Self::Text(_) => None,
+        }
+    }
+}
+
+impl PartialEq for Value {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            // Fractions are in lowest terms, and their own comparison divides.
+            (Self::Number(a), Self::Number(b)) => a.numer() == b.numer() && a.denom() == b.denom(),
+            (Self::Text(a), Self::Text(b)) => a == b,
+            _ => false,
         }
     }
 }

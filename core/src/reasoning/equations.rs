@@ -30,25 +30,55 @@ pub fn equations(vista: &Vista<'_>, observer: &mut Observer) -> Option<System> {
 /// The same search, starting at level `first`. The error is the level in which line 6 ends it.
 pub fn equations_from(vista: &Vista<'_>, first: usize, observer: &mut Observer) -> Result<System, usize> {
     // Line 4.
-    let mut s = first;
-    let (mut groups, mut equations) = (Groups::default(), Vec::new());
+    equations_after(vista, first, &mut Stretch { s: first, forest: Vec::new() }, observer)
+}
+
+/// The latest stretch of levels in which no node branches, as far as a search has read it.
+#[derive(Clone, Debug, Default)]
+pub struct Stretch {
+    /// Its first level.
+    s: usize,
+    /// The exposed pairs that have joined strands.
+    forest: Vec<Equation>,
+}
+
+/// Goes on with a search that got past so many levels, in a vista that has the same nodes in those and in the next.
+pub fn equations_after(
+    vista: &Vista<'_>,
+    passed: usize,
+    stretch: &mut Stretch,
+    observer: &mut Observer,
+) -> Result<System, usize> {
+    let (mut first, Stretch { s, forest }) = (passed, stretch);
+    if *s > passed {
+        // That search has left this stretch behind, so it is read again.
+        first = (0..passed)
+            .rfind(|&above| vista.branching_nodes(above).next().is_some())
+            .map_or(0, |above| above + 1);
+        *s = first;
+    }
+    forest.retain(|equation| equation.nodes[0].level() < first);
+    let mut groups = Groups::default();
     // Lines 5 and 6: the search gets no further than the first node with no children.
     let dead_end = vista.first_leaf_level(first).ok_or(first)?;
     for t in first..dead_end {
         // Line 7.
         if vista.branching_nodes(t).next().is_some() {
             observer.note(|| Step::Branching(vista.branching_nodes(t).collect()));
-            s = t + 1;
+            *s = t + 1;
+            forest.clear();
             continue;
         }
         // Lines 9 and 10. Strands keep their order, so a node's place in its level names its strand.
         let nodes: Vec<Node> = vista.nodes(t).collect();
         let children: Vec<Node> = nodes.iter().flat_map(|&node| vista.children(node)).collect();
-        observer.note(|| Step::Strands { first: s, last: t });
+        observer.note(|| Step::Strands { first: *s, last: t });
         observer.charge(children.iter().map(|&child| 1 + vista.reds(child).count() as u64).sum());
-        if s == t {
+        if t == first.max(*s) {
             groups.reset(nodes.len());
-            equations.clear();
+            for equation in &*forest {
+                groups.join(equation.strands[0], equation.strands[1]);
+            }
         }
         // Lines 11 and 13 to 18. The spanning forest of the levels from s on gains this level's pairs.
         for equation in exposed_pairs(vista, &nodes, &children) {
@@ -56,22 +86,17 @@ pub fn equations_from(vista: &Vista<'_>, first: usize, observer: &mut Observer) 
                 break;
             } else if groups.join(equation.strands[0], equation.strands[1]) {
                 observer.note(|| Step::Exposed(equation));
-                equations.push(equation);
+                forest.push(equation);
             }
         }
         // Lines 12 and 19.
         if groups.count() == 1 {
-            return Ok(System { level: t, nodes, equations });
+            return Ok(System { level: t, nodes, equations: forest.clone() });
         }
         observer.note(|| Step::Unjoined { level: t, groups: groups.count() });
     }
     observer.note_all(|| vista.nodes(dead_end).find(|&node| vista.is_leaf(node)).map(Step::DeadEnd));
     Err(dead_end)
-}
-
-/// Line 4's s, as it stands when the search comes to level `t`.
-pub fn start_of_stretch(vista: &Vista<'_>, t: usize) -> usize {
-    (0..t).rfind(|&above| vista.branching_nodes(above).next().is_some()).map_or(0, |branching| branching + 1)
 }
 
 /// Of a level in which each node has one child.

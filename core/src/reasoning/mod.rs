@@ -22,7 +22,7 @@ pub use balance::balance;
 pub use count::{Interval, agreed_estimate, count, estimates_needed, inputs_are_safe, try_interval};
 pub use counting_cuts::{Cut, dominant_cut};
 pub use early::{Fate, MOST_EXTRA_STORIES, Stories, early};
-pub use equations::{equations_from, exposed_pairs, start_of_stretch};
+pub use equations::{Stretch, equations_after, equations_from, exposed_pairs};
 pub use observer::Observer;
 pub use optimal::{optimal, round_of_test};
 pub use steps::{Cause, ElectionStep, Guess, MemoryStep, Step};
