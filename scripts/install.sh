@@ -169,7 +169,7 @@ is_snap() {
 
 # CHROMIUM and FIREFOX name the browsers where they are not on the PATH. FIREFOX stays empty if none will do.
 find_browsers() {
-  CHROMIUM=${CHROMIUM:-$(command -v chromium chromium-browser google-chrome | head -n 1 || true)}
+  CHROMIUM=${CHROMIUM:-$(command -v chromium-headless-shell chromium chromium-browser google-chrome | head -n 1 || true)}
   if [ -z "${FIREFOX:-}" ]; then
     FIREFOX=$(command -v firefox-esr firefox | head -n 1 || true)
     if is_snap "$FIREFOX"; then FIREFOX=; fi
@@ -184,6 +184,8 @@ need_firefox() {
 }
 
 need_browsers() {
+  # Without a window's bars and pop-ups, a page opens in less than half the time. Only Debian has this package.
+  [ -n "${CHROMIUM:-}" ] || have chromium-headless-shell || (debian_packages chromium-headless-shell) || true
   find_browsers
   { [ -n "$CHROMIUM" ] && have chromedriver; } || debian_packages chromium chromium-driver fonts-dejavu-core
   need_firefox

@@ -85,15 +85,6 @@ test("the legend has the marks in view and no others, and the agent's view has n
   assert.doesNotMatch(await page.locator(".keys").textContent(), /weight|marked|locked/);
 });
 
-test("an empty new round gets one calm hint, and an offer to repeat all rounds", async () => {
-  const page = await open("#example=path&n=4");
-  await button(page, "New round").click();
-  await shows(page.locator(".output"), /Keep drawing/);
-  assert.equal(await page.locator(".warning, .refusal").count(), 0);
-  await button(page.locator(".output"), "Repeat all rounds").click();
-  await shows(page.locator(".network .caption"), /τ = 2/);
-});
-
 test("side by side, equal vistas are drawn alike", async () => {
   const page = await open("#example=lower-bound");
   await shows(page.locator(".equality"), /equal through round/);

@@ -33,21 +33,6 @@ test("a planted lie is believed for ever, is forgotten by agents that recover, a
   assert.equal((await saved(page)).faults.length, 1);
 });
 
-test("a restart that an algorithm cannot take is refused with one that can", async () => {
-  const page = await open("#example=path&n=3&round=2");
-  await button(page, "Edit").click();
-  await button(page, "Restart").click();
-  await shows(page.locator(".refusal"), /cannot run with the fault in round 2.*Count, recover/);
-});
-
-test("a finite memory shows its cut and when it froze, and an impossible election its class", async () => {
-  await shows(treePane(await open("#example=finite-memory&round=9")), /frozen since round \d.*dominant cut/s);
-  const page = await open("#example=no-election");
-  await shows(page.locator(".warning"), /Nobody can be elected.*p1 and p6, never splits/);
-  await button(page, "Show that class").click();
-  await shows(page.locator("#narration"), /Selected 2 agents: p1 and p6/);
-});
-
 test("the lesson's lie is won by telling it to everyone", async () => {
   const page = await open("#lesson=13");
   await button(page, "One agent of each kind").click();

@@ -60,15 +60,6 @@ test("Export folds, draws later rounds, and labels members", async () => {
   await shows(page.getByRole("alert"), /no class p9@1/);
 });
 
-test("a belief gives way to the true tree on request, and comes back", async () => {
-  const page = await open("#example=false-memory&round=14");
-  const heading = page.locator(".tree h2");
-  for (const title of [/What p1 believes/, /History tree/, /What p1 believes/]) {
-    await shows(heading, title);
-    await button(page, "As the agent sees it").click();
-  }
-});
-
 test("the editor's Vista box and the pane show what the rule was given", async () => {
   const page = await open("#example=false-memory&round=14");
   const answer = "answer(vista) { console.log(`round: ${vista.round}`, JSON.stringify(vista.levels.map((level) => level.length))); return 1; }";

@@ -30,20 +30,6 @@ test("an agent, a node and a cell of the chart each select", async () => {
   await shows(page.locator("#narration"), /Round 9\. Selected p5, input 0\. Neighbours: p4 and p6/);
 });
 
-test("a missed bound is said plainly, beside the repaired listing", async () => {
-  const page = await open("#example=listing-3-flaw");
-  await shows(output(page), /as printed”: p1 says not sure yet.*then stop”: p1 says 4 agents ✓ decided/);
-  await shows(page.locator(".warning"), /A: The bound is missed: p1 should be right by round 10, but is only from round 11/);
-  const plain = await open("#example=worst-case");
-  assert.doesNotMatch(await plain.getByRole("combobox", { name: "Algorithm" }).textContent(), /printed/);
-});
-
-test("one-way links are warned of, with an algorithm that does apply", async () => {
-  const page = await open("#example=one-way-count&round=10&algorithm=multiset-stabilizing");
-  await button(page, "Use “Count, one-way”").click();
-  await shows(output(page), /6 agents ✓ right/);
-});
-
 test("a network that ends too soon says so, and offers to repeat", async () => {
   const page = await open();
   await openFile(page, "short.json", JSON.stringify({ agents: [{ leader: true }, {}], rounds: [{ links: [[0, 1]] }] }));

@@ -141,7 +141,12 @@ impl<'a> Description<'a> {
             promise: Promise::NONE,
             agents: agents.into(),
             halts: false,
-            hints: Hints { weakness: Weakness::Unknown, usual_tries: 6_000, ..Hints::titled("Your own") },
+            hints: Hints {
+                weakness: Weakness::Unknown,
+                usual_tries: 6_000,
+                patience: None,
+                ..Hints::titled("Your own")
+            },
             observers: Observers::default(),
         }
     }
@@ -208,6 +213,6 @@ impl Hints {
     /// Those of an algorithm that solves equations.
     pub const fn titled(title: &'static str) -> Self {
         let outline = &[Phase::Merge, Phase::FindLevel, Phase::Equations, Phase::Answer];
-        Self { title, outline, usual_tries: 40_000, weakness: Weakness::None, patience: None }
+        Self { title, outline, usual_tries: 40_000, weakness: Weakness::None, patience: Some(1_000_000_000) }
     }
 }

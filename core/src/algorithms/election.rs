@@ -18,12 +18,7 @@ pub fn stabilizing() -> Description<'static> {
             let last_split = facts.scenario.tree().grow_past_last_split()?.last as u64;
             Ok((2 * last_split).max(2 * facts.n - 1))
         }),
-        // Where no round is connected, every level of every vista is tried. This is about a second.
-        hints: Hints {
-            usual_tries: 6_000,
-            patience: Some(600_000_000),
-            ..Hints::titled("Elect, never stop")
-        },
+        hints: Hints { usual_tries: 6_000, ..Hints::titled("Elect, never stop") },
         ..Description::new(Task::Election, VistaAgents::thinking(elect))
     }
 }
@@ -94,10 +89,10 @@ struct Winner {
 /// If the level is solved, its lightest node. Of several, that is the first in the canonical order.
 fn winner_of(agent: &mut Thinker<'_>, level: usize) -> Option<Winner> {
     let vista = agent.vista;
-    agent.observer.charge(20);
+    agent.observer.charge(100);
     agent.of_top_levels(level + 1, level, |observer| {
         let above = vista.node_list(level - 1);
-        observer.charge(20 * above.len() as u64);
+        observer.charge(50 * above.len() as u64);
         let nodes: Vec<Node> = above.iter().map(|&node| vista.only_child(node)).collect::<Option<_>>()?;
         let ratios: Vec<Ratio> = exposed_pairs(vista, &above, &nodes).map(|pair| pair.ratio()).collect();
         let weights = weights(nodes.len(), &ratios, observer)?;

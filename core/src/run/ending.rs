@@ -80,7 +80,7 @@ impl Until {
             }
             _ => (long_enough.max(2 * bound.unwrap_or(0)), Ending::LongEnough, Sooner::IfSettled),
         };
-        let patience = algorithm.hints.patience.filter(|_| bound.is_none());
+        let patience = algorithm.hints.patience.filter(|_| bound.is_none() && !facts.assumptions_hold);
         Self { round: round.min(limits::ROUNDS.most) as usize, ending, sooner, patience }
     }
 

@@ -2,7 +2,7 @@
 
 use history_trees_core::Error;
 use history_trees_core::common::number::parse_whole;
-use history_trees_core::common::wording::Named;
+use history_trees_core::common::wording::{Named, unknown};
 use history_trees_web_shared::options::{Options, json};
 use js_sys::Object;
 use serde::de::{self, DeserializeOwned};
@@ -24,7 +24,15 @@ pub fn read<T: DeserializeOwned>(options: &JsValue) -> Result<T, Error> {
             fields.insert(key, json(&value).and_then(|text| text.parse().ok()).unwrap_or(Value::from("")));
         }
     }
-    serde_path_to_error::deserialize(Value::Object(fields)).map_err(|error| Error::new(error.to_string()))
+    serde_path_to_error::deserialize(Value::Object(fields)).map_err(|error| {
+        let message = error.inner().to_string();
+        match message.strip_prefix("unknown field ").and_then(|rest| rest.rsplit_once(", expected ")) {
+            Some((_, known)) => {
+                unknown("option", &error.path().to_string(), known.split('`').skip(1).step_by(2))
+            }
+            None => Error::new(error.to_string()),
+        }
+    })
 }
 
 /// A name or an amount, which may be given as a number.
