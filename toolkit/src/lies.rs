@@ -30,7 +30,7 @@ impl Lie {
     /// A star, since its agents know each other's ratios soonest.
     fn network(self, scenario: &Scenario) -> Scenario {
         let mut inputs: Vec<_> = scenario.inputs().cloned().collect();
-        inputs.sort();
+        inputs.sort_unstable();
         match self {
             Self::Alone | Self::Fewer => inputs.dedup(),
             // Not the first kind, which leaders are. Otherwise the proportions would be true.

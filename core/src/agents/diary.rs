@@ -132,7 +132,7 @@ impl Diary {
                 && !cut.is_empty()
             {
                 let mut solved: Vec<_> = cut.iter().copied().zip(in_whole_numbers(weights)).collect();
-                solved.sort_by_key(|pair| tree.span(pair.0).start);
+                solved.sort_unstable_by_key(|pair| tree.span(pair.0).start);
                 cut_steps.push(Step::Solved(solved));
             }
         }

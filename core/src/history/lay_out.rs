@@ -82,7 +82,7 @@ fn levels_of(nodes: &SharedNodes, list: &NodeList) -> (Levels, Vec<Node>) {
     }
 
     let mut laid = vec![Node::new(0, 0); list.ids().len()];
-    rows[0].sort_by_key(|&id| nodes.input(id));
+    rows[0].sort_unstable_by_key(|&id| nodes.input(id));
     for (place, &id) in rows[0].iter().enumerate() {
         laid[list.place(id)] = Node::new(0, place);
     }

@@ -61,7 +61,7 @@ impl Tree {
     pub(crate) fn new(network: Arc<Network>, inputs: &[&Input], outdegree_aware: bool) -> Self {
         let input = |agent: &u16| inputs[usize::from(*agent)];
         let mut members: Vec<u16> = (0..inputs.len() as u16).collect();
-        members.sort_by_key(input);
+        members.sort_unstable_by_key(|agent| (input(agent), *agent));
         let (mut labels, mut member_ends) = (Vec::new(), Vec::<u16>::new());
         for class in members.chunk_by(|a, b| input(a) == input(b)) {
             labels.push(input(&class[0]).clone());

@@ -371,6 +371,6 @@ fn usual_gap(centres: &[Point]) -> f64 {
         others.map(|(_, &other)| (other - centre).dot(other - centre)).fold(f64::INFINITY, f64::min)
     };
     let mut gaps: Vec<f64> = centres.iter().enumerate().step_by(1 + centres.len() / 30).map(gap).collect();
-    gaps.sort_by(f64::total_cmp);
+    gaps.sort_unstable_by(f64::total_cmp);
     libm::sqrt(gaps[gaps.len() / 2])
 }

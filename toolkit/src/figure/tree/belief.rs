@@ -31,7 +31,7 @@ impl TreeScene<'_> {
             .filter(|&&node| self.is_drawn(node))
             .map(|&node| self.disc(node).centre)
             .collect();
-        cut.sort_by(|a, b| a.x.total_cmp(&b.x));
+        cut.sort_unstable_by(|a, b| a.x.total_cmp(&b.x));
         if let (Some(&first), Some(&last)) = (cut.first(), cut.last()) {
             let beyond = Point::new(1.2 * radius, 0.0);
             let rest = cut.into_iter().chain([last + beyond]).map(Segment::Line);

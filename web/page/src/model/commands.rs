@@ -203,7 +203,7 @@ fn go_to(model: &Model, round: Option<usize>) -> Option<Action> {
 fn across(model: &Model, right: bool) -> Option<Action> {
     let (tree, level) = (model.tree(Side::First), model.level(Side::First)?);
     let (layout, mut nodes) = (model.drawn_layout(Side::First), tree.nodes(level).collect::<Vec<_>>());
-    nodes.sort_by(|&a, &b| layout.column(a).total_cmp(&layout.column(b)));
+    nodes.sort_unstable_by(|&a, &b| layout.column(a).total_cmp(&layout.column(b)));
     let current = model
         .view()
         .agent()
