@@ -8,6 +8,7 @@ use history_trees_core::{
     RunOptions, Scenario, Search, SearchVerdict, Told, Value, Warning, listings,
 };
 use proptest::prelude::*;
+use std::cell::Cell;
 use std::sync::Arc;
 
 /// p1 ─ p2 ─ p3, with inputs 1, 0 and 0.
@@ -144,6 +145,56 @@ fn a_run_past_the_limits_is_refused_before_it_starts() {
         [path([Fault::restart(100_000, [0])]), path([Fault::false_memory(0, [0], pair(100_000, &[0]))])];
     for scenario in far_off.into_iter().chain([Scenario::example("path,n=151").unwrap()]) {
         assert_eq!(start(&scenario, FrequencySelfStabilizing).err().unwrap().kind(), ErrorKind::Limit);
+    }
+}
+
+#[test]
+fn capped_vistas_can_restart_late() {
+    let report =
+        report(&path([Fault::restart(20_000, [2])]), Some(FrequencySelfStabilizingBounded), None).unwrap();
+    assert_eq!((report.bound, report.warnings), (Some(20_004), vec![]));
+    assert!(report.outputs.iter().all(|output| output.correct_from > Some(20_000)));
+}
+
+/// Outputs its age, and counts the rounds that all agents have been put through.
+#[derive(Clone)]
+struct Aging<'a> {
+    age: i32,
+    can_be_copied: bool,
+    receptions: &'a Cell<usize>,
+}
+
+impl Agent for Aging<'_> {
+    type Message = ();
+
+    fn send(&self) {}
+
+    fn receive(&mut self, _: &[()]) {
+        self.age += 1;
+        self.receptions.set(self.receptions.get() + 1);
+    }
+
+    fn output(&self) -> Output {
+        Output::Estimate(self.age.into())
+    }
+
+    fn copy(&self) -> Option<Self> {
+        self.can_be_copied.then(|| self.clone())
+    }
+}
+
+#[test]
+fn a_network_that_several_memories_share_is_run_once_if_its_agents_can_be_copied() {
+    let ages = [(0, 50), (1, 20), (2, 50)];
+    let scenario = path(ages.map(|(agent, age)| Fault::false_memory(0, [agent], pair(age, &[0]))));
+    for (can_be_copied, remembered_rounds) in [(true, 50), (false, 50 + 20 + 50)] {
+        let receptions = &Cell::new(0);
+        let aging =
+            OwnAlgorithm::of_agents(Function::Maximum, |_, _| Aging { age: 0, can_be_copied, receptions });
+        let report = aging.report(&scenario, Some(0)).unwrap();
+        let outputs: Vec<_> = report.outputs.iter().map(|output| output.changes[0].exact.clone()).collect();
+        assert_eq!(outputs, [50, 20, 50].map(Answer::from));
+        assert_eq!(receptions.get(), 2 * remembered_rounds);
     }
 }
 

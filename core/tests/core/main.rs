@@ -7,6 +7,7 @@ mod connectivity;
 mod counting_lab;
 mod defaults;
 mod directed;
+mod editing;
 mod elections;
 mod exhaustive;
 mod faults;

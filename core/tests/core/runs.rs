@@ -3,7 +3,7 @@
 use crate::checks::report;
 use crate::networks::{broken, seeded};
 use crate::start;
-use history_trees_core::{Algorithm, Error, Remedy, Report, Scenario};
+use history_trees_core::{Algorithm, Ending, Error, Remedy, Report, RunOptions, Scenario};
 use proptest::prelude::*;
 
 fn run(rest: &str, algorithm: Algorithm, rounds: Option<usize>) -> Result<Report, Error> {
@@ -170,6 +170,23 @@ fn with_blocks_outputs_change_at_their_ends_and_level_sizes_stay_ordinary() {
     let report = run(ALTERNATING, Algorithm::MultisetTerminating, None).unwrap();
     assert_eq!((report.tau, report.bound, report.level_sizes.len()), (Some(2), Some(14), report.rounds + 1));
     assert!(report.outputs.iter().all(|output| output.decided_at.unwrap() % 2 == 0));
+}
+
+#[test]
+fn a_run_says_why_it_ended() {
+    let ending = |scenario: &Scenario, algorithm: Algorithm, rounds: Option<usize>| {
+        RunOptions::new().rounds(rounds).start(scenario, algorithm).unwrap().finish().unwrap()
+    };
+    let path = Scenario::example("path,n=4,inputs=2").unwrap();
+    assert_eq!(ending(&path, Algorithm::MultisetEarly, None), Ending::Settled);
+    assert_eq!(ending(&path, Algorithm::MultisetEarly, Some(3)), Ending::Asked);
+    assert_eq!(ending(&path, Algorithm::MeanMetropolis, None), Ending::AllRight);
+    assert_eq!(ending(&path, Algorithm::FrequencySelfStabilizing, None), Ending::Bound);
+    let finite = Scenario::builder(2).leader(0).round([(0, 1)]).build().unwrap();
+    assert_eq!(ending(&finite, Algorithm::MultisetEarly, Some(9)), Ending::NetworkEnds { asked: Some(9) });
+    // No round is connected by itself, so the vistas never freeze.
+    let hopeless = Scenario::example("random-tree,n=40,tau=2,inputs=2").unwrap();
+    assert_eq!(ending(&hopeless, Algorithm::FrequencyFiniteState, None), Ending::CutShort);
 }
 
 #[test]

@@ -71,6 +71,23 @@ fn the_papers_networks_have_twins_until_the_known_rounds() {
 }
 
 #[test]
+fn the_last_twins_are_those_of_searching_every_round() {
+    for example in ["random-tree,n=8", "random-tree,n=9,seed=2,leaders=2", "path,n=5", "worst-case,n=5"] {
+        let scenario = Scenario::example(example).unwrap();
+        let through = 2 * scenario.agent_count();
+        let has_twin = |agent, round| {
+            matches!(twin(&scenario, agent, round, None).unwrap().verdict, TwinVerdict::Twin(_))
+        };
+        let expected: Vec<_> = (0..scenario.agent_count())
+            .map(|agent| (0..=through).rfind(|&round| has_twin(agent, round)))
+            .collect();
+        let mut all = LastTwins::new(&scenario, through).unwrap();
+        all.finish().unwrap();
+        assert_eq!((all.rounds, all.is_partial), (expected, false), "{example}");
+    }
+}
+
+#[test]
 fn a_twin_keeps_the_originals_links_and_places_where_it_can() {
     let scenario = Scenario::example("path,n=6").unwrap();
     let TwinVerdict::Twin(found) = twin(&scenario, 0, 3, None).unwrap().verdict else { panic!() };
