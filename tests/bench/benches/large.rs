@@ -2,7 +2,8 @@
 //! any part of their names. `SAMPLES` may name a folder that holds `traces/tij_InVS.dat`.
 
 use history_trees_bench::{algorithms, example, merge, outputs, plain_pass, random, tree};
-use history_trees_core::{Algorithm, ErrorKind, RunOptions, Scenario};
+use history_trees_core::internal::LastTwins;
+use history_trees_core::{Algorithm, ErrorKind, Fault, Memory, Resumable, RunOptions, Scenario};
 use history_trees_toolkit::import::{Reading, Repeat, Rounding};
 use peak_alloc::PeakAlloc;
 use std::time::Instant;
@@ -39,7 +40,40 @@ fn import(file: &[u8], leader: &str) -> Scenario {
         .scenario
 }
 
+/// Runs that are slow unless the work is shared, or is stopped in time.
+fn hard_runs() {
+    let path = example("path,n=5,inputs=2");
+    let with_faults = |faults: Vec<Fault>| {
+        let mut scenario = path.clone();
+        for fault in faults {
+            scenario.add_fault(fault).expect("within the limits");
+        }
+        scenario
+    };
+    let old_memory = |round| Fault::false_memory(round, [0], Memory::new(path.clone(), 10_000, [0]));
+    let capped = Algorithm::FrequencySelfStabilizingBounded;
+    let runs = [
+        ("a restart in round 11,000", with_faults(vec![Fault::restart(11_000, [2])]), capped),
+        ("100 old false memories", with_faults((0..100).map(old_memory).collect()), capped),
+    ];
+    let examples = [
+        ("random-tree,n=300,leaders=0", Algorithm::ElectionStabilizing),
+        ("random-tree,n=40,tau=2,inputs=2", Algorithm::FrequencyFiniteState),
+        ("random-tree,n=80,tau=2,inputs=2", Algorithm::FrequencyFiniteState),
+        ("path,n=1000", Algorithm::MultisetEarly),
+    ];
+    for (name, scenario, algorithm) in
+        runs.into_iter().chain(examples.map(|(spec, algorithm)| (spec, example(spec), algorithm)))
+    {
+        measure(&format!("hard: {name}: {algorithm}"), || outputs(&scenario, algorithm));
+    }
+    measure("hard: every last twin, random n = 30", || {
+        LastTwins::new(&random(30), 60).and_then(|mut twins| twins.finish()).expect("it applies");
+    });
+}
+
 fn main() {
+    hard_runs();
     for n in [40, 100, 1000].into_iter().filter(|n| wanted(&format!("plain pass, tree, random n = {n}"))) {
         let scenario = random(n);
         measure(&format!("plain pass, random n = {n}"), || plain_pass(&scenario));
