@@ -301,8 +301,8 @@ impl Purpose {
 pub fn algorithm_choices(in_use: &[Algorithm]) -> Vec<Algorithm> {
     let mut choices = Algorithm::ALL.to_vec();
     choices.retain(|algorithm| algorithm.repaired_by().is_none() || in_use.contains(algorithm));
-    choices.sort_by_key(|&algorithm| {
-        (Purpose::of(algorithm), algorithm.needs_outdegrees(), !algorithm.counts())
+    choices.sort_unstable_by_key(|&algorithm| {
+        (Purpose::of(algorithm), algorithm.needs_outdegrees(), !algorithm.counts(), algorithm as usize)
     });
     choices
 }

@@ -17,10 +17,16 @@ pub struct Simulation<Kind: AgentKind> {
     memories: Memories<Kind>,
 }
 
+/// By round. Those of one round strike as they are listed.
+fn in_order(faults: &[Fault]) -> Vec<Fault> {
+    let mut places: Vec<_> = faults.iter().map(|fault| fault.round).zip(0..faults.len()).collect();
+    places.sort_unstable();
+    places.into_iter().map(|(_, place)| faults[place].clone()).collect()
+}
+
 impl<Kind: AgentKind> Simulation<Kind> {
     pub fn new(mut kind: Kind, setup: Setup) -> Self {
-        let mut faults = setup.scenario.faults.clone();
-        faults.sort_by_key(|fault| fault.round);
+        let mut faults = in_order(&setup.scenario.faults);
         let memories = Memories::new(faults.iter().filter_map(|fault| fault.remember.as_ref()));
         faults.reverse();
         Self { crowd: Crowd::new(&mut kind, &setup.scenario, None), setup, kind, faults, memories }

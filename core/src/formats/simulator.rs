@@ -114,8 +114,9 @@ fn read_entity(text: &str) -> Result<Participant, Error> {
 /// The file, and a sentence for each thing that the format cannot hold.
 pub fn write(scenario: &Scenario) -> Result<(String, Vec<String>), Error> {
     let mut losses = Vec::new();
-    let mut order: Vec<usize> = (0..scenario.agents.len()).collect();
-    order.sort_by_key(|&agent| !scenario.agents[agent].input.leader);
+    let (mut order, followers): (Vec<_>, Vec<_>) =
+        (0..scenario.agents.len()).partition(|&agent| scenario.input(agent).leader);
+    order.extend(followers);
     if !order.is_sorted() {
         losses.push("Leaders are moved to the front, as the simulator requires.".to_owned());
     }

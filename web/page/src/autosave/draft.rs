@@ -38,7 +38,7 @@ impl Draft {
     pub fn all(store: &dyn Store) -> Vec<Self> {
         let keys = store.keys().into_iter().filter(|key| key.starts_with(PREFIX));
         let mut drafts: Vec<Self> = keys.filter_map(|key| Self::load(store, &key)).collect();
-        drafts.sort_by(|a, b| b.saved.total_cmp(&a.saved));
+        drafts.sort_unstable_by(|a, b| b.saved.total_cmp(&a.saved));
         drafts
     }
 
