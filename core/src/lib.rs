@@ -8,8 +8,10 @@
 //! |---|---|
 //! | Get a network | [`Scenario::builder`], [`Scenario::example`], [`Scenario::read`] |
 //! | Read its agents, links, τ and d | [`Scenario::inputs`], [`Scenario::round`], [`Scenario::connectivity`] |
+//! | Change it | [`Scenario::add_agent`], [`Scenario::set_rounds`], [`Scenario::add_fault`] |
 //! | List the algorithms, and run one | [`Algorithm`], [`RunOptions::start`], [`Run::report`] |
-//! | Follow a run, stop it, or watch an agent's steps | [`Run`], [`RunObserver`], [`Step`] |
+//! | Follow a run, stop it, or watch an agent's steps | [`Run`], [`Ending`], [`RunObserver`], [`Step`] |
+//! | Do long work a little at a time | [`Resumable`] |
 //! | Break the agents' memory, and see what they believe | [`Fault`], [`Memory`], [`Run::carried_vista`] |
 //! | Judge outputs that were computed elsewhere | [`Recording`] |
 //! | Match on what went wrong | [`Warning`], [`Miss`], [`Algorithm::refusal`], [`ErrorKind`] |
@@ -108,7 +110,7 @@ pub mod steps {
 /// says why each part is here.
 #[doc(hidden)]
 pub mod internal {
-    // Changing a scenario in place.
+    // A scenario's raw parts.
     pub use crate::model::network::{Network, connectivity};
     pub use crate::model::{Participant, check_agent, check_multiplicity, check_repeat};
     // The parts of the gallery and of the file readers.

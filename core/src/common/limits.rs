@@ -31,7 +31,7 @@ pub const REMEMBERED: Limit = Limit { most: 2_000, unit: "agents over all rememb
 pub const CARRIERS: Limit = Limit { most: 150, unit: "agents that carry their own vistas" };
 pub const CARRIED_WORK: Limit = Limit {
     most: 1_000_000_000,
-    unit: "for rounds² × (agents + links in a round), where agents carry their own vistas",
+    unit: "for rounds × height of a vista × (agents + links in a round), where agents carry their own vistas",
 };
 pub const CARRIED_BYTES: Limit = Limit { most: 900_000_000, unit: "bytes of vistas that agents carry" };
 pub const TWIN_SIZE: Limit =

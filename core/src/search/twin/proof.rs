@@ -28,7 +28,7 @@ pub fn rule_that_counted(tree: &Tree, agent: usize, round: usize, leaders: usize
         if !vista.has_complete_levels(flat + 1) || counter.work > PATIENCE {
             break;
         }
-        // Tracing the vista. `built_in/lookahead.rs` says why a later survivor often settles an earlier round.
+        // Tracing the vista. `shortcuts/lookahead.rs` says why a later survivor often settles an earlier round.
         counter.work += 50 * (earlier * tree.width(earlier)) as u64;
         if has_survivor && vista.has_leaves_from_last_complete_level() {
             // If no class splits below the flat level, the same goes for every earlier round.
