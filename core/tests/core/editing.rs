@@ -29,7 +29,8 @@ fn an_agent_can_be_added_linked_struck_and_spared() {
 
 #[test]
 fn a_bad_change_is_refused_and_changes_nothing() {
-    let changes: [fn(&mut Scenario) -> Result<(), Error>; 6] = [
+    type Change = fn(&mut Scenario) -> Result<(), Error>;
+    let changes: [Change; 6] = [
         |scenario| scenario.remove_agents(&[0, 1, 2]),
         |scenario| scenario.set_rounds([Round::of_pairs([(0, 3)]).into()], 1),
         |scenario| scenario.set_repeat(2),
