@@ -2,7 +2,7 @@
 
 use crate::experiment::Experiment;
 use crate::figure::Theme;
-use history_trees_core::common::limits;
+use history_trees_core::common::{limits, sorting};
 use history_trees_core::internal::Example;
 use history_trees_core::{Algorithm, Error, Function, Scenario, Search};
 use serde::{Deserialize, Serialize};
@@ -301,8 +301,8 @@ impl Purpose {
 pub fn algorithm_choices(in_use: &[Algorithm]) -> Vec<Algorithm> {
     let mut choices = Algorithm::ALL.to_vec();
     choices.retain(|algorithm| algorithm.repaired_by().is_none() || in_use.contains(algorithm));
-    choices.sort_unstable_by_key(|&algorithm| {
-        (Purpose::of(algorithm), algorithm.needs_outdegrees(), !algorithm.counts(), algorithm as usize)
+    sorting::sort_by_key(&mut choices, |&algorithm| {
+        (Purpose::of(algorithm), algorithm.needs_outdegrees(), !algorithm.counts())
     });
     choices
 }

@@ -1,7 +1,7 @@
 //! What each agent carried in each round, so that it can be drawn and stepped through later.
 
 use super::recorded::Halt;
-use crate::common::prelude::*;
+use crate::common::{prelude::*, sorting};
 use crate::history::{Id, Node, NodeList, SharedNodes, Tree, Vista, VistaSize, lay_out};
 use crate::reasoning::{Cut, MemoryStep, Step, in_whole_numbers};
 use alloc::rc::Rc;
@@ -132,7 +132,7 @@ impl Diary {
                 && !cut.is_empty()
             {
                 let mut solved: Vec<_> = cut.iter().copied().zip(in_whole_numbers(weights)).collect();
-                solved.sort_unstable_by_key(|pair| tree.span(pair.0).start);
+                sorting::sort_by_key(&mut solved, |pair| tree.span(pair.0).start);
                 cut_steps.push(Step::Solved(solved));
             }
         }

@@ -4,7 +4,7 @@ use super::crowd::{AgentKind, Crowd};
 use super::diary::Diary;
 use super::memories::Memories;
 use super::population::{MessageSize, Population, Setup, Workspace};
-use crate::common::prelude::*;
+use crate::common::{prelude::*, sorting};
 use crate::history::{SharedNodes, Tree};
 use crate::model::Fault;
 
@@ -17,16 +17,10 @@ pub struct Simulation<Kind: AgentKind> {
     memories: Memories<Kind>,
 }
 
-/// By round. Those of one round strike as they are listed.
-fn in_order(faults: &[Fault]) -> Vec<Fault> {
-    let mut places: Vec<_> = faults.iter().map(|fault| fault.round).zip(0..faults.len()).collect();
-    places.sort_unstable();
-    places.into_iter().map(|(_, place)| faults[place].clone()).collect()
-}
-
 impl<Kind: AgentKind> Simulation<Kind> {
     pub fn new(mut kind: Kind, setup: Setup) -> Self {
-        let mut faults = in_order(&setup.scenario.faults);
+        let mut faults = setup.scenario.faults.clone();
+        sorting::sort_by_key(&mut faults, |fault| fault.round);
         let memories = Memories::new(faults.iter().filter_map(|fault| fault.remember.as_ref()));
         faults.reverse();
         Self { crowd: Crowd::new(&mut kind, &setup.scenario, None), setup, kind, faults, memories }

@@ -2,7 +2,7 @@ use super::Node;
 use super::levels::Levels;
 use super::refine::{Partition, Refiner};
 use super::vista::Vista;
-use crate::common::{limits, prelude::*};
+use crate::common::{limits, prelude::*, sorting};
 use crate::model::network::Network;
 use crate::model::{Input, Scenario};
 use alloc::rc::Rc;
@@ -61,7 +61,7 @@ impl Tree {
     pub(crate) fn new(network: Arc<Network>, inputs: &[&Input], outdegree_aware: bool) -> Self {
         let input = |agent: &u16| inputs[usize::from(*agent)];
         let mut members: Vec<u16> = (0..inputs.len() as u16).collect();
-        members.sort_unstable_by_key(|agent| (input(agent), *agent));
+        sorting::sort_by_key(&mut members, input);
         let (mut labels, mut member_ends) = (Vec::new(), Vec::<u16>::new());
         for class in members.chunk_by(|a, b| input(a) == input(b)) {
             labels.push(input(&class[0]).clone());

@@ -1,6 +1,6 @@
 //! Every connected simple graph on a few agents, by what the agents hear in it.
 
-use crate::common::prelude::*;
+use crate::common::{prelude::*, sorting};
 use crate::model::network::Round;
 use alloc::collections::BTreeMap;
 use alloc::rc::Rc;
@@ -81,7 +81,7 @@ impl SimpleGraphs {
 fn connected_graphs(agents: usize) -> Vec<Graph> {
     let pairs: Vec<(usize, usize)> = (0..agents).flat_map(|a| (0..a).map(move |b| (a, b))).collect();
     let mut choices: Vec<u32> = (0..1 << pairs.len()).collect();
-    choices.sort_by_key(|chosen| chosen.count_ones());
+    sorting::sort_by_key(&mut choices, |chosen| chosen.count_ones());
     let mut graphs = Vec::new();
     for chosen in choices {
         let mut graph = Graph::default();

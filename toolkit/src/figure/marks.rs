@@ -3,6 +3,7 @@
 use super::{Colour, Figure, Label, Layer, Paint, Segment, Style};
 use history_trees_core::Input;
 use history_trees_core::common::geometry::{Point, Rect, around, unit};
+use history_trees_core::common::sorting;
 use kurbo::{CubicBez, Line, ParamCurve, ParamCurveNearest};
 
 /// Past this many edges, a label is placed without regard to them.
@@ -237,7 +238,7 @@ impl LabelPlacer {
         let others = || nearby.iter().filter(|other| other.points != curve.points);
         let clearance = |place: Point| others().map(|other| other.distance(place)).fold(CLEAR, f64::min);
         let mut parts = [0.5, 0.62, 0.38, 0.72, 0.28, 0.8, 0.2].map(|part| (clearance(curve.at(part)), part));
-        parts.sort_by(|a, b| b.0.total_cmp(&a.0));
+        sorting::sort_by(&mut parts, |a, b| b.0.total_cmp(&a.0));
         let parts = parts.map(|(_, part)| part);
         let label = Label::new(Point::default(), text, 10.5, paint).bold_if(true);
         let label = self.find(label, parts.map(|part| curve.at(part)));

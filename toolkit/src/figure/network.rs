@@ -5,6 +5,7 @@ mod graph;
 use super::marks::{self, Curve, Disc, LabelPlacer, distance_to_segment, nearest};
 use super::{Colour, DrawingOptions, Figure, Label, Layer, Segment, Style};
 use history_trees_core::common::geometry::{Point, Rect, around, centre_of, corners, reach_of, sized, unit};
+use history_trees_core::common::sorting;
 use history_trees_core::common::wording::shortened;
 use history_trees_core::{Link, Round, Scenario};
 
@@ -371,6 +372,6 @@ fn usual_gap(centres: &[Point]) -> f64 {
         others.map(|(_, &other)| (other - centre).dot(other - centre)).fold(f64::INFINITY, f64::min)
     };
     let mut gaps: Vec<f64> = centres.iter().enumerate().step_by(1 + centres.len() / 30).map(gap).collect();
-    gaps.sort_unstable_by(f64::total_cmp);
+    sorting::sort_by(&mut gaps, f64::total_cmp);
     libm::sqrt(gaps[gaps.len() / 2])
 }

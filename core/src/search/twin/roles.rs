@@ -3,7 +3,7 @@
 use super::candidates::Candidate;
 use super::shape::{Class, leaders_in, staying};
 use crate::common::geometry::{Point, around, centre_of, reach_of, ring, tidy};
-use crate::common::prelude::*;
+use crate::common::{prelude::*, sorting};
 use crate::history::Tree;
 use crate::model::network::Round;
 use crate::model::{Input, Participant, Scenario};
@@ -65,7 +65,7 @@ pub fn assign(
             original,
         });
     }
-    roles.sort_by_key(|role| role.original.unwrap_or(usize::MAX));
+    sorting::sort_by_key(&mut roles, |role| role.original.unwrap_or(usize::MAX));
     roles
 }
 

@@ -4,7 +4,7 @@ use super::pairing::{NOBODY, Participants, Wire};
 use super::roles::Role;
 use super::shape::Class;
 use super::wiring::{Unwired, wire};
-use crate::common::prelude::*;
+use crate::common::{prelude::*, sorting};
 use crate::model::network::connectivity::Groups;
 use crate::model::network::{Link, Round};
 
@@ -41,7 +41,7 @@ impl<'a> RoundBuilder<'a> {
             classes.iter().map(|of_agent| of_agent.get(round - 1).copied().map(usize::from)).collect();
         let mut staying: Vec<usize> =
             (0..classes.len()).filter(|&agent| classes[agent].len() > round).collect();
-        staying.sort_by_key(|&agent| classes[agent][round]);
+        sorting::sort_by_key(&mut staying, |&agent| classes[agent][round]);
         let mut vertex = vec![staying.len(); classes.len()];
         for (place, &agent) in staying.iter().enumerate() {
             vertex[agent] = place;
@@ -59,7 +59,7 @@ impl<'a> RoundBuilder<'a> {
         let participants = Participants { children: self.children, counts: self.counts, loses: &loses };
         let out = self.staying.len();
         let mut wishes: Vec<Wire> = model.links().iter().filter_map(|&link| self.wish(link)).collect();
-        wishes.sort_by_key(|wish| wish.classes);
+        sorting::sort_by_key(&mut wishes, |wish| wish.classes);
 
         let mut links = Vec::new();
         let mut spare_ends = Vec::new();

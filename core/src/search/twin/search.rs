@@ -9,7 +9,7 @@ use super::simple::{Exhaustive, made_simple};
 use super::wiring::Unwired;
 use crate::algorithms::Algorithm;
 use crate::common::wording::{plural, printable};
-use crate::common::{ErrorKind, Progress, Resumable, limits, prelude::*};
+use crate::common::{ErrorKind, Progress, Resumable, limits, prelude::*, sorting};
 use crate::history::Tree;
 use crate::model::network::connectivity::first_gap;
 use crate::model::{Scenario, check_agent};
@@ -103,7 +103,7 @@ impl TwinSearch {
         let most = max_agents.unwrap_or((2 * n + 2).min(limits::AGENTS.most as usize));
         limits::AGENTS.check_len(most).map_err(|error| error.within("the largest twin"))?;
         let mut sizes: Vec<usize> = (scenario.leaders().max(1)..=most).filter(|&size| size != n).collect();
-        sizes.sort_by_key(|&size| (size.abs_diff(n), size < n));
+        sorting::sort_by_key(&mut sizes, |&size| (size.abs_diff(n), size < n));
         let mut search = Self::among(scenario, agent, round, sizes)?;
         search.max_agents = most;
         // Without a leader, agents can always be added, round by round. Over trees that takes many.

@@ -5,6 +5,7 @@ use crate::figure::marks::{self, Curve, LabelPlacer};
 use crate::figure::{Colour, Figure, Layer, RedEdges, Segment, Style};
 use history_trees_core::Node;
 use history_trees_core::common::geometry::Point;
+use history_trees_core::common::sorting;
 
 impl TreeScene<'_> {
     pub(super) fn is_false(&self, node: Node) -> bool {
@@ -31,7 +32,7 @@ impl TreeScene<'_> {
             .filter(|&&node| self.is_drawn(node))
             .map(|&node| self.disc(node).centre)
             .collect();
-        cut.sort_unstable_by(|a, b| a.x.total_cmp(&b.x));
+        sorting::sort_by(&mut cut, |a, b| a.x.total_cmp(&b.x));
         if let (Some(&first), Some(&last)) = (cut.first(), cut.last()) {
             let beyond = Point::new(1.2 * radius, 0.0);
             let rest = cut.into_iter().chain([last + beyond]).map(Segment::Line);

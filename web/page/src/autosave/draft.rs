@@ -3,6 +3,7 @@
 //! Version 1 of a draft is four lines: `1`, the time in milliseconds, the share link's fragment, and the title.
 
 use super::{Clock, Store, StoreFault};
+use history_trees_core::common::sorting;
 use history_trees_toolkit::link;
 
 const PREFIX: &str = "history-trees:draft:";
@@ -38,7 +39,7 @@ impl Draft {
     pub fn all(store: &dyn Store) -> Vec<Self> {
         let keys = store.keys().into_iter().filter(|key| key.starts_with(PREFIX));
         let mut drafts: Vec<Self> = keys.filter_map(|key| Self::load(store, &key)).collect();
-        drafts.sort_unstable_by(|a, b| b.saved.total_cmp(&a.saved));
+        sorting::sort_by(&mut drafts, |a, b| b.saved.total_cmp(&a.saved));
         drafts
     }
 

@@ -5,6 +5,7 @@ use crate::state::{
     Action, Dialog, Edit, EditTool, ExploreAction, LessonAction, LinkOptions, Playing, RoundEdit, Side,
 };
 use history_trees_core::common::geometry::{Point, around, centre_of, reach_of, ring};
+use history_trees_core::common::sorting;
 use history_trees_toolkit::figure::{DrawingOptions, RedEdges};
 
 pub struct Command {
@@ -203,7 +204,7 @@ fn go_to(model: &Model, round: Option<usize>) -> Option<Action> {
 fn across(model: &Model, right: bool) -> Option<Action> {
     let (tree, level) = (model.tree(Side::First), model.level(Side::First)?);
     let (layout, mut nodes) = (model.drawn_layout(Side::First), tree.nodes(level).collect::<Vec<_>>());
-    nodes.sort_unstable_by(|&a, &b| layout.column(a).total_cmp(&layout.column(b)));
+    sorting::sort_by(&mut nodes, |&a, &b| layout.column(a).total_cmp(&layout.column(b)));
     let current = model
         .view()
         .agent()
