@@ -118,6 +118,16 @@ test("a fault in an own algorithm comes back with the agent and the round", () =
   assert.equal(running({})().outputs[0].correct_from, 2);
 });
 
+test("an option is never passed over in silence", () => {
+  const rounds = (options) => run("example:path,n=4", options).rounds;
+  const getter = new (class { get rounds() { return 3; } describe() {} })();
+  assert.deepEqual([{ rounds: "3" }, Object.create({ rounds: 3 }), getter].map(rounds), [3, 3, 3]);
+  assert.equal(rounds({ rounds: null }), rounds());
+  for (const value of [NaN, Infinity, new Date(NaN), () => 3]) assert.throws(() => rounds({ rounds: value }), /^Error: rounds: /);
+  assert.throws(() => readFile("t,i,j\n0,1,2\n10,2,3\n", { window: NaN }), /NaN/);
+  assert.throws(() => rounds({ round: 3 }), /unknown option "round"/);
+});
+
 test("no two agents share a message", () => {
   const meddling = { ...flooding, start: ({ value }) => ({ value }), receive: (_, messages) => messages.forEach((message) => (message.value = 9)), output: ({ value }) => value };
   assert.equal(run("example:path,n=3", { algorithm: meddling }).outputs[1].changes.length, 1);

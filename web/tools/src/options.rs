@@ -4,7 +4,7 @@ use history_trees_core::Error;
 use history_trees_core::common::number::parse_whole;
 use history_trees_core::common::wording::{Named, unknown};
 use history_trees_web_shared::options::{Options, json};
-use js_sys::Object;
+use js_sys::{Object, Reflect};
 use serde::de::{self, DeserializeOwned};
 use serde::{Deserialize, Deserializer};
 use serde_json::{Map, Value};
@@ -16,12 +16,13 @@ pub fn read<T: DeserializeOwned>(options: &JsValue) -> Result<T, Error> {
         return Err(Error::new("the options must be an object"));
     }
     let mut fields = Map::new();
-    let keys = options.dyn_ref::<Object>().map(Object::keys).unwrap_or_default();
-    for key in keys.iter().filter_map(|key| key.as_string()) {
+    for key in keys(options) {
         if let Some(value) =
             Options(options).value(&key).filter(|value| key != "algorithm" || !value.is_object())
         {
-            fields.insert(key, json(&value).and_then(|text| text.parse().ok()).unwrap_or(Value::from("")));
+            // JSON would turn NaN or an invalid date into null, and so into the default.
+            let data = json(&value).filter(|text| text != "null").and_then(|text| text.parse().ok());
+            fields.insert(key, data.unwrap_or_else(|| String::from(Object::from(value).to_string()).into()));
         }
     }
     serde_path_to_error::deserialize(Value::Object(fields)).map_err(|error| {
@@ -30,9 +31,26 @@ pub fn read<T: DeserializeOwned>(options: &JsValue) -> Result<T, Error> {
             Some((_, known)) => {
                 unknown("option", &error.path().to_string(), known.split('`').skip(1).step_by(2))
             }
-            None => Error::new(error.to_string()),
+            None if message.starts_with(&format!("unknown {} ", error.path())) => Error::new(message),
+            None => Error::new(error.to_string().replace("expected a sequence", "expected an array")),
         }
     })
+}
+
+/// An object's own keys, and those of the values and getters that it inherits.
+fn keys(options: &JsValue) -> Vec<String> {
+    if !options.is_object() {
+        return Vec::new();
+    }
+    let mut keys = Object::keys(options.unchecked_ref::<Object>()).to_vec();
+    let mut parent = Object::get_prototype_of(options);
+    // The last prototype is that of all objects.
+    while !parent.is_null() && !Object::get_prototype_of(&parent).is_null() {
+        let is_data = |key: &JsValue| Reflect::get(options, key).is_ok_and(|value| !value.is_function());
+        keys.extend(Object::get_own_property_names(&parent).iter().filter(is_data));
+        parent = Object::get_prototype_of(&parent);
+    }
+    keys.iter().filter_map(JsValue::as_string).collect()
 }
 
 /// A name or an amount, which may be given as a number.
