@@ -163,6 +163,24 @@ impl Analysis {
         }
     }
 
+    /// The run's last round, if more would have taken too long.
+    pub fn cut_short_after(&self) -> Option<usize> {
+        self.run()?.warnings().iter().find_map(|warning| match warning {
+            Warning::CutShort { round } => Some(*round),
+            _ => None,
+        })
+    }
+
+    /// The error for a round that is past the run.
+    pub fn lacks(&self, round: usize) -> Error {
+        Error::new(match self.cut_short_after() {
+            Some(last) => format!(
+                "round {round} has not been computed: with an assumption broken, the run is cut short after round {last}"
+            ),
+            None => format!("round {round} has not been computed"),
+        })
+    }
+
     /// What is being computed, and the round that it has reached.
     pub fn progress(&self) -> (&'static str, usize) {
         match (&self.run, &self.scan) {

@@ -81,6 +81,8 @@ impl Until {
             _ => (long_enough.max(2 * bound.unwrap_or(0)), Ending::LongEnough, Sooner::IfSettled),
         };
         let patience = algorithm.hints.patience.filter(|_| bound.is_none() && !facts.assumptions_hold);
+        // Whoever names a round is prepared to wait for it.
+        let patience = patience.map(|usual| if asked.is_some() { limits::WORK.most } else { usual });
         Self { round: round.min(limits::ROUNDS.most) as usize, ending, sooner, patience }
     }
 

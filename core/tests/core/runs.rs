@@ -187,6 +187,7 @@ fn a_run_says_why_it_ended() {
     // No round is connected by itself, so the vistas never freeze.
     let hopeless = Scenario::example("random-tree,n=40,tau=2,inputs=2").unwrap();
     assert_eq!(ending(&hopeless, Algorithm::FrequencyFiniteState, None), Ending::CutShort);
+    assert_eq!(ending(&hopeless, Algorithm::FrequencyFiniteState, Some(180)), Ending::Asked);
 }
 
 #[test]

@@ -82,6 +82,11 @@ impl Job {
         (&self.sides[0].analysis.scenario, self.sides[0].agent)
     }
 
+    /// The last round that a chart can show, if a run is cut short.
+    pub fn cut_short_after(&self) -> Option<usize> {
+        self.sides.iter().filter_map(|side| side.analysis.cut_short_after()).min()
+    }
+
     fn compare(&mut self) -> Result<bool, Error> {
         let Some(comparison) = &mut self.comparison else { return Ok(false) };
         if let Some(histories) = comparison.advance()? {
@@ -160,12 +165,13 @@ impl Job {
             }
         }
         if has_strayed && mind.belief.is_none() {
-            return Err(Error::new(if analysis.run_or_error()?.carries_vistas() {
-                format!("round {round} has not been computed")
+            return Err(if analysis.run_or_error()?.carries_vistas() {
+                analysis.lacks(round)
             } else {
-                "these agents pass no vistas, so after a fault they have none to draw; draw the tree instead"
-                    .to_owned()
-            }));
+                Error::new(
+                    "these agents pass no vistas, so after a fault they have none to draw; draw the tree instead",
+                )
+            });
         }
         let walkthrough = mind.walkthrough.as_ref();
         mind.step = step.zip(walkthrough).map(|(step, walkthrough)| step.min(walkthrough.stop_count() - 1));

@@ -55,7 +55,7 @@ fn check_rounds(sight: Sight<'_>, request: &Request) -> Result<(), Error> {
     let lacks_outputs = request.subject == Subject::Chart
         && !(analysis.run_or_error()?.knows(round) && analysis.truth.is_some());
     if sight.level() > tree.height() || lacks_outputs {
-        Err(Error::new(format!("round {round} has not been computed")))
+        Err(analysis.lacks(round))
     } else if request.subject == Subject::Rounds && !(1..=round).contains(&request.from) {
         Err(Error::new(format!("a strip that ends in round {round} cannot start in round {}", request.from)))
     } else {

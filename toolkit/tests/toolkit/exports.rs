@@ -109,6 +109,13 @@ fn of_link(
 }
 
 #[test]
+fn a_round_past_a_run_that_is_cut_short_says_so() {
+    let link = "#example=random-tree&n=40&tau=2&inputs=2&algorithm=frequency-finite-state";
+    let error = of_link(link, Subject::Chart, Format::Csv, |request| request.round = Some(240)).unwrap_err();
+    assert!(error.to_string().contains("the run is cut short after round"), "{error}");
+}
+
+#[test]
 fn a_vista_is_the_one_that_the_agent_holds() {
     // It remembers two agents, in the seven levels that it has kept. The true vista has 15 levels and 4 columns.
     for subject in [Subject::Vista, Subject::TreeAndVista] {

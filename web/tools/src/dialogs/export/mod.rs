@@ -100,6 +100,7 @@ pub fn Export(Props { view, screen, for_counting_lab }: &Props) -> Html {
     let shown = Shown {
         on_screen,
         length: screen.length,
+        charted: job.cut_short_after().unwrap_or(screen.length),
         is_pair: view.versus.is_some(),
         agent: scenario.name(agent),
     };

@@ -50,6 +50,8 @@ impl Kind {
 pub struct Shown {
     pub on_screen: Rc<Request>,
     pub length: usize,
+    /// The last round with outputs.
+    pub charted: usize,
     pub is_pair: bool,
     /// Whose vista is drawn.
     pub agent: String,
@@ -103,7 +105,10 @@ fn changing<T, F: Fn(&mut Request, T) + 'static>(
     })
 }
 
-fn subjects(state: &UseStateHandle<Settings>, Shown { on_screen, length, agent, .. }: &Shown) -> Html {
+fn subjects(
+    state: &UseStateHandle<Settings>,
+    Shown { on_screen, length, charted, agent, .. }: &Shown,
+) -> Html {
     let vista = format!("Vista of {agent}");
     let both = format!("Tree with the vista of {agent}");
     let labels = ["Network of a round", "Strip of rounds", "History tree", &vista, &both, "Chart of outputs"];
@@ -111,7 +116,7 @@ fn subjects(state: &UseStateHandle<Settings>, Shown { on_screen, length, agent, 
         Some(subject) => ChoiceItem::new(subject.name(), labels[*subject as usize].to_owned()),
         None => ChoiceItem::new("scenario", "The scenario"),
     };
-    let (on_screen, length) = (on_screen.clone(), *length);
+    let (on_screen, length, charted) = (on_screen.clone(), *length, *charted);
     let choose = setter(state, move |settings, subject| {
         let kinds = Kind::all_for(subject);
         if !kinds.contains(&settings.kind) {
@@ -122,7 +127,7 @@ fn subjects(state: &UseStateHandle<Settings>, Shown { on_screen, length, agent, 
             match subject {
                 _ if subject == usual.subject => usual,
                 Subject::Rounds => Request { subject, round: Some(length.min(4)), levels: None, ..usual },
-                Subject::Chart => Request { subject, round: Some(length), levels: None, ..usual },
+                Subject::Chart => Request { subject, round: Some(charted), levels: None, ..usual },
                 Subject::Tree => Request { subject, levels: None, labels: None, ..usual },
                 _ => Request { subject, levels: None, ..usual },
             }
