@@ -81,6 +81,15 @@ test("where frames and scripts are stripped, every snippet leaves a link, and on
   await shows(output(host), SIX);
 });
 
+test("a chart that is chosen before its run is cut short ends where the run does", async () => {
+  const page = await open("#example=random-tree&n=40&tau=2&inputs=2&algorithm=frequency-finite-state");
+  await button(page, "Export").click();
+  await page.getByRole("combobox", { name: "Figure" }).selectOption({ label: "Chart of outputs" });
+  await page.getByRole("dialog").getByRole("img", { name: "Preview" }).waitFor({ timeout: 90_000 });
+  const warning = await page.getByText(/is cut short after round/).first().textContent({ timeout: 90_000 });
+  assert.equal(await page.getByLabel("Through round").inputValue(), warning.match(/round (\d+)/)[1]);
+});
+
 test("Export fits a pair to a column, or says what width it needs; the laboratory gives TikZ", async () => {
   const page = await open("#example=looped-path");
   await button(page, "Export").click();

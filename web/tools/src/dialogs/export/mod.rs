@@ -90,6 +90,7 @@ pub fn Export(Props { view, screen, for_counting_lab }: &Props) -> Html {
     let figures = figures.borrow();
     let is_busy = figures.is_busy();
     let job = figures.work.as_ref().map_err(Clone::clone);
+    settings::use_chart_end(&state, job.as_ref().ok().and_then(|job| job.cut_short_after()));
     let made = use_memo((settings.clone(), *paper, is_busy), |_| make(view, job.clone()?, settings, *paper));
     let job = match job {
         Ok(job) => job,
@@ -100,7 +101,6 @@ pub fn Export(Props { view, screen, for_counting_lab }: &Props) -> Html {
     let shown = Shown {
         on_screen,
         length: screen.length,
-        charted: job.cut_short_after().unwrap_or(screen.length),
         is_pair: view.versus.is_some(),
         agent: scenario.name(agent),
     };

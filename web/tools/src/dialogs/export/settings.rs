@@ -50,8 +50,6 @@ impl Kind {
 pub struct Shown {
     pub on_screen: Rc<Request>,
     pub length: usize,
-    /// The last round with outputs.
-    pub charted: usize,
     pub is_pair: bool,
     /// Whose vista is drawn.
     pub agent: String,
@@ -93,6 +91,18 @@ pub fn controls(state: &UseStateHandle<Settings>, shown: &Shown) -> Vec<Html> {
     controls
 }
 
+/// Ends a chart where its run is cut short, which may be found out only after the chart is chosen.
+#[hook]
+pub fn use_chart_end(state: &UseStateHandle<Settings>, cut_short_after: Option<usize>) {
+    let is_chart = state.figure.as_ref().is_some_and(|figure| figure.subject == Subject::Chart);
+    let end_by = changing(state, |figure, last: usize| figure.round = figure.round.min(Some(last)));
+    use_effect_with(cut_short_after.filter(|_| is_chart), move |last| {
+        if let Some(last) = *last {
+            end_by(last);
+        }
+    });
+}
+
 /// A handler that changes the figure.
 fn changing<T, F: Fn(&mut Request, T) + 'static>(
     state: &UseStateHandle<Settings>,
@@ -105,10 +115,7 @@ fn changing<T, F: Fn(&mut Request, T) + 'static>(
     })
 }
 
-fn subjects(
-    state: &UseStateHandle<Settings>,
-    Shown { on_screen, length, charted, agent, .. }: &Shown,
-) -> Html {
+fn subjects(state: &UseStateHandle<Settings>, Shown { on_screen, length, agent, .. }: &Shown) -> Html {
     let vista = format!("Vista of {agent}");
     let both = format!("Tree with the vista of {agent}");
     let labels = ["Network of a round", "Strip of rounds", "History tree", &vista, &both, "Chart of outputs"];
@@ -116,7 +123,7 @@ fn subjects(
         Some(subject) => ChoiceItem::new(subject.name(), labels[*subject as usize].to_owned()),
         None => ChoiceItem::new("scenario", "The scenario"),
     };
-    let (on_screen, length, charted) = (on_screen.clone(), *length, *charted);
+    let (on_screen, length) = (on_screen.clone(), *length);
     let choose = setter(state, move |settings, subject| {
         let kinds = Kind::all_for(subject);
         if !kinds.contains(&settings.kind) {
@@ -127,7 +134,7 @@ fn subjects(
             match subject {
                 _ if subject == usual.subject => usual,
                 Subject::Rounds => Request { subject, round: Some(length.min(4)), levels: None, ..usual },
-                Subject::Chart => Request { subject, round: Some(charted), levels: None, ..usual },
+                Subject::Chart => Request { subject, round: Some(length), levels: None, ..usual },
                 Subject::Tree => Request { subject, levels: None, labels: None, ..usual },
                 _ => Request { subject, levels: None, ..usual },
             }
