@@ -1,6 +1,6 @@
 //! What a student has answered, and whether it is right.
 
-use super::{Bet, Game, Mark, Page, Plot, Task};
+use super::{Bet, Game, Mark, Page, Plot, Task, Words};
 use crate::practice::{self, Attempt};
 use crate::view::View;
 use history_trees_core::Error;
@@ -55,9 +55,9 @@ impl Page {
             (Task::Choose | Task::Twin, &Answer::Choice(index)) => {
                 let choice = self.choices.get(index).ok_or_else(misfit)?;
                 if !self.choices.iter().any(|choice| choice.is_right) {
-                    return Ok(Mark::Open(choice.reply.clone()));
+                    return Ok(Mark::Open(choice.reply.plain()));
                 }
-                Mark::of(choice.is_right, choice.reply.clone())
+                Mark::of(choice.is_right, choice.reply.plain())
             }
             (Task::Bet(bet), Answer::Bet(text))
                 if self.choices.is_empty() && !bet.can_be(text, &self.view) =>
@@ -66,11 +66,8 @@ impl Page {
             }
             (Task::Bet(bet), Answer::Bet(text)) => {
                 let (outcome, fact) = bet.outcome(&self.view)?;
-                let reply = self
-                    .choices
-                    .iter()
-                    .find(|choice| choice.label == *text)
-                    .map_or("", |choice| &choice.reply);
+                let choice = self.choices.iter().find(|choice| choice.label.plain() == *text);
+                let reply = choice.map(|choice| choice.reply.plain()).unwrap_or_default();
                 Mark::of(Bet::wins(text, &outcome), format!("{fact} {reply}").trim().to_owned())
             }
             (Task::Exercise | Task::Story, _) => {
@@ -85,9 +82,24 @@ impl Page {
             _ => return Err(misfit()),
         };
         Ok(match mark {
-            Mark::Right(words) => Mark::Right(format!("{words} {}", self.praise).trim().to_owned()),
+            Mark::Right(words) => Mark::Right(format!("{words} {}", self.praise.plain()).trim().to_owned()),
             other => other,
         })
+    }
+
+    /// Parts a mark's words into the engine's own, and the lecturer's that follow them, which may have formulas and links.
+    pub fn remarks_in<'a>(&self, mut words: &'a str) -> (&'a str, Vec<&Words>) {
+        let mut remarks = Vec::new();
+        let replies = self.choices.iter().map(|choice| &choice.reply).collect();
+        for candidates in [vec![&self.praise], replies] {
+            let found =
+                candidates.into_iter().filter(|each| !each.is_empty() && words.ends_with(&each.plain()));
+            if let Some(remark) = found.max_by_key(|each| each.plain().len()) {
+                words = words[..words.len() - remark.plain().len()].trim_end();
+                remarks.insert(0, remark);
+            }
+        }
+        (words, remarks)
     }
 
     fn mark_attempt(&self, attempt: &Attempt) -> Result<Mark, Error> {

@@ -40,7 +40,7 @@ impl Asked {
                 page.question.plain()
             };
             asked.question = shortened(&question, MOST_LETTERS);
-            asked.choices = page.choices.iter().map(|choice| choice.label.clone()).collect();
+            asked.choices = page.choices.iter().map(|choice| choice.label.plain()).collect();
         }
         asked
     }

@@ -76,7 +76,7 @@ impl Bet {
 
     /// Numbers are compared by value, so that 0.5 is 1/2. A fraction may be rounded to three places or more.
     pub fn wins(bet: &str, outcome: &str) -> bool {
-        let value = |text: &str| Value::parse(&text.to_lowercase()).ok();
+        let value = |text: &str| Value::parse(text.to_lowercase().trim_matches('$')).ok();
         match (value(bet), value(outcome)) {
             (Some(Value::Number(bet)), Some(Value::Number(outcome))) => {
                 // Agents that average compute with floats, whose last digits say nothing.

@@ -1,5 +1,6 @@
 //! The lines of a lesson file, as keys with values.
 
+use super::formulas::{self, Formula};
 use history_trees_core::Error;
 
 pub struct Entry<'a> {
@@ -15,6 +16,21 @@ impl Entry<'_> {
     /// As one line.
     pub fn value(&self) -> String {
         self.lines.iter().flat_map(|(_, line)| line.split_whitespace()).collect::<Vec<_>>().join(" ")
+    }
+
+    /// Each with the line on which it starts.
+    pub fn formulas(&self) -> Vec<(usize, Formula)> {
+        let value = self.value();
+        let mut line_of_word = Vec::new();
+        for (number, line) in &self.lines {
+            line_of_word.extend(line.split_whitespace().map(|_| *number));
+        }
+        let mut found = Vec::new();
+        for place in formulas::find(&value) {
+            let word = value[..place.start].matches(' ').count();
+            found.push((line_of_word[word], Formula::new(&value[place])));
+        }
+        found
     }
 
     /// With its line breaks, as code needs.

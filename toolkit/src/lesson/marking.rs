@@ -56,7 +56,7 @@ impl Cell {
             (Mark::Right(words), ..) => (Some(page.points), words),
             (.., Some(obstacle)) => (None, format!("It cannot be won: {obstacle}.")),
             (Mark::Open(_), Some(&Answer::Choice(index)), _) => {
-                let label = quoted(&page.choices[index].label);
+                let label = quoted(&page.choices[index].label.plain());
                 (None, format!("Chose {label}. This copy of the lesson has no right answer."))
             }
             (Mark::Open(_), ..) => (Some(0), "The goal was not reached.".to_owned()),

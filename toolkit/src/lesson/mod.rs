@@ -8,6 +8,7 @@ mod bet;
 mod code;
 mod deceive;
 mod entries;
+mod formulas;
 mod hand_in;
 mod linked;
 mod mark;
@@ -28,16 +29,19 @@ pub use bet::Bet;
 pub use code::CodeTask;
 pub use deceive::{Deceive, Plot};
 pub use entries::title_of;
+pub use formulas::Formula;
 pub use hand_in::HandIn;
 pub use mark::Mark;
 pub use marking::{Cell, Row, Submission, Table};
+pub use slips::refuse_mistakes;
 pub use students_copy::students_copy;
-pub use words::{Span, Words};
+pub use words::{Piece, Span, Words};
 pub use write::page_of_view;
 
 use crate::picture::Picture;
 use crate::view::View;
 use history_trees_core::Error;
+use history_trees_core::common::wording::quoted;
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Lesson {
@@ -49,6 +53,8 @@ pub struct Lesson {
     pub pages: Vec<Page>,
     /// What does not keep it from opening, but must be mended before it is given out.
     pub mistakes: Vec<Error>,
+    /// Each with its line.
+    pub formulas: Vec<(usize, Formula)>,
     /// The file.
     pub text: String,
 }
@@ -58,7 +64,7 @@ pub struct Page {
     /// Its name in links and hand-ins.
     pub id: String,
     /// On the first page of a chapter.
-    pub chapter: Option<String>,
+    pub chapter: Option<Words>,
     /// Whether its chapter is off the main path.
     pub is_optional: bool,
     pub paragraphs: Vec<Words>,
@@ -67,7 +73,7 @@ pub struct Page {
     pub hint: Words,
     pub choices: Vec<Choice>,
     /// What to say once a task without choices is solved.
-    pub praise: String,
+    pub praise: Words,
     pub task: Task,
     pub asked: Asked,
     /// Why no answer can win the task.
@@ -81,8 +87,8 @@ pub struct Page {
 
 #[derive(Debug, PartialEq)]
 pub struct Choice {
-    pub label: String,
-    pub reply: String,
+    pub label: Words,
+    pub reply: Words,
     pub is_right: bool,
 }
 
@@ -113,6 +119,18 @@ struct Locks {
 }
 
 impl Lesson {
+    /// The formulas that `check` refuses. [`Self::parse`] counts them among the mistakes.
+    pub fn bad_formulas(&self, check: impl Fn(&Formula) -> Result<String, String>) -> Vec<Error> {
+        let mut errors = Vec::new();
+        for (line, formula) in &self.formulas {
+            if let Err(reason) = check(formula) {
+                let words = format!("the formula {} cannot be read: {reason}", quoted(&formula.written()));
+                errors.push(entries::on_line(*line, Error::new(words)));
+            }
+        }
+        errors
+    }
+
     /// `3.1` is another name for page `3`.
     pub fn position(&self, id: &str) -> Option<usize> {
         let named = |id: &str| self.pages.iter().position(|page| page.id == id);

@@ -2,7 +2,6 @@
 
 use super::entries::{Entry, entries, key_and_value};
 use super::section::{CHOICE_KEYS, LESSON_KEYS, PAGE_KEYS, Section};
-use super::words::unescaped;
 use super::{
     Adversary, Asked, Bet, Choice, CodeTask, Deceive, Lesson, Locks, Page, Task, Words, slips, winnable,
 };
@@ -16,6 +15,7 @@ use history_trees_core::common::number::parse_whole;
 use history_trees_core::common::wording::{pick, quoted};
 use history_trees_core::common::{limits, text};
 use history_trees_core::internal::ScenarioFile;
+use history_trees_maths::mathml;
 use serde::de::IgnoredAny;
 
 impl Lesson {
@@ -29,13 +29,25 @@ impl Lesson {
         key.trim_end_matches(['\u{FFFD}', ' ']) == "lesson" && value.is_some()
     }
 
-    pub fn read(file: &[u8]) -> Result<Self, Error> {
+    pub fn text_of(file: &[u8]) -> Result<String, Error> {
         limits::LESSON_BYTES.check_len(file.len())?;
         refuse_documents(file)?;
-        Self::parse(&text::utf8(file)?)
+        text::utf8(file)
+    }
+
+    pub fn read(file: &[u8]) -> Result<Self, Error> {
+        Self::parse(&Self::text_of(file)?)
     }
 
     pub fn parse(text: &str) -> Result<Self, Error> {
+        let mut lesson = Self::parse_unchecked(text)?;
+        let errors = lesson.bad_formulas(|formula| mathml(&formula.tex, formula.is_display));
+        lesson.mistakes.extend(errors);
+        Ok(lesson)
+    }
+
+    /// Leaves the formulas unchecked. That is for the page, which fetches their library only if there are any.
+    pub fn parse_unchecked(text: &str) -> Result<Self, Error> {
         limits::LESSON_BYTES.check_len(text.len())?;
         let entries = entries(text);
         let mut sections = entries.chunk_by(|_, next| next.key != "page");
@@ -55,6 +67,7 @@ impl Lesson {
             is_students_copy: copy.is_some(),
             pages: Vec::new(),
             mistakes: slips::in_lines(&head),
+            formulas: head.formulas().collect(),
             text: text.to_owned(),
         };
 
@@ -67,6 +80,7 @@ impl Lesson {
             let within_limits =
                 limits::PAGES.check_len(lesson.pages.len() + 1).and(limits::LINKS.check(links));
             within_limits.map_err(|error| entries[0].blame(error))?;
+            lesson.formulas.extend(section.formulas());
             lesson.mistakes.extend(slips::in_lines(&section));
             lesson.mistakes.extend(slips::idle_keys(&section, &page));
             if let Some(obstacle) = &page.obstacle {
@@ -99,7 +113,7 @@ fn read_page(section: &Section<'_>, lesson: &Lesson, locks: Locks) -> Result<Pag
         }
         Ok(words)
     };
-    let chapter = section.text("chapter");
+    let chapter = section.text("chapter").map(|title| Words::label(&title));
     let mut recipe = section.all("step", words)?;
     if let (true, Some(last)) = (section.has("same steps"), last) {
         recipe.clone_from(&last.recipe);
@@ -114,7 +128,7 @@ fn read_page(section: &Section<'_>, lesson: &Lesson, locks: Locks) -> Result<Pag
         recipe,
         question: section.get("ask", words)?.unwrap_or_default(),
         hint: section.get("hint", words)?.unwrap_or_default(),
-        praise: unescaped(&section.text("praise").unwrap_or_default()),
+        praise: Words::remark(&section.text("praise").unwrap_or_default()),
         task: read_task(section, &view, !choices.is_empty())?,
         choices,
         asked: Asked::default(),
@@ -164,8 +178,8 @@ fn read_choices(section: &Section<'_>) -> Vec<Choice> {
         let value = entry.value();
         let (label, reply) = Choice::split(&value);
         choices.push(Choice {
-            label: unescaped(label),
-            reply: unescaped(reply),
+            label: Words::label(label),
+            reply: Words::remark(reply),
             is_right: entry.key == "right",
         });
     }

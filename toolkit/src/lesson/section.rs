@@ -1,7 +1,7 @@
 //! The keys of a lesson file, and the entries that belong together.
 
-use super::Locks;
 use super::entries::Entry;
+use super::{Formula, Locks};
 use history_trees_core::Error;
 use history_trees_core::common::limits;
 use history_trees_core::common::wording::{pick, unknown};
@@ -51,6 +51,8 @@ pub const PAGE_KEYS: [&str; 38] = [
 pub const SWITCHES: [&str; 10] =
     ["homework", "optional", "same steps", "secret", "twin", "simple", "best", "stop", "random", "editor"];
 pub const CHOICE_KEYS: [&str; 3] = ["right", "wrong", "choice"];
+const WITH_FORMULAS: [&str; 10] =
+    ["lesson", "chapter", "text", "step", "ask", "hint", "right", "wrong", "choice", "praise"];
 const REPEATABLE: [&str; 6] = ["text", "step", "right", "wrong", "choice", "marks"];
 
 /// The entries of one page, or those before the first.
@@ -96,6 +98,10 @@ impl<'a> Section<'a> {
 
     pub fn text(&self, key: &str) -> Option<String> {
         self.entry(key).map(Entry::value)
+    }
+
+    pub fn formulas(&self) -> impl Iterator<Item = (usize, Formula)> {
+        self.0.iter().filter(|entry| WITH_FORMULAS.contains(&&*entry.key)).flat_map(Entry::formulas)
     }
 
     /// These locks, changed as the section says.

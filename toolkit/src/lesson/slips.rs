@@ -1,13 +1,22 @@
 //! Lines that can be read, but hardly as their author meant. Most would show students an answer or a comment.
 
 use super::entries::{Entry, key_and_value, on_line};
+use super::formulas::masked;
 use super::section::{CHOICE_KEYS, PAGE_KEYS, SWITCHES, Section};
 use super::{Choice, Page, Task};
 use history_trees_core::Error;
-use history_trees_core::common::wording::quoted;
+use history_trees_core::common::wording::{joined, quoted};
 
 /// Students read the values of these.
 const WORDS_KEYS: [&str; 7] = ["text", "step", "ask", "hint", "right", "wrong", "choice"];
+
+/// Nothing is given out of a lesson that has any.
+pub fn refuse_mistakes(mistakes: &[Error]) -> Result<(), Error> {
+    if mistakes.is_empty() {
+        return Ok(());
+    }
+    Err(Error::new(joined(mistakes, ". ")).within("the lesson must be mended first"))
+}
 
 pub fn in_lines(section: &Section<'_>) -> Vec<Error> {
     let mut slips = Vec::new();
@@ -58,7 +67,11 @@ fn in_value(entry: &Entry<'_>) -> Option<String> {
         return Some(format!("write {key} alone, or with yes or no"));
     }
     if CHOICE_KEYS.contains(&key) {
-        let label = Choice::split(&value).0.replace("\\|", "");
+        let (label, mask) = (Choice::split(&value).0, masked(&value));
+        if mask[label.len()..].starts_with('$') {
+            return Some("the reply would start inside a formula; write \\mid for its bar".to_owned());
+        }
+        let label = mask[..label.len()].replace("\\|", "");
         if label.contains(" //") {
             return Some(
                 "students would see what follows //; a comment has a line of its own, with # in front"

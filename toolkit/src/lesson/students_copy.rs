@@ -1,6 +1,6 @@
 //! The students' copy of a lesson. It is written from what was read, so nothing gets into it that is not named here.
 
-use super::words::escaped;
+use super::slips::refuse_mistakes;
 use super::{Lesson, Page, Task};
 use crate::link;
 use crate::picture::Part;
@@ -11,9 +11,7 @@ use std::fmt::Display;
 
 /// A copy with tasks is always homework, since it has no answers to check them by.
 pub fn students_copy(lesson: &Lesson) -> Result<String, Error> {
-    if !lesson.mistakes.is_empty() {
-        return Err(Error::new(joined(&lesson.mistakes, ". ")).within("the lesson must be mended first"));
-    }
+    refuse_mistakes(&lesson.mistakes)?;
     let mut file = File::default();
     file.put("lesson", &lesson.title);
     file.switch("homework", lesson.is_homework || lesson.tasks().next().is_some());
@@ -77,7 +75,7 @@ impl File {
 
     fn words(&mut self, page: &Page) {
         self.put("page", &page.id);
-        self.put_all("chapter", &page.chapter);
+        self.put_all("chapter", page.chapter.iter().map(|title| &title.written));
         self.switch("optional", page.is_optional);
         self.put_all("text", page.paragraphs.iter().map(|words| &words.written));
         self.put_all("step", page.recipe.iter().map(|words| &words.written));
@@ -119,7 +117,7 @@ impl File {
                 self.0 += &format!("starter:\n  {}\n", task.starter.trim_end().replace('\n', "\n  "));
             }
         }
-        self.put_all("choice", page.choices.iter().map(|choice| escaped(&choice.label)));
+        self.put_all("choice", page.choices.iter().map(|choice| &choice.label.written));
         if page.points != 1 {
             self.put("points", page.points);
         }

@@ -17,7 +17,7 @@ fn find(page: &Page) -> Result<Option<String>, Error> {
         Task::Code(task) => return Ok(task.obstacle(view.scenario().leaders()).map(str::to_owned)),
         Task::Bet(bet) if !choices.is_empty() => {
             let (outcome, _) = bet.outcome(view)?;
-            if choices.iter().any(|choice| Bet::wins(&choice.label, &outcome)) {
+            if choices.iter().any(|choice| Bet::wins(&choice.label.plain(), &outcome)) {
                 return Ok(None);
             }
             "none of its choices wins the bet"
@@ -41,5 +41,7 @@ fn find(page: &Page) -> Result<Option<String>, Error> {
 
 fn has_double(page: &Page) -> bool {
     let mut right = page.choices.iter().filter(|choice| choice.is_right);
-    right.any(|right| page.choices.iter().any(|other| !other.is_right && other.label == right.label))
+    right.any(|right| {
+        page.choices.iter().any(|other| !other.is_right && other.label.plain() == right.label.plain())
+    })
 }

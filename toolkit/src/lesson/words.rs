@@ -1,7 +1,9 @@
-//! A lesson's sentences, in which a word may be stressed or coloured. All else in them is plain text.
+//! A lesson's sentences, which may have formulas, links, and words that are stressed or coloured. All else is plain text.
 
+use super::formulas::{self, Formula};
 use crate::picture::Ink;
 use history_trees_core::Error;
+use std::ops::Range;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Words {
@@ -12,51 +14,107 @@ pub struct Words {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Span {
-    pub text: String,
+    pub pieces: Vec<Piece>,
     pub ink: Ink,
+    /// It starts with `https://`.
+    pub link: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Piece {
+    Text(String),
+    Formula(Formula),
+}
+
+/// What words may have besides formulas.
+#[derive(Clone, Copy, PartialEq)]
+enum Markup {
+    Nothing,
+    Links,
+    All,
+}
+
+/// Some markup: the place of its words, how they look, and where it ends.
+struct Marked {
+    words: Range<usize>,
+    ink: Ink,
+    link: Option<String>,
+    end: usize,
 }
 
 impl Words {
     /// `*class*` is a term that is being defined, and `[these two](p2@1)` has the colour of a class.
     pub(super) fn parse(text: &str) -> Result<Self, Error> {
-        let (mut words, mut rest) = (Self { spans: Vec::new(), written: text.to_owned() }, text);
-        while let Some(start) = rest.find(['*', '[', '\\']) {
-            let (before, marked) = rest.split_at(start);
-            words.push(before, Ink::Plain);
-            let is_product = text[..text.len() - marked.len()].ends_with(ends_factor);
-            rest = if marked.starts_with("\\*") || marked.starts_with("\\#") {
-                words.push(&marked[1..2], Ink::Plain);
-                &marked[2..]
-            } else if let (false, Some((term, after))) = (is_product, term_at(marked)) {
-                words.push(term, Ink::Term);
-                after
-            } else if let Some((label, ink, after)) = coloured_at(marked) {
-                words.push(label, Ink::parse(ink)?);
-                after
-            } else {
-                words.push(&marked[..1], Ink::Plain);
-                &marked[1..]
-            };
-        }
-        words.push(rest, Ink::Plain);
-        Ok(words)
+        Self::with(Markup::All, text)
     }
 
-    fn push(&mut self, text: &str, ink: Ink) {
-        match self.spans.last_mut() {
-            Some(last) if last.ink == Ink::Plain && ink == Ink::Plain => last.text += text,
-            _ if text.is_empty() => {}
-            _ => self.spans.push(Span { text: text.to_owned(), ink }),
+    /// What is said to an answer.
+    pub(super) fn remark(text: &str) -> Self {
+        Self::with(Markup::Links, text).unwrap_or_default()
+    }
+
+    /// A title, or the words on a button.
+    pub fn label(text: &str) -> Self {
+        Self::with(Markup::Nothing, text).unwrap_or_default()
+    }
+
+    fn with(markup: Markup, text: &str) -> Result<Self, Error> {
+        let mask = formulas::masked(text);
+        let span = |place: Range<usize>, ink: Ink, link: Option<String>| Span {
+            pieces: pieces(&text[place.clone()], &mask[place], markup),
+            ink,
+            link,
+        };
+        let (mut spans, mut plain_from, mut at) = (Vec::new(), 0, 0);
+        while let Some(offset) = mask[at..].find(['*', '[']).filter(|_| markup != Markup::Nothing) {
+            let start = at + offset;
+            at = start + 1;
+            let marked = match markup {
+                _ if mask[start..].starts_with('[') => bracketed(text, &mask, start, markup)?,
+                Markup::All => term(&mask, start),
+                _ => None,
+            };
+            if let Some(Marked { words, ink, link, end }) = marked {
+                spans.extend([span(plain_from..start, Ink::Plain, None), span(words, ink, link)]);
+                (plain_from, at) = (end, end);
+            }
         }
+        spans.push(span(plain_from..text.len(), Ink::Plain, None));
+        spans.retain(|span| !span.pieces.is_empty());
+        Ok(Self { spans, written: text.to_owned() })
     }
 
     pub fn is_empty(&self) -> bool {
         self.spans.is_empty()
     }
 
+    /// Formulas keep their dollar signs.
     pub fn plain(&self) -> String {
-        self.spans.iter().map(|span| span.text.as_str()).collect()
+        let mut plain = String::new();
+        for piece in self.spans.iter().flat_map(|span| &span.pieces) {
+            match piece {
+                Piece::Text(text) => plain += text,
+                Piece::Formula(formula) => plain += &formula.written(),
+            }
+        }
+        plain
     }
+}
+
+fn pieces(text: &str, mask: &str, markup: Markup) -> Vec<Piece> {
+    let plain = |text: &str| {
+        let text = text.replace("\\*", "*").replace("\\#", "#").replace("\\$", "$");
+        Piece::Text(if markup == Markup::All { text } else { text.replace("\\|", "|") })
+    };
+    let (mut pieces, mut from) = (Vec::new(), 0);
+    // Cut out of its sentence, money could pass for a formula.
+    for place in formulas::find(text).into_iter().filter(|place| mask[place.clone()] != text[place.clone()]) {
+        pieces.extend([plain(&text[from..place.start]), Piece::Formula(Formula::new(&text[place.clone()]))]);
+        from = place.end;
+    }
+    pieces.push(plain(&text[from..]));
+    pieces.retain(|piece| !matches!(piece, Piece::Text(text) if text.is_empty()));
+    pieces
 }
 
 /// A star after one of these multiplies, as in `2*n*k`. Other scripts may put a term right after a letter.
@@ -64,23 +122,45 @@ fn ends_factor(letter: char) -> bool {
     letter.is_ascii_alphanumeric() || matches!(letter, ')' | '²' | '³' | 'ℓ' | 'Α'..='ω')
 }
 
-/// For the plain words of a choice.
-pub(super) fn unescaped(text: &str) -> String {
-    text.replace("\\*", "*").replace("\\#", "#").replace("\\|", "|")
-}
-
-pub(super) fn escaped(text: &str) -> String {
-    text.replace("\\*", "\\\\*").replace('#', "\\#").replace('|', "\\|")
-}
-
 /// A star beside a space is only a star, as in `2 * n`.
-fn term_at(text: &str) -> Option<(&str, &str)> {
-    let (term, after) = text.strip_prefix('*')?.split_once('*')?;
-    (!term.is_empty() && term.trim() == term && !term.ends_with('\\')).then_some((term, after))
+fn term(mask: &str, start: usize) -> Option<Marked> {
+    let (term, _) = mask[start + 1..].split_once('*')?;
+    let is_sign = mask[..start].ends_with(|letter| ends_factor(letter) || letter == '\\');
+    if is_sign || term.is_empty() || term.trim() != term || term.ends_with('\\') {
+        return None;
+    }
+    let words = start + 1..start + 1 + term.len();
+    Some(Marked { end: words.end + 1, words, ink: Ink::Term, link: None })
 }
 
-fn coloured_at(text: &str) -> Option<(&str, &str, &str)> {
-    let (label, after) = text.strip_prefix('[')?.split_once(']')?;
-    let (ink, after) = after.strip_prefix('(')?.split_once(')')?;
-    Some((label, ink, after))
+/// `[words](target)`, if the target is an address or is meant as a colour.
+fn bracketed(text: &str, mask: &str, start: usize, markup: Markup) -> Result<Option<Marked>, Error> {
+    let Some((label, after)) = mask[start + 1..].split_once(']') else { return Ok(None) };
+    let Some(length) = after.strip_prefix('(').and_then(length_of_target) else { return Ok(None) };
+    let words = start + 1..start + 1 + label.len();
+    let (target, end) = (&text[words.end + 2..][..length], words.end + length + 3);
+    let is_link = target.strip_prefix("https://").is_some_and(|rest| !rest.is_empty() && !rest.contains(' '));
+    let is_colour = target.len() > 1 && target.chars().all(|letter| letter.is_ascii_alphabetic());
+    let is_class = target.contains('@') && !target.contains([':', '.']);
+    Ok(if is_link {
+        Some(Marked { words, ink: Ink::Plain, link: Some(target.to_owned()), end })
+    } else if markup == Markup::All && (is_colour || is_class) {
+        Some(Marked { words, ink: Ink::parse(target)?, link: None, end })
+    } else {
+        None
+    })
+}
+
+/// An address may have brackets of its own, as many of Wikipedia's do.
+fn length_of_target(rest: &str) -> Option<usize> {
+    let mut depth = 0;
+    for (index, letter) in rest.char_indices() {
+        match letter {
+            '(' => depth += 1,
+            ')' if depth == 0 => return Some(index),
+            ')' => depth -= 1,
+            _ => {}
+        }
+    }
+    None
 }

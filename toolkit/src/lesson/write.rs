@@ -17,6 +17,7 @@ pub fn page_of_view(view: &View, lesson: &str) -> Result<String, Error> {
     let words = [&scenario.notes, &scenario.title].into_iter().find(|words| !words.trim().is_empty());
     let words: Vec<&str> = words.map_or("Your words.", String::as_str).split_whitespace().take(200).collect();
     // A user's words are no markup.
-    let words = words.join(" ").replace("](", "] (").replace('*', "\\*").replace('#', "\\#");
+    let words =
+        words.join(" ").replace("](", "] (").replace('*', "\\*").replace('#', "\\#").replace('$', "\\$");
     Ok(format!("\npage: {id}\ntext: {words}\nview: {}\n", &link[1..]))
 }

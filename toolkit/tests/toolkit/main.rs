@@ -7,6 +7,7 @@ mod figures;
 mod files;
 mod gallery;
 mod lab;
+mod lesson_words;
 mod lessons;
 mod links;
 mod marks;
