@@ -34,7 +34,7 @@
     return glue;
   }
 
-  /** Loads one of the two wasm modules. The single-file build carries both inside the page. @param {string} name */
+  /** Loads one of the wasm modules. The single-file build carries them all inside the page. @param {string} name */
   async function load(name) {
     const packed = document.getElementById(`${name}-wasm`)?.textContent;
     if (!packed) return fetchModule(name);
@@ -62,10 +62,10 @@
 
   /** @type {Record<string, Promise<unknown>>} */
   const parts = {};
-  /** A failure is not kept, so that the next use tries again. @param {"tools" | "lesson"} name @param {string} [address] */
+  /** A failure is not kept, so that the next use tries again. @param {"tools" | "maths" | "lesson"} name @param {string} [address] */
   function loadPart(name, address) {
     if (address !== undefined) return fetchFile(new URL(address, location.href));
-    parts[name] ??= (name === "tools" ? load("history-trees-web-tools") : loadLesson()).catch(({ message }) => {
+    parts[name] ??= (name === "lesson" ? loadLesson() : load(`history-trees-web-${name}`)).catch(({ message }) => {
       delete parts[name];
       const unreached = `this part of the playground did not load; check the connection and try again: ${message}`;
       throw new Error(message === UPDATED ? `${UPDATED}. Reload the page` : unreached);

@@ -93,7 +93,8 @@ fn needs_braces(command: &str) -> bool {
 fn check_argument(command: &str, after: &str) -> Result<(), String> {
     let argument = after.trim_start().strip_prefix('{').and_then(|rest| Some(rest.split_once('}')?.0));
     let is_plain = |words: &str| {
-        !words.contains(|sign| "\\{$#&_^~".contains(sign) || (command == "operatorname" && "<>".contains(sign)))
+        !words
+            .contains(|sign| "\\{$#&_^~".contains(sign) || (command == "operatorname" && "<>".contains(sign)))
     };
     if command == "begin" && !argument.is_some_and(|name| ENVIRONMENTS.contains(&name)) {
         Err(format!("\\begin takes one of {}", ENVIRONMENTS.join(", ")))

@@ -12,7 +12,7 @@ const FUNCTIONS: &str = "bounds, draw, makeLink, mark, readFile, readLink, run, 
 const MOST_BYTES_AT_ONCE: usize = 8_000_000;
 
 pub fn write(site: &Site) -> Result<()> {
-    let [_, tools] = &MODULES;
+    let [_, tools, _] = &MODULES;
     let mut script = "// The JavaScript API of History Trees. history-trees.d.ts documents it.\n".to_owned();
     for line in site.text(&tools.script())?.lines() {
         // Bundlers would look for the file that this names, and for the module's own types.

@@ -28,8 +28,9 @@ const TOOLS_PASSES: [&str; 2] = ["-O2", "--skip-pass=inlining-optimizing"];
 
 /// `program` is the wasm-opt of npm's `binaryen`, which is JavaScript.
 pub fn optimise(site: &Site, program: &OsStr) -> Result<()> {
-    let [page, tools] = &MODULES;
+    let [page, tools, maths] = &MODULES;
     run_wasm_opt(program, site, page, &PAGE_PASSES)?;
+    run_wasm_opt(program, site, maths, &PAGE_PASSES)?;
     run_wasm_opt(program, site, tools, &TOOLS_PASSES)
 }
 

@@ -11,9 +11,10 @@ pub struct Module {
     pub exports: &'static str,
 }
 
-pub const MODULES: [Module; 2] = [
+pub const MODULES: [Module; 3] = [
     Module { name: "history-trees-web", exports: "start" },
     Module { name: "history-trees-web-tools", exports: "asUtf8, openCode, openDialog, openFile" },
+    Module { name: "history-trees-web-maths", exports: "mathml" },
 ];
 
 impl Module {

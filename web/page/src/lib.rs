@@ -10,7 +10,7 @@ mod model;
 mod state;
 mod view;
 
-/// Mounts the page. Only the boot script calls this. `load_part` returns a promise of the tools module or the lesson.
+/// Mounts the page. Only the boot script calls this. `load_part` returns a promise of another module or a lesson.
 #[wasm_bindgen::prelude::wasm_bindgen]
 pub fn start(root: web_sys::Element, load_part: js_sys::Function) {
     browser::tools::set_loader(load_part);

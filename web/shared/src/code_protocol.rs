@@ -24,7 +24,6 @@ pub enum CodeNews {
 pub struct Exercise {
     pub task: CodeTask,
     pub locks_starters: bool,
-    pub praise: String,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -16,6 +16,7 @@ pub struct Button {
     icon: Option<Icon>,
     tooltip: Option<AttrValue>,
     text: Option<AttrValue>,
+    content: Option<Html>,
     class: Option<&'static str>,
     pressed: Option<bool>,
     onclick: Option<Callback<MouseEvent>>,
@@ -39,6 +40,11 @@ impl Button {
     /// Words to show that are part of the label.
     pub fn text(self, text: impl Into<AttrValue>) -> Self {
         Self { text: Some(text.into()), ..self }
+    }
+
+    /// What to show in place of the label's words, such as the same with formulas.
+    pub fn content(self, content: Html) -> Self {
+        Self { content: Some(content), ..self }
     }
 
     pub fn tooltip(self, tooltip: impl Into<AttrValue>) -> Self {
@@ -66,7 +72,8 @@ impl Button {
     }
 
     pub fn html(self) -> Html {
-        let label = (self.icon.is_some() || self.text.is_some()).then(|| self.label.clone());
+        let label = (self.icon.is_some() || self.text.is_some() || self.content.is_some())
+            .then(|| self.label.clone());
         let text = self.text.or(self.icon.is_none().then_some(self.label));
         let class = match (self.class, &text) {
             (class, Some(_)) => class.map(AttrValue::from),
@@ -81,7 +88,7 @@ impl Button {
         if let Some(onclick) = self.onclick {
             button.add_listener(Rc::new(html::onclick::Wrapper::new(onclick)));
         }
-        button.add_children(self.icon.map(icon).into_iter().chain(text.map(span)));
+        button.add_children(self.icon.map(icon).into_iter().chain(self.content.or(text.map(span))));
         button.into()
     }
 }

@@ -1,7 +1,7 @@
 //! Finds a lesson's text, and remembers where the student is in the playground's own.
 
 use super::storage::BrowserStore;
-use super::tools;
+use super::{maths, tools};
 use crate::autosave::Store;
 use crate::state::{Action, Dialog, LessonAction};
 use history_trees_core::Error;
@@ -20,10 +20,14 @@ fn file_key(hash: &str) -> String {
     format!("history-trees:lesson-file:{hash}")
 }
 
+fn read(file: &[u8]) -> Result<Lesson, Error> {
+    Lesson::parse_unchecked(&Lesson::text_of(file)?)
+}
+
 /// Opens a page of a lesson that came as a file. A students' copy goes into the address, so that any tab can open it.
 /// Any other may have answers, and only this tab keeps it, for a reload.
 pub fn open_text(text: &str, page: String) -> Result<Action, Error> {
-    let lesson = Lesson::parse(text)?;
+    let lesson = Lesson::parse_unchecked(text)?;
     let source = if lesson.is_students_copy && text.len() <= LONGEST_IN_ADDRESS {
         link::pack_lesson(text)?
     } else {
@@ -37,7 +41,7 @@ pub fn open_text(text: &str, page: String) -> Result<Action, Error> {
 
 /// Opens a page of a lesson that an embed's host has sent. Its links hold its text, or for homework the students' copy.
 pub fn open_sent(file: &[u8], page: String) -> Result<Action, Error> {
-    let lesson = Lesson::read(file)?;
+    let lesson = read(file)?;
     let copy = if lesson.is_homework { students_copy(&lesson).ok() } else { None };
     let place = LessonPlace {
         source: link::pack_lesson(copy.as_ref().unwrap_or(&lesson.text))?,
@@ -63,8 +67,7 @@ fn row_key(text: &str) -> String {
 /// `None` if these files are no lesson, no hand-ins and no archive.
 pub fn open_homework(files: Vec<File>) -> Option<Result<Vec<Action>, Error>> {
     let open_hand_in = |file: &File| Ok(Action::OpenHandIn(Rc::new(HandIn::read(file.contents()?)?)));
-    let is_students =
-        |file: &File| file.contents().and_then(Lesson::read).is_ok_and(|lesson| lesson.lacks_answers());
+    let is_students = |file: &File| file.contents().and_then(read).is_ok_and(|lesson| lesson.lacks_answers());
     let actions = match &files[..] {
         [file] if file.is_lesson() => vec![open_file(file)],
         [file] if file.is_hand_in() && !file.path.contains('/') => vec![open_hand_in(file)],
@@ -104,8 +107,11 @@ pub async fn fetch(source: LessonSource) -> Action {
         }
         LessonSource::Packed(text) => link::unpack_lesson(text),
     };
-    let lesson =
-        file.and_then(|file| Lesson::read(&file).map_err(|error| error.within("the lesson has a mistake")));
+    let lesson = file.and_then(|file| read(&file).map_err(|error| error.within("the lesson has a mistake")));
+    if let Ok(lesson) = &lesson {
+        // Waiting spares the reader a flash of TeX. After a failure, the lesson's pane tries again and says why.
+        _ = maths::load_for(lesson).await;
+    }
     Action::Lesson(LessonAction::Loaded(source, lesson.map(Rc::new)))
 }
 

@@ -4,6 +4,7 @@ pub mod entry;
 pub mod files;
 pub mod keys;
 pub mod lessons;
+pub mod maths;
 pub mod persistence;
 pub mod picked;
 pub mod start;

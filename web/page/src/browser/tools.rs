@@ -66,7 +66,7 @@ pub fn error(thrown: JsValue) -> Error {
     )
 }
 
-async fn load_part(name: &str, address: Option<&str>) -> Result<JsValue, Error> {
+pub(super) async fn load_part(name: &str, address: Option<&str>) -> Result<JsValue, Error> {
     let loader = LOADER.with_borrow(Clone::clone).ok_or(Error::new("this page has no other parts"))?;
     let promise =
         Promise::resolve(&loader.call2(&JsValue::NULL, &name.into(), &address.into()).map_err(error)?);

@@ -77,7 +77,7 @@ fn every_page_has_words_one_right_answer_and_marks_that_are_true() {
         assert_eq!(right, usize::from(matches!(content.task, Task::Choose | Task::Twin)), "{place}");
         if let (Task::Bet(bet), false) = (&content.task, content.choices.is_empty()) {
             let (outcome, _) = bet.outcome(&content.view).unwrap();
-            assert!(content.choices.iter().any(|choice| choice.label == outcome), "{place}");
+            assert!(content.choices.iter().any(|choice| choice.label.plain() == outcome), "{place}");
         }
 
         let model = page_of(&lesson.text, place);

@@ -294,7 +294,7 @@ fn take_verdict(course: &mut Course, judgement: &Judgement) {
     if judgement.code.as_deref() != course.view.code.as_deref() {
         return;
     }
-    let praise = course.page().map_or("", |page| &page.praise);
+    let praise = course.page().map(|page| page.praise.plain()).unwrap_or_default();
     course.mark = match judgement.verdict.passes() {
         Some(true) => Some(Mark::Right(format!("Your rule passes. {praise}"))),
         Some(false) => Some(Mark::Wrong(judgement.explanation.clone())),

@@ -43,11 +43,7 @@ impl Told {
         let code = model.state.code_in_editor().cloned();
         let exercise = model.lesson_page().and_then(|page| {
             let Task::Code(task) = &page.task else { return None };
-            Some(Exercise {
-                task: task.clone(),
-                locks_starters: page.locks_starters(),
-                praise: page.praise.clone(),
-            })
+            Some(Exercise { task: task.clone(), locks_starters: page.locks_starters() })
         });
         if self.exercise != exercise {
             news.push(CodeNews::Exercise(exercise.clone()));

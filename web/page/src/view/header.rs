@@ -1,9 +1,11 @@
 //! The bar at the top.
 
+use super::lesson::words::paragraph;
 use super::{Page, Shape};
 use crate::browser::{files, picked};
 use crate::model::commands::{HELP, REDO, UNDO};
 use crate::state::{Action, Dialog, Purpose};
+use history_trees_toolkit::lesson::Words;
 use history_trees_toolkit::view::Frame;
 use history_trees_web_shared::browser::{base_url, download, file_name, may_be_sandboxed};
 use history_trees_web_shared::controls::{Button, block, span, text};
@@ -86,7 +88,11 @@ pub fn chooser_button(label: &'static str, input_id: &'static str) -> Button {
 pub fn bar(page: &Page<'_>, tabs: Html) -> Html {
     let (state, wide) = (&page.model.state, page.shape == Shape::Wide);
     let title = state.title();
-    let title = text("p", "title", if title.is_empty() { "Untitled network" } else { title }.to_owned());
+    let title = match title {
+        "" => text("p", "title", "Untitled network"),
+        _ if state.is_in_lesson() => paragraph(page, "p", "title", &Words::label(title)),
+        _ => text("p", "title", title.to_owned()),
+    };
     let undo = [page.command(&UNDO).icon(icons::UNDO).html(), page.command(&REDO).icon(icons::REDO).html()];
     let brand =
         block("h1", "", [icons::logo(), text("span", if wide { "" } else { "unseen" }, "History Trees")]);

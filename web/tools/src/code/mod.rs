@@ -202,9 +202,7 @@ fn verdict(session: &Session, finding: &Finding) -> Html {
         _ if session.ran.as_ref() != Some(&session.code) => {
             ("result open", format!("Before your change: {words}"))
         }
-        (Some(exercise), Some(true)) => {
-            ("result right", format!("✓ Your rule passes. {} {words}", exercise.praise))
-        }
+        (Some(_), Some(true)) => ("result right", format!("✓ Your rule passes. {words}")),
         (Some(_), Some(false)) => ("result wrong", format!("✕ {words}")),
         (Some(_), None) => ("result open", format!("No mark yet. {words}")),
         (None, _) => ("result open", words.clone()),

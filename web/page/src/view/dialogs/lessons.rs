@@ -1,13 +1,14 @@
 //! A lecturer writes a lesson.
 
 use crate::autosave::{Autosave, LessonRow};
-use crate::browser::lessons;
+use crate::browser::{lessons, maths};
 use crate::model::Model;
 use crate::state::{Action, Course, Dialog, State, WritingAction};
+use crate::view::lesson::words::fetch_maths;
 use crate::view::{Intent, Page, Shape, Ui, UiProps};
 use history_trees_core::Error;
 use history_trees_core::common::wording::plural;
-use history_trees_toolkit::lesson::{Lesson, page_of_view, students_copy};
+use history_trees_toolkit::lesson::{Lesson, page_of_view, refuse_mistakes, students_copy};
 use history_trees_toolkit::view::LessonSource;
 use history_trees_web_shared::browser::file_name;
 use history_trees_web_shared::controls::{Button, alert, block, hint, row, text};
@@ -96,7 +97,8 @@ fn is_being_written(lesson: &Lesson, state: &State, autosave: &Autosave) -> bool
 fn try_out(state: &State, autosave: &Autosave) -> Action {
     let Some(draft) = &state.writing.draft else { return Action::Dialog(None) };
     let is_shown = shown_lesson(state).is_some_and(|lesson| is_being_written(lesson, state, autosave));
-    let is_there = |id: &String| Lesson::parse(&draft.text).is_ok_and(|lesson| lesson.page(id).is_some());
+    let is_there =
+        |id: &String| Lesson::parse_unchecked(&draft.text).is_ok_and(|lesson| lesson.page(id).is_some());
     let page = state.lesson().map(|course| course.place.page.clone()).filter(|id| is_shown && is_there(id));
     lessons::note_row(&draft.text, autosave.key_of_lesson(draft).unwrap_or_default());
     lessons::open_text(&draft.text, page.unwrap_or_default()).unwrap_or_else(Action::fail)
@@ -113,7 +115,7 @@ pub fn close(ui: &Ui) -> Callback<()> {
                 shown_lesson(state).zip(state.writing.draft.as_ref()).is_some_and(|(lesson, draft)| {
                     is_being_written(lesson, state, &autosave)
                         && lesson.text != *draft.text
-                        && Lesson::parse(&draft.text).is_ok()
+                        && Lesson::parse_unchecked(&draft.text).is_ok()
                 });
             Some(if is_behind { try_out(state, &autosave) } else { Action::Dialog(None) })
         }) as Intent
@@ -134,7 +136,12 @@ pub fn Editor(UiProps { ui }: &UiProps) -> Html {
     let model = ui.model.borrow();
     let (page, writing) = (&Page { model: &model, ui, shape: Shape::Wide }, &model.state.writing);
     let words = writing.draft.as_ref().map(|draft| draft.text.clone()).unwrap_or_default();
-    let lesson = use_memo(words.clone(), |words| Lesson::parse(words));
+    let lesson = use_memo(words.clone(), |words| Lesson::parse_unchecked(words).map(Rc::new));
+    let has_formulas = lesson.as_ref().as_ref().is_ok_and(|lesson| !lesson.formulas.is_empty());
+    use_effect_with(has_formulas, {
+        let (ui, lesson) = (ui.clone(), lesson.clone());
+        move |_| _ = lesson.as_ref().as_ref().map(|lesson| fetch_maths(&ui, lesson))
+    });
     // The lesson on screen belongs to this draft from the moment that their texts are the same.
     let is_shown = shown_lesson(&model.state).is_some_and(|shown| shown.text == *words);
     let key =
@@ -149,7 +156,7 @@ pub fn Editor(UiProps { ui }: &UiProps) -> Html {
     let field = page.field(label, &words, |words| Ok(Action::Write(WritingAction::Type(words.into()))));
     let title = lesson.as_ref().as_ref().map_or("lesson", |lesson| &lesson.title);
     let (own, parsed) = (words.clone(), lesson.clone());
-    let copy = move || students_copy(parsed.as_ref().as_ref().map_err(Error::clone)?);
+    let copy = move || copy_of(&parsed);
     let write =
         |label, is_possible: bool, action| page.button(label, is_possible.then_some(Action::Write(action)));
     let buttons = [
@@ -168,12 +175,20 @@ pub fn Editor(UiProps { ui }: &UiProps) -> Html {
     )
 }
 
-fn status(lesson: &Result<Lesson, Error>) -> Html {
-    let lesson = match lesson {
-        Ok(lesson) if lesson.mistakes.is_empty() => lesson,
-        Ok(lesson) => return block("div", "", lesson.mistakes.iter().map(alert)),
+fn copy_of(lesson: &Result<Rc<Lesson>, Error>) -> Result<String, Error> {
+    let lesson = lesson.as_ref().map_err(Error::clone)?;
+    refuse_mistakes(&maths::mistakes(lesson))?;
+    students_copy(lesson)
+}
+
+fn status(lesson: &Result<Rc<Lesson>, Error>) -> Html {
+    let (lesson, mistakes) = match lesson {
+        Ok(lesson) => (lesson, maths::mistakes(lesson)),
         Err(error) => return alert(error),
     };
+    if !mistakes.is_empty() {
+        return block("div", "", mistakes.iter().map(alert));
+    }
     let summary = hint(format!("{}, and no mistakes.", plural(lesson.pages.len(), "page")));
     if lesson.is_homework || lesson.tasks().next().is_none() {
         return summary;

@@ -138,7 +138,7 @@ impl Row {
     }
 
     fn of_lesson(is_unsaved: bool, row: LessonRow, theme: Theme) -> Self {
-        let look = Lesson::parse(&row.text).ok().map(|lesson| {
+        let look = Lesson::parse_unchecked(&row.text).ok().map(|lesson| {
             (plural(lesson.pages.len(), "page"), picture(&thumbnail(&lesson.pages[0].view), theme, None))
         });
         let title = title_of(&row.text).unwrap_or("Untitled lesson".to_owned());

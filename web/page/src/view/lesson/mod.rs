@@ -2,17 +2,17 @@
 
 mod navigation;
 mod task;
-mod words;
+pub mod words;
 
 use super::{Page, Ui, output};
-use crate::browser::lessons;
+use crate::browser::{lessons, maths};
 use crate::model::Model;
 use crate::state::{Action, Answers, Contents, Course, LessonAction, Tab};
 use history_trees_core::common::wording::quoted;
 use history_trees_toolkit::lesson::{self, Mark};
 use history_trees_toolkit::picture::Part;
 use history_trees_toolkit::view::{LessonPlace, LessonSource};
-use history_trees_web_shared::controls::{Button, alert, block, details, hint, row, text};
+use history_trees_web_shared::controls::{Button, alert, block, details, hint, row, span, text};
 use yew::prelude::*;
 
 impl Page<'_> {
@@ -71,19 +71,8 @@ fn without_page(page: &Page<'_>, words: Html, remedy: Option<Button>) -> Html {
 
 fn contents(page: &Page<'_>, course: &Course, answers: &Answers, content: &lesson::Page) -> Html {
     let (state, lesson) = (&page.model.state, &*answers.lesson);
-    let result = match &course.mark {
-        // The code pane gives its own verdict.
-        _ if state.has_code_task() => Html::default(),
-        Some(Mark::Right(words)) if words.is_empty() => text("p", "result right", "✓ Right."),
-        Some(Mark::Right(words)) => text("p", "result right", format!("✓ {words}")),
-        Some(Mark::Wrong(words)) if words.is_empty() => text("p", "result wrong", "✕ Not yet."),
-        Some(Mark::Wrong(words)) => text("p", "result wrong", format!("✕ {words}")),
-        Some(Mark::Unsure(words)) => text("p", "result wrong", words.clone()),
-        Some(Mark::Open(words)) if !words.is_empty() => text("p", "result open", words.clone()),
-        _ => Html::default(),
-    };
     let heading = match (&content.chapter, state.is_presenting()) {
-        (Some(title), true) => text("h2", "slide-title", title.clone()),
+        (Some(title), true) => words::paragraph(page, "h2", "slide-title", title),
         _ => Html::default(),
     };
     // The code pane is long, so the agent's answer goes above it.
@@ -104,7 +93,7 @@ fn contents(page: &Page<'_>, course: &Course, answers: &Answers, content: &lesso
             "div",
             "checked",
             [
-                html! { <div aria-live="polite">{ result }</div> },
+                html! { <div aria-live="polite">{ result(page, course, content) }</div> },
                 navigation::ways_on(page, course, answers, content),
             ],
         ),
@@ -112,11 +101,33 @@ fn contents(page: &Page<'_>, course: &Course, answers: &Answers, content: &lesso
     parts.into_iter().collect()
 }
 
+fn result(page: &Page<'_>, course: &Course, content: &lesson::Page) -> Html {
+    let (class, sign, said) = match &course.mark {
+        // The code pane gives its own verdict.
+        Some(Mark::Right(_)) if course.has_code_task() => {
+            return words::paragraph(page, "p", "praise", &content.praise);
+        }
+        _ if course.has_code_task() => return Html::default(),
+        Some(Mark::Right(words)) => ("result right", "✓ ", if words.is_empty() { "Right." } else { words }),
+        Some(Mark::Wrong(words)) => ("result wrong", "✕ ", if words.is_empty() { "Not yet." } else { words }),
+        Some(Mark::Unsure(words)) => ("result wrong", "", words.as_str()),
+        Some(Mark::Open(words)) if !words.is_empty() => ("result open", "", words.as_str()),
+        _ => return Html::default(),
+    };
+    let (own, remarks) = content.remarks_in(said);
+    let mut parts = vec![span(format!("{sign}{own}").trim_end().to_owned())];
+    for remark in remarks {
+        parts.extend([span(" "), words::inline(page, remark)]);
+    }
+    block("p", class, parts)
+}
+
 fn mistakes(lesson: &lesson::Lesson) -> Html {
-    if lesson.mistakes.is_empty() {
+    let mistakes = maths::mistakes(lesson);
+    if mistakes.is_empty() {
         return Html::default();
     }
-    let list = block("ul", "", lesson.mistakes.iter().map(|mistake| text("li", "", mistake.to_string())));
+    let list = block("ul", "", mistakes.iter().map(|mistake| text("li", "", mistake.to_string())));
     block("div", "warning mistakes", [details("⚠ This lesson's file has mistakes", list)])
 }
 
@@ -159,10 +170,12 @@ impl Component for Pane {
             self.fetching = Some(place.source.clone());
             context.link().send_future(lessons::fetch(place.source.clone()));
         }
-        if self.place.replace(place.clone()).as_ref() != Some(place)
-            && let Some(pane) = self.root.get().and_then(|root| root.parent_element())
-        {
-            pane.set_scroll_top(0);
+        let Contents::Loaded(answers) = contents else { return };
+        if self.place.replace(place.clone()).as_ref() != Some(place) {
+            words::fetch_maths(&context.props().ui, &answers.lesson);
+            if let Some(pane) = self.root.get().and_then(|root| root.parent_element()) {
+                pane.set_scroll_top(0);
+            }
         }
     }
 }

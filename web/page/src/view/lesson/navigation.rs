@@ -1,9 +1,10 @@
 //! Where the student is in a lesson, and the buttons that lead elsewhere.
 
+use super::words::inline;
 use super::{is_about_network, shows};
 use crate::state::{Action, Answers, Course, Dialog, LessonAction, Tab};
 use crate::view::{Page, Shape};
-use history_trees_toolkit::lesson::{self, Lesson, Mark};
+use history_trees_toolkit::lesson::{self, Lesson, Mark, Words};
 use history_trees_toolkit::picture::Part;
 use history_trees_web_shared::controls::{block, row, text};
 use history_trees_web_shared::fields::{Choice, ChoiceItem};
@@ -44,11 +45,8 @@ fn chapters(page: &Page<'_>, lesson: &Lesson, position: usize) -> Html {
     let starts = || (0..lesson.pages.len()).filter(is_start);
     let item = |&index: &usize| {
         let first = &lesson.pages[index];
-        let title = first.chapter.as_ref().unwrap_or(&lesson.title);
-        ChoiceItem::new(
-            &first.id,
-            if first.is_optional { format!("Optional: {title}") } else { title.clone() },
-        )
+        let title = first.chapter.as_ref().map_or(lesson.title.clone(), Words::plain);
+        ChoiceItem::new(&first.id, if first.is_optional { format!("Optional: {title}") } else { title })
     };
     let current = starts().rfind(|&start| start <= position).unwrap_or(0);
     let ask = page.ui.ask.clone();
@@ -101,7 +99,12 @@ fn optional_chapters(page: &Page<'_>, lesson: &Lesson, content: &lesson::Page) -
     let mut links = Vec::new();
     for other in later.iter().take_while(|other| other.is_optional && !content.is_optional) {
         if let Some(title) = &other.chapter {
-            links.push(page.button(title.clone(), page.model.turn_to(other)).class("link").html());
+            links.push(
+                page.button(title.plain(), page.model.turn_to(other))
+                    .content(inline(page, title))
+                    .class("link")
+                    .html(),
+            );
         }
     }
     if links.is_empty() {

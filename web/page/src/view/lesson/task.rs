@@ -1,6 +1,6 @@
 //! The controls with which a lesson's task is answered.
 
-use super::words::paragraph;
+use super::words::{inline, paragraph};
 use crate::model::Model;
 use crate::model::commands::{ERASE, LINK, UNDO};
 use crate::state::{Action, Answers, Course, Dialog, Edit, EditTool, Fill, LessonAction};
@@ -64,10 +64,11 @@ fn choices(page: &Page<'_>, course: &Course, content: &lesson::Page) -> Html {
     let mut buttons = Vec::new();
     for (index, choice) in content.choices.iter().enumerate() {
         let is_bet = matches!(content.task, Task::Bet(_));
-        let answer = Some(if is_bet { Answer::Bet(choice.label.clone()) } else { Answer::Choice(index) });
+        let answer = Some(if is_bet { Answer::Bet(choice.label.plain()) } else { Answer::Choice(index) });
         let is_chosen = course.answer() == answer.as_ref();
         buttons.push(
-            page.button(choice.label.clone(), Action::Lesson(LessonAction::Answer(answer)))
+            page.button(choice.label.plain(), Action::Lesson(LessonAction::Answer(answer)))
+                .content(inline(page, &choice.label))
                 .class("outlined")
                 .pressed(is_chosen)
                 .html(),
