@@ -338,8 +338,8 @@ export interface Marks {
     note: string | null;
     /** `null` if the file could not be read, or a task with points is not marked. */
     total: number | null;
-    /** `points` is `null` where the task is not marked, and `reason` then says why. */
-    cells: { points: number | null; reason: string; code: string | null }[];
+    /** `points` is `null` where the task is not marked, and `reason` then says why. `text` is the answer to a task `write`. */
+    cells: { points: number | null; reason: string; code: string | null; text: string | null }[];
   }[];
   csv: string;
 }

@@ -70,6 +70,7 @@ pub const LESSON_BYTES: Limit = Limit { most: 2_000_000, unit: "bytes in a lesso
 pub const CLASS_FILES: Limit = Limit { most: 5_000, unit: "files in a zip archive or in dropped folders" };
 pub const PAGES: Limit = Limit { most: 300, unit: "pages in a lesson" };
 pub const PARAGRAPH: Limit = Limit { most: 5_000, unit: "bytes in a paragraph of a lesson" };
+pub const WRITTEN_ANSWER: Limit = Limit { most: 20_000, unit: "bytes in a written answer" };
 pub const TASK_SIZE: Limit = Limit { most: 2_000, unit: "for agents × rounds in a lesson's task" };
 pub const GAME_AGENTS: Limit = Limit { most: 12, unit: "agents in an adversary's task" };
 pub const GAME_ROUNDS: Limit = Limit { most: 40, unit: "rounds in an adversary's task" };

@@ -25,6 +25,7 @@ pub enum Answer {
     Network(Game),
     Lie(Plot),
     Code(String),
+    Written(String),
 }
 
 impl Answer {
@@ -48,7 +49,7 @@ impl Answer {
 }
 
 impl Page {
-    /// Code is left open, since only a sandbox can mark it.
+    /// Code is left open, since only a sandbox can mark it, and so are sentences.
     pub fn mark(&self, answer: &Answer) -> Result<Mark, Error> {
         let misfit = || Error::new("this answer is for another kind of task");
         let mark = match (&self.task, answer) {
@@ -78,6 +79,10 @@ impl Page {
             (Task::Code(_), Answer::Code(code)) => {
                 limits::CODE.check_len(code.len())?;
                 Mark::Open(String::new())
+            }
+            (Task::Write, Answer::Written(text)) => {
+                limits::WRITTEN_ANSWER.check_len(text.len())?;
+                Mark::Open(self.praise.plain())
             }
             _ => return Err(misfit()),
         };

@@ -33,7 +33,7 @@ pub struct Carried {
 impl Asked {
     pub(super) fn of(page: &Page) -> Self {
         let mut asked = Self { fingerprint: fingerprint(&[&terms(page)]), ..Self::default() };
-        if matches!(page.task, Task::Choose | Task::Twin) {
+        if matches!(page.task, Task::Choose | Task::Twin | Task::Write) {
             let question = if page.question.is_empty() {
                 joined(page.paragraphs.iter().map(|words| words.plain()), " ")
             } else {
@@ -51,7 +51,9 @@ impl Asked {
             return Err("The task or its network has changed since the student got it.".to_owned());
         }
         let &Answer::Choice(index) = answer else {
-            return Ok(Carried { answer: answer.clone(), caveat: None });
+            let caveat = (self.question != now.question)
+                .then(|| format!("The student was asked {}.", quoted(&self.question)));
+            return Ok(Carried { answer: answer.clone(), caveat });
         };
         let label = self.choices.get(index).ok_or("Not valid: the task had no such choice.")?;
         if has_other_numbers(&self.question, &now.question) {
@@ -160,6 +162,7 @@ fn terms(page: &Page) -> String {
             let shows_run = page.picture.parts.iter().any(|part| !Part::USUAL.contains(part));
             format!("choose {agent} {} {network} {second}", if shows_run { &algorithm } else { "" })
         }
+        Task::Write => format!("write {agent} {network}"),
         Task::Exercise => {
             format!("{} {agent} {network}", view.practice.map_or("", |exercise| exercise.name()))
         }

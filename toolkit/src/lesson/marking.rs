@@ -1,7 +1,7 @@
 //! The lecturer's table: a row for each file, and a column for each task.
 
 use super::submissions::{File, Sender};
-use super::{Answer, Carried, HandIn, Lesson, Mark, Page};
+use super::{Answer, Carried, HandIn, Lesson, Mark, Page, Task};
 use crate::csv;
 use history_trees_core::Error;
 use history_trees_core::common::wording::{joined, listed, quoted, shortened};
@@ -16,6 +16,9 @@ pub struct Table {
     /// The points for all of them.
     pub most: u32,
     pub rows: Vec<Row>,
+    /// The places among the tasks of those that take sentences.
+    #[serde(skip)]
+    written: Vec<usize>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
@@ -41,6 +44,8 @@ pub struct Cell {
     pub points: Option<u32>,
     pub reason: String,
     pub code: Option<String>,
+    /// The sentences of a task `write`.
+    pub text: Option<String>,
 }
 
 /// A file that is to be marked.
@@ -59,12 +64,14 @@ impl Cell {
                 let label = quoted(&page.choices[index].label.plain());
                 (None, format!("Chose {label}. This copy of the lesson has no right answer."))
             }
+            (Mark::Open(_), Some(Answer::Written(_)), _) => (None, "It is yours to mark.".to_owned()),
             (Mark::Open(_), ..) => (Some(0), "The goal was not reached.".to_owned()),
             (Mark::Wrong(words), ..) => (Some(0), words),
             (Mark::Unsure(words), ..) => (None, words),
         };
         let code = if let Some(Answer::Code(code)) = answer { Some(code.clone()) } else { None };
-        Self { points, reason, code }
+        let text = if let Some(Answer::Written(text)) = answer { Some(text.clone()) } else { None };
+        Self { points, reason, code, text }
     }
 }
 
@@ -147,7 +154,13 @@ impl Row {
     pub fn push(&mut self, page: &Page, cell: Cell) {
         // A total without this task's points would pass for the student's mark.
         if cell.points.is_none() && page.points > 0 {
-            self.add_problem(format!("Task {} is not marked. {}", quoted(&page.id), cell.reason));
+            let words = format!("Task {} is not marked. {}", quoted(&page.id), cell.reason);
+            // Sentences are left unmarked in every row, so they are no problem of this one.
+            if cell.text.is_some() {
+                self.add_caveat(words);
+            } else {
+                self.add_problem(words);
+            }
             self.total = None;
         }
         self.total = self.total.map(|total| total + cell.points.unwrap_or(0));
@@ -172,20 +185,31 @@ impl Row {
 impl Table {
     pub fn new(lesson: &Lesson) -> Self {
         let most = lesson.tasks().map(|page| page.points).sum();
-        Self { tasks: lesson.tasks().map(|page| page.id.clone()).collect(), most, rows: Vec::new() }
+        let written = lesson.tasks().enumerate().filter(|(_, page)| page.task == Task::Write);
+        Self {
+            tasks: lesson.tasks().map(|page| page.id.clone()).collect(),
+            most,
+            rows: Vec::new(),
+            written: written.map(|(place, _)| place).collect(),
+        }
     }
 
     pub fn csv(&self) -> String {
         let number = |points: Option<u32>| points.map(|points| points.to_string()).unwrap_or_default();
-        let tasks = self.tasks.iter().map(String::as_str);
-        let mut text = csv::BYTE_ORDER_MARK.to_owned();
-        text += &csv::row(["file", "student"].into_iter().chain(tasks).chain(["total", "most", "note"]));
+        let mut headings = vec!["file".to_owned(), "student".to_owned()];
+        headings.extend(self.tasks.iter().cloned());
+        headings.extend(["total", "most", "note"].map(str::to_owned));
+        headings.extend(self.written.iter().map(|&task| format!("{} (text)", self.tasks[task])));
+        let mut text = csv::BYTE_ORDER_MARK.to_owned() + &csv::row(headings);
         for row in &self.rows {
             let mut cells = vec![row.file.clone(), row.student.clone()];
             cells.extend(
                 (0..self.tasks.len()).map(|task| number(row.cells.get(task).and_then(|cell| cell.points))),
             );
             cells.extend([number(row.total), self.most.to_string(), row.note.clone().unwrap_or_default()]);
+            for &task in &self.written {
+                cells.push(row.cells.get(task).and_then(|cell| cell.text.clone()).unwrap_or_default());
+            }
             text += &csv::row(cells);
         }
         text

@@ -107,6 +107,8 @@ pub enum Task {
     Adversary(Adversary),
     Deceive(Deceive),
     Code(CodeTask),
+    /// A few sentences, which the lecturer marks.
+    Write,
     /// Go on to the playground's editor.
     Editor,
 }

@@ -208,7 +208,9 @@ fn read_task(section: &Section<'_>, view: &View, has_choices: bool) -> Result<Ta
         task.starter = section.entry("starter").map_or_else(|| task.empty_rule(), Entry::block);
         tasks.push(Task::Code(task));
     }
-    for (key, task) in [("twin", Task::Twin), ("story", Task::Story), ("editor", Task::Editor)] {
+    for (key, task) in
+        [("twin", Task::Twin), ("story", Task::Story), ("write", Task::Write), ("editor", Task::Editor)]
+    {
         if section.has(key) {
             tasks.push(task);
         }
@@ -233,6 +235,13 @@ fn read_task(section: &Section<'_>, view: &View, has_choices: bool) -> Result<Ta
     Err(start.blame(Error::new(mistake)))
 }
 
+fn read_parts(section: &Section<'_>) -> Result<Option<Vec<Part>>, Error> {
+    section.get("show", |names| match names.to_lowercase().as_str() {
+        "none" => Ok(Vec::new()),
+        names => names.split(',').map(Part::parse).collect(),
+    })
+}
+
 fn read_picture(section: &Section<'_>, view: &View) -> Result<Picture, Error> {
     let round = |text: &str| Ok(parse_whole(text, 0..=view.last_round() as u64)? as usize);
     let levels = |text: &str| match text.split(' ').map(round).collect::<Result<Vec<_>, _>>()?[..] {
@@ -240,7 +249,7 @@ fn read_picture(section: &Section<'_>, view: &View) -> Result<Picture, Error> {
         _ => Err(Error::new("expected the first and the last level, as in 0 2")),
     };
     let story = |text: &str| StoryLevel::parse(text, view);
-    let parts = section.get("show", |names| names.to_lowercase().split(',').map(Part::parse).collect())?;
+    let parts = read_parts(section)?;
     let mut picture = Picture {
         parts: parts.unwrap_or(Part::USUAL.to_vec()),
         is_secret: section.has("secret"),

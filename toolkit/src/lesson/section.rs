@@ -7,7 +7,7 @@ use history_trees_core::common::limits;
 use history_trees_core::common::wording::{pick, unknown};
 
 pub const LESSON_KEYS: [&str; 6] = ["lesson", "version", "homework", "copy", "lock", "unlock"];
-pub const PAGE_KEYS: [&str; 38] = [
+pub const PAGE_KEYS: [&str; 39] = [
     "page",
     "chapter",
     "optional",
@@ -45,11 +45,23 @@ pub const PAGE_KEYS: [&str; 38] = [
     "random",
     "tolerance",
     "starter",
+    "write",
     "editor",
 ];
 /// These stand alone, or with yes or no.
-pub const SWITCHES: [&str; 10] =
-    ["homework", "optional", "same steps", "secret", "twin", "simple", "best", "stop", "random", "editor"];
+pub const SWITCHES: [&str; 11] = [
+    "homework",
+    "optional",
+    "same steps",
+    "secret",
+    "twin",
+    "simple",
+    "best",
+    "stop",
+    "random",
+    "write",
+    "editor",
+];
 pub const CHOICE_KEYS: [&str; 3] = ["right", "wrong", "choice"];
 const WITH_FORMULAS: [&str; 10] =
     ["lesson", "chapter", "text", "step", "ask", "hint", "right", "wrong", "choice", "praise"];

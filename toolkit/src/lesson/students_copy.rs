@@ -85,7 +85,9 @@ impl File {
 
     fn picture(&mut self, page: &Page) {
         let picture = &page.picture;
-        if picture.parts != Part::USUAL {
+        if picture.parts.is_empty() {
+            self.put("show", "none");
+        } else if picture.parts != Part::USUAL {
             self.put("show", joined(picture.parts.iter().map(|part| part.name()), ", "));
         }
         self.switch("secret", picture.is_secret);
@@ -99,6 +101,7 @@ impl File {
         match &page.task {
             Task::Read | Task::Choose | Task::Exercise | Task::Story => {}
             Task::Twin => self.switch("twin", true),
+            Task::Write => self.switch("write", true),
             Task::Editor => self.switch("editor", true),
             Task::Bet(bet) => self.put("bet", bet.name()),
             Task::Adversary(adversary) => {

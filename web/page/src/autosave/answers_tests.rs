@@ -192,7 +192,7 @@ proptest! {
             let (id, task) = tab.state.lesson_page().map(|page| (page.id.clone(), &page.task)).unwrap();
             let (answering, expected) = match task {
                 Task::Choose => (choose(value % 2), Answer::Choice(value % 2)),
-                Task::Bet(_) => (Action::Lesson(LessonAction::TypeBet(value.to_string())), Answer::Bet(value.to_string())),
+                Task::Bet(_) => (Action::Lesson(LessonAction::type_bet(&value.to_string())), Answer::Bet(value.to_string())),
                 _ => (Action::TypeCode(value.to_string().into()), Answer::Code(value.to_string())),
             };
             // Only the first is homework, whose answers are kept on slides too.

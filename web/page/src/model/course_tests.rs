@@ -122,7 +122,7 @@ fn the_answer_on_screen_is_handed_in_and_gets_its_reply_only_on_request() {
     let text = "lesson: A\npage: bet\nview: example=cycle&n=7&round=1\nbet: classes\n\
         page: sizes\nview: example=star&n=5&practice=anonymities";
     let mut model = page_of(text, "bet");
-    act(&mut model, Action::Lesson(LessonAction::TypeBet("4".into())));
+    act(&mut model, Action::Lesson(LessonAction::type_bet("4")));
     for is_forward in [true, false] {
         let turn = model.turn_to(model.neighbouring_page(is_forward).unwrap());
         act(&mut model, turn);

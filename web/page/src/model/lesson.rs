@@ -54,6 +54,9 @@ impl Model {
             _ if !course.is_lecture() || page.locks_feedback() => None,
             _ if course.mark.is_some() || self.is_slide_changed() => None,
             Task::Bet(bet) => bet.outcome(&page.view).ok().map(|(outcome, _)| Answer::Bet(outcome)),
+            Task::Write if !page.praise.is_empty() => {
+                Some(course.answer().cloned().unwrap_or(Answer::Written(String::new())))
+            }
             _ => page.choices.iter().position(|choice| choice.is_right).map(Answer::Choice),
         };
         if right_answer.is_some() {

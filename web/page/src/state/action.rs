@@ -113,12 +113,19 @@ pub enum LessonAction {
     Student(String),
     /// `None` starts the lesson's task again.
     Answer(Option<Answer>),
-    TypeBet(String),
+    /// An answer as it is being typed. `None` once it is empty.
+    Draft(Option<Answer>),
     /// Asks for the reply to the answer on screen.
     Check,
     /// The adversary's links are final for this round.
     PlayRound,
     Present(bool),
+}
+
+impl LessonAction {
+    pub fn type_bet(text: &str) -> Self {
+        Self::Draft(Some(text.trim()).filter(|bet| !bet.is_empty()).map(|bet| Answer::Bet(bet.into())))
+    }
 }
 
 impl Action {

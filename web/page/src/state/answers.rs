@@ -127,9 +127,9 @@ impl Answers {
     }
 }
 
-/// Code and games take long to make, and may well serve a task that has changed.
+/// Code, games and sentences take long to make, and may well serve a task that has changed.
 pub fn is_work(answer: &Answer) -> bool {
-    matches!(answer, Answer::Code(_) | Answer::Network(_))
+    matches!(answer, Answer::Code(_) | Answer::Network(_) | Answer::Written(_))
 }
 
 pub fn fits(page: &Page, answer: &Answer) -> bool {

@@ -98,6 +98,7 @@ impl Course {
         let is_free = |page: &Page| {
             matches!(page.task, Task::Read | Task::Choose | Task::Twin | Task::Editor)
                 && !page.locks_feedback()
+                && !page.picture.parts.is_empty()
         };
         self.is_lecture() && self.page().is_some_and(is_free)
     }

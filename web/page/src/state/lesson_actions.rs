@@ -100,11 +100,7 @@ impl State {
             LessonAction::Restore { hand_in, replaces } => self.restore(&hand_in, replaces),
             LessonAction::StartAgain => self.start_again(),
             LessonAction::Answer(answer) => self.answer(answer),
-            LessonAction::TypeBet(text) => {
-                self.draft_answer(
-                    Some(text.trim()).filter(|bet| !bet.is_empty()).map(|bet| Answer::Bet(bet.into())),
-                );
-            }
+            LessonAction::Draft(answer) => self.draft_answer(answer),
             LessonAction::Check => {
                 let untouched = course.page().map(|page| Answer::of_attempt(&course.attempt, &page.view));
                 let answer = course.answer().cloned().or(untouched);

@@ -117,7 +117,8 @@ fn Marking(MarkingProps { batch }: &MarkingProps) -> Html {
     });
 
     let Batch { lesson, hand_ins } = &**batch;
-    let table = Table { rows: (*rows).clone(), ..Table::new(lesson) };
+    let mut table = Table::new(lesson);
+    table.rows.clone_from(&rows);
     let (done, all) = (table.rows.len(), hand_ins.len());
     let sets_cancelled = |label: &'static str, wanted: bool| {
         let is_cancelled = is_cancelled.setter();
@@ -147,7 +148,7 @@ fn Marking(MarkingProps { batch }: &MarkingProps) -> Html {
         .chain([format!("Total of {}", table.most)]);
     let head = block("tr", "", headings.map(|words| text("th", "", words)));
     let rows =
-        table.rows.iter().enumerate().map(|(index, each)| table_row(index, each, table.tasks.len(), &chosen));
+        table.rows.iter().enumerate().map(|(index, each)| table_row(index, each, &table.tasks, &chosen));
     let grid = block("table", "marks", [block("thead", "", [head]), block("tbody", "", rows)]);
     block("div", "group", [status, block("div", "marks-frame", [grid]), caveats(&table, lesson)])
 }
@@ -173,11 +174,11 @@ fn csv_button(mut table: Table, lesson: &Lesson, hand_ins: &[Submission]) -> Htm
     html! { <Download label="Download CSV" class="primary" {name} {make} /> }
 }
 
-/// With the reason for the chosen mark under it.
+/// With its written answers, and the reason for the chosen mark, under it.
 fn table_row(
     index: usize,
     marked: &Row,
-    tasks: usize,
+    tasks: &[String],
     chosen: &UseStateHandle<Option<(usize, usize)>>,
 ) -> Html {
     let who = if marked.student.trim().is_empty() { &marked.file } else { &marked.student };
@@ -196,6 +197,13 @@ fn table_row(
         };
         let class = if cell.points.is_some_and(|points| points > 0) { "won" } else { "" };
         cells.push(block("td", class, [button.tooltip(cell.reason.clone()).pressed(is_chosen).html()]));
+        if let Some(written) = cell.text.clone() {
+            remarks.push(block(
+                "p",
+                "written",
+                [text("b", "", format!("{}: ", tasks[task])), text("bdi", "", written)],
+            ));
+        }
         if is_chosen {
             remarks.push(text(
                 "p",
@@ -205,10 +213,10 @@ fn table_row(
             remarks.extend(cell.code.clone().map(|code| text("pre", "", code)));
         }
     }
-    cells.resize(tasks + 1, block("td", "", []));
+    cells.resize(tasks.len() + 1, block("td", "", []));
     cells.push(text("td", "total", marked.total.map(|total| total.to_string()).unwrap_or_default()));
     let remarks = (!remarks.is_empty()).then(
-        || html! { <tr class="remark"><td colspan={(tasks + 2).to_string()}>{ for remarks }</td></tr> },
+        || html! { <tr class="remark"><td colspan={(tasks.len() + 2).to_string()}>{ for remarks }</td></tr> },
     );
     [block("tr", "", cells), remarks.unwrap_or_default()].into_iter().collect()
 }

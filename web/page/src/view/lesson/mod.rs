@@ -9,7 +9,7 @@ use crate::browser::{lessons, maths};
 use crate::model::Model;
 use crate::state::{Action, Answers, Contents, Course, LessonAction, Tab};
 use history_trees_core::common::wording::quoted;
-use history_trees_toolkit::lesson::{self, Mark};
+use history_trees_toolkit::lesson::{self, Mark, Words};
 use history_trees_toolkit::picture::Part;
 use history_trees_toolkit::view::{LessonPlace, LessonSource};
 use history_trees_web_shared::controls::{Button, alert, block, details, hint, row, span, text};
@@ -71,8 +71,14 @@ fn without_page(page: &Page<'_>, words: Html, remedy: Option<Button>) -> Html {
 
 fn contents(page: &Page<'_>, course: &Course, answers: &Answers, content: &lesson::Page) -> Html {
     let (state, lesson) = (&page.model.state, &*answers.lesson);
-    let heading = match (&content.chapter, state.is_presenting()) {
-        (Some(title), true) => words::paragraph(page, "h2", "slide-title", title),
+    let is_words_alone = content.picture.parts.is_empty();
+    let heading = match &content.chapter {
+        Some(title) if state.is_presenting() || is_words_alone => {
+            words::paragraph(page, "h2", "slide-title", title)
+        }
+        None if is_words_alone && lesson.pages[0].id == content.id => {
+            words::paragraph(page, "h2", "slide-title lesson-title", &Words::label(&lesson.title))
+        }
         _ => Html::default(),
     };
     // The code pane is long, so the agent's answer goes above it.

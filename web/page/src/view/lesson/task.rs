@@ -41,6 +41,7 @@ pub fn task(page: &Page<'_>, course: &Course, content: &lesson::Page) -> Html {
         Task::Story => ("How few agents can these classes hold?".to_owned(), sizes(page, content)),
         Task::Adversary(rules) => (rules.question(&content.view), game(page, course, rules)),
         Task::Deceive(deceive) => (deceive.question(&content.view), plot(page, course)),
+        Task::Write => (String::new(), sentences(page, course, content)),
         Task::Code(task) => (
             String::new(),
             [hint(task.summary()), replaced_code(page, course), code::slot()].into_iter().collect(),
@@ -125,11 +126,29 @@ fn submit(_: &Model) -> Option<Action> {
 fn typed_bet(page: &Page<'_>, course: &Course) -> Html {
     let bet = if let Some(Answer::Bet(bet)) = course.answer() { bet.as_str() } else { "" };
     let change = |text: &str| {
-        limits::LABEL.check_len(text.len()).map(|()| Action::Lesson(LessonAction::TypeBet(text.to_owned())))
+        limits::LABEL.check_len(text.len()).map(|()| Action::Lesson(LessonAction::type_bet(text)))
     };
     let field = page.field("Your bet", bet, change).live().on_enter(page.asks(submit));
     let place = page.button("Bet", course.answer().and(submit(page.model)));
     block("div", "row sizes", [field.html(), place.class("outlined").html()])
+}
+
+/// The lecturer's praise is a model answer, which the student may see once they have written their own.
+fn sentences(page: &Page<'_>, course: &Course, content: &lesson::Page) -> Html {
+    let written = if let Some(Answer::Written(text)) = course.answer() { text.as_str() } else { "" };
+    let change = |text: &str| {
+        limits::WRITTEN_ANSWER.check_len(text.len())?;
+        let answer = (!text.trim().is_empty()).then(|| Answer::Written(text.to_owned()));
+        Ok(Action::Lesson(LessonAction::Draft(answer)))
+    };
+    let label =
+        if content.locks_feedback() || content.praise.is_empty() { "Give this answer" } else { "Compare" };
+    let give = page.button(label, course.answer().and(submit(page.model))).class("outlined");
+    block(
+        "div",
+        "group",
+        [page.field("Your answer", written, change).kind(Kind::Area).html(), row([give.html()])],
+    )
 }
 
 fn check(page: &Page<'_>, content: &lesson::Page) -> Html {
