@@ -334,6 +334,8 @@ export interface Marks {
   rows: {
     file: string;
     student: string;
+    /** The one that was marked, counted from 1. `null` if the lesson has no variants. */
+    variant: number | null;
     /** What is wrong with the file, why a task is not marked, and what its marks take for granted. If it could not be read, there are no cells. */
     note: string | null;
     /** `null` if the file could not be read, or a task with points is not marked. */

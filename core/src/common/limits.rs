@@ -69,6 +69,7 @@ pub const MESSAGE_BYTES: Limit =
 pub const LESSON_BYTES: Limit = Limit { most: 2_000_000, unit: "bytes in a lesson or a hand-in" };
 pub const CLASS_FILES: Limit = Limit { most: 5_000, unit: "files in a zip archive or in dropped folders" };
 pub const PAGES: Limit = Limit { most: 300, unit: "pages in a lesson" };
+pub const VARIANTS: Limit = Limit { most: 30, unit: "variants of a page" };
 pub const PARAGRAPH: Limit = Limit { most: 5_000, unit: "bytes in a paragraph of a lesson" };
 pub const WRITTEN_ANSWER: Limit = Limit { most: 20_000, unit: "bytes in a written answer" };
 pub const TASK_SIZE: Limit = Limit { most: 2_000, unit: "for agents × rounds in a lesson's task" };

@@ -21,7 +21,7 @@ const TWIN_PATIENCE: usize = 5;
 const MOST_AGENTS_FOR_BEST: usize = 7;
 const MOST_PARALLEL_LINKS: u32 = 20;
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Adversary {
     goal: Goal,
     /// The goal in the words of the file.
@@ -32,7 +32,7 @@ pub struct Adversary {
     pub best: Option<usize>,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 enum Goal {
     Alike { agents: [usize; 2], through: usize },
     Unsure { agent: usize, through: usize },

@@ -14,7 +14,7 @@ use std::collections::BTreeSet;
 /// Each agent more doubles the plots, which are tried whenever the lesson is read.
 const MOST_AGENTS_TO_TRY: usize = 6;
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Deceive {
     agent: usize,
     wrong: Answer,

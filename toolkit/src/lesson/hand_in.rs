@@ -17,6 +17,9 @@ pub struct HandIn {
     pub lesson: String,
     #[serde(default)]
     pub student: String,
+    /// Counted from 1. Only a lesson with variants gives one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub variant: Option<usize>,
     /// By page.
     pub answers: BTreeMap<String, Answer>,
     /// All that were set, by page. Version 1 has none.
@@ -34,12 +37,14 @@ struct Head {
 impl HandIn {
     const FORMAT: &str = "history-trees-hand-in";
 
+    /// `lesson` is the student's variant.
     pub fn new(lesson: &Lesson, student: &str, answers: impl IntoIterator<Item = (String, Answer)>) -> Self {
         let mut hand_in = Self {
             format: Self::FORMAT.to_owned(),
             version: 2,
             lesson: lesson.title.clone(),
             student: student.trim().to_owned(),
+            variant: (lesson.variant_count > 1).then_some(lesson.variant + 1),
             answers: BTreeMap::new(),
             tasks: BTreeMap::new(),
         };

@@ -19,12 +19,16 @@ pub struct Table {
     /// The places among the tasks of those that take sentences.
     #[serde(skip)]
     written: Vec<usize>,
+    #[serde(skip)]
+    has_variants: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Row {
     pub file: String,
     pub student: String,
+    /// The one that was marked, counted from 1, if the lesson has variants.
+    pub variant: Option<usize>,
     /// The problems and the caveats, as one text.
     pub note: Option<String>,
     /// What the lecturer must look into, such as why there is no total.
@@ -102,6 +106,33 @@ impl Submission {
         all
     }
 
+    /// Marks all but code. `code_cell` gives the cell for that, which only a sandbox can judge.
+    pub fn mark(&self, lesson: &Lesson, mut code_cell: impl FnMut(&Page, String) -> Cell) -> Row {
+        let mut row = self.row.clone();
+        let Ok(hand_in) = &self.hand_in else { return row };
+        let lesson = lesson.variant_of(hand_in);
+        for page in lesson.tasks() {
+            let cell = row.cell(hand_in, page, lesson, &mut code_cell);
+            row.push(page, cell);
+        }
+        row
+    }
+
+    /// What [`Self::mark`] will ask `code_cell` for.
+    pub fn code<'a>(&self, lesson: &'a Lesson) -> Vec<(&'a Page, String)> {
+        let Ok(hand_in) = &self.hand_in else { return Vec::new() };
+        let (lesson, mut found) = (lesson.variant_of(hand_in), Vec::new());
+        for page in lesson.tasks() {
+            if let Ok(Some(Carried { answer, .. })) = hand_in.answer_to(page, lesson)
+                && let Answer::Code(code) = &answer
+                && page.mark(&answer).is_ok()
+            {
+                found.push((page, code.clone()));
+            }
+        }
+        found
+    }
+
     fn new(file: &File, sender: Option<&Sender>, lesson: &Lesson) -> Self {
         let hand_in = file.contents().and_then(HandIn::read);
         let own_name = hand_in.as_ref().map_or("", |hand_in| hand_in.student.trim());
@@ -111,6 +142,16 @@ impl Submission {
             Err(error) => row.add_problem(format!("Not marked: {error}.")),
             Ok(hand_in) => {
                 row.total = Some(0);
+                let (own, lesson) = (lesson.variant_for(own_name) + 1, lesson.variant_of(hand_in));
+                row.variant = (lesson.variant_count > 1).then_some(lesson.variant + 1);
+                // If the lecturer has moved the views, the name says nothing.
+                if let Some(taken) =
+                    row.variant.filter(|&taken| hand_in.variant == Some(taken) && taken != own)
+                {
+                    row.add_problem(format!(
+                        "It is marked as variant {taken}, but this name now gets variant {own}."
+                    ));
+                }
                 if hand_in.lesson != lesson.title {
                     row.add_caveat(format!("Made for the lesson {}.", quoted(&hand_in.lesson)));
                 }
@@ -129,9 +170,14 @@ impl Submission {
 }
 
 impl Row {
-    /// Marks the next task. Code needs a sandbox, so it is given back, and its cell is left for the caller to push.
-    pub fn mark(&mut self, hand_in: &HandIn, page: &Page, lesson: &Lesson) -> Option<String> {
-        let cell = match hand_in.answer_to(page, lesson) {
+    fn cell(
+        &mut self,
+        hand_in: &HandIn,
+        page: &Page,
+        lesson: &Lesson,
+        code_cell: impl FnOnce(&Page, String) -> Cell,
+    ) -> Cell {
+        match hand_in.answer_to(page, lesson) {
             Err(reason) => Cell::new(page, hand_in.answers.get(&page.id), Mark::Unsure(reason)),
             Ok(None) => Cell::new(page, None, Mark::Wrong("No answer.".to_owned())),
             Ok(Some(Carried { answer, caveat })) => {
@@ -139,19 +185,17 @@ impl Row {
                     self.add_caveat(format!("Task {}: {caveat}", quoted(&page.id)));
                 }
                 match (page.mark(&answer), answer) {
-                    (Ok(_), Answer::Code(code)) => return Some(code),
+                    (Ok(_), Answer::Code(code)) => code_cell(page, code),
                     (Ok(mark), answer) => Cell::new(page, Some(&answer), mark),
                     (Err(error), answer) => {
                         Cell::new(page, Some(&answer), Mark::Unsure(format!("Not valid: {error}.")))
                     }
                 }
             }
-        };
-        self.push(page, cell);
-        None
+        }
     }
 
-    pub fn push(&mut self, page: &Page, cell: Cell) {
+    fn push(&mut self, page: &Page, cell: Cell) {
         // A total without this task's points would pass for the student's mark.
         if cell.points.is_none() && page.points > 0 {
             let words = format!("Task {} is not marked. {}", quoted(&page.id), cell.reason);
@@ -190,6 +234,7 @@ impl Table {
             tasks: lesson.tasks().map(|page| page.id.clone()).collect(),
             most,
             rows: Vec::new(),
+            has_variants: lesson.variant_count > 1,
             written: written.map(|(place, _)| place).collect(),
         }
     }
@@ -197,12 +242,16 @@ impl Table {
     pub fn csv(&self) -> String {
         let number = |points: Option<u32>| points.map(|points| points.to_string()).unwrap_or_default();
         let mut headings = vec!["file".to_owned(), "student".to_owned()];
+        headings.extend(self.has_variants.then(|| "variant".to_owned()));
         headings.extend(self.tasks.iter().cloned());
         headings.extend(["total", "most", "note"].map(str::to_owned));
         headings.extend(self.written.iter().map(|&task| format!("{} (text)", self.tasks[task])));
         let mut text = csv::BYTE_ORDER_MARK.to_owned() + &csv::row(headings);
         for row in &self.rows {
             let mut cells = vec![row.file.clone(), row.student.clone()];
+            cells.extend(
+                self.has_variants.then(|| row.variant.map(|number| number.to_string()).unwrap_or_default()),
+            );
             cells.extend(
                 (0..self.tasks.len()).map(|task| number(row.cells.get(task).and_then(|cell| cell.points))),
             );

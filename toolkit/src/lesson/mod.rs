@@ -18,6 +18,7 @@ mod section;
 mod slips;
 mod students_copy;
 pub mod submissions;
+mod variants;
 mod winnable;
 mod words;
 mod write;
@@ -42,8 +43,9 @@ use crate::picture::Picture;
 use crate::view::View;
 use history_trees_core::Error;
 use history_trees_core::common::wording::quoted;
+use std::rc::Rc;
 
-#[derive(Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Lesson {
     pub title: String,
     /// Whether students are offered a file to hand in. All is then locked that the file does not unlock.
@@ -56,10 +58,15 @@ pub struct Lesson {
     /// Each with its line.
     pub formulas: Vec<(usize, Formula)>,
     /// The file.
-    pub text: String,
+    pub text: Rc<str>,
+    /// Which variant the pages are, counted from 0.
+    pub variant: usize,
+    pub variant_count: usize,
+    /// The later variants, if this is the first.
+    others: Vec<Lesson>,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Page {
     /// Its name in links and hand-ins.
     pub id: String,
@@ -81,18 +88,21 @@ pub struct Page {
     pub points: u32,
     locks: Locks,
     is_homework: bool,
+    /// Which of the page's views this is, counted from 0.
+    pub variant: usize,
+    pub variant_count: usize,
     pub view: View,
     pub picture: Picture,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Choice {
     pub label: Words,
     pub reply: Words,
     pub is_right: bool,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Task {
     /// Only words and a picture.
     Read,

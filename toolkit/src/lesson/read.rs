@@ -6,10 +6,10 @@ use super::{
     Adversary, Asked, Bet, Choice, CodeTask, Deceive, Lesson, Locks, Page, Task, Words, slips, winnable,
 };
 use crate::documents::refuse_documents;
-use crate::link;
 use crate::picture::{Ink, NodeName, Part, Picture, StoryLevel};
 use crate::practice;
 use crate::view::{LessonPlace, View};
+use crate::{gallery, link};
 use history_trees_core::Error;
 use history_trees_core::common::number::parse_whole;
 use history_trees_core::common::wording::{pick, quoted};
@@ -65,45 +65,99 @@ impl Lesson {
             title: head.text("lesson").unwrap_or_default(),
             is_homework: head.has("homework"),
             is_students_copy: copy.is_some(),
-            pages: Vec::new(),
             mistakes: slips::in_lines(&head),
             formulas: head.formulas().collect(),
-            text: text.to_owned(),
+            text: text.into(),
+            ..Self::default()
         };
 
-        let mut links = 0;
+        let (mut pages, mut last_views, mut links) = (Vec::<Vec<Page>>::new(), Vec::new(), 0);
         for entries in sections {
-            let section = Section::checked(entries, &PAGE_KEYS)?;
-            let page = read_page(&section, &lesson, locks)?;
-            let scenario = page.view.scenario();
-            links += scenario.network().links_through(scenario.stored_rounds());
-            let within_limits =
-                limits::PAGES.check_len(lesson.pages.len() + 1).and(limits::LINKS.check(links));
-            within_limits.map_err(|error| entries[0].blame(error))?;
+            let (section, start) = (Section::checked(entries, &PAGE_KEYS)?, &entries[0]);
+            let id = start.value();
+            LessonPlace::check_id(&id).map_err(|error| start.blame(error))?;
+            if pages.iter().any(|forms| forms[0].id == id) {
+                return Err(start.blame(Error::new(format!("there is already a page {}", quoted(&id)))));
+            }
+            limits::PAGES.check_len(pages.len() + 1).map_err(|error| start.blame(error))?;
+            last_views = read_views(&section, &last_views)?;
+            for scenario in last_views.iter().map(View::scenario) {
+                links += scenario.network().links_through(scenario.stored_rounds());
+            }
+            limits::LINKS.check(links).map_err(|error| start.blame(error))?;
+            let last = pages.last().map(|forms| &forms[0]);
+            let forms = read_forms(&section, &last_views, |view| {
+                read_page(&section, view, last, lesson.is_homework, locks)
+            })?;
             lesson.formulas.extend(section.formulas());
             lesson.mistakes.extend(slips::in_lines(&section));
-            lesson.mistakes.extend(slips::idle_keys(&section, &page));
-            if let Some(obstacle) = &page.obstacle {
-                let words = format!("the task of page {} cannot be won: {obstacle}", quoted(&page.id));
-                lesson.mistakes.push(entries[0].blame(Error::new(words)));
+            lesson.mistakes.extend(slips::idle_keys(&section, &forms[0]));
+            for page in &forms {
+                if let Some(obstacle) = &page.obstacle {
+                    let words = format!("the task of page {} cannot be won: {obstacle}", quoted(&id));
+                    lesson.mistakes.push(in_variant(
+                        start.blame(Error::new(words)),
+                        page.variant,
+                        forms.len(),
+                    ));
+                }
             }
-            lesson.pages.push(page);
+            pages.push(forms);
         }
-        if lesson.pages.is_empty() {
+        if pages.is_empty() {
             return Err(head.0[0].blame(Error::new("the lesson has no pages; start one with \"page: 1\"")));
         }
-        Ok(lesson)
+        Ok(lesson.with_pages(&pages))
     }
 }
 
-fn read_page(section: &Section<'_>, lesson: &Lesson, locks: Locks) -> Result<Page, Error> {
-    let (start, last) = (&section.0[0], lesson.pages.last());
-    let id = start.value();
-    LessonPlace::check_id(&id).map_err(|error| start.blame(error))?;
-    if lesson.pages.iter().any(|page| page.id == id) {
-        return Err(start.blame(Error::new(format!("there is already a page {}", quoted(&id)))));
+fn in_variant(error: Error, variant: usize, count: usize) -> Error {
+    if count > 1 { Error::new(format!("{error} (in variant {})", variant + 1)) } else { error }
+}
+
+/// The page, once for each view.
+fn read_forms(
+    section: &Section<'_>,
+    views: &[View],
+    read: impl Fn(View) -> Result<Page, Error>,
+) -> Result<Vec<Page>, Error> {
+    let start = &section.0[0];
+    if views.is_empty() {
+        return match read(gallery::first_view()?) {
+            // Nothing of this view is drawn or marked.
+            Ok(page)
+                if page.picture.parts.is_empty()
+                    && matches!(page.task, Task::Read | Task::Choose | Task::Write) =>
+            {
+                Ok(vec![page])
+            }
+            Err(error) if read_parts(section)?.is_some_and(|parts| parts.is_empty()) => Err(error),
+            _ => {
+                Err(start
+                    .blame(Error::new("this page needs a view or a scenario, since none comes before it")))
+            }
+        };
     }
-    let view = read_view(section, last)?;
+    let mut forms = Vec::new();
+    for (variant, view) in views.iter().enumerate() {
+        let form = if view.practice == views[0].practice {
+            read(view.clone())
+        } else {
+            Err(start.blame(Error::new("all views of a page need the same practice=")))
+        };
+        let form = form.map_err(|error| in_variant(error, variant, views.len()))?;
+        forms.push(Page { variant, variant_count: views.len(), ..form });
+    }
+    Ok(forms)
+}
+
+fn read_page(
+    section: &Section<'_>,
+    view: View,
+    last: Option<&Page>,
+    is_homework: bool,
+    locks: Locks,
+) -> Result<Page, Error> {
     let words = |text: &str| {
         let words = Words::parse(text)?;
         for span in &words.spans {
@@ -120,7 +174,7 @@ fn read_page(section: &Section<'_>, lesson: &Lesson, locks: Locks) -> Result<Pag
     }
     let choices = read_choices(section);
     let page = Page {
-        id,
+        id: section.0[0].value(),
         is_optional: section.has("optional")
             || (chapter.is_none() && last.is_some_and(|last| last.is_optional)),
         chapter,
@@ -135,7 +189,9 @@ fn read_page(section: &Section<'_>, lesson: &Lesson, locks: Locks) -> Result<Pag
         obstacle: None,
         points: section.get("points", |text| parse_whole(text, 0..=1000))?.unwrap_or(1) as u32,
         locks: section.locks(locks)?,
-        is_homework: lesson.is_homework,
+        is_homework,
+        variant: 0,
+        variant_count: 1,
         picture: read_picture(section, &view)?,
         view,
     };
@@ -145,18 +201,32 @@ fn read_page(section: &Section<'_>, lesson: &Lesson, locks: Locks) -> Result<Pag
     Ok(Page { asked: Asked::of(&page), obstacle: winnable::obstacle(&page), ..page })
 }
 
-/// A page that names no view has that of the page before.
-fn read_view(section: &Section<'_>, last: Option<&Page>) -> Result<View, Error> {
+/// A page that names none has those of the page before.
+fn read_views(section: &Section<'_>, last: &[View]) -> Result<Vec<View>, Error> {
     let inline = section.get("scenario", read_scenario)?;
-    let named =
-        section.get("view", |parameters| link::read_view(&parameters.replace(' ', ""), inline.as_ref()))?;
-    let Some(view) = named.or(inline).or_else(|| Some(View { practice: None, ..last?.view.clone() })) else {
-        return Err(section.0[0].blame(Error::new("the first page needs a view or a scenario")));
-    };
-    // What the agent cannot know is hidden only where the page asks for that, even in a pair.
-    let is_pair = view.versus.is_some() || section.has("twin");
-    let as_agent = view.as_agent.or(is_pair.then_some(false));
-    Ok(View { as_agent, step: None, lab: None, lesson: None, code: None, is_editor_closed: false, ..view })
+    let mut count = 0;
+    let mut views = section.all("view", |parameters| {
+        count += 1;
+        limits::VARIANTS.check_len(count)?;
+        let parameters = parameters.replace(' ', "");
+        // The page's scenario is the first variant's network. The others may bring their own.
+        let has_own = count > 1 && link::names_network(&parameters);
+        link::read_view(&parameters, inline.as_ref().filter(|_| !has_own))
+    })?;
+    if views.is_empty() {
+        views = match inline {
+            Some(view) => vec![view],
+            None => last.iter().map(|view| View { practice: None, ..view.clone() }).collect(),
+        };
+    }
+    for view in &mut views {
+        // What the agent cannot know is hidden only where the page asks for that, even in a pair.
+        let is_pair = view.versus.is_some() || section.has("twin");
+        view.as_agent = view.as_agent.or(is_pair.then_some(false));
+        (view.step, view.lab, view.lesson, view.code, view.is_editor_closed) =
+            (None, None, None, None, false);
+    }
+    Ok(views)
 }
 
 fn read_scenario(json: &str) -> Result<View, Error> {

@@ -65,7 +65,7 @@ pub const SWITCHES: [&str; 11] = [
 pub const CHOICE_KEYS: [&str; 3] = ["right", "wrong", "choice"];
 const WITH_FORMULAS: [&str; 10] =
     ["lesson", "chapter", "text", "step", "ask", "hint", "right", "wrong", "choice", "praise"];
-const REPEATABLE: [&str; 6] = ["text", "step", "right", "wrong", "choice", "marks"];
+const REPEATABLE: [&str; 7] = ["text", "step", "right", "wrong", "choice", "marks", "view"];
 
 /// The entries of one page, or those before the first.
 pub struct Section<'a>(pub &'a [Entry<'a>]);

@@ -16,16 +16,19 @@ pub fn students_copy(lesson: &Lesson) -> Result<String, Error> {
     file.put("lesson", &lesson.title);
     file.switch("homework", lesson.is_homework || lesson.tasks().next().is_some());
     file.put("copy", "students");
-    let mut last: Option<&Page> = None;
-    for page in &lesson.pages {
+    let mut last_views: Vec<&View> = Vec::new();
+    for (position, page) in lesson.pages.iter().enumerate() {
+        let views: Vec<&View> = lesson.forms_of(position).map(|form| &form.view).collect();
         file.0.push('\n');
         file.words(page);
-        if last.is_none_or(|last| last.view.practice.is_some() || last.view != page.view) {
-            file.put("view", &link::write(&without_notes(&page.view), &Frame::default())?[1..]);
+        if page.view.practice.is_some() || views != last_views {
+            for view in &views {
+                file.put("view", &link::write(&without_notes(view), &Frame::default())?[1..]);
+            }
         }
         file.picture(page);
         file.task(page);
-        last = Some(page);
+        last_views = views;
     }
     Ok(file.0)
 }

@@ -186,5 +186,9 @@ pub fn take_lesson(files: &mut Vec<File>, open: Option<&Lesson>) -> Result<Optio
 
 fn marking_scheme(lesson: &Lesson) -> Vec<(&str, &Asked, u32, Vec<bool>)> {
     let rights = |page: &Page| page.choices.iter().map(|choice| choice.is_right).collect();
-    lesson.tasks().map(|page| (page.id.as_str(), &page.asked, page.points, rights(page))).collect()
+    lesson
+        .variants()
+        .flat_map(Lesson::tasks)
+        .map(|page| (page.id.as_str(), &page.asked, page.points, rights(page)))
+        .collect()
 }

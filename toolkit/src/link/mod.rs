@@ -10,7 +10,7 @@ mod write;
 
 pub use packed::{pack_lesson, unpack_lesson};
 pub use query::{fragment_of, page_of, work_in};
-pub use read::{read, read_attributes, read_frame, read_view};
+pub use read::{names_network, read, read_attributes, read_frame, read_view};
 pub use write::{NetworkInLink, write, write_lab, write_lesson, write_with};
 
 use crate::gallery;

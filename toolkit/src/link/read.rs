@@ -46,12 +46,18 @@ pub fn read_view(text: &str, inline: Option<&View>) -> Result<View, Error> {
             }
             None => view.clone(),
         },
-        None if parameters.raw("example").or(parameters.raw("s")).is_none() => {
+        None if !names_network(text) => {
             return Err(Error::new("the view names no network; add example=…, or give the page a scenario"));
         }
         None => parameters.opening()?,
     };
     Ok(parameters.adjusted(view)?.view)
+}
+
+pub fn names_network(text: &str) -> bool {
+    let fragment = unwrapped(text);
+    Parameters::new(&fragment)
+        .is_ok_and(|parameters| parameters.raw("example").or(parameters.raw("s")).is_some())
 }
 
 /// The frame alone, so that an embed with a bad scenario still behaves as an embed.

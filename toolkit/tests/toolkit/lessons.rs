@@ -14,7 +14,7 @@ const HOMEWORK: &str = include_str!("../fixtures/lesson-v1.txt");
 fn a_mistake_is_reported_with_its_line() {
     for (line, cause) in [
         ("txet: a", "unknown key"),
-        ("view: round=2", "given twice"),
+        ("view: round=2", "names no network"),
         ("marks: p9@1", "no class p9@1"),
         ("text: [a](blue)", "unknown colour"),
         ("bet: size of", "unknown bet"),
@@ -174,7 +174,7 @@ fn keys_ignore_case_and_spaces() {
     let clean = Lesson::parse(CAFE).unwrap();
     for text in [CAFE.replace("lesson", "Lesson").replace("right", "RIGHT"), CAFE.replace(": ", "\u{A0}: ")] {
         assert!(Lesson::is_in(text.as_bytes()));
-        assert_eq!(Lesson { text: CAFE.to_owned(), ..Lesson::parse(&text).unwrap() }, clean);
+        assert_eq!(Lesson::parse(&text).unwrap().pages, clean.pages);
     }
 }
 
@@ -355,7 +355,10 @@ then round: 1
     ] {
         let full = Lesson::parse(text).unwrap();
         let copy = Lesson::parse(&students_copy(&full).unwrap()).unwrap();
-        assert_eq!((copy.pages.len(), students_copy(&copy).unwrap()), (full.pages.len(), copy.text.clone()));
+        assert_eq!(
+            (copy.pages.len(), students_copy(&copy).unwrap()),
+            (full.pages.len(), copy.text.to_string())
+        );
         assert!(!format!("{copy:?}").contains("SECRET"));
         for (full, copy) in full.pages.iter().zip(&copy.pages) {
             let shown = |page: &Page| {

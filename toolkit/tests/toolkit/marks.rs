@@ -29,13 +29,10 @@ fn zip(path: &str, files: &[File]) -> File {
 fn table(lesson: &str, files: Vec<File>) -> Table {
     let lesson = Lesson::parse(lesson).unwrap();
     let mut table = Table::new(&lesson);
-    for Submission { hand_in, mut row } in Submission::all(&unpacked(files), &lesson) {
-        for (page, hand_in) in lesson.tasks().zip(hand_in.iter().cycle()) {
-            if row.mark(hand_in, page, &lesson).is_some() {
-                row.push(page, Cell::new(page, None, Mark::Wrong(String::new())));
-            }
-        }
-        table.rows.push(row);
+    for submission in Submission::all(&unpacked(files), &lesson) {
+        table
+            .rows
+            .push(submission.mark(&lesson, |page, _| Cell::new(page, None, Mark::Wrong(String::new()))));
     }
     table
 }
@@ -260,4 +257,51 @@ proptest! {
         let json = HandIn::new(&given, "A", [("a".into(), Answer::Choice(chosen))]).to_json();
         prop_assert_eq!(marked(&lesson(&order), &json).total, Some(u32::from(chosen == 0)));
     }
+}
+
+const VARIANTS: &str = include_str!("../fixtures/lesson-v1-variants.txt");
+
+/// The student bets on 4 classes, which is right only in the second variant.
+fn variant_hand_in(student: &str, variant: usize) -> String {
+    let copy = Lesson::parse(&students_copy(&Lesson::parse(VARIANTS).unwrap()).unwrap()).unwrap();
+    let answers =
+        [("bet".into(), Answer::Bet("4".into())), ("why".into(), Answer::Written("=Since\n\"so\"".into()))];
+    HandIn::new(copy.in_variant(variant), student, answers).to_json()
+}
+
+#[test]
+fn marking_follows_the_variant_even_after_its_view_has_moved() {
+    let mut lines: Vec<&str> = VARIANTS.lines().collect();
+    let first = lines.iter().position(|line| line.starts_with("view")).unwrap();
+    lines.swap(first, first + 1);
+    for (lesson, variants) in [(VARIANTS, [1, 2, 3]), (&lines.join("\n"), [2, 1, 3])] {
+        let rows = [0, 1, 2].map(|variant| marked(lesson, &variant_hand_in("Ida Roe", variant)));
+        assert_eq!(rows.each_ref().map(|row| row.variant), variants.map(Some));
+        assert_eq!(rows.each_ref().map(|row| row.cells[0].points), [Some(0), Some(1), Some(0)]);
+    }
+}
+
+#[test]
+fn a_name_keeps_its_variant_and_another_variant_is_noted() {
+    let lesson = Lesson::parse(VARIANTS).unwrap();
+    assert_eq!(["Ida Roe", " roe,  IDA", "Bo", "李明"].map(|name| lesson.variant_for(name)), [0, 0, 2, 2]);
+    let mut counts = [0; 3];
+    for number in 0..900 {
+        counts[lesson.variant_for(&format!("s{number}"))] += 1;
+    }
+    assert!(counts.iter().all(|count| (260..340).contains(count)), "{counts:?}");
+    for variant in 0..3 {
+        let problems = marked(VARIANTS, &variant_hand_in("Ida Roe", variant)).problems;
+        assert_eq!(problems.is_empty(), variant == lesson.variant_for("Ida Roe"), "{problems:?}");
+    }
+}
+
+#[test]
+fn sentences_reach_the_csv_as_text_and_are_left_unmarked() {
+    let csv = table(VARIANTS, vec![file("a", include_str!("../fixtures/hand-in-v2-variants.json"))]).csv();
+    assert!(
+        csv.contains("file,student,variant,bet,why,total,most,note,why (text)\na,Ida Roe,2,1,,,4,"),
+        "{csv}"
+    );
+    assert!(csv.ends_with(",\"'=Since\n\"\"so\"\"\"\n"), "{csv}");
 }

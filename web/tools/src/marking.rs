@@ -26,8 +26,8 @@ const SLICE: f64 = 30.0;
 /// Each may have a sandbox. More would slow each other down on a small machine, towards the limit on time.
 const HAND_INS_AT_ONCE: usize = 2;
 
-/// The marks of code, by the page's id and the code, so that equal code is judged once.
-type Judged<'a> = RefCell<BTreeMap<(&'a str, String), Shared<LocalBoxFuture<'a, Cell>>>>;
+/// The marks of code, by the page's key and the code, so that equal code is judged once.
+type Judged<'a> = RefCell<BTreeMap<(String, String), Shared<LocalBoxFuture<'a, Cell>>>>;
 
 /// `on_row` gets the rows in order. Dropping the future stops the sandboxes.
 pub async fn mark_all(lesson: &Lesson, files: &[Submission], mut on_row: impl FnMut(Row)) {
@@ -44,17 +44,15 @@ pub async fn mark_all(lesson: &Lesson, files: &[Submission], mut on_row: impl Fn
 }
 
 async fn row<'a>(lesson: &'a Lesson, submission: &Submission, judged: &Judged<'a>) -> Row {
-    let mut row = submission.row.clone();
-    let Ok(hand_in) = &submission.hand_in else { return row };
-    for page in lesson.tasks() {
-        if let (Some(code), Task::Code(task)) = (row.mark(hand_in, page, lesson), &page.task) {
-            let key = (page.id.as_str(), code.clone());
-            let judge = || mark_code(page, task, code).boxed_local().shared();
-            let cell = judged.borrow_mut().entry(key).or_insert_with(judge).clone();
-            row.push(page, cell.await);
-        }
+    let mut cells = BTreeMap::new();
+    for (page, code) in submission.code(lesson) {
+        let Task::Code(task) = &page.task else { continue };
+        let key = (page.key(), code.clone());
+        let judge = || mark_code(page, task, code).boxed_local().shared();
+        let cell = judged.borrow_mut().entry(key).or_insert_with(judge).clone();
+        cells.insert(page.key(), cell.await);
     }
-    row
+    submission.mark(lesson, |page, _| cells[&page.key()].clone())
 }
 
 async fn mark_code(page: &Page, task: &CodeTask, code: String) -> Cell {

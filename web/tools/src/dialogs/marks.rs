@@ -182,8 +182,10 @@ fn table_row(
     chosen: &UseStateHandle<Option<(usize, usize)>>,
 ) -> Html {
     let who = if marked.student.trim().is_empty() { &marked.file } else { &marked.student };
-    let mut cells =
-        vec![html! { <th scope="row" title={marked.file.clone()}>{ text("span", "", isolated(who)) }</th> }];
+    let variant = marked.variant.map(|number| text("span", "hint", format!(" variant {number}")));
+    let mut cells = vec![
+        html! { <th scope="row" title={marked.file.clone()}>{ text("span", "", isolated(who)) }{ for variant }</th> },
+    ];
     let mut remarks = Vec::new();
     if !marked.problems.is_empty() {
         remarks.push(alert(format_args!("{}: {}", isolated(&marked.file), marked.problems.join(" "))));

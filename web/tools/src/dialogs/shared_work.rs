@@ -60,7 +60,7 @@ impl SharedWork {
         if travels(&place, lesson) {
             let lesson = lesson.ok_or(Error::new("the lesson is not open"))?;
             let copy = if has_extra || lesson.is_students_copy {
-                lesson.text.clone()
+                lesson.text.to_string()
             } else {
                 students_copy(lesson)?
             };
