@@ -64,30 +64,50 @@ fn key_of_name(lesson: &Lesson) -> String {
     format!("{PREFIX}name:{}", fingerprint(&[&lesson.title]))
 }
 
+fn key_of_variant(lesson: &Lesson) -> String {
+    format!("{PREFIX}variant:{}", fingerprint(&[&lesson.title]))
+}
+
+/// In all their variants.
+fn tasks(lesson: &Lesson) -> impl Iterator<Item = &Page> {
+    (0..lesson.pages.len()).flat_map(|position| lesson.forms_of(position)).filter(|page| page.has_task())
+}
+
 impl Autosave {
     /// Writes the answers that this tab has changed. If the page then lacks any that are kept, this gives it those.
     pub fn sync(&mut self, state: &State) -> Option<Action> {
         let now = state.lesson()?.answers()?;
-        match self.answers.take().filter(|known| Rc::ptr_eq(&known.lesson, &now.lesson)) {
+        match self.answers.take().filter(|known| Rc::ptr_eq(&known.file, &now.file)) {
             Some(known) => self.write_answers(&known, now),
-            None => self.upgrade_answers(&now.lesson),
+            None => self.upgrade_answers(&now.file),
         }
-        let kept = Rc::new(self.read_answers(&now.lesson));
+        let kept = Rc::new(self.read_answers(&now.file));
         self.answers = Some(kept.clone());
         (kept != *now).then_some(Action::Lesson(LessonAction::Kept(kept)))
     }
 
     fn write_answers(&mut self, known: &Answers, now: &Answers) {
-        for page in now.lesson.tasks() {
-            let is_declined = known.earlier.contains_key(&page.id) && !now.earlier.contains_key(&page.id);
-            if known.given.get(&page.id) != now.given.get(&page.id) || is_declined {
-                self.write_record(&now.lesson, page, now.given.get(&page.id).cloned(), self.clock.now());
+        for page in tasks(&now.file) {
+            let key = page.key();
+            let is_declined = known.earlier.contains_key(&key) && !now.earlier.contains_key(&key);
+            if known.given.get(&key) != now.given.get(&key) || is_declined {
+                self.write_record(&now.file, page, now.given.get(&key).cloned(), self.clock.now());
             }
         }
+        if now.variant != known.variant {
+            self.write_variant(now);
+        }
         if now.student.is_empty() && !known.student.is_empty() {
-            self.erase(&key_of_name(&now.lesson));
+            self.erase(&key_of_name(&now.file));
         } else if now.student != known.student {
-            self.put(key_of_name(&now.lesson), now.student.clone());
+            self.put(key_of_name(&now.file), now.student.clone());
+        }
+    }
+
+    fn write_variant(&mut self, now: &Answers) {
+        match now.variant {
+            Some(variant) => self.put(key_of_variant(&now.file), (variant + 1).to_string()),
+            None => self.erase(&key_of_variant(&now.file)),
         }
     }
 
@@ -110,9 +130,12 @@ impl Autosave {
     fn read_answers(&mut self, lesson: &Rc<Lesson>) -> Answers {
         let mut answers = Answers::new(lesson.clone());
         answers.student = self.read(&key_of_name(lesson)).unwrap_or_default();
+        let number = self.read(&key_of_variant(lesson)).and_then(|number| number.parse::<usize>().ok());
+        answers.variant =
+            number.and_then(|number| number.checked_sub(1)).filter(|&variant| variant < lesson.variant_count);
         let keys = self.keys_with(PREFIX);
-        for page in lesson.tasks() {
-            let id = || page.id.clone();
+        for page in tasks(lesson) {
+            let id = || page.key();
             let key = key_of(lesson, page);
             let others = keys.iter().filter(|other| **other != key);
             let (own, nearest) = (self.record(&key), self.nearest_record(others, lesson, page));

@@ -185,7 +185,7 @@ proptest! {
         let store = Rc::<Memory>::default();
         let mut tabs = [0, 1].map(|_| Tab::in_lesson(&store, QUIZ, "1"));
         let mut truth = [BTreeMap::new(), BTreeMap::new()];
-        let which = |tab: &Tab| usize::from(tab.answers().lesson.text != QUIZ);
+        let which = |tab: &Tab| usize::from(*tab.answers().file.text != *QUIZ);
         for (number, kind, value) in steps {
             let tab = &mut tabs[number];
             let on_screen = |tab: &Tab| tab.state.lesson().unwrap().answer().cloned();
@@ -233,4 +233,34 @@ proptest! {
             }
         }
     }
+}
+
+const VARIANTS: &str = include_str!("../../../../toolkit/tests/fixtures/lesson-v1-variants.txt");
+
+fn start_as(name: &str) -> [Action; 2] {
+    [LessonAction::Student(name.into()), LessonAction::Variant(None)].map(Action::Lesson)
+}
+
+#[test]
+fn a_variant_stays_with_its_answers() {
+    let (store, lesson) = (Rc::<Memory>::default(), Lesson::parse(VARIANTS).unwrap());
+    let name_for = |variant| {
+        (0..).map(|number| format!("s{number}")).find(|name| lesson.variant_for(name) == variant).unwrap()
+    };
+    let mut tab = Tab::in_lesson(&store, VARIANTS, "bet");
+    assert!(tab.state.lesson_page().is_none());
+    tab.act(start_as(&name_for(1)));
+    assert_eq!(tab.state.view().scenario().agent_count(), 7);
+    tab.act([LessonAction::type_bet("4"), LessonAction::Student(name_for(0))].map(Action::Lesson));
+    let hand_in = Tab::in_lesson(&store, VARIANTS, "").hand_in();
+    assert_eq!((hand_in.variant, &hand_in.answers["bet"]), (Some(2), &Answer::Bet("4".into())));
+
+    let mut renamed = Tab::in_lesson(&store, &VARIANTS.replace("Rings of", "Cycles of"), "bet");
+    renamed.act(start_as(&name_for(2)));
+    assert_eq!(renamed.hand_in().answers, hand_in.answers);
+
+    tab.act([Action::Lesson(LessonAction::StartAgain)]);
+    assert!(Tab::in_lesson(&store, VARIANTS, "").answers().is_empty());
+    tab.act([Action::OpenHandIn(hand_in.clone().into())]);
+    assert_eq!(Tab::in_lesson(&store, VARIANTS, "").hand_in(), hand_in);
 }

@@ -44,7 +44,7 @@ pub fn open_sent(file: &[u8], page: String) -> Result<Action, Error> {
     let lesson = read(file)?;
     let copy = if lesson.is_homework { students_copy(&lesson).ok() } else { None };
     let place = LessonPlace {
-        source: link::pack_lesson(copy.as_ref().unwrap_or(&lesson.text))?,
+        source: link::pack_lesson(copy.as_deref().unwrap_or(&lesson.text))?,
         page,
         is_presented: false,
     };

@@ -111,6 +111,8 @@ pub enum LessonAction {
     StartAgain,
     /// The name on the hand-in.
     Student(String),
+    /// `None` draws it by the student's name.
+    Variant(Option<usize>),
     /// `None` starts the lesson's task again.
     Answer(Option<Answer>),
     /// An answer as it is being typed. `None` once it is empty.

@@ -8,9 +8,12 @@ use std::rc::Rc;
 
 #[derive(Clone, Debug)]
 pub struct Answers {
-    pub lesson: Rc<Lesson>,
+    /// With all its variants.
+    pub file: Rc<Lesson>,
     pub student: String,
-    /// By page.
+    /// Once it is drawn or chosen. Mending the name does not change it, since the answers would be left behind.
+    pub variant: Option<usize>,
+    /// By the key of a page, for all variants.
     pub given: HashMap<String, Given>,
     /// For pages without an answer: one that was given to another form of the task, and is on offer.
     pub earlier: BTreeMap<String, Answer>,
@@ -28,7 +31,8 @@ pub struct Given {
 /// They are compared after every action, so the lesson is not read for that.
 impl PartialEq for Answers {
     fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.lesson, &other.lesson)
+        Rc::ptr_eq(&self.file, &other.file)
+            && self.variant == other.variant
             && (&self.student, &self.given, &self.earlier) == (&other.student, &other.given, &other.earlier)
     }
 }
@@ -52,31 +56,58 @@ impl Given {
 }
 
 impl Answers {
-    pub fn new(lesson: Rc<Lesson>) -> Self {
-        Self { lesson, student: String::new(), given: HashMap::new(), earlier: BTreeMap::new() }
+    pub fn new(file: Rc<Lesson>) -> Self {
+        Self { file, student: String::new(), variant: None, given: HashMap::new(), earlier: BTreeMap::new() }
+    }
+
+    /// In the student's variant.
+    pub fn lesson(&self) -> &Lesson {
+        self.file.in_variant(self.variant.unwrap_or(0))
+    }
+
+    /// Homework with variants shows no page until the student has one.
+    pub fn awaits_variant(&self) -> bool {
+        self.file.is_homework && self.file.variant_count > 1 && self.variant.is_none()
+    }
+
+    /// The variant that has work in it, as after the lecturer has renamed the lesson or added variants. Code fits them all.
+    fn begun_variant(&self) -> Option<usize> {
+        let is_begun = |page: &Page| {
+            page.variant_count > 1
+                && !matches!(page.task, Task::Code(_))
+                && self.given.contains_key(&page.key())
+        };
+        let count = |variant: &Lesson| variant.tasks().filter(|page| is_begun(page)).count();
+        let own = self.file.in_variant(self.file.variant_for(&self.student));
+        let fullest = self.file.variants().chain([own]).max_by_key(|variant| count(variant))?;
+        (count(fullest) > 0).then_some(fullest.variant)
+    }
+
+    pub(super) fn draw_variant(&mut self) {
+        self.variant = self.begun_variant().or(Some(self.file.variant_for(&self.student)));
     }
 
     pub fn is_empty(&self) -> bool {
-        self.student.is_empty() && self.given.is_empty() && self.earlier.is_empty()
+        self.student.is_empty() && self.variant.is_none() && self.given.is_empty() && self.earlier.is_empty()
     }
 
     pub fn hand_in(&self) -> HandIn {
-        let answers = self.given.iter().map(|(id, given)| (id.clone(), given.answer.clone()));
-        HandIn::new(&self.lesson, &self.student, answers)
+        let answer = |page: &Page| Some((page.id.clone(), self.given.get(&page.key())?.answer.clone()));
+        HandIn::new(self.lesson(), &self.student, self.lesson().tasks().filter_map(answer))
     }
 
-    /// Those of a hand-in's answers that fit the lesson, by page.
+    /// Those of a hand-in's answers that fit the lesson, by the key of their page.
     pub fn found_in(&self, hand_in: &HandIn) -> BTreeMap<String, Answer> {
-        let mut found = BTreeMap::new();
-        let is_same_lesson = hand_in.lesson == self.lesson.title;
-        for page in self.lesson.tasks().filter(|_| is_same_lesson || hand_in.records_tasks()) {
-            let answer = match hand_in.answer_to(page, &self.lesson) {
+        let (lesson, mut found) = (self.file.variant_of(hand_in), BTreeMap::new());
+        let is_same_lesson = hand_in.lesson == lesson.title;
+        for page in lesson.tasks().filter(|_| is_same_lesson || hand_in.records_tasks()) {
+            let answer = match hand_in.answer_to(page, lesson) {
                 Ok(carried) => carried.map(|carried| carried.answer),
                 Err(_) => {
                     hand_in.answers.get(&page.id).filter(|answer| is_same_lesson && is_work(answer)).cloned()
                 }
             };
-            found.extend(answer.filter(|answer| fits(page, answer)).map(|answer| (page.id.clone(), answer)));
+            found.extend(answer.filter(|answer| fits(page, answer)).map(|answer| (page.key(), answer)));
         }
         found
     }
@@ -96,7 +127,13 @@ impl Answers {
     /// Says what it has done. Unless it `replaces`, it only fills gaps.
     pub(super) fn restore(&mut self, hand_in: &HandIn, replaces: bool) -> String {
         let found = self.found_in(hand_in);
-        let unfit: Vec<&String> = hand_in.answers.keys().filter(|&id| !found.contains_key(id)).collect();
+        let (file, had_begun) = (self.file.clone(), self.begun_variant().is_some());
+        let lesson = file.variant_of(hand_in);
+        if lesson.variant_count > 1 && (replaces || !had_begun) {
+            self.variant = Some(lesson.variant);
+        }
+        let is_found = |id: &str| lesson.page(id).is_some_and(|page| found.contains_key(&page.key()));
+        let unfit: Vec<&String> = hand_in.answers.keys().filter(|id| !is_found(id)).collect();
         let unfit =
             (found.len() < hand_in.answers.len()).then(|| listed(unfit.into_iter().map(|id| quoted(id)), 6));
         let mut restored = 0;
@@ -114,7 +151,7 @@ impl Answers {
             self.student.clone_from(&hand_in.student);
         }
         let left = unfit.map(|pages| format!(" Those to {pages} do not fit the lesson as it is now."));
-        let advice = if self.lesson.lacks_answers() {
+        let advice = if lesson.lacks_answers() {
             ""
         } else {
             " To mark it, choose it together with the lesson's file."

@@ -70,11 +70,11 @@ impl Course {
     }
 
     pub fn lesson(&self) -> Option<&Lesson> {
-        Some(&self.answers()?.lesson)
+        Some(self.answers()?.lesson())
     }
 
     pub fn page(&self) -> Option<&Page> {
-        self.lesson()?.page(&self.place.page)
+        self.answers().filter(|answers| !answers.awaits_variant())?.lesson().page(&self.place.page)
     }
 
     pub fn task(&self) -> Option<&Task> {
@@ -144,9 +144,9 @@ impl Course {
     pub(super) fn kept_work(&self) -> Work {
         let (Some(page), Some(answers)) = (self.page(), self.answers()) else { return Work::default() };
         if self.is_lecture() {
-            return Work { given: None, changed_view: self.changed_views.get(&page.id).cloned() };
+            return Work { given: None, changed_view: self.changed_views.get(&page.key()).cloned() };
         }
-        Work { given: answers.given.get(&page.id).cloned(), changed_view: None }
+        Work { given: answers.given.get(&page.key()).cloned(), changed_view: None }
     }
 
     pub(super) fn open_page(&mut self) {
@@ -190,7 +190,7 @@ impl Course {
     }
 
     pub(super) fn keep_work(&mut self) {
-        let Some(id) = self.page().map(|page| page.id.clone()) else { return };
+        let Some(id) = self.page().map(Page::key) else { return };
         let Work { given, changed_view } = self.work.clone();
         if self.is_lecture() {
             put(&mut self.changed_views, id, changed_view);

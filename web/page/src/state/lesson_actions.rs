@@ -97,6 +97,8 @@ impl State {
             LessonAction::FetchAgain => course.contents = Contents::Loading,
             LessonAction::Kept(kept) => self.change_answers(|answers| *answers = Rc::unwrap_or_clone(kept)),
             LessonAction::Student(name) => self.change_answers(|answers| answers.student = name),
+            LessonAction::Variant(None) => self.change_answers(Answers::draw_variant),
+            LessonAction::Variant(chosen) => self.change_answers(|answers| answers.variant = chosen),
             LessonAction::Restore { hand_in, replaces } => self.restore(&hand_in, replaces),
             LessonAction::StartAgain => self.start_again(),
             LessonAction::Answer(answer) => self.answer(answer),
@@ -155,14 +157,15 @@ impl State {
         }
     }
 
-    /// If that changes the answer on screen, the page opens anew.
+    /// If that changes the variant or the answer on screen, the page opens anew.
     fn change_answers(&mut self, change: impl FnOnce(&mut Answers)) {
         let Mode::Lesson(course) = &mut self.mode else { return };
-        let before = course.kept_work();
+        let on_screen = |course: &Course| (course.page().map(Page::key), course.kept_work());
+        let before = on_screen(course);
         if let Some(answers) = course.answers_mut() {
             change(answers);
         }
-        if course.kept_work() != before {
+        if on_screen(course) != before {
             self.open_page();
         }
     }
@@ -203,7 +206,7 @@ impl State {
     fn start_again(&mut self) {
         let Mode::Lesson(course) = &mut self.mode else { return };
         if let Some(answers) = course.answers_mut() {
-            *answers = Answers::new(answers.lesson.clone());
+            *answers = Answers::new(answers.file.clone());
         }
         course.place.page.clear();
         self.dialog = None;
@@ -264,7 +267,7 @@ impl State {
 
 /// The page's answer, or else code for another form of the task, which is on offer only until the page has an answer.
 fn code_to_keep(course: &Course) -> Option<Given> {
-    let offered = || course.answers()?.earlier.get(&course.place.page).cloned().map(Given::checked);
+    let offered = || course.answers()?.earlier.get(&course.page()?.key()).cloned().map(Given::checked);
     course.work.given.clone().or_else(offered)
 }
 

@@ -3,6 +3,7 @@
 use crate::state::{Action, Answers, Dialog, LessonAction, Purpose};
 use crate::view::Page;
 use crate::view::header::chooser_button;
+use crate::view::lesson::variants::name_field;
 use history_trees_core::Error;
 use history_trees_core::common::limits;
 use history_trees_core::common::wording::{isolated, listed, plural};
@@ -22,8 +23,8 @@ fn answers<'a>(page: &Page<'a>) -> Option<&'a Rc<Answers>> {
 pub fn hand_in(page: &Page<'_>) -> Html {
     let Some(answers) = answers(page).cloned() else { return Html::default() };
     let mut missing = Vec::new();
-    for (number, each) in (1..).zip(&answers.lesson.pages) {
-        if each.has_task() && !answers.given.contains_key(&each.id) {
+    for (number, each) in (1..).zip(&answers.lesson().pages) {
+        if each.has_task() && !answers.given.contains_key(&each.key()) {
             missing.push(number);
         }
     }
@@ -32,11 +33,8 @@ pub fn hand_in(page: &Page<'_>) -> Html {
         [page] => format!("No answer yet on page {page}."),
         _ => format!("No answer yet on pages {}.", listed(missing, 12)),
     };
-    let rename = |name: &str| {
-        limits::LABEL.check_len(name.len()).map(|()| Action::Lesson(LessonAction::Student(name.to_owned())))
-    };
-    let field = page.field("Your name", &answers.student, rename).live().on_enter(press_download);
-    let name = file_name(&format!("{} {}", answers.student, answers.lesson.title), ".hand-in.json");
+    let field = name_field(page, &answers).on_enter(press_download);
+    let name = file_name(&format!("{} {}", answers.student, answers.file.title), ".hand-in.json");
     let make = move |()| file_of(&answers).map(|json| Contents::Text(json.into()));
     let parts = [
         text("p", "", summary),

@@ -84,7 +84,7 @@ fn edit(state: &State, autosave: &Autosave) -> Action {
     };
     match lessons::noted_row(&lesson.text).and_then(|key| autosave.lesson_row(&key)) {
         Some(row) => open_row(row),
-        None => in_editor([WritingAction::Open { text: lesson.text.as_str().into(), row: None }]),
+        None => in_editor([WritingAction::Open { text: lesson.text.clone(), row: None }]),
     }
 }
 
@@ -114,7 +114,7 @@ pub fn close(ui: &Ui) -> Callback<()> {
             let is_behind =
                 shown_lesson(state).zip(state.writing.draft.as_ref()).is_some_and(|(lesson, draft)| {
                     is_being_written(lesson, state, &autosave)
-                        && lesson.text != *draft.text
+                        && lesson.text != draft.text
                         && Lesson::parse_unchecked(&draft.text).is_ok()
                 });
             Some(if is_behind { try_out(state, &autosave) } else { Action::Dialog(None) })
@@ -143,7 +143,7 @@ pub fn Editor(UiProps { ui }: &UiProps) -> Html {
         move |_| _ = lesson.as_ref().as_ref().map(|lesson| fetch_maths(&ui, lesson))
     });
     // The lesson on screen belongs to this draft from the moment that their texts are the same.
-    let is_shown = shown_lesson(&model.state).is_some_and(|shown| shown.text == *words);
+    let is_shown = shown_lesson(&model.state).is_some_and(|shown| shown.text == words);
     let key =
         writing.draft.as_ref().and_then(|draft| ui.autosave.borrow().key_of_lesson(draft).map(str::to_owned));
     use_effect_with((key.filter(|_| is_shown), words.clone()), |(key, words)| {

@@ -43,11 +43,15 @@ fn wanted(model: &Model) -> DialogRequest {
         Some(Dialog::Share) => DialogRequest::Share {
             view,
             screen: model.screen(),
-            lesson: model.state.lesson().and_then(Course::lesson).map(|lesson| lesson.text.clone()),
+            lesson: model.state.lesson().and_then(Course::lesson).map(|lesson| lesson.text.to_string()),
             holds_back: model.state.holds_back(),
         },
         Some(Dialog::Marks(files)) => DialogRequest::Marks {
-            open_lesson: model.state.last_lesson().and_then(Course::lesson).map(|lesson| lesson.text.clone()),
+            open_lesson: model
+                .state
+                .last_lesson()
+                .and_then(Course::lesson)
+                .map(|lesson| lesson.text.to_string()),
             files: files.clone(),
         },
         Some(Dialog::CodePage(file)) => DialogRequest::CodePage(file.clone()),

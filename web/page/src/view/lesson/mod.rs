@@ -2,6 +2,7 @@
 
 mod navigation;
 mod task;
+pub mod variants;
 pub mod words;
 
 use super::{Page, Ui, output};
@@ -49,8 +50,9 @@ pub fn is_about_network(model: &Model) -> bool {
 pub fn pane(page: &Page<'_>, course: &Course) -> Html {
     let contents = match (&course.contents, course.page()) {
         (Contents::Loaded(answers), Some(content)) => contents(page, course, answers, content),
+        (Contents::Loaded(answers), None) if answers.awaits_variant() => variants::ask_name(page, answers),
         (Contents::Loaded(answers), None) => {
-            let start = page.button("Go to its start", page.model.turn_to(&answers.lesson.pages[0]));
+            let start = page.button("Go to its start", page.model.turn_to(&answers.file.pages[0]));
             let words = alert(format_args!("Sorry, the lesson has no page {}.", quoted(&course.place.page)));
             without_page(page, words, Some(start))
         }
@@ -70,7 +72,7 @@ fn without_page(page: &Page<'_>, words: Html, remedy: Option<Button>) -> Html {
 }
 
 fn contents(page: &Page<'_>, course: &Course, answers: &Answers, content: &lesson::Page) -> Html {
-    let (state, lesson) = (&page.model.state, &*answers.lesson);
+    let (state, lesson) = (&page.model.state, answers.lesson());
     let is_words_alone = content.picture.parts.is_empty();
     let heading = match &content.chapter {
         Some(title) if state.is_presenting() || is_words_alone => {
@@ -87,6 +89,7 @@ fn contents(page: &Page<'_>, course: &Course, answers: &Answers, content: &lesso
     let parts = [
         navigation::head(page, lesson, content),
         if state.is_presenting() { Html::default() } else { mistakes(lesson) },
+        variants::on_page(page, answers, content),
         heading,
         block("div", "group lesson-words", paragraphs),
         block("ol", "recipe", content.recipe.iter().map(|step| words::paragraph(page, "li", "", step))),
@@ -178,7 +181,7 @@ impl Component for Pane {
         }
         let Contents::Loaded(answers) = contents else { return };
         if self.place.replace(place.clone()).as_ref() != Some(place) {
-            words::fetch_maths(&context.props().ui, &answers.lesson);
+            words::fetch_maths(&context.props().ui, &answers.file);
             if let Some(pane) = self.root.get().and_then(|root| root.parent_element()) {
                 pane.set_scroll_top(0);
             }

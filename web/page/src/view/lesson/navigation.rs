@@ -59,7 +59,7 @@ fn chapters(page: &Page<'_>, lesson: &Lesson, position: usize) -> Html {
 }
 
 pub fn ways_on(page: &Page<'_>, course: &Course, answers: &Answers, content: &lesson::Page) -> Html {
-    let (model, lesson) = (page.model, &*answers.lesson);
+    let (model, lesson) = (page.model, answers.lesson());
     let back = model.neighbouring_page(false).map(|before| page.button("Back", model.turn_to(before)).html());
     let next = match model.neighbouring_page(true) {
         Some(next) => page.button("Next", model.turn_to(next)),
@@ -78,7 +78,7 @@ pub fn ways_on(page: &Page<'_>, course: &Course, answers: &Answers, content: &le
     }
     // The next student at this computer starts here.
     let is_first = model.neighbouring_page(false).is_none();
-    let has_others_work = answers.given.keys().any(|id| *id != content.id) || !answers.student.is_empty();
+    let has_others_work = answers.given.keys().any(|id| *id != content.key()) || !answers.student.is_empty();
     if is_first && has_others_work && !course.place.is_presented {
         buttons.push(page.opens("Start again", Dialog::StartAgain).class("link").html());
     }

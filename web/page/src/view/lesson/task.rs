@@ -97,7 +97,8 @@ fn terms(course: &Course, content: &lesson::Page) -> Html {
 }
 
 pub fn earlier_answer(page: &Page<'_>, answers: &Answers, content: &lesson::Page) -> Html {
-    let Some(answer) = answers.earlier.get(&content.id).filter(|_| !page.model.state.is_presenting()) else {
+    let Some(answer) = answers.earlier.get(&content.key()).filter(|_| !page.model.state.is_presenting())
+    else {
         return Html::default();
     };
     let take = page.button("Use that answer", Action::Lesson(LessonAction::Answer(Some(answer.clone()))));
