@@ -2,7 +2,7 @@
 
 use super::scene::Scene;
 use super::whole::Export;
-use super::{Exporter, Format, Labels, Request, Screen, Sheet, Subject};
+use super::{Exporter, Format, Labels, Request, Screen, Sheet, Subject, tikz};
 use crate::analysis::Analysis;
 use crate::own_run::OwnRun;
 use crate::picture::Marks;
@@ -77,6 +77,11 @@ impl Job {
         job
     }
 
+    /// The same for a view that is not on screen, whose timeline would end in this round.
+    pub(crate) fn of_timeline(view: &View, length: usize) -> Self {
+        Self { length: Some(length), ..Self::new(view.clone(), None, Sides::Both) }
+    }
+
     /// The first network that is drawn, and the agent that is picked in it.
     pub fn first(&self) -> (&Scenario, usize) {
         (&self.sides[0].analysis.scenario, self.sides[0].agent)
@@ -126,6 +131,11 @@ impl Job {
 
     pub fn text(&self, request: &Request, format: Format) -> Result<String, Error> {
         self.export(request, |export| export.text(format))
+    }
+
+    /// The environment alone, for a document that loads TikZ.
+    pub(crate) fn tikz_picture(&self, request: &Request) -> Result<String, Error> {
+        self.export(request, |export| export.tikz(|sheet, _| tikz::picture(sheet, request.theme)))
     }
 
     /// The stepper's stop, if the figure is of its round.
@@ -222,6 +232,7 @@ impl Job {
                 labels,
                 last_twins: &side.last_twins,
                 from: request.from,
+                colours_through: request.colours_through,
                 levels,
                 deepest: shown.max(on_timeline).max(if sight.belief.is_some() { 0 } else { levels.last }),
                 untangles: match self.length {

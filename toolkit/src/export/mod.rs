@@ -26,6 +26,7 @@ pub use sheet::Sheet;
 pub use size::{PIXELS_PER_CM, Size, centimetres};
 pub use thumbnail::thumbnail;
 pub use tikz::document as tikz_document;
+pub(crate) use tikz::text as tex;
 
 use crate::figure::tree::Notes;
 use crate::figure::tree_layout::TreeLayout;
@@ -91,6 +92,7 @@ struct Exporter<'a> {
     last_twins: &'a [Option<usize>],
     /// The first round of a strip.
     from: usize,
+    colours_through: Option<usize>,
     /// Of a tree or a vista.
     levels: Levels,
     /// The level whose classes decide the colours and the order of siblings.

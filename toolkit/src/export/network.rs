@@ -83,7 +83,8 @@ impl<'a> Sizing<'a> {
         let mut scene = self.scene(round, size);
         (scene.look, scene.complete, scene.show_inputs) = (exporter.look, true, exporter.shows_inputs());
         let Some(evidence) = exporter.evidence else {
-            scene.fills = exporter.history_layout().agent_colours(round / tree.rounds_per_level());
+            let coloured = round.min(exporter.colours_through.unwrap_or(round));
+            scene.fills = exporter.history_layout().agent_colours(coloured / tree.rounds_per_level());
             return Sheet::of(scene.figure(), scene.graph());
         };
         evidence.show(&mut scene, &exporter.history_layout(), &links);

@@ -45,6 +45,8 @@ pub struct Request {
     pub round: Option<usize>,
     /// The first round of a strip.
     pub from: usize,
+    /// In later rounds, a network keeps the colours of this one.
+    pub colours_through: Option<usize>,
     pub levels: Option<Levels>,
     /// By default the sizes, except in a vista, since no agent is told them.
     pub labels: Option<Labels>,
@@ -64,6 +66,7 @@ impl Request {
             subject,
             round: None,
             from: 1,
+            colours_through: None,
             levels: None,
             labels: None,
             marks: Marks::default(),

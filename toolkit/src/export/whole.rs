@@ -37,7 +37,7 @@ impl Export<'_> {
         }
         match (format, &self.sides[..]) {
             (Format::Svg, _) => Ok(svg::document(&self.sheet()?.figure(), title, self.theme)),
-            (Format::Tikz, _) => self.tikz(),
+            (Format::Tikz, _) => self.tikz(|sheet, title| tikz::document(sheet, title, self.theme)),
             (Format::Dot, [only]) => Ok(only.dot(subject, self.theme)),
             (Format::Csv, [only]) => only.csv(),
             _ => Err(Error::new(format!(
@@ -47,12 +47,13 @@ impl Export<'_> {
         }
     }
 
-    fn tikz(&self) -> Result<String, Error> {
+    /// `write` gets the sheet and the title.
+    pub fn tikz(&self, write: impl Fn(&Sheet, &str) -> Result<String, Error>) -> Result<String, Error> {
         let (scenarios, comments): (Vec<_>, String) =
             self.sides.iter().map(|side| tikz::with_printable_names(side.scenario)).unzip();
         let sides = self.sides.iter().zip(&scenarios).map(|(&side, scenario)| Exporter { scenario, ..side });
         let sheet = Export { sides: sides.collect(), ..*self }.sheet()?;
-        Ok(comments + &tikz::document(&sheet, &scenarios[0].title, self.theme)?)
+        Ok(comments + &write(&sheet, &scenarios[0].title)?)
     }
 
     /// A pair stands side by side if it can, and otherwise one above the other.

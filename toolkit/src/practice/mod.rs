@@ -4,6 +4,7 @@ mod attempt;
 
 pub use attempt::Attempt;
 
+use crate::figure::tree::{Badge, BadgeKind, Notes};
 use crate::view::{Exercise, View};
 use crate::words;
 use history_trees_core::common::limits;
@@ -88,6 +89,22 @@ impl<'a> Task<'a> {
             Question::Vista(bottom) => bottom.level(),
             Question::Anonymities(system) => system.level + 1,
         }
+    }
+
+    /// What it marks in the tree.
+    pub fn notes(&self, attempt: &Attempt) -> Notes {
+        let mut notes = Notes::default();
+        match &self.question {
+            Question::Vista(_) if !attempt.is_solved() => notes.marked.extend(&attempt.marked),
+            Question::Anonymities(system) => {
+                for (place, node) in self.tree.nodes(system.level).enumerate() {
+                    notes.badges.insert(node, Badge::new(BadgeKind::Name, letter(self.scenario, place)));
+                    notes.marked.push(node);
+                }
+            }
+            _ => {}
+        }
+        notes
     }
 
     pub fn prompt(&self) -> String {

@@ -4,7 +4,7 @@ mod graph;
 mod memory;
 mod shapes;
 mod styles;
-mod text;
+pub mod text;
 
 use super::sheet::{Part, Sheet};
 use crate::figure::{Colour, Theme};
@@ -15,7 +15,7 @@ use styles::{Styles, length, point};
 use text::escaped;
 pub use text::with_printable_names;
 
-pub fn document(sheet: &Sheet, title: &str, theme: Theme) -> Result<String, Error> {
+pub fn picture(sheet: &Sheet, theme: Theme) -> Result<String, Error> {
     limits::TIKZ_SIDE.check(sheet.size.x.max(sheet.size.y) as u64)?;
     // A figure that is too large for names may still fit without them.
     let has_names = limits::TIKZ_MEMORY.check(words(sheet, true)).is_ok();
@@ -30,6 +30,13 @@ pub fn document(sheet: &Sheet, title: &str, theme: Theme) -> Result<String, Erro
     }
     body += &shapes::labels(&sheet.captions, &mut styles);
     body.extend(sheet.parts.iter().map(|each| part(each, has_names, &mut styles)));
+    let (styles, colours) = (styles.style_lines(), styles.colour_lines());
+    Ok(format!(
+        "\\begin{{tikzpicture}}[\n  inner sep=0pt,\n{styles}]\n{colours}{body}\\end{{tikzpicture}}%\n"
+    ))
+}
+
+pub fn document(sheet: &Sheet, title: &str, theme: Theme) -> Result<String, Error> {
     // TeX's points are a little shorter than those of the figure.
     let [width, height] = [sheet.size.x, sheet.size.y].map(|side| length(1.004 * side + 8.0));
     Ok(format!(
@@ -37,10 +44,9 @@ pub fn document(sheet: &Sheet, title: &str, theme: Theme) -> Result<String, Erro
          \\ifdefined\\tikzpicture\\def\\htend{{}}\\else\n\
          \\documentclass{{article}}\\usepackage[papersize={{{width},{height}}},margin=2pt]{{geometry}}\\usepackage{{tikz}}\n\
          \\pagestyle{{empty}}\\def\\htend{{\\end{{document}}}}\\begin{{document}}\\noindent\n\\fi\n\
-         \\begin{{tikzpicture}}[\n  inner sep=0pt,\n{}]\n{}{body}\\end{{tikzpicture}}%\n\\htend\n",
+         {}\\htend\n",
         escaped(title),
-        styles.style_lines(),
-        styles.colour_lines(),
+        picture(sheet, theme)?,
     ))
 }
 

@@ -4,9 +4,9 @@ use super::Model;
 use crate::state::Side;
 use history_trees_core::Vista;
 use history_trees_toolkit::export::{Labels, Screen, Subject};
-use history_trees_toolkit::figure::tree::{Badge, BadgeKind, Notes};
+use history_trees_toolkit::figure::tree::Notes;
 use history_trees_toolkit::picture::{Marks, Part};
-use history_trees_toolkit::practice::{Question, Task, letter};
+use history_trees_toolkit::practice::{Question, Task};
 use history_trees_toolkit::sight::{Sight, differences};
 use std::ops::Range;
 
@@ -56,19 +56,10 @@ impl Model {
 
     /// What an exercise and a lesson mark in the tree.
     fn marks(&self) -> Notes {
-        let (mut notes, attempt) = (Notes::default(), self.state.attempt());
-        if let Some(Ok(task)) = self.task() {
-            match &task.question {
-                Question::Vista(_) if !attempt.is_solved() => notes.marked.extend(&attempt.marked),
-                Question::Anonymities(system) => {
-                    for (place, node) in task.tree.nodes(system.level).enumerate() {
-                        notes.badges.insert(node, Badge::new(BadgeKind::Name, letter(task.scenario, place)));
-                        notes.marked.push(node);
-                    }
-                }
-                _ => {}
-            }
-        }
+        let mut notes = match self.task() {
+            Some(Ok(task)) => task.notes(self.state.attempt()),
+            _ => Notes::default(),
+        };
         notes.add(self.lesson_notes());
         notes
     }
