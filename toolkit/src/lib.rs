@@ -4,6 +4,7 @@
 pub mod analysis;
 pub mod csv;
 pub mod documents;
+pub mod exam;
 pub mod experiment;
 pub mod export;
 pub mod figure;

@@ -16,6 +16,7 @@ mod marking;
 mod read;
 mod section;
 mod slips;
+mod solution;
 mod students_copy;
 pub mod submissions;
 mod variants;
@@ -35,6 +36,7 @@ pub use hand_in::HandIn;
 pub use mark::Mark;
 pub use marking::{Cell, Row, Submission, Table};
 pub use slips::refuse_mistakes;
+pub(crate) use solution::sets;
 pub use students_copy::students_copy;
 pub use words::{Piece, Span, Words};
 pub use write::page_of_view;
@@ -158,6 +160,16 @@ impl Lesson {
         self.pages.iter().filter(|page| page.has_task())
     }
 
+    /// Otherwise a student could have their own bets marked.
+    pub fn check_for_marking(&self) -> Result<(), Error> {
+        if self.is_students_copy {
+            return Err(Error::new(
+                "this is the students' copy of the lesson. Choose your own copy with the hand-ins",
+            ));
+        }
+        Ok(())
+    }
+
     /// Also true of the students' copies of earlier releases, which do not say that they are.
     pub fn lacks_answers(&self) -> bool {
         let is_question = |page: &Page| matches!(page.task, Task::Choose | Task::Twin) && page.points > 0;
@@ -174,6 +186,10 @@ impl Lesson {
         let later = self.pages[start + 1..].iter().take_while(|page| page.chapter.is_none());
         [&self.pages[start]].into_iter().chain(later).collect()
     }
+}
+
+impl Task {
+    pub const STORY_QUESTION: &str = "How few agents can these classes hold?";
 }
 
 impl Page {

@@ -2,6 +2,7 @@
 
 #[path = "../../../core/tests/core/checks.rs"]
 mod checks;
+mod exams;
 mod exports;
 mod figures;
 mod files;

@@ -54,12 +54,7 @@ fn sort_files(props: &Props, decoded: Option<&str>) -> Result<Sorted, Error> {
             .map_err(|error| error.within(isolated(&file.path)))?,
         (None, _) => open.ok_or_else(|| without_lesson(&files))?,
     };
-    // Otherwise a student could have their own bets marked.
-    if lesson.is_students_copy {
-        return Err(Error::new(
-            "this is the students' copy of the lesson. Choose your own copy with the hand-ins",
-        ));
-    }
+    lesson.check_for_marking()?;
     Ok(Sorted::Ready(Rc::new(Batch { hand_ins: Submission::all(&files, &lesson), lesson })))
 }
 

@@ -38,7 +38,7 @@ pub fn task(page: &Page<'_>, course: &Course, content: &lesson::Page) -> Html {
             }
             _ => Default::default(),
         },
-        Task::Story => ("How few agents can these classes hold?".to_owned(), sizes(page, content)),
+        Task::Story => (Task::STORY_QUESTION.to_owned(), sizes(page, content)),
         Task::Adversary(rules) => (rules.question(&content.view), game(page, course, rules)),
         Task::Deceive(deceive) => (deceive.question(&content.view), plot(page, course)),
         Task::Write => (String::new(), sentences(page, course, content)),
