@@ -1,6 +1,8 @@
 use crate::bounds::BoundsOptions;
 use crate::convert::Convert;
 use crate::draw::Draw;
+use crate::lesson::LessonArguments;
+use crate::mark::MarkArguments;
 use crate::run::RunArguments;
 use crate::search::SearchOptions;
 use crate::sweep::Sweep;
@@ -21,6 +23,10 @@ pub enum Command {
     Draw(Draw),
     /// List the examples and generators, with their parameters
     Examples,
+    /// Print a lesson as an exam in LaTeX, or its students' copy
+    Lesson(LessonArguments),
+    /// Mark hand-ins, and print the table as CSV. Code is left for the page to mark
+    Mark(MarkArguments),
     /// Measure the rounds taken over many networks, on all cores
     Sweep(Sweep),
     /// Find a network of another size in which an agent has the same vista, so that it may not stop yet

@@ -9,6 +9,8 @@ mod choices;
 mod convert;
 mod draw;
 mod examples;
+mod lesson;
+mod mark;
 mod output;
 mod paper;
 mod parallel;
@@ -42,6 +44,8 @@ fn execute(command: Command) -> Result<(), Error> {
         Command::Convert(convert) => convert.execute(),
         Command::Draw(draw) => draw.execute(),
         Command::Examples => print(&examples::table()),
+        Command::Lesson(lesson) => lesson.execute(),
+        Command::Mark(mark) => mark.execute(),
         Command::Sweep(sweep) => sweep.execute(),
         Command::Twin(twin) => twin.execute(),
         Command::Search(search) => search.execute(),

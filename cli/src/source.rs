@@ -159,11 +159,7 @@ impl Source {
         {
             return adjusted(link);
         }
-        let (place, bytes) = match &*name {
-            "-" => ("standard input", read(io::stdin())),
-            path => (path, File::open(&self.scenario).and_then(read)),
-        };
-        let bytes = bytes.map_err(|error| Error::new(format!("{place}: {error}")))?;
+        let (place, bytes) = read_file(&self.scenario)?;
         if let Some(link) =
             str::from_utf8(&bytes).ok().filter(|text| text.contains('=')).and_then(resolve_link)
         {
@@ -227,6 +223,16 @@ fn as_option(answer: &Answer) -> String {
     } else {
         format!("{flag} '{}'", value.replace('\'', r"'\''"))
     }
+}
+
+/// With its name for messages. `-` is standard input.
+pub fn read_file(path: &Path) -> Result<(String, Vec<u8>), Error> {
+    let (place, bytes) = match &*path.to_string_lossy() {
+        "-" => ("standard input".to_owned(), read(io::stdin())),
+        name => (name.to_owned(), File::open(path).and_then(read)),
+    };
+    let bytes = bytes.map_err(|error| Error::new(format!("{place}: {error}")))?;
+    Ok((place, bytes))
 }
 
 /// Stops one byte past the limit, which is enough to be refused.

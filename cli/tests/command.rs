@@ -275,3 +275,31 @@ fn a_file_is_written_in_the_lowest_version_that_holds_it_all() {
     let changed = run("convert - --to json --leader p2", &link).1;
     assert!(["multiset-optimal", "\"code\"", "\"versus\""].iter().all(|part| changed.contains(part)));
 }
+
+const FIXTURES: &str = "../toolkit/tests/fixtures";
+
+#[test]
+fn a_lesson_gives_its_students_copy_and_an_exam() {
+    let lesson = format!("lesson {FIXTURES}/lesson-v1-variants.txt");
+    let (_, copy, _) = run(&format!("{lesson} --to students"), "");
+    assert!(copy.contains("copy: students") && !copy.contains("stay alike"));
+    let (status, latex, error) = run("lesson - --to latex --variant 2", &copy);
+    assert!(
+        status == 0
+            && error.is_empty()
+            && latex.contains("Variant 2")
+            && latex.ends_with("\\end{document}\n")
+    );
+    assert!(run("lesson - --to latex --solutions", &copy).2.contains("students' copy"));
+    assert!(run(&format!("{lesson} --to latex --solutions"), "").1.contains("stay alike"));
+}
+
+#[test]
+fn marking_leaves_code_for_the_page_and_a_bad_file_fails_alone() {
+    let files = format!("{FIXTURES}/hand-in-v2.json {FIXTURES}/link-v1.txt {FIXTURES}/lesson-v1.txt");
+    let (status, csv, error) = run(&format!("mark {FIXTURES}/lesson-v1.txt {files}"), "");
+    let rows: Vec<&str> = csv.lines().collect();
+    assert!(status == 0 && error.contains("page") && rows.len() == 3, "{csv}");
+    assert!(rows[1].contains(",1,1,1,2,,,8,") && rows[2].contains("Not marked"), "{csv}");
+    assert_eq!(run(&format!("mark {FIXTURES}/lesson-v1.txt missing.json"), "").0, 1);
+}
