@@ -23,5 +23,6 @@ pub mod practice;
 pub mod searches;
 pub mod sight;
 pub mod stepper;
+pub mod suggest;
 pub mod view;
 pub mod words;

@@ -6,7 +6,7 @@ pub mod geometry;
 pub mod limits;
 pub mod number;
 mod progress;
-pub(crate) mod random;
+pub mod random;
 pub mod sorting;
 pub mod text;
 pub mod wording;

@@ -17,6 +17,7 @@ mod networks;
 #[path = "../../../core/tests/core/own_vista.rs"]
 mod own_vista;
 mod searches;
+mod suggestions;
 
 const VERSION_1: &str = include_str!("../../../core/tests/fixtures/scenario-v1.json");
 
