@@ -3,6 +3,8 @@
   const status = /** @type {HTMLElement} */ (document.getElementById("loading"));
   /** The build that this page belongs to, as a query. `cargo xtask finish-site` stamps it on the files. */
   const stamp = /** @type {HTMLScriptElement} */ (document.currentScript).src.replace(/^[^?]*/, "");
+  /** The single file's own text, before the page has changed anything. */
+  const ownText = document.getElementById("lesson-text") && `<!doctype html>\n${document.documentElement.outerHTML}\n`;
   const UPDATED = "History Trees has been updated, and this browser still holds parts of the older version";
 
   /** @param {string} reason @param {HTMLElement[]} remedies */
@@ -52,6 +54,10 @@
     return document.getElementById("lesson-text")?.textContent || fetchFile(new URL(`lesson.txt${stamp}`, location.href));
   }
 
+  async function loadWhole() {
+    return ownText || new TextDecoder().decode(await fetchFile(new URL(`history-trees.html${stamp}`, location.href)));
+  }
+
   /** A link may name any address, so only this site's are fetched. @param {URL} url */
   async function fetchFile(url) {
     if (url.origin !== location.origin) throw new Error("a lesson must be on the same site as the playground");
@@ -62,10 +68,10 @@
 
   /** @type {Record<string, Promise<unknown>>} */
   const parts = {};
-  /** A failure is not kept, so that the next use tries again. @param {"tools" | "maths" | "lesson"} name @param {string} [address] */
+  /** A failure is not kept, so that the next use tries again. @param {"tools" | "maths" | "lesson" | "whole"} name @param {string} [address] */
   function loadPart(name, address) {
     if (address !== undefined) return fetchFile(new URL(address, location.href));
-    parts[name] ??= (name === "lesson" ? loadLesson() : load(`history-trees-web-${name}`)).catch(({ message }) => {
+    parts[name] ??= (name === "lesson" ? loadLesson() : name === "whole" ? loadWhole() : load(`history-trees-web-${name}`)).catch(({ message }) => {
       delete parts[name];
       const unreached = `this part of the playground did not load; check the connection and try again: ${message}`;
       throw new Error(message === UPDATED ? `${UPDATED}. Reload the page` : unreached);

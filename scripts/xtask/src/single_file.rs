@@ -17,6 +17,8 @@ pub fn write(site: &Site) -> Result<()> {
             page += "\n";
         }
     }
+    // "Download as a web page" puts a lesson here.
+    page += "<meta name=\"lesson\" content=\"\">\n";
     let styles = site.text(styles::JOINED)?;
     let icon = BASE64_STANDARD.encode(site.bytes("icon.svg")?);
     page += &format!("<link rel=\"icon\" href=\"data:image/svg+xml;base64,{icon}\">\n");

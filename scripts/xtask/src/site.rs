@@ -13,7 +13,7 @@ pub struct Module {
 
 pub const MODULES: [Module; 3] = [
     Module { name: "history-trees-web", exports: "start" },
-    Module { name: "history-trees-web-tools", exports: "asUtf8, openCode, openDialog, openFile" },
+    Module { name: "history-trees-web-tools", exports: "asUtf8, openCode, openDialog, openFile, qrCode" },
     Module { name: "history-trees-web-maths", exports: "mathml" },
 ];
 

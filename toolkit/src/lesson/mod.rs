@@ -39,7 +39,7 @@ pub use marking::{Cell, Row, Submission, Table};
 pub use slips::refuse_mistakes;
 pub(crate) use solution::sets;
 pub(crate) use stretch::Stretch;
-pub use students_copy::students_copy;
+pub use students_copy::{students_copy, students_copy_of};
 pub use words::{Piece, Span, Words};
 pub use write::page_of_view;
 

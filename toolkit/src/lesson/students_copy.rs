@@ -8,16 +8,23 @@ use crate::view::{Frame, Source, Versus, View};
 use history_trees_core::Error;
 use history_trees_core::common::wording::{Named, joined};
 use std::fmt::Display;
+use std::ops::Range;
 
 /// A copy with tasks is always homework, since it has no answers to check them by.
 pub fn students_copy(lesson: &Lesson) -> Result<String, Error> {
+    students_copy_of(lesson, 0..lesson.pages.len())
+}
+
+/// The same with only the pages at these positions.
+pub fn students_copy_of(lesson: &Lesson, positions: Range<usize>) -> Result<String, Error> {
     refuse_mistakes(&lesson.mistakes)?;
     let mut file = File::default();
     file.put("lesson", &lesson.title);
     file.switch("homework", lesson.is_homework || lesson.tasks().next().is_some());
     file.put("copy", "students");
     let mut last_views: Vec<&View> = Vec::new();
-    for (position, page) in lesson.pages.iter().enumerate() {
+    for position in positions {
+        let page = &lesson.pages[position];
         let views: Vec<&View> = lesson.forms_of(position).map(|form| &form.view).collect();
         file.0.push('\n');
         file.words(page);

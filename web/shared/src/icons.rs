@@ -25,6 +25,7 @@ pub const PLUS: Icon = "M10 5v10M5 10h10";
 pub const MINUS: Icon = "M5 10h10";
 pub const FIT: Icon = "M4 8V4h4M12 4h4v4M16 12v4h-4M8 16H4v-4";
 pub const SCREEN: Icon = "M3 4.5h14v9H3zM10 13.5v3M7 16.5h6";
+pub const QR_CODE: Icon = "M4 4h4.5v4.5H4zM11.5 4H16v4.5h-4.5zM4 11.5h4.5V16H4zM11.5 11.5h2v2M16 12v4h-4";
 pub const CLOSE: Icon = "M5.5 5.5l9 9M14.5 5.5l-9 9";
 pub const MENU: Icon = "M4 6h12M4 10h12M4 14h12";
 pub const HELP: Icon = "M7.2 7.4a2.9 2.9 0 1 1 4.3 2.6c-1 .6-1.5 1.1-1.5 2.2M10 15.3v.1";

@@ -43,6 +43,9 @@ pub enum DialogRequest {
         /// Whether a picture or a file would give a task away.
         holds_back: bool,
     },
+    /// These two have the text of the lesson that is being written.
+    Exam(String),
+    Variants(String),
     /// For a lesson that is not saved as UTF-8.
     CodePage(File),
     /// Hand-ins, and archives of them. Their lesson is among them, or else is the one that was last open.
@@ -60,7 +63,7 @@ pub enum Reply {
         view: Box<View>,
         is_whole: bool,
     },
-    /// The text of a lesson to open.
+    /// The text of a lesson to open, or to go on writing.
     Lesson(String),
     /// A twin or a result of the laboratory, and what it shows.
     Visit {

@@ -8,5 +8,6 @@ mod options;
 mod own;
 mod page;
 mod png;
+mod qr_code;
 mod sandbox;
 mod searches;

@@ -1,6 +1,7 @@
 //! The dialogs for import, export, sharing, twins and the laboratory.
 
 mod code_page;
+mod exam;
 mod export;
 mod figures;
 mod import;
@@ -9,15 +10,18 @@ mod lab;
 mod marks;
 mod paper;
 mod share;
-mod shared_work;
+pub mod shared_work;
 mod slices;
 mod snippets;
 mod stopping;
 mod twin;
+mod variants;
 
 use history_trees_core::Error;
 use history_trees_toolkit::figure::Theme;
+use history_trees_toolkit::lesson::Lesson;
 use history_trees_toolkit::view::{Lab, View};
+use history_trees_web_shared::controls::alert;
 use history_trees_web_shared::dialog::{Backdrop, modal};
 use history_trees_web_shared::message::packed;
 use history_trees_web_shared::protocol::{DialogRequest, Reply};
@@ -34,6 +38,13 @@ fn visiting(view: View, sentence: String) -> Action {
 
 fn showing(lab: Lab) -> Action {
     Ok(Reply::Lab(lab))
+}
+
+fn with_lesson(text: &str, contents: impl FnOnce(Rc<Lesson>) -> Html) -> Html {
+    match Lesson::parse(text) {
+        Ok(lesson) => contents(lesson.into()),
+        Err(error) => alert(format_args!("The lesson must be mended first: {error}.")),
+    }
 }
 
 /// What the parts of the laboratory work on.
@@ -112,6 +123,15 @@ impl Component for Dialog {
             }
             DialogRequest::Marks { files, open_lesson } => {
                 ("Marks", "large", html! { <marks::Marks {files} {open_lesson} /> })
+            }
+            DialogRequest::Exam(text) => (
+                "Download as LaTeX",
+                "medium",
+                with_lesson(&text, |lesson| html! { <exam::OnPaper {lesson} /> }),
+            ),
+            DialogRequest::Variants(text) => {
+                let offer = |lesson| html! { <variants::Variants {lesson} theme={self.theme} {send} /> };
+                ("Suggest variants", "large", with_lesson(&text, offer))
             }
             DialogRequest::CodePage(file) => {
                 let on_text = send.reform(|text| Ok(Reply::Lesson(text)));

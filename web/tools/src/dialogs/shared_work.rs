@@ -22,7 +22,7 @@ pub struct Extra {
 }
 
 /// Whether the link must hold the lesson: it has no address, or that of the lecturer's own copy of homework.
-fn travels(place: &LessonPlace, lesson: Option<&Lesson>) -> bool {
+pub fn travels(place: &LessonPlace, lesson: Option<&Lesson>) -> bool {
     match place.source {
         LessonSource::Own => false,
         LessonSource::Address(_) => {

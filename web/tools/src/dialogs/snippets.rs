@@ -30,7 +30,7 @@ impl Snippets<'_> {
 
     pub fn iframe(&self) -> String {
         format!(
-            "<iframe src=\"{}{}\" data-external=\"1\" title=\"{}\" width=\"700\" height=\"450\" \
+            "<iframe src=\"{}{}\" data-external=\"1\" title=\"{}\" width=\"700\" height=\"450\" allowfullscreen \
              style=\"border: 1px solid #ccc; max-width: 100%; box-sizing: border-box\"></iframe>\n<p>{}</p>",
             escaped(self.base),
             escaped(self.embed),
