@@ -3,13 +3,14 @@
 use crate::autosave::Autosave;
 use crate::browser::entry::Write;
 use crate::browser::persistence::{self, Persistence};
+use crate::browser::slides::SlideEdits;
 use crate::browser::storage::{BrowserClock, BrowserStore};
 use crate::browser::{self, files, keys, picked, start};
 use crate::host::Host;
-use crate::model::{Model, Motion, commands};
+use crate::model::{Model, Motion, clicker, commands};
 use crate::state::{Action, LessonAction, Playing, Purpose};
 use crate::view::{self, Intent, Shape, Stages, Ui};
-use gloo::events::{EventListener, EventListenerOptions};
+use gloo::events::{EventListener, EventListenerOptions, EventListenerPhase};
 use gloo::timers::callback::{Interval, Timeout};
 use gloo::utils::{document, window};
 use history_trees_toolkit::figure::Theme;
@@ -68,6 +69,7 @@ pub struct App {
     persistence: Option<Persistence>,
     flush: Option<Timeout>,
     host: Host,
+    slide_edits: SlideEdits,
     worker: Option<Timeout>,
     rest: Option<Timeout>,
     /// Set while the drawings are ahead.
@@ -95,13 +97,14 @@ impl Component for App {
         state.system_theme = system_theme();
         browser::style_document(&state);
         let (model, ask) = (Rc::new(RefCell::new(Model::new(state))), context.link().callback(Message::Ask));
-        let ui = Ui { model, send, ask, links, autosave, stages: Stages::default() };
+        let ui = Ui { model, send, ask, links, autosave, stages: Stages::default(), is_printout: false };
         let (host, _listeners) = (Host::new(&ui), listen(&ui, context));
         let mut app = Self {
             ui,
             persistence,
             flush: None,
             host,
+            slide_edits: SlideEdits::default(),
             worker: None,
             rest: None,
             catch_up: None,
@@ -177,7 +180,7 @@ impl Component for App {
             side.ok().and_then(|side| side.as_f64()).unwrap_or(1000.0) / self.text_scale
         };
         let (width, height) = (size(window().inner_width()), size(window().inner_height()));
-        let is_slide = self.ui.model.borrow().state.is_presenting() && width >= 840.0;
+        let is_slide = self.ui.model.borrow().state.is_presenting() && width >= 740.0;
         view::page(&self.ui, if is_slide { Shape::Wide } else { Shape::of(width, height) })
     }
 
@@ -195,6 +198,9 @@ impl App {
         let type_size = browser::type_size(&model.state);
         model.apply(action);
         if let Some(kept) = self.ui.autosave.borrow_mut().sync(&model.state) {
+            model.apply(kept);
+        }
+        if let Some(kept) = self.slide_edits.sync(&model.state) {
             model.apply(kept);
         }
         if browser::type_size(&model.state) != type_size {
@@ -289,11 +295,27 @@ fn system_theme() -> Theme {
     if dark_scheme().is_some_and(|query| query.matches()) { Theme::Dark } else { Theme::Light }
 }
 
+/// It hears a key before the focused element does.
+fn listen_to_clicker(ui: Ui) -> EventListener {
+    let first = EventListenerOptions { phase: EventListenerPhase::Capture, passive: false };
+    EventListener::new_with_options(&window(), "keydown", first, move |event| {
+        let key = event.dyn_ref::<KeyboardEvent>().and_then(keys::of_clicker);
+        let Some(key) = key.filter(|key| ui.model.borrow().is_clicker_key(key)) else { return };
+        event.prevent_default();
+        event.stop_propagation();
+        if clicker::PRESENT.contains(&&*key) {
+            browser::request_full_screen();
+        }
+        ui.ask.emit(Box::new(move |model| model.click(&key)));
+    })
+}
+
 fn listen(ui: &Ui, context: &Context<App>) -> Vec<EventListener> {
     let active = EventListenerOptions::enable_prevent_default();
     let (on_key, on_drop, send, link) = (ui.clone(), ui.clone(), ui.send.clone(), context.link().clone());
     let mut listeners = vec![
         EventListener::new(&window(), "resize", move |_| link.send_message(Message::Resize)),
+        listen_to_clicker(ui.clone()),
         EventListener::new_with_options(&document(), "keydown", active, move |event| {
             let Some(key) = event.dyn_ref::<KeyboardEvent>().and_then(keys::shortcut) else { return };
             if commands::claims_key(&on_key.model.borrow(), &key) {

@@ -51,6 +51,14 @@ pub fn is_within(event: &KeyboardEvent, selector: &str) -> bool {
     target.is_some_and(|target| target.closest(selector).is_ok_and(|found| found.is_some()))
 }
 
+/// The key's name, unless it is typing. A clicker must work wherever the last click has left the focus.
+pub fn of_clicker(event: &KeyboardEvent) -> Option<String> {
+    let key = name(event)?;
+    let is_typing = is_within(event, "textarea, input:not([type=range], [type=checkbox])")
+        || (key == "Space" && is_within(event, "dialog, [type=checkbox]"));
+    (!is_typing || key.starts_with("Page") || key.ends_with("F5")).then_some(key)
+}
+
 /// The key's name, unless the focused element has its own use for it.
 pub fn shortcut(event: &KeyboardEvent) -> Option<String> {
     let key = name(event)?;

@@ -1,7 +1,7 @@
 //! Finds a lesson's text, and remembers where the student is in the playground's own.
 
 use super::storage::BrowserStore;
-use super::{maths, tools};
+use super::{maths, tools, web_page};
 use crate::autosave::Store;
 use crate::state::{Action, Dialog, LessonAction};
 use history_trees_core::Error;
@@ -101,7 +101,12 @@ pub async fn fetch(source: LessonSource) -> Action {
         || Error::new("this lesson came from a file that this tab does not have. Open that file again");
     let file = match &source {
         LessonSource::Own => tools::load_lesson(None).await,
-        LessonSource::Address(address) => tools::load_lesson(Some(address)).await,
+        LessonSource::Address(address) => {
+            match web_page::packed_lesson().filter(|_| address == web_page::ADDRESS) {
+                Some(packed) => link::unpack_lesson(&packed),
+                None => tools::load_lesson(Some(address)).await,
+            }
+        }
         LessonSource::File(hash) => {
             BrowserStore::Session.get(&file_key(hash)).map(Vec::from).ok_or_else(missing)
         }

@@ -7,9 +7,11 @@ pub mod lessons;
 pub mod maths;
 pub mod persistence;
 pub mod picked;
+pub mod slides;
 pub mod start;
 pub mod storage;
 pub mod tools;
+pub mod web_page;
 
 use crate::state::State;
 use gloo::utils::{document, document_element};
@@ -36,15 +38,20 @@ pub fn style_document(state: &State) {
     }
 }
 
-/// A lesson's type grows with the window, and the drawings with it. Code needs all the room that there is.
+/// A lesson's type grows with the window, and the drawings with it. Off a slide, code needs all the room that there is.
 pub fn type_size(state: &State) -> &'static str {
-    if !state.is_in_lesson() || state.has_code_task() {
-        "usual"
-    } else if state.is_presenting() {
+    if state.is_presenting() {
         "slide"
+    } else if !state.is_in_lesson() || state.has_code_task() {
+        "usual"
     } else {
         "lesson"
     }
+}
+
+/// It must follow a click or a key. Where the browser refuses, slides still fill the window.
+pub fn request_full_screen() {
+    _ = document_element().request_fullscreen();
 }
 
 /// Slow enough to be left for a pause.

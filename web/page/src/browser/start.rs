@@ -1,8 +1,8 @@
 //! Decides what the page opens on, and what a new address opens.
 
 use super::entry::{Entry, fragment};
-use super::lessons;
 use super::storage::BrowserStore;
+use super::{lessons, web_page};
 use crate::autosave::{Autosave, Recent, Store};
 use crate::state::{Action, Notice, State};
 use gloo::utils::document;
@@ -36,6 +36,9 @@ pub fn first_state(autosave: &Autosave) -> State {
         state.apply(action);
     } else if !fragment.is_empty() {
         return state_of_link(&fragment, autosave);
+    } else if let Some(place) = web_page::first_page() {
+        open_last_drawing(&mut state, autosave);
+        state.apply(Action::open_page(place));
     } else if open_last_drawing(&mut state, autosave) {
         state.notice = Some(Notice::news("This is your last drawing, as you left it."));
     } else {
@@ -90,7 +93,8 @@ pub fn follow_address(state: &State, autosave: &Autosave) -> Action {
     }
     let fragment = fragment();
     if fragment.is_empty() {
-        return Action::try_open(gallery::first_view());
+        return web_page::first_page()
+            .map_or_else(|| Action::try_open(gallery::first_view()), Action::open_page);
     }
     match read(&fragment) {
         Ok(Bookmark { view, frame, .. }) => {

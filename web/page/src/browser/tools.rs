@@ -48,6 +48,10 @@ extern "C" {
     #[wasm_bindgen(method, catch, js_name = openFile)]
     pub fn open_file(this: &Tools, name: &str, bytes: &[u8]) -> Result<JsValue, JsValue>;
 
+    /// An SVG element.
+    #[wasm_bindgen(method, catch, js_name = qrCode)]
+    pub fn qr_code(this: &Tools, slide: JsValue) -> Result<String, JsValue>;
+
     #[wasm_bindgen(method, catch, js_name = asUtf8)]
     fn as_utf8(this: &Tools, bytes: &[u8]) -> Result<Vec<u8>, JsValue>;
 }

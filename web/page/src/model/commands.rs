@@ -147,15 +147,9 @@ pub fn for_key(model: &Model, key: &str) -> Option<Action> {
     if model.state.dialog.is_some() || model.view().lab.is_some() {
         return None;
     }
-    if model.state.is_presenting() {
-        match key {
-            "PageDown" | "→" | "Space" => return model.click_forward(),
-            "PageUp" | "←" => return model.click_back(),
-            "Escape" if model.state.tool == EditTool::Select || model.state.is_playing_game() => {
-                return Some(Action::Lesson(LessonAction::Present(false)));
-            }
-            _ => {}
-        }
+    let holds_tool = model.state.tool != EditTool::Select && !model.state.is_playing_game();
+    if model.state.is_presenting() && key == "Escape" && !holds_tool {
+        return Some(Action::Lesson(LessonAction::Present(false)));
     }
     // A presenter's keys for the slides must not change the network on them.
     let is_watching_embed = model.state.frame.embed && !model.state.is_editing();

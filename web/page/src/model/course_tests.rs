@@ -64,21 +64,23 @@ fn a_code_task_shows_no_answers_until_its_code_has_run() {
 
 #[test]
 fn a_clicker_goes_through_a_whole_lecture_and_a_slide_keeps_its_changes() {
-    let mut model = page_of(LECTURE, "");
+    let mut model = page_of(LECTURE, "model");
     act(
         &mut model,
         Action::All(vec![Action::Lesson(LessonAction::Present(true)), Action::Edit(Edit::Delete(vec![5]))]),
     );
     let mut seen = Vec::new();
-    while let Some(action) = model.click_forward() {
+    while let Some(action) = model.click("PageDown") {
         act(&mut model, action);
         seen.push((model.view().lesson.clone().unwrap().page, model.view().round));
     }
     let first: Vec<_> = seen[..5].iter().map(|(id, round)| format!("{id} {round}")).collect();
-    assert_eq!(first, ["model 2", "model 3", "symmetry 1", "symmetry 2", "tree 0"]);
-    while let Some(action) = model.click_back() {
+    assert_eq!(first, ["model 2", "model 3", "goals 1", "symmetry 1", "symmetry 2"]);
+    while let Some(action) = model.click("PageUp") {
         act(&mut model, action);
     }
+    let back = model.click("PageDown").unwrap();
+    act(&mut model, back);
     assert_eq!([model.view(), &model.state.document.view].map(|view| view.scenario().agent_count()), [5, 6]);
     assert!(handed_in(&model).answers.is_empty());
 }
@@ -153,7 +155,7 @@ fn no_slide_or_dialog_gives_away_what_a_page_holds_back() {
             act(&mut model, Action::Lesson(LessonAction::Present(true)));
             act(&mut model, Action::All(vec![Action::GoTo(before.round + 1), Action::AsAgent(Some(false))]));
             assert_eq!((model.view().round, model.view().as_agent), (before.round, before.as_agent));
-            assert!(matches!(model.click_forward(), Some(Action::OpenLesson(..))));
+            assert!(matches!(model.click("PageDown"), Some(Action::OpenLesson(..))));
         }
     }
 }

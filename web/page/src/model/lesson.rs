@@ -1,9 +1,9 @@
 //! The current page of the lesson, applied to the current tree.
 
 use super::Model;
-use crate::state::{Action, Course, LessonAction, Side};
+use crate::state::{Action, Course, Side};
 use history_trees_toolkit::figure::tree::Notes;
-use history_trees_toolkit::lesson::{Answer, Page, Task};
+use history_trees_toolkit::lesson::{Page, Task};
 use history_trees_toolkit::picture::Story;
 use history_trees_toolkit::view::LessonPlace;
 
@@ -44,38 +44,6 @@ impl Model {
             page: page.id.clone(),
             ..self.state.lesson().map(|course| course.place.clone()).unwrap_or_default()
         })
-    }
-
-    /// A clicker's key forward shows the answer, then the rounds, and then the next page.
-    pub fn click_forward(&self) -> Option<Action> {
-        let (page, round) = (self.lesson_page()?, self.view().round);
-        let course = self.state.lesson()?;
-        let right_answer = match &page.task {
-            _ if !course.is_lecture() || page.locks_feedback() => None,
-            _ if course.mark.is_some() || self.is_slide_changed() => None,
-            Task::Bet(bet) => bet.outcome(&page.view).ok().map(|(outcome, _)| Answer::Bet(outcome)),
-            Task::Write if !page.praise.is_empty() => {
-                Some(course.answer().cloned().unwrap_or(Answer::Written(String::new())))
-            }
-            _ => page.choices.iter().position(|choice| choice.is_right).map(Answer::Choice),
-        };
-        if right_answer.is_some() {
-            return Some(Action::Lesson(LessonAction::Answer(right_answer)));
-        }
-        if !self.state.is_round_fixed()
-            && page.picture.until.is_some_and(|last| round < last.min(self.view().last_round()))
-        {
-            return Some(Action::show(round + 1, self.view().selection.clone()));
-        }
-        Some(self.turn_to(self.neighbouring_page(true)?))
-    }
-
-    pub fn click_back(&self) -> Option<Action> {
-        let (page, round) = (self.lesson_page()?, self.view().round);
-        if !self.state.is_round_fixed() && round > page.view.round {
-            return Some(Action::show(round - 1, self.view().selection.clone()));
-        }
-        Some(self.turn_to(self.neighbouring_page(false)?))
     }
 
     /// What the page marks in the history tree.

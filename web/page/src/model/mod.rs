@@ -1,6 +1,7 @@
 //! The state together with all that is computed from it. Long work advances in slices, and always belongs
 //! to the current state, so a stale result cannot appear.
 
+pub mod clicker;
 pub mod commands;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod course_tests;

@@ -1,6 +1,8 @@
 //! Everything that can happen to the state, and the small choices that it holds.
 
-use super::{Answers, Assignment, Attempt, Document, Edit, Visit, VisitKind, WritingAction};
+use super::{
+    Answers, Assignment, Attempt, Document, Edit, SlideControls, Visit, VisitKind, Work, WritingAction,
+};
 use history_trees_core::{Algorithm, Error, Function};
 use history_trees_toolkit::figure::{DrawingOptions, Theme};
 use history_trees_toolkit::lesson::submissions::File;
@@ -122,6 +124,9 @@ pub enum LessonAction {
     /// The adversary's links are final for this round.
     PlayRound,
     Present(bool),
+    Controls(SlideControls),
+    /// Puts this on the slide, as after a reload.
+    Slide(Box<Work>),
 }
 
 impl LessonAction {
@@ -267,6 +272,9 @@ pub enum Dialog {
     /// For a lesson that is not saved as UTF-8.
     CodePage(File),
     WriteLesson,
+    /// These two are for the lesson that is being written.
+    Exam,
+    Variants,
     Recent,
     Text,
     Options,

@@ -2,7 +2,7 @@
 //!
 //! A page's view follows from the lesson's file and the student's answer, and from nothing else.
 
-use super::answers::{Answers, Given, fits};
+use super::answers::{Answers, Given, fits, is_work};
 use super::{Attempt, blank};
 use history_trees_core::Error;
 use history_trees_toolkit::lesson::{Answer, Game, Lesson, Mark, Page, Task};
@@ -21,8 +21,16 @@ pub struct Course {
     pub(super) attempt: Attempt,
     pub(super) past: Vec<Work>,
     pub(super) future: Vec<Work>,
-    /// The networks that were changed while presenting, by page.
-    changed_views: HashMap<String, View>,
+    /// What was made on the slides of a lecture, by page.
+    slides: HashMap<String, Work>,
+    pub controls: SlideControls,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct SlideControls {
+    pub is_blank: bool,
+    pub shows_tools: bool,
+    pub shows_qr_code: bool,
 }
 
 pub enum Contents {
@@ -39,7 +47,7 @@ impl Contents {
 }
 
 /// What has been done on one page. Undo goes back through these.
-#[derive(Clone, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Work {
     pub given: Option<Given>,
     /// The view, if a lecturer has changed its network while presenting.
@@ -57,7 +65,8 @@ impl Course {
             attempt: Attempt::default(),
             past: Vec::new(),
             future: Vec::new(),
-            changed_views: HashMap::new(),
+            slides: HashMap::new(),
+            controls: SlideControls::default(),
         }
     }
 
@@ -140,17 +149,17 @@ impl Course {
         matches!((self.task(), &self.mark), (Some(Task::Adversary(_)), None | Some(Mark::Open(_))))
     }
 
-    /// What the page was left with. A slide of a lecture is always shown unanswered.
-    pub(super) fn kept_work(&self) -> Work {
+    /// What the page was left with. A slide of a lecture keeps what took work, and is otherwise shown unanswered.
+    pub fn kept_work(&self) -> Work {
         let (Some(page), Some(answers)) = (self.page(), self.answers()) else { return Work::default() };
         if self.is_lecture() {
-            return Work { given: None, changed_view: self.changed_views.get(&page.key()).cloned() };
+            return self.slides.get(&page.key()).cloned().unwrap_or_default();
         }
         Work { given: answers.given.get(&page.key()).cloned(), changed_view: None }
     }
 
     pub(super) fn open_page(&mut self) {
-        (self.work, self.mark, self.attempt) = Default::default();
+        (self.work, self.mark, self.attempt, self.controls) = Default::default();
         (self.past, self.future) = Default::default();
         if let Some(page) = self.page() {
             self.place.page = page.id.clone();
@@ -193,9 +202,15 @@ impl Course {
         let Some(id) = self.page().map(Page::key) else { return };
         let Work { given, changed_view } = self.work.clone();
         if self.is_lecture() {
-            put(&mut self.changed_views, id, changed_view);
+            // A click that shows a model answer has written nothing.
+            let is_made =
+                |given: &Given| is_work(&given.answer) && given.answer != Answer::Written(String::new());
+            self.slides.insert(id, Work { given: given.filter(is_made), changed_view });
         } else if let Some(answers) = self.answers_mut() {
-            put(&mut answers.given, id, given);
+            match given {
+                Some(given) => answers.given.insert(id, given),
+                None => answers.given.remove(&id),
+            };
         }
     }
 
@@ -219,13 +234,6 @@ impl Course {
         self.view = View { lesson: Some(self.place.clone()), versus: view.versus.or(twin), ..view };
         (self.work, self.mark, self.attempt) = (work, mark, attempt);
     }
-}
-
-fn put<T>(map: &mut HashMap<String, T>, key: String, value: Option<T>) {
-    match value {
-        Some(value) => map.insert(key, value),
-        None => map.remove(&key),
-    };
 }
 
 fn is_decided(mark: Option<&Mark>) -> bool {

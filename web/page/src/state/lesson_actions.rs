@@ -24,6 +24,11 @@ impl State {
         self.lesson().is_some_and(|course| course.place.is_presented)
     }
 
+    /// A slide has its editing tools and its speed menu only when they are asked for.
+    pub fn shows_tools(&self) -> bool {
+        self.lesson().is_none_or(|course| !course.place.is_presented || course.controls.shows_tools)
+    }
+
     pub fn has_code_task(&self) -> bool {
         self.lesson().is_some_and(Course::has_code_task)
     }
@@ -109,6 +114,13 @@ impl State {
                 self.answer(answer);
             }
             LessonAction::PlayRound => self.play_round(),
+            LessonAction::Controls(controls) => {
+                if course.controls.shows_tools && !controls.shows_tools && !course.is_playing_game() {
+                    self.tool = EditTool::Select;
+                }
+                (course.controls, self.playing) = (controls, None);
+            }
+            LessonAction::Slide(work) => self.change_work(|course| course.do_work(*work)),
             LessonAction::Present(is_presented) => {
                 (course.place.is_presented, self.dialog) = (is_presented, None);
                 self.open_page();
@@ -150,6 +162,8 @@ impl State {
                 self.change_view(action);
             }
             Action::Tool(_) | Action::UseTool(_) | Action::Edit(_) if is_live || is_game => {
+                // A tool's key asks for the tools too.
+                course.controls.shows_tools |= is_live && matches!(action, Action::Tool(_));
                 self.change_view(action);
             }
             Action::LinkOptions(_) | Action::KeepVisit if is_live => self.change_view(action),

@@ -21,7 +21,7 @@ pub use action::{
     PracticeAction, Purpose, Scope, Side, Tab, Upload,
 };
 pub use answers::{Answers, Given, fits, is_work};
-pub use course::{Contents, Course};
+pub use course::{Contents, Course, SlideControls, Work};
 pub use document::{Assignment, Document, Snapshot, Visit, VisitKind};
 pub use edit::{Edit, Fill, Layout, RoundEdit, blank};
 pub use history_trees_toolkit::practice::Attempt;

@@ -89,6 +89,8 @@ impl State {
             | Dialog::Marks(_)
             | Dialog::CodePage(_)
             | Dialog::WriteLesson
+            | Dialog::Exam
+            | Dialog::Variants
             | Dialog::Recent
             | Dialog::Options
             | Dialog::Help => true,

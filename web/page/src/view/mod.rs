@@ -37,6 +37,8 @@ pub struct Ui {
     pub links: LinkCache,
     pub autosave: Rc<RefCell<Autosave>>,
     pub stages: Stages,
+    /// Whether the model is that of one page in a printed lesson.
+    pub is_printout: bool,
 }
 
 /// An action that depends on the state, such as "next round". Actions wait in a queue while the page is busy, so
@@ -90,7 +92,7 @@ impl Page<'_> {
             Panel::Chart if state.is_in_lesson() => lesson::shows(self.model, Part::Chart),
             Panel::Output | Panel::Chart => state.is_exploring(),
             // Most pages of a lesson are about one round, and need the room.
-            Panel::Timeline => !state.is_round_fixed(),
+            Panel::Timeline => !state.is_round_fixed() && !self.ui.is_printout,
             _ => true,
         };
         state.frame.shows(panel) && is_wanted
@@ -183,10 +185,18 @@ pub fn page(ui: &Ui, shape: Shape) -> Html {
         model.view().versus.is_some().then_some("paired"),
         lesson.is_some().then_some("in-lesson"),
         model.state.is_presenting().then_some("presenting"),
+        (lesson.is_some() && !network && !tree).then_some("words-alone"),
         (has_editor || model.state.has_code_task()).then_some("coding"),
         model.state.is_editing().then_some("editing"),
     );
+    // An embed cannot grow on paper, so it prints the page that it shows.
+    let prints_lesson = model.state.is_printing
+        && model.lesson_page().is_some()
+        && !frame.embed
+        && model.state.dialog.is_none();
+    let slide = lesson.filter(|course| course.controls.shows_qr_code).map(|course| course.place.page.clone());
     html! {
+        <>
         <div class={classes}>
             { header::bar(page, if shape == Shape::Medium { tab_bar.clone() } else { Html::default() }) }
             <main>
@@ -198,6 +208,7 @@ pub fn page(ui: &Ui, shape: Shape) -> Html {
                         if network && tree { { panes::divider(page) } }
                         if tree { { panes::tree(page) } }
                     </div>
+                    if let Some(key) = slide { <lesson::QrCode {key} ui={ui.clone()} /> }
                     if pane.is_some() || (wide && frame.shows(Panel::Output)) {
                         <div class="side">
                             if wide { { output.clone() } { tab_bar } }
@@ -213,6 +224,9 @@ pub fn page(ui: &Ui, shape: Shape) -> Html {
             </main>
             { dialogs::current(page) }
             if model.state.code_in_editor().is_some() { <code::CodePane ui={ui.clone()} /> }
+            { for lesson.map(|course| lesson::blank(page, course)) }
         </div>
+        if prints_lesson { <lesson::Printout ui={ui.clone()} /> }
+        </>
     }
 }

@@ -35,6 +35,7 @@ fn timeline(page: &Page<'_>) -> Html {
         .text(label)
         .class("primary play");
     let speed = |speed: &f64| ChoiceItem::new(svg::number(*speed), svg::number(*speed) + "/s");
+    let speeds = Choice::new("Speed", SPEEDS, &state.speed, speed, page.sends(Action::Speed));
     block(
         "div",
         "timeline",
@@ -54,7 +55,7 @@ fn timeline(page: &Page<'_>) -> Html {
                     format!(" of {length}").into(),
                 ],
             ),
-            Choice::new("Speed", SPEEDS, &state.speed, speed, page.sends(Action::Speed)).bare().html(),
+            html! { if state.shows_tools() { { speeds.bare().html() } } },
         ],
     )
 }

@@ -1,7 +1,7 @@
 //! A lecturer writes a lesson.
 
 use crate::autosave::{Autosave, LessonRow};
-use crate::browser::{lessons, maths};
+use crate::browser::{lessons, maths, web_page};
 use crate::model::Model;
 use crate::state::{Action, Course, Dialog, State, WritingAction};
 use crate::view::lesson::words::fetch_maths;
@@ -10,12 +10,13 @@ use history_trees_core::Error;
 use history_trees_core::common::wording::plural;
 use history_trees_toolkit::lesson::{Lesson, page_of_view, refuse_mistakes, students_copy};
 use history_trees_toolkit::view::LessonSource;
-use history_trees_web_shared::browser::file_name;
+use history_trees_web_shared::browser::{self, file_name};
 use history_trees_web_shared::controls::{Button, alert, block, hint, row, text};
 use history_trees_web_shared::download::{Contents, Download};
 use history_trees_web_shared::fields::Kind;
 use history_trees_web_shared::icons;
 use std::rc::Rc;
+use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 const NEW_LESSON: &str = "lesson: My lesson\n";
@@ -46,7 +47,7 @@ fn shown_lesson(state: &State) -> Option<&Lesson> {
     course.and_then(Course::lesson).filter(|lesson| !lesson.is_students_copy)
 }
 
-fn in_editor(actions: impl IntoIterator<Item = WritingAction>) -> Action {
+pub fn in_editor(actions: impl IntoIterator<Item = WritingAction>) -> Action {
     Action::All(
         actions.into_iter().map(Action::Write).chain([Action::Dialog(Some(Dialog::WriteLesson))]).collect(),
     )
@@ -163,6 +164,9 @@ pub fn Editor(UiProps { ui }: &UiProps) -> Html {
         button(ui, "Try it", try_out).class("primary").html(),
         download("Download", file_name(title, ".txt"), move || Ok(own.to_string())),
         download("Download the students' copy", file_name(title, "-students.txt"), copy),
+        web_page_button(ui, lesson.clone(), file_name(title, ".html")),
+        page.opens("Download as LaTeX", Dialog::Exam).class("outlined").html(),
+        page.opens("Suggest variants", Dialog::Variants).class("outlined").html(),
         write("New lesson", true, WritingAction::Open { text: NEW_LESSON.into(), row: None }).html(),
         write("Undo", writing.can_undo(), WritingAction::Undo).icon(icons::UNDO).html(),
         write("Redo", writing.can_redo(), WritingAction::Redo).icon(icons::REDO).html(),
@@ -181,6 +185,21 @@ fn copy_of(lesson: &Result<Rc<Lesson>, Error>) -> Result<String, Error> {
     students_copy(lesson)
 }
 
+fn web_page_button(ui: &Ui, lesson: Rc<Result<Rc<Lesson>, Error>>, name: String) -> Html {
+    let send = ui.send.clone();
+    let download = move || {
+        let (copy, name, send) = (copy_of(&lesson), name.clone(), send.clone());
+        spawn_local(async move {
+            match async { web_page::with_lesson(&copy?).await }.await {
+                Ok(html) => browser::download(&html, &name),
+                Err(error) => send.emit(Action::fail(format_args!("Nothing was downloaded: {error}."))),
+            }
+        });
+    };
+    let tooltip = "One HTML file with the playground, which opens on the students' copy";
+    Button::new("Download as a web page", download).tooltip(tooltip).class("outlined").html()
+}
+
 fn status(lesson: &Result<Rc<Lesson>, Error>) -> Html {
     let (lesson, mistakes) = match lesson {
         Ok(lesson) => (lesson, maths::mistakes(lesson)),
@@ -189,7 +208,12 @@ fn status(lesson: &Result<Rc<Lesson>, Error>) -> Html {
     if !mistakes.is_empty() {
         return block("div", "", mistakes.iter().map(alert));
     }
-    let summary = hint(format!("{}, and no mistakes.", plural(lesson.pages.len(), "page")));
+    let variants = if lesson.variant_count > 1 {
+        format!(" in {} variants", lesson.variant_count)
+    } else {
+        String::new()
+    };
+    let summary = hint(format!("{}{variants}, and no mistakes.", plural(lesson.pages.len(), "page")));
     if lesson.is_homework || lesson.tasks().next().is_none() {
         return summary;
     }

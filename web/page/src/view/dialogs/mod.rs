@@ -32,6 +32,8 @@ pub fn current(page: &Page<'_>) -> Html {
         | Dialog::SimpleTwin
         | Dialog::LastTwins
         | Dialog::CodePage(_)
+        | Dialog::Exam
+        | Dialog::Variants
         | Dialog::Marks(_) => {
             return tool::current(page);
         }

@@ -1,9 +1,10 @@
 //! Stands in for a dialog of the tools module, which draws it outside the page's root.
 
+use super::lessons::in_editor;
 use crate::browser::lessons;
 use crate::browser::tools::{self, OnReply};
 use crate::model::Model;
-use crate::state::{Action, Course, Dialog, ExploreAction, Notice, VisitKind};
+use crate::state::{Action, Course, Dialog, ExploreAction, Notice, VisitKind, WritingAction};
 use crate::view::{Page, Ui, UiProps};
 use history_trees_core::Error;
 use history_trees_toolkit::figure::Theme;
@@ -36,7 +37,10 @@ fn wanted(model: &Model) -> DialogRequest {
         view.source = game.so_far(&page.view).into();
     }
     let runs_own_code = model.state.own.is_some();
+    let draft = || model.state.writing.draft.as_ref().map(|draft| draft.text.to_string()).unwrap_or_default();
     match &model.state.dialog {
+        Some(Dialog::Exam) => DialogRequest::Exam(draft()),
+        Some(Dialog::Variants) => DialogRequest::Variants(draft()),
         Some(Dialog::Import(upload)) => {
             DialogRequest::Import { name: upload.name.clone(), bytes: upload.bytes.clone() }
         }
@@ -84,6 +88,8 @@ fn answer(reply: Reply, model: &Model) -> Action {
             Action::visit(VisitKind::Twin, View { versus: view.versus, ..model.view().clone() }, sentence)
         }
         (Reply::Visit { view, sentence }, _) => Action::visit(VisitKind::LabResult, *view, sentence),
+        (Reply::Lesson(text), Some(Dialog::Variants)) => in_editor([WritingAction::Type(text.into())]),
+        (Reply::Close, Some(Dialog::Variants | Dialog::Exam)) => in_editor([]),
         (Reply::Lesson(text), _) => lessons::open_text(&text, String::new()).unwrap_or_else(|error| {
             Action::All(vec![
                 Action::Dialog(None),

@@ -199,7 +199,8 @@ impl Component for Stage {
             observer.observe(&frame);
         }
         // Waiting for the observer would cost the first picture a frame or two.
-        if self.measure(&svg) && self.redraw(context) {
+        self.measure(&svg);
+        if self.redraw(context) {
             context.link().send_message(Message::Hint);
         }
 

@@ -16,7 +16,7 @@ use yew::prelude::*;
 
 pub fn toolbar(page: &Page<'_>) -> Html {
     let state = &page.model.state;
-    if !state.is_editable() {
+    if !state.is_editable() || !state.shows_tools() {
         return Html::default();
     }
     let tools = [

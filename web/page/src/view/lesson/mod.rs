@@ -1,12 +1,17 @@
 //! A lesson's pane: a few sentences, a task, and the way on.
 
 mod navigation;
+mod printout;
+mod slide;
 mod task;
 pub mod variants;
 pub mod words;
 
+pub use printout::Printout;
+pub use slide::{QrCode, blank};
+
 use super::{Page, Ui, output};
-use crate::browser::{lessons, maths};
+use crate::browser::{lessons, maths, web_page};
 use crate::model::Model;
 use crate::state::{Action, Answers, Contents, Course, LessonAction, Tab};
 use history_trees_core::common::wording::quoted;
@@ -17,9 +22,11 @@ use history_trees_web_shared::controls::{Button, alert, block, details, hint, ro
 use yew::prelude::*;
 
 impl Page<'_> {
-    /// Opens the playground's own lesson where the student left it.
+    /// Opens the lesson that this web page was made for, or else the playground's own where the student left it.
     pub fn lesson_button(&self, label: &'static str) -> Button {
-        self.lazy_button(label, || Action::open_page(lessons::last_place()))
+        self.lazy_button(label, || {
+            Action::open_page(web_page::first_page().unwrap_or_else(lessons::last_place))
+        })
     }
 }
 
@@ -72,42 +79,52 @@ fn without_page(page: &Page<'_>, words: Html, remedy: Option<Button>) -> Html {
 }
 
 fn contents(page: &Page<'_>, course: &Course, answers: &Answers, content: &lesson::Page) -> Html {
-    let (state, lesson) = (&page.model.state, answers.lesson());
-    let is_words_alone = content.picture.parts.is_empty();
-    let heading = match &content.chapter {
-        Some(title) if state.is_presenting() || is_words_alone => {
-            words::paragraph(page, "h2", "slide-title", title)
-        }
-        None if is_words_alone && lesson.pages[0].id == content.id => {
-            words::paragraph(page, "h2", "slide-title lesson-title", &Words::label(&lesson.title))
-        }
-        _ => Html::default(),
-    };
-    // The code pane is long, so the agent's answer goes above it.
-    let has_answer_below = shows(page.model, Part::Answer) && !state.has_code_task();
+    let lesson = answers.lesson();
+    let mut parts = vec![
+        navigation::head(page, course, lesson, content),
+        if page.model.state.is_presenting() { Html::default() } else { mistakes(lesson) },
+    ];
+    parts.extend(body(page, course, answers, content));
+    parts.into_iter().collect()
+}
+
+fn body(page: &Page<'_>, course: &Course, answers: &Answers, content: &lesson::Page) -> Vec<Html> {
+    let has_code = course.has_code_task();
+    let has_answer = shows(page.model, Part::Answer) && !has_code;
     let paragraphs = content.paragraphs.iter().map(|each| words::paragraph(page, "p", "lesson-text", each));
-    let parts = [
-        navigation::head(page, lesson, content),
-        if state.is_presenting() { Html::default() } else { mistakes(lesson) },
+    let result = html! { <div aria-live="polite">{ result(page, course, content) }</div> };
+    let ways_on = if page.ui.is_printout {
+        Html::default()
+    } else {
+        navigation::ways_on(page, course, answers, content)
+    };
+    vec![
+        heading(page, answers.lesson(), content),
         variants::on_page(page, answers, content),
-        heading,
         block("div", "group lesson-words", paragraphs),
         block("ol", "recipe", content.recipe.iter().map(|step| words::paragraph(page, "li", "", step))),
         task::tally(page),
-        if state.has_code_task() { output::brief(page) } else { Html::default() },
+        // The code pane is long, so the agent's answer goes above it.
+        if has_code && !page.ui.is_printout { output::brief(page) } else { Html::default() },
         task::earlier_answer(page, answers, content),
         task::task(page, course, content),
-        if has_answer_below { output::brief(page) } else { Html::default() },
-        block(
-            "div",
-            "checked",
-            [
-                html! { <div aria-live="polite">{ result(page, course, content) }</div> },
-                navigation::ways_on(page, course, answers, content),
-            ],
-        ),
-    ];
-    parts.into_iter().collect()
+        if has_answer { output::brief(page) } else { Html::default() },
+        block("div", "checked", [result, ways_on]),
+    ]
+}
+
+/// Beside a drawing there is little room, and the list of chapters shows the title.
+fn heading(page: &Page<'_>, lesson: &lesson::Lesson, content: &lesson::Page) -> Html {
+    let is_words_alone = content.picture.parts.is_empty();
+    match &content.chapter {
+        Some(title) if page.model.state.is_presenting() || page.ui.is_printout || is_words_alone => {
+            words::paragraph(page, "h2", "slide-title", title)
+        }
+        None if is_words_alone && !page.ui.is_printout && lesson.pages[0].id == content.id => {
+            words::paragraph(page, "h2", "slide-title lesson-title", &Words::label(&lesson.title))
+        }
+        _ => Html::default(),
+    }
 }
 
 fn result(page: &Page<'_>, course: &Course, content: &lesson::Page) -> Html {
@@ -179,12 +196,14 @@ impl Component for Pane {
             self.fetching = Some(place.source.clone());
             context.link().send_future(lessons::fetch(place.source.clone()));
         }
-        let Contents::Loaded(answers) = contents else { return };
+        let pane = self.root.get().and_then(|root| root.parent_element());
+        let (Contents::Loaded(answers), Some(pane)) = (contents, pane) else { return };
         if self.place.replace(place.clone()).as_ref() != Some(place) {
             words::fetch_maths(&context.props().ui, &answers.file);
-            if let Some(pane) = self.root.get().and_then(|root| root.parent_element()) {
-                pane.set_scroll_top(0);
-            }
+            pane.set_scroll_top(0);
+        }
+        if place.is_presented {
+            slide::fit_type(&pane);
         }
     }
 }

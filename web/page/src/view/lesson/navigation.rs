@@ -1,7 +1,8 @@
 //! Where the student is in a lesson, and the buttons that lead elsewhere.
 
 use super::words::inline;
-use super::{is_about_network, shows};
+use super::{is_about_network, shows, slide};
+use crate::browser;
 use crate::state::{Action, Answers, Course, Dialog, LessonAction, Tab};
 use crate::view::{Page, Shape};
 use history_trees_toolkit::lesson::{self, Lesson, Mark, Words};
@@ -11,29 +12,20 @@ use history_trees_web_shared::fields::{Choice, ChoiceItem};
 use history_trees_web_shared::icons;
 use yew::prelude::*;
 
-pub fn head(page: &Page<'_>, lesson: &Lesson, content: &lesson::Page) -> Html {
+pub fn head(page: &Page<'_>, course: &Course, lesson: &Lesson, content: &lesson::Page) -> Html {
     let position = lesson.position(&content.id).unwrap_or(0);
     let path = lesson.path_through(position);
     let done = path.iter().position(|other| other.id == content.id).unwrap_or(0) + 1;
     let bar = html! { <progress aria-label="Pages" max={path.len().to_string()} value={done.to_string()} /> };
     let count = text("span", "hint", format!("{done} of {}", path.len()));
     let parts = if page.model.state.is_presenting() {
-        let keep = page
-            .model
-            .is_slide_changed()
-            .then(|| page.button("Keep this network", Action::KeepVisit).class("link").html());
-        let stop = page
-            .button("Stop presenting", Action::Lesson(LessonAction::Present(false)))
-            .icon(icons::CLOSE)
-            .html();
-        vec![count, bar, keep.unwrap_or_default(), stop]
+        [vec![count, bar], slide::buttons(page, course)].concat()
     } else {
         let present = page.lazy_button("Present", || {
-            // Where the browser refuses, the slides still fill the window.
-            _ = gloo::utils::document_element().request_fullscreen();
+            browser::request_full_screen();
             Action::Lesson(LessonAction::Present(true))
         });
-        let present = present.tooltip("Present on the full screen").icon(icons::SCREEN).html();
+        let present = present.tooltip("Present on the full screen (F5)").icon(icons::SCREEN).html();
         let leave = page.button("Leave the lesson", Action::LeaveVisit).icon(icons::CLOSE).html();
         vec![chapters(page, lesson, position), count, present, leave, bar]
     };

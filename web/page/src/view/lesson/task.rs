@@ -41,6 +41,13 @@ pub fn task(page: &Page<'_>, course: &Course, content: &lesson::Page) -> Html {
         Task::Story => (Task::STORY_QUESTION.to_owned(), sizes(page, content)),
         Task::Adversary(rules) => (rules.question(&content.view), game(page, course, rules)),
         Task::Deceive(deceive) => (deceive.question(&content.view), plot(page, course)),
+        Task::Write if page.ui.is_printout => {
+            (String::new(), text("p", "written", written(course).to_owned()))
+        }
+        Task::Code(task) if page.ui.is_printout => {
+            let code = course.view.code.as_deref().unwrap_or_default().to_owned();
+            (String::new(), [hint(task.summary()), text("pre", "written", code)].into_iter().collect())
+        }
         Task::Write => (String::new(), sentences(page, course, content)),
         Task::Code(task) => (
             String::new(),
@@ -54,7 +61,8 @@ pub fn task(page: &Page<'_>, course: &Course, content: &lesson::Page) -> Html {
     };
     let mut parts = vec![question, terms(course, content), controls];
     if !content.hint.is_empty() && !model.has_solved_the_page() {
-        let hint = details("Hint", paragraph(page, "p", "", &content.hint));
+        let words = paragraph(page, "p", "", &content.hint);
+        let hint = if page.ui.is_printout { row([hint("Hint"), words]) } else { details("Hint", words) };
         parts.push(html! { <div key={content.id.clone()}>{ hint }</div> });
     }
     // A field that has the focus keeps its text, so an answer from another tab needs new fields.
@@ -134,9 +142,12 @@ fn typed_bet(page: &Page<'_>, course: &Course) -> Html {
     block("div", "row sizes", [field.html(), place.class("outlined").html()])
 }
 
+fn written(course: &Course) -> &str {
+    if let Some(Answer::Written(text)) = course.answer() { text } else { "" }
+}
+
 /// The lecturer's praise is a model answer, which the student may see once they have written their own.
 fn sentences(page: &Page<'_>, course: &Course, content: &lesson::Page) -> Html {
-    let written = if let Some(Answer::Written(text)) = course.answer() { text.as_str() } else { "" };
     let change = |text: &str| {
         limits::WRITTEN_ANSWER.check_len(text.len())?;
         let answer = (!text.trim().is_empty()).then(|| Answer::Written(text.to_owned()));
@@ -148,7 +159,7 @@ fn sentences(page: &Page<'_>, course: &Course, content: &lesson::Page) -> Html {
     block(
         "div",
         "group",
-        [page.field("Your answer", written, change).kind(Kind::Area).html(), row([give.html()])],
+        [page.field("Your answer", written(course), change).kind(Kind::Area).html(), row([give.html()])],
     )
 }
 
