@@ -1,5 +1,6 @@
 //! Ready false memories to plant in agents.
 
+use history_trees_core::common::sorting;
 use history_trees_core::internal::Participant;
 use history_trees_core::{Fault, Memory, Round, Scenario};
 use serde::{Deserialize, Serialize};
@@ -30,7 +31,7 @@ impl Lie {
     /// A star, since its agents know each other's ratios soonest.
     fn network(self, scenario: &Scenario) -> Scenario {
         let mut inputs: Vec<_> = scenario.inputs().cloned().collect();
-        inputs.sort_unstable();
+        sorting::sort_by(&mut inputs, Ord::cmp);
         match self {
             Self::Alone | Self::Fewer => inputs.dedup(),
             // Not the first kind, which leaders are. Otherwise the proportions would be true.

@@ -121,8 +121,8 @@ impl Diary {
             let skipping = nodes.reds(id).iter().filter(|red| nodes.level(red.0) + 1 != nodes.level(id));
             skipping_edges.extend(skipping.map(|&(source, messages)| (node(source), node(id), messages)));
         }
-        false_nodes.sort_unstable();
-        makers.sort_unstable();
+        sorting::sort_by(&mut false_nodes, Ord::cmp);
+        sorting::sort_by(&mut makers, Ord::cmp);
 
         let (mut cut, mut cut_steps) = (Vec::new(), vec![Step::NoDominantCut]);
         if let Some(Cut { children, weights }) = entry.cut.as_deref() {
@@ -142,7 +142,7 @@ impl Diary {
         let memory_steps =
             if round < written.len() { entry.steps.clone() } else { vec![MemoryStep::Unchanged] };
         let (bottom, mut all) = (node(entry.vista), laid.clone());
-        all.sort_unstable();
+        sorting::sort_by(&mut all, Ord::cmp);
         Some(CarriedVista {
             tree,
             bottom,

@@ -15,6 +15,7 @@ use super::forecast::{FlatLevel, Forecast};
 use super::known_endings::KnownEndings;
 use crate::agents::{Reading, Refuted, Shortcut};
 use crate::common::prelude::*;
+use crate::common::sorting;
 use crate::history::{Node, Tree, Vista};
 use crate::reasoning::flow::Counted;
 use crate::reasoning::{Fate, Observer, Stories};
@@ -184,7 +185,7 @@ fn hearers(tree: &Tree, nodes: &[Node], observer: &mut Observer) -> Vec<Node> {
     let mut next: Vec<Node> =
         nodes.iter().flat_map(|&node| whole.children(node).chain(whole.listeners(node))).collect();
     observer.charge(5 * next.len() as u64);
-    next.sort_unstable();
+    sorting::sort_by(&mut next, Ord::cmp);
     next.dedup();
     next
 }

@@ -11,6 +11,7 @@ mod witness;
 
 pub use witness::Witness;
 
+use crate::common::sorting;
 use crate::common::wording::plural;
 use crate::common::{ErrorKind, Progress, Resumable, limits, prelude::*};
 use inherent::inherent;
@@ -109,7 +110,9 @@ impl Bounds {
         let smaller = (leaders..=n).flat_map(|larger| (leaders..larger).map(move |size| [size, larger]));
         let mut questions: Vec<(Task, Pair)> =
             smaller.map(|sizes| (Task::Stabilize, sizes)).chain(to_stop).collect();
-        questions.sort_by_key(|&(task, [a, b])| (task as u8, a.min(b), core::cmp::Reverse(a.max(b))));
+        sorting::sort_by_key(&mut questions, |&(task, [a, b])| {
+            (task as u8, a.min(b), core::cmp::Reverse(a.max(b)))
+        });
 
         let model =
             if simple { Model::Simple(Default::default()) } else { Model::Multigraphs(Default::default()) };

@@ -9,6 +9,7 @@ use super::integers::Ranges;
 use super::known_endings::{Ending, KnownEndings};
 use super::shape::{Class, Counts, leaders_in};
 use crate::common::prelude::*;
+use crate::common::sorting;
 use crate::history::Node;
 
 /// A number of agents, and how many of them are in each node of the vista.
@@ -131,7 +132,7 @@ impl Candidates {
                     if search.found.is_empty() {
                         return Finding::Exhausted;
                     }
-                    search.found.sort_by_key(|least| least.counts.iter().sum::<usize>());
+                    sorting::sort_by_key(&mut search.found, |least| least.counts.iter().sum::<usize>());
                     self.least.push(core::mem::take(&mut search.found));
                     self.stage = joining();
                     return known.map_or(Finding::Working, |known| self.look_up(level - 1, known));
