@@ -8,6 +8,7 @@ use crate::lesson::{Lesson, Page, Stretch, Task, refuse_mistakes};
 use crate::link;
 use crate::view::{Frame, View};
 use difficulty::{Difficulty, Growth, shape};
+use history_trees_core::common::geometry::snapped;
 use history_trees_core::common::limits;
 use history_trees_core::common::wording::quoted;
 use history_trees_core::{Error, Resumable, Scenario};
@@ -83,7 +84,7 @@ impl Suggester {
         }
         let positions = force_directed(scenario.network());
         for (agent, position) in scenario.participants_mut().iter_mut().zip(positions) {
-            agent.position = Some(position);
+            agent.position = Some(snapped(position, 20.0));
         }
         (scenario.title, scenario.notes) = Default::default();
         let link = link::write(&View { source: scenario.into(), ..self.own.clone() }, &Frame::default())?;
@@ -156,6 +157,7 @@ fn suggestion(pages: &[Page], parameters: String, growth: &Growth) -> Result<Sug
 fn check(pages: &[Page]) -> Result<(), Error> {
     for (index, page) in pages.iter().enumerate() {
         let reason = match page.task {
+            _ if page.picture.parts.is_empty() => continue,
             _ if page.view.versus.is_some() => "it compares two networks",
             Task::Choose | Task::Twin => {
                 "its right answer stands in the file, and may be wrong for another network"

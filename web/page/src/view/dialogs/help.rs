@@ -43,6 +43,14 @@ pub fn sheet(_: &Page<'_>) -> Html {
     let shortcut = |key: &'static str, label: &'static str| {
         block("p", "shortcut", [text("span", "", label), text("kbd", "", key)])
     };
+    let slides = [
+        ("F5", "Present a lesson"),
+        ("PageDown", "Go on"),
+        ("PageUp", "Go back"),
+        ("B", "Blank the screen"),
+        ("Q", "QR code"),
+    ];
+    let slides = group("Slides", slides.map(|(key, label)| shortcut(key, label)));
     let shortcuts = GROUPS.iter().map(|(heading, commands)| {
         group(*heading, commands.iter().map(|command| shortcut(command.keys[0], command.label)))
     });
@@ -60,7 +68,7 @@ pub fn sheet(_: &Page<'_>) -> Html {
         text("p", "lead", "Identical agents exchange messages over links that change every round. The history tree records who can be told apart; \
             from its own part of that tree, an agent can count the network or average its inputs. Press Play, or select an agent or a node. \
             Drag to pan; pinch, or turn the wheel with Ctrl, to zoom."),
-        block("div", "sheet", shortcuts.chain([focused, group("Legend", [legend::whole()]), group("Terms", terms)])),
+        block("div", "sheet", shortcuts.chain([slides, focused, group("Legend", [legend::whole()]), group("Terms", terms)])),
         text("p", "hint", "After “Optimal Computation in Anonymous Dynamic Networks” by Giuseppe A. Di Luna and Giovanni Viglietta."),
     ].into_iter().collect()
 }

@@ -162,20 +162,28 @@ pub fn Editor(UiProps { ui }: &UiProps) -> Html {
         |label, is_possible: bool, action| page.button(label, is_possible.then_some(Action::Write(action)));
     let buttons = [
         button(ui, "Try it", try_out).class("primary").html(),
-        download("Download", file_name(title, ".txt"), move || Ok(own.to_string())),
-        download("Download the students' copy", file_name(title, "-students.txt"), copy),
-        web_page_button(ui, lesson.clone(), file_name(title, ".html")),
-        page.opens("Download as LaTeX", Dialog::Exam).class("outlined").html(),
         page.opens("Suggest variants", Dialog::Variants).class("outlined").html(),
         write("New lesson", true, WritingAction::Open { text: NEW_LESSON.into(), row: None }).html(),
         write("Undo", writing.can_undo(), WritingAction::Undo).icon(icons::UNDO).html(),
         write("Redo", writing.can_redo(), WritingAction::Redo).icon(icons::REDO).html(),
     ];
+    let downloads = [
+        download("Download", file_name(title, ".txt"), move || Ok(own.to_string())),
+        download("Download the students' copy", file_name(title, "-students.txt"), copy),
+        web_page_button(ui, lesson.clone(), file_name(title, ".html")),
+        page.opens("Download as LaTeX", Dialog::Exam).class("outlined").html(),
+    ];
     let unsaved = model.state.unsaved.as_ref().map(|warning| alert(format_args!("⚠ {warning}")));
     block(
         "div",
         "group",
-        [field.kind(Kind::Code).html(), row(buttons), unsaved.unwrap_or_default(), status(&lesson)],
+        [
+            field.kind(Kind::Code).html(),
+            row(buttons),
+            row(downloads),
+            unsaved.unwrap_or_default(),
+            status(&lesson),
+        ],
     )
 }
 

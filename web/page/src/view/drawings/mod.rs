@@ -14,8 +14,10 @@ use crate::model::Model;
 use crate::state::{Action, Hover, Side};
 use gestures::Gesture;
 use history_trees_core::common::geometry::Point;
-use history_trees_toolkit::figure::Figure;
 use history_trees_toolkit::figure::tree::Mark;
+use history_trees_toolkit::figure::{Figure, Theme};
+use history_trees_web_shared::controls::block;
+use history_trees_web_shared::picture::picture;
 use std::cell::RefCell;
 use std::rc::Rc;
 use yew::prelude::*;
@@ -118,5 +120,22 @@ impl Stages {
 }
 
 pub fn stage(ui: &Ui, subject: Subject, side: Side) -> Html {
+    if ui.is_printout {
+        return still(&ui.model.borrow(), subject, side);
+    }
     html! { <stage::Stage key={2 * subject as u8 + side as u8} ui={ui.clone()} {subject} {side} /> }
+}
+
+/// A stage paints once it is on the page, which may be after the browser has printed.
+fn still(model: &Model, subject: Subject, side: Side) -> Html {
+    let (label, size) = match subject {
+        Subject::Network => ("Network", Point::new(320.0, 280.0)),
+        Subject::Tree => ("History tree", Point::new(340.0, 280.0)),
+        Subject::Chart => ("Chart", Point::new(560.0, 110.0)),
+    };
+    let size = Point::new(size.x / model.sides().count() as f64, size.y);
+    let canvas =
+        Canvas { model, side, size, window_width: 0.0, reach: 0.0, redrawing_fast: false, played: None };
+    let figure = stage::new_drawing(subject).print(canvas).figure;
+    block("div", "stage", [picture(&figure, Theme::Light, Some(label))])
 }

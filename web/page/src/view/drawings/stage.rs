@@ -61,7 +61,7 @@ pub struct Stage {
     listeners: Vec<EventListener>,
 }
 
-fn new_drawing(subject: Subject) -> Box<dyn Drawing> {
+pub(super) fn new_drawing(subject: Subject) -> Box<dyn Drawing> {
     match subject {
         Subject::Network => Box::<network::Network>::default(),
         Subject::Tree => Box::<tree::Tree>::default(),
@@ -199,8 +199,7 @@ impl Component for Stage {
             observer.observe(&frame);
         }
         // Waiting for the observer would cost the first picture a frame or two.
-        self.measure(&svg);
-        if self.redraw(context) {
+        if self.measure(&svg) && self.redraw(context) {
             context.link().send_message(Message::Hint);
         }
 

@@ -169,6 +169,7 @@ struct Pane {
     root: NodeRef,
     place: Option<LessonPlace>,
     fetching: Option<LessonSource>,
+    fitter: Option<slide::Fitter>,
 }
 
 impl Component for Pane {
@@ -202,8 +203,12 @@ impl Component for Pane {
             words::fetch_maths(&context.props().ui, &answers.file);
             pane.set_scroll_top(0);
         }
-        if place.is_presented {
-            slide::fit_type(&pane);
+        if place.is_presented != self.fitter.is_some() {
+            self.fitter =
+                self.root.cast().filter(|_| place.is_presented).and_then(|root| slide::Fitter::new(&root));
+        }
+        if let Some(fitter) = &self.fitter {
+            fitter.fit();
         }
     }
 }

@@ -48,7 +48,7 @@ fn sheet(ui: &Ui, number: usize) -> Option<Html> {
     let words = block("div", "group lesson", body(page, course, course.answers()?, course.page()?));
     Some(block(
         "section",
-        "sheet",
+        "printed-page",
         [text("p", "hint number", number.to_string()), words, drawings, timeline::dock(page)],
     ))
 }

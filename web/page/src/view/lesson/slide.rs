@@ -4,13 +4,14 @@ use crate::browser::tools;
 use crate::model::clicker;
 use crate::state::{Action, Course, LessonAction, SlideControls, Work};
 use crate::view::{Page, UiProps};
+use gloo::timers::callback::Timeout;
 use history_trees_core::Error;
 use history_trees_toolkit::view::LessonPlace;
 use history_trees_web_shared::controls::{Button, alert, hint};
 use history_trees_web_shared::icons;
 use history_trees_web_shared::message::packed;
-use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlElement};
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, HtmlElement, ResizeObserver};
 use yew::prelude::*;
 
 /// In percent of the usual size. Below this, a slide could not be read from the back, so it scrolls.
@@ -49,10 +50,41 @@ pub fn blank(page: &Page<'_>, course: &Course) -> Html {
     html! { if course.controls.is_blank { { page.button("Show the slide", show).text("").class("blank").html() } } }
 }
 
-/// Shrinks the words until their pane needs no scrolling.
-pub fn fit_type(pane: &Element) {
+/// Shrinks a slide's words until their pane needs no scrolling, also when a hint opens or the editor arrives.
+pub struct Fitter {
+    pane: HtmlElement,
+    observer: ResizeObserver,
+    _on_resize: Closure<dyn Fn()>,
+}
+
+impl Fitter {
+    pub fn new(words: &Element) -> Option<Self> {
+        let pane: HtmlElement = words.parent_element()?.unchecked_into();
+        let resized = pane.clone();
+        // An observer must not resize what it is being told about.
+        let on_resize = Closure::<dyn Fn()>::new(move || {
+            let pane = resized.clone();
+            Timeout::new(0, move || fit(&pane)).forget();
+        });
+        let observer = ResizeObserver::new(on_resize.as_ref().unchecked_ref()).ok()?;
+        observer.observe(words);
+        Some(Self { pane, observer, _on_resize: on_resize })
+    }
+
+    pub fn fit(&self) {
+        fit(&self.pane);
+    }
+}
+
+impl Drop for Fitter {
+    fn drop(&mut self) {
+        self.observer.disconnect();
+    }
+}
+
+fn fit(pane: &HtmlElement) {
     for percent in (SMALLEST_TYPE..=100).rev().step_by(5) {
-        _ = pane.unchecked_ref::<HtmlElement>().style().set_property("--fit", &format!("{percent}%"));
+        _ = pane.style().set_property("--fit", &format!("{percent}%"));
         if pane.scroll_height() <= pane.client_height() {
             break;
         }

@@ -35,7 +35,7 @@ pub fn ask_name(page: &Page<'_>, answers: &Answers) -> Html {
         name_field(page, answers).on_enter(page.asks(start)).html(),
         row(buttons.into_iter().map(|button| button.html())),
     ];
-    block("div", "group", parts)
+    block("div", "group ask-name", parts)
 }
 
 pub fn on_page(page: &Page<'_>, answers: &Answers, content: &lesson::Page) -> Html {
@@ -43,7 +43,7 @@ pub fn on_page(page: &Page<'_>, answers: &Answers, content: &lesson::Page) -> Ht
     if content.variant_count == 1 || content.picture.parts.is_empty() {
         return Html::default();
     }
-    if lesson.is_students_copy && lesson.is_homework {
+    if page.ui.is_printout || (lesson.is_students_copy && lesson.is_homework) {
         return hint(format!("Variant {}", lesson.variant + 1));
     }
     let item =
