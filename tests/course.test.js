@@ -44,7 +44,7 @@ test("a link names a lesson on this site only", async () => {
 });
 
 test("a clicker goes through rounds and slides, and the network can be changed live", async () => {
-  const page = await open("#lesson-src=lesson/lecture.txt", { size: [1920, 1080] });
+  const page = await open("#lesson-src=lesson/lecture.txt&lesson=model", { size: [1920, 1080] });
   await button(page, "Present").click();
   await page.locator(".presenting").waitFor();
   assert.ok(await page.locator(".lesson-text").first().evaluate((text) => parseFloat(getComputedStyle(text).fontSize) >= 32));
@@ -52,9 +52,9 @@ test("a clicker goes through rounds and slides, and the network can be changed l
   await shows(page.locator(".network h2"), /round 2/);
   await page.keyboard.press("n");
   await shows(facts(page), /^7 agents/);
-  for (let press = 0; press < 3; press++) await page.keyboard.press("PageDown");
+  for (let press = 0; press < 4; press++) await page.keyboard.press("PageDown");
   await shows(page.locator(".result"), /the tree has 4 classes/);
-  await page.keyboard.press("PageUp");
+  for (let press = 0; press < 2; press++) await page.keyboard.press("PageUp");
   await button(page, "Keep this network").click();
   await isAbsent(page.locator(".presenting"));
   await shows(facts(page), /^7 agents/);

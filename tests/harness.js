@@ -2,10 +2,11 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
-import { extname, join } from "node:path";
+import { extname, join, resolve } from "node:path";
 import { chromium } from "playwright-core";
 
 export const DIST = process.env.DIST ?? join(import.meta.dirname, "../dist");
+export const PROGRAM = resolve(import.meta.dirname, "..", process.env.CARGO_TARGET_DIR ?? "target", "debug/history-trees");
 export const SIZES = { desktop: [1440, 900], embed: [700, 450], phone: [360, 640] };
 export const PAIR = { title: "Pair", agents: [{ leader: true }, {}], rounds: [{ links: [[0, 1]] }], repeat: 1 };
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml", ".wasm": "application/wasm" };

@@ -3,10 +3,10 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import test from "node:test";
 import { pathToFileURL } from "node:url";
-import { DIST, PAIR, button, downloaded, eventually, facts, fromMenu, holds, isAbsent, openFile, output, saved, shows, suite } from "./harness.js";
+import { DIST, PROGRAM, PAIR, button, downloaded, eventually, facts, fromMenu, holds, isAbsent, openFile, output, saved, shows, suite } from "./harness.js";
 
 const shared = suite(test);
 const api = await import(pathToFileURL(join(DIST, "history-trees.js")).href);
@@ -14,8 +14,7 @@ const root = join(import.meta.dirname, "..");
 const EVERYTHING = readFileSync(join(root, "tests/fixtures/everything.json"), "utf8");
 
 // The native tests have built it.
-const program = resolve(root, process.env.CARGO_TARGET_DIR ?? "target", "debug/history-trees");
-const command = (words, input) => execFileSync(program, words, { input, encoding: "utf8", stdio: "pipe" });
+const command = (words, input) => execFileSync(PROGRAM, words, { input, encoding: "utf8", stdio: "pipe" });
 const fileOf = (source) => command(["convert", "-", "--to", "json"], source);
 const reportOf = (source) => JSON.parse(command(["run", "-", "--json"], source));
 const EXAMPLES = command(["examples"]).trim().split("\n").slice(1).map((row) => row.split(" ")[0]);
