@@ -31,7 +31,7 @@ page: a
 show: none
 text: $5 and $10 for $n<m$, [a](https://example.org/) and [b](javascript:alert(1)) $\operatorname{<img src=x>}$
 right: $\frac12$ | As $n^2$.`);
-  await page.locator(".lesson-text math").waitFor();
+  await page.locator(".lesson-text math").first().waitFor();
   await shows(page.locator(".lesson-text"), /^\$5 and \$10 for n<m, a and \[b\]\(javascript:alert\(1\)\) \$\\operatorname/);
   assert.deepEqual(await page.locator(".lesson a, .lesson img").evaluateAll((all) => all.map((each) => each.href)), ["https://example.org/"]);
   await shows(page.locator(".mistakes"), /line 4: the formula/);
@@ -57,7 +57,7 @@ for (const size of [[1024, 768], [1920, 1080]]) {
         await eventually(async () => {
           const [excess, type, heading] = await page.locator(".side-pane").evaluate((pane) => {
             const sizes = (selector) => [...pane.querySelectorAll(selector)].map((each) => parseFloat(getComputedStyle(each).fontSize));
-            return [pane.scrollHeight - pane.clientHeight, Math.min(...sizes(".lesson-text, .question, .recipe li")), ...sizes("h2.slide-title")];
+            return [Math.max(pane.scrollHeight - pane.clientHeight, pane.scrollWidth - pane.clientWidth), Math.min(...sizes(".lesson-text, .question, .recipe li")), ...sizes("h2.slide-title")];
           });
           assert.ok(excess <= 0 && type >= size[1] / 45 && !(heading <= type), `${file} ${id}: ${[excess, type, heading]}`);
         });

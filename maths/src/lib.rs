@@ -2,6 +2,8 @@
 //!
 //! This is a crate of its own so that the page can fetch it alone, and only for a lesson that has formulas.
 
+mod markup;
+
 use pulldown_latex::config::DisplayMode;
 use pulldown_latex::event::{Content, Event};
 use pulldown_latex::{Parser, RenderConfig, Storage, push_mathml};
@@ -26,7 +28,7 @@ const ENVIRONMENTS: [&str; 12] = [
 ];
 const TAKE_WORDS: [&str; 7] = ["text", "textbf", "textit", "textrm", "textsf", "texttt", "operatorname"];
 
-/// Fails with the reason, as part of a sentence.
+/// One or more `math` elements, to stand side by side. Fails with the reason, as part of a sentence.
 pub fn mathml(tex: &str, is_display: bool) -> Result<String, String> {
     check_commands(tex)?;
     let storage = Storage::new();
@@ -43,12 +45,22 @@ pub fn mathml(tex: &str, is_display: bool) -> Result<String, String> {
     let (mut html, events) = (String::new(), events.into_iter().map(Ok::<_, Infallible>));
     push_mathml(&mut html, events, RenderConfig { display_mode, ..RenderConfig::default() })
         .map_err(|error| error.to_string())?;
+    let (inside, mut html) = (markup::mended(&html), String::new());
+    for part in markup::parts(&inside) {
+        html += &format!("<math displaystyle=\"{is_display}\">{part}</math>");
+    }
     Ok(html)
 }
 
 /// The library's later lines draw the place of the error.
 fn reason_in(message: &str) -> String {
-    message.lines().next().unwrap_or_default().trim_start_matches("parsing error: ").to_owned()
+    match message.lines().next().unwrap_or_default().trim_start_matches("parsing error: ") {
+        "expected a token" | "expected an argument" => "a command, _ or ^ lacks its argument".to_owned(),
+        reason if reason.ends_with("not allowed in current environment") => {
+            "& and \\\\ need an environment with room for them, such as aligned".to_owned()
+        }
+        reason => reason.to_owned(),
+    }
 }
 
 /// The library accepts more than LaTeX does, and passes over comments and the bodies of macros, which LaTeX would obey.

@@ -57,14 +57,25 @@ fn next_dollar(text: &str, from: usize) -> Option<usize> {
     }
 }
 
+/// One within `\text{…}` does not end the formula.
+fn closing_dollar(text: &str, mut from: usize) -> Option<usize> {
+    loop {
+        let close = next_dollar(text, from)?;
+        match text[from..close].rsplit_once("\\text{") {
+            Some((_, words)) if !words.contains('}') => from = close + text[close..].find('}')?,
+            _ => return Some(close),
+        }
+    }
+}
+
 /// A space on the inside of a sign, or a digit after the last, makes it money: `$5 and $10`.
 fn end_of_formula(text: &str, start: usize) -> Option<usize> {
     if text[start..].starts_with("$$") {
-        let close = next_dollar(text, start + 2)?;
+        let close = closing_dollar(text, start + 2)?;
         let is_formula = text[close..].starts_with("$$") && !text[start + 2..close].trim().is_empty();
         return is_formula.then_some(close + 2);
     }
-    let close = next_dollar(text, start + 1)?;
+    let close = closing_dollar(text, start + 1)?;
     let (inside, after) = (&text[start + 1..close], &text[close + 1..]);
     let is_formula = inside.trim() == inside && !after.starts_with(|next: char| next.is_ascii_digit());
     is_formula.then_some(close + 1)

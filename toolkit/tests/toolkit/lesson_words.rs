@@ -31,6 +31,7 @@ fn dollar_signs_follow_pandocs_rule() {
         (r"\$n\$", &[]),
         ("$$ and $", &[]),
         ("$n$th of $2n$.", &["n", "2n"]),
+        (r"$\text{if $n$ is even}$", &[r"\text{if $n$ is even}"]),
         ("$5 for $n$", &["n"]),
         (r"$a\$b$", &[r"a\$b"]),
         (r"so $$ n \le 2 $$ holds", &[r" n \le 2 "]),

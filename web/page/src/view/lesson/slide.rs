@@ -85,7 +85,7 @@ impl Drop for Fitter {
 fn fit(pane: &HtmlElement) {
     for percent in (SMALLEST_TYPE..=100).rev().step_by(5) {
         _ = pane.style().set_property("--fit", &format!("{percent}%"));
-        if pane.scroll_height() <= pane.client_height() {
+        if pane.scroll_height() <= pane.client_height() && pane.scroll_width() <= pane.client_width() {
             break;
         }
     }

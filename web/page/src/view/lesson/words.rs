@@ -26,7 +26,10 @@ fn piece(piece: &Piece) -> Html {
     match piece {
         Piece::Text(words) => span(words.clone()),
         Piece::Formula(formula) => match maths::mathml(formula) {
-            Some(Ok(mathml)) => block("span", "", [Html::from_html_unchecked(mathml.into())]),
+            Some(Ok(mathml)) => {
+                let class = if formula.is_display { "formula displayed" } else { "formula" };
+                block("span", class, [Html::from_html_unchecked(mathml.into())])
+            }
             Some(Err(_)) => text("code", "failed", formula.written()),
             None => span(formula.written()),
         },
