@@ -1,7 +1,7 @@
 //! Which task an answer was for. With that, the answer can be carried over to a later form of its page, or is known not
 //! to fit it.
 
-use super::{Answer, Bet, Page, Task};
+use super::{Answer, Bet, Page, Task, formulas};
 use crate::fingerprint::fingerprint;
 use crate::picture::Part;
 use history_trees_core::Scenario;
@@ -123,17 +123,35 @@ fn numbers(text: &str) -> Vec<&str> {
     text.split(|letter: char| !letter.is_ascii_digit()).filter(|run| !run.is_empty()).collect()
 }
 
-/// A translation may spell its numbers out or turn them round, but never has other ones.
-fn has_other_numbers(one: &str, other: &str) -> bool {
-    let [one, other] = [one, other].map(numbers);
-    let is_in_both = |number| one.contains(number) && other.contains(number);
+/// Without their spaces, which mean nothing.
+fn formulas_in(text: &str) -> Vec<String> {
+    formulas::find(text).into_iter().map(|place| text[place].replace(' ', "")).collect()
+}
+
+fn signs(text: &str) -> Vec<&str> {
+    text.matches(['+', '*', '/', '^', '<', '>', '=', '≤', '≥', '²', '³']).collect()
+}
+
+fn differ<T: PartialEq>([one, other]: [Vec<T>; 2]) -> bool {
+    let is_in_both = |item| one.contains(item) && other.contains(item);
     !one.is_empty() && !other.is_empty() && !one.iter().chain(&other).all(is_in_both)
 }
 
-/// Whether two texts differ in a few letters at most, and not in a number or a name such as p2 or A.
+/// A translation may spell its numbers out or turn them round, but never has other numbers or formulas.
+fn has_other_numbers(one: &str, other: &str) -> bool {
+    let texts = [one, other];
+    let has_numbers = texts.iter().all(|text| !numbers(text).is_empty());
+    differ(texts.map(numbers))
+        || differ(texts.map(formulas_in))
+        || (has_numbers && signs(one) != signs(other))
+}
+
+/// Whether two texts differ in a few letters at most, and not in a number, a formula or a name such as p2 or A.
 pub fn is_typo(one: &str, other: &str) -> bool {
-    if one == other {
+    if one == other || (!formulas_in(one).is_empty() && one.replace(' ', "") == other.replace(' ', "")) {
         return true;
+    } else if signs(one) != signs(other) || differ([one, other].map(formulas_in)) {
+        return false;
     }
     let [one, other] = [one, other].map(|text| shortened(text, MOST_LETTERS).to_lowercase());
     let most_edits = match one.chars().count().min(other.chars().count()) {
@@ -157,6 +175,8 @@ fn terms(page: &Page) -> String {
     let algorithm = format!("{} {}", view.algorithm, view.function);
     match &page.task {
         Task::Read | Task::Editor => String::new(),
+        Task::Choose if page.is_words_alone() => "choose".to_owned(),
+        Task::Write if page.is_words_alone() => "write".to_owned(),
         Task::Choose | Task::Twin => {
             let second = view.versus.as_ref().map(|versus| bare(&versus.source.scenario)).unwrap_or_default();
             let shows_run = page.picture.parts.iter().any(|part| !Part::USUAL.contains(part));

@@ -144,10 +144,7 @@ impl Submission {
                 row.total = Some(0);
                 let (own, lesson) = (lesson.variant_for(own_name) + 1, lesson.variant_of(hand_in));
                 row.variant = (lesson.variant_count > 1).then_some(lesson.variant + 1);
-                // If the lecturer has moved the views, the name says nothing.
-                if let Some(taken) =
-                    row.variant.filter(|&taken| hand_in.variant == Some(taken) && taken != own)
-                {
+                if let Some(taken) = row.variant.filter(|&taken| taken != own) {
                     row.add_problem(format!(
                         "It is marked as variant {taken}, but this name now gets variant {own}."
                     ));
@@ -211,6 +208,10 @@ impl Row {
         self.cells.push(cell);
     }
 
+    pub fn marked_so_far(&self) -> Option<u32> {
+        (!self.cells.is_empty()).then(|| self.cells.iter().filter_map(|cell| cell.points).sum())
+    }
+
     pub fn add_problem(&mut self, problem: String) {
         self.problems.push(problem);
         self.write_note();
@@ -239,12 +240,18 @@ impl Table {
         }
     }
 
+    /// Then no row has a total until the lecturer has marked them.
+    fn has_sentences(&self) -> bool {
+        !self.written.is_empty()
+    }
+
     pub fn csv(&self) -> String {
         let number = |points: Option<u32>| points.map(|points| points.to_string()).unwrap_or_default();
         let mut headings = vec!["file".to_owned(), "student".to_owned()];
         headings.extend(self.has_variants.then(|| "variant".to_owned()));
         headings.extend(self.tasks.iter().cloned());
         headings.extend(["total", "most", "note"].map(str::to_owned));
+        headings.extend(self.has_sentences().then(|| "marked so far".to_owned()));
         headings.extend(self.written.iter().map(|&task| format!("{} (text)", self.tasks[task])));
         let mut text = csv::BYTE_ORDER_MARK.to_owned() + &csv::row(headings);
         for row in &self.rows {
@@ -256,6 +263,7 @@ impl Table {
                 (0..self.tasks.len()).map(|task| number(row.cells.get(task).and_then(|cell| cell.points))),
             );
             cells.extend([number(row.total), self.most.to_string(), row.note.clone().unwrap_or_default()]);
+            cells.extend(self.has_sentences().then(|| number(row.marked_so_far())));
             for &task in &self.written {
                 cells.push(row.cells.get(task).and_then(|cell| cell.text.clone()).unwrap_or_default());
             }

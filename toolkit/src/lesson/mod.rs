@@ -199,6 +199,12 @@ impl Page {
         !matches!(self.task, Task::Read | Task::Editor)
     }
 
+    /// Whether nothing of its view is drawn or marked.
+    pub fn is_words_alone(&self) -> bool {
+        self.picture.parts.is_empty()
+            && matches!(self.task, Task::Read | Task::Choose | Task::Write | Task::Editor)
+    }
+
     pub fn locks_starters(&self) -> bool {
         self.locks.starters.unwrap_or(self.is_homework)
     }

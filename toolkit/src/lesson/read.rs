@@ -124,13 +124,7 @@ fn read_forms(
     let start = &section.0[0];
     if views.is_empty() {
         return match read(gallery::first_view()?) {
-            // Nothing of this view is drawn or marked.
-            Ok(page)
-                if page.picture.parts.is_empty()
-                    && matches!(page.task, Task::Read | Task::Choose | Task::Write) =>
-            {
-                Ok(vec![page])
-            }
+            Ok(page) if page.is_words_alone() => Ok(vec![page]),
             Err(error) if read_parts(section)?.is_some_and(|parts| parts.is_empty()) => Err(error),
             _ => {
                 Err(start
@@ -146,6 +140,9 @@ fn read_forms(
             Err(start.blame(Error::new("all views of a page need the same practice=")))
         };
         let form = form.map_err(|error| in_variant(error, variant, views.len()))?;
+        if form.is_words_alone() {
+            return Ok(vec![form]);
+        }
         forms.push(Page { variant, variant_count: views.len(), ..form });
     }
     Ok(forms)

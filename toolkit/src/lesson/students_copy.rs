@@ -30,20 +30,24 @@ pub fn students_copy_of(lesson: &Lesson, positions: Range<usize>) -> Result<Stri
         file.words(page);
         if page.view.practice.is_some() || views != last_views {
             for view in &views {
-                file.put("view", &link::write(&without_notes(view), &Frame::default())?[1..]);
+                file.put(
+                    "view",
+                    &link::write(&without_notes(view, page.picture.is_secret), &Frame::default())?[1..],
+                );
             }
         }
         file.picture(page);
         file.task(page);
-        last_views = views;
+        // A secret network has lost its name, which a page after it must bring back.
+        last_views = if page.picture.is_secret { Vec::new() } else { views };
     }
     Ok(file.0)
 }
 
-/// A lesson shows no network's notes, and its title only in a pair.
-fn without_notes(view: &View) -> View {
+/// A lesson shows no network's notes, and its title only in a pair. An example's name would tell a secret.
+fn without_notes(view: &View, is_secret: bool) -> View {
     let bare = |source: &Source| {
-        if source.example.is_some() {
+        if source.example.is_some() && !is_secret {
             return source.clone();
         }
         let mut scenario = (*source.scenario).clone();

@@ -90,11 +90,20 @@ impl Words {
 
     /// Formulas keep their dollar signs.
     pub fn plain(&self) -> String {
+        self.with_formulas_as(Formula::written)
+    }
+
+    /// For a place that takes no markup, where `O(n)` reads better without its dollar signs.
+    pub fn for_a_list(&self) -> String {
+        self.with_formulas_as(|formula| formula.tex.clone())
+    }
+
+    fn with_formulas_as(&self, write: fn(&Formula) -> String) -> String {
         let mut plain = String::new();
         for piece in self.spans.iter().flat_map(|span| &span.pieces) {
             match piece {
                 Piece::Text(text) => plain += text,
-                Piece::Formula(formula) => plain += &formula.written(),
+                Piece::Formula(formula) => plain += &write(formula),
             }
         }
         plain

@@ -157,7 +157,8 @@ fn suggestion(pages: &[Page], parameters: String, growth: &Growth) -> Result<Sug
 fn check(pages: &[Page]) -> Result<(), Error> {
     for (index, page) in pages.iter().enumerate() {
         let reason = match page.task {
-            _ if page.picture.parts.is_empty() => continue,
+            _ if page.is_words_alone() && index == 0 => return Err(Error::new("it shows no network")),
+            _ if page.is_words_alone() => continue,
             _ if page.view.versus.is_some() => "it compares two networks",
             Task::Choose | Task::Twin => {
                 "its right answer stands in the file, and may be wrong for another network"
@@ -177,7 +178,7 @@ fn check(pages: &[Page]) -> Result<(), Error> {
     }
     if pages
         .iter()
-        .all(|page| !page.has_task() || matches!(page.task, Task::Code(_)) || page.picture.parts.is_empty())
+        .all(|page| !page.has_task() || matches!(page.task, Task::Code(_)) || page.is_words_alone())
     {
         return Err(Error::new("it has no task that depends on its network"));
     }

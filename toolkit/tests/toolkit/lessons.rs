@@ -382,3 +382,9 @@ then round: 1
         }
     }
 }
+
+#[test]
+fn the_students_copy_does_not_name_a_secret_network() {
+    let lesson = one_page("cycle&n=5&as-agent=1", "secret\nright: 5");
+    assert!(!students_copy(&lesson).unwrap().contains("n=5"));
+}

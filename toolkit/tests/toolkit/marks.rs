@@ -300,8 +300,24 @@ fn a_name_keeps_its_variant_and_another_variant_is_noted() {
 fn sentences_reach_the_csv_as_text_and_are_left_unmarked() {
     let csv = table(VARIANTS, vec![file("a", include_str!("../fixtures/hand-in-v2-variants.json"))]).csv();
     assert!(
-        csv.contains("file,student,variant,bet,why,total,most,note,why (text)\na,Ida Roe,2,1,,,4,"),
+        csv.contains(
+            "file,student,variant,bet,why,total,most,note,marked so far,why (text)\na,Ida Roe,2,1,,,4,"
+        ),
         "{csv}"
     );
-    assert!(csv.ends_with(",\"'=Since\n\"\"so\"\"\"\n"), "{csv}");
+    assert!(csv.ends_with(",1,\"'=Since\n\"\"so\"\"\"\n"), "{csv}");
+}
+
+#[test]
+fn a_question_of_words_alone_outlasts_the_network_before_it_but_not_another_formula() {
+    let quiz = "lesson: A\npage: a\nview: example=cycle&n=5\npage: b\nshow: none\nask: How long?\nright: $2n-2$\nwrong: $2n+2$";
+    let points_under = |old: &str, new: &str, choice: usize| {
+        let answers = [("b".into(), Answer::Choice(choice))];
+        marked(new, &HandIn::new(&Lesson::parse(old).unwrap(), "Bo", answers).to_json()).cells[0].points
+    };
+    assert_eq!(points_under(quiz, &quiz.replace("n=5", "n=6"), 0), Some(1));
+    assert_eq!(points_under(quiz, &quiz.replace("2n-2", "2n - 2"), 0), Some(1));
+    for old in [quiz.to_owned(), quiz.replace('$', "")] {
+        assert_eq!(points_under(&old, &old.replace("wrong", "right").replace("+2", "^2"), 1), None);
+    }
 }

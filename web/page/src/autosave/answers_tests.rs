@@ -264,3 +264,17 @@ fn a_variant_stays_with_its_answers() {
     tab.act([Action::OpenHandIn(hand_in.clone().into())]);
     assert_eq!(Tab::in_lesson(&store, VARIANTS, "").hand_in(), hand_in);
 }
+
+#[test]
+fn filling_gaps_from_another_variant_counts_only_what_it_restores() {
+    let hand_in =
+        HandIn::read(include_bytes!("../../../../toolkit/tests/fixtures/hand-in-v2-variants.json")).unwrap();
+    let mut tab = Tab::in_lesson(&Rc::default(), VARIANTS, "why");
+    tab.act(start_as("Ida Roe"));
+    tab.act([Action::Lesson(LessonAction::Draft(Some(Answer::Written("Mine".into()))))]);
+    tab.act([Action::OpenHandIn(hand_in.clone().into())]);
+    assert!(matches!(tab.state.dialog, Some(Dialog::Restore(_))));
+    tab.act([Action::Lesson(LessonAction::Restore { hand_in: hand_in.into(), replaces: false })]);
+    assert!(tab.state.notice.as_ref().unwrap().text.starts_with("Restored 0 answers"));
+    assert_eq!((tab.hand_in().variant, tab.hand_in().answers.len()), (Some(1), 1));
+}

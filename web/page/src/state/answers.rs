@@ -98,18 +98,14 @@ impl Answers {
 
     /// Those of a hand-in's answers that fit the lesson, by the key of their page.
     pub fn found_in(&self, hand_in: &HandIn) -> BTreeMap<String, Answer> {
-        let (lesson, mut found) = (self.file.variant_of(hand_in), BTreeMap::new());
-        let is_same_lesson = hand_in.lesson == lesson.title;
-        for page in lesson.tasks().filter(|_| is_same_lesson || hand_in.records_tasks()) {
-            let answer = match hand_in.answer_to(page, lesson) {
-                Ok(carried) => carried.map(|carried| carried.answer),
-                Err(_) => {
-                    hand_in.answers.get(&page.id).filter(|answer| is_same_lesson && is_work(answer)).cloned()
-                }
-            };
-            found.extend(answer.filter(|answer| fits(page, answer)).map(|answer| (page.key(), answer)));
-        }
-        found
+        found_for(self.file.variant_of(hand_in), hand_in)
+    }
+
+    /// Whether the hand-in is for another variant than the one that has been begun here.
+    pub fn is_other_variant(&self, hand_in: &HandIn) -> bool {
+        self.variant.is_some()
+            && self.begun_variant().is_some()
+            && self.file.variant_of(hand_in).variant != self.lesson().variant
     }
 
     /// How many answers here differ from the hand-in's.
@@ -126,12 +122,12 @@ impl Answers {
 
     /// Says what it has done. Unless it `replaces`, it only fills gaps.
     pub(super) fn restore(&mut self, hand_in: &HandIn, replaces: bool) -> String {
-        let found = self.found_in(hand_in);
-        let (file, had_begun) = (self.file.clone(), self.begun_variant().is_some());
-        let lesson = file.variant_of(hand_in);
-        if lesson.variant_count > 1 && (replaces || !had_begun) {
-            self.variant = Some(lesson.variant);
+        if self.file.variant_count > 1 && (replaces || !self.is_other_variant(hand_in)) {
+            self.variant = Some(self.file.variant_of(hand_in).variant);
         }
+        let file = self.file.clone();
+        let lesson = file.in_variant(self.lesson().variant);
+        let found = found_for(lesson, hand_in);
         let is_found = |id: &str| lesson.page(id).is_some_and(|page| found.contains_key(&page.key()));
         let unfit: Vec<&String> = hand_in.answers.keys().filter(|id| !is_found(id)).collect();
         let unfit =
@@ -162,6 +158,21 @@ impl Answers {
             left.unwrap_or_default()
         )
     }
+}
+
+fn found_for(lesson: &Lesson, hand_in: &HandIn) -> BTreeMap<String, Answer> {
+    let mut found = BTreeMap::new();
+    let is_same_lesson = hand_in.lesson == lesson.title;
+    for page in lesson.tasks().filter(|_| is_same_lesson || hand_in.records_tasks()) {
+        let answer = match hand_in.answer_to(page, lesson) {
+            Ok(carried) => carried.map(|carried| carried.answer),
+            Err(_) => {
+                hand_in.answers.get(&page.id).filter(|answer| is_same_lesson && is_work(answer)).cloned()
+            }
+        };
+        found.extend(answer.filter(|answer| fits(page, answer)).map(|answer| (page.key(), answer)));
+    }
+    found
 }
 
 /// Code, games and sentences take long to make, and may well serve a task that has changed.

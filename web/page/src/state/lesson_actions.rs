@@ -203,7 +203,10 @@ impl State {
             return;
         }
         self.open_lesson(LessonPlace { is_presented: false, ..place }, None);
-        if answers.conflicts_with(&hand_in) > 0 || answers.is_of_another(&hand_in) {
+        if answers.conflicts_with(&hand_in) > 0
+            || answers.is_of_another(&hand_in)
+            || answers.is_other_variant(&hand_in)
+        {
             self.dialog = Some(Dialog::Restore(hand_in));
         } else {
             self.restore(&hand_in, true);

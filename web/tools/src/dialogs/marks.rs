@@ -211,7 +211,12 @@ fn table_row(
         }
     }
     cells.resize(tasks.len() + 1, block("td", "", []));
-    cells.push(text("td", "total", marked.total.map(|total| total.to_string()).unwrap_or_default()));
+    let has_sentences = marked.cells.iter().any(|cell| cell.text.is_some());
+    cells.push(match (marked.total, marked.marked_so_far()) {
+        (Some(total), _) => text("td", "total", total.to_string()),
+        (None, Some(points)) if has_sentences => text("td", "hint", format!("{points} so far")),
+        _ => text("td", "total", ""),
+    });
     let remarks = (!remarks.is_empty()).then(
         || html! { <tr class="remark"><td colspan={(tasks.len() + 2).to_string()}>{ for remarks }</td></tr> },
     );

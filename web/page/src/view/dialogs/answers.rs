@@ -1,9 +1,8 @@
 //! A student hands in their answers, restores them, or clears them.
 
-use crate::state::{Action, Answers, Dialog, LessonAction, Purpose};
+use crate::state::{Action, Answers, Dialog, LessonAction};
 use crate::view::Page;
-use crate::view::header::chooser_button;
-use crate::view::lesson::variants::name_field;
+use crate::view::lesson::student::{name_field, restore_button};
 use history_trees_core::Error;
 use history_trees_core::common::limits;
 use history_trees_core::common::wording::{isolated, listed, plural};
@@ -43,11 +42,7 @@ pub fn hand_in(page: &Page<'_>) -> Html {
         hint(
             "Send this file to your lecturer. It holds your answers, and no marks. Keep a copy, as your backup.",
         ),
-        row([
-            chooser_button("Restore from a hand-in", "open-hand-in").class("link").html(),
-            page.opens("Start again", Dialog::StartAgain).class("link").html(),
-            page.file_input("open-hand-in", Purpose::HandIn),
-        ]),
+        row([restore_button(page), page.opens("Start again", Dialog::StartAgain).class("link").html()]),
     ];
     block("div", "group", parts)
 }
@@ -85,6 +80,11 @@ pub fn restore(page: &Page<'_>, hand_in: &Rc<HandIn>) -> Html {
     if answers.is_of_another(hand_in) {
         let [theirs, ours] = [&hand_in.student, &answers.student].map(|name| isolated(name));
         words.push(format!("The hand-in is by {theirs}, but the answers in this browser are by {ours}."));
+    }
+    if answers.is_other_variant(hand_in) {
+        words.push(
+            "It is for another variant, so most of its answers cannot fill gaps in this one.".to_owned(),
+        );
     }
     match answers.conflicts_with(hand_in) {
         0 => {}

@@ -3,8 +3,8 @@
 mod navigation;
 mod printout;
 mod slide;
+pub mod student;
 mod task;
-pub mod variants;
 pub mod words;
 
 pub use printout::Printout;
@@ -15,9 +15,9 @@ use crate::browser::{lessons, maths, web_page};
 use crate::model::Model;
 use crate::state::{Action, Answers, Contents, Course, LessonAction, Tab};
 use history_trees_core::common::wording::quoted;
-use history_trees_toolkit::lesson::{self, Mark, Words};
+use history_trees_toolkit::lesson::{self, Mark, Task, Words};
 use history_trees_toolkit::picture::Part;
-use history_trees_toolkit::view::{LessonPlace, LessonSource};
+use history_trees_toolkit::view::{Exercise, LessonPlace, LessonSource};
 use history_trees_web_shared::controls::{Button, alert, block, details, hint, row, span, text};
 use yew::prelude::*;
 
@@ -49,6 +49,7 @@ pub fn is_about_network(model: &Model) -> bool {
     let is_wanted = match model.state.tab {
         Tab::Network => true,
         Tab::Tree => false,
+        _ if matches!(page.view.practice, Some(Exercise::Vista | Exercise::Anonymities)) => false,
         _ => first == Some(&Part::Network) || page.picture.is_secret,
     };
     shows(model, Part::Network) && (is_wanted || !shows(model, Part::Tree))
@@ -57,7 +58,7 @@ pub fn is_about_network(model: &Model) -> bool {
 pub fn pane(page: &Page<'_>, course: &Course) -> Html {
     let contents = match (&course.contents, course.page()) {
         (Contents::Loaded(answers), Some(content)) => contents(page, course, answers, content),
-        (Contents::Loaded(answers), None) if answers.awaits_variant() => variants::ask_name(page, answers),
+        (Contents::Loaded(answers), None) if answers.awaits_variant() => student::ask_name(page, answers),
         (Contents::Loaded(answers), None) => {
             let start = page.button("Go to its start", page.model.turn_to(&answers.file.pages[0]));
             let words = alert(format_args!("Sorry, the lesson has no page {}.", quoted(&course.place.page)));
@@ -100,7 +101,7 @@ fn body(page: &Page<'_>, course: &Course, answers: &Answers, content: &lesson::P
     };
     vec![
         heading(page, answers.lesson(), content),
-        variants::on_page(page, answers, content),
+        student::on_page(page, answers, content),
         block("div", "group lesson-words", paragraphs),
         block("ol", "recipe", content.recipe.iter().map(|step| words::paragraph(page, "li", "", step))),
         task::tally(page),
@@ -128,12 +129,20 @@ fn heading(page: &Page<'_>, lesson: &lesson::Lesson, content: &lesson::Page) -> 
 }
 
 fn result(page: &Page<'_>, course: &Course, content: &lesson::Page) -> Html {
+    let is_only_noted =
+        content.locks_feedback() && !matches!(content.task, Task::Adversary(_) | Task::Deceive(_));
     let (class, sign, said) = match &course.mark {
         // The code pane gives its own verdict.
         Some(Mark::Right(_)) if course.has_code_task() => {
             return words::paragraph(page, "p", "praise", &content.praise);
         }
         _ if course.has_code_task() => return Html::default(),
+        // That an answer is kept is no news on paper, and is not true where the storage fails.
+        Some(Mark::Open(_))
+            if is_only_noted && (page.ui.is_printout || page.model.state.unsaved.is_some()) =>
+        {
+            return Html::default();
+        }
         Some(Mark::Right(words)) => ("result right", "✓ ", if words.is_empty() { "Right." } else { words }),
         Some(Mark::Wrong(words)) => ("result wrong", "✕ ", if words.is_empty() { "Not yet." } else { words }),
         Some(Mark::Unsure(words)) => ("result wrong", "", words.as_str()),

@@ -37,7 +37,7 @@ fn chapters(page: &Page<'_>, lesson: &Lesson, position: usize) -> Html {
     let starts = || (0..lesson.pages.len()).filter(is_start);
     let item = |&index: &usize| {
         let first = &lesson.pages[index];
-        let title = first.chapter.as_ref().map_or(lesson.title.clone(), Words::plain);
+        let title = first.chapter.clone().unwrap_or_else(|| Words::label(&lesson.title)).for_a_list();
         ChoiceItem::new(&first.id, if first.is_optional { format!("Optional: {title}") } else { title })
     };
     let current = starts().rfind(|&start| start <= position).unwrap_or(0);

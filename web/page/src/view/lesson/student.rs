@@ -1,9 +1,10 @@
-//! A student gets a variant by their name, and its lecturer chooses any.
+//! Who the student is: their name, the variant that it gives them, and their earlier hand-in.
 
 use super::words::paragraph;
 use crate::model::Model;
-use crate::state::{Action, Answers, LessonAction};
+use crate::state::{Action, Answers, LessonAction, Purpose};
 use crate::view::Page;
+use crate::view::header::chooser_button;
 use history_trees_core::common::limits;
 use history_trees_toolkit::lesson::{self, Words};
 use history_trees_web_shared::controls::{block, hint, row, text};
@@ -15,6 +16,11 @@ pub fn name_field(page: &Page<'_>, answers: &Answers) -> Field {
         limits::LABEL.check_len(name.len()).map(|()| Action::Lesson(LessonAction::Student(name.to_owned())))
     };
     page.field("Your name", &answers.student, rename).live()
+}
+
+pub fn restore_button(page: &Page<'_>) -> Html {
+    let button = chooser_button("Restore from a hand-in", "open-hand-in").class("link").html();
+    [button, page.file_input("open-hand-in", Purpose::HandIn)].into_iter().collect()
 }
 
 fn start(model: &Model) -> Option<Action> {
@@ -33,14 +39,14 @@ pub fn ask_name(page: &Page<'_>, answers: &Answers) -> Html {
         paragraph(page, "h2", "slide-title", &Words::label(&answers.file.title)),
         text("p", "", "Your name decides which networks you get. Write it in full, as you will hand it in."),
         name_field(page, answers).on_enter(page.asks(start)).html(),
-        row(buttons.into_iter().map(|button| button.html())),
+        row(buttons.into_iter().map(|button| button.html()).chain([restore_button(page)])),
     ];
     block("div", "group ask-name", parts)
 }
 
 pub fn on_page(page: &Page<'_>, answers: &Answers, content: &lesson::Page) -> Html {
     let lesson = answers.lesson();
-    if content.variant_count == 1 || content.picture.parts.is_empty() {
+    if content.variant_count == 1 {
         return Html::default();
     }
     if page.ui.is_printout || (lesson.is_students_copy && lesson.is_homework) {
