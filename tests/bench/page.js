@@ -104,6 +104,7 @@ const measures = {
     const size = (pattern) => readdirSync(DIST).filter((name) => pattern.test(name))
       .reduce((sum, name) => sum + gzipSync(readFileSync(join(DIST, name)), { level: 9 }).length, 0) / 1000;
     show("download, gzipped", size(/^(index\.html|boot\.js|icon\.svg|.*\.css|history-trees-web(\.js|_bg\.wasm))$/), "KB");
+    show("the module for formulas, gzipped", size(/^history-trees-web-maths(\.js|_bg\.wasm)$/), "KB");
     show("the tools module, gzipped", size(/^history-trees-web-tools(\.js|_bg\.wasm)$/), "KB");
   },
   async picture() {

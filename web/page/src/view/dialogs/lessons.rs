@@ -180,9 +180,9 @@ pub fn Editor(UiProps { ui }: &UiProps) -> Html {
         [
             field.kind(Kind::Code).html(),
             row(buttons),
-            row(downloads),
             unsaved.unwrap_or_default(),
             status(&lesson),
+            row(downloads),
         ],
     )
 }
