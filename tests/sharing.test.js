@@ -152,7 +152,10 @@ test("under a strict policy and a wrong MIME type, the page runs and exports", a
     assert.match(String(await downloaded(page, () => button(page, "Download").click())), start);
   }
   const lesson = await open(`${site.url}lesson/`);
-  await drawing(lesson.locator("history-trees").first().frameLocator("iframe"), "Network").waitFor();
+  const lecture = lesson.locator("history-trees").first().frameLocator("iframe");
+  await button(lecture, "Next").click();
+  await lecture.locator("math").first().waitFor();
+  await drawing(lecture, "Network").waitFor();
 });
 
 test("the module runs, draws and makes links, in a page and in Node.js", async () => {

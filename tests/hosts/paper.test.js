@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { drawing, output, shows, suite } from "../harness.js";
+import { button, drawing, enter, output, shows, suite } from "../harness.js";
 import { print } from "./tools.js";
 
 const { open } = suite(test);
@@ -17,6 +17,10 @@ for (const colorScheme of ["light", "dark"]) {
 test("the sample course prints every agent of each embed", async () => {
   const page = await open("lesson/");
   const names = [];
+  // The lecture starts with its title, and the exam with a name and its rules.
+  const [lecture, exam] = [0, 2].map((index) => page.locator("iframe").nth(index).contentFrame());
+  await enter(exam.getByLabel("Your name"), "Bo");
+  for (const embed of [lecture, exam]) await button(embed, "Next").click();
   for (const frame of await page.locator("iframe").all()) {
     const labels = drawing(frame.contentFrame(), "Network").getByText(/^p\d+$/);
     await labels.first().waitFor();
