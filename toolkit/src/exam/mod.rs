@@ -57,7 +57,6 @@ impl Exam {
 }
 
 fn check(lesson: &Lesson, options: ExamOptions) -> Result<(), Error> {
-    // This is also what keeps a formula that was not accepted from LaTeX.
     refuse_mistakes(&lesson.mistakes)?;
     if options.variant >= lesson.variant_count {
         let (wanted, count) = (options.variant + 1, plural(lesson.variant_count, "variant"));

@@ -5,6 +5,7 @@ use crate::figure::tree_layout::TreeLayout;
 use crate::figure::{Colour, Paint, Theme};
 use crate::lesson::{Formula, Piece, Span, Words};
 use crate::picture::Ink;
+use history_trees_maths::mathml;
 
 /// Letters that only LaTeX's second set of fonts has.
 const IN_T1: &str = "ÐÞðþĄąĘęĐđĮįŲųŊŋ«»„‚‹›";
@@ -25,6 +26,8 @@ impl Typesetter<'_> {
         for piece in pieces {
             words += &match piece {
                 Piece::Text(text) => plain(text),
+                // The lesson may have been read unchecked.
+                Piece::Formula(formula) if mathml(&formula.tex, false).is_err() => plain(&formula.written()),
                 // A box has no room for a line of its own.
                 Piece::Formula(Formula { tex, is_display: true }) if *ink == Ink::Plain => {
                     format!("\\[{}\\]", maths(tex))

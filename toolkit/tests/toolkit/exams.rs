@@ -63,6 +63,8 @@ text: \input{a} 100% & $5 and $10, ^^5c $n ≤ \ell$ [b](https://example.org/%7B
     assert!(latex.contains(r"\(n \ensuremath{\le} \ell\)") && !latex.contains("{}%"), "{latex}");
     let bad = Lesson::parse("lesson: A\npage: a\nshow: none\ntext: $\\input{a}$").unwrap();
     assert!(Exam::of(&bad, ExamOptions::default()).is_err_and(|error| error.to_string().contains("line 4")));
+    let unchecked = Lesson::parse_unchecked(&bad.text).unwrap();
+    assert!(!Exam::of(&unchecked, ExamOptions::default()).unwrap().latex.contains("\\input"));
 }
 
 #[test]
