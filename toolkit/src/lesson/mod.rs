@@ -192,6 +192,11 @@ impl Lesson {
 
 impl Task {
     pub const STORY_QUESTION: &str = "How few agents can these classes hold?";
+
+    /// Whether the student plays the adversary, and so sees the referee's mark after every move.
+    pub fn is_game(&self) -> bool {
+        matches!(self, Self::Adversary(_) | Self::Deceive(_))
+    }
 }
 
 impl Page {

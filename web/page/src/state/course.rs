@@ -245,9 +245,8 @@ fn shown_mark(page: &Page, given: &Given) -> Option<Mark> {
     if matches!(page.task, Task::Code(_)) {
         return noted("");
     }
-    let is_game = matches!(page.task, Task::Adversary(_) | Task::Deceive(_));
     match page.mark(&given.answer).ok()? {
-        mark if is_game => Some(mark),
+        mark if page.task.is_game() => Some(mark),
         // The student must learn of that before handing it in.
         unreadable @ Mark::Unsure(_) => Some(unreadable),
         _ if page.locks_feedback() && !given.is_checked => noted("Your answer is kept as you go."),

@@ -15,10 +15,11 @@ use crate::browser::{lessons, maths, web_page};
 use crate::model::Model;
 use crate::state::{Action, Answers, Contents, Course, LessonAction, Tab};
 use history_trees_core::common::wording::quoted;
-use history_trees_toolkit::lesson::{self, Mark, Task, Words};
+use history_trees_toolkit::lesson::{self, Mark, Words};
 use history_trees_toolkit::picture::Part;
 use history_trees_toolkit::view::{Exercise, LessonPlace, LessonSource};
 use history_trees_web_shared::controls::{Button, alert, block, details, hint, row, span, text};
+use std::rc::Rc;
 use yew::prelude::*;
 
 impl Page<'_> {
@@ -80,10 +81,10 @@ fn without_page(page: &Page<'_>, words: Html, remedy: Option<Button>) -> Html {
 }
 
 fn contents(page: &Page<'_>, course: &Course, answers: &Answers, content: &lesson::Page) -> Html {
-    let lesson = answers.lesson();
+    let (lesson, has_maths) = (answers.file.clone(), maths::is_ready_for(&answers.file));
     let mut parts = vec![
-        navigation::head(page, course, lesson, content),
-        if page.model.state.is_presenting() { Html::default() } else { mistakes(lesson) },
+        navigation::head(page, course, answers.lesson(), content),
+        html! { if !page.model.state.is_presenting() { <Mistakes {lesson} {has_maths} /> } },
     ];
     parts.extend(body(page, course, answers, content));
     parts.into_iter().collect()
@@ -129,8 +130,7 @@ fn heading(page: &Page<'_>, lesson: &lesson::Lesson, content: &lesson::Page) -> 
 }
 
 fn result(page: &Page<'_>, course: &Course, content: &lesson::Page) -> Html {
-    let is_only_noted =
-        content.locks_feedback() && !matches!(content.task, Task::Adversary(_) | Task::Deceive(_));
+    let is_only_noted = content.locks_feedback() && !content.task.is_game();
     let (class, sign, said) = match &course.mark {
         // The code pane gives its own verdict.
         Some(Mark::Right(_)) if course.has_code_task() => {
@@ -157,8 +157,22 @@ fn result(page: &Page<'_>, course: &Course, content: &lesson::Page) -> Html {
     block("p", class, parts)
 }
 
-fn mistakes(lesson: &lesson::Lesson) -> Html {
-    let mistakes = maths::mistakes(lesson);
+#[derive(Properties)]
+struct MistakesProps {
+    lesson: Rc<lesson::Lesson>,
+    has_maths: bool,
+}
+
+/// Finding them typesets every formula, which must not happen whenever the pointer moves.
+impl PartialEq for MistakesProps {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.lesson, &other.lesson) && self.has_maths == other.has_maths
+    }
+}
+
+#[component]
+fn Mistakes(props: &MistakesProps) -> Html {
+    let mistakes = maths::mistakes(&props.lesson);
     if mistakes.is_empty() {
         return Html::default();
     }
