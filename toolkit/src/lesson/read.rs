@@ -92,6 +92,7 @@ impl Lesson {
             lesson.formulas.extend(section.formulas());
             lesson.mistakes.extend(slips::in_lines(&section));
             lesson.mistakes.extend(slips::idle_keys(&section, &forms[0]));
+            lesson.mistakes.extend(slips::inherited_variants(&section, &forms[0]));
             for page in &forms {
                 if let Some(obstacle) = &page.obstacle {
                     let words = format!("the task of page {} cannot be won: {obstacle}", quoted(&id));

@@ -89,6 +89,14 @@ fn in_value(entry: &Entry<'_>) -> Option<String> {
     None
 }
 
+/// Variants that come from an earlier page are easily overlooked, and some students would then be marked wrongly.
+pub fn inherited_variants(section: &Section<'_>, page: &Page) -> Option<Error> {
+    let right = section.entry("right").filter(|_| page.variant_count > 1 && !section.has("view"))?;
+    Some(right.blame(Error::new(
+        "this answer would count in every variant of the page before; give this page the views for which it is right",
+    )))
+}
+
 /// Keys that do nothing, since the page lacks the task that they are for.
 pub fn idle_keys(section: &Section<'_>, page: &Page) -> Vec<Error> {
     let mut slips = Vec::new();

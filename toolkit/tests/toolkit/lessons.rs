@@ -388,3 +388,15 @@ fn the_students_copy_does_not_name_a_secret_network() {
     let lesson = one_page("cycle&n=5&as-agent=1", "secret\nright: 5");
     assert!(!students_copy(&lesson).unwrap().contains("n=5"));
 }
+
+#[test]
+fn a_written_answer_does_not_take_on_variants_in_silence() {
+    let mistakes = |lines: &str| {
+        one_page("cycle&n=5", &format!("view: example=cycle&n=7\npage: b\nright: 5\n{lines}")).mistakes
+    };
+    assert!(mistakes("")[0].to_string().starts_with("line 6: this answer would count in every variant"));
+    for lines in ["view: example=cycle&n=5", "view: example=cycle&n=5\nview: example=path&n=5", "show: none"]
+    {
+        assert_eq!(mistakes(lines), [], "{lines}");
+    }
+}
