@@ -185,6 +185,7 @@ pub fn page(ui: &Ui, shape: Shape) -> Html {
         model.view().versus.is_some().then_some("paired"),
         lesson.is_some().then_some("in-lesson"),
         model.state.is_presenting().then_some("presenting"),
+        (!model.state.shows_tools()).then_some("without-tools"),
         (lesson.is_some() && !network && !tree).then_some("words-alone"),
         (has_editor || model.state.has_code_task()).then_some("coding"),
         model.state.is_editing().then_some("editing"),
