@@ -156,7 +156,7 @@ test("an embed gives a presenter's keys to its host, and edits only once a tool 
 });
 
 test("no embed takes the focus, even as a dialog opens or closes", async (context) => {
-  const page = await withElements(context, `<input autofocus><history-trees link="#lab=averaging"></history-trees>
+  const page = await withElements(context, `<input autofocus><history-trees link="#lab=bounds"></history-trees>
     <iframe src="${shared.site.url}#lab=static"></iframe>`);
   for (const embed of [inside(page), page.locator("body > iframe").contentFrame()]) await embed.getByRole("dialog").waitFor();
   await page.evaluate("element.load('example:star,n=3')");

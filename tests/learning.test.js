@@ -166,8 +166,7 @@ test("an experiment runs from its link, exports, and opens the network of a poin
   await shows(output(page), /4 agents ✓ decided/);
 });
 
-test("the laboratory compares with Metropolis and draws the minimum base", async () => {
-  await shows((await open("#example=slow-averaging")).getByRole("dialog"), /exact from round \d\d\. In round 500, Metropolis is off by 0\.0\d/);
+test("the laboratory draws the minimum base", async () => {
   const page = await open("#example=minimum-base");
   await page.getByLabel("Depth").fill("100");
   await shows(page.getByRole("dialog"), /At L1, with 2 nodes.*Nodes in the view: about \d\.\d\de43\. The vista says the same with 200 nodes/);

@@ -72,7 +72,6 @@ pub enum Lab {
         largest: usize,
         simple: bool,
     },
-    Averaging,
     Static,
 }
 
@@ -87,7 +86,6 @@ impl Lab {
             Self::Experiment(_) => "experiment",
             Self::Search(..) => "search",
             Self::Bounds { .. } => "bounds",
-            Self::Averaging => "averaging",
             Self::Static => "static",
         }
     }

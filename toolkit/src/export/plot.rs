@@ -2,7 +2,6 @@
 
 use super::sheet::Sheet;
 use super::size::{Room, Size};
-use crate::csv;
 use crate::figure::plot::Plot;
 use history_trees_core::Error;
 use history_trees_core::common::geometry::Point;
@@ -18,15 +17,4 @@ pub fn plot_sheet(plot: &Plot, size: Size) -> Result<Sheet, Error> {
         .first_fit(fit)
         .ok_or_else(|| Error::new(size.shortfall(|size| size.first_fit(fit).is_some())))?;
     Ok(Sheet::of(plot.figure(), None))
-}
-
-/// A row for each point.
-pub fn plot_csv(plot: &Plot) -> String {
-    let mut text = csv::BYTE_ORDER_MARK.to_owned() + &csv::row(["curve", plot.x_label, plot.y_label]);
-    for series in &plot.series {
-        for point in &series.points {
-            text += &csv::row([series.name.clone(), point.x.to_string(), point.y.to_string()]);
-        }
-    }
-    text
 }

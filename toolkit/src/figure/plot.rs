@@ -39,8 +39,8 @@ pub struct Plot {
     pub size: Point,
     pub x_label: &'static str,
     pub y_label: &'static str,
-    /// On a logarithmic scale, zero gets a row of its own at the foot, with this label.
-    pub logarithmic: Option<&'static str>,
+    /// On a logarithmic scale, zero gets a row of its own at the foot.
+    pub logarithmic: bool,
     pub series: Vec<Series>,
 }
 
@@ -161,7 +161,7 @@ impl Plot {
             .iter()
             .flat_map(|series| series.points.iter().copied().chain(extremes(series)))
             .collect();
-        let ([min, max], logarithmic) = (corners(around(&all)), self.logarithmic.is_some());
+        let ([min, max], logarithmic) = (corners(around(&all)), self.logarithmic);
         let has_zero = logarithmic && min.y <= 0.0;
         let (low, high) = if logarithmic {
             let least = all.iter().map(|at| at.y).filter(|&y| y > 0.0).reduce(f64::min).unwrap_or(1.0);
@@ -238,7 +238,6 @@ impl Plot {
                 Anchor::Middle,
             ));
         }
-        let zero = if axes.has_zero { self.logarithmic } else { None };
         let written = |y: f64| match (axes.logarithmic, y as i32) {
             (true, power @ 0..=4) => grouped(10u64.pow(power as u32)),
             (true, power) => format!("1e{power}"),
@@ -247,7 +246,7 @@ impl Plot {
         };
         let rows = ticks(range.y0 + f64::from(u8::from(axes.has_zero)), range.y1, frame.height(), 30.0)
             .map(|y| (y, written(y)));
-        for (y, text) in rows.chain(zero.map(|text| (range.y0, text.to_owned()))) {
+        for (y, text) in rows.chain(axes.has_zero.then(|| (range.y0, "0".to_owned()))) {
             let at = axes.place_scaled(Point::new(range.x0, y));
             figure.line(Layer::Grid, Style::stroked(Colour::Rule, 1.0), at, Point::new(frame.x1, at.y));
             figure.labels.push(Label::quiet(at - Point::new(8.0, 0.0), text, Anchor::End));

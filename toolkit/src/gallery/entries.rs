@@ -2,7 +2,7 @@
 
 use super::{Entry, OpeningRound, Partner, Section};
 use crate::view::Lab;
-use history_trees_core::Algorithm::MultisetTerminating;
+use history_trees_core::Algorithm::{MeanMetropolis, MultisetTerminating};
 use history_trees_core::internal::Example;
 
 const PLAIN: Entry = Entry {
@@ -204,9 +204,9 @@ pub const ENTRIES: &[Entry] = &[
         id: "slow-averaging",
         in_paper: "§1.2",
         section: Section::Beyond,
-        note: "On a long path, Metropolis averaging creeps towards the mean and never arrives. The history tree gives \
-               it exactly in under 2n rounds. The laboratory plots both errors.",
-        lab: Some(|| Lab::Averaging),
+        note: "One long path, twice. In A, the history tree gives the exact mean in under 2n rounds. In B, Metropolis \
+               averaging creeps towards it for hundreds of rounds, and never arrives.",
+        partner: Partner::Under(MeanMetropolis),
         ..PLAIN
     },
     Entry {

@@ -117,7 +117,7 @@ impl Chart {
             Measure::Message => ("Agents, n", "Largest message, in nodes and red edges"),
             Measure::Bits => (ROUNDS, "Largest message, in bits"),
         };
-        let logarithmic = matches!(measure, Measure::Earlier | Measure::Bits).then_some("0");
+        let logarithmic = matches!(measure, Measure::Earlier | Measure::Bits);
         let plot = Plot { size, x_label, y_label, logarithmic, series };
         Self { plot, medians, omitted }
     }

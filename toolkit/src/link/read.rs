@@ -147,8 +147,16 @@ impl<'a> Parameters<'a> {
             (None, Some(text), None) => Ok(View::new(packed::unpack(&decoded(text))?.into())),
             // The network comes last, so a link with a view but no network has lost its end.
             (None, None, None) if self.has_view() => Err(Error::new("it ends before its network")),
+            (None, None, None) if self.asks_for_averaging() => {
+                gallery::open(Example::named("slow-averaging")?)
+            }
             (None, None, None) => gallery::first_view(),
         }
+    }
+
+    /// `lab=averaging` names no part of the laboratory, but the run of Metropolis averaging.
+    fn asks_for_averaging(&self) -> bool {
+        self.raw("lab") == Some("averaging")
     }
 
     fn lab(&self, name: &str) -> Result<Option<Lab>, Error> {
@@ -162,14 +170,7 @@ impl<'a> Parameters<'a> {
         experiment.plot = plot.unwrap_or(experiment.usual_plot());
         let (algorithm, agents) = Lab::FIRST_SEARCH;
         let (experiment, search) = (Lab::Experiment(experiment), Lab::Search(algorithm, Search::new(agents)));
-        let labs = [
-            Some(&experiment),
-            Some(&search),
-            Some(&Lab::FIRST_BOUNDS),
-            Some(&Lab::Averaging),
-            Some(&Lab::Static),
-            None,
-        ];
+        let labs = [Some(&experiment), Some(&search), Some(&Lab::FIRST_BOUNDS), Some(&Lab::Static), None];
         match wording::pick("lab", name, &labs, |lab| lab.map_or("none", Lab::name))? {
             Some(&Lab::Search(algorithm, usual)) => self.search(algorithm, usual).map(Some),
             Some(&Lab::Bounds { largest, .. }) => Ok(Some(Lab::Bounds {
@@ -246,7 +247,12 @@ impl<'a> Parameters<'a> {
             view.versus.as_mut().ok_or(Error::new("it ends before its second network"))?.algorithm =
                 Some(algorithm);
         }
-        view.lab = self.get("lab", |name| self.lab(name))?.unwrap_or(view.lab);
+        if self.asks_for_averaging() {
+            (view.algorithm, view.function, view.versus) = (Algorithm::MeanMetropolis, Function::Mean, None);
+            (view.lab, view.step) = (None, None);
+        } else {
+            view.lab = self.get("lab", |name| self.lab(name))?.unwrap_or(view.lab);
+        }
         view.clamp_to_scenario();
         Ok(Bookmark {
             lacks_view: view.lesson.is_some() && !self.has_view(),
@@ -255,7 +261,7 @@ impl<'a> Parameters<'a> {
             picture: None,
             frame: self.frame()?,
             waits,
-            names_algorithm: algorithm.is_some(),
+            names_algorithm: algorithm.is_some() || self.asks_for_averaging(),
         })
     }
 }

@@ -186,7 +186,7 @@ fn lab_parameters(lab: &Lab) -> Vec<(String, String)> {
                 add("simple", 1.to_string());
             }
         }
-        Lab::Averaging | Lab::Static => {}
+        Lab::Static => {}
     }
     parameters
 }

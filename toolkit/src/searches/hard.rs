@@ -117,7 +117,7 @@ pub fn record_plot(running: &HardSearch<'_>, search: Search, algorithm: Algorith
         size,
         x_label: "Networks tried",
         y_label: "Rounds until every agent is right",
-        logarithmic: None,
+        logarithmic: false,
         series: series.into_iter().flatten().collect(),
     }
 }

@@ -5,7 +5,9 @@ use crate::networks::{broken, seeded};
 use history_trees_core::internal::connectivity::separated_pair;
 use history_trees_core::internal::{Comparison, Example, VistaEquality, all_families};
 use history_trees_core::steps::Cause;
-use history_trees_core::{Connectivity, NaiveRule, Resumable, Run, RunOptions, Scenario, Step, Verdict};
+use history_trees_core::{
+    Algorithm, Connectivity, NaiveRule, Resumable, Run, RunOptions, Scenario, Step, Verdict,
+};
 use history_trees_toolkit::gallery::{self, ENTRIES, TABLE_1};
 use history_trees_toolkit::view::View;
 use proptest::prelude::*;
@@ -271,4 +273,15 @@ fn the_gallery_is_searched_by_number() {
     assert_eq!(found("Prop. 6.1"), ["multiset-only"]);
     assert_eq!(found("§5.3"), ["worst-case", "worst-case-simple"]);
     assert_eq!(found("figure 5"), ["patient-liar"]);
+}
+
+#[test]
+fn on_a_long_path_the_tree_is_exact_while_metropolis_is_far_off() {
+    let view = open("slow-averaging");
+    let right_from = |algorithm: Algorithm| {
+        let report = RunOptions::new().start(view.scenario(), algorithm).unwrap().report().unwrap();
+        report.outputs.iter().map(|output| output.correct_from.unwrap()).max().unwrap()
+    };
+    assert!(right_from(view.algorithm) < 2 * view.scenario().agent_count());
+    assert!(right_from(view.versus.as_ref().unwrap().algorithm.unwrap()) > 500);
 }

@@ -1,11 +1,11 @@
 use crate::gallery::{open, verdicts};
 use crate::networks::{seeded, symmetric};
 use history_trees_core::common::geometry::Point;
-use history_trees_core::{Algorithm, Resumable, Round, RunOptions, Scenario, Search, Verdict};
+use history_trees_core::{Algorithm, Round, RunOptions, Scenario, Search, Verdict};
 use history_trees_toolkit::experiment::{Experiment, Measure, OwnNetwork, Trial};
 use history_trees_toolkit::figure::inputs_differ;
 use history_trees_toolkit::figure::plot::{Plot, Stroke};
-use history_trees_toolkit::lab::{Averaging, Chart, Row, StaticNetwork};
+use history_trees_toolkit::lab::{Chart, Row, StaticNetwork};
 use history_trees_toolkit::link;
 use history_trees_toolkit::searches::record_plot;
 use history_trees_toolkit::view::Lab;
@@ -77,24 +77,6 @@ fn an_experiment_survives_its_link_and_a_huge_one_is_refused() {
     );
     let huge = experiment(["random-tree", "frequency-directed", "1..2000", "0..2000", "1..1000", "100000"]);
     assert!(huge.trials().unwrap_err().to_string().contains("100,000 trials"));
-}
-
-#[test]
-fn on_a_long_path_the_tree_is_exact_while_metropolis_is_far_off() {
-    let view = open("slow-averaging");
-    let mut averaging = Averaging::new(view.scenario(), 500).unwrap();
-    averaging.finish().unwrap();
-    let outputs = RunOptions::new().start(view.scenario(), view.algorithm).unwrap().report().unwrap().outputs;
-    let exact = averaging.exact_from().unwrap();
-    assert_eq!(
-        (view.lab, Some(exact)),
-        (Some(Lab::Averaging), outputs.iter().map(|output| output.correct_from.unwrap()).max())
-    );
-    assert!(
-        exact < 40 && averaging.errors[exact][1] > 1.0 && averaging.errors[500][1] > 0.01,
-        "{:?}",
-        averaging.errors[500]
-    );
 }
 
 #[test]

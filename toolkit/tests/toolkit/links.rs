@@ -250,3 +250,16 @@ fn a_name_comes_before_a_number_except_in_a_link() {
     assert_eq!(link::read(&written).unwrap().view.selection, [0]);
     assert_eq!(link::read(&written.replace("agent=%231", "agent=%233")).unwrap().view.selection, [2]);
 }
+
+#[test]
+fn a_link_to_averaging_opens_the_run_of_metropolis() {
+    for (text, agents) in [
+        ("#lab=averaging", 20),
+        ("#example=slow-averaging&n=9&round=3&agent=p1&lab=averaging&algorithm=frequency-stabilizing", 9),
+        ("#example=minimum-base&lab=averaging", Scenario::example("minimum-base").unwrap().agent_count()),
+    ] {
+        let view = link::read(text).unwrap().view;
+        assert_eq!((view.algorithm, view.scenario().agent_count()), (Algorithm::MeanMetropolis, agents));
+        assert!(view.lab.is_none() && view.versus.is_none(), "{text}");
+    }
+}

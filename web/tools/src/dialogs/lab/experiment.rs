@@ -136,7 +136,7 @@ pub(super) fn Part(Props { ui, experiment }: &Props) -> Html {
                 <div class="plot" {onclick}>{ picture(&figure, ui.theme, Some("Plot of the experiment")) }</div>
                 <div class="row">
                     <Download label="Download CSV" name="experiment.csv" make={csv} />
-                    <SavePlot {plot} name="experiment" has_own_csv=true />
+                    <SavePlot {plot} />
                 </div>
                 <>{ for caveats.into_iter().map(|caveat| text("p", "warning", caveat)) }</>
                 { hint(about) }

@@ -1,6 +1,5 @@
 //! The laboratory, which stays out of the way until it is asked for.
 
-mod averaging;
 mod bounds;
 mod experiment;
 mod save_plot;
@@ -24,7 +23,6 @@ pub(super) fn parts(ui: Ui) -> Html {
         ("Experiments", Lab::Experiment(experiment::KEPT.with(Kept::settings).unwrap_or_default())),
         ("Hard networks", Lab::Search(algorithm, search)),
         ("Exact bounds", bounds.unwrap_or(Lab::FIRST_BOUNDS)),
-        ("The older way", Lab::Averaging),
         ("Static networks", Lab::Static),
     ];
     let tabs = labs.map(|(label, each)| {
@@ -36,7 +34,6 @@ pub(super) fn parts(ui: Ui) -> Html {
         Lab::Experiment(experiment) => html! { <experiment::Part {ui} {experiment} /> },
         Lab::Search(algorithm, search) => html! { <search::Part {ui} {algorithm} {search} /> },
         Lab::Bounds { largest, simple } => html! { <bounds::Part {ui} {largest} {simple} /> },
-        Lab::Averaging => html! { <averaging::Part {ui} /> },
         Lab::Static => html! { <static_network::Part {ui} /> },
     };
     [block("div", "tabs", tabs), part].into_iter().collect()

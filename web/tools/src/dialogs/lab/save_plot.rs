@@ -2,7 +2,7 @@
 
 use crate::dialogs::paper::{self, Paper};
 use history_trees_core::Error;
-use history_trees_toolkit::export::{plot_csv, plot_sheet, tikz_document};
+use history_trees_toolkit::export::{plot_sheet, tikz_document};
 use history_trees_toolkit::figure::plot::Plot;
 use history_trees_toolkit::figure::svg;
 use history_trees_web_shared::controls::{block, details};
@@ -13,30 +13,24 @@ use yew::prelude::*;
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub plot: Rc<Plot>,
-    pub name: &'static str,
-    /// Whether a fuller CSV is offered beside it.
-    #[prop_or_default]
-    pub has_own_csv: bool,
 }
 
 #[component]
-pub fn SavePlot(Props { plot, name, has_own_csv }: &Props) -> Html {
+pub fn SavePlot(Props { plot }: &Props) -> Html {
     let paper = use_state(Paper::default);
     let button = |label: &'static str, ending: &'static str| {
         let (plot, Paper { size, theme }) = (plot.clone(), *paper);
         let make = move |()| -> Result<Contents, Error> {
             let text = match ending {
-                "csv" => plot_csv(&plot),
                 "tex" => tikz_document(&plot_sheet(&plot, size)?, plot.y_label, theme)?,
                 _ => svg::document(&plot_sheet(&plot, size)?.figure(), plot.y_label, theme),
             };
             Ok(Contents::Text(text.into()))
         };
-        html! { <Download {label} name={format!("{name}.{ending}")} {make} /> }
+        html! { <Download {label} name={format!("experiment.{ending}")} {make} /> }
     };
     html! {
         <>
-            if !has_own_csv { { button("Download CSV", "csv") } }
             { button("Download SVG", "svg") }
             { button("Download TikZ", "tex") }
             { details("Size and style", block("div", "group", paper::fields(&paper))) }
