@@ -262,47 +262,25 @@ impl Frame {
     }
 }
 
-/// The question that an algorithm answers, by which lists of them are grouped.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Purpose {
-    Count,
-    Average,
-    Elect,
-    Recover,
-}
+/// The algorithms that most people want, which lists show first.
+pub const MAIN_ALGORITHMS: [Algorithm; 5] = [
+    Algorithm::MultisetTerminating,
+    Algorithm::MultisetEarly,
+    Algorithm::MultisetOptimal,
+    Algorithm::MultisetStabilizing,
+    Algorithm::FrequencyStabilizing,
+];
 
-impl Purpose {
-    pub fn of(algorithm: Algorithm) -> Self {
-        if algorithm.recovers() {
-            Self::Recover
-        } else if algorithm.elects() {
-            Self::Elect
-        } else if algorithm.counts() {
-            Self::Count
-        } else {
-            Self::Average
-        }
-    }
-
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Count => "Count",
-            Self::Average => "Average",
-            Self::Elect => "Elect a leader",
-            Self::Recover => "Recover from faults",
-        }
-    }
-}
-
-/// The algorithms to choose from, by purpose, and those for two-way links first. One with a known flaw is listed only
-/// while it is in use.
+/// The algorithms to choose from. After the main ones, those with one purpose stand together. One with a known flaw is
+/// listed only while it is in use.
 pub fn algorithm_choices(in_use: &[Algorithm]) -> Vec<Algorithm> {
-    let mut choices = Algorithm::ALL.to_vec();
-    choices.retain(|algorithm| algorithm.repaired_by().is_none() || in_use.contains(algorithm));
-    sorting::sort_by_key(&mut choices, |&algorithm| {
-        (Purpose::of(algorithm), algorithm.needs_outdegrees(), !algorithm.counts())
+    let mut others = Algorithm::ALL.to_vec();
+    others.retain(|algorithm| !MAIN_ALGORITHMS.contains(algorithm));
+    others.retain(|algorithm| algorithm.repaired_by().is_none() || in_use.contains(algorithm));
+    sorting::sort_by_key(&mut others, |algorithm| {
+        (algorithm.recovers(), algorithm.elects(), !algorithm.counts())
     });
-    choices
+    [&MAIN_ALGORITHMS[..], &others].concat()
 }
 
 /// Whether the algorithm's output and the inputs give the function a value.

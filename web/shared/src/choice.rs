@@ -4,7 +4,7 @@ use crate::controls::span;
 use history_trees_core::Algorithm;
 use history_trees_core::common::wording::Named;
 use history_trees_toolkit::figure::Theme;
-use history_trees_toolkit::view::Purpose;
+use history_trees_toolkit::view::MAIN_ALGORITHMS;
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
@@ -28,7 +28,8 @@ impl ChoiceItem {
     }
 
     pub fn of_algorithm(algorithm: Algorithm) -> Self {
-        Self { group: Purpose::of(algorithm).title(), ..Self::new(algorithm, algorithm.title()) }
+        let group = if MAIN_ALGORITHMS.contains(&algorithm) { "" } else { "More" };
+        Self { group, ..Self::new(algorithm, algorithm.title()) }
     }
 }
 

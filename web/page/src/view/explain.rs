@@ -98,8 +98,8 @@ fn choices(page: &Page<'_>) -> Html {
 fn algorithm_choice(page: &Page<'_>) -> Html {
     let built_in = page.model.view().algorithm;
     let chosen = page.model.state.own.is_none().then_some(built_in);
-    let choices =
-        algorithm_choices(&[built_in]).into_iter().map(Some).chain(chosen.is_none().then_some(None));
+    let own = chosen.is_none().then_some(None);
+    let choices = own.into_iter().chain(algorithm_choices(&[built_in]).into_iter().map(Some));
     let item = |choice: &Option<Algorithm>| match choice {
         Some(algorithm) => ChoiceItem::of_algorithm(*algorithm),
         None => ChoiceItem::new("own", "Your own"),
