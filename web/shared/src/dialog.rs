@@ -1,6 +1,6 @@
 //! What dialogs are made of. The browser's own `<dialog>` holds the focus and closes on Escape.
 
-use crate::controls::{Button, alert, block, span, text};
+use crate::controls::{Button, alert, block, details, span, text};
 use crate::{browser, icons};
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlDialogElement, HtmlTextAreaElement};
@@ -98,20 +98,29 @@ impl Component for Modal {
 pub struct CopyableProps {
     pub label: &'static str,
     pub text: AttrValue,
+    /// Whether the text is out of sight until it is asked for, or must be copied by hand.
+    #[prop_or_default]
+    pub is_folded: bool,
 }
 
 /// Selectable text with a Copy button, since course systems block the clipboard.
 #[component]
-pub fn Copyable(CopyableProps { label, text }: &CopyableProps) -> Html {
+pub fn Copyable(CopyableProps { label, text, is_folded }: &CopyableProps) -> Html {
     let (area, copied) = (use_node_ref(), use_state(|| None::<(AttrValue, bool)>));
     let copy = {
         let (area, copied, text) = (area.clone(), copied.setter(), text.clone());
         move || {
-            if let Some(area) = area.cast::<HtmlTextAreaElement>() {
-                area.select();
-            }
-            let (copied, said) = (copied.clone(), text.clone());
-            browser::copy(&text, Callback::from(move |taken| copied.set(Some((said.clone(), taken)))));
+            let (area, copied, said) = (area.clone(), copied.clone(), text.clone());
+            let done = move |is_taken: bool| {
+                if let (false, Some(area)) = (is_taken, area.cast::<HtmlTextAreaElement>()) {
+                    if let Ok(Some(fold)) = area.closest("details") {
+                        _ = fold.set_attribute("open", "");
+                    }
+                    area.select();
+                }
+                copied.set(Some((said.clone(), is_taken)));
+            };
+            browser::copy(&text, Callback::from(done));
         }
     };
     let outcome = match copied.as_ref().filter(|(said, _)| said == text) {
@@ -119,9 +128,11 @@ pub fn Copyable(CopyableProps { label, text }: &CopyableProps) -> Html {
         Some((_, false)) => "The clipboard is blocked here. The text is selected: copy it by hand.",
         None => "",
     };
+    let area =
+        html! { <textarea ref={area} readonly=true value={text} spellcheck="false" aria-label={*label} /> };
     html! {
         <div class="field copyable">
-            <label>{ span(*label) }<textarea ref={area} readonly=true value={text} spellcheck="false" /></label>
+            if *is_folded { { details(label, area) } } else { <label>{ span(*label) }{ area }</label> }
             <div class="row">
                 { Button::new(format!("Copy {}", label.to_ascii_lowercase()), copy).text("Copy").class("outlined").html() }
                 <span class="hint" aria-live="polite">{ span(outcome) }</span>

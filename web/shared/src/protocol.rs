@@ -17,7 +17,6 @@ pub enum DialogRequest {
     Export {
         view: View,
         screen: Screen,
-        for_counting_lab: bool,
     },
     /// With `marks`, every agent's last round with a twin; otherwise a twin of the selected agent's vista.
     Twin {

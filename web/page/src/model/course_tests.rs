@@ -143,9 +143,7 @@ fn no_slide_or_dialog_gives_away_what_a_page_holds_back() {
     {
         let mut model = page_of(text, id);
         let before = model.view().clone();
-        for dialog in
-            [Dialog::Export, Dialog::SaveForCountingLab, Dialog::Stopping, Dialog::Twin, Dialog::Text]
-        {
+        for dialog in [Dialog::Export, Dialog::Stopping, Dialog::Twin, Dialog::Text] {
             act(&mut model, Action::Dialog(Some(dialog)));
             assert_eq!(model.state.dialog, None, "{id}");
         }

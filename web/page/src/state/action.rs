@@ -257,7 +257,6 @@ pub enum Dialog {
     Saved,
     Address,
     Export,
-    SaveForCountingLab,
     Stopping,
     Twin,
     /// A twin without parallel links or self-loops.

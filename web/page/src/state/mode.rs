@@ -71,9 +71,7 @@ impl State {
 
     pub fn offers(&self, dialog: &Dialog) -> bool {
         match dialog {
-            Dialog::Export | Dialog::SaveForCountingLab | Dialog::Saved | Dialog::Stopping => {
-                !self.holds_back()
-            }
+            Dialog::Export | Dialog::Saved | Dialog::Stopping => !self.holds_back(),
             Dialog::Twin if self.is_in_lesson() => {
                 matches!(self.lesson_task(), Some(Task::Twin | Task::Adversary(_)))
             }

@@ -4,9 +4,10 @@ use super::lesson::words::paragraph;
 use super::{Page, Shape};
 use crate::browser::{files, picked};
 use crate::model::commands::{HELP, REDO, UNDO};
-use crate::state::{Action, Dialog, Purpose};
+use crate::state::{Action, Dialog, ExploreAction, Purpose};
+use history_trees_toolkit::experiment::Experiment;
 use history_trees_toolkit::lesson::Words;
-use history_trees_toolkit::view::Frame;
+use history_trees_toolkit::view::{Frame, Lab};
 use history_trees_web_shared::browser::{base_url, download, file_name, may_be_sandboxed};
 use history_trees_web_shared::controls::{Button, block, span, text};
 use history_trees_web_shared::icons;
@@ -41,6 +42,14 @@ impl Page<'_> {
                 send.emit(Action::Dialog(Some(Dialog::Saved)));
             }
         })
+    }
+
+    /// It opens as it was last seen.
+    pub fn lab_button(&self) -> Button {
+        let state = &self.model.state;
+        let lab = state.last_lab.clone().unwrap_or_else(|| Lab::Experiment(Experiment::default()));
+        self.button("Laboratory", Action::Explore(ExploreAction::Lab(Some(lab))))
+            .tooltip("Experiments, hard networks and exact bounds")
     }
 
     /// What the wide bar shows, and the menu holds elsewhere.
@@ -120,7 +129,11 @@ pub fn bar(page: &Page<'_>, tabs: Html) -> Html {
         items.extend(
             wide.then(|| page.opens("New", Dialog::New).tooltip("Draw a network, or generate one").html()),
         );
-        items.extend([title, tabs]);
+        items.extend([
+            if wide && state.offers_tools() { page.lab_button().html() } else { Html::default() },
+            title,
+            tabs,
+        ]);
         items.extend(undo);
         if wide {
             items.extend(page.file_buttons().map(Button::html));

@@ -110,8 +110,8 @@ impl Component for Dialog {
                 "large",
                 html! { <import::Import upload={import::Upload { name, bytes }} {send} /> },
             ),
-            DialogRequest::Export { view, screen, for_counting_lab } => {
-                ("Export", "large", html! { <export::Export {view} {screen} {for_counting_lab} /> })
+            DialogRequest::Export { view, screen } => {
+                ("Export", "large", html! { <export::Export {view} {screen} /> })
             }
             DialogRequest::Stopping { view } => (
                 "When could they have stopped?",

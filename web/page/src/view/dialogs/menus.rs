@@ -2,8 +2,7 @@
 
 use crate::state::{Action, Dialog, ExploreAction};
 use crate::view::{Page, Shape};
-use history_trees_toolkit::experiment::Experiment;
-use history_trees_toolkit::view::{Lab, LessonSource};
+use history_trees_toolkit::view::LessonSource;
 use history_trees_web_shared::controls::{Button, block};
 use yew::prelude::*;
 
@@ -13,6 +12,7 @@ pub fn more(page: &Page<'_>) -> Html {
     if page.shape != Shape::Wide {
         buttons.push(page.lesson_button("Lesson"));
         buttons.push(page.opens("New", Dialog::New));
+        buttons.extend(state.offers_tools().then(|| page.lab_button()));
         buttons.extend(page.file_buttons());
     }
     if let Some(course) = state.last_lesson() {
@@ -26,7 +26,6 @@ pub fn more(page: &Page<'_>) -> Html {
     }
     buttons.extend(super::lessons::menu_entries(page));
     let offered = |label, dialog: Dialog| state.offers(&dialog).then(|| page.opens(label, dialog));
-    buttons.extend(offered("Save for Counting Lab", Dialog::SaveForCountingLab));
     buttons.push(page.opens("Recent drawings", Dialog::Recent));
     buttons.extend(offered("Compare with another network", Dialog::Compare));
     buttons.extend(offered("When could they have stopped?", Dialog::Stopping));
@@ -36,10 +35,6 @@ pub fn more(page: &Page<'_>) -> Html {
         buttons.push(
             page.button("Unmark the last twins", Action::Explore(ExploreAction::LastTwins(Vec::new()))),
         );
-    }
-    if state.offers_tools() {
-        let lab = state.last_lab.clone().unwrap_or_else(|| Lab::Experiment(Experiment::default()));
-        buttons.push(page.button("Laboratory", Action::Explore(ExploreAction::Lab(Some(lab)))));
     }
     if !state.frame.read_only {
         buttons.extend(offered("Edit as text", Dialog::Text));

@@ -26,7 +26,6 @@ pub fn current(page: &Page<'_>) -> Html {
         Dialog::Import(_)
         | Dialog::Export
         | Dialog::Share
-        | Dialog::SaveForCountingLab
         | Dialog::Stopping
         | Dialog::Twin
         | Dialog::SimpleTwin

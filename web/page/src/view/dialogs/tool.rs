@@ -69,11 +69,7 @@ fn wanted(model: &Model) -> DialogRequest {
             DialogRequest::Twin { view, length, marks: true, simple: false, runs_own_code }
         }
         Some(Dialog::Stopping) => DialogRequest::Stopping { view },
-        Some(dialog) => DialogRequest::Export {
-            for_counting_lab: matches!(dialog, Dialog::SaveForCountingLab),
-            view,
-            screen: model.screen(),
-        },
+        Some(_) => DialogRequest::Export { view, screen: model.screen() },
         None => DialogRequest::Lab { view },
     }
 }

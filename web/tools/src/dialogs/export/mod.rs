@@ -28,8 +28,6 @@ const MOST_LABELS: usize = 5000;
 pub struct Props {
     pub view: View,
     pub screen: Screen,
-    /// Starts on the scenario in that format, rather than on a figure.
-    pub for_counting_lab: bool,
 }
 
 #[derive(Default)]
@@ -74,16 +72,12 @@ fn has_size(settings: &Settings) -> bool {
 }
 
 #[component]
-pub fn Export(Props { view, screen, for_counting_lab }: &Props) -> Html {
+pub fn Export(Props { view, screen }: &Props) -> Html {
     let on_screen =
         use_memo((), |()| Request::of_screen(view, screen).unwrap_or_else(|_| Request::new(screen.subject)));
     let state = use_state(|| {
         let sides = if view.versus.is_some() { Sides::Both } else { Sides::First };
-        if *for_counting_lab {
-            Settings { sides: Sides::First, figure: None, kind: Kind::CountingLab }
-        } else {
-            Settings { sides, figure: Some((*on_screen).clone()), kind: Kind::Text(Format::Svg) }
-        }
+        Settings { sides, figure: Some((*on_screen).clone()), kind: Kind::Text(Format::Svg) }
     });
     let (paper, settings) = (use_state(Paper::default), &*state);
     let figures = use_figures(view, screen, settings.sides, true);
@@ -145,7 +139,7 @@ fn results(Made { figure, text, losses }: &Made, name: String, theme: Theme) -> 
     };
     let mut results = vec![row([html! { <Download label="Download" class="primary" {name} {make} /> }])];
     results.extend(losses.iter().map(|loss| hint(format!("⚠ {loss}"))));
-    results.extend(source.map(|text| html! { <Copyable label="Source" {text} /> }));
+    results.extend(source.map(|text| html! { <Copyable label="Source" {text} is_folded=true /> }));
     results
 }
 

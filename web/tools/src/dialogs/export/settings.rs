@@ -27,8 +27,10 @@ pub enum Kind {
 }
 
 impl Kind {
-    pub fn all_for(subject: Option<Subject>) -> Vec<Self> {
-        let Some(subject) = subject else { return vec![Self::Json, Self::Simulator, Self::CountingLab] };
+    const OF_SCENARIO: [Self; 3] = [Self::Json, Self::Simulator, Self::CountingLab];
+
+    fn all_for(subject: Option<Subject>) -> Vec<Self> {
+        let Some(subject) = subject else { return Self::OF_SCENARIO.to_vec() };
         Format::all().filter(|&format| subject.allows(format)).map(Self::Text).chain([Self::Png]).collect()
     }
 
@@ -74,21 +76,29 @@ pub fn controls(state: &UseStateHandle<Settings>, shown: &Shown) -> Vec<Html> {
         )
         .html()
     });
-    let kind = |kind: &Kind| ChoiceItem::new(kind.label_and_ending().1, kind.label_and_ending().0);
-    let choose_kind = setter(state, |settings, kind| settings.kind = kind);
-    let kinds = Choice::new(
-        "Format",
-        Kind::all_for(state.figure.as_ref().map(|figure| figure.subject)),
-        &state.kind,
-        kind,
-        choose_kind,
-    )
-    .html();
-    let mut controls = vec![sides.unwrap_or_default(), subjects(state, shown), kinds];
+    let mut controls = vec![sides.unwrap_or_default(), subjects(state, shown), formats(state)];
     let Some(figure) = &state.figure else { return controls };
     controls.extend(range(state, figure, shown.length as u64));
     controls.extend(if figure.subject.has_levels() { notes(state, figure) } else { Default::default() });
     controls
+}
+
+/// The scenario's own formats are always listed, since that is where people look for them.
+fn formats(state: &UseStateHandle<Settings>) -> Html {
+    let of_figure = state.figure.as_ref().map(|figure| Kind::all_for(Some(figure.subject)));
+    let item = |kind: &Kind| {
+        let (label, ending) = kind.label_and_ending();
+        let group = if Kind::OF_SCENARIO.contains(kind) { "The scenario" } else { "" };
+        ChoiceItem { group, ..ChoiceItem::new(ending, label) }
+    };
+    let choose = setter(state, |settings, kind| {
+        settings.kind = kind;
+        if Kind::OF_SCENARIO.contains(&kind) {
+            settings.figure = None;
+        }
+    });
+    Choice::new("Format", of_figure.into_iter().flatten().chain(Kind::OF_SCENARIO), &state.kind, item, choose)
+        .html()
 }
 
 /// Ends a chart where its run is cut short, which may be found out only after the chart is chosen.
