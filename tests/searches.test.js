@@ -10,6 +10,8 @@ test("one press opens a twin beside the network, and the address keeps it", asyn
   await button(page, "Why not stop now?").click();
   await shows(page.locator(".equality"), /p1 cannot tell your 6 agents from these 7/);
   await eventually(() => assert.match(page.url(), /versus-s=/));
+  await button(page, "When could they have stopped?").click();
+  await page.locator(".stopping table[aria-busy=false]").waitFor();
   await shows((await open(page.url())).locator(".equality"), /from these 7/);
 });
 
@@ -19,6 +21,9 @@ test("without a twin it says how far it searched, and can mark the last twins", 
   await shows(page.getByRole("dialog"), /up to 14 agents.*waits 9 more rounds/);
   await button(page, "Mark the last twins in the chart").click();
   await shows(page.locator(".chart-legend"), /last twin/);
+  await button(page, "Why not stop now?").click();
+  await button(page, "Unmark the last twins").click();
+  await eventually(async () => assert.doesNotMatch(await page.locator(".chart-legend").textContent(), /last twin/));
 });
 
 test("it says what twins need, and is not offered to an agent that is sure", async () => {
@@ -46,8 +51,7 @@ test("a search that is still running opens its record", async () => {
 
 test("a table says when each agent could have stopped", async () => {
   const page = await open("#example=worst-case");
-  await button(page, "More").click();
-  await button(page, "When could they have stopped?").click();
+  await button(page, "Why not sooner?").click();
   const leader = page.locator(".stopping table[aria-busy=false] tr").nth(1);
   await eventually(async () => assert.deepEqual((await leader.locator("td").allTextContents()).slice(0, 4), ["5", "10", "11", "15"]));
 });

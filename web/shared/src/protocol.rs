@@ -18,18 +18,18 @@ pub enum DialogRequest {
         view: View,
         screen: Screen,
     },
-    /// With `marks`, every agent's last round with a twin; otherwise a twin of the selected agent's vista.
+    /// A twin of the selected agent's vista.
     Twin {
         view: View,
-        /// The last round on the page's timeline.
-        length: usize,
-        marks: bool,
         /// Whether the twin may have no parallel links and no self-loops.
         simple: bool,
         runs_own_code: bool,
+        /// Whether the chart has the last twins.
+        is_marked: bool,
     },
     Stopping {
         view: View,
+        is_marked: bool,
     },
     Lab {
         view: View,
@@ -72,10 +72,7 @@ pub enum Reply {
     /// Another part of the laboratory, or other settings.
     Lab(Lab),
     Select(usize),
-    /// Each agent's last round with a twin, and whether later ones may have been missed.
-    LastTwins {
-        rounds: Vec<Option<usize>>,
-        is_partial: bool,
-    },
+    /// Each agent's last round with a twin, to mark in the chart. Empty to take the marks away.
+    LastTwins(Vec<Option<usize>>),
     Close,
 }

@@ -261,7 +261,6 @@ pub enum Dialog {
     Twin,
     /// A twin without parallel links or self-loops.
     SimpleTwin,
-    LastTwins,
     HandIn,
     StartAgain,
     /// For a hand-in whose answers differ from those on the page.

@@ -71,12 +71,12 @@ impl State {
 
     pub fn offers(&self, dialog: &Dialog) -> bool {
         match dialog {
-            Dialog::Export | Dialog::Saved | Dialog::Stopping => !self.holds_back(),
+            Dialog::Export | Dialog::Saved => !self.holds_back(),
+            Dialog::Stopping => self.is_exploring(),
             Dialog::Twin if self.is_in_lesson() => {
                 matches!(self.lesson_task(), Some(Task::Twin | Task::Adversary(_)))
             }
             Dialog::Twin | Dialog::SimpleTwin | Dialog::Compare | Dialog::Text => self.offers_tools(),
-            Dialog::LastTwins => self.is_exploring(),
             Dialog::HandIn | Dialog::StartAgain | Dialog::Restore(_) => self.lesson_page().is_some(),
             Dialog::Menu
             | Dialog::Import(_)

@@ -31,7 +31,12 @@ fn visit(page: &Page<'_>) -> Html {
     html! {
         <section class="strip visit" aria-label="Visit">
             { page.button(label, Action::LeaveVisit).icon(icons::LEFT).text(words).class("outlined").html() }
-            <p aria-live="polite">{ span(sentence.to_owned()) }</p>
+            <p aria-live="polite">
+                { span(sentence.to_owned()) }
+                if visit.kind == VisitKind::Twin && state.is_exploring() {
+                    { " " }{ page.opens("When could they have stopped?", Dialog::Stopping).class("link").html() }
+                }
+            </p>
         </section>
     }
 }

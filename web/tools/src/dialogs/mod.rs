@@ -113,10 +113,10 @@ impl Component for Dialog {
             DialogRequest::Export { view, screen } => {
                 ("Export", "large", html! { <export::Export {view} {screen} /> })
             }
-            DialogRequest::Stopping { view } => (
+            DialogRequest::Stopping { view, is_marked } => (
                 "When could they have stopped?",
                 "wide",
-                html! { <stopping::Stopping {view} theme={self.theme} /> },
+                html! { <stopping::Stopping {view} {is_marked} theme={self.theme} {send} /> },
             ),
             DialogRequest::Share { view, screen, lesson, holds_back } => {
                 ("Share", "large", html! { <share::Share {view} {screen} {lesson} {holds_back} /> })
@@ -137,8 +137,8 @@ impl Component for Dialog {
                 let on_text = send.reform(|text| Ok(Reply::Lesson(text)));
                 ("Open a lesson", "medium", html! { <code_page::CodePage {file} {on_text} /> })
             }
-            DialogRequest::Twin { view, length, marks, simple, runs_own_code } => {
-                return html! { <twin::Twin {view} {length} {marks} {simple} {runs_own_code} error={self.error.clone()} {send} /> };
+            DialogRequest::Twin { view, simple, runs_own_code, is_marked } => {
+                return html! { <twin::Twin {view} {simple} {runs_own_code} {is_marked} theme={self.theme} error={self.error.clone()} {send} /> };
             }
             DialogRequest::Lab { view } => {
                 ("Laboratory", "large tall", lab::parts(Ui { view: view.into(), theme: self.theme, send }))

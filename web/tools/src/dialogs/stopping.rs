@@ -1,12 +1,14 @@
 //! "When could they have stopped?" The table fills in as the rules and the search for twins go on.
 
+use super::Action;
 use super::slices::{Job, use_slices};
 use history_trees_core::common::wording::{plural, shortened};
 use history_trees_toolkit::figure::Theme;
 use history_trees_toolkit::searches::{RULES, StoppingRounds};
 use history_trees_toolkit::view::View;
-use history_trees_web_shared::controls::{block, hint, span, text};
+use history_trees_web_shared::controls::{Button, block, hint, span, text};
 use history_trees_web_shared::picture::picture;
+use history_trees_web_shared::protocol::Reply;
 use std::cell::RefCell;
 use yew::prelude::*;
 
@@ -17,17 +19,20 @@ const STRIP_WIDTH: f64 = 260.0;
 #[derive(PartialEq, Properties)]
 pub(super) struct Props {
     pub view: View,
+    /// Whether the page's chart has the last twins.
+    pub is_marked: bool,
     pub theme: Theme,
+    pub send: Callback<Action>,
 }
 
 #[component]
-pub(super) fn Stopping(Props { view, theme }: &Props) -> Html {
+pub(super) fn Stopping(Props { view, is_marked, theme, send }: &Props) -> Html {
     let shared = use_memo((), |()| RefCell::new(Job::new(Ok(StoppingRounds::new(view.scenario())))));
     use_slices(&shared, true);
     let job = shared.borrow();
     let (rounds, is_working) = match &job.work {
         Ok(rounds) => (rounds, job.is_busy()),
-        Err(error) => return text("p", "summary", format!("There is nothing to compare: {error}.")),
+        Err(error) => return text("p", "", format!("There is nothing to compare: {error}.")),
     };
 
     let scenario = view.scenario();
@@ -46,6 +51,15 @@ pub(super) fn Stopping(Props { view, theme }: &Props) -> Html {
             </tr>
         }
     };
+    let marks = |label: &'static str, rounds: Vec<Option<usize>>| {
+        let mark = send.reform(move |_| Ok(Reply::LastTwins(rounds.clone())));
+        block("div", "row", [Button::with_callback(label, Some(mark)).class("outlined").html()])
+    };
+    let marks = match rounds.twins() {
+        _ if *is_marked => marks("Unmark the last twins", Vec::new()),
+        Some(Ok(twins)) if !is_working => marks("Mark the last twins in the chart", twins.rounds.clone()),
+        _ => Html::default(),
+    };
     html! {
         <>
             { hint("No algorithm may stop an agent while it has a twin: a network of another size in which it has seen \
@@ -62,6 +76,7 @@ pub(super) fn Stopping(Props { view, theme }: &Props) -> Html {
                 </table>
             </div>
             { block("div", "group", remarks(rounds, scenario.agent_count(), is_working).into_iter().map(hint)) }
+            { marks }
         </>
     }
 }

@@ -1,6 +1,6 @@
 //! The menu.
 
-use crate::state::{Action, Dialog, ExploreAction};
+use crate::state::{Action, Dialog};
 use crate::view::{Page, Shape};
 use history_trees_toolkit::view::LessonSource;
 use history_trees_web_shared::controls::{Button, block};
@@ -28,14 +28,6 @@ pub fn more(page: &Page<'_>) -> Html {
     let offered = |label, dialog: Dialog| state.offers(&dialog).then(|| page.opens(label, dialog));
     buttons.push(page.opens("Recent drawings", Dialog::Recent));
     buttons.extend(offered("Compare with another network", Dialog::Compare));
-    buttons.extend(offered("When could they have stopped?", Dialog::Stopping));
-    if state.last_twins().is_empty() {
-        buttons.extend(offered("Mark the last twins in the chart", Dialog::LastTwins));
-    } else {
-        buttons.push(
-            page.button("Unmark the last twins", Action::Explore(ExploreAction::LastTwins(Vec::new()))),
-        );
-    }
     if !state.frame.read_only {
         buttons.extend(offered("Edit as text", Dialog::Text));
     }

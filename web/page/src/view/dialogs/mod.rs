@@ -29,7 +29,6 @@ pub fn current(page: &Page<'_>) -> Html {
         | Dialog::Stopping
         | Dialog::Twin
         | Dialog::SimpleTwin
-        | Dialog::LastTwins
         | Dialog::CodePage(_)
         | Dialog::Exam
         | Dialog::Variants

@@ -31,7 +31,7 @@ pub fn current(page: &Page<'_>) -> Html {
 }
 
 fn wanted(model: &Model) -> DialogRequest {
-    let (mut view, length) = (model.view().clone(), model.length());
+    let (mut view, is_marked) = (model.view().clone(), !model.state.last_twins().is_empty());
     // A game's next round is only a draft, which may not even be connected.
     if let (Some(game), Some(page)) = (model.state.game(), model.lesson_page()) {
         view.source = game.so_far(&page.view).into();
@@ -59,16 +59,9 @@ fn wanted(model: &Model) -> DialogRequest {
             files: files.clone(),
         },
         Some(Dialog::CodePage(file)) => DialogRequest::CodePage(file.clone()),
-        Some(Dialog::Twin) => {
-            DialogRequest::Twin { view, length, marks: false, simple: false, runs_own_code }
-        }
-        Some(Dialog::SimpleTwin) => {
-            DialogRequest::Twin { view, length, marks: false, simple: true, runs_own_code }
-        }
-        Some(Dialog::LastTwins) => {
-            DialogRequest::Twin { view, length, marks: true, simple: false, runs_own_code }
-        }
-        Some(Dialog::Stopping) => DialogRequest::Stopping { view },
+        Some(Dialog::Twin) => DialogRequest::Twin { view, simple: false, runs_own_code, is_marked },
+        Some(Dialog::SimpleTwin) => DialogRequest::Twin { view, simple: true, runs_own_code, is_marked },
+        Some(Dialog::Stopping) => DialogRequest::Stopping { view, is_marked },
         Some(_) => DialogRequest::Export { view, screen: model.screen() },
         None => DialogRequest::Lab { view },
     }
@@ -94,20 +87,10 @@ fn answer(reply: Reply, model: &Model) -> Action {
         }),
         (Reply::Lab(lab), _) => Action::Explore(ExploreAction::Lab(Some(lab))),
         (Reply::Select(agent), _) => Action::Select(vec![agent]),
-        (Reply::LastTwins { rounds, is_partial }, _) => {
-            let doubt = match is_partial {
-                true => " Some searches were undecided, so there may be later twins.",
-                false if rounds.contains(&Some(model.length())) => {
-                    " Rounds after the chart's last were not searched."
-                }
-                false => "",
-            };
-            let news =
-                format!("In the chart, ◆ marks the end of each agent's last round with a twin.{doubt}");
-            Action::All(vec![
-                Action::Explore(ExploreAction::LastTwins(rounds)),
-                Action::Notify(Some(Notice::news(news))),
-            ])
+        (Reply::LastTwins(rounds), _) => {
+            let news = "In the chart, ◆ marks the end of each agent's last round with a twin.";
+            let notice = (!rounds.is_empty()).then(|| Notice::news(news));
+            Action::All(vec![Action::Explore(ExploreAction::LastTwins(rounds)), Action::Notify(notice)])
         }
         (Reply::Close, Some(_)) => Action::Dialog(None),
         (Reply::Close, None) => Action::Explore(ExploreAction::Lab(None)),

@@ -21,13 +21,13 @@ pub fn answer(page: &Page<'_>, side: Side) -> Html {
         let has_twins = !analysis.function.is_joint()
             && !analysis.algorithm.approximates()
             && analysis.has_true_vistas(view.round);
-        if has_twins
-            && !belief.decided
-            && belief.count.is_none()
-            && view.versus.is_none()
-            && !page.model.state.is_in_lesson()
-        {
-            says.extend([" ".into(), page.opens("Why not stop now?", Dialog::Twin).class("link why").html()]);
+        if has_twins && view.versus.is_none() && !page.model.state.is_in_lesson() {
+            let why = if belief.decided || belief.count.is_some() {
+                page.opens("Why not sooner?", Dialog::Stopping)
+            } else {
+                page.opens("Why not stop now?", Dialog::Twin)
+            };
+            says.extend([" ".into(), why.class("link why").html()]);
         }
     }
     let below = if page.model.state.is_in_lesson() && !page.model.state.has_code_task() {
