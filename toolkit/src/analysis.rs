@@ -163,6 +163,20 @@ impl Analysis {
         }
     }
 
+    /// The round from which every agent is right, once the run has shown that there is one.
+    pub fn last_change(&self) -> Option<usize> {
+        self.checked_through?;
+        let mut last = self.scenario.last_fault().unwrap_or(0);
+        for changes in &self.verdicts {
+            let &(round, verdict) = changes.last()?;
+            if !matches!(verdict, Verdict::Right | Verdict::Decided) {
+                return None;
+            }
+            last = last.max(round);
+        }
+        Some(last)
+    }
+
     /// The run's last round, if more would have taken too long.
     pub fn cut_short_after(&self) -> Option<usize> {
         self.run()?.warnings().iter().find_map(|warning| match warning {
@@ -311,6 +325,11 @@ impl Analysis {
     /// An agent's value of the function, if it has one by this round.
     pub fn answer(&self, agent: usize, round: usize) -> Option<Answer> {
         self.truth.as_ref()?.answer_of(&self.belief(agent, round)?)
+    }
+
+    /// The same if it is a count, which is short enough for a cell of the chart.
+    pub fn count(&self, agent: usize, round: usize) -> Option<String> {
+        (self.function == Function::Count).then(|| self.answer(agent, round))?.map(|count| count.to_string())
     }
 }
 

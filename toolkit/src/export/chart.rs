@@ -41,6 +41,7 @@ pub fn outputs<'a>(exporter: &'a Exporter<'a>, room: Room) -> Option<Fitted<'a>>
         let chart = Chart {
             scenario: exporter.scenario,
             verdicts,
+            count: &|agent, round| analysis.count(agent, round),
             last_round: exporter.sight.round,
             known_rounds: exporter.sight.round + 1,
             bound: analysis.run().and_then(Run::bound),
@@ -84,7 +85,12 @@ fn legend(verdicts: &[Vec<(usize, Verdict)>], exporter: &Exporter<'_>, width: f6
         }
         match key {
             Key::Cell(verdict) => {
-                chart::draw_cell(&mut figure, around(&[corner, corner + Point::new(16.0, 14.0)]), verdict);
+                chart::draw_cell(
+                    &mut figure,
+                    around(&[corner, corner + Point::new(16.0, 14.0)]),
+                    verdict,
+                    None,
+                );
             }
             Key::Fault => chart::draw_bolt(&mut figure, corner + Point::new(8.0, 7.0), 7.0),
             Key::LastTwin => chart::draw_diamond(&mut figure, corner + Point::new(8.0, 7.0), 5.5),

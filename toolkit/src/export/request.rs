@@ -32,8 +32,10 @@ pub struct Screen {
     pub marks: String,
     pub levels: Option<(usize, usize)>,
     pub look: DrawingOptions,
-    /// The last round on the timeline.
+    /// The last round that the page has computed.
     pub length: usize,
+    /// The chart's last round, which may be earlier.
+    pub chart_end: usize,
     pub last_twins: Vec<Option<usize>>,
     pub own: Option<OwnRun>,
 }

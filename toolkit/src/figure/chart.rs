@@ -14,12 +14,15 @@ pub struct Chart<'a> {
     pub scenario: &'a Scenario,
     /// For each agent, the rounds in which its verdict changes.
     pub verdicts: &'a [Vec<(usize, Verdict)>],
+    /// The count that an agent gives in a round, if any.
+    pub count: &'a dyn Fn(usize, usize) -> Option<String>,
     pub last_round: usize,
     /// The rounds, from 0, whose outputs are known.
     pub known_rounds: usize,
     pub bound: Option<u64>,
     /// For each agent, its last round with a twin. Empty unless they were asked for.
     pub last_twins: &'a [Option<usize>],
+    /// Where the slider above it stands, if there is one.
     pub round: Option<usize>,
     pub selected: Option<usize>,
     pub size: Point,
@@ -62,9 +65,10 @@ fn fitted(name: &str, width: f64) -> String {
 }
 
 impl Chart<'_> {
-    /// A bound soon after the last round gets a column. A distant one would squeeze the rest.
+    /// A bound soon after the last round gets a column, unless the columns must keep to a slider's rounds.
     fn bound_in_view(&self) -> Option<usize> {
-        self.bound.filter(|&bound| bound <= self.last_round as u64 * 3 / 2 + 2).map(|bound| bound as usize)
+        let most = if self.round.is_some() { self.last_round } else { self.last_round * 3 / 2 + 2 };
+        self.bound.filter(|&bound| bound <= most as u64).map(|bound| bound as usize)
     }
 
     fn columns(&self) -> usize {
@@ -100,7 +104,9 @@ impl Chart<'_> {
                 let step = if cell.x >= 9.0 && cell.y >= 7.0 { 1 } else { to.saturating_sub(from).max(1) };
                 for round in (from..to).step_by(step) {
                     let max = self.corner((agent + stride).min(agents), round + step);
-                    draw_cell(&mut figure, around(&[self.corner(agent, round), max]), verdict);
+                    let has_room = cell.x >= 24.0 && cell.y >= 10.0;
+                    let count = has_room.then(|| (self.count)(agent, round)).flatten();
+                    draw_cell(&mut figure, around(&[self.corner(agent, round), max]), verdict, count);
                 }
             }
         }
@@ -204,10 +210,10 @@ pub fn draw_diamond(figure: &mut Figure, centre: Point, half: f64) {
     figure.add(Layer::Cursor, Style::filled(Colour::Line), outline);
 }
 
-/// Verdicts differ in shape and lightness as well as colour.
-pub fn draw_cell(figure: &mut Figure, cell: Rect, verdict: Verdict) {
+/// Verdicts differ in shape and lightness as well as colour. A count stands before the mark, if both fit.
+pub fn draw_cell(figure: &mut Figure, cell: Rect, verdict: Verdict, count: Option<String>) {
     let size = cell.size().to_vec2();
-    let (centre, roomy) = (centre_of(cell), size.x >= 9.0 && size.y >= 7.0);
+    let (mut centre, roomy) = (centre_of(cell), size.x >= 9.0 && size.y >= 7.0);
     let (fill, mark) = match verdict {
         Verdict::NoAnswer => (Colour::Rule.faded_if(size.y >= 4.0), Colour::Muted),
         Verdict::Wrong => (Colour::WarmSoft.into(), Colour::Warm),
@@ -221,6 +227,16 @@ pub fn draw_cell(figure: &mut Figure, cell: Rect, verdict: Verdict) {
         [Segment::Box(if roomy { cell.inset(-0.6) } else { cell }, 0.0)],
     );
     let unit = (size.y * 0.24).min(3.5);
+    if let Some(count) = count {
+        let ink = if mark == Colour::Paper { mark } else { Colour::Line };
+        let label =
+            Label::new(centre - Point::new(6.0, 0.0), count, (size.y - 1.0).min(12.0), ink).bold_if(true);
+        let width = label.bounds().width();
+        if width + 14.0 <= size.x {
+            centre.x += width / 2.0 + 1.0;
+            figure.labels.push(label);
+        }
+    }
     let at = |x: f64, y: f64| centre + Point::new(x, y) * unit;
     let stroke = Style::stroked(mark, 1.3);
     match verdict {

@@ -188,6 +188,7 @@ impl Component for App {
         self.drawn_at = now();
         let model = self.ui.model.borrow();
         browser::style_document(&model.state);
+        browser::align_timeline(&model);
         self.host.report(&model);
     }
 }

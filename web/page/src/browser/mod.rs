@@ -13,6 +13,7 @@ pub mod storage;
 pub mod tools;
 pub mod web_page;
 
+use crate::model::Model;
 use crate::state::State;
 use gloo::utils::{document, document_element};
 use history_trees_core::common::wording::Named;
@@ -32,9 +33,19 @@ pub fn style_document(state: &State) {
     if !state.is_presenting() && document().fullscreen_element().is_some() {
         document().exit_fullscreen();
     }
-    let split = format!("{}%", svg::number(100.0 * state.split()));
-    if root.style().get_property_value("--split").as_ref() != Ok(&split) {
-        _ = root.style().set_property("--split", &split);
+    set_variable("--split", &format!("{}%", svg::number(100.0 * state.split())));
+}
+
+/// Tells the style sheet what it needs to put the slider's stops over the chart's columns.
+pub fn align_timeline(model: &Model) {
+    set_variable("--columns", &(model.length() + 1).to_string());
+    set_variable("--names", &format!("calc({}rem / 16)", svg::number(model.room_for_names())));
+}
+
+fn set_variable(name: &str, value: &str) {
+    let style = document_element().unchecked_into::<HtmlElement>().style();
+    if style.get_property_value(name).as_deref() != Ok(value) {
+        _ = style.set_property(name, value);
     }
 }
 

@@ -30,7 +30,10 @@ pub const PREVIOUS_ROUND: Command =
     command("Previous round", &["↑"], |model| go_to(model, model.view().round.checked_sub(1)));
 pub const NEXT_ROUND: Command =
     command("Next round", &["↓"], |model| go_to(model, Some(model.view().round + 1)));
-pub const LAST_ROUND: Command = command("Last round", &["End"], |model| go_to(model, Some(model.length())));
+pub const LAST_ROUND: Command = command("Last round", &["End"], |model| {
+    // From the end of a timeline that is cut short, it goes on to the real end.
+    go_to(model, Some(model.length())).or_else(|| go_to(model, Some(model.extent())))
+});
 pub const PREVIOUS_CLASS: Command = command("Previous class", &["←"], |model| across(model, false));
 pub const NEXT_CLASS: Command = command("Next class", &["→"], |model| across(model, true));
 pub const PREVIOUS_STEP: Command =

@@ -11,6 +11,7 @@ mod lesson_tests;
 mod screen;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod teaching_tests;
+mod timeline;
 
 use crate::state::{Action, EditTool, ExploreAction, Mode, Playing, Side, State};
 use history_trees_core::internal::{Comparison, VistaEquality, heard_of};
@@ -165,7 +166,7 @@ impl Model {
             }
             return true;
         }
-        let reach = self.length();
+        let reach = self.extent();
         let advance = |analysis: &mut Analysis| {
             // In a small network, one step takes less time than a look at the clock.
             let steps = (100 / analysis.scenario.agent_count()).clamp(1, 16);
@@ -183,13 +184,6 @@ impl Model {
     pub fn is_worth_waiting_for(&self) -> bool {
         let small = self.view().scenario().agent_count() <= 10;
         self.busy && (small || !self.first.run().is_some_and(|run| run.knows(self.view().round)))
-    }
-
-    /// The last round on the timeline.
-    pub fn length(&self) -> usize {
-        let parting = if let Some(VistaEquality::Until { round, .. }) = self.equality { round } else { 0 };
-        let second = self.second.as_ref().map_or(0, Analysis::length);
-        self.first.length().max(second).max(parting).max(self.state.reach).min(self.view().last_round())
     }
 
     pub fn sides(&self) -> impl Iterator<Item = Side> + use<> {
@@ -259,7 +253,7 @@ impl Model {
     pub fn layout(&self, side: Side) -> TreeLayout<'_> {
         let tree = self.tree(side);
         // In a game, the rounds to come change with every link that is drawn.
-        let last_round = if self.state.game().is_some() { self.view().round } else { self.length() };
+        let last_round = if self.state.game().is_some() { self.view().round } else { self.extent() };
         let mut layout = TreeLayout::new(tree, last_round / tree.rounds_per_level());
         if let Some(vista) = self.own_vista(side) {
             layout.keep_to(&vista, self.view().versus.is_some());

@@ -77,7 +77,8 @@ impl Model {
             marks: Marks::of_notes(&self.marks(), tree).to_string(),
             levels: self.cropped_levels(),
             look: self.state.look,
-            length: self.length(),
+            length: self.extent(),
+            chart_end: self.length(),
             last_twins: self.state.last_twins().to_vec(),
             own: self.state.own_outputs(),
         };
@@ -92,7 +93,7 @@ impl Model {
             screen.subject = if self.shows_own_vista() { Subject::Vista } else { Subject::TreeAndVista };
         }
         if self.shows_later_rounds() {
-            screen.levels = screen.levels.or(Some((0, self.length() / tree.rounds_per_level())));
+            screen.levels = screen.levels.or(Some((0, self.extent() / tree.rounds_per_level())));
         }
         screen
     }

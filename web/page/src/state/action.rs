@@ -90,6 +90,8 @@ pub enum ExploreAction {
     LastTwins(Vec<Option<usize>>),
     Lab(Option<Lab>),
     LaterRounds(bool),
+    /// Makes the timeline go on to this round.
+    Reach(usize),
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -127,6 +127,7 @@ impl State {
         match action {
             ExploreAction::LaterRounds(shown) => explore.later_rounds = shown,
             ExploreAction::LastTwins(rounds) => (explore.last_twins, self.dialog) = (rounds, None),
+            ExploreAction::Reach(round) => self.reach = round,
             ExploreAction::Step(step) => self.view_mut().step = step,
             ExploreAction::Algorithm(algorithm) => (self.view_mut().algorithm, self.own) = (algorithm, None),
             ExploreAction::Function(function) => {

@@ -4,7 +4,7 @@ use super::drawings::{self, Subject};
 use super::output::verdict_chip;
 use super::{Page, Shape};
 use crate::model::commands::{FIRST_ROUND, LAST_ROUND, NEXT_ROUND, PLAY, PREVIOUS_ROUND};
-use crate::state::{Action, Playing, SPEEDS, Side};
+use crate::state::{Action, ExploreAction, Playing, SPEEDS, Side};
 
 use history_trees_core::Verdict;
 use history_trees_toolkit::figure::svg;
@@ -21,11 +21,12 @@ const BOLT: &str = "M2 0-4 8h3.5L-2 13l6-8H.5z";
 pub fn dock(page: &Page<'_>) -> Html {
     let timeline = page.shows(Panel::Timeline).then(|| timeline(page));
     let chart = page.shows(Panel::Chart).then(|| chart(page));
-    block("div", "dock", [progress(page), timeline.unwrap_or_default(), chart.unwrap_or_default()])
+    let legend = (chart.is_some() && page.shape == Shape::Wide).then(|| legend(page));
+    block("div", "dock", [Some(progress(page)), timeline, chart, legend].map(Option::unwrap_or_default))
 }
 
 fn timeline(page: &Page<'_>) -> Html {
-    let (state, length) = (&page.model.state, page.model.length());
+    let state = &page.model.state;
     let (label, icon) =
         if state.playing == Some(Playing::Rounds) { ("Pause", icons::PAUSE) } else { ("Play", icons::PLAY) };
     let play = page
@@ -34,30 +35,25 @@ fn timeline(page: &Page<'_>) -> Html {
         .icon(icon)
         .text(label)
         .class("primary play");
+    let position = [
+        text("span", "word", "round "),
+        text("b", "", state.view().round.to_string()),
+        format!(" of {}", page.model.length()).into(),
+    ];
+    let steps = [
+        page.command(&FIRST_ROUND).icon(icons::FIRST).class("roomy").html(),
+        page.command(&PREVIOUS_ROUND).icon(icons::LEFT).html(),
+        page.command(&NEXT_ROUND).icon(icons::RIGHT).html(),
+        page.command(&LAST_ROUND).icon(icons::LAST).class("roomy").html(),
+        block("p", "position", position),
+        html! { if state.shows_tools() && page.shape != Shape::Narrow { { speeds(page).bare().html() } } },
+    ];
+    block("div", "timeline", [play.html(), track(page), block("div", "steps", steps)])
+}
+
+pub fn speeds(page: &Page<'_>) -> Choice {
     let speed = |speed: &f64| ChoiceItem::new(svg::number(*speed), svg::number(*speed) + "/s");
-    let speeds = Choice::new("Speed", SPEEDS, &state.speed, speed, page.sends(Action::Speed));
-    block(
-        "div",
-        "timeline",
-        [
-            play.html(),
-            page.command(&FIRST_ROUND).icon(icons::FIRST).class("roomy").html(),
-            page.command(&PREVIOUS_ROUND).icon(icons::LEFT).html(),
-            page.command(&NEXT_ROUND).icon(icons::RIGHT).html(),
-            page.command(&LAST_ROUND).icon(icons::LAST).class("roomy").html(),
-            track(page),
-            block(
-                "p",
-                "position",
-                [
-                    text("span", "roomy", "round "),
-                    text("b", "", state.view().round.to_string()),
-                    format!(" of {length}").into(),
-                ],
-            ),
-            html! { if state.shows_tools() { { speeds.bare().html() } } },
-        ],
-    )
+    Choice::new("Speed", SPEEDS, &page.model.state.speed, speed, page.sends(Action::Speed))
 }
 
 /// The slider, with a mark over each fault.
@@ -74,32 +70,39 @@ fn track(page: &Page<'_>) -> Html {
 }
 
 fn chart(page: &Page<'_>) -> Html {
-    let occurs = |verdict: &Verdict| {
-        let mut changes = page.model.sides().flat_map(|side| &page.model.analysis(side).verdicts).flatten();
-        *verdict != Verdict::DecidedWrong || changes.any(|change| change.1 == *verdict)
-    };
-    let legend = (page.shape == Shape::Wide).then(|| {
+    let is_pair = page.model.view().versus.is_some();
+    let chart = |side: Side| {
+        let letter = is_pair.then(|| text("b", "chart-side", side.letter()));
         block(
             "div",
-            "chart-legend",
-            [text("h2", "", "Every agent's answer")]
-                .into_iter()
-                .chain(Verdict::ALL.into_iter().filter(occurs).map(verdict_chip))
-                .chain(page.model.view().scenario().last_fault().map(|_| {
-                    html! { <span class="chip none"><svg class="bolt" viewBox="-5 0 10 13"><path d={BOLT} /></svg>{ span(" fault") }</span> }
-                }))
-                .chain(
-                    (!page.model.state.last_twins().is_empty())
-                        .then(|| text("span", "chip none", "◆ last twin")),
-                ),
+            "one-chart",
+            [letter.unwrap_or_default(), drawings::stage(page.ui, Subject::Chart, side)],
         )
-    });
-    let paired = page.model.view().versus.is_some();
-    let charts = page.model.sides().flat_map(|side| {
-        let letter = paired.then(|| text("b", "chart-side", side.letter()));
-        [letter.unwrap_or_default(), drawings::stage(page.ui, Subject::Chart, side)]
-    });
-    block("div", "chart", charts.chain(legend))
+    };
+    block("div", "chart", page.model.sides().map(chart))
+}
+
+/// Only what the chart has.
+fn legend(page: &Page<'_>) -> Html {
+    let model = page.model;
+    let mut keys = vec![text("h2", "", "Every agent's answer")];
+    for verdict in Verdict::ALL {
+        let mut changes = model.sides().flat_map(|side| &model.analysis(side).verdicts).flatten();
+        if changes.any(|change| change.1 == verdict) {
+            keys.push(verdict_chip(verdict));
+        }
+    }
+    if model.view().scenario().last_fault().is_some() {
+        keys.push(html! { <span class="chip none"><svg class="bolt" viewBox="-5 0 10 13"><path d={BOLT} /></svg>{ span(" fault") }</span> });
+    }
+    if !model.state.last_twins().is_empty() {
+        keys.push(text("span", "chip none", "◆ last twin"));
+    }
+    if model.length() < model.extent() && model.state.is_exploring() {
+        let rest = Action::Explore(ExploreAction::Reach(model.extent()));
+        keys.push(page.button(format!("Show all {} rounds", model.extent()), rest).class("link").html());
+    }
+    block("div", "chart-legend", keys)
 }
 
 fn progress(page: &Page<'_>) -> Html {

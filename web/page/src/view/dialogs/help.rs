@@ -2,7 +2,7 @@
 
 use crate::model::commands::*;
 use crate::state::Action;
-use crate::view::{Page, legend};
+use crate::view::{Page, Shape, legend, timeline};
 use history_trees_core::common::wording::Named;
 use history_trees_toolkit::figure::{DrawingOptions, RedEdges};
 use history_trees_toolkit::stepper::glossary::TERMS;
@@ -29,6 +29,8 @@ pub fn look(page: &Page<'_>) -> Html {
                 frame.theme,
                 page.sends(move |theme| Action::Frame(Frame { theme, ..frame.clone() })),
             ),
+            // Elsewhere the timeline has room for it.
+            if page.shape == Shape::Narrow { timeline::speeds(page).html() } else { Html::default() },
             page.switch(&LATER_ROUNDS, page.model.state.draws_later_rounds()),
             page.switch(&ARROWHEADS, look.arrowheads),
             page.switch(&SQUARE_NODES, look.square_nodes),

@@ -1,18 +1,19 @@
 use super::{Canvas, Drawing, Drawn, Gesture, select};
 use crate::state::{Action, Side};
 use history_trees_core::Run;
-use history_trees_toolkit::figure::chart::{Chart, room_for_names};
+use history_trees_toolkit::figure::chart::Chart;
 
 pub struct ChartDrawing;
 
-fn chart(Canvas { model, side, size, .. }: Canvas<'_>) -> Chart<'_> {
+fn with_chart<T>(Canvas { model, side, size, .. }: Canvas<'_>, use_it: impl FnOnce(Chart<'_>) -> T) -> T {
     let (analysis, view, last_round) = (model.analysis(side), model.view(), model.length());
     // The second network may end before the timeline does.
     let end = analysis.scenario.last_round().map_or(last_round, |end| end.min(last_round));
     let known = |run: &Run<'_>| if run.knows(end) { Some(end) } else { run.computed_through() };
-    Chart {
+    use_it(Chart {
         scenario: &analysis.scenario,
         verdicts: &analysis.verdicts,
+        count: &|agent, round| analysis.count(agent, round),
         last_round,
         known_rounds: analysis.run().and_then(known).map_or(0, |round| round + 1),
         bound: analysis.run().and_then(|run| run.bound()),
@@ -20,20 +21,18 @@ fn chart(Canvas { model, side, size, .. }: Canvas<'_>) -> Chart<'_> {
         round: Some(view.round),
         selected: model.selection(side).first().copied(),
         size,
-        left: room_for_names(&analysis.scenario, size.x),
-    }
+        left: model.room_for_names(),
+    })
 }
 
 impl Drawing for ChartDrawing {
     fn draw(&mut self, canvas: Canvas<'_>) -> Drawn {
-        Drawn { figure: chart(canvas).figure(), ..Drawn::default() }
+        Drawn { figure: with_chart(canvas, |chart| chart.figure()), ..Drawn::default() }
     }
 
     fn gesture(&mut self, canvas: Canvas<'_>, gesture: Gesture) -> Option<Action> {
         let (Gesture::Tap(at) | Gesture::Drag { to: at, .. }) = gesture else { return None };
-        let (agent, round) = chart(canvas).cell_at(at);
-        // Only a tap goes past the end, since a longer timeline would slip under a drag.
-        let round = if gesture == Gesture::Tap(at) { round } else { round.min(canvas.model.length()) };
+        let (agent, round) = with_chart(canvas, |chart| chart.cell_at(at));
         let picked = select(canvas.side, vec![agent])?;
         Some(Action::All(vec![Action::Play(None), Action::GoTo(round), picked]))
     }

@@ -95,6 +95,7 @@ pub fn Export(Props { view, screen }: &Props) -> Html {
     let shown = Shown {
         on_screen,
         length: screen.length,
+        chart_end: screen.chart_end,
         is_pair: view.versus.is_some(),
         agent: scenario.name(agent),
     };

@@ -52,6 +52,7 @@ impl Kind {
 pub struct Shown {
     pub on_screen: Rc<Request>,
     pub length: usize,
+    pub chart_end: usize,
     pub is_pair: bool,
     /// Whose vista is drawn.
     pub agent: String,
@@ -125,7 +126,10 @@ fn changing<T, F: Fn(&mut Request, T) + 'static>(
     })
 }
 
-fn subjects(state: &UseStateHandle<Settings>, Shown { on_screen, length, agent, .. }: &Shown) -> Html {
+fn subjects(
+    state: &UseStateHandle<Settings>,
+    Shown { on_screen, length, chart_end, agent, .. }: &Shown,
+) -> Html {
     let vista = format!("Vista of {agent}");
     let both = format!("Tree with the vista of {agent}");
     let labels = ["Network of a round", "Strip of rounds", "History tree", &vista, &both, "Chart of outputs"];
@@ -133,7 +137,7 @@ fn subjects(state: &UseStateHandle<Settings>, Shown { on_screen, length, agent, 
         Some(subject) => ChoiceItem::new(subject.name(), labels[*subject as usize].to_owned()),
         None => ChoiceItem::new("scenario", "The scenario"),
     };
-    let (on_screen, length) = (on_screen.clone(), *length);
+    let (on_screen, length, chart_end) = (on_screen.clone(), *length, *chart_end);
     let choose = setter(state, move |settings, subject| {
         let kinds = Kind::all_for(subject);
         if !kinds.contains(&settings.kind) {
@@ -144,7 +148,7 @@ fn subjects(state: &UseStateHandle<Settings>, Shown { on_screen, length, agent, 
             match subject {
                 _ if subject == usual.subject => usual,
                 Subject::Rounds => Request { subject, round: Some(length.min(4)), levels: None, ..usual },
-                Subject::Chart => Request { subject, round: Some(length), levels: None, ..usual },
+                Subject::Chart => Request { subject, round: Some(chart_end), levels: None, ..usual },
                 Subject::Tree => Request { subject, levels: None, labels: None, ..usual },
                 _ => Request { subject, levels: None, ..usual },
             }
