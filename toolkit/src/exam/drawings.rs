@@ -48,11 +48,7 @@ impl<'a> Drawings<'a> {
 
     pub fn layout(&self) -> TreeLayout<'_> {
         let tree = self.analysis.tree_for(&self.view);
-        let mut layout = TreeLayout::new(tree, self.length / tree.rounds_per_level());
-        if let (true, Some(agent)) = (self.view.is_as_agent(), self.view.agent()) {
-            layout.keep_to(&tree.vista(tree.node_of(agent, self.level())), self.view.versus.is_some());
-        }
-        layout
+        TreeLayout::new(tree, self.length / tree.rounds_per_level())
     }
 
     fn level(&self) -> usize {

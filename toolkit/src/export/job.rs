@@ -2,7 +2,7 @@
 
 use super::scene::Scene;
 use super::whole::Export;
-use super::{Exporter, Format, Labels, Request, Screen, Sheet, Subject, tikz};
+use super::{Exporter, Format, Labels, Lender, Request, Screen, Sheet, Subject, tikz};
 use crate::analysis::Analysis;
 use crate::own_run::OwnRun;
 use crate::picture::Marks;
@@ -111,7 +111,7 @@ impl Job {
 
     /// Does no more than this figure needs, since a run may cost far more than a tree.
     pub(super) fn compute_for(&mut self, request: &Request) -> Result<(), Error> {
-        while request.subject.has_levels() && self.compare()? {}
+        while request.subject != Subject::Chart && self.compare()? {}
         let (round, is_pair) = (request.round.unwrap_or(0), self.sides.len() == 2);
         let in_steps = self.wants_steps(request) || self.view.lesson.is_some();
         for side in &mut self.sides {
@@ -216,7 +216,7 @@ impl Job {
             scenes.push(Scene::new(sight, request, marks).map_err(|error| side.blame(error, is_pair))?);
         }
 
-        let mut sides = Vec::new();
+        let mut sides: Vec<Exporter<'_>> = Vec::new();
         for (place, (side, scene)) in self.sides.iter().zip(&scenes).enumerate() {
             let Scene { sight, labels, levels, .. } = *scene;
             let shown = if request.subject == Subject::Tree { levels.last } else { sight.level() };
@@ -241,6 +241,12 @@ impl Job {
                 },
                 look: request.look,
                 partner: self.sides.get(1 - place).map(|other| &*other.analysis.scenario),
+                lender: sides.first().zip(self.equality.as_ref()).map(|(first, equality)| Lender {
+                    tree: first.sight.tree,
+                    deepest: first.deepest,
+                    agents: [self.sides[0].agent, side.agent],
+                    equality,
+                }),
             };
             exporter.check_size(request.subject).map_err(|error| side.blame(error, is_pair))?;
             sides.push(exporter);

@@ -34,6 +34,7 @@ use crate::figure::{DrawingOptions, inputs_differ};
 use crate::sight::Sight;
 use crate::stepper::evidence::Evidence;
 use history_trees_core::common::limits;
+use history_trees_core::internal::VistaEquality;
 use history_trees_core::{Error, Node, Scenario, Tree, Vista};
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
@@ -102,11 +103,25 @@ struct Exporter<'a> {
     look: DrawingOptions,
     /// The other scenario of a pair that is drawn together.
     partner: Option<&'a Scenario>,
+    lender: Option<Lender<'a>>,
+}
+
+/// The first side of a pair, whose colours the second borrows.
+#[derive(Clone, Copy)]
+struct Lender<'a> {
+    tree: &'a Tree,
+    deepest: usize,
+    agents: [usize; 2],
+    equality: &'a VistaEquality,
 }
 
 impl<'a> Exporter<'a> {
     fn history_layout(&self) -> TreeLayout<'a> {
-        TreeLayout::new(self.sight.tree, self.deepest)
+        let mut layout = TreeLayout::new(self.sight.tree, self.deepest);
+        if let Some(Lender { tree, deepest, agents, equality }) = self.lender {
+            layout.borrow_colours(TreeLayout::new(tree, deepest), agents, equality);
+        }
+        layout
     }
 
     /// Of the tree that is drawn.

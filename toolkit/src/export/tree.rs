@@ -99,8 +99,7 @@ fn layout<'a>(exporter: &Exporter<'a>, subject: Subject) -> TreeLayout<'a> {
         return layout;
     }
     if let (Some(vista), Subject::Vista) = (sight.vista(), subject) {
-        // In a pair, equal vistas must look equal.
-        layout.keep_to(&vista, exporter.partner.is_some());
+        layout.keep_to(&vista);
     }
     if exporter.untangles {
         layout.untangle();

@@ -1,8 +1,12 @@
 //! Where a history tree's nodes stand: in columns and rows, and then in pixels.
 
+mod borrowed;
+
 use super::Colour;
 use super::sibling_order::{first_column, untangled};
+use borrowed::BorrowedColours;
 use history_trees_core::common::geometry::{Point, Rect, corners};
+use history_trees_core::common::sorting;
 use history_trees_core::internal::connectivity::first_where;
 use history_trees_core::{CarriedVista, Node, Tree, Vista};
 use std::ops::Range;
@@ -22,8 +26,8 @@ pub struct TreeLayout<'a> {
     columns: Vec<u16>,
     /// If the columns are those of a vista's leaves instead: where each leaf starts in the order of the agents.
     leaves: Option<Vec<usize>>,
-    /// Whether colours go by those leaves too.
-    colours_by_leaves: bool,
+    /// For the second network of a pair.
+    borrowed: Option<Box<BorrowedColours<'a>>>,
     /// Where each column is drawn, if siblings are not in the canonical order.
     drawn: Option<Vec<usize>>,
     /// The levels that have a row, if some are folded away.
@@ -42,7 +46,7 @@ impl<'a> TreeLayout<'a> {
             height,
             columns: columns.collect(),
             leaves: None,
-            colours_by_leaves: false,
+            borrowed: None,
             drawn: None,
             unfolded: None,
             fills: None,
@@ -55,15 +59,18 @@ impl<'a> TreeLayout<'a> {
         Self { fills: Some(fills), ..Self::new(&carried.tree, usize::MAX) }
     }
 
-    /// Gives the columns to a vista's leaves, so that nothing shows of the nodes that it lacks. With `recolour`, equal
-    /// vistas also get equal colours.
-    pub fn keep_to(&mut self, vista: &Vista<'_>, recolour: bool) {
+    /// Gives the columns to a vista's leaves, so that nothing shows of the nodes that it lacks.
+    pub fn keep_to(&mut self, vista: &Vista<'_>) {
+        self.leaves = Some(self.leaves_of(vista).iter().map(|&leaf| self.tree.span(leaf).start).collect());
+    }
+
+    /// From left to right.
+    fn leaves_of(&self, vista: &Vista<'_>) -> Vec<Node> {
         let last_nodes = (0..self.columns.len()).filter_map(|agent| self.last_node_in(vista, agent));
-        let mut leaves: Vec<usize> =
-            last_nodes.filter(|&node| vista.is_leaf(node)).map(|node| self.tree.span(node).start).collect();
-        leaves.sort_unstable();
+        let mut leaves: Vec<Node> = last_nodes.filter(|&node| vista.is_leaf(node)).collect();
+        sorting::sort_by_key(&mut leaves, |&leaf| self.tree.span(leaf).start);
         leaves.dedup();
-        (self.leaves, self.colours_by_leaves) = (Some(leaves), recolour);
+        leaves
     }
 
     /// Orders siblings so that few red edges cross. Equal vistas may then look different.
@@ -91,7 +98,7 @@ impl<'a> TreeLayout<'a> {
     }
 
     /// The latest of an agent's nodes that a vista has.
-    pub fn last_node_in(&self, vista: &Vista<'_>, agent: usize) -> Option<Node> {
+    fn last_node_in(&self, vista: &Vista<'_>, agent: usize) -> Option<Node> {
         let missing =
             first_where(0, vista.height(), |level| !vista.contains(self.tree.node_of(agent, level)));
         Some(self.tree.node_of(agent, missing.checked_sub(1)?))
@@ -165,10 +172,9 @@ impl<'a> TreeLayout<'a> {
             let place = fills.binary_search_by_key(&node, |fill| fill.0);
             return place.map_or(Colour::WarmSoft, |place| fills[place].1);
         }
-        let start = self.tree.span(node).start;
-        match &self.leaves {
-            Some(leaves) if self.colours_by_leaves => Colour::Class(leaves_before(leaves, start)),
-            _ => Colour::Class(self.columns[start].into()),
+        match &self.borrowed {
+            Some(borrowed) => borrowed.colour(self, node),
+            None => Colour::Class(self.columns_of(node).start),
         }
     }
 

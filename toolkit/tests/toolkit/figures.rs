@@ -226,7 +226,7 @@ fn a_vista_is_counted_and_drawn_without_its_network() {
     assert_eq!(ratios.with_leaders(1).unwrap().total().to_string(), "5");
 
     let (mut layout, size, notes) = (TreeLayout::new(&tree, 4), Point::new(600.0, 600.0), Notes::default());
-    layout.keep_to(&vista, false);
+    layout.keep_to(&vista);
     let (camera, vistas) = (TreeCamera::readable(&layout, size, 10.0), [vista]);
     let scene =
         TreeScene { vistas: &vistas, vista_only: true, ..TreeScene::new(&layout, camera, size, &notes) };

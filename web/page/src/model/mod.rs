@@ -256,7 +256,10 @@ impl Model {
         let last_round = if self.state.game().is_some() { self.view().round } else { self.extent() };
         let mut layout = TreeLayout::new(tree, last_round / tree.rounds_per_level());
         if let Some(vista) = self.own_vista(side) {
-            layout.keep_to(&vista, self.view().versus.is_some());
+            layout.keep_to(&vista);
+        }
+        if let (Side::Second, Some(equality), Some(agent)) = (side, &self.equality, self.view().agent()) {
+            layout.borrow_colours(self.layout(Side::First), [agent, self.selection(side)[0]], equality);
         }
         layout
     }

@@ -1,15 +1,15 @@
-use crate::model::Model;
+use crate::model::{Model, commands};
 use crate::state::tests::{act, model};
-use crate::state::{Action, Attempt, Edit, ExploreAction, PracticeAction, Side};
+use crate::state::{Action, Attempt, Edit, ExploreAction, PracticeAction, Side, Tab};
 use history_trees_toolkit::practice::{Question, Task};
 
 use history_trees_core::internal::VistaEquality;
-use history_trees_core::{Algorithm, Fault, Verdict};
+use history_trees_core::{Algorithm, Fault, TwinVerdict, Verdict, twin};
 use history_trees_toolkit::gallery::ENTRIES;
 use history_trees_toolkit::lies::Lie;
 use history_trees_toolkit::words;
 
-use history_trees_toolkit::view::Exercise;
+use history_trees_toolkit::view::{Exercise, Versus};
 
 fn sentences(model: &Model) -> Vec<String> {
     let (walkthrough, tree) = (model.walkthrough.as_ref().unwrap(), model.tree_of_steps());
@@ -283,4 +283,52 @@ fn vistas_are_compared_only_up_to_a_fault() {
     assert_eq!(model.equality, Some(VistaEquality::Through(4)));
     act(&mut model, Action::Explore(ExploreAction::Algorithm(Algorithm::FrequencySelfStabilizing)));
     assert_eq!(model.equality, None);
+}
+
+#[test]
+fn a_twin_changes_no_colour_and_borrows_those_of_the_vista() {
+    for example in ["ring-and-fan", "worst-case", "hidden-agents", "path,n=5", "random-tree,n=7"] {
+        for round in 1..5 {
+            let mut model = model(example);
+            act(&mut model, Action::GoTo(round));
+            let TwinVerdict::Twin(twin) = twin(model.view().scenario(), 0, round, None).unwrap().verdict
+            else {
+                continue;
+            };
+            let of_vista = |model: &Model, side: Side| {
+                let (layout, vista) = (model.layout(side), model.sight(side).vista().unwrap());
+                let nodes = (0..=round).flat_map(|level| vista.nodes(level));
+                nodes.map(|node| layout.colour(node)).collect::<Vec<_>>()
+            };
+            let alone = (of_vista(&model, Side::First), model.layout(Side::First).agent_colours(round));
+            let versus = Versus::new(twin.scenario.into(), twin.agent);
+            act(&mut model, Action::Explore(ExploreAction::Versus(Some(versus))));
+            assert_eq!(
+                (of_vista(&model, Side::First), model.layout(Side::First).agent_colours(round)),
+                alone
+            );
+            assert_eq!(of_vista(&model, Side::Second), alone.0, "{example}, {round}");
+
+            let (layout, tree) = (model.layout(Side::Second), model.tree(Side::Second));
+            let colours: Vec<_> = tree.nodes(round).map(|node| layout.colour(node)).collect();
+            assert!((1..colours.len()).all(|place| !colours[..place].contains(&colours[place])));
+        }
+    }
+}
+
+#[test]
+fn the_timeline_ends_soon_after_the_last_change_and_the_rest_stays_in_reach() {
+    let mut model = model("random-tree,n=30");
+    act(&mut model, Action::Explore(ExploreAction::Algorithm(Algorithm::MultisetEarly)));
+    let (last_change, stored) =
+        (model.analysis(Side::First).last_change().unwrap(), model.view().scenario().stored_rounds());
+    assert!((last_change..=last_change + 3).contains(&model.length()) && 4 * model.length() < stored);
+    act(&mut model, Action::Tab(Tab::Edit));
+    assert_eq!(model.length(), stored);
+    act(&mut model, Action::Tab(Tab::Explain));
+    for _ in 0..2 {
+        let end = commands::for_key(&model, "End").unwrap();
+        act(&mut model, end);
+    }
+    assert_eq!((model.view().round, model.length()), (stored, stored));
 }

@@ -2,10 +2,8 @@
 
 use super::{Canvas, TRAVEL};
 use crate::state::Side;
-use history_trees_core::Vista;
 use history_trees_toolkit::figure::Colour;
 use history_trees_toolkit::figure::network::NetworkScene;
-use history_trees_toolkit::figure::tree_layout::TreeLayout;
 use history_trees_toolkit::practice::{Question, letter};
 
 pub fn show_classes(scene: &mut NetworkScene<'_>, canvas: Canvas<'_>) {
@@ -38,34 +36,8 @@ pub fn show_classes(scene: &mut NetworkScene<'_>, canvas: Canvas<'_>) {
         }
         return;
     }
-    scene.fills = match model.own_vista(side) {
-        Some(vista) if model.view().versus.is_some() => colours_in_pair(&layout, &vista, level),
-        _ => layout.agent_colours(level),
-    };
+    scene.fills = layout.agent_colours(level);
     scene.heard = model.heard(side, round);
     let faults = model.analysis(side).scenario.faults().iter().filter(|fault| fault.round == round);
     scene.marked = faults.flat_map(|fault| fault.agents.iter().copied()).collect();
-}
-
-/// Side by side, the trees colour only what is in the vista. Each class takes the colour of its last ancestor there, unless
-/// another class has it already.
-fn colours_in_pair(layout: &TreeLayout<'_>, vista: &Vista<'_>, level: usize) -> Vec<Colour> {
-    let tree = layout.tree;
-    let (mut fills, mut taken) = (vec![Colour::Paper; tree.network().agents], Vec::new());
-    let mut spare = layout.width();
-    for node in tree.nodes(level) {
-        let known = layout.last_node_in(vista, tree.first_member(node));
-        let colour = match known.map(|known| layout.colour(known)) {
-            Some(colour) if !taken.contains(&colour) => colour,
-            _ => {
-                spare += 1;
-                Colour::Class(spare - 1)
-            }
-        };
-        taken.push(colour);
-        for agent in tree.members(node) {
-            fills[agent] = colour;
-        }
-    }
-    fills
 }
