@@ -59,9 +59,11 @@ function countShortTimers() {
   };
 }
 
-/** A page in a browser profile of its own. `page.faults` collects uncaught errors. */
-export async function visit(browser, url, { size = SIZES.desktop, before, ...options } = {}) {
-  const context = await browser.newContext({ viewport: { width: size[0], height: size[1] }, ...options });
+/** A page in a browser profile of its own, which has seen the introduction unless `isNew`. `page.faults` collects uncaught errors. */
+export async function visit(browser, url, { size = SIZES.desktop, before, isNew = false, ...options } = {}) {
+  const isBare = /^http:[^#]*\/trees\/$/.test(url);
+  const origins = isBare && !isNew ? [{ origin: new URL(url).origin, localStorage: [{ name: "history-trees:visited", value: "1" }] }] : [];
+  const context = await browser.newContext({ viewport: { width: size[0], height: size[1] }, storageState: { cookies: [], origins }, ...options });
   context.setDefaultTimeout(15_000);
   await context.addInitScript(countShortTimers);
   if (before) await context.addInitScript(before);

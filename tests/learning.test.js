@@ -4,12 +4,8 @@ import { agentAt, button, downloaded, drag, drawing, eventually, holds, output, 
 
 const { open } = suite(test);
 
-test("the lesson is offered on a first visit only, checks answers, and remembers its place", async () => {
-  const linked = await open("#example=worst-case");
-  await settled(output(linked));
-  assert.equal(await button(linked, "Start the lesson").count(), 0);
-  const page = await open();
-  await button(page, "Start the lesson").click();
+test("the lesson checks answers, and remembers its place", async () => {
+  const page = await open("#lesson=1");
   await button(page, "3").click();
   await shows(page.locator(".result"), /✕ After round 2, the tree has 4 classes/);
   await button(page, "4").click();

@@ -36,7 +36,7 @@ impl TreeScene<'_> {
     /// `figure` and `thinned` are what [`Self::figure`] has given.
     pub fn marks_in_view(&self, figure: &Figure, thinned: bool) -> Vec<Mark> {
         let (tree, radius, view) = (self.layout.tree, self.camera.radius(), sized(self.size));
-        let mut marks = vec![Mark::Level, Mark::BlackEdge];
+        let mut marks = if self.last_level == 0 { Vec::new() } else { vec![Mark::Level, Mark::BlackEdge] };
         let mut add = |mark: Mark, is_there: bool| {
             if is_there && let Err(place) = marks.binary_search(&mark) {
                 marks.insert(place, mark);

@@ -24,6 +24,8 @@ pub struct Entry {
     visit: Option<(VisitKind, String)>,
     #[serde(default)]
     is_lesson: bool,
+    #[serde(default)]
+    is_introduction: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,6 +54,7 @@ pub fn write(state: &Snapshot, autosave: &Autosave, how: Write) -> bool {
         document: link(&state.document.view, &Frame::default()),
         visit: state.visit.as_ref().map(|visit| (visit.kind, visit.sentence.clone())),
         is_lesson: state.lesson.is_some(),
+        is_introduction: state.is_introducing,
     };
     let view = state.visit.as_ref().map_or(&state.document.view, |visit| &visit.view);
     // Back or a reload may have opened a later state of the document than the address has.
@@ -94,6 +97,10 @@ impl Entry {
 
     /// What leads from a state to this entry. `None` if its document is gone.
     pub fn action(self, state: &State, autosave: &Autosave) -> Option<Action> {
+        if self.is_introduction {
+            let round = link::read(&fragment()).map_or(0, |link| link.view.round);
+            return Some(Action::All(vec![Action::introduce(), Action::GoTo(round)]));
+        }
         let is_open = autosave.row(&state.document).is_some_and(|row| row.key == self.row);
         let mut actions =
             vec![if is_open { Action::LeaveVisit } else { Action::reopen(self.document(autosave)?) }];

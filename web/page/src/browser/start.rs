@@ -41,8 +41,9 @@ pub fn first_state(autosave: &Autosave) -> State {
         state.apply(Action::open_page(place));
     } else if open_last_drawing(&mut state, autosave) {
         state.notice = Some(Notice::news("This is your last drawing, as you left it."));
-    } else {
-        state.invites = BrowserStore::Local.get(VISITED).is_none();
+    } else if BrowserStore::Local.get(VISITED).is_none() {
+        state = State::without_network(state.frame);
+        state.apply(Action::introduce());
         _ = BrowserStore::Local.set(VISITED, "1");
     }
     state

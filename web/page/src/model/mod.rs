@@ -5,6 +5,8 @@ pub mod clicker;
 pub mod commands;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod course_tests;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod introduction_tests;
 mod lesson;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod lesson_tests;
@@ -200,6 +202,7 @@ impl Model {
     pub fn selection(&self, side: Side) -> &[usize] {
         match (side, &self.view().versus) {
             (Side::Second, Some(versus)) => std::slice::from_ref(&versus.agent),
+            _ if self.state.scene().is_some_and(|scene| !scene.follows_leader) => &[],
             _ => &self.view().selection,
         }
     }

@@ -54,13 +54,16 @@ impl Model {
         (notes, vistas)
     }
 
-    /// What an exercise and a lesson mark in the tree.
+    /// What an exercise, a lesson and the introduction mark in the tree.
     fn marks(&self) -> Notes {
         let mut notes = match self.task() {
             Some(Ok(task)) => task.notes(self.state.attempt()),
             _ => Notes::default(),
         };
         notes.add(self.lesson_notes());
+        if let Some(Ok(marks)) = self.state.scene().map(|scene| scene.marks.parse::<Marks>()) {
+            marks.add_to(&mut notes, self.tree(Side::First));
+        }
         notes
     }
 

@@ -2,8 +2,9 @@
 
 use super::Model;
 use crate::state::Mode;
+use history_trees_core::Verdict;
 use history_trees_core::internal::VistaEquality;
-use history_trees_toolkit::analysis::Analysis;
+use history_trees_toolkit::analysis::{Analysis, verdict_in};
 use history_trees_toolkit::figure::chart::room_for_names;
 
 /// So few rounds are never cut.
@@ -30,6 +31,12 @@ impl Model {
         }
         let until = self.lesson_page().and_then(|page| page.picture.until).unwrap_or(0);
         (last + last / 10 + 2).max(FEWEST_ROUNDS).max(until).max(self.rounds_to_show()).min(self.extent())
+    }
+
+    /// Whether the chart has anything to show by the current round.
+    pub fn has_answers(&self) -> bool {
+        let has_answer = |changes: &Vec<_>| verdict_in(changes, self.view().round) != Verdict::NoAnswer;
+        self.first.verdicts.iter().any(has_answer)
     }
 
     fn rounds_to_show(&self) -> usize {

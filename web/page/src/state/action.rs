@@ -41,7 +41,8 @@ pub enum Action {
     Tab(Tab),
     Dialog(Option<Dialog>),
     Notify(Option<Notice>),
-    DismissInvitation,
+    /// Starts or ends the introduction, on the document that is open.
+    Introduce(bool),
     Cancel(bool),
     Write(WritingAction),
 

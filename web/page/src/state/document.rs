@@ -54,6 +54,7 @@ pub struct Assignment {
 pub struct Snapshot {
     pub document: Document,
     pub visit: Option<Visit>,
+    pub is_introducing: bool,
     pub frame: Frame,
     pub assignment: Option<Assignment>,
     pub lesson: Option<LessonPlace>,

@@ -24,9 +24,10 @@ impl State {
         self.lesson().is_some_and(|course| course.place.is_presented)
     }
 
-    /// A slide has its editing tools and its speed menu only when they are asked for.
+    /// A slide and the introduction have the editing tools and the speed menu only when they are asked for.
     pub fn shows_tools(&self) -> bool {
-        self.lesson().is_none_or(|course| !course.place.is_presented || course.controls.shows_tools)
+        !self.is_introducing
+            && self.lesson().is_none_or(|course| !course.place.is_presented || course.controls.shows_tools)
     }
 
     pub fn has_code_task(&self) -> bool {

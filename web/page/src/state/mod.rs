@@ -8,6 +8,7 @@ mod document;
 mod edit;
 mod editing;
 mod history;
+mod introduction;
 mod lesson_actions;
 mod mode;
 mod names;
@@ -25,6 +26,7 @@ pub use course::{Contents, Course, SlideControls, Work};
 pub use document::{Assignment, Document, Snapshot, Visit, VisitKind};
 pub use edit::{Edit, Fill, Layout, RoundEdit, blank};
 pub use history_trees_toolkit::practice::Attempt;
+pub use introduction::Scene;
 pub use mode::Mode;
 pub use names::free_name;
 pub use writing::{LessonDraft, Writing, WritingAction};
@@ -80,8 +82,8 @@ pub struct State {
     pub tab: Tab,
     pub dialog: Option<Dialog>,
     pub notice: Option<Notice>,
-    /// Whether a first-time visitor is being offered the lesson.
-    pub invites: bool,
+    /// Whether the page shows what it does on a first visit.
+    pub is_introducing: bool,
     /// The lesson that was last left, to go back to.
     left_lesson: Option<Box<Course>>,
     pub cancelled: bool,
@@ -127,7 +129,7 @@ impl State {
             split: None,
             dialog: None,
             notice: None,
-            invites: false,
+            is_introducing: false,
             left_lesson: None,
             cancelled: false,
             own: None,
@@ -166,6 +168,7 @@ impl State {
             visit: self.visit.clone(),
             lesson: self.lesson().map(|course| course.place.clone()),
             lesson_draft: self.writing.draft.clone(),
+            is_introducing: self.is_introducing,
             frame: self.frame.clone(),
             assignment: self.assignment.clone(),
         }
@@ -242,6 +245,7 @@ impl State {
         // What has just been opened, or gone back to, comes with its own marks and its own place in the stepper.
         if self.openings == openings {
             self.forget_marks(&before, sets_step);
+            self.end_introduction_unless_like(&before);
         }
     }
 
@@ -324,7 +328,7 @@ impl State {
             Action::Dialog(Some(dialog)) if !self.offers(&dialog) => {}
             Action::Dialog(dialog) => (self.dialog, self.playing, self.notice) = (dialog, None, None),
             Action::Notify(notice) => self.notice = notice,
-            Action::DismissInvitation => self.invites = false,
+            Action::Introduce(is_introducing) => self.is_introducing = is_introducing,
             Action::Cancel(cancelled) => self.cancelled = cancelled,
 
             Action::Write(action) => self.writing.apply(action),
@@ -347,6 +351,8 @@ impl State {
             Action::Redo => self.redo(),
             Action::GoTo(round) => self.view_mut().round = round,
             Action::Play(playing) => self.playing = playing,
+            // The introduction speaks of the leader.
+            Action::Select(_) | Action::UseTool(_) if self.is_introducing => {}
             Action::Select(agents) => self.view_mut().selection = agents,
             Action::SelectSecond(agent) => {
                 if let Some(versus) = &mut self.view_mut().versus {

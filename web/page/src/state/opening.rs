@@ -189,7 +189,7 @@ impl State {
         (self.reach, self.playing, self.link_options.scope) = (0, None, Scope::ThisRound);
         let usual_tab = if self.tab == Tab::Practice { Tab::Network } else { self.tab };
         self.tab = Tab::showing(self.view()).unwrap_or(usual_tab);
-        self.invites = false;
+        self.is_introducing = false;
         if let Some(explore) = self.explored() {
             explore.last_twins.clear();
         }

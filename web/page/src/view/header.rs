@@ -98,6 +98,7 @@ pub fn bar(page: &Page<'_>, tabs: Html) -> Html {
     let (state, wide) = (&page.model.state, page.shape == Shape::Wide);
     let title = state.title();
     let title = match title {
+        _ if state.is_introducing => text("p", "title", ""),
         "" => text("p", "title", "Untitled network"),
         _ if state.is_in_lesson() => paragraph(page, "p", "title", &Words::label(title)),
         _ => text("p", "title", title.to_owned()),
@@ -134,7 +135,7 @@ pub fn bar(page: &Page<'_>, tabs: Html) -> Html {
             title,
             tabs,
         ]);
-        items.extend(undo);
+        items.extend(if state.is_introducing { Default::default() } else { undo });
         if wide {
             items.extend(page.file_buttons().map(Button::html));
             items.push(page.command(&HELP).icon(icons::HELP).html());

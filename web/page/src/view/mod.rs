@@ -7,6 +7,7 @@ mod drawings;
 mod editor;
 mod explain;
 mod header;
+mod introduction;
 mod legend;
 mod lesson;
 mod output;
@@ -90,6 +91,8 @@ impl Page<'_> {
         let state = &self.model.state;
         let is_wanted = match panel {
             Panel::Chart if state.is_in_lesson() => lesson::shows(self.model, Part::Chart),
+            Panel::Chart if state.is_introducing => self.model.has_answers(),
+            Panel::Output if state.is_introducing => false,
             Panel::Output | Panel::Chart => state.is_exploring(),
             // Most pages of a lesson are about one round, and need the room.
             Panel::Timeline => !state.is_round_fixed() && !self.ui.is_printout,
@@ -130,8 +133,8 @@ pub fn page(ui: &Ui, shape: Shape) -> Html {
         };
     }
     let (page, frame) = (&Page { model: &model, ui, shape }, &model.state.frame);
-    let lesson = model.state.lesson();
-    let tabs = if lesson.is_some() { Vec::new() } else { page.tabs() };
+    let (lesson, scene) = (model.state.lesson(), model.state.scene());
+    let tabs = if lesson.is_some() || scene.is_some() { Vec::new() } else { page.tabs() };
     let tab = tabs.iter().find(|tab| tab.0 == model.state.tab).or(tabs.first()).map(|tab| tab.0);
     let pane = match tab {
         None => lesson.map(|course| lesson::pane(page, course)),
@@ -150,7 +153,7 @@ pub fn page(ui: &Ui, shape: Shape) -> Html {
         Some(Tab::Practice) => model.view().practice == Some(Exercise::Classes),
         _ => !frame.shows(Panel::Tree),
     };
-    let both = shape == Shape::Wide || (shape == Shape::Medium && pane.is_none());
+    let both = shape == Shape::Wide || scene.is_some() || (shape == Shape::Medium && pane.is_none());
     let (network, tree) = (
         frame.shows(Panel::Network) && (both || about_network),
         frame.shows(Panel::Tree) && (both || !about_network),
@@ -184,6 +187,7 @@ pub fn page(ui: &Ui, shape: Shape) -> Html {
         pane.is_some().then_some("with-pane"),
         model.view().versus.is_some().then_some("paired"),
         lesson.is_some().then_some("in-lesson"),
+        scene.is_some().then_some("introducing"),
         model.state.is_presenting().then_some("presenting"),
         (!model.state.shows_tools()).then_some("without-tools"),
         (lesson.is_some() && !network && !tree).then_some("words-alone"),
@@ -202,15 +206,16 @@ pub fn page(ui: &Ui, shape: Shape) -> Html {
             { header::bar(page, if shape == Shape::Medium { tab_bar.clone() } else { Html::default() }) }
             <main>
                 { strips::all(page) }
+                if scene.is_some() { { introduction::heading(page) } }
                 if shape == Shape::Narrow { { tab_bar.clone() } }
                 <div class="middle">
                     <div class={classes!("drawings", (network && tree).then_some("both"))}>
                         if network { { panes::network(page) } }
-                        if network && tree { { panes::divider(page) } }
+                        if network && tree && scene.is_none() { { panes::divider(page) } }
                         if tree { { panes::tree(page) } }
                     </div>
                     if let Some(key) = slide { <lesson::QrCode {key} ui={ui.clone()} /> }
-                    if pane.is_some() || (wide && frame.shows(Panel::Output)) {
+                    if pane.is_some() || (wide && frame.shows(Panel::Output) && scene.is_none()) {
                         <div class="side">
                             if wide { { output.clone() } { tab_bar } }
                             if let Some(pane) = pane {
@@ -220,6 +225,7 @@ pub fn page(ui: &Ui, shape: Shape) -> Html {
                     }
                 </div>
                 if !wide { { output } }
+                if let Some(scene) = scene { { introduction::caption(page, scene) } }
                 { timeline::dock(page) }
                 { panes::narration(page) }
             </main>

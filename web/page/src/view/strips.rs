@@ -8,7 +8,7 @@ use history_trees_web_shared::icons;
 use yew::prelude::*;
 
 pub fn all(page: &Page<'_>) -> Html {
-    block("div", "strips", [invitation(page), visit(page), unsaved(page), notice(page)])
+    block("div", "strips", [visit(page), unsaved(page), notice(page)])
 }
 
 /// What is being visited, and the way back. The lesson has both in its own pane.
@@ -63,20 +63,6 @@ fn unsaved(page: &Page<'_>) -> Html {
                 </div>
             }
         </div>
-    }
-}
-
-fn invitation(page: &Page<'_>) -> Html {
-    html! {
-        if page.model.state.invites {
-            <section class="strip invitation" aria-label="Invitation">
-                <p>{ span("Can identical agents with no names count themselves?") }</p>
-                <div class="row">
-                    { page.lesson_button("Start the lesson").class("primary").html() }
-                    { page.button("Not now", Action::DismissInvitation).icon(icons::CLOSE).html() }
-                </div>
-            </section>
-        }
     }
 }
 

@@ -7,7 +7,7 @@ use history_trees_core::common::wording::Named;
 use history_trees_toolkit::figure::{DrawingOptions, RedEdges};
 use history_trees_toolkit::stepper::glossary::TERMS;
 use history_trees_toolkit::view::Frame;
-use history_trees_web_shared::controls::{block, group, text};
+use history_trees_web_shared::controls::{block, group, row, text};
 use history_trees_web_shared::fields::{Choice, ChoiceItem, theme_choice};
 use yew::prelude::*;
 
@@ -41,7 +41,7 @@ pub fn look(page: &Page<'_>) -> Html {
     [options, group("Legend", [legend::whole()])].into_iter().collect()
 }
 
-pub fn sheet(_: &Page<'_>) -> Html {
+pub fn sheet(page: &Page<'_>) -> Html {
     let shortcut = |key: &'static str, label: &'static str| {
         block("p", "shortcut", [text("span", "", label), text("kbd", "", key)])
     };
@@ -70,7 +70,16 @@ pub fn sheet(_: &Page<'_>) -> Html {
         text("p", "lead", "Identical agents exchange messages over links that change every round. The history tree records who can be told apart; \
             from its own part of that tree, an agent can count the network or average its inputs. Press Play, or select an agent or a node. \
             Drag to pan; pinch, or turn the wheel with Ctrl, to zoom."),
+        ways_to_learn(page),
         block("div", "sheet", shortcuts.chain([slides, focused, group("Legend", [legend::whole()]), group("Terms", terms)])),
         text("p", "hint", "After “Optimal Computation in Anonymous Dynamic Networks” by Giuseppe A. Di Luna and Giovanni Viglietta."),
     ].into_iter().collect()
+}
+
+fn ways_to_learn(page: &Page<'_>) -> Html {
+    let mut ways = Vec::new();
+    if !page.model.state.frame.embed {
+        ways.push(page.lazy_button("Watch the introduction", Action::introduce).class("link").html());
+    }
+    row(ways)
 }

@@ -33,7 +33,9 @@ impl Canvas<'_> {
     /// `None` where nothing may be edited.
     fn tool(self) -> Option<EditTool> {
         let state = &self.model.state;
-        (self.side == Side::First && (state.is_editable() || state.is_playing_game())).then_some(state.tool)
+        // A stray drag must not end the introduction.
+        let is_free = (state.is_editable() && !state.is_introducing) || state.is_playing_game();
+        (self.side == Side::First && is_free).then_some(state.tool)
     }
 
     fn positions(self) -> Vec<Point> {

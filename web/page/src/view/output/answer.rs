@@ -15,13 +15,14 @@ pub fn answer(page: &Page<'_>, side: Side) -> Html {
         return text("p", "says", "Select an agent to see its answer.");
     };
     let who = format!("{}{} says ", side_prefix(page, side), words::name(&analysis.scenario, agent));
+    let is_explained = page.model.state.is_in_lesson() || page.model.state.is_introducing;
     let mut says = vec![text("span", "who", who), text("b", "", said(page, analysis, agent)), " ".into()];
     if let Some(belief) = analysis.belief(agent, view.round) {
         says.extend(judgement(page, analysis, agent, &belief));
         let has_twins = !analysis.function.is_joint()
             && !analysis.algorithm.approximates()
             && analysis.has_true_vistas(view.round);
-        if has_twins && view.versus.is_none() && !page.model.state.is_in_lesson() {
+        if has_twins && view.versus.is_none() && !is_explained {
             let why = if belief.decided || belief.count.is_some() {
                 page.opens("Why not sooner?", Dialog::Stopping)
             } else {
@@ -30,7 +31,7 @@ pub fn answer(page: &Page<'_>, side: Side) -> Html {
             says.extend([" ".into(), why.class("link why").html()]);
         }
     }
-    let below = if page.model.state.is_in_lesson() && !page.model.state.has_code_task() {
+    let below = if is_explained && !page.model.state.has_code_task() {
         Vec::new()
     } else if awaits_run(page) {
         vec![text("span", "", "Your code has not run.")]

@@ -39,7 +39,7 @@ pub fn card(page: &Page<'_>) -> Html {
     block("div", "output", parts)
 }
 
-/// For a lesson: only what the agent says, and why it says nothing.
+/// For a lesson and the introduction: only what the agent says, and why it says nothing.
 pub fn brief(page: &Page<'_>) -> Html {
     let answers = page.model.sides().map(|side| answer::answer(page, side));
     let answers = html! { <div class="answers" role="status" aria-label="Output">{ for answers }</div> };
