@@ -1,6 +1,7 @@
 //! Build chores that Trunk runs before and after each build. They need no shell, so they work on Windows too.
 
 mod api;
+mod manual;
 mod optimise;
 mod single_file;
 mod site;
@@ -54,6 +55,7 @@ fn finish_site() -> Result<()> {
     styles::join(&site)?;
     stamp::stamp(&site)?;
     api::write(&site)?;
+    manual::write(&site)?;
     if env::var("TRUNK_PROFILE").as_deref() == Ok("release") {
         single_file::write(&site)?;
     }

@@ -59,7 +59,10 @@ impl Site {
     }
 
     pub fn write(&self, file: &str, contents: impl AsRef<[u8]>) -> Result<()> {
-        fs::write(self.path(file), contents).with_context(|| format!("cannot write {file}"))
+        let path = self.path(file);
+        let written =
+            path.parent().map_or(Ok(()), fs::create_dir_all).and_then(|()| fs::write(&path, contents));
+        written.with_context(|| format!("cannot write {file}"))
     }
 
     pub fn append(&self, file: &str, ending: impl AsRef<[u8]>) -> Result<()> {

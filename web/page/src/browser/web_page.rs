@@ -30,3 +30,8 @@ pub fn first_page() -> Option<LessonPlace> {
     packed_lesson()
         .map(|_| LessonPlace { source: LessonSource::Address(ADDRESS.to_owned()), ..LessonPlace::default() })
 }
+
+/// Such a file may stand anywhere, with no site around it.
+pub fn is_single_file() -> bool {
+    gloo::utils::document().get_element_by_id("lesson-text").is_some()
+}

@@ -1,5 +1,6 @@
 //! The help sheet, the legend and the drawing options.
 
+use crate::browser::web_page;
 use crate::model::commands::*;
 use crate::state::Action;
 use crate::view::{Page, Shape, legend, timeline};
@@ -7,7 +8,7 @@ use history_trees_core::common::wording::Named;
 use history_trees_toolkit::figure::{DrawingOptions, RedEdges};
 use history_trees_toolkit::stepper::glossary::TERMS;
 use history_trees_toolkit::view::Frame;
-use history_trees_web_shared::controls::{block, group, row, text};
+use history_trees_web_shared::controls::{block, group, span, text};
 use history_trees_web_shared::fields::{Choice, ChoiceItem, theme_choice};
 use yew::prelude::*;
 
@@ -77,9 +78,15 @@ pub fn sheet(page: &Page<'_>) -> Html {
 }
 
 fn ways_to_learn(page: &Page<'_>) -> Html {
+    let link = |words: &'static str, href: &'static str| {
+        html! { <a {href} target="_blank" rel="noopener">{ span(words) }</a> }
+    };
     let mut ways = Vec::new();
+    if !web_page::is_single_file() {
+        ways.extend([link("The manual", "manual/index.html"), link("A sample lecture", "lesson/index.html")]);
+    }
     if !page.model.state.frame.embed {
         ways.push(page.lazy_button("Watch the introduction", Action::introduce).class("link").html());
     }
-    row(ways)
+    block("div", "row ways-to-learn", ways)
 }
