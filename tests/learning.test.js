@@ -104,6 +104,7 @@ test("the gallery takes parameters, and Table 1 opens a pair", async () => {
   await button(page, "Examples").click();
   await page.getByLabel("Search").fill("Figure 8");
   const card = page.locator(".card", { hasText: "Worst case" });
+  await card.getByText("Parameters").click();
   await card.getByLabel("Agents").fill("8");
   await card.getByRole("button").click();
   await shows(output(page), /8 agents ✓ decided/);

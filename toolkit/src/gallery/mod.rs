@@ -56,6 +56,9 @@ pub struct Entry {
     pub section: Section,
     /// Where the papers have it. Empty for what is our own.
     pub in_paper: &'static str,
+    /// One sentence, for its card.
+    pub gist: &'static str,
+    /// What to watch, once it is chosen.
     pub note: &'static str,
     opening_round: OpeningRound,
     partner: Partner,
@@ -67,7 +70,7 @@ pub fn entry(id: &str) -> Option<&'static Entry> {
 }
 
 impl Entry {
-    /// Whether every word of a search starts a word of its id, title, note or place in the paper. A number must be whole,
+    /// Whether every word of a search starts a word of its id, title, texts or place in the paper. A number must be whole,
     /// so that 6.1 does not find 6.10.
     pub fn matches(&self, search: &str) -> bool {
         let words_of = |text: &str| -> Vec<String> {
@@ -76,7 +79,7 @@ impl Entry {
         };
         let title = Example::named(self.id).map_or("", |example| example.family.title);
         let place = words_of(&self.in_paper.replace('§', "section "));
-        let words = words_of(&format!("{} {title} {}", self.id, self.note));
+        let words = words_of(&format!("{} {title} {} {}", self.id, self.gist, self.note));
         words_of(search).iter().all(|wanted| {
             if wanted.starts_with(|first: char| first.is_ascii_digit()) {
                 place.contains(wanted)

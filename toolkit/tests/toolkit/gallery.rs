@@ -68,6 +68,7 @@ fn every_family_builds_and_every_entry_opens_at_the_ends_of_its_ranges() {
         }
     }
     assert!(ENTRIES.iter().all(|entry| open(entry.id).scenario().notes == entry.note));
+    assert!(ENTRIES.iter().all(|entry| entry.gist.ends_with('.') && !entry.gist.contains(". ")));
 }
 
 #[test]

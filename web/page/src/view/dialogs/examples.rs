@@ -10,7 +10,9 @@ use history_trees_toolkit::export::thumbnail;
 use history_trees_toolkit::figure::Theme;
 use history_trees_toolkit::gallery::{self, ENTRIES, Section};
 use history_trees_toolkit::view::{Source, Versus, View};
-use history_trees_web_shared::controls::{Button, block, hint, invalid_field_beside, row, span, text};
+use history_trees_web_shared::controls::{
+    Button, block, details, hint, invalid_field_beside, row, span, text,
+};
 use history_trees_web_shared::dialog::setter;
 use history_trees_web_shared::fields::{Choice, ChoiceItem, Field};
 use history_trees_web_shared::picture::picture;
@@ -59,7 +61,7 @@ finds equations between the sizes of classes. Its Listings 2 and 3 count and sto
         let mut cards = Vec::new();
         for entry in ENTRIES.iter().filter(|entry| entry.section == section && entry.matches(&search)) {
             let Ok(example) = Example::named(entry.id) else { continue };
-            cards.push(html! { <Card key={entry.id} {example} in_paper={entry.in_paper} note={entry.note} theme={*theme} {send} /> });
+            cards.push(html! { <Card key={entry.id} {example} in_paper={entry.in_paper} gist={entry.gist} theme={*theme} {send} /> });
         }
         if !cards.is_empty() {
             parts.extend([text("h3", "", section.title()), html! { <div class="cards">{ for cards }</div> }]);
@@ -77,13 +79,13 @@ finds equations between the sizes of classes. Its Listings 2 and 3 count and sto
 struct CardProps {
     example: Example,
     in_paper: &'static str,
-    note: &'static str,
+    gist: &'static str,
     theme: Theme,
     send: Callback<Action>,
 }
 
 #[component]
-fn Card(CardProps { example, in_paper, note, theme, send }: &CardProps) -> Html {
+fn Card(CardProps { example, in_paper, gist, theme, send }: &CardProps) -> Html {
     let figure = use_memo(example.clone(), |example| {
         gallery::open(example.clone()).map(|view| thumbnail(&view)).unwrap_or_default()
     });
@@ -97,8 +99,8 @@ fn Card(CardProps { example, in_paper, note, theme, send }: &CardProps) -> Html 
         <div class="card">
             <button type="button" {onclick}>{ picture(&figure, *theme, None) }<b>{ span(example.family.title) }</b></button>
             { text("p", "in-paper", if in_paper.is_empty() { "Not in the papers" } else { in_paper }) }
-            { hint(*note) }
-            { parameters(&example) }
+            { hint(*gist) }
+            if example.values().any(|(parameter, _)| parameter.name != "side") { { details("Parameters", parameters(&example)) } }
         </div>
     }
 }
