@@ -7,7 +7,7 @@ const { open } = suite(test);
 test("the lesson checks answers, and remembers its place", async () => {
   const page = await open("#lesson=1");
   await button(page, "3").click();
-  await shows(page.locator(".result"), /✕ After round 2, the tree has 4 classes/);
+  await shows(page.locator(".result"), /✕ After round 2, the agents form 4 classes/);
   await button(page, "4").click();
   await shows(page.locator(".result"), /✓.*p4 hears only the leader/);
   await button(page, "Next").click();

@@ -50,7 +50,7 @@ impl Bet {
         let (value, fact) = match self {
             Self::Classes => {
                 let classes = tree.width(round);
-                (classes.to_string(), format!("the tree has {}", plural(classes, "class")))
+                (classes.to_string(), format!("the agents form {}", plural(classes, "class")))
             }
             Self::Size => {
                 let size = tree.anonymity(tree.node_of(agent, round));

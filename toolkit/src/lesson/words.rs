@@ -30,7 +30,7 @@ pub enum Piece {
 #[derive(Clone, Copy, PartialEq)]
 enum Markup {
     Nothing,
-    Links,
+    TermsAndLinks,
     All,
 }
 
@@ -50,7 +50,7 @@ impl Words {
 
     /// What is said to an answer.
     pub(super) fn remark(text: &str) -> Self {
-        Self::with(Markup::Links, text).unwrap_or_default()
+        Self::with(Markup::TermsAndLinks, text).unwrap_or_default()
     }
 
     /// A title, or the words on a button.
@@ -69,10 +69,10 @@ impl Words {
         while let Some(offset) = mask[at..].find(['*', '[']).filter(|_| markup != Markup::Nothing) {
             let start = at + offset;
             at = start + 1;
-            let marked = match markup {
-                _ if mask[start..].starts_with('[') => bracketed(text, &mask, start, markup)?,
-                Markup::All => term(&mask, start),
-                _ => None,
+            let marked = if mask[start..].starts_with('[') {
+                bracketed(text, &mask, start, markup)?
+            } else {
+                term(&mask, start)
             };
             if let Some(Marked { words, ink, link, end }) = marked {
                 spans.extend([span(plain_from..start, Ink::Plain, None), span(words, ink, link)]);

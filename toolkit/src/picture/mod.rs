@@ -16,7 +16,7 @@ use strum::{IntoStaticStr, VariantArray};
 pub struct Picture {
     /// Where there is room for only one drawing, the first is shown.
     pub parts: Vec<Part>,
-    /// The network and the true sizes show only once the task is solved.
+    /// The network and the true sizes show only once a choice is made, or another task is solved.
     pub is_secret: bool,
     /// The first and the last that are drawn.
     pub levels: Option<(usize, usize)>,

@@ -255,3 +255,21 @@ fn every_game_can_be_won_as_its_hint_says_but_not_by_only_playing() {
     play(&mut model, &line[..4], 8);
     assert!(matches!(mark(&model), Some(Mark::Wrong(_))));
 }
+
+#[test]
+fn those_who_were_fooled_get_the_reveal_too() {
+    for choice in [0, 1] {
+        let mut model = page("5.2");
+        assert!(model.state.lesson().unwrap().keeps_secret());
+        act(&mut model, Action::Lesson(LessonAction::Answer(Some(Answer::Choice(choice)))));
+        assert!(!model.state.lesson().unwrap().keeps_secret() && !model.view().is_as_agent());
+    }
+}
+
+#[test]
+fn no_reply_shows_its_markup() {
+    for page in lesson().pages {
+        let replies = page.choices.iter().map(|choice| &choice.reply).chain([&page.praise]);
+        assert!(replies.into_iter().all(|reply| !reply.plain().contains(['*', '['])), "{}", page.id);
+    }
+}

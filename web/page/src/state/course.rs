@@ -99,7 +99,11 @@ impl Course {
     }
 
     pub fn holds_back(&self) -> bool {
-        self.page().is_none_or(|page| page.locks_feedback() || (page.picture.is_secret && !self.is_solved()))
+        self.page().is_none_or(|page| page.locks_feedback() || self.keeps_secret())
+    }
+
+    pub fn keeps_secret(&self) -> bool {
+        self.page().is_some_and(|page| page.picture.is_secret && !tells_secret(page, self.mark.as_ref()))
     }
 
     /// Whether this is a slide whose network the lecturer may change.
@@ -240,6 +244,11 @@ fn is_decided(mark: Option<&Mark>) -> bool {
     matches!(mark, Some(Mark::Right(_) | Mark::Wrong(_)))
 }
 
+/// Whoever was fooled into a wrong choice needs the truth most. Any other task can still be worked on.
+fn tells_secret(page: &Page, mark: Option<&Mark>) -> bool {
+    matches!(mark, Some(Mark::Right(_))) || (is_decided(mark) && !page.choices.is_empty())
+}
+
 fn shown_mark(page: &Page, given: &Given) -> Option<Mark> {
     let noted = |words: &str| Some(Mark::Open(words.to_owned()));
     if matches!(page.task, Task::Code(_)) {
@@ -275,12 +284,11 @@ fn view_of(page: &Page, work: &Work, mark: Option<&Mark>) -> View {
         (Task::Code(task), _) => view.code = Some(task.starter.as_str().into()),
         _ => {}
     }
-    // A right answer may be borne out by another round, or by the truth that was kept secret.
     if let Some(Mark::Right(_)) = mark {
         view.round = page.picture.then_round.unwrap_or(view.round);
-        if page.picture.is_secret {
-            view.as_agent = Some(false);
-        }
+    }
+    if page.picture.is_secret && tells_secret(page, mark) {
+        view.as_agent = Some(false);
     }
     view
 }

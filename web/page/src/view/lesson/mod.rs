@@ -34,7 +34,7 @@ impl Page<'_> {
 pub fn shows(model: &Model, part: Part) -> bool {
     let Some(page) = model.lesson_page() else { return false };
     let is_hidden = match part {
-        Part::Network => page.picture.is_secret && !model.has_solved_the_page(),
+        Part::Network => model.state.lesson().is_some_and(Course::keeps_secret),
         // It has the answers of all rounds.
         Part::Chart => model.state.lesson().is_some_and(Course::has_open_bet),
         _ => false,
