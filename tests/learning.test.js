@@ -33,7 +33,6 @@ test("the lesson builds a twin, and its game is drawn on the network, undone, an
   await button(page, "Play round 2").waitFor();
   await page.reload();
   await shows(page.locator(".result"), /After round 1, p1 cannot tell your 5 agents/);
-  await button(page, "Show the twin").click();
   await drawing(page, "Second network").waitFor();
 });
 

@@ -3,7 +3,8 @@
 use super::Mark;
 use super::bet::said_in;
 use crate::searches::{cannot_tell, quick_twin};
-use crate::view::View;
+use crate::view::{Versus, View};
+use crate::words;
 use history_trees_core::common::limits;
 use history_trees_core::common::number::parse_whole;
 use history_trees_core::common::wording::{isolated, pick, plural};
@@ -155,7 +156,10 @@ impl Adversary {
     /// The referee's twins may have parallel links and loops, so the score is that over such networks.
     pub(super) fn show_best(&mut self, view: &View) -> Result<(), Error> {
         let scenario = view.scenario();
-        if !self.has_twins() || self.is_simple || scenario.agent_count() > MOST_AGENTS_FOR_BEST {
+        if !matches!(self.goal, Goal::Unsure { .. })
+            || self.is_simple
+            || scenario.agent_count() > MOST_AGENTS_FOR_BEST
+        {
             return Err(Error::new(format!(
                 "it is for keeping an agent unsure, among at most {MOST_AGENTS_FOR_BEST} agents and without the key simple"
             )));
@@ -226,9 +230,17 @@ impl Adversary {
         }
     }
 
-    /// Whether the referee looks for twins, so that there is one to show while the game goes on.
-    pub fn has_twins(&self) -> bool {
-        matches!(self.goal, Goal::Unsure { .. })
+    /// The referee's twin after the rounds that were played, if the goal is to keep one.
+    pub fn twin(&self, game: &Game, view: &View) -> Option<Versus> {
+        let Goal::Unsure { agent, .. } = self.goal else { return None };
+        let round = game.round(view);
+        let Ok(TwinVerdict::Twin(mut twin)) = quick_twin(&game.so_far(view), agent, round, TWIN_PATIENCE)
+        else {
+            return None;
+        };
+        twin.scenario.title =
+            format!("Twin with {}, in round {round}", plural(twin.scenario.agent_count(), "agent"));
+        Some(Versus::new(twin.scenario.into(), twin.agent))
     }
 
     /// Whether all played rounds keep the rules. A hand-in may hold anything.
@@ -315,11 +327,30 @@ fn keeps_unsure(scenario: &Scenario, agent: usize, round: usize, through: usize)
             let words = format!("After round {round}, {doubt}");
             if round == through { Mark::Right(words) } else { Mark::Open(words + " Go on!") }
         }
-        TwinVerdict::None => Mark::Wrong(format!("After round {round}, {name} has no twin left.")),
+        TwinVerdict::None => {
+            let news = oldest_news(scenario, agent, round)?;
+            Mark::Wrong(format!("After round {round}, {name} has no twin left, so it could stop.{news}"))
+        }
         TwinVerdict::Undecided => {
             Mark::Unsure(format!("The referee found no twin for round {round} in time."))
         }
     })
+}
+
+/// A sentence on the highest class that has reached the agent's vista in this round.
+fn oldest_news(scenario: &Scenario, agent: usize, round: usize) -> Result<String, Error> {
+    let mut tree = scenario.tree();
+    tree.grow_to(round)?;
+    let [before, now] = [round - 1, round].map(|level| tree.vista(tree.node_of(agent, level)));
+    let Some(node) = (1..=round).flat_map(|level| now.nodes(level)).find(|&node| !before.contains(node))
+    else {
+        return Ok(String::new());
+    };
+    let messages = plural(tree.reds(node).map(|(_, copies)| copies).sum::<u64>(), "message");
+    let (who, when) = (words::names(scenario, tree.members(node)), node.level());
+    Ok(format!(
+        " It has just learned that {who} got {messages} in round {when}, and no other size fits all that it knows."
+    ))
 }
 
 fn makes_say(

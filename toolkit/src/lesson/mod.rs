@@ -86,6 +86,8 @@ pub struct Page {
     /// What to say once a task without choices is solved.
     pub praise: Words,
     pub task: Task,
+    /// Whether it has a button to the playground's Practice pane.
+    pub offers_exercises: bool,
     pub asked: Asked,
     /// Why no answer can win the task.
     obstacle: Option<String>,

@@ -183,6 +183,7 @@ fn read_page(
         praise: Words::remark(&section.text("praise").unwrap_or_default()),
         task: read_task(section, &view, !choices.is_empty())?,
         choices,
+        offers_exercises: section.has("exercises"),
         asked: Asked::default(),
         obstacle: None,
         points: section.get("points", |text| parse_whole(text, 0..=1000))?.unwrap_or(1) as u32,

@@ -7,7 +7,7 @@ use history_trees_core::common::limits;
 use history_trees_core::common::wording::{pick, unknown};
 
 pub const LESSON_KEYS: [&str; 6] = ["lesson", "version", "homework", "copy", "lock", "unlock"];
-pub const PAGE_KEYS: [&str; 39] = [
+pub const PAGE_KEYS: [&str; 40] = [
     "page",
     "chapter",
     "optional",
@@ -47,9 +47,10 @@ pub const PAGE_KEYS: [&str; 39] = [
     "starter",
     "write",
     "editor",
+    "exercises",
 ];
 /// These stand alone, or with yes or no.
-pub const SWITCHES: [&str; 11] = [
+pub const SWITCHES: [&str; 12] = [
     "homework",
     "optional",
     "same steps",
@@ -61,6 +62,7 @@ pub const SWITCHES: [&str; 11] = [
     "random",
     "write",
     "editor",
+    "exercises",
 ];
 pub const CHOICE_KEYS: [&str; 3] = ["right", "wrong", "choice"];
 const WITH_FORMULAS: [&str; 10] =

@@ -134,6 +134,7 @@ impl File {
                 self.0 += &format!("starter:\n  {}\n", task.starter.trim_end().replace('\n', "\n  "));
             }
         }
+        self.switch("exercises", page.offers_exercises);
         self.put_all("choice", page.choices.iter().map(|choice| &choice.label.written));
         if page.points != 1 {
             self.put("points", page.points);

@@ -98,6 +98,12 @@ pub fn place_new_agents(agents: &mut [Participant], round: &Round) {
         }
         let taken: Vec<Point> = agents.iter().filter_map(|agent| agent.position).collect();
         let bounds = around(&taken);
+        if taken.len() > 1 && bounds.height() == 0.0 {
+            // A line goes on as a line.
+            let gap = bounds.width() / (taken.len() - 1) as f64;
+            agents[new].position = Some(tidy(Point::new(bounds.x1 + gap, bounds.y0)));
+            continue;
+        }
         let neighbours = (0..agents.len()).filter(|&other| round.links_between(new, other) > 0);
         let anchor =
             neighbours.filter_map(|other| agents[other].position).next_back().unwrap_or(centre_of(bounds));

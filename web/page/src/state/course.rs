@@ -222,19 +222,32 @@ impl Course {
         let Some(page) = self.page() else { return };
         work.given.take_if(|given| !fits(page, &given.answer));
         let answer = work.given.as_ref().map(|given| &given.answer);
-        let mark = match (answer, self.answer()) {
-            // Drawing a link changes nothing that the referee has seen.
-            (Some(Answer::Network(new)), Some(Answer::Network(old))) if new.played == old.played => {
-                self.mark.clone()
-            }
-            _ => work.given.as_ref().and_then(|given| shown_mark(page, given)),
+        // Drawing a link changes nothing that the referee has seen.
+        let is_judged = matches!(
+            (answer, self.answer()),
+            (Some(Answer::Network(new)), Some(Answer::Network(old))) if new.played == old.played
+        );
+        let mark = if is_judged {
+            self.mark.clone()
+        } else {
+            work.given.as_ref().and_then(|given| shown_mark(page, given))
         };
         let mut attempt = answer.and_then(|answer| answer.attempt(&page.view)).unwrap_or_default();
         if let Some(Mark::Right(words)) = &mark {
             attempt.result = Some(Ok(words.clone()));
         }
-        let view = view_of(page, &work, mark.as_ref());
-        let twin = if page.task == Task::Twin { self.view.versus.take() } else { None };
+        let mut view = view_of(page, &work, mark.as_ref());
+        let twin = match (&page.task, answer) {
+            (Task::Twin, _) => self.view.versus.clone(),
+            _ if is_judged => self.view.versus.clone(),
+            (Task::Adversary(rules), Some(Answer::Network(game))) => rules.twin(game, &page.view),
+            (Task::Adversary(rules), _) => rules.twin(&Game::new(&page.view), &page.view),
+            _ => None,
+        };
+        if twin.is_some() {
+            // The tree stays as the page has it, although a pair would show only vistas.
+            view.as_agent = view.as_agent.or(Some(false));
+        }
         self.view = View { lesson: Some(self.place.clone()), versus: view.versus.or(twin), ..view };
         (self.work, self.mark, self.attempt) = (work, mark, attempt);
     }

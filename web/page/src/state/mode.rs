@@ -73,9 +73,7 @@ impl State {
         match dialog {
             Dialog::Export | Dialog::Saved => !self.holds_back(),
             Dialog::Stopping => self.is_exploring(),
-            Dialog::Twin if self.is_in_lesson() => {
-                matches!(self.lesson_task(), Some(Task::Twin | Task::Adversary(_)))
-            }
+            Dialog::Twin if self.is_in_lesson() => self.lesson_task() == Some(&Task::Twin),
             Dialog::Twin | Dialog::SimpleTwin | Dialog::Compare | Dialog::Text => self.offers_tools(),
             Dialog::HandIn | Dialog::StartAgain | Dialog::Restore(_) => self.lesson_page().is_some(),
             Dialog::Menu

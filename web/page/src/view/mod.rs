@@ -187,6 +187,7 @@ pub fn page(ui: &Ui, shape: Shape) -> Html {
         pane.is_some().then_some("with-pane"),
         model.view().versus.is_some().then_some("paired"),
         lesson.is_some().then_some("in-lesson"),
+        model.state.game().is_some().then_some("in-game"),
         scene.is_some().then_some("introducing"),
         model.state.is_presenting().then_some("presenting"),
         (!model.state.shows_tools()).then_some("without-tools"),

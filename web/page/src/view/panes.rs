@@ -29,7 +29,9 @@ fn side_name(page: &Page<'_>, subject: Subject, side: Side) -> String {
         Some(&agent) if subject == Subject::Tree => {
             format!("vista of {}", words::name(scenario(side), agent))
         }
-        _ if family(Side::First) == family(Side::Second) => plural(scenario(side).agent_count(), "agent"),
+        _ if family(Side::First) == family(Side::Second) || scenario(side).title.is_empty() => {
+            plural(scenario(side).agent_count(), "agent")
+        }
         _ => isolated(&scenario(side).title),
     }
 }

@@ -3,14 +3,14 @@
 use super::words::{inline, paragraph};
 use crate::model::Model;
 use crate::model::commands::{ERASE, LINK, UNDO};
-use crate::state::{Action, Answers, Course, Dialog, Edit, EditTool, Fill, LessonAction};
+use crate::state::{Action, Answers, Course, Dialog, Edit, EditTool, Fill, LessonAction, Tab};
 use crate::view::{Page, code, practice};
 use history_trees_core::common::limits;
 use history_trees_core::common::wording::{Named, plural};
 use history_trees_toolkit::lesson::{self, Adversary, Answer, Mark, Plot, Task};
 use history_trees_toolkit::lies::Lie;
 use history_trees_toolkit::practice::letter;
-use history_trees_web_shared::controls::{Button, block, details, hint, row, span, text};
+use history_trees_web_shared::controls::{Button, block, hint, row, span, text};
 use history_trees_web_shared::fields::Kind;
 use history_trees_web_shared::icons;
 use yew::prelude::*;
@@ -25,8 +25,9 @@ pub fn task(page: &Page<'_>, course: &Course, content: &lesson::Page) -> Html {
             let build = page.opens("Build a twin", Dialog::Twin).class("primary").html();
             (String::new(), [build, choices(page, course, content)].into_iter().collect())
         }
-        Task::Editor => return page.button("Write your own rule", Action::WriteCode).class("primary").html(),
-        Task::Read | Task::Choose | Task::Twin => (String::new(), choices(page, course, content)),
+        Task::Read | Task::Editor | Task::Choose | Task::Twin => {
+            (String::new(), choices(page, course, content))
+        }
         Task::Bet(bet) if content.choices.is_empty() => {
             (bet.question(&content.view), typed_bet(page, course))
         }
@@ -39,7 +40,7 @@ pub fn task(page: &Page<'_>, course: &Course, content: &lesson::Page) -> Html {
             _ => Default::default(),
         },
         Task::Story => (Task::STORY_QUESTION.to_owned(), sizes(page, content)),
-        Task::Adversary(rules) => (rules.question(&content.view), game(page, course, rules)),
+        Task::Adversary(rules) => (rules.question(&content.view), game(page, rules)),
         Task::Deceive(deceive) => (deceive.question(&content.view), plot(page, course)),
         Task::Write if page.ui.is_printout => {
             (String::new(), text("p", "written", written(course).to_owned()))
@@ -59,14 +60,32 @@ pub fn task(page: &Page<'_>, course: &Course, content: &lesson::Page) -> Html {
     } else {
         paragraph(page, "p", "question", &content.question)
     };
-    let mut parts = vec![question, terms(course, content), controls];
+    let mut parts = vec![question, terms(course, content), controls, ways_out(page, content)];
     if !content.hint.is_empty() && !model.has_solved_the_page() {
         let words = paragraph(page, "p", "", &content.hint);
-        let hint = if page.ui.is_printout { row([hint("Hint"), words]) } else { details("Hint", words) };
+        let is_lost = content.task.is_game() && matches!(course.mark, Some(Mark::Wrong(_)));
+        let hint = if page.ui.is_printout {
+            row([hint("Hint"), words])
+        } else {
+            html! { <details open={is_lost}><summary>{ span("Hint") }</summary>{ words }</details> }
+        };
         parts.push(html! { <div key={content.id.clone()}>{ hint }</div> });
     }
     // A field that has the focus keeps its text, so an answer from another tab needs new fields.
     html! { <><div key={model.state.openings} class="contents">{ block("div", "group task", parts) }</div></> }
+}
+
+/// Buttons that leave the lesson for a part of the playground.
+fn ways_out(page: &Page<'_>, content: &lesson::Page) -> Html {
+    let mut buttons = Vec::new();
+    if content.task == Task::Editor {
+        buttons.push(page.button("Write your own rule", Action::WriteCode).class("primary").html());
+    }
+    if content.offers_exercises {
+        let practise = Action::All(vec![Action::LeaveVisit, Action::Tab(Tab::Practice)]);
+        buttons.push(page.button("Go to Practice", practise).class("outlined").html());
+    }
+    row(buttons)
 }
 
 fn choices(page: &Page<'_>, course: &Course, content: &lesson::Page) -> Html {
@@ -229,7 +248,7 @@ fn plot(page: &Page<'_>, course: &Course) -> Html {
     .collect()
 }
 
-fn game(page: &Page<'_>, course: &Course, rules: &Adversary) -> Html {
+fn game(page: &Page<'_>, rules: &Adversary) -> Html {
     let state = &page.model.state;
     let undo = page.command(&UNDO).icon(icons::UNDO).tooltip("Take back the last move (Ctrl+Z)");
     let mut buttons = Vec::new();
@@ -251,13 +270,6 @@ fn game(page: &Page<'_>, course: &Course, rules: &Adversary) -> Html {
             page.button("Start over", Action::Lesson(LessonAction::Answer(None))).class("outlined"),
             undo.text("Undo"),
         ]);
-    }
-    let has_twin = match &course.mark {
-        Some(Mark::Right(words) | Mark::Open(words)) => rules.has_twins() && !words.is_empty(),
-        _ => false,
-    };
-    if has_twin && state.view().versus.is_none() {
-        buttons.push(page.opens("Show the twin", Dialog::Twin).class("link"));
     }
     let best = rules
         .best
