@@ -16,7 +16,7 @@ test("a first visit opens in round 0 with one thing to press, and the rest comes
   await button(page, "Play").click();
   await button(page, "Pause").click();
   await slider(page).fill("5");
-  await shows(page.locator(".scene"), /1 \+ 2 \+ 2 \+ 1 = 6.*not sure yet/);
+  await shows(page.locator(".scene"), /1\+1\+2\+2=6.*not sure yet/);
   await isAbsent(chart(page));
   await button(page, "Play").click();
   await shows(page.locator(".scene"), /stops with 6.*6 agents ✓ decided/);
@@ -46,10 +46,10 @@ test("it outlasts a reload and a look at the lesson, and later visits and links 
   await isAbsent(linked.locator(".scene"));
 });
 
-test("on a phone, both drawings are in view and stay put until the chart comes", async () => {
+test("on a phone, both drawings are in view and stay put", async () => {
   const page = await open("", { isNew: true, size: SIZES.phone, hasTouch: true, isMobile: true });
   const first = await centre(drawing(page, "Network"));
-  for (let round = 1; round <= 5; round++) {
+  for (let round = 1; round <= 7; round++) {
     await button(page, "Next round").tap();
     assert.deepEqual(await centre(drawing(page, "Network")), first);
     await isInView(page.locator(".scene"));

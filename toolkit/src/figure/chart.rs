@@ -163,26 +163,28 @@ impl Chart<'_> {
     fn draw_axis(&self, figure: &mut Figure) {
         let (y, half) = (self.size.y - AXIS / 2.0 + 1.0, self.cell().x / 2.0);
         let x = |round: usize| self.corner(0, round).x + half;
-        let bound = self.bound.map(|bound| {
-            let (text, right) = match self.bound_in_view() {
-                Some(round) => {
-                    let style = Style::stroked(Colour::Line, 1.4).dashed_if(true);
-                    figure.line(
-                        Layer::Frame,
-                        style,
-                        Point::new(x(round), 0.0),
-                        Point::new(x(round), self.size.y - AXIS),
-                    );
-                    (format!("bound {bound}"), (x(round) + 28.0).min(self.size.x - 2.0))
+        // Under a slider, a bound that is out of view would be taken for the last column's.
+        let bound =
+            self.bound.filter(|_| self.round.is_none() || self.bound_in_view().is_some()).map(|bound| {
+                let (text, right) = match self.bound_in_view() {
+                    Some(round) => {
+                        let style = Style::stroked(Colour::Line, 1.4).dashed_if(true);
+                        figure.line(
+                            Layer::Frame,
+                            style,
+                            Point::new(x(round), 0.0),
+                            Point::new(x(round), self.size.y - AXIS),
+                        );
+                        (format!("bound {bound}"), (x(round) + 28.0).min(self.size.x - 2.0))
+                    }
+                    None => (format!("bound {bound} →"), self.size.x - 2.0),
+                };
+                Label {
+                    paint: Colour::Line.into(),
+                    bold: true,
+                    ..Label::quiet(Point::new(right, y), text, Anchor::End)
                 }
-                None => (format!("bound {bound} →"), self.size.x - 2.0),
-            };
-            Label {
-                paint: Colour::Line.into(),
-                bold: true,
-                ..Label::quiet(Point::new(right, y), text, Anchor::End)
-            }
-        });
+            });
         let ticks = (0..self.columns()).step_by(tick_step(42.0 / self.cell().x));
         let ticks = ticks.map(|round| Label::quiet(Point::new(x(round), y), round, Anchor::Middle));
         let clear = |tick: &Label| {

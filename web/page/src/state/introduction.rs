@@ -23,7 +23,7 @@ const fn of_leader(sentence: &'static str, marks: &'static str) -> Scene {
     Scene { sentence, marks, follows_leader: true }
 }
 
-const COUNT: &str = "p1@3, p1@3=?1, p2@3=?2, p3@3=?2, p4@3=?1";
+const COUNT: &str = "p1@3, p2@3, p3@3, p4@3, p1@3=?1, p2@3=?2, p3@3=?2, p4@3=?1";
 
 static SCENES: [Scene; 9] = [
     of_all(
@@ -41,16 +41,16 @@ static SCENES: [Scene; 9] = [
     ),
     of_leader("More news arrived, and the leader now lacks only one class of level L3.", ""),
     of_leader(
-        "The leader has all of L3, and from the messages that the red edges count, it works out each size: 1 + 2 + 2 + 1 = 6.",
+        "The leader has all of L3, and from the messages that the red edges count, it works out each size: 1+1+2+2=6.",
         COUNT,
     ),
     of_leader(
-        "The leader waits, in case there are agents of whom it has no news, while the chart shows that p3 and p5 are sure.",
+        "The leader waits, in case there are agents of whom it has no news, although p3 and p5 are sure already.",
         COUNT,
     ),
     of_leader(
         "A hidden agent would by now have upset the count of messages, so the leader is sure, and stops with 6.",
-        "p1@3",
+        "p1@3, p2@3, p3@3, p4@3",
     ),
     of_leader("The links go on changing, but every agent has its final answer.", ""),
 ];

@@ -91,7 +91,7 @@ impl Page<'_> {
         let state = &self.model.state;
         let is_wanted = match panel {
             Panel::Chart if state.is_in_lesson() => lesson::shows(self.model, Part::Chart),
-            Panel::Chart if state.is_introducing => self.model.has_answers(),
+            Panel::Chart if state.is_introducing => self.shape == Shape::Wide && self.model.has_answers(),
             Panel::Output if state.is_introducing => false,
             Panel::Output | Panel::Chart => state.is_exploring(),
             // Most pages of a lesson are about one round, and need the room.
