@@ -1,7 +1,7 @@
 // What must be in view on small screens, in large type and on paper.
 import assert from "node:assert/strict";
 import test from "node:test";
-import { SIZES, agentAt, button, centre, codeBox, drawing, eventually, isAbsent, isInView, output, runCode, settled, shows, suite } from "./harness.js";
+import { SIZES, agentAt, button, centre, codeBox, drawing, eventually, isAbsent, isInView, openFile, output, runCode, settled, shows, suite } from "./harness.js";
 
 const shared = suite(test);
 const { open, hosted } = shared;
@@ -74,4 +74,21 @@ test("on paper, all the code is there", async () => {
     isCut: code.scrollWidth > code.clientWidth || code.getBoundingClientRect().bottom > document.documentElement.offsetHeight,
   }));
   assert.ok(height > 120 * 15 && !isCut);
+});
+
+test("on a phone, upright or on its side, the agents stay put as warnings come and go", async () => {
+  for (const size of [SIZES.phone, [640, 360]]) {
+    for (const tab of size === SIZES.phone ? ["Network", "Edit"] : ["Drawings", "Edit"]) {
+      const page = await open("#example=path&n=4&round=1", { ...PHONE, size });
+      await button(page, tab).tap();
+      const before = await agentAt(page, "p2");
+      await page.keyboard.press("c");
+      await page.locator(".output :is(.refusal, .unfinished)").waitFor();
+      assert.deepEqual(await agentAt(page, "p2"), before);
+      await openFile(page, "broken.json", "{");
+      await page.getByRole("alert").waitFor();
+      assert.deepEqual(await agentAt(page, "p2"), before);
+      assert.ok((await drawing(page, "Network").boundingBox()).height >= 200);
+    }
+  }
 });

@@ -210,6 +210,7 @@ pub fn page(ui: &Ui, shape: Shape) -> Html {
                 if scene.is_some() { { introduction::heading(page) } }
                 if shape == Shape::Narrow { { tab_bar.clone() } }
                 <div class="middle">
+                    if !wide { { strips::notice(page) } }
                     <div class={classes!("drawings", (network && tree).then_some("both"))}>
                         if network { { panes::network(page) } }
                         if network && tree && scene.is_none() { { panes::divider(page) } }

@@ -8,7 +8,8 @@ use history_trees_web_shared::icons;
 use yew::prelude::*;
 
 pub fn all(page: &Page<'_>) -> Html {
-    block("div", "strips", [visit(page), unsaved(page), notice(page)])
+    let notice = if page.shape == Shape::Wide { notice(page) } else { Html::default() };
+    block("div", "strips", [visit(page), unsaved(page), notice])
 }
 
 /// What is being visited, and the way back. The lesson has both in its own pane.
@@ -66,7 +67,8 @@ fn unsaved(page: &Page<'_>) -> Html {
     }
 }
 
-fn notice(page: &Page<'_>) -> Html {
+/// On a small screen it lies over the headings, so that the drawings stay put.
+pub fn notice(page: &Page<'_>) -> Html {
     let state = &page.model.state;
     // The page's own dialogs show the notice themselves.
     if !matches!(state.dialog, None | Some(Dialog::Import(_) | Dialog::Export)) {
