@@ -37,6 +37,18 @@ test("each starter does what it says", async () => {
   assert.equal(search({ algorithm: twice, n: 4 }).verdict, "wrong");
 });
 
+test("the lesson's rule for stopping is right by round n², on easy, hard and searched networks, and a shorter wait is not", async () => {
+  const algorithm = await imported(starter("flat-levels"));
+  const random = [1, 2, 3, 4, 5, 6].flatMap((seed) => [`random-tree,n=${2 + seed},seed=${seed}`, `random-connected,n=7,inputs=2,seed=${seed}`]);
+  for (const example of ["path,n=1", "ring-and-fan", "worst-case", "hidden-agents", "patient-liar", "looped-path", ...random]) {
+    const { missed, outputs, agents } = run(`example:${example}`, { algorithm });
+    assert.ok(!missed && outputs.every((agent) => agent.decided_at !== null && agent.decided_at <= agents * agents), example);
+  }
+  assert.equal(search({ algorithm, n: 5 }).verdict, "slowest");
+  const hasty = await imported(starter("flat-levels").replace("inARow >= n", "inARow >= n - 2"));
+  assert.equal(search({ algorithm: hasty, n: 5 }).verdict, "wrong");
+});
+
 test("code runs as the page's algorithm, shows each agent's insides, and follows edits", async () => {
   const page = await open("#example=path&n=4&inputs=4&round=2");
   await runCode(page, starter("flood").replace("send: (largest) => largest", "send(largest) { console.log('<b>sending', [largest]); return largest; }"));

@@ -1,21 +1,36 @@
-// Stop as soon as the equations give a count. Is that safe?
+// Stop as soon as one flat level gives a count. Is that safe?
 /** @type {import("../../../www/history-trees.js").VistaAlgorithm} */
 export default {
   function: "count",
   told: ["leaders"],
   answer(vista, told) {
-    const n = count(vista.ratios, told.leaders);
-    return n === null ? null : { final: n };
+    if (told.leaders !== 1) return null;
+    for (let level = 1; level <= vista.round; level++) {
+      const sizes = sizesIn(vista, level);
+      if (sizes === null) continue;
+      const n = sizes.reduce((sum, size) => sum + size);
+      return { final: n };
+    }
+    return null;
   },
 };
 
-// The count that the equations give, or null.
-/** @param {import("../../../www/history-trees.js").Vista["ratios"]} ratios @param {number | null} leaders */
-function count(ratios, leaders) {
-  let [all, leading] = [0, 0];
-  for (const { leader, amount } of ratios ?? []) {
-    all += amount;
-    if (leader) leading += amount;
+// The size of each class in a level, by counting links from
+// both ends. It is null if the level is not flat, or if its
+// equations do not reach every class from the one leader.
+/** @param {import("../../../www/history-trees.js").Vista} vista @param {number} level */
+function sizesIn({ levels }, level) {
+  const [above, nodes] = [levels[level - 1], levels[level]];
+  if (above.some((node) => node.children.length !== 1)) return null;
+  const sizes = nodes.map((node) => Number(node.input.leader));
+  const known = [sizes.indexOf(1)];
+  for (const a of known) {
+    for (const { from: b, messages } of nodes[a]?.reds ?? []) {
+      const back = nodes[b].reds.find((red) => red.from === a);
+      if (sizes[b] > 0 || !back) continue;
+      sizes[b] = sizes[a] * messages / back.messages;
+      known.push(b);
+    }
   }
-  return leading > 0 ? all * Number(leaders) / leading : null;
+  return sizes.includes(0) ? null : sizes;
 }

@@ -5,7 +5,7 @@ pub struct Starter {
     file: &'static str,
 }
 
-pub const STARTERS: [Starter; 8] = [
+pub const STARTERS: [Starter; 9] = [
     Starter { title: "Count, never sure", file: include_str!("../../starters/count.js") },
     Starter { title: "Flood the maximum", file: include_str!("../../starters/flood.js") },
     Starter { title: "Average with neighbours", file: include_str!("../../starters/average.js") },
@@ -13,6 +13,7 @@ pub const STARTERS: [Starter; 8] = [
     Starter { title: "Push-sum", file: include_str!("../../starters/push-sum.js") },
     Starter { title: "Stop at the first count", file: include_str!("../../starters/first-count.js") },
     Starter { title: "Wait as long as the count", file: include_str!("../../starters/wait.js") },
+    Starter { title: "Wait for flat levels", file: include_str!("../../starters/flat-levels.js") },
     Starter { title: "The early rule", file: include_str!("../../starters/early.js") },
 ];
 
