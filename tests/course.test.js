@@ -53,7 +53,7 @@ test("a clicker goes through rounds and slides, and the network can be changed l
   await page.keyboard.press("n");
   await shows(facts(page), /^7 agents/);
   for (let press = 0; press < 4; press++) await page.keyboard.press("PageDown");
-  await shows(page.locator(".result"), /the tree has 4 classes/);
+  await shows(page.locator(".result"), /the agents form 4 classes/);
   for (let press = 0; press < 2; press++) await page.keyboard.press("PageUp");
   await button(page, "Keep this network").click();
   await isAbsent(page.locator(".presenting"));

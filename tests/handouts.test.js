@@ -89,6 +89,6 @@ test("a printed lesson has all its pages and drawings before the browser goes on
   const sections = readFileSync(join(import.meta.dirname, "../www/lesson.txt"), "utf8").split(/^page: /m).slice(1);
   assert.equal(printed.length, sections.length);
   sections.forEach((section, index) => {
-    assert.ok(printed[index].length > 0 && !(/^secret/m.test(section) && printed[index].includes("Network")), section);
+    assert.ok((printed[index].length === 0) === /^show: none/m.test(section) && !(/^secret/m.test(section) && printed[index].includes("Network")), section);
   });
 });

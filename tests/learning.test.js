@@ -51,10 +51,13 @@ test("the early rule is worked by hand, the truth comes after the answer, and th
   await page.evaluate(() => (location.hash = "lesson=5.2"));
   await shows(page.locator(".question"), /safe to stop with 5/);
   assert.doesNotMatch((await page.title()) + (await page.locator(".app").innerText()), /21/);
-  await button(page, "No").click();
+  await button(page, "Yes").click();
   await shows(drawing(page, "Network"), /p21/);
 
   await page.evaluate(() => (location.hash = "lesson=11.2"));
+  await button(page, "Go to Practice").click();
+  await button(page, "Check").waitFor();
+  await page.goBack();
   await button(page, "Write your own rule").click();
   await holds(page.getByRole("textbox", { name: "Code" }), /export default/);
 });

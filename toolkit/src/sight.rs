@@ -92,6 +92,8 @@ pub fn equality_of_vistas(of_histories: &VistaEquality, sides: [&Analysis; 2]) -
 /// Where one side's vista parts from the other's, once it has. `side` is 0 or 1.
 pub fn differences(equality: Option<&VistaEquality>, side: usize, now: usize) -> &[(usize, usize)] {
     match equality {
+        // Agents with different inputs may well have heard of each other since.
+        Some(VistaEquality::Until { round: 0, .. }) if now > 0 => &[],
         Some(VistaEquality::Until { round, first_differences }) if now >= *round => &first_differences[side],
         _ => &[],
     }

@@ -28,7 +28,9 @@ fn an_exam_holds_nothing_that_the_students_copy_lacks() {
 fn solutions_follow_the_variant() {
     for (variant, classes) in [3, 4, 2].into_iter().enumerate() {
         let latex = exam(VARIANTS, variant, true).latex;
-        assert!(latex.contains(&format!("the tree has {classes} classes")) && latex.contains("stay alike"));
+        assert!(
+            latex.contains(&format!("the agents form {classes} classes")) && latex.contains("stay alike")
+        );
         assert!(latex.contains(&format!("Variant {}", variant + 1)) && latex.contains("2 tasks, 4 points"));
     }
     assert!(

@@ -8,7 +8,7 @@ use history_trees_core::steps::StoryStep;
 use history_trees_core::{Algorithm, RunOptions, Scenario, Step, TwinVerdict, twin};
 use history_trees_toolkit::figure::tree::BadgeKind;
 use history_trees_toolkit::lesson::{Answer, Lesson, Mark, Task};
-use history_trees_toolkit::picture::Story;
+use history_trees_toolkit::picture::{Ink, Part, Story};
 use history_trees_toolkit::view::LessonPlace;
 use history_trees_toolkit::words;
 
@@ -122,6 +122,8 @@ fn released_places_keep_their_ideas() {
         ("7", "no leader"),
         ("7.2", "cut off"),
         ("8", "you choose the links"),
+        ("12", "one link to you"),
+        ("4.5", "stabilizing"),
     ] {
         let paragraphs = &lesson.page(place).unwrap().paragraphs;
         assert!(paragraphs.iter().any(|paragraph| paragraph.plain().contains(words)), "{place}");
@@ -272,4 +274,62 @@ fn no_reply_shows_its_markup() {
         let replies = page.choices.iter().map(|choice| &choice.reply).chain([&page.praise]);
         assert!(replies.into_iter().all(|reply| !reply.plain().contains(['*', '['])), "{}", page.id);
     }
+}
+
+#[test]
+fn the_worked_count_the_average_and_the_rule_are_true() {
+    let flat_levels = |model: &Model| {
+        let vista = model.sight(Side::First).vista().unwrap();
+        let is_flat = |&level: &usize| vista.nodes(level - 1).all(|node| vista.only_child(node).is_some());
+        (1..=vista.height()).filter(is_flat).collect::<Vec<_>>()
+    };
+    let in_sight = |model: &Model, level: usize| {
+        let (tree, vista) = (model.tree(Side::First), model.sight(Side::First).vista().unwrap());
+        vista.nodes(level).map(|node| tree.anonymity(node)).collect::<Vec<_>>()
+    };
+    let count = page("count");
+    assert_eq!((flat_levels(&count), in_sight(&count, 2)), (vec![2], vec![1, 2, 4]));
+    assert_eq!(count.view().scenario(), page("count.2").view().scenario());
+    let mut average = page("average");
+    act(&mut average, Action::Lesson(LessonAction::Answer(Some(Answer::Choice(0)))));
+    assert_eq!(average.analysis(Side::First).answer(0, 2).unwrap().to_string(), "20");
+    assert!(average.has_solved_the_page());
+
+    let hiding = page("hiding");
+    assert_eq!([1, 2, 3, 4].map(|level| in_sight(&hiding, level).iter().sum::<usize>()), [4, 3, 2, 1]);
+    assert_eq!(flat_levels(&page("squeeze")), [1, 2, 3, 4]);
+    assert_eq!(flat_levels(&page("rule"))[..2], [1, 3]);
+}
+
+#[test]
+fn beside_a_network_alone_a_word_has_the_colour_of_a_class_that_is_drawn() {
+    for content in lesson().pages.iter().filter(|page| page.picture.parts == [Part::Network]) {
+        let model = page(&content.id);
+        for span in content.paragraphs.iter().chain([&content.question]).flat_map(|words| &words.spans) {
+            if let Ink::Class(name) = span.ink {
+                assert_eq!(
+                    name.in_tree(model.tree(Side::First)).unwrap().level(),
+                    content.view.round,
+                    "{}",
+                    content.id
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn the_last_game_shows_its_twin_while_it_lasts_and_says_what_ended_it() {
+    let mut model = page("8");
+    while model.state.is_playing_game() {
+        let Some(VistaEquality::Until { round, .. } | VistaEquality::Through(round)) = model.equality else {
+            panic!("no twin in round {}", model.view().round)
+        };
+        assert!(round > model.view().round);
+        act(&mut model, Action::Lesson(LessonAction::PlayRound));
+    }
+    assert!(model.view().versus.is_none());
+    assert!(mark(&model).unwrap().words().contains("p5 got 1 message"), "{:?}", mark(&model));
+    act(&mut model, Action::Undo);
+    assert!(model.view().versus.is_some());
 }
