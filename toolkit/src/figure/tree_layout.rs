@@ -7,6 +7,7 @@ use super::sibling_order::{first_column, untangled};
 use borrowed::BorrowedColours;
 use history_trees_core::common::geometry::{Point, Rect, corners};
 use history_trees_core::common::sorting;
+use history_trees_core::internal::VistaEquality;
 use history_trees_core::internal::connectivity::first_where;
 use history_trees_core::{CarriedVista, Node, Tree, Vista};
 use std::ops::Range;
@@ -27,7 +28,7 @@ pub struct TreeLayout<'a> {
     /// If the columns are those of a vista's leaves instead: where each leaf starts in the order of the agents.
     leaves: Option<Vec<usize>>,
     /// For the second network of a pair.
-    borrowed: Option<Box<BorrowedColours<'a>>>,
+    borrowed: Option<BorrowedColours<'a>>,
     /// Where each column is drawn, if siblings are not in the canonical order.
     drawn: Option<Vec<usize>>,
     /// The levels that have a row, if some are folded away.
@@ -62,6 +63,25 @@ impl<'a> TreeLayout<'a> {
     /// Gives the columns to a vista's leaves, so that nothing shows of the nodes that it lacks.
     pub fn keep_to(&mut self, vista: &Vista<'_>) {
         self.leaves = Some(self.leaves_of(vista).iter().map(|&leaf| self.tree.span(leaf).start).collect());
+    }
+
+    /// For the second network of a pair. `agents` are those whose vistas were compared, the lender's first.
+    pub fn borrow_colours(&mut self, lender: Self, agents: [usize; 2], equality: &VistaEquality) {
+        let last_equal = match *equality {
+            VistaEquality::Until { round: 0, .. } => return,
+            VistaEquality::Until { round, .. } => round - 1,
+            VistaEquality::Through(round) => round,
+            VistaEquality::Forever => usize::MAX,
+        };
+        // Vistas are compared round by round, which says nothing about levels that stand for blocks.
+        if self.tree.rounds_per_level() > 1 || lender.tree.rounds_per_level() > 1 {
+            return;
+        }
+        let level = last_equal.min(self.height).min(lender.height);
+        let lenders_leaves = lender.leaves_of(&lender.tree.vista(lender.tree.node_of(agents[0], level)));
+        let shared = self.tree.vista(self.tree.node_of(agents[1], level));
+        let leaves = self.leaves_of(&shared).into_iter().zip(lenders_leaves).collect();
+        self.borrowed = Some(BorrowedColours { lender: lender.tree, lent: lender.columns, shared, leaves });
     }
 
     /// From left to right.
@@ -173,7 +193,7 @@ impl<'a> TreeLayout<'a> {
             return place.map_or(Colour::WarmSoft, |place| fills[place].1);
         }
         match &self.borrowed {
-            Some(borrowed) => borrowed.colour(self, node),
+            Some(borrowed) => borrowed.colour(self.tree, node, self.columns_of(node).start),
             None => Colour::Class(self.columns_of(node).start),
         }
     }
