@@ -19,7 +19,7 @@ test("a first visit opens in round 0 with one thing to press, and the rest comes
   await shows(page.locator(".scene"), /1\+1\+2\+2=6.*not sure yet/);
   await isAbsent(chart(page));
   await button(page, "Play").click();
-  await shows(page.locator(".scene"), /stops with 6.*6 agents ✓ decided/);
+  await shows(page.locator(".scene"), /stops with 6.*6 agents ✓ decided/, 30_000);
   await chart(page).waitFor();
   await button(page, "Show all tools").click();
   await shows(output(page), /decided.*Truth: 6 agents/);

@@ -266,8 +266,12 @@ impl App {
         let wanted = model.state.playing.map(|playing| (playing, model.state.speed));
         if wanted != self.player.as_ref().map(|player| (player.playing, player.speed)) {
             self.player = wanted.map(|(playing, speed)| {
-                let has_sentences = playing == Playing::Steps || model.state.is_introducing;
-                let period = if has_sentences { 4000.0 } else { 1000.0 } / speed;
+                // A step has a sentence to read, and the introduction a new picture too.
+                let period = match playing {
+                    Playing::Steps => 4000.0 / speed,
+                    Playing::Rounds if model.state.is_introducing => 6000.0,
+                    Playing::Rounds => 1000.0 / speed,
+                };
                 let link = context.link().clone();
                 // Whoever presses Play has read the sentence that is there.
                 if model.state.is_introducing {

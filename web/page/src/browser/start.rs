@@ -10,6 +10,7 @@ use history_trees_core::Error;
 use history_trees_toolkit::gallery;
 use history_trees_toolkit::link::{self, Bookmark};
 use history_trees_toolkit::view::View;
+use history_trees_web_shared::browser::is_framed;
 
 /// In session storage: the key of the row that this tab last wrote.
 pub(super) const LAST_ROW: &str = "history-trees:row";
@@ -41,12 +42,18 @@ pub fn first_state(autosave: &Autosave) -> State {
         state.apply(Action::open_page(place));
     } else if open_last_drawing(&mut state, autosave) {
         state.notice = Some(Notice::news("This is your last drawing, as you left it."));
-    } else if BrowserStore::Local.get(VISITED).is_none() {
+    } else if is_first_visit() {
         state = State::without_network(state.frame);
         state.apply(Action::introduce());
-        _ = BrowserStore::Local.set(VISITED, "1");
     }
     state
+}
+
+/// Where a visit cannot be noted, every visit would count as the first. A frame is part of somebody else's page.
+fn is_first_visit() -> bool {
+    !is_framed()
+        && BrowserStore::Local.get(VISITED).is_none()
+        && BrowserStore::Local.set(VISITED, "1").is_ok()
 }
 
 /// An embed shows its own network or none, since a reader would take any other for the one that was meant.

@@ -45,11 +45,11 @@ static SCENES: [Scene; 9] = [
         COUNT,
     ),
     of_leader(
-        "The leader waits, in case there are agents of whom it has no news, although p3 and p5 are sure already.",
+        "The leader waits, in case there are agents of whom it has no news, although p3 and p5, who have other news, are sure already.",
         COUNT,
     ),
     of_leader(
-        "A hidden agent would by now have upset the count of messages, so the leader is sure, and stops with 6.",
+        "If anyone were hiding, one more agent would drop out of sight in each level; the sizes leave no room for that, so the leader stops with 6.",
         "p1@3, p2@3, p3@3, p4@3",
     ),
     of_leader("The links go on changing, but every agent has its final answer.", ""),

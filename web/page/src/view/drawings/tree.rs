@@ -226,7 +226,9 @@ impl Drawing for Tree {
         if canvas.model.cropped_levels().is_none() {
             draw_overview(&mut figure, &layout, camera);
         }
-        let marks = scene.marks_in_view(&figure, thinned);
+        let mut marks = scene.marks_in_view(&figure, thinned);
+        // The introduction's sentence says what is marked.
+        marks.retain(|&mark| mark != Mark::Marked || !model.state.is_introducing);
         Drawn { figure, marks, ..Drawn::default() }
     }
 
