@@ -29,9 +29,19 @@ impl NetworkCamera {
     }
 
     pub fn scale(self, size: Point) -> f64 {
-        let margin = (0.15 * size.x.min(size.y)).min(52.0);
         let extent = self.bounds.size().to_vec2();
-        ((size.x - 2.0 * margin) / extent.x).min((size.y - 2.0 * margin) / extent.y).max(1e-12)
+        let margin = (0.15 * self.room(size)).min(52.0);
+        let down = if self.is_line() { size.y } else { size.y - 2.0 * margin };
+        ((size.x - 2.0 * margin) / extent.x).min(down / extent.y).max(1e-12)
+    }
+
+    fn is_line(self) -> bool {
+        self.bounds.height() < 0.03 * self.bounds.width()
+    }
+
+    /// The length that margins and discs go by. A line needs little height.
+    fn room(self, size: Point) -> f64 {
+        size.x.min(if self.is_line() { 3.0 * size.y } else { size.y })
     }
 
     pub fn to_screen(self, size: Point, position: Point) -> Point {
@@ -99,7 +109,7 @@ impl<'a> NetworkScene<'a> {
     ) -> Self {
         let centres: Vec<Point> =
             positions.iter().map(|&position| camera.to_screen(size, position)).collect();
-        let largest = (size.x.min(size.y) / 13.0).clamp(4.0, 18.0);
+        let largest = (camera.room(size) / 13.0).clamp(4.0, 18.0);
         Self {
             scenario,
             round: scenario.round(round),
