@@ -60,7 +60,6 @@ test("by keyboard alone: draw from blank and get the count", async () => {
 
 test("by touch: draw, pinch, and interrupt a drag without harm", async () => {
   const page = await open("", { size: SIZES.phone, hasTouch: true, isMobile: true });
-  await button(page, "Not now").tap();
   await button(page, "More").tap();
   await button(page, "New").tap();
   await button(page, "Start from blank").tap();

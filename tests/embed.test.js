@@ -214,7 +214,7 @@ test("on a phone, nothing covers a lesson's answers, and the next page starts at
   const body = `<iframe width=374 height=450 src="${shared.site.url}#lesson=3&embed=1"></iframe>`;
   const embed = (await hosted(context, body, { size: [390, 844], hasTouch: true })).frameLocator("iframe");
   await settled(embed.locator(".lesson"));
-  const [answer, next] = [await button(embed, "p2 and p6").boundingBox(), await button(embed, "Next").boundingBox()];
+  const [answer, next] = [await button(embed, "Not yet").boundingBox(), await button(embed, "Next").boundingBox()];
   assert.ok(answer.y + answer.height <= next.y);
   await button(embed, "Next").click();
   await eventually(async () => assert.equal(await embed.locator(".side-pane").evaluate((pane) => pane.scrollTop), 0));

@@ -8,7 +8,7 @@ const { open, hosted } = shared;
 const SEARCH = 120_000;
 const AT_ONCE = "export default { function: 'count', answer: () => ({ final: 4 }) };";
 const visit = (page) => page.getByRole("region", { name: "Visit" });
-const wayBack = (page) => visit(page).getByRole("button");
+const wayBack = (page) => visit(page).getByRole("button", { name: /^Back/ });
 const rows = (page) => page.locator(".draft:not(.deleted)");
 const stored = (page) => page.evaluate(() => Object.keys(localStorage).filter((key) => key.includes("draft")).length);
 
@@ -47,7 +47,7 @@ test("leaving the lesson, also after a reload, and Back both return to the drawi
   for (const leave of [() => button(page, "Leave the lesson").click(), () => page.goBack()]) {
     await button(page, "Lesson").click();
     await button(page, "Next").click();
-    await eventually(() => assert.match(page.url(), /lesson=1\./));
+    await eventually(() => assert.match(page.url(), /lesson=(start|1)$/));
     await page.reload();
     await page.locator(".lesson-text").first().waitFor();
     await leave();
@@ -99,7 +99,7 @@ test("a second counterexample takes the first one's place, and mended code comes
 test("a result of the laboratory runs under its own algorithm, and the laboratory keeps its work", async () => {
   const page = await open("#example=path&n=4");
   await runCode(page, AT_ONCE);
-  await fromMenu(page, "Laboratory");
+  await button(page, "Laboratory").click();
   await enter(page.getByLabel("Agents, n"), "5");
   await shows(page.getByRole("dialog"), /6 of 6 trials/);
   for (const tab of ["Hard networks", "Experiments"]) await button(page, tab).click();

@@ -97,7 +97,7 @@ test("with forced colours, drawings keep their paper, and what is chosen or deci
   const background = (locator) => locator.first().evaluate((element) => getComputedStyle(element).backgroundColor);
   assert.equal(await background(drawing(page, "Network").locator("..")), "rgb(255, 255, 255)");
   assert.notEqual(await background(button(page, "Algorithm")), await background(button(page, "Edit")));
-  assert.notEqual(await background(page.locator(".chip.right")), await background(page.locator(".chip.decided")));
+  assert.notEqual(await background(page.locator(".chip.none")), await background(page.locator(".chip.decided")));
 });
 
 test("on a touch screen no field is small enough for iOS to zoom, and centimetres get a decimal keypad", async () => {

@@ -55,7 +55,7 @@ test("Export folds, draws later rounds, and labels members", async () => {
   await button(page, "Export").click();
   await page.getByLabel("Labels").selectOption("members");
   await enter(page.getByLabel("Marks"), "p2@1=Q");
-  await holds(page.getByRole("textbox", { name: "Source" }), /(?=.*>Q<)(?=.*>p2, p3<)/s);
+  await holds(page.getByLabel("Source", { exact: true }), /(?=.*>Q<)(?=.*>p2, p3<)/s);
   await enter(page.getByLabel("Marks"), "p9@1");
   await shows(page.getByRole("alert"), /no class p9@1/);
 });

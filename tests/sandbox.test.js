@@ -87,6 +87,7 @@ test("endless loops, runaway memory and floods of text end in a message, and not
 
 test("code runs in the single file, from a disk and in a sandbox", async (context) => {
   const page = await open(pathToFileURL(join(DIST, "history-trees.html")).href);
+  await button(page, "Show all tools").click();
   await runCode(page, SEVEN);
   await shows(output(page), /7 agents/);
   const host = await hosted(context, `<iframe sandbox="allow-scripts" width=1200 height=700 src="${shared.site.url}history-trees.html"></iframe>`);

@@ -100,7 +100,7 @@ test("Export fits a pair to a column, or says what width it needs; the laborator
   await shows(page.getByRole("dialog").getByRole("alert"), /needs a width of 4\.4 cm/);
   await page.getByLabel("Width in cm").fill("9");
   await shows(page.getByRole("dialog"), /9 cm wide/);
-  const source = await holds(page.getByRole("textbox", { name: "Source" }), /dash pattern.*\(A-L2-1\).*\(B-L6-1\)/s);
+  const source = await holds(page.getByLabel("Source", { exact: true }), /dash pattern.*\(A-L2-1\).*\(B-L6-1\)/s);
   assert.doesNotMatch(source, /-L1-/);
 
   const lab = await open("#lab=experiment&lab-n=4,6");
@@ -120,7 +120,7 @@ test("the single file works from a disk and in a sandbox, and fetches nothing", 
   await button(embed, "Last round").click();
   await shows(output(embed), SIX);
   await button(embed, "Export").click();
-  await holds(embed.getByRole("textbox", { name: "Source" }), /^<svg/);
+  await holds(embed.getByLabel("Source", { exact: true }), /^<svg/);
   assert.deepEqual(requests, ["/courses/2026/trees/history-trees.html"]);
 });
 
@@ -136,7 +136,7 @@ test("the tools are fetched only when a dialog needs them, and a failure to fetc
   await button(page, "Export").click();
   await shows(page.getByRole("alert"), /did not load; check the connection/);
   await button(page, "Export").click();
-  await holds(page.getByRole("textbox", { name: "Source" }), /^<svg/);
+  await holds(page.getByLabel("Source", { exact: true }), /^<svg/);
 });
 
 test("under a strict policy and a wrong MIME type, the page runs and exports", async (context) => {

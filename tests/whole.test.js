@@ -68,7 +68,7 @@ async function waysOutOfPage(page) {
 
   await button(page, "Export").click();
   await choose(page, "Figure", "scenario");
-  ways.push(await holds(page.getByRole("textbox", { name: "Source" }), /^\{/));
+  ways.push(await holds(page.getByLabel("Source", { exact: true }), /^\{/));
   for (const side of await dialogOf(page).getByRole("combobox", { name: "Network" }).all()) await side.selectOption("A");
   await choose(page, "Figure", "chart");
   await choose(page, "Format", "csv");
