@@ -57,7 +57,7 @@ test("code runs as the page's algorithm, shows each agent's insides, and follows
   await button(page, "Export").click();
   await page.getByLabel("Figure").selectOption("chart");
   await page.getByLabel("Format").selectOption("csv");
-  await holds(page.getByRole("textbox", { name: "Source" }), /p1,true,0,3,maximum,3,right/);
+  await holds(page.getByLabel("Source", { exact: true }), /p1,true,0,3,maximum,3,right/);
   await button(page, "Close").click();
   await button(page, "Edit").click();
   await enter(page.getByLabel("Input"), "7.5");
@@ -116,7 +116,7 @@ test("the page fools a naive rule, one undo comes back, and the early rule survi
   await button(page, "Stop").click();
   await shows(page.locator(".result"), /^Stopped after/);
   await button(page, "Try to fool it").click();
-  await shows(page.locator(".result"), /^Not fooled by \d+ networks.*slowest of 7 agents.*proves nothing/, SEARCH);
+  await shows(page.locator(".result"), /^Not fooled by \d+ networks.*slowest with 7 agents.*proves nothing/, SEARCH);
   await runCode(page, "export default { function: 'count', answer({ levels }) {\n if (levels.at(-1)[0].reds.some((red) => red.messages > 1)) throw new Error('twice'); } };");
   await button(page, "Try to fool it").click();
   await shows(page.getByRole("alert"), /^Line 2, agent .*Error: twice/, SEARCH);

@@ -27,7 +27,7 @@ test("the lesson builds a twin, and its game is drawn on the network, undone, an
   await button(page, "Play round 1").click();
   await shows(page.getByRole("alert"), /no path leads from p1 to p2/);
   await button(page, "Link").click();
-  for (const name of ["p2", "p3"]) await page.mouse.click(...(await agentAt(page, name)));
+  for (const name of ["p1", "p2"]) await page.mouse.click(...(await agentAt(page, name)));
   for (const round of [1, 2]) await button(page, `Play round ${round}`).click();
   await page.keyboard.press("Control+z");
   await button(page, "Play round 2").waitFor();
@@ -59,7 +59,7 @@ test("the early rule is worked by hand, the truth comes after the answer, and th
   await button(page, "Check").waitFor();
   await page.goBack();
   await button(page, "Write your own rule").click();
-  await holds(page.getByRole("textbox", { name: "Code" }), /export default/);
+  await holds(page.getByRole("textbox", { name: "Code" }), /Stop as soon as one flat level/);
 });
 
 test("no page of the lesson's main path scrolls in an embed on a phone", async () => {

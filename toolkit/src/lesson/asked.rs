@@ -174,7 +174,7 @@ fn terms(page: &Page) -> String {
     let agent = format!("agent {}", view.agent().unwrap_or(0));
     let algorithm = format!("{} {}", view.algorithm, view.function);
     match &page.task {
-        Task::Read | Task::Editor => String::new(),
+        Task::Read | Task::Editor(_) => String::new(),
         Task::Choose if page.is_words_alone() => "choose".to_owned(),
         Task::Write if page.is_words_alone() => "write".to_owned(),
         Task::Choose | Task::Twin => {

@@ -125,8 +125,8 @@ pub enum Task {
     Code(CodeTask),
     /// A few sentences, which the lecturer marks.
     Write,
-    /// Go on to the playground's editor.
-    Editor,
+    /// Go on to the playground's editor, perhaps with code to start from.
+    Editor(Option<String>),
 }
 
 /// What the file says is held back, since it would give a task away. `None` where it says nothing.
@@ -203,13 +203,13 @@ impl Task {
 
 impl Page {
     pub fn has_task(&self) -> bool {
-        !matches!(self.task, Task::Read | Task::Editor)
+        !matches!(self.task, Task::Read | Task::Editor(_))
     }
 
     /// Whether nothing of its view is drawn or marked.
     pub fn is_words_alone(&self) -> bool {
         self.picture.parts.is_empty()
-            && matches!(self.task, Task::Read | Task::Choose | Task::Write | Task::Editor)
+            && matches!(self.task, Task::Read | Task::Choose | Task::Write | Task::Editor(_))
     }
 
     pub fn locks_starters(&self) -> bool {

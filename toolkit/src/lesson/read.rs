@@ -277,9 +277,12 @@ fn read_task(section: &Section<'_>, view: &View, has_choices: bool) -> Result<Ta
         task.starter = section.entry("starter").map_or_else(|| task.empty_rule(), Entry::block);
         tasks.push(Task::Code(task));
     }
-    for (key, task) in
-        [("twin", Task::Twin), ("story", Task::Story), ("write", Task::Write), ("editor", Task::Editor)]
-    {
+    for (key, task) in [
+        ("twin", Task::Twin),
+        ("story", Task::Story),
+        ("write", Task::Write),
+        ("editor", Task::Editor(section.entry("starter").map(Entry::block))),
+    ] {
         if section.has(key) {
             tasks.push(task);
         }

@@ -103,6 +103,7 @@ pub fn idle_keys(section: &Section<'_>, page: &Page) -> Vec<Error> {
     for entry in section.0.iter().filter(|entry| section.has(&entry.key)) {
         let needed = match entry.key.as_str() {
             "points" if !page.has_task() => "a task",
+            "starter" if section.has("editor") => continue,
             "told" | "bound" | "stop" | "random" | "tolerance" | "starter" if !section.has("code") => {
                 "the key code"
             }

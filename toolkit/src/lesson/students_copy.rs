@@ -87,6 +87,12 @@ impl File {
         }
     }
 
+    fn starter(&mut self, code: Option<&str>) {
+        if let Some(code) = code {
+            self.0 += &format!("starter:\n  {}\n", code.trim_end().replace('\n', "\n  "));
+        }
+    }
+
     fn words(&mut self, page: &Page) {
         self.put("page", &page.id);
         self.put_all("chapter", page.chapter.iter().map(|title| &title.written));
@@ -116,7 +122,10 @@ impl File {
             Task::Read | Task::Choose | Task::Exercise | Task::Story => {}
             Task::Twin => self.switch("twin", true),
             Task::Write => self.switch("write", true),
-            Task::Editor => self.switch("editor", true),
+            Task::Editor(starter) => {
+                self.switch("editor", true);
+                self.starter(starter.as_deref());
+            }
             Task::Bet(bet) => self.put("bet", bet.name()),
             Task::Adversary(adversary) => {
                 self.put("adversary", &adversary.written);
@@ -131,7 +140,7 @@ impl File {
                 self.switch("stop", task.must_stop);
                 self.switch("random", task.allows_random);
                 self.put_all("tolerance", &task.tolerance);
-                self.0 += &format!("starter:\n  {}\n", task.starter.trim_end().replace('\n', "\n  "));
+                self.starter(Some(&task.starter));
             }
         }
         self.switch("exercises", page.offers_exercises);

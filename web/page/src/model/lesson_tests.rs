@@ -298,6 +298,7 @@ fn the_worked_count_the_average_and_the_rule_are_true() {
     let hiding = page("hiding");
     assert_eq!([1, 2, 3, 4].map(|level| in_sight(&hiding, level).iter().sum::<usize>()), [4, 3, 2, 1]);
     assert_eq!(flat_levels(&page("squeeze")), [1, 2, 3, 4]);
+    assert_eq!(flat_levels(&page("squeeze.2")), [2, 3, 4, 5, 6, 7, 8]);
     assert_eq!(flat_levels(&page("rule"))[..2], [1, 3]);
 }
 
@@ -332,4 +333,13 @@ fn the_last_game_shows_its_twin_while_it_lasts_and_says_what_ended_it() {
     assert!(mark(&model).unwrap().words().contains("p5 got 1 message"), "{:?}", mark(&model));
     act(&mut model, Action::Undo);
     assert!(model.view().versus.is_some());
+}
+
+#[test]
+fn the_last_page_opens_the_starter_that_stops_at_the_first_count() {
+    let statements = |code: &str| -> Vec<String> {
+        code.lines().filter(|line| !line.is_empty() && !line.starts_with('/')).map(str::to_owned).collect()
+    };
+    let Task::Editor(Some(code)) = lesson().page("11.2").unwrap().task.clone() else { panic!("no starter") };
+    assert_eq!(statements(&code), statements(include_str!("../../../tools/starters/first-count.js")));
 }

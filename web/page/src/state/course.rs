@@ -98,6 +98,10 @@ impl Course {
         matches!(self.mark, Some(Mark::Right(_)))
     }
 
+    pub fn has_lost_game(&self) -> bool {
+        matches!((self.task(), &self.mark), (Some(Task::Adversary(_)), Some(Mark::Wrong(_))))
+    }
+
     pub fn holds_back(&self) -> bool {
         self.page().is_none_or(|page| page.locks_feedback() || self.keeps_secret())
     }
@@ -109,7 +113,7 @@ impl Course {
     /// Whether this is a slide whose network the lecturer may change.
     pub(super) fn is_live(&self) -> bool {
         let is_free = |page: &Page| {
-            matches!(page.task, Task::Read | Task::Choose | Task::Twin | Task::Editor)
+            matches!(page.task, Task::Read | Task::Choose | Task::Twin | Task::Editor(_))
                 && !page.locks_feedback()
                 && !page.picture.parts.is_empty()
         };

@@ -166,7 +166,7 @@ fn survival(report: &SearchReport, stops: bool) -> String {
         "But it does not always decide, and only a final answer can be wrong for good."
     };
     format!(
-        "Not fooled by {tries} networks with {leaders}. On the slowest of {agents} agents, all are right from round \
+        "Not fooled by {tries} networks with {leaders}. On the slowest with {agents} agents, all are right from round \
          {slowest}. {more} This proves nothing: another network may fool it."
     )
 }

@@ -50,8 +50,9 @@ pub fn is_about_network(model: &Model) -> bool {
     let is_wanted = match model.state.tab {
         Tab::Network => true,
         Tab::Tree => false,
+        _ if page.picture.is_secret => true,
         _ if matches!(page.view.practice, Some(Exercise::Vista | Exercise::Anonymities)) => false,
-        _ => first == Some(&Part::Network) || page.picture.is_secret,
+        _ => first == Some(&Part::Network),
     };
     shows(model, Part::Network) && (is_wanted || !shows(model, Part::Tree))
 }
@@ -151,7 +152,7 @@ fn result(page: &Page<'_>, course: &Course, content: &lesson::Page) -> Html {
     };
     let (own, remarks) = content.remarks_in(said);
     let mut parts = vec![span(format!("{sign}{own}").trim_end().to_owned())];
-    for remark in remarks {
+    for remark in remarks.into_iter().chain(course.has_lost_game().then_some(&content.hint)) {
         parts.extend([span(" "), words::inline(page, remark)]);
     }
     block("p", class, parts)

@@ -7,10 +7,10 @@ use crate::state::{Action, Answers, Course, Dialog, Edit, EditTool, Fill, Lesson
 use crate::view::{Page, code, practice};
 use history_trees_core::common::limits;
 use history_trees_core::common::wording::{Named, plural};
-use history_trees_toolkit::lesson::{self, Adversary, Answer, Mark, Plot, Task};
+use history_trees_toolkit::lesson::{self, Adversary, Answer, Plot, Task};
 use history_trees_toolkit::lies::Lie;
 use history_trees_toolkit::practice::letter;
-use history_trees_web_shared::controls::{Button, block, hint, row, span, text};
+use history_trees_web_shared::controls::{Button, block, details, hint, row, span, text};
 use history_trees_web_shared::fields::Kind;
 use history_trees_web_shared::icons;
 use yew::prelude::*;
@@ -25,7 +25,7 @@ pub fn task(page: &Page<'_>, course: &Course, content: &lesson::Page) -> Html {
             let build = page.opens("Build a twin", Dialog::Twin).class("primary").html();
             (String::new(), [build, choices(page, course, content)].into_iter().collect())
         }
-        Task::Read | Task::Editor | Task::Choose | Task::Twin => {
+        Task::Read | Task::Editor(_) | Task::Choose | Task::Twin => {
             (String::new(), choices(page, course, content))
         }
         Task::Bet(bet) if content.choices.is_empty() => {
@@ -61,14 +61,9 @@ pub fn task(page: &Page<'_>, course: &Course, content: &lesson::Page) -> Html {
         paragraph(page, "p", "question", &content.question)
     };
     let mut parts = vec![question, terms(course, content), controls, ways_out(page, content)];
-    if !content.hint.is_empty() && !model.has_solved_the_page() {
+    if !content.hint.is_empty() && !model.has_solved_the_page() && !course.has_lost_game() {
         let words = paragraph(page, "p", "", &content.hint);
-        let is_lost = content.task.is_game() && matches!(course.mark, Some(Mark::Wrong(_)));
-        let hint = if page.ui.is_printout {
-            row([hint("Hint"), words])
-        } else {
-            html! { <details open={is_lost}><summary>{ span("Hint") }</summary>{ words }</details> }
-        };
+        let hint = if page.ui.is_printout { row([hint("Hint"), words]) } else { details("Hint", words) };
         parts.push(html! { <div key={content.id.clone()}>{ hint }</div> });
     }
     // A field that has the focus keeps its text, so an answer from another tab needs new fields.
@@ -78,8 +73,9 @@ pub fn task(page: &Page<'_>, course: &Course, content: &lesson::Page) -> Html {
 /// Buttons that leave the lesson for a part of the playground.
 fn ways_out(page: &Page<'_>, content: &lesson::Page) -> Html {
     let mut buttons = Vec::new();
-    if content.task == Task::Editor {
-        buttons.push(page.button("Write your own rule", Action::WriteCode).class("primary").html());
+    if let Task::Editor(starter) = &content.task {
+        let write = starter.as_deref().map_or(Action::WriteCode, |code| Action::ReplaceCode(code.into()));
+        buttons.push(page.button("Write your own rule", write).class("primary").html());
     }
     if content.offers_exercises {
         let practise = Action::All(vec![Action::LeaveVisit, Action::Tab(Tab::Practice)]);
