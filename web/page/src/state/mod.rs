@@ -231,7 +231,11 @@ impl State {
     pub fn apply(&mut self, action: Action) {
         let (before, openings) = (self.view().clone(), self.openings);
         let (sets_step, tool) = (action.sets_step(), self.tool);
-        if !matches!(action, Action::Edit(_) | Action::Hover(_) | Action::Notify(_) | Action::Unsaved(_)) {
+        // Behind the file's text, the code pane may act at any moment.
+        let is_typing_file = self.dialog == Some(Dialog::Text) && !matches!(action, Action::Dialog(_));
+        if !is_typing_file
+            && !matches!(action, Action::Edit(_) | Action::Hover(_) | Action::Notify(_) | Action::Unsaved(_))
+        {
             self.history.end_typing();
         }
         self.change(action);
