@@ -80,7 +80,12 @@ impl<'a> TreeLayout<'a> {
         let level = last_equal.min(self.height).min(lender.height);
         let lenders_leaves = lender.leaves_of(&lender.tree.vista(lender.tree.node_of(agents[0], level)));
         let shared = self.tree.vista(self.tree.node_of(agents[1], level));
-        let leaves = self.leaves_of(&shared).into_iter().zip(lenders_leaves).collect();
+        let own_leaves = self.leaves_of(&shared);
+        // If only one network knows its outdegrees, its tree has splits that the comparison ignored.
+        if own_leaves.len() != lenders_leaves.len() {
+            return;
+        }
+        let leaves = own_leaves.into_iter().zip(lenders_leaves).collect();
         self.borrowed = Some(BorrowedColours { lender: lender.tree, lent: lender.columns, shared, leaves });
     }
 
@@ -193,7 +198,10 @@ impl<'a> TreeLayout<'a> {
             return place.map_or(Colour::WarmSoft, |place| fills[place].1);
         }
         match &self.borrowed {
-            Some(borrowed) => borrowed.colour(self.tree, node, self.columns_of(node).start),
+            Some(borrowed) => {
+                let known = self.last_node_in(&borrowed.shared, self.tree.first_member(node));
+                borrowed.colour(self.tree, node, self.columns_of(node).start, known)
+            }
             None => Colour::Class(self.columns_of(node).start),
         }
     }

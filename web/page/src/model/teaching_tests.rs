@@ -332,3 +332,20 @@ fn the_timeline_ends_soon_after_the_last_change_and_the_rest_stays_in_reach() {
     }
     assert_eq!((model.view().round, model.length()), (stored, stored));
 }
+
+#[test]
+fn a_pair_has_colours_if_only_one_side_knows_its_outdegrees() {
+    for example in ["one-way-count", "one-way-stop"] {
+        let mut model = model(example);
+        let copy = Versus::new(model.view().source.clone(), 0);
+        act(&mut model, Action::Explore(ExploreAction::Versus(Some(copy))));
+        act(&mut model, Action::Edit(Edit::OutdegreeAware(false)));
+        for _ in 0..2 {
+            let layout = model.layout(Side::Second);
+            for level in 0..=layout.height {
+                assert_eq!(layout.agent_colours(level).len(), model.view().scenario().agent_count());
+            }
+            act(&mut model, Action::Explore(ExploreAction::SwapSides));
+        }
+    }
+}
