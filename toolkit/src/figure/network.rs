@@ -41,7 +41,7 @@ impl NetworkCamera {
 
     /// The length that margins and discs go by. A line needs little height.
     fn room(self, size: Point) -> f64 {
-        size.x.min(if self.is_line() { 3.0 * size.y } else { size.y })
+        size.x.min(if self.is_line() { 2.4 * size.y } else { size.y })
     }
 
     pub fn to_screen(self, size: Point, position: Point) -> Point {
@@ -148,8 +148,12 @@ impl<'a> NetworkScene<'a> {
     }
 
     fn outward(&self) -> impl Fn(usize) -> Point {
-        let middle = centre_of(around(&self.centres));
-        move |agent| unit(self.centres[agent] - middle)
+        let bounds = around(&self.centres);
+        // Along a line, a loop or a label would lie on a link.
+        let is_line = self.centres.len() > 2 && bounds.height() == 0.0;
+        move |agent| {
+            if is_line { Point::new(0.0, -1.0) } else { unit(self.centres[agent] - centre_of(bounds)) }
+        }
     }
 
     pub fn is_detailed(&self) -> bool {
