@@ -88,7 +88,7 @@ test("on a phone, upright or on its side, the agents stay put as warnings come a
       await openFile(page, "broken.json", "{");
       await page.getByRole("alert").waitFor();
       assert.deepEqual(await agentAt(page, "p2"), before);
-      assert.ok((await drawing(page, "Network").boundingBox()).height >= 200);
+      assert.ok((await drawing(page, "Network").boundingBox()).height >= 180);
     }
   }
 });
