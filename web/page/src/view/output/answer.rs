@@ -22,7 +22,8 @@ pub fn answer(page: &Page<'_>, side: Side) -> Html {
         let has_twins = !analysis.function.is_joint()
             && !analysis.algorithm.approximates()
             && analysis.has_true_vistas(view.round);
-        if has_twins && view.versus.is_none() && !is_explained {
+        let is_fooled = analysis.verdict(agent, view.round) == Verdict::DecidedWrong;
+        if has_twins && !is_fooled && view.versus.is_none() && !is_explained {
             let why = if belief.decided || belief.count.is_some() {
                 page.opens("Why not sooner?", Dialog::Stopping)
             } else {
