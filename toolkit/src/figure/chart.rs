@@ -95,7 +95,7 @@ impl Chart<'_> {
 
     pub fn figure(&self) -> Figure {
         let (mut figure, cell) = (Figure::new(self.size), self.cell());
-        let agents = self.scenario.agent_count();
+        let (agents, has_counts) = (self.scenario.agent_count(), cell.x >= 24.0 && cell.y >= 10.0);
         let (stride, end) = (libm::ceil(1.0 / cell.y) as usize, self.known_rounds.min(self.last_round + 1));
         for (agent, verdicts) in self.verdicts.iter().enumerate().step_by(stride) {
             let ends = verdicts.iter().skip(1).map(|next| next.0).chain([end]);
@@ -104,8 +104,7 @@ impl Chart<'_> {
                 let step = if cell.x >= 9.0 && cell.y >= 7.0 { 1 } else { to.saturating_sub(from).max(1) };
                 for round in (from..to).step_by(step) {
                     let max = self.corner((agent + stride).min(agents), round + step);
-                    let has_room = cell.x >= 24.0 && cell.y >= 10.0;
-                    let count = has_room.then(|| (self.count)(agent, round)).flatten();
+                    let count = has_counts.then(|| (self.count)(agent, round)).flatten();
                     draw_cell(&mut figure, around(&[self.corner(agent, round), max]), verdict, count);
                 }
             }
@@ -164,27 +163,27 @@ impl Chart<'_> {
         let (y, half) = (self.size.y - AXIS / 2.0 + 1.0, self.cell().x / 2.0);
         let x = |round: usize| self.corner(0, round).x + half;
         // Under a slider, a bound that is out of view would be taken for the last column's.
-        let bound =
-            self.bound.filter(|_| self.round.is_none() || self.bound_in_view().is_some()).map(|bound| {
-                let (text, right) = match self.bound_in_view() {
-                    Some(round) => {
-                        let style = Style::stroked(Colour::Line, 1.4).dashed_if(true);
-                        figure.line(
-                            Layer::Frame,
-                            style,
-                            Point::new(x(round), 0.0),
-                            Point::new(x(round), self.size.y - AXIS),
-                        );
-                        (format!("bound {bound}"), (x(round) + 28.0).min(self.size.x - 2.0))
-                    }
-                    None => (format!("bound {bound} →"), self.size.x - 2.0),
-                };
-                Label {
-                    paint: Colour::Line.into(),
-                    bold: true,
-                    ..Label::quiet(Point::new(right, y), text, Anchor::End)
+        let bound = self.bound.filter(|_| self.round.is_none() || self.bound_in_view().is_some());
+        let bound = bound.map(|bound| {
+            let (text, right) = match self.bound_in_view() {
+                Some(round) => {
+                    let style = Style::stroked(Colour::Line, 1.4).dashed_if(true);
+                    figure.line(
+                        Layer::Frame,
+                        style,
+                        Point::new(x(round), 0.0),
+                        Point::new(x(round), self.size.y - AXIS),
+                    );
+                    (format!("bound {bound}"), (x(round) + 28.0).min(self.size.x - 2.0))
                 }
-            });
+                None => (format!("bound {bound} →"), self.size.x - 2.0),
+            };
+            Label {
+                paint: Colour::Line.into(),
+                bold: true,
+                ..Label::quiet(Point::new(right, y), text, Anchor::End)
+            }
+        });
         let ticks = (0..self.columns()).step_by(tick_step(42.0 / self.cell().x));
         let ticks = ticks.map(|round| Label::quiet(Point::new(x(round), y), round, Anchor::Middle));
         let clear = |tick: &Label| {

@@ -242,8 +242,9 @@ impl Course {
         }
         let mut view = view_of(page, &work, mark.as_ref());
         let twin = match (&page.task, answer) {
-            (Task::Twin, _) => self.view.versus.clone(),
-            _ if is_judged => self.view.versus.clone(),
+            (task, _) if is_judged || *task == Task::Twin => self.view.versus.clone(),
+            // The referee has just searched in vain.
+            _ if matches!(mark, Some(Mark::Wrong(_) | Mark::Unsure(_))) => None,
             (Task::Adversary(rules), Some(Answer::Network(game))) => rules.twin(game, &page.view),
             (Task::Adversary(rules), _) => rules.twin(&Game::new(&page.view), &page.view),
             _ => None,

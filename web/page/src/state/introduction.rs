@@ -15,8 +15,8 @@ pub struct Scene {
     pub follows_leader: bool,
 }
 
-const fn of_all(sentence: &'static str, marks: &'static str) -> Scene {
-    Scene { sentence, marks, follows_leader: false }
+const fn of_all(sentence: &'static str) -> Scene {
+    Scene { sentence, marks: "", follows_leader: false }
 }
 
 const fn of_leader(sentence: &'static str, marks: &'static str) -> Scene {
@@ -28,13 +28,11 @@ const COUNT: &str = "p1@3, p2@3, p3@3, p4@3, p1@3=?1, p2@3=?2, p3@3=?2, p4@3=?1"
 static SCENES: [Scene; 9] = [
     of_all(
         "Only the leader, with the double ring, differs from the rest, so the agents start in two classes.",
-        "",
     ),
     of_all(
         "Each agent told its neighbours all it knows: p2 and p6 heard the leader, and the others did not, so their class split.",
-        "",
     ),
-    of_all("The links changed, and p4 heard something other than p3 and p5, so the tree branched again.", ""),
+    of_all("The links changed, and p4 heard something other than p3 and p5, so the tree branched again."),
     of_leader(
         "No class split this time, but the leader cannot know that yet: news of the faded classes has not reached it.",
         "",
