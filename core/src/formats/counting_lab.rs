@@ -4,6 +4,7 @@
 
 use super::json::{read_flag, read_list, read_text};
 use super::json_source::{Json, Object};
+use super::simulator::SLEEP_IS_LOST;
 use crate::algorithms::Algorithm;
 use crate::common::wording::{grouped, joined, listed};
 use crate::common::{limits, prelude::*};
@@ -169,6 +170,9 @@ fn warnings(scenario: &Scenario) -> Vec<String> {
     let mut warnings = Vec::new();
     if !dropped.is_empty() {
         warnings.push(format!("The format has no place for {}.", listed(dropped, parts.len())));
+    }
+    if scenario.first_sleep().is_some() {
+        warnings.push(SLEEP_IS_LOST.to_owned());
     }
     if !scenario.outdegree_aware && scenario.network.first_arc().is_some() {
         warnings.push("The file opens with outdegree awareness on, which can change the tree.".to_owned());

@@ -1,4 +1,4 @@
-//! The scenario in a scenario file. Without its faults, that is version 1.
+//! The scenario in a scenario file. Version 2 added its faults, and version 3 its sleep.
 
 use super::json_source::{Json, Object};
 use crate::algorithms::Algorithm;
@@ -24,7 +24,7 @@ pub(super) fn read_scenario(top: &Object<'_>) -> Result<Scenario, Error> {
     let mut links = 0;
     let rounds = read_list(top.required("rounds")?, "round", 1, limits::ROUNDS, |round| {
         let round = read_round(round, agents.len())?;
-        links += round.len();
+        links += round.size();
         limits::LINKS.check_len(links).map(|()| round)
     })?;
     let repeat = top.get("repeat", |repeat| check_repeat(repeat.whole_number()?, rounds.len()))?;
@@ -99,7 +99,7 @@ fn read_agent(agent: Json<'_>) -> Result<Participant, Error> {
 }
 
 fn read_round(round: Json<'_>, agents: usize) -> Result<Round, Error> {
-    let fields = round.object()?.only(&["links", "arcs"])?;
+    let fields = round.object()?.only(&["links", "arcs", "asleep"])?;
     let read = |list: Json<'_>| -> Result<Vec<Link>, Error> {
         list.items()?.map(|link| read_link(link, agents).map_err(|error| link.blame(error))).collect()
     };
@@ -107,6 +107,13 @@ fn read_round(round: Json<'_>, agents: usize) -> Result<Round, Error> {
         fields.get("links", read)?.unwrap_or_default(),
         fields.get("arcs", read)?.unwrap_or_default(),
     );
+    let read_sleepers = |list: Json<'_>| -> Result<Vec<usize>, Error> {
+        read_agents(list)?.into_iter().map(|agent| check_agent(agent as u64, agents)).collect()
+    };
+    let round = match fields.get("asleep", read_sleepers)? {
+        Some(asleep) => round.with_asleep(asleep),
+        None => round,
+    };
     check_round(&round, agents).map(|()| round)
 }
 
@@ -137,15 +144,27 @@ fn read_knowledge(told: Json<'_>) -> Result<Knowledge, Error> {
     Ok(knowledge)
 }
 
-/// One agent or round to a line, so that people can edit it and errors can point into it.
-pub(super) fn write(scenario: &Scenario, algorithm: Option<Algorithm>, view_fields: Vec<String>) -> String {
-    let fits_version_1 = scenario.faults.is_empty() && algorithm.is_none() && view_fields.is_empty();
+/// One agent or round to a line, so that people can edit it and errors can point into it. The view's fields need
+/// `view_version`.
+pub(super) fn write(
+    scenario: &Scenario,
+    algorithm: Option<Algorithm>,
+    view_fields: Vec<String>,
+    view_version: u8,
+) -> String {
+    let own_version = if scenario.has_sleep() {
+        3
+    } else if scenario.faults.is_empty() && algorithm.is_none() {
+        1
+    } else {
+        2
+    };
     let filled = |text: &str| (!text.is_empty()).then(|| string(text));
     let network = &scenario.network;
     let knowledge =
         fields(TOLD.map(|told| (told.key(), scenario.knowledge.get(told).map(|value| value.to_string()))));
     let mut top = fields([
-        ("version", Some(if fits_version_1 { "1" } else { "2" }.to_owned())),
+        ("version", Some(view_version.max(own_version).to_string())),
         ("title", filled(&scenario.title)),
         ("notes", filled(&scenario.notes)),
         ("agents", Some(lines(scenario.agents.iter().map(write_agent).collect()))),
@@ -166,7 +185,7 @@ pub(super) fn write(scenario: &Scenario, algorithm: Option<Algorithm>, view_fiel
 /// A scenario within another, where it names no algorithm.
 pub(super) fn write_nested(scenario: &Scenario, indent: &str) -> String {
     // Within text, a line break is written as an escape, so only the layout is indented.
-    write(scenario, None, Vec::new()).trim_end().replace('\n', &format!("\n{indent}"))
+    write(scenario, None, Vec::new(), 1).trim_end().replace('\n', &format!("\n{indent}"))
 }
 
 pub(super) fn string(text: &str) -> String {
@@ -202,8 +221,12 @@ fn write_round(round: &Round) -> String {
         parallel => format!("[{}, {}, {parallel}]", link.from(), link.to()),
     };
     let list = |links: &[Link]| format!("[{}]", joined(links.iter().map(link), ", "));
-    let arcs = (!round.arcs().is_empty()).then(|| list(round.arcs()));
-    inline(&fields([("links", Some(list(round.links()))), ("arcs", arcs)]))
+    let (asleep, round) = (round.asleep(), round.all_awake());
+    inline(&fields([
+        ("links", Some(list(round.links()))),
+        ("arcs", (!round.arcs().is_empty()).then(|| list(round.arcs()))),
+        ("asleep", (!asleep.is_empty()).then(|| format!("[{}]", joined(asleep, ", ")))),
+    ]))
 }
 
 /// The key `faults`, which came with version 2.

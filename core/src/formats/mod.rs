@@ -23,9 +23,9 @@ impl Scenario {
         ScenarioFile::read(text::decode(file, encoding_rs::UTF_8)?.as_bytes()).map(|file| file.scenario)
     }
 
-    /// Writes version 1 of the scenario file, or version 2 if it has faults or names an algorithm.
+    /// Writes the scenario file: version 3 if an agent sleeps, 2 if it has faults or names an algorithm, and otherwise 1.
     pub fn to_json(&self) -> String {
-        json::write(self, self.algorithm(), Vec::new())
+        json::write(self, self.algorithm(), Vec::new(), 1)
     }
 }
 

@@ -14,7 +14,7 @@ pub(super) const KEYS: [&str; 7] = ["algorithm", "function", "round", "selected"
 pub struct ScenarioFile {
     /// The network, its agents and its algorithm.
     pub scenario: Scenario,
-    /// Only version 2 has one.
+    /// Version 1 has none.
     pub view: Option<SavedView>,
     /// Whether it was read from a file of that simulator.
     pub is_from_counting_lab: bool,
@@ -51,7 +51,17 @@ impl ScenarioFile {
     /// In the lowest version that holds it.
     pub fn to_json(&self) -> String {
         let view_fields = self.view.as_ref().map(SavedView::fields).unwrap_or_default();
-        json::write(&self.scenario, self.scenario.algorithm(), view_fields)
+        let version = match &self.view {
+            _ if self.has_sleep() => 3,
+            Some(_) if !view_fields.is_empty() => 2,
+            _ => 1,
+        };
+        json::write(&self.scenario, self.scenario.algorithm(), view_fields, version)
+    }
+
+    fn has_sleep(&self) -> bool {
+        let versus = self.view.as_ref().and_then(|view| view.versus.as_ref());
+        self.scenario.has_sleep() || versus.is_some_and(|versus| versus.scenario.has_sleep())
     }
 }
 
@@ -113,26 +123,31 @@ fn write_versus(versus: &SavedVersus) -> String {
     ]))
 }
 
-/// Reads a scenario file of either version.
+/// Reads a scenario file of any version.
 pub(super) fn read_file(top: Object<'_>) -> Result<ScenarioFile, Error> {
     // A newer file may have keys that this release lacks, so its version is the better message.
     let version = top.get("version", |version| match version.whole_number()? {
         0 => Err(Error::new("there is no version 0")),
-        known @ (1 | 2) => Ok(known),
-        newer => Err(Error::new(format!("{newer} is newer than this release, which reads versions 1 and 2"))),
+        known @ 1..=3 => Ok(known),
+        newer => Err(Error::new(format!("{newer} is newer than this release, which reads versions 1 to 3"))),
     })?;
-    if version == Some(2) {
-        let top = top.only(&[&json::KEYS[..], &KEYS].concat())?;
-        let mut scenario = json::read_scenario(&top)?;
-        scenario.set_algorithm(top.get("algorithm", read_algorithm)?);
-        // Faults alone make a file one of version 2.
-        if !scenario.faults.is_empty() && !KEYS.into_iter().any(|key| top.has(key)) {
-            return Ok(scenario.into());
-        }
-        return Ok(ScenarioFile { view: Some(SavedView::read(&top, &scenario)?), ..scenario.into() });
-    }
-    if let Some(key) = KEYS.into_iter().chain(["faults"]).find(|key| top.has(key)) {
+    let version = version.unwrap_or(1);
+    if version < 2
+        && let Some(key) = KEYS.into_iter().chain(["faults"]).find(|key| top.has(key))
+    {
         return Err(top.required(key)?.blame(Error::new(format!("the key \"{key}\" needs \"version\": 2"))));
     }
-    Ok(json::read_scenario(&top.only(&json::KEYS)?)?.into())
+    let top = top.only(&[&json::KEYS[..], if version < 2 { &[] } else { &KEYS }].concat())?;
+    let mut file = ScenarioFile::from(json::read_scenario(&top)?);
+    file.scenario.set_algorithm(top.get("algorithm", read_algorithm)?);
+    // Faults or sleep alone raise the version, and such a file is still a bare network.
+    let explains_version = !file.scenario.faults.is_empty() || file.scenario.has_sleep();
+    if KEYS.into_iter().any(|key| top.has(key)) || (version > 1 && !explains_version) {
+        file.view = Some(SavedView::read(&top, &file.scenario)?);
+    }
+    if version < 3 && file.has_sleep() {
+        let error = Error::new("the key \"asleep\" needs \"version\": 3");
+        return Err(top.required(if top.has("version") { "version" } else { "rounds" })?.blame(error));
+    }
+    Ok(file)
 }

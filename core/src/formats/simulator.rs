@@ -154,11 +154,16 @@ pub fn write(scenario: &Scenario) -> Result<(String, Vec<String>), Error> {
     if !dropped.is_empty() {
         losses.push(format!("The format has no place for {dropped}."));
     }
+    if scenario.first_sleep().is_some() {
+        losses.push(SLEEP_IS_LOST.to_owned());
+    }
     if !scenario.outdegree_aware && scenario.network.first_arc().is_some() {
         losses.push("The file opens with outdegree awareness on, which can change the tree.".to_owned());
     }
     Ok((text, losses))
 }
+
+pub(super) const SLEEP_IS_LOST: &str = "The format has no place for sleep. The agents that sleep lose their links in that round, but stay awake.";
 
 /// 0 for leaders. Other inputs stay if all are positive whole numbers, and are otherwise numbered in order.
 fn input_codes(scenario: &Scenario, losses: &mut Vec<String>) -> Vec<i32> {

@@ -86,6 +86,16 @@ impl ScenarioBuilder {
         })
     }
 
+    /// These agents [sleep](Round::with_asleep) through the round that was added last.
+    pub fn asleep(self, agents: impl IntoIterator<Item = usize>) -> Self {
+        self.change(|scenario| {
+            let round = Arc::make_mut(&mut scenario.network).rounds.last_mut();
+            let round = round.ok_or(Error::new("add a round before saying who sleeps in it"))?;
+            *round = Arc::new(round.with_asleep(agents));
+            Ok(())
+        })
+    }
+
     /// Makes the last so many rounds cycle for ever. Without this, the network ends.
     pub fn repeat(self, rounds: usize) -> Self {
         self.change(|scenario| {

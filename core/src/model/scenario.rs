@@ -162,6 +162,17 @@ impl Scenario {
         self.network.last_round()
     }
 
+    /// The first round in which an agent [sleeps](Round::with_asleep), if there is one.
+    pub fn first_sleep(&self) -> Option<usize> {
+        Some(self.network.first_sleeper()?.0)
+    }
+
+    /// Whether an agent sleeps, here or in a false memory.
+    pub(crate) fn has_sleep(&self) -> bool {
+        let mut memories = self.faults.iter().filter_map(|fault| fault.remember.as_ref());
+        self.first_sleep().is_some() || memories.any(|memory| memory.scenario.has_sleep())
+    }
+
     /// Finds τ and d. [`ConnectivityScan`] does that in small pieces.
     ///
     /// # Errors
@@ -304,7 +315,10 @@ pub fn check_multiplicity(multiplicity: u64) -> Result<u32, Error> {
 }
 
 pub fn check_round(round: &Round, agents: usize) -> Result<(), Error> {
-    round.links().iter().chain(round.arcs()).try_for_each(|link| {
+    if let Some(&last) = round.asleep().last() {
+        check_agent(last as u64, agents)?;
+    }
+    round.all_awake().connections().try_for_each(|(link, _)| {
         check_agent(link.from().max(link.to()) as u64, agents)?;
         limits::MULTIPLICITY.check(link.multiplicity.into())
     })

@@ -4,7 +4,8 @@
 //! `Za`, `Zb` and `Zc`, so that no mail or Markdown reader cuts or restyles the text. The stream holds the
 //! scenario file without its rounds, a zero byte, and then numbers in LEB128: `repeat`, the number of
 //! rounds, and each round's links and arcs. Each list is its length and then, for each link in order, twice
-//! the step in from × n + to, plus 1 if a multiplicity follows. For code or a lesson, the stream holds its UTF-8.
+//! the step in from × n + to, plus 1 if a multiplicity follows. If any agent sleeps, each round's list of those
+//! follows at the end, as its length and their numbers. For code or a lesson, the stream holds its UTF-8.
 
 use crate::view::LessonSource;
 use base64::Engine;
@@ -20,14 +21,18 @@ pub fn to_bytes(scenario: &Scenario) -> Vec<u8> {
     let mut bare = scenario.clone();
     // A link has a parameter for that.
     bare.set_algorithm(None);
-    // A fault must name a round that exists, so there the file has one empty round that repeats.
-    let stand_ins = usize::from(!scenario.faults().is_empty());
-    bare.set_rounds(vec![Arc::default(); stand_ins], stand_ins).expect("the faults fit an endless network");
+    // One round stands in for all. A fault must name a round that exists, and a sleeper makes the file one of
+    // version 3, so that an older release says why it cannot read the link.
+    let has_sleep = scenario.first_sleep().is_some();
+    let stand_in = Arc::new(Round::default().with_asleep(has_sleep.then_some(0)));
+    let stand_ins = usize::from(has_sleep || !scenario.faults().is_empty());
+    bare.set_rounds(vec![stand_in; stand_ins], stand_ins).expect("the faults fit an endless network");
     let mut bytes = bare.to_json().into_bytes();
     for number in [0, network.repeat, network.rounds.len()] {
         push_number(&mut bytes, number);
     }
-    for links in network.rounds.iter().flat_map(|round| [round.links(), round.arcs()]) {
+    for links in network.rounds.iter().flat_map(|round| [round.all_awake().links(), round.all_awake().arcs()])
+    {
         push_number(&mut bytes, links.len());
         let mut last = 0;
         for link in links {
@@ -37,6 +42,12 @@ pub fn to_bytes(scenario: &Scenario) -> Vec<u8> {
                 push_number(&mut bytes, link.multiplicity as usize);
             }
             last = pair;
+        }
+    }
+    for round in network.rounds.iter().filter(|_| has_sleep) {
+        push_number(&mut bytes, round.asleep().len());
+        for &agent in round.asleep() {
+            push_number(&mut bytes, agent);
         }
     }
     bytes
@@ -107,7 +118,8 @@ fn unpack_bytes(text: &str, limit: limits::Limit, damaged: fn() -> Error) -> Res
 pub fn from_bytes(bytes: &[u8]) -> Result<Scenario, Error> {
     let (head, rest) = bytes.split_at(bytes.iter().position(|&byte| byte == 0).ok_or_else(damaged)?);
     let mut scenario = history_trees_core::internal::ScenarioFile::read(head)?.scenario;
-    let network = Numbers { bytes: &rest[1..], links: 0 }.network(scenario.agent_count())?;
+    let network = Numbers { bytes: &rest[1..], links: 0 }
+        .network(scenario.agent_count(), scenario.first_sleep().is_some())?;
     scenario.set_rounds(network.rounds, network.repeat).map(|()| scenario)
 }
 
@@ -124,13 +136,23 @@ impl Numbers<'_> {
         Ok(number.iter().rev().fold(0, |high, &byte| high << 7 | u64::from(byte & 0x7F)))
     }
 
-    fn network(mut self, agents: usize) -> Result<Network, Error> {
+    fn network(mut self, agents: usize, has_sleep: bool) -> Result<Network, Error> {
         let (repeat, count) = (self.next()?, self.next()?);
         limits::ROUNDS.check(count)?;
         let rounds = (0..count).map(|_| Ok(Round::new(self.links(agents)?, self.links(agents)?)));
-        let rounds: Vec<Round> = rounds.collect::<Result<_, Error>>()?;
+        let mut rounds: Vec<Round> = rounds.collect::<Result<_, Error>>()?;
+        for round in rounds.iter_mut().filter(|_| has_sleep) {
+            *round = round.with_asleep(self.sleepers(agents)?);
+        }
         let repeat = check_repeat(repeat, rounds.len())?;
         if self.bytes.is_empty() { Ok(Network::new(agents, rounds, repeat)) } else { Err(damaged()) }
+    }
+
+    fn sleepers(&mut self, agents: usize) -> Result<Vec<usize>, Error> {
+        let count = self.next()?;
+        self.links += count;
+        limits::LINKS.check(self.links)?;
+        (0..count).map(|_| check_agent(self.next()?, agents)).collect()
     }
 
     fn links(&mut self, agents: usize) -> Result<Vec<Link>, Error> {

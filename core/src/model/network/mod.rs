@@ -61,7 +61,12 @@ impl Network {
         self.rounds.iter().enumerate().find_map(|(index, round)| Some((index + 1, *round.arcs().first()?)))
     }
 
-    /// Deals each round's links out over `tau` rounds, in turn.
+    /// The first round in which an agent sleeps, and the first such agent.
+    pub fn first_sleeper(&self) -> Option<(usize, usize)> {
+        self.rounds.iter().enumerate().find_map(|(index, round)| Some((index + 1, *round.asleep().first()?)))
+    }
+
+    /// Deals each round's links out over `tau` rounds, in turn. Whoever sleeps does so in all of them.
     pub fn spread(&self, tau: usize) -> Result<Self, Error> {
         limits::ROUNDS.check(self.rounds.len() as u64 * tau as u64)?;
         if tau == 1 {
@@ -69,7 +74,7 @@ impl Network {
         }
         let part = |round: &Round, turn: usize| {
             let deal = |links: &[Link]| links.iter().copied().skip(turn).step_by(tau).collect::<Vec<_>>();
-            Round::new(deal(round.links()), deal(round.arcs()))
+            round.with_links_of(&Round::new(deal(round.all_awake().links()), deal(round.all_awake().arcs())))
         };
         let rounds = self.rounds.iter().flat_map(|round| (0..tau).map(move |turn| part(round, turn)));
         Ok(Self::new(self.agents, rounds, self.repeat * tau))
@@ -77,6 +82,6 @@ impl Network {
 
     /// The links of the first `rounds` rounds, repeats included.
     pub fn links_through(&self, rounds: usize) -> u64 {
-        self.window(0, rounds).map(|round| round.len() as u64).sum()
+        self.window(0, rounds).map(|round| round.size() as u64).sum()
     }
 }

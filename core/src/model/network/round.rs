@@ -41,11 +41,27 @@ impl Link {
     }
 }
 
-/// One round's multigraph, in a canonical form: rounds that deliver the same messages are equal.
+/// One round's multigraph, in a canonical form: rounds that deliver the same messages are equal, unless agents sleep.
+///
+/// The links of an agent that sleeps carry nothing, so only [`Self::all_awake`] has them.
+///
+/// ```
+/// # use history_trees_core::Round;
+/// let round = Round::of_pairs([(0, 1), (1, 2)]).with_asleep([2]);
+/// assert_eq!((round.len(), round.all_awake().len(), round.asleep()), (1, 2, &[2][..]));
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Round {
     links: Vec<Link>,
     arcs: Vec<Link>,
+    sleep: Option<Box<Sleep>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Sleep {
+    /// In order, and at least one.
+    agents: Vec<usize>,
+    all_awake: Round,
 }
 
 impl Round {
@@ -62,7 +78,49 @@ impl Round {
             }
             arcs.push(Link { multiplicity: arc.multiplicity - paired, ..arc });
         }
-        Self { links: combined(links), arcs: combined(arcs) }
+        Self { links: combined(links), arcs: combined(arcs), sleep: None }
+    }
+
+    /// The same links, with these agents asleep and all others awake. An agent that sleeps sends nothing, hears nothing
+    /// and keeps its state, so it cannot count rounds.
+    #[must_use]
+    pub fn with_asleep(&self, agents: impl IntoIterator<Item = usize>) -> Self {
+        let (mut agents, all_awake) = (Vec::from_iter(agents), self.all_awake().clone());
+        if agents.is_empty() {
+            return all_awake;
+        }
+        agents.sort_unstable();
+        agents.dedup();
+        let is_awake = |agent: usize| agents.binary_search(&agent).is_err();
+        let working =
+            all_awake.filter_map(|link| (is_awake(link.from()) && is_awake(link.to())).then_some(link));
+        Self { sleep: Some(Box::new(Sleep { agents, all_awake })), ..working }
+    }
+
+    /// The same agents asleep, with the links of another round.
+    #[must_use]
+    pub fn with_links_of(&self, other: &Self) -> Self {
+        other.with_asleep(self.asleep().iter().copied())
+    }
+
+    /// The agents that sleep, in order.
+    pub fn asleep(&self) -> &[usize] {
+        self.sleep.as_ref().map_or(&[], |sleep| &sleep.agents)
+    }
+
+    /// Whether an agent sleeps.
+    pub fn is_asleep(&self, agent: usize) -> bool {
+        self.asleep().binary_search(&agent).is_ok()
+    }
+
+    /// The round as it is written and drawn, with the links of those who sleep.
+    pub fn all_awake(&self) -> &Self {
+        self.sleep.as_ref().map_or(self, |sleep| &sleep.all_awake)
+    }
+
+    /// What it counts for in the limit on links.
+    pub(crate) fn size(&self) -> usize {
+        self.all_awake().len() + self.asleep().len()
     }
 
     /// One two-way link for each pair.
@@ -130,7 +188,7 @@ impl Round {
         }
     }
 
-    /// Keeps the links and arcs that `change` returns.
+    /// Keeps the links and arcs that `change` returns. Nobody sleeps in the result.
     pub fn filter_map(&self, change: impl Fn(Link) -> Option<Link>) -> Self {
         Self::new(
             self.links.iter().filter_map(|&link| change(link)),
@@ -140,7 +198,12 @@ impl Round {
 
     /// Drops the links of agents that get no new number.
     pub fn renumbered(&self, number: impl Fn(usize) -> Option<usize>) -> Self {
-        self.filter_map(|link| Some(Link::new(number(link.from())?, number(link.to())?, link.multiplicity)))
+        let moved = |link: Link| Some(Link::new(number(link.from())?, number(link.to())?, link.multiplicity));
+        let round = self.all_awake().filter_map(moved);
+        if self.sleep.is_none() {
+            return round;
+        }
+        round.with_asleep(self.asleep().iter().filter_map(|&agent| number(agent)))
     }
 
     /// The sum of multigraphs (section 2.3).
