@@ -21,6 +21,8 @@ pub struct Carriers<'a> {
     halts: bool,
     /// Whether an agent's belief follows from its latest vista alone.
     thinks_afresh: bool,
+    /// Whether no answer can change before the next fault.
+    are_final: bool,
     pub store: Store,
     /// The vistas that were last read, all of one height.
     layout: Option<Layout>,
@@ -48,6 +50,7 @@ impl<'a> Carriers<'a> {
         Self {
             halts: setup.halts,
             thinks_afresh: agents.listing().is_some() && setup.decides_from.is_none(),
+            are_final: false,
             store: Store {
                 nodes,
                 list: NodeList::default(),
@@ -127,7 +130,8 @@ impl<'a> AgentKind for Carriers<'a> {
             return Ok(false);
         }
         // Of a false memory, only the last vista would count.
-        if turn.memory.is_some() && self.thinks_afresh {
+        let is_idle = if turn.memory.is_some() { self.thinks_afresh } else { self.are_final };
+        if is_idle {
             return Ok(false);
         }
         let mut class: Vec<usize> = (0..members.len())
@@ -149,7 +153,8 @@ impl<'a> AgentKind for Carriers<'a> {
             (members[first].state.clone(), members[first].belief.clone());
         for agent in class {
             let Member { state, .. } = &mut members[agent];
-            (state.carried.cut, state.rule) = (carried.cut.clone(), rule.clone());
+            (state.carried.cut, state.carried.basis) = (carried.cut.clone(), carried.basis.clone());
+            state.rule.clone_from(&rule);
             (members[agent].belief, members[agent].has_news) = (belief.clone(), false);
             if self.halts
                 && belief.decided
@@ -169,11 +174,13 @@ impl<'a> AgentKind for Carriers<'a> {
             Some(_) => (Member::new(self.start(input)), vec![MemoryStep::Misled, MemoryStep::Refused]),
             None => (Member::new(self.start(input)), vec![MemoryStep::Restarted]),
         };
-        member.state.carried.steps = steps;
+        (member.state.carried.steps, self.are_final) = (steps, false);
         member
     }
 
     fn end_round(&mut self, members: &mut [Member<Carrier<'a>>]) {
+        let basis = &members[0].state.carried.basis;
+        self.are_final = basis.is_some() && members.iter().all(|member| member.state.carried.basis == *basis);
         self.diary.add_round(members.iter_mut().map(|member| {
             let Carried { vista, cut, steps, .. } = &mut member.state.carried;
             Entry { vista: *vista, cut: cut.clone(), steps: core::mem::take(steps) }
@@ -186,6 +193,10 @@ impl<'a> AgentKind for Carriers<'a> {
 
     fn last_change(&self) -> Option<usize> {
         self.agents.policy().can_freeze().then_some(self.diary.last_change)
+    }
+
+    fn has_final_outputs(&self) -> bool {
+        self.are_final
     }
 
     fn diary(&self) -> Option<(&Diary, &SharedNodes)> {

@@ -54,6 +54,11 @@ pub trait AgentKind {
         None
     }
 
+    /// Whether only a fault could change an output, although the states go on changing.
+    fn has_final_outputs(&self) -> bool {
+        false
+    }
+
     fn diary(&self) -> Option<(&Diary, &SharedNodes)> {
         None
     }
@@ -114,7 +119,7 @@ impl<Kind: AgentKind> Crowd<Kind> {
         Self { network: scenario.network.clone(), members, turn: Turn { round: 0, memory } }
     }
 
-    /// Goes on to the next round, in which every agent sends, and then receives.
+    /// Goes on to the next round, in which every agent that is awake sends, and then receives.
     pub fn exchange(&mut self, kind: &mut Kind, setup: &Setup, observer: &mut Observer) -> Result<(), Error> {
         self.turn.round += 1;
         let mut degrees = vec![0; self.members.len()];
@@ -128,10 +133,15 @@ impl<Kind: AgentKind> Crowd<Kind> {
         }
         kind.begin_round(degrees.iter().sum(), observer)?;
 
-        let mut sent = Vec::new();
-        for (member, &degree) in self.members.iter_mut().zip(&degrees) {
+        let (mut sent, round) = (Vec::new(), self.network.round(self.turn.round));
+        for (agent, member) in self.members.iter_mut().enumerate() {
             let has_halted = setup.halts && member.belief.decided;
-            sent.push(if has_halted { None } else { Some(kind.send(&mut member.state, degree, self.turn)) });
+            let is_silent = has_halted || round.is_some_and(|round| round.is_asleep(agent));
+            sent.push(if is_silent {
+                None
+            } else {
+                Some(kind.send(&mut member.state, degrees[agent], self.turn))
+            });
         }
         for (agent, member) in self.members.iter_mut().enumerate() {
             if sent[agent].is_none() {

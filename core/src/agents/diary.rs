@@ -45,9 +45,53 @@ pub struct CarriedVista {
     /// The steps that led to it, and what it has to do with the dominant cut.
     pub(crate) memory_steps: Vec<MemoryStep>,
     pub(crate) cut_steps: Vec<Step>,
+    /// The vista among the shared nodes, and where each of those is in the tree, in order.
+    pub(crate) id: Id,
+    laid: Vec<(Id, Node)>,
 }
 
 impl CarriedVista {
+    /// One that says nothing of how it came about.
+    pub(crate) fn new(nodes: &SharedNodes, id: Id) -> Self {
+        let mut list = NodeList::default();
+        list.fill(nodes, [id]);
+        let (tree, mut all) = lay_out(nodes, &list);
+        let node = |id: Id| all[list.place(id)];
+        let (mut laid, mut skipping_edges) = (Vec::new(), Vec::new());
+        for &id in list.ids() {
+            laid.push((id, node(id)));
+            let skipping = nodes.reds(id).iter().filter(|red| nodes.level(red.0) + 1 != nodes.level(id));
+            skipping_edges.extend(skipping.map(|&(source, messages)| (node(source), node(id), messages)));
+        }
+        let bottom = node(id);
+        sorting::sort_by(&mut laid, Ord::cmp);
+        sorting::sort_by(&mut all, Ord::cmp);
+        Self {
+            tree,
+            bottom,
+            nodes: all,
+            false_nodes: Vec::new(),
+            makers: Vec::new(),
+            skipping_edges,
+            cut: Vec::new(),
+            unchanged_since: 0,
+            memory_steps: Vec::new(),
+            cut_steps: Vec::new(),
+            id,
+            laid,
+        }
+    }
+
+    /// The tree's node for one of the vista's shared nodes.
+    pub(crate) fn node(&self, id: Id) -> Node {
+        self.laid[self.laid.partition_point(|laid| laid.0 < id)].1
+    }
+
+    /// Each of its shared nodes, with the tree's.
+    pub(crate) fn laid(&self) -> &[(Id, Node)] {
+        &self.laid
+    }
+
     /// A view of all its nodes, for drawing. Where edges skip levels, its bottom need not be the agent's.
     #[doc(hidden)]
     pub fn outline(&self) -> Vista<'_> {
@@ -106,20 +150,16 @@ impl Diary {
     pub fn vista(&self, nodes: &SharedNodes, agent: usize, round: usize) -> Option<CarriedVista> {
         let written = &self.rounds[..self.rounds.len().min(round.saturating_add(1))];
         let entry = written.last()?.get(agent)?;
-        let mut list = NodeList::default();
-        list.fill(nodes, [entry.vista]);
-        let (tree, laid) = lay_out(nodes, &list);
-        let node = |id: Id| laid[list.place(id)];
+        let bare = CarriedVista::new(nodes, entry.vista);
+        let (tree, node) = (&bare.tree, |id: Id| bare.node(id));
 
         let (honest, maker_of_honest) = honest_nodes(&self.starts, written, nodes);
-        let (mut false_nodes, mut makers, mut skipping_edges) = (Vec::new(), Vec::new(), Vec::new());
-        for &id in list.ids() {
+        let (mut false_nodes, mut makers) = (Vec::new(), Vec::new());
+        for &(id, node) in bare.laid() {
             match honest.find(id) {
-                Some(place) => makers.push((node(id), maker_of_honest[place])),
-                None => false_nodes.push(node(id)),
+                Some(place) => makers.push((node, maker_of_honest[place])),
+                None => false_nodes.push(node),
             }
-            let skipping = nodes.reds(id).iter().filter(|red| nodes.level(red.0) + 1 != nodes.level(id));
-            skipping_edges.extend(skipping.map(|&(source, messages)| (node(source), node(id), messages)));
         }
         sorting::sort_by(&mut false_nodes, Ord::cmp);
         sorting::sort_by(&mut makers, Ord::cmp);
@@ -141,20 +181,8 @@ impl Diary {
             written.iter().rev().take_while(|entries| entries[agent].vista == entry.vista).count();
         let memory_steps =
             if round < written.len() { entry.steps.clone() } else { vec![MemoryStep::Unchanged] };
-        let (bottom, mut all) = (node(entry.vista), laid.clone());
-        sorting::sort_by(&mut all, Ord::cmp);
-        Some(CarriedVista {
-            tree,
-            bottom,
-            nodes: all,
-            false_nodes,
-            makers,
-            skipping_edges,
-            cut,
-            unchanged_since: written.len() - unchanged_for,
-            memory_steps,
-            cut_steps,
-        })
+        let unchanged_since = written.len() - unchanged_for;
+        Some(CarriedVista { false_nodes, makers, cut, unchanged_since, memory_steps, cut_steps, ..bare })
     }
 }
 

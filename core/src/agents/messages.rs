@@ -11,7 +11,8 @@ use alloc::rc::Rc;
 /// One agent's state, and its local algorithm (section 2.1).
 ///
 /// In each round every agent sends one message over all its links, and then receives. An agent has no number, and
-/// does not learn which link a message came from. [`OwnAlgorithm::of_agents`](crate::OwnAlgorithm::of_agents) has
+/// does not learn which link a message came from. In a round in which it sleeps, it is not called.
+/// [`OwnAlgorithm::of_agents`](crate::OwnAlgorithm::of_agents) has
 /// an example.
 pub trait Agent {
     /// What the agent sends. Messages arrive sorted, so that their order says nothing about their senders.
@@ -23,7 +24,7 @@ pub trait Agent {
     /// Takes the round's messages: one for each link, so a double link brings two.
     fn receive(&mut self, messages: &[Self::Message]);
 
-    /// What the agent answers now. It is asked in round 0 and after every round. After [`Output::Final`], its answer
+    /// What the agent answers now. It is asked in round 0 and after every round that it takes part in. After [`Output::Final`], its answer
     /// stands, but it goes on sending and receiving unless the algorithm is [halting](crate::OwnAlgorithm::halting).
     fn output(&self) -> Output;
 
@@ -127,6 +128,9 @@ impl<M: Maker> AgentKind for Messengers<M> {
         // The others are asked even after a failure, since their logs of this round may explain it.
         let mut failure = None;
         for (agent, member) in members.iter_mut().enumerate() {
+            if !core::mem::take(&mut member.has_news) {
+                continue;
+            }
             turn.starts([agent], run);
             if let Err(reason) = member.belief.take_in(member.state.output()) {
                 failure.get_or_insert((agent, reason));

@@ -17,6 +17,8 @@ pub struct Carried {
     pub flag: bool,
     /// The vista's dominant cut, for a policy that looks for one.
     pub cut: Option<Rc<Cut>>,
+    /// The nodes that its answer rests on, for a policy whose answers are final once all agents have the same ones.
+    pub basis: Option<Rc<[Id]>>,
     /// What it has heard and sent since its vista last grew.
     heard: Vec<(Id, u64)>,
     sent: u64,
@@ -26,7 +28,7 @@ pub struct Carried {
 
 impl Carried {
     pub fn new(vista: Id) -> Self {
-        Self { vista, flag: false, cut: None, heard: Vec::new(), sent: 0, steps: Vec::new() }
+        Self { vista, flag: false, cut: None, basis: None, heard: Vec::new(), sent: 0, steps: Vec::new() }
     }
 }
 
@@ -52,6 +54,11 @@ pub trait VistaPolicy {
         rounds
     }
 
+    /// Whether it can merge only vistas whose heights have kept step with the rounds.
+    fn needs_clock(&self) -> bool {
+        true
+    }
+
     /// Whether an agent that hears the same as before is sure to stay as it is.
     fn can_freeze(&self) -> bool {
         false
@@ -63,7 +70,13 @@ pub trait VistaPolicy {
     }
 
     /// The steps that led to such an answer.
-    fn steps(&self, _carried: &CarriedVista, _belief: &Belief) -> Option<Vec<Step>> {
+    fn steps(
+        &self,
+        _carried: &CarriedVista,
+        _nodes: &SharedNodes,
+        _told: Knowledge,
+        _belief: &Belief,
+    ) -> Option<Vec<Step>> {
         None
     }
 }

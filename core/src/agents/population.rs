@@ -16,8 +16,13 @@ pub trait Population {
     /// Levels come in order.
     fn advance(&mut self, level: usize, run: &mut Workspace<'_>) -> Result<bool, Error>;
 
-    /// A round after which nothing changes although not every agent has decided, if one is known.
+    /// A round after which no output changes although not every agent has decided, if one is known.
     fn settled_in(&self) -> Option<usize> {
+        None
+    }
+
+    /// The same for the vistas that they carry.
+    fn frozen_in(&self) -> Option<usize> {
         None
     }
 

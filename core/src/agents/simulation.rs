@@ -66,8 +66,12 @@ impl<Kind: AgentKind> Population for Simulation<Kind> {
         Ok(false)
     }
 
-    /// Agents are frozen for good once all repeating rounds have passed without a change.
     fn settled_in(&self) -> Option<usize> {
+        if self.kind.has_final_outputs() { Some(self.crowd.turn.round) } else { self.frozen_in() }
+    }
+
+    /// Agents are frozen for good once all repeating rounds have passed without a change.
+    fn frozen_in(&self) -> Option<usize> {
         let (scenario, last_change) = (&self.setup.scenario, self.kind.last_change()?);
         let quiet_from = last_change.max(scenario.stored_rounds() - scenario.repeat());
         let is_frozen = scenario.repeat() > 0 && self.crowd.turn.round >= quiet_from + scenario.repeat();

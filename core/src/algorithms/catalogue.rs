@@ -4,7 +4,7 @@ use super::description::{Description, LinkModel, Task};
 use super::phase::Phase;
 use super::{
     averaging, count_and_stop, early, election, finite_state, optimal, self_stabilizing, shares_and_stop,
-    stabilizing,
+    sleeping, stabilizing,
 };
 use crate::common::{prelude::*, wording};
 use crate::history::Vista;
@@ -91,6 +91,10 @@ catalogue! {
     MeanMetropolis => averaging::metropolis,
     /// Push-sum, likewise. Links may be one-way.
     MeanPushSum => averaging::push_sum,
+    /// Each input's share, told nothing, among agents that may sleep. It is ours and unrefereed, and promises no bound.
+    FrequencySleeping => sleeping::shares,
+    /// Each input's count among such agents, told ℓ.
+    MultisetSleeping => sleeping::counts,
 }
 
 impl Description<'_> {
@@ -186,6 +190,11 @@ impl Algorithm {
     /// Whether its agents forget or skip rounds, so that a vista is no part of the history tree even without faults.
     pub fn forgets(self) -> bool {
         self.description().agents.with_vistas().is_some_and(|agents| agents.forgetting.is_some())
+    }
+
+    /// Whether its agents must know the round. It is then refused on a network in which an agent sleeps.
+    pub fn needs_clock(self) -> bool {
+        self.description().needs_clock()
     }
 
     /// Whether agents commit to an answer, rather than only becoming right.

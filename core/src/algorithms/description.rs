@@ -35,6 +35,8 @@ pub struct Needs {
     pub exact_size: bool,
     /// Whether its agents learn their degrees before they send, which the paper's model does not allow.
     pub degrees_in_advance: bool,
+    /// Whether its agents count rounds, although they pass no vistas. See [`Description::needs_clock`].
+    pub clock: bool,
 }
 
 /// The networks that an algorithm is for.
@@ -161,6 +163,11 @@ impl<'a> Description<'a> {
     /// Whether it has a bound, and the assumptions behind that are known.
     pub(crate) fn is_proved(&self) -> bool {
         self.needs.links.is_some() && self.promise.bound.is_some()
+    }
+
+    /// Whether its agents must know the round, so that none may sleep.
+    pub(crate) fn needs_clock(&self) -> bool {
+        self.needs.clock || self.agents.with_vistas().is_some_and(|agents| agents.policy().needs_clock())
     }
 
     /// Its agents, if they must carry their vistas in this scenario.

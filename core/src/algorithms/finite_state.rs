@@ -9,6 +9,7 @@ use super::phase::Phase;
 use crate::agents::{Carried, CarriedVista, Mail, Store, VistaAgents, VistaPolicy};
 use crate::common::number::whole;
 use crate::common::prelude::*;
+use crate::history::SharedNodes;
 use crate::model::network::connectivity::rounds_per_connected_round;
 use crate::model::{Answer, Knowledge, Tally};
 use crate::outputs::Belief;
@@ -75,7 +76,13 @@ impl VistaPolicy for KeepUntilCut {
         Some(Tally::new(inputs.zip(weights.clone())).shares().into())
     }
 
-    fn steps(&self, carried: &CarriedVista, belief: &Belief) -> Option<Vec<Step>> {
+    fn steps(
+        &self,
+        carried: &CarriedVista,
+        _: &SharedNodes,
+        _: Knowledge,
+        belief: &Belief,
+    ) -> Option<Vec<Step>> {
         let mut steps = carried.cut_steps.clone();
         if let Some(Answer::Tally(shares)) = belief.output.clone() {
             let is_solved = matches!(steps.last(), Some(Step::Solved(_)));
@@ -87,6 +94,10 @@ impl VistaPolicy for KeepUntilCut {
     /// The memory stops growing long before the bound, so the rounds are no guide to the work.
     fn height_after(&self, _: usize, _: Knowledge) -> usize {
         0
+    }
+
+    fn needs_clock(&self) -> bool {
+        false
     }
 
     fn can_freeze(&self) -> bool {

@@ -16,6 +16,7 @@ mod phase;
 mod self_stabilizing;
 mod shares_and_stop;
 mod shortcuts;
+mod sleeping;
 mod stabilizing;
 
 pub use catalogue::{Algorithm, think_alone};

@@ -72,7 +72,7 @@ pub fn solve(agent: &mut Thinker<'_>, ratios: Ratios) -> Solution {
     })
 }
 
-fn scaled(ratios: &Tally, leaders: Option<u64>, observer: &mut Observer) -> Option<Tally> {
+pub fn scaled(ratios: &Tally, leaders: Option<u64>, observer: &mut Observer) -> Option<Tally> {
     let scaled = match leaders {
         Some(leaders) => ratios.with_leaders(leaders),
         None => Some(ratios.shares()),

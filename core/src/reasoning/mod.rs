@@ -14,6 +14,7 @@ mod observer;
 mod optimal;
 mod steps;
 mod stopping_steps;
+mod strands;
 mod unbranched;
 mod weights;
 
@@ -27,5 +28,6 @@ pub use observer::Observer;
 pub use optimal::{optimal, round_of_test};
 pub use steps::{Cause, ElectionStep, Guess, MemoryStep, Step};
 pub use stopping_steps::{Account, Census, StoryLevel, StoryStep, TestStep};
+pub use strands::solve_strands;
 pub use unbranched::without_branching;
 pub use weights::{Ratio, in_whole_numbers, weights};

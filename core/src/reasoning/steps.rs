@@ -73,6 +73,8 @@ pub enum MemoryStep {
     Merged { height: usize },
     /// The oldest round is forgotten: because the vista is past the cap, or else as in every second round.
     Chopped { cap: Option<usize> },
+    /// The agent sleeps through the round.
+    Slept,
     /// A fault restarts the agent.
     Restarted,
     /// A fault gives it a false memory.
@@ -166,6 +168,10 @@ pub enum Step {
     DominantCut(Vec<Node>),
     /// `frequency-finite-state`: no counting cut lies strictly above all others.
     NoDominantCut,
+    /// `frequency-sleeping`: the strands that the agent tries, each from its top down to this depth.
+    StrandsToDepth { depth: usize, strands: Vec<Vec<Node>> },
+    /// `frequency-sleeping`: exposed pairs leave them in so many groups. If that is one, their ratios contradict each other.
+    StrandsUnsolved { groups: usize },
     /// The agent commits to this.
     Decide(Tally),
 }

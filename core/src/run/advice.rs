@@ -7,10 +7,10 @@ use crate::algorithms::{Algorithm, LinkModel};
 use crate::common::prelude::*;
 use crate::model::network::connectivity::{disconnectivity, separated_pair};
 use crate::model::network::{Connectivity, Network};
-use crate::model::{Scenario, Told};
+use crate::model::{Function, Scenario, Told};
 
 impl Algorithm {
-    /// The algorithm that the scenario names, or else one whose assumptions its links and faults meet. That is
+    /// The algorithm that the scenario names, or else one whose assumptions its links, faults and sleep meet. That is
     /// `multiset-terminating` in the usual case of two-way links and a leader. `docs/reference/algorithms.md` has the rest.
     ///
     /// False knowledge plays no part, since a scenario holds a lie in order to try it out.
@@ -18,6 +18,8 @@ impl Algorithm {
         let has_leader = scenario.leaders() > 0;
         if let Some(named) = scenario.algorithm() {
             return named;
+        } else if scenario.has_sleep() {
+            return without_clock(scenario, has_leader);
         } else if !scenario.faults.is_empty() {
             return if has_leader { MultisetSelfStabilizing } else { FrequencySelfStabilizing };
         }
@@ -33,7 +35,7 @@ impl Algorithm {
             MultisetOptimal
         } else if scenario.outdegree_aware && tau == Some(1) {
             FrequencyDirected
-        } else if tau.is_some() && scenario.inputs().all(|input| input.value.number().is_some()) {
+        } else if tau.is_some() && has_numbers(scenario) {
             MeanPushSum
         } else if has_leader {
             // Nothing has a guarantee here, and these two at least commit to no wrong answer.
@@ -68,9 +70,30 @@ impl Algorithm {
     }
 }
 
+fn has_numbers(scenario: &Scenario) -> bool {
+    scenario.inputs().all(|input| input.value.number().is_some())
+}
+
+/// The algorithm for agents that sleep.
+fn without_clock(scenario: &Scenario, counts: bool) -> Algorithm {
+    if scenario.network.first_arc().is_some() && has_numbers(scenario) {
+        MeanPushSum
+    } else if counts {
+        MultisetSleeping
+    } else {
+        FrequencySleeping
+    }
+}
+
 /// The algorithms that come closest to a refused one.
 fn remedies(scenario: &Scenario, connectivity: Connectivity, refused: Algorithm, lack: Lack) -> Vec<Remedy> {
-    if !scenario.faults.is_empty() {
+    if scenario.has_sleep() {
+        let can_count = assumptions::knowledge(scenario, connectivity, &[Told::Leaders]).is_ok();
+        let other = without_clock(scenario, can_count && refused.gives(Function::Count));
+        let other = if other == refused { FrequencySleeping } else { other };
+        let applies = assumptions::hold(scenario, connectivity, other);
+        return vec![if applies { Remedy::Use(other) } else { Remedy::UseWithoutGuarantee(other) }];
+    } else if !scenario.faults.is_empty() {
         return assumptions::ways_to_recover(scenario, connectivity, &refused.description().task);
     }
     let mut others =

@@ -26,6 +26,9 @@ pub fn given(
     connectivity: Connectivity,
     algorithm: &Description<'_>,
 ) -> Result<Knowledge, Lack> {
+    if algorithm.needs_clock() && scenario.has_sleep() {
+        return Err(Lack::Clock);
+    }
     let given = knowledge(scenario, connectivity, &algorithm.needs.told)?;
     if algorithm.needs.outdegrees() && !scenario.outdegree_aware {
         return Err(Lack::Outdegrees);
@@ -53,9 +56,9 @@ pub fn knowledge(scenario: &Scenario, connectivity: Connectivity, needs: &[Told]
 }
 
 /// The algorithm that answers the same question and recovers from faults, or else one that at least recovers.
-/// No election recovers, and the others elect nobody.
+/// No election recovers, and the others elect nobody. All that recover need a clock.
 pub fn ways_to_recover(scenario: &Scenario, connectivity: Connectivity, task: &Task<'_>) -> Vec<Remedy> {
-    if task.function().is_joint() {
+    if task.function().is_joint() || scenario.has_sleep() {
         return Vec::new();
     }
     let other = if matches!(task, Task::Counts) && told(scenario, connectivity, Told::Leaders).is_ok() {
@@ -119,12 +122,14 @@ pub fn broken(scenario: &Scenario, connectivity: Connectivity, algorithm: &Descr
 
 /// Whether the algorithm has its guarantee, given outdegree awareness if it needs that.
 pub fn hold(scenario: &Scenario, connectivity: Connectivity, algorithm: Algorithm) -> bool {
-    let Description { needs, promise, .. } = algorithm.into();
-    connectivity.tau.is_some_and(|tau| tau == 1 || needs.connected_rounds != ConnectedRounds::All)
+    let description = Description::from(algorithm);
+    let Description { needs, promise, .. } = &description;
+    !(description.needs_clock() && scenario.has_sleep())
+        && connectivity.tau.is_some_and(|tau| tau == 1 || needs.connected_rounds != ConnectedRounds::All)
         && (needs.links != Some(LinkModel::TwoWay) || scenario.network.first_arc().is_none())
         && (promise.recovers || scenario.faults.is_empty())
         && knowledge(scenario, connectivity, &needs.told).is_ok()
-        && about_knowledge(scenario, connectivity, &needs).is_empty()
+        && about_knowledge(scenario, connectivity, needs).is_empty()
 }
 
 /// What is wrong with the links, for this algorithm.
@@ -167,7 +172,9 @@ pub fn about_network(
         warnings.push(Warning::NeverConnects(lasting_gap(network)));
     } else if needs.connected_rounds == ConnectedRounds::Some && rounds_per_connected_round(network).is_none()
     {
-        warnings.push(Warning::NoConnectedRound { remedies: remedies(&[Algorithm::FrequencyStabilizing]) });
+        let other =
+            if scenario.has_sleep() { Algorithm::FrequencySleeping } else { Algorithm::FrequencyStabilizing };
+        warnings.push(Warning::NoConnectedRound { remedies: remedies(&[other]) });
     }
     warnings
 }

@@ -29,10 +29,20 @@ impl Run<'_> {
 
         let carried = self.carried_vista(agent, round)?;
         let mut steps: Vec<Step> = carried.memory_steps.iter().copied().map(Step::Memory).collect();
+        if self.scenario().round(round).is_some_and(|round| round.is_asleep(agent)) {
+            steps.retain(|step| *step != Step::Memory(MemoryStep::Unchanged));
+            steps.insert(0, Step::Memory(MemoryStep::Slept));
+        }
         // An algorithm that stops also remembers earlier results, and a false memory has replaced those.
         if !(carried.memory_steps.contains(&MemoryStep::Misled) && self.plan.setup.decides_from.is_some()) {
             let of_listing = || self.steps_in(&carried.tree.vista(carried.bottom), timeline, thinking_round);
-            steps.extend(agents.policy().steps(&carried, timeline.at(round)).or_else(of_listing)?);
+            let of_policy = agents.policy().steps(
+                &carried,
+                self.agents.diary()?.1,
+                self.plan.setup.told,
+                timeline.at(round),
+            );
+            steps.extend(of_policy.or_else(of_listing)?);
         }
         Some(steps)
     }

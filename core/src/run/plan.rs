@@ -150,6 +150,10 @@ fn refused(
         Lack::Recovery { .. } => {
             error.with_advice("a rule that declares itself self-stabilizing reads vistas of any age")
         }
+        Lack::Clock => error.with_advice(
+            "a rule of the vista takes its height for the round, but agents that pass messages may sleep, \
+             and so may those of frequency-sleeping",
+        ),
         _ => error,
     }
 }

@@ -104,7 +104,7 @@ impl<'a> Run<'a> {
 
     /// Whether later rounds need no work. Agents that have decided still merge the vistas that they carry.
     pub(super) fn is_frozen(&self) -> bool {
-        self.is_settled() && (self.agents.diary().is_none() || self.agents.settled_in().is_some())
+        self.is_settled() && (self.agents.diary().is_none() || self.agents.frozen_in().is_some())
     }
 
     fn ask_judge(&mut self, round: usize) -> Result<(), Error> {

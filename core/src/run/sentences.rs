@@ -203,6 +203,14 @@ impl Lack {
             }
             Self::Outdegrees => "needs outdegree awareness, which is off".to_owned(),
             Self::Numbers => "needs a number as every agent's input".to_owned(),
+            Self::Clock => match scenario.network.first_sleeper() {
+                Some((round, agent)) => format!(
+                    "needs a clock, but {} sleeps through round {round}, and so cannot count rounds",
+                    name(scenario, agent)
+                ),
+                None => "needs a clock, but an agent of a false memory sleeps, and so cannot count rounds"
+                    .to_owned(),
+            },
             Self::Recovery { round } => format!(
                 "cannot run with the fault in round {round}, because it needs every vista to be as old as the round"
             ),

@@ -89,6 +89,8 @@ pub enum Lack {
     Numbers,
     /// A fault in this round leaves a vista of another height than the round's, for which the algorithm is not defined.
     Recovery { round: usize },
+    /// The algorithm counts rounds, which an agent that sleeps cannot do.
+    Clock,
 }
 
 /// An algorithm cannot run at all.
