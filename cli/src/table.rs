@@ -2,7 +2,7 @@
 
 use history_trees_core::common::number;
 use history_trees_core::common::wording::{grouped, isolated, listed, plural, printable};
-use history_trees_core::{Algorithm, Answer, Report, Run, Scenario, Value};
+use history_trees_core::{Algorithm, Answer, Function, Report, Run, Scenario, Value};
 use std::fmt::Display;
 use unicode_width::UnicodeWidthStr;
 
@@ -36,7 +36,7 @@ pub fn run(scenario: &Scenario, algorithm: Algorithm, report: &Report, run: &Run
         );
         if algorithm.counts() { format!("{}: {entries}", plural(tally.total(), "agent")) } else { entries }
     };
-    let counts_first = algorithm.counts() && algorithm.terminates();
+    let counts_first = algorithm.gives(Function::Count) && algorithm.terminates();
     let shown = [true, true, counts_first, algorithm.terminates(), true];
     let row =
         |cells: [String; 5]| cells.into_iter().zip(shown).filter(|cell| cell.1).map(|cell| cell.0).collect();

@@ -13,6 +13,8 @@
 //! | Follow a run, stop it, or watch an agent's steps | [`Run`], [`Ending`], [`RunObserver`], [`Step`] |
 //! | Do long work a little at a time | [`Resumable`] |
 //! | Break the agents' memory, and see what they believe | [`Fault`], [`Memory`], [`Run::carried_vista`] |
+//! | Let agents sleep | [`ScenarioBuilder::asleep`], [`Round::with_asleep`], [`Algorithm::needs_clock`] |
+//! | Follow a count with small messages | [`Run::small_message`], [`Run::milestones`] |
 //! | Judge outputs that were computed elsewhere | [`Recording`] |
 //! | Match on what went wrong | [`Warning`], [`Miss`], [`Algorithm::refusal`], [`ErrorKind`] |
 //! | Grow the history tree, and walk a vista | [`Scenario::tree`], [`Tree`], [`Tree::in_blocks`], [`Vista`] |
@@ -84,6 +86,7 @@ mod run;
 mod search;
 
 pub use agents::{Agent, CarriedVista, MessageSize, RunObserver};
+pub use algorithms::congested::{Milestone, SmallMessage};
 pub use algorithms::{Algorithm, Description, Judgement, LinkModel, NaiveRule, OwnAlgorithm};
 #[doc(inline)]
 pub use common::{Error, ErrorKind, Progress, Resumable, number::Rational};
@@ -99,8 +102,9 @@ pub use search::{Bounds, BoundsReport, BoundsSearch, ExactBound, Witness};
 pub use search::{Climb, HardSearch, Search, SearchRecord, SearchReport, SearchVerdict};
 pub use search::{Twin, TwinReport, TwinSearch, TwinVerdict, twin};
 
-/// What a [`Step`] can hold.
+/// What a [`Step`] or a [`SmallMessage`] can hold.
 pub mod steps {
+    pub use crate::algorithms::congested::Content;
     pub use crate::reasoning::{
         Account, Cause, Census, ElectionStep, Guess, MemoryStep, StoryLevel, StoryStep, TestStep,
     };

@@ -9,6 +9,7 @@ use crate::model::{Input, Scenario};
 use crate::outputs::Belief;
 use crate::reasoning::Observer;
 use alloc::sync::Arc;
+use core::any::Any;
 
 /// A kind of agent: all that the simulator leaves open.
 pub trait AgentKind {
@@ -60,6 +61,10 @@ pub trait AgentKind {
     }
 
     fn diary(&self) -> Option<(&Diary, &SharedNodes)> {
+        None
+    }
+
+    fn log(&self) -> Option<&dyn Any> {
         None
     }
 }

@@ -40,6 +40,8 @@ pub struct CarriedVista {
     pub skipping_edges: Vec<(Node, Node, u64)>,
     /// The nodes of the dominant cut, for `frequency-finite-state`.
     pub cut: Vec<Node>,
+    /// For the virtual tree of `count-congested`, each node with the name of its class, in order.
+    pub names: Vec<(Node, u32)>,
     /// The round in which the vista last changed.
     pub unchanged_since: usize,
     /// The steps that led to it, and what it has to do with the dominant cut.
@@ -74,6 +76,7 @@ impl CarriedVista {
             makers: Vec::new(),
             skipping_edges,
             cut: Vec::new(),
+            names: Vec::new(),
             unchanged_since: 0,
             memory_steps: Vec::new(),
             cut_steps: Vec::new(),

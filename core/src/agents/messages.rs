@@ -7,6 +7,7 @@ use crate::model::{Input, Knowledge};
 use crate::outputs::Output;
 use crate::reasoning::Observer;
 use alloc::rc::Rc;
+use core::any::Any;
 
 /// One agent's state, and its local algorithm (section 2.1).
 ///
@@ -65,8 +66,20 @@ impl<A: Agent, F: Fn(&Input, &Knowledge) -> A> Maker for F {
     }
 }
 
-pub struct Messengers<M> {
+/// Keeps what is to be shown of some agents later.
+pub trait Logbook<A>: Any + Default {
+    /// Comes at the end of each round, from round 0.
+    fn add_round(&mut self, members: &[Member<A>]);
+}
+
+/// Keeps nothing.
+impl<A> Logbook<A> for () {
+    fn add_round(&mut self, _: &[Member<A>]) {}
+}
+
+pub struct Messengers<M, Log> {
     maker: Rc<M>,
+    log: Log,
     told: Knowledge,
     /// For each round, the bits of the largest message so far.
     largest: Vec<Option<u64>>,
@@ -74,13 +87,13 @@ pub struct Messengers<M> {
     largest_now: Option<u64>,
 }
 
-impl<M> Messengers<M> {
+impl<M, Log: Default> Messengers<M, Log> {
     pub fn new(maker: Rc<M>, told: Knowledge) -> Self {
-        Self { maker, told, largest: Vec::new(), largest_now: None }
+        Self { maker, log: Log::default(), told, largest: Vec::new(), largest_now: None }
     }
 }
 
-impl<M: Maker> AgentKind for Messengers<M> {
+impl<M: Maker, Log: Logbook<M::Made>> AgentKind for Messengers<M, Log> {
     type State = M::Made;
     type Message = <M::Made as Agent>::Message;
 
@@ -139,7 +152,12 @@ impl<M: Maker> AgentKind for Messengers<M> {
         failure.map_or(Ok(false), Err)
     }
 
-    fn end_round(&mut self, _: &mut [Member<M::Made>]) {
+    fn log(&self) -> Option<&dyn Any> {
+        Some(&self.log)
+    }
+
+    fn end_round(&mut self, members: &mut [Member<M::Made>]) {
+        self.log.add_round(members);
         self.largest.push(if self.largest.is_empty() { Some(0) } else { self.largest_now });
     }
 

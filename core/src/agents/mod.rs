@@ -21,9 +21,9 @@ mod thinker;
 mod tree_readers;
 mod vista_agents;
 
-pub use crowd::Mail;
+pub use crowd::{Mail, Member};
 pub use diary::CarriedVista;
-pub use messages::Agent;
+pub use messages::{Agent, Logbook};
 pub use observer::{Observers, RunObserver};
 pub use policy::{Carried, Store, VistaPolicy};
 pub use population::{MessageSize, Population, Setup, Workspace};
@@ -35,4 +35,4 @@ pub use start::Agents;
 pub use thinker::Thinker;
 pub use vista_agents::VistaAgents;
 #[cfg(test)]
-pub use {carriers::Carriers, crowd::AgentKind, crowd::Member, simulation::Simulation};
+pub use {carriers::Carriers, crowd::AgentKind, simulation::Simulation};

@@ -8,6 +8,7 @@ use crate::history::{SharedNodes, Tree, VistaSize};
 use crate::model::{Knowledge, Scenario};
 use crate::outputs::Record;
 use crate::reasoning::Observer;
+use core::any::Any;
 use serde::{Deserialize, Serialize};
 
 /// All agents of one run: in the simulator, on the shared tree, or from a recording.
@@ -31,6 +32,11 @@ pub trait Population {
 
     /// What the agents have carried, if they carry their own vistas.
     fn diary(&self) -> Option<(&Diary, &SharedNodes)> {
+        None
+    }
+
+    /// The [`Logbook`](super::messages::Logbook) of agents that pass messages.
+    fn log(&self) -> Option<&dyn Any> {
         None
     }
 }

@@ -7,6 +7,7 @@ use super::population::{MessageSize, Population, Setup, Workspace};
 use crate::common::{prelude::*, sorting};
 use crate::history::{SharedNodes, Tree};
 use crate::model::Fault;
+use core::any::Any;
 
 pub struct Simulation<Kind: AgentKind> {
     setup: Setup,
@@ -84,5 +85,9 @@ impl<Kind: AgentKind> Population for Simulation<Kind> {
 
     fn diary(&self) -> Option<(&Diary, &SharedNodes)> {
         self.kind.diary()
+    }
+
+    fn log(&self) -> Option<&dyn Any> {
+        self.kind.log()
     }
 }

@@ -1,7 +1,7 @@
 //! An algorithm's agents, and how a run of them starts.
 
 use super::carriers::Carriers;
-use super::messages::{Agent, Maker, Messengers};
+use super::messages::{Agent, Logbook, Maker, Messengers};
 use super::population::{Population, Setup};
 use super::recorded::Recorded;
 use super::shortcut::Evaluation;
@@ -12,6 +12,7 @@ use crate::common::prelude::*;
 use crate::history::Tree;
 use crate::model::{Input, Knowledge, Told};
 use alloc::rc::Rc;
+use core::marker::PhantomData;
 
 #[derive(Clone)]
 pub enum Agents<'a> {
@@ -26,14 +27,14 @@ pub trait Start {
         Self: 'a;
 }
 
-struct WithMessages<M>(Rc<M>);
+struct WithMessages<M, Log>(Rc<M>, PhantomData<Log>);
 
-impl<M: Maker> Start for WithMessages<M> {
+impl<M: Maker, Log: Logbook<M::Made>> Start for WithMessages<M, Log> {
     fn start<'a>(self: Rc<Self>, setup: Setup) -> Box<dyn Population + 'a>
     where
         Self: 'a,
     {
-        Box::new(Simulation::new(Messengers::new(self.0.clone(), setup.told), setup))
+        Box::new(Simulation::new(Messengers::<M, Log>::new(self.0.clone(), setup.told), setup))
     }
 }
 
@@ -52,7 +53,12 @@ impl<'a> From<VistaAgents<'a>> for Agents<'a> {
 impl<'a> Agents<'a> {
     /// `start` makes one from its input and what it is told.
     pub fn passing_messages<A: Agent>(start: impl Fn(&Input, &Knowledge) -> A + 'a) -> Self {
-        Self::Others(Rc::new(WithMessages(Rc::new(start))))
+        Self::keeping_log::<A, ()>(start)
+    }
+
+    /// The same, where a run keeps a log of them.
+    pub fn keeping_log<A: Agent, Log: Logbook<A>>(start: impl Fn(&Input, &Knowledge) -> A + 'a) -> Self {
+        Self::Others(Rc::new(WithMessages(Rc::new(start), PhantomData::<Log>)))
     }
 
     pub fn with_vistas(&self) -> Option<&VistaAgents<'a>> {

@@ -3,8 +3,8 @@
 use super::description::{Description, LinkModel, Task};
 use super::phase::Phase;
 use super::{
-    averaging, count_and_stop, early, election, finite_state, optimal, self_stabilizing, shares_and_stop,
-    sleeping, stabilizing,
+    averaging, congested, count_and_stop, early, election, finite_state, optimal, self_stabilizing,
+    shares_and_stop, sleeping, stabilizing,
 };
 use crate::common::{prelude::*, wording};
 use crate::history::Vista;
@@ -22,10 +22,10 @@ macro_rules! catalogue {
         /// `multiset-terminating`.
         ///
         /// ```
-        /// # use history_trees_core::{Algorithm, Told};
+        /// # use history_trees_core::{Algorithm, Function};
         /// let stop_without_leader: Vec<_> = Algorithm::ALL
         ///     .iter()
-        ///     .filter(|algorithm| algorithm.terminates() && !algorithm.needs().contains(&Told::Leaders))
+        ///     .filter(|algorithm| algorithm.terminates() && !algorithm.gives(Function::Count))
         ///     .map(|algorithm| algorithm.bound_formula())
         ///     .collect();
         /// assert_eq!(stop_without_leader, ["τ(n+N−2)", "τ(n−1)+d", "τ(s+2n−2)"]);
@@ -95,6 +95,9 @@ catalogue! {
     FrequencySleeping => sleeping::shares,
     /// Each input's count among such agents, told ℓ.
     MultisetSleeping => sleeping::counts,
+    /// The number of agents, with one leader and messages of O(log n) bits, where every round is connected. All halt
+    /// together in O(dn²) rounds. Its rules are ours, and unrefereed.
+    CountCongested => congested::description,
 }
 
 impl Description<'_> {
@@ -190,6 +193,11 @@ impl Algorithm {
     /// Whether its agents forget or skip rounds, so that a vista is no part of the history tree even without faults.
     pub fn forgets(self) -> bool {
         self.description().agents.with_vistas().is_some_and(|agents| agents.forgetting.is_some())
+    }
+
+    /// Whether its agents send [`SmallMessage`](crate::SmallMessage)s. Only the leader then has a vista, of a virtual network.
+    pub fn is_congested(self) -> bool {
+        self == Self::CountCongested
     }
 
     /// Whether its agents must know the round. It is then refused on a network in which an agent sleeps.

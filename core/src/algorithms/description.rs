@@ -37,6 +37,8 @@ pub struct Needs {
     pub degrees_in_advance: bool,
     /// Whether its agents count rounds, although they pass no vistas. See [`Description::needs_clock`].
     pub clock: bool,
+    /// Whether there must be exactly one leader, of which the agents need not be told.
+    pub one_leader: bool,
 }
 
 /// The networks that an algorithm is for.
@@ -87,6 +89,10 @@ pub struct Promise<'a> {
     pub formula: &'static str,
     /// If every agent commits to an answer, a round before which none does.
     pub decides_from: Option<fn(Facts<'_>) -> u64>,
+    /// Whether the bound needs the true d.
+    pub goes_by_diameter: bool,
+    /// For an algorithm whose runs are very long: rounds that one is sure to take. The error is a limit.
+    pub least_rounds: Option<LeastRounds>,
     /// Whether the promise holds after faults too.
     pub recovers: bool,
     /// Whether every estimate is a float between the last round's least and greatest. Agents that are all right then stay so.
@@ -95,6 +101,8 @@ pub struct Promise<'a> {
 
 pub type Bound<'a> = Rc<dyn Fn(Facts<'_>) -> Result<u64, Error> + 'a>;
 
+pub type LeastRounds = fn(&Scenario) -> Result<u64, Error>;
+
 /// What a bound is made from.
 #[derive(Clone, Copy)]
 pub struct Facts<'a> {
@@ -102,6 +110,8 @@ pub struct Facts<'a> {
     pub n: u64,
     /// The τ that the agents are told, or else the true one.
     pub tau: u64,
+    /// The true d, if it is known.
+    pub diameter: Option<u64>,
     pub told: Knowledge,
     pub assumptions_hold: bool,
 }
@@ -202,8 +212,15 @@ impl Task<'_> {
 }
 
 impl Promise<'_> {
-    pub const NONE: Self =
-        Self { bound: None, formula: "no bound", decides_from: None, recovers: false, converges: false };
+    pub const NONE: Self = Self {
+        bound: None,
+        formula: "no bound",
+        decides_from: None,
+        goes_by_diameter: false,
+        least_rounds: None,
+        recovers: false,
+        converges: false,
+    };
 
     /// Every agent is right from the bound on.
     pub fn right_by(formula: &'static str, bound: fn(Facts<'_>) -> Result<u64, Error>) -> Self {

@@ -2,6 +2,7 @@
 
 mod averaging;
 mod catalogue;
+pub mod congested;
 #[cfg(test)]
 mod corrupt_state_tests;
 mod count_and_stop;

@@ -29,6 +29,8 @@ pub const FAULTS: Limit = Limit { most: 100, unit: "faults" };
 pub const REMEMBERED: Limit = Limit { most: 2_000, unit: "agents over all remembered networks" };
 /// With `FAULTS` and `REMEMBERED`, it keeps the leaves of a carried vista within the 16-bit node indices.
 pub const CARRIERS: Limit = Limit { most: 150, unit: "agents that carry their own vistas" };
+/// Bounds the memory of the log of all that they send.
+pub const CONGESTED: Limit = Limit { most: 150, unit: "agents that count with small messages" };
 pub const CARRIED_WORK: Limit = Limit {
     most: 1_000_000_000,
     unit: "for rounds × height of a vista × (agents + links in a round), where agents carry their own vistas",
@@ -58,7 +60,8 @@ pub const VIEW_WORK: Limit = Limit { most: 1_000_000, unit: "for depth × edges 
 pub const OUTPUTS: Limit = Limit { most: 4_500_000, unit: "inputs over all agents' changes of output" };
 pub const AVERAGES: Limit =
     Limit { most: 1_000_000, unit: "for agents × rounds, where averaging ends by itself" };
-pub const MESSAGES: Limit = Limit { most: 10_000_000, unit: "messages in a round, for your own agents" };
+pub const MESSAGES: Limit =
+    Limit { most: 10_000_000, unit: "messages in a round, for agents that pass messages" };
 /// Nobody goes through more, and they would fill the memory.
 pub const STEPS: Limit = Limit { most: 100_000, unit: "steps of one agent in one round" };
 pub const SECONDS: Limit = Limit { most: 10, unit: "seconds for a run of your own code on the page" };

@@ -20,6 +20,7 @@ impl Example {
             "restart" => FrequencySelfStabilizingBounded,
             "finite-memory" => FrequencyFiniteState,
             "election" | "no-election" => ElectionStabilizing,
+            "small-messages" => CountCongested,
             _ => return None,
         })
     }
@@ -34,7 +35,8 @@ impl Example {
             | "no-bound"
             | "slow-averaging"
             | "restart"
-            | "finite-memory" => Function::Mean,
+            | "finite-memory"
+            | "sleep" => Function::Mean,
             "no-leader" | "multiset-only" | "minimum-base" => Function::Inputs,
             _ => Function::Count,
         }

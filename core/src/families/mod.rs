@@ -6,6 +6,7 @@ mod fewest_rounds;
 mod generators;
 mod introductions;
 mod memory;
+mod open_questions;
 mod pairs;
 mod paper;
 mod random;
@@ -26,6 +27,7 @@ pub fn all_families() -> impl Iterator<Item = &'static Family> + Clone {
         pairs::FAMILIES,
         fewest_rounds::FAMILIES,
         memory::FAMILIES,
+        open_questions::FAMILIES,
         GENERATORS,
     ]
     .into_iter()

@@ -18,7 +18,7 @@ pub use lay_out::{Layout, lay_out};
 pub use level_vistas::LevelVistas;
 pub use node_map::NodeMap;
 pub use shared::{Id, NodeList, SharedNodes};
-pub use size::VistaSize;
+pub use size::{VistaSize, gamma_bits};
 pub use tree::Tree;
 pub use vista::Vista;
 

@@ -17,7 +17,7 @@ pub struct VistaSize {
 }
 
 /// The length of a number of at least 1 in Elias's gamma code.
-fn gamma_bits(number: u64) -> i64 {
+pub fn gamma_bits(number: u64) -> i64 {
     2 * i64::from(number.ilog2()) + 1
 }
 

@@ -13,6 +13,8 @@ pub enum Output {
     Unknown,
     /// An answer that it may still change.
     Estimate(Answer),
+    /// The number of agents, of which it is sure, although it does not stop yet.
+    Counted(u64),
     /// An answer that it commits to.
     Final(Answer),
     /// It cannot go on, for this reason. The run ends with an error that names the agent and the round.
@@ -25,6 +27,7 @@ impl Belief {
         match output {
             Output::Failed(reason) => return Err(reason),
             Output::Estimate(answer) if !self.decided => self.output = Some(answer),
+            Output::Counted(n) if !self.decided => (self.output, self.count) = (Some(n.into()), Some(n)),
             Output::Final(answer) if !self.decided => (self.output, self.decided) = (Some(answer), true),
             _ => {}
         }

@@ -98,7 +98,9 @@ fn remedies(scenario: &Scenario, connectivity: Connectivity, refused: Algorithm,
     }
     let mut others =
         vec![MultisetStabilizing, MultisetDirected, MultisetOptimal, FrequencyStabilizing, FrequencyDirected];
-    others.retain(|&other| other != refused && (refused.counts() || !other.counts()) && !refused.elects());
+    others.retain(|&other| {
+        other != refused && (refused.gives(Function::Count) || !other.counts()) && !refused.elects()
+    });
     let applies = |algorithm: Algorithm| assumptions::hold(scenario, connectivity, algorithm);
 
     let mut remedies = Vec::new();

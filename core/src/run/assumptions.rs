@@ -5,7 +5,7 @@ use crate::algorithms::{Algorithm, ConnectedRounds, Description, LinkModel, Need
 use crate::common::prelude::*;
 use crate::model::network::connectivity::{self, rounds_per_connected_round, separated_pair};
 use crate::model::network::{Connectivity, Network};
-use crate::model::{Knowledge, Scenario, Told};
+use crate::model::{Function, Knowledge, Scenario, Told};
 
 impl Told {
     /// Its true value in a scenario, if it has one. For N that is n.
@@ -28,6 +28,11 @@ pub fn given(
 ) -> Result<Knowledge, Lack> {
     if algorithm.needs_clock() && scenario.has_sleep() {
         return Err(Lack::Clock);
+    }
+    match scenario.leaders() {
+        0 if algorithm.needs.one_leader => return Err(Lack::Leader),
+        several @ 2.. if algorithm.needs.one_leader => return Err(Lack::SingleLeader(several)),
+        _ => {}
     }
     let given = knowledge(scenario, connectivity, &algorithm.needs.told)?;
     if algorithm.needs.outdegrees() && !scenario.outdegree_aware {
@@ -61,7 +66,9 @@ pub fn ways_to_recover(scenario: &Scenario, connectivity: Connectivity, task: &T
     if task.function().is_joint() || scenario.has_sleep() {
         return Vec::new();
     }
-    let other = if matches!(task, Task::Counts) && told(scenario, connectivity, Told::Leaders).is_ok() {
+    let other = if matches!(task, Task::Counts | Task::Value(Function::Count, _))
+        && told(scenario, connectivity, Told::Leaders).is_ok()
+    {
         Algorithm::MultisetSelfStabilizing
     } else {
         Algorithm::FrequencySelfStabilizing
@@ -159,7 +166,7 @@ pub fn about_network(
     if !allows_one_way && let Some((round, arc)) = network.first_arc() {
         let remedies = match algorithm.task {
             _ if links == LinkModel::Either => remedies(algorithm.built_in().as_slice()),
-            Task::Value(..) => remedies(&[MeanPushSum]),
+            Task::Value(Function::Mean, _) => remedies(&[MeanPushSum]),
             Task::Election | Task::Judged(_) => Vec::new(),
             _ if algorithm.promise.decides_from.is_some() => {
                 remedies(&[MultisetOptimal, MultisetDirected, FrequencyDirected])

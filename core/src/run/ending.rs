@@ -1,7 +1,8 @@
 //! When a run should end, and why it did.
 
 use crate::algorithms::{Description, Facts};
-use crate::common::limits;
+use crate::common::wording::grouped;
+use crate::common::{limits, prelude::*};
 
 /// Why a run ends in its last round.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,17 +52,27 @@ pub enum Sooner {
 
 impl Until {
     /// A proved algorithm runs to a finite network's end, or else to its bound. Any other runs well past its bound, and
-    /// averaging for as long as a report can hold its outputs. News takes `tau` rounds to pass a link.
+    /// averaging for as long as a report can hold its outputs. News takes `tau` rounds to pass a link. The error is
+    /// for a run that is sure to pass a limit.
     pub fn planned(
         algorithm: &Description<'_>,
         facts: Facts<'_>,
         tau: u64,
         bound: Option<u64>,
         asked: Option<usize>,
-    ) -> Self {
+    ) -> Result<Self, Error> {
         let scenario = facts.scenario;
+        let least_rounds = algorithm.promise.least_rounds.map_or(Ok(0), |least| least(scenario))?;
+        let is_hopeless = least_rounds > limits::ROUNDS.most && facts.assumptions_hold;
+        if is_hopeless && asked.or(scenario.last_round()).is_none() {
+            let least = format!("this run would take at least {} rounds", grouped(least_rounds));
+            return Err(limits::ROUNDS
+                .exceeded()
+                .within(least)
+                .with_advice("try fewer agents, or more links"));
+        }
         let last_event = scenario.stored_rounds().max(scenario.last_fault().unwrap_or(0)) as u64;
-        let long_enough = (last_event + 4 * facts.n * tau).max(100);
+        let long_enough = (last_event + 4 * (facts.n * tau).max(least_rounds)).max(100);
         let (round, ending, sooner) = match (asked, scenario.last_round(), bound) {
             (Some(asked), Some(last), _) if last < asked => {
                 (last as u64, Ending::NetworkEnds { asked: Some(asked) }, Sooner::Never)
@@ -83,7 +94,7 @@ impl Until {
         let patience = algorithm.hints.patience.filter(|_| bound.is_none() && !facts.assumptions_hold);
         // Whoever names a round is prepared to wait for it.
         let patience = patience.map(|usual| if asked.is_some() { limits::WORK.most } else { usual });
-        Self { round: round.min(limits::ROUNDS.most) as usize, ending, sooner, patience }
+        Ok(Self { round: round.min(limits::ROUNDS.most) as usize, ending, sooner, patience })
     }
 
     /// Exactly in this round.

@@ -2,6 +2,7 @@
 
 use super::runner::Run;
 use crate::agents::{CarriedVista, MessageSize};
+use crate::algorithms::congested::{Log, Milestone, SmallMessage};
 use crate::common::prelude::*;
 use crate::history::{Node, Vista};
 use crate::outputs::{Belief, Timeline};
@@ -86,6 +87,8 @@ impl Run<'_> {
     /// The vista that an agent believes in at the end of a round, where that need not be part of the history tree: with
     /// faults, or with an algorithm that forgets or skips rounds.
     ///
+    /// Under `count-congested` only the leader has one, its virtual tree, and that is given for every agent.
+    ///
     /// `None` in any other run, or if there is no such agent, or the run has not reached that round.
     ///
     /// ```
@@ -97,9 +100,43 @@ impl Run<'_> {
     /// # Ok::<(), history_trees_core::Error>(())
     /// ```
     pub fn carried_vista(&self, agent: usize, round: usize) -> Option<CarriedVista> {
+        if let Some(log) = self.log_of(round).filter(|_| agent < self.timelines().len()) {
+            return log.virtual_tree(round);
+        }
         let (diary, nodes) = self.agents.diary()?;
         let is_reached = self.computed_through() >= Some(round) || self.is_frozen();
         if is_reached { diary.vista(nodes, agent, round) } else { None }
+    }
+
+    /// The log of `count-congested`, if it has this round.
+    fn log_of(&self, round: usize) -> Option<&Log> {
+        self.agents.log()?.downcast_ref().filter(|_| self.knows(round))
+    }
+
+    /// What an agent of `count-congested` sends in a round. `None` in round 0, once it has halted, until the run has
+    /// reached the round, and under any other algorithm.
+    ///
+    /// ```
+    /// # use history_trees_core::{Algorithm, RunOptions, Scenario, steps::Content};
+    /// let mut run = RunOptions::new().start(&Scenario::example("path,n=3")?, Algorithm::CountCongested)?;
+    /// run.finish()?;
+    /// // The far end has not heard the leader in time, so the guess at the diameter is doubled.
+    /// assert_eq!(run.small_message(2, 4).unwrap().content, Content::Error);
+    /// assert_eq!((run.milestones()[1].round, run.milestones()[1].epoch), (7, 1));
+    /// # Ok::<(), history_trees_core::Error>(())
+    /// ```
+    pub fn small_message(&self, agent: usize, round: usize) -> Option<SmallMessage> {
+        self.log_of(round)?.message(agent, round)
+    }
+
+    /// The name that an agent of `count-congested` has at the end of a round.
+    pub fn class_name(&self, agent: usize, round: usize) -> Option<u32> {
+        self.log_of(round)?.name(agent, round)
+    }
+
+    /// The epochs and levels of `count-congested` so far, in order. Other algorithms have none.
+    pub fn milestones(&self) -> &[Milestone] {
+        self.log_of(0).map_or(&[], |log| &log.milestones)
     }
 
     /// The largest message that any agent has sent through this round, as far as the run and its tree have come. `None`

@@ -61,7 +61,9 @@ impl<'a> Plan<'a> {
         let is_searched = choices.holds_to_bound && algorithm.is_proved();
         let true_tau = connectivity.tau.unwrap_or(1) as u64;
         let (n, tau) = (scenario.agent_count() as u64, told.get(Told::Tau).unwrap_or(true_tau));
-        let facts = Facts { scenario, n, tau, told, assumptions_hold: broken_assumptions.is_empty() };
+        let diameter = connectivity.diameter.map(|diameter| diameter as u64);
+        let facts =
+            Facts { scenario, n, tau, diameter, told, assumptions_hold: broken_assumptions.is_empty() };
         let bound = match &algorithm.promise.bound {
             Some(bound) if facts.assumptions_hold || (is_searched && !is_impossible) => {
                 Some(bound(facts)?.saturating_add(last_fault as u64))
@@ -78,7 +80,7 @@ impl<'a> Plan<'a> {
             true_tau
         };
         let asked = if is_searched && is_impossible { Some(0) } else { choices.rounds };
-        let until = Until::planned(&algorithm, facts, pace, bound, asked);
+        let until = Until::planned(&algorithm, facts, pace, bound, asked)?;
         check_size(until.round)?;
         let setup = Setup {
             scenario: scenario.clone(),

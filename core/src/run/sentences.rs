@@ -186,6 +186,7 @@ impl Lack {
     pub fn describe(self, scenario: &Scenario) -> String {
         match self {
             Self::Leader => "needs a leader, and there is none".to_owned(),
+            Self::SingleLeader(leaders) => format!("needs exactly one leader, and there are {leaders}"),
             Self::KnowledgeOfLeaders(leaders) => format!(
                 "must be told of at least one leader, but the agents are told ℓ = 0, although the network has {}",
                 plural(leaders, "leader"),

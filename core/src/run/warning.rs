@@ -79,6 +79,8 @@ pub enum Warning {
 pub enum Lack {
     /// The network has no leader.
     Leader,
+    /// There are so many leaders, and the algorithm is for one.
+    SingleLeader(usize),
     /// There are so many leaders, but the agents are told of none.
     KnowledgeOfLeaders(usize),
     /// The network has no finite τ or d to tell them. The gap shows a disconnected network.

@@ -33,6 +33,7 @@ pub fn sentence(step: MemoryStep, name: &str) -> String {
         MemoryStep::Chopped { cap: None } => format!(
             "In every second round, {name} chops off the top level. The vista still grows, but each old round is forgotten."
         ),
+        MemoryStep::Slept => format!("{name} sleeps through this round, and never learns that it did."),
         MemoryStep::Restarted => format!("{name} restarts, and knows only its own input."),
         MemoryStep::Misled => {
             format!("{name} gets a false memory. Nothing in it shows that these rounds never happened.")

@@ -252,6 +252,21 @@ impl Walkthrough {
                 "{name} looks for classes that cover every branch, do not split, and are joined by links. No such cut \
                  lies above all others."
             ),
+            Step::StrandsToDepth { depth, strands } => format!(
+                "{name} has no clock, so it goes by depth: the longest chain of edges above a class. Down to depth {depth} it \
+                 has {}, and no class splits along a strand. So each seems to keep its size.",
+                plural(strands.len(), "strand"),
+            ),
+            Step::StrandsUnsolved { groups: 1 } => {
+                format!(
+                    "The links between these strands contradict each other. Classes are missing, so {name} looks deeper."
+                )
+            }
+            Step::StrandsUnsolved { groups } => {
+                format!(
+                    "The strands form {groups} groups with no equation between them. So {name} looks deeper."
+                )
+            }
             Step::Test(step) => test_steps::sentence(step, name, leaders),
             Step::Story(step) => story_steps::sentence(step, name, leaders),
             Step::Decide(tally) => format!("{name} decides for good: {}.", words::tally(tally, leaders > 0)),

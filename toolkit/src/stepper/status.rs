@@ -52,6 +52,9 @@ impl Walkthrough {
             Step::Default(_) if self.outline().contains(&Phase::FindCut) => {
                 "Only a default: it is waiting for a dominant cut with more than one input.".to_owned()
             }
+            Step::Default(_) if self.outline().contains(&Phase::FindStrands) && !no_leader => {
+                "Only a default: it is waiting for links that join all its strands.".to_owned()
+            }
             Step::Default(_) if no_leader && self.has_heard_of_a_leader => {
                 "Only a default: its news of a leader is too old to use, so it is waiting for newer news.".to_owned()
             }

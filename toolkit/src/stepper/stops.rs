@@ -55,6 +55,7 @@ fn phase_of(entry: &WalkthroughStep, outline: &[Phase]) -> Phase {
         &Step::Election(step) => election_steps::phase(step),
         &Step::Memory(step) => memory_steps::phase(step),
         Step::DominantCut(_) | Step::NoDominantCut => Phase::FindCut,
+        Step::StrandsToDepth { .. } | Step::StrandsUnsolved { .. } => Phase::FindStrands,
         Step::Branches { .. } | Step::Assume { .. } => Phase::Start,
         Step::Guess(_) | Step::Heavy { .. } | Step::HeavyFraction { .. } | Step::Isle { .. } => Phase::Guess,
         Step::Cut { .. } | Step::Failed { .. } | Step::Estimate { .. } | Step::Disagree { .. } => {

@@ -367,6 +367,11 @@ impl Walkthrough {
             Step::Story(step) => story_steps::marked(step, &vista, notes),
             Step::Election(step) => election_steps::marked(*step, &vista),
             Step::DominantCut(nodes) => nodes.clone(),
+            Step::StrandsToDepth { strands, .. } => {
+                notes.edges.extend(strands.iter().flat_map(|strand| &strand[1..]).copied().filter_map(up));
+                strands.concat()
+            }
+            Step::StrandsUnsolved { .. } => vec![self.own],
             Step::Memory(MemoryStep::Chopped { .. } | MemoryStep::Levelled { .. }) => level(0),
             Step::Memory(_) | Step::NoDominantCut => vec![self.own],
             Step::Solved(nodes) => nodes.iter().map(|node| node.0).collect(),
