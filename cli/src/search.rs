@@ -29,6 +29,12 @@ pub struct SearchOptions {
     /// Forbid parallel links and self-loops
     #[arg(long)]
     simple: bool,
+    /// Let rounds be disconnected, as long as any T in a row connect the network [default: 1, or 2 with --sleep]
+    #[arg(long, value_name = "T")]
+    tau: Option<usize>,
+    /// Let agents sleep
+    #[arg(long)]
+    sleep: bool,
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
@@ -39,9 +45,10 @@ pub struct SearchOptions {
 
 impl SearchOptions {
     pub fn execute(self) -> Result<(), Error> {
-        let Self { algorithm, n: agents, leaders, seed, tries, one_way, simple, json, base } = self;
+        let Self { algorithm, n: agents, leaders, seed, tries, one_way, simple, tau, sleep, json, base } =
+            self;
         let mut search = Search::new(agents).leaders(leaders).seed(seed).one_way(one_way).simple(simple);
-        search.tries = tries;
+        (search.tries, search.tau, search.sleep) = (tries, tau, sleep);
         let (mut running, mut progress) = (search.start(algorithm)?, Meter::new("network"));
         let climb = |index: usize| search.climb(algorithm, index);
         in_order(running.climbs(), climb, |climb| {

@@ -125,8 +125,13 @@ impl<'a> OwnAlgorithm<'a> {
     }
 
     /// Promises that every one of n agents is right from round `bound(n)` on. A report says if one is not.
-    pub fn bound(mut self, bound: impl Fn(u64) -> u64 + 'a) -> Self {
-        self.0.promise.bound = Some(Rc::new(move |facts| Ok(bound(facts.n))));
+    pub fn bound(self, bound: impl Fn(u64) -> u64 + 'a) -> Self {
+        self.bound_with_tau(move |n, _| bound(n))
+    }
+
+    /// The same from round `bound(n, τ)` on. That is the τ that the agents are told, or else the true one.
+    pub fn bound_with_tau(mut self, bound: impl Fn(u64, u64) -> u64 + 'a) -> Self {
+        self.0.promise.bound = Some(Rc::new(move |facts| Ok(bound(facts.n, facts.tau))));
         self
     }
 

@@ -39,6 +39,7 @@ pub const CARRIED_BYTES: Limit = Limit { most: 900_000_000, unit: "bytes of vist
 pub const TWIN_SIZE: Limit =
     Limit { most: 2_000_000, unit: "for agents × rounds + links in a search for a twin" };
 pub const SEARCH_AGENTS: Limit = Limit { most: 24, unit: "agents in a search for hard networks" };
+pub const SEARCH_TAU: Limit = Limit { most: 10, unit: "for τ in a search for hard networks" };
 pub const SEARCH_TRIES: Limit = Limit { most: 1_000_000_000, unit: "tries in a search" };
 pub const BOUNDS: Limit = Limit { most: 15, unit: "agents in the largest network, for exact bounds" };
 pub const SIMPLE_BOUNDS: Limit =

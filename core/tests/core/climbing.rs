@@ -43,18 +43,55 @@ fn the_repaired_listing_reaches_the_papers_worst_case_and_no_more() {
 #[test]
 fn it_finds_no_miss_in_any_other_algorithm() {
     for &algorithm in Algorithm::ALL.iter().filter(|algorithm| algorithm.repaired_by().is_none()) {
-        let settings = if algorithm.counts() { [(5, 1), (5, 2), (4, 3)] } else { [(4, 0), (5, 0), (5, 2)] };
+        let settings = if algorithm.is_congested() {
+            [(3, 1), (4, 1), (5, 1)]
+        } else if algorithm.counts() {
+            [(5, 1), (5, 2), (4, 3)]
+        } else {
+            [(4, 0), (5, 0), (5, 2)]
+        };
         for (agents, leaders) in settings {
             let found = hardest(
                 algorithm,
                 agents,
                 leaders,
-                if algorithm.recovers() || algorithm.approximates() { 200 } else { 1000 },
+                if algorithm.recovers() || algorithm.approximates() || algorithm.is_congested() {
+                    200
+                } else {
+                    1000
+                },
             );
             // A climb that got nowhere would prove nothing.
             assert!(found.verdict == SearchVerdict::Slowest && found.rounds >= Some(agents), "{algorithm}");
         }
     }
+}
+
+#[test]
+fn with_disconnected_rounds_it_comes_near_the_bound_and_keeps_to_its_tau() {
+    for algorithm in
+        [Algorithm::FrequencyStabilizing, Algorithm::MultisetTerminating, Algorithm::MultisetEarly]
+    {
+        let found = Search::new(4).tau(3).tries(1500).run(algorithm).unwrap();
+        assert_eq!(
+            (found.verdict, found.scenario.connectivity().unwrap().tau),
+            (SearchVerdict::Slowest, Some(3))
+        );
+        assert!(found.rounds.unwrap() as u64 + 6 >= found.bound.unwrap(), "{algorithm}: {found:?}");
+    }
+}
+
+#[test]
+fn with_sleep_it_passes_the_bound_of_agents_that_have_a_clock() {
+    let found =
+        Search::new(3).leaders(0).tau(3).sleep(true).tries(4000).run(Algorithm::FrequencySleeping).unwrap();
+    assert!(found.verdict == SearchVerdict::Slowest && found.rounds > Some(12), "{found:?}");
+    assert_eq!(found.scenario.connectivity().unwrap().tau, Some(3));
+
+    let error = |search: Search, algorithm| search.run(algorithm).unwrap_err().to_string();
+    assert!(error(Search::new(3).sleep(true), Algorithm::MultisetEarly).contains("needs a clock"));
+    assert!(error(Search::new(3).sleep(true).tau(1), Algorithm::MultisetSleeping).contains("at least 2"));
+    assert!(error(Search::new(3).tau(2), Algorithm::CountCongested).contains("every round"));
 }
 
 #[test]

@@ -74,7 +74,7 @@ impl Climb {
             None => moves::start(self.plan, &mut self.random),
             Some(current) => moves::neighbour(current, self.plan, &mut self.random),
         };
-        let first_to_fool = self.length - tries_to_fool(algorithm, self.length);
+        let first_to_fool = self.length - tries_to_fool(algorithm, self.plan.tau, self.length);
         let aim = if self.tried < first_to_fool { Aim::SlowRun } else { Aim::WrongDecision };
         let may_decide = self.has_seen_decision || self.tried.is_multiple_of(TRIES_PER_WHOLE_RUN);
         let Trial { height, score, suspect, invites_known_networks } =

@@ -4,6 +4,7 @@ use crate::agents::Evaluation;
 use crate::algorithms::Description;
 use crate::common::prelude::*;
 use crate::model::network::Connectivity;
+use crate::model::network::connectivity::disconnectivity;
 use crate::model::{Scenario, Told};
 use crate::run::{Choices, Miss, Run, RunOptions};
 
@@ -93,11 +94,12 @@ pub fn started_run<'a>(
     algorithm: &Description<'a>,
     evaluation: Evaluation,
 ) -> Result<Run<'a>, Error> {
-    // Every round is connected, and d is worked out only for those who are told it.
-    let connectivity = if algorithm.needs.told.contains(&Told::Diameter) {
+    // Finding d takes long, so it is worked out only where it matters.
+    let connectivity = if algorithm.needs.told.contains(&Told::Diameter) || algorithm.promise.goes_by_diameter
+    {
         scenario.connectivity()?
     } else {
-        Connectivity { tau: Some(1), diameter: None }
+        Connectivity { tau: disconnectivity(&scenario.network), diameter: None }
     };
     let mut options = RunOptions::new().connectivity(connectivity);
     options.choices = Choices { rounds: None, evaluation, holds_to_bound: true };

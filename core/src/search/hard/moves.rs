@@ -1,19 +1,29 @@
-//! Random steps from one network to a similar one. Every round stays connected.
+//! Random steps from one network to a similar one. Any τ rounds in a row stay connected, and so does the last.
 //!
 //! Random rounds tell all agents apart at once, so many moves copy rounds or make two agents alike.
 
 use super::plan::{SearchPlan, with_rounds};
 use crate::common::prelude::*;
 use crate::common::random::Random;
-use crate::model::network::connectivity::separated_pair;
+use crate::model::network::connectivity::{disconnectivity, separated_pair};
 use crate::model::network::{Link, Round};
 use crate::model::{Fault, Memory, Scenario};
 use alloc::sync::Arc;
 
-/// One round held throughout: a random tree, which over one-way links has an arc each way.
+/// One random tree held throughout, with its links dealt over τ rounds. Over one-way links it has an arc each way.
 pub fn start(plan: SearchPlan, random: &mut Random) -> Scenario {
-    let tree = Arc::new(Round::of_pairs(random.tree(plan.agents)));
-    plan.scenario(vec![tree; plan.rounds()])
+    let tree = random.tree(plan.agents);
+    let part = |turn: usize| {
+        let links = Round::of_pairs(tree.iter().copied().skip(turn).step_by(plan.tau));
+        let is_idle = |&agent: &usize| plan.sleep && !links.links().iter().any(|&link| touches(link, agent));
+        Arc::new(links.with_asleep((0..plan.agents).filter(is_idle)))
+    };
+    let parts: Vec<Arc<Round>> = (0..plan.tau).map(part).collect();
+    let mut rounds: Vec<Arc<Round>> = parts.iter().cycle().take(plan.rounds()).cloned().collect();
+    if plan.tau > 1 {
+        rounds[plan.rounds() - 1] = Arc::new(Round::of_pairs(tree));
+    }
+    plan.scenario(rounds)
 }
 
 pub fn neighbour(scenario: &Scenario, plan: SearchPlan, random: &mut Random) -> Scenario {
@@ -27,8 +37,52 @@ pub fn neighbour(scenario: &Scenario, plan: SearchPlan, random: &mut Random) -> 
     }
     loop {
         let mut rounds = scenario.network.rounds.clone();
-        if change_rounds(&mut rounds, plan, random).is_some() {
-            return with_rounds(scenario, rounds);
+        if plan.tau > 1 && random.below(2) == 0 {
+            change_timing(&mut rounds, plan, random);
+        } else if change_rounds(&mut rounds, plan, random).is_none() {
+            continue;
+        }
+        let changed = with_rounds(scenario, rounds);
+        if plan.tau == 1 || (connects_within(&changed, plan.tau) && plan.allows(&changed)) {
+            return changed;
+        }
+    }
+}
+
+pub fn connects_within(scenario: &Scenario, tau: usize) -> bool {
+    disconnectivity(&scenario.network).is_some_and(|found| found <= tau)
+}
+
+/// Changes when links happen, or who sleeps.
+fn change_timing(rounds: &mut Vec<Arc<Round>>, plan: SearchPlan, random: &mut Random) {
+    let (length, at, agent) = (rounds.len(), random.below(rounds.len() - 1), random.below(plan.agents));
+    let round = rounds[at].clone();
+    match random.below(if plan.sleep { 8 } else { 5 }) {
+        0 => rounds.swap(at, at + 1),
+        1 => rounds[at] = Arc::default(),
+        2 => {
+            rounds.remove(length - 2);
+            rounds.insert(at, Arc::default());
+        }
+        3 => {
+            // One agent's links wait for the next round.
+            let part = |is_late: bool| {
+                round.all_awake().filter_map(|link| (touches(link, agent) == is_late).then_some(link))
+            };
+            let next = Round::sum([&part(true), rounds[at + 1].all_awake()].into_iter());
+            rounds[at + 1] = Arc::new(rounds[at + 1].with_links_of(&next));
+            rounds[at] = Arc::new(round.with_links_of(&part(false)));
+        }
+        // The rounds just before go on for the rest of the network.
+        4 if at + 1 >= plan.tau => {
+            for later in at + 1..length - 1 {
+                rounds[later] = rounds[later - plan.tau].clone();
+            }
+        }
+        4 => rounds.swap(0, at),
+        _ => {
+            let sleeps = |&other: &usize| round.is_asleep(other) != (other == agent);
+            rounds[at] = Arc::new(round.with_asleep((0..plan.agents).filter(sleeps)));
         }
     }
 }
@@ -67,12 +121,13 @@ fn random_lie(scenario: &Scenario, random: &mut Random) -> Arc<Scenario> {
     Arc::new(Scenario::new(participants, [Round::of_pairs(random.tree(size))], 1))
 }
 
-/// `None` if a round would not be connected, or not simple where it must be.
+/// `None` if a round would not be connected where τ is 1, or not simple where it must be.
 fn change_rounds(rounds: &mut Vec<Arc<Round>>, plan: SearchPlan, random: &mut Random) -> Option<()> {
     let (length, at) = (rounds.len(), random.below(rounds.len()));
     let (a, b) = (random.below(plan.agents), random.below(plan.agents));
     let connected = |round: Round| {
-        (is_connected(plan.agents, &round) && (!plan.simple || round.is_simple())).then(|| Arc::new(round))
+        let is_connected = plan.tau > 1 || separated_pair(plan.agents, [&round].into_iter()).is_none();
+        (is_connected && (!plan.simple || round.all_awake().is_simple())).then(|| Arc::new(round))
     };
     match random.below(17) {
         0 => change_each(&mut rounds[..=at], |round| connected(made_alike(round, a, b)))?,
@@ -102,8 +157,8 @@ fn change_rounds(rounds: &mut Vec<Arc<Round>>, plan: SearchPlan, random: &mut Ra
     Some(())
 }
 
-pub fn is_connected(agents: usize, round: &Round) -> bool {
-    separated_pair(agents, [round].into_iter()).is_none()
+fn touches(link: Link, agent: usize) -> bool {
+    link.from() == agent || link.to() == agent
 }
 
 /// Changes each run of equal rounds once.
@@ -124,10 +179,11 @@ fn swapped(agent: usize, a: usize, b: usize) -> usize {
 
 /// Gives `copy` the links that `model` has, in place of its own. Links between the two stay.
 fn made_alike(round: &Round, copy: usize, model: usize) -> Round {
-    let touches = |link: Link, agent: usize| link.from() == agent || link.to() == agent;
-    let kept = round.filter_map(|link| (!touches(link, copy) || touches(link, model)).then_some(link));
-    let of_model = round.filter_map(|link| (touches(link, model) && !touches(link, copy)).then_some(link));
-    Round::sum([&kept, &of_model.renumbered(|agent| Some(swapped(agent, copy, model)))].into_iter())
+    let links = round.all_awake();
+    let kept = links.filter_map(|link| (!touches(link, copy) || touches(link, model)).then_some(link));
+    let of_model = links.filter_map(|link| (touches(link, model) && !touches(link, copy)).then_some(link));
+    let of_copy = of_model.renumbered(|agent| Some(swapped(agent, copy, model)));
+    round.with_links_of(&Round::sum([&kept, &of_copy].into_iter()))
 }
 
 /// One to three times: adds a link, removes one, moves one end, or swaps two agents.
@@ -147,12 +203,12 @@ fn with_small_changes(round: &Round, plan: SearchPlan, random: &mut Random) -> R
             _ => ends.push([a, b]),
         }
     }
-    of_single_links(&ends, plan.one_way)
+    round.with_links_of(&of_single_links(&ends, plan.one_way))
 }
 
 /// The two ends of each parallel link, or of each message if links are one-way.
 pub fn single_links(round: &Round, one_way: bool) -> Vec<[usize; 2]> {
-    let mut ends = Vec::new();
+    let (round, mut ends) = (round.all_awake(), Vec::new());
     let mut add = |link: Link| ends.extend((0..link.multiplicity).map(|_| [link.from(), link.to()]));
     if one_way {
         round.for_each_message(add);

@@ -1,8 +1,8 @@
 //! Which networks a search goes through, and for how long.
 
-use crate::algorithms::{Description, Task, Weakness};
+use crate::algorithms::{ConnectedRounds, Description, Task, Weakness};
 use crate::common::wording::plural;
-use crate::common::{limits, prelude::*};
+use crate::common::{ErrorKind, limits, prelude::*};
 use crate::model::network::{Network, Round};
 use crate::model::{Function, Participant, Scenario};
 use alloc::sync::Arc;
@@ -11,8 +11,8 @@ use serde::{Deserialize, Serialize};
 /// After so many tries, starting again from nothing does better than going on.
 const LONGEST_CLIMB: usize = 10_000;
 
-/// A search for the network on which an algorithm does worst. It is connected in every round, and its last round
-/// repeats. The result depends only on these settings.
+/// A search for the network on which an algorithm does worst. By default it is connected in every round. Its last
+/// round repeats. The result depends only on these settings.
 ///
 /// ```
 /// use history_trees_core::{Algorithm, NaiveRule, Search, SearchVerdict};
@@ -40,6 +40,10 @@ pub struct Search {
     pub one_way: bool,
     /// See [`Self::simple()`].
     pub simple: bool,
+    /// See [`Self::tau()`].
+    pub tau: Option<usize>,
+    /// See [`Self::sleep()`].
+    pub sleep: bool,
     /// For one of several searches, of which another tries the gallery's hard networks.
     #[doc(hidden)]
     pub skips_known: bool,
@@ -48,7 +52,17 @@ pub struct Search {
 impl Search {
     /// Networks of so many agents, with one leader and seed 1.
     pub fn new(agents: usize) -> Self {
-        Self { agents, leaders: 1, seed: 1, tries: None, one_way: false, simple: false, skips_known: false }
+        Self {
+            agents,
+            leaders: 1,
+            seed: 1,
+            tries: None,
+            one_way: false,
+            simple: false,
+            tau: None,
+            sleep: false,
+            skips_known: false,
+        }
     }
 
     /// The number of leaders, ℓ.
@@ -77,6 +91,21 @@ impl Search {
     pub fn simple(self, simple: bool) -> Self {
         Self { simple, ..self }
     }
+
+    /// Lets rounds be disconnected, as long as any so many in a row connect the network. The default is 1, or 2 with sleep.
+    pub fn tau(self, tau: usize) -> Self {
+        Self { tau: Some(tau), ..self }
+    }
+
+    /// Lets agents sleep. The algorithm must need no clock.
+    pub fn sleep(self, sleep: bool) -> Self {
+        Self { sleep, ..self }
+    }
+
+    /// The largest τ of the networks that it tries.
+    pub fn largest_tau(self) -> usize {
+        self.tau.unwrap_or(if self.sleep { 2 } else { 1 })
+    }
 }
 
 /// A search that has been checked and fitted to its algorithm.
@@ -89,6 +118,8 @@ pub struct SearchPlan {
     /// Links may be one-way, and the agents know their outdegrees.
     pub one_way: bool,
     pub simple: bool,
+    pub tau: usize,
+    pub sleep: bool,
     pub skips_known: bool,
     pub varies_inputs: bool,
     /// Whether agents may start with false memories.
@@ -99,7 +130,9 @@ pub struct SearchPlan {
 
 impl SearchPlan {
     pub fn new(search: Search, algorithm: &Description<'_>) -> Result<Self, Error> {
-        let Search { agents, leaders, seed, tries, one_way, simple, skips_known } = search;
+        let Search { agents, leaders, seed, tries, one_way, simple, sleep, skips_known, .. } = search;
+        let tau = search.largest_tau();
+        check_tau_and_sleep(tau, sleep, algorithm)?;
         limits::SEARCH_AGENTS.check_len(agents)?;
         limits::SEARCH_TRIES.check_len(tries.unwrap_or(0))?;
         if agents == 0 || tries == Some(0) {
@@ -113,6 +146,8 @@ impl SearchPlan {
             seed,
             tries: 0,
             simple,
+            tau,
+            sleep,
             skips_known,
             one_way: one_way || algorithm.needs.outdegrees(),
             // Different inputs only tell agents apart, which helps the algorithms that are understood, and any count.
@@ -131,11 +166,11 @@ impl SearchPlan {
     }
 
     pub(super) fn allows(self, scenario: &Scenario) -> bool {
-        !self.simple || scenario.network.rounds.iter().all(|round| round.is_simple())
+        !self.simple || scenario.network.rounds.iter().all(|round| round.all_awake().is_simple())
     }
 
     pub(super) fn rounds(self) -> usize {
-        (self.leaders.max(1) + 1) * self.agents
+        (self.leaders.max(1) + 1) * self.agents * self.tau + self.tau - 1
     }
 
     fn climb_length(self) -> usize {
@@ -159,9 +194,27 @@ impl SearchPlan {
     }
 }
 
+fn check_tau_and_sleep(tau: usize, sleep: bool, algorithm: &Description<'_>) -> Result<(), Error> {
+    limits::SEARCH_TAU.check_len(tau)?;
+    let cause = if tau == 0 {
+        return Err(Error::new("τ must be at least 1"));
+    } else if sleep && algorithm.needs_clock() {
+        format!("{} needs a clock, so its agents cannot sleep; frequency-sleeping needs none", algorithm.name)
+    } else if sleep && tau == 1 {
+        "an agent that sleeps leaves its round disconnected, so sleep needs a τ of at least 2".to_owned()
+    } else if tau > 1 && algorithm.needs.connected_rounds == ConnectedRounds::All {
+        format!("{} needs every round to be connected, so τ must be 1", algorithm.name)
+    } else {
+        return Ok(());
+    };
+    Err(Error::new(cause).of_kind(ErrorKind::Unsuitable))
+}
+
 /// How many of a climb's tries aim at a wrong decision, rather than at a slow run.
-pub fn tries_to_fool(algorithm: &Description<'_>, tries: usize) -> usize {
+pub fn tries_to_fool(algorithm: &Description<'_>, tau: usize, tries: usize) -> usize {
     match algorithm.hints.weakness {
+        // These two read one level for each round.
+        Weakness::FlatLevels { .. } | Weakness::Estimates(_) if tau > 1 => 0,
         Weakness::FlatLevels { is_always_as_slow: true } => tries - 1,
         Weakness::FlatLevels { .. } | Weakness::Unknown => tries / 2,
         Weakness::Estimates(_) => tries / 40,

@@ -161,7 +161,7 @@ impl Resumable for HardSearch<'_> {
             return Ok(None);
         }
         let hardest = self.records.last().expect("a climb's first try is a record");
-        let shrink = self.shrink.get_or_insert_with(|| Shrink::new(hardest.clone()));
+        let shrink = self.shrink.get_or_insert_with(|| Shrink::new(hardest.clone(), self.plan.tau));
         if shrink.advance(&self.algorithm)? {
             return Ok(None);
         }

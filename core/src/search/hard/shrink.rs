@@ -2,7 +2,7 @@
 
 use super::climb::Found;
 use super::hardness::{Hardness, Score, quick_run};
-use super::moves::{is_connected, of_single_links, single_links};
+use super::moves::{connects_within, of_single_links, single_links};
 use super::plan::with_rounds;
 use crate::algorithms::Description;
 use crate::common::prelude::*;
@@ -19,20 +19,23 @@ enum Edit {
     RepeatRoundAfter,
     /// Removes the link with this number, in this round and the equal ones that follow.
     DropLink(usize),
+    Wake(usize),
     /// Is tried at every fault instead.
     DropFault,
 }
 
 pub struct Shrink {
     pub found: Found,
+    /// No edit may take τ past this.
+    tau: usize,
     /// The next is the last.
     pending: Vec<(Edit, usize)>,
     has_improved: bool,
 }
 
 impl Shrink {
-    pub fn new(found: Found) -> Self {
-        Self { has_improved: !found.is_known, found, pending: Vec::new() }
+    pub fn new(found: Found, tau: usize) -> Self {
+        Self { has_improved: !found.is_known, found, tau, pending: Vec::new() }
     }
 
     /// Tries one edit. False once none helps.
@@ -42,7 +45,8 @@ impl Shrink {
             self.pending = if self.has_improved { all_edits(current) } else { Vec::new() };
             return Ok(core::mem::take(&mut self.has_improved));
         };
-        let edited = edited(current, edit, at).filter(|edited| complexity(edited) < complexity(current));
+        let edited = edited(current, edit, at)
+            .filter(|edited| complexity(edited) < complexity(current) && connects_within(edited, self.tau));
         let score = self.found.hardness.score();
         // A quick run settles most edits, but it cannot see every wrong decision.
         if let Some(scenario) = edited
@@ -63,6 +67,7 @@ fn all_edits(scenario: &Scenario) -> Vec<(Edit, usize)> {
     let rounds = &scenario.network.rounds;
     let mut edits = Vec::new();
     for (at, round) in rounds.iter().enumerate() {
+        edits.extend(round.asleep().iter().map(|&agent| (Edit::Wake(agent), at)));
         edits.extend(
             (0..single_links(round, scenario.outdegree_aware).len()).map(|link| (Edit::DropLink(link), at)),
         );
@@ -75,10 +80,13 @@ fn all_edits(scenario: &Scenario) -> Vec<(Edit, usize)> {
     edits
 }
 
-/// Fewer faults come first, then fewer rounds, then fewer changes from round to round, then fewer links.
+/// Fewer faults come first, then fewer rounds, then fewer changes from round to round, then fewer links and sleepers.
 fn complexity(scenario: &Scenario) -> [usize; 4] {
     let rounds = &scenario.network.rounds;
-    let links = rounds.iter().map(|round| single_links(round, scenario.outdegree_aware).len()).sum();
+    let links = rounds
+        .iter()
+        .map(|round| single_links(round, scenario.outdegree_aware).len() + round.asleep().len())
+        .sum();
     [scenario.faults.len(), rounds.len(), rounds.windows(2).filter(|pair| pair[0] != pair[1]).count(), links]
 }
 
@@ -96,12 +104,15 @@ fn edited(scenario: &Scenario, edit: Edit, at: usize) -> Option<Scenario> {
         Edit::DropRound => _ = rounds.remove(at),
         Edit::RepeatRoundBefore => rounds[at] = rounds[at.checked_sub(1)?].clone(),
         Edit::RepeatRoundAfter => rounds[at] = rounds.get(at + 1)?.clone(),
+        Edit::Wake(agent) => {
+            let others = rounds[at].asleep().iter().copied().filter(|&other| other != agent);
+            rounds[at] = Arc::new(rounds[at].with_asleep(others));
+        }
         Edit::DropLink(link) => {
             let round: Arc<Round> = rounds[at].clone();
             let mut links = Some(single_links(&round, one_way)).filter(|links| link < links.len())?;
             links.remove(link);
-            let fewer = Some(of_single_links(&links, one_way))
-                .filter(|fewer| is_connected(scenario.agents.len(), fewer))?;
+            let fewer = round.with_links_of(&of_single_links(&links, one_way));
             let equal = rounds[at..].iter().take_while(|later| **later == round).count();
             rounds[at..at + equal].fill(Arc::new(fewer));
         }
