@@ -13,8 +13,9 @@ pub enum Output {
     Unknown,
     /// An answer that it may still change.
     Estimate(Answer),
-    /// The number of agents, of which it is sure, although it does not stop yet.
-    Counted(u64),
+    /// The number of agents, of which it is sure. It may still have work to do for others before it stops.
+    #[allow(missing_docs)]
+    Counted { agents: u64, stops: bool },
     /// An answer that it commits to.
     Final(Answer),
     /// It cannot go on, for this reason. The run ends with an error that names the agent and the round.
@@ -27,7 +28,9 @@ impl Belief {
         match output {
             Output::Failed(reason) => return Err(reason),
             Output::Estimate(answer) if !self.decided => self.output = Some(answer),
-            Output::Counted(n) if !self.decided => (self.output, self.count) = (Some(n.into()), Some(n)),
+            Output::Counted { agents, stops } if !self.decided => {
+                *self = Self { output: Some(agents.into()), count: Some(agents), decided: stops };
+            }
             Output::Final(answer) if !self.decided => (self.output, self.decided) = (Some(answer), true),
             _ => {}
         }

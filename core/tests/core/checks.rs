@@ -5,8 +5,9 @@ use history_trees_core::{Algorithm, Error, LinkModel, Report, Round, RunOptions,
 
 /// The algorithms that count or average from the network's own history tree.
 pub fn on_the_tree() -> Vec<Algorithm> {
-    let reads_tree =
-        |algorithm: &Algorithm| !algorithm.forgets() && !algorithm.elects() && !algorithm.approximates();
+    let reads_tree = |algorithm: &Algorithm| {
+        !algorithm.forgets() && !algorithm.elects() && !algorithm.approximates() && !algorithm.is_congested()
+    };
     Algorithm::ALL.iter().copied().filter(reads_tree).collect()
 }
 

@@ -48,7 +48,7 @@ fn json_numbers_stay_exact() {
 #[test]
 fn a_bad_scenario_file_gets_its_line_and_cause() {
     for (good, bad, message) in [
-        ("\"version\": 1", "\"version\": 3, \"new\": 0", "line 2: version: 3 is newer"),
+        ("\"version\": 1", "\"version\": 4, \"new\": 0", "line 2: version: 4 is newer"),
         ("\"repeat\"", "\"repaet\"", "line 7: unknown key \"repaet\""),
         ("\"repeat\": 1", "\"repeat\": 3", "line 7: repeat: repeat is 3, but the network has 2 rounds"),
         ("\"repeat\": 1", "\"repeat\": 1, \"repeat\": 1", "line 7: the key \"repeat\" is given twice"),

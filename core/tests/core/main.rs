@@ -24,6 +24,8 @@ mod own_vista;
 mod properties;
 mod runs;
 mod simulator_files;
+mod sleep;
+mod small_messages;
 mod twins;
 mod vistas;
 

@@ -169,8 +169,9 @@ impl Agent for Counter {
 
     fn output(&self) -> Output {
         match self.mode {
-            Mode::Halting { agents, rounds_left: 0 } => Output::Final(u64::from(agents).into()),
-            Mode::Halting { agents, .. } => Output::Counted(agents.into()),
+            Mode::Halting { agents, rounds_left } => {
+                Output::Counted { agents: agents.into(), stops: rounds_left == 0 }
+            }
             _ => Output::Unknown,
         }
     }

@@ -16,19 +16,24 @@ pub fn bound(Facts { n, diameter, .. }: Facts<'_>) -> u64 {
 /// Rounds that the last epoch is sure to take, where the assumptions hold.
 ///
 /// Its guess is at least the time that the leader's news takes to reach everyone. A level with k classes accepts at
-/// least 2(k−1) edges, and splits a class unless everyone is within k−1 links of the leader. That holds for the levels
-/// that end before the last n−1 rounds, since a failure in one of them would reach the leader in time.
+/// least 2(k−1) edges, and splits a class unless everyone is within k−1 links of the leader. Only the rounds that
+/// repeat are counted on, and not the last n−1 of the run, since a failure in those may never reach the leader.
 pub fn at_least(scenario: &Scenario) -> Result<u64, Error> {
     let (agents, network) = (scenario.agent_count(), &scenario.network);
     limits::CONGESTED.check_len(agents)?;
     let leader = scenario.inputs().position(|input| input.leader).unwrap_or(0);
     let (mut flood, mut radius) = (agents - 1, agents - 1);
-    for (index, round) in network.rounds.iter().enumerate() {
+    let lead_in = network.rounds.len() - network.repeat;
+    for (index, round) in network.rounds.iter().enumerate().skip(lead_in) {
         flood = rounds_to_reach_all(agents, leader, network.window(index, flood));
         radius = rounds_to_reach_all(agents, leader, core::iter::repeat_n(&**round, radius));
     }
-    let guess = flood.next_power_of_two();
-    let levels = (2 * agents - 1).saturating_sub((agents - 1).div_ceil(2 * guess + 1));
+    // Whatever the guess, a level takes three rounds or more.
+    let (guess, levels) = (flood.next_power_of_two(), (2 * agents - 1).saturating_sub(lead_in.div_ceil(3)));
+    if 3 * levels < agents + 3 {
+        return Ok(0);
+    }
+    let levels = levels - (agents - 1).div_ceil(2 * guess + 1);
     Ok((1..=levels).map(|level| (1 + 2 * guess * (2 * level.min(radius) + 1)) as u64).sum())
 }
 
