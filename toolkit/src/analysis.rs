@@ -102,12 +102,14 @@ impl Analysis {
     /// The first round in which an agent's vista may be no part of the history tree. From then on, only the run knows it.
     pub fn strays_from(&self) -> Option<usize> {
         let strays_by_itself = match &self.own {
-            None => self.algorithm.forgets(),
+            None => self.algorithm.forgets() || self.algorithm.is_congested(),
             Some(_) => {
                 self.recording().is_some_and(|it| it.carries_vistas && (it.is_self_stabilizing || it.halts))
             }
         };
-        if strays_by_itself { Some(0) } else { self.scenario.first_fault() }
+        let events =
+            [strays_by_itself.then_some(0), self.scenario.first_fault(), self.scenario.first_sleep()];
+        events.into_iter().flatten().min()
     }
 
     /// Whether every agent's vista in this round is a part of the history tree.

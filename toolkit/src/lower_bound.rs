@@ -1,6 +1,6 @@
 //! The best published lower bound, for plots. It belongs to a task, so all algorithms for that task share it.
 
-use history_trees_core::{Algorithm, LinkModel};
+use history_trees_core::{Algorithm, Function, LinkModel};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct LowerBound {
@@ -23,7 +23,7 @@ impl LowerBound {
     pub fn of(algorithm: Algorithm, Networks { agents, leaders, tau, one_way }: Networks) -> Option<Self> {
         let in_paper_of =
             |algorithm: Algorithm| algorithm.lower_bound(agents as u32, leaders as u32, tau as u32);
-        let (rounds, task) = match (algorithm.counts(), algorithm.terminates()) {
+        let (rounds, task) = match (algorithm.gives(Function::Count), algorithm.terminates()) {
             (true, true) if tau == 1 && one_way && algorithm.links() != LinkModel::TwoWay => {
                 (in_paper_of(Algorithm::MultisetOptimal)?, "any count that stops, over one-way links")
             }

@@ -1,7 +1,7 @@
 //! What a tree shows of one agent in one round. The page's pane and every export ask here, so they cannot differ.
 
 use crate::analysis::Analysis;
-use crate::figure::tree::Notes;
+use crate::figure::tree::{Badge, BadgeKind, Notes};
 use crate::stepper::walkthrough::{Scene, Walkthrough};
 use history_trees_core::internal::VistaEquality;
 use history_trees_core::{CarriedVista, Tree, Vista};
@@ -58,6 +58,9 @@ impl<'a> Sight<'a> {
             notes.false_nodes.clone_from(&belief.false_nodes);
             notes.skipping_edges.clone_from(&belief.skipping_edges);
             notes.cut.clone_from(&belief.cut);
+            notes
+                .badges
+                .extend(belief.names.iter().map(|&(node, name)| (node, Badge::new(BadgeKind::Name, name))));
         } else if !vistas.is_empty() {
             return (notes, vistas.into_iter().map(|bottom| tree.vista(bottom)).collect());
         } else if tree.rounds_per_level() == 1 {

@@ -278,7 +278,7 @@ pub fn algorithm_choices(in_use: &[Algorithm]) -> Vec<Algorithm> {
     others.retain(|algorithm| !MAIN_ALGORITHMS.contains(algorithm));
     others.retain(|algorithm| algorithm.repaired_by().is_none() || in_use.contains(algorithm));
     sorting::sort_by_key(&mut others, |algorithm| {
-        (algorithm.recovers(), algorithm.elects(), !algorithm.counts())
+        (algorithm.recovers(), algorithm.elects(), !algorithm.gives(Function::Count))
     });
     [&MAIN_ALGORITHMS[..], &others].concat()
 }

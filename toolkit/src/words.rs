@@ -4,7 +4,10 @@ use crate::analysis::Analysis;
 use history_trees_core::common::number;
 use history_trees_core::common::wording::{isolated, listed, plural, shortened};
 use history_trees_core::internal::{Network, heard_of};
-use history_trees_core::{Algorithm, Answer, Fault, Function, Scenario, Tally, Told, Value};
+use history_trees_core::steps::Content;
+use history_trees_core::{
+    Algorithm, Answer, CarriedVista, Fault, Function, Milestone, Run, Scenario, Tally, Told, Value,
+};
 
 pub fn function(function: Function, algorithm: Algorithm) -> &'static str {
     match function {
@@ -117,6 +120,60 @@ pub fn fault(scenario: &Scenario, fault: &Fault) -> String {
     }
 }
 
+/// What the history tree takes for granted, where agents sleep.
+pub const SLEEPERS_IN_TREE: &str = "as if sleepers could count rounds";
+
+/// The heading of a vista that is drawn in place of the history tree.
+pub fn belief_title(belief: &CarriedVista, name: &str) -> String {
+    if belief.names.is_empty() {
+        format!("What {name} believes")
+    } else {
+        "The leader's virtual tree".to_owned()
+    }
+}
+
+/// Such as `p3 sleeps`, or nothing if all are awake.
+pub fn sleepers(scenario: &Scenario, round: usize) -> Option<String> {
+    let asleep = Some(scenario.round(round)?.asleep()).filter(|asleep| !asleep.is_empty())?;
+    Some(format!(
+        "{} sleep{}",
+        names(scenario, asleep.iter().copied()),
+        if asleep.len() == 1 { "s" } else { "" }
+    ))
+}
+
+/// What an agent of `count-congested` sends in a round.
+pub fn sending(run: &Run<'_>, agent: usize, round: usize) -> Option<String> {
+    run.class_name(agent, round)?;
+    let Some(message) = run.small_message(agent, round) else {
+        return Some(
+            if round == 0 { "It has sent nothing yet." } else { "It has halted, and sends nothing." }
+                .to_owned(),
+        );
+    };
+    let says = match message.content {
+        Content::Halt { agents, rounds } => {
+            format!("We are {agents}. Halt after {}", plural(rounds, "round"))
+        }
+        Content::Reset { rounds } => {
+            format!("Epoch {} starts after {}", message.epoch, plural(rounds, "round"))
+        }
+        Content::Error => "Something is wrong. Floods may need more rounds".to_owned(),
+        Content::Edge { name, heard, times } => {
+            format!("Someone named {name} heard {} from class {heard}", plural(times, "message"))
+        }
+        Content::End => "No more edges to report".to_owned(),
+        Content::Begin { name } => format!("My name is {name}"),
+        Content::Quiet => "Nothing confirmed yet".to_owned(),
+    };
+    Some(format!("It sends “{says}”, in {} bits.", message.bits()))
+}
+
+/// Such as `epoch 1, level 3`.
+pub fn milestone(milestone: Milestone) -> String {
+    format!("epoch {}, level {}", milestone.epoch, milestone.level)
+}
+
 /// What happens after the stored rounds.
 pub fn ending(network: &Network) -> String {
     let stored = network.rounds.len();
@@ -157,6 +214,9 @@ pub fn names(scenario: &Scenario, agents: impl IntoIterator<Item = usize>) -> St
 /// An agent's links in one round, for a screen reader.
 pub fn neighbours(scenario: &Scenario, agent: usize, round: usize) -> String {
     let Some(round) = scenario.network().round(round) else { return "No links".to_owned() };
+    if round.is_asleep(agent) {
+        return "Asleep".to_owned();
+    }
     let links = round.connections();
     let described =
         links.filter(|(link, _)| link.from() == agent || link.to() == agent).map(|(link, one_way)| {

@@ -210,6 +210,11 @@ impl Algorithm {
         self.description().promise.decides_from.is_some()
     }
 
+    /// Whether it promises a round by which every agent is right.
+    pub fn has_bound(self) -> bool {
+        self.description().promise.bound.is_some()
+    }
+
     /// The round by which every agent is right, in symbols. [`Run::bound`](crate::Run::bound) gives the number.
     pub fn bound_formula(self) -> &'static str {
         self.description().promise.formula

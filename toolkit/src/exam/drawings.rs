@@ -116,9 +116,9 @@ impl<'a> Drawings<'a> {
         let name = view.scenario().name(view.agent().unwrap_or(0));
         let has_vista = view.agent().is_some() && view.practice.is_none();
         let has_strayed = !self.analysis.has_true_vistas(view.round);
-        let carries_vistas = self.analysis.run().is_some_and(|run| run.carries_vistas());
-        if has_vista && has_strayed && carries_vistas && view.as_agent != Some(false) {
-            return Ok((self.request(Subject::Vista), format!("What {name} believes")));
+        let belief = self.analysis.run().and_then(|run| run.carried_vista(view.agent()?, view.round));
+        if let Some(belief) = belief.filter(|_| has_vista && has_strayed && view.as_agent != Some(false)) {
+            return Ok((self.request(Subject::Vista), words::belief_title(&belief, &name)));
         }
         let (subject, caption) = if has_strayed {
             (Subject::Tree, "The history tree".to_owned())

@@ -4,9 +4,9 @@ use super::levels::Levels;
 use super::{Exporter, Labels, Subject};
 use crate::figure::tree::TreeEdge;
 use crate::figure::{Colour, Paint, RedEdges, Theme};
+use history_trees_core::Node;
 use history_trees_core::common::geometry::{around, normalised};
 use history_trees_core::common::wording::{joined, printable};
-use history_trees_core::{Link, Node};
 
 /// Graphviz reads backslash escapes and HTML entities even in quoted text.
 fn escaped(text: &str) -> String {
@@ -47,31 +47,26 @@ impl Exporter<'_> {
         let colours = self.history_layout().agent_colours(round / self.sight.tree.rounds_per_level());
         let positions = self.scenario.positions();
         let (bounds, mut text) = (around(&positions), String::new());
+        let links = self.scenario.round(round);
+        let is_asleep = |agent: usize| links.is_some_and(|links| links.is_asleep(agent));
         for (agent, input) in self.scenario.inputs().enumerate() {
             let at = normalised(bounds, positions[agent]) * libm::sqrt(positions.len() as f64);
             let place = if placed { format!(", pos=\"{:.2},{:.2}!\"", at.x, -at.y) } else { String::new() };
             let label =
                 format!("{}\\n{}", escaped(&self.scenario.name(agent)), escaped(&input.value.to_string()));
             text += &format!(
-                "  r{round}a{agent} [label=\"{label}\", {}{place}];\n",
-                node_style(colours[agent], input.leader, theme)
+                "  r{round}a{agent} [label=\"{label}\", {}{place}{}];\n",
+                node_style(colours[agent], input.leader, theme),
+                if is_asleep(agent) { ", xlabel=\"asleep\", color=gray50, fontcolor=gray40" } else { "" }
             );
         }
-        let edge = |link: &Link, way: &str| {
-            format!(
-                "  r{round}a{} -> r{round}a{} [dir={way}{}];\n",
-                link.from(),
-                link.to(),
-                multiplicity(link.multiplicity.into())
-            )
-        };
-        if let Some(round) = self.scenario.network().round(round) {
-            text.extend(
-                round
-                    .links()
-                    .iter()
-                    .map(|link| edge(link, "none"))
-                    .chain(round.arcs().iter().map(|arc| edge(arc, "forward"))),
+        for (link, is_one_way) in links.iter().flat_map(|links| links.all_awake().connections()) {
+            let (from, to) = link.ends();
+            text += &format!(
+                "  r{round}a{from} -> r{round}a{to} [dir={}{}{}];\n",
+                if is_one_way { "forward" } else { "none" },
+                multiplicity(link.multiplicity.into()),
+                if is_asleep(from) || is_asleep(to) { ", style=dashed, color=gray50" } else { "" }
             );
         }
         text

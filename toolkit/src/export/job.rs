@@ -175,11 +175,11 @@ impl Job {
             }
         }
         if has_strayed && mind.belief.is_none() {
-            return Err(if analysis.run_or_error()?.carries_vistas() {
+            return Err(if analysis.run_or_error()?.carried_vista(side.agent, 0).is_some() {
                 analysis.lacks(round)
             } else {
                 Error::new(
-                    "these agents pass no vistas, so after a fault they have none to draw; draw the tree instead",
+                    "these agents pass no vistas, so after a fault or sleep they have none to draw; draw the tree instead",
                 )
             });
         }

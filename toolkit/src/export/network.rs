@@ -34,8 +34,9 @@ impl<'a> Sizing<'a> {
         let extent = NetworkCamera::fitting(&positions).bounds.size().to_vec2();
         let agents = extent * (side / extent.x.max(extent.y));
         let rounds = exporter.scenario.rounds();
-        let has_loops =
-            rounds.iter().any(|round| round.connections().any(|(link, _)| link.from() == link.to()));
+        let has_loops = rounds
+            .iter()
+            .any(|round| round.all_awake().connections().any(|(link, _)| link.from() == link.to()));
         Self {
             exporter,
             has_loops,

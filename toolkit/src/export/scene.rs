@@ -23,7 +23,13 @@ impl<'a> Scene<'a> {
         check_rounds(sight, request)?;
         let (subject, levels) = (request.subject, levels(sight, request)?);
         let is_vista_only = subject == Subject::Vista || sight.belief.is_some();
-        let labels = request.labels.unwrap_or(if is_vista_only { Labels::None } else { Labels::Sizes });
+        let usual = match sight.belief {
+            // The names of a virtual tree count as its deductions, and it cannot be read without them.
+            Some(belief) if !belief.names.is_empty() => Labels::Deductions,
+            _ if is_vista_only => Labels::None,
+            _ => Labels::Sizes,
+        };
+        let labels = request.labels.unwrap_or(usual);
         if sight.belief.is_some()
             && (matches!(labels, Labels::Sizes | Labels::Members) || *marks != Marks::default())
         {

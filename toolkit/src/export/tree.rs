@@ -5,6 +5,7 @@ use super::size::Room;
 use super::{Exporter, Labels, Levels, Subject};
 use crate::figure::tree::{STUB, TreeScene, member_labels};
 use crate::figure::tree_layout::{GUTTER, HEADROOM, TreeCamera, TreeLayout};
+use crate::words;
 use history_trees_core::Node;
 use history_trees_core::common::geometry::Point;
 
@@ -116,11 +117,14 @@ fn layout<'a>(exporter: &Exporter<'a>, subject: Subject) -> TreeLayout<'a> {
 fn note(exporter: &Exporter<'_>) -> Option<String> {
     let sight = exporter.sight;
     match (sight.belief, sight.tree.rounds_per_level()) {
+        (Some(belief), _) if !belief.names.is_empty() => {
+            Some(format!("the leader's virtual tree in round {}", sight.round))
+        }
         (Some(belief), _) if belief.false_nodes.is_empty() => {
             Some(format!("as believed in round {}", sight.round))
         }
         (Some(_), _) => Some(format!("as believed in round {}; × is false", sight.round)),
-        (None, 1) => None,
+        (None, 1) => sight.analysis.scenario.first_sleep().map(|_| words::SLEEPERS_IN_TREE.to_owned()),
         (None, rounds) => Some(format!("one level per {rounds} rounds")),
     }
 }

@@ -8,7 +8,7 @@ use history_trees_core::internal::Network;
 /// and fewer steps for many agents.
 pub fn force_directed(network: &Network) -> Vec<Point> {
     let n = network.agents;
-    let union = Round::sum(network.window(0, network.rounds.len()));
+    let union = Round::sum(network.window(0, network.rounds.len()).map(Round::all_awake));
     let links: Vec<_> = union.links().iter().chain(union.arcs()).collect();
     let heaviest = links.iter().map(|link| link.multiplicity).max().unwrap_or(1);
     // Unequal radii break the circle's symmetry, in which the forces could balance.

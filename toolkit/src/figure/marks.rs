@@ -86,10 +86,26 @@ impl Disc {
         );
     }
 
+    /// The letters zZ at the upper right, for an agent that sleeps. Gives the room that they take.
+    pub fn snore(self, figure: &mut Figure) -> Rect {
+        let at = |x: f64, y: f64| self.centre + Point::new(x, y) * self.radius.max(11.0);
+        for (x, y, side) in [(0.62, -1.48, 0.32), (1.1, -1.9, 0.46)] {
+            let corners = [at(x + side, y), at(x, y + side), at(x + side, y + side)];
+            let stroke = [Segment::Move(at(x, y))].into_iter().chain(corners.map(Segment::Line));
+            figure.add(Layer::Tag, Style::stroked(Colour::Line, 1.2), stroke);
+        }
+        around(&[at(0.62, -1.16), at(1.56, -1.9)])
+    }
+
     pub fn ring(self, figure: &mut Figure, style: Style, leader: bool) {
         let gap = (self.radius / 4.0).clamp(2.0, 3.5);
         figure.add(Layer::Ring, style, self.outline(if leader { 1.9 * gap } else { gap }));
     }
+}
+
+/// A link that carries nothing, since one of its agents sleeps.
+pub fn resting_link(is_detailed: bool) -> Style {
+    Style::stroked(Colour::Muted, if is_detailed { 1.1 } else { 0.3 }).dashed_if(true)
 }
 
 pub fn hovered_ring() -> Style {

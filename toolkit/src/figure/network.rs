@@ -156,13 +156,26 @@ impl<'a> NetworkScene<'a> {
         }
     }
 
+    fn link_count(&self) -> usize {
+        self.round.map_or(0, |round| round.all_awake().len())
+    }
+
+    fn is_asleep(&self, agent: usize) -> bool {
+        self.round.is_some_and(|round| round.is_asleep(agent))
+    }
+
+    /// Whether it carries nothing, since one of its agents sleeps.
+    fn is_resting(&self, link: Link) -> bool {
+        self.is_asleep(link.from()) || self.is_asleep(link.to())
+    }
+
     pub fn is_detailed(&self) -> bool {
-        self.round.is_none_or(|round| round.len() <= MOST_DETAILED_LINKS)
+        self.link_count() <= MOST_DETAILED_LINKS
     }
 
     /// Whether there are too many links to draw any but those of the marked agents.
     pub fn hides_links(&self) -> bool {
-        !self.complete && self.round.is_some_and(|round| round.len() > MOST_LINKS)
+        !self.complete && self.link_count() > MOST_LINKS
     }
 
     fn is_marked(&self, link: Link) -> bool {
@@ -172,11 +185,8 @@ impl<'a> NetworkScene<'a> {
 
     fn curves(&self) -> impl Iterator<Item = (Link, bool, Curve)> {
         let (outward, view) = (self.outward(), sized(self.size).inflate(80.0, 80.0));
-        let links = self.round.into_iter().flat_map(Round::connections).enumerate();
-        let stride = match self.round {
-            Some(round) if self.rough => 1 + round.len() / MOST_ROUGH_LINKS,
-            _ => 1,
-        };
+        let links = self.round.into_iter().flat_map(|round| round.all_awake().connections()).enumerate();
+        let stride = if self.rough { 1 + self.link_count() / MOST_ROUGH_LINKS } else { 1 };
         let shown = move |&(place, (link, _)): &(usize, (Link, bool))| {
             ((!self.hides_links() && place % stride == 0) || self.is_marked(link))
                 && around(&[self.centres[link.from()], self.centres[link.to()]]).overlaps(view)
@@ -214,8 +224,8 @@ impl<'a> NetworkScene<'a> {
             let size = 1.4 * self.radius + 0.09 * (to - from).length();
             if (centre - from).dot(side) > -1.0 { -size } else { size }
         });
-        let beside =
-            one_way && self.round.is_some_and(|round| round.links_between(link.from(), link.to()) > 0);
+        let beside = one_way
+            && self.round.is_some_and(|round| round.all_awake().links_between(link.from(), link.to()) > 0);
         around + if beside { self.radius.copysign(around) } else { 0.0 }
     }
 
@@ -235,7 +245,7 @@ impl<'a> NetworkScene<'a> {
                 || (disc.centre - last).length() >= 1.5 * disc.radius
             {
                 let unheard = disc.radius >= 5.0 && self.heard.get(agent) == Some(&false);
-                disc.draw_with_edge(&mut figure, self.fills[agent], leader, false, unheard);
+                disc.draw_with_edge(&mut figure, self.fills[agent], leader, self.is_asleep(agent), unheard);
                 placer.reserve(disc.bounds());
                 last = disc.centre;
             }
@@ -248,6 +258,9 @@ impl<'a> NetworkScene<'a> {
             self.disc(agent).brackets(&mut figure, leads(agent));
         }
         self.draw_highlights(&mut figure);
+        for &agent in visible.iter().filter(|&&agent| self.is_asleep(agent) && self.radius >= 5.0) {
+            placer.reserve(self.disc(agent).snore(&mut figure));
+        }
         self.draw_links(&mut figure, &mut placer);
         if self.has_labels(visible.len()) {
             let (outward, links) = (self.outward(), self.links_to_avoid());
@@ -296,6 +309,7 @@ impl<'a> NetworkScene<'a> {
             self.draw_messages(figure, link, one_way, curve);
             // In a tangle, the marked agents' links stand out from the rest.
             let (layer, style) = match (detailed, self.is_marked(link)) {
+                _ if self.is_resting(link) => (Layer::FadedEdge, marks::resting_link(detailed)),
                 (true, _) => (Layer::Edge, Style::stroked(Colour::Line, 1.4)),
                 (false, true) => (Layer::Edge, Style::stroked(Colour::Accent, 1.6)),
                 (false, false) => (
@@ -315,7 +329,8 @@ impl<'a> NetworkScene<'a> {
                 (curve.reversed(), !one_way && !is_loop && self.look.arrowheads),
             ];
             for (curve, _) in heads.into_iter().filter(|head| head.1) {
-                curve.arrowhead(figure, Layer::Edge, Colour::Line.into(), (0.65 * self.radius).max(5.0));
+                let colour = if self.is_resting(link) { Colour::Muted } else { Colour::Line };
+                curve.arrowhead(figure, Layer::Edge, colour.into(), (0.65 * self.radius).max(5.0));
             }
             if self.labelled && (detailed || self.complete) && link.multiplicity > 1 {
                 marks::write_on_edge(figure, multiplicity_label(placer, link, curve, &nearby).0);
@@ -327,7 +342,7 @@ impl<'a> NetworkScene<'a> {
 
     /// Each message has its sender's colour.
     fn draw_messages(&self, figure: &mut Figure, link: Link, one_way: bool, curve: Curve) {
-        let Some(part) = self.travelled else { return };
+        let Some(part) = self.travelled.filter(|_| !self.is_resting(link)) else { return };
         let back = (!one_way && link.from() != link.to()).then(|| (link.to(), curve.reversed()));
         for (sender, curve) in [(link.from(), curve)].into_iter().chain(back) {
             let style = Style::stroked(Colour::Line, 1.0).on(self.fills[sender]);

@@ -232,6 +232,27 @@ pub const ENTRIES: &[Entry] = &[
         ..PLAIN
     },
     Entry {
+        id: "sleep",
+        in_paper: "Conclusions",
+        section: Section::Beyond,
+        gist: "Agents that sleep find the mean without a clock.",
+        note: "The two ends of a path sleep in turn. A sleeper sends nothing, hears nothing and never learns that it slept, \
+               so vistas differ in height, and red edges skip levels. The rule that finds the mean is ours, and unrefereed.",
+        opening_round: OpeningRound::WhenRight,
+        ..PLAIN
+    },
+    Entry {
+        id: "small-messages",
+        in_paper: "Conclusions",
+        section: Section::Beyond,
+        gist: "A count with messages of a few bits takes many rounds.",
+        note: "No message is longer than a few numbers. Each class has a short name, and all agree on one red edge at a \
+               time, from which the leader builds a virtual tree and counts. Jump from level to level on the timeline. \
+               The rules are ours, and unrefereed.",
+        opening_round: OpeningRound::Round(|_| 22),
+        ..PLAIN
+    },
+    Entry {
         id: "minimum-base",
         in_paper: "§3.3",
         section: Section::Beyond,

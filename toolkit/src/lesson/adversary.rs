@@ -119,6 +119,11 @@ impl Adversary {
         let scenario = view.scenario();
         limits::GAME_AGENTS.check_len(scenario.agent_count())?;
         limits::GAME_ROUNDS.check_len(view.round + 1)?;
+        if let Some(round) = scenario.first_sleep() {
+            return Err(Error::new(format!(
+                "a game is about agents that count rounds, but one sleeps through round {round}"
+            )));
+        }
         let agent = |name: &str| scenario.agent_named(name);
         let round = |text: &str| {
             Ok::<_, Error>(parse_whole(text, view.round as u64 + 1..=limits::GAME_ROUNDS.most)? as usize)

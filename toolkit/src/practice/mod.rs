@@ -56,6 +56,11 @@ impl<'a> Task<'a> {
             return Err("The tree is still growing.");
         }
         let question = match exercise {
+            _ if view.scenario().first_sleep().is_some() => {
+                return Err(
+                    "These exercises are about agents that count rounds, and here some sleep. Try a network without sleep.",
+                );
+            }
             Exercise::Classes | Exercise::Vista if view.round == 0 => {
                 return Err("No messages are sent in round 0. Go to a later round.");
             }

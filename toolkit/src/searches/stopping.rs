@@ -121,6 +121,11 @@ impl Resumable for StoppingRounds {
                 "a fault strikes in round {round}, and no rule for stopping holds after a fault"
             )));
         }
+        if let Some(round) = self.scenario.first_sleep() {
+            return Err(Error::new(format!(
+                "an agent sleeps through round {round}, and every rule for stopping needs a clock"
+            )));
+        }
         let Some(connectivity) = self.connectivity else {
             self.connectivity = self.scan.advance()?;
             return Ok(None);

@@ -42,6 +42,12 @@ impl TwinQuestion {
                 view.algorithm
             )));
         }
+        if view.algorithm.is_congested() && !runs_own_code {
+            return Err(Error::new(format!(
+                "twins need agents that exchange their vistas, but under {} they send only small messages",
+                view.algorithm
+            )));
+        }
         if view.algorithm.approximates() && !runs_own_code {
             return Err(Error::new(format!(
                 "twins need agents that know only their vistas, but under {} they learn their degrees in advance",

@@ -56,7 +56,7 @@ impl Walk {
 
     fn with_link_changed(&mut self) -> Option<Vec<Arc<Round>>> {
         let index = self.random.below(self.rounds.len());
-        let mut links: Vec<(Link, bool)> = self.rounds.get(index)?.connections().collect();
+        let mut links: Vec<(Link, bool)> = self.rounds.get(index)?.all_awake().connections().collect();
         let place = self.random.below(links.len());
         let (link, is_one_way) = *links.get(place)?;
         let new = (Link::new(self.agent(), self.agent(), link.multiplicity), is_one_way);
@@ -66,7 +66,7 @@ impl Walk {
             _ => links[place] = new,
         }
         let of_kind = |one_way: bool| links.iter().filter(move |link| link.1 == one_way).map(|link| link.0);
-        let round = Round::new(of_kind(false), of_kind(true));
+        let round = self.rounds[index].with_links_of(&Round::new(of_kind(false), of_kind(true)));
         if !self.resembles(&round, &self.start.rounds()[index]) {
             return None;
         }
@@ -77,6 +77,7 @@ impl Walk {
 
     /// It brings in no loops, heavier links or gaps that the lecturer's round does not have.
     fn resembles(&self, round: &Round, own: &Round) -> bool {
+        let (round, own) = (round.all_awake(), own.all_awake());
         let loops = |round: &Round| round.connections().filter(|(link, _)| link.from() == link.to()).count();
         let heaviest = |round: &Round| round.connections().map(|(link, _)| link.multiplicity).max();
         let is_connected =

@@ -108,7 +108,7 @@ fn check_every_level(
         let links = virtual_round(&begin.0, &begin.1, &finished, level);
         let mut heard = vec![Vec::new(); count];
         links.for_each_message(|link| {
-            heard[link.to()].push((true_vistas[link.from()], link.multiplicity.into()))
+            heard[link.to()].push((true_vistas[link.from()], link.multiplicity.into()));
         });
         for (vista, heard) in true_vistas.iter_mut().zip(heard) {
             *vista = tree.store.borrow_mut().nodes.child(*vista, heard, None);
@@ -129,7 +129,7 @@ fn adversary(seed: usize) -> impl FnMut(&Agents) -> Round {
     let mut random = Random::new(seed);
     move |Agents { all, .. }| {
         let is_confirming = matches!(all[0].mode, Mode::Step { rounds_left: 1, .. });
-        if is_confirming && seed % 3 > 0 {
+        if is_confirming && !seed.is_multiple_of(3) {
             return Round::of_pairs((1..all.len()).map(|other| (0, other)));
         }
         let mut order = random.order(all.len());

@@ -324,7 +324,12 @@ impl Resumable for TwinSearch {
 }
 
 pub fn check_network(scenario: &Scenario) -> Result<(), Error> {
-    let cause = if let Some((round, arc)) = scenario.network.first_arc() {
+    let cause = if let Some((round, agent)) = scenario.network.first_sleeper() {
+        format!(
+            "twins need agents that count rounds, but {} sleeps through round {round}",
+            printable(&scenario.name(agent))
+        )
+    } else if let Some((round, arc)) = scenario.network.first_arc() {
         let [from, to] = [arc.from(), arc.to()].map(|agent| printable(&scenario.name(agent)));
         format!("twins need two-way links, but round {round} has a one-way link from {from} to {to}")
     } else if let Some(round) = first_gap(&scenario.network, 1) {

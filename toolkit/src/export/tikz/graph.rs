@@ -4,6 +4,7 @@ use super::shapes;
 use super::styles::{Styles, font, length, point, role};
 use super::text::{escaped, typeset};
 use crate::figure::graph::{Edge, EdgeKind, Graph, Route, Vertex, VertexKind, angle};
+use crate::figure::marks::resting_link;
 use crate::figure::{Colour, Label, Style, Theme};
 use history_trees_core::common::geometry::{Point, centre_of};
 
@@ -112,11 +113,10 @@ impl Writer<'_> {
     fn edge_style(&mut self, kind: EdgeKind, is_faded: bool) -> String {
         let Graph { radius, arrowheads, .. } = *self.graph;
         let black = Style::stroked(Colour::Line.faded_if(is_faded), (radius / 6.0).min(1.6));
+        let link = if is_faded { resting_link(true) } else { Style::stroked(Colour::Line, 1.4) };
         let (name, style, heads) = match kind {
-            EdgeKind::Link => {
-                ("link", Style::stroked(Colour::Line, 1.4), arrowheads.then_some(", latex-latex"))
-            }
-            EdgeKind::OneWayLink => ("one-way link", Style::stroked(Colour::Line, 1.4), Some(", -latex")),
+            EdgeKind::Link => ("link", link, arrowheads.then_some(", latex-latex")),
+            EdgeKind::OneWayLink => ("one-way link", link, Some(", -latex")),
             EdgeKind::Black => ("black edge", black, None),
             EdgeKind::Folded => ("folded edge", black.dashed_if(true), None),
             EdgeKind::Red => (

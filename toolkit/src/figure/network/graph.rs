@@ -3,7 +3,8 @@
 use super::{AgentLabels, NetworkScene, multiplicity_label};
 use crate::figure::Figure;
 use crate::figure::graph::{Edge, EdgeKind, Graph, Route, Vertex, VertexKind};
-use crate::figure::marks::{Curve, LabelPlacer, MOST_NEARBY_EDGES};
+use crate::figure::marks::{Curve, Disc, LabelPlacer, MOST_NEARBY_EDGES};
+use history_trees_core::common::geometry::Point;
 use std::collections::BTreeSet;
 
 impl NetworkScene<'_> {
@@ -38,7 +39,7 @@ impl NetworkScene<'_> {
             ends: [link.from(), link.to()],
             kind: if one_way { EdgeKind::OneWayLink } else { EdgeKind::Link },
             route: Route::of(curve, self.disc(link.from()), self.disc(link.to())),
-            is_faded: false,
+            is_faded: self.is_resting(link),
             multiplicity: link.multiplicity.into(),
             label: (link.multiplicity > 1)
                 .then(|| multiplicity_label(placer, link, curve, &nearby))
@@ -53,6 +54,11 @@ impl NetworkScene<'_> {
         let vertices = self.vertex_names().into_iter().enumerate().map(|(agent, name)| {
             let (centre, leader) = (self.centres[agent], self.scenario.input(agent).leader);
             let mut vertex = Vertex::new(name, centre, VertexKind::Agent, self.fills[agent], leader);
+            vertex.is_faded = self.is_asleep(agent);
+            if vertex.is_faded {
+                let letters = Disc { centre: Point::default(), ..self.disc(agent) }.snore(&mut vertex.tags);
+                placer.reserve(letters + centre);
+            }
             if self.has_labels(self.centres.len()) {
                 let AgentLabels { input, name, .. } = self.labels(placer, &links, agent, outward(agent));
                 let place = if name.at == centre { &mut vertex.inside } else { &mut vertex.beside };
