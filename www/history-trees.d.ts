@@ -18,7 +18,10 @@ export type Algorithm =
   | "election-stabilizing"
   | "election-terminating"
   | "mean-metropolis"
-  | "mean-push-sum";
+  | "mean-push-sum"
+  | "frequency-sleeping"
+  | "multiset-sleeping"
+  | "count-congested";
 
 /** In an `election`, exactly one agent should output `true`. `custom` stands for a judge of your own. */
 export type FunctionName =
@@ -35,12 +38,12 @@ export interface Fault {
 }
 
 export interface Scenario {
-  /** 2 allows `faults`, and the keys after it, which say how the network opens. */
-  version?: 1 | 2;
+  /** 2 allows `faults`, and the keys after it, which say how the network opens. 3 allows `asleep`. */
+  version?: 1 | 2 | 3;
   title?: string;
   notes?: string;
   agents: { leader?: boolean; input?: string | number; name?: string; x?: number; y?: number }[];
-  rounds: { links?: Link[]; arcs?: Link[] }[];
+  rounds: { links?: Link[]; arcs?: Link[]; asleep?: number[] }[];
   repeat?: number;
   outdegree_aware?: boolean;
   knowledge?: { leaders?: number; tau?: number; max_agents?: number; diameter?: number };

@@ -7,6 +7,7 @@ use crate::state::{
 use history_trees_core::common::geometry::{Point, around, centre_of, reach_of, ring};
 use history_trees_core::common::sorting;
 use history_trees_toolkit::figure::{DrawingOptions, RedEdges};
+use history_trees_toolkit::view::View;
 
 pub struct Command {
     pub label: &'static str,
@@ -34,6 +35,12 @@ pub const LAST_ROUND: Command = command("Last round", &["End"], |model| {
     // From the end of a timeline that is cut short, it goes on to the real end.
     go_to(model, Some(model.length())).or_else(|| go_to(model, Some(model.extent())))
 });
+pub const PREVIOUS_LEVEL: Command = command("Previous epoch or level", &["<"], |model| {
+    go_to(model, model.milestones().iter().map(|it| it.round).rfind(|&round| round < model.view().round))
+});
+pub const NEXT_LEVEL: Command = command("Next epoch or level", &[">"], |model| {
+    go_to(model, model.milestones().iter().map(|it| it.round).find(|&round| round > model.view().round))
+});
 pub const PREVIOUS_CLASS: Command = command("Previous class", &["←"], |model| across(model, false));
 pub const NEXT_CLASS: Command = command("Next class", &["→"], |model| across(model, true));
 pub const PREVIOUS_STEP: Command =
@@ -56,6 +63,10 @@ pub const NEW_AGENT: Command = command("Add an agent", &["N"], new_agent);
 pub const LEADER: Command = command("Leader", &["K"], |model| {
     let view = model.view();
     edit(model, Edit::Leader(view.selection.clone(), !view.scenario().input(view.agent()?).leader))
+});
+pub const SLEEP: Command = command("Sleep in this round", &["Z"], |model| {
+    let view = model.view();
+    view.agent().and_then(|_| edit(model, Edit::Sleep(view.selection.clone(), !is_selection_asleep(view))))
 });
 pub const DELETE: Command = command("Delete selection", &["Delete", "Backspace"], |model| {
     model.view().agent().and_then(|_| edit(model, Edit::Delete(model.view().selection.clone())))
@@ -117,6 +128,8 @@ const WATCHING: &[Command] = &[
     NEXT_ROUND,
     FIRST_ROUND,
     LAST_ROUND,
+    PREVIOUS_LEVEL,
+    NEXT_LEVEL,
     PREVIOUS_CLASS,
     NEXT_CLASS,
     PREVIOUS_STEP,
@@ -127,6 +140,7 @@ const TOOLS: &[Command] = &[SELECT, SELECT_SEVERAL, ADD, LINK, ERASE, ONE_WAY, S
 const EDITING: &[Command] = &[
     NEW_AGENT,
     LEADER,
+    SLEEP,
     DELETE,
     MOVE_LEFT,
     MOVE_RIGHT,
@@ -177,6 +191,11 @@ impl Command {
     pub fn tooltip(&self) -> String {
         format!("{} ({})", self.label, self.keys[0])
     }
+}
+
+pub fn is_selection_asleep(view: &View) -> bool {
+    let round = view.scenario().round(view.round);
+    round.is_some_and(|round| view.selection.iter().all(|&agent| round.is_asleep(agent)))
 }
 
 fn play(model: &Model) -> Option<Action> {

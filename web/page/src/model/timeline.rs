@@ -2,8 +2,8 @@
 
 use super::Model;
 use crate::state::Mode;
-use history_trees_core::Verdict;
 use history_trees_core::internal::VistaEquality;
+use history_trees_core::{Milestone, Verdict};
 use history_trees_toolkit::analysis::{Analysis, verdict_in};
 use history_trees_toolkit::figure::chart::room_for_names;
 
@@ -31,6 +31,12 @@ impl Model {
         }
         let until = self.lesson_page().and_then(|page| page.picture.until).unwrap_or(0);
         (last + last / 10 + 2).max(FEWEST_ROUNDS).max(until).max(self.rounds_to_show()).min(self.extent())
+    }
+
+    /// The epochs and levels of a count with small messages, on either side.
+    pub fn milestones(&self) -> &[Milestone] {
+        let mut lists = self.sides().filter_map(|side| Some(self.analysis(side).run()?.milestones()));
+        lists.find(|list| !list.is_empty()).unwrap_or_default()
     }
 
     /// Whether the chart has anything to show by the current round.

@@ -27,6 +27,8 @@ pub enum Edit {
         change: i64,
         rounds: Range<usize>,
     },
+    /// Puts these agents to sleep in the round on screen, or wakes them.
+    Sleep(Vec<usize>, bool),
     Rounds(RoundEdit, Range<usize>),
     /// Replaces the links of these rounds by those of a shape through all agents.
     Fill(Fill, Range<usize>),
@@ -180,11 +182,25 @@ impl Edit {
                     network.rounds.push(Arc::default());
                 }
                 for round in &mut network.rounds[rounds.clone()] {
-                    *round = Arc::new(relinked(round, from, to, one_way, change));
+                    *round = Arc::new(round.with_links_of(&relinked(
+                        round.all_awake(),
+                        from,
+                        to,
+                        one_way,
+                        change,
+                    )));
                 }
                 if network.index_of(view.round).is_none_or(|index| !rounds.contains(&index)) {
                     view.round = rounds.start + 1;
                 }
+                scenario.set_rounds(network.rounds, network.repeat)?;
+            }
+            Self::Sleep(chosen, sleeps) => {
+                view.round = view.round.max(1);
+                let round = written_out(&mut network, view.round);
+                let is_asleep =
+                    |agent: &usize| if chosen.contains(agent) { sleeps } else { round.is_asleep(*agent) };
+                *round = Arc::new(round.with_asleep((0..agents).filter(is_asleep)));
                 scenario.set_rounds(network.rounds, network.repeat)?;
             }
             Self::Rounds(edit, rounds) => {
@@ -193,7 +209,7 @@ impl Edit {
             }
             Self::Fill(shape, rounds) => {
                 if let Some(rounds) = network.rounds.get_mut(rounds) {
-                    rounds.fill(Arc::new(shape.round(agents, view.agent().unwrap_or(0))));
+                    fill(rounds, shape.round(agents, view.agent().unwrap_or(0)));
                 }
                 scenario.set_rounds(network.rounds, network.repeat)?;
             }
@@ -253,6 +269,27 @@ fn relinked(round: &Round, from: usize, to: usize, one_way: bool, change: i64) -
     Round::new(round.links().iter().copied().filter(elsewhere), arcs)
 }
 
+/// Gives these rounds other links. Whoever sleeps in one goes on doing so.
+fn fill(rounds: &mut [Arc<Round>], links: Round) {
+    let links = Arc::new(links);
+    for round in rounds {
+        *round =
+            if round.asleep().is_empty() { links.clone() } else { Arc::new(round.with_links_of(&links)) };
+    }
+}
+
+/// A round, to change it. One that only repeats a stored round is stored first, and so is one that repeats by itself,
+/// in which a sleeper would never wake.
+fn written_out(network: &mut Network, round: usize) -> &mut Arc<Round> {
+    let stored = network.rounds.len();
+    if round > stored || (round == stored && network.repeat == 1) {
+        let later = stored + 1..=round + network.repeat;
+        let later: Vec<_> = later.map(|round| network.round(round).cloned().unwrap_or_default()).collect();
+        network.rounds.extend(later);
+    }
+    &mut network.rounds[round - 1]
+}
+
 fn edit_rounds(network: &mut Network, edit: RoundEdit, range: Range<usize>) -> Result<(), Error> {
     let (rounds, stored) = (&mut network.rounds, range.end);
     if stored > rounds.len() {
@@ -271,7 +308,7 @@ fn edit_rounds(network: &mut Network, edit: RoundEdit, range: Range<usize>) -> R
             // If several rounds repeat, rounds added among them repeat too.
             network.repeat += if network.repeat > 1 && end > lead_in { range.len() } else { 0 };
         }
-        RoundEdit::Clear => rounds[range].fill(Arc::default()),
+        RoundEdit::Clear => fill(&mut rounds[range], Round::default()),
         RoundEdit::Delete => {
             rounds.drain(range);
             let left = network.repeat - end.saturating_sub(start.max(lead_in));

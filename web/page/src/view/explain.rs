@@ -63,12 +63,14 @@ fn choices(page: &Page<'_>) -> Html {
     let after_faults = if view.algorithm.recovers() { " after the last fault" } else { "" };
     let about = if view.algorithm.approximates() {
         format!("{}: no bound. It counts as right within a millionth of the mean.", view.algorithm)
+    } else if !view.algorithm.has_bound() {
+        format!("{}: right in the end, but no bound is known.", view.algorithm)
     } else {
         format!("{}: right by round {}{after_faults}.", view.algorithm, view.algorithm.bound_formula())
     };
 
     let mut controls = vec![algorithm_choice(page)];
-    if own.is_none() && !view.algorithm.elects() && !view.algorithm.approximates() {
+    if own.is_none() && view.algorithm.gives(Function::Inputs) {
         let choose = page.sends(|function| Action::Explore(ExploreAction::Function(function)));
         controls.push(
             Choice::new("Function", Function::ALL.iter().copied(), &view.function, function, choose).html(),

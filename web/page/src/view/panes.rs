@@ -67,8 +67,10 @@ pub fn network(page: &Page<'_>) -> Html {
         .filter(|&stored| stored != view.round);
     let faults = view.scenario().faults().iter().filter(|fault| fault.round == view.round);
     let faults = joined(faults.map(|fault| words::fault(view.scenario(), fault)), "; ");
+    let sleepers = words::sleepers(view.scenario(), view.round);
     let aside = match repeats {
         _ if !faults.is_empty() && !is_looking_back => format!("Fault: {faults}"),
+        _ if !is_looking_back && sleepers.is_some() => sleepers.unwrap_or_default(),
         _ if page.model.state.is_in_lesson() && !page.model.state.is_editable() => String::new(),
         _ if is_looking_back => "for this step".to_owned(),
         Some(stored) => format!("same as round {stored}"),
@@ -109,8 +111,12 @@ pub fn tree(page: &Page<'_>) -> Html {
     let (model, view) = (page.model, page.model.view());
     let (heading, aside) =
         match (model.belief(Side::First), view.agent(), model.tree(Side::First).rounds_per_level()) {
-            (Some(belief), Some(agent), _) => {
-                (format!("What {} believes", words::name(view.scenario(), agent)), about_belief(page, belief))
+            (Some(belief), Some(agent), _) => (
+                words::belief_title(belief, &words::name(view.scenario(), agent)),
+                about_belief(page, belief),
+            ),
+            _ if view.scenario().first_sleep().is_some() => {
+                ("History tree".to_owned(), words::SLEEPERS_IN_TREE.to_owned())
             }
             (.., 1) => ("History tree".to_owned(), String::new()),
             (.., rounds) => ("History tree".to_owned(), format!("one level per {rounds} rounds")),
@@ -140,7 +146,9 @@ pub fn tree(page: &Page<'_>) -> Html {
 fn about_belief(page: &Page<'_>, belief: &CarriedVista) -> String {
     let (view, since) = (page.model.view(), belief.unchanged_since);
     let Some(run) = page.model.analysis(Side::First).run() else { return String::new() };
-    if view.algorithm != Algorithm::FrequencyFiniteState {
+    if !belief.names.is_empty() {
+        "tags are the classes' names".to_owned()
+    } else if view.algorithm != Algorithm::FrequencyFiniteState {
         String::new()
     } else if run.is_settled() && view.round >= run.last_round() {
         format!("frozen since round {since}")

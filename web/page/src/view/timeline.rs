@@ -3,10 +3,13 @@
 use super::drawings::{self, Subject};
 use super::output::verdict_chip;
 use super::{Page, Shape};
-use crate::model::commands::{FIRST_ROUND, LAST_ROUND, NEXT_ROUND, PLAY, PREVIOUS_ROUND};
+use crate::model::commands::{
+    FIRST_ROUND, LAST_ROUND, NEXT_LEVEL, NEXT_ROUND, PLAY, PREVIOUS_LEVEL, PREVIOUS_ROUND,
+};
 use crate::state::{Action, ExploreAction, Playing, SPEEDS, Side};
 
-use history_trees_core::Verdict;
+use history_trees_core::common::wording::plural;
+use history_trees_core::{Milestone, Verdict};
 use history_trees_toolkit::figure::svg;
 use history_trees_toolkit::view::Panel;
 use history_trees_toolkit::words;
@@ -48,7 +51,25 @@ fn timeline(page: &Page<'_>) -> Html {
         block("p", "position", position),
         html! { if state.shows_tools() && page.shape != Shape::Narrow { { speeds(page).bare().html() } } },
     ];
-    block("div", "timeline", [play.html(), track(page), block("div", "steps", steps)])
+    block("div", "timeline", [milestones(page), play.html(), track(page), block("div", "steps", steps)])
+}
+
+/// Jumps between the epochs and levels of a count with small messages, whose run has thousands of rounds.
+fn milestones(page: &Page<'_>) -> Html {
+    let (all, round) = (page.model.milestones(), page.model.view().round);
+    let Some(current) = all.iter().rfind(|milestone| milestone.round <= round) else {
+        return Html::default();
+    };
+    let item = |milestone: &Milestone| ChoiceItem::new(milestone.round, words::milestone(*milestone));
+    let jump = page.sends(|to: Milestone| Action::All(vec![Action::Play(None), Action::GoTo(to.round)]));
+    let guess = format!("A flood gets {}.", plural(1u64 << current.epoch, "round"));
+    let parts = [
+        page.command(&PREVIOUS_LEVEL).icon(icons::LEFT).html(),
+        Choice::new("Epoch and level", all.iter().copied(), current, item, jump).bare().html(),
+        page.command(&NEXT_LEVEL).icon(icons::RIGHT).html(),
+        text("span", "hint", guess),
+    ];
+    block("div", "milestones", parts)
 }
 
 pub fn speeds(page: &Page<'_>) -> Choice {
@@ -56,7 +77,7 @@ pub fn speeds(page: &Page<'_>) -> Choice {
     Choice::new("Speed", SPEEDS, &page.model.state.speed, speed, page.sends(Action::Speed))
 }
 
-/// The slider, with a mark over each fault.
+/// The slider, with a mark over each fault, and a notch at each epoch and level.
 fn track(page: &Page<'_>) -> Html {
     let (view, length) = (page.model.view(), page.model.length());
     let go_to = page.sends(|round| Action::All(vec![Action::Play(None), Action::GoTo(round)]));
@@ -65,6 +86,15 @@ fn track(page: &Page<'_>) -> Html {
         let place = format!("{}%", 100 * fault.round / length.max(1));
         let title = format!("Round {}: {}", fault.round, words::fault(view.scenario(), fault));
         parts.push(html! { <svg class="faults"><title>{ title }</title><svg x={place} overflow="visible"><path d={BOLT} /></svg></svg> });
+    }
+    let notches =
+        page.model.milestones().iter().filter(|milestone| milestone.round <= length).map(|milestone| {
+            let x = format!("{}%", svg::number(100.0 * milestone.round as f64 / length.max(1) as f64));
+            let (class, top) = if milestone.level == 0 { ("epoch", "0") } else { ("level", "7") };
+            html! { <line {class} x1={x.clone()} x2={x} y1={top} y2="13" /> }
+        });
+    if !page.model.milestones().is_empty() {
+        parts.push(html! { <svg class="notches" aria-hidden="true">{ for notches }</svg> });
     }
     block("div", "track", parts)
 }

@@ -33,6 +33,9 @@ pub fn inspector(session: &Session) -> Html {
     let entry = outcome.journal.iter().find(|entry| entry.round == round && entry.agents.contains(&agent));
     match entry {
         Some(entry) if !entry.log.is_empty() => parts.push(field("Logged", &entry.log)),
+        None if scenario.round(round).is_some_and(|round| round.is_asleep(agent)) => {
+            parts.push(hint("It sleeps through this round, so its code is not called."));
+        }
         None if round > last_round => parts.push(hint(format!("The run ended in round {last_round}."))),
         None if outcome.journal_ends.is_some_and(|end| end <= round) => {
             parts.push(hint("There was no room to keep states and logs this far into the run."));

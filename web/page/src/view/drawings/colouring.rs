@@ -38,6 +38,10 @@ pub fn show_classes(scene: &mut NetworkScene<'_>, canvas: Canvas<'_>) {
     }
     scene.fills = layout.agent_colours(level);
     scene.heard = model.heard(side, round);
+    if let Some(run) = model.analysis(side).run() {
+        let names = (0..scene.fills.len()).map_while(|agent| run.class_name(agent, round));
+        scene.badges = names.map(|name| name.to_string()).collect();
+    }
     let faults = model.analysis(side).scenario.faults().iter().filter(|fault| fault.round == round);
     scene.marked = faults.flat_map(|fault| fault.agents.iter().copied()).collect();
 }

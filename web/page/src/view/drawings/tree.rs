@@ -89,6 +89,8 @@ impl Tree {
         let (notes, vistas) = model.scene(canvas.side, &(0..usize::MAX));
         // The answer comes from the top of such a vista, and so does any lie.
         let top = belief.cut.first().or(belief.nodes.first()).copied();
+        // A virtual tree is watched where it grows.
+        let top = if belief.names.is_empty() { top } else { Some(belief.bottom) };
         let camera = self.aim(&layout, &notes.marked, top, canvas);
         let scene = TreeScene {
             look: model.state.look,

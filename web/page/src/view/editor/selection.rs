@@ -61,6 +61,7 @@ pub fn group(page: &Page<'_>) -> Html {
                     row(moves.map(|(command, icon)| page.command(command).icon(icon).html())),
                 ],
             ),
+            page.switch(&SLEEP, is_selection_asleep(view)),
             if selection.len() == 1 { links(page, agent) } else { Html::default() },
             row([add, page.command(&DELETE).class("outlined").html(), everyone]),
         ],
@@ -71,7 +72,7 @@ fn links(page: &Page<'_>, agent: usize) -> Html {
     let state = &page.model.state;
     let (scenario, rounds) = (state.view().scenario(), state.scope());
     let round = scenario.network().round(state.view().round);
-    let all = round.iter().flat_map(|round| round.connections());
+    let all = round.iter().flat_map(|round| round.all_awake().connections());
     let own = all.filter(|(link, _)| link.from() == agent || link.to() == agent).take(MOST_LISTED).map(
         |(link, one_way)| {
             let (from, to) = link.ends();

@@ -4,7 +4,7 @@ use super::{compares_algorithms, link, with_buttons};
 use crate::state::{Action, Edit, EditTool, ExploreAction, Side, Tab};
 use crate::view::{Page, Shape};
 use history_trees_core::common::wording::plural;
-use history_trees_core::{Algorithm, Gap, Remedy, Round, Warning};
+use history_trees_core::{Algorithm, Function, Gap, Remedy, Warning};
 use history_trees_toolkit::view::Panel;
 use history_trees_web_shared::controls::{alert, text};
 use yew::prelude::*;
@@ -32,8 +32,8 @@ pub fn doubts(page: &Page<'_>) -> Html {
 /// Whether the network is being drawn, and is only not connected yet.
 pub fn is_unfinished(page: &Page<'_>) -> bool {
     let (state, analysis) = (&page.model.state, page.model.analysis(Side::First));
-    let is_in_new_round =
-        state.history.can_undo() && analysis.scenario.round(state.view().round).is_some_and(Round::is_empty);
+    let is_in_new_round = state.history.can_undo()
+        && analysis.scenario.round(state.view().round).is_some_and(|round| round.all_awake().is_empty());
     let never_connects = analysis.connectivity.is_some_and(|connectivity| connectivity.tau.is_none());
     never_connects && state.view().versus.is_none() && (state.tool != EditTool::Select || is_in_new_round)
 }
@@ -92,7 +92,8 @@ fn warning(page: &Page<'_>, warning: &Warning, side: Side) -> Html {
     }
     for &each in warning.remedies() {
         // One algorithm is enough to offer: the one with the same kind of output, if it applies.
-        let is_alike = each.algorithm().is_none_or(|other| other.counts() == analysis.algorithm.counts());
+        let is_alike =
+            each.algorithm().is_none_or(|other| other.counts() == analysis.algorithm.gives(Function::Count));
         if is_alike || warning.remedies().len() == 1 {
             buttons.extend(remedy(page, each, side));
         }

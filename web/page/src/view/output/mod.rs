@@ -20,7 +20,7 @@ const MOST_AGENTS_TO_NAME: usize = 200;
 pub fn card(page: &Page<'_>) -> Html {
     let (model, state) = (page.model, &page.model.state);
     let is_drawing = state.tool != EditTool::Select;
-    if is_drawing && model.view().scenario().rounds().iter().all(|round| round.is_empty()) {
+    if is_drawing && model.view().scenario().rounds().iter().all(|round| round.all_awake().is_empty()) {
         let invitation =
             text("p", "waiting", "Add some agents and link them. Their answers will appear here.");
         return block("div", "output", [invitation]);
@@ -31,6 +31,7 @@ pub fn card(page: &Page<'_>) -> Html {
         html! { <div class="answers" role="status" aria-label="Output">{ for answers }</div> },
         comparison::comparison(page),
         waiting(page),
+        sending(page),
         doubts::doubts(page),
     ];
     if state.is_editable() && (doubts::is_unfinished(page) || (is_drawing && page.shape == Shape::Wide)) {
@@ -44,7 +45,7 @@ pub fn brief(page: &Page<'_>) -> Html {
     let answers = page.model.sides().map(|side| answer::answer(page, side));
     let answers = html! { <div class="answers" role="status" aria-label="Output">{ for answers }</div> };
     let doubts = if page.model.state.has_code_task() { doubts::doubts(page) } else { Html::default() };
-    block("div", "group brief", [answers, doubts])
+    block("div", "group brief", [answers, sending(page), doubts])
 }
 
 /// What follows the stored rounds. Newcomers expect them all to repeat.
@@ -73,6 +74,17 @@ fn waiting(page: &Page<'_>) -> Html {
         status = format!("{} {status}", words::heard(view.scenario(), agent, view.round));
     }
     text("p", "waiting", status)
+}
+
+/// What the selected agent sends, where messages are small.
+fn sending(page: &Page<'_>) -> Html {
+    let of_side = |side: Side| {
+        let (run, &agent) = page.model.analysis(side).run().zip(page.model.selection(side).first())?;
+        let letter =
+            page.model.view().versus.as_ref().map(|_| format!("{}: ", side.letter())).unwrap_or_default();
+        Some(text("p", "sending", letter + &words::sending(run, agent, page.model.view().round)?))
+    };
+    page.model.sides().filter_map(of_side).collect()
 }
 
 /// The agent's own view leaves out what it cannot know. Side by side, the two truths are the point.
