@@ -9,9 +9,8 @@ use crate::source::Source;
 use clap::{Args, ValueEnum};
 use history_trees_core::Error;
 use history_trees_core::common::geometry::Point;
-use history_trees_toolkit::experiment::{Experiment, Measure, OwnNetwork, Trial, parse_tolerance};
-use history_trees_toolkit::export::{plot_sheet, tikz_document};
-use history_trees_toolkit::figure::svg;
+use history_trees_toolkit::experiment::{Experiment, Measure, OwnNetwork, Trial, Variable, parse_tolerance};
+use history_trees_toolkit::export::{Format, plot_sheet, plot_text};
 use history_trees_toolkit::lab::{Chart, Row};
 use history_trees_toolkit::link;
 use history_trees_toolkit::view::Lab;
@@ -127,22 +126,23 @@ impl Sweep {
             SweepFormat::Csv => print(&Row::csv_header(experiment.twins))
                 .and_then(|()| measure(&trials, |row| print(&row.csv()))),
             SweepFormat::Svg | SweepFormat::Tikz => {
+                let along = Variable::of(&trials);
                 // A size too small even for an empty plot is refused before the work.
-                plot_sheet(&Chart::new(&[], experiment.plot, Point::default()).plot, self.paper.size())?;
+                plot_sheet(
+                    &Chart::new(&[], experiment.plot, along, Point::default()).plot,
+                    self.paper.size(),
+                )?;
                 let mut rows = Vec::new();
                 measure(&trials, |row| {
                     rows.push(row);
                     Ok(())
                 })?;
-                let chart = Chart::new(&rows, experiment.plot, Point::default());
+                let chart = Chart::new(&rows, experiment.plot, along, Point::default());
                 for caveat in &chart.caveats(&rows) {
                     remark("warning", caveat);
                 }
-                let (sheet, title) = (plot_sheet(&chart.plot, self.paper.size())?, chart.plot.y_label);
-                print(&match self.to {
-                    SweepFormat::Tikz => tikz_document(&sheet, title, self.paper.theme)?,
-                    _ => svg::document(&sheet.figure(), title, self.paper.theme),
-                })
+                let format = if self.to == SweepFormat::Tikz { Format::Tikz } else { Format::Svg };
+                print(&plot_text(&chart.plot, format, self.paper.size(), self.paper.theme)?)
             }
         }
     }

@@ -53,7 +53,8 @@ impl fmt::Display for Numbers {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Trial {
     pub network: TrialNetwork,
-    pub algorithm: Algorithm,
+    /// `None` stands for the user's own.
+    pub algorithm: Option<Algorithm>,
     pub n: usize,
     pub leaders: usize,
     /// Each round is spread over this many. The true τ may differ.
@@ -77,6 +78,54 @@ pub struct OwnNetwork {
     pub name: String,
     pub scenario: Scenario,
     pub algorithms: Vec<Algorithm>,
+}
+
+impl Trial {
+    /// Its algorithm, for people.
+    pub fn title(&self) -> &'static str {
+        self.algorithm.map_or("Your own", Algorithm::title)
+    }
+}
+
+/// What a plot's horizontal axis follows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Variable {
+    Agents,
+    Leaders,
+    Tau,
+}
+
+impl Variable {
+    /// The first of n, ℓ and τ in which these trials differ.
+    pub fn of(trials: &[Trial]) -> Self {
+        let varies =
+            |variable: &Self| trials.iter().any(|trial| variable.value(trial) != variable.value(&trials[0]));
+        [Self::Agents, Self::Leaders, Self::Tau].into_iter().find(varies).unwrap_or(Self::Agents)
+    }
+
+    pub fn value(self, trial: &Trial) -> usize {
+        match self {
+            Self::Agents => trial.n,
+            Self::Leaders => trial.leaders,
+            Self::Tau => trial.tau,
+        }
+    }
+
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Agents => "n",
+            Self::Leaders => "ℓ",
+            Self::Tau => "τ",
+        }
+    }
+
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Agents => "Agents, n",
+            Self::Leaders => "Leaders, ℓ",
+            Self::Tau => "Spread, τ",
+        }
+    }
 }
 
 impl TrialNetwork {
@@ -176,17 +225,18 @@ impl Experiment {
         }
     }
 
-    /// History trees against the usual ways to average, without a leader.
+    /// Few rounds and large messages, many rounds and small ones, and averaging. Only the leader has input 1, so the
+    /// mean is 1/n, and all find the same thing.
     pub fn rounds_and_bits() -> Self {
         Self {
             families: Self::all_families().filter(|family| family.id == "path").collect(),
             algorithms: vec![
                 Algorithm::FrequencyStabilizing,
+                Algorithm::CountCongested,
                 Algorithm::MeanMetropolis,
                 Algorithm::MeanPushSum,
             ],
             n: Numbers((4..=16).step_by(2).collect()),
-            leaders: Numbers(vec![0]),
             plot: Measure::Bits,
             ..Self::default()
         }
@@ -254,7 +304,7 @@ impl Experiment {
         for own in networks {
             trials.extend(own.algorithms.iter().map(|&algorithm| Trial {
                 network: TrialNetwork::Own(own),
-                algorithm,
+                algorithm: Some(algorithm),
                 n: own.scenario.agent_count(),
                 leaders: own.scenario.leaders(),
                 tau: 1,
@@ -267,8 +317,18 @@ impl Experiment {
         Ok(trials)
     }
 
-    /// Small networks first. A family that takes no seed is run once.
+    /// Those of the built-in algorithms.
     pub fn trials(&self) -> Result<Vec<Trial>, Error> {
+        self.trials_of(&self.algorithms.iter().copied().map(Some).collect::<Vec<_>>())
+    }
+
+    /// Those of the user's own algorithm, on the same networks.
+    pub fn own_trials(&self) -> Result<Vec<Trial>, Error> {
+        self.trials_of(&[None])
+    }
+
+    /// Small networks first. A family that takes no seed is run once.
+    fn trials_of(&self, algorithms: &[Option<Algorithm>]) -> Result<Vec<Trial>, Error> {
         let mut trials = Vec::new();
         for (&n, &family) in self.n.0.iter().flat_map(|n| self.families.iter().map(move |family| (n, family)))
         {
@@ -276,29 +336,32 @@ impl Experiment {
             for (&leaders, &tau) in
                 self.leaders.0.iter().flat_map(|leaders| self.tau.0.iter().map(move |tau| (leaders, tau)))
             {
-                for &algorithm in &self.algorithms {
+                for &algorithm in algorithms {
                     let seeds = (1..=if seeded { self.seeds } else { 1 }).map(|seed| seeded.then_some(seed));
-                    trials.extend(seeds.map(|seed| {
-                        Trial {
-                            network: TrialNetwork::Family(family),
-                            algorithm,
-                            n,
-                            leaders,
-                            tau,
-                            seed,
-                            needs_unequal_inputs: self
-                                .algorithms
-                                .iter()
-                                .any(|it| it.approximates() || (leaders == 0 && !it.elects())),
-                            twins: self.twins,
-                            tolerance: self.tolerance,
-                        }
+                    trials.extend(seeds.map(|seed| Trial {
+                        network: TrialNetwork::Family(family),
+                        algorithm,
+                        n,
+                        leaders,
+                        tau,
+                        seed,
+                        needs_unequal_inputs: self.needs_unequal_inputs(algorithm, leaders),
+                        twins: self.twins,
+                        tolerance: self.tolerance,
                     }));
                     limits::TRIALS.check_len(trials.len())?;
                 }
             }
         }
         Ok(trials)
+    }
+
+    /// The user's own may compute anything, so it gets equal inputs only to be compared with an election.
+    fn needs_unequal_inputs(&self, algorithm: Option<Algorithm>, leaders: usize) -> bool {
+        let is_trivial =
+            |algorithm: &Algorithm| algorithm.approximates() || (leaders == 0 && !algorithm.elects());
+        self.algorithms.iter().any(is_trivial)
+            || (algorithm.is_none() && (leaders > 0 || self.algorithms.is_empty()))
     }
 }
 

@@ -20,7 +20,7 @@ mod whole;
 
 pub use job::{Job, Sides};
 pub use levels::Levels;
-pub use plot::plot_sheet;
+pub use plot::{plot_sheet, plot_text};
 pub use request::{Labels, Request, Screen};
 pub use sheet::Sheet;
 pub use size::{PIXELS_PER_CM, Size, centimetres};

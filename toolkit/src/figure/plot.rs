@@ -41,6 +41,8 @@ pub struct Plot {
     pub y_label: &'static str,
     /// On a logarithmic scale, zero gets a row of its own at the foot.
     pub logarithmic: bool,
+    /// On such a horizontal scale, zero stands with 1.
+    pub logarithmic_x: bool,
     pub series: Vec<Series>,
 }
 
@@ -49,13 +51,14 @@ struct Axes {
     /// In the units of the scale, so powers of ten if that is logarithmic.
     range: Rect,
     logarithmic: bool,
+    logarithmic_x: bool,
     has_zero: bool,
 }
 
 impl Axes {
     fn place(&self, point: Point) -> Point {
         self.place_scaled(Point::new(
-            point.x,
+            if self.logarithmic_x { libm::log10(point.x.max(1.0)) } else { point.x },
             if self.logarithmic { libm::log10(point.y.max(0.0)).max(self.range.y0) } else { point.y },
         ))
     }
@@ -107,6 +110,13 @@ impl Series {
             Style::stroked(self.colour, 1.4).on(if index % 4 < 2 { self.colour } else { Colour::Paper }),
             [shape],
         );
+    }
+}
+
+fn power_of_ten(exponent: f64) -> String {
+    match exponent as i32 {
+        power @ 0..=4 => grouped(10u64.pow(power as u32)),
+        power => format!("1e{power}"),
     }
 }
 
@@ -172,8 +182,13 @@ impl Plot {
         };
         let foot = (self.size.y - X_AXIS - self.legend().1).max(LEAST_FOOT);
         let frame = Rect::new(58.0, 30.0, self.size.x - 18.0, foot);
-        let range = Rect::new(min.x, low, max.x.max(min.x + 1.0), high.max(low + 1.0));
-        Axes { frame, range, logarithmic, has_zero }
+        let (left, right) = if self.logarithmic_x {
+            (libm::floor(libm::log10(min.x.max(1.0))), libm::log10(max.x.max(1.0)) + 0.1)
+        } else {
+            (min.x, max.x)
+        };
+        let range = Rect::new(left, low, right.max(left + 1.0), high.max(low + 1.0));
+        Axes { frame, range, logarithmic, logarithmic_x: self.logarithmic_x, has_zero }
     }
 
     /// The series and point of the dot nearest to a pixel.
@@ -234,15 +249,14 @@ impl Plot {
         for x in ticks(range.x0, range.x1, frame.width(), 48.0) {
             figure.labels.push(Label::quiet(
                 axes.place_scaled(Point::new(x, range.y0)) + Point::new(0.0, 13.0),
-                x as i64,
+                if axes.logarithmic_x { power_of_ten(x) } else { (x as i64).to_string() },
                 Anchor::Middle,
             ));
         }
-        let written = |y: f64| match (axes.logarithmic, y as i32) {
-            (true, power @ 0..=4) => grouped(10u64.pow(power as u32)),
-            (true, power) => format!("1e{power}"),
-            (false, _) if y >= 1e6 => format!("{}k", y as u64 / 1000),
-            (false, _) => grouped(y as u64),
+        let written = |y: f64| match y {
+            _ if axes.logarithmic => power_of_ten(y),
+            1e6.. => format!("{}k", y as u64 / 1000),
+            _ => grouped(y as u64),
         };
         let rows = ticks(range.y0 + f64::from(u8::from(axes.has_zero)), range.y1, frame.height(), 30.0)
             .map(|y| (y, written(y)));

@@ -1,12 +1,13 @@
-//! An experiment's rows as a plot against n.
+//! An experiment's rows as a plot against n, ℓ or τ.
 
 use super::{Outcome, Row};
-use crate::experiment::{Measure, Trial};
+use crate::experiment::{Measure, Trial, Variable};
 use crate::figure::Colour;
 use crate::figure::plot::{Plot, Series, Stroke};
 use crate::lower_bound::{LowerBound, Networks};
 use history_trees_core::common::geometry::Point;
 use history_trees_core::common::wording::plural;
+use history_trees_core::{Algorithm, Function};
 
 /// More curves than this cannot be told apart. The CSV has them all.
 const MOST_CURVES: usize = 12;
@@ -19,10 +20,10 @@ impl Measure {
         }
     }
 
-    fn point(self, trial: Trial, outcome: &Outcome) -> Point {
+    fn point(self, along: Variable, trial: Trial, outcome: &Outcome) -> Point {
         match self {
             Self::Bits => Point::new(outcome.rounds as f64, outcome.message.bits as f64),
-            _ => Point::new(trial.n as f64, self.of(outcome) as f64),
+            _ => Point::new(along.value(&trial) as f64, self.of(outcome) as f64),
         }
     }
 }
@@ -50,19 +51,19 @@ fn grouped<'a, K: PartialEq>(rows: &[Measured<'a>], key: impl Fn(&Trial) -> K) -
 
 impl Chart {
     /// Of an even number of seeds, the upper median is shown, so that every point is a real network.
-    pub fn new(rows: &[Row], measure: Measure, size: Point) -> Self {
+    pub fn new(rows: &[Row], measure: Measure, along: Variable, size: Point) -> Self {
         let failures = rows.iter().filter(|row| row.outcome.is_err()).count();
         let rows: Vec<Measured<'_>> = rows
             .iter()
             .enumerate()
             .filter_map(|(index, row)| Some((index, row.trial, row.outcome.as_ref().ok()?)))
             .collect();
-        let setting = |trial: &Trial| (trial.algorithm, trial.leaders, trial.tau);
+        let setting = |trial: &Trial| (trial.algorithm, fixed_values(along, trial));
         let mut curves = grouped(&rows, |trial| (trial.network.name(), setting(trial)));
         let omitted = curves.len().saturating_sub(MOST_CURVES);
         curves.truncate(MOST_CURVES);
         let rows = curves.concat();
-        let detail = |trial: &Trial| algorithm_detail(&rows, trial) + &network_detail(&rows, trial);
+        let detail = |trial: &Trial| algorithm_detail(&rows, trial) + &network_detail(&rows, along, trial);
 
         let (mut series, mut medians) = (Vec::new(), Vec::new());
         for (index, curve) in curves.iter().enumerate() {
@@ -72,11 +73,11 @@ impl Chart {
                 Stroke::Dotted,
                 Vec::new(),
             );
-            let points = grouped(curve, |trial| trial.n).into_iter().map(|mut seeds| {
+            let points = grouped(curve, |trial| along.value(trial)).into_iter().map(|mut seeds| {
                 seeds.sort_by_key(|row| measure.of(row.2));
                 let value = |at: usize| measure.of(seeds[at].2) as f64;
                 let (row, trial, outcome) = seeds[seeds.len() / 2];
-                line.points.push(measure.point(trial, outcome));
+                line.points.push(measure.point(along, trial, outcome));
                 if measure != Measure::Bits {
                     line.ranges.push((value(0), value(seeds.len() - 1)));
                 }
@@ -86,7 +87,8 @@ impl Chart {
             series.push(line);
         }
         if matches!(measure, Measure::Rounds | Measure::Earlier) {
-            let twins = curves.iter().zip(&series).filter_map(|(curve, rounds)| last_twins(curve, rounds));
+            let twins =
+                curves.iter().zip(&series).filter_map(|(curve, rounds)| last_twins(curve, along, rounds));
             series.extend(twins.collect::<Vec<_>>());
             for group in grouped(&rows, setting) {
                 let own_curve = curves.iter().position(|curve| setting(&curve[0].1) == setting(&group[0].1));
@@ -95,7 +97,7 @@ impl Chart {
                     Some(curve) if !detail.is_empty() => Colour::Series(curve),
                     _ => Colour::Line,
                 };
-                let points = highest_for_each_n(&group, |row| row.2.bound);
+                let points = highest_along(&group, along, |row| row.2.bound);
                 if !points.is_empty() {
                     series.push(Series::new(
                         format_args!("upper bound{detail}"),
@@ -105,20 +107,21 @@ impl Chart {
                     ));
                 }
             }
-            series.extend(lower_bounds(&rows));
+            series.extend(lower_bounds(&rows, along));
         }
-        if measure == Measure::Earlier {
+        if measure == Measure::Earlier && along == Variable::Agents {
             series.extend(earlier_algorithms(&rows));
         }
-        series.extend(doubts(&rows, measure, failures));
+        series.extend(doubts(&rows, measure, along, failures));
         const ROUNDS: &str = "Rounds until every agent is right";
         let (x_label, y_label) = match measure {
-            Measure::Rounds | Measure::Earlier => ("Agents, n", ROUNDS),
-            Measure::Message => ("Agents, n", "Largest message, in nodes and red edges"),
+            Measure::Rounds | Measure::Earlier => (along.label(), ROUNDS),
+            Measure::Message => (along.label(), "Largest message, in nodes and red edges"),
             Measure::Bits => (ROUNDS, "Largest message, in bits"),
         };
         let logarithmic = matches!(measure, Measure::Earlier | Measure::Bits);
-        let plot = Plot { size, x_label, y_label, logarithmic, series };
+        let plot =
+            Plot { size, x_label, y_label, logarithmic, logarithmic_x: measure == Measure::Bits, series };
         Self { plot, medians, omitted }
     }
 
@@ -146,13 +149,14 @@ impl Chart {
 }
 
 /// A cross for each trial with a warning, which a median could hide. The legend also counts those without a result.
-fn doubts(rows: &[Measured<'_>], measure: Measure, failures: usize) -> Vec<Series> {
+fn doubts(rows: &[Measured<'_>], measure: Measure, along: Variable, failures: usize) -> Vec<Series> {
     let mut series = Vec::new();
     for (name, colour, has_missed) in
         [("missed the bound", Colour::Red, true), ("has a warning", Colour::Warm, false)]
     {
         let doubted = rows.iter().filter(|row| !row.2.warnings.is_empty() && row.2.has_missed == has_missed);
-        let points: Vec<Point> = doubted.map(|&(_, trial, outcome)| measure.point(trial, outcome)).collect();
+        let points: Vec<Point> =
+            doubted.map(|&(_, trial, outcome)| measure.point(along, trial, outcome)).collect();
         if !points.is_empty() {
             series.push(Series::new(name, colour, Stroke::Crosses, points));
         }
@@ -166,29 +170,41 @@ fn doubts(rows: &[Measured<'_>], measure: Measure, failures: usize) -> Vec<Serie
 
 /// A legend names only the settings in which the rows differ.
 fn algorithm_detail(rows: &[Measured<'_>], trial: &Trial) -> String {
-    if rows.iter().any(|row| row.1.algorithm != trial.algorithm) {
-        format!(" ({})", trial.algorithm.title())
-    } else {
-        String::new()
+    if rows.iter().all(|row| row.1.algorithm == trial.algorithm) {
+        return String::new();
     }
+    format!(
+        " ({}{})",
+        trial.title(),
+        if trial.algorithm.is_some_and(Algorithm::approximates) { ", never exact" } else { "" }
+    )
 }
 
-fn network_detail(rows: &[Measured<'_>], trial: &Trial) -> String {
+/// ℓ and τ, unless the axis follows them.
+fn fixed_values(along: Variable, trial: &Trial) -> [Option<usize>; 2] {
+    [Variable::Leaders, Variable::Tau].map(|variable| (variable != along).then(|| variable.value(trial)))
+}
+
+fn network_detail(rows: &[Measured<'_>], along: Variable, trial: &Trial) -> String {
     let mut detail = String::new();
-    if rows.iter().any(|row| row.1.leaders != trial.leaders) {
-        detail += &format!(", ℓ = {}", trial.leaders);
-    }
-    if rows.iter().any(|row| row.1.tau != trial.tau) {
-        detail += &format!(", τ = {}", trial.tau);
+    for variable in [Variable::Leaders, Variable::Tau] {
+        if variable != along && rows.iter().any(|row| variable.value(&row.1) != variable.value(trial)) {
+            detail += &format!(", {} = {}", variable.symbol(), variable.value(trial));
+        }
     }
     detail
 }
 
-fn highest_for_each_n(rows: &[Measured<'_>], value: impl Fn(&Measured<'_>) -> Option<u64>) -> Vec<Point> {
+/// The highest value at each place on the axis.
+fn highest_along(
+    rows: &[Measured<'_>],
+    along: Variable,
+    value: impl Fn(&Measured<'_>) -> Option<u64>,
+) -> Vec<Point> {
     let mut points = Vec::new();
-    for same_n in grouped(rows, |trial| trial.n) {
-        if let Some(highest) = same_n.iter().filter_map(&value).max() {
-            points.push(Point::new(same_n[0].1.n as f64, highest as f64));
+    for alike in grouped(rows, |trial| along.value(trial)) {
+        if let Some(highest) = alike.iter().filter_map(&value).max() {
+            points.push(Point::new(along.value(&alike[0].1) as f64, highest as f64));
         }
     }
     points.sort_by(|a, b| a.x.total_cmp(&b.x));
@@ -196,34 +212,36 @@ fn highest_for_each_n(rows: &[Measured<'_>], value: impl Fn(&Measured<'_>) -> Op
 }
 
 /// One curve for each task, however many algorithms do it.
-fn lower_bounds(rows: &[Measured<'_>]) -> Vec<Series> {
+fn lower_bounds(rows: &[Measured<'_>], along: Variable) -> Vec<Series> {
     let bound = |&(_, trial, outcome): &Measured<'_>| {
         let tau = outcome.connectivity.tau?;
         LowerBound::of(
-            trial.algorithm,
+            trial.algorithm?,
             Networks { agents: trial.n, leaders: trial.leaders, tau, one_way: false },
         )
     };
-    let task =
-        |trial: &Trial| (trial.algorithm.counts(), trial.algorithm.terminates(), trial.leaders, trial.tau);
+    let task = |trial: &Trial| {
+        (trial.algorithm.map(|it| (it.gives(Function::Count), it.terminates())), fixed_values(along, trial))
+    };
     let mut series = Vec::new();
     for group in grouped(rows, task) {
         let Some(LowerBound { task, .. }) = group.iter().find_map(bound) else { continue };
-        let name = format!("lower bound for {task}{}", network_detail(rows, &group[0].1));
-        let points = highest_for_each_n(&group, |row| Some(bound(row)?.rounds));
+        let name = format!("lower bound for {task}{}", network_detail(rows, along, &group[0].1));
+        let points = highest_along(&group, along, |row| Some(bound(row)?.rounds));
         series.push(Series::new(name, Colour::Line, Stroke::Thin, points));
     }
     series
 }
 
-/// For each n, the median over the seeds of the last round with a twin, in the colour of the rounds taken.
-fn last_twins(curve: &[Measured<'_>], rounds: &Series) -> Option<Series> {
+/// At each place on the axis, the median over the seeds of the last round with a twin, in the colour of the rounds taken.
+fn last_twins(curve: &[Measured<'_>], along: Variable, rounds: &Series) -> Option<Series> {
     let median = |seeds: Vec<Measured<'_>>| {
         let mut rounds: Vec<usize> = seeds.iter().filter_map(|row| row.2.last_twin).collect();
         rounds.sort_unstable();
-        Some(Point::new(seeds[0].1.n as f64, *rounds.get(rounds.len() / 2)? as f64))
+        Some(Point::new(along.value(&seeds[0].1) as f64, *rounds.get(rounds.len() / 2)? as f64))
     };
-    let points: Vec<Point> = grouped(curve, |trial| trial.n).into_iter().filter_map(median).collect();
+    let points: Vec<Point> =
+        grouped(curve, |trial| along.value(trial)).into_iter().filter_map(median).collect();
     let name = format!("{}: last twin", rounds.name);
     (!points.is_empty()).then(|| Series::new(name, rounds.colour, Stroke::Dashed, points))
 }

@@ -8,10 +8,13 @@ use crate::view::{Source, View};
 use history_trees_core::common::limits;
 use history_trees_core::internal::{Example, LastTwins};
 use history_trees_core::{
-    Connectivity, ConnectivityScan, Error, MessageSize, Resumable, Run, RunOptions, Scenario,
+    Algorithm, Connectivity, ConnectivityScan, Description, Error, MessageSize, OwnAlgorithm, Resumable, Run,
+    RunOptions, Scenario,
 };
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Outcome {
     pub connectivity: Connectivity,
     /// The round from which every agent is right.
@@ -41,7 +44,7 @@ impl Trial {
             TrialNetwork::Family(family) => family,
             TrialNetwork::Own(own) => {
                 let mut scenario = own.scenario.clone();
-                scenario.outdegree_aware |= self.algorithm.needs_outdegrees();
+                scenario.outdegree_aware |= self.algorithm.is_some_and(Algorithm::needs_outdegrees);
                 return Ok(scenario.into());
             }
         };
@@ -78,7 +81,7 @@ impl Trial {
         if example.find("tau").is_none() {
             scenario.spread(self.tau)?;
         }
-        scenario.outdegree_aware = self.algorithm.needs_outdegrees();
+        scenario.outdegree_aware = self.algorithm.is_some_and(Algorithm::needs_outdegrees);
         if scenario == *source.scenario {
             return Ok(source);
         }
@@ -88,26 +91,37 @@ impl Trial {
     }
 
     pub fn measure(self) -> Row {
-        Measurement::new(self).finish().expect("a failure is a row")
+        Measurement::new(self, None).finish().expect("a failure is a row")
     }
 }
 
-enum Stage {
+enum Stage<'a> {
     Build,
     ConnectivityScan(Source, ConnectivityScan),
-    Run(Source, Connectivity, Box<Run<'static>>),
+    Run(Source, Connectivity, Box<Run<'a>>),
     Twins(Outcome, Box<LastTwins>),
 }
 
 /// A trial in progress.
-pub struct Measurement {
+pub struct Measurement<'a> {
     trial: Trial,
-    stage: Stage,
+    algorithm: Option<Description<'a>>,
+    stage: Stage<'a>,
 }
 
-impl Measurement {
-    pub fn new(trial: Trial) -> Self {
-        Self { trial, stage: Stage::Build }
+impl<'a> Measurement<'a> {
+    /// `own` is for a trial that names no algorithm.
+    pub fn new(trial: Trial, own: Option<OwnAlgorithm<'a>>) -> Self {
+        Self {
+            trial,
+            algorithm: trial.algorithm.map(Into::into).or(own.map(Into::into)),
+            stage: Stage::Build,
+        }
+    }
+
+    /// The round that its run has reached.
+    pub fn round(&self) -> usize {
+        if let Stage::Run(.., run) = &self.stage { run.progress().done } else { 0 }
     }
 
     fn try_advance(&mut self) -> Result<Option<Outcome>, Error> {
@@ -119,10 +133,11 @@ impl Measurement {
             }
             Stage::ConnectivityScan(source, scan) => {
                 if let Some(connectivity) = scan.advance()? {
-                    let run = RunOptions::new()
-                        .connectivity(connectivity)
-                        .tolerance(self.trial.tolerance)
-                        .start(&source.scenario, self.trial.algorithm)?;
+                    let run =
+                        RunOptions::new().connectivity(connectivity).tolerance(self.trial.tolerance).start(
+                            &source.scenario,
+                            self.algorithm.take().ok_or(Error::new("there is no algorithm to run"))?,
+                        )?;
                     self.stage = Stage::Run(source.clone(), connectivity, Box::new(run));
                 }
             }
@@ -155,7 +170,7 @@ impl Measurement {
     }
 }
 
-impl Resumable for Measurement {
+impl Resumable for Measurement<'_> {
     type Outcome = Row;
 
     /// A trial that fails is a row too.
@@ -180,7 +195,7 @@ fn outcome(
     let message = run.largest_message(rounds).unwrap_or_default();
     let lower_bound = connectivity
         .tau
-        .and_then(|tau| trial.algorithm.lower_bound(trial.n as u32, trial.leaders as u32, tau as u32));
+        .and_then(|tau| trial.algorithm?.lower_bound(trial.n as u32, trial.leaders as u32, tau as u32));
     let has_missed = run.miss().is_some();
     Ok(Outcome {
         connectivity,
@@ -194,48 +209,58 @@ fn outcome(
     })
 }
 
+/// Of a table of rows. The last twin is there only if it was asked for.
+fn columns(twins: bool) -> impl Iterator<Item = &'static str> {
+    let columns = "family algorithm n leaders tau seed true_tau diameter rounds bound lower_bound message_nodes message_red_edges note";
+    columns.split(' ').chain(twins.then_some("last_twin")).chain(["message_bits"])
+}
+
 impl Row {
     pub fn csv_header(twins: bool) -> String {
-        let columns = "family,algorithm,n,leaders,tau,seed,true_tau,diameter,rounds,bound,lower_bound,message_nodes,message_red_edges,note";
-        format!("{columns}{},message_bits\n", if twins { ",last_twin" } else { "" })
+        csv::row(columns(twins))
+    }
+
+    /// Each column's name and value, which is null where there is none.
+    pub fn cells(&self) -> impl Iterator<Item = (&'static str, Value)> {
+        let (trial, outcome) = (self.trial, self.outcome.as_ref().ok());
+        let vista = outcome.and_then(|outcome| outcome.message.vista);
+        let note =
+            self.outcome.as_ref().map_or_else(ToString::to_string, |outcome| outcome.warnings.join(" "));
+        let mut values = vec![
+            json!(trial.network.name()),
+            json!(trial.algorithm.map_or("own", Algorithm::name)),
+            json!(trial.n),
+            json!(trial.leaders),
+            json!(trial.tau),
+            json!(trial.seed),
+            json!(outcome.and_then(|outcome| outcome.connectivity.tau)),
+            json!(outcome.and_then(|outcome| outcome.connectivity.diameter)),
+            json!(outcome.map(|outcome| outcome.rounds)),
+            json!(outcome.and_then(|outcome| outcome.bound)),
+            json!(outcome.and_then(|outcome| outcome.lower_bound)),
+            json!(vista.map(|(nodes, _)| nodes)),
+            json!(vista.map(|(_, red_edges)| red_edges)),
+            json!(note),
+        ];
+        values.extend(trial.twins.then(|| json!(outcome.and_then(|outcome| outcome.last_twin))));
+        values.push(json!(outcome.map(|outcome| outcome.message.bits)));
+        columns(trial.twins).zip(values)
     }
 
     pub fn csv(&self) -> String {
-        let (trial, outcome) = (self.trial, self.outcome.as_ref().ok());
-        let wide = |number: Option<usize>| number.map(|number| number as u64);
-        let asked = [Some(trial.n), Some(trial.leaders), Some(trial.tau), trial.seed].map(wide);
-        let found = outcome.map(|&Outcome { connectivity, rounds, bound, lower_bound, message, .. }| {
-            [
-                wide(connectivity.tau),
-                wide(connectivity.diameter),
-                Some(rounds as u64),
-                bound,
-                lower_bound,
-                wide(message.vista.map(|vista| vista.0)),
-                wide(message.vista.map(|vista| vista.1)),
-            ]
-        });
-        let numbers = asked
-            .into_iter()
-            .chain(found.unwrap_or_default())
-            .map(|number| number.map(|number| number.to_string()).unwrap_or_default());
-        let note =
-            self.outcome.as_ref().map_or_else(ToString::to_string, |outcome| outcome.warnings.join(" "));
-        let last_twin = outcome.and_then(|outcome| outcome.last_twin).map(|round| round.to_string());
-        csv::row(
-            [trial.network.name().to_owned(), trial.algorithm.to_string()]
-                .into_iter()
-                .chain(numbers)
-                .chain([note])
-                .chain(trial.twins.then(|| last_twin.unwrap_or_default()))
-                .chain([outcome.map(|outcome| outcome.message.bits.to_string()).unwrap_or_default()]),
-        )
+        csv::row(self.cells().map(|(_, value)| match value {
+            Value::Null => String::new(),
+            Value::String(text) => text,
+            number => number.to_string(),
+        }))
     }
 
     /// That very network, in the round in which the last agent becomes right.
     pub fn view(&self) -> Result<View, Error> {
-        let round = self.outcome.as_ref().map_or(1, |outcome| outcome.rounds);
-        let mut view = View { round, ..View::running(self.trial.source()?, self.trial.algorithm) };
+        let (round, source) =
+            (self.outcome.as_ref().map_or(1, |outcome| outcome.rounds), self.trial.source()?);
+        let algorithm = self.trial.algorithm.unwrap_or_else(|| Algorithm::default_for(&source.scenario));
+        let mut view = View { round, ..View::running(source, algorithm) };
         view.clamp_to_scenario();
         Ok(view)
     }

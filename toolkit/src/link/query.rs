@@ -18,7 +18,7 @@ pub(super) const VIEW_KEYS: [&str; 15] = [
     "code",
     "editor",
 ];
-pub(super) const FREE_KEYS: [&str; 25] = [
+pub(super) const FREE_KEYS: [&str; 26] = [
     "embed",
     "await-load",
     "readonly",
@@ -40,6 +40,7 @@ pub(super) const FREE_KEYS: [&str; 25] = [
     "lab-tolerance",
     "lab-plot",
     "lab-simple",
+    "lab-sleep",
     "lab-algorithm",
     "lab-seed",
     "lab-tries",

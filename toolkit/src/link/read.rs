@@ -188,6 +188,8 @@ impl<'a> Parameters<'a> {
         search.leaders = self.number("lab-leaders", 0, most)?.unwrap_or(usual.leaders);
         search.seed = self.number("lab-seed", 0, u32::MAX as usize)?.map_or(usual.seed, |seed| seed as u32);
         search.tries = self.number("lab-tries", 1, limits::SEARCH_TRIES.most as usize)?;
+        search.tau = self.number("lab-tau", 1, limits::SEARCH_TAU.most as usize)?;
+        search.sleep = self.flag("lab-sleep")? == Some(true);
         search.one_way = self.flag("lab-one-way")? == Some(true);
         search.simple = self.flag("lab-simple")? == Some(true);
         Ok(Lab::Search(self.get("lab-algorithm", str::parse)?.unwrap_or(algorithm), search))

@@ -173,6 +173,12 @@ fn lab_parameters(lab: &Lab) -> Vec<(String, String)> {
             if let Some(tries) = search.tries {
                 add("tries", tries.to_string());
             }
+            if let Some(tau) = search.tau {
+                add("tau", tau.to_string());
+            }
+            if search.sleep {
+                add("sleep", 1.to_string());
+            }
             if search.one_way {
                 add("one-way", 1.to_string());
             }

@@ -7,6 +7,7 @@ use crate::lower_bound::{LowerBound, Networks};
 use crate::view::View;
 use history_trees_core::common::geometry::Point;
 use history_trees_core::common::wording::{grouped, isolated};
+use history_trees_core::internal::connectivity::disconnectivity;
 use history_trees_core::{Algorithm, Error, HardSearch, Miss, Search, SearchReport, SearchVerdict};
 
 pub fn hard_sentence(report: &SearchReport) -> String {
@@ -50,6 +51,9 @@ pub fn with_description(mut report: SearchReport, built_in: Option<Algorithm>, s
     };
     let (n, leaders) = (report.scenario.agent_count(), report.scenario.leaders());
     report.scenario.title = format!("{kind}, n = {n}, ℓ = {leaders}");
+    if let Some(tau @ 2..) = disconnectivity(report.scenario.network()) {
+        report.scenario.title += &format!(", τ = {tau}");
+    }
     report.scenario.notes =
         format!("Found by a search against {algorithm}, with seed {seed}. {}", hard_sentence(&report));
     report
@@ -97,8 +101,12 @@ pub fn record_plot(running: &HardSearch<'_>, search: Search, algorithm: Algorith
         steps.push(Point::new(record.tries as f64, rounds as f64));
     }
     steps.extend(steps.last().map(|last| Point::new(end, last.y)));
-    let networks =
-        Networks { agents: search.agents, leaders: search.leaders, tau: 1, one_way: search.one_way };
+    let networks = Networks {
+        agents: search.agents,
+        leaders: search.leaders,
+        tau: search.largest_tau(),
+        one_way: search.one_way,
+    };
     let lower_bound = LowerBound::of(algorithm, networks);
     let level = |name: &str, stroke: Stroke, rounds: Option<u64>| {
         rounds.map(|rounds| {
@@ -118,6 +126,7 @@ pub fn record_plot(running: &HardSearch<'_>, search: Search, algorithm: Algorith
         x_label: "Networks tried",
         y_label: "Rounds until every agent is right",
         logarithmic: false,
+        logarithmic_x: false,
         series: series.into_iter().flatten().collect(),
     }
 }

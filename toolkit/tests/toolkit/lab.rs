@@ -2,7 +2,7 @@ use crate::gallery::{open, verdicts};
 use crate::networks::{seeded, symmetric};
 use history_trees_core::common::geometry::Point;
 use history_trees_core::{Algorithm, Round, RunOptions, Scenario, Search, Verdict};
-use history_trees_toolkit::experiment::{Experiment, Measure, OwnNetwork, Trial};
+use history_trees_toolkit::experiment::{Experiment, Measure, OwnNetwork, Trial, Variable};
 use history_trees_toolkit::figure::inputs_differ;
 use history_trees_toolkit::figure::plot::{Plot, Stroke};
 use history_trees_toolkit::lab::{Chart, Row, StaticNetwork};
@@ -27,7 +27,7 @@ fn rows(experiment: &Experiment) -> Vec<Row> {
 fn a_sweep_of_the_worst_case_lies_between_the_bounds() {
     let rows = rows(&experiment(["worst-case", "multiset-terminating", "4..10:2", "1", "1", "3"]));
     assert_eq!(rows[0].csv(), "worst-case,multiset-terminating,4,1,1,,1,3,9,10,4,29,39,,575\n");
-    let chart = Chart::new(&rows, Measure::Rounds, Point::new(700.0, 400.0));
+    let chart = Chart::new(&rows, Measure::Rounds, Variable::Agents, Point::new(700.0, 400.0));
     let curves: Vec<Vec<f64>> =
         chart.plot.series.iter().map(|series| series.points.iter().map(|point| point.y).collect()).collect();
     assert_eq!(curves, [[9.0, 15.0, 21.0, 27.0], [10.0, 16.0, 22.0, 28.0], [7.0, 11.0, 15.0, 19.0]]);
@@ -59,7 +59,7 @@ fn every_row_opens_the_network_that_it_measured() {
 fn a_point_is_the_median_of_its_seeds_with_their_range() {
     let rows = rows(&experiment(["random-tree", "multiset-stabilizing", "9", "1", "1", "7"]));
     let mut rounds: Vec<f64> = rows.iter().map(|row| row.outcome.as_ref().unwrap().rounds as f64).collect();
-    let chart = Chart::new(&rows, Measure::Rounds, Point::new(700.0, 400.0));
+    let chart = Chart::new(&rows, Measure::Rounds, Variable::Agents, Point::new(700.0, 400.0));
     let (series, clicked) = (&chart.plot.series[0], rounds[chart.medians[0][0]]);
     rounds.sort_by(f64::total_cmp);
     assert_eq!(
@@ -130,7 +130,7 @@ fn boldi_and_vignas_network_has_a_base_of_two_nodes() {
 #[test]
 fn where_dots_coincide_the_one_on_top_is_found() {
     let rows = rows(&experiment(["path,star", "multiset-optimal", "6", "1", "1", "1"]));
-    let plot = Chart::new(&rows, Measure::Rounds, Point::new(700.0, 400.0)).plot;
+    let plot = Chart::new(&rows, Measure::Rounds, Variable::Agents, Point::new(700.0, 400.0)).plot;
     assert_eq!(plot.series[0].points, plot.series[1].points);
     assert_eq!(plot.dot_at(Point::default(), f64::INFINITY), Some((1, 0)));
 }
@@ -151,7 +151,7 @@ fn algorithms_for_one_task_share_one_lower_bound() {
         "1",
     ]));
     assert_eq!(
-        thin(Chart::new(&rows, Measure::Rounds, size).plot),
+        thin(Chart::new(&rows, Measure::Rounds, Variable::Agents, size).plot),
         [
             ("lower bound for any count that stops".to_owned(), 11.0),
             ("lower bound for any count".to_owned(), 6.0)
@@ -177,7 +177,7 @@ fn a_missed_bound_is_in_the_table_and_in_the_plot() {
     let trials = Experiment::default().trials_on(vec![own].leak()).unwrap();
     let rows: Vec<Row> = trials.into_iter().map(Trial::measure).collect();
     assert!(rows[0].csv().contains("The bound is missed"));
-    let chart = Chart::new(&rows, Measure::Rounds, Point::new(700.0, 400.0));
+    let chart = Chart::new(&rows, Measure::Rounds, Variable::Agents, Point::new(700.0, 400.0));
     let crosses = chart.plot.series.iter().find(|series| series.stroke == Stroke::Crosses).unwrap();
     assert_eq!((&*crosses.name, &crosses.points[..]), ("missed the bound", &[Point::new(4.0, 11.0)][..]));
     assert!(chart.caveats(&rows)[0].contains("1 trial gave a warning"));

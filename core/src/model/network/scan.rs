@@ -4,10 +4,11 @@ use super::connectivity::disconnectivity;
 use crate::common::{Error, Resumable, limits};
 use alloc::sync::Arc;
 use inherent::inherent;
+use serde::{Deserialize, Serialize};
 
 /// How well a network connects. Both hold for every window of an endless network, or every window that
 /// fits in a finite one, and may not exist.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Connectivity {
     /// The dynamic disconnectivity τ.
     pub tau: Option<usize>,
