@@ -102,13 +102,15 @@ interface OwnAlgorithmBase {
   told?: (keyof Told)[];
   /** A number is right within this share of the truth, or of the largest input if the truth is 0. Default 1e-9. */
   tolerance?: number;
-  /** The round from which every one of n agents is promised to be right. */
-  bound?(n: number): number;
+  /** The round from which every one of n agents is promised to be right, where any `tau` rounds connect them. */
+  bound?(n: number, tau: number): number;
 }
 
 /** Agents that pass messages of your own. Messages must be JSON data; each receiver gets a copy. */
 export interface AgentAlgorithm<State = any, Message = any> extends OwnAlgorithmBase {
   start(input: Input, told: Told): State;
+  /** Promises to cope with agents that sleep, so a search tries sleep. A sleeper's functions are never called, with or without this. */
+  sleeps?: boolean;
   /** Lets `send` and `receive` learn how many copies of the message go out in this round. */
   knowsDegree?: boolean;
   send(state: State, degree: number): Message;
@@ -244,6 +246,10 @@ export interface SearchOptions {
   oneWay?: boolean;
   /** Forbid parallel links and self-loops. */
   simple?: boolean;
+  /** Let rounds be disconnected, as long as any so many in a row connect the network. Default 1, or 2 with `sleep`. */
+  tau?: number;
+  /** Let agents sleep. That is the default for an algorithm that declares `sleeps`. */
+  sleep?: boolean;
   /** The number of agents. */
   n: number;
   /** Default 1. */
@@ -266,6 +272,50 @@ export interface SearchReport {
 
 /** The network on which an algorithm does worst, as from `history-trees search --json`. */
 export function search(options: SearchOptions): SearchReport;
+
+/** One number, several, or a range such as `"4..24:2"`. */
+export type Numbers = number | number[] | string;
+
+/** Every combination is a trial. The defaults are those of `history-trees sweep`. */
+export interface SweepOptions {
+  families?: string | string[];
+  algorithms?: Algorithm | Algorithm[];
+  /** One more, which may be your own. Without `algorithms`, it is the only one. */
+  algorithm?: Algorithm | OwnAlgorithm;
+  n?: Numbers;
+  leaders?: Numbers;
+  tau?: Numbers;
+  seeds?: number;
+  twins?: boolean;
+  tolerance?: number;
+}
+
+/** The columns of the CSV. A trial without a result has `null` from `true_tau` on, and the reason in `note`. */
+export interface SweepRow {
+  family: string;
+  algorithm: Algorithm | "own";
+  n: number;
+  leaders: number;
+  tau: number;
+  seed: number | null;
+  true_tau: number | null;
+  diameter: number | null;
+  rounds: number | null;
+  bound: number | null;
+  lower_bound: number | null;
+  message_nodes: number | null;
+  message_red_edges: number | null;
+  note: string;
+  last_twin?: number | null;
+  message_bits: number | null;
+}
+
+/** An experiment's rows, or with `format` its table or its plot as text. The call blocks until it is done. */
+export function sweep(options?: SweepOptions): SweepRow[];
+export function sweep(options: SweepOptions & Pick<DrawOptions, "theme" | "width" | "height"> & {
+  format: "csv" | "svg" | "tikz";
+  plot?: "rounds" | "earlier" | "message" | "bits";
+}): string;
 
 export interface ExactBound {
   /** Some algorithm is done by this round in every network, and none is by the round before. */

@@ -7,7 +7,8 @@ use crate::site::{MODULES, Site};
 use anyhow::Result;
 use base64::prelude::{BASE64_STANDARD, Engine};
 
-const FUNCTIONS: &str = "bounds, draw, makeLink, mark, readFile, readLink, run, search, studentsCopy, twin";
+const FUNCTIONS: &str =
+    "bounds, draw, makeLink, mark, readFile, readLink, run, search, studentsCopy, sweep, twin";
 /// Chromium compiles no more than this without waiting. Only a debug build is larger.
 const MOST_BYTES_AT_ONCE: usize = 8_000_000;
 

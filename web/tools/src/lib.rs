@@ -11,3 +11,4 @@ mod png;
 mod qr_code;
 mod sandbox;
 mod searches;
+mod sweep;

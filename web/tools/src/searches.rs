@@ -50,6 +50,8 @@ struct ForSearch {
     leaders: Option<SearchAgents>,
     seed: Option<Whole<{ u32::MAX as u64 }>>,
     tries: Option<Whole<{ limits::SEARCH_TRIES.most }>>,
+    tau: Option<Whole<{ limits::SEARCH_TAU.most }>>,
+    sleep: Option<bool>,
     one_way: bool,
     simple: bool,
 }
@@ -63,6 +65,10 @@ pub fn search(options: JsValue) -> Result<JsValue, JsValue> {
         let mut search = Search::new(agents).one_way(given.one_way).simple(given.simple);
         search.leaders = given.leaders.map_or(search.leaders, |leaders| leaders.0);
         search.seed = given.seed.map_or(search.seed, |seed| seed.0 as u32);
+        search.tau = given.tau.map(|tau| tau.0);
+        search.sleep = given
+            .sleep
+            .unwrap_or(script.as_ref().is_some_and(|script| script.declared.sleeps) && search.tau != Some(1));
         search.tries = given.tries.map(|tries| tries.0);
         let report = match &script {
             Some(script) => search.run_own(&script.algorithm(agents)?)?,

@@ -10,7 +10,7 @@ const SECTIONS: [(&str, &[(&str, &str)]); 7] = [
             ("function", "count, sum, mean, variance, median, mode, minimum, maximum, inputs or election"),
             ("told", "a list of any of leaders, tau, max_agents and diameter"),
             (
-                "bound(n), tolerance",
+                "bound(n, tau), tolerance",
                 "optional: the round by which all are right, and the relative error allowed",
             ),
         ],
@@ -37,6 +37,7 @@ const SECTIONS: [(&str, &[(&str, &str)]); 7] = [
         "To opt in",
         &[
             ("selfStabilizing: true", "it recovers from any fault, and is attacked with faults"),
+            ("sleeps: true", "its agents cope with sleep, and are attacked with it"),
             ("halts: true", "an agent falls silent once it has decided"),
             ("knowsDegree: true", "send(state, degree) learns how many links there will be"),
             ("random: true", "Math.random gives each agent its own numbers, and not all the same"),

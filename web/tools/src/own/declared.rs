@@ -18,6 +18,8 @@ pub struct Declared {
     pub reads_vistas: bool,
     pub has_bound: bool,
     pub is_self_stabilizing: bool,
+    /// Whether it promises to cope with agents that sleep.
+    pub sleeps: bool,
     pub halts: bool,
     pub knows_degree: bool,
     /// Whether each agent has random numbers of its own.
@@ -45,6 +47,11 @@ impl Declared {
                 "it needs the functions start, send, receive and output, or else answer; {missing} is missing"
             )));
         }
+        if reads_vistas && opts_in("sleeps") {
+            return Err(Error::new(
+                "answer(vista) needs a clock, so sleeps: true needs the functions start, send, receive and output instead",
+            ));
+        }
         let mut told = Vec::new();
         for name in fields.list("told")?.unwrap_or_default() {
             told.push(pick("told value", &name, Told::ALL, Told::key)?);
@@ -65,6 +72,8 @@ impl Declared {
             reads_vistas,
             has_bound: fields.value("bound").is_some(),
             is_self_stabilizing: opts_in("selfStabilizing"),
+            // A task's bound is for networks without sleep.
+            sleeps: opts_in("sleeps") && task.is_none(),
             halts: opts_in("halts"),
             knows_degree: opts_in("knowsDegree"),
             is_random,

@@ -64,18 +64,21 @@ impl Script {
         algorithm: OwnAlgorithm<'a>,
         agents: usize,
     ) -> Result<OwnAlgorithm<'a>, Error> {
-        let checked = self.bound(agents as u64).map_err(|error| error.within("algorithm"))?;
+        let checked = self.bound(agents as u64, 1).map_err(|error| error.within("algorithm"))?;
         // A search also tries other sizes. Where the script names no bound for one, no run reaches this.
         let unreached = limits::ROUNDS.most + 1;
-        Ok(algorithm
-            .bound(move |n| if n == agents as u64 { checked } else { self.bound(n).unwrap_or(unreached) }))
+        Ok(algorithm.bound_with_tau(move |n, tau| {
+            if (n, tau) == (agents as u64, 1) { checked } else { self.bound(n, tau).unwrap_or(unreached) }
+        }))
     }
 
-    fn bound(&self, agents: u64) -> Result<u64, Error> {
+    fn bound(&self, agents: u64, tau: u64) -> Result<u64, Error> {
         if !Options(&self.original.object).value("bound").is_some_and(|bound| bound.is_function()) {
             return Err(Error::new("bound must be a function of n"));
         }
-        let bound = self.call(&self.original, "bound", &[(agents as f64).into()], Ok).map_err(Error::new)?;
+        let bound = self
+            .call(&self.original, "bound", &[agents, tau].map(|number| (number as f64).into()), Ok)
+            .map_err(Error::new)?;
         parse_whole(&json(&bound).unwrap_or_default(), 0..=1 << 53).map_err(|error| error.within("bound"))
     }
 

@@ -18,6 +18,8 @@ use std::cell::RefCell;
 /// The agents besides the leaders, in each search.
 pub const SIZES: [usize; 3] = [2, 4, 6];
 pub const TRIES: usize = 300;
+/// The same with τ, for code that copes with sleep.
+const SLEEPING: [(usize, usize); 2] = [(2, 3), (4, 2)];
 
 /// The link of the network that is being tried. The page is told of it too, in case the code never returns.
 #[derive(Default)]
@@ -52,6 +54,9 @@ pub fn fool(script: &Script, leaders: usize) -> Result<Outcome, Error> {
     if declared.is_random {
         finding.explanation += " Each agent drew its own random numbers (random: true).";
     }
+    if declared.sleeps && finding.verdict == Verdict::Survived {
+        finding.explanation += " Agents slept in some of them (sleeps: true).";
+    }
     if declared.knows_degree {
         finding.explanation += " Each agent knew its degree before it sent (knowsDegree: true).";
     }
@@ -64,15 +69,15 @@ pub fn fool(script: &Script, leaders: usize) -> Result<Outcome, Error> {
 fn judge(script: &Script, leaders: usize, latest: &LatestNetwork) -> Result<Finding, Error> {
     let agents = leaders + SIZES[0];
     let algorithm = script.algorithm(agents)?.observed_by(latest);
-    let finding = search(&algorithm, leaders)?;
+    let finding = search(&algorithm, leaders, script.declared.sleeps)?;
     // A task without a bound holds the code to its own only where nothing else can settle the matter.
     if finding.verdict == Verdict::Undecided && script.declared.has_bound {
-        return search(&script.with_own_bound(algorithm, agents)?, leaders);
+        return search(&script.with_own_bound(algorithm, agents)?, leaders, script.declared.sleeps);
     }
     Ok(finding)
 }
 
-fn search(algorithm: &OwnAlgorithm<'_>, leaders: usize) -> Result<Finding, Error> {
+fn search(algorithm: &OwnAlgorithm<'_>, leaders: usize, sleeps: bool) -> Result<Finding, Error> {
     let mut report = search_size(algorithm, leaders, 0, 0)?;
     // A rule that waits long is slow to run on every network, so those built against its wait come early.
     if report.verdict == SearchVerdict::Slowest || report.is_undecided() {
@@ -95,19 +100,30 @@ fn search(algorithm: &OwnAlgorithm<'_>, leaders: usize) -> Result<Finding, Error
             (report.scenario, report.miss, report.rounds) = (scenario, miss, rounds);
         }
     }
+    for (others, tau) in SLEEPING.into_iter().filter(|_| sleeps) {
+        if report.verdict == SearchVerdict::Slowest {
+            let mut search = Search::new(leaders + others).leaders(leaders).tau(tau).sleep(true);
+            search.skips_known = true;
+            report = finish(search, algorithm, report.tries)?;
+        }
+    }
     finding_of(with_description(report, None, 1), algorithm)
 }
 
-/// The report's tries include the earlier ones.
 fn search_size(
     algorithm: &OwnAlgorithm<'_>,
     leaders: usize,
     size: usize,
     earlier_tries: usize,
 ) -> Result<SearchReport, Error> {
-    let mut search = Search::new(leaders + SIZES[size]).leaders(leaders).tries(TRIES);
+    let mut search = Search::new(leaders + SIZES[size]).leaders(leaders);
     search.skips_known = size + 1 < SIZES.len();
-    let mut search = search.start(algorithm)?;
+    finish(search, algorithm, earlier_tries)
+}
+
+/// The report's tries include the earlier ones.
+fn finish(search: Search, algorithm: &OwnAlgorithm<'_>, earlier_tries: usize) -> Result<SearchReport, Error> {
+    let mut search = search.tries(TRIES).start(algorithm)?;
     loop {
         sign_of_life(Some(earlier_tries + search.progress().done));
         if let Some(mut report) = search.advance()? {

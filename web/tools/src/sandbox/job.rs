@@ -1,8 +1,9 @@
 //! What the sandbox can be asked to do.
 
-use super::{Fault, Outcome, fool, record};
+use super::{Fault, Outcome, fool, measure, record};
 use crate::own::{Script, take_log};
 use history_trees_core::{Error, Scenario};
+use history_trees_toolkit::experiment::Experiment;
 use history_trees_toolkit::lesson::CodeTask;
 use history_trees_toolkit::view::View;
 use history_trees_web_shared::message::{from_js, to_js};
@@ -21,6 +22,11 @@ pub enum Job {
     Fool {
         leaders: usize,
         task: Option<CodeTask>,
+    },
+    /// Measures some of an experiment's trials, from this one on.
+    Measure {
+        experiment: Experiment,
+        first_trial: usize,
     },
 }
 
@@ -48,11 +54,15 @@ fn outcome_of(algorithm: JsValue, make_copy: Function, job: JsValue) -> Result<O
         return Err(Error::new("the code must export its algorithm, as in export default { … }"));
     }
     let job = from_js(job)?;
-    let (Job::Run { task, .. } | Job::Fool { task, .. }) = &job;
-    let script = Script::new(algorithm, Some(make_copy), task.clone())?;
+    let task = match &job {
+        Job::Run { task, .. } | Job::Fool { task, .. } => task.clone(),
+        Job::Measure { .. } => None,
+    };
+    let script = Script::new(algorithm, Some(make_copy), task)?;
     let outcome = match job {
         Job::Run { view, round, .. } => record::record(&script, view.scenario(), round),
         Job::Fool { leaders, .. } => fool::fool(&script, leaders),
+        Job::Measure { experiment, first_trial } => measure::measure(&script, &experiment, first_trial),
     };
     let mut outcome = outcome.unwrap_or_else(|error| Outcome::failed(Fault::new(error)));
     if let Some(fault) = &mut outcome.fault {

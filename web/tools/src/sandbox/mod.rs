@@ -3,6 +3,7 @@
 mod fool;
 mod frame;
 mod job;
+mod measure;
 mod outcome;
 mod record;
 mod watch;

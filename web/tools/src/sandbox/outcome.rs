@@ -3,6 +3,7 @@
 use crate::own::Entry;
 use history_trees_core::Error;
 use history_trees_core::common::wording::shortened;
+use history_trees_toolkit::lab;
 use history_trees_toolkit::own_run::OwnRun;
 use history_trees_web_shared::code_protocol::Verdict;
 use serde::{Deserialize, Serialize};
@@ -22,6 +23,8 @@ pub struct Outcome {
     /// The first round that the journal had no room for.
     pub journal_ends: Option<usize>,
     pub finding: Option<Finding>,
+    /// For each trial of an experiment, what was measured or why nothing was.
+    pub measured: Vec<Result<lab::Outcome, String>>,
     /// Whether the fault is that no sandbox could be made.
     #[serde(skip)]
     pub has_not_started: bool,

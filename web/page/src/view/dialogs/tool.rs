@@ -8,6 +8,7 @@ use crate::state::{Action, Course, Dialog, ExploreAction, Notice, VisitKind, Wri
 use crate::view::{Page, Ui, UiProps};
 use history_trees_core::Error;
 use history_trees_toolkit::figure::Theme;
+use history_trees_toolkit::own_run::OwnRun;
 use history_trees_toolkit::view::View;
 use history_trees_web_shared::controls::span;
 use history_trees_web_shared::message::{packed, unpacked};
@@ -76,6 +77,11 @@ fn answer(reply: Reply, model: &Model) -> Action {
         (Reply::Visit { view, sentence }, Some(Dialog::Twin | Dialog::SimpleTwin)) => {
             Action::visit(VisitKind::Twin, View { versus: view.versus, ..model.view().clone() }, sentence)
         }
+        // The user has had the laboratory run this code.
+        (Reply::Visit { view, sentence }, _) if view.code.is_some() => Action::All(vec![
+            Action::visit(VisitKind::Counterexample, *view, sentence),
+            Action::OwnRun(OwnRun::default()),
+        ]),
         (Reply::Visit { view, sentence }, _) => Action::visit(VisitKind::LabResult, *view, sentence),
         (Reply::Lesson(text), Some(Dialog::Variants)) => in_editor([WritingAction::Type(text.into())]),
         (Reply::Close, Some(Dialog::Variants | Dialog::Exam)) => in_editor([]),

@@ -1,6 +1,7 @@
 //! Sweeps, plotted as their results come in.
 
 use super::fitting;
+use super::own_trials::use_own_trials;
 use super::save_plot::SavePlot;
 use crate::dialogs::kept::Kept;
 use crate::dialogs::slices::use_slices;
@@ -8,10 +9,10 @@ use crate::dialogs::{Action, Ui, showing, visiting};
 use history_trees_core::common::geometry::Point;
 use history_trees_core::common::wording::Named;
 use history_trees_core::{Error, Resumable};
-use history_trees_toolkit::experiment::{Experiment, Measure, Trial};
+use history_trees_toolkit::experiment::{Experiment, Measure, Trial, Variable};
 use history_trees_toolkit::lab::{Chart, Measurement, Row};
 use history_trees_toolkit::link;
-use history_trees_toolkit::view::{Lab, algorithm_choices};
+use history_trees_toolkit::view::{Lab, View, algorithm_choices};
 use history_trees_web_shared::browser::base_url;
 use history_trees_web_shared::controls::{Button, alert, block, checkbox, details, group, hint, row, text};
 use history_trees_web_shared::dialog::Copyable;
@@ -19,6 +20,7 @@ use history_trees_web_shared::download::{Contents, Download};
 use history_trees_web_shared::fields::{Choice, ChoiceItem, Field};
 use history_trees_web_shared::picture::picture;
 use std::rc::Rc;
+use std::sync::Arc;
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -34,7 +36,7 @@ thread_local!(pub(super) static KEPT: Kept<Experiment, Trials> = const { Kept::n
 #[derive(Default)]
 pub(super) struct Trials {
     trials: Vec<Trial>,
-    current: Option<Measurement>,
+    current: Option<Measurement<'static>>,
     rows: Vec<Row>,
 }
 
@@ -43,7 +45,7 @@ impl Resumable for Trials {
 
     fn advance(&mut self) -> Result<Option<()>, Error> {
         let Some(&trial) = self.trials.get(self.rows.len()) else { return Ok(Some(())) };
-        if let Some(row) = self.current.get_or_insert_with(|| Measurement::new(trial)).advance()? {
+        if let Some(row) = self.current.get_or_insert_with(|| Measurement::new(trial, None)).advance()? {
             self.rows.push(row);
             self.current = None;
         }
@@ -58,14 +60,19 @@ pub(super) fn Part(Props { ui, experiment }: &Props) -> Html {
     let shared = KEPT.with(|kept| kept.job_like(experiment, Experiment::has_same_trials, start));
     let running = !cancelled.as_ref().is_some_and(|stopped| stopped.has_same_trials(experiment));
     use_slices(&shared, running);
+    let code = ui.view.shown_code().cloned();
+    let (own, own_tick) = use_own_trials(code.clone(), experiment, running);
 
     let (state, no_trials, chosen) = (shared.borrow(), Trials::default(), experiment.plot);
     let job = state.work.as_ref().unwrap_or(&no_trials);
-    let chart = Chart::new(&job.rows, chosen, fitting(740.0, 430.0));
+    let rows: Rc<[Row]> = job.rows.iter().chain(own.iter().flat_map(|own| &own.rows)).cloned().collect();
+    let (along, planned) =
+        (Variable::of(&job.trials), job.trials.len() + own.as_ref().map_or(0, |own| own.trials.len()));
+    let chart = Chart::new(&rows, chosen, along, fitting(740.0, 430.0));
     let medians: Vec<Vec<Row>> =
-        chart.medians.iter().map(|rows| rows.iter().map(|&row| job.rows[row].clone()).collect()).collect();
+        chart.medians.iter().map(|curve| curve.iter().map(|&row| rows[row].clone()).collect()).collect();
     let (figure, caveats, points) =
-        (chart.plot.figure(), chart.caveats(&job.rows), points(ui, &chart, &medians));
+        (chart.plot.figure(), chart.caveats(&rows), points(ui, &chart, along, &medians));
     let (send, plot) = (ui.send.clone(), Rc::new(chart.plot.clone()));
     let onclick = move |event: MouseEvent| {
         let Some(svg) = event.target_unchecked_into::<Element>().closest("svg").ok().flatten() else {
@@ -76,21 +83,22 @@ pub(super) fn Part(Props { ui, experiment }: &Props) -> Html {
             Point::new(f64::from(event.client_x()) - frame.left(), f64::from(event.client_y()) - frame.top())
                 * (chart.plot.size.x / frame.width());
         if let Some((series, point)) = chart.plot.dot_at(pixel, 16.0) {
-            send.emit(open_row(&medians[series][point]));
+            send.emit(open_row(&medians[series][point], code.clone()));
         }
     };
 
-    let (for_csv, stop) = (shared.clone(), running.then(|| experiment.clone()));
+    let (for_csv, stop) = (rows.clone(), running.then(|| experiment.clone()));
     let twins = experiment.twins;
     let csv = move |()| {
-        let rows: String = for_csv.borrow().work.iter().flat_map(|job| &job.rows).map(Row::csv).collect();
+        let rows: String = for_csv.iter().map(Row::csv).collect();
         Ok(Contents::Text((Row::csv_header(twins) + &rows).into()))
     };
-    let toggle = (job.rows.len() < job.trials.len()).then(|| {
-        Button::new(if running { "Cancel" } else { "Resume" }, move || cancelled.set(stop.clone()))
-            .class("outlined")
-            .html()
-    });
+    let toggle =
+        (job.rows.len() < job.trials.len() || own.as_ref().is_some_and(|own| own.is_busy())).then(|| {
+            Button::new(if running { "Cancel" } else { "Resume" }, move || cancelled.set(stop.clone()))
+                .class("outlined")
+                .html()
+        });
     let item = |measure: &Measure| {
         ChoiceItem::new(
             measure.name(),
@@ -110,15 +118,18 @@ pub(super) fn Part(Props { ui, experiment }: &Props) -> Html {
     };
     let tools = [
         Choice::new("Plot", Measure::all(), &chosen, item, choose).bare().html(),
-        text("span", "hint", format!("{} of {} trials", job.rows.len(), job.trials.len())),
+        text("span", "hint", format!("{} of {planned} trials", rows.len())),
         toggle.unwrap_or_default(),
     ];
     let about = match chosen {
+        Measure::Earlier if along != Variable::Agents => {
+            "The earlier algorithms are drawn only where n varies."
+        }
         Measure::Earlier => {
             "The earlier algorithms were not run. Their curves show only how the quoted bounds grow, with every constant set to 1."
         }
         Measure::Bits => {
-            "Each dot is one n, from the smallest at the lower left. Further left is faster, and lower is cheaper. Click a dot to open that network."
+            "Each dot is one network. Further left is faster, and lower is cheaper. Averaging is never exact, and counts as right once it is near. Click a dot to open that network."
         }
         _ => {
             "Dots are medians over the seeds and bars are ranges. Click a dot to open that network. The lower bound is for the worst network; others may be faster."
@@ -127,12 +138,13 @@ pub(super) fn Part(Props { ui, experiment }: &Props) -> Html {
     html! {
         <div class="split">
             <div class="group">
-                { settings(ui, experiment) }
+                { settings(ui, experiment, own_tick) }
                 <Copyable label="Link" text={link::after_base(&base_url(), &link::write_lab(&Lab::Experiment(experiment.clone())))} />
             </div>
             <div class="group results">
                 { row(tools) }
                 if let Err(error) = &state.work { { alert(format_args!("This experiment is {error}.")) } }
+                if let Some(fault) = own.and_then(|own| own.fault) { { alert(format_args!("Your code stopped. {fault}")) } }
                 <div class="plot" {onclick}>{ picture(&figure, ui.theme, Some("Plot of the experiment")) }</div>
                 <div class="row">
                     <Download label="Download CSV" name="experiment.csv" make={csv} />
@@ -146,24 +158,25 @@ pub(super) fn Part(Props { ui, experiment }: &Props) -> Html {
     }
 }
 
-fn open_row(row: &Row) -> Action {
-    let view = row.view()?;
-    let sentence = format!(
-        "Measured under “{}”: every agent is right from round {}.",
-        view.algorithm.title(),
-        view.round
-    );
+/// A view with code has the page run it.
+fn open_row(row: &Row, code: Option<Arc<str>>) -> Action {
+    let view = View { code: code.filter(|_| row.trial.algorithm.is_none()), ..row.view()? };
+    let sentence =
+        format!("Measured under “{}”: every agent is right from round {}.", row.trial.title(), view.round);
     visiting(view, sentence)
 }
 
 /// The dots again, for the keyboard and screen readers.
-fn points(ui: &Ui, chart: &Chart, medians: &[Vec<Row>]) -> Html {
+fn points(ui: &Ui, chart: &Chart, along: Variable, medians: &[Vec<Row>]) -> Html {
     let curves = chart.plot.series.iter().zip(medians).map(|(series, rows)| {
         let buttons = series.points.iter().zip(rows).take(60).map(|(point, row)| {
-            let (send, row) = (ui.send.clone(), row.clone());
-            Button::new(format!("n = {}: {}", row.trial.n, point.y as u64), move || {
-                send.emit(open_row(&row));
-            })
+            let (send, row, code) = (ui.send.clone(), row.clone(), ui.view.shown_code().cloned());
+            Button::new(
+                format!("{} = {}: {}", along.symbol(), along.value(&row.trial), point.y as u64),
+                move || {
+                    send.emit(open_row(&row, code.clone()));
+                },
+            )
             .class("link")
             .html()
         });
@@ -194,8 +207,8 @@ fn ticks<T: Copy + PartialEq + 'static>(
     block("div", "columns ticks", all.map(tick))
 }
 
-fn settings(ui: &Ui, experiment: &Experiment) -> Html {
-    let labels = ["Agents, n", "Leaders, ℓ", "Spread, τ", "Seeds"];
+fn settings(ui: &Ui, experiment: &Experiment, own_tick: Html) -> Html {
+    let labels = [Variable::Agents.label(), Variable::Leaders.label(), Variable::Tau.label(), "Seeds"];
     let fields = Experiment::KEYS.into_iter().zip(experiment.values()).skip(2).zip(labels).map(
         |((key, value), label)| {
             let (experiment, send) = (experiment.clone(), ui.send.clone());
@@ -238,13 +251,16 @@ fn settings(ui: &Ui, experiment: &Experiment) -> Html {
         ),
         group(
             "Algorithms",
-            [ticks(
-                ui,
-                experiment,
-                algorithm_choices(&experiment.algorithms).into_iter(),
-                |experiment| &mut experiment.algorithms,
-                |algorithm| algorithm.title(),
-            )],
+            [
+                own_tick,
+                ticks(
+                    ui,
+                    experiment,
+                    algorithm_choices(&experiment.algorithms).into_iter(),
+                    |experiment| &mut experiment.algorithms,
+                    |algorithm| algorithm.title(),
+                ),
+            ],
         ),
         group("Ranges, such as 4,8,16 or 4..24:2", fields),
         twins,

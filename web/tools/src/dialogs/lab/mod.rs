@@ -2,6 +2,7 @@
 
 mod bounds;
 mod experiment;
+mod own_trials;
 mod save_plot;
 mod search;
 mod static_network;

@@ -125,20 +125,14 @@ fn settings(ui: &Ui, algorithm: Algorithm, search: Search, usual_tries: Option<u
     let item = |algorithm: &Algorithm| ChoiceItem::of_algorithm(*algorithm);
     let choose = move |algorithm: Algorithm| send.emit(showing(Lab::Search(algorithm, search)));
     let tries = number(TRIES, search.tries, [1, limits::SEARCH_TRIES.most], Search::tries);
-    let (send, meaning) =
-        (ui.send.clone(), "Rounds are strongly connected, and the agents know their outdegrees");
-    let one_way = checkbox("One-way links", Some(meaning.to_owned()), search.one_way, move || {
-        send.emit(showing(Lab::Search(algorithm, search.one_way(!search.one_way))));
-    });
-    let send = ui.send.clone();
-    let simple = checkbox(
-        "Simple graphs",
-        Some("No parallel links and no self-loops".to_owned()),
-        search.simple,
-        move || {
-            send.emit(showing(Lab::Search(algorithm, search.simple(!search.simple))));
-        },
-    );
+    let switch = |label: &'static str, meaning: &str, is_on: bool, set: fn(Search, bool) -> Search| {
+        let send = ui.send.clone();
+        checkbox(label, Some(meaning.to_owned()), is_on, move || {
+            send.emit(showing(Lab::Search(algorithm, set(search, !is_on))));
+        })
+    };
+    let meaning = "Rounds are strongly connected, and the agents know their outdegrees";
+    let one_way = switch("One-way links", meaning, search.one_way, Search::one_way);
     group(
         "How slow can it get?",
         [
@@ -149,13 +143,29 @@ fn settings(ui: &Ui, algorithm: Algorithm, search: Search, usual_tries: Option<u
             })
             .html(),
             number("Leaders, ℓ", Some(search.leaders), [0, most], Search::leaders).html(),
+            number(
+                "Rounds to connect, τ",
+                Some(search.largest_tau()),
+                [1, limits::SEARCH_TAU.most],
+                Search::tau,
+            )
+            .html(),
             number("Seed", Some(search.seed as usize), [0, u32::MAX.into()], |search, seed| {
                 search.seed(seed as u32)
             })
             .html(),
             tries.placeholder(usual_tries.map(|tries| tries.to_string()).unwrap_or_default()).html(),
             if algorithm.needs_outdegrees() { Html::default() } else { one_way },
-            simple,
+            switch("Simple graphs", "No parallel links and no self-loops", search.simple, Search::simple),
+            switch(
+                "Agents may sleep",
+                "For algorithms that need no clock",
+                search.sleep,
+                |mut search, sleep| {
+                    search.tau.take_if(|&mut tau| tau == 1);
+                    search.sleep(sleep)
+                },
+            ),
         ],
     )
 }
