@@ -5,7 +5,7 @@ use super::phase::Phase;
 use super::stabilizing::{counting, scaled};
 use crate::agents::{Carried, CarriedVista, Mail, Store, VistaAgents, VistaPolicy};
 use crate::common::number::whole;
-use crate::common::prelude::*;
+use crate::common::{prelude::*, sorting};
 use crate::history::{Id, Node, NodeList, SharedNodes};
 use crate::model::{Answer, Knowledge, Tally, Told};
 use crate::outputs::Belief;
@@ -61,7 +61,20 @@ impl VistaPolicy for KeepWhatIsHeard {
     ) -> Option<Vec<Step>> {
         let mut observer = Observer::recording();
         think(nodes, carried.id, &mut NodeList::default(), told, &|id| carried.node(id), &mut observer);
-        Some(observer.into_steps())
+        // They are told from left to right.
+        let (mut steps, column) = (observer.into_steps(), |node: Node| carried.tree.span(node).start);
+        for step in &mut steps {
+            match step {
+                Step::Exposed(pair) if column(pair.nodes[0]) > column(pair.nodes[1]) => {
+                    pair.nodes.reverse();
+                    pair.multiplicities.reverse();
+                    pair.strands.reverse();
+                }
+                Step::Solved(sizes) => sorting::sort_by_key(sizes, |size| column(size.0)),
+                _ => {}
+            }
+        }
+        Some(steps)
     }
 
     /// The outputs are final long before the run's last round, so the rounds are no guide to the work.

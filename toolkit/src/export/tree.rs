@@ -149,7 +149,7 @@ pub fn levels<'a>(exporter: &'a Exporter<'a>, subject: Subject, room: Room) -> O
         let origin = Point::new(GUTTER + spacing.x / 2.0, headroom - layout.row_of(first) as f64 * spacing.y);
         let size = margins + Point::new(steps.x * spacing.x, steps.y * spacing.y);
         let bottom = match sight.belief {
-            Some(belief) => Some(belief.bottom),
+            Some(belief) => belief.names.is_empty().then_some(belief.bottom),
             None => sight.vista().filter(|_| subject == Subject::TreeAndVista).map(|vista| vista.bottom()),
         };
         let now = sight.level();

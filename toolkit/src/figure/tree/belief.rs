@@ -1,6 +1,6 @@
 //! What only a carried vista has: false nodes, red edges that skip levels, and a dominant cut.
 
-use super::{MOST_RED_EDGES, TreeScene};
+use super::{MOST_RED_EDGES, TreeEdge, TreeScene};
 use crate::figure::marks::{self, Curve, LabelPlacer};
 use crate::figure::{Colour, Figure, Layer, RedEdges, Segment, Style};
 use history_trees_core::Node;
@@ -48,10 +48,16 @@ impl TreeScene<'_> {
         for &(source, listener, messages) in drawn.take(MOST_RED_EDGES) {
             // It bows, so as not to run through the nodes between its ends.
             let curve = Curve::between(self.disc(source), self.disc(listener), 1.8 * radius);
-            figure.add(Layer::RedEdge, Style::stroked(Colour::Red, 1.2).dashed_if(true), curve.segments());
-            curve.arrowhead(figure, Layer::RedEdge, Colour::Red.into(), 0.7 * radius);
+            let paint = Colour::Red.faded_if(self.recedes(source, listener));
+            let is_marked = self.notes.edges.contains(&TreeEdge::red(source, listener));
+            if is_marked {
+                figure.add(Layer::Grid, Style::stroked(Colour::WarmSoft, 0.8 * radius), curve.segments());
+            }
+            let style = Style::stroked(paint, if is_marked { 2.1 } else { 1.2 }).dashed_if(true);
+            figure.add(Layer::RedEdge, style, curve.segments());
+            curve.arrowhead(figure, Layer::RedEdge, paint, 0.7 * radius);
             if messages > 1 && radius >= 7.0 {
-                marks::write_on_edge(figure, placer.find_on(curve, &[], messages, Colour::Red.into()).0);
+                marks::write_on_edge(figure, placer.find_on(curve, &[], messages, paint).0);
             }
         }
     }

@@ -55,6 +55,7 @@ fn key(mark: Mark) -> Key {
             "dominant cut",
             "The dominant cut, which gives the shares where memory is finite.",
         ),
+        Mark::Name => ("key deduced", "3", "name", "Where messages are small: what the agents call a class."),
         Mark::Settled => {
             ("key deduced", "2", "worked out", "What the selected agent has deduced. It can be wrong.")
         }

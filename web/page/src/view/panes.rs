@@ -146,9 +146,7 @@ pub fn tree(page: &Page<'_>) -> Html {
 fn about_belief(page: &Page<'_>, belief: &CarriedVista) -> String {
     let (view, since) = (page.model.view(), belief.unchanged_since);
     let Some(run) = page.model.analysis(Side::First).run() else { return String::new() };
-    if !belief.names.is_empty() {
-        "tags are the classes' names".to_owned()
-    } else if view.algorithm != Algorithm::FrequencyFiniteState {
+    if view.algorithm != Algorithm::FrequencyFiniteState {
         String::new()
     } else if run.is_settled() && view.round >= run.last_round() {
         format!("frozen since round {since}")

@@ -95,7 +95,7 @@ impl Tree {
         let scene = TreeScene {
             look: model.state.look,
             vistas: &vistas,
-            selected: &[belief.bottom],
+            selected: if belief.names.is_empty() { std::slice::from_ref(&belief.bottom) } else { &[] },
             show_anonymities: false,
             vista_only: true,
             show_inputs: model.shows_inputs(),
