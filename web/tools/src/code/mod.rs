@@ -17,9 +17,17 @@ use history_trees_web_shared::icons;
 use history_trees_web_shared::message::packed;
 use session::Session;
 use starters::STARTERS;
+use std::cell::Cell;
 use std::rc::Rc;
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
+
+thread_local!(static MEASURED: Cell<Option<String>> = const { Cell::new(None) });
+
+/// The next run that the page asks for is of this code, which the user has had the laboratory run.
+pub fn run_next(code: &str) {
+    MEASURED.set(Some(code.to_owned()));
+}
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -88,7 +96,14 @@ impl Component for Pane {
                 }
             }
             Input::News(CodeNews::Network { view, serial }) => session.take_network(*view, serial),
-            Input::News(CodeNews::Focus(focus)) => session.take_focus(focus),
+            Input::News(CodeNews::Focus(focus)) => {
+                if focus.is_awaited
+                    && let Some(code) = MEASURED.take()
+                {
+                    session.ran = Some(code);
+                }
+                session.take_focus(focus);
+            }
             Input::News(CodeNews::Exercise(exercise)) => session.exercise = exercise,
             Input::Typed(code) => session.take_typed(code),
             Input::Start(starter) => session.start_from(&STARTERS[starter]),

@@ -161,6 +161,9 @@ pub(super) fn Part(Props { ui, experiment }: &Props) -> Html {
 /// A view with code has the page run it.
 fn open_row(row: &Row, code: Option<Arc<str>>) -> Action {
     let view = View { code: code.filter(|_| row.trial.algorithm.is_none()), ..row.view()? };
+    if let Some(code) = &view.code {
+        crate::code::run_next(code);
+    }
     let sentence =
         format!("Measured under “{}”: every agent is right from round {}.", row.trial.title(), view.round);
     visiting(view, sentence)
