@@ -133,6 +133,21 @@ test("a document with everything in it stays whole, and its hidden code stays ou
   await checkPage(page, file);
 });
 
+test("a drawing with sleep, and one with small messages, stay whole through a reload", async () => {
+  const sleeping = readFileSync(join(root, "toolkit/tests/fixtures/scenario-v3.json"), "utf8");
+  const congested = { ...PAIR, version: 2, rounds: [{ links: [[0, 1, 2], [1, 1]] }], algorithm: "count-congested", round: 15 };
+  for (const source of [sleeping, JSON.stringify(congested)]) {
+    const { file } = checkPrograms(source);
+    const page = await shared.open();
+    await openFile(page, "network.json", source);
+    await shows(page.locator(".title"), new RegExp(JSON.parse(file).title));
+    await checkPage(page, file);
+    await page.reload();
+    await shows(page.locator(".title"), new RegExp(JSON.parse(file).title));
+    await checkPage(page, file);
+  }
+});
+
 test("a link that brings hidden code does not leave it in the address", async () => {
   const page = await shared.open(api.makeLink(withOpenEditor(EVERYTHING)).replace("#", "#editor=0&"));
   await shows(output(page), /variance/);

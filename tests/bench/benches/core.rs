@@ -2,6 +2,7 @@
 
 use criterion::{BenchmarkId, Criterion, SamplingMode, criterion_group, criterion_main};
 use history_trees_bench::{algorithms, example, merge, outputs, plain_pass, random, tree};
+use history_trees_core::{ErrorKind, RunOptions};
 use std::time::Duration;
 
 fn trees(criterion: &mut Criterion) {
@@ -22,7 +23,10 @@ fn runs(criterion: &mut Criterion) {
     for spec in ["random-tree,n=40", "random-tree,n=300", "worst-case,n=100"] {
         let (mut group, scenario) = (criterion.benchmark_group(spec), example(spec));
         group.sampling_mode(SamplingMode::Flat);
-        for algorithm in algorithms() {
+        let is_too_large = |algorithm| {
+            RunOptions::new().start(&scenario, algorithm).is_err_and(|error| error.kind() == ErrorKind::Limit)
+        };
+        for algorithm in algorithms().filter(|&algorithm| !is_too_large(algorithm)) {
             group.bench_function(algorithm.name(), |bench| bench.iter(|| outputs(&scenario, algorithm)));
         }
     }

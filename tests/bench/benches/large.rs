@@ -61,6 +61,11 @@ fn hard_runs() {
         ("random-tree,n=40,tau=2,inputs=2", Algorithm::FrequencyFiniteState),
         ("random-tree,n=80,tau=2,inputs=2", Algorithm::FrequencyFiniteState),
         ("path,n=1000", Algorithm::MultisetEarly),
+        ("path,n=16", Algorithm::CountCongested),
+        ("path,n=32", Algorithm::CountCongested),
+        ("random-tree,n=30", Algorithm::CountCongested),
+        ("path,n=50", Algorithm::MultisetSleeping),
+        ("path,n=100", Algorithm::MultisetSleeping),
     ];
     for (name, scenario, algorithm) in
         runs.into_iter().chain(examples.map(|(spec, algorithm)| (spec, example(spec), algorithm)))

@@ -1,6 +1,6 @@
 use crate::gallery::open;
-use history_trees_core::internal::ScenarioFile;
-use history_trees_core::{Algorithm, Function, Scenario};
+use history_trees_core::internal::{ScenarioFile, counting_lab, simulator};
+use history_trees_core::{Algorithm, Function, Round, Scenario};
 use history_trees_toolkit::gallery::ENTRIES;
 use history_trees_toolkit::link;
 use history_trees_toolkit::view::{Frame, View};
@@ -26,6 +26,38 @@ fn a_version_2_file_opens_whole() {
     assert_eq!(link::read(&link::write(&view, &Frame::default()).unwrap()).unwrap().view, view);
     let first = Scenario::read(VERSION_2.as_bytes()).unwrap();
     assert!(first.computes_like(view.scenario()) && Algorithm::default_for(&first) == view.algorithm);
+}
+
+#[test]
+fn a_version_3_file_and_its_link_open_whole() {
+    let text = include_str!("../fixtures/scenario-v3.json");
+    let view = opened(text);
+    let asleep = |scenario: &Scenario| {
+        scenario.rounds().iter().map(|round| round.asleep().to_vec()).collect::<Vec<_>>()
+    };
+    assert_eq!(asleep(view.scenario()), [vec![2], vec![0], vec![]]);
+    assert_eq!(
+        asleep(&view.scenario().faults()[0].remember.as_ref().unwrap().scenario),
+        [vec![0, 1], vec![]]
+    );
+    assert_eq!(asleep(&view.versus.as_ref().unwrap().source.scenario), [vec![], vec![1]]);
+    assert_eq!(view.to_json().unwrap(), text);
+    assert_eq!(link::read(include_str!("../fixtures/link-v1-sleep.txt")).unwrap().view, view);
+
+    // Sleep in the second network alone still needs the version.
+    let beside = View { versus: view.versus, ..open("path") }.to_json().unwrap();
+    assert!(beside.starts_with("{\n  \"version\": 3"));
+}
+
+#[test]
+fn formats_without_sleep_say_so_and_keep_the_links_that_work() {
+    let view = open("sleep");
+    for (text, losses) in
+        [simulator::write, counting_lab::write].map(|write| view.to_other_format(write).unwrap())
+    {
+        assert!(losses.iter().any(|loss| loss.contains("no place for sleep")));
+        assert_eq!(opened(&text).scenario().round(1), Some(&Round::of_pairs([(0, 1)])));
+    }
 }
 
 #[test]

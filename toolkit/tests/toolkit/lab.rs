@@ -24,6 +24,37 @@ fn rows(experiment: &Experiment) -> Vec<Row> {
 }
 
 #[test]
+fn the_horizontal_axis_follows_what_varies() {
+    let plot = |[n, leaders, tau]: [&str; 3]| {
+        let experiment = experiment(["path", "multiset-optimal", n, leaders, tau, "1"]);
+        let along = Variable::of(&experiment.trials().unwrap());
+        let plot = Chart::new(&rows(&experiment), Measure::Rounds, along, Point::new(700.0, 400.0)).plot;
+        let curves = plot.series.iter().filter(|series| series.stroke == Stroke::Dotted).count();
+        let [measured, bound] = [0, curves]
+            .map(|series| plot.series[series].points.iter().map(|at| (at.x, at.y)).collect::<Vec<_>>());
+        assert_eq!(measured, bound);
+        (plot.x_label, curves, measured)
+    };
+    assert_eq!(plot(["6", "1..3", "1"]), ("Leaders, ℓ", 1, vec![(1.0, 11.0), (2.0, 10.0), (3.0, 10.0)]));
+    assert_eq!(plot(["6", "1", "1,2"]), ("Spread, τ", 1, vec![(1.0, 11.0), (2.0, 22.0)]));
+    assert_eq!(plot(["6", "1,2", "1,2"]), ("Leaders, ℓ", 2, vec![(1.0, 11.0), (2.0, 10.0)]));
+    assert_eq!(plot(["4,6", "1,2", "1"]), ("Agents, n", 2, vec![(4.0, 7.0), (6.0, 11.0)]));
+}
+
+#[test]
+fn rounds_against_bits_shows_the_whole_trade() {
+    let mut experiment = Experiment::rounds_and_bits();
+    experiment.set("n", "8").unwrap();
+    let outcomes = rows(&experiment).into_iter().map(|row| row.outcome.unwrap());
+    let [tree, small, averaging, _] = outcomes.map(|it| (it.rounds, it.message.bits)).collect::<Vec<_>>()[..]
+    else {
+        panic!()
+    };
+    assert_eq!(small, (2977, 41));
+    assert!(tree.0 < averaging.0 && averaging.0 < small.0 && tree.1 > averaging.1 && averaging.1 > small.1);
+}
+
+#[test]
 fn a_sweep_of_the_worst_case_lies_between_the_bounds() {
     let rows = rows(&experiment(["worst-case", "multiset-terminating", "4..10:2", "1", "1", "3"]));
     assert_eq!(rows[0].csv(), "worst-case,multiset-terminating,4,1,1,,1,3,9,10,4,29,39,,575\n");

@@ -90,7 +90,9 @@ fn every_step_of_every_example_has_a_sentence_and_a_mark() {
                 act(&mut model, Action::GoTo(round));
                 let Some(walkthrough) = &model.walkthrough else {
                     assert!(
-                        model.analysis(Side::First).refusal.is_some() || algorithm.approximates(),
+                        model.analysis(Side::First).refusal.is_some()
+                            || algorithm.approximates()
+                            || algorithm.is_congested(),
                         "{}, {algorithm}, round {round}",
                         entry.id
                     );

@@ -41,6 +41,38 @@ fn undo_never_goes_back_to_the_stand_in_for_a_missing_network() {
 }
 
 #[test]
+fn sleep_changes_only_the_round_on_screen_and_outlasts_edits_to_its_links() {
+    let mut model = model("path,n=3");
+    let asleep = |model: &Model| {
+        [1, 2, 3, 4, 9].map(|round| model.view().scenario().round(round).unwrap().asleep().len())
+    };
+    act(&mut model, Action::show(3, vec![0, 2]));
+    press(&mut model, "Z");
+    assert_eq!(asleep(&model), [0, 0, 2, 0, 0]);
+    assert!(model.analysis(Side::First).refusal.is_some());
+
+    let link = model.state.link_edit(0, 2, true);
+    act(&mut model, Action::Edit(link));
+    assert_eq!(model.view().scenario().round(3).unwrap().all_awake().len(), 3);
+    press(&mut model, "C");
+    assert_eq!(asleep(&model), [0, 0, 2, 0, 0]);
+    press(&mut model, "Z");
+    assert_eq!(asleep(&model), [0; 5]);
+    press(&mut model, "Ctrl+Z Ctrl+Z Ctrl+Z Ctrl+Z");
+    assert_eq!(sizes(&model), (vec![2], 1));
+}
+
+#[test]
+fn keys_jump_between_the_epochs_and_levels_of_small_messages() {
+    let mut model = model("small-messages");
+    let rounds = ["<", "<", "<", "<", ">", ">", ">"].map(|key| {
+        press(&mut model, key);
+        (model.view().round, model.belief(Side::First).unwrap().bottom.level())
+    });
+    assert_eq!(rounds, [(20, 1), (7, 0), (0, 0), (0, 0), (7, 0), (20, 1), (41, 2)]);
+}
+
+#[test]
 fn no_edit_gives_two_agents_one_name() {
     let mut model = model("path,n=3");
     let names = |model: &Model| -> Vec<String> {
