@@ -58,7 +58,7 @@ test("figures show who sleeps, and the virtual tree with its names", () => {
   assert.match(round("svg"), /stroke-dasharray/);
   assert.match(round("tikz"), /\\path\[faded link\] \(p2\) -- \(p3\)/);
   assert.match(round("dot"), /r1a2 \[.*asleep.*r1a1 -> r1a2 \[dir=none, style=dashed/s);
-  assert.match(draw("example:sleep", { figure: "tree", round: 3 }), /as if sleepers could count rounds/);
+  assert.match(draw("example:sleep", { figure: "tree", round: 3 }), /if all had clocks/);
   const names = [...draw("example:small-messages", { figure: "vista", round: 41, format: "dot" }).matchAll(/\[(\d+)\]"/g)];
   assert.deepEqual(names.map((found) => found[1]), ["0", "1", "2", "3", "5"]);
 });
@@ -74,6 +74,7 @@ test("with small messages, the page says what is sent, and jumps between epochs 
   const page = await open("#example=small-messages&round=2&agent=p2");
   await shows(page.locator(".sending"), /Someone named 1 heard 1 message from class 0/);
   await shows(page.locator(".tree h2"), /virtual tree/);
+  await shows(page.locator(".step-text"), /^Gather.*It hears “Someone named 0.*No more edges/);
   await button(page, "Next epoch or level").click();
   await eventually(async () => assert.equal(await slider(page).inputValue(), "7"));
   await page.getByRole("combobox", { name: "Epoch and level" }).selectOption({ label: "epoch 1, level 5" });
@@ -107,7 +108,7 @@ test("the laboratory measures code only once it is ticked, and as sweep does", a
   await shows(dialog, /3 of 3 trials/);
   await dialog.getByLabel("Your own").check();
   await shows(dialog, /6 of 6 trials/, LONG);
-  await shows(dialog.locator(".plot"), /Spread, τ/);
+  await shows(dialog.locator(".plot"), /Rounds to connect, τ/);
 
   const options = { families: ["path"], algorithms: ["multiset-optimal"], algorithm: await imported(starter("flood")), n: 5, tau: "1..3" };
   const csv = String(await downloaded(page, () => button(page, "Download CSV").click())).replace("\uFEFF", "");

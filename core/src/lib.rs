@@ -124,6 +124,7 @@ pub mod internal {
     };
     // Answers to the page's own questions.
     pub use crate::algorithms::Phase;
+    pub use crate::algorithms::congested::AcceptedEdge;
     pub use crate::algorithms::naive_decider;
     pub use crate::history::{Comparison, VistaEquality, place_of};
     pub use crate::model::network::heard_of;

@@ -123,7 +123,7 @@ impl Variable {
         match self {
             Self::Agents => "Agents, n",
             Self::Leaders => "Leaders, ℓ",
-            Self::Tau => "Spread, τ",
+            Self::Tau => "Rounds to connect, τ",
         }
     }
 }

@@ -4,10 +4,7 @@ use crate::analysis::Analysis;
 use history_trees_core::common::number;
 use history_trees_core::common::wording::{isolated, listed, plural, shortened};
 use history_trees_core::internal::{Network, heard_of};
-use history_trees_core::steps::Content;
-use history_trees_core::{
-    Algorithm, Answer, CarriedVista, Fault, Function, Milestone, Run, Scenario, Tally, Told, Value,
-};
+use history_trees_core::{Algorithm, Answer, CarriedVista, Fault, Function, Scenario, Tally, Told, Value};
 
 pub fn function(function: Function, algorithm: Algorithm) -> &'static str {
     match function {
@@ -121,7 +118,7 @@ pub fn fault(scenario: &Scenario, fault: &Fault) -> String {
 }
 
 /// What the history tree takes for granted, where agents sleep.
-pub const SLEEPERS_IN_TREE: &str = "as if sleepers could count rounds";
+pub const SLEEPERS_IN_TREE: &str = "if all had clocks";
 
 /// The heading of a vista that is drawn in place of the history tree.
 pub fn belief_title(belief: &CarriedVista, name: &str) -> String {
@@ -140,38 +137,6 @@ pub fn sleepers(scenario: &Scenario, round: usize) -> Option<String> {
         names(scenario, asleep.iter().copied()),
         if asleep.len() == 1 { "s" } else { "" }
     ))
-}
-
-/// What an agent of `count-congested` sends in a round.
-pub fn sending(run: &Run<'_>, agent: usize, round: usize) -> Option<String> {
-    run.class_name(agent, round)?;
-    let Some(message) = run.small_message(agent, round) else {
-        return Some(
-            if round == 0 { "It has sent nothing yet." } else { "It has halted, and sends nothing." }
-                .to_owned(),
-        );
-    };
-    let says = match message.content {
-        Content::Halt { agents, rounds } => {
-            format!("We are {agents}. Halt after {}", plural(rounds, "round"))
-        }
-        Content::Reset { rounds } => {
-            format!("Epoch {} starts after {}", message.epoch, plural(rounds, "round"))
-        }
-        Content::Error => "Something is wrong. Floods may need more rounds".to_owned(),
-        Content::Edge { name, heard, times } => {
-            format!("Someone named {name} heard {} from class {heard}", plural(times, "message"))
-        }
-        Content::End => "No more edges to report".to_owned(),
-        Content::Begin { name } => format!("My name is {name}"),
-        Content::Quiet => "Nothing confirmed yet".to_owned(),
-    };
-    Some(format!("It sends “{says}”, in {} bits.", message.bits()))
-}
-
-/// Such as `epoch 1, level 3`.
-pub fn milestone(milestone: Milestone) -> String {
-    format!("epoch {}, level {}", milestone.epoch, milestone.level)
 }
 
 /// What happens after the stored rounds.

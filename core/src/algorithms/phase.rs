@@ -26,6 +26,11 @@ pub enum Phase {
     Hide,
     Wait,
     Answer,
+    SayName,
+    Gather,
+    Confirm,
+    StartAgain,
+    Halt,
 }
 
 impl Phase {
@@ -50,6 +55,11 @@ impl Phase {
             Self::Hide => "Try to hide an agent",
             Self::Wait => "Wait, in case someone is unheard",
             Self::Answer => "Answer",
+            Self::SayName => "Say your name",
+            Self::Gather => "Gather a report",
+            Self::Confirm => "Confirm the leader's report",
+            Self::StartAgain => "After an error, start again",
+            Self::Halt => "Spread the count, and halt",
         }
     }
 }

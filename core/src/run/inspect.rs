@@ -2,7 +2,8 @@
 
 use super::runner::Run;
 use crate::agents::{CarriedVista, MessageSize};
-use crate::algorithms::congested::{Log, Milestone, SmallMessage};
+use crate::algorithms::Phase;
+use crate::algorithms::congested::{AcceptedEdge, Log, Milestone, SmallMessage};
 use crate::common::prelude::*;
 use crate::history::{Node, Vista};
 use crate::outputs::{Belief, Timeline};
@@ -132,6 +133,13 @@ impl Run<'_> {
     /// The name that an agent of `count-congested` has at the end of a round.
     pub fn class_name(&self, agent: usize, round: usize) -> Option<u32> {
         self.log_of(round)?.name(agent, round)
+    }
+
+    /// What such an agent is busy with in a round, and the edges that the leader has accepted for the level under way.
+    #[doc(hidden)]
+    pub fn agreement(&self, agent: usize, round: usize) -> Option<(Phase, &[AcceptedEdge])> {
+        let log = self.log_of(round)?;
+        Some((log.phase(agent, round)?, log.accepted_edges(round)))
     }
 
     /// The epochs and levels of `count-congested` so far, in order. Other algorithms have none.

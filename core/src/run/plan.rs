@@ -153,8 +153,7 @@ fn refused(
             error.with_advice("a rule that declares itself self-stabilizing reads vistas of any age")
         }
         Lack::Clock => error.with_advice(
-            "a rule of the vista takes its height for the round, but agents that pass messages may sleep, \
-             and so may those of frequency-sleeping",
+            "write agents that pass messages in place of a rule of the vista, or use frequency-sleeping",
         ),
         _ => error,
     }

@@ -60,6 +60,18 @@ fn without_a_clock_agents_can_need_more_than_tau_times_2n_minus_2() {
     assert!(right_from(FrequencyStabilizing) <= 12);
 }
 
+/// A search found this network.
+#[test]
+fn and_even_more_than_2_tau_n() {
+    let scenario = Scenario::read(include_bytes!("../fixtures/slow-without-clock.json")).unwrap();
+    let mut run = start(&scenario, FrequencySleeping).unwrap();
+    run.finish().unwrap();
+    assert_eq!(
+        (scenario.agent_count(), scenario.connectivity().unwrap().tau, run.right_from()),
+        (5, Some(10), Some(106))
+    );
+}
+
 #[test]
 fn whatever_needs_a_clock_is_refused_with_the_name_of_one_that_does_not() {
     let mut scenario = Scenario::example("sleep").unwrap();

@@ -100,10 +100,13 @@ fn a_link_that_closes_a_cycle_is_never_reported() {
     let run = finished(&triangle);
     let [first, second] = [1, 2].map(|level| run.milestones()[level].round);
     assert_eq!([0, 1, 2].map(|agent| run.class_name(agent, first).unwrap()), [2, 4, 3]);
-    // In epoch 0, the leader confirms in every second round.
-    let accepted = (first + 3..second).step_by(2).map(|round| run.small_message(0, round).unwrap().content);
-    let edges = [(2, 3, 1), (3, 2, 1), (4, 2, 2), (5, 4, 2)];
-    assert!(accepted.eq(edges.map(|(name, heard, times)| Content::Edge { name, heard, times })));
+    let accepted = run
+        .agreement(0, second)
+        .unwrap()
+        .1
+        .iter()
+        .map(|edge| (edge.name, edge.heard, edge.times, edge.fresh));
+    assert!(accepted.eq([(2, 3, 1, 5), (3, 2, 1, 6), (4, 2, 2, 7), (5, 4, 2, 8)]));
 }
 
 #[test]

@@ -236,8 +236,8 @@ pub const ENTRIES: &[Entry] = &[
         in_paper: "Conclusions",
         section: Section::Beyond,
         gist: "Agents that sleep find the mean without a clock.",
-        note: "The two ends of a path sleep in turn. A sleeper sends nothing, hears nothing and never learns that it slept, \
-               so vistas differ in height, and red edges skip levels. The rule that finds the mean is ours, and unrefereed.",
+        note: "The two ends of a path sleep in turn. For a sleeper the round does not happen, so vistas differ in height, \
+               and red edges skip levels. The rule that finds the mean without a clock is ours, and unrefereed.",
         opening_round: OpeningRound::WhenRight,
         ..PLAIN
     },
@@ -246,9 +246,8 @@ pub const ENTRIES: &[Entry] = &[
         in_paper: "Conclusions",
         section: Section::Beyond,
         gist: "A count with messages of a few bits takes many rounds.",
-        note: "No message is longer than a few numbers. Each class has a short name, and all agree on one red edge at a \
-               time, from which the leader builds a virtual tree and counts. Jump from level to level on the timeline. \
-               The rules are ours, and unrefereed.",
+        note: "No message is longer than a few numbers, so even three agents take a hundred rounds. Jump from level to \
+               level above the timeline.",
         opening_round: OpeningRound::Round(|_| 22),
         ..PLAIN
     },

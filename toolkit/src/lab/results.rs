@@ -13,6 +13,10 @@ use history_trees_core::{Algorithm, Function};
 const MOST_CURVES: usize = 12;
 
 impl Measure {
+    fn applies_to(self, outcome: &Outcome) -> bool {
+        self != Self::Message || outcome.message.vista.is_some()
+    }
+
     fn of(self, outcome: &Outcome) -> usize {
         match self {
             Self::Message => outcome.message.vista.map_or(0, |(nodes, red_edges)| nodes + red_edges),
@@ -33,6 +37,7 @@ pub struct Chart {
     /// For each measured series and point, the row that has the median.
     pub medians: Vec<Vec<usize>>,
     omitted: usize,
+    measure: Measure,
 }
 
 type Measured<'a> = (usize, Trial, &'a Outcome);
@@ -49,19 +54,32 @@ fn grouped<'a, K: PartialEq>(rows: &[Measured<'a>], key: impl Fn(&Trial) -> K) -
     groups
 }
 
+/// The rows that have a value to plot. Spreading random rounds can give a larger τ than was asked for, and bounds go by
+/// the true one, so an axis of τ does too.
+fn plotted(rows: &[Row], measure: Measure, along: Variable) -> Vec<Measured<'_>> {
+    let mut plotted = Vec::new();
+    for (index, Row { trial, outcome }) in rows.iter().enumerate() {
+        let Some(outcome) = outcome.as_ref().ok().filter(|outcome| measure.applies_to(outcome)) else {
+            continue;
+        };
+        let tau = outcome.connectivity.tau.filter(|_| along == Variable::Tau).unwrap_or(trial.tau);
+        plotted.push((index, Trial { tau, ..*trial }, outcome));
+    }
+    plotted
+}
+
 impl Chart {
     /// Of an even number of seeds, the upper median is shown, so that every point is a real network.
     pub fn new(rows: &[Row], measure: Measure, along: Variable, size: Point) -> Self {
         let failures = rows.iter().filter(|row| row.outcome.is_err()).count();
-        let rows: Vec<Measured<'_>> = rows
-            .iter()
-            .enumerate()
-            .filter_map(|(index, row)| Some((index, row.trial, row.outcome.as_ref().ok()?)))
-            .collect();
+        let rows = plotted(rows, measure, along);
         let setting = |trial: &Trial| (trial.algorithm, fixed_values(along, trial));
         let mut curves = grouped(&rows, |trial| (trial.network.name(), setting(trial)));
         let omitted = curves.len().saturating_sub(MOST_CURVES);
         curves.truncate(MOST_CURVES);
+        for curve in &mut curves {
+            curve.sort_by_key(|row| along.value(&row.1));
+        }
         let rows = curves.concat();
         let detail = |trial: &Trial| algorithm_detail(&rows, trial) + &network_detail(&rows, along, trial);
 
@@ -122,7 +140,7 @@ impl Chart {
         let logarithmic = matches!(measure, Measure::Earlier | Measure::Bits);
         let plot =
             Plot { size, x_label, y_label, logarithmic, logarithmic_x: measure == Measure::Bits, series };
-        Self { plot, medians, omitted }
+        Self { plot, medians, omitted, measure }
     }
 
     /// A sentence for each kind of row that the plot leaves out or doubts.
@@ -144,7 +162,13 @@ impl Chart {
             "The last twin is plotted only with two-way links, τ = 1 and a leader. Without a leader there is always one."
                 .to_owned()
         });
-        failed.into_iter().chain(warned).chain(omitted).chain(twins).collect()
+        let lacks_vista =
+            |row: &Row| row.outcome.as_ref().is_ok_and(|outcome| !self.measure.applies_to(outcome));
+        let vistas = rows
+            .iter()
+            .any(lacks_vista)
+            .then(|| "Agents that send no vistas are left out. The plot of bits has all.".to_owned());
+        failed.into_iter().chain(warned).chain(omitted).chain(vistas).chain(twins).collect()
     }
 }
 

@@ -5,6 +5,7 @@ pub mod evidence;
 pub mod glossary;
 mod memory_steps;
 mod narration;
+pub mod small_messages;
 mod status;
 pub mod stops;
 mod story_steps;

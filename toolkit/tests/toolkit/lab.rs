@@ -36,9 +36,23 @@ fn the_horizontal_axis_follows_what_varies() {
         (plot.x_label, curves, measured)
     };
     assert_eq!(plot(["6", "1..3", "1"]), ("Leaders, ℓ", 1, vec![(1.0, 11.0), (2.0, 10.0), (3.0, 10.0)]));
-    assert_eq!(plot(["6", "1", "1,2"]), ("Spread, τ", 1, vec![(1.0, 11.0), (2.0, 22.0)]));
+    assert_eq!(plot(["6", "1", "1,2"]), ("Rounds to connect, τ", 1, vec![(1.0, 11.0), (2.0, 22.0)]));
     assert_eq!(plot(["6", "1,2", "1,2"]), ("Leaders, ℓ", 2, vec![(1.0, 11.0), (2.0, 10.0)]));
     assert_eq!(plot(["4,6", "1,2", "1"]), ("Agents, n", 2, vec![(4.0, 7.0), (6.0, 11.0)]));
+}
+
+#[test]
+fn an_axis_of_tau_has_the_true_one_and_agents_without_vistas_have_no_largest() {
+    let random = rows(&experiment(["random-tree", "multiset-optimal", "6", "1", "1..3", "3"]));
+    let plot = Chart::new(&random, Measure::Rounds, Variable::Tau, Point::default()).plot;
+    assert!(
+        plot.series[0].points.iter().all(|at| at.y == 11.0 * at.x)
+            && plot.series[0].points.last().unwrap().x > 3.0
+    );
+
+    let mixed = rows(&experiment(["path", "count-congested,multiset-optimal", "3,4", "1", "1", "1"]));
+    let chart = Chart::new(&mixed, Measure::Message, Variable::Agents, Point::default());
+    assert!(chart.plot.series.len() == 1 && chart.caveats(&mixed)[0].contains("no vistas"));
 }
 
 #[test]

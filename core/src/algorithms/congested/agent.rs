@@ -4,6 +4,7 @@ use super::level::Level;
 use super::message::{Content, Name, SmallMessage};
 use super::virtual_tree::Builder;
 use crate::agents::Agent;
+use crate::algorithms::phase::Phase;
 use crate::outputs::Output;
 
 #[derive(Clone)]
@@ -55,6 +56,17 @@ impl Counter {
     /// D, the guess at the dynamic diameter. No run is long enough to wait for the largest.
     fn guess(&self) -> u32 {
         1 << self.epoch.min(30)
+    }
+
+    /// What its next round belongs to.
+    pub fn phase(&self) -> Phase {
+        match self.mode {
+            Mode::Begin { .. } => Phase::SayName,
+            Mode::Step { rounds_left, .. } if rounds_left > self.guess() => Phase::Gather,
+            Mode::Step { .. } => Phase::Confirm,
+            Mode::Failed | Mode::Waiting { .. } => Phase::StartAgain,
+            Mode::Halting { .. } => Phase::Halt,
+        }
     }
 
     fn fail(&mut self) {

@@ -19,9 +19,9 @@ pub struct SmallMessage {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[allow(missing_docs)]
 pub enum Content {
-    /// There are so many agents. All halt after so many rounds, this one included.
+    /// There are so many agents. All halt after so many rounds, counted from the one that sends it.
     Halt { agents: u32, rounds: u32 },
-    /// The epoch starts after so many rounds, this one included.
+    /// The epoch starts after so many rounds, counted from the one that sends it.
     Reset { rounds: u32 },
     /// The guess at the diameter may be too small.
     Error,

@@ -12,10 +12,11 @@ mod rounds;
 mod tests;
 mod virtual_tree;
 
-pub use log::{Log, Milestone};
+pub use log::{AcceptedEdge, Log, Milestone};
 pub use message::{Content, SmallMessage};
 
 use super::description::{ConnectedRounds, Description, Hints, LinkModel, Needs, Promise, Task};
+use super::phase::Phase;
 use crate::agents::Agents;
 use crate::common::number::whole;
 use crate::model::Function;
@@ -32,7 +33,11 @@ pub fn description() -> Description<'static> {
             ..Promise::right_by("O(dn²)", |facts| Ok(rounds::bound(facts))).deciding_from(|_| 0)
         },
         halts: true,
-        hints: Hints { outline: &[], usual_tries: 1_000, ..Hints::titled("Count, small messages") },
+        hints: Hints {
+            outline: &[Phase::SayName, Phase::Gather, Phase::Confirm, Phase::StartAgain, Phase::Halt],
+            usual_tries: 1_000,
+            ..Hints::titled("Count, small messages")
+        },
         ..Description::new(Task::Value(Function::Count, whole(0)), agents)
     }
 }

@@ -81,8 +81,8 @@ impl Round {
         Self { links: combined(links), arcs: combined(arcs), sleep: None }
     }
 
-    /// The same links, with these agents asleep and all others awake. An agent that sleeps sends nothing, hears nothing
-    /// and keeps its state, so it cannot count rounds.
+    /// The same links, with these agents asleep and all others awake. For a sleeper the round does not
+    /// happen: no message leaves or reaches it, and its state stays as it was.
     #[must_use]
     pub fn with_asleep(&self, agents: impl IntoIterator<Item = usize>) -> Self {
         let (mut agents, all_awake) = (Vec::from_iter(agents), self.all_awake().clone());

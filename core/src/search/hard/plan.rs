@@ -199,7 +199,12 @@ fn check_tau_and_sleep(tau: usize, sleep: bool, algorithm: &Description<'_>) -> 
     let cause = if tau == 0 {
         return Err(Error::new("τ must be at least 1"));
     } else if sleep && algorithm.needs_clock() {
-        format!("{} needs a clock, so its agents cannot sleep; frequency-sleeping needs none", algorithm.name)
+        let other = if let Task::Counts | Task::Value(Function::Count, _) = algorithm.task {
+            "multiset"
+        } else {
+            "frequency"
+        };
+        format!("{} needs a clock, so its agents cannot sleep; {other}-sleeping needs none", algorithm.name)
     } else if sleep && tau == 1 {
         "an agent that sleeps leaves its round disconnected, so sleep needs a τ of at least 2".to_owned()
     } else if tau > 1 && algorithm.needs.connected_rounds == ConnectedRounds::All {

@@ -1,6 +1,6 @@
 //! The Algorithm pane: what runs, and what the agents are told.
 
-use super::{Page, Shape, code, output, stepper};
+use super::{Page, Shape, agreement, code, output, stepper};
 use crate::state::{Action, Dialog, Edit, ExploreAction, Side, VisitKind};
 use history_trees_core::common::number::parse_whole;
 use history_trees_core::common::wording::listed;
@@ -17,7 +17,12 @@ use yew::prelude::*;
 pub fn pane(page: &Page<'_>) -> Html {
     let (model, scenario) = (page.model, page.model.view().scenario());
     let warnings = if page.shape == Shape::Wide { Html::default() } else { output::warnings(page) };
-    let gap = model.analysis(Side::First).gap.as_ref().map(|&gap| output::gap(page, gap));
+    // A round with a sleeper is disconnected as a matter of course.
+    let gap = model
+        .analysis(Side::First)
+        .gap
+        .filter(|_| scenario.first_sleep().is_none())
+        .map(|gap| output::gap(page, gap));
     let notes = (!scenario.notes.is_empty()).then(|| text("p", "notes", scenario.notes.clone()));
     if model.view().shown_code().is_some() && model.view().step.is_none() {
         return [code::slot(), warnings, choices(page), comparison(page)].into_iter().collect();
@@ -27,6 +32,7 @@ pub fn pane(page: &Page<'_>) -> Html {
         warnings,
         notes.unwrap_or_default(),
         choices(page),
+        agreement::agreement(page).unwrap_or_default(),
         gap.unwrap_or_default(),
         naive_rules(page),
         comparison(page),

@@ -1,6 +1,7 @@
 //! Draws the model and sends actions. This file lays out the panes.
 
 mod actions;
+mod agreement;
 mod code;
 mod dialogs;
 mod drawings;

@@ -1,7 +1,7 @@
 //! The frames around the network and the tree: their headings, tools and captions.
 
 use super::drawings::{self, Subject};
-use super::{Page, editor};
+use super::{Page, Shape, editor};
 use crate::model::commands::AS_AGENT;
 use crate::state::{Action, Dialog, EditTool, Side};
 use history_trees_core::common::wording::{isolated, joined, plural};
@@ -146,7 +146,10 @@ pub fn tree(page: &Page<'_>) -> Html {
 fn about_belief(page: &Page<'_>, belief: &CarriedVista) -> String {
     let (view, since) = (page.model.view(), belief.unchanged_since);
     let Some(run) = page.model.analysis(Side::First).run() else { return String::new() };
-    if view.algorithm != Algorithm::FrequencyFiniteState {
+    if !belief.names.is_empty() && page.shape == Shape::Medium {
+        // There is no room for the heading.
+        "virtual tree".to_owned()
+    } else if view.algorithm != Algorithm::FrequencyFiniteState {
         String::new()
     } else if run.is_settled() && view.round >= run.last_round() {
         format!("frozen since round {since}")

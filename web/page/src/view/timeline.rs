@@ -11,6 +11,7 @@ use crate::state::{Action, ExploreAction, Playing, SPEEDS, Side};
 use history_trees_core::common::wording::plural;
 use history_trees_core::{Milestone, Verdict};
 use history_trees_toolkit::figure::svg;
+use history_trees_toolkit::stepper::small_messages;
 use history_trees_toolkit::view::Panel;
 use history_trees_toolkit::words;
 use history_trees_web_shared::controls::{block, span, text};
@@ -60,7 +61,8 @@ fn milestones(page: &Page<'_>) -> Html {
     let Some(current) = all.iter().rfind(|milestone| milestone.round <= round) else {
         return Html::default();
     };
-    let item = |milestone: &Milestone| ChoiceItem::new(milestone.round, words::milestone(*milestone));
+    let item =
+        |milestone: &Milestone| ChoiceItem::new(milestone.round, small_messages::milestone(*milestone));
     let jump = page.sends(|to: Milestone| Action::All(vec![Action::Play(None), Action::GoTo(to.round)]));
     let guess = format!("A flood gets {}.", plural(1u64 << current.epoch, "round"));
     let parts = [

@@ -40,6 +40,14 @@ pub fn lower_bound_heading(round: usize) -> Html {
 
 pub fn comparison(page: &Page<'_>) -> Html {
     let view = page.model.view();
+    let strays = page.model.sides().any(|side| page.model.analysis(side).strays_from() == Some(0));
+    if strays && view.versus.is_some() && !compares_algorithms(view) {
+        return text(
+            "p",
+            "equality",
+            "The vistas are not compared, since these agents do not keep every round as it happened.",
+        );
+    }
     let (Some(equality), false) = (&page.model.equality, compares_algorithms(view)) else {
         return Html::default();
     };

@@ -9,6 +9,7 @@ pub use doubts::{gap, warnings};
 
 use super::{Page, Shape};
 use crate::state::{Action, Edit, EditTool, Side};
+use history_trees_toolkit::stepper::small_messages;
 use history_trees_toolkit::view::View;
 use history_trees_toolkit::words;
 use history_trees_web_shared::controls::{block, text};
@@ -82,7 +83,7 @@ fn sending(page: &Page<'_>) -> Html {
         let (run, &agent) = page.model.analysis(side).run().zip(page.model.selection(side).first())?;
         let letter =
             page.model.view().versus.as_ref().map(|_| format!("{}: ", side.letter())).unwrap_or_default();
-        Some(text("p", "sending", letter + &words::sending(run, agent, page.model.view().round)?))
+        Some(text("p", "sending", letter + &small_messages::sending(run, agent, page.model.view().round)?))
     };
     page.model.sides().filter_map(of_side).collect()
 }

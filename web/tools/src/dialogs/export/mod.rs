@@ -97,7 +97,11 @@ pub fn Export(Props { view, screen }: &Props) -> Html {
         length: screen.length,
         chart_end: screen.chart_end,
         is_pair: view.versus.is_some(),
-        agent: scenario.name(agent),
+        agent: if view.algorithm.is_congested() && view.versus.is_none() && screen.own.is_none() {
+            "the leader".to_owned()
+        } else {
+            scenario.name(agent)
+        },
     };
     let mut controls = settings::controls(&state, &shown);
     let [width, height, style] = paper::fields(&paper);

@@ -140,6 +140,7 @@ pub(super) fn Part(Props { ui, experiment }: &Props) -> Html {
             <div class="group">
                 { settings(ui, experiment, own_tick) }
                 <Copyable label="Link" text={link::after_base(&base_url(), &link::write_lab(&Lab::Experiment(experiment.clone())))} />
+                if own.is_some() { { hint("The link has only the built-in algorithms. Send your code with Share.") } }
             </div>
             <div class="group results">
                 { row(tools) }
@@ -174,12 +175,20 @@ fn points(ui: &Ui, chart: &Chart, along: Variable, medians: &[Vec<Row>]) -> Html
     let curves = chart.plot.series.iter().zip(medians).map(|(series, rows)| {
         let buttons = series.points.iter().zip(rows).take(60).map(|(point, row)| {
             let (send, row, code) = (ui.send.clone(), row.clone(), ui.view.shown_code().cloned());
-            Button::new(
-                format!("{} = {}: {}", along.symbol(), along.value(&row.trial), point.y as u64),
-                move || {
-                    send.emit(open_row(&row, code.clone()));
-                },
-            )
+            let label = if chart.plot.logarithmic_x {
+                format!(
+                    "{} = {}: {} rounds, {} bits",
+                    along.symbol(),
+                    along.value(&row.trial),
+                    point.x as u64,
+                    point.y as u64
+                )
+            } else {
+                format!("{} = {}: {}", along.symbol(), point.x as u64, point.y as u64)
+            };
+            Button::new(label, move || {
+                send.emit(open_row(&row, code.clone()));
+            })
             .class("link")
             .html()
         });
@@ -211,7 +220,7 @@ fn ticks<T: Copy + PartialEq + 'static>(
 }
 
 fn settings(ui: &Ui, experiment: &Experiment, own_tick: Html) -> Html {
-    let labels = [Variable::Agents.label(), Variable::Leaders.label(), Variable::Tau.label(), "Seeds"];
+    let labels = ["Agents, n", "Leaders, ℓ", "Spread, τ", "Seeds"];
     let fields = Experiment::KEYS.into_iter().zip(experiment.values()).skip(2).zip(labels).map(
         |((key, value), label)| {
             let (experiment, send) = (experiment.clone(), ui.send.clone());

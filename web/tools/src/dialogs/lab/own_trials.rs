@@ -50,10 +50,12 @@ pub fn use_own_trials(
     is_running: bool,
 ) -> (Option<OwnTrials>, Html) {
     let redraw = use_force_update();
-    let own = KEPT.take().filter(|kept| Some(&kept.code) == code.as_ref()).map(|kept| {
+    let kept = KEPT.take().map(|kept| {
         if kept.experiment.has_same_trials(experiment) { kept } else { OwnTrials::new(kept.code, experiment) }
     });
-    KEPT.set(own.clone());
+    let own = kept.clone().filter(|kept| Some(&kept.code) == code.as_ref());
+    let has_changed = kept.is_some() && own.is_none();
+    KEPT.set(kept);
 
     let next = own.as_ref().filter(|own| is_running && own.is_busy());
     let next = next.map(|own| (own.code.clone(), own.experiment.clone(), own.rows.len()));
@@ -88,5 +90,8 @@ pub fn use_own_trials(
             redraw.force_update();
         },
     );
-    (own, tick)
+    (
+        own,
+        html! { <>{ tick } if has_changed { { hint("Your code has changed. Tick it to measure it again.") } }</> },
+    )
 }

@@ -7,7 +7,7 @@ use crate::dialogs::{Ui, showing, visiting};
 use history_trees_core::common::limits;
 use history_trees_core::common::number::parse_whole;
 use history_trees_core::common::wording::grouped;
-use history_trees_core::{Algorithm, HardSearch, Search, SearchReport, SearchVerdict};
+use history_trees_core::{Algorithm, Function, HardSearch, Search, SearchReport, SearchVerdict};
 use history_trees_toolkit::link;
 use history_trees_toolkit::searches::{hard_sentence, hard_view, record_plot, with_description};
 use history_trees_toolkit::view::{Lab, algorithm_choices};
@@ -128,7 +128,13 @@ fn settings(ui: &Ui, algorithm: Algorithm, search: Search, usual_tries: Option<u
     let switch = |label: &'static str, meaning: &str, is_on: bool, set: fn(Search, bool) -> Search| {
         let send = ui.send.clone();
         checkbox(label, Some(meaning.to_owned()), is_on, move || {
-            send.emit(showing(Lab::Search(algorithm, set(search, !is_on))));
+            let changed = set(search, !is_on);
+            let algorithm = match algorithm {
+                _ if !changed.sleep || !algorithm.needs_clock() => algorithm,
+                _ if algorithm.gives(Function::Count) => Algorithm::MultisetSleeping,
+                _ => Algorithm::FrequencySleeping,
+            };
+            send.emit(showing(Lab::Search(algorithm, changed)));
         })
     };
     let meaning = "Rounds are strongly connected, and the agents know their outdegrees";
@@ -159,7 +165,7 @@ fn settings(ui: &Ui, algorithm: Algorithm, search: Search, usual_tries: Option<u
             switch("Simple graphs", "No parallel links and no self-loops", search.simple, Search::simple),
             switch(
                 "Agents may sleep",
-                "For algorithms that need no clock",
+                "Chooses an algorithm that needs no clock",
                 search.sleep,
                 |mut search, sleep| {
                     search.tau.take_if(|&mut tau| tau == 1);
