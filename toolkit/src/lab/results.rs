@@ -1,7 +1,7 @@
 //! An experiment's rows as a plot against n, ℓ or τ.
 
-use super::{Outcome, Row};
-use crate::experiment::{Measure, Trial, Variable};
+use super::{Outcome, Row, Variable};
+use crate::experiment::{Measure, Trial};
 use crate::figure::Colour;
 use crate::figure::plot::{Plot, Series, Stroke};
 use crate::lower_bound::{LowerBound, Networks};
