@@ -342,10 +342,12 @@ impl Walkthrough {
             }
             Step::Exposed(equation) => {
                 let [a, b] = equation.nodes;
+                // Where edges skip levels, the tree has nodes of the vista that its own edges do not lead to.
+                let child = |node: Node| vista.only_child(node).or_else(|| tree.children(node).next());
                 notes.edges.extend(
                     [(a, b), (b, a)]
                         .into_iter()
-                        .filter_map(|(from, to)| Some(TreeEdge::red(from, vista.only_child(to)?))),
+                        .filter_map(|(from, to)| Some(TreeEdge::red(from, child(to)?))),
                 );
                 vec![a, b]
             }

@@ -80,6 +80,14 @@ fn the_steps_of_the_newer_counts_carry_the_actual_numbers() {
 }
 
 #[test]
+fn each_exposed_pair_of_a_sleeper_marks_both_its_edges() {
+    let model = model("sleep");
+    let (walkthrough, tree) = (model.walkthrough.as_ref().unwrap(), model.tree_of_steps());
+    let pairs = (0..walkthrough.stop_count()).filter(|&step| !walkthrough.equation(step).is_empty());
+    assert!(pairs.map(|step| walkthrough.scene(tree, step, &(0..9)).notes.edges.len()).eq([2, 2]));
+}
+
+#[test]
 fn every_step_of_every_example_has_a_sentence_and_a_mark() {
     let mut told = String::new();
     for entry in ENTRIES.iter().filter(|entry| !matches!(entry.id, "patient-liar" | "slow-averaging")) {

@@ -24,5 +24,5 @@ pub fn agreement(page: &Page<'_>) -> Option<Html> {
     } else {
         group("New names in this level, latest first", latest)
     };
-    Some(block("div", "group", [block("div", "step-text", now), hint(ABOUT), names]))
+    Some(block("div", "group", [block("div", "step-text", now), names, hint(ABOUT)]))
 }
