@@ -122,11 +122,7 @@ pub const SLEEPERS_IN_TREE: &str = "if all had clocks";
 
 /// The heading of a vista that is drawn in place of the history tree.
 pub fn belief_title(belief: &CarriedVista, name: &str) -> String {
-    if belief.names.is_empty() {
-        format!("What {name} believes")
-    } else {
-        "The leader's virtual tree".to_owned()
-    }
+    if belief.is_virtual() { "The leader's virtual tree".to_owned() } else { format!("What {name} believes") }
 }
 
 /// Such as `p3 sleeps`, or nothing if all are awake.

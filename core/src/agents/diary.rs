@@ -85,6 +85,11 @@ impl CarriedVista {
         }
     }
 
+    /// Whether it is the leader's virtual tree of `count-congested`, rather than an agent's own vista.
+    pub fn is_virtual(&self) -> bool {
+        !self.names.is_empty()
+    }
+
     /// The tree's node for one of the vista's shared nodes.
     pub(crate) fn node(&self, id: Id) -> Node {
         self.laid[self.laid.partition_point(|laid| laid.0 < id)].1

@@ -178,11 +178,7 @@ impl Algorithm {
 
     /// Whether a function's value follows from its outputs, given suitable inputs.
     pub fn gives(self, function: Function) -> bool {
-        match self.description().task {
-            Task::Shares => !function.is_joint() && !function.needs_counts(),
-            Task::Counts => !function.is_joint(),
-            task => task.function() == function,
-        }
+        self.description().task.gives(function)
     }
 
     /// Whether it promises to recover from any fault.

@@ -209,6 +209,15 @@ impl Task<'_> {
             Self::Judged(_) => Function::Custom,
         }
     }
+
+    /// Whether a function's value follows from the outputs, given suitable inputs.
+    pub fn gives(&self, function: Function) -> bool {
+        match self {
+            Self::Shares => !function.is_joint() && !function.needs_counts(),
+            Self::Counts => !function.is_joint(),
+            _ => self.function() == function,
+        }
+    }
 }
 
 impl Promise<'_> {

@@ -2,9 +2,8 @@
 
 use super::description::{Description, Hints, LinkModel, Needs, Task};
 use super::phase::Phase;
-use super::stabilizing::{counting, scaled};
+use super::stabilizing::{counting, everyone_like, scaled};
 use crate::agents::{Carried, CarriedVista, Mail, Store, VistaAgents, VistaPolicy};
-use crate::common::number::whole;
 use crate::common::{prelude::*, sorting};
 use crate::history::{Id, Node, NodeList, SharedNodes};
 use crate::model::{Answer, Knowledge, Tally, Told};
@@ -105,7 +104,7 @@ fn think(
             return (tally, basis);
         }
     }
-    let default = Tally::of_one(nodes.input(vista).clone(), whole(leaders.unwrap_or(1)));
+    let default = everyone_like(nodes.input(vista), told);
     observer.note(|| Step::Default(default.clone()));
     (default, basis)
 }

@@ -5,7 +5,7 @@ use super::description::{Description, Hints, LinkModel, Needs, Promise, Task};
 use crate::agents::{Solution, Thinker, VistaAgents};
 use crate::common::number::whole;
 use crate::history::Vista;
-use crate::model::{Tally, Told};
+use crate::model::{Input, Knowledge, Tally, Told};
 use crate::reasoning::{Observer, Step, Stretch, balance, equations_after};
 
 pub fn shares() -> Description<'static> {
@@ -90,8 +90,11 @@ pub fn best_answer(agent: &mut Thinker<'_>, ratios: Ratios) -> Tally {
     tally
 }
 
-/// "Everyone is like me."
 pub fn default_answer(agent: &Thinker<'_>) -> Tally {
-    let own = agent.vista.input(agent.vista.bottom()).clone();
-    Tally::of_one(own, whole(agent.told.get(Told::Leaders).unwrap_or(1)))
+    everyone_like(agent.vista.input(agent.vista.bottom()), agent.told)
+}
+
+/// "Everyone is like me."
+pub fn everyone_like(own: &Input, told: Knowledge) -> Tally {
+    Tally::of_one(own.clone(), whole(told.get(Told::Leaders).unwrap_or(1)))
 }

@@ -31,7 +31,7 @@ fn plain_path(n: usize) -> Scenario {
 }
 
 /// A path whose first agent has input 1.
-fn one_marked_end(n: usize) -> Scenario {
+pub fn one_marked_end(n: usize) -> Scenario {
     let mut scenario = plain_path(n);
     scenario.agents[0] = Participant::new(false, 1);
     scenario

@@ -2,10 +2,11 @@
 
 use super::example::{Example, Family, Parameter};
 use super::introductions::few;
+use super::memory::one_marked_end;
 use super::paper::{led, path};
 use crate::common::prelude::*;
+use crate::model::Scenario;
 use crate::model::network::Round;
-use crate::model::{Participant, Scenario};
 
 pub const FAMILIES: &[Family] = &[
     Family { id: "sleep", title: "Agents that sleep", parameters: &[few(3, 3)], build: sleep },
@@ -22,7 +23,6 @@ pub const FAMILIES: &[Family] = &[
 /// A path whose first agent has input 1. Its ends sleep in turn.
 fn sleep(example: &Example) -> Result<Scenario, Error> {
     let n = example.get("n");
-    let (mut agents, links) = (led(n, 0), Round::of_pairs(path(0..n)));
-    agents[0] = Participant::new(false, 1);
-    Ok(Scenario::new(agents, [links.with_asleep([n - 1]), links.with_asleep([0])], 2))
+    let links = Round::of_pairs(path(0..n));
+    Ok(Scenario::new(one_marked_end(n).agents, [links.with_asleep([n - 1]), links.with_asleep([0])], 2))
 }

@@ -8,6 +8,7 @@
 use super::observer::Observer;
 use super::steps::{Equation, Step};
 use super::weights::{Ratio, in_whole_numbers, weights};
+use crate::common::number::Rational;
 use crate::common::prelude::*;
 use crate::history::{Id, Node, NodeList, SharedNodes};
 use crate::model::Tally;
@@ -30,35 +31,32 @@ pub fn solve_strands(
 ) -> Option<StrandSolution> {
     let vista = Strands::new(nodes, list);
     let (pairs, deepest) = (vista.exposed_pairs(), vista.depths.iter().copied().max()?);
-    let mut tried = Vec::new();
+    let (mut tried, mut solved) = (Vec::new(), None);
     for depth in vista.turning_depths(&pairs).into_iter().filter(|&depth| depth <= deepest) {
         let cut = vista.cut(depth, &pairs);
         observer.charge((vista.strands.len() + pairs.len()) as u64);
-        let ratios: Vec<Ratio> = cut.pairs.iter().map(|pair| pair.ratio).collect();
-        let Some(weights) = cut.is_joined.then(|| weights(cut.strands.len(), &ratios, observer)).flatten()
-        else {
-            // Only the last try with each set of strands is worth telling.
-            if observer.is_recording() {
-                tried.pop_if(|last: &mut Cut| last.strands == cut.strands);
-                tried.push(cut);
-            }
-            continue;
-        };
-        tried.pop_if(|last| last.strands == cut.strands);
-        for cut in tried.iter().chain([&cut]) {
-            observer.note_all(|| vista.steps(cut, drawn));
+        // Only the last try with each set of strands is worth telling.
+        tried.pop_if(|last: &mut Cut| last.strands == cut.strands);
+        if let Some(weights) = cut.weights(observer) {
+            solved = Some((cut, weights));
+            break;
+        } else if observer.is_recording() {
+            tried.push(cut);
         }
-        let heads = cut.strands.iter().map(|&strand| vista.strands[strand].head);
-        observer.note(|| Step::Solved(heads.clone().map(drawn).zip(in_whole_numbers(&weights)).collect()));
-        return Some(StrandSolution {
-            ratios: Tally::new(heads.map(|head| nodes.input(head).clone()).zip(weights)),
-            basis: (depth < deepest).then(|| vista.children_through(depth)),
-        });
     }
     for cut in &tried {
         observer.note_all(|| vista.steps(cut, drawn));
+        observer.note(|| Step::StrandsUnsolved { groups: cut.groups });
     }
-    None
+
+    let (cut, weights) = solved?;
+    let heads = cut.strands.iter().map(|&strand| vista.strands[strand].head);
+    observer.note_all(|| vista.steps(&cut, drawn));
+    observer.note(|| Step::Solved(heads.clone().map(drawn).zip(in_whole_numbers(&weights)).collect()));
+    Some(StrandSolution {
+        ratios: Tally::new(heads.map(|head| nodes.input(head).clone()).zip(weights)),
+        basis: (cut.depth < deepest).then(|| vista.children_through(cut.depth)),
+    })
 }
 
 /// A vista, cut into strands wherever it branches.
@@ -96,7 +94,18 @@ struct Cut {
     depth: usize,
     strands: Vec<usize>,
     pairs: Vec<Pair>,
-    is_joined: bool,
+    /// How many groups the pairs join the strands into.
+    groups: usize,
+}
+
+impl Cut {
+    fn weights(&self, observer: &mut Observer) -> Option<Vec<Rational>> {
+        if self.groups != 1 {
+            return None;
+        }
+        let ratios: Vec<Ratio> = self.pairs.iter().map(|pair| pair.ratio).collect();
+        weights(self.strands.len(), &ratios, observer)
+    }
 }
 
 impl<'a> Strands<'a> {
@@ -174,7 +183,7 @@ impl<'a> Strands<'a> {
                 within.push(Pair { ratio: Ratio { places: [first, second], ..pair.ratio }, ..*pair });
             }
         }
-        Cut { depth, strands, pairs: within, is_joined: groups.count() == 1 }
+        Cut { depth, strands, pairs: within, groups: groups.count() }
     }
 
     /// L0, and the children of the nodes of depth at most this.
@@ -204,10 +213,6 @@ impl<'a> Strands<'a> {
                     strands: places,
                 }));
             }
-        }
-        let ratios: Vec<Ratio> = cut.pairs.iter().map(|pair| pair.ratio).collect();
-        if weights(cut.strands.len(), &ratios, &mut Observer::silent()).is_none() {
-            steps.push(Step::StrandsUnsolved { groups: groups.count() });
         }
         steps
     }

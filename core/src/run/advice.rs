@@ -91,8 +91,7 @@ fn remedies(scenario: &Scenario, connectivity: Connectivity, refused: Algorithm,
         let can_count = assumptions::knowledge(scenario, connectivity, &[Told::Leaders]).is_ok();
         let other = without_clock(scenario, can_count && refused.gives(Function::Count));
         let other = if other == refused { FrequencySleeping } else { other };
-        let applies = assumptions::hold(scenario, connectivity, other);
-        return vec![if applies { Remedy::Use(other) } else { Remedy::UseWithoutGuarantee(other) }];
+        return vec![assumptions::remedy_of_trying(scenario, connectivity, other)];
     } else if !scenario.faults.is_empty() {
         return assumptions::ways_to_recover(scenario, connectivity, &refused.description().task);
     }

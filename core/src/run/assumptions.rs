@@ -66,18 +66,17 @@ pub fn ways_to_recover(scenario: &Scenario, connectivity: Connectivity, task: &T
     if task.function().is_joint() || scenario.has_sleep() {
         return Vec::new();
     }
-    let other = if matches!(task, Task::Counts | Task::Value(Function::Count, _))
-        && told(scenario, connectivity, Told::Leaders).is_ok()
-    {
+    let other = if task.gives(Function::Count) && told(scenario, connectivity, Told::Leaders).is_ok() {
         Algorithm::MultisetSelfStabilizing
     } else {
         Algorithm::FrequencySelfStabilizing
     };
-    vec![if hold(scenario, connectivity, other) {
-        Remedy::Use(other)
-    } else {
-        Remedy::UseWithoutGuarantee(other)
-    }]
+    vec![remedy_of_trying(scenario, connectivity, other)]
+}
+
+/// Offers another algorithm, and says so if its assumptions fail too.
+pub fn remedy_of_trying(scenario: &Scenario, connectivity: Connectivity, other: Algorithm) -> Remedy {
+    if hold(scenario, connectivity, other) { Remedy::Use(other) } else { Remedy::UseWithoutGuarantee(other) }
 }
 
 /// The warning, if no class ever has one agent.

@@ -116,8 +116,8 @@ impl<'a> Drawings<'a> {
         let name = view.scenario().name(view.agent().unwrap_or(0));
         let has_vista = view.agent().is_some() && view.practice.is_none();
         let has_strayed = !self.analysis.has_true_vistas(view.round);
-        let belief = self.analysis.run().and_then(|run| run.carried_vista(view.agent()?, view.round));
-        if let Some(belief) = belief.filter(|_| has_vista && has_strayed && view.as_agent != Some(false)) {
+        let run = self.analysis.run().filter(|_| has_vista && has_strayed && view.as_agent != Some(false));
+        if let Some(belief) = run.and_then(|run| run.carried_vista(view.agent()?, view.round)) {
             return Ok((self.request(Subject::Vista), words::belief_title(&belief, &name)));
         }
         let (subject, caption) = if has_strayed {

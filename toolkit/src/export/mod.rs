@@ -25,7 +25,6 @@ pub use request::{Labels, Request, Screen};
 pub use sheet::Sheet;
 pub use size::{PIXELS_PER_CM, Size, centimetres};
 pub use thumbnail::thumbnail;
-pub use tikz::document as tikz_document;
 pub(crate) use tikz::text as tex;
 
 use crate::figure::tree::Notes;

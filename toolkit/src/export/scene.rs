@@ -25,7 +25,7 @@ impl<'a> Scene<'a> {
         let is_vista_only = subject == Subject::Vista || sight.belief.is_some();
         let usual = match sight.belief {
             // The names of a virtual tree count as its deductions, and it cannot be read without them.
-            Some(belief) if !belief.names.is_empty() => Labels::Deductions,
+            Some(belief) if belief.is_virtual() => Labels::Deductions,
             _ if is_vista_only => Labels::None,
             _ => Labels::Sizes,
         };

@@ -117,7 +117,7 @@ fn layout<'a>(exporter: &Exporter<'a>, subject: Subject) -> TreeLayout<'a> {
 fn note(exporter: &Exporter<'_>) -> Option<String> {
     let sight = exporter.sight;
     match (sight.belief, sight.tree.rounds_per_level()) {
-        (Some(belief), _) if !belief.names.is_empty() => {
+        (Some(belief), _) if belief.is_virtual() => {
             Some(format!("the leader's virtual tree in round {}", sight.round))
         }
         (Some(belief), _) if belief.false_nodes.is_empty() => {
@@ -149,7 +149,7 @@ pub fn levels<'a>(exporter: &'a Exporter<'a>, subject: Subject, room: Room) -> O
         let origin = Point::new(GUTTER + spacing.x / 2.0, headroom - layout.row_of(first) as f64 * spacing.y);
         let size = margins + Point::new(steps.x * spacing.x, steps.y * spacing.y);
         let bottom = match sight.belief {
-            Some(belief) => belief.names.is_empty().then_some(belief.bottom),
+            Some(belief) => (!belief.is_virtual()).then_some(belief.bottom),
             None => sight.vista().filter(|_| subject == Subject::TreeAndVista).map(|vista| vista.bottom()),
         };
         let now = sight.level();

@@ -199,11 +199,7 @@ fn check_tau_and_sleep(tau: usize, sleep: bool, algorithm: &Description<'_>) -> 
     let cause = if tau == 0 {
         return Err(Error::new("τ must be at least 1"));
     } else if sleep && algorithm.needs_clock() {
-        let other = if let Task::Counts | Task::Value(Function::Count, _) = algorithm.task {
-            "multiset"
-        } else {
-            "frequency"
-        };
+        let other = if algorithm.task.gives(Function::Count) { "multiset" } else { "frequency" };
         format!("{} needs a clock, so its agents cannot sleep; {other}-sleeping needs none", algorithm.name)
     } else if sleep && tau == 1 {
         "an agent that sleeps leaves its round disconnected, so sleep needs a τ of at least 2".to_owned()

@@ -146,7 +146,7 @@ pub fn tree(page: &Page<'_>) -> Html {
 fn about_belief(page: &Page<'_>, belief: &CarriedVista) -> String {
     let (view, since) = (page.model.view(), belief.unchanged_since);
     let Some(run) = page.model.analysis(Side::First).run() else { return String::new() };
-    if !belief.names.is_empty() && page.shape == Shape::Medium {
+    if belief.is_virtual() && page.shape == Shape::Medium {
         // There is no room for the heading.
         "virtual tree".to_owned()
     } else if view.algorithm != Algorithm::FrequencyFiniteState {

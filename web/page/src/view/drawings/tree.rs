@@ -90,12 +90,12 @@ impl Tree {
         // The answer comes from the top of such a vista, and so does any lie.
         let top = belief.cut.first().or(belief.nodes.first()).copied();
         // A virtual tree is watched where it grows.
-        let top = if belief.names.is_empty() { top } else { Some(belief.bottom) };
+        let top = if belief.is_virtual() { Some(belief.bottom) } else { top };
         let camera = self.aim(&layout, &notes.marked, top, canvas);
         let scene = TreeScene {
             look: model.state.look,
             vistas: &vistas,
-            selected: if belief.names.is_empty() { std::slice::from_ref(&belief.bottom) } else { &[] },
+            selected: if belief.is_virtual() { &[] } else { std::slice::from_ref(&belief.bottom) },
             show_anonymities: false,
             vista_only: true,
             show_inputs: model.shows_inputs(),
