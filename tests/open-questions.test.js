@@ -86,6 +86,13 @@ test("with small messages, the page says what is sent, and jumps between epochs 
   await isAbsent((await open("#example=path")).locator(".milestones"));
 });
 
+test("the legend explains the agents' names, and does not take a lesson's letters for them", async () => {
+  await shows((await open("#example=small-messages&round=20")).locator(".keys"), /name/);
+  const keys = (await open("#lesson=10.2")).locator(".keys");
+  await shows(keys, /supposed/);
+  assert.doesNotMatch(await keys.textContent(), /name/);
+});
+
 test("code that declares sleeps is attacked with sleep", async () => {
   const [algorithm, flood] = await Promise.all([BY_THE_CLOCK, starter("flood")].map(imported));
   assert.equal(search({ algorithm, n: 3, tau: 2, sleep: false, tries: 300 }).verdict, "slowest");

@@ -58,9 +58,9 @@ impl<'a> Sight<'a> {
             notes.false_nodes.clone_from(&belief.false_nodes);
             notes.skipping_edges.clone_from(&belief.skipping_edges);
             notes.cut.clone_from(&belief.cut);
-            notes
-                .badges
-                .extend(belief.names.iter().map(|&(node, name)| (node, Badge::new(BadgeKind::Name, name))));
+            notes.badges.extend(
+                belief.names.iter().map(|&(node, name)| (node, Badge::new(BadgeKind::AgreedName, name))),
+            );
         } else if !vistas.is_empty() {
             return (notes, vistas.into_iter().map(|bottom| tree.vista(bottom)).collect());
         } else if tree.rounds_per_level() == 1 {

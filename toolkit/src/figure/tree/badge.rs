@@ -17,6 +17,8 @@ pub struct Badge {
 pub enum BadgeKind {
     /// A letter or a name, by which a text refers to the class.
     Name,
+    /// What the agents themselves call the class, where messages are small.
+    AgreedName,
     Settled,
     /// Only supposed, or known up to a factor.
     Supposed,
@@ -46,7 +48,7 @@ impl Badge {
     /// The colours of its text and of its background. What is still open is outlined, and the rest is filled.
     pub(super) fn colours(&self) -> (Colour, Colour) {
         match self.kind {
-            BadgeKind::Name | BadgeKind::Settled => (Colour::Paper, Colour::Accent),
+            BadgeKind::Name | BadgeKind::AgreedName | BadgeKind::Settled => (Colour::Paper, Colour::Accent),
             BadgeKind::Supposed | BadgeKind::Guess => (Colour::Accent, Colour::Paper),
         }
     }

@@ -74,12 +74,7 @@ impl TreeScene<'_> {
                 add(Mark::Marked, self.notes.marked.contains(&node));
                 let Some(badge) = self.notes.badges.get(&node) else { continue };
                 if radius >= 6.0 {
-                    add(
-                        Mark::Name,
-                        badge.kind == BadgeKind::Name
-                            && self.vista_only
-                            && !self.notes.marked.contains(&node),
-                    );
+                    add(Mark::Name, badge.kind == BadgeKind::AgreedName);
                     add(Mark::Settled, badge.kind == BadgeKind::Settled);
                     add(Mark::Supposed, badge.kind == BadgeKind::Supposed);
                     add(Mark::Guess, badge.kind == BadgeKind::Guess);

@@ -96,7 +96,7 @@ fn every_page_has_words_one_right_answer_and_marks_that_are_true() {
             match badge.kind {
                 BadgeKind::Guess => assert!(size <= badge.text.parse().unwrap(), "{place}"),
                 BadgeKind::Settled => assert_eq!(size.to_string(), badge.text, "{place}"),
-                BadgeKind::Name | BadgeKind::Supposed => {}
+                BadgeKind::Name | BadgeKind::AgreedName | BadgeKind::Supposed => {}
             }
         }
     }
