@@ -53,6 +53,13 @@ test("the stepper shows a sleeper's strands, and exercises and twins say why the
   assert.throws(() => twin("example:small-messages", { round: 3 }), /only small messages/);
 });
 
+test("a step marks the edges that skip levels once, as the dashed arrows that they are", () => {
+  const figure = draw("#example=sleep&step=4", { figure: "vista" });
+  const boldReds = figure.match(/<path [^>]*stroke="#d0302f" stroke-width="2[^>]*>/g);
+  assert.equal(boldReds.join("").match(/M/g).length, 2);
+  for (const path of boldReds) assert.match(path, /stroke-dasharray/);
+});
+
 test("figures show who sleeps, and the virtual tree with its names", () => {
   const round = (format) => draw("example:sleep", { figure: "network", round: 1, format });
   assert.match(round("svg"), /stroke-dasharray/);

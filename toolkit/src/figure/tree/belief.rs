@@ -40,16 +40,16 @@ impl TreeScene<'_> {
             figure.add(Layer::Grid, band, [Segment::Move(first - beyond)].into_iter().chain(rest));
         }
 
-        if self.look.red_edges == RedEdges::Nowhere {
-            return;
-        }
         let drawn =
             self.notes.skipping_edges.iter().filter(|edge| self.is_drawn(edge.0) && self.is_drawn(edge.1));
         for &(source, listener, messages) in drawn.take(MOST_RED_EDGES) {
+            let is_marked = self.notes.edges.contains(&TreeEdge::red(source, listener));
+            if self.look.red_edges == RedEdges::Nowhere && !is_marked {
+                continue;
+            }
             // It bows, so as not to run through the nodes between its ends.
             let curve = Curve::between(self.disc(source), self.disc(listener), 1.8 * radius);
             let paint = Colour::Red.faded_if(self.recedes(source, listener));
-            let is_marked = self.notes.edges.contains(&TreeEdge::red(source, listener));
             if is_marked {
                 figure.add(Layer::Grid, Style::stroked(Colour::WarmSoft, 0.8 * radius), curve.segments());
             }

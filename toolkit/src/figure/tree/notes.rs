@@ -34,6 +34,10 @@ impl TreeScene<'_> {
         let drawn =
             self.notes.edges.iter().filter(|edge| self.is_drawn(edge.lower) && self.is_drawn(edge.upper));
         for &TreeEdge { upper, lower, is_red } in drawn.take(MOST_RED_EDGES) {
+            // One that skips levels has a curve of its own, and is marked where that is drawn.
+            if is_red && upper.level() + 1 != lower.level() {
+                continue;
+            }
             let (curve, colour) = if is_red {
                 (self.red_curve(upper, lower), Colour::Red)
             } else {
